@@ -1,0 +1,18 @@
+package dev.hunch;
+
+import java.io.Serializable;
+
+/**
+ * One iteration of a loop with an {@code int} index.
+ *
+ * <p>A body may run more than once and on any thread, so it changes only Hunch memory, its own
+ * locals and its Scratch. It is {@link Serializable} only so that its bytecode can be found;
+ * nothing is ever serialized.
+ *
+ * @param <X> what the body may throw, which the loop rethrows unwrapped
+ */
+@FunctionalInterface
+public interface IntBody<X extends Exception> extends Serializable {
+  /** Runs iteration {@code index}. {@code tx} is valid on this thread until the call returns. */
+  void run(Tx tx, int index) throws X;
+}

@@ -1,0 +1,4 @@
+package dev.hunch;
+
+/** Placeholder. */
+public interface Tx {}
