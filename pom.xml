@@ -18,6 +18,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone.version>2.53.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
     <formatter.version>1.36.1</formatter.version>
@@ -108,7 +109,6 @@
             <fork>true</fork>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Werror</arg>
               <arg>-Xlint:all,-incubating,-processing,-serial</arg>
               <arg>--add-modules=jdk.incubator.vector</arg>
               <!-- What Error Prone needs of javac. -->

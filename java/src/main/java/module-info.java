@@ -4,8 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.hunch {
   requires static org.jspecify;
-  // Tells whether C2 is there and whether an agent is; without it the cautious choice is made.
-  requires static jdk.management;
+  // Tells whether C2 is on, and whether an agent may have changed classes.
+  requires jdk.management;
 
   exports dev.hunch;
 }

@@ -1,4 +1,30 @@
 package dev.hunch;
 
-/** Placeholder. */
-public interface Tx {}
+import dev.hunch.internal.tx.Attempt;
+
+/**
+ * The handle through which a body reaches Hunch memory and the world outside it.
+ *
+ * <p>It is valid only on the thread that runs the body, and only until the body returns. Every
+ * method that takes or belongs to one throws {@link WrongThreadException} on another thread, and
+ * {@link IllegalStateException} afterwards or inside an {@link #onCommit} action.
+ */
+public sealed interface Tx permits Attempt {
+  /** Makes this iteration the last of the innermost ordered loop. The iteration itself goes on. */
+  void stopAfterThis();
+
+  /**
+   * Runs {@code action} exactly once, in loop order, as if at the end of this iteration, even if
+   * the iteration goes on to throw. In a nested loop that is the end of the outermost iteration.
+   *
+   * <p>The action may run on any thread. It may not use Hunch memory, nor change anything that
+   * bodies read. If it throws, the loop ends with that exception after this iteration.
+   */
+  void onCommit(Runnable action);
+
+  /**
+   * Makes the rest of this iteration run exactly once, in order and alone, so that it may do
+   * anything. Later iterations start afresh when it ends, so this is for rare events.
+   */
+  void irrevocable();
+}

@@ -1,0 +1,124 @@
+package dev.hunch;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.hunch.internal.memory.Op;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/** An array of {@code byte} that loops may write, under the rules of {@link DoubleArray}. */
+public final class ByteArray extends Elements {
+  private ByteArray(MemorySegment segment) {
+    super(segment, Op.BYTE);
+  }
+
+  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  public static ByteArray allocate(Arena arena, long length) {
+    return wrap(zeroed(arena, length, Op.BYTE));
+  }
+
+  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  public static ByteArray copyOf(Arena arena, byte[] values) {
+    return wrap(copied(arena, MemorySegment.ofArray(values)));
+  }
+
+  /** A view of a segment. */
+  public static ByteArray wrap(MemorySegment segment) {
+    return new ByteArray(segment);
+  }
+
+  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  public static ByteArray wrap(byte[] values) {
+    return wrap(MemorySegment.ofArray(values));
+  }
+
+  /** {@code a[index]}, in a body. */
+  public byte get(Tx tx, long index) {
+    return (byte) read(view(tx), index);
+  }
+
+  /** {@code a[index]}. */
+  public byte get(long index) {
+    return (byte) read(currentView(), index);
+  }
+
+  /** {@code a[index] = value}, in a body. */
+  public void set(Tx tx, long index, byte value) {
+    write(view(tx), index, value);
+  }
+
+  /** {@code a[index] = value}. */
+  public void set(long index, byte value) {
+    write(currentView(), index, value);
+  }
+
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   */
+  public void copyTo(Tx tx, long from, byte[] target, int targetFrom, int count) {
+    readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   */
+  public void copyFrom(Tx tx, long from, byte[] source, int sourceFrom, int count) {
+    writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  public void fill(Tx tx, long from, long to, byte value) {
+    fillAll(view(tx), from, to, value);
+  }
+
+  /** Sets every element, in a body. */
+  public void fill(Tx tx, byte value) {
+    fill(tx, 0, length(), value);
+  }
+
+  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  public void copyTo(long from, byte[] target, int targetFrom, int count) {
+    readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  public void copyFrom(long from, byte[] source, int sourceFrom, int count) {
+    writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  public void fill(long from, long to, byte value) {
+    fillAll(currentView(), from, to, value);
+  }
+
+  /** Sets every element. */
+  public void fill(byte value) {
+    fill(0, length(), value);
+  }
+
+  /**
+   * A copy of all elements.
+   *
+   * @throws ArithmeticException if there are too many for a Java array
+   */
+  public byte[] toArray() {
+    byte[] values = new byte[intLength()];
+    copyTo(0, values, 0, values.length);
+    return values;
+  }
+
+  @Override
+  int type() {
+    return Op.BYTE;
+  }
+
+  @Override
+  long load(long offset) {
+    return region.segment.get(JAVA_BYTE, offset);
+  }
+
+  @Override
+  void store(long offset, long bits) {
+    region.segment.set(JAVA_BYTE, offset, (byte) bits);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.hunch;
+
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.tx.Bulk;
+import dev.hunch.internal.tx.View;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+
+/** The mechanism of the five array types, on raw bits. Each adds only its conversions. */
+abstract sealed class Elements extends Memory
+    permits ByteArray, DoubleArray, FloatArray, IntArray, LongArray {
+  /** So that chunks which write different parts of an array share no more lines than they must. */
+  private static final long CACHE_LINE = 64;
+
+  Elements(MemorySegment segment, int type) {
+    super(segment, Op.width(type));
+  }
+
+  static MemorySegment zeroed(Arena arena, long length, int type) {
+    if (length < 0 || length > Long.MAX_VALUE / Op.width(type)) {
+      throw new IllegalArgumentException("An array cannot have length " + length);
+    }
+    MemorySegment segment = arena.allocate(length * Op.width(type), CACHE_LINE);
+    // The JDK's arenas zero their memory, but a user's own need not.
+    return arena.getClass().getModule() == Arena.class.getModule()
+        ? segment
+        : segment.fill((byte) 0);
+  }
+
+  static MemorySegment copied(Arena arena, MemorySegment values) {
+    return arena.allocate(values.byteSize(), CACHE_LINE).copyFrom(values);
+  }
+
+  // Each subclass has these to itself, so that the JIT profiles their segments apart.
+
+  /** The element type, as in {@link Op}. */
+  abstract int type();
+
+  abstract long load(long offset);
+
+  abstract void store(long offset, long bits);
+
+  /** The number of elements. */
+  public long length() {
+    return region.length;
+  }
+
+  /**
+   * The number of elements, for use as the bound of an {@code int} loop.
+   *
+   * @throws ArithmeticException if it does not fit in an {@code int}
+   */
+  public int intLength() {
+    if (region.length > Integer.MAX_VALUE) {
+      throw new ArithmeticException("The length " + region.length + " does not fit in an int");
+    }
+    return (int) region.length;
+  }
+
+  final long read(View view, long index) {
+    long offset = offsetOf(index);
+    long loaded = load(offset);
+    return view.plainReads ? loaded : view.read(offset, Op.width(type()), loaded);
+  }
+
+  final void write(View view, long index, long bits) {
+    long offset = offsetOf(index);
+    if (view.plainWrites) {
+      store(offset, bits);
+    } else {
+      view.write(Op.SET | type(), offset, bits);
+    }
+  }
+
+  final void reduce(Tx tx, int kind, long index, long operand) {
+    View view = view(tx);
+    long offset = offsetOf(index);
+    if (view.plainWrites) {
+      store(offset, Op.apply(kind | type(), load(offset), operand));
+    } else {
+      view.write(kind | type(), offset, operand);
+    }
+  }
+
+  /** Copies elements out to part of the Java array behind {@code target}. */
+  final void readAll(View view, long from, MemorySegment target, int targetFrom, int count) {
+    MemorySegment part = partOf(target, targetFrom, count);
+    long offset = offsetOf(from, count);
+    MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
+    if (!view.plainReads) {
+      Bulk.correct(view, offset, part, type());
+    }
+  }
+
+  /** Copies elements in from part of the Java array behind {@code source}. */
+  final void writeAll(View view, long from, MemorySegment source, int sourceFrom, int count) {
+    MemorySegment part = partOf(source, sourceFrom, count);
+    long offset = offsetOf(from, count);
+    if (view.plainWrites) {
+      MemorySegment.copy(part, 0, region.segment, offset, part.byteSize());
+    } else {
+      Bulk.write(view, offset, part, type());
+    }
+  }
+
+  final void fillAll(View view, long from, long to, long bits) {
+    Objects.checkFromToIndex(from, to, region.length);
+    if (view.plainWrites && bits == 0) {
+      region.segment.asSlice(offsetOf(from, 0), (to - from) * Op.width(type())).fill((byte) 0);
+      return;
+    }
+    for (long index = from; index < to; index++) {
+      write(view, index, bits);
+    }
+  }
+
+  private long offsetOf(long index) {
+    return Objects.checkIndex(index, region.length) << Op.widthShift(type());
+  }
+
+  private long offsetOf(long from, long count) {
+    return Objects.checkFromIndexSize(from, count, region.length) << Op.widthShift(type());
+  }
+
+  private MemorySegment partOf(MemorySegment array, int from, int count) {
+    int shift = Op.widthShift(type());
+    Objects.checkFromIndexSize(from, count, array.byteSize() >> shift);
+    return array.asSlice((long) from << shift, (long) count << shift);
+  }
+
+  @Override
+  public String toString() {
+    return getClass().getSimpleName() + "[" + region.length + "]";
+  }
+}

@@ -1,0 +1,154 @@
+package dev.hunch;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+
+import dev.hunch.internal.memory.Op;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/** An array of {@code float} that loops may write, under the rules of {@link DoubleArray}. */
+public final class FloatArray extends Elements {
+  private FloatArray(MemorySegment segment) {
+    super(segment, Op.FLOAT);
+  }
+
+  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  public static FloatArray allocate(Arena arena, long length) {
+    return wrap(zeroed(arena, length, Op.FLOAT));
+  }
+
+  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  public static FloatArray copyOf(Arena arena, float[] values) {
+    return wrap(copied(arena, MemorySegment.ofArray(values)));
+  }
+
+  /** A view of a segment that holds a whole number of elements, in native byte order. */
+  public static FloatArray wrap(MemorySegment segment) {
+    return new FloatArray(segment);
+  }
+
+  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  public static FloatArray wrap(float[] values) {
+    return wrap(MemorySegment.ofArray(values));
+  }
+
+  /** {@code a[index]}, in a body. */
+  public float get(Tx tx, long index) {
+    return Float.intBitsToFloat((int) read(view(tx), index));
+  }
+
+  /** {@code a[index]}. */
+  public float get(long index) {
+    return Float.intBitsToFloat((int) read(currentView(), index));
+  }
+
+  /** {@code a[index] = value}, in a body. */
+  public void set(Tx tx, long index, float value) {
+    write(view(tx), index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] = value}. */
+  public void set(long index, float value) {
+    write(currentView(), index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] += value}, rounded exactly as in the plain loop. */
+  public void add(Tx tx, long index, float value) {
+    reduce(tx, Op.ADD, index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] += value}: added as doubles, then rounded to a float. */
+  public void add(Tx tx, long index, double value) {
+    reduce(tx, Op.ADD_DOUBLE, index, Double.doubleToRawLongBits(value));
+  }
+
+  /** {@code a[index] += value}, where Hunch may regroup the sum and so change its last bits. */
+  public void addRelaxed(Tx tx, long index, float value) {
+    reduce(tx, Op.ADD, index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] *= value}. */
+  public void multiply(Tx tx, long index, float value) {
+    reduce(tx, Op.MULTIPLY, index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] = Math.min(a[index], value)}. */
+  public void min(Tx tx, long index, float value) {
+    reduce(tx, Op.MIN, index, Float.floatToRawIntBits(value));
+  }
+
+  /** {@code a[index] = Math.max(a[index], value)}. */
+  public void max(Tx tx, long index, float value) {
+    reduce(tx, Op.MAX, index, Float.floatToRawIntBits(value));
+  }
+
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   */
+  public void copyTo(Tx tx, long from, float[] target, int targetFrom, int count) {
+    readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   */
+  public void copyFrom(Tx tx, long from, float[] source, int sourceFrom, int count) {
+    writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  public void fill(Tx tx, long from, long to, float value) {
+    fillAll(view(tx), from, to, Float.floatToRawIntBits(value));
+  }
+
+  /** Sets every element, in a body. */
+  public void fill(Tx tx, float value) {
+    fill(tx, 0, length(), value);
+  }
+
+  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  public void copyTo(long from, float[] target, int targetFrom, int count) {
+    readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  public void copyFrom(long from, float[] source, int sourceFrom, int count) {
+    writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  public void fill(long from, long to, float value) {
+    fillAll(currentView(), from, to, Float.floatToRawIntBits(value));
+  }
+
+  /** Sets every element. */
+  public void fill(float value) {
+    fill(0, length(), value);
+  }
+
+  /**
+   * A copy of all elements.
+   *
+   * @throws ArithmeticException if there are too many for a Java array
+   */
+  public float[] toArray() {
+    float[] values = new float[intLength()];
+    copyTo(0, values, 0, values.length);
+    return values;
+  }
+
+  @Override
+  int type() {
+    return Op.FLOAT;
+  }
+
+  @Override
+  long load(long offset) {
+    return region.segment.get(JAVA_INT_UNALIGNED, offset);
+  }
+
+  @Override
+  void store(long offset, long bits) {
+    region.segment.set(JAVA_INT_UNALIGNED, offset, (int) bits);
+  }
+}

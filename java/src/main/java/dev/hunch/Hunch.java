@@ -1,0 +1,184 @@
+package dev.hunch;
+
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.loop.Engine;
+import dev.hunch.internal.tx.BodyKind;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs sequential loops on several cores, with exactly the sequential result.
+ *
+ * {@snippet :
+ * try (Arena arena = Arena.ofShared()) {
+ *   DoubleArray force = DoubleArray.allocate(arena, atoms);
+ *   Hunch.shared().forRange(0, pairs, (tx, p) -> {
+ *     double f = interaction(x[left[p]], x[right[p]]);
+ *     force.add(tx, left[p], f);
+ *     force.add(tx, right[p], -f);
+ *   });
+ * }
+ * }
+ *
+ * <p>Every loop leaves in memory what the plain loop would, bit for bit, and throws what it would,
+ * unwrapped, with the writes before the throw done and none after. A loop called inside a body runs
+ * in place as part of that body. An interrupt does not cut a loop short.
+ *
+ * <p>An instance is thread-safe. Loops may run at once and share arrays that they only read.
+ */
+public final class Hunch implements AutoCloseable {
+  /** Written under the class's lock; volatile for the readers that skip it. */
+  private static volatile @Nullable Hunch shared;
+
+  private final Engine engine;
+  private final boolean closeable;
+
+  private Hunch(Settings settings, boolean closeable) {
+    this.engine = new Engine(settings);
+    this.closeable = closeable;
+  }
+
+  /**
+   * The instance for the whole JVM, configured by the system properties at its first use.
+   *
+   * @throws IllegalArgumentException if a {@code hunch.*} property is unknown or has a bad value
+   */
+  public static Hunch shared() {
+    Hunch instance = shared;
+    return instance != null ? instance : createShared();
+  }
+
+  private static synchronized Hunch createShared() {
+    Hunch instance = shared;
+    if (instance == null) {
+      instance = new Hunch(builder().settings(), false);
+      shared = instance;
+    }
+    return instance;
+  }
+
+  /** Starts from the {@code hunch.*} system properties as they are now. */
+  public static Builder builder() {
+    return new Builder(System.getProperties());
+  }
+
+  /**
+   * Runs {@code for (int i = from; i < to; i++) body.run(tx, i)}.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalArgumentException if {@code from > to}
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forRange(int from, int to, IntBody<X> body) throws X {
+    return this.<X>run(BodyKind.INT, body, from, to);
+  }
+
+  /**
+   * Runs {@code for (long i = from; i < to; i++) body.run(tx, i)}.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalArgumentException if {@code from > to}
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forLongRange(long from, long to, LongBody<X> body) throws X {
+    return this.<X>run(BodyKind.LONG, body, from, to);
+  }
+
+  /**
+   * Runs iterations 0, 1, 2… until one calls {@link Tx#stopAfterThis} or throws.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report repeat(LongBody<X> body) throws X {
+    return forLongRange(0, Long.MAX_VALUE, body);
+  }
+
+  /**
+   * Waits for running loops, then stops the workers and frees the buffers. Later loops are refused.
+   * Does nothing on {@link #shared()}, or a second time.
+   *
+   * @throws IllegalStateException if called from inside a loop
+   */
+  @Override
+  public void close() {
+    if (closeable) {
+      engine.close();
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The cast is erased, so anything passes through unwrapped.
+  private <X extends Throwable> Report run(BodyKind kind, Object body, long from, long to)
+      throws X {
+    Objects.requireNonNull(body, "body");
+    if (from > to) {
+      throw new IllegalArgumentException("from (" + from + ") is greater than to (" + to + ")");
+    }
+    try {
+      return new Report(engine.run(kind, body, from, to));
+    } catch (Throwable thrown) {
+      throw (X) thrown;
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  /** Collects settings for a {@link Hunch}. Not thread-safe. */
+  public static final class Builder {
+    /** Frees the threads and buffers of an instance that is dropped without being closed. */
+    private static final class Janitor {
+      static final Cleaner CLEANER = Cleaner.create();
+    }
+
+    private final Map<String, String> options = new TreeMap<>();
+
+    private Builder(Properties properties) {
+      for (String key : properties.stringPropertyNames()) {
+        if (key.startsWith("hunch.")) {
+          options.put(key, properties.getProperty(key));
+        }
+      }
+    }
+
+    /**
+     * Sets {@code hunch.threads}: how many threads may run a loop, the caller included.
+     *
+     * @throws IllegalArgumentException unless it is from 1 to 1024
+     */
+    public Builder threads(int threads) {
+      return option("hunch.threads", Integer.toString(threads));
+    }
+
+    /**
+     * Overrides a system property, such as {@code option("hunch.chunk", "64")}.
+     *
+     * @throws IllegalArgumentException for an unknown key or a bad value, with the valid choices
+     */
+    public Builder option(String key, String value) {
+      var _ = Settings.of(Map.of(key, value));
+      options.put(key, value);
+      return this;
+    }
+
+    /**
+     * A new instance, which starts its threads when a loop first needs them.
+     *
+     * @throws IllegalArgumentException if a {@code hunch.*} system property that no option overrode
+     *     is unknown or has a bad value
+     */
+    public Hunch build() {
+      Hunch hunch = new Hunch(settings(), true);
+      Janitor.CLEANER.register(hunch, hunch.engine::close);
+      return hunch;
+    }
+
+    private Settings settings() {
+      return Settings.of(options);
+    }
+  }
+}

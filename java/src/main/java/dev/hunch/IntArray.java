@@ -1,0 +1,144 @@
+package dev.hunch;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+
+import dev.hunch.internal.memory.Op;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/** An array of {@code int} that loops may write, under the rules of {@link DoubleArray}. */
+public final class IntArray extends Elements {
+  private IntArray(MemorySegment segment) {
+    super(segment, Op.INT);
+  }
+
+  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  public static IntArray allocate(Arena arena, long length) {
+    return wrap(zeroed(arena, length, Op.INT));
+  }
+
+  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  public static IntArray copyOf(Arena arena, int[] values) {
+    return wrap(copied(arena, MemorySegment.ofArray(values)));
+  }
+
+  /** A view of a segment that holds a whole number of elements, in native byte order. */
+  public static IntArray wrap(MemorySegment segment) {
+    return new IntArray(segment);
+  }
+
+  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  public static IntArray wrap(int[] values) {
+    return wrap(MemorySegment.ofArray(values));
+  }
+
+  /** {@code a[index]}, in a body. */
+  public int get(Tx tx, long index) {
+    return (int) read(view(tx), index);
+  }
+
+  /** {@code a[index]}. */
+  public int get(long index) {
+    return (int) read(currentView(), index);
+  }
+
+  /** {@code a[index] = value}, in a body. */
+  public void set(Tx tx, long index, int value) {
+    write(view(tx), index, value);
+  }
+
+  /** {@code a[index] = value}. */
+  public void set(long index, int value) {
+    write(currentView(), index, value);
+  }
+
+  /** {@code a[index] += value}. */
+  public void add(Tx tx, long index, int value) {
+    reduce(tx, Op.ADD, index, value);
+  }
+
+  /** {@code a[index] *= value}. */
+  public void multiply(Tx tx, long index, int value) {
+    reduce(tx, Op.MULTIPLY, index, value);
+  }
+
+  /** {@code a[index] = Math.min(a[index], value)}. */
+  public void min(Tx tx, long index, int value) {
+    reduce(tx, Op.MIN, index, value);
+  }
+
+  /** {@code a[index] = Math.max(a[index], value)}. */
+  public void max(Tx tx, long index, int value) {
+    reduce(tx, Op.MAX, index, value);
+  }
+
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   */
+  public void copyTo(Tx tx, long from, int[] target, int targetFrom, int count) {
+    readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   */
+  public void copyFrom(Tx tx, long from, int[] source, int sourceFrom, int count) {
+    writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  public void fill(Tx tx, long from, long to, int value) {
+    fillAll(view(tx), from, to, value);
+  }
+
+  /** Sets every element, in a body. */
+  public void fill(Tx tx, int value) {
+    fill(tx, 0, length(), value);
+  }
+
+  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  public void copyTo(long from, int[] target, int targetFrom, int count) {
+    readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  public void copyFrom(long from, int[] source, int sourceFrom, int count) {
+    writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  public void fill(long from, long to, int value) {
+    fillAll(currentView(), from, to, value);
+  }
+
+  /** Sets every element. */
+  public void fill(int value) {
+    fill(0, length(), value);
+  }
+
+  /**
+   * A copy of all elements.
+   *
+   * @throws ArithmeticException if there are too many for a Java array
+   */
+  public int[] toArray() {
+    int[] values = new int[intLength()];
+    copyTo(0, values, 0, values.length);
+    return values;
+  }
+
+  @Override
+  int type() {
+    return Op.INT;
+  }
+
+  @Override
+  long load(long offset) {
+    return region.segment.get(JAVA_INT_UNALIGNED, offset);
+  }
+
+  @Override
+  void store(long offset, long bits) {
+    region.segment.set(JAVA_INT_UNALIGNED, offset, (int) bits);
+  }
+}

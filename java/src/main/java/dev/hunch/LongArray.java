@@ -1,0 +1,144 @@
+package dev.hunch;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import dev.hunch.internal.memory.Op;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/** An array of {@code long} that loops may write, under the rules of {@link DoubleArray}. */
+public final class LongArray extends Elements {
+  private LongArray(MemorySegment segment) {
+    super(segment, Op.LONG);
+  }
+
+  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  public static LongArray allocate(Arena arena, long length) {
+    return wrap(zeroed(arena, length, Op.LONG));
+  }
+
+  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  public static LongArray copyOf(Arena arena, long[] values) {
+    return wrap(copied(arena, MemorySegment.ofArray(values)));
+  }
+
+  /** A view of a segment that holds a whole number of elements, in native byte order. */
+  public static LongArray wrap(MemorySegment segment) {
+    return new LongArray(segment);
+  }
+
+  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  public static LongArray wrap(long[] values) {
+    return wrap(MemorySegment.ofArray(values));
+  }
+
+  /** {@code a[index]}, in a body. */
+  public long get(Tx tx, long index) {
+    return read(view(tx), index);
+  }
+
+  /** {@code a[index]}. */
+  public long get(long index) {
+    return read(currentView(), index);
+  }
+
+  /** {@code a[index] = value}, in a body. */
+  public void set(Tx tx, long index, long value) {
+    write(view(tx), index, value);
+  }
+
+  /** {@code a[index] = value}. */
+  public void set(long index, long value) {
+    write(currentView(), index, value);
+  }
+
+  /** {@code a[index] += value}. */
+  public void add(Tx tx, long index, long value) {
+    reduce(tx, Op.ADD, index, value);
+  }
+
+  /** {@code a[index] *= value}. */
+  public void multiply(Tx tx, long index, long value) {
+    reduce(tx, Op.MULTIPLY, index, value);
+  }
+
+  /** {@code a[index] = Math.min(a[index], value)}. */
+  public void min(Tx tx, long index, long value) {
+    reduce(tx, Op.MIN, index, value);
+  }
+
+  /** {@code a[index] = Math.max(a[index], value)}. */
+  public void max(Tx tx, long index, long value) {
+    reduce(tx, Op.MAX, index, value);
+  }
+
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   */
+  public void copyTo(Tx tx, long from, long[] target, int targetFrom, int count) {
+    readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   */
+  public void copyFrom(Tx tx, long from, long[] source, int sourceFrom, int count) {
+    writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  public void fill(Tx tx, long from, long to, long value) {
+    fillAll(view(tx), from, to, value);
+  }
+
+  /** Sets every element, in a body. */
+  public void fill(Tx tx, long value) {
+    fill(tx, 0, length(), value);
+  }
+
+  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  public void copyTo(long from, long[] target, int targetFrom, int count) {
+    readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  public void copyFrom(long from, long[] source, int sourceFrom, int count) {
+    writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
+  }
+
+  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  public void fill(long from, long to, long value) {
+    fillAll(currentView(), from, to, value);
+  }
+
+  /** Sets every element. */
+  public void fill(long value) {
+    fill(0, length(), value);
+  }
+
+  /**
+   * A copy of all elements.
+   *
+   * @throws ArithmeticException if there are too many for a Java array
+   */
+  public long[] toArray() {
+    long[] values = new long[intLength()];
+    copyTo(0, values, 0, values.length);
+    return values;
+  }
+
+  @Override
+  int type() {
+    return Op.LONG;
+  }
+
+  @Override
+  long load(long offset) {
+    return region.segment.get(JAVA_LONG_UNALIGNED, offset);
+  }
+
+  @Override
+  void store(long offset, long bits) {
+    region.segment.set(JAVA_LONG_UNALIGNED, offset, bits);
+  }
+}

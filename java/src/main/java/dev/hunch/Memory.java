@@ -1,0 +1,41 @@
+package dev.hunch;
+
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.View;
+import java.lang.foreign.MemorySegment;
+
+/** What the arrays and {@link TxSegment} share: a region, and the way to a body's view of it. */
+abstract sealed class Memory permits Elements, TxSegment {
+  final Region region;
+
+  Memory(MemorySegment segment, int elementBytes) {
+    // A body that makes an array may also reach its memory directly, where no buffer would see it.
+    Running.requireInPlace();
+    this.region = new Region(segment, elementBytes);
+  }
+
+  /**
+   * The memory itself, for use between loops.
+   *
+   * @throws IllegalStateException inside a body, unless after {@link Tx#irrevocable}
+   */
+  public MemorySegment segment() {
+    Attempt attempt = Attempt.current();
+    if (attempt != null && !attempt.isIrrevocable()) {
+      throw new IllegalStateException(
+          "segment() would bypass speculation inside a body; use the accessors that take a Tx");
+    }
+    return region.segment;
+  }
+
+  final View view(Tx tx) {
+    return Attempt.of(tx).view(region);
+  }
+
+  /** For the accessors without a {@code Tx}, which act through the running one if there is one. */
+  final View currentView() {
+    return Attempt.currentView(region);
+  }
+}

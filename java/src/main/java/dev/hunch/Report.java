@@ -1,0 +1,52 @@
+package dev.hunch;
+
+import dev.hunch.internal.tx.Tally;
+import java.util.Locale;
+
+/** What happened in one call of a loop. Immutable. */
+public final class Report {
+  private final Tally tally;
+
+  Report(Tally tally) {
+    this.tally = tally;
+  }
+
+  /** How many iterations took effect. */
+  public long iterations() {
+    return tally.iterations;
+  }
+
+  /** How many of them ran ahead of order and were kept. */
+  public long speculativeIterations() {
+    return tally.speculativeIterations;
+  }
+
+  /** How many times work that ran ahead was thrown away and done again. */
+  public long squashes() {
+    return tally.squashes;
+  }
+
+  /** Whether an iteration called {@link Tx#stopAfterThis}. */
+  public boolean stoppedEarly() {
+    return tally.stoppedEarly;
+  }
+
+  /** What limited the loop's speed, in words meant for people; they may change. */
+  public String reason() {
+    return tally.limit
+        + (tally.notSpecialised == null ? "" : "; not specialised: " + tally.notSpecialised)
+        + (tally.notVectorised == null ? "" : "; no SIMD: " + tally.notVectorised);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%,d iterations%s, %.0f%% run ahead, %,d squashes; limit: %s",
+        iterations(),
+        stoppedEarly() ? " (stopped early)" : "",
+        100.0 * speculativeIterations() / Math.max(1, iterations()),
+        squashes(),
+        reason());
+  }
+}

@@ -1,0 +1,13 @@
+package dev.hunch.internal.bytecode;
+
+import dev.hunch.internal.tx.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the specialiser made of a body.
+ *
+ * @param obstacle why the body must not run ahead, or null
+ * @param notSpecialised why {@code kernels} are the ordinary ones, or null
+ */
+public record Preparation(
+    Kernels kernels, Roots roots, @Nullable String obstacle, @Nullable String notSpecialised) {}

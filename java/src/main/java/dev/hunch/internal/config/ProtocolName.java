@@ -1,0 +1,7 @@
+package dev.hunch.internal.config;
+
+/** The values of {@code hunch.protocol}. */
+public enum ProtocolName {
+  AUTO,
+  PAGE_TABLE
+}

@@ -1,0 +1,45 @@
+package dev.hunch.internal.config;
+
+import java.util.Map;
+
+/**
+ * What one engine was configured with.
+ *
+ * @param threads how many threads may run a loop, the caller included
+ * @param chunk iterations per chunk, or {@link #AUTO_CHUNK}
+ * @param bufferLimit bytes of buffer per thread
+ */
+public record Settings(
+    int threads,
+    ProtocolName protocol,
+    int chunk,
+    boolean governor,
+    long bufferLimit,
+    Choice simd,
+    Choice specialize) {
+
+  public static final int AUTO_CHUNK = 0;
+
+  private static final int MAX_THREADS = 1024;
+
+  /**
+   * Reads settings from {@code hunch.*} keys; those that are missing take their defaults.
+   *
+   * @throws IllegalArgumentException for an unknown key or a bad value
+   */
+  public static Settings of(Map<String, String> values) {
+    SettingsParser parser = new SettingsParser(values);
+    int processors = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
+    Settings settings =
+        new Settings(
+            parser.integer("hunch.threads", 1, MAX_THREADS, processors),
+            parser.choice("hunch.protocol", ProtocolName.AUTO),
+            parser.positiveOrAuto("hunch.chunk", AUTO_CHUNK),
+            parser.onOrOff("hunch.governor", true),
+            parser.bytes("hunch.buffer-limit", 256L << 20),
+            parser.choice("hunch.simd", Choice.AUTO),
+            parser.choice("hunch.specialize", Choice.AUTO));
+    parser.refuseUnreadKeys();
+    return settings;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.bytecode.Preparation;
+import dev.hunch.internal.bytecode.Specialiser;
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Kernels;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** All that an engine remembers about one class of body. It keeps no instance. Thread-safe. */
+final class BodyProfile {
+  /** A body that has run for less than this in all is not worth the specialiser's time. */
+  private static final long WORTH_PREPARING_NANOS = 500_000;
+
+  final Governor governor = new Governor();
+  final ChunkSizer sizer = new ChunkSizer();
+  final Habits habits;
+
+  private final BodyKind kind;
+  private final Settings settings;
+  private final AtomicLong unpreparedNanos = new AtomicLong();
+
+  /** Written by whichever thread prepared the body; volatile. */
+  private volatile @Nullable Preparation preparation;
+
+  BodyProfile(BodyKind kind, Settings settings) {
+    this.kind = kind;
+    this.settings = settings;
+    this.habits = new Habits(settings.protocol());
+  }
+
+  /** Its values do not reach the engine, or a body's class would keep the engine alive. */
+  static ClassValue<ByKind> cache(Settings settings) {
+    return new ClassValue<>() {
+      @Override
+      protected ByKind computeValue(Class<?> bodyClass) {
+        return new ByKind(settings, new ConcurrentHashMap<>(4));
+      }
+    };
+  }
+
+  /** One class can implement several kinds of body. */
+  record ByKind(Settings settings, Map<BodyKind, BodyProfile> profiles) {
+    BodyProfile of(BodyKind kind) {
+      BodyProfile profile = profiles.get(kind);
+      return profile != null
+          ? profile
+          : profiles.computeIfAbsent(kind, _ -> new BodyProfile(kind, settings));
+    }
+  }
+
+  /** Null until the body has been analysed; till then it must not run ahead. */
+  @Nullable Preparation preparation() {
+    return preparation;
+  }
+
+  Kernels kernels() {
+    Preparation prepared = preparation;
+    return prepared == null ? kind.ordinary : prepared.kernels();
+  }
+
+  void prepareNow(Object body) {
+    if (preparation == null) {
+      preparation = Specialiser.prepare(body, kind, settings);
+    }
+  }
+
+  /** Counts time spent in the unprepared body, and has it prepared once that is worth doing. */
+  void ranUnprepared(Object body, long nanos) {
+    long before = unpreparedNanos.getAndAdd(nanos);
+    if (before < WORTH_PREPARING_NANOS && before + nanos >= WORTH_PREPARING_NANOS) {
+      Background.THREAD.execute(() -> prepareNow(body));
+    }
+  }
+
+  /** One daemon thread for the JVM, which ends when it has nothing to do. */
+  private static final class Background {
+    static final Executor THREAD =
+        new ThreadPoolExecutor(
+            0,
+            1,
+            1,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Thread.ofPlatform()
+                .name("hunch-specialiser")
+                .daemon()
+                .inheritInheritableThreadLocals(false)
+                .factory());
+  }
+}

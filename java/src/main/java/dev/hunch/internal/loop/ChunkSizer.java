@@ -1,0 +1,55 @@
+package dev.hunch.internal.loop;
+
+/**
+ * Chooses a body's chunk size. Long chunks spread the cost of hand-offs; short ones collide less,
+ * lose less when they do, and keep their buffers in cache. Guarded by its own lock.
+ */
+final class ChunkSizer {
+  private static final double LONGEST_NANOS = 48_000;
+  private static final double SHORTEST_NANOS = 3_000;
+  private static final double COST_IF_UNKNOWN = 100;
+
+  /** A loop ends with some threads idle for up to one chunk, so it needs several for each. */
+  private static final int CHUNKS_PER_THREAD = 4;
+
+  /** Fewer chunks than this say little about the rate of squashes. */
+  private static final int CHUNKS_PER_DECISION = 24;
+
+  private double nanos = LONGEST_NANOS;
+
+  /** The most iterations that are thought to fit in the buffers. */
+  private long fitting = Integer.MAX_VALUE;
+
+  private long chunks;
+  private long squashes;
+  private double squashRate;
+
+  synchronized long size(double nanosPerIteration, long remaining, int threads) {
+    double cost = Double.isNaN(nanosPerIteration) ? COST_IF_UNKNOWN : nanosPerIteration;
+    long balanced = Math.ceilDiv(remaining, (long) threads * CHUNKS_PER_THREAD);
+    return Math.max(1, Math.min((long) (nanos / cost), Math.min(balanced, fitting)));
+  }
+
+  synchronized void record(long size, long moreChunks, Slots.Counts counts) {
+    if (counts.overflows() > 0) {
+      fitting = Math.max(1, size / 4);
+    } else if (size == fitting) {
+      fitting += size / 8 + 1;
+    }
+    chunks += moreChunks;
+    squashes += counts.squashes() - counts.overflows();
+    if (chunks >= CHUNKS_PER_DECISION) {
+      squashRate = (double) squashes / chunks;
+      double factor =
+          squashRate > 0.4 ? 0.3 : squashRate > 0.06 ? 0.7 : squashRate > 0.02 ? 1 : 1.3;
+      nanos = Math.clamp(nanos * factor, SHORTEST_NANOS, LONGEST_NANOS);
+      chunks = 0;
+      squashes = 0;
+    }
+  }
+
+  /** Whether dependences between iterations are a main cost of this body. */
+  synchronized boolean squashesOften() {
+    return squashRate > 0.1;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.config.Choice;
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.Tally;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The threads, buffers and memory of bodies behind one {@code Hunch}. Thread-safe. */
+public final class Engine {
+  private static final int CLOSED = Integer.MIN_VALUE;
+
+  /** What a nested call counts towards having its body specialised; it is too hot to time. */
+  private static final long NESTED_CALL_NANOS = 1_000;
+
+  private static final StackWalker STACK = StackWalker.getInstance();
+
+  final Settings settings;
+  final int threads;
+  final WorkerPool workers;
+  final Simd simd;
+  final Probe probe;
+
+  /** Why no loop of this engine can speculate, or null. */
+  final @Nullable String obstacle;
+
+  private final ClassValue<BodyProfile.ByKind> profiles;
+
+  /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
+  private final AtomicInteger state = new AtomicInteger();
+
+  /** Guarded by its own lock, as is {@link #peakBufferBytes}. */
+  private final Deque<Workspace> spareWorkspaces = new ArrayDeque<>();
+
+  private long peakBufferBytes;
+
+  public Engine(Settings settings) {
+    this(settings, Probe.NONE);
+  }
+
+  Engine(Settings settings, Probe probe) {
+    this.settings = settings;
+    // Threads beyond the cores only make the head wait for its turn.
+    this.threads =
+        settings.governor()
+            ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
+            : settings.threads();
+    this.workers = new WorkerPool(threads - 1);
+    this.simd = new Simd(settings.simd());
+    this.probe = probe;
+    this.profiles = BodyProfile.cache(settings);
+    boolean bigEndian = ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN;
+    this.obstacle = threads == 1 ? Limits.ONE_THREAD : bigEndian ? Limits.BIG_ENDIAN : null;
+  }
+
+  /** Runs an ordered loop, and throws whatever its body or one of its actions does. */
+  public Tally run(BodyKind kind, Object body, long from, long to) throws Throwable {
+    BodyProfile profile = profiles.get(body.getClass()).of(kind);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      return runNested(outer, profile, body, from, to);
+    }
+    enter();
+    try {
+      if (from < to && (!settings.governor() || settings.specialize() == Choice.ON)) {
+        profile.prepareNow(body);
+      }
+      return new LoopRun(this, profile, body, from, to).run();
+    } finally {
+      state.decrementAndGet();
+    }
+  }
+
+  private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
+      throws Throwable {
+    // While close() waits for the outer loop, that loop's inner ones must still run.
+    if (state.get() == CLOSED) {
+      throw closed();
+    }
+    if (profile.preparation() == null && !outer.isSpeculative()) {
+      profile.ranUnprepared(body, NESTED_CALL_NANOS);
+    }
+    Tally tally = new Tally();
+    tally.limit = Limits.NESTED;
+    outer.runNested(profile.kernels(), body, from, to, tally);
+    return tally;
+  }
+
+  private void enter() {
+    int running;
+    do {
+      running = state.get();
+      if (running < 0) {
+        throw closed();
+      }
+    } while (!state.compareAndSet(running, running + 1));
+  }
+
+  private static IllegalStateException closed() {
+    return new IllegalStateException("This Hunch is closed");
+  }
+
+  /** Refuses new loops, waits for the running ones, and frees threads and buffers. */
+  public void close() {
+    if (Running.attempt() != null) {
+      throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
+    }
+    state.getAndUpdate(running -> running | CLOSED);
+    for (int rounds = 0; state.get() != CLOSED; ) {
+      rounds = Idle.pause(rounds);
+    }
+    workers.close();
+    synchronized (spareWorkspaces) {
+      spareWorkspaces.forEach(Workspace::close);
+      spareWorkspaces.clear();
+    }
+  }
+
+  Workspace borrowWorkspace() {
+    synchronized (spareWorkspaces) {
+      Workspace spare = spareWorkspaces.poll();
+      return spare != null ? spare : new Workspace(threads, settings.bufferLimit());
+    }
+  }
+
+  void giveBack(Workspace workspace) {
+    synchronized (spareWorkspaces) {
+      peakBufferBytes = Math.max(peakBufferBytes, workspace.peakBytes());
+      if (spareWorkspaces.size() < threads) {
+        spareWorkspaces.push(workspace);
+        return;
+      }
+    }
+    workspace.close();
+  }
+
+  /** The most buffer memory that any one loop has held. */
+  long peakBufferBytes() {
+    synchronized (spareWorkspaces) {
+      return peakBufferBytes;
+    }
+  }
+
+  @Nullable String whyNoSimdAsDemanded() {
+    return settings.simd() == Choice.ON ? simd.whyScalar().orElse(null) : null;
+  }
+
+  static boolean isInStaticInitialiser() {
+    return STACK.walk(frames -> frames.anyMatch(f -> f.getMethodName().equals("<clinit>")));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.hunch.internal.loop;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** The one policy for waiting on another thread: spin, then yield, then nap. */
+final class Idle {
+  private static final int SPINS = 512;
+  private static final int YIELDS = 256;
+  private static final long SHORTEST_NAP_NANOS = 20_000;
+  private static final int LONGEST_NAP_SHIFT = 5;
+
+  private Idle() {}
+
+  /** Waits a little, the longer the more {@code rounds} have passed, and returns one more. */
+  @SuppressWarnings("ThreadPriorityCheck") // The thread that is waited for may need this core.
+  static int pause(int rounds) {
+    if (rounds < SPINS) {
+      Thread.onSpinWait();
+    } else if (!isNapping(rounds)) {
+      Thread.yield();
+    } else {
+      // A set interrupt flag would turn every nap into a spin. It is the user's, so put it back.
+      boolean interrupted = Thread.interrupted();
+      int naps = rounds - SPINS - YIELDS;
+      LockSupport.parkNanos(SHORTEST_NAP_NANOS << Math.min(naps / 4, LONGEST_NAP_SHIFT));
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    return Math.min(rounds + 1, Integer.MAX_VALUE - 1);
+  }
+
+  /** Whether the wait has gone on so long that the thread gives up its core. */
+  static boolean isNapping(int rounds) {
+    return rounds >= SPINS + YIELDS;
+  }
+}

@@ -1,0 +1,206 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.bytecode.Preparation;
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.protocol.Protocol;
+import dev.hunch.internal.protocol.ValueProtocol;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an ordered loop: sequential slices and parallel episodes, led by the caller. */
+final class LoopRun {
+  /** A slice is at most this many times the one before, in case early iterations were cheap. */
+  private static final int SLICE_GROWTH = 16;
+
+  private static final long UNGOVERNED_EPISODE_NANOS = 20_000_000;
+
+  private final Engine engine;
+  private final Settings settings;
+  private final BodyProfile profile;
+  private final Governor governor;
+  private final Object body;
+  private final long from;
+  private final long to;
+  private final Tally tally = new Tally();
+  private final Attempt attempt = new Attempt();
+
+  private long next;
+  private long lastSlice;
+  private long nextChunk;
+  private boolean overflowed;
+
+  /** Why nothing more of this call can run ahead, once that is known. */
+  private @Nullable String obstacle;
+
+  private @Nullable Shared shared;
+
+  /** What the episodes of one run have in common. */
+  private record Shared(Protocol protocol, Workspace workspace, Slots slots) {}
+
+  LoopRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
+    this.engine = engine;
+    this.settings = engine.settings;
+    this.profile = profile;
+    this.governor = profile.governor;
+    this.body = body;
+    this.from = from;
+    this.to = to;
+    this.next = from;
+    this.obstacle = engine.obstacle;
+  }
+
+  Tally run() throws Throwable {
+    try {
+      while (next < to && !tally.stoppedEarly) {
+        step();
+      }
+    } finally {
+      if (shared != null) {
+        engine.giveBack(shared.workspace());
+      }
+    }
+    tally.iterations = next - from;
+    return tally;
+  }
+
+  private void step() throws Throwable {
+    Preparation preparation = profile.preparation();
+    if (preparation == null) {
+      tally.limit = obstacle != null ? obstacle : Limits.NEW;
+      profile.ranUnprepared(body, runSlice());
+      return;
+    }
+    tally.notSpecialised = preparation.notSpecialised();
+    if (obstacle == null) {
+      obstacle = preparation.obstacle();
+    }
+    if (obstacle != null) {
+      tally.limit = obstacle;
+      runSequentially(to);
+    } else if (!settings.governor()) {
+      runEpisode(preparation);
+    } else if (governor.isShort(remaining())) {
+      finishShort();
+    } else if (!governor.wantsParallel()) {
+      tally.limit = governor.parallelWins() ? limitOfSpeculation() : whyItLoses();
+      runSlice();
+    } else if (engine.workers.isSaturated()) {
+      tally.limit = Limits.BUSY;
+      runSlice();
+    } else {
+      runEpisode(preparation);
+    }
+  }
+
+  private void finishShort() throws Throwable {
+    if (next == from) {
+      tally.limit = Limits.SHORT;
+    }
+    // Untimed, a call that turns out far longer than its forerunners would never be noticed.
+    if (remaining() > SLICE_GROWTH && next == from && !governor.isDueForTiming()) {
+      runSequentially(to);
+    } else {
+      runSlice();
+    }
+  }
+
+  /** Runs and times a stretch on the caller, and returns its nanoseconds. */
+  private long runSlice() throws Throwable {
+    long size = governor.sliceSize();
+    if (lastSlice > 0) {
+      size = Math.min(size, lastSlice * SLICE_GROWTH);
+    }
+    long start = next;
+    long began = System.nanoTime();
+    runSequentially(remaining() / 2 < size ? to : next + size);
+    long nanos = System.nanoTime() - began;
+    lastSlice = next - start;
+    governor.record(false, lastSlice, nanos);
+    return nanos;
+  }
+
+  private void runSequentially(long end) throws Throwable {
+    next = attempt.run(profile.kernels(), body, next, end);
+    tally.stoppedEarly = attempt.isStopped();
+  }
+
+  private void runEpisode(Preparation preparation) throws Throwable {
+    long began = System.nanoTime();
+    boolean first = shared == null;
+    if (first && Engine.isInStaticInitialiser()) {
+      obstacle = Limits.INITIALISER;
+      return;
+    }
+    Shared run = shared(preparation);
+    Window.Plan plan = planEpisode();
+    Window window = new Window(plan, preparation.kernels(), body, run.slots(), engine.probe);
+    engine.workers.offer(window);
+    try {
+      window.lead(first && !settings.governor());
+    } finally {
+      engine.workers.finish(window);
+      run.slots().cancelAll(false);
+    }
+    Throwable failure = window.failure();
+    if (failure != null) {
+      throw failure;
+    }
+    next = window.next();
+    nextChunk = window.nextChunk();
+    tally.stoppedEarly = window.isStopped();
+    obstacle = run.protocol().obstacle();
+    account(plan, run.slots().drainCounts(), System.nanoTime() - began);
+  }
+
+  private Window.Plan planEpisode() {
+    long chunkSize =
+        settings.chunk() == Settings.AUTO_CHUNK
+            ? profile.sizer.size(governor.cost(), remaining(), engine.threads)
+            : settings.chunk();
+    long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
+    return new Window.Plan(next, to, chunkSize, nextChunk, nanos);
+  }
+
+  private void account(Window.Plan plan, Slots.Counts counts, long nanos) {
+    long iterations = next - plan.from();
+    tally.speculativeIterations += counts.speculativeIterations();
+    tally.squashes += counts.squashes();
+    overflowed = counts.overflows() > 0;
+    profile.sizer.record(plan.chunkSize(), Math.ceilDiv(iterations, plan.chunkSize()), counts);
+    governor.record(true, iterations, nanos);
+    tally.limit =
+        settings.governor() && !governor.parallelWins() ? whyItLoses() : limitOfSpeculation();
+  }
+
+  private Shared shared(Preparation preparation) {
+    if (shared == null) {
+      Protocol protocol =
+          new ValueProtocol(profile.habits, preparation.roots().regionsOf(body), engine.simd);
+      Workspace workspace = engine.borrowWorkspace();
+      shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
+      tally.notVectorised = engine.whyNoSimdAsDemanded();
+    }
+    return shared;
+  }
+
+  private String limitOfSpeculation() {
+    return overflowed
+        ? Limits.BUFFERS
+        : profile.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
+  }
+
+  private String whyItLoses() {
+    if (!governor.hasCompared()) {
+      return Limits.NEW;
+    }
+    String limit = limitOfSpeculation();
+    return limit.equals(Limits.THREADS) ? Limits.LIGHT : limit;
+  }
+
+  /** Saturates, since the whole range of a {@code long} has more iterations than one can count. */
+  private long remaining() {
+    long count = to - next;
+    return count < 0 ? Long.MAX_VALUE : count;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.hunch.internal.loop;
+
+/** Lets a test hold a thread at a chosen step of the scheduler, to force an interleaving. */
+@FunctionalInterface
+interface Probe {
+  Probe NONE = (_, _) -> {};
+
+  enum Step {
+    /** The chunk is about to run ahead. */
+    RUN_AHEAD,
+
+    /** It has run ahead and been left in its slot. */
+    LEFT,
+
+    /** It is the head and is about to be validated, or to run in place. */
+    BECOME_HEAD,
+
+    /** All of it is in memory, and the next chunk is about to become the head. */
+    RETIRE
+  }
+
+  void reached(Step step, long chunk);
+}

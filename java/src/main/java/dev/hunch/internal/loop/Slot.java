@@ -1,0 +1,189 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.protocol.HeadViews;
+import dev.hunch.internal.protocol.Journal;
+import dev.hunch.internal.protocol.Protocol;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.Supervisor;
+
+/**
+ * Runs one chunk at a time, ahead and then in place. Its fields belong to the thread that holds the
+ * chunk; the {@link Window}'s hand-offs publish them to the next.
+ */
+final class Slot implements Supervisor {
+  /** A chunk looks this many times whether it has become the head. */
+  private static final int STRIPS = 8;
+
+  /** Restarts ahead of order, after which a chunk simply waits to be head. */
+  private static final int MAX_RESTARTS = 16;
+
+  private final Journal journal;
+  private final HeadViews headViews;
+  private final Attempt ahead;
+  private final Attempt inPlace;
+
+  private Window window;
+  private long chunk;
+  private long start;
+  private long end;
+
+  /** The first iteration that the journal does not hold. */
+  private long next;
+
+  private boolean ranAhead;
+
+  /** Whether the chunk was found valid as head, after which nothing can overtake it. */
+  private boolean verified;
+
+  long speculativeIterations;
+  long squashes;
+  long overflows;
+
+  Slot(Window window, Protocol protocol, BufferPool pool) {
+    this.window = window;
+    this.journal = protocol.newJournal(pool);
+    this.headViews = protocol.newHeadViews();
+    this.ahead = new Attempt(Mode.AHEAD, journal, this);
+    this.inPlace = new Attempt(Mode.HEAD, headViews, this);
+  }
+
+  void assign(Window window, long chunk, long start, long end) {
+    this.window = window;
+    this.chunk = chunk;
+    this.start = start;
+    this.end = end;
+    this.next = start;
+  }
+
+  /** Runs the chunk into the journal, until it ends, fails or becomes the head. */
+  void runAhead() {
+    ranAhead = true;
+    for (int restarts = 0; ; restarts++) {
+      long snapshot = window.head();
+      runStrips(snapshot);
+      boolean misfit = ahead.isDoomed() && journal.isOutdated();
+      if (restarts == MAX_RESTARTS || !(misfit || journal.isStale())) {
+        return;
+      }
+      if (!misfit) {
+        // The writer may be the head itself, and then an immediate restart would be stale again.
+        window.awaitHeadAfter(snapshot);
+      }
+      if (window.head() == chunk || window.isClosed()) {
+        return;
+      }
+      squashes += misfit ? 0 : 1;
+    }
+  }
+
+  private void runStrips(long snapshot) {
+    ahead.reset();
+    verified = false;
+    next = start;
+    long strip = Math.ceilDiv(end - start, STRIPS);
+    try {
+      journal.begin(chunk, snapshot);
+      do {
+        next = ahead.run(window.kernels, window.body, next, next + Math.min(strip, end - next));
+      } while (next < end
+          && !ahead.isStopped()
+          && window.head() != chunk
+          && !window.isClosed()
+          && !journal.isStale()
+          && !journal.isNearlyFull());
+    } catch (Throwable wrongGuessOrNot) {
+      // Never rethrown: if the plain loop throws it too, the head will meet it again.
+      ahead.abandon();
+      if (wrongGuessOrNot instanceof VirtualMachineError) {
+        journal.discard();
+      }
+    }
+  }
+
+  @Override
+  public boolean isViable() {
+    if (window.isClosed()) {
+      return false;
+    }
+    if (!verified && window.head() == chunk) {
+      verified = journal.validate();
+      return verified;
+    }
+    return verified || !journal.isStale();
+  }
+
+  @Override
+  public void runAlone() {
+    window.runAlone();
+  }
+
+  /**
+   * As head: commits what ran ahead if it is valid, and runs the rest in place. Commits happen only
+   * here, far from any body's frames, so that a stack overflow cannot cut one in half.
+   *
+   * @return the first iteration not run
+   */
+  long finish() throws Throwable {
+    inPlace.reset();
+    if (ranAhead) {
+      ranAhead = false;
+      journal.review();
+      if (!ahead.isDoomed() && journal.validate()) {
+        commit();
+        if (ahead.isStopped()) {
+          window.stop();
+          return next;
+        }
+      } else {
+        squash();
+      }
+    }
+    if (next < end) {
+      next = runInPlace(end);
+    }
+    if (inPlace.isStopped()) {
+      window.stop();
+    }
+    return next;
+  }
+
+  private void commit() throws Throwable {
+    // Actions go first, because what follows a throwing one must never reach memory.
+    try {
+      ahead.runActions();
+    } catch (Throwable fromAction) {
+      long last = ahead.iterationOfFailedAction();
+      squash();
+      inPlace.suppressActions();
+      runInPlace(last + 1);
+      throw fromAction;
+    }
+    journal.commit();
+    speculativeIterations += next - start;
+  }
+
+  private long runInPlace(long to) throws Throwable {
+    headViews.begin(chunk);
+    Kernels kernels = window.kernels;
+    return inPlace.run(kernels, window.body, next, to);
+  }
+
+  /** Throws away what ran ahead, if anything did. */
+  void cancel(boolean willRunAgain) {
+    if (ranAhead) {
+      ranAhead = false;
+      ahead.reset();
+      squashes += willRunAgain ? 1 : 0;
+    }
+  }
+
+  private void squash() {
+    squashes++;
+    overflows += journal.overflowed() ? 1 : 0;
+    ahead.reset();
+    next = start;
+  }
+}

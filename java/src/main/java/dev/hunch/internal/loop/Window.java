@@ -1,0 +1,238 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.loop.Probe.Step;
+import dev.hunch.internal.tx.Kernels;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parallel episode of a loop: a sliding window of chunks, with more slots than threads.
+ *
+ * <pre>
+ *                claimed, and not the head              done, or failed
+ *     FREE  ------------------------------->  AHEAD  ------------------->  LEFT
+ *      ^ |                                      |                            |
+ *      | | claimed as the head                  | finds it is the head       | taken by any thread,
+ *      | v                                      v                            | once it is the head
+ *      +----------------------------------->  HEAD  <------------------------+
+ *      +----------- retired --------------------+
+ * </pre>
+ *
+ * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
+ * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
+ * is free looks for a left head and then for a chunk to claim, so no hand-off can be missed.
+ */
+final class Window extends Job {
+  private static final long NOT_LEFT = -1;
+
+  /** How long the first chunk may be held back to let others run ahead of it. */
+  private static final long HOLD_BACK_NANOS = 100_000_000;
+
+  /** Keeps chunk arithmetic from overflowing; a longer loop takes more episodes. */
+  private static final long MAX_ITERATIONS = 1L << 60;
+
+  private static final int LONGS_PER_LINE = 8;
+
+  final Kernels kernels;
+  final Object body;
+
+  private final Slots slots;
+  private final Probe probe;
+  private final long from;
+  private final long to;
+  private final long chunkSize;
+  private final long firstChunk;
+  private final long deadline;
+
+  /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
+  private volatile long head;
+
+  /** The first chunk that is not part of this episode. Lowered by the head; volatile. */
+  private volatile long endChunk;
+
+  /** The next chunk to claim. Any thread, by compare-and-set. */
+  private final AtomicLong unclaimed;
+
+  /** For each slot, the chunk that was left in it. Set by its runner, taken by compare-and-set. */
+  private final AtomicLongArray left;
+
+  // The outcome: written by the head, and read by the caller once every thread has left.
+  private long next;
+  private boolean stopped;
+  private @Nullable Throwable failure;
+
+  /** Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed. */
+  record Plan(long from, long to, long chunkSize, long firstChunk, long nanos) {}
+
+  Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
+    super(slots.threads());
+    this.kernels = kernels;
+    this.body = body;
+    this.slots = slots;
+    this.probe = probe;
+    this.from = plan.from();
+    this.to =
+        Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0
+            ? from + MAX_ITERATIONS
+            : plan.to();
+    this.chunkSize = plan.chunkSize();
+    this.firstChunk = plan.firstChunk();
+    this.deadline = System.nanoTime() + plan.nanos();
+    this.head = firstChunk;
+    this.endChunk = firstChunk + Math.ceilDiv(to - from, chunkSize);
+    // The caller holds the first chunk from the start.
+    this.unclaimed = new AtomicLong(firstChunk + 1);
+    this.left = new AtomicLongArray(slots.count() * LONGS_PER_LINE);
+    for (int i = 0; i < slots.count(); i++) {
+      left.setPlain(i * LONGS_PER_LINE, NOT_LEFT);
+    }
+    this.next = from;
+  }
+
+  /**
+   * The caller's part.
+   *
+   * @param holdBack whether to let the window fill before the first chunk starts, so that even a
+   *     loop too short for a worker to wake up in speculates
+   */
+  void lead(boolean holdBack) {
+    if (holdBack) {
+      long patience = System.nanoTime() + HOLD_BACK_NANOS;
+      for (int rounds = 0; !isFull() && System.nanoTime() - patience < 0; ) {
+        rounds = Idle.pause(rounds);
+      }
+    }
+    try {
+      retire(firstChunk, assign(firstChunk));
+    } catch (Throwable thrown) {
+      fail(thrown);
+    }
+    work();
+  }
+
+  private boolean isFull() {
+    long last = Math.min(endChunk, firstChunk + slots.count()) - 1;
+    for (long chunk = last; chunk > firstChunk; chunk--) {
+      if (left.get(leftIndex(chunk)) != chunk) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  void work() {
+    try {
+      for (int rounds = 0; !isClosed(); ) {
+        rounds = takeLeftHead() || claim() ? 0 : Idle.pause(rounds);
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+    }
+  }
+
+  private boolean takeLeftHead() throws Throwable {
+    long chunk = head;
+    int index = leftIndex(chunk);
+    if (left.get(index) != chunk || !left.compareAndSet(index, chunk, NOT_LEFT)) {
+      return false;
+    }
+    retire(chunk, slots.of(chunk, this));
+    return true;
+  }
+
+  private boolean claim() throws Throwable {
+    long chunk = unclaimed.get();
+    if (chunk >= endChunk
+        || chunk - head >= slots.count()
+        || !unclaimed.compareAndSet(chunk, chunk + 1)) {
+      return false;
+    }
+    Slot slot = assign(chunk);
+    if (head != chunk) {
+      probe.reached(Step.RUN_AHEAD, chunk);
+      slot.runAhead();
+    }
+    if (head == chunk) {
+      retire(chunk, slot);
+    } else {
+      left.set(leftIndex(chunk), chunk);
+      probe.reached(Step.LEFT, chunk);
+    }
+    return true;
+  }
+
+  private Slot assign(long chunk) {
+    long start = from + (chunk - firstChunk) * chunkSize;
+    Slot slot = slots.of(chunk, this);
+    slot.assign(this, chunk, start, start + Math.min(chunkSize, to - start));
+    return slot;
+  }
+
+  private void retire(long chunk, Slot slot) throws Throwable {
+    probe.reached(Step.BECOME_HEAD, chunk);
+    next = slot.finish();
+    probe.reached(Step.RETIRE, chunk);
+    if (chunk - firstChunk >= slots.count() && System.nanoTime() - deadline > 0) {
+      endChunk = Math.min(endChunk, unclaimed.get());
+    }
+    if (stopped || chunk + 1 >= endChunk || isClosed()) {
+      close();
+    } else {
+      head = chunk + 1;
+    }
+  }
+
+  /** Only the head runs code that can throw for good; for others it would be a broken JVM. */
+  private synchronized void fail(Throwable thrown) {
+    if (failure == null) {
+      failure = thrown;
+    }
+    close();
+  }
+
+  private int leftIndex(long chunk) {
+    return slots.indexOf(chunk) * LONGS_PER_LINE;
+  }
+
+  long head() {
+    return head;
+  }
+
+  void awaitHeadAfter(long chunk) {
+    for (int rounds = 0; head == chunk && !isClosed(); ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  /** Head only: the current chunk is the last of the loop. */
+  void stop() {
+    stopped = true;
+  }
+
+  /** Head only: the current chunk is the last of this episode, and has the loop to itself. */
+  void runAlone() {
+    close();
+    awaitOnly(1);
+    slots.cancelAll(true);
+  }
+
+  /** The first iteration not run. */
+  long next() {
+    return next;
+  }
+
+  /** A chunk number above all that this episode used. */
+  long nextChunk() {
+    return unclaimed.get();
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  synchronized @Nullable Throwable failure() {
+    return failure;
+  }
+}

@@ -1,0 +1,20 @@
+package dev.hunch.internal.memory;
+
+import java.lang.foreign.MemorySegment;
+
+/** Reads and writes cells of any width in a user's segment, through the segment's own checks. */
+public interface Cells {
+  ClassValue<Cells> BY_SEGMENT_CLASS = new PerSegmentClass<>(Cells.class, new SegmentCells());
+
+  /** A log entry is a header, {@code offset << OP_BITS | op}, and then the operand. */
+  int ENTRY_BYTES = 16;
+
+  int OP_BITS = 8;
+
+  long load(MemorySegment memory, long offset, int width);
+
+  void apply(MemorySegment memory, int op, long offset, long operand);
+
+  /** Applies the entries in the first {@code bytes} of {@code log}, in order. */
+  void replay(MemorySegment memory, MemorySegment log, long bytes);
+}

@@ -1,0 +1,107 @@
+package dev.hunch.internal.memory;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The memory behind one array or {@code TxSegment}. It holds no state of any loop, so loops can
+ * share it. Its fields are public because specialised code reads them.
+ */
+public final class Region {
+  /** The size of the table in which an attempt finds its view of a region. */
+  public static final int SEATS = 128;
+
+  private static final AtomicInteger NEXT_SEAT = new AtomicInteger();
+
+  /** Never started: only there to ask a segment whether other threads may use it. */
+  private static final Thread STRANGER = stranger();
+
+  public final MemorySegment segment;
+
+  /** In elements. */
+  public final long length;
+
+  public final Cells cells;
+
+  private final long start;
+  private final long bytes;
+  private final long maxAlignment;
+
+  /**
+   * Where an attempt looks first for its view. Any thread may move it, with plain stores: it is a
+   * hint, checked on every use.
+   */
+  public int seat = NEXT_SEAT.getAndIncrement() & (SEATS - 1);
+
+  /**
+   * @throws IllegalArgumentException if the segment is confined, or not a whole number of elements
+   */
+  public Region(MemorySegment segment, int elementBytes) {
+    Objects.requireNonNull(segment, "segment");
+    if (!segment.isAccessibleBy(STRANGER)) {
+      throw new IllegalArgumentException(
+          "Memory from a confined arena cannot be used by several threads;"
+              + " use Arena.ofShared(), Arena.ofAuto() or Arena.global()");
+    }
+    if (segment.byteSize() % elementBytes != 0) {
+      throw new IllegalArgumentException(
+          "A segment of %d bytes is not a whole number of %d-byte elements"
+              .formatted(segment.byteSize(), elementBytes));
+    }
+    this.segment = segment;
+    this.length = segment.byteSize() / elementBytes;
+    this.start = segment.address();
+    this.bytes = segment.byteSize();
+    // A heap array is no more aligned than its elements. Too low a value only costs a real check.
+    this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
+    this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
+  }
+
+  /** The address, or for heap memory the offset in its Java array. */
+  public long start() {
+    return start;
+  }
+
+  public long end() {
+    return start + bytes;
+  }
+
+  public boolean overlaps(Region other) {
+    // Equal offsets in different heap arrays are no overlap, which only the JDK can tell: a
+    // read-only segment hides its array.
+    return start() < other.end()
+        && other.start() < end()
+        && segment.asOverlappingSlice(other.segment).isPresent();
+  }
+
+  public boolean isAlive() {
+    return segment.scope().isAlive();
+  }
+
+  /** Throws what the segment would for an access that is out of bounds or misaligned. */
+  public void checkAccess(ValueLayout layout, long offset) {
+    long alignment = layout.byteAlignment();
+    if (offset < 0
+        || offset > bytes - layout.byteSize()
+        || alignment > maxAlignment
+        || ((start + offset) & (alignment - 1)) != 0) {
+      var _ = layout.varHandle().get(segment, offset);
+    }
+  }
+
+  public long load(long offset, int width) {
+    return cells.load(segment, offset, width);
+  }
+
+  public void apply(int op, long offset, long operand) {
+    cells.apply(segment, op, offset, operand);
+  }
+
+  private static Thread stranger() {
+    Thread thread = new Thread(null, null, "hunch-stranger", 0, false);
+    thread.setContextClassLoader(null);
+    return thread;
+  }
+}

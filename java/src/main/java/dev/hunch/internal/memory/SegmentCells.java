@@ -1,0 +1,92 @@
+package dev.hunch.internal.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+
+/** The code of {@link Cells}, which {@link PerSegmentClass} copies. */
+final class SegmentCells implements Cells {
+  @Override
+  public long load(MemorySegment memory, long offset, int width) {
+    return switch (width) {
+      case 8 -> memory.get(JAVA_LONG_UNALIGNED, offset);
+      case 4 -> memory.get(JAVA_INT_UNALIGNED, offset);
+      case 2 -> memory.get(JAVA_SHORT_UNALIGNED, offset);
+      default -> memory.get(JAVA_BYTE, offset);
+    };
+  }
+
+  @Override
+  public void apply(MemorySegment memory, int op, long offset, long operand) {
+    int width = Op.width(op);
+    long bits =
+        Op.kind(op) == Op.SET ? operand : Op.apply(op, load(memory, offset, width), operand);
+    switch (width) {
+      case 8 -> memory.set(JAVA_LONG_UNALIGNED, offset, bits);
+      case 4 -> memory.set(JAVA_INT_UNALIGNED, offset, (int) bits);
+      case 2 -> memory.set(JAVA_SHORT_UNALIGNED, offset, (short) bits);
+      default -> memory.set(JAVA_BYTE, offset, (byte) bits);
+    }
+  }
+
+  @Override
+  public void replay(MemorySegment memory, MemorySegment log, long bytes) {
+    // Replay is the serial part of a loop, so runs of the commonest entries get loops without
+    // calls.
+    long at = 0;
+    while (at < bytes) {
+      int op = opOf(log.get(JAVA_LONG_UNALIGNED, at));
+      at =
+          switch (op) {
+            case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, bytes);
+            case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, bytes);
+            default -> replayRun(op, memory, log, at, bytes);
+          };
+    }
+  }
+
+  private static long replayDoubleSums(MemorySegment memory, MemorySegment log, long at, long end) {
+    for (; at < end; at += ENTRY_BYTES) {
+      long header = log.get(JAVA_LONG_UNALIGNED, at);
+      if (opOf(header) != (Op.ADD | Op.DOUBLE)) {
+        break;
+      }
+      long offset = header >>> OP_BITS;
+      double addend = log.get(JAVA_DOUBLE_UNALIGNED, at + Long.BYTES);
+      memory.set(JAVA_DOUBLE_UNALIGNED, offset, memory.get(JAVA_DOUBLE_UNALIGNED, offset) + addend);
+    }
+    return at;
+  }
+
+  private static long replayWords(
+      int op, MemorySegment memory, MemorySegment log, long at, long end) {
+    for (; at < end; at += ENTRY_BYTES) {
+      long header = log.get(JAVA_LONG_UNALIGNED, at);
+      if (opOf(header) != op) {
+        break;
+      }
+      memory.set(
+          JAVA_LONG_UNALIGNED, header >>> OP_BITS, log.get(JAVA_LONG_UNALIGNED, at + Long.BYTES));
+    }
+    return at;
+  }
+
+  private long replayRun(int op, MemorySegment memory, MemorySegment log, long at, long end) {
+    for (; at < end; at += ENTRY_BYTES) {
+      long header = log.get(JAVA_LONG_UNALIGNED, at);
+      if (opOf(header) != op) {
+        break;
+      }
+      apply(memory, op, header >>> OP_BITS, log.get(JAVA_LONG_UNALIGNED, at + Long.BYTES));
+    }
+    return at;
+  }
+
+  private static int opOf(long header) {
+    return (int) header & ((1 << OP_BITS) - 1);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Arrays that overlap, which a run treats as one. It is replaced when another joins it. */
+final class AliasGroup {
+  final List<Member> members;
+  final Span span;
+  final Habit habit;
+
+  AliasGroup(List<Member> members, Habit habit) {
+    List<Region> regions = new ArrayList<>(members.size());
+    for (Member member : members) {
+      regions.add(member.region);
+    }
+    this.members = members;
+    this.span = new Span(regions);
+    this.habit = habit;
+  }
+
+  /**
+   * Whether a new overlap has replaced this group, so that buffers made for it may miss aliases.
+   */
+  boolean isReplaced() {
+    return members.getFirst().group != this;
+  }
+
+  /** Whether chunk {@code snapshot}, or a later one, has begun to write here. */
+  boolean writtenSince(long snapshot) {
+    for (int i = 0; i < members.size(); i++) {
+      if (members.get(i).stamp >= snapshot) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.tx.Buffer;
+import dev.hunch.internal.tx.PageTable;
+import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.View;
+import dev.hunch.internal.tx.WriteLog;
+
+/** The strategy that one chunk keeps to for one group of arrays, with its buffer and its views. */
+final class Binding {
+  final AliasGroup group;
+  final Strategy strategy;
+
+  /** An empty log when the strategy reads in place. */
+  final Buffer buffer;
+
+  Binding(AliasGroup group, BufferPool pool, Simd simd) {
+    this.group = group;
+    this.strategy = group.habit.strategy();
+    this.buffer =
+        switch (strategy) {
+          case READ_ONLY, RARELY_WRITTEN, LOGGED -> new WriteLog(group.span, pool);
+          case SCATTERED -> new PageTable(group.span, PageTable.WORD_PAGE, pool, simd);
+          case DENSE -> new PageTable(group.span, PageTable.DENSE_PAGE, pool, simd);
+        };
+  }
+
+  View viewOf(Region region) {
+    if (strategy.readsInPlace()) {
+      return new InPlaceView(region, group.habit);
+    }
+    long start = group.span.offsetOf(region);
+    View view =
+        buffer instanceof PageTable table
+            ? new BufferedView(region, start, table)
+            : new LoggedView(region, start, (WriteLog) buffer, group.habit);
+    return region.segment.isReadOnly() ? new UnwritableView(view) : view;
+  }
+
+  /** A closed arena makes the chunk invalid, so that the head meets it at the right access. */
+  boolean isValid() {
+    try {
+      return (!buffer.hasWrites() || group.span.isAlive()) && buffer.matchesMemory();
+    } catch (IllegalStateException closed) {
+      return false;
+    }
+  }
+
+  void review(boolean measure) {
+    if (buffer instanceof PageTable table) {
+      if (table.hasWrites()) {
+        group.habit.sawWritingChunk();
+      }
+      if (measure && table.pageCount() > 0) {
+        group.habit.sawDensity(table.density());
+      }
+    }
+  }
+
+  private static final class InPlaceView extends View {
+    private final Habit habit;
+
+    InPlaceView(Region region, Habit habit) {
+      super(region, true);
+      this.habit = habit;
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      habit.sawFirstWrite();
+      throw Running.abandon();
+    }
+  }
+
+  private static final class LoggedView extends View {
+    private final long start;
+    private final WriteLog log;
+    private final Habit habit;
+
+    LoggedView(Region region, long start, WriteLog log, Habit habit) {
+      super(region, false);
+      this.start = start;
+      this.log = log;
+      this.habit = habit;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      habit.sawReadOfLogged();
+      throw Running.abandon();
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      log.append(op, start + offset, operand);
+    }
+  }
+
+  private static final class BufferedView extends View {
+    private final long start;
+    private final PageTable table;
+
+    BufferedView(Region region, long start, PageTable table) {
+      super(region, false);
+      this.start = start;
+      this.table = table;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return table.read(start + offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      table.write(op, start + offset, operand);
+    }
+  }
+
+  /** Leaves a write to a read-only segment to the head, which gets the JDK's own exception. */
+  private static final class UnwritableView extends View {
+    private final View reads;
+
+    UnwritableView(View reads) {
+      super(reads.region, false);
+      this.reads = reads;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return reads.read(offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      throw Running.abandon();
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.config.ProtocolName;
+import java.util.Arrays;
+
+/**
+ * What a body is remembered to do with its arrays, by the order in which a run meets them. It names
+ * no array, so it keeps none alive and carries over to calls with other arrays.
+ */
+public final class Habits {
+  static final int PERIOD = 32;
+
+  /** Arrays beyond this many share the last habit. */
+  private static final int REMEMBERED = 32;
+
+  private final Habit[] habits = new Habit[REMEMBERED];
+
+  /** Written by the head of any run, unsynchronised: a lost count only delays a decision. */
+  private int chunks;
+
+  public Habits(ProtocolName protocol) {
+    Arrays.setAll(habits, _ -> new Habit(protocol == ProtocolName.PAGE_TABLE));
+  }
+
+  Habit of(int ordinal) {
+    return habits[Math.min(ordinal, REMEMBERED - 1)];
+  }
+
+  /** Counts a chunk that ran ahead, and says whether to spend time measuring it. */
+  boolean countChunk() {
+    int inPeriod = ++chunks & (PERIOD - 1);
+    if (inPeriod == 0) {
+      for (Habit habit : habits) {
+        habit.reconsider();
+      }
+    }
+    return inPeriod == 2;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.memory.Region;
+import java.lang.invoke.VarHandle;
+import java.util.List;
+
+/**
+ * An array as one run knows it. The stamp is here, not in the group, so that it outlives merges.
+ */
+final class Member {
+  final Region region;
+
+  /** Written under the lock of {@link Aliases}; volatile for the chunks that check it. */
+  volatile AliasGroup group;
+
+  /** The last chunk that wrote the array. Written by the head, before that chunk's first store. */
+  volatile long stamp = -1;
+
+  @SuppressWarnings("this-escape") // The group only keeps the reference.
+  Member(Region region, Habit habit) {
+    this.region = region;
+    this.group = new AliasGroup(List.of(this), habit);
+  }
+
+  void announceWrites(long chunk) {
+    stamp = chunk;
+    // Without this a store could be seen before the stamp, and its reader would think it was clean.
+    VarHandle.storeStoreFence();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.memory.BufferPool;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol's state for one run of one loop. Any thread may call it. */
+public interface Protocol {
+  /** State for running chunks ahead, one after another, with buffers from {@code pool}. */
+  Journal newJournal(BufferPool pool);
+
+  /** State for running chunks in place, one after another. */
+  HeadViews newHeadViews();
+
+  /** Why nothing more can run ahead in this loop, or null. */
+  @Nullable String obstacle();
+}

@@ -1,0 +1,45 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.simd.Simd;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code auto} and {@code page-table} protocols: a {@link Strategy} for each array, validation
+ * by stamp or by value, and no speculative store in place.
+ */
+public final class ValueProtocol implements Protocol {
+  final Habits habits;
+  final Aliases aliases;
+  final Simd simd;
+
+  /** Arrays that the body is expected to use. Views of them are made before it runs. */
+  final List<Region> expected;
+
+  public ValueProtocol(Habits habits, List<Region> expected, Simd simd) {
+    this.habits = habits;
+    this.aliases = new Aliases(habits);
+    this.simd = simd;
+    this.expected = expected;
+    for (Region region : expected) {
+      aliases.memberOf(region);
+    }
+  }
+
+  @Override
+  public Journal newJournal(BufferPool pool) {
+    return new ValueJournal(this, pool);
+  }
+
+  @Override
+  public HeadViews newHeadViews() {
+    return new StampingViews(this);
+  }
+
+  @Override
+  public @Nullable String obstacle() {
+    return aliases.obstacle();
+  }
+}

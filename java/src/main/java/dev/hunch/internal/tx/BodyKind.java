@@ -1,0 +1,42 @@
+package dev.hunch.internal.tx;
+
+import dev.hunch.IntBody;
+import dev.hunch.LongBody;
+import dev.hunch.Tx;
+import java.lang.invoke.MethodType;
+
+/** The interfaces that a body can implement, each with the kernel that serves any such body. */
+public enum BodyKind {
+  INT(BodyKind::runInts, int.class),
+  LONG(BodyKind::runLongs, long.class);
+
+  // Both are immutable, though not marked so.
+  @SuppressWarnings("ImmutableEnumChecker")
+  public final Kernels ordinary;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  public final MethodType runType;
+
+  BodyKind(Kernel kernel, Class<?>... index) {
+    this.ordinary = new Kernels(kernel);
+    this.runType = MethodType.methodType(void.class, Tx.class, index);
+  }
+
+  private static long runInts(Object body, Attempt tx, long from, long to) throws Exception {
+    IntBody<?> ints = (IntBody<?>) body;
+    int index = (int) from;
+    do {
+      ints.run(tx, index++);
+    } while (index < to && !tx.attention);
+    return index;
+  }
+
+  private static long runLongs(Object body, Attempt tx, long from, long to) throws Exception {
+    LongBody<?> longs = (LongBody<?>) body;
+    long index = from;
+    do {
+      longs.run(tx, index++);
+    } while (index < to && !tx.attention);
+    return index;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.hunch.internal.tx;
+
+import dev.hunch.internal.memory.BufferPool.Block;
+import java.lang.foreign.MemorySegment;
+
+/** What a speculative attempt has done to one span of memory. */
+public abstract class Buffer {
+  private boolean overflowed;
+
+  /** Whether every value that was read is the one now in memory. */
+  public abstract boolean matchesMemory();
+
+  /** Makes the writes real. */
+  public abstract void commit();
+
+  public abstract boolean hasWrites();
+
+  public abstract long usedBytes();
+
+  /** Empties the buffer, keeping its memory. */
+  public void clear() {
+    overflowed = false;
+  }
+
+  /** Whether the attempt was abandoned because this buffer could not grow. */
+  public boolean overflowed() {
+    return overflowed;
+  }
+
+  /** The block's memory, with at least {@code bytes}; abandons the attempt at the limit. */
+  protected final MemorySegment reserve(Block block, long bytes) {
+    if (!block.reserve(bytes)) {
+      overflowed = true;
+      throw Running.abandon();
+    }
+    return block.memory();
+  }
+}

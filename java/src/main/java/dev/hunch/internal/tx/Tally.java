@@ -1,0 +1,20 @@
+package dev.hunch.internal.tx;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a run counts for its {@code Report}. Written by the calling thread alone. */
+public final class Tally {
+  public long iterations;
+  public long speculativeIterations;
+  public long squashes;
+  public boolean stoppedEarly;
+
+  /** What limited the loop. */
+  public String limit = "the loop is empty";
+
+  /** Why the body ran through the ordinary accessors, if it did. */
+  public @Nullable String notSpecialised;
+
+  /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
+  public @Nullable String notVectorised;
+}
