@@ -1,5 +1,6 @@
 package dev.hunch.internal.bytecode;
 
+import dev.hunch.internal.bytecode.analyse.Roots;
 import dev.hunch.internal.tx.Kernels;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,76 @@
 package dev.hunch.internal.bytecode;
 
+import dev.hunch.internal.bytecode.analyse.CallGraph;
+import dev.hunch.internal.bytecode.analyse.Roots;
+import dev.hunch.internal.bytecode.emit.Copies;
+import dev.hunch.internal.bytecode.read.BodyCode;
+import dev.hunch.internal.bytecode.read.ClassFiles;
+import dev.hunch.internal.bytecode.read.Declined;
+import dev.hunch.internal.bytecode.read.Freshness;
+import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Kernels;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
+/** Analyses and copies each class of body once for the JVM. Thread-safe. */
 public final class Specialiser {
+  private record Key(BodyKind kind, Choice specialize) {}
+
+  /** Held by the body's class, so that it goes when the user's class loader does. */
+  private static final ClassValue<Map<Key, Preparation>> PREPARED =
+      new ClassValue<>() {
+        @Override
+        protected Map<Key, Preparation> computeValue(Class<?> bodyClass) {
+          return new ConcurrentHashMap<>(4);
+        }
+      };
+
   private Specialiser() {}
 
+  /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
   public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
-    return new Preparation(kind.ordinary, new Roots(), null, "no specialiser");
+    Map<Key, Preparation> prepared = PREPARED.get(body.getClass());
+    Key key = new Key(kind, settings.specialize());
+    Preparation preparation = prepared.get(key);
+    if (preparation == null) {
+      // No lock is held, as this loads classes. Two threads at worst do the same work.
+      preparation = study(body, key);
+      prepared.put(key, preparation);
+    }
+    return preparation;
+  }
+
+  private static Preparation study(Object body, Key key) {
+    Roots roots = Roots.NONE;
+    try {
+      ClassFiles files = new ClassFiles();
+      BodyCode code = BodyCode.find(body, key.kind(), files);
+      CallGraph graph = new CallGraph(code.method(), files);
+      roots = Roots.of(code, graph);
+      return new Preparation(copy(code, graph, key), roots, null, null);
+    } catch (Declined declined) {
+      return new Preparation(key.kind().ordinary, roots, null, declined.getMessage());
+    } catch (RuntimeException | LinkageError unforeseen) {
+      return new Preparation(key.kind().ordinary, roots, null, "copying failed: " + unforeseen);
+    }
+  }
+
+  private static Kernels copy(BodyCode code, CallGraph graph, Key key) throws Declined {
+    if (key.specialize() == Choice.OFF) {
+      throw new Declined("hunch.specialize is off");
+    }
+    Copies copies = new Copies(code, key.kind(), graph);
+    if (key.specialize() == Choice.AUTO) {
+      for (Class<?> original : copies.originals()) {
+        Optional<String> doubt = Freshness.doubtAbout(original);
+        if (doubt.isPresent()) {
+          throw new Declined(doubt.get());
+        }
+      }
+    }
+    return copies.define();
   }
 }

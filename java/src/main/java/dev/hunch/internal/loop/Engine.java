@@ -1,5 +1,6 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.bytecode.emit.Frames;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.simd.Simd;
@@ -73,6 +74,9 @@ public final class Engine {
         profile.prepareNow(body);
       }
       return new LoopRun(this, profile, body, from, to).run();
+    } catch (Throwable thrown) {
+      Frames.restore(thrown);
+      throw thrown;
     } finally {
       state.decrementAndGet();
     }

@@ -1,0 +1,134 @@
+package dev.hunch.internal.bytecode.analyse;
+
+import dev.hunch.internal.bytecode.read.BodyCode;
+import dev.hunch.internal.bytecode.read.ClassFiles;
+import dev.hunch.internal.bytecode.read.Declined;
+import dev.hunch.internal.bytecode.read.MethodCode;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.Regions;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the arrays that a body is likely to use, from its captured values and the fields its code
+ * reads. With their views made beforehand, specialised code never takes its slow path, and the JIT
+ * compiles that path out. An array that is missed is only slower.
+ */
+public final class Roots {
+  public static final Roots NONE = new Roots(List.of(), List.of());
+
+  private static final int MAX_DEPTH = 4;
+  private static final int MAX_ARRAYS = 30;
+  private static final int MAX_ELEMENTS = 16;
+
+  private final List<MethodHandle> captures;
+
+  /** The fields that the code reads and that may lead to an array. */
+  private final List<Field> fields;
+
+  private Roots(List<MethodHandle> captures, List<Field> fields) {
+    this.captures = captures;
+    this.fields = fields;
+  }
+
+  public static Roots of(BodyCode body, CallGraph graph) {
+    Set<Field> fields = new LinkedHashSet<>();
+    for (MethodCode method : graph.methods()) {
+      for (FieldInstruction access : method.all(FieldInstruction.class)) {
+        if (access.opcode() == Opcode.GETFIELD || access.opcode() == Opcode.GETSTATIC) {
+          fieldOf(access, method).filter(field -> isUseful(field, body)).ifPresent(fields::add);
+        }
+      }
+    }
+    try {
+      List<MethodHandle> captures = new ArrayList<>();
+      for (MethodHandle getter : body.captureGetters()) {
+        if (mayLeadToArray(getter.type().returnType())) {
+          captures.add(getter.asType(getter.type().generic()));
+        }
+      }
+      return new Roots(captures, List.copyOf(fields));
+    } catch (Declined closedModule) {
+      return NONE;
+    }
+  }
+
+  /** The regions in an order that is the same for every call, which is how habits are kept. */
+  public List<Region> regionsOf(Object body) {
+    List<Region> regions = new ArrayList<>();
+    try {
+      for (MethodHandle capture : captures) {
+        collect((Object) capture.invokeExact(body), MAX_DEPTH, regions);
+      }
+      for (Field field : fields) {
+        if (Modifier.isStatic(field.getModifiers())) {
+          collect(field.get(null), MAX_DEPTH, regions);
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable impossible) {
+      throw new AssertionError(impossible);
+    }
+    return regions;
+  }
+
+  private void collect(@Nullable Object value, int depth, List<Region> regions)
+      throws IllegalAccessException {
+    if (value == null || depth < 0 || regions.size() == MAX_ARRAYS) {
+      return;
+    }
+    if (Regions.isHolder(value.getClass())) {
+      Region region = Regions.of(value);
+      if (region.isAlive() && !regions.contains(region)) {
+        regions.add(region);
+      }
+    } else if (value instanceof Object[] elements) {
+      for (int i = 0; elements.length <= MAX_ELEMENTS && i < elements.length; i++) {
+        collect(elements[i], depth - 2, regions);
+      }
+    } else {
+      for (Field field : fields) {
+        if (!Modifier.isStatic(field.getModifiers())
+            && field.getDeclaringClass().isInstance(value)) {
+          collect(field.get(value), depth - 1, regions);
+        }
+      }
+    }
+  }
+
+  private static boolean isUseful(Field field, BodyCode body) {
+    // Reading a static field of another class could initialise it before the plain loop would.
+    boolean safe =
+        !Modifier.isStatic(field.getModifiers())
+            || field.getDeclaringClass().equals(body.method().owner());
+    return safe && mayLeadToArray(field.getType()) && field.trySetAccessible();
+  }
+
+  private static boolean mayLeadToArray(Class<?> type) {
+    return type.isArray()
+        ? mayLeadToArray(type.componentType())
+        : Regions.isHolder(type) || ClassFiles.isUsers(type);
+  }
+
+  private static Optional<Field> fieldOf(FieldInstruction access, MethodCode method) {
+    Class<?> owner = ClassFiles.load(method.owner(), access.owner().asSymbol()).orElse(null);
+    for (; owner != null && ClassFiles.isUsers(owner); owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        if (access.name().equalsString(field.getName())) {
+          return Optional.of(field);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

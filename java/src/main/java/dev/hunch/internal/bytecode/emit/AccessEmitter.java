@@ -1,0 +1,240 @@
+package dev.hunch.internal.bytecode.emit;
+
+import static java.lang.constant.ConstantDescs.CD_Double;
+import static java.lang.constant.ConstantDescs.CD_Float;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_double;
+import static java.lang.constant.ConstantDescs.CD_float;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.tx.Mode;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.Objects;
+
+/**
+ * Writes out one accessor call, in the shape that {@link dev.hunch.internal.tx.View} describes.
+ *
+ * <p>Each site gets branches and a segment call of its own, so the JIT sees there one strategy and
+ * one kind of segment, and compiles only those. Whatever is unusual (a null, a {@code Tx} of
+ * another thread, an array without a view yet) falls back to the call that was there.
+ */
+final class AccessEmitter {
+  /** About how many bytes of code a site takes. */
+  static final int BYTES = 150;
+
+  private static final int ARRAY = 0;
+  private static final int TX = 1;
+  private static final int LAYOUT = 2;
+
+  private final CodeBuilder code;
+  private final Accessor accessor;
+  private final Operands operands;
+  private final Linker linker;
+  private final ClassDesc cell;
+  private final ClassDesc layoutType;
+
+  /** Whether the site consults a view; the head's reads need none. */
+  private final boolean tracked;
+
+  private final int regionSlot;
+  private final int viewSlot;
+  private final int offsetSlot;
+  private final int loadedSlot;
+  private final Label ordinary;
+  private final Label done;
+
+  /** The operands are already in their locals, and the slots after them are free. */
+  AccessEmitter(CodeBuilder code, Accessor accessor, Operands operands, Mode mode, Linker linker) {
+    this.code = code;
+    this.accessor = accessor;
+    this.operands = operands;
+    this.linker = linker;
+    this.cell = accessor.cell().upperBound();
+    String name = cell.displayName();
+    this.layoutType =
+        Names.LAYOUT.nested("Of" + Character.toUpperCase(name.charAt(0)) + name.substring(1));
+    this.tracked = mode == Mode.AHEAD || (mode == Mode.HEAD && accessor.kind() != Accessor.GET);
+    this.regionSlot = operands.endSlot();
+    this.viewSlot = regionSlot + 1;
+    this.offsetSlot = viewSlot + 1;
+    this.loadedSlot = offsetSlot + 2;
+    this.ordinary = code.newLabel();
+    this.done = code.newLabel();
+  }
+
+  void emit() {
+    findRegion();
+    if (tracked) {
+      findView();
+    }
+    findOffset();
+    if (accessor.kind() == Accessor.GET) {
+      read();
+    } else {
+      write();
+    }
+    code.goto_(done).labelBinding(ordinary);
+    operands.loadAll(code);
+    code.with(accessor.call()).labelBinding(done);
+  }
+
+  private void findRegion() {
+    code.aload(operands.slot(ARRAY)).ifnull(ordinary).aload(operands.slot(TX)).ifnull(ordinary);
+    loadAttempt().getfield(Names.ATTEMPT, "owner", Names.THREAD);
+    code.invokestatic(Names.THREAD, "currentThread", MethodTypeDesc.of(Names.THREAD));
+    code.if_acmpne(ordinary).aload(operands.slot(ARRAY));
+    linker.invoke(code, Regions.GETTER, MethodTypeDesc.of(Names.REGION, CD_Object));
+    code.astore(regionSlot);
+  }
+
+  private void findView() {
+    loadAttempt().getfield(Names.ATTEMPT, "seats", Names.VIEW.arrayType());
+    code.aload(regionSlot).getfield(Names.REGION, "seat", CD_int).aaload().astore(viewSlot);
+    code.aload(viewSlot).ifnull(ordinary);
+    code.aload(viewSlot).getfield(Names.VIEW, "region", Names.REGION);
+    code.aload(regionSlot).if_acmpne(ordinary);
+  }
+
+  private void findOffset() {
+    operands.load(code, accessor.hasLayout() ? LAYOUT + 1 : TX + 1);
+    if (!accessor.hasLayout()) {
+      code.aload(regionSlot).getfield(Names.REGION, "length", CD_long);
+      code.invokestatic(
+          Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
+      code.loadConstant(Op.widthShift(accessor.type())).lshl();
+    }
+    code.lstore(offsetSlot);
+  }
+
+  private void read() {
+    loadCell();
+    if (!tracked) {
+      return;
+    }
+    code.aload(viewSlot).getfield(Names.VIEW, "plainReads", CD_boolean).ifne(done);
+    code.storeLocal(accessor.cell(), loadedSlot).aload(viewSlot);
+    MethodTypeDesc type;
+    if (accessor.hasLayout()) {
+      code.aload(operands.slot(LAYOUT)).lload(offsetSlot);
+      type = MethodTypeDesc.of(CD_long, Names.LAYOUT, CD_long, CD_long);
+    } else {
+      code.lload(offsetSlot).loadConstant(Op.width(accessor.type()));
+      type = MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long);
+    }
+    code.loadLocal(accessor.cell(), loadedSlot);
+    toBits(accessor.cell());
+    code.invokevirtual(Names.VIEW, "read", type);
+    fromBits(accessor.cell());
+  }
+
+  private void write() {
+    if (!tracked) {
+      writeInPlace();
+      return;
+    }
+    Label throughView = code.newLabel();
+    code.aload(viewSlot).getfield(Names.VIEW, "plainWrites", CD_boolean).ifeq(throughView);
+    writeInPlace();
+    code.goto_(done).labelBinding(throughView).aload(viewSlot);
+    if (accessor.hasLayout()) {
+      operands.load(code, LAYOUT);
+    } else {
+      code.loadConstant(accessor.kind() | accessor.type());
+    }
+    code.lload(offsetSlot);
+    loadOperand();
+    toBits(accessor.operand());
+    ClassDesc first = accessor.hasLayout() ? Names.LAYOUT : CD_int;
+    code.invokevirtual(Names.VIEW, "write", MethodTypeDesc.of(CD_void, first, CD_long, CD_long));
+  }
+
+  private void writeInPlace() {
+    pushCellAddress();
+    if (accessor.kind() == Op.SET) {
+      loadOperand();
+    } else {
+      loadCell();
+      code.conversion(accessor.cell(), accessor.operand());
+      loadOperand();
+      reduce(accessor.operand());
+      code.conversion(accessor.operand(), accessor.cell());
+    }
+    code.invokeinterface(
+        Names.SEGMENT, "set", MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
+  }
+
+  private void reduce(TypeKind kind) {
+    ClassDesc type = kind.upperBound();
+    MethodTypeDesc binary = MethodTypeDesc.of(type, type, type);
+    switch (accessor.kind()) {
+      case Op.MIN -> code.invokestatic(Names.of(Math.class), "min", binary);
+      case Op.MAX -> code.invokestatic(Names.of(Math.class), "max", binary);
+      case Op.MULTIPLY -> operator(kind, "MUL");
+      default -> operator(kind, "ADD");
+    }
+  }
+
+  private void operator(TypeKind kind, String mnemonic) {
+    code.with(OperatorInstruction.of(Opcode.valueOf(kind.name().charAt(0) + mnemonic)));
+  }
+
+  private void loadCell() {
+    pushCellAddress();
+    code.invokeinterface(Names.SEGMENT, "get", MethodTypeDesc.of(cell, layoutType, CD_long));
+  }
+
+  private void pushCellAddress() {
+    code.aload(regionSlot).getfield(Names.REGION, "segment", Names.SEGMENT);
+    if (accessor.hasLayout()) {
+      operands.load(code, LAYOUT);
+    } else {
+      String suffix = accessor.cell() == TypeKind.BYTE ? "" : "_UNALIGNED";
+      code.getstatic(Names.LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType);
+    }
+    code.lload(offsetSlot);
+  }
+
+  private void loadOperand() {
+    operands.load(code, operands.types().size() - 1);
+  }
+
+  private CodeBuilder loadAttempt() {
+    return code.aload(operands.slot(TX)).checkcast(Names.ATTEMPT);
+  }
+
+  private void toBits(TypeKind kind) {
+    switch (kind) {
+      case DOUBLE ->
+          code.invokestatic(
+              CD_Double, "doubleToRawLongBits", MethodTypeDesc.of(CD_long, CD_double));
+      case FLOAT ->
+          code.invokestatic(CD_Float, "floatToRawIntBits", MethodTypeDesc.of(CD_int, CD_float))
+              .i2l();
+      case LONG -> {}
+      default -> code.i2l();
+    }
+  }
+
+  private void fromBits(TypeKind kind) {
+    switch (kind) {
+      case DOUBLE ->
+          code.invokestatic(CD_Double, "longBitsToDouble", MethodTypeDesc.of(CD_double, CD_long));
+      case FLOAT ->
+          code.l2i().invokestatic(CD_Float, "intBitsToFloat", MethodTypeDesc.of(CD_float, CD_int));
+      // Any byte but zero is true, and for all of those (b | -b) is negative.
+      case BOOLEAN -> code.l2i().i2b().dup().ineg().ior().loadConstant(Integer.SIZE - 1).iushr();
+      default -> code.conversion(TypeKind.LONG, kind);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.hunch.internal.bytecode.emit;
+
+import dev.hunch.internal.bytecode.analyse.CallGraph;
+import dev.hunch.internal.bytecode.read.BodyCode;
+import dev.hunch.internal.bytecode.read.Declined;
+import dev.hunch.internal.bytecode.read.Lookups;
+import dev.hunch.internal.bytecode.read.MethodCode;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Kernel;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Mode;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines the copies of a body and its helpers, for each {@link Mode}.
+ *
+ * <p>A helper is copied if it is handed the {@code Tx}, or, for running ahead, if it has a loop or
+ * a recursion that needs polls. One that cannot be copied is called as it is.
+ */
+public final class Copies {
+  private static final MethodType KERNEL =
+      MethodType.methodType(long.class, Object.class, Attempt.class, long.class, long.class);
+
+  final CallGraph graph;
+
+  private final BodyCode body;
+  private final BodyKind kind;
+  private final Map<Class<?>, Lookup> hosts = new HashMap<>();
+  private final Map<MethodCode, Bridges> copyable = new LinkedHashMap<>();
+
+  /** The classes of the mode being defined, by the class that they copy from. */
+  private final Map<Class<?>, CopyClass> classes = new HashMap<>();
+
+  /**
+   * @throws Declined if the body itself cannot be copied
+   */
+  public Copies(BodyCode body, BodyKind kind, CallGraph graph) throws Declined {
+    this.body = body;
+    this.kind = kind;
+    this.graph = graph;
+    for (MethodCode method : graph.methods()) {
+      boolean isBody = method.equals(body.method());
+      try {
+        if (isBody || isWanted(method, Mode.AHEAD)) {
+          copyable.put(method, new Bridges(method, hostOf(method)));
+        }
+      } catch (Declined declined) {
+        if (isBody) {
+          throw declined;
+        }
+      }
+    }
+  }
+
+  /** The classes whose class files the copies stand in for. */
+  public Set<Class<?>> originals() {
+    return copyable.keySet().stream().map(MethodCode::owner).collect(Collectors.toSet());
+  }
+
+  public Kernels define() throws Declined {
+    DriverEmitter driver = new DriverEmitter(body, kind);
+    try {
+      return new Kernels(
+          define(Mode.SEQUENTIAL, driver), define(Mode.HEAD, driver), define(Mode.AHEAD, driver));
+    } catch (ReflectiveOperationException e) {
+      throw new Declined("the JVM refused its copy: " + e, e);
+    }
+  }
+
+  private Kernel define(Mode mode, DriverEmitter driver)
+      throws ReflectiveOperationException, Declined {
+    classes.clear();
+    Map<CopyClass, MethodCode> samples = new LinkedHashMap<>();
+    for (MethodCode method : copyable.keySet()) {
+      boolean isBody = method.equals(body.method());
+      if (isBody || isWanted(method, mode)) {
+        Lookup host = hostOf(method);
+        CopyClass home =
+            classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, mode, host));
+        samples.putIfAbsent(home, method);
+        if (!isBody || graph.isRecursive(method)) {
+          home.add(method);
+        }
+      }
+    }
+    // The graph starts at the body, so the first class is the one with the driver.
+    List<Lookup> defined = new ArrayList<>();
+    for (Map.Entry<CopyClass, MethodCode> sample : samples.entrySet()) {
+      CopyClass home = sample.getKey();
+      Class<?> copy = home.define(sample.getValue(), defined.isEmpty() ? driver : null);
+      defined.add(MethodHandles.privateLookupIn(copy, home.host));
+    }
+    for (Lookup copy : defined) {
+      // Links and verifies the class now, so that a flaw cannot surface in the middle of a loop.
+      var _ = copy.lookupClass().getDeclaredMethods();
+    }
+    Lookup first = defined.getFirst();
+    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), KERNEL), mode);
+  }
+
+  private Kernel kernelOf(MethodHandle driver, Mode mode) throws Declined {
+    Kernel copy = (instance, tx, from, to) -> (long) driver.invokeExact(instance, tx, from, to);
+    Class<?> receiver = body.receiver();
+    if (receiver == null) {
+      return copy;
+    }
+    MethodHandle getter = body.captureGetters().getFirst();
+    MethodHandle receiverOf = getter.asType(getter.type().generic());
+    Kernel ordinary = kind.ordinary.of(mode);
+    return (instance, tx, from, to) -> {
+      Object actual = (Object) receiverOf.invokeExact(instance);
+      return (actual.getClass() == receiver ? copy : ordinary).run(instance, tx, from, to);
+    };
+  }
+
+  private boolean isWanted(MethodCode method, Mode mode) {
+    return CallGraph.takesTx(method) || (mode == Mode.AHEAD && graph.maySpin(method));
+  }
+
+  private Lookup hostOf(MethodCode method) throws Declined {
+    Lookup host = hosts.get(method.owner());
+    if (host == null) {
+      host = Lookups.fullIn(method.owner());
+      hosts.put(method.owner(), host);
+    }
+    return host;
+  }
+
+  Bridges bridgesOf(MethodCode method) {
+    return Objects.requireNonNull(copyable.get(method));
+  }
+
+  /** The class that holds the copy of a method, if there is one that {@code caller} can link to. */
+  @Nullable CopyClass homeOf(MethodCode method, CopyClass caller) {
+    CopyClass home = classes.get(method.owner());
+    Module callers = caller.host.lookupClass().getModule();
+    Class<?> owner = method.owner();
+    boolean linkable =
+        callers.canRead(owner.getModule())
+            && owner.getModule().isExported(owner.getPackageName(), callers);
+    return home != null && home.holds(method) && linkable && sharesLoader(owner, caller)
+        ? home
+        : null;
+  }
+
+  /** Another loader might not find a class that was defined at run time. */
+  private static boolean sharesLoader(Class<?> owner, CopyClass caller) {
+    return Objects.equals(owner.getClassLoader(), caller.host.lookupClass().getClassLoader());
+  }
+}

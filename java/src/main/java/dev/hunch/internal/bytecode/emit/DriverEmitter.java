@@ -1,0 +1,100 @@
+package dev.hunch.internal.bytecode.emit;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
+
+import dev.hunch.internal.bytecode.read.BodyCode;
+import dev.hunch.internal.bytecode.read.Declined;
+import dev.hunch.internal.tx.BodyKind;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Writes a {@link dev.hunch.internal.tx.Kernel} with the body's code inside its loop, just as the
+ * plain loop has it, so that speed does not hang on the JIT's choosing to inline.
+ */
+final class DriverEmitter {
+  static final MethodTypeDesc TYPE =
+      MethodTypeDesc.of(CD_long, CD_Object, Names.ATTEMPT, CD_long, CD_long);
+
+  private final BodyCode body;
+  private final List<MethodHandle> captureGetters;
+  private final Operands arguments = new Operands(TYPE.parameterList(), 0);
+  private final Operands parameters;
+  private final TypeKind counter;
+  private final boolean takesIndex;
+
+  /** The captured values, the attempt, the index and its bound, in slots above the body's own. */
+  private final Operands state;
+
+  DriverEmitter(BodyCode body, BodyKind kind) throws Declined {
+    this.body = body;
+    this.captureGetters = body.captureGetters();
+    this.parameters = new Operands(body.method().staticType().parameterList(), 0);
+    this.counter = kind == BodyKind.INT ? TypeKind.INT : TypeKind.LONG;
+    this.takesIndex = kind.runType.parameterCount() > 1;
+    List<ClassDesc> types = parameters.types();
+    if (types.size() != body.captured() + kind.runType.parameterCount()
+        || (takesIndex && !List.of(CD_int, CD_long).contains(types.getLast()))) {
+      throw new Declined("the method that it refers to needs its arguments converted");
+    }
+    List<ClassDesc> kept = new ArrayList<>(types.subList(0, body.captured()));
+    kept.addAll(List.of(Names.ATTEMPT, counter.upperBound(), counter.upperBound()));
+    this.state =
+        new Operands(kept, Math.max(body.method().code().maxLocals(), arguments.endSlot()));
+  }
+
+  void emit(CodeBuilder code, CopyClass home) {
+    int attempt = body.captured();
+    int index = attempt + 1;
+    int bound = attempt + 2;
+    for (int i = 0; i < body.captured(); i++) {
+      code.aload(0);
+      home.linker.invoke(
+          code, captureGetters.get(i), MethodTypeDesc.of(state.types().get(i), CD_Object));
+    }
+    arguments.load(code, 1);
+    code.lload(arguments.slot(2)).conversion(TypeKind.LONG, counter);
+    code.lload(arguments.slot(3)).conversion(TypeKind.LONG, counter);
+    state.storeAll(code);
+
+    Label iteration = code.newBoundLabel();
+    Label next = code.newLabel();
+    Label exit = code.newLabel();
+    for (int i = 0; i <= attempt; i++) {
+      state.load(code, i);
+    }
+    if (takesIndex) {
+      state.load(code, index);
+      code.conversion(counter, TypeKind.from(parameters.types().getLast()));
+    }
+    parameters.storeAll(code);
+    new MethodCopier(code, body.method(), home, state.endSlot(), next).emit();
+
+    code.labelBinding(next);
+    if (counter == TypeKind.INT) {
+      code.iinc(state.slot(index), 1);
+    } else {
+      code.lload(state.slot(index)).lconst_1().ladd().lstore(state.slot(index));
+    }
+    code.aload(state.slot(attempt)).getfield(Names.ATTEMPT, "attention", CD_boolean).ifne(exit);
+    state.load(code, index);
+    state.load(code, bound);
+    if (counter == TypeKind.INT) {
+      code.if_icmplt(iteration);
+    } else {
+      code.lcmp().iflt(iteration);
+    }
+    code.labelBinding(exit);
+    state.load(code, index);
+    code.conversion(counter, TypeKind.LONG).lreturn();
+  }
+}

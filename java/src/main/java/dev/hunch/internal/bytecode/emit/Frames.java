@@ -1,0 +1,36 @@
+package dev.hunch.internal.bytecode.emit;
+
+import dev.hunch.internal.bytecode.read.Lookups;
+import java.util.Arrays;
+
+/** Makes a stack trace that passed through copies read as if the originals had run. */
+public final class Frames {
+  private Frames() {}
+
+  public static void restore(Throwable thrown) {
+    StackTraceElement[] frames = thrown.getStackTrace();
+    if (Arrays.stream(frames).anyMatch(Frames::isCopy)) {
+      thrown.setStackTrace(
+          Arrays.stream(frames)
+              .filter(frame -> !frame.getMethodName().startsWith(CopyClass.SITE_PREFIX))
+              .map(frame -> isCopy(frame) ? originalOf(frame) : frame)
+              .toArray(StackTraceElement[]::new));
+    }
+  }
+
+  private static boolean isCopy(StackTraceElement frame) {
+    return frame.getClassName().contains(Lookups.GENERATED);
+  }
+
+  private static StackTraceElement originalOf(StackTraceElement frame) {
+    String name = frame.getClassName();
+    return new StackTraceElement(
+        null,
+        frame.getModuleName(),
+        frame.getModuleVersion(),
+        name.substring(0, name.lastIndexOf(Lookups.GENERATED)),
+        frame.getMethodName(),
+        frame.getFileName(),
+        frame.getLineNumber());
+  }
+}

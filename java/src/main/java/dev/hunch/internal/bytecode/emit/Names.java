@@ -1,0 +1,34 @@
+package dev.hunch.internal.bytecode.emit;
+
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.View;
+import java.lang.constant.ClassDesc;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.List;
+
+/** The classes that generated code names. */
+final class Names {
+  static final ClassDesc ATTEMPT = of(Attempt.class);
+  static final ClassDesc RUNNING = of(Running.class);
+  static final ClassDesc VIEW = of(View.class);
+  static final ClassDesc REGION = of(Region.class);
+  static final ClassDesc SEGMENT = of(MemorySegment.class);
+  static final ClassDesc LAYOUT = of(ValueLayout.class);
+  static final ClassDesc THREAD = of(Thread.class);
+
+  private Names() {}
+
+  static ClassDesc of(Class<?> type) {
+    return ClassDesc.ofDescriptor(type.descriptorString());
+  }
+
+  /** A copy lives in the user's module, which at run time, and only then, may link to these. */
+  static void exportTo(Module users) {
+    for (Class<?> type : List.of(Attempt.class, Region.class, Linker.class)) {
+      Names.class.getModule().addExports(type.getPackageName(), users);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.hunch.internal.bytecode.read;
+
+import java.lang.classfile.Attributes;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Label;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.LabelTarget;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.SwitchCase;
+import java.lang.classfile.instruction.TableSwitchInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The bytecode of one method of a user's class. There is one instance per method and reader. */
+public final class MethodCode {
+  private final Class<?> owner;
+  private final MethodModel model;
+  private final CodeAttribute code;
+  private final List<CodeElement> elements;
+  private final Map<Label, Integer> positions = new HashMap<>();
+
+  MethodCode(Class<?> owner, MethodModel model, CodeAttribute code) {
+    this.owner = owner;
+    this.model = model;
+    this.code = code;
+    this.elements = code.elementList();
+    for (int i = 0; i < elements.size(); i++) {
+      if (elements.get(i) instanceof LabelTarget target) {
+        positions.put(target.label(), i);
+      }
+    }
+  }
+
+  public Class<?> owner() {
+    return owner;
+  }
+
+  public String name() {
+    return model.methodName().stringValue();
+  }
+
+  public boolean has(AccessFlag flag) {
+    return model.flags().has(flag);
+  }
+
+  /** The type of the method as a static one: its receiver, if any, is the first parameter. */
+  public MethodTypeDesc staticType() {
+    MethodTypeDesc type = model.methodTypeSymbol();
+    return has(AccessFlag.STATIC)
+        ? type
+        : type.insertParameterTypes(0, ClassDesc.ofDescriptor(owner.descriptorString()));
+  }
+
+  public CodeAttribute code() {
+    return code;
+  }
+
+  /** Instructions, labels and line numbers. A <i>position</i> is an index in this list. */
+  public List<CodeElement> elements() {
+    return elements;
+  }
+
+  public <T> List<T> all(Class<T> type) {
+    return elements.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public int positionOf(Label label) {
+    return Objects.requireNonNull(positions.get(label));
+  }
+
+  /** Where the element at a position may jump to, not counting the next one or handlers. */
+  public List<Integer> jumpsFrom(int position) {
+    List<Integer> targets = new ArrayList<>();
+    if (elements.get(position) instanceof Instruction instruction) {
+      labelsOf(instruction).forEach(label -> targets.add(positionOf(label)));
+    }
+    return targets;
+  }
+
+  /** The earliest position that the element at this one jumps back to, or its own if none. */
+  public int loopStart(int position) {
+    return jumpsFrom(position).stream().reduce(position, Math::min);
+  }
+
+  public boolean hasLoop() {
+    for (int position = 0; position < elements.size(); position++) {
+      if (loopStart(position) < position) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Optional<String> sourceFile() {
+    return model
+        .parent()
+        .flatMap(type -> type.findAttribute(Attributes.sourceFile()))
+        .map(attribute -> attribute.sourceFile().stringValue());
+  }
+
+  /** A position as {@code File.java:line}, or as near to that as the class file allows. */
+  public String place(int position) {
+    for (int i = position; i >= 0; i--) {
+      if (elements.get(i) instanceof LineNumber line) {
+        return sourceFile().orElse(owner.getName()) + ":" + line.line();
+      }
+    }
+    return owner.getName() + "." + name();
+  }
+
+  private static Stream<Label> labelsOf(Instruction instruction) {
+    return switch (instruction) {
+      case BranchInstruction branch -> Stream.of(branch.target());
+      case TableSwitchInstruction table -> labelsOf(table.defaultTarget(), table.cases());
+      case LookupSwitchInstruction lookup -> labelsOf(lookup.defaultTarget(), lookup.cases());
+      default -> Stream.empty();
+    };
+  }
+
+  private static Stream<Label> labelsOf(Label otherwise, List<SwitchCase> cases) {
+    return Stream.concat(Stream.of(otherwise), cases.stream().map(SwitchCase::target));
+  }
+}
