@@ -1,0 +1,39 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.measure.Rig;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that configure Hunch. They override the {@code hunch.*} system properties. */
+final class HunchOptions {
+  @Option(
+      names = {"-t", "--threads"},
+      paramLabel = "N",
+      description = "Threads for Hunch and the hand-parallel loops (default: all processors).")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = {"-p", "--protocol"},
+      paramLabel = "NAME",
+      description = "A value of hunch.protocol, such as page-table (default: auto).")
+  private @Nullable String protocol;
+
+  Rig openRig(CommandLine command) {
+    try {
+      Hunch.Builder settings = Hunch.builder();
+      if (protocol != null) {
+        settings = settings.option("hunch.protocol", protocol);
+      }
+      return new Rig(settings, threads == null ? Rig.defaultThreads() : threads);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command, e.getMessage(), e);
+    }
+  }
+
+  String protocol() {
+    return protocol == null ? System.getProperty("hunch.protocol", "auto") : protocol;
+  }
+}

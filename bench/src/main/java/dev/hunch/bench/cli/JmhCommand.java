@@ -1,0 +1,76 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.bench.jmh.LoopBenchmark;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.NoBenchmarksException;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Hands its arguments to JMH, after filling in the loops from the catalog. */
+@Command(
+    name = "jmh",
+    description =
+        "Run the JMH benchmarks, with JMH's own options (jmh -h). -p loop=kmeans,spmv:hunch picks"
+            + " workloads or single versions.")
+final class JmhCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "JMH-ARGUMENT")
+  private List<String> arguments = new ArrayList<>();
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "jmh takes none of the main job's options; use -Dhunch.NAME=VALUE and -p");
+    }
+    String[] words =
+        arguments.stream().map(word -> word.equals("--help") ? "-h" : word).toArray(String[]::new);
+    try {
+      var given = new CommandLineOptions(words);
+      if (given.shouldHelp()
+          || given.shouldList()
+          || given.shouldListWithParams()
+          || given.shouldListProfilers()
+          || given.shouldListResultFormats()) {
+        org.openjdk.jmh.Main.main(words);
+      } else {
+        new Runner(withLoops(given)).run();
+      }
+      return 0;
+    } catch (CommandLineOptionException | IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    } catch (NoBenchmarksException e) {
+      throw new ParameterException(
+          spec.commandLine(), "no benchmark matches; pick workloads with -p loop=NAME", e);
+    } catch (RunnerException e) {
+      spec.commandLine().getErr().println("bench/run: JMH failed: " + e.getMessage());
+      return Main.FAILED;
+    }
+  }
+
+  /** A wrong result must end the run with an error, which by default JMH would only print. */
+  private static Options withLoops(CommandLineOptions given) {
+    List<String> loops = LoopBenchmark.loopsMatching(given.getParameter("loop").orElse(List.of()));
+    return new OptionsBuilder()
+        .parent(given)
+        .param("loop", loops.toArray(String[]::new))
+        .shouldFailOnError(given.shouldFailOnError().orElse(true))
+        .build();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.bench.io.BadFileException;
+import dev.hunch.bench.workload.Catalog;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The entry point of {@code bench/run}. It turns every mistake of the user's into one line. */
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+    System.exit(commandLine(Catalog.ALL, Progress.onTerminal()).execute(arguments));
+  }
+
+  static CommandLine commandLine(List<Catalog.Entry> catalog, Progress progress) {
+    var jmh =
+        new CommandLine(new JmhCommand())
+            .setUnmatchedOptionsArePositionalParams(true)
+            .setStopAtPositional(true);
+    return new CommandLine(new MainJob(catalog, progress))
+        .addSubcommand(jmh)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::onBadArgument)
+        .setExecutionExceptionHandler(Main::onFailure);
+  }
+
+  private static int onBadArgument(ParameterException e, String[] arguments) {
+    e.getCommandLine().getErr().println("bench/run: " + e.getMessage() + " (see --help)");
+    return BAD_INPUT;
+  }
+
+  private static int onFailure(Exception e, CommandLine command, ParseResult parsed)
+      throws Exception {
+    if (e instanceof BadFileException) {
+      command.getErr().println(e.getMessage());
+      return BAD_INPUT;
+    }
+    throw e;
+  }
+}

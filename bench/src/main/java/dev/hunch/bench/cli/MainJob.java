@@ -1,0 +1,228 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.bench.io.BadFileException;
+import dev.hunch.bench.io.MatrixFile;
+import dev.hunch.bench.io.MatrixMarket;
+import dev.hunch.bench.measure.Contest;
+import dev.hunch.bench.measure.Result;
+import dev.hunch.bench.measure.Rig;
+import dev.hunch.bench.workload.Catalog;
+import dev.hunch.bench.workload.Catalog.Entry;
+import dev.hunch.bench.workload.Inputs;
+import dev.hunch.bench.workload.NotApplicableException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Prepares the chosen workloads, warms all of them, measures each, and prints the table. */
+@Command(
+    name = "bench/run",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Runs loops plainly, in parallel by hand and through Hunch, and compares their times and,"
+            + " bit for bit, their results.%n",
+    footer =
+        "%n-Dhunch.NAME=VALUE passes any setting to Hunch, and JAVA_OPTS any option to the JVM. The"
+            + " exit status is 1 if a result differs, and 2 on bad input.")
+final class MainJob implements Callable<Integer> {
+  private static final int LONGEST_SECONDS = 3600;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "A Matrix Market file (.mtx, .mtx.gz or .mtx.bz2) for the sparse workloads. Without one,"
+              + " all workloads run on generated data.")
+  private @Nullable Path file;
+
+  @Option(
+      names = {"-w", "--workload"},
+      split = ",",
+      paramLabel = "NAME",
+      completionCandidates = WorkloadNames.class,
+      description = "Run only these, of: ${COMPLETION-CANDIDATES}.")
+  private List<String> names = new ArrayList<>();
+
+  @Mixin private HunchOptions hunch = new HunchOptions();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "FACTOR",
+      description = "Multiply the sizes of generated data (default: 1).")
+  private @Nullable Double scale;
+
+  @Option(
+      names = "--work",
+      paramLabel = "STEPS",
+      description =
+          "Relaxation steps per iteration of the constraint solver (default: ${DEFAULT-VALUE}).")
+  private int work = Inputs.DEFAULT_WORK;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "Time for measuring each workload (default: 2.5, or 0.4 with a FILE).")
+  private @Nullable Double seconds;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description =
+          "Seconds for warming Hunch on each workload; the other versions get a third of it"
+              + " (default: 1, or 0.5 with a FILE).")
+  private @Nullable Double warmUpSeconds;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  private final List<Entry> catalog;
+  private final Progress progress;
+
+  MainJob(List<Entry> catalog, Progress progress) {
+    this.catalog = catalog;
+    this.progress = progress;
+  }
+
+  @Override
+  public Integer call() throws BadFileException {
+    List<Entry> chosen = chosenWorkloads();
+    Duration warmUp = duration("--warm-up", warmUpSeconds, file == null ? 1 : 0.5);
+    Duration time = duration("--seconds", seconds, file == null ? 2.5 : 0.4);
+    List<Result> results;
+    Map<String, String> skipped = new LinkedHashMap<>();
+    String heading;
+    try (Rig rig = hunch.openRig(spec.commandLine())) {
+      heading = heading(rig.threads());
+      results = race(prepare(chosen, inputs(), rig, skipped), warmUp, time);
+    } catch (OutOfMemoryError _) {
+      throw refusal("out of memory; use less data or fewer threads, or set JAVA_OPTS=-Xmx...");
+    } finally {
+      progress.clear();
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(heading);
+    out.print(Summary.of(results, skipped));
+    out.flush();
+    return results.stream().allMatch(Result::identical) ? 0 : Main.FAILED;
+  }
+
+  private List<Entry> chosenWorkloads() {
+    List<Entry> usable =
+        catalog.stream()
+            .filter(entry -> file == null || entry.reads() == Catalog.Reads.MATRIX)
+            .toList();
+    List<String> known = usable.stream().map(Entry::name).toList();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw refusal(
+            "there is no workload '%s'%s; choose from %s"
+                .formatted(
+                    name, file == null ? "" : " for a matrix file", String.join(", ", known)));
+      }
+    }
+    return usable.stream()
+        .filter(entry -> names.isEmpty() || names.contains(entry.name()))
+        .toList();
+  }
+
+  private Inputs inputs() throws BadFileException {
+    if (scale != null && file != null) {
+      throw refusal("--scale sizes generated data, so it cannot go with a file");
+    }
+    double factor = scale == null ? 1 : scale;
+    if (!(factor > 0 && factor <= Inputs.LARGEST_SCALE)) {
+      throw refusal(
+          "--scale must be above 0 and at most " + Inputs.LARGEST_SCALE + ", not " + factor);
+    }
+    if (work < 1) {
+      throw refusal("--work must be at least 1, not " + work);
+    }
+    MatrixFile matrix = null;
+    if (file != null) {
+      progress.show("reading " + file.getFileName());
+      matrix = MatrixMarket.read(file);
+    }
+    return new Inputs(factor, work, matrix);
+  }
+
+  private List<Contest> prepare(
+      List<Entry> chosen, Inputs inputs, Rig rig, Map<String, String> skipped) {
+    List<Contest> contests = new ArrayList<>();
+    for (int i = 0; i < chosen.size(); i++) {
+      Entry entry = chosen.get(i);
+      progress.show("preparing", i, chosen.size(), entry.name());
+      try {
+        contests.add(rig.prepare(entry.name(), entry.create(inputs)));
+      } catch (NotApplicableException e) {
+        skipped.put(entry.name(), String.valueOf(e.getMessage()));
+      }
+    }
+    return contests;
+  }
+
+  /** Warms every loop before timing any: a JVM that has seen only one would flatter Hunch. */
+  private List<Result> race(List<Contest> contests, Duration warmUp, Duration time) {
+    for (int i = 0; i < contests.size(); i++) {
+      progress.show("warming", i, contests.size(), contests.get(i).name());
+      contests.get(i).warmUp(warmUp);
+    }
+    List<Result> results = new ArrayList<>();
+    for (int i = 0; i < contests.size(); i++) {
+      progress.show("measuring", i, contests.size(), contests.get(i).name());
+      results.add(contests.get(i).measure(time));
+    }
+    return results;
+  }
+
+  private String heading(int threads) {
+    return "%s: %d thread%s, protocol %s, Java %s"
+        .formatted(
+            file == null ? "Generated data" : file,
+            threads,
+            threads == 1 ? "" : "s",
+            hunch.protocol(),
+            System.getProperty("java.version"));
+  }
+
+  private Duration duration(String option, @Nullable Double given, double otherwise) {
+    double value = given == null ? otherwise : given;
+    if (!(value >= 0 && value <= LONGEST_SECONDS)) {
+      throw refusal(option + " must be from 0 to " + LONGEST_SECONDS + ", not " + value);
+    }
+    return Duration.ofNanos(Math.round(value * 1e9));
+  }
+
+  private ParameterException refusal(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** Lists the workloads in the help. */
+  static final class WorkloadNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Catalog.ALL.stream().map(Entry::name).iterator();
+    }
+  }
+}

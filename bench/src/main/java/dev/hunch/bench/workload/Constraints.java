@@ -1,0 +1,111 @@
+package dev.hunch.bench.workload;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import dev.hunch.bench.measure.Output;
+import dev.hunch.bench.measure.Version;
+import dev.hunch.bench.measure.Workload;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * A pass of position-based dynamics. Each constraint reads two random particles and moves them
+ * towards its rest length. Two constraints seldom share a particle, but only the data says which
+ * do, so there is no simple parallel loop.
+ */
+final class Constraints implements Workload {
+  private static final int PARTICLES = 1_000_000;
+  private static final int CONSTRAINTS = 200_000;
+  private static final double STIFFNESS = 0.05;
+
+  private final double[] start;
+  private final int[] left;
+  private final int[] right;
+  private final double[] restLength;
+  private final int steps;
+
+  Constraints(Inputs inputs) {
+    int particles = inputs.scaled(PARTICLES);
+    int constraints = inputs.scaled(CONSTRAINTS);
+    var random = new SplittableRandom(5);
+    start = Inputs.randomVector(3 * particles);
+    left = random.ints(constraints, 0, particles).toArray();
+    right = Arrays.stream(left).map(one -> Inputs.otherThan(one, particles, random)).toArray();
+    restLength = random.doubles(constraints, 0.5, 1.5).toArray();
+    steps = inputs.work();
+  }
+
+  @Override
+  public String input() {
+    return "%,d constraints, %,d particles, work %d"
+        .formatted(left.length, start.length / 3, steps);
+  }
+
+  @Override
+  public Version plain() {
+    double[] position = start.clone();
+    return Version.of(() -> solve(position), Output.of(position));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    DoubleArray position = DoubleArray.copyOf(arena, start);
+    return Version.ofHunch(() -> solve(hunch, position), Output.of(position));
+  }
+
+  private void solve(double[] position) {
+    for (int c = 0; c < left.length; c++) {
+      int a = 3 * left[c];
+      int b = 3 * right[c];
+      double ax = position[a];
+      double ay = position[a + 1];
+      double az = position[a + 2];
+      double bx = position[b];
+      double by = position[b + 1];
+      double bz = position[b + 2];
+      double pull = pull(bx - ax, by - ay, bz - az, restLength[c]);
+      position[a] = ax + pull * (bx - ax);
+      position[a + 1] = ay + pull * (by - ay);
+      position[a + 2] = az + pull * (bz - az);
+      position[b] = bx - pull * (bx - ax);
+      position[b + 1] = by - pull * (by - ay);
+      position[b + 2] = bz - pull * (bz - az);
+    }
+  }
+
+  private Report solve(Hunch hunch, DoubleArray position) {
+    return hunch.forRange(
+        0,
+        left.length,
+        (tx, c) -> {
+          int a = 3 * left[c];
+          int b = 3 * right[c];
+          double ax = position.get(tx, a);
+          double ay = position.get(tx, a + 1);
+          double az = position.get(tx, a + 2);
+          double bx = position.get(tx, b);
+          double by = position.get(tx, b + 1);
+          double bz = position.get(tx, b + 2);
+          double pull = pull(bx - ax, by - ay, bz - az, restLength[c]);
+          position.set(tx, a, ax + pull * (bx - ax));
+          position.set(tx, a + 1, ay + pull * (by - ay));
+          position.set(tx, a + 2, az + pull * (bz - az));
+          position.set(tx, b, bx - pull * (bx - ax));
+          position.set(tx, b + 1, by - pull * (by - ay));
+          position.set(tx, b + 2, bz - pull * (bz - az));
+        });
+  }
+
+  /** Relaxes the gap step by step, and returns the share of it by which each particle moves. */
+  private double pull(double dx, double dy, double dz, double rest) {
+    double squared = dx * dx + dy * dy + dz * dz;
+    double stretch = 1;
+    for (int step = 0; step < steps; step++) {
+      double length = Math.sqrt(stretch * stretch * squared);
+      stretch -= STIFFNESS * stretch * (length - rest) / length;
+    }
+    return (1 - stretch) / 2;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.hunch.bench.workload;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import dev.hunch.bench.measure.Output;
+import dev.hunch.bench.measure.Version;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** One sweep towards {@code A x = b}. Rows are light and read what earlier rows wrote. */
+final class GaussSeidel extends SparseWorkload {
+  private final double[] diagonal;
+  private final double[] b;
+  private final double[] guess;
+
+  GaussSeidel(Inputs inputs) {
+    super(inputs);
+    if (matrix.rows() != matrix.columns()) {
+      throw new NotApplicableException("the matrix is not square");
+    }
+    diagonal = matrix.diagonal();
+    for (int i = 0; i < diagonal.length; i++) {
+      if (diagonal[i] == 0) {
+        throw new NotApplicableException("the diagonal is zero in row " + (i + 1));
+      }
+    }
+    b = Inputs.randomVector(matrix.rows());
+    guess = new double[b.length];
+    Arrays.fill(guess, 1);
+  }
+
+  @Override
+  public Version plain() {
+    double[] x = guess.clone();
+    return Version.of(() -> sweep(x), Output.of(x));
+  }
+
+  @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    MemorySegment x = arena.allocateFrom(JAVA_DOUBLE, guess);
+    return Optional.of(Version.of(() -> sweep(x), Output.ofDoubles(x)));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    DoubleArray x = DoubleArray.copyOf(arena, guess);
+    return Version.ofHunch(() -> sweep(hunch, x), Output.of(x));
+  }
+
+  private void sweep(double[] x) {
+    for (int i = 0; i < b.length; i++) {
+      double residual = b[i];
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        residual -= value[k] * x[column[k]];
+      }
+      x[i] += residual / diagonal[i];
+    }
+  }
+
+  private void sweep(MemorySegment x) {
+    for (int i = 0; i < b.length; i++) {
+      double residual = b[i];
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        residual -= value[k] * x.getAtIndex(JAVA_DOUBLE, column[k]);
+      }
+      x.setAtIndex(JAVA_DOUBLE, i, x.getAtIndex(JAVA_DOUBLE, i) + residual / diagonal[i]);
+    }
+  }
+
+  private Report sweep(Hunch hunch, DoubleArray x) {
+    return hunch.forRange(
+        0,
+        b.length,
+        (tx, i) -> {
+          double residual = b[i];
+          for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+            residual -= value[k] * x.get(tx, column[k]);
+          }
+          x.set(tx, i, x.get(tx, i) + residual / diagonal[i]);
+        });
+  }
+}

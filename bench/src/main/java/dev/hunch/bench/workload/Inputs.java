@@ -1,0 +1,82 @@
+package dev.hunch.bench.workload;
+
+import dev.hunch.bench.io.MatrixFile;
+import dev.hunch.bench.io.SparseMatrix;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What workloads are built from: the user's file, or seeded random data of a chosen scale. */
+public final class Inputs {
+  /** Relaxation steps per constraint, unless the user says otherwise. */
+  public static final int DEFAULT_WORK = 40;
+
+  /** Keeps the longest generated array within Java's limit. */
+  public static final int LARGEST_SCALE = 100;
+
+  private static final int MATRIX_ROWS = 1_000_000;
+  private static final int ENTRIES_PER_ROW = 10;
+
+  private final double scale;
+  private final int work;
+  private @Nullable MatrixFile matrix;
+
+  /** Without a {@code matrix}, one is generated when first needed. */
+  public Inputs(double scale, int work, @Nullable MatrixFile matrix) {
+    this.scale = scale;
+    this.work = work;
+    this.matrix = matrix;
+  }
+
+  /** Scales a default size, to no less than a pair. */
+  int scaled(int size) {
+    return Math.max(2, (int) Math.round(size * scale));
+  }
+
+  int work() {
+    return work;
+  }
+
+  SparseMatrix matrix() {
+    if (matrix == null) {
+      matrix = new MatrixFile(randomMatrix(scaled(MATRIX_ROWS)), false);
+    }
+    if (matrix.complex()) {
+      throw new NotApplicableException("the matrix is complex");
+    }
+    if (matrix.realPart().rows() == 0 || matrix.realPart().columns() == 0) {
+      throw new NotApplicableException("the matrix is empty");
+    }
+    return matrix.realPart();
+  }
+
+  /** Returns numbers between -1 and 1, the same on every call. */
+  static double[] randomVector(int length) {
+    return new SplittableRandom(1).doubles(length, -1, 1).toArray();
+  }
+
+  /** Each row has a dominant diagonal, and its other entries in uniformly random columns. */
+  private static SparseMatrix randomMatrix(int rows) {
+    var random = new SplittableRandom(2);
+    int[] rowStart = new int[rows + 1];
+    Arrays.setAll(rowStart, row -> row * ENTRIES_PER_ROW);
+    int[] column = new int[rowStart[rows]];
+    double[] value = new double[column.length];
+    for (int row = 0; row < rows; row++) {
+      column[rowStart[row]] = row;
+      for (int k = rowStart[row] + 1; k < rowStart[row + 1]; k++) {
+        column[k] = otherThan(row, rows, random);
+      }
+      Arrays.sort(column, rowStart[row], rowStart[row + 1]);
+      for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+        value[k] = column[k] == row ? ENTRIES_PER_ROW : random.nextDouble(-1, 1);
+      }
+    }
+    return new SparseMatrix(rows, rowStart, column, value);
+  }
+
+  /** Draws uniformly from the indices below {@code bound}, except {@code index}. */
+  static int otherThan(int index, int bound, SplittableRandom random) {
+    return (index + random.nextInt(1, bound)) % bound;
+  }
+}
