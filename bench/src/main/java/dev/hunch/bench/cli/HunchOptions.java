@@ -27,7 +27,7 @@ final class HunchOptions {
       if (protocol != null) {
         settings = settings.option("hunch.protocol", protocol);
       }
-      return new Rig(settings, threads == null ? Rig.defaultThreads() : threads);
+      return threads == null ? new Rig(settings) : new Rig(settings, threads);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command, e.getMessage(), e);
     }

@@ -70,7 +70,7 @@ public class LoopBenchmark {
    */
   public static List<String> loopsMatching(Collection<String> names) {
     Map<String, List<String>> loopsByWorkload = new LinkedHashMap<>();
-    try (Rig rig = openRig()) {
+    try (Rig rig = new Rig(Hunch.builder())) {
       for (Contest contest : prepareAll(rig, new Inputs(TINY_SCALE, 1, null))) {
         loopsByWorkload.put(
             contest.name(),
@@ -91,7 +91,7 @@ public class LoopBenchmark {
 
   @Setup(Level.Trial)
   public void warmEveryWorkload() {
-    rig = openRig();
+    rig = new Rig(Hunch.builder());
     for (Contest candidate : prepareAll(rig, new Inputs(scale, work, null))) {
       candidate.warmUp(Duration.ofMillis(warmMillis));
       for (Rival each : candidate.rivals()) {
@@ -129,10 +129,6 @@ public class LoopBenchmark {
   @TearDown(Level.Trial)
   public void close() {
     rig.close();
-  }
-
-  private static Rig openRig() {
-    return new Rig(Hunch.builder(), Rig.defaultThreads());
   }
 
   private static List<Contest> prepareAll(Rig rig, Inputs inputs) {

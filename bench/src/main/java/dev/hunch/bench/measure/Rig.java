@@ -19,8 +19,13 @@ public final class Rig implements AutoCloseable {
     team = new Team(threads);
   }
 
-  /** Returns what {@code hunch.threads} asks for, once a builder has accepted that setting. */
-  public static int defaultThreads() {
+  /** Takes the number of threads from {@code hunch.threads}, after Hunch has checked it. */
+  public Rig(Hunch.Builder settings) {
+    hunch = settings.build();
+    team = new Team(defaultThreads());
+  }
+
+  private static int defaultThreads() {
     String setting = System.getProperty("hunch.threads");
     return setting == null
         ? Runtime.getRuntime().availableProcessors()
