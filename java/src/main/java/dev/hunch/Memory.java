@@ -30,6 +30,11 @@ abstract sealed class Memory permits Elements, TxSegment {
     return region.segment;
   }
 
+  /** The engine's way in, through {@code Regions}. */
+  static Region regionOf(Object memory) {
+    return ((Memory) memory).region;
+  }
+
   final View view(Tx tx) {
     return Attempt.of(tx).view(region);
   }

@@ -25,6 +25,14 @@ final class Governor {
   /** Below this a loop is over before other threads could help. */
   private static final double SHORTEST_SHARED_NANOS = 30_000;
 
+  /** Code that runs ahead starts out interpreted, and gets this much before losses count. */
+  private static final long WARM_UP_NANOS = 160_000_000;
+
+  private static final long WARM_UP_ITERATIONS = 500_000;
+
+  /** The first episodes also load classes, which warms nothing. */
+  private static final long MOST_WARM_UP_PER_SAMPLE_NANOS = 16_000_000;
+
   private static final int UNTIMED_CALLS = 128;
 
   private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
@@ -32,6 +40,8 @@ final class Governor {
   private boolean parallelWins;
   private boolean probing;
   private long peaceNanos;
+  private long warmUpNanos;
+  private long warmUpIterations;
   private int patience = LEAST_PATIENCE;
 
   /** Nanoseconds per iteration of the latest slice, or NaN. Written under the lock; volatile. */
@@ -62,9 +72,13 @@ final class Governor {
     return !Double.isNaN(parallel.cost);
   }
 
-  /** Nanoseconds per iteration run sequentially, or failing that in parallel, or NaN. */
-  synchronized double cost() {
-    return Double.isNaN(latestCost) ? parallel.latest : latestCost;
+  /** About how many nanoseconds one thread takes for an iteration, or NaN. */
+  synchronized double cost(int threads) {
+    if (Double.isNaN(latestCost)) {
+      return parallel.latest;
+    }
+    // While parallel runs win, the sequential timing may be old, or of code not yet compiled.
+    return parallel.latest * threads < latestCost ? parallel.latest * threads : latestCost;
   }
 
   /** How many iterations make a sequential slice: enough to time, too few to delay a decision. */
@@ -83,6 +97,9 @@ final class Governor {
     boolean sampled = meter.add(iterations, nanos);
     if (!inParallel) {
       latestCost = meter.latest;
+    } else if (isWarmingUp()) {
+      warmUpNanos += Math.min(nanos, MOST_WARM_UP_PER_SAMPLE_NANOS);
+      warmUpIterations += iterations;
     }
     if (!sampled) {
       return;
@@ -97,6 +114,11 @@ final class Governor {
 
   private void judge(Meter rival) {
     boolean wins = parallel.cost * LEAST_SPEED_UP < sequential.cost;
+    if (!wins && !parallelWins && isWarmingUp()) {
+      probing = false;
+      peaceNanos = Math.min(rival.sampleNanos, MOST_WARM_UP_PER_SAMPLE_NANOS);
+      return;
+    }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
     parallelWins = wins;
     probing = false;
@@ -104,6 +126,10 @@ final class Governor {
     // Even a probe that seems free disturbs caches and wakes or idles threads.
     double lossNanos = rival.sampleNanos * Math.max(wasted, 0.25) + SEQUENTIAL_SAMPLE_NANOS / 2.0;
     peaceNanos = Math.min((long) (patience * lossNanos), LONGEST_PEACE_NANOS);
+  }
+
+  private boolean isWarmingUp() {
+    return warmUpNanos < WARM_UP_NANOS && warmUpIterations < WARM_UP_ITERATIONS;
   }
 
   /** Gathers timings, over several calls if they are short, into samples of a useful length. */

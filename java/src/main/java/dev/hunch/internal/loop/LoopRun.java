@@ -156,7 +156,7 @@ final class LoopRun {
   private Window.Plan planEpisode() {
     long chunkSize =
         settings.chunk() == Settings.AUTO_CHUNK
-            ? profile.sizer.size(governor.cost(), remaining(), engine.threads)
+            ? profile.sizer.size(governor.cost(engine.threads), remaining(), engine.threads)
             : settings.chunk();
     long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
     return new Window.Plan(next, to, chunkSize, nextChunk, nanos);

@@ -32,8 +32,7 @@ public final class Regions {
   private static MethodHandle getter() {
     try {
       return MethodHandles.privateLookupIn(HOLDER, MethodHandles.lookup())
-          .findGetter(HOLDER, "region", Region.class)
-          .asType(MethodType.methodType(Region.class, Object.class));
+          .findStatic(HOLDER, "regionOf", MethodType.methodType(Region.class, Object.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Hunch's own classes do not match", e);
     }

@@ -31,7 +31,9 @@ import java.util.Objects;
  */
 final class AccessEmitter {
   /** About how many bytes of code a site takes. */
-  static final int BYTES = 150;
+  static final int BYTES = 190;
+
+  private static final long HUGE_INDEX = 1L << 59;
 
   private static final int ARRAY = 0;
   private static final int TX = 1;
@@ -49,7 +51,6 @@ final class AccessEmitter {
 
   private final int regionSlot;
   private final int viewSlot;
-  private final int offsetSlot;
   private final int loadedSlot;
   private final Label ordinary;
   private final Label done;
@@ -67,8 +68,7 @@ final class AccessEmitter {
     this.tracked = mode == Mode.AHEAD || (mode == Mode.HEAD && accessor.kind() != Accessor.GET);
     this.regionSlot = operands.endSlot();
     this.viewSlot = regionSlot + 1;
-    this.offsetSlot = viewSlot + 1;
-    this.loadedSlot = offsetSlot + 2;
+    this.loadedSlot = viewSlot + 1;
     this.ordinary = code.newLabel();
     this.done = code.newLabel();
   }
@@ -78,13 +78,21 @@ final class AccessEmitter {
     if (tracked) {
       findView();
     }
-    findOffset();
+    if (!accessor.hasLayout()) {
+      refuseHugeIndex();
+    }
+    Label access = code.newBoundLabel();
     if (accessor.kind() == Accessor.GET) {
       read();
     } else {
       write();
     }
-    code.goto_(done).labelBinding(ordinary);
+    Label accessed = code.newBoundLabel();
+    code.goto_(done);
+    if (!accessor.hasLayout()) {
+      rethrowByIndex(access, accessed);
+    }
+    code.labelBinding(ordinary);
     operands.loadAll(code);
     code.with(accessor.call()).labelBinding(done);
   }
@@ -106,15 +114,33 @@ final class AccessEmitter {
     code.aload(regionSlot).if_acmpne(ordinary);
   }
 
-  private void findOffset() {
+  /**
+   * Leaves the bounds check to the segment, as a second one slows tight loops by half. The segment
+   * does not notice an index whose offset overflows; for an int index this test folds away.
+   */
+  private void refuseHugeIndex() {
+    loadPosition();
+    code.loadConstant(HUGE_INDEX).lcmp().ifgt(ordinary);
+    loadPosition();
+    code.loadConstant(-HUGE_INDEX).lcmp().iflt(ordinary);
+  }
+
+  /** The segment's message speaks of bytes, so the ordinary accessor throws again, of indices. */
+  private void rethrowByIndex(Label from, Label to) {
+    Label handler = code.newBoundLabel();
+    code.astore(loadedSlot);
+    operands.loadAll(code);
+    code.with(accessor.call()).aload(loadedSlot).athrow();
+    code.exceptionCatch(from, to, handler, Names.of(IndexOutOfBoundsException.class));
+  }
+
+  /** Pushes the index, or for a {@code TxSegment} the offset. */
+  private void loadPosition() {
     operands.load(code, accessor.hasLayout() ? LAYOUT + 1 : TX + 1);
-    if (!accessor.hasLayout()) {
-      code.aload(regionSlot).getfield(Names.REGION, "length", CD_long);
-      code.invokestatic(
-          Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
-      code.loadConstant(Op.widthShift(accessor.type())).lshl();
-    }
-    code.lstore(offsetSlot);
+  }
+
+  private void toOffset() {
+    code.loadConstant(Op.widthShift(accessor.type())).lshl();
   }
 
   private void read() {
@@ -126,10 +152,13 @@ final class AccessEmitter {
     code.storeLocal(accessor.cell(), loadedSlot).aload(viewSlot);
     MethodTypeDesc type;
     if (accessor.hasLayout()) {
-      code.aload(operands.slot(LAYOUT)).lload(offsetSlot);
+      operands.load(code, LAYOUT);
+      loadPosition();
       type = MethodTypeDesc.of(CD_long, Names.LAYOUT, CD_long, CD_long);
     } else {
-      code.lload(offsetSlot).loadConstant(Op.width(accessor.type()));
+      loadPosition();
+      toOffset();
+      code.loadConstant(Op.width(accessor.type()));
       type = MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long);
     }
     code.loadLocal(accessor.cell(), loadedSlot);
@@ -149,10 +178,15 @@ final class AccessEmitter {
     code.goto_(done).labelBinding(throughView).aload(viewSlot);
     if (accessor.hasLayout()) {
       operands.load(code, LAYOUT);
+      loadPosition();
     } else {
       code.loadConstant(accessor.kind() | accessor.type());
+      loadPosition();
+      code.aload(regionSlot).getfield(Names.REGION, "length", CD_long);
+      code.invokestatic(
+          Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
+      toOffset();
     }
-    code.lload(offsetSlot);
     loadOperand();
     toBits(accessor.operand());
     ClassDesc first = accessor.hasLayout() ? Names.LAYOUT : CD_int;
@@ -171,7 +205,7 @@ final class AccessEmitter {
       code.conversion(accessor.operand(), accessor.cell());
     }
     code.invokeinterface(
-        Names.SEGMENT, "set", MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
+        Names.SEGMENT, segmentMethod("set"), MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
   }
 
   private void reduce(TypeKind kind) {
@@ -191,7 +225,8 @@ final class AccessEmitter {
 
   private void loadCell() {
     pushCellAddress();
-    code.invokeinterface(Names.SEGMENT, "get", MethodTypeDesc.of(cell, layoutType, CD_long));
+    code.invokeinterface(
+        Names.SEGMENT, segmentMethod("get"), MethodTypeDesc.of(cell, layoutType, CD_long));
   }
 
   private void pushCellAddress() {
@@ -202,7 +237,11 @@ final class AccessEmitter {
       String suffix = accessor.cell() == TypeKind.BYTE ? "" : "_UNALIGNED";
       code.getstatic(Names.LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType);
     }
-    code.lload(offsetSlot);
+    loadPosition();
+  }
+
+  private String segmentMethod(String verb) {
+    return accessor.hasLayout() ? verb : verb + "AtIndex";
   }
 
   private void loadOperand() {

@@ -14,6 +14,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,8 +28,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Defines the copies of a body and its helpers, for each {@link Mode}.
  *
- * <p>A helper is copied if it is handed the {@code Tx}, or, for running ahead, if it has a loop or
- * a recursion that needs polls. One that cannot be copied is called as it is.
+ * <p>A helper is copied if it is handed the {@code Tx}, if it is private and so out of a copy's
+ * direct reach, or, for running ahead, if it has a loop or a recursion that needs polls. One that
+ * cannot be copied is called as it is.
  */
 public final class Copies {
   private static final MethodType KERNEL =
@@ -127,7 +129,9 @@ public final class Copies {
   }
 
   private boolean isWanted(MethodCode method, Mode mode) {
-    return CallGraph.takesTx(method) || (mode == Mode.AHEAD && graph.maySpin(method));
+    return CallGraph.takesTx(method)
+        || method.has(AccessFlag.PRIVATE)
+        || (mode == Mode.AHEAD && graph.maySpin(method));
   }
 
   private Lookup hostOf(MethodCode method) throws Declined {

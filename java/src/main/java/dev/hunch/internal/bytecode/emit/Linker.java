@@ -1,6 +1,7 @@
 package dev.hunch.internal.bytecode.emit;
 
 import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.DynamicCallSiteDesc;
@@ -40,7 +41,19 @@ public final class Linker {
     if (!handles.contains(handle)) {
       handles.add(handle);
     }
-    code.invokedynamic(DynamicCallSiteDesc.of(BOOTSTRAP, "link", type, handles.indexOf(handle)));
+    // A cast inside a handle pins its value in place for the JIT; one in bytecode can move or
+    // vanish.
+    ClassDesc result = type.returnType();
+    MethodTypeDesc erased =
+        MethodTypeDesc.of(erase(result), type.parameterList().stream().map(Linker::erase).toList());
+    code.invokedynamic(DynamicCallSiteDesc.of(BOOTSTRAP, "link", erased, handles.indexOf(handle)));
+    if (!result.isPrimitive()) {
+      code.checkcast(result);
+    }
+  }
+
+  private static ClassDesc erase(ClassDesc type) {
+    return type.isPrimitive() ? type : ConstantDescs.CD_Object;
   }
 
   /** Call once the class is defined, before any of its code runs. */

@@ -13,6 +13,7 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.attribute.StackMapTableAttribute;
+import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
@@ -94,6 +95,8 @@ final class MethodCopier {
       }
       copy(position);
     }
+    // Last, so that the accessors' own handlers, which lie inside these, come first.
+    method.all(ExceptionCatch.class).forEach(code::with);
   }
 
   private void copy(int position) {
@@ -107,7 +110,8 @@ final class MethodCopier {
         default -> {}
       }
       code.goto_(nextIteration);
-    } else if (!(element instanceof StackMapTableAttribute) && !bridges.drops(position)) {
+    } else if (!(element instanceof StackMapTableAttribute || element instanceof ExceptionCatch)
+        && !bridges.drops(position)) {
       copyAsIs(position);
     }
   }
