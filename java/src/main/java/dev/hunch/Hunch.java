@@ -3,6 +3,7 @@ package dev.hunch;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.loop.Engine;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Map;
@@ -75,7 +76,7 @@ public final class Hunch implements AutoCloseable {
    * @throws IllegalStateException if this instance is closed
    */
   public <X extends Exception> Report forRange(int from, int to, IntBody<X> body) throws X {
-    return this.<X>run(BodyKind.INT, body, from, to);
+    return run(BodyKind.INT, body, from, to);
   }
 
   /**
@@ -86,7 +87,7 @@ public final class Hunch implements AutoCloseable {
    * @throws IllegalStateException if this instance is closed
    */
   public <X extends Exception> Report forLongRange(long from, long to, LongBody<X> body) throws X {
-    return this.<X>run(BodyKind.LONG, body, from, to);
+    return run(BodyKind.LONG, body, from, to);
   }
 
   /**
@@ -97,6 +98,16 @@ public final class Hunch implements AutoCloseable {
    */
   public <X extends Exception> Report repeat(LongBody<X> body) throws X {
     return forLongRange(0, Long.MAX_VALUE, body);
+  }
+
+  /**
+   * Runs {@code region} once, as one iteration, in which {@link Tx#inOrder} may fork.
+   *
+   * @throws X what running it all in order would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report speculate(Block<X> region) throws X {
+    return run(BodyKind.BLOCK, region, 0, 1);
   }
 
   /**
@@ -112,9 +123,7 @@ public final class Hunch implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("unchecked") // The cast is erased, so anything passes through unwrapped.
-  private <X extends Throwable> Report run(BodyKind kind, Object body, long from, long to)
-      throws X {
+  private Report run(BodyKind kind, Object body, long from, long to) {
     Objects.requireNonNull(body, "body");
     if (from > to) {
       throw new IllegalArgumentException("from (" + from + ") is greater than to (" + to + ")");
@@ -122,7 +131,7 @@ public final class Hunch implements AutoCloseable {
     try {
       return new Report(engine.run(kind, body, from, to));
     } catch (Throwable thrown) {
-      throw (X) thrown;
+      throw Driver.unwrapped(thrown);
     } finally {
       Reference.reachabilityFence(this);
     }

@@ -6,8 +6,8 @@ import java.io.Serializable;
  * One iteration of a loop with an {@code int} index.
  *
  * <p>A body may run more than once and on any thread, so it changes only Hunch memory, its own
- * locals and its scratch space. It is {@link Serializable} only so that its bytecode can be found;
- * nothing is ever serialized.
+ * locals and its {@link Scratch}. It is {@link Serializable} only so that its bytecode can be
+ * found; nothing is ever serialized.
  *
  * @param <X> what the body may throw, which the loop rethrows unwrapped
  */

@@ -11,7 +11,7 @@ public final class Report {
     this.tally = tally;
   }
 
-  /** How many iterations took effect. */
+  /** How many iterations took effect. A region counts as one, plus one for each {@code inOrder}. */
   public long iterations() {
     return tally.iterations;
   }
@@ -24,6 +24,11 @@ public final class Report {
   /** How many times work that ran ahead was thrown away and done again. */
   public long squashes() {
     return tally.squashes;
+  }
+
+  /** The off-heap memory that the loop's buffers held, over all threads; 0 if it used none. */
+  public long bufferBytes() {
+    return tally.bufferBytes;
   }
 
   /** Whether an iteration called {@link Tx#stopAfterThis}. */

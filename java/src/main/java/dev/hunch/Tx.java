@@ -27,4 +27,15 @@ public sealed interface Tx permits Attempt {
    * anything. Later iterations start afresh when it ends, so this is for rare events.
    */
   void irrevocable();
+
+  /**
+   * Has the effect of running {@code first} and then {@code second}. Under {@link Hunch#speculate}
+   * the second may run ahead on another thread, and either may call this again, so that a recursion
+   * runs in parallel. Elsewhere both run in place.
+   *
+   * <p>Each block should use the {@code Tx} that it is handed; a captured one works, more slowly.
+   *
+   * @throws X what the blocks throw; if the first does, the second has no effect
+   */
+  <X extends Exception> void inOrder(Block<? extends X> first, Block<? extends X> second) throws X;
 }

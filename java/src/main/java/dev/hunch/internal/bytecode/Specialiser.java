@@ -1,6 +1,7 @@
 package dev.hunch.internal.bytecode;
 
 import dev.hunch.internal.bytecode.analyse.CallGraph;
+import dev.hunch.internal.bytecode.analyse.EffectAnalysis;
 import dev.hunch.internal.bytecode.analyse.Roots;
 import dev.hunch.internal.bytecode.emit.Copies;
 import dev.hunch.internal.bytecode.read.BodyCode;
@@ -9,6 +10,7 @@ import dev.hunch.internal.bytecode.read.Declined;
 import dev.hunch.internal.bytecode.read.Freshness;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.config.Settings.SideEffects;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Kernels;
 import java.util.Map;
@@ -17,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Analyses and copies each class of body once for the JVM. Thread-safe. */
 public final class Specialiser {
-  private record Key(BodyKind kind, Choice specialize) {}
+  private record Key(BodyKind kind, Choice specialize, SideEffects sideEffects) {}
 
   /** Held by the body's class, so that it goes when the user's class loader does. */
   private static final ClassValue<Map<Key, Preparation>> PREPARED =
@@ -33,7 +35,7 @@ public final class Specialiser {
   /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
   public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
     Map<Key, Preparation> prepared = PREPARED.get(body.getClass());
-    Key key = new Key(kind, settings.specialize());
+    Key key = new Key(kind, settings.specialize(), settings.sideEffects());
     Preparation preparation = prepared.get(key);
     if (preparation == null) {
       // No lock is held, as this loads classes. Two threads at worst do the same work.
@@ -45,16 +47,20 @@ public final class Specialiser {
 
   private static Preparation study(Object body, Key key) {
     Roots roots = Roots.NONE;
+    String obstacle = null;
     try {
       ClassFiles files = new ClassFiles();
       BodyCode code = BodyCode.find(body, key.kind(), files);
+      if (key.sideEffects() == SideEffects.DETECT) {
+        obstacle = EffectAnalysis.firstSideEffect(code, files).orElse(null);
+      }
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
-      return new Preparation(copy(code, graph, key), roots, null, null);
+      return new Preparation(copy(code, graph, key), roots, obstacle, null);
     } catch (Declined declined) {
-      return new Preparation(key.kind().ordinary, roots, null, declined.getMessage());
+      return new Preparation(key.kind().ordinary, roots, obstacle, declined.getMessage());
     } catch (RuntimeException | LinkageError unforeseen) {
-      return new Preparation(key.kind().ordinary, roots, null, "copying failed: " + unforeseen);
+      return new Preparation(key.kind().ordinary, roots, obstacle, "copying failed: " + unforeseen);
     }
   }
 

@@ -16,7 +16,15 @@ public record Settings(
     boolean governor,
     long bufferLimit,
     Choice simd,
-    Choice specialize) {
+    Choice specialize,
+    SideEffects sideEffects,
+    boolean check) {
+
+  /** The values of {@code hunch.side-effects}. */
+  public enum SideEffects {
+    DETECT,
+    TRUST
+  }
 
   public static final int AUTO_CHUNK = 0;
 
@@ -38,8 +46,15 @@ public record Settings(
             parser.onOrOff("hunch.governor", true),
             parser.bytes("hunch.buffer-limit", 256L << 20),
             parser.choice("hunch.simd", Choice.AUTO),
-            parser.choice("hunch.specialize", Choice.AUTO));
+            parser.choice("hunch.specialize", Choice.AUTO),
+            parser.choice("hunch.side-effects", SideEffects.DETECT),
+            parser.onOrOff("hunch.check", false));
     parser.refuseUnreadKeys();
     return settings;
+  }
+
+  /** Whether a new body is analysed and specialised before it runs, not in the background. */
+  public boolean preparesAtOnce() {
+    return !governor || check || specialize == Choice.ON;
   }
 }

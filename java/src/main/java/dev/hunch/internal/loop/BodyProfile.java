@@ -24,6 +24,9 @@ final class BodyProfile {
   final ChunkSizer sizer = new ChunkSizer();
   final Habits habits;
 
+  /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
+  long lastBlocks;
+
   private final BodyKind kind;
   private final Settings settings;
   private final AtomicLong unpreparedNanos = new AtomicLong();
@@ -67,9 +70,21 @@ final class BodyProfile {
     return prepared == null ? kind.ordinary : prepared.kernels();
   }
 
-  void prepareNow(Object body) {
-    if (preparation == null) {
-      preparation = Specialiser.prepare(body, kind, settings);
+  Preparation prepareNow(Object body) {
+    Preparation prepared = preparation;
+    if (prepared == null) {
+      prepared = Specialiser.prepare(body, kind, settings);
+      preparation = prepared;
+    }
+    return prepared;
+  }
+
+  /** For a block, which is not timed by itself. */
+  void prepareSoon(Object body) {
+    if (settings.preparesAtOnce()) {
+      var _ = prepareNow(body);
+    } else if (unpreparedNanos.get() < WORTH_PREPARING_NANOS) {
+      ranUnprepared(body, WORTH_PREPARING_NANOS);
     }
   }
 

@@ -1,11 +1,13 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.bytecode.emit.Frames;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.Tally;
 import java.nio.ByteOrder;
@@ -63,23 +65,32 @@ public final class Engine {
 
   /** Runs an ordered loop, and throws whatever its body or one of its actions does. */
   public Tally run(BodyKind kind, Object body, long from, long to) throws Throwable {
-    BodyProfile profile = profiles.get(body.getClass()).of(kind);
+    BodyProfile profile = profileOf(body, kind);
     Attempt outer = Attempt.current();
     if (outer != null) {
       return runNested(outer, profile, body, from, to);
     }
     enter();
     try {
-      if (from < to && (!settings.governor() || settings.specialize() == Choice.ON)) {
-        profile.prepareNow(body);
+      if (from < to && settings.preparesAtOnce()) {
+        Preparation preparation = profile.prepareNow(body);
+        if (settings.check()) {
+          return Rehearsal.run(this, preparation, body, from, to);
+        }
       }
-      return new LoopRun(this, profile, body, from, to).run();
+      return kind == BodyKind.BLOCK
+          ? new RegionRun(this, profile, body).run()
+          : new LoopRun(this, profile, body, from, to).run();
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
     } finally {
       state.decrementAndGet();
     }
+  }
+
+  BodyProfile profileOf(Object body, BodyKind kind) {
+    return profiles.get(body.getClass()).of(kind);
   }
 
   private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
@@ -93,7 +104,7 @@ public final class Engine {
     }
     Tally tally = new Tally();
     tally.limit = Limits.NESTED;
-    outer.runNested(profile.kernels(), body, from, to, tally);
+    Driver.runNested(outer, profile.kernels(), body, from, to, tally);
     return tally;
   }
 

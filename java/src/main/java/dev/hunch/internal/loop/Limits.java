@@ -14,6 +14,8 @@ final class Limits {
   static final String LIGHT =
       "speculation measured no faster: too little work per tracked access, or no free core";
   static final String BUFFERS = "chunks outgrow hunch.buffer-limit";
+  static final String NO_FORKS = "no block was forked: there were none, or they were new and short";
+  static final String CHECKING = "hunch.check is on, so each iteration runs twice on the caller";
   static final String THREADS = "the number of threads";
 
   private Limits() {}

@@ -5,6 +5,7 @@ import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.ValueProtocol;
 import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ final class LoopRun {
       }
     } finally {
       if (shared != null) {
+        tally.bufferBytes = shared.workspace().heldBytes();
         engine.giveBack(shared.workspace());
       }
     }
@@ -121,7 +123,7 @@ final class LoopRun {
   }
 
   private void runSequentially(long end) throws Throwable {
-    next = attempt.run(profile.kernels(), body, next, end);
+    next = Driver.run(attempt, profile.kernels(), body, next, end);
     tally.stoppedEarly = attempt.isStopped();
   }
 

@@ -5,8 +5,9 @@ import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.Journal;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.Supervisor;
 
 /**
@@ -65,7 +66,13 @@ final class Slot implements Supervisor {
       long snapshot = window.head();
       runStrips(snapshot);
       boolean misfit = ahead.isDoomed() && journal.isOutdated();
-      if (restarts == MAX_RESTARTS || !(misfit || journal.isStale())) {
+      boolean stale = journal.isStale();
+      if (stale) {
+        // Two reads of one cell may have differed, so a body that cleans up by reading again failed
+        // to.
+        Running.discardScratchOfThread();
+      }
+      if (restarts == MAX_RESTARTS || !(misfit || stale)) {
         return;
       }
       if (!misfit) {
@@ -87,7 +94,9 @@ final class Slot implements Supervisor {
     try {
       journal.begin(chunk, snapshot);
       do {
-        next = ahead.run(window.kernels, window.body, next, next + Math.min(strip, end - next));
+        next =
+            Driver.run(
+                ahead, window.kernels, window.body, next, next + Math.min(strip, end - next));
       } while (next < end
           && !ahead.isStopped()
           && window.head() != chunk
@@ -109,7 +118,7 @@ final class Slot implements Supervisor {
       return false;
     }
     if (!verified && window.head() == chunk) {
-      verified = journal.validate();
+      verified = journal.validate() && ahead.ledger().isValid();
       return verified;
     }
     return verified || !journal.isStale();
@@ -131,7 +140,7 @@ final class Slot implements Supervisor {
     if (ranAhead) {
       ranAhead = false;
       journal.review();
-      if (!ahead.isDoomed() && journal.validate()) {
+      if (!ahead.isDoomed() && journal.validate() && ahead.ledger().isValid()) {
         commit();
         if (ahead.isStopped()) {
           window.stop();
@@ -153,22 +162,22 @@ final class Slot implements Supervisor {
   private void commit() throws Throwable {
     // Actions go first, because what follows a throwing one must never reach memory.
     try {
-      ahead.runActions();
+      ahead.actions().run();
     } catch (Throwable fromAction) {
-      long last = ahead.iterationOfFailedAction();
+      long last = ahead.actions().failedIteration();
       squash();
-      inPlace.suppressActions();
+      inPlace.actions().suppress();
       runInPlace(last + 1);
       throw fromAction;
     }
     journal.commit();
+    ahead.ledger().commit();
     speculativeIterations += next - start;
   }
 
   private long runInPlace(long to) throws Throwable {
     headViews.begin(chunk);
-    Kernels kernels = window.kernels;
-    return inPlace.run(kernels, window.body, next, to);
+    return Driver.run(inPlace, window.kernels, window.body, next, to);
   }
 
   /** Throws away what ran ahead, if anything did. */

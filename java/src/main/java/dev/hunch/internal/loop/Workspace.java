@@ -19,6 +19,14 @@ final class Workspace implements AutoCloseable {
     return pools[index];
   }
 
+  long heldBytes() {
+    long sum = 0;
+    for (BufferPool pool : pools) {
+      sum += pool.heldBytes();
+    }
+    return sum;
+  }
+
   long peakBytes() {
     long sum = 0;
     for (BufferPool pool : pools) {

@@ -43,6 +43,10 @@ public final class BufferPool implements AutoCloseable {
     return limit;
   }
 
+  public long heldBytes() {
+    return bytes;
+  }
+
   /** The most memory ever held at once. */
   public long peakBytes() {
     return peakBytes;

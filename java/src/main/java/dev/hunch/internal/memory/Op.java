@@ -64,6 +64,16 @@ public final class Op {
     };
   }
 
+  /** An operand as the number that it is, for messages. */
+  public static String describe(int op, long operand) {
+    int type = kind(op) == ADD_DOUBLE ? DOUBLE : op & TYPE_BITS;
+    return switch (type) {
+      case DOUBLE -> Double.toString(Double.longBitsToDouble(operand));
+      case FLOAT -> Float.toString(Float.intBitsToFloat((int) operand));
+      default -> Long.toString(operand);
+    };
+  }
+
   private static float reduceFloat(int kind, float old, long operand) {
     // A double holds over twice a float's digits, so rounding its result gives the float result.
     return kind == ADD_DOUBLE

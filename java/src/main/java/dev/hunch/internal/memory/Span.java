@@ -6,7 +6,7 @@ import java.util.List;
  * Regions that overlap, as one stretch of memory. Offsets count from its first byte, so a cell has
  * one offset whichever region it is reached through.
  */
-public final class Span {
+public final class Span implements Store {
   private final Region[] regions;
   private final long start;
 
@@ -41,19 +41,20 @@ public final class Span {
     return true;
   }
 
-  /** Loads a cell that lies within one of the regions. */
+  @Override
   public long load(long offset, int width) {
     Region region = holderOf(offset, width, false);
     return region.load(offset - offsetOf(region), width);
   }
 
-  /** Writes a cell that lies within one of the writable regions. */
+  @Override
   public void apply(int op, long offset, long operand) {
     Region region = holderOf(offset, Op.width(op), true);
     region.apply(op, offset - offsetOf(region), operand);
   }
 
-  private Region holderOf(long offset, int width, boolean writable) {
+  /** A region that the whole cell lies in. */
+  public Region holderOf(long offset, int width, boolean writable) {
     for (Region region : regions) {
       if (start + offset >= region.start()
           && start + offset + width <= region.end()

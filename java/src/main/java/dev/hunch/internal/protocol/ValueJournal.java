@@ -9,13 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A chunk's journal under {@link ValueProtocol}: one {@link Binding} for each group it uses. */
-final class ValueJournal extends Journal {
+sealed class ValueJournal extends Journal permits ForkJournal {
   /** Every view costs a little in every chunk, so more than this are made afresh each time. */
   static final int VIEWS_KEPT = 64;
 
+  final List<Binding> bindings = new ArrayList<>();
+
   private final ValueProtocol protocol;
   private final BufferPool pool;
-  private final List<Binding> bindings = new ArrayList<>();
   private long chunk;
   private long snapshot;
   private boolean poolWasReset;

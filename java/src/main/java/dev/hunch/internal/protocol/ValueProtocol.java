@@ -33,6 +33,10 @@ public final class ValueProtocol implements Protocol {
     return new ValueJournal(this, pool);
   }
 
+  public ForkJournal newForkJournal(BufferPool pool) {
+    return new ForkJournal(this, pool);
+  }
+
   @Override
   public HeadViews newHeadViews() {
     return new StampingViews(this);

@@ -1,54 +1,78 @@
 package dev.hunch.internal.tx;
 
+import dev.hunch.internal.memory.Longs;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The {@code onCommit} actions that an attempt has yet to run, each with its iteration. */
-final class Actions {
+public final class Actions {
   private final List<Runnable> actions = new ArrayList<>();
-  private long[] iterations = new long[8];
-  private int dated;
+  private final Longs iterations = new Longs();
   private long lastStarted;
+  private boolean suppressed;
 
   void add(Runnable action) {
-    actions.add(action);
+    if (!suppressed) {
+      actions.add(action);
+    }
   }
 
-  boolean isEmpty() {
-    return actions.isEmpty();
+  /** Ignores further actions: for running again iterations whose actions have already run. */
+  public void suppress() {
+    suppressed = true;
   }
 
   /** Assigns the actions added since the last call to {@code iteration}. */
   void endIteration(long iteration) {
-    if (actions.size() > iterations.length) {
-      iterations = Arrays.copyOf(iterations, 2 * actions.size());
+    while (iterations.size() < actions.size()) {
+      iterations.add(iteration);
     }
-    Arrays.fill(iterations, dated, actions.size(), iteration);
-    dated = actions.size();
   }
 
-  /** Runs the actions in order, until one throws, and forgets them all. */
-  void run() {
+  /** Runs the actions in order until one throws, with Hunch memory closed to them. */
+  public void run() {
+    if (actions.isEmpty()) {
+      return;
+    }
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(Attempt.ACTING);
     try {
       for (int i = 0; i < actions.size(); i++) {
-        if (i < dated) {
-          lastStarted = iterations[i];
+        if (i < iterations.size()) {
+          lastStarted = iterations.get(i);
         }
         actions.get(i).run();
       }
     } finally {
+      running.switchTo(outer);
       clear();
     }
   }
 
-  /** The iteration of the action that {@link #run} started last. */
-  long lastStarted() {
+  /** Runs them after their iteration has thrown, which stays the exception that the caller sees. */
+  @SuppressWarnings("ReferenceEquality") // An exception cannot suppress itself.
+  void runDespite(Throwable thrown) {
+    try {
+      run();
+    } catch (Throwable fromAction) {
+      if (fromAction != thrown) {
+        thrown.addSuppressed(fromAction);
+      }
+    }
+  }
+
+  /** The iteration of the action that made {@link #run} throw. */
+  public long failedIteration() {
     return lastStarted;
+  }
+
+  void moveTo(Actions earlier) {
+    actions.forEach(earlier::add);
+    clear();
   }
 
   void clear() {
     actions.clear();
-    dated = 0;
+    iterations.truncate(0);
   }
 }

@@ -1,19 +1,24 @@
 package dev.hunch.internal.tx;
 
+import dev.hunch.Block;
 import dev.hunch.Tx;
+import dev.hunch.internal.memory.Allocator;
 import dev.hunch.internal.memory.Region;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a body while it runs: the {@link Tx} that it is handed. One object serves many
- * iterations, and is valid only on the thread that is inside {@link #run}.
+ * iterations, and is valid only on the thread that {@link Driver} runs it on.
  *
  * <p>The public fields are there for specialised code.
  */
 public final class Attempt implements Tx {
   private static final int ACCESSES_PER_POLL = 1024;
   private static final @Nullable View[] NO_SEATS = new View[Region.SEATS];
+
+  /** What a thread is running during an {@code onCommit} action. It never has an owner. */
+  static final Attempt ACTING = new Attempt();
 
   /**
    * The thread in the body, which alone writes it, plainly. Any other thread may see a stale value,
@@ -24,18 +29,20 @@ public final class Attempt implements Tx {
   /** Set when the kernel must return after this iteration. */
   public boolean attention;
 
-  public final @Nullable View[] seats;
+  public @Nullable View[] seats = NO_SEATS;
 
-  private final Mode mode;
-  private final @Nullable Views views;
+  Mode mode;
+  boolean stopped;
+  boolean doomed;
+  boolean irrevocable;
+
+  // Made on first use, since most loops have neither.
+  @Nullable Actions actions;
+  private @Nullable Ledger ledger;
+
   private final Supervisor supervisor;
-  private @Nullable Actions actions;
+  private @Nullable Views views;
   private int accessesToPoll = ACCESSES_PER_POLL;
-  private boolean stopped;
-  private boolean doomed;
-  private boolean irrevocable;
-  private boolean acting;
-  private boolean actionsSuppressed;
 
   /** For a body that has the loop to itself. */
   public Attempt() {
@@ -44,18 +51,23 @@ public final class Attempt implements Tx {
 
   public Attempt(Mode mode, @Nullable Views views, Supervisor supervisor) {
     this.mode = mode;
-    this.views = views;
-    this.seats = views == null ? NO_SEATS : views.seats;
     this.supervisor = supervisor;
+    if (views != null) {
+      use(mode, views);
+    }
   }
 
-  /** The attempt behind {@code tx}, if this thread may use it now. */
+  /** Changes the way memory is reached, even in the middle of a body. */
+  public void use(Mode newMode, Views newViews) {
+    mode = newMode;
+    views = newViews;
+    seats = newViews.seats;
+  }
+
+  /** The attempt that {@code tx} stands for, if this thread may use it now. */
   public static Attempt of(Tx tx) {
     Attempt attempt = (Attempt) Objects.requireNonNull(tx, "tx");
-    if (attempt.owner != Thread.currentThread()) {
-      throw attempt.misuse();
-    }
-    return attempt;
+    return attempt.owner == Thread.currentThread() ? attempt : attempt.standIn();
   }
 
   /** The attempt that this thread is running, or null outside a body. */
@@ -71,161 +83,109 @@ public final class Attempt implements Tx {
   }
 
   public View view(Region region) {
-    Views tracked = views;
-    if (tracked == null) {
-      return PlainView.ANY;
-    }
-    if (--accessesToPoll < 0) {
+    if (mode == Mode.AHEAD && --accessesToPoll < 0) {
       poll();
       accessesToPoll = ACCESSES_PER_POLL;
     }
-    return tracked.of(region);
+    Views tracked = views;
+    return tracked == null ? PlainView.ANY : tracked.of(region);
   }
 
   @Override
   public void stopAfterThis() {
-    of(this).stopped = true;
-    attention = true;
+    Attempt self = of(this);
+    self.stopped = true;
+    self.attention = true;
   }
 
   @Override
   public void onCommit(Runnable action) {
-    Objects.requireNonNull(action, "action");
-    if (!of(this).actionsSuppressed) {
-      if (actions == null) {
-        actions = new Actions();
-      }
-      actions.add(action);
-      attention = true;
-    }
+    Attempt self = of(this);
+    self.actions().add(Objects.requireNonNull(action, "action"));
+    self.attention = true;
   }
 
   @Override
   public void irrevocable() {
-    of(this).runAlone();
-    irrevocable = true;
-    attention = true;
+    Attempt self = of(this);
+    self.runAlone();
+    self.irrevocable = true;
+    self.attention = true;
   }
 
-  /** Returns once this attempt is in place and no other thread is in the body. */
-  public void runAlone() {
+  @Override
+  public <X extends Exception> void inOrder(Block<? extends X> first, Block<? extends X> second)
+      throws X {
+    Objects.requireNonNull(first, "first");
+    Objects.requireNonNull(second, "second");
+    Attempt self = of(this);
+    try {
+      self.poll();
+      self.supervisor.inOrder(self, first, second);
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    }
+  }
+
+  public long malloc(Allocator heap, long bytes) {
+    long offset = heap.reserve(bytes);
+    if (offset == Allocator.NONE) {
+      // Attempts that run ahead may hold room that the plain loop would still have free.
+      runAlone();
+      offset = heap.reserve(bytes);
+    }
+    if (offset == Allocator.NONE) {
+      throw heap.exhausted(bytes);
+    }
+    if (isSpeculative()) {
+      ledger().allocated(heap, offset);
+    } else {
+      var _ = heap.setLive(offset, true);
+    }
+    return offset;
+  }
+
+  public void free(Allocator heap, long offset) {
+    if (offset > 0 && isSpeculative()) {
+      ledger().freed(heap, offset);
+    } else if (heap.setLive(offset, false)) {
+      heap.release(offset);
+    } else {
+      throw Allocator.notLive(offset);
+    }
+  }
+
+  private void runAlone() {
     if (isSpeculative()) {
       throw abandon();
     }
     supervisor.runAlone();
   }
 
-  /**
-   * Runs iterations on this thread until {@code to} or a stop.
-   *
-   * @return the first iteration not run
-   */
-  public long run(Kernels kernels, Object body, long from, long to) throws Throwable {
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(this);
-    owner = Thread.currentThread();
-    try {
-      Kernel kernel = kernels.of(mode);
-      long next = from;
-      while (next < to && !stopped) {
-        next = kernel.run(body, this, next, to);
-        if (attention) {
-          endIteration(next - 1);
-        }
-      }
-      return next;
-    } catch (Throwable thrown) {
-      endThrowingIteration(thrown);
-      throw thrown;
-    } finally {
-      owner = null;
-      running.switchTo(outer);
+  public Actions actions() {
+    if (actions == null) {
+      actions = new Actions();
     }
+    return actions;
   }
 
-  /** Runs a loop that a body has called, as part of that body's iteration. */
-  public void runNested(Kernels kernels, Object body, long from, long to, Tally tally)
-      throws Throwable {
-    boolean outerStopped = stopped;
-    stopped = false;
-    try {
-      long next = from;
-      while (next < to && !stopped) {
-        poll();
-        next = kernels.of(mode).run(body, this, next, stripEnd(next, to));
-      }
-      tally.iterations = next - from;
-      tally.stoppedEarly = stopped;
-    } finally {
-      stopped = outerStopped;
+  public Ledger ledger() {
+    if (ledger == null) {
+      ledger = new Ledger();
     }
+    return ledger;
   }
 
-  /** Stale bounds can make a nested loop endless, so it goes by strips with a poll between. */
-  private static long stripEnd(long from, long to) {
-    return Long.compareUnsigned(to - from, ACCESSES_PER_POLL) > 0 ? from + ACCESSES_PER_POLL : to;
+  /** Takes over what a block forked from this attempt has left to do, as if it had run here. */
+  public void absorb(Attempt forked) {
+    forked.actions().moveTo(actions());
+    forked.ledger().moveTo(ledger());
+    stopped |= forked.stopped;
+    irrevocable |= forked.irrevocable;
+    attention |= forked.attention;
   }
 
-  private void endIteration(long iteration) {
-    if (doomed) {
-      throw Abandoned.SIGNAL;
-    }
-    attention = false;
-    irrevocable = false;
-    if (actions != null) {
-      actions.endIteration(iteration);
-      if (!isSpeculative()) {
-        runActions();
-      }
-    }
-  }
-
-  /** What a throwing iteration did in place stands, and so do its actions. */
-  @SuppressWarnings("ReferenceEquality") // An exception cannot suppress itself.
-  private void endThrowingIteration(Throwable thrown) {
-    if (isSpeculative()) {
-      doomed = true;
-      return;
-    }
-    try {
-      runActions();
-    } catch (Throwable fromAction) {
-      if (fromAction != thrown) {
-        thrown.addSuppressed(fromAction);
-      }
-    }
-  }
-
-  /** Runs the actions registered so far, with Hunch memory closed to them. */
-  public void runActions() {
-    if (actions == null || actions.isEmpty()) {
-      return;
-    }
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(this);
-    Thread bodyThread = owner;
-    owner = null;
-    acting = true;
-    try {
-      actions.run();
-    } finally {
-      acting = false;
-      owner = bodyThread;
-      running.switchTo(outer);
-    }
-  }
-
-  /** The iteration whose action made {@link #runActions} throw. */
-  public long iterationOfFailedAction() {
-    return Objects.requireNonNull(actions).lastStarted();
-  }
-
-  /** For running again iterations whose actions have already run. */
-  public void suppressActions() {
-    actionsSuppressed = true;
-  }
-
-  /** Forgets all that earlier iterations left here. */
+  /** Forgets all that earlier iterations left here, and gives back their allocations. */
   public void reset() {
     attention = false;
     stopped = false;
@@ -233,9 +193,13 @@ public final class Attempt implements Tx {
     if (actions != null) {
       actions.clear();
     }
+    if (ledger != null) {
+      ledger.abort();
+    }
   }
 
-  void poll() {
+  /** Abandons a speculative attempt that can no longer be kept. */
+  public void poll() {
     if (isSpeculative() && (doomed || !supervisor.isViable())) {
       throw abandon();
     }
@@ -265,15 +229,20 @@ public final class Attempt implements Tx {
     return doomed;
   }
 
-  private RuntimeException misuse() {
+  /** A forked block may use the {@code Tx} that it captured; any other stray use is refused. */
+  private Attempt standIn() {
     Attempt running = Running.attempt();
-    if (running != null && running.acting) {
-      return new IllegalStateException(
+    if (running == ACTING) {
+      throw new IllegalStateException(
           "An onCommit action may not use Hunch memory, a Tx or a loop;"
               + " read what it needs in the body and capture the values");
     }
+    if (running != null && running.supervisor.wasForkedFrom(this)) {
+      return running;
+    }
+    Running.requireInPlace();
     Thread thread = owner;
-    return thread == null
+    throw thread == null
         ? new IllegalStateException("This Tx is used after the body that it was handed to returned")
         : new WrongThreadException(
             "This Tx belongs to a body on thread " + thread.getName() + " and cannot be shared");

@@ -1,5 +1,6 @@
 package dev.hunch.internal.tx;
 
+import dev.hunch.Block;
 import dev.hunch.IntBody;
 import dev.hunch.LongBody;
 import dev.hunch.Tx;
@@ -8,7 +9,8 @@ import java.lang.invoke.MethodType;
 /** The interfaces that a body can implement, each with the kernel that serves any such body. */
 public enum BodyKind {
   INT(BodyKind::runInts, int.class),
-  LONG(BodyKind::runLongs, long.class);
+  LONG(BodyKind::runLongs, long.class),
+  BLOCK(BodyKind::runBlock);
 
   // Both are immutable, though not marked so.
   @SuppressWarnings("ImmutableEnumChecker")
@@ -20,6 +22,11 @@ public enum BodyKind {
   BodyKind(Kernel kernel, Class<?>... index) {
     this.ordinary = new Kernels(kernel);
     this.runType = MethodType.methodType(void.class, Tx.class, index);
+  }
+
+  private static long runBlock(Object body, Attempt tx, long from, long to) throws Exception {
+    ((Block<?>) body).run(tx);
+    return to;
   }
 
   private static long runInts(Object body, Attempt tx, long from, long to) throws Exception {

@@ -1,6 +1,7 @@
 package dev.hunch.internal.tx;
 
 import dev.hunch.internal.memory.BufferPool.Block;
+import dev.hunch.internal.memory.Store;
 import java.lang.foreign.MemorySegment;
 
 /** What a speculative attempt has done to one span of memory. */
@@ -12,6 +13,12 @@ public abstract class Buffer {
 
   /** Makes the writes real. */
   public abstract void commit();
+
+  /** {@link #matchesMemory} against another attempt's picture of memory, a cell at a time. */
+  public abstract boolean matches(Store store);
+
+  /** {@link #commit} into another attempt's picture of memory, a cell at a time. */
+  public abstract void commitTo(Store store);
 
   public abstract boolean hasWrites();
 

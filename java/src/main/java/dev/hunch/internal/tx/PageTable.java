@@ -8,6 +8,7 @@ import dev.hunch.internal.memory.BufferPool.Block;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
+import dev.hunch.internal.memory.Store;
 import dev.hunch.internal.simd.PageOps;
 import dev.hunch.internal.simd.Simd;
 
@@ -187,6 +188,29 @@ public final class PageTable extends Pages {
         visitPages(i, true);
       }
     }
+  }
+
+  // With several regions, two neighbouring cells may not lie in any one of them together.
+
+  @Override
+  public boolean matches(Store store) {
+    return visitCells(
+        0,
+        span.size() == 1,
+        (offset, width, seen) -> ((store.load(offset, width) ^ seen) & maskOf(width)) == 0);
+  }
+
+  @Override
+  public void commitTo(Store store) {
+    deferred.commitTo(store);
+    var _ =
+        visitCells(
+            written,
+            span.size() == 1,
+            (offset, width, bits) -> {
+              store.apply(Op.SET | Integer.numberOfTrailingZeros(width), offset, bits);
+              return true;
+            });
   }
 
   /** Validates, or writes back, the part of each page that lies in one region. */

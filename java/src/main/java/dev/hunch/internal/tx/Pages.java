@@ -93,6 +93,34 @@ abstract class Pages extends Buffer {
     return get(page - HEADER_BYTES) << pageShift;
   }
 
+  /** Told of marked cells; returns whether to go on. */
+  interface CellVisitor {
+    boolean visit(long offset, int width, long bits);
+  }
+
+  /**
+   * Visits the marked bytes of a plane, whose marks are the next plane, and says whether all visits
+   * went on.
+   *
+   * @param wholeWords whether bytes may be grouped into cells of up to a word
+   */
+  final boolean visitCells(int plane, boolean wholeWords, CellVisitor visitor) {
+    for (int ordinal = 0; ordinal < count; ordinal++) {
+      long page = page(ordinal);
+      for (int at = 0; at < pageBytes; ) {
+        long word = page + plane + (at & -Long.BYTES);
+        int shift = (at & 7) * Byte.SIZE;
+        long marks = get(word + pageBytes) >>> shift;
+        int width = !wholeWords ? 1 : marks == -1 ? 8 : (int) marks == -1 ? 4 : 1;
+        if ((marks & 1) != 0 && !visitor.visit(offsetOf(page) + at, width, get(word) >>> shift)) {
+          return false;
+        }
+        at = marks == 0 ? (at | 7) + 1 : at + width;
+      }
+    }
+    return true;
+  }
+
   private long find(long number) {
     if (count * SLOTS_PER_PAGE >= indexSlots) {
       resizeIndex(Math.max(MIN_INDEX_SLOTS, 2 * indexSlots));

@@ -18,7 +18,22 @@ public final class Running {
 
   private @Nullable Attempt attempt;
 
+  /** Scratch objects that were made in an earlier era are not reused. */
+  private long scratchEra;
+
   private Running() {}
+
+  public static long scratchEra() {
+    return ofThread().scratchEra;
+  }
+
+  public static void discardScratchOfThread() {
+    ofThread().discardScratch();
+  }
+
+  void discardScratch() {
+    scratchEra++;
+  }
 
   public static @Nullable Attempt attempt() {
     return BUSY.getPlain(stripe()) == 0 ? null : OF_THREAD.get().attempt;
@@ -50,11 +65,20 @@ public final class Running {
     return OF_THREAD.get();
   }
 
-  /** Makes {@code next} this thread's attempt, and returns the one that it replaces. */
+  /**
+   * Makes {@code next} the only attempt that this thread may use, and returns the one that it
+   * replaces.
+   */
   @Nullable Attempt switchTo(@Nullable Attempt next) {
     Attempt previous = attempt;
     if ((previous == null) != (next == null)) {
       BUSY.getAndAdd(stripe(), next == null ? -1 : 1);
+    }
+    if (previous != null && previous != Attempt.ACTING) {
+      previous.owner = null;
+    }
+    if (next != null && next != Attempt.ACTING) {
+      next.owner = Thread.currentThread();
     }
     attempt = next;
     return previous;

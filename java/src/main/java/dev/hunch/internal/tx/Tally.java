@@ -7,6 +7,7 @@ public final class Tally {
   public long iterations;
   public long speculativeIterations;
   public long squashes;
+  public long bufferBytes;
   public boolean stoppedEarly;
 
   /** What limited the loop. */

@@ -9,6 +9,7 @@ import dev.hunch.internal.memory.BufferPool.Block;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
+import dev.hunch.internal.memory.Store;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -70,10 +71,22 @@ public final class WriteLog extends Buffer {
     if (span.size() == 1) {
       Region region = span.region(0);
       region.cells.replay(region.segment, entries, end);
-      return;
+    } else {
+      commitTo(span);
     }
+  }
+
+  @Override
+  public boolean matches(Store store) {
+    return true;
+  }
+
+  @Override
+  public void commitTo(Store store) {
     for (long entry = 0; entry < end; entry += ENTRY_BYTES) {
-      span.apply(op(entry), offset(entry), operand(entry));
+      if (op(entry) != Op.KEEP) {
+        store.apply(op(entry), offset(entry), operand(entry));
+      }
     }
   }
 

@@ -1,11 +1,13 @@
 package dev.hunch.internal.bytecode.analyse;
 
+import dev.hunch.TxHeap;
 import dev.hunch.internal.bytecode.read.BodyCode;
 import dev.hunch.internal.bytecode.read.ClassFiles;
 import dev.hunch.internal.bytecode.read.Declined;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.tx.Driver;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.invoke.MethodHandle;
@@ -27,7 +29,8 @@ public final class Roots {
   public static final Roots NONE = new Roots(List.of(), List.of());
 
   private static final int MAX_DEPTH = 4;
-  private static final int MAX_ARRAYS = 30;
+  private static final int MAX_ARRAYS = 128;
+  private static final int MAX_REGIONS = 30;
   private static final int MAX_ELEMENTS = 16;
 
   private final List<MethodHandle> captures;
@@ -65,42 +68,57 @@ public final class Roots {
   /** The regions in an order that is the same for every call, which is how habits are kept. */
   public List<Region> regionsOf(Object body) {
     List<Region> regions = new ArrayList<>();
-    try {
-      for (MethodHandle capture : captures) {
-        collect((Object) capture.invokeExact(body), MAX_DEPTH, regions);
+    for (Object array : arraysOf(body)) {
+      Region region = Regions.isHolder(array.getClass()) ? Regions.of(array) : null;
+      if (region != null && region.isAlive() && regions.size() < MAX_REGIONS) {
+        regions.add(region);
       }
-      for (Field field : fields) {
-        if (Modifier.isStatic(field.getModifiers())) {
-          collect(field.get(null), MAX_DEPTH, regions);
-        }
-      }
-    } catch (RuntimeException | Error e) {
-      throw e;
-    } catch (Throwable impossible) {
-      throw new AssertionError(impossible);
     }
     return regions;
   }
 
-  private void collect(@Nullable Object value, int depth, List<Region> regions)
+  /** The plain arrays of primitives that the body reaches in the same way. */
+  public List<Object> javaArraysOf(Object body) {
+    return arraysOf(body).stream().filter(array -> array.getClass().isArray()).toList();
+  }
+
+  private List<Object> arraysOf(Object body) {
+    List<Object> arrays = new ArrayList<>();
+    try {
+      for (MethodHandle capture : captures) {
+        collect((Object) capture.invokeExact(body), MAX_DEPTH, arrays);
+      }
+      for (Field field : fields) {
+        if (Modifier.isStatic(field.getModifiers())) {
+          collect(field.get(null), MAX_DEPTH, arrays);
+        }
+      }
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    }
+    return arrays;
+  }
+
+  private void collect(@Nullable Object value, int depth, List<Object> arrays)
       throws IllegalAccessException {
-    if (value == null || depth < 0 || regions.size() == MAX_ARRAYS) {
+    if (value == null || depth < 0 || arrays.size() == MAX_ARRAYS) {
       return;
     }
-    if (Regions.isHolder(value.getClass())) {
-      Region region = Regions.of(value);
-      if (region.isAlive() && !regions.contains(region)) {
-        regions.add(region);
-      }
+    if (value instanceof TxHeap heap) {
+      collect(heap.memory(), depth, arrays);
     } else if (value instanceof Object[] elements) {
       for (int i = 0; elements.length <= MAX_ELEMENTS && i < elements.length; i++) {
-        collect(elements[i], depth - 2, regions);
+        collect(elements[i], depth - 2, arrays);
+      }
+    } else if (value.getClass().isArray() || Regions.isHolder(value.getClass())) {
+      if (!arrays.contains(value)) {
+        arrays.add(value);
       }
     } else {
       for (Field field : fields) {
         if (!Modifier.isStatic(field.getModifiers())
             && field.getDeclaringClass().isInstance(value)) {
-          collect(field.get(value), depth - 1, regions);
+          collect(field.get(value), depth - 1, arrays);
         }
       }
     }
@@ -116,8 +134,9 @@ public final class Roots {
 
   private static boolean mayLeadToArray(Class<?> type) {
     return type.isArray()
-        ? mayLeadToArray(type.componentType())
-        : Regions.isHolder(type) || ClassFiles.isUsers(type);
+        || type == TxHeap.class
+        || Regions.isHolder(type)
+        || ClassFiles.isUsers(type);
   }
 
   private static Optional<Field> fieldOf(FieldInstruction access, MethodCode method) {

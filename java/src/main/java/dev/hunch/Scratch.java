@@ -1,0 +1,50 @@
+package dev.hunch;
+
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Running;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Working space that a body may change and reuse: one object for each thread.
+ *
+ * <p>An iteration finds the object as some other iteration left it, so it must either clear it
+ * first or leave it clean. Unlike a {@link ThreadLocal}, the object is thrown away when an attempt
+ * is abandoned half-way, so that it is never found half-cleaned. Thread-safe.
+ *
+ * @param <T> the type of the object
+ */
+public final class Scratch<T> {
+  private record Entry<T>(T value, long era) {}
+
+  private final Supplier<? extends T> supplier;
+
+  @SuppressWarnings("ThreadLocalUsage") // One for each Scratch is the point.
+  private final ThreadLocal<@Nullable Entry<T>> entries = new ThreadLocal<>();
+
+  private Scratch(Supplier<? extends T> supplier) {
+    this.supplier = Objects.requireNonNull(supplier, "supplier");
+  }
+
+  /** Working space made by {@code supplier}, which may be called on any thread, at any time. */
+  public static <T> Scratch<T> of(Supplier<? extends T> supplier) {
+    return new Scratch<>(supplier);
+  }
+
+  /**
+   * This thread's object. Do not keep it beyond the iteration.
+   *
+   * @throws NullPointerException if the supplier returns null
+   */
+  public T get(Tx tx) {
+    var _ = Attempt.of(tx);
+    long era = Running.scratchEra();
+    Entry<T> entry = entries.get();
+    if (entry == null || entry.era() != era) {
+      entry = new Entry<>(Objects.requireNonNull(supplier.get(), "the supplier's result"), era);
+      entries.set(entry);
+    }
+    return entry.value();
+  }
+}

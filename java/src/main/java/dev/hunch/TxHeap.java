@@ -1,0 +1,74 @@
+package dev.hunch;
+
+import dev.hunch.internal.memory.Allocator;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.View;
+import java.lang.foreign.Arena;
+
+/**
+ * Off-heap memory in which bodies allocate and free blocks, for lists, trees and meshes.
+ *
+ * <p>A block is named by its offset in {@link #memory()}; 0 is never one, and so can stand for
+ * null. Which offsets are handed out may differ from run to run. Allocating and freeing do not make
+ * iterations conflict. The thread rules are those of {@link DoubleArray}.
+ */
+public final class TxHeap {
+  private final TxSegment memory;
+  private final Allocator allocator;
+
+  private TxHeap(TxSegment memory, Allocator allocator) {
+    this.memory = memory;
+    this.allocator = allocator;
+  }
+
+  /**
+   * A heap that lives as long as {@code arena} and has room for {@code bytes} of blocks. Its
+   * records take another 5% of that on the Java heap.
+   *
+   * @throws IllegalArgumentException if the size is negative or the arena is confined
+   */
+  public static TxHeap allocate(Arena arena, long bytes) {
+    Allocator allocator = new Allocator(bytes);
+    return new TxHeap(
+        TxSegment.wrap(Elements.zeroed(arena, allocator.extent(), Op.BYTE)), allocator);
+  }
+
+  /**
+   * A new block of zeros, aligned to 8 bytes and rounded up to a multiple of that.
+   *
+   * @return its offset in {@link #memory()}
+   * @throws IllegalArgumentException if {@code bytes} is negative
+   * @throws IllegalStateException if the heap has no free stretch that long
+   */
+  public long malloc(Tx tx, long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("A block cannot have " + bytes + " bytes");
+    }
+    long offset = Attempt.of(tx).malloc(allocator, bytes);
+    long size = Allocator.roundUp(bytes);
+    View view = memory.view(tx);
+    if (view.plainWrites) {
+      memory.region.segment.asSlice(offset, size).fill((byte) 0);
+    } else {
+      for (long at = offset; at < offset + size; at += Long.BYTES) {
+        view.write(Op.SET | Op.LONG, at, 0);
+      }
+    }
+    return offset;
+  }
+
+  /**
+   * Gives a block back.
+   *
+   * @throws IllegalArgumentException if {@code offset} is not a block in use, as in a double free
+   */
+  public void free(Tx tx, long offset) {
+    Attempt.of(tx).free(allocator, offset);
+  }
+
+  /** The memory that the offsets refer to. */
+  public TxSegment memory() {
+    return memory;
+  }
+}

@@ -1,0 +1,211 @@
+package dev.hunch.internal.bytecode.analyse;
+
+import static java.lang.classfile.TypeKind.INT;
+import static java.lang.classfile.TypeKind.REFERENCE;
+import static java.lang.classfile.TypeKind.VOID;
+
+import dev.hunch.internal.bytecode.read.MethodCode;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.ArrayLoadInstruction;
+import java.lang.classfile.instruction.ArrayStoreInstruction;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.ConvertInstruction;
+import java.lang.classfile.instruction.ExceptionCatch;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.MonitorInstruction;
+import java.lang.classfile.instruction.NewMultiArrayInstruction;
+import java.lang.classfile.instruction.NewObjectInstruction;
+import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
+import java.lang.classfile.instruction.NewReferenceArrayInstruction;
+import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.classfile.instruction.ReturnInstruction;
+import java.lang.classfile.instruction.StackInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
+import java.lang.classfile.instruction.TableSwitchInstruction;
+import java.lang.classfile.instruction.ThrowInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
+import java.lang.constant.DirectMethodHandleDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/** Follows {@link Value}s along every path through one method, until nothing changes. */
+final class Flow {
+  private final MethodCode method;
+  private final EffectAnalysis analysis;
+  private final Map<Integer, Frame> frames = new HashMap<>();
+  private final TreeSet<Integer> worklist = new TreeSet<>();
+  private Optional<Value> result = Optional.empty();
+
+  Flow(MethodCode method, EffectAnalysis analysis) {
+    this.method = method;
+    this.analysis = analysis;
+  }
+
+  /** What the method returns; empty if it only returns after {@code irrevocable()}, or never. */
+  Optional<Value> run(List<Value> arguments) {
+    reach(
+        0,
+        Frame.atEntry(method.staticType().parameterList(), arguments, method.code().maxLocals()));
+    while (!worklist.isEmpty()) {
+      int position = worklist.removeFirst();
+      Frame frame = Objects.requireNonNull(frames.get(position)).copy();
+      boolean goesOn = true;
+      if (method.elements().get(position) instanceof Instruction instruction) {
+        reachHandlers(position, instruction, frame);
+        goesOn = execute(instruction, frame, new Place(method, position));
+        method.jumpsFrom(position).forEach(target -> reach(target, frame));
+      }
+      if (goesOn) {
+        reach(position + 1, frame);
+      }
+    }
+    return result;
+  }
+
+  private void reach(int position, Frame frame) {
+    Frame known = frames.putIfAbsent(position, frame.copy());
+    if (known == null || known.merge(frame)) {
+      worklist.add(position);
+    }
+  }
+
+  private void reachHandlers(int position, Instruction instruction, Frame frame) {
+    // A handler round irrevocable() and what follows it is itself after irrevocable().
+    if (instruction instanceof LoadInstruction
+        || (instruction instanceof InvokeInstruction call
+            && KnownMethods.isIrrevocable(call.owner().asSymbol(), call.name().stringValue()))) {
+      return;
+    }
+    for (ExceptionCatch handler : method.code().exceptionHandlers()) {
+      if (method.positionOf(handler.tryStart()) <= position
+          && position < method.positionOf(handler.tryEnd())) {
+        reach(method.positionOf(handler.handler()), frame.inHandler());
+      }
+    }
+  }
+
+  /** Returns whether the next instruction can follow. */
+  private boolean execute(Instruction instruction, Frame frame, Place place) {
+    switch (instruction) {
+      case LoadInstruction load -> frame.push(load.typeKind(), frame.locals().get(load.slot()));
+      case StoreInstruction store -> frame.locals().set(store.slot(), frame.pop(store.typeKind()));
+      case ArrayLoadInstruction load -> {
+        frame.pop(INT);
+        frame.push(load.typeKind(), frame.pop(REFERENCE).part());
+      }
+      case ArrayStoreInstruction store -> {
+        frame.replace(store.typeKind().slotSize() + 1, VOID);
+        analysis.storeElement(frame.pop(REFERENCE), place);
+      }
+      case FieldInstruction field -> access(field, frame, place);
+      case InvokeInstruction invoke -> {
+        return invoke(invoke, frame, place);
+      }
+      case InvokeDynamicInstruction dynamic -> link(dynamic, frame);
+      case ReturnInstruction exit -> {
+        Value value = frame.pop(exit.typeKind());
+        result = Optional.of(result.map(value::or).orElse(value));
+        return false;
+      }
+      case ThrowInstruction _ -> {
+        return false;
+      }
+      case TableSwitchInstruction _, LookupSwitchInstruction _ -> {
+        frame.pop(INT);
+        return false;
+      }
+      case BranchInstruction branch -> {
+        String name = branch.opcode().name();
+        frame.replace(name.startsWith("IF_") ? 2 : name.startsWith("IF") ? 1 : 0, VOID);
+        return name.startsWith("IF");
+      }
+      default -> compute(instruction, frame);
+    }
+    return true;
+  }
+
+  /** The instructions that only make primitives and new objects. */
+  private static void compute(Instruction instruction, Frame frame) {
+    switch (instruction) {
+      case ConstantInstruction constant -> frame.replace(0, constant.typeKind());
+      case StackInstruction shuffle -> frame.shuffle(shuffle.opcode());
+      case ConvertInstruction convert ->
+          frame.replace(convert.fromType().slotSize(), convert.toType());
+      case OperatorInstruction operator -> operate(operator, frame);
+      case NewObjectInstruction _ -> frame.replace(0, REFERENCE);
+      case NewPrimitiveArrayInstruction _, NewReferenceArrayInstruction _ ->
+          frame.replace(1, REFERENCE);
+      case NewMultiArrayInstruction array -> frame.replace(array.dimensions(), REFERENCE);
+      case MonitorInstruction _ -> frame.replace(1, VOID);
+      case TypeCheckInstruction check when check.opcode() == Opcode.INSTANCEOF ->
+          frame.replace(1, INT);
+      default -> {}
+    }
+  }
+
+  private static void operate(OperatorInstruction operator, Frame frame) {
+    String name = operator.opcode().name();
+    TypeKind kind = operator.typeKind();
+    if (operator.opcode() == Opcode.ARRAYLENGTH) {
+      frame.replace(1, INT);
+    } else if (name.contains("CMP")) {
+      frame.replace(2 * kind.slotSize(), INT);
+    } else if (!name.endsWith("NEG")) {
+      frame.replace(kind.slotSize() + (name.contains("SH") ? 1 : kind.slotSize()), kind);
+    }
+  }
+
+  private void access(FieldInstruction field, Frame frame, Place place) {
+    TypeKind kind = TypeKind.from(field.typeSymbol());
+    switch (field.opcode()) {
+      case GETSTATIC -> frame.push(kind, Value.SHARED);
+      case GETFIELD -> frame.push(kind, analysis.loadField(frame.pop(REFERENCE), field));
+      case PUTSTATIC -> analysis.storeField(Value.SHARED, field, frame.pop(kind), place);
+      default -> {
+        Value stored = frame.pop(kind);
+        analysis.storeField(frame.pop(REFERENCE), field, stored, place);
+      }
+    }
+  }
+
+  private boolean invoke(InvokeInstruction invoke, Frame frame, Place place) {
+    MethodTypeDesc type = invoke.typeSymbol();
+    List<Value> arguments = frame.popAll(type.parameterList());
+    boolean hasReceiver = invoke.opcode() != Opcode.INVOKESTATIC;
+    if (hasReceiver) {
+      arguments.addFirst(frame.pop(REFERENCE));
+    }
+    Callee callee =
+        new Callee(
+            method.owner(),
+            invoke.owner().asSymbol(),
+            invoke.name().stringValue(),
+            type,
+            hasReceiver);
+    Optional<Value> returned = analysis.call(callee, arguments, place);
+    returned.ifPresent(value -> frame.push(TypeKind.from(type.returnType()), value));
+    return returned.isPresent();
+  }
+
+  private void link(InvokeDynamicInstruction dynamic, Frame frame) {
+    List<Value> captured = frame.popAll(dynamic.typeSymbol().parameterList());
+    Value value = Value.LOCAL;
+    if (dynamic.bootstrapMethod().owner().displayName().equals("LambdaMetafactory")
+        && dynamic.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc target) {
+      value = Value.lambda(method.owner(), target, captured);
+    }
+    frame.push(TypeKind.from(dynamic.typeSymbol().returnType()), value);
+  }
+}

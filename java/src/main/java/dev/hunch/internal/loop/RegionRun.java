@@ -1,0 +1,214 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.Block;
+import dev.hunch.internal.bytecode.Preparation;
+import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.protocol.ForkJournal;
+import dev.hunch.internal.protocol.HeadViews;
+import dev.hunch.internal.protocol.ValueProtocol;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Tally;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One call of {@code speculate}: decides whether and when its {@link Strand}s may fork. */
+final class RegionRun {
+  enum Verdict {
+    NOW,
+    NOT_YET,
+    NEVER
+  }
+
+  /** The governor stops forking once squashes outnumber kept forks by this many. */
+  private static final int TOLERATED_SQUASHES = 24;
+
+  private static final long HOLD_BACK_NANOS = 100_000_000;
+  private static final long HEAD_START_NANOS = 20_000_000;
+
+  private final Engine engine;
+  private final BodyProfile profile;
+  private final Object body;
+  private final boolean governed;
+  private final AtomicLong squashes = new AtomicLong();
+  private final AtomicLong kept = new AtomicLong();
+
+  /** Why no more is forked, or null. Any strand may write it; volatile. */
+  private volatile @Nullable String obstacle;
+
+  /** Why some block was not forked, or null. Any strand may write it; volatile. */
+  private volatile @Nullable String flaw;
+
+  // Written by the caller before its first fork, whose offer publishes them.
+  private @Nullable ValueProtocol protocol;
+  private @Nullable Workspace workspace;
+  private @Nullable Forks forks;
+
+  RegionRun(Engine engine, BodyProfile profile, Object body) {
+    this.engine = engine;
+    this.profile = profile;
+    this.body = body;
+    this.governed = engine.settings.governor();
+  }
+
+  Tally run() throws Throwable {
+    long began = System.nanoTime();
+    obstacle = whyNotParallel();
+    boolean parallel = obstacle == null;
+    Preparation preparation = profile.preparation();
+    if (parallel) {
+      List<Region> expected = preparation == null ? List.of() : preparation.roots().regionsOf(body);
+      protocol = new ValueProtocol(profile.habits, expected, engine.simd);
+    }
+    Strand root = new Strand(this, parallel);
+    try {
+      var _ = Driver.run(root.attempt, profile.kernels(), body, 0, 1);
+    } finally {
+      dismissWorkers();
+    }
+    long nanos = System.nanoTime() - began;
+    if (preparation == null) {
+      profile.ranUnprepared(body, nanos);
+    }
+    profile.governor.record(parallel, root.blocks + 1, nanos);
+    profile.lastBlocks = root.blocks + 1;
+    return tally(root, preparation);
+  }
+
+  /**
+   * A region cannot be sampled in slices, and may be called just once, so a new one gets to try.
+   */
+  private @Nullable String whyNotParallel() {
+    Governor governor = profile.governor;
+    if (engine.obstacle != null || !governed) {
+      return engine.obstacle;
+    }
+    if (governor.isShort(profile.lastBlocks)) {
+      return Limits.SHORT;
+    }
+    if (profile.lastBlocks > 0 && !governor.wantsParallel()) {
+      return governor.parallelWins() ? Limits.THREADS : Limits.LIGHT;
+    }
+    return engine.workers.isSaturated() ? Limits.BUSY : null;
+  }
+
+  private void dismissWorkers() {
+    if (forks != null) {
+      forks.cancelSpeculation();
+      engine.workers.finish(forks);
+      engine.giveBack(Objects.requireNonNull(workspace));
+    }
+  }
+
+  private Tally tally(Strand root, @Nullable Preparation preparation) {
+    Tally tally = new Tally();
+    tally.iterations = root.blocks + 1;
+    tally.speculativeIterations = root.speculativeBlocks;
+    tally.squashes = squashes.get();
+    tally.stoppedEarly = root.attempt.isStopped();
+    tally.notSpecialised = preparation == null ? null : preparation.notSpecialised();
+    tally.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
+    String otherwise =
+        forks == null
+            ? Limits.NO_FORKS
+            : tally.squashes > kept.get() ? Limits.DEPENDENT : Limits.THREADS;
+    tally.limit = Objects.requireNonNullElse(flaw, Objects.requireNonNullElse(obstacle, otherwise));
+    return tally;
+  }
+
+  boolean wantsFork() {
+    return obstacle == null && (forks == null || forks.isWanted());
+  }
+
+  /** Both blocks must be clean: the second would run twice, and beside the first. */
+  Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
+    Preparation one = prepared(first, attempt).preparation();
+    Preparation other = prepared(second, attempt).preparation();
+    if (one == null || other == null) {
+      return Verdict.NOT_YET;
+    }
+    String sideEffect = one.obstacle() != null ? one.obstacle() : other.obstacle();
+    if (sideEffect != null) {
+      flaw = sideEffect;
+      return Verdict.NEVER;
+    }
+    return Verdict.NOW;
+  }
+
+  @Nullable Fork offer(Strand parent, Block<?> block) {
+    if (forks != null) {
+      return forks.offer(parent, block);
+    }
+    Headroom.require();
+    if (Engine.isInStaticInitialiser()) {
+      obstacle = Limits.INITIALISER;
+      return null;
+    }
+    workspace = engine.borrowWorkspace();
+    forks = new Forks(this, workspace, engine.threads);
+    engine.workers.offer(forks);
+    Fork fork = forks.offer(parent, block);
+    if (fork != null && !governed) {
+      holdBackFor(fork, Fork.State.OFFERED, HOLD_BACK_NANOS);
+      holdBackFor(fork, Fork.State.RUNNING, HEAD_START_NANOS);
+    }
+    return fork;
+  }
+
+  /** Without the governor, even a region too short for a worker to wake up in must speculate. */
+  private static void holdBackFor(Fork fork, Fork.State state, long nanos) {
+    long patience = System.nanoTime() + nanos;
+    for (int rounds = 0; fork.state == state && System.nanoTime() - patience < 0; ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  void countJoin(boolean wasKept) {
+    (wasKept ? kept : squashes).incrementAndGet();
+    if (governed && squashes.get() - kept.get() > TOLERATED_SQUASHES) {
+      obstacle = Limits.DEPENDENT;
+    }
+  }
+
+  void cancelSpeculation() {
+    if (forks != null) {
+      forks.cancelSpeculation();
+    }
+  }
+
+  Forks forks() {
+    return Objects.requireNonNull(forks);
+  }
+
+  Kernels kernelsOf(Block<?> block) {
+    return engine.profileOf(block, BodyKind.BLOCK).kernels();
+  }
+
+  Kernels kernelsFor(Block<?> block, Attempt attempt) {
+    return prepared(block, attempt).kernels();
+  }
+
+  /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */
+  private BodyProfile prepared(Block<?> block, Attempt attempt) {
+    BodyProfile blockProfile = engine.profileOf(block, BodyKind.BLOCK);
+    if (blockProfile.preparation() == null && !attempt.isSpeculative()) {
+      blockProfile.prepareSoon(block);
+    }
+    return blockProfile;
+  }
+
+  ForkJournal newJournal(BufferPool pool) {
+    return Objects.requireNonNull(protocol).newForkJournal(pool);
+  }
+
+  HeadViews newHeadViews() {
+    HeadViews views = Objects.requireNonNull(protocol).newHeadViews();
+    views.begin(ForkJournal.EPOCH);
+    return views;
+  }
+}
