@@ -3,7 +3,7 @@ package dev.hunch.internal.loop;
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.protocol.Protocol;
-import dev.hunch.internal.protocol.ValueProtocol;
+import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Tally;
@@ -178,7 +178,8 @@ final class LoopRun {
   private Shared shared(Preparation preparation) {
     if (shared == null) {
       Protocol protocol =
-          new ValueProtocol(profile.habits, preparation.roots().regionsOf(body), engine.simd);
+          Protocols.forRun(
+              settings, profile.habits, preparation.roots().regionsOf(body), engine.simd);
       Workspace workspace = engine.borrowWorkspace();
       shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       tally.notVectorised = engine.whyNoSimdAsDemanded();

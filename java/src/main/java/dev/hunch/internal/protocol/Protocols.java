@@ -1,0 +1,23 @@
+package dev.hunch.internal.protocol;
+
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.simd.Simd;
+import java.util.List;
+
+/** Maps each value of {@code hunch.protocol} to its code. */
+public final class Protocols {
+  private Protocols() {}
+
+  /**
+   * The protocol for one run of a loop.
+   *
+   * @param expected arrays that the body is likely to use
+   */
+  public static Protocol forRun(
+      Settings settings, Habits habits, List<Region> expected, Simd simd) {
+    return switch (settings.protocol()) {
+      case AUTO, PAGE_TABLE -> new ValueProtocol(habits, expected, simd);
+    };
+  }
+}
