@@ -36,7 +36,7 @@ final class Slot implements Supervisor {
 
   private boolean ranAhead;
 
-  /** Whether the chunk was found valid as head, after which nothing can overtake it. */
+  /** Whether the chunk was found valid as head, after which no other can overtake it. */
   private boolean verified;
 
   long speculativeIterations;
@@ -121,7 +121,8 @@ final class Slot implements Supervisor {
       verified = journal.validate() && ahead.ledger().isValid();
       return verified;
     }
-    return verified || !journal.isStale();
+    // Even a verified chunk can go stale by itself, by meeting an alias of what it has buffered.
+    return !journal.isStale();
   }
 
   @Override
