@@ -2,12 +2,28 @@ package dev.hunch.internal.bytecode.emit;
 
 import dev.hunch.internal.bytecode.read.Lookups;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a stack trace that passed through copies read as if the originals had run. */
 public final class Frames {
   private Frames() {}
 
+  /** Restores the trace of {@code thrown}, and those of its causes and suppressed exceptions. */
   public static void restore(Throwable thrown) {
+    restore(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
+  }
+
+  private static void restore(@Nullable Throwable thrown, Set<Throwable> seen) {
+    if (thrown == null || !seen.add(thrown)) {
+      return;
+    }
+    restore(thrown.getCause(), seen);
+    for (Throwable suppressed : thrown.getSuppressed()) {
+      restore(suppressed, seen);
+    }
     StackTraceElement[] frames = thrown.getStackTrace();
     if (Arrays.stream(frames).anyMatch(Frames::isCopy)) {
       thrown.setStackTrace(
