@@ -1,0 +1,37 @@
+package dev.hunch.hazards;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hunch.Hunch;
+import dev.hunch.LongArray;
+import dev.hunch.Report;
+import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.loop.Setup;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Loops and the initialisation of classes, which happens once and under a lock. */
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class InitialiserTest {
+  private static final Setup SETUP = new Setup(ProtocolName.AUTO, true);
+
+  private static final class Squares {
+    static final LongArray TABLE = LongArray.wrap(new long[100]);
+    static final Report REPORT;
+
+    static {
+      try (Hunch hunch = SETUP.hunch(2, 8)) {
+        REPORT = hunch.forRange(0, 100, (tx, i) -> TABLE.set(tx, i, (long) i * i));
+      }
+    }
+  }
+
+  @Test
+  void aLoopInAStaticInitialiserRunsSequentially() {
+    assertThat(Squares.TABLE.toArray())
+        .isEqualTo(LongStream.range(0, 100).map(i -> i * i).toArray());
+    assertThat(Squares.REPORT.speculativeIterations()).isZero();
+    assertThat(Squares.REPORT.reason()).contains("static initialiser");
+  }
+}
