@@ -1,0 +1,102 @@
+package dev.hunch.shapes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntBody;
+import dev.hunch.LongArray;
+import dev.hunch.Tx;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** An exception from a copy names the same classes, methods and lines as one from the original. */
+class StackTraceTest {
+  private static final int FAILING = 40;
+
+  private final LongArray a = LongArray.wrap(new long[FAILING]);
+
+  @Test
+  void aThrowInTheBody() {
+    assertSameTrace(
+        IOException.class,
+        (tx, i) -> {
+          if (i == FAILING) {
+            throw new IOException();
+          }
+          a.set(tx, i, i);
+        });
+  }
+
+  @Test
+  void aBadIndexInTheBody() {
+    assertSameTrace(IndexOutOfBoundsException.class, (tx, i) -> a.set(tx, i, i));
+  }
+
+  @Test
+  void aBadIndexInAHelper() {
+    assertSameTrace(IndexOutOfBoundsException.class, (tx, i) -> increment(a, tx, i));
+  }
+
+  @Test
+  void aNullArrayInAHelper() {
+    assertSameTrace(
+        NullPointerException.class, (tx, i) -> increment(i == FAILING ? null : a, tx, i));
+  }
+
+  @Test
+  void theCauseOfAWrappedException() {
+    assertSameTrace(
+        IOException.class,
+        (tx, i) -> {
+          try {
+            increment(a, tx, i);
+          } catch (IndexOutOfBoundsException e) {
+            throw new IOException(e);
+          }
+        });
+  }
+
+  private static void increment(LongArray array, Tx tx, int i) {
+    array.add(tx, i, 1);
+  }
+
+  private static void assertSameTrace(Class<?> type, IntBody<?> body) {
+    Throwable ordinary = thrownBy(1, "off", body);
+    assertThat(ordinary).isInstanceOf(type);
+    assertThat(framesOfBody(ordinary)).isNotEmpty().allMatch(f -> f.matches(".*:\\d+"));
+    for (int threads = 1; threads <= 2; threads++) {
+      Throwable copied = thrownBy(threads, "auto", body);
+      assertThat(copied).isInstanceOf(type);
+      assertThat(framesOfBody(copied)).isEqualTo(framesOfBody(ordinary));
+      if (ordinary.getCause() != null) {
+        assertThat(framesOfBody(copied.getCause())).isEqualTo(framesOfBody(ordinary.getCause()));
+      }
+    }
+  }
+
+  private static Throwable thrownBy(int threads, String specialize, IntBody<?> body) {
+    return catchThrowable(
+        () -> {
+          try (Hunch hunch = Recurrence.hunch(threads, specialize)) {
+            assertThat(hunch.forRange(0, 1, body).reason().contains("not specialised"))
+                .isEqualTo(specialize.equals("off"));
+            hunch.forRange(0, 2 * FAILING, body);
+          }
+        });
+  }
+
+  private static List<String> framesOfBody(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .dropWhile(frame -> !frame.getClassName().contains("StackTraceTest"))
+        .takeWhile(frame -> frame.getClassName().contains("StackTraceTest"))
+        .map(
+            f ->
+                "%s.%s %s:%d"
+                    .formatted(
+                        f.getClassName(), f.getMethodName(), f.getFileName(), f.getLineNumber()))
+        .toList();
+  }
+}
