@@ -47,4 +47,89 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- mvn verify -pl java -Pjcstress -DskipTests; for longer, add -Djcstress.args="-m default" -->
+      <id>jcstress</id>
+      <properties>
+        <jcstress.version>0.16</jcstress.version>
+        <jcstress.args>-iters 1 -time 500 -f 1 -fsm 1 -sc false -jvmArgs -Xmx256m</jcstress.args>
+        <jcstress.classes>${project.build.directory}/jcstress/classes</jcstress.classes>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jcstress</groupId>
+          <artifactId>jcstress-core</artifactId>
+          <version>${jcstress.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-jcstress</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <useModulePath>false</useModulePath>
+                  <compileSourceRoots>${project.basedir}/src/jcstress/java</compileSourceRoots>
+                  <outputDirectory>${jcstress.classes}</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/generated-jcstress</generatedTestSourcesDirectory>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.test}</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jcstress</groupId>
+                      <artifactId>jcstress-core</artifactId>
+                      <version>${jcstress.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>locate-jcstress</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputProperty>jcstress.libraries</outputProperty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>run-jcstress</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <workingDirectory>${project.build.directory}/jcstress</workingDirectory>
+                  <!-- No affinity, or the pool's worker would inherit the caller's one core. -->
+                  <commandlineArgs>-cp "${jcstress.classes}${path.separator}${project.build.outputDirectory}${path.separator}${jcstress.libraries}" org.openjdk.jcstress.Main -v -af NONE -strideSize 16 -strideCount 4 ${jcstress.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
