@@ -29,6 +29,8 @@ public record Setup(ProtocolName protocol, boolean specialised) {
     options.put("hunch.governor", "off");
     options.put("hunch.protocol", protocol.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     options.put("hunch.specialize", specialised ? "on" : "off");
+    // Staged bodies signal each other through latches.
+    options.put("hunch.side-effects", "trust");
     return options;
   }
 
