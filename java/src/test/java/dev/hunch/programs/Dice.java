@@ -1,0 +1,30 @@
+package dev.hunch.programs;
+
+import java.util.SplittableRandom;
+
+/** Seeded choices. */
+final class Dice {
+  private final SplittableRandom random;
+
+  Dice(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  long nextLong() {
+    return random.nextLong();
+  }
+
+  /** Both ends are included. */
+  int between(int least, int most) {
+    return random.nextInt(least, most + 1);
+  }
+
+  boolean oneIn(int cases) {
+    return random.nextInt(cases) == 0;
+  }
+
+  @SafeVarargs
+  final <T> T pick(T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

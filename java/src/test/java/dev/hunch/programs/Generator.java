@@ -1,0 +1,154 @@
+package dev.hunch.programs;
+
+import dev.hunch.programs.Program.Backing;
+import dev.hunch.programs.Program.Form;
+import dev.hunch.programs.Program.Lens;
+import dev.hunch.programs.Program.Store;
+import dev.hunch.programs.Program.Use;
+import dev.hunch.programs.Step.Place;
+import dev.hunch.programs.Step.Verb;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Draws one program. Half are calm, with few conflicts, since only those commit much. */
+final class Generator {
+  private static final int MAX_DEPTH = 2;
+
+  private final Dice dice;
+  private final int rows;
+  private final boolean calm;
+  private final List<Store> stores = new ArrayList<>();
+  private final List<Lens> lenses = new ArrayList<>();
+
+  Generator(Dice dice) {
+    this.dice = dice;
+    this.rows = dice.between(1, dice.pick(20, 300, 1000, 3000));
+    this.calm = dice.oneIn(2);
+  }
+
+  Program program() {
+    for (int left = dice.between(1, 4); left > 0; left--) {
+      addStore();
+    }
+    Form form = dice.pick(Form.values());
+    long from =
+        switch (form) {
+          case FOR_RANGE -> dice.pick(0, -7, Integer.MIN_VALUE, Integer.MAX_VALUE - rows);
+          case FOR_LONG_RANGE ->
+              dice.pick(0L, (1L << 31) - 9, Long.MIN_VALUE, Long.MAX_VALUE - rows);
+          default -> 0;
+        };
+    return new Program(dice.nextLong(), form, from, rows, dice.oneIn(3), stores, lenses, steps(0));
+  }
+
+  private void addStore() {
+    int words = dice.between(2, calm ? dice.pick(2000, 20_000) : dice.pick(4, 100, 5000));
+    Type type = dice.pick(Type.BYTE, Type.INT, Type.LONG, Type.FLOAT, Type.DOUBLE);
+    Backing backing = dice.oneIn(2) ? Backing.OFF_HEAP : dice.pick(Backing.values());
+    Use use = dice.oneIn(3) ? Use.READ_AND_WRITTEN : dice.pick(Use.values());
+    Store store = new Store(backing, words * Long.BYTES, type, dice.oneIn(2), use);
+    for (int left = dice.pick(1, 1, 2, 4); left > 0; left--) {
+      lenses.add(lens(store));
+    }
+    stores.add(store);
+  }
+
+  private Lens lens(Store store) {
+    Type type = store.punned() ? dice.pick(Type.values()) : store.type();
+    int grain = store.punned() && dice.oneIn(2) ? 1 : type.width;
+    int offset = grain * dice.between(0, dice.pick(0, Long.BYTES, store.bytes() / 2) / grain);
+    int room = (store.bytes() - offset) / type.width;
+    boolean segment = !type.hasArray() || dice.oneIn(5);
+    return new Lens(
+        stores.size(),
+        type,
+        offset,
+        dice.oneIn(2) ? room : dice.between(1, room),
+        segment,
+        segment && store.punned() && dice.oneIn(2),
+        store.use() != Use.WRITTEN && dice.oneIn(8),
+        store.mayComputeNan());
+  }
+
+  private List<Step> steps(int depth) {
+    List<Step> steps = new ArrayList<>();
+    for (int left = dice.between(1, depth == 0 ? 10 : 4); left > 0; left--) {
+      steps.add(dice.oneIn(depth == 0 ? 5 : 3) ? control(depth) : access());
+    }
+    return steps;
+  }
+
+  private Step control(int depth) {
+    Verb verb =
+        depth < MAX_DEPTH && dice.oneIn(3)
+            ? dice.pick(Verb.LOOP, Verb.TRY)
+            : dice.pick(
+                Verb.ACTION,
+                Verb.ACTION,
+                Verb.THROWING_ACTION,
+                Verb.IRREVOCABLE,
+                Verb.STOP,
+                Verb.THROW);
+    int oneIn =
+        switch (verb) {
+          case ACTION, LOOP, TRY -> dice.pick(1, 3, 50);
+          case IRREVOCABLE -> 1 + rows / dice.between(1, 6);
+          case STOP, THROW -> depth > 0 && dice.oneIn(2) ? dice.between(2, 40) : aboutOnce();
+          default -> aboutOnce();
+        };
+    List<Step> inner = verb == Verb.LOOP || verb == Verb.TRY ? steps(depth + 1) : List.of();
+    return new Step(verb, oneIn, dice.nextLong(), 0, Place.OWN, dice.between(1, 5), inner);
+  }
+
+  private Step access() {
+    int index = dice.between(0, lenses.size() - 1);
+    Lens lens = lenses.get(index);
+    Use use = stores.get(lens.store()).use();
+    boolean reads = use == Use.READ || (use != Use.WRITTEN && dice.oneIn(2));
+    if (lens.readOnly() && !reads && !dice.oneIn(4)) {
+      reads = true;
+    }
+    Verb verb = reads ? read(lens) : write(lens);
+    int oneIn = dice.pick(1, 1, 1, 2, 9);
+    if (!reads && (lens.readOnly() || use == Use.RARELY_WRITTEN)) {
+      oneIn = lens.readOnly() ? aboutOnce() : 1 + rows / dice.between(1, 8);
+    }
+    Place place =
+        calm && use == Use.READ_AND_WRITTEN
+            ? dice.pick(Place.OWN, Place.OWN, Place.SCATTERED, Place.FROM_DATA)
+            : dice.pick(Place.OWN, Place.SCATTERED, Place.FROM_DATA, Place.BEHIND, Place.FIXED);
+    if (dice.oneIn(40)) {
+      place = Place.OUT_OF_BOUNDS;
+      oneIn = aboutOnce();
+    }
+    return new Step(verb, oneIn, dice.nextLong(), index, place, count(verb, lens), List.of());
+  }
+
+  private Verb read(Lens lens) {
+    return lens.segment() || !dice.oneIn(3)
+        ? Verb.GET
+        : dice.pick(Verb.BARE_GET, Verb.COPY_OUT, Verb.BARE_COPY_OUT);
+  }
+
+  private Verb write(Lens lens) {
+    if (lens.segment() || dice.oneIn(4)) {
+      return Verb.SET;
+    }
+    return lens.type().hasReductions() && !dice.oneIn(3)
+        ? dice.pick(Verb.ADD, Verb.ADD_DOUBLE, Verb.MULTIPLY, Verb.MIN, Verb.MAX)
+        : dice.pick(Verb.BARE_SET, Verb.COPY_IN, Verb.BARE_COPY_IN, Verb.FILL, Verb.BARE_FILL);
+  }
+
+  private int count(Verb verb, Lens lens) {
+    return switch (verb) {
+      case COPY_OUT, BARE_COPY_OUT, COPY_IN, BARE_COPY_IN, FILL, BARE_FILL ->
+          dice.between(1, Math.min(lens.length(), dice.pick(3, 10, 80)));
+      default -> 1;
+    };
+  }
+
+  /** Odds for an event that ends the loop: it may come anywhere, or never. */
+  private int aboutOnce() {
+    return 1 + rows * dice.between(1, 4) / 2;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.hunch.testing;
+
+import dev.hunch.Hunch;
+import dev.hunch.internal.config.ProtocolName;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Instances for tests. */
+public final class Hunches {
+  /** Iterations per chunk in {@link #eager}. */
+  public static final int CHUNK = 16;
+
+  private Hunches() {}
+
+  /** Every value of {@code hunch.protocol}. */
+  public static List<String> protocols() {
+    return Arrays.stream(ProtocolName.values())
+        .map(protocol -> protocol.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .toList();
+  }
+
+  /** Speculates even in a small loop. */
+  public static Hunch.Builder eager() {
+    return Hunch.builder()
+        .threads(3)
+        .option("hunch.governor", "off")
+        .option("hunch.chunk", Integer.toString(CHUNK));
+  }
+}
