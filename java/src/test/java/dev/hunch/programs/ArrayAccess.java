@@ -146,7 +146,7 @@ final class ArrayAccess {
       int width = lens.type().width;
       for (int at = 0; at < step.count() * width; at++) {
         long bits = lens.type().value(Step.mix(state, at / width));
-        local.set(ValueLayout.JAVA_BYTE, width + at, (byte) (bits >> Byte.SIZE * (at % width)));
+        local.set(ValueLayout.JAVA_BYTE, width + at, (byte) (bits >> (Byte.SIZE * (at % width))));
       }
     }
   }

@@ -123,7 +123,7 @@ final class PlainMemory {
     for (int i = 0; i < cell.type().width; i++) {
       stores
           .get(cell.store())
-          .put(positionOf(cell, i, lens.bigEndian()), (byte) (bits >> Byte.SIZE * i));
+          .put(positionOf(cell, i, lens.bigEndian()), (byte) (bits >> (Byte.SIZE * i)));
     }
     computedNans.remove(cell);
   }

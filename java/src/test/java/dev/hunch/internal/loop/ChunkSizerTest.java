@@ -1,0 +1,69 @@
+package dev.hunch.internal.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ChunkSizerTest {
+  private static final int CHUNKS = 100;
+
+  private final ChunkSizer sizer = new ChunkSizer();
+
+  @Test
+  void dearerIterationsMakeSmallerChunksButNeverEmptyOnes() {
+    assertThat(sizer.size(10, Long.MAX_VALUE, 2)).isGreaterThan(5 * size());
+    assertThat(sizer.size(1e9, Long.MAX_VALUE, 2)).isOne();
+    assertThat(sizer.size(Double.NaN, Long.MAX_VALUE, 2)).isGreaterThan(1);
+  }
+
+  @Test
+  void aShortLoopGivesEachThreadSeveralChunks() {
+    assertThat(sizer.size(1, 800, 4)).isBetween(10L, 100L);
+    assertThat(sizer.size(1, 1, 64)).isOne();
+  }
+
+  @Test
+  void squashesShrinkChunksToAFloorAndCalmRestoresThem() {
+    long calm = size();
+
+    episodes(30, CHUNKS / 2, 0);
+    assertThat(size()).isBetween(2L, calm / 4);
+    assertThat(sizer.squashesOften()).isTrue();
+
+    episodes(30, 0, 0);
+    assertThat(size()).isEqualTo(calm);
+    assertThat(sizer.squashesOften()).isFalse();
+  }
+
+  @Test
+  void aFewChunksDecideNothing() {
+    long before = size();
+
+    sizer.record(before, 3, new Slots.Counts(0, 3, 0));
+
+    assertThat(size()).isEqualTo(before);
+    assertThat(sizer.squashesOften()).isFalse();
+  }
+
+  @Test
+  void overflowsShrinkChunksWithoutCountingAsDependences() {
+    long roomy = size();
+
+    episodes(10, CHUNKS, CHUNKS);
+    assertThat(size()).isOne();
+    assertThat(sizer.squashesOften()).isFalse();
+
+    episodes(100, 0, 0);
+    assertThat(size()).isEqualTo(roomy);
+  }
+
+  private void episodes(int count, long squashes, long overflows) {
+    for (int i = 0; i < count; i++) {
+      sizer.record(size(), CHUNKS, new Slots.Counts(0, squashes, overflows));
+    }
+  }
+
+  private long size() {
+    return sizer.size(100, Long.MAX_VALUE, 2);
+  }
+}
