@@ -1,0 +1,83 @@
+package dev.hunch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hunch.internal.tx.Tally;
+import dev.hunch.testing.Hunches;
+import dev.hunch.testing.LoopFixture;
+import org.junit.jupiter.api.Test;
+
+class ReportTest extends LoopFixture {
+  private final LongArray cells = LongArray.allocate(arena, COUNT + 1);
+
+  @Test
+  void aLoopWithoutDependencesIsNeverSquashed() {
+    Report report = hunch.forRange(0, COUNT, (tx, i) -> cells.get(tx, i));
+
+    assertThat(report.speculativeIterations()).isBetween(1L, (long) COUNT - Hunches.CHUNK);
+    assertThat(report.squashes()).isZero();
+    assertThat(report.reason()).isEqualTo("the number of threads");
+  }
+
+  @Test
+  void aRecurrenceIsSquashed() {
+    Report report = recurrence(hunch);
+
+    assertThat(report.squashes()).isPositive();
+    assertThat(report.iterations()).isEqualTo(COUNT);
+  }
+
+  @Test
+  void oneThreadIsGivenAsTheReason() {
+    try (Hunch alone = Hunches.eager().threads(1).build()) {
+      Report report = recurrence(alone);
+
+      assertThat(report.speculativeIterations()).isZero();
+      assertThat(report.squashes()).isZero();
+      assertThat(report.reason()).contains("hunch.threads");
+    }
+  }
+
+  @Test
+  void saysWhyTheBodyWasNotSpecialised() {
+    try (Hunch plain = Hunches.eager().option("hunch.specialize", "off").build()) {
+      assertThat(recurrence(plain).reason()).contains("not specialised: hunch.specialize is off");
+    }
+  }
+
+  @Test
+  void theBufferLimitIsGivenAsTheReason() {
+    try (Hunch cramped = Hunches.eager().option("hunch.buffer-limit", "1").build()) {
+      Report report = cramped.forRange(0, AHEAD, (tx, i) -> cells.set(tx, i, 1));
+
+      assertThat(report.reason()).contains("hunch.buffer-limit");
+    }
+  }
+
+  @Test
+  void anEmptyLoopIsDescribed() {
+    assertThat(hunch.forRange(0, 0, (_, _) -> {}))
+        .hasToString("0 iterations, 0% run ahead, 0 squashes; limit: the loop is empty");
+  }
+
+  @Test
+  void readsAsOneLine() {
+    Tally tally = new Tally();
+    tally.iterations = 2_000_000;
+    tally.speculativeIterations = 900_000;
+    tally.squashes = 1234;
+    tally.stoppedEarly = true;
+    tally.limit = "luck";
+
+    assertThat(new Report(tally))
+        .hasToString(
+            "2,000,000 iterations (stopped early), 45% run ahead, 1,234 squashes; limit: luck");
+  }
+
+  private Report recurrence(Hunch runner) {
+    Report report =
+        runner.forRange(0, COUNT, (tx, i) -> cells.set(tx, i + 1, cells.get(tx, i) + 1));
+    assertThat(cells.get(COUNT)).isEqualTo(COUNT);
+    return report;
+  }
+}
