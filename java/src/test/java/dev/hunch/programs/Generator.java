@@ -42,10 +42,15 @@ final class Generator {
   }
 
   private void addStore() {
-    int words = dice.between(2, calm ? dice.pick(2000, 20_000) : dice.pick(4, 100, 5000));
     Type type = dice.pick(Type.BYTE, Type.INT, Type.LONG, Type.FLOAT, Type.DOUBLE);
     Backing backing = dice.oneIn(2) ? Backing.OFF_HEAP : dice.pick(Backing.values());
-    Use use = dice.oneIn(3) ? Use.READ_AND_WRITTEN : dice.pick(Use.values());
+    Use use =
+        dice.oneIn(3)
+            ? dice.pick(Use.READ_AND_WRITTEN, Use.RARELY_WRITTEN)
+            : dice.pick(Use.values());
+    // A rare write tests nothing unless some other iteration reads that very cell.
+    boolean small = use == Use.RARELY_WRITTEN || (!calm && dice.oneIn(2));
+    int words = dice.between(2, small ? dice.pick(3, 8, 60) : dice.pick(2000, 20_000));
     Store store = new Store(backing, words * Long.BYTES, type, dice.oneIn(2), use);
     for (int left = dice.pick(1, 1, 2, 4); left > 0; left--) {
       lenses.add(lens(store));
@@ -72,8 +77,12 @@ final class Generator {
 
   private List<Step> steps(int depth) {
     List<Step> steps = new ArrayList<>();
-    for (int left = dice.between(1, depth == 0 ? 10 : 4); left > 0; left--) {
-      steps.add(dice.oneIn(depth == 0 ? 5 : 3) ? control(depth) : access());
+    for (int left = dice.between(1, depth == 0 ? 5 : 2); left > 0; left--) {
+      if (dice.oneIn(3)) {
+        steps.add(control(depth));
+      } else {
+        addAccesses(steps);
+      }
     }
     return steps;
   }
@@ -100,8 +109,15 @@ final class Generator {
     return new Step(verb, oneIn, dice.nextLong(), 0, Place.OWN, dice.between(1, 5), inner);
   }
 
-  private Step access() {
-    int index = dice.between(0, lenses.size() - 1);
+  /** Several in a row on one lens, as buffers go wrong where accesses meet. */
+  private void addAccesses(List<Step> steps) {
+    int lens = dice.between(0, lenses.size() - 1);
+    for (int left = dice.between(1, 5); left > 0; left--) {
+      steps.add(access(lens));
+    }
+  }
+
+  private Step access(int index) {
     Lens lens = lenses.get(index);
     Use use = stores.get(lens.store()).use();
     boolean reads = use == Use.READ || (use != Use.WRITTEN && dice.oneIn(2));
@@ -111,13 +127,13 @@ final class Generator {
     Verb verb = reads ? read(lens) : write(lens);
     int oneIn = dice.pick(1, 1, 1, 2, 9);
     if (!reads && (lens.readOnly() || use == Use.RARELY_WRITTEN)) {
-      oneIn = lens.readOnly() ? aboutOnce() : 1 + rows / dice.between(1, 8);
+      oneIn = lens.readOnly() ? aboutOnce() : 1 + rows / dice.between(1, 4);
     }
     Place place =
         calm && use == Use.READ_AND_WRITTEN
             ? dice.pick(Place.OWN, Place.OWN, Place.SCATTERED, Place.FROM_DATA)
             : dice.pick(Place.OWN, Place.SCATTERED, Place.FROM_DATA, Place.BEHIND, Place.FIXED);
-    if (dice.oneIn(40)) {
+    if (dice.oneIn(60)) {
       place = Place.OUT_OF_BOUNDS;
       oneIn = aboutOnce();
     }

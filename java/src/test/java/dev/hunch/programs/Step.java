@@ -69,7 +69,7 @@ record Step(Verb verb, int oneIn, long salt, int lens, Place place, int count, L
       case SCATTERED -> Math.floorMod(mix(row, salt), starts);
       case FROM_DATA -> Math.floorMod(state >> 8, starts);
       case BEHIND -> Math.floorMod(row - 1 - (salt & 31), starts);
-      case FIXED -> Math.floorMod(salt, starts);
+      case FIXED -> Math.floorMod(salt & 3, starts);
       case OUT_OF_BOUNDS -> state < 0 ? -1 : starts;
     };
   }
