@@ -25,6 +25,7 @@ class ReportTest extends LoopFixture {
 
     assertThat(report.squashes()).isPositive();
     assertThat(report.iterations()).isEqualTo(COUNT);
+    assertThat(report.bufferBytes()).isPositive();
   }
 
   @Test
@@ -34,6 +35,7 @@ class ReportTest extends LoopFixture {
 
       assertThat(report.speculativeIterations()).isZero();
       assertThat(report.squashes()).isZero();
+      assertThat(report.bufferBytes()).isZero();
       assertThat(report.reason()).contains("hunch.threads");
     }
   }

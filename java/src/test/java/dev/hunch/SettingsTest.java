@@ -25,6 +25,8 @@ class SettingsTest {
     assertThat(settings.bufferLimit()).isEqualTo(256L << 20);
     assertThat(settings.simd()).isEqualTo(Choice.AUTO);
     assertThat(settings.specialize()).isEqualTo(Choice.AUTO);
+    assertThat(settings.sideEffects()).isEqualTo(Settings.SideEffects.DETECT);
+    assertThat(settings.check()).isFalse();
   }
 
   @Test
@@ -74,6 +76,8 @@ class SettingsTest {
     "hunch.governor, auto, 'one of on, off'",
     "hunch.simd, true, 'one of auto, on, off'",
     "hunch.specialize, Atuo, did you mean auto?",
+    "hunch.side-effects, off, 'one of detect, trust'",
+    "hunch.check, yes, 'one of on, off'",
     "hunch.buffer-limit, 0, positive number of bytes",
     "hunch.buffer-limit, 1t, '64k, 256m or 1g'",
     "hunch.buffer-limit, 17179869185g, positive number of bytes"

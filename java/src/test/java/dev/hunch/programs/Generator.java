@@ -15,6 +15,7 @@ final class Generator {
   private static final int MAX_DEPTH = 2;
 
   private final Dice dice;
+  private final Form form;
   private final int rows;
   private final boolean calm;
   private final List<Store> stores = new ArrayList<>();
@@ -22,6 +23,7 @@ final class Generator {
 
   Generator(Dice dice) {
     this.dice = dice;
+    this.form = dice.pick(Form.values());
     this.rows = dice.between(1, dice.pick(20, 300, 1000, 3000));
     this.calm = dice.oneIn(2);
   }
@@ -30,7 +32,6 @@ final class Generator {
     for (int left = dice.between(1, 4); left > 0; left--) {
       addStore();
     }
-    Form form = dice.pick(Form.values());
     long from =
         switch (form) {
           case FOR_RANGE -> dice.pick(0, -7, Integer.MIN_VALUE, Integer.MAX_VALUE - rows);
@@ -89,24 +90,32 @@ final class Generator {
 
   private Step control(int depth) {
     Verb verb =
-        depth < MAX_DEPTH && dice.oneIn(3)
-            ? dice.pick(Verb.LOOP, Verb.TRY)
-            : dice.pick(
-                Verb.ACTION,
-                Verb.ACTION,
-                Verb.THROWING_ACTION,
-                Verb.IRREVOCABLE,
-                Verb.STOP,
-                Verb.THROW);
+        depth < MAX_DEPTH && dice.oneIn(3) ? dice.pick(Verb.LOOP, Verb.TRY, Verb.SCRATCH) : event();
     int oneIn =
         switch (verb) {
-          case ACTION, LOOP, TRY -> dice.pick(1, 3, 50);
+          case ACTION, LOOP, TRY, SCRATCH -> dice.pick(1, 3, 50);
           case IRREVOCABLE -> 1 + rows / dice.between(1, 6);
           case STOP, THROW -> depth > 0 && dice.oneIn(2) ? dice.between(2, 40) : aboutOnce();
           default -> aboutOnce();
         };
-    List<Step> inner = verb == Verb.LOOP || verb == Verb.TRY ? steps(depth + 1) : List.of();
+    List<Step> inner =
+        verb == Verb.LOOP || verb == Verb.TRY || verb == Verb.SCRATCH
+            ? steps(depth + 1)
+            : List.of();
     return new Step(verb, oneIn, dice.nextLong(), 0, Place.OWN, dice.between(1, 5), inner);
+  }
+
+  /** A recursion has no iterations, so it gets no event whose effect depends on where one ends. */
+  private Verb event() {
+    return form == Form.SPECULATE
+        ? dice.pick(rows % 2 == 0 ? Verb.ACTION : Verb.IRREVOCABLE, Verb.THROW)
+        : dice.pick(
+            Verb.ACTION,
+            Verb.ACTION,
+            Verb.THROWING_ACTION,
+            Verb.IRREVOCABLE,
+            Verb.STOP,
+            Verb.THROW);
   }
 
   /** Several in a row on one lens, as buffers go wrong where accesses meet. */

@@ -22,6 +22,7 @@ final class Interpreter {
       case FOR_LONG_RANGE ->
           machine.hunch.forLongRange(
               from, from + rows, (tx, i) -> iterate(tx, machine, (int) (i - from)));
+      case SPECULATE -> machine.hunch.speculate(tx -> recurse(tx, machine, 0, rows));
       case REPEAT ->
           machine.hunch.repeat(
               (tx, i) -> {
@@ -31,6 +32,37 @@ final class Interpreter {
                 iterate(tx, machine, (int) i);
               });
     };
+  }
+
+  /** Runs the rows in order: one before the fork, one after it, and a lopsided tree between. */
+  private static void recurse(Tx tx, Machine machine, int from, int to) throws IOException {
+    if (to - from < 4) {
+      for (int row = from; row < to; row++) {
+        iterate(tx, machine, row);
+      }
+      return;
+    }
+    int split = from + 1 + Math.floorMod(Step.mix(machine.program.seed(), from), to - from - 1);
+    iterate(tx, machine, from);
+    tx.inOrder(
+        first -> recurse(first, machine, from + 1, split),
+        second -> recurse(second, machine, split, to - 1));
+    iterate(tx, machine, to - 1);
+  }
+
+  /** Restores the scratch after the program's own exceptions, but not after the engine's. */
+  private static void withScratch(Tx tx, Machine machine, Step step, int row, long state)
+      throws IOException {
+    long[] scratch = machine.scratch.get(tx);
+    long before = scratch[0];
+    scratch[0] = state;
+    try {
+      runSteps(tx, machine, step.inner(), row, state + before);
+    } catch (IOException | RuntimeException | InternalError own) {
+      scratch[0] = before;
+      throw own;
+    }
+    scratch[0] = before;
   }
 
   private static void iterate(Tx tx, Machine machine, int row) throws IOException {
@@ -64,6 +96,7 @@ final class Interpreter {
                 (own, i) -> runSteps(own, machine, step.inner(), row, Step.mix(state, i)));
         return state + inner.iterations();
       }
+      case SCRATCH -> withScratch(tx, machine, step, row, state);
       case TRY -> {
         try {
           runSteps(tx, machine, step.inner(), row, state);

@@ -6,6 +6,7 @@ import dev.hunch.FloatArray;
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.LongArray;
+import dev.hunch.Scratch;
 import dev.hunch.TxSegment;
 import dev.hunch.programs.Program.Lens;
 import java.lang.foreign.Arena;
@@ -26,6 +27,7 @@ final class Machine {
   final Program program;
   final Set<Long> skipped;
   final LongArray trace;
+  final Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
   final List<Long> effects = new ArrayList<>();
 
   final ByteArray[] bytes;

@@ -16,6 +16,7 @@ final class Oracle {
   private final List<Long> effects = new ArrayList<>();
   private final List<Runnable> actions = new ArrayList<>();
   private boolean stopped;
+  private long scratch;
 
   Oracle(Program program) {
     this.program = program;
@@ -30,7 +31,7 @@ final class Oracle {
       while (row < program.rows() && !stopped) {
         iterate(row++);
       }
-      ending = Outcome.ending(row, stopped || program.form() == Form.REPEAT);
+      ending = Outcome.ending(program, row, stopped || program.form() == Form.REPEAT);
     } catch (Throwable thrown) {
       ending = Outcome.ending(thrown);
     }
@@ -66,6 +67,15 @@ final class Oracle {
       case IRREVOCABLE -> effects.add(state);
       case LOOP -> {
         return state + loop(step, row, state);
+      }
+      case SCRATCH -> {
+        long before = scratch;
+        scratch = state;
+        try {
+          run(step.inner(), row, state + before);
+        } finally {
+          scratch = before;
+        }
       }
       case TRY -> {
         try {

@@ -16,8 +16,10 @@ import java.util.List;
 record Outcome(String ending, List<Long> trace, List<Long> effects, List<ByteBuffer> stores) {
   static final String PLANNED = "planned in state ";
 
-  static String ending(long iterations, boolean stopped) {
-    return iterations + " iterations" + (stopped ? ", stopped" : "");
+  static String ending(Program program, long iterations, boolean stopped) {
+    return program.form() == Program.Form.SPECULATE
+        ? "returned"
+        : iterations + " iterations" + (stopped ? ", stopped" : "");
   }
 
   /** The JDK words its own exceptions, so only their class counts. */

@@ -23,7 +23,10 @@ record Program(
   enum Form {
     FOR_RANGE,
     FOR_LONG_RANGE,
-    REPEAT
+    REPEAT,
+
+    /** The rows are the nodes of a recursion through {@code inOrder}. */
+    SPECULATE
   }
 
   enum Backing {

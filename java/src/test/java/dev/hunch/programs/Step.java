@@ -34,6 +34,7 @@ record Step(Verb verb, int oneIn, long salt, int lens, Place place, int count, L
     THROWING_ACTION,
     IRREVOCABLE,
     LOOP,
+    SCRATCH,
     TRY;
 
     boolean reads() {

@@ -30,6 +30,7 @@ record Trial(long seed, Map<String, String> options, List<Program> programs) {
     options.put("hunch.buffer-limit", dice.oneIn(4) ? dice.pick("1", "2k", "16k", "64k") : "256m");
     options.put("hunch.specialize", dice.pick("auto", "on", "off"));
     options.put("hunch.simd", dice.pick("auto", "on", "off"));
+    options.put("hunch.side-effects", dice.pick("detect", "trust"));
     return new Trial(
         seed,
         options,
@@ -67,7 +68,7 @@ record Trial(long seed, Map<String, String> options, List<Program> programs) {
           machine.outcome(
               report == null
                   ? Outcome.ending(thrown)
-                  : Outcome.ending(report.iterations(), report.stoppedEarly()));
+                  : Outcome.ending(program, report.iterations(), report.stoppedEarly()));
     }
     plain.adoptComputedNans(actual.stores());
     try {

@@ -24,11 +24,15 @@ class GovernorTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {3, 55, 90, 99, 110, 300, 10_000})
-  void comesCloseToTheFasterWay(double parallel) {
-    double cost = run(parallel, 2 * SECOND);
+  void comesCloseToTheFasterWayAfterABoundedWarmUp(double parallel) {
+    double best = Math.min(SEQUENTIAL, parallel);
+
+    double coldCost = run(parallel, SECOND);
+    double warmCost = run(parallel, 2 * SECOND);
 
     assertThat(governor.parallelWins()).isEqualTo(parallel <= 90);
-    assertThat(cost).isLessThan(1.05 * Math.min(SEQUENTIAL, parallel));
+    assertThat(1 - best / coldCost).as("share of the first second lost").isLessThan(0.2);
+    assertThat(warmCost).isLessThan(1.05 * best);
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Abandoned;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Supervisor;
 import java.util.List;
@@ -102,7 +103,7 @@ class LearningTest {
 
   private static boolean runs(Attempt attempt, IntBody<?> body, long chunk) throws Throwable {
     try {
-      attempt.run(BodyKind.INT.ordinary, body, chunk * CHUNK, (chunk + 1) * CHUNK);
+      Driver.run(attempt, BodyKind.INT.ordinary, body, chunk * CHUNK, (chunk + 1) * CHUNK);
       return true;
     } catch (Abandoned misfit) {
       return false;

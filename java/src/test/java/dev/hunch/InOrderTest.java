@@ -1,0 +1,102 @@
+package dev.hunch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hunch.testing.LoopFixture;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** Method-level speculation: {@code speculate} and {@code inOrder}. */
+class InOrderTest extends LoopFixture {
+  private final LongArray cells = LongArray.allocate(arena, COUNT);
+
+  @Test
+  void aTreeOfIndependentLeavesRunsAhead() {
+    assertRanAhead(walk((tx, i) -> cells.add(tx, i, i)));
+
+    assertThat(cells.toArray()).isEqualTo(LongStream.range(0, COUNT).toArray());
+  }
+
+  @Test
+  void eachLeafSeesTheOneBefore() {
+    Report report = walk((tx, i) -> cells.set(tx, i, i == 0 ? 0 : cells.get(tx, i - 1) + 1));
+
+    assertThat(report.squashes()).isPositive();
+    assertThat(cells.toArray()).isEqualTo(LongStream.range(0, COUNT).toArray());
+  }
+
+  @Test
+  void codeAfterAForkSeesBothBranches() {
+    cells.fill(1);
+
+    assertRanAhead(hunch.speculate(tx -> sumIntoFirst(tx, 0, COUNT)));
+
+    assertThat(cells.get(0)).isEqualTo(COUNT);
+  }
+
+  @Test
+  void actionsRunInTheOrderOfThePlainRecursion() {
+    List<Integer> log = new ArrayList<>();
+
+    assertRanAhead(walk((tx, i) -> tx.onCommit(() -> log.add(i))));
+
+    assertThat(log).isEqualTo(IntStream.range(0, COUNT).boxed().toList());
+  }
+
+  @Test
+  void theEarliestExceptionWinsAndNothingAfterItIsWritten() {
+    IntBody<IOException> leaf =
+        (tx, i) -> {
+          cells.set(tx, i, 1);
+          if (i == 300 || i == 900) {
+            throw new IOException("leaf " + i);
+          }
+        };
+
+    assertThatThrownBy(() -> walk(leaf)).isInstanceOf(IOException.class).hasMessage("leaf 300");
+
+    assertThat(cells.toArray())
+        .isEqualTo(LongStream.range(0, COUNT).map(i -> i <= 300 ? 1 : 0).toArray());
+  }
+
+  @Test
+  void inALoopBothBranchesRunInPlace() {
+    assertRanAhead(
+        hunch.forRange(
+            0,
+            COUNT,
+            (tx, i) ->
+                tx.inOrder(
+                    first -> cells.add(first, i, 2), second -> cells.multiply(second, i, 3))));
+
+    assertThat(cells.toArray()).containsOnly(6);
+  }
+
+  private <X extends Exception> Report walk(IntBody<X> leaf) throws X {
+    return hunch.speculate(tx -> walk(tx, 0, COUNT, leaf));
+  }
+
+  private static <X extends Exception> void walk(Tx tx, int from, int to, IntBody<X> leaf)
+      throws X {
+    if (to - from == 1) {
+      leaf.run(tx, from);
+      return;
+    }
+    int middle = (from + to) / 2;
+    tx.inOrder(first -> walk(first, from, middle, leaf), second -> walk(second, middle, to, leaf));
+  }
+
+  private void sumIntoFirst(Tx tx, int from, int to) {
+    if (to - from > 1) {
+      int middle = (from + to) / 2;
+      tx.inOrder(
+          first -> sumIntoFirst(first, from, middle), second -> sumIntoFirst(second, middle, to));
+      cells.add(tx, from, cells.get(tx, middle));
+    }
+  }
+}
