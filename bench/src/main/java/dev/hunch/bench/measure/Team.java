@@ -5,7 +5,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Parallel streams in a pool of a given size, for the hand-parallel loops. */
+/** Parallel streams and forks in a pool of a given size, for the hand-parallel loops. */
 public final class Team implements AutoCloseable {
   /** Enough blocks for work stealing to even out rows of unequal length. */
   private static final int BLOCKS_PER_THREAD = 8;
@@ -38,6 +38,11 @@ public final class Team implements AutoCloseable {
 
   public int threads() {
     return threads;
+  }
+
+  /** Runs {@code task} in the pool, where the tasks that it forks stay. */
+  public void run(Runnable task) {
+    pool.submit(task).join();
   }
 
   /** Runs independent iterations. */
@@ -83,6 +88,6 @@ public final class Team implements AutoCloseable {
         part ->
             share.run(
                 part, (int) (iterations * part / parts), (int) (iterations * (part + 1) / parts));
-    pool.submit(() -> IntStream.range(0, parts).parallel().forEach(runPart)).join();
+    run(() -> IntStream.range(0, parts).parallel().forEach(runPart));
   }
 }

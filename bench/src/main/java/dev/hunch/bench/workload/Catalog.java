@@ -29,7 +29,8 @@ public final class Catalog {
           new Entry("forces-lj", Reads.NOTHING, in -> new PairForces(in, Potential.LENNARD_JONES)),
           new Entry("forces-exp", Reads.NOTHING, in -> new PairForces(in, Potential.BUCKINGHAM)),
           new Entry("constraints", Reads.NOTHING, Constraints::new),
-          new Entry("recurrence", Reads.NOTHING, Recurrence::new));
+          new Entry("recurrence", Reads.NOTHING, Recurrence::new),
+          new Entry("fft", Reads.NOTHING, Fft::new));
 
   private Catalog() {}
 }
