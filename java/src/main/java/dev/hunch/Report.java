@@ -26,7 +26,7 @@ public final class Report {
     return tally.squashes;
   }
 
-  /** The off-heap memory that the loop's buffers held, over all threads; 0 if it used none. */
+  /** The memory that the loop's buffers held, over all threads; 0 if it used none. */
   public long bufferBytes() {
     return tally.bufferBytes;
   }

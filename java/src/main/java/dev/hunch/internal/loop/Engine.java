@@ -23,8 +23,6 @@ public final class Engine {
   /** What a nested call counts towards having its body specialised; it is too hot to time. */
   private static final long NESTED_CALL_NANOS = 1_000;
 
-  private static final StackWalker STACK = StackWalker.getInstance();
-
   final Settings settings;
   final int threads;
   final WorkerPool workers;
@@ -165,9 +163,5 @@ public final class Engine {
 
   @Nullable String whyNoSimdAsDemanded() {
     return settings.simd() == Choice.ON ? simd.whyScalar().orElse(null) : null;
-  }
-
-  static boolean isInStaticInitialiser() {
-    return STACK.walk(frames -> frames.anyMatch(f -> f.getMethodName().equals("<clinit>")));
   }
 }

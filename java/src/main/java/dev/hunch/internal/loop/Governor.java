@@ -15,7 +15,8 @@ final class Governor {
   private static final long SEQUENTIAL_SAMPLE_NANOS = 500_000;
   private static final long PARALLEL_SAMPLE_NANOS = 2_000_000;
   private static final long LONGEST_EPISODE_NANOS = 32_000_000;
-  private static final long LONGEST_PEACE_NANOS = 2_000_000_000;
+  private static final long LONGEST_PEACE_NANOS = 400_000_000;
+  private static final int PATIENCE_FOR_LONG_PROBES = 24;
   private static final int LEAST_PATIENCE = 4;
   private static final int MOST_PATIENCE = 96;
 
@@ -25,13 +26,13 @@ final class Governor {
   /** Below this a loop is over before other threads could help. */
   private static final double SHORTEST_SHARED_NANOS = 30_000;
 
-  /** Code that runs ahead starts out interpreted, and gets this much before losses count. */
-  private static final long WARM_UP_NANOS = 160_000_000;
+  /**
+   * Parallel code starts out interpreted, a hundred times too slow. Its losses do not count until
+   * it has run often enough for the JIT to take it up, or failing that long enough.
+   */
+  private static final long WARM_UP_CHUNKS = 4_000;
 
-  private static final long WARM_UP_ITERATIONS = 500_000;
-
-  /** The first episodes also load classes, which warms nothing. */
-  private static final long MOST_WARM_UP_PER_SAMPLE_NANOS = 16_000_000;
+  private static final long WARM_UP_NANOS = 1_000_000_000;
 
   private static final int UNTIMED_CALLS = 128;
 
@@ -41,7 +42,7 @@ final class Governor {
   private boolean probing;
   private long peaceNanos;
   private long warmUpNanos;
-  private long warmUpIterations;
+  private long warmUpChunks;
   private int patience = LEAST_PATIENCE;
 
   /** Nanoseconds per iteration of the latest slice, or NaN. Written under the lock; volatile. */
@@ -77,6 +78,9 @@ final class Governor {
     if (Double.isNaN(latestCost)) {
       return parallel.latest;
     }
+    if (isWarmingUp() && parallel.latest > latestCost) {
+      return parallel.latest;
+    }
     // While parallel runs win, the sequential timing may be old, or of code not yet compiled.
     return parallel.latest * threads < latestCost ? parallel.latest * threads : latestCost;
   }
@@ -92,14 +96,17 @@ final class Governor {
         : Math.clamp(peaceNanos, PARALLEL_SAMPLE_NANOS, LONGEST_EPISODE_NANOS);
   }
 
+  synchronized void countChunks(long chunks) {
+    warmUpChunks += chunks;
+  }
+
   synchronized void record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
     boolean sampled = meter.add(iterations, nanos);
     if (!inParallel) {
       latestCost = meter.latest;
     } else if (isWarmingUp()) {
-      warmUpNanos += Math.min(nanos, MOST_WARM_UP_PER_SAMPLE_NANOS);
-      warmUpIterations += iterations;
+      warmUpNanos += nanos;
     }
     if (!sampled) {
       return;
@@ -116,7 +123,7 @@ final class Governor {
     boolean wins = parallel.cost * LEAST_SPEED_UP < sequential.cost;
     if (!wins && !parallelWins && isWarmingUp()) {
       probing = false;
-      peaceNanos = Math.min(rival.sampleNanos, MOST_WARM_UP_PER_SAMPLE_NANOS);
+      peaceNanos = Math.min(rival.sampleNanos, LONGEST_EPISODE_NANOS);
       return;
     }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
@@ -125,11 +132,12 @@ final class Governor {
     double wasted = 1 - Math.min(parallel.cost, sequential.cost) / rival.cost;
     // Even a probe that seems free disturbs caches and wakes or idles threads.
     double lossNanos = rival.sampleNanos * Math.max(wasted, 0.25) + SEQUENTIAL_SAMPLE_NANOS / 2.0;
-    peaceNanos = Math.min((long) (patience * lossNanos), LONGEST_PEACE_NANOS);
+    double longest = Math.max(LONGEST_PEACE_NANOS, PATIENCE_FOR_LONG_PROBES * lossNanos);
+    peaceNanos = (long) Math.min(patience * lossNanos, longest);
   }
 
   private boolean isWarmingUp() {
-    return warmUpNanos < WARM_UP_NANOS && warmUpIterations < WARM_UP_ITERATIONS;
+    return warmUpNanos < WARM_UP_NANOS && warmUpChunks < WARM_UP_CHUNKS;
   }
 
   /** Gathers timings, over several calls if they are short, into samples of a useful length. */

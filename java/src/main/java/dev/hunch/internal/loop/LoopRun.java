@@ -6,6 +6,7 @@ import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Initialisers;
 import dev.hunch.internal.tx.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +131,7 @@ final class LoopRun {
   private void runEpisode(Preparation preparation) throws Throwable {
     long began = System.nanoTime();
     boolean first = shared == null;
-    if (first && Engine.isInStaticInitialiser()) {
+    if (first && Initialisers.isRunning()) {
       obstacle = Limits.INITIALISER;
       return;
     }
@@ -161,7 +162,8 @@ final class LoopRun {
             ? profile.sizer.size(governor.cost(engine.threads), remaining(), engine.threads)
             : settings.chunk();
     long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
-    return new Window.Plan(next, to, chunkSize, nextChunk, nanos);
+    boolean warm = !settings.governor() || governor.parallelWins();
+    return new Window.Plan(next, to, chunkSize, nextChunk, nanos, warm);
   }
 
   private void account(Window.Plan plan, Slots.Counts counts, long nanos) {
@@ -169,7 +171,9 @@ final class LoopRun {
     tally.speculativeIterations += counts.speculativeIterations();
     tally.squashes += counts.squashes();
     overflowed = counts.overflows() > 0;
-    profile.sizer.record(plan.chunkSize(), Math.ceilDiv(iterations, plan.chunkSize()), counts);
+    long chunks = Math.ceilDiv(iterations, plan.chunkSize());
+    profile.sizer.record(plan.chunkSize(), chunks, counts);
+    governor.countChunks(chunks);
     governor.record(true, iterations, nanos);
     tally.limit =
         settings.governor() && !governor.parallelWins() ? whyItLoses() : limitOfSpeculation();

@@ -10,6 +10,7 @@ import dev.hunch.internal.protocol.ValueProtocol;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Initialisers;
 import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Tally;
 import java.util.List;
@@ -76,6 +77,7 @@ final class RegionRun {
       profile.ranUnprepared(body, nanos);
     }
     profile.governor.record(parallel, root.blocks + 1, nanos);
+    profile.governor.countChunks(parallel ? root.blocks + 1 : 0);
     profile.lastBlocks = root.blocks + 1;
     return tally(root, preparation);
   }
@@ -145,7 +147,7 @@ final class RegionRun {
       return forks.offer(parent, block);
     }
     Headroom.require();
-    if (Engine.isInStaticInitialiser()) {
+    if (Initialisers.isRunning()) {
       obstacle = Limits.INITIALISER;
       return null;
     }

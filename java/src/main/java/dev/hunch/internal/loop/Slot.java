@@ -90,13 +90,16 @@ final class Slot implements Supervisor {
     ahead.reset();
     verified = false;
     next = start;
-    long strip = Math.ceilDiv(end - start, STRIPS);
+    // Code that the JIT has yet to compile starts with short strips, or it would hold up the head.
+    long longest = Math.ceilDiv(end - start, STRIPS);
+    long strip = window.isWarm() ? longest : 1;
     try {
       journal.begin(chunk, snapshot);
       do {
         next =
             Driver.run(
                 ahead, window.kernels, window.body, next, next + Math.min(strip, end - next));
+        strip = Math.min(2 * strip, longest);
       } while (next < end
           && !ahead.isStopped()
           && window.head() != chunk

@@ -44,6 +44,7 @@ final class Window extends Job {
   private final long chunkSize;
   private final long firstChunk;
   private final long deadline;
+  private final boolean warm;
 
   /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
   private volatile long head;
@@ -63,7 +64,7 @@ final class Window extends Job {
   private @Nullable Throwable failure;
 
   /** Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed. */
-  record Plan(long from, long to, long chunkSize, long firstChunk, long nanos) {}
+  record Plan(long from, long to, long chunkSize, long firstChunk, long nanos, boolean warm) {}
 
   Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
     super(slots.threads());
@@ -79,6 +80,7 @@ final class Window extends Job {
     this.chunkSize = plan.chunkSize();
     this.firstChunk = plan.firstChunk();
     this.deadline = System.nanoTime() + plan.nanos();
+    this.warm = plan.warm();
     this.head = firstChunk;
     this.endChunk = firstChunk + Math.ceilDiv(to - from, chunkSize);
     // The caller holds the first chunk from the start.
@@ -194,6 +196,10 @@ final class Window extends Job {
 
   private int leftIndex(long chunk) {
     return slots.indexOf(chunk) * LONGS_PER_LINE;
+  }
+
+  boolean isWarm() {
+    return warm;
   }
 
   long head() {

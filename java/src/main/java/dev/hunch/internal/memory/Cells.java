@@ -7,7 +7,7 @@ public interface Cells {
   ClassValue<Cells> BY_SEGMENT_CLASS = new PerSegmentClass<>(Cells.class, new SegmentCells());
 
   /** A log entry is a header, {@code offset << OP_BITS | op}, and then the operand. */
-  int ENTRY_BYTES = 16;
+  int ENTRY_WORDS = 2;
 
   int OP_BITS = 8;
 
@@ -15,6 +15,6 @@ public interface Cells {
 
   void apply(MemorySegment memory, int op, long offset, long operand);
 
-  /** Applies the entries in the first {@code bytes} of {@code log}, in order. */
-  void replay(MemorySegment memory, MemorySegment log, long bytes);
+  /** Applies the entries in the first {@code words} of {@code log}, in order. */
+  void replay(MemorySegment memory, long[] log, int words);
 }

@@ -34,54 +34,40 @@ final class SegmentCells implements Cells {
   }
 
   @Override
-  public void replay(MemorySegment memory, MemorySegment log, long bytes) {
+  public void replay(MemorySegment memory, long[] log, int words) {
     // Replay is the serial part of a loop, so runs of the commonest entries get loops without
     // calls.
-    long at = 0;
-    while (at < bytes) {
-      int op = opOf(log.get(JAVA_LONG_UNALIGNED, at));
+    int at = 0;
+    while (at < words) {
+      int op = opOf(log[at]);
       at =
           switch (op) {
-            case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, bytes);
-            case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, bytes);
-            default -> replayRun(op, memory, log, at, bytes);
+            case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, words);
+            case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, words);
+            default -> replayRun(op, memory, log, at, words);
           };
     }
   }
 
-  private static long replayDoubleSums(MemorySegment memory, MemorySegment log, long at, long end) {
-    for (; at < end; at += ENTRY_BYTES) {
-      long header = log.get(JAVA_LONG_UNALIGNED, at);
-      if (opOf(header) != (Op.ADD | Op.DOUBLE)) {
-        break;
-      }
-      long offset = header >>> OP_BITS;
-      double addend = log.get(JAVA_DOUBLE_UNALIGNED, at + Long.BYTES);
+  private static int replayDoubleSums(MemorySegment memory, long[] log, int at, int end) {
+    for (; at < end && opOf(log[at]) == (Op.ADD | Op.DOUBLE); at += ENTRY_WORDS) {
+      long offset = log[at] >>> OP_BITS;
+      double addend = Double.longBitsToDouble(log[at + 1]);
       memory.set(JAVA_DOUBLE_UNALIGNED, offset, memory.get(JAVA_DOUBLE_UNALIGNED, offset) + addend);
     }
     return at;
   }
 
-  private static long replayWords(
-      int op, MemorySegment memory, MemorySegment log, long at, long end) {
-    for (; at < end; at += ENTRY_BYTES) {
-      long header = log.get(JAVA_LONG_UNALIGNED, at);
-      if (opOf(header) != op) {
-        break;
-      }
-      memory.set(
-          JAVA_LONG_UNALIGNED, header >>> OP_BITS, log.get(JAVA_LONG_UNALIGNED, at + Long.BYTES));
+  private static int replayWords(int op, MemorySegment memory, long[] log, int at, int end) {
+    for (; at < end && opOf(log[at]) == op; at += ENTRY_WORDS) {
+      memory.set(JAVA_LONG_UNALIGNED, log[at] >>> OP_BITS, log[at + 1]);
     }
     return at;
   }
 
-  private long replayRun(int op, MemorySegment memory, MemorySegment log, long at, long end) {
-    for (; at < end; at += ENTRY_BYTES) {
-      long header = log.get(JAVA_LONG_UNALIGNED, at);
-      if (opOf(header) != op) {
-        break;
-      }
-      apply(memory, op, header >>> OP_BITS, log.get(JAVA_LONG_UNALIGNED, at + Long.BYTES));
+  private int replayRun(int op, MemorySegment memory, long[] log, int at, int end) {
+    for (; at < end && opOf(log[at]) == op; at += ENTRY_WORDS) {
+      apply(memory, op, log[at] >>> OP_BITS, log[at + 1]);
     }
     return at;
   }

@@ -95,7 +95,7 @@ final class Binding {
 
     @Override
     public void write(int op, long offset, long operand) {
-      log.append(op, start + offset, operand);
+      log.appendOrRestart(op, start + offset, operand);
     }
   }
 

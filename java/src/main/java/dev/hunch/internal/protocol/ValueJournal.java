@@ -87,7 +87,9 @@ sealed class ValueJournal extends Journal permits ForkJournal {
   public boolean isOutdated() {
     for (int i = 0; i < bindings.size(); i++) {
       Binding binding = bindings.get(i);
-      if (binding.group.isReplaced() || binding.strategy != binding.group.habit.strategy()) {
+      if (binding.group.isReplaced()
+          || binding.strategy != binding.group.habit.strategy()
+          || binding.buffer.grewForRestart()) {
         return true;
       }
     }

@@ -35,6 +35,7 @@ public final class Attempt implements Tx {
   boolean stopped;
   boolean doomed;
   boolean irrevocable;
+  boolean metInitialiser;
 
   // Made on first use, since most loops have neither.
   @Nullable Actions actions;
@@ -70,10 +71,15 @@ public final class Attempt implements Tx {
     return attempt.owner == Thread.currentThread() ? attempt : attempt.standIn();
   }
 
-  /** The attempt that this thread is running, or null outside a body. */
+  /**
+   * The attempt that this thread is running, or null outside a body; an initialiser that one has
+   * set off is outside.
+   */
   public static @Nullable Attempt current() {
     Attempt attempt = Running.attempt();
-    return attempt == null ? null : of(attempt);
+    return attempt == null || (attempt.metInitialiser && Initialisers.isRunning())
+        ? null
+        : of(attempt);
   }
 
   /** This thread's view of a region, inside a body or not. */
@@ -190,6 +196,7 @@ public final class Attempt implements Tx {
     attention = false;
     stopped = false;
     doomed = false;
+    metInitialiser = false;
     if (actions != null) {
       actions.clear();
     }

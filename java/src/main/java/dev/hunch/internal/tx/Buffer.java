@@ -34,12 +34,22 @@ public abstract class Buffer {
     return overflowed;
   }
 
+  /** Whether the attempt was abandoned for want of room that this buffer now has. */
+  public boolean grewForRestart() {
+    return false;
+  }
+
   /** The block's memory, with at least {@code bytes}; abandons the attempt at the limit. */
   protected final MemorySegment reserve(Block block, long bytes) {
     if (!block.reserve(bytes)) {
-      overflowed = true;
-      throw Running.abandon();
+      throw overflow();
     }
     return block.memory();
+  }
+
+  /** Dooms the attempt for want of room. Throw the result. */
+  protected final Abandoned overflow() {
+    overflowed = true;
+    return Running.abandon();
   }
 }

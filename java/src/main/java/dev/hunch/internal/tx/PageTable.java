@@ -1,6 +1,5 @@
 package dev.hunch.internal.tx;
 
-import static dev.hunch.internal.memory.Cells.ENTRY_BYTES;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import dev.hunch.internal.memory.BufferPool;
@@ -127,34 +126,32 @@ public final class PageTable extends Pages {
   }
 
   private void defer(long word, int op, long offset, long operand) {
-    long ordinal = deferred.usedBytes() / ENTRY_BYTES;
+    int ordinal = deferred.size();
     deferred.append(op, offset, operand);
     long last = get(word + written) - 1;
     if (last < 0) {
       put(word, ordinal);
       touchedWords++;
     } else {
-      reserve(links, (last + 1) * Integer.BYTES)
-          .setAtIndex(JAVA_INT_UNALIGNED, last, Math.toIntExact(ordinal));
+      reserve(links, (last + 1) * Integer.BYTES).setAtIndex(JAVA_INT_UNALIGNED, last, ordinal);
     }
     put(word + written, ordinal + 1);
   }
 
   private void applyDeferred(long word) {
-    long ordinal = get(word);
+    int entry = (int) get(word);
     long last = get(word + written) - 1;
     put(word + written, 0);
     touchedWords--;
     while (true) {
-      long entry = ordinal * ENTRY_BYTES;
       int op = deferred.op(entry);
       long offset = deferred.offset(entry);
       update(op, offset, deferred.operand(entry), span.load(offset, Op.width(op)));
       deferred.withdraw(entry);
-      if (ordinal == last) {
+      if (entry == last) {
         return;
       }
-      ordinal = links.memory().getAtIndex(JAVA_INT_UNALIGNED, ordinal);
+      entry = links.memory().getAtIndex(JAVA_INT_UNALIGNED, entry);
     }
   }
 

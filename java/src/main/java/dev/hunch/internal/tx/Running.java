@@ -57,7 +57,12 @@ public final class Running {
   public static void requireInPlace() {
     Attempt attempt = attempt();
     if (attempt != null && attempt.isSpeculative()) {
-      throw attempt.abandon();
+      Abandoned signal = attempt.abandon();
+      // Unwinding through an initialiser would break its class for good. It runs once anyway.
+      attempt.metInitialiser = Initialisers.isRunning();
+      if (!attempt.metInitialiser) {
+        throw signal;
+      }
     }
   }
 

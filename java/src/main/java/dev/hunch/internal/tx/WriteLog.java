@@ -1,64 +1,103 @@
 package dev.hunch.internal.tx;
 
-import static dev.hunch.internal.memory.Cells.ENTRY_BYTES;
+import static dev.hunch.internal.memory.Cells.ENTRY_WORDS;
 import static dev.hunch.internal.memory.Cells.OP_BITS;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.hunch.internal.memory.BufferPool;
-import dev.hunch.internal.memory.BufferPool.Block;
+import dev.hunch.internal.memory.BufferPool.Words;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.memory.Store;
-import java.lang.foreign.MemorySegment;
 
 /**
  * Writes and reductions in the order they were made. Replaying every addend in that order is what
- * makes floating-point sums exact. An entry is named by its position in bytes.
+ * makes floating-point sums exact. An entry is named by its ordinal.
+ *
+ * <p>It is a Java array, since an append is inlined into the user's innermost loop, where a
+ * segment's checks would triple its cost.
  */
 public final class WriteLog extends Buffer {
+  private static final int GROWTH = 4;
+
   private final Span span;
-  private final Block block;
-  private MemorySegment entries;
-  private long capacity;
-  private long end;
+  private final Words block;
+  private long[] words;
+  private int end;
+  private boolean grewForRestart;
 
   public WriteLog(Span span, BufferPool pool) {
     this.span = span;
-    this.block = pool.lend();
-    this.entries = block.memory();
+    this.block = pool.lendWords();
+    this.words = block.array();
   }
 
   public void append(int op, long offset, long operand) {
-    long at = end;
-    if (at >= capacity) {
+    if (isFull()) {
       grow();
     }
-    MemorySegment log = entries;
-    log.set(JAVA_LONG_UNALIGNED, at, offset << OP_BITS | op);
-    log.set(JAVA_LONG_UNALIGNED, at + Long.BYTES, operand);
-    end = at + ENTRY_BYTES;
+    put(op, offset, operand);
+  }
+
+  /**
+   * Like {@link #append}, but a full log grows and then abandons the attempt, to be restarted. A
+   * call that returned, however rare, would stop the JIT from keeping anything in registers across
+   * the loop that this is inlined in.
+   */
+  public void appendOrRestart(int op, long offset, long operand) {
+    if (isFull()) {
+      throw growForRestart();
+    }
+    put(op, offset, operand);
+  }
+
+  private boolean isFull() {
+    return end + 1 >= words.length;
+  }
+
+  private void put(int op, long offset, long operand) {
+    int at = end;
+    words[at + 1] = operand;
+    words[at] = offset << OP_BITS | op;
+    end = at + ENTRY_WORDS;
   }
 
   private void grow() {
-    entries = reserve(block, end + ENTRY_BYTES);
-    capacity = entries.byteSize() & -ENTRY_BYTES;
+    if (!block.reserve(end + (long) ENTRY_WORDS, (long) GROWTH * end)) {
+      throw overflow();
+    }
+    words = block.array();
   }
 
-  int op(long entry) {
-    return (int) entries.get(JAVA_LONG_UNALIGNED, entry) & ((1 << OP_BITS) - 1);
+  private Abandoned growForRestart() {
+    grow();
+    grewForRestart = true;
+    return Running.abandon();
   }
 
-  long offset(long entry) {
-    return entries.get(JAVA_LONG_UNALIGNED, entry) >>> OP_BITS;
+  @Override
+  public boolean grewForRestart() {
+    return grewForRestart;
   }
 
-  long operand(long entry) {
-    return entries.get(JAVA_LONG_UNALIGNED, entry + Long.BYTES);
+  int size() {
+    return end / ENTRY_WORDS;
   }
 
-  void withdraw(long entry) {
-    entries.set(JAVA_LONG_UNALIGNED, entry, offset(entry) << OP_BITS | Op.KEEP);
+  int op(int entry) {
+    return (int) words[entry * ENTRY_WORDS] & ((1 << OP_BITS) - 1);
+  }
+
+  long offset(int entry) {
+    return words[entry * ENTRY_WORDS] >>> OP_BITS;
+  }
+
+  long operand(int entry) {
+    return words[entry * ENTRY_WORDS + 1];
+  }
+
+  void withdraw(int entry) {
+    words[entry * ENTRY_WORDS] = offset(entry) << OP_BITS | Op.KEEP;
   }
 
   @Override
@@ -70,7 +109,7 @@ public final class WriteLog extends Buffer {
   public void commit() {
     if (span.size() == 1) {
       Region region = span.region(0);
-      region.cells.replay(region.segment, entries, end);
+      region.cells.replay(region.segment, words, end);
     } else {
       commitTo(span);
     }
@@ -83,7 +122,7 @@ public final class WriteLog extends Buffer {
 
   @Override
   public void commitTo(Store store) {
-    for (long entry = 0; entry < end; entry += ENTRY_BYTES) {
+    for (int entry = 0; entry < size(); entry++) {
       if (op(entry) != Op.KEEP) {
         store.apply(op(entry), offset(entry), operand(entry));
       }
@@ -97,12 +136,13 @@ public final class WriteLog extends Buffer {
 
   @Override
   public long usedBytes() {
-    return end;
+    return (long) end * Long.BYTES;
   }
 
   @Override
   public void clear() {
     super.clear();
     end = 0;
+    grewForRestart = false;
   }
 }

@@ -2,7 +2,6 @@ package dev.hunch.internal.bytecode.emit;
 
 import static java.lang.constant.ConstantDescs.CD_Double;
 import static java.lang.constant.ConstantDescs.CD_Float;
-import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_float;
@@ -11,7 +10,6 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Regions;
 import dev.hunch.internal.tx.Mode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -42,7 +40,7 @@ final class AccessEmitter {
   private final CodeBuilder code;
   private final Accessor accessor;
   private final Operands operands;
-  private final Linker linker;
+  private final Guards guards;
   private final ClassDesc cell;
   private final ClassDesc layoutType;
 
@@ -60,23 +58,24 @@ final class AccessEmitter {
     this.code = code;
     this.accessor = accessor;
     this.operands = operands;
-    this.linker = linker;
     this.cell = accessor.cell().upperBound();
     String name = cell.displayName();
     this.layoutType =
         Names.LAYOUT.nested("Of" + Character.toUpperCase(name.charAt(0)) + name.substring(1));
     this.tracked = mode == Mode.AHEAD || (mode == Mode.HEAD && accessor.kind() != Accessor.GET);
     this.regionSlot = operands.endSlot();
-    this.viewSlot = regionSlot + 1;
-    this.loadedSlot = viewSlot + 1;
     this.ordinary = code.newLabel();
     this.done = code.newLabel();
+    this.guards =
+        new Guards(code, linker, operands.slot(ARRAY), operands.slot(TX), regionSlot, ordinary);
+    this.viewSlot = guards.viewSlot();
+    this.loadedSlot = viewSlot + 1;
   }
 
   void emit() {
-    findRegion();
+    guards.findRegion();
     if (tracked) {
-      findView();
+      guards.findView();
     }
     if (!accessor.hasLayout()) {
       refuseHugeIndex();
@@ -95,23 +94,6 @@ final class AccessEmitter {
     code.labelBinding(ordinary);
     operands.loadAll(code);
     code.with(accessor.call()).labelBinding(done);
-  }
-
-  private void findRegion() {
-    code.aload(operands.slot(ARRAY)).ifnull(ordinary).aload(operands.slot(TX)).ifnull(ordinary);
-    loadAttempt().getfield(Names.ATTEMPT, "owner", Names.THREAD);
-    code.invokestatic(Names.THREAD, "currentThread", MethodTypeDesc.of(Names.THREAD));
-    code.if_acmpne(ordinary).aload(operands.slot(ARRAY));
-    linker.invoke(code, Regions.GETTER, MethodTypeDesc.of(Names.REGION, CD_Object));
-    code.astore(regionSlot);
-  }
-
-  private void findView() {
-    loadAttempt().getfield(Names.ATTEMPT, "seats", Names.VIEW.arrayType());
-    code.aload(regionSlot).getfield(Names.REGION, "seat", CD_int).aaload().astore(viewSlot);
-    code.aload(viewSlot).ifnull(ordinary);
-    code.aload(viewSlot).getfield(Names.VIEW, "region", Names.REGION);
-    code.aload(regionSlot).if_acmpne(ordinary);
   }
 
   /**
@@ -230,7 +212,7 @@ final class AccessEmitter {
   }
 
   private void pushCellAddress() {
-    code.aload(regionSlot).getfield(Names.REGION, "segment", Names.SEGMENT);
+    guards.loadSegment();
     if (accessor.hasLayout()) {
       operands.load(code, LAYOUT);
     } else {
@@ -246,10 +228,6 @@ final class AccessEmitter {
 
   private void loadOperand() {
     operands.load(code, operands.types().size() - 1);
-  }
-
-  private CodeBuilder loadAttempt() {
-    return code.aload(operands.slot(TX)).checkcast(Names.ATTEMPT);
   }
 
   private void toBits(TypeKind kind) {

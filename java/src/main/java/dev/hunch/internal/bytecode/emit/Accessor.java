@@ -5,7 +5,6 @@ import dev.hunch.DoubleArray;
 import dev.hunch.FloatArray;
 import dev.hunch.IntArray;
 import dev.hunch.LongArray;
-import dev.hunch.Tx;
 import dev.hunch.TxSegment;
 import dev.hunch.internal.memory.Op;
 import java.lang.classfile.TypeKind;
@@ -44,14 +43,16 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
           "min", Op.MIN,
           "max", Op.MAX);
 
+  static boolean isArray(ClassDesc type) {
+    return ARRAYS.containsKey(type) || type.equals(TX_SEGMENT);
+  }
+
   /** Null for any other call. */
   static @Nullable Accessor of(InvokeInstruction call) {
     ClassDesc owner = call.owner().asSymbol();
     MethodTypeDesc type = call.typeSymbol();
     Integer kind = KINDS.get(call.name().stringValue());
-    if (kind == null
-        || type.parameterCount() < 2
-        || !type.parameterType(0).equals(Names.of(Tx.class))) {
+    if (kind == null || type.parameterCount() < 2 || !type.parameterType(0).equals(Names.TX)) {
       return null;
     }
     TypeKind value =

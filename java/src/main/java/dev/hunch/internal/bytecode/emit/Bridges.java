@@ -24,7 +24,6 @@ import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.AccessFlag;
-import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -59,8 +58,6 @@ final class Bridges {
   private final Lookup host;
   private final Lookup neighbour;
   private final Map<Integer, Bridge> bridges = new HashMap<>();
-
-  private final Map<DirectMethodHandleDesc, MethodHandle> fields = new HashMap<>();
 
   /** The {@code new} and {@code dup} of each constructor call that a bridge replaces whole. */
   private final Set<Integer> dropped = new HashSet<>();
@@ -97,7 +94,7 @@ final class Bridges {
     CodeElement element = method.elements().get(position);
     switch (element) {
       case NewObjectInstruction _ -> unconstructed.push(position);
-      case FieldInstruction field -> bridgeField(position, field);
+      case FieldInstruction field -> bridgeIfNeeded(position, handleOf(field));
       case InvokeInstruction invoke when invoke.name().equalsString(ConstantDescs.INIT_NAME) -> {
         int allocation = unconstructed.pop();
         if (bridgeIfNeeded(position, handleOf(invoke))) {
@@ -123,20 +120,6 @@ final class Bridges {
       // This fails too for a caller-sensitive method, as no lookup but the original may bind one.
       bridges.put(position, new Bridge(member.resolveConstantDesc(host), member.invocationType()));
       return true;
-    }
-  }
-
-  private void bridgeField(int position, FieldInstruction field)
-      throws ReflectiveOperationException {
-    DirectMethodHandleDesc member = handleOf(field);
-    if (bridgeIfNeeded(position, member)
-        && Modifier.isPrivate(host.revealDirect(member.resolveConstantDesc(host)).getModifiers())) {
-      MethodHandle handle = fields.get(member);
-      if (handle == null) {
-        handle = FieldHandles.of(field, member.invocationType(), host);
-        fields.put(member, handle);
-      }
-      bridges.put(position, new Bridge(handle, member.invocationType()));
     }
   }
 

@@ -37,7 +37,7 @@ final class MethodCopier {
   private static final int COSTLY_TRIP = 1 << 10;
 
   /** The JIT refuses a method of 8000 bytes. */
-  private static final int MAX_METHOD_BYTES = 7000;
+  private static final int MAX_METHOD_BYTES = 6500;
 
   /** The JIT inlines a hot method of up to this many bytes. */
   private static final int INLINED_BYTES = 325;
@@ -58,6 +58,7 @@ final class MethodCopier {
   private final @Nullable Label nextIteration;
 
   private final boolean sitesInLine;
+  private final boolean preamble;
 
   MethodCopier(
       CodeBuilder code,
@@ -75,10 +76,14 @@ final class MethodCopier {
     long sites =
         method.all(InvokeInstruction.class).stream().filter(c -> Accessor.of(c) != null).count();
     int bytes = method.code().codeLength();
-    // A small helper is better left small enough to be inlined.
+    // A small helper without a loop is better left small enough to be inlined.
     this.sitesInLine =
-        (nextIteration != null || sites > MAX_OUTLINED_SITES || bytes > INLINED_BYTES)
+        (nextIteration != null
+                || method.hasLoop()
+                || sites > MAX_OUTLINED_SITES
+                || bytes > INLINED_BYTES)
             && bytes + sites * AccessEmitter.BYTES < MAX_METHOD_BYTES;
+    this.preamble = sitesInLine && sites > 0 && method.hasLoop();
   }
 
   void emit() {
@@ -88,6 +93,9 @@ final class MethodCopier {
     }
     if (polls && method.hasLoop()) {
       refuel();
+    }
+    if (preamble) {
+      new Preamble(code, method, home, fuelSlot + 1).emit(this::copyAsIs);
     }
     for (int position = 0; position < method.elements().size(); position++) {
       if (polls && method.loopStart(position) < position) {

@@ -1,5 +1,6 @@
 package dev.hunch.internal.bytecode.emit;
 
+import dev.hunch.Tx;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Running;
@@ -11,6 +12,7 @@ import java.util.List;
 
 /** The classes that generated code names. */
 final class Names {
+  static final ClassDesc TX = of(Tx.class);
   static final ClassDesc ATTEMPT = of(Attempt.class);
   static final ClassDesc RUNNING = of(Running.class);
   static final ClassDesc VIEW = of(View.class);
