@@ -5,9 +5,13 @@ package dev.hunch.internal.loop;
  * lose less when they do, and keep their buffers in cache. Guarded by its own lock.
  */
 final class ChunkSizer {
-  private static final double LONGEST_NANOS = 48_000;
+  private static final double LONGEST_NANOS = 250_000;
+  private static final double FIRST_NANOS = 40_000;
   private static final double SHORTEST_NANOS = 3_000;
   private static final double COST_IF_UNKNOWN = 100;
+
+  /** Buffers that outgrow the core's own cache cost more than hand-offs save. */
+  private static final double CACHED_BYTES = 192 << 10;
 
   /** A loop ends with some threads idle for up to one chunk, so it needs several for each. */
   private static final int CHUNKS_PER_THREAD = 4;
@@ -15,7 +19,8 @@ final class ChunkSizer {
   /** Fewer chunks than this say little about the rate of squashes. */
   private static final int CHUNKS_PER_DECISION = 24;
 
-  private double nanos = LONGEST_NANOS;
+  private double nanos = FIRST_NANOS;
+  private double bytesPerIteration;
 
   /** The most iterations that are thought to fit in the buffers. */
   private long fitting = Integer.MAX_VALUE;
@@ -27,7 +32,9 @@ final class ChunkSizer {
   synchronized long size(double nanosPerIteration, long remaining, int threads) {
     double cost = Double.isNaN(nanosPerIteration) ? COST_IF_UNKNOWN : nanosPerIteration;
     long balanced = Math.ceilDiv(remaining, (long) threads * CHUNKS_PER_THREAD);
-    return Math.max(1, Math.min((long) (nanos / cost), Math.min(balanced, fitting)));
+    double cached = Math.max(CACHED_BYTES / bytesPerIteration, SHORTEST_NANOS / cost);
+    return Math.max(
+        1, Math.min((long) Math.min(nanos / cost, cached), Math.min(balanced, fitting)));
   }
 
   synchronized void record(long size, long moreChunks, Slots.Counts counts) {
@@ -35,6 +42,9 @@ final class ChunkSizer {
       fitting = Math.max(1, size / 4);
     } else if (size == fitting) {
       fitting += size / 8 + 1;
+    }
+    if (counts.speculativeIterations() > 0) {
+      bytesPerIteration = (double) counts.committedBytes() / counts.speculativeIterations();
     }
     chunks += moreChunks;
     squashes += counts.squashes() - counts.overflows();

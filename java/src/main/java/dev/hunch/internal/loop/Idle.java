@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 /** The one policy for waiting on another thread: spin, then yield, then nap. */
 final class Idle {
   private static final int SPINS = 512;
-  private static final int YIELDS = 256;
+  private static final int YIELDS = 1024;
   private static final long SHORTEST_NAP_NANOS = 20_000;
   private static final int LONGEST_NAP_SHIFT = 5;
 
@@ -16,7 +16,7 @@ final class Idle {
   static int pause(int rounds) {
     if (rounds < SPINS) {
       Thread.onSpinWait();
-    } else if (!isNapping(rounds)) {
+    } else if (rounds < SPINS + YIELDS) {
       Thread.yield();
     } else {
       // A set interrupt flag would turn every nap into a spin. It is the user's, so put it back.
@@ -30,8 +30,8 @@ final class Idle {
     return Math.min(rounds + 1, Integer.MAX_VALUE - 1);
   }
 
-  /** Whether the wait has gone on so long that the thread gives up its core. */
-  static boolean isNapping(int rounds) {
-    return rounds >= SPINS + YIELDS;
+  /** Like {@link #pause}, but never gives up the core for longer than a yield. */
+  static int pauseAwake(int rounds) {
+    return pause(Math.min(rounds, SPINS));
   }
 }

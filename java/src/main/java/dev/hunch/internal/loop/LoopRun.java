@@ -162,7 +162,7 @@ final class LoopRun {
             ? profile.sizer.size(governor.cost(engine.threads), remaining(), engine.threads)
             : settings.chunk();
     long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
-    boolean warm = !settings.governor() || governor.parallelWins();
+    boolean warm = !settings.governor() || governor.isWarm();
     return new Window.Plan(next, to, chunkSize, nextChunk, nanos, warm);
   }
 
@@ -173,7 +173,7 @@ final class LoopRun {
     overflowed = counts.overflows() > 0;
     long chunks = Math.ceilDiv(iterations, plan.chunkSize());
     profile.sizer.record(plan.chunkSize(), chunks, counts);
-    governor.countChunks(chunks);
+    governor.ranAhead(counts.warmth());
     governor.record(true, iterations, nanos);
     tally.limit =
         settings.governor() && !governor.parallelWins() ? whyItLoses() : limitOfSpeculation();

@@ -77,7 +77,7 @@ final class RegionRun {
       profile.ranUnprepared(body, nanos);
     }
     profile.governor.record(parallel, root.blocks + 1, nanos);
-    profile.governor.countChunks(parallel ? root.blocks + 1 : 0);
+    profile.governor.ranAhead(root.speculativeBlocks);
     profile.lastBlocks = root.blocks + 1;
     return tally(root, preparation);
   }

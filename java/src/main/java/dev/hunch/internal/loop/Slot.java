@@ -42,6 +42,8 @@ final class Slot implements Supervisor {
   long speculativeIterations;
   long squashes;
   long overflows;
+  long warmth;
+  long committedBytes;
 
   Slot(Window window, Protocol protocol, BufferPool pool) {
     this.window = window;
@@ -96,6 +98,7 @@ final class Slot implements Supervisor {
     try {
       journal.begin(chunk, snapshot);
       do {
+        warmth += WarmUp.weigh(strip);
         next =
             Driver.run(
                 ahead, window.kernels, window.body, next, next + Math.min(strip, end - next));
@@ -174,6 +177,7 @@ final class Slot implements Supervisor {
       runInPlace(last + 1);
       throw fromAction;
     }
+    committedBytes += journal.usedBytes();
     journal.commit();
     ahead.ledger().commit();
     speculativeIterations += next - start;

@@ -12,7 +12,12 @@ final class Slots {
   /** An element is written by the thread that holds its chunk, and published with the chunk. */
   private final @Nullable Slot[] slots;
 
-  record Counts(long speculativeIterations, long squashes, long overflows) {}
+  record Counts(
+      long speculativeIterations,
+      long squashes,
+      long overflows,
+      long warmth,
+      long committedBytes) {}
 
   Slots(Protocol protocol, Workspace workspace, int threads) {
     this.protocol = protocol;
@@ -57,16 +62,22 @@ final class Slots {
     long speculativeIterations = 0;
     long squashes = 0;
     long overflows = 0;
+    long warmth = 0;
+    long committedBytes = 0;
     for (Slot slot : slots) {
       if (slot != null) {
         speculativeIterations += slot.speculativeIterations;
         squashes += slot.squashes;
         overflows += slot.overflows;
+        warmth += slot.warmth;
+        committedBytes += slot.committedBytes;
         slot.speculativeIterations = 0;
         slot.squashes = 0;
         slot.overflows = 0;
+        slot.warmth = 0;
+        slot.committedBytes = 0;
       }
     }
-    return new Counts(speculativeIterations, squashes, overflows);
+    return new Counts(speculativeIterations, squashes, overflows, warmth, committedBytes);
   }
 }

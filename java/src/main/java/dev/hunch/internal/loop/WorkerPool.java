@@ -20,6 +20,9 @@ final class WorkerPool {
   /** A worker may have to run in place a recursion that the caller's stack could hold. */
   private static final long STACK_BYTES = 16L << 20;
 
+  /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
+  private static final long LINGER_NANOS = 1_200_000;
+
   private static final AtomicInteger NAMES = new AtomicInteger();
 
   private final int size;
@@ -131,17 +134,23 @@ final class WorkerPool {
 
     @Override
     public void run() {
-      int rounds = 0;
       while (!closed) {
-        if (help()) {
-          rounds = 0;
-        } else if (Idle.isNapping(rounds)) {
+        if (!help() && !linger()) {
           sleep();
-          rounds = 0;
-        } else {
-          rounds = Idle.pause(rounds);
         }
       }
+    }
+
+    /** Returns whether a job turned up. */
+    private boolean linger() {
+      long deadline = System.nanoTime() + LINGER_NANOS;
+      for (int rounds = 0; !closed && System.nanoTime() - deadline < 0; ) {
+        if (jobWithRoom(0) != null) {
+          return true;
+        }
+        rounds = Idle.pauseAwake(rounds);
+      }
+      return false;
     }
 
     private boolean help() {

@@ -23,6 +23,11 @@ public abstract class Journal extends Views {
   /** Whether the chunk should stop here and wait to be head, before its buffers overflow. */
   public abstract boolean isNearlyFull();
 
+  /** The buffer memory that the chunk has filled, where the protocol can tell. */
+  public long usedBytes() {
+    return 0;
+  }
+
   public abstract boolean overflowed();
 
   /** Whether the chunk read what it would have read in order. Head only; changes nothing. */

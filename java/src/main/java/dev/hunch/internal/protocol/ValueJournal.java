@@ -98,11 +98,16 @@ sealed class ValueJournal extends Journal permits ForkJournal {
 
   @Override
   public boolean isNearlyFull() {
+    return usedBytes() > pool.limit() / 4;
+  }
+
+  @Override
+  public long usedBytes() {
     long used = 0;
     for (int i = 0; i < bindings.size(); i++) {
       used += bindings.get(i).buffer.usedBytes();
     }
-    return used > pool.limit() / 4;
+    return used;
   }
 
   @Override
