@@ -138,6 +138,7 @@ final class LoopRun {
     Shared run = shared(preparation);
     Window.Plan plan = planEpisode();
     Window window = new Window(plan, preparation.kernels(), body, run.slots(), engine.probe);
+    run.protocol().join(window);
     engine.workers.offer(window);
     try {
       window.lead(first && !settings.governor());

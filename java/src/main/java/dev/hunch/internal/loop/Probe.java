@@ -15,6 +15,12 @@ interface Probe {
     /** It is the head and is about to be validated, or to run in place. */
     BECOME_HEAD,
 
+    /** It is the head, and has laid out the parts of a task for idle threads to take. */
+    SHARE,
+
+    /** Some thread has done one of those parts. */
+    PART_DONE,
+
     /** All of it is in memory, and the next chunk is about to become the head. */
     RETIRE
   }

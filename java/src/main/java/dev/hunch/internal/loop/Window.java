@@ -1,6 +1,7 @@
 package dev.hunch.internal.loop;
 
 import dev.hunch.internal.loop.Probe.Step;
+import dev.hunch.internal.protocol.Scheduler;
 import dev.hunch.internal.tx.Kernels;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
  * is free looks for a left head and then for a chunk to claim, so no hand-off can be missed.
  */
-final class Window extends Job {
+final class Window extends Job implements Scheduler {
   private static final long NOT_LEFT = -1;
 
   /** How long the first chunk may be held back to let others run ahead of it. */
@@ -39,6 +40,7 @@ final class Window extends Job {
 
   private final Slots slots;
   private final Probe probe;
+  private final Helpers helpers;
   private final long from;
   private final long to;
   private final long chunkSize;
@@ -72,6 +74,7 @@ final class Window extends Job {
     this.body = body;
     this.slots = slots;
     this.probe = probe;
+    this.helpers = new Helpers(probe);
     this.from = plan.from();
     this.to =
         Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0
@@ -127,7 +130,7 @@ final class Window extends Job {
   void work() {
     try {
       for (int rounds = 0; !isClosed(); ) {
-        rounds = takeLeftHead() || claim() ? 0 : Idle.pause(rounds);
+        rounds = takeLeftHead() || claim() ? 0 : idle(rounds);
       }
     } catch (Throwable thrown) {
       fail(thrown);
@@ -202,13 +205,34 @@ final class Window extends Job {
     return warm;
   }
 
-  long head() {
+  @Override
+  public long head() {
     return head;
+  }
+
+  @Override
+  public int width() {
+    return slots.count();
+  }
+
+  @Override
+  public boolean share(Task task, int parts) {
+    return helpers.share(task, parts, head);
+  }
+
+  @Override
+  public int idle(int rounds) {
+    return helpers.help() ? 0 : Idle.pause(rounds);
+  }
+
+  @Override
+  public void requireHeadroom() {
+    Headroom.require();
   }
 
   void awaitHeadAfter(long chunk) {
     for (int rounds = 0; head == chunk && !isClosed(); ) {
-      rounds = Idle.pause(rounds);
+      rounds = idle(rounds);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Buffer;
+import dev.hunch.internal.tx.Crew;
 import dev.hunch.internal.tx.PageTable;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.View;
@@ -41,9 +42,9 @@ final class Binding {
   }
 
   /** A closed arena makes the chunk invalid, so that the head meets it at the right access. */
-  boolean isValid() {
+  boolean isValid(Crew crew) {
     try {
-      return (!buffer.hasWrites() || group.span.isAlive()) && buffer.matchesMemory();
+      return (!buffer.hasWrites() || group.span.isAlive()) && buffer.matchesMemory(crew);
     } catch (IllegalStateException closed) {
       return false;
     }

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A protocol's state for one run of one loop. Any thread may call it. */
 public interface Protocol {
+  /** Called before each episode, while no chunk is under way. */
+  default void join(Scheduler scheduler) {}
+
   /** State for running chunks ahead, one after another, with buffers from {@code pool}. */
   Journal newJournal(BufferPool pool);
 

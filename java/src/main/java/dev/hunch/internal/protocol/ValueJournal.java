@@ -126,7 +126,7 @@ sealed class ValueJournal extends Journal permits ForkJournal {
       return false;
     }
     for (int i = 0; i < bindings.size(); i++) {
-      if (!bindings.get(i).isValid()) {
+      if (!bindings.get(i).isValid(protocol.crew)) {
         return false;
       }
     }
@@ -139,7 +139,7 @@ sealed class ValueJournal extends Journal permits ForkJournal {
       Binding binding = bindings.get(i);
       if (binding.buffer.hasWrites()) {
         binding.group.members.getFirst().announceWrites(chunk);
-        binding.buffer.commit();
+        binding.buffer.commit(protocol.crew);
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.tx.Crew;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class ValueProtocol implements Protocol {
   /** Arrays that the body is expected to use. Views of them are made before it runs. */
   final List<Region> expected;
 
+  /** Written by the caller between episodes, and published with the window. */
+  Crew crew = Crew.ALONE;
+
   public ValueProtocol(Habits habits, List<Region> expected, Simd simd) {
     this.habits = habits;
     this.aliases = new Aliases(habits);
@@ -26,6 +30,11 @@ public final class ValueProtocol implements Protocol {
     for (Region region : expected) {
       aliases.memberOf(region);
     }
+  }
+
+  @Override
+  public void join(Scheduler scheduler) {
+    crew = scheduler;
   }
 
   @Override

@@ -11,8 +11,18 @@ public abstract class Buffer {
   /** Whether every value that was read is the one now in memory. */
   public abstract boolean matchesMemory();
 
+  /** {@link #matchesMemory()}, with help if the buffer is large and its order does not matter. */
+  public boolean matchesMemory(Crew crew) {
+    return matchesMemory();
+  }
+
   /** Makes the writes real. */
   public abstract void commit();
+
+  /** {@link #commit()}, with help if the buffer is large and its order does not matter. */
+  public void commit(Crew crew) {
+    commit();
+  }
 
   /** {@link #matchesMemory} against another attempt's picture of memory, a cell at a time. */
   public abstract boolean matches(Store store);

@@ -30,6 +30,7 @@ public final class PageTable extends Pages {
   private final Span span;
   private final PageOps[] opsByRegion;
   private final WriteLog deferred;
+  private final SharedPages shared = new SharedPages(this);
 
   /** For each deferred entry, the ordinal of the next one on the same word. */
   private final Block links;
@@ -169,21 +170,24 @@ public final class PageTable extends Pages {
 
   @Override
   public boolean matchesMemory() {
-    for (int i = 0; hasReads && i < span.size(); i++) {
-      if (!visitPages(i, false)) {
-        return false;
-      }
-    }
-    return true;
+    return matchesMemory(Crew.ALONE);
+  }
+
+  @Override
+  public boolean matchesMemory(Crew crew) {
+    return !hasReads || visitPages(crew, false);
   }
 
   @Override
   public void commit() {
+    commit(Crew.ALONE);
+  }
+
+  @Override
+  public void commit(Crew crew) {
     deferred.commit();
-    for (int i = 0; hasStores && i < span.size(); i++) {
-      if (!span.region(i).segment.isReadOnly()) {
-        visitPages(i, true);
-      }
+    if (hasStores) {
+      visitPages(crew, true);
     }
   }
 
@@ -210,13 +214,29 @@ public final class PageTable extends Pages {
             });
   }
 
-  /** Validates, or writes back, the part of each page that lies in one region. */
-  private boolean visitPages(int regionIndex, boolean writeBack) {
+  private boolean visitPages(Crew crew, boolean writeBack) {
+    return super.usedBytes() < SharedPages.LEAST_BYTES
+        ? visitPages(0, pageCount(), writeBack)
+        : shared.visit(crew, writeBack);
+  }
+
+  /** Validates, or writes back, a run of pages. Threads may do different runs at once. */
+  boolean visitPages(int first, int end, boolean writeBack) {
+    for (int i = 0; i < span.size(); i++) {
+      boolean skipped = writeBack && span.region(i).segment.isReadOnly();
+      if (!skipped && !visitInRegion(i, first, end, writeBack)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean visitInRegion(int regionIndex, int first, int end, boolean writeBack) {
     Region region = span.region(regionIndex);
     PageOps ops = opsByRegion[regionIndex];
     long regionStart = span.offsetOf(region);
     long regionBytes = region.segment.byteSize();
-    for (int ordinal = 0; ordinal < pageCount(); ordinal++) {
+    for (int ordinal = first; ordinal < end; ordinal++) {
       long page = page(ordinal);
       long start = offsetOf(page) - regionStart;
       long from = Math.max(start, 0);
