@@ -182,10 +182,10 @@ final class LoopRun {
 
   private Shared shared(Preparation preparation) {
     if (shared == null) {
+      Workspace workspace = engine.borrowWorkspace();
       Protocol protocol =
           Protocols.forRun(
-              settings, profile.habits, preparation.roots().regionsOf(body), engine.simd);
-      Workspace workspace = engine.borrowWorkspace();
+              settings, profile.habits, preparation.roots().regionsOf(body), engine.simd, workspace.sharedPool());
       shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }

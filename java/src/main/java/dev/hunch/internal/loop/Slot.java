@@ -21,6 +21,7 @@ final class Slot implements Supervisor {
   /** Restarts ahead of order, after which a chunk simply waits to be head. */
   private static final int MAX_RESTARTS = 16;
 
+  private final Protocol protocol;
   private final Journal journal;
   private final HeadViews headViews;
   private final Attempt ahead;
@@ -35,6 +36,7 @@ final class Slot implements Supervisor {
   private long next;
 
   private boolean ranAhead;
+  private int restarts;
 
   /** Whether the chunk was found valid as head, after which no other can overtake it. */
   private boolean verified;
@@ -47,6 +49,7 @@ final class Slot implements Supervisor {
 
   Slot(Window window, Protocol protocol, BufferPool pool) {
     this.window = window;
+    this.protocol = protocol;
     this.journal = protocol.newJournal(pool);
     this.headViews = protocol.newHeadViews();
     this.ahead = new Attempt(Mode.AHEAD, journal, this);
@@ -59,12 +62,22 @@ final class Slot implements Supervisor {
     this.start = start;
     this.end = end;
     this.next = start;
+    this.restarts = 0;
+  }
+
+  /** Whether a left chunk should run ahead again. Only a hint to a thread that does not hold it. */
+  boolean wantsRestart() {
+    return restarts < MAX_RESTARTS && journal.wasRolledBack();
   }
 
   /** Runs the chunk into the journal, until it ends, fails or becomes the head. */
   void runAhead() {
+    if (ranAhead) {
+      restarts++;
+      squashes++;
+    }
     ranAhead = true;
-    for (int restarts = 0; ; restarts++) {
+    for (; ; restarts++) {
       long snapshot = window.head();
       runStrips(snapshot);
       boolean misfit = ahead.isDoomed() && journal.isOutdated();
@@ -74,10 +87,10 @@ final class Slot implements Supervisor {
         // to.
         Running.discardScratchOfThread();
       }
-      if (restarts == MAX_RESTARTS || !(misfit || stale)) {
+      if (restarts >= MAX_RESTARTS || !(misfit || stale)) {
         return;
       }
-      if (!misfit) {
+      if (!misfit && !journal.wasRolledBack()) {
         // The writer may be the head itself, and then an immediate restart would be stale again.
         window.awaitHeadAfter(snapshot);
       }
@@ -109,6 +122,7 @@ final class Slot implements Supervisor {
           && !window.isClosed()
           && !journal.isStale()
           && !journal.isNearlyFull());
+      journal.end();
     } catch (Throwable wrongGuessOrNot) {
       // Never rethrown: if the plain loop throws it too, the head will meet it again.
       ahead.abandon();
@@ -157,6 +171,7 @@ final class Slot implements Supervisor {
         squash();
       }
     }
+    protocol.maintain();
     if (next < end) {
       next = runInPlace(end);
     }
@@ -185,6 +200,7 @@ final class Slot implements Supervisor {
 
   private long runInPlace(long to) throws Throwable {
     headViews.begin(chunk);
+    inPlace.use(headViews.mode(), headViews);
     return Driver.run(inPlace, window.kernels, window.body, next, to);
   }
 
@@ -192,6 +208,7 @@ final class Slot implements Supervisor {
   void cancel(boolean willRunAgain) {
     if (ranAhead) {
       ranAhead = false;
+      journal.undo();
       ahead.reset();
       squashes += willRunAgain ? 1 : 0;
     }
@@ -200,6 +217,7 @@ final class Slot implements Supervisor {
   private void squash() {
     squashes++;
     overflows += journal.overflowed() ? 1 : 0;
+    journal.undo();
     ahead.reset();
     next = start;
   }

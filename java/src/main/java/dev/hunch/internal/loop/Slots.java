@@ -34,6 +34,10 @@ final class Slots {
     return slots.length;
   }
 
+  boolean mayBeRolledBack() {
+    return protocol.rollsBack();
+  }
+
   int indexOf(long chunk) {
     return (int) (chunk % slots.length);
   }

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
  * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
- * is free looks for a left head and then for a chunk to claim, so no hand-off can be missed.
+ * is free looks for a left head, then for a left chunk that was rolled back and so goes AHEAD
+ * again, then for a chunk to claim, and last for a way to help the head. No hand-off can be missed.
  */
 final class Window extends Job implements Scheduler {
   private static final long NOT_LEFT = -1;
@@ -41,6 +42,7 @@ final class Window extends Job implements Scheduler {
   private final Slots slots;
   private final Probe probe;
   private final Helpers helpers;
+  private final boolean restartsLeftChunks;
   private final long from;
   private final long to;
   private final long chunkSize;
@@ -75,6 +77,7 @@ final class Window extends Job implements Scheduler {
     this.slots = slots;
     this.probe = probe;
     this.helpers = new Helpers(probe);
+    this.restartsLeftChunks = slots.mayBeRolledBack();
     this.from = plan.from();
     this.to =
         Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0
@@ -119,7 +122,7 @@ final class Window extends Job implements Scheduler {
   private boolean isFull() {
     long last = Math.min(endChunk, firstChunk + slots.count()) - 1;
     for (long chunk = last; chunk > firstChunk; chunk--) {
-      if (left.get(leftIndex(chunk)) != chunk) {
+      if (!isLeft(chunk)) {
         return false;
       }
     }
@@ -130,7 +133,7 @@ final class Window extends Job implements Scheduler {
   void work() {
     try {
       for (int rounds = 0; !isClosed(); ) {
-        rounds = takeLeftHead() || claim() ? 0 : idle(rounds);
+        rounds = takeLeftHead() || restartLeft() || claim() ? 0 : idle(rounds);
       }
     } catch (Throwable thrown) {
       fail(thrown);
@@ -139,12 +142,32 @@ final class Window extends Job implements Scheduler {
 
   private boolean takeLeftHead() throws Throwable {
     long chunk = head;
-    int index = leftIndex(chunk);
-    if (left.get(index) != chunk || !left.compareAndSet(index, chunk, NOT_LEFT)) {
+    if (!isLeft(chunk) || !take(chunk)) {
       return false;
     }
     retire(chunk, slots.of(chunk, this));
     return true;
+  }
+
+  /** Runs ahead again a chunk that the head has rolled back, so that it need not do that too. */
+  private boolean restartLeft() throws Throwable {
+    if (restartsLeftChunks) {
+      for (long chunk = head + 1, end = unclaimed.get(); chunk < end; chunk++) {
+        if (isLeft(chunk) && slots.of(chunk, this).wantsRestart() && take(chunk)) {
+          run(chunk, slots.of(chunk, this));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isLeft(long chunk) {
+    return left.get(leftIndex(chunk)) == chunk;
+  }
+
+  private boolean take(long chunk) {
+    return left.compareAndSet(leftIndex(chunk), chunk, NOT_LEFT);
   }
 
   private boolean claim() throws Throwable {
@@ -154,7 +177,11 @@ final class Window extends Job implements Scheduler {
         || !unclaimed.compareAndSet(chunk, chunk + 1)) {
       return false;
     }
-    Slot slot = assign(chunk);
+    run(chunk, assign(chunk));
+    return true;
+  }
+
+  private void run(long chunk, Slot slot) throws Throwable {
     if (head != chunk) {
       probe.reached(Step.RUN_AHEAD, chunk);
       slot.runAhead();
@@ -165,7 +192,6 @@ final class Window extends Job implements Scheduler {
       left.set(leftIndex(chunk), chunk);
       probe.reached(Step.LEFT, chunk);
     }
-    return true;
   }
 
   private Slot assign(long chunk) {
@@ -208,6 +234,11 @@ final class Window extends Job implements Scheduler {
   @Override
   public long head() {
     return head;
+  }
+
+  @Override
+  public int threads() {
+    return slots.threads();
   }
 
   @Override

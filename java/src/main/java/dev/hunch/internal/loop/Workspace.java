@@ -8,11 +8,21 @@ final class Workspace implements AutoCloseable {
   /** With a second one, a thread that has finished a chunk can leave it and take the next. */
   static final int POOLS_PER_THREAD = 2;
 
+  /** One for each slot, and then the shared one. */
   private final BufferPool[] pools;
 
-  Workspace(int threads, long bytesPerThread) {
-    pools = new BufferPool[threads * POOLS_PER_THREAD];
-    Arrays.setAll(pools, _ -> new BufferPool(bytesPerThread / POOLS_PER_THREAD));
+  /**
+   * @param sharesBuffer whether each thread gives half of its bytes to the shared pool
+   */
+  Workspace(int threads, long bytesPerThread, boolean sharesBuffer) {
+    long given = sharesBuffer ? Math.min(bytesPerThread / 2, Long.MAX_VALUE / threads) : 0;
+    pools = new BufferPool[threads * POOLS_PER_THREAD + 1];
+    Arrays.setAll(pools, _ -> new BufferPool((bytesPerThread - given) / POOLS_PER_THREAD));
+    pools[pools.length - 1] = new BufferPool(given * threads);
+  }
+
+  BufferPool sharedPool() {
+    return pools[pools.length - 1];
   }
 
   BufferPool pool(int index) {

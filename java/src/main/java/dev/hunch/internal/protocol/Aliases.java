@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol;
 import dev.hunch.internal.memory.Region;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays that a run has met, grouped by overlap of their addresses. Thread-safe. */
@@ -15,6 +16,9 @@ final class Aliases {
 
   /** Written under the lock, before any untracked store; volatile for validation. */
   private volatile boolean full;
+
+  /** Counted under the lock, before the groups are replaced. */
+  private final AtomicInteger merges = new AtomicInteger();
 
   Aliases(Habits habits) {
     this.habits = habits;
@@ -45,6 +49,7 @@ final class Aliases {
       }
     }
     if (!merged.isEmpty()) {
+      merges.incrementAndGet();
       merged.add(added);
       AliasGroup group = new AliasGroup(merged, merged.getFirst().group.habit);
       // Each old group's first member goes before its others, so isReplaced() is never late.
@@ -52,6 +57,11 @@ final class Aliases {
         member.group = group;
       }
     }
+  }
+
+  /** How many times a new array has overlapped known ones. */
+  int merges() {
+    return merges.get();
   }
 
   boolean isFull() {

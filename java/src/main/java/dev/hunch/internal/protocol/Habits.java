@@ -13,13 +13,19 @@ public final class Habits {
   /** Arrays beyond this many share the last habit. */
   private static final int REMEMBERED = 32;
 
+  final CostModel costs = new CostModel();
+
+  /** The size that the owner table reached. Any run's head, unsynchronised: a hint. */
+  int ownerLines = OwnerTable.FIRST_LINES;
+
   private final Habit[] habits = new Habit[REMEMBERED];
 
   /** Written by the head of any run, unsynchronised: a lost count only delays a decision. */
   private int chunks;
 
   public Habits(ProtocolName protocol) {
-    Arrays.setAll(habits, _ -> new Habit(protocol == ProtocolName.PAGE_TABLE));
+    boolean pagesOnly = protocol == ProtocolName.PAGE_TABLE || protocol == ProtocolName.ADAPTIVE;
+    Arrays.setAll(habits, _ -> new Habit(pagesOnly));
   }
 
   Habit of(int ordinal) {

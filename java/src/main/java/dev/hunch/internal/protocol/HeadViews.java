@@ -1,8 +1,14 @@
 package dev.hunch.internal.protocol;
 
+import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Views;
 
 /** The views of a chunk that runs in place: they tell later chunks what it writes. */
 public abstract class HeadViews extends Views {
   public abstract void begin(long chunk);
+
+  /** How the chunk just begun must run. */
+  public Mode mode() {
+    return Mode.HEAD;
+  }
 }

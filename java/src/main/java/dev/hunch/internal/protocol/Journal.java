@@ -11,6 +11,17 @@ public abstract class Journal extends Views {
    */
   public abstract void begin(long chunk, long snapshot);
 
+  /** Called when the chunk stops running ahead, unless it threw. */
+  public void end() {}
+
+  /** Takes back what the chunk wrote in place. Head only, or with no other thread in the window. */
+  public void undo() {}
+
+  /** Whether the head has undone the chunk, which may start again at once. Any thread may ask. */
+  public boolean wasRolledBack() {
+    return false;
+  }
+
   /** Drops the views and their buffers, which a stack overflow may have left half-updated. */
   public abstract void discard();
 

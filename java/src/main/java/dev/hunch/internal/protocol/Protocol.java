@@ -14,6 +14,14 @@ public interface Protocol {
   /** State for running chunks in place, one after another. */
   HeadViews newHeadViews();
 
+  /** Called by each head, after its commit or squash and before it runs anything in place. */
+  default void maintain() {}
+
+  /** Whether a journal may ever answer {@link Journal#wasRolledBack} with true. */
+  default boolean rollsBack() {
+    return false;
+  }
+
   /** Why nothing more can run ahead in this loop, or null. */
   @Nullable String obstacle();
 }

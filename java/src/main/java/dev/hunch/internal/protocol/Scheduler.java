@@ -7,6 +7,8 @@ public interface Scheduler extends Crew {
   /** The oldest chunk not yet retired. A volatile read, so all before it is seen in memory. */
   long head();
 
+  int threads();
+
   /** The most chunks that can be under way at once, the head included. */
   int width();
 

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The head's views under {@link ValueProtocol}: plain, once the array bears the chunk's stamp. */
-final class StampingViews extends HeadViews {
+sealed class StampingViews extends HeadViews permits OwnerHeadViews {
   private final ValueProtocol protocol;
   private final List<StampingView> views = new ArrayList<>();
   private long chunk;
@@ -20,15 +20,19 @@ final class StampingViews extends HeadViews {
   public void begin(long chunk) {
     this.chunk = chunk;
     if (viewCount() > ValueJournal.VIEWS_KEPT) {
-      forgetViews();
-      views.clear();
+      discard();
     }
     for (int i = 0; i < views.size(); i++) {
       views.get(i).begin();
     }
-    if (views.isEmpty()) {
+    if (viewCount() == 0) {
       protocol.expected.forEach(this::of);
     }
+  }
+
+  final void discard() {
+    forgetViews();
+    views.clear();
   }
 
   @Override

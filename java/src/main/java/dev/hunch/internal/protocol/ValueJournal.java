@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A chunk's journal under {@link ValueProtocol}: one {@link Binding} for each group it uses. */
-sealed class ValueJournal extends Journal permits ForkJournal {
+sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
   /** Every view costs a little in every chunk, so more than this are made afresh each time. */
   static final int VIEWS_KEPT = 64;
 
@@ -36,7 +36,7 @@ sealed class ValueJournal extends Journal permits ForkJournal {
       poolWasReset = true;
       pool.close();
     }
-    if (starved || bindings.isEmpty() || isOutdated() || viewCount() > VIEWS_KEPT) {
+    if (starved || viewCount() == 0 || isOutdated() || viewCount() > VIEWS_KEPT) {
       discard();
       protocol.expected.forEach(this::of);
     }

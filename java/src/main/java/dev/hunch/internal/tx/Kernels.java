@@ -10,7 +10,7 @@ public record Kernels(Kernel sequential, Kernel head, Kernel ahead) {
     return switch (mode) {
       case SEQUENTIAL -> sequential;
       case HEAD -> head;
-      case AHEAD -> ahead;
+      case WATCHED, AHEAD -> ahead;
     };
   }
 }

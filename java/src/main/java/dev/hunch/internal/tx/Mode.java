@@ -1,12 +1,15 @@
 package dev.hunch.internal.tx;
 
-/** The ways a body runs. A specialised body has a copy of its code for each. */
+/** The ways a body runs. A specialised body has its code copied for them: see {@link Kernels}. */
 public enum Mode {
   /** In place, with no other thread in the loop. */
   SEQUENTIAL,
 
   /** In place, while others run ahead and need to know what is written. */
   HEAD,
+
+  /** As {@link #HEAD}, while others write in place, so that reads too must go through views. */
+  WATCHED,
 
   /** Ahead of order: writes are buffered, and all of it may be thrown away. */
   AHEAD
