@@ -139,7 +139,9 @@ public final class Engine {
   Workspace borrowWorkspace() {
     synchronized (spareWorkspaces) {
       Workspace spare = spareWorkspaces.poll();
-      return spare != null ? spare : new Workspace(threads, settings.bufferLimit(), settings.protocol().sharesBuffer());
+      return spare != null
+          ? spare
+          : new Workspace(threads, settings.bufferLimit(), settings.protocol().sharesBuffer());
     }
   }
 

@@ -185,7 +185,11 @@ final class LoopRun {
       Workspace workspace = engine.borrowWorkspace();
       Protocol protocol =
           Protocols.forRun(
-              settings, profile.habits, preparation.roots().regionsOf(body), engine.simd, workspace.sharedPool());
+              settings,
+              profile.habits,
+              preparation.roots().regionsOf(body),
+              engine.simd,
+              workspace.sharedPool());
       shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }

@@ -41,6 +41,10 @@ final class Stage implements AutoCloseable {
       latch.countDown();
     }
 
+    boolean hasFired() {
+      return latch.getCount() == 0;
+    }
+
     void await() {
       try {
         if (!latch.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
