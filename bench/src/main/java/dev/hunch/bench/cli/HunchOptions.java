@@ -18,14 +18,23 @@ final class HunchOptions {
   @Option(
       names = {"-p", "--protocol"},
       paramLabel = "NAME",
-      description = "A value of hunch.protocol, such as page-table (default: auto).")
+      description =
+          "A value of hunch.protocol, such as page-table, or all to compare them (default: auto).")
   private @Nullable String protocol;
+
+  /** The protocol that a {@link Sweep} started this JVM for. */
+  @Option(names = "--sweep-protocol", hidden = true)
+  private @Nullable String sweepProtocol;
+
+  boolean asksForSweep() {
+    return sweepProtocol == null && protocol != null && protocol.strip().equalsIgnoreCase("all");
+  }
 
   Rig openRig(CommandLine command) {
     try {
       Hunch.Builder settings = Hunch.builder();
       if (protocol != null) {
-        settings = settings.option("hunch.protocol", protocol);
+        settings = settings.option("hunch.protocol", protocol());
       }
       return threads == null ? new Rig(settings) : new Rig(settings, threads);
     } catch (IllegalArgumentException e) {
@@ -34,6 +43,9 @@ final class HunchOptions {
   }
 
   String protocol() {
+    if (sweepProtocol != null) {
+      return sweepProtocol;
+    }
     return protocol == null ? System.getProperty("hunch.protocol", "auto") : protocol;
   }
 }

@@ -1,15 +1,15 @@
 package dev.hunch.bench.cli;
 
 import dev.hunch.bench.io.BadFileException;
-import dev.hunch.bench.io.MatrixFile;
-import dev.hunch.bench.io.MatrixMarket;
 import dev.hunch.bench.measure.Contest;
+import dev.hunch.bench.measure.NotApplicableException;
 import dev.hunch.bench.measure.Result;
 import dev.hunch.bench.measure.Rig;
 import dev.hunch.bench.workload.Catalog;
 import dev.hunch.bench.workload.Catalog.Entry;
 import dev.hunch.bench.workload.Inputs;
-import dev.hunch.bench.workload.NotApplicableException;
+import dev.hunch.bench.workload.Source;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,7 +25,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Prepares the chosen workloads, warms all of them, measures each, and prints the table. */
@@ -42,14 +41,6 @@ import picocli.CommandLine.Spec;
 final class MainJob implements Callable<Integer> {
   private static final int LONGEST_SECONDS = 3600;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description =
-          "A Matrix Market file (.mtx, .mtx.gz or .mtx.bz2) for the sparse workloads. Without one,"
-              + " all workloads run on generated data.")
-  private @Nullable Path file;
-
   @Option(
       names = {"-w", "--workload"},
       split = ",",
@@ -60,23 +51,12 @@ final class MainJob implements Callable<Integer> {
 
   @Mixin private HunchOptions hunch = new HunchOptions();
 
-  @Option(
-      names = "--scale",
-      paramLabel = "FACTOR",
-      description = "Multiply the sizes of generated data (default: 1).")
-  private @Nullable Double scale;
-
-  @Option(
-      names = "--work",
-      paramLabel = "STEPS",
-      description =
-          "Relaxation steps per iteration of the constraint solver (default: ${DEFAULT-VALUE}).")
-  private int work = Inputs.DEFAULT_WORK;
+  @Mixin private InputOptions input = new InputOptions();
 
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "Time for measuring each workload (default: 2.5, or 0.4 with a FILE).")
+      description = "Time for measuring each workload (default: 1, or 0.4 with a FILE).")
   private @Nullable Double seconds;
 
   @Option(
@@ -84,8 +64,12 @@ final class MainJob implements Callable<Integer> {
       paramLabel = "S",
       description =
           "Seconds for warming Hunch on each workload; the other versions get a third of it"
-              + " (default: 1, or 0.5 with a FILE).")
+              + " (default: 0.5).")
   private @Nullable Double warmUpSeconds;
+
+  /** Where the results go in place of the table, if a {@link Sweep} started this JVM. */
+  @Option(names = "--sweep-scores", hidden = true)
+  private @Nullable Path sweepScores;
 
   @Option(
       names = {"-h", "--help"},
@@ -106,65 +90,48 @@ final class MainJob implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws BadFileException {
-    List<Entry> chosen = chosenWorkloads();
-    Duration warmUp = duration("--warm-up", warmUpSeconds, file == null ? 1 : 0.5);
-    Duration time = duration("--seconds", seconds, file == null ? 2.5 : 0.4);
+  public Integer call() throws BadFileException, IOException, InterruptedException {
+    Duration warmUp = duration("--warm-up", warmUpSeconds, 0.5);
+    Duration time = duration("--seconds", seconds, input.hasFile() ? 0.4 : 1);
+    if (hunch.asksForSweep()) {
+      return new Sweep(spec.commandLine(), progress).run(input.source());
+    }
     List<Result> results;
     Map<String, String> skipped = new LinkedHashMap<>();
-    String heading;
+    int threads;
     try (Rig rig = hunch.openRig(spec.commandLine())) {
-      heading = heading(rig.threads());
-      results = race(prepare(chosen, inputs(), rig, skipped), warmUp, time);
+      threads = rig.threads();
+      Inputs inputs = input.read(spec.commandLine(), progress);
+      results = race(prepare(chosenWorkloads(inputs.source()), inputs, rig, skipped), warmUp, time);
     } catch (OutOfMemoryError _) {
       throw refusal("out of memory; use less data or fewer threads, or set JAVA_OPTS=-Xmx...");
     } finally {
       progress.clear();
     }
-    PrintWriter out = spec.commandLine().getOut();
-    out.println(heading);
-    out.print(Summary.of(results, skipped));
-    out.flush();
+    if (sweepScores != null) {
+      Scores.of(threads, results, skipped).write(sweepScores);
+    } else {
+      PrintWriter out = spec.commandLine().getOut();
+      String heading = Summary.heading(input.source(), threads, hunch.protocol());
+      out.print(Summary.of(heading, results, skipped));
+      out.flush();
+    }
     return results.stream().allMatch(Result::identical) ? 0 : Main.FAILED;
   }
 
-  private List<Entry> chosenWorkloads() {
-    List<Entry> usable =
-        catalog.stream()
-            .filter(entry -> file == null || entry.reads() == Catalog.Reads.MATRIX)
-            .toList();
+  private List<Entry> chosenWorkloads(Source source) {
+    List<Entry> usable = catalog.stream().filter(entry -> entry.runsOn(source)).toList();
     List<String> known = usable.stream().map(Entry::name).toList();
     for (String name : names) {
       if (!known.contains(name)) {
         throw refusal(
-            "there is no workload '%s'%s; choose from %s"
-                .formatted(
-                    name, file == null ? "" : " for a matrix file", String.join(", ", known)));
+            "there is no workload '%s' for %s; choose from %s"
+                .formatted(name, source.description(), String.join(", ", known)));
       }
     }
     return usable.stream()
         .filter(entry -> names.isEmpty() || names.contains(entry.name()))
         .toList();
-  }
-
-  private Inputs inputs() throws BadFileException {
-    if (scale != null && file != null) {
-      throw refusal("--scale sizes generated data, so it cannot go with a file");
-    }
-    double factor = scale == null ? 1 : scale;
-    if (!(factor > 0 && factor <= Inputs.LARGEST_SCALE)) {
-      throw refusal(
-          "--scale must be above 0 and at most " + Inputs.LARGEST_SCALE + ", not " + factor);
-    }
-    if (work < 1) {
-      throw refusal("--work must be at least 1, not " + work);
-    }
-    MatrixFile matrix = null;
-    if (file != null) {
-      progress.show("reading " + file.getFileName());
-      matrix = MatrixMarket.read(file);
-    }
-    return new Inputs(factor, work, matrix);
   }
 
   private List<Contest> prepare(
@@ -194,16 +161,6 @@ final class MainJob implements Callable<Integer> {
       results.add(contests.get(i).measure(time));
     }
     return results;
-  }
-
-  private String heading(int threads) {
-    return "%s: %d thread%s, protocol %s, Java %s"
-        .formatted(
-            file == null ? "Generated data" : file,
-            threads,
-            threads == 1 ? "" : "s",
-            hunch.protocol(),
-            System.getProperty("java.version"));
   }
 
   private Duration duration(String option, @Nullable Double given, double otherwise) {

@@ -8,7 +8,6 @@ import static dev.hunch.bench.measure.Rival.SEGMENT;
 import dev.hunch.bench.cli.Table.Column;
 import dev.hunch.bench.measure.Result;
 import dev.hunch.bench.measure.Rival;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,40 +32,31 @@ final class Summary {
           Column.number("squashes", result -> "%,.1f".formatted(result.of(HUNCH).squashesPerRun())),
           Column.text("result", result -> result.identical() ? "identical" : "DIFFERENT"));
 
-  private final StringBuilder text = new StringBuilder();
-
   private Summary() {}
 
+  static String heading(String source, int threads, String protocol) {
+    return "%s: %d thread%s, protocol %s, Java %s"
+        .formatted(
+            source, threads, threads == 1 ? "" : "s", protocol, System.getProperty("java.version"));
+  }
+
   /** {@code skipped} gives the reason for each workload that did not run. */
-  static String of(List<Result> results, Map<String, String> skipped) {
-    var summary = new Summary();
+  static String of(String heading, List<Result> results, Map<String, String> skipped) {
+    var page = new Page();
+    page.line(heading);
     if (!results.isEmpty()) {
-      summary.paragraph(Table.lines(COLUMNS, results));
+      page.paragraph(Table.lines(COLUMNS, results));
     }
-    summary.notes("Inputs", inputs(results));
-    summary.notes("Against the plain loop on a MemorySegment", segmentBaselines(results));
-    summary.notes("No gain", reasons(results));
-    summary.notes("Skipped", skipped);
-    summary.notes("Different from the plain loop", differences(results));
-    return summary.text.toString();
-  }
-
-  private void notes(String title, Map<String, String> byWorkload) {
-    if (byWorkload.isEmpty()) {
-      return;
-    }
-    List<String> lines = new ArrayList<>(List.of(title + ":"));
-    byWorkload.forEach((name, note) -> lines.add("  " + name + ": " + note));
-    paragraph(lines);
-  }
-
-  private void paragraph(List<String> lines) {
-    text.append(System.lineSeparator());
-    lines.forEach(line -> text.append(line).append(System.lineSeparator()));
+    page.notes("Inputs", inputs(results));
+    page.notes("Against the plain loop on a MemorySegment", segmentBaselines(results));
+    page.notes("No gain", reasons(results));
+    page.notes("Skipped", skipped);
+    page.notes("Different from the plain loop", differences(results));
+    return page.toString();
   }
 
   /** Names the workloads that share an input together. */
-  private static Map<String, String> inputs(List<Result> results) {
+  static Map<String, String> inputs(List<Result> results) {
     Map<String, String> namesByInput = new LinkedHashMap<>();
     results.forEach(
         result -> namesByInput.merge(result.input(), result.name(), (a, b) -> a + ", " + b));
@@ -97,7 +87,7 @@ final class Summary {
     return notes;
   }
 
-  private static Map<String, String> differences(List<Result> results) {
+  static Map<String, String> differences(List<Result> results) {
     Map<String, String> notes = new LinkedHashMap<>();
     for (Result result : results) {
       result

@@ -6,4 +6,4 @@ package dev.hunch.bench.io;
  * @param realPart the matrix, without its imaginary parts if it has any
  * @param complex whether the file has imaginary parts
  */
-public record MatrixFile(SparseMatrix realPart, boolean complex) {}
+public record MatrixFile(SparseMatrix realPart, boolean complex) implements InputFile {}

@@ -4,7 +4,6 @@ import dev.hunch.bench.io.Banner.Field;
 import dev.hunch.bench.io.Banner.Format;
 import dev.hunch.bench.io.Banner.Shape;
 import dev.hunch.bench.io.Banner.Symmetry;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Reads NIST's Matrix Market format. Symmetric storage is expanded; a vector becomes a column. */
@@ -25,15 +24,9 @@ public final class MatrixMarket {
   private final SparseMatrix.Builder matrix;
   private long entriesRead;
 
-  /** Reads {@code path}, refusing a matrix that this JVM's heap could not run. */
-  public static MatrixFile read(Path path) throws BadFileException {
-    return read(path, Runtime.getRuntime().maxMemory());
-  }
-
-  static MatrixFile read(Path path, long heapBytes) throws BadFileException {
-    try (TextFile file = TextFile.open(path)) {
-      return new MatrixMarket(file, heapBytes).readEntries();
-    }
+  /** Refuses a matrix that a heap of {@code heapBytes} could not run. */
+  static MatrixFile read(TextFile file, long heapBytes) throws BadFileException {
+    return new MatrixMarket(file, heapBytes).readEntries();
   }
 
   private MatrixMarket(TextFile file, long heapBytes) throws BadFileException {

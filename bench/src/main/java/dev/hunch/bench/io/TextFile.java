@@ -3,6 +3,7 @@ package dev.hunch.bench.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,16 +32,23 @@ import org.jspecify.annotations.Nullable;
 final class TextFile implements AutoCloseable {
   private static final int SIGNATURE_BYTES = 512;
   private static final int LONGEST_LINE = 1 << 20;
+  private static final int START_CHARS = 1 << 14;
 
   private final Path path;
+  private final String start;
   private final Reader reader;
   private final StringBuilder line = new StringBuilder();
   private long lineNumber;
   private boolean afterCarriageReturn;
 
-  private TextFile(Path path, Reader reader) {
+  private TextFile(Path path, Reader text) throws IOException {
     this.path = path;
-    this.reader = new UnsynchronizedBufferedReader(reader);
+    var buffered = new BufferedReader(text);
+    char[] first = new char[START_CHARS];
+    buffered.mark(START_CHARS + 1);
+    start = new String(first, 0, IOUtils.read(buffered, first));
+    buffered.reset();
+    reader = new UnsynchronizedBufferedReader(buffered);
   }
 
   static TextFile open(Path path) throws BadFileException {
@@ -55,6 +63,16 @@ final class TextFile implements AutoCloseable {
       IOUtils.closeQuietly(bytes);
       throw new BadFileException(path, describe(e));
     }
+  }
+
+  /** Returns the first few thousand characters, which tell the format. They are still unread. */
+  String start() {
+    return start;
+  }
+
+  /** Returns the text, for a parser that finds the lines itself. */
+  Reader text() {
+    return reader;
   }
 
   /** Returns the next line, or null at the end of the file. */
@@ -83,7 +101,11 @@ final class TextFile implements AutoCloseable {
 
   /** Blames the line that was read last. */
   BadFileException error(String cause) {
-    return new BadFileException(path, Math.max(1, lineNumber), cause);
+    return error(lineNumber, cause);
+  }
+
+  BadFileException error(long blamedLine, String cause) {
+    return new BadFileException(path, Math.max(1, blamedLine), cause);
   }
 
   @Override
@@ -130,7 +152,7 @@ final class TextFile implements AutoCloseable {
     return signature;
   }
 
-  private static String describe(IOException e) {
+  static String describe(IOException e) {
     return switch (e) {
       case NoSuchFileException _ -> "no such file";
       case AccessDeniedException _ -> "permission denied";

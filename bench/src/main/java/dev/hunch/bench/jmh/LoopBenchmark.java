@@ -54,8 +54,11 @@ public class LoopBenchmark {
   @Param("" + Inputs.DEFAULT_WORK)
   public int work;
 
+  @Param("0")
+  public double theta;
+
   /** How long Hunch is warmed on each workload before JMH's own warm-up. */
-  @Param("1000")
+  @Param("500")
   public int warmMillis;
 
   private Rig rig;
@@ -71,7 +74,7 @@ public class LoopBenchmark {
   public static List<String> loopsMatching(Collection<String> names) {
     Map<String, List<String>> loopsByWorkload = new LinkedHashMap<>();
     try (Rig rig = new Rig(Hunch.builder())) {
-      for (Contest contest : prepareAll(rig, new Inputs(TINY_SCALE, 1, null))) {
+      for (Contest contest : prepareAll(rig, new Inputs(TINY_SCALE, 1, 0, null))) {
         loopsByWorkload.put(
             contest.name(),
             contest.rivals().stream().map(rival -> loopName(contest, rival)).toList());
@@ -92,7 +95,7 @@ public class LoopBenchmark {
   @Setup(Level.Trial)
   public void warmEveryWorkload() {
     rig = new Rig(Hunch.builder());
-    for (Contest candidate : prepareAll(rig, new Inputs(scale, work, null))) {
+    for (Contest candidate : prepareAll(rig, new Inputs(scale, work, theta, null))) {
       candidate.warmUp(Duration.ofMillis(warmMillis));
       for (Rival each : candidate.rivals()) {
         if (loopName(candidate, each).equals(loop)) {
@@ -132,7 +135,7 @@ public class LoopBenchmark {
   }
 
   private static List<Contest> prepareAll(Rig rig, Inputs inputs) {
-    return Catalog.ALL.stream()
+    return Catalog.generated().stream()
         .map(entry -> rig.prepare(entry.name(), entry.create(inputs)))
         .toList();
   }

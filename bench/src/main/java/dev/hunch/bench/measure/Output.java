@@ -1,6 +1,5 @@
 package dev.hunch.bench.measure;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
@@ -9,18 +8,30 @@ import dev.hunch.IntArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** An array that a loop writes. It remembers what it held when it was declared an output. */
+/** Something that a loop writes, and the way back to what it held when it was declared. */
 public final class Output {
-  private final MemorySegment memory;
+  private final Supplier<MemorySegment> content;
   private final ValueLayout element;
-  private final MemorySegment initial;
+  private final Runnable reset;
 
-  private Output(MemorySegment memory, ValueLayout element) {
-    this.memory = memory;
+  private Output(Supplier<MemorySegment> content, ValueLayout element, Runnable reset) {
+    this.content = content;
     this.element = element;
-    initial = MemorySegment.ofArray(new long[Math.toIntExact(Math.ceilDiv(size(), Long.BYTES))]);
+    this.reset = reset;
+  }
+
+  private static Output ofArray(MemorySegment memory, ValueLayout element) {
+    long size = memory.byteSize();
+    var initial = MemorySegment.ofArray(new long[Math.toIntExact(Math.ceilDiv(size, Long.BYTES))]);
     initial.copyFrom(memory);
+    return new Output(() -> memory, element, () -> MemorySegment.copy(initial, 0, memory, 0, size));
+  }
+
+  /** A linked structure. Its addresses may differ between runs, so a canonical form is compared. */
+  public static Output ofForm(Supplier<int[]> canonicalForm, Runnable reset) {
+    return new Output(() -> MemorySegment.ofArray(canonicalForm.get()), JAVA_INT, reset);
   }
 
   public static Output of(double[] array) {
@@ -32,50 +43,49 @@ public final class Output {
   }
 
   public static Output ofDoubles(MemorySegment memory) {
-    return new Output(memory, JAVA_DOUBLE);
+    return ofArray(memory, JAVA_DOUBLE);
   }
 
   public static Output of(int[] array) {
-    return new Output(MemorySegment.ofArray(array), JAVA_INT);
+    return ofArray(MemorySegment.ofArray(array), JAVA_INT);
   }
 
   public static Output of(IntArray array) {
-    return new Output(array.segment(), JAVA_INT);
+    return ofArray(array.segment(), JAVA_INT);
   }
 
   void reset() {
-    MemorySegment.copy(initial, JAVA_BYTE, 0, memory, JAVA_BYTE, 0, size());
+    reset.run();
   }
 
   /** Describes the first element whose bits differ. All NaNs count as equal. */
   Optional<String> differenceFrom(Output expected) {
-    if (size() != expected.size()) {
-      return Optional.of("it has %d bytes, not %d".formatted(size(), expected.size()));
+    MemorySegment found = content.get();
+    MemorySegment right = expected.content.get();
+    long size = found.byteSize();
+    if (size != right.byteSize()) {
+      return Optional.of("it has %d bytes, not %d".formatted(size, right.byteSize()));
     }
     long from = 0;
     while (true) {
-      long mismatch = MemorySegment.mismatch(memory, from, size(), expected.memory, from, size());
+      long mismatch = MemorySegment.mismatch(found, from, size, right, from, size);
       if (mismatch < 0) {
         return Optional.empty();
       }
       long index = (from + mismatch) / element.byteSize();
       // Double.equals tells 0.0 from -0.0, but not one NaN from another.
-      if (!at(index).equals(expected.at(index))) {
+      if (!at(found, index).equals(at(right, index))) {
         return Optional.of(
-            "element %d is %s, not %s".formatted(index, at(index), expected.at(index)));
+            "element %d is %s, not %s".formatted(index, at(found, index), at(right, index)));
       }
       from = (index + 1) * element.byteSize();
     }
   }
 
-  private Object at(long index) {
+  private Object at(MemorySegment memory, long index) {
     if (element instanceof ValueLayout.OfDouble) {
       return memory.getAtIndex(JAVA_DOUBLE, index);
     }
     return memory.getAtIndex(JAVA_INT, index);
-  }
-
-  private long size() {
-    return memory.byteSize();
   }
 }

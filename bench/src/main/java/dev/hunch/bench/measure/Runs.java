@@ -11,6 +11,7 @@ public final class Runs {
   private long iterations;
   private long speculativeIterations;
   private long squashes;
+  private long bufferBytes;
   private Optional<Report> lastReport = Optional.empty();
 
   void add(long elapsedNanos, Optional<Report> report) {
@@ -23,6 +24,7 @@ public final class Runs {
       iterations += report.get().iterations();
       speculativeIterations += report.get().speculativeIterations();
       squashes += report.get().squashes();
+      bufferBytes = Math.max(bufferBytes, report.get().bufferBytes());
     }
   }
 
@@ -38,6 +40,11 @@ public final class Runs {
 
   public double squashesPerRun() {
     return (double) squashes / count;
+  }
+
+  /** Returns the most buffer memory that any run held. */
+  public long bufferBytes() {
+    return bufferBytes;
   }
 
   /** Returns what limited the last run. */

@@ -1,20 +1,33 @@
 package dev.hunch.bench.workload;
 
+import static dev.hunch.bench.workload.Source.GENERATED;
+import static dev.hunch.bench.workload.Source.MATRIX;
+import static dev.hunch.bench.workload.Source.POINTS;
+
+import dev.hunch.bench.geometry.ConvexHull;
+import dev.hunch.bench.geometry.Delaunay;
+import dev.hunch.bench.geometry.Distribution;
+import dev.hunch.bench.measure.NotApplicableException;
 import dev.hunch.bench.measure.Workload;
 import dev.hunch.bench.workload.PairForces.Potential;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
 public final class Catalog {
-  /** What a workload can take from a user's file. */
-  public enum Reads {
-    NOTHING,
-    MATRIX
-  }
+  private static final int HULL_POINTS = 1_000_000;
 
   /** A workload by name. Its factory may throw {@link NotApplicableException}. */
-  public record Entry(String name, Reads reads, Function<Inputs, Workload> factory) {
+  public record Entry(String name, Function<Inputs, Workload> factory, Set<Source> sources) {
+    public Entry(String name, Function<Inputs, Workload> factory, Source... sources) {
+      this(name, factory, Set.of(sources));
+    }
+
+    public boolean runsOn(Source source) {
+      return sources.contains(source);
+    }
+
     public Workload create(Inputs inputs) {
       return factory.apply(inputs);
     }
@@ -22,15 +35,30 @@ public final class Catalog {
 
   public static final List<Entry> ALL =
       List.of(
-          new Entry("spmv", Reads.MATRIX, MatrixTimesVector::new),
-          new Entry("spmv-transpose", Reads.MATRIX, TransposeTimesVector::new),
-          new Entry("gauss-seidel", Reads.MATRIX, GaussSeidel::new),
-          new Entry("kmeans", Reads.NOTHING, KMeans::new),
-          new Entry("forces-lj", Reads.NOTHING, in -> new PairForces(in, Potential.LENNARD_JONES)),
-          new Entry("forces-exp", Reads.NOTHING, in -> new PairForces(in, Potential.BUCKINGHAM)),
-          new Entry("constraints", Reads.NOTHING, Constraints::new),
-          new Entry("recurrence", Reads.NOTHING, Recurrence::new),
-          new Entry("fft", Reads.NOTHING, Fft::new));
+          new Entry("spmv", MatrixTimesVector::new, GENERATED, MATRIX),
+          new Entry("spmv-transpose", TransposeTimesVector::new, GENERATED, MATRIX),
+          new Entry("gauss-seidel", GaussSeidel::new, GENERATED, MATRIX),
+          new Entry("kmeans", KMeans::new, GENERATED),
+          new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
+          new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
+          new Entry("constraints", Constraints::new, GENERATED),
+          new Entry("recurrence", Recurrence::new, GENERATED),
+          new Entry("fft", Fft::new, GENERATED),
+          new Entry("hull", in -> ConvexHull.of(in.points()), POINTS),
+          new Entry("hull-disc", in -> hull(in, Distribution.DISC), GENERATED),
+          new Entry("hull-square", in -> hull(in, Distribution.SQUARE), GENERATED),
+          new Entry("hull-kuzmin", in -> hull(in, Distribution.KUZMIN), GENERATED),
+          new Entry("delaunay", in -> new Delaunay(in.points()), GENERATED, POINTS),
+          new Entry("rxasrw", Histogram::new, GENERATED));
 
   private Catalog() {}
+
+  /** Returns the workloads that need no file. */
+  public static List<Entry> generated() {
+    return ALL.stream().filter(entry -> entry.runsOn(GENERATED)).toList();
+  }
+
+  private static Workload hull(Inputs inputs, Distribution distribution) {
+    return ConvexHull.of(distribution, inputs.scaled(HULL_POINTS));
+  }
 }

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
+import dev.hunch.bench.measure.NotApplicableException;
 import dev.hunch.bench.measure.Output;
 import dev.hunch.bench.measure.Version;
 import java.lang.foreign.Arena;

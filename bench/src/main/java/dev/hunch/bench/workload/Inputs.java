@@ -1,7 +1,11 @@
 package dev.hunch.bench.workload;
 
+import dev.hunch.bench.geometry.Distribution;
+import dev.hunch.bench.io.InputFile;
 import dev.hunch.bench.io.MatrixFile;
+import dev.hunch.bench.io.Points;
 import dev.hunch.bench.io.SparseMatrix;
+import dev.hunch.bench.measure.NotApplicableException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -12,20 +16,48 @@ public final class Inputs {
   public static final int DEFAULT_WORK = 40;
 
   /** Keeps the longest generated array within Java's limit. */
-  public static final int LARGEST_SCALE = 100;
+  private static final int LARGEST_SCALE = 100;
 
   private static final int MATRIX_ROWS = 1_000_000;
   private static final int ENTRIES_PER_ROW = 10;
+  private static final int POINTS = 100_000;
 
   private final double scale;
   private final int work;
+  private final double theta;
+  private final @Nullable InputFile file;
   private @Nullable MatrixFile matrix;
 
-  /** Without a {@code matrix}, one is generated when first needed. */
-  public Inputs(double scale, int work, @Nullable MatrixFile matrix) {
+  /**
+   * Without a {@code file}, data is generated when first needed.
+   *
+   * @throws IllegalArgumentException for a bad number; the message starts with its name
+   */
+  public Inputs(double scale, int work, double theta, @Nullable InputFile file) {
+    if (!(scale > 0 && scale <= LARGEST_SCALE)) {
+      throw new IllegalArgumentException(
+          "scale must be above 0 and at most " + LARGEST_SCALE + ", not " + scale);
+    }
+    if (work < 1) {
+      throw new IllegalArgumentException("work must be at least 1, not " + work);
+    }
+    if (!(theta >= 0 && theta <= 1)) {
+      throw new IllegalArgumentException(
+          "theta must be from 0 to 1, such as 0.03 for 3%, not " + theta);
+    }
     this.scale = scale;
     this.work = work;
-    this.matrix = matrix;
+    this.theta = theta;
+    this.file = file;
+    matrix = file instanceof MatrixFile given ? given : null;
+  }
+
+  public Source source() {
+    return switch (file) {
+      case null -> Source.GENERATED;
+      case MatrixFile _ -> Source.MATRIX;
+      case Points _ -> Source.POINTS;
+    };
   }
 
   /** Scales a default size, to no less than a pair. */
@@ -35,6 +67,17 @@ public final class Inputs {
 
   int work() {
     return work;
+  }
+
+  double theta() {
+    return theta;
+  }
+
+  /** Returns points in a random order, and at least a triangle's worth if they are generated. */
+  Points points() {
+    return file instanceof Points given
+        ? given.shuffled()
+        : Distribution.SQUARE.draw(Math.max(3, scaled(POINTS)));
   }
 
   SparseMatrix matrix() {

@@ -9,6 +9,7 @@ import dev.hunch.bench.measure.Output;
 import dev.hunch.bench.measure.Version;
 import dev.hunch.bench.measure.Workload;
 import dev.hunch.bench.workload.Catalog;
+import dev.hunch.bench.workload.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -34,7 +35,7 @@ class MainTest {
   @Test
   void runsEveryWorkloadOnGeneratedData() {
     assertThat(runBriefly(Catalog.ALL, "--scale=0.002", "--threads=2")).isZero();
-    for (Catalog.Entry entry : Catalog.ALL) {
+    for (Catalog.Entry entry : Catalog.generated()) {
       assertThat(out.toString()).containsPattern("(?m)^" + entry.name() + " .* identical$");
     }
     assertThat(out.toString())
@@ -58,7 +59,7 @@ class MainTest {
 
   @Test
   void oneWrongRunAmongRightOnesFailsTheJob() {
-    var wrong = new Catalog.Entry("wrong", Catalog.Reads.NOTHING, _ -> new WrongOnce());
+    var wrong = new Catalog.Entry("wrong", _ -> new WrongOnce(), Source.GENERATED);
     assertThat(runBriefly(List.of(wrong))).isEqualTo(Main.FAILED);
     assertThat(out.toString())
         .contains("DIFFERENT", "element 0 is -0.0, not 0.0")
@@ -82,6 +83,17 @@ class MainTest {
   }
 
   @Test
+  void aFileOfPointsRunsTheGeometry() throws IOException {
+    String file = Files.writeString(directory.resolve("p"), "x;y\n0;0\n1,5;0\n0;2\n0;0").toString();
+    assertThat(runBriefly(Catalog.ALL, file)).isZero();
+    assertThat(out.toString())
+        .containsPattern("(?m)^hull .* identical\\Rdelaunay .* identical$")
+        .contains("4 points from columns 1 and 2, 3 of them distinct");
+    assertThat(runBriefly(Catalog.ALL, "-w", "spmv", file)).isEqualTo(Main.BAD_INPUT);
+    assertThat(err.toString()).contains("for a file of points; choose from hull, delaunay");
+  }
+
+  @Test
   void brokenFileGetsOneLine() throws IOException {
     String file = matrixFile("real general;1 1 1;1 1 one");
     assertThat(runBriefly(Catalog.ALL, file)).isEqualTo(Main.BAD_INPUT);
@@ -97,7 +109,9 @@ class MainTest {
     "--threads=two, 'two'",
     "--protocol=page-tabel, page-table",
     "--workload=kmean, kmeans",
-    "--workload=kmeans a.mtx, for a matrix file",
+    "--workload=hull, for generated data",
+    "--theta=3, --theta",
+    "--protocol=all --work=0, --work",
     "--scale=0, --scale",
     "--scale=NaN, --scale",
     "--scale=2 a.mtx, --scale",

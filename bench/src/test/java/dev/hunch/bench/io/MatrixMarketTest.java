@@ -46,7 +46,7 @@ class MatrixMarketTest {
           matrix coordinate real general;0 0 0                    | []
           """)
   void readsEachForm(String content, String cells) throws Exception {
-    MatrixFile file = MatrixMarket.read(writeLines(content));
+    MatrixFile file = read(writeLines(content));
     assertThat(Arrays.deepToString(dense(file.realPart()))).isEqualTo(cells);
     assertThat(file.complex()).isFalse();
   }
@@ -93,15 +93,14 @@ class MatrixMarketTest {
   })
   void refusesAHeaderThatExceedsMemory(String content) throws IOException {
     Path path = writeLines(content);
-    assertThatThrownBy(() -> MatrixMarket.read(path, 1L << 30))
+    assertThatThrownBy(() -> read(path, 1L << 30))
         .hasMessageStartingWith(path + ":2: ")
         .hasMessageContaining("memory");
   }
 
   @Test
   void marksComplexMatrices() throws Exception {
-    assertThat(MatrixMarket.read(writeLines("matrix array complex hermitian;1 1;2 0")).complex())
-        .isTrue();
+    assertThat(read(writeLines("matrix array complex hermitian;1 1;2 0")).complex()).isTrue();
   }
 
   @Test
@@ -117,7 +116,7 @@ class MatrixMarketTest {
             ("\n" + SAMPLE.replace(' ', '\t').strip()).getBytes(UTF_8),
             SAMPLE.replace(' ', '\u00a0').getBytes(UTF_8),
             gzip(marked))) {
-      assertThat(dense(MatrixMarket.read(write(bytes)).realPart())).isDeepEqualTo(SAMPLE_CELLS);
+      assertThat(dense(read(write(bytes)).realPart())).isDeepEqualTo(SAMPLE_CELLS);
     }
   }
 
@@ -154,7 +153,7 @@ class MatrixMarketTest {
   }
 
   private static void assertRefused(Path path, String message) {
-    assertThatThrownBy(() -> MatrixMarket.read(path))
+    assertThatThrownBy(() -> read(path))
         .isInstanceOf(BadFileException.class)
         .hasMessageContaining(message);
   }
@@ -173,5 +172,15 @@ class MatrixMarketTest {
 
   private Path write(byte[] bytes) throws IOException {
     return Files.write(directory.resolve("sample.mtx"), bytes);
+  }
+
+  static MatrixFile read(Path path) throws BadFileException {
+    return (MatrixFile) InputFile.read(path);
+  }
+
+  private static MatrixFile read(Path path, long heapBytes) throws BadFileException {
+    try (TextFile file = TextFile.open(path)) {
+      return MatrixMarket.read(file, heapBytes);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.hunch.bench.io;
 
 import static dev.hunch.bench.io.MatrixMarketTest.dense;
+import static dev.hunch.bench.io.MatrixMarketTest.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,7 +28,7 @@ class PublicMatricesTest {
     "delaunay_n13.mtx, 8192, 49094"
   })
   void countsAsSciPyDoes(String name, int rows, int entries) throws Exception {
-    SparseMatrix matrix = MatrixMarket.read(TestData.path("matrices/" + name)).realPart();
+    SparseMatrix matrix = read(TestData.path("matrices/" + name)).realPart();
     assertThat(List.of(matrix.rows(), matrix.columns(), matrix.entries()))
         .containsExactly(rows, rows, entries);
   }
@@ -42,13 +43,13 @@ class PublicMatricesTest {
       String name = line.substring(0, line.indexOf('\t'));
       Path path = verdicts.resolveSibling(name);
       if (line.contains("\treads ")) {
-        SparseMatrix matrix = MatrixMarket.read(path).realPart();
+        SparseMatrix matrix = read(path).realPart();
         assertThat(line).endsWith("reads " + matrix.rows() + "x" + matrix.columns());
       } else if (name.startsWith("vector_") || name.endsWith("windows_newlines.mtx")) {
         // Sound files that SciPy lacks support for: vectors, and lines that end in a bare CR.
-        assertThat(MatrixMarket.read(path).realPart().entries()).as(name).isPositive();
+        assertThat(read(path).realPart().entries()).as(name).isPositive();
       } else {
-        assertThatThrownBy(() -> MatrixMarket.read(path), "%s", name)
+        assertThatThrownBy(() -> read(path), "%s", name)
             .isInstanceOf(BadFileException.class)
             .hasMessageMatching(Pattern.quote(path.toString()) + ":\\d+: .+");
       }
@@ -69,6 +70,6 @@ class PublicMatricesTest {
   }
 
   private static double[][] cells(String name) throws BadFileException {
-    return dense(MatrixMarket.read(TestData.path("mtx-format/" + name)).realPart());
+    return dense(read(TestData.path("mtx-format/" + name)).realPart());
   }
 }

@@ -1,8 +1,8 @@
-package dev.hunch.bench.workload;
+package dev.hunch.bench.measure;
 
 /** A workload cannot run on a sound input. The message says why. */
 public final class NotApplicableException extends RuntimeException {
-  NotApplicableException(String reason) {
+  public NotApplicableException(String reason) {
     super(reason);
   }
 }

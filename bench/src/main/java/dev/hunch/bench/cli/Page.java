@@ -1,0 +1,34 @@
+package dev.hunch.bench.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Text made of paragraphs, each after a blank line. */
+final class Page {
+  private final StringBuilder text = new StringBuilder();
+
+  void line(String line) {
+    text.append(line).append(System.lineSeparator());
+  }
+
+  void paragraph(List<String> lines) {
+    line("");
+    lines.forEach(this::line);
+  }
+
+  /** Adds a titled list, unless it is empty. */
+  void notes(String title, Map<String, String> byName) {
+    if (byName.isEmpty()) {
+      return;
+    }
+    List<String> lines = new ArrayList<>(List.of(title + ":"));
+    byName.forEach((name, note) -> lines.add("  " + name + ": " + note));
+    paragraph(lines);
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}
