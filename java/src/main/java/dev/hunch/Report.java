@@ -47,11 +47,14 @@ public final class Report {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%,d iterations%s, %.0f%% run ahead, %,d squashes; limit: %s",
+        "%,d iterations%s, %.0f%% run ahead, %,d squashes%s; limit: %s",
         iterations(),
         stoppedEarly() ? " (stopped early)" : "",
         100.0 * speculativeIterations() / Math.max(1, iterations()),
         squashes(),
+        tally.probesPerAccess == 0
+            ? ""
+            : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess),
         reason());
   }
 }

@@ -30,17 +30,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneClassNeedsTheVectorModuleAndNoneLinksToIt() {
-    String vectorCode = "dev.hunch.internal.simd.VectorPageOps";
+  void onlyTheVectorTwinsNeedTheirModuleAndNoClassLinksToThem() {
+    String vectorCode = "dev\\.hunch\\.internal\\.simd\\.Vector(Page|Signature)Ops";
     noClasses()
         .that()
-        .doNotHaveFullyQualifiedName(vectorCode)
+        .haveNameNotMatching(vectorCode)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
         .orShould()
         .dependOnClassesThat()
-        .haveFullyQualifiedName(vectorCode)
+        .haveNameMatching(vectorCode)
         .check(LIBRARY);
   }
 }

@@ -5,10 +5,9 @@ public enum ProtocolName {
   AUTO,
   PAGE_TABLE,
   ADDRESS_OWNER,
-  ADAPTIVE;
-
-  /** Whether it keeps a buffer that all chunks share, besides one for each. */
-  public boolean sharesBuffer() {
-    return this == ADDRESS_OWNER || this == ADAPTIVE;
-  }
+  ADAPTIVE,
+  VERSION_COPY,
+  SIGNATURE,
+  TIMESTAMP,
+  INVALIDATION
 }

@@ -8,6 +8,7 @@ import java.util.Map;
  * @param threads how many threads may run a loop, the caller included
  * @param chunk iterations per chunk, or {@link #AUTO_CHUNK}
  * @param bufferLimit bytes of buffer per thread
+ * @param signatureBits a power of two, or {@link #AUTO_SIGNATURE_BITS}
  */
 public record Settings(
     int threads,
@@ -18,7 +19,9 @@ public record Settings(
     Choice simd,
     Choice specialize,
     SideEffects sideEffects,
-    boolean check) {
+    boolean check,
+    Consistency consistency,
+    int signatureBits) {
 
   /** The values of {@code hunch.side-effects}. */
   public enum SideEffects {
@@ -26,8 +29,23 @@ public record Settings(
     TRUST
   }
 
-  public static final int AUTO_CHUNK = 0;
+  /** The values of {@code hunch.consistency}: what a chunk that will be squashed may see. */
+  public enum Consistency {
+    /** Anything. */
+    SERIALIZABLE,
 
+    /** Only a state that memory had between two chunks. */
+    VIRTUAL_WORLD,
+
+    /** Only such a state of which nothing that it has read has been overwritten. */
+    OPAQUE
+  }
+
+  public static final int AUTO_CHUNK = 0;
+  public static final int AUTO_SIGNATURE_BITS = 0;
+  public static final int MIN_SIGNATURE_BITS = 512;
+
+  private static final int MAX_SIGNATURE_BITS = 1 << 24;
   private static final int MAX_THREADS = 1024;
 
   /**
@@ -48,7 +66,13 @@ public record Settings(
             parser.choice("hunch.simd", Choice.AUTO),
             parser.choice("hunch.specialize", Choice.AUTO),
             parser.choice("hunch.side-effects", SideEffects.DETECT),
-            parser.onOrOff("hunch.check", false));
+            parser.onOrOff("hunch.check", false),
+            parser.choice("hunch.consistency", Consistency.SERIALIZABLE),
+            parser.powerOfTwoOrAuto(
+                "hunch.signature-bits",
+                MIN_SIGNATURE_BITS,
+                MAX_SIGNATURE_BITS,
+                AUTO_SIGNATURE_BITS));
     parser.refuseUnreadKeys();
     return settings;
   }

@@ -34,6 +34,19 @@ final class SettingsParser {
         : integerIn(key, text, 1, Integer.MAX_VALUE, "auto, or ");
   }
 
+  int powerOfTwoOrAuto(String key, int min, int max, int auto) {
+    String text = text(key);
+    if (text == null || text.equals("auto")) {
+      return auto;
+    }
+    for (long power = min; power <= max; power *= 2) {
+      if (text.equals(Long.toString(power))) {
+        return (int) power;
+      }
+    }
+    throw badValue(key, "auto, or a power of two from " + min + " to " + max);
+  }
+
   long bytes(String key, long fallback) {
     String text = text(key);
     if (text == null) {

@@ -4,6 +4,8 @@ import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.bytecode.emit.Frames;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.protocol.CommitManager;
+import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
@@ -28,6 +30,7 @@ public final class Engine {
   final WorkerPool workers;
   final Simd simd;
   final Probe probe;
+  final CommitManager commitManager = new CommitManager();
 
   /** Why no loop of this engine can speculate, or null. */
   final @Nullable String obstacle;
@@ -130,6 +133,7 @@ public final class Engine {
       rounds = Idle.pause(rounds);
     }
     workers.close();
+    commitManager.close();
     synchronized (spareWorkspaces) {
       spareWorkspaces.forEach(Workspace::close);
       spareWorkspaces.clear();
@@ -141,7 +145,7 @@ public final class Engine {
       Workspace spare = spareWorkspaces.poll();
       return spare != null
           ? spare
-          : new Workspace(threads, settings.bufferLimit(), settings.protocol().sharesBuffer());
+          : new Workspace(threads, settings.bufferLimit(), Protocols.tableBytesPerThread(settings));
     }
   }
 

@@ -2,8 +2,10 @@ package dev.hunch.internal.loop;
 
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.Protocols;
+import dev.hunch.internal.protocol.RunContext;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Initialisers;
@@ -59,6 +61,7 @@ final class LoopRun {
       }
     } finally {
       if (shared != null) {
+        shared.protocol().close(tally);
         tally.bufferBytes = shared.workspace().heldBytes();
         engine.giveBack(shared.workspace());
       }
@@ -135,7 +138,13 @@ final class LoopRun {
       obstacle = Limits.INITIALISER;
       return;
     }
-    Shared run = shared(preparation);
+    Shared run;
+    try {
+      run = shared(preparation);
+    } catch (CannotSpeculate lack) {
+      obstacle = lack.getMessage();
+      return;
+    }
     Window.Plan plan = planEpisode();
     Window window = new Window(plan, preparation.kernels(), body, run.slots(), engine.probe);
     run.protocol().join(window);
@@ -180,17 +189,25 @@ final class LoopRun {
         settings.governor() && !governor.parallelWins() ? whyItLoses() : limitOfSpeculation();
   }
 
-  private Shared shared(Preparation preparation) {
+  private Shared shared(Preparation preparation) throws CannotSpeculate {
     if (shared == null) {
       Workspace workspace = engine.borrowWorkspace();
-      Protocol protocol =
-          Protocols.forRun(
-              settings,
-              profile.habits,
-              preparation.roots().regionsOf(body),
-              engine.simd,
-              workspace.sharedPool());
-      shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
+      try {
+        Protocol protocol =
+            Protocols.forRun(
+                new RunContext(
+                    settings,
+                    profile.habits,
+                    preparation.roots().regionsOf(body),
+                    engine.simd,
+                    engine.threads * Workspace.POOLS_PER_THREAD,
+                    workspace.tables(),
+                    engine.commitManager));
+        shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
+      } catch (CannotSpeculate lack) {
+        engine.giveBack(workspace);
+        throw lack;
+      }
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     return shared;

@@ -81,7 +81,7 @@ final class Slot implements Supervisor {
       long snapshot = window.head();
       runStrips(snapshot);
       boolean misfit = ahead.isDoomed() && journal.isOutdated();
-      boolean stale = journal.isStale();
+      boolean stale = journal.endedStale();
       if (stale) {
         // Two reads of one cell may have differed, so a body that cleans up by reading again failed
         // to.
@@ -178,6 +178,7 @@ final class Slot implements Supervisor {
     if (inPlace.isStopped()) {
       window.stop();
     }
+    protocol.retire(chunk);
     return next;
   }
 

@@ -8,20 +8,23 @@ final class Workspace implements AutoCloseable {
   /** With a second one, a thread that has finished a chunk can leave it and take the next. */
   static final int POOLS_PER_THREAD = 2;
 
-  /** One for each slot, and then the shared one. */
+  /** One for each slot, and then {@link #tables}. */
   private final BufferPool[] pools;
 
-  /**
-   * @param sharesBuffer whether each thread gives half of its bytes to the shared pool
-   */
-  Workspace(int threads, long bytesPerThread, boolean sharesBuffer) {
-    long given = sharesBuffer ? Math.min(bytesPerThread / 2, Long.MAX_VALUE / threads) : 0;
-    pools = new BufferPool[threads * POOLS_PER_THREAD + 1];
-    Arrays.setAll(pools, _ -> new BufferPool((bytesPerThread - given) / POOLS_PER_THREAD));
-    pools[pools.length - 1] = new BufferPool(given * threads);
+  Workspace(int threads, long bytesPerThread) {
+    this(threads, bytesPerThread, 0);
   }
 
-  BufferPool sharedPool() {
+  /** Of each thread's bytes, {@code forTables} go to what all chunks share. */
+  Workspace(int threads, long bytesPerThread, long forTables) {
+    int slots = threads * POOLS_PER_THREAD;
+    long perSlot = (bytesPerThread - forTables) / POOLS_PER_THREAD;
+    long shared = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
+    pools = new BufferPool[slots + 1];
+    Arrays.setAll(pools, index -> new BufferPool(index < slots ? perSlot : shared));
+  }
+
+  BufferPool tables() {
     return pools[pools.length - 1];
   }
 

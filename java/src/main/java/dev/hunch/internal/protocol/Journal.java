@@ -28,6 +28,14 @@ public abstract class Journal extends Views {
   /** Whether an earlier chunk is already known to have overtaken a read. Cheap, at any time. */
   public abstract boolean isStale();
 
+  /**
+   * {@link #isStale} for a chunk that has stopped running ahead. If false, any two of its reads of
+   * one cell agreed.
+   */
+  public boolean endedStale() {
+    return isStale();
+  }
+
   /** Whether the protocol has learned something since {@link #begin}, so a retry could succeed. */
   public abstract boolean isOutdated();
 

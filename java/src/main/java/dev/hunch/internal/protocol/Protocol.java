@@ -1,6 +1,7 @@
 package dev.hunch.internal.protocol;
 
 import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.tx.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol's state for one run of one loop. Any thread may call it. */
@@ -24,4 +25,10 @@ public interface Protocol {
 
   /** Why nothing more can run ahead in this loop, or null. */
   @Nullable String obstacle();
+
+  /** Called by the head when all of a chunk is in memory, before the next becomes the head. */
+  default void retire(long chunk) {}
+
+  /** Ends the run, once no chunk is under way, and adds what the protocol has counted. */
+  default void close(Tally tally) {}
 }

@@ -1,27 +1,34 @@
 package dev.hunch.internal.protocol;
 
 import dev.hunch.internal.config.Settings;
-import dev.hunch.internal.memory.BufferPool;
-import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.simd.Simd;
-import java.util.List;
 
 /** Maps each value of {@code hunch.protocol} to its code. */
 public final class Protocols {
   private Protocols() {}
 
-  /**
-   * The protocol for one run of a loop.
-   *
-   * @param expected arrays that the body is likely to use
-   * @param shared for a buffer that all chunks share
-   */
-  public static Protocol forRun(
-      Settings settings, Habits habits, List<Region> expected, Simd simd, BufferPool shared) {
+  /** The protocol for one run of a loop. */
+  public static Protocol forRun(RunContext run) throws CannotSpeculate {
+    return switch (run.settings().protocol()) {
+      case AUTO, PAGE_TABLE -> byValue(run);
+      case ADDRESS_OWNER -> new OwnerProtocol(byValue(run), run.tables());
+      case ADAPTIVE -> new AdaptiveProtocol(byValue(run), run.tables());
+      case VERSION_COPY -> new VersionCopyProtocol(run);
+      case SIGNATURE -> SignatureProtocol.managed(run);
+      case TIMESTAMP -> new TimestampProtocol(run);
+      case INVALIDATION -> new InvalidationProtocol(run);
+    };
+  }
+
+  private static ValueProtocol byValue(RunContext run) {
+    return new ValueProtocol(run.habits(), run.expected(), run.simd());
+  }
+
+  /** The part of each thread's buffer limit that is set aside for {@link RunContext#tables}. */
+  public static long tableBytesPerThread(Settings settings) {
     return switch (settings.protocol()) {
-      case AUTO, PAGE_TABLE -> new ValueProtocol(habits, expected, simd);
-      case ADDRESS_OWNER -> new OwnerProtocol(new ValueProtocol(habits, expected, simd), shared);
-      case ADAPTIVE -> new AdaptiveProtocol(new ValueProtocol(habits, expected, simd), shared);
+      case SIGNATURE, TIMESTAMP, INVALIDATION -> settings.bufferLimit() / 4;
+      case ADDRESS_OWNER, ADAPTIVE -> settings.bufferLimit() / 2;
+      case AUTO, PAGE_TABLE, VERSION_COPY -> 0;
     };
   }
 }

@@ -7,13 +7,15 @@ import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
-/** Chooses between the vector and the scalar {@link PageOps}. */
+/** Chooses between the vector and the scalar {@link PageOps} and {@link SignatureOps}. */
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
   private static final int MIN_VECTOR_BITS = 256;
 
   private static final ClassValue<PageOps> SCALAR =
       new PerSegmentClass<>(PageOps.class, new ScalarPageOps());
+
+  private static final SignatureOps SCALAR_SIGNATURES = new ScalarSignatureOps();
 
   private static final Optional<String> MISSING_MODULE =
       module().isPresent()
@@ -33,6 +35,10 @@ public final class Simd {
   /** The best operations for long stretches of {@code memory}. */
   public PageOps forPages(MemorySegment memory) {
     return whyScalar().isEmpty() ? Vectors.OPS.get(memory.getClass()) : scalar(memory);
+  }
+
+  public SignatureOps forSignatures() {
+    return whyScalar().isEmpty() ? Vectors.SIGNATURES : SCALAR_SIGNATURES;
   }
 
   /** Empty when vectors are used. */
@@ -79,6 +85,7 @@ public final class Simd {
   /** Initialised only when the module is there. */
   private static final class Vectors {
     static final ClassValue<PageOps> OPS;
+    static final SignatureOps SIGNATURES;
     static final int BITS;
 
     static {
@@ -89,6 +96,11 @@ public final class Simd {
         OPS =
             new PerSegmentClass<>(
                 PageOps.class, (PageOps) code.getDeclaredConstructor().newInstance());
+        SIGNATURES =
+            Class.forName(Simd.class.getPackageName() + ".VectorSignatureOps")
+                .asSubclass(SignatureOps.class)
+                .getDeclaredConstructor()
+                .newInstance();
       } catch (ReflectiveOperationException e) {
         throw new LinkageError("Hunch's own classes do not match", e);
       }

@@ -27,7 +27,13 @@ public final class PageTable extends Pages {
   public static final int WORD_PAGE = Long.BYTES;
   public static final int DENSE_PAGE = 512;
 
+  /** Where a reduction that cannot be deferred gets the value that it needs. */
+  public interface Source {
+    long load(long offset, int width);
+  }
+
   private final Span span;
+  private final Source source;
   private final PageOps[] opsByRegion;
   private final WriteLog deferred;
   private final SharedPages shared = new SharedPages(this);
@@ -40,8 +46,13 @@ public final class PageTable extends Pages {
   private boolean hasStores;
 
   public PageTable(Span span, int pageBytes, BufferPool pool, Simd simd) {
+    this(span, span::load, pageBytes, pool, simd);
+  }
+
+  PageTable(Span span, Source source, int pageBytes, BufferPool pool, Simd simd) {
     super(pageBytes, pool);
     this.span = span;
+    this.source = source;
     this.deferred = new WriteLog(span, pool);
     this.links = pool.lend();
     this.opsByRegion = new PageOps[span.size()];
@@ -118,7 +129,7 @@ public final class PageTable extends Pages {
       return;
     }
     boolean buffered = inOneWord && (maskOf(width) << shiftOf(offset) & ~known) == 0;
-    update(op, offset, operand, buffered ? 0 : span.load(offset, width));
+    update(op, offset, operand, buffered ? 0 : source.load(offset, width));
   }
 
   private void update(int op, long offset, long operand, long loaded) {
@@ -147,7 +158,7 @@ public final class PageTable extends Pages {
     while (true) {
       int op = deferred.op(entry);
       long offset = deferred.offset(entry);
-      update(op, offset, deferred.operand(entry), span.load(offset, Op.width(op)));
+      update(op, offset, deferred.operand(entry), source.load(offset, Op.width(op)));
       deferred.withdraw(entry);
       if (entry == last) {
         return;
@@ -298,15 +309,15 @@ public final class PageTable extends Pages {
     hasStores = false;
   }
 
-  private static boolean straddles(long offset, int width) {
+  static boolean straddles(long offset, int width) {
     return (offset & 7) + width > Long.BYTES;
   }
 
-  private static int shiftOf(long offset) {
+  static int shiftOf(long offset) {
     return (int) (offset & 7) * Byte.SIZE;
   }
 
-  private static long maskOf(int width) {
+  static long maskOf(int width) {
     return -1L >>> (Long.SIZE - Byte.SIZE * width);
   }
 

@@ -36,6 +36,9 @@ abstract class Pages extends Buffer {
   /** Replaced when it grows, which any {@link #wordAt} may cause. */
   MemorySegment planes;
 
+  /** Probes of the index that found another page. */
+  long collisions;
+
   private final int pageShift;
   private final long stride;
   private final Block planeBlock;
@@ -134,7 +137,24 @@ abstract class Pages extends Buffer {
       if (get(page - HEADER_BYTES) == number) {
         return page;
       }
+      collisions++;
     }
+  }
+
+  /** A page, or -1, for a thread that races with the owner and may be misled or thrown at. */
+  final long findUnordered(long number, Glimpse counter) {
+    int slots = indexSlots;
+    for (int step = 0; step < slots; step++) {
+      counter.probes++;
+      int entry = index.getAtIndex(JAVA_INT_UNALIGNED, (slotOf(number) + step) & (slots - 1));
+      if (entry == 0) {
+        break;
+      }
+      if (get(page(entry - 1) - HEADER_BYTES) == number) {
+        return page(entry - 1);
+      }
+    }
+    return -1;
   }
 
   private long add(long number, int slot) {

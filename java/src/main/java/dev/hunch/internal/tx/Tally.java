@@ -10,6 +10,9 @@ public final class Tally {
   public long bufferBytes;
   public boolean stoppedEarly;
 
+  /** Hash probes for each tracked access, if the protocol counts them; otherwise 0. */
+  public double probesPerAccess;
+
   /** What limited the loop. */
   public String limit = "the loop is empty";
 
