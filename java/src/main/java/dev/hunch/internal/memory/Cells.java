@@ -11,10 +11,19 @@ public interface Cells {
 
   int OP_BITS = 8;
 
+  /** A copy of a word is its number, the bytes seen, their marks, the bytes written, and theirs. */
+  int COPY_WORDS = 5;
+
   long load(MemorySegment memory, long offset, int width);
 
   void apply(MemorySegment memory, int op, long offset, long operand);
 
   /** Applies the entries in the first {@code words} of {@code log}, in order. */
   void replay(MemorySegment memory, long[] log, int words);
+
+  /** Whether memory holds the bytes seen by the copies with these ordinals. */
+  boolean matches(MemorySegment memory, long[] copies, int first, int end);
+
+  /** Stores the bytes written by the copies with these ordinals. */
+  void writeBack(MemorySegment memory, long[] copies, int first, int end);
 }

@@ -44,6 +44,21 @@ public final class Op {
     return 1 << widthShift(op);
   }
 
+  /** Whether this is a plain store of a whole, aligned word. */
+  public static boolean isWordStore(int op, long offset) {
+    return (op == (SET | LONG) || op == (SET | DOUBLE)) && (offset & 7) == 0;
+  }
+
+  /** The low {@code width} bytes. */
+  public static long maskOf(int width) {
+    return -1L >>> (Long.SIZE - Byte.SIZE * width);
+  }
+
+  /** The width of the widest cell that starts at the lowest of these marked bytes. */
+  public static int widthOfMarks(long marks) {
+    return marks == -1 ? Long.BYTES : (int) marks == -1 ? Integer.BYTES : 1;
+  }
+
   /** The bits of a cell that held {@code old}, after the operation. */
   public static long apply(int op, long old, long operand) {
     int kind = kind(op);

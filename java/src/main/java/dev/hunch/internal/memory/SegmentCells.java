@@ -72,6 +72,55 @@ final class SegmentCells implements Cells {
     return at;
   }
 
+  @Override
+  public boolean matches(MemorySegment memory, long[] copies, int first, int end) {
+    // No early exit, so that the processor can overlap the cache misses.
+    long difference = 0;
+    for (int at = first * COPY_WORDS; at < end * COPY_WORDS; at += COPY_WORDS) {
+      long offset = copies[at] * Long.BYTES;
+      long marks = copies[at + 2];
+      long current =
+          marks == -1 ? memory.get(JAVA_LONG_UNALIGNED, offset) : loadMarked(memory, offset, marks);
+      difference |= (current ^ copies[at + 1]) & marks;
+    }
+    return difference == 0;
+  }
+
+  /** The rest of the word may lie outside the segment. */
+  private long loadMarked(MemorySegment memory, long offset, long marks) {
+    long bits = 0;
+    while (marks != 0) {
+      int shift = Long.numberOfTrailingZeros(marks);
+      int width = Op.widthOfMarks(marks >>> shift);
+      bits |= (load(memory, offset + shift / Byte.SIZE, width) & Op.maskOf(width)) << shift;
+      marks &= ~(Op.maskOf(width) << shift);
+    }
+    return bits;
+  }
+
+  @Override
+  public void writeBack(MemorySegment memory, long[] copies, int first, int end) {
+    for (int at = first * COPY_WORDS; at < end * COPY_WORDS; at += COPY_WORDS) {
+      long offset = copies[at] * Long.BYTES;
+      long marks = copies[at + 4];
+      if (marks == -1) {
+        memory.set(JAVA_LONG_UNALIGNED, offset, copies[at + 3]);
+      } else if (marks != 0) {
+        storeMarked(memory, offset, copies[at + 3], marks);
+      }
+    }
+  }
+
+  private void storeMarked(MemorySegment memory, long offset, long bits, long marks) {
+    while (marks != 0) {
+      int shift = Long.numberOfTrailingZeros(marks);
+      int width = Op.widthOfMarks(marks >>> shift);
+      int op = Op.SET | Integer.numberOfTrailingZeros(width);
+      apply(memory, op, offset + shift / Byte.SIZE, bits >>> shift);
+      marks &= ~(Op.maskOf(width) << shift);
+    }
+  }
+
   private static int opOf(long header) {
     return (int) header & ((1 << OP_BITS) - 1);
   }

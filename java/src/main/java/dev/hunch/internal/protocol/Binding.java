@@ -7,7 +7,9 @@ import dev.hunch.internal.tx.Buffer;
 import dev.hunch.internal.tx.Crew;
 import dev.hunch.internal.tx.PageTable;
 import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.ValueBuffer;
 import dev.hunch.internal.tx.View;
+import dev.hunch.internal.tx.WordTable;
 import dev.hunch.internal.tx.WriteLog;
 
 /** The strategy that one chunk keeps to for one group of arrays, with its buffer and its views. */
@@ -24,8 +26,8 @@ final class Binding {
     this.buffer =
         switch (strategy) {
           case READ_ONLY, RARELY_WRITTEN, LOGGED -> new WriteLog(group.span, pool);
-          case SCATTERED -> new PageTable(group.span, PageTable.WORD_PAGE, pool, simd);
-          case DENSE -> new PageTable(group.span, PageTable.DENSE_PAGE, pool, simd);
+          case SCATTERED -> new WordTable(group.span, pool);
+          case DENSE -> new PageTable(group.span, pool, simd);
         };
   }
 
@@ -35,9 +37,11 @@ final class Binding {
     }
     long start = group.span.offsetOf(region);
     View view =
-        buffer instanceof PageTable table
-            ? new BufferedView(region, start, table)
-            : new LoggedView(region, start, (WriteLog) buffer, group.habit);
+        switch (buffer) {
+          case WordTable table -> new ScatteredView(region, start, table);
+          case PageTable table -> new DenseView(region, start, table);
+          default -> new LoggedView(region, start, (WriteLog) buffer, group.habit);
+        };
     return region.segment.isReadOnly() ? new UnwritableView(view) : view;
   }
 
@@ -51,7 +55,7 @@ final class Binding {
   }
 
   void review(boolean measure) {
-    if (buffer instanceof PageTable table) {
+    if (buffer instanceof ValueBuffer table) {
       if (table.hasWrites()) {
         group.habit.sawWritingChunk();
       }
@@ -100,11 +104,33 @@ final class Binding {
     }
   }
 
-  private static final class BufferedView extends View {
+  /** A class for each table, so that the one type check of an access site settles both. */
+  private static final class ScatteredView extends View {
+    private final long start;
+    private final WordTable table;
+
+    ScatteredView(Region region, long start, WordTable table) {
+      super(region, false);
+      this.start = start;
+      this.table = table;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return table.read(start + offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      table.write(op, start + offset, operand);
+    }
+  }
+
+  private static final class DenseView extends View {
     private final long start;
     private final PageTable table;
 
-    BufferedView(Region region, long start, PageTable table) {
+    DenseView(Region region, long start, PageTable table) {
       super(region, false);
       this.start = start;
       this.table = table;

@@ -2,7 +2,6 @@ package dev.hunch.internal.protocol;
 
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.View;
 import dev.hunch.internal.tx.WordCopies;
@@ -14,12 +13,12 @@ final class KeyedBuffer {
 
   private final KeyedJournal journal;
 
-  KeyedBuffer(KeyedJournal journal, KeySpace space, BufferPool pool, Simd simd) {
+  KeyedBuffer(KeyedJournal journal, KeySpace space, BufferPool pool) {
     this.journal = journal;
     this.space = space;
     this.copies =
         new WordCopies(
-            space.group.span, (offset, width) -> journal.load(space, offset, width), pool, simd);
+            space.group.span, (offset, width) -> journal.load(space, offset, width), pool);
   }
 
   View viewOf(Region region) {

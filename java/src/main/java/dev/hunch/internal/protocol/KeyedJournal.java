@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.Buffer;
+import dev.hunch.internal.tx.Crew;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.View;
 import java.lang.invoke.VarHandle;
@@ -97,7 +98,7 @@ abstract class KeyedJournal extends Journal {
     }
     KeyedBuffer buffer = bufferOf(space);
     if (buffer == null) {
-      buffer = new KeyedBuffer(this, space, pool, protocol.run.simd());
+      buffer = new KeyedBuffer(this, space, pool);
       KeyedBuffer[] more = Arrays.copyOf(buffers, buffers.length + 1);
       more[more.length - 1] = buffer;
       buffers = more;
@@ -214,7 +215,7 @@ abstract class KeyedJournal extends Journal {
         buffer.reportWrites(protocol);
         // A reader that sees a store must also see its report.
         VarHandle.storeStoreFence();
-        writes.commit();
+        writes.commit(Crew.ALONE);
       }
     }
     withdraw();

@@ -92,7 +92,7 @@ final class TimestampJournal extends KeyedJournal {
   }
 
   @Override
-  long usedBytes() {
+  public long usedBytes() {
     return super.usedBytes() + readCount * Long.BYTES;
   }
 

@@ -2,9 +2,10 @@ package dev.hunch.internal.protocol;
 
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.tx.Crew;
 import dev.hunch.internal.tx.Glimpse;
 import dev.hunch.internal.tx.Tally;
-import dev.hunch.internal.tx.WordCopies;
+import dev.hunch.internal.tx.ValueBuffer;
 
 /**
  * Hashed version copies (Estebanez, Llanos and Gonzalez-Escribano). A load takes the value of the
@@ -38,7 +39,7 @@ final class VersionCopyProtocol extends KeyedProtocol<VersionCopyProtocol.Versio
 
   /** Squashes the later chunks that loaded a cell, as far as one that has its own version. */
   private void squashReaders(long writer, KeySpace space, long offset, int width, Glimpse copy) {
-    long bytes = WordCopies.maskInWord(offset, width);
+    long bytes = ValueBuffer.maskInWord(offset, width);
     for (long later = writer + 1; bytes != 0 && later <= newest(); later++) {
       Versions reader = journalOf(later);
       if (reader != null && reader.show(space, offset, copy)) {
@@ -98,7 +99,7 @@ final class VersionCopyProtocol extends KeyedProtocol<VersionCopyProtocol.Versio
 
     @Override
     long load(KeySpace space, long offset, int width) {
-      long wanted = WordCopies.maskInWord(offset, width);
+      long wanted = ValueBuffer.maskInWord(offset, width);
       long found = 0;
       long word = 0;
       long oldest = Math.max(snapshot(), order());
@@ -129,7 +130,7 @@ final class VersionCopyProtocol extends KeyedProtocol<VersionCopyProtocol.Versio
     boolean readsStand() {
       try {
         for (KeyedBuffer buffer : buffers()) {
-          if (!buffer.copies.table.matchesMemory()) {
+          if (!buffer.copies.table.matchesMemory(Crew.ALONE)) {
             return false;
           }
         }

@@ -8,21 +8,11 @@ import java.lang.foreign.MemorySegment;
 public abstract class Buffer {
   private boolean overflowed;
 
-  /** Whether every value that was read is the one now in memory. */
-  public abstract boolean matchesMemory();
+  /** Whether every value that was read is the one now in memory. A large buffer asks for help. */
+  public abstract boolean matchesMemory(Crew crew);
 
-  /** {@link #matchesMemory()}, with help if the buffer is large and its order does not matter. */
-  public boolean matchesMemory(Crew crew) {
-    return matchesMemory();
-  }
-
-  /** Makes the writes real. */
-  public abstract void commit();
-
-  /** {@link #commit()}, with help if the buffer is large and its order does not matter. */
-  public void commit(Crew crew) {
-    commit();
-  }
+  /** Makes the writes real. A large buffer asks for help. */
+  public abstract void commit(Crew crew);
 
   /** {@link #matchesMemory} against another attempt's picture of memory, a cell at a time. */
   public abstract boolean matches(Store store);

@@ -1,8 +1,8 @@
 package dev.hunch.internal.tx;
 
 /**
- * The validation or write-back of a large {@link PageTable}, cut into runs of pages. A table holds
- * each byte once, so its pages can go in any order and at the same time.
+ * The validation or write-back of a large {@link ValueBuffer}, cut into runs of pages. A table
+ * holds each byte once, so its pages can go in any order and at the same time.
  */
 final class SharedPages implements Crew.Task {
   /** Below this many bytes of table, the head is done about as soon as help could have come. */
@@ -10,19 +10,19 @@ final class SharedPages implements Crew.Task {
 
   private static final long BYTES_PER_PART = 32 << 10;
 
-  private final PageTable table;
+  private final ValueBuffer table;
 
   // Written by the head, and published to its helpers by Crew.share.
   private boolean writeBack;
   private long parts;
 
-  SharedPages(PageTable table) {
+  SharedPages(ValueBuffer table) {
     this.table = table;
   }
 
   boolean visit(Crew crew, boolean writeBack) {
     this.writeBack = writeBack;
-    this.parts = Math.min(table.usedBytes() / BYTES_PER_PART, table.pageCount());
+    this.parts = Math.min(table.tableBytes() / BYTES_PER_PART, table.pageCount());
     return crew.share(this, (int) parts);
   }
 

@@ -1,37 +1,29 @@
 package dev.hunch.internal.tx;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static dev.hunch.internal.tx.ValueBuffer.SEEN_MARKS;
+import static dev.hunch.internal.tx.ValueBuffer.WRITTEN;
+import static dev.hunch.internal.tx.ValueBuffer.WRITTEN_MARKS;
 
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Span;
-import dev.hunch.internal.simd.Simd;
-import java.lang.foreign.MemorySegment;
 
 /**
- * A {@link PageTable} of single words whose every load goes through a protocol, and which shows the
- * protocol its words. They are numbered in the order of first touch.
+ * A {@link WordTable} whose every load goes through a protocol, and which shows the protocol its
+ * words. They are numbered in the order of first touch.
  */
 public final class WordCopies {
-  public final PageTable table;
+  public final WordTable table;
 
-  private final PageTable.Source source;
+  private final ValueBuffer.Source source;
 
-  public WordCopies(Span span, PageTable.Source source, BufferPool pool, Simd simd) {
-    this.table = new PageTable(span, source, PageTable.WORD_PAGE, pool, simd);
+  public WordCopies(Span span, ValueBuffer.Source source, BufferPool pool) {
+    this.table = new WordTable(span, source, pool);
     this.source = source;
-  }
-
-  /** The bytes of a cell, in the word where it starts. */
-  public static long maskInWord(long offset, int width) {
-    return PageTable.maskOf(width) << PageTable.shiftOf(offset);
   }
 
   /** The bits that the attempt sees in a cell. The source is asked only if a byte has no copy. */
   public long read(long offset, int width) {
-    long word = table.wordAt(offset);
-    long known = table.get(word + table.seenMarks) | table.get(word + table.writtenMarks);
-    boolean copied =
-        !PageTable.straddles(offset, width) && (maskInWord(offset, width) & ~known) == 0;
+    boolean copied = table.holds(table.copyAt(offset), offset, width);
     return table.read(offset, width, copied ? 0 : source.load(offset, width));
   }
 
@@ -40,19 +32,19 @@ public final class WordCopies {
   }
 
   public long offsetOf(int word) {
-    return table.offsetOf(table.page(word));
+    return table.offsetOf(word);
   }
 
   /** Whether a commit changes the word, by a store or by a deferred reduction. */
   public boolean isChanged(int word) {
-    long page = table.page(word);
-    return (table.get(page + table.writtenMarks) | table.get(page + table.written)) != 0;
+    long copy = table.copy(word);
+    return (table.get(copy, WRITTEN_MARKS) | table.get(copy, WRITTEN)) != 0;
   }
 
   /** The probes beyond the first that look-ups have taken since the last call. */
   public long drainCollisions() {
-    long collisions = table.collisions;
-    table.collisions = 0;
+    long collisions = table.index.collisions;
+    table.index.collisions = 0;
     return collisions;
   }
 
@@ -62,16 +54,15 @@ public final class WordCopies {
    */
   public boolean glimpse(long offset, Glimpse into) {
     try {
-      MemorySegment planes = table.planes;
-      long page = table.findUnordered(offset / Long.BYTES, into);
-      if (page < 0) {
+      int copy = table.index.findUnordered(offset / Long.BYTES, into) + 1;
+      if (copy == 0) {
         return false;
       }
-      into.loadedMask = planes.get(JAVA_LONG_UNALIGNED, page + table.seenMarks);
-      into.storedMask = planes.get(JAVA_LONG_UNALIGNED, page + table.writtenMarks);
-      into.stored = planes.get(JAVA_LONG_UNALIGNED, page + table.written);
+      into.loadedMask = table.get(copy, SEEN_MARKS);
+      into.storedMask = table.get(copy, WRITTEN_MARKS);
+      into.stored = table.get(copy, WRITTEN);
       return true;
-    } catch (IllegalStateException | IndexOutOfBoundsException movedMeanwhile) {
+    } catch (IndexOutOfBoundsException movedMeanwhile) {
       return false;
     }
   }

@@ -101,12 +101,12 @@ public final class WriteLog extends Buffer {
   }
 
   @Override
-  public boolean matchesMemory() {
+  public boolean matchesMemory(Crew crew) {
     return true;
   }
 
   @Override
-  public void commit() {
+  public void commit(Crew crew) {
     if (span.size() == 1) {
       Region region = span.region(0);
       region.cells.replay(region.segment, words, end);

@@ -24,6 +24,7 @@ class ChunkSizerTest {
 
   @Test
   void squashesShrinkChunksToAFloorAndCalmRestoresThem() {
+    episodes(30, 0, 0);
     long calm = size();
 
     episodes(30, CHUNKS / 2, 0);
@@ -39,7 +40,7 @@ class ChunkSizerTest {
   void aFewChunksDecideNothing() {
     long before = size();
 
-    sizer.record(before, 3, new Slots.Counts(0, 3, 0));
+    sizer.record(before, 3, new Slots.Counts(0, 3, 0, 0, 0));
 
     assertThat(size()).isEqualTo(before);
     assertThat(sizer.squashesOften()).isFalse();
@@ -47,6 +48,7 @@ class ChunkSizerTest {
 
   @Test
   void overflowsShrinkChunksWithoutCountingAsDependences() {
+    episodes(30, 0, 0);
     long roomy = size();
 
     episodes(10, CHUNKS, CHUNKS);
@@ -57,9 +59,16 @@ class ChunkSizerTest {
     assertThat(size()).isEqualTo(roomy);
   }
 
+  @Test
+  void buffersThatOutgrowTheCacheShrinkChunks() {
+    long before = size();
+    sizer.record(before, 1, new Slots.Counts(100, 0, 0, 0, 100 * 4096));
+    assertThat(size()).isBetween(2L, before / 4);
+  }
+
   private void episodes(int count, long squashes, long overflows) {
     for (int i = 0; i < count; i++) {
-      sizer.record(size(), CHUNKS, new Slots.Counts(0, squashes, overflows));
+      sizer.record(size(), CHUNKS, new Slots.Counts(0, squashes, overflows, 0, 0));
     }
   }
 

@@ -96,6 +96,9 @@ class GovernorTest {
       long iterations =
           inParallel ? (long) (governor.episodeNanos() / parallel) + 1 : governor.sliceSize();
       long took = (long) (iterations * (inParallel ? parallel : SEQUENTIAL));
+      if (inParallel) {
+        governor.ranAhead(WarmUp.weigh(iterations));
+      }
       governor.record(inParallel, iterations, took);
       elapsed += took;
       done += iterations;

@@ -2,7 +2,6 @@ package dev.hunch.internal.bytecode.emit;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
-import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.bytecode.analyse.Call;
 import dev.hunch.internal.bytecode.emit.Bridges.Bridge;
@@ -26,16 +25,6 @@ import org.jspecify.annotations.Nullable;
  * to their copies, and polls where a wrong guess could run for ever.
  */
 final class MethodCopier {
-  /**
-   * How many trips round bare loops a copy makes between polls. Counting in a local keeps memory
-   * fences out of the loop, and in ordinary code the count never runs out, so the JIT drops the
-   * poll.
-   */
-  private static final int FUEL = 1 << 20;
-
-  /** What a trip costs if it calls code that may itself take long. */
-  private static final int COSTLY_TRIP = 1 << 10;
-
   /** The JIT refuses a method of 8000 bytes. */
   private static final int MAX_METHOD_BYTES = 6500;
 
@@ -87,19 +76,16 @@ final class MethodCopier {
   }
 
   void emit() {
-    boolean polls = home.mode == Mode.AHEAD;
-    if (polls && copies.graph.isRecursive(method)) {
-      poll();
-    }
-    if (polls && method.hasLoop()) {
-      refuel();
+    Fuel fuel = home.mode == Mode.AHEAD ? new Fuel(code, method, copies.graph, fuelSlot) : null;
+    if (fuel != null) {
+      fuel.emitEntry();
     }
     if (preamble) {
       new Preamble(code, method, home, fuelSlot + 1).emit(this::copyAsIs);
     }
     for (int position = 0; position < method.elements().size(); position++) {
-      if (polls && method.loopStart(position) < position) {
-        burnFuel(method.loopStart(position), position);
+      if (fuel != null) {
+        fuel.emitBefore(position, this::copyAsIs);
       }
       copy(position);
     }
@@ -184,36 +170,5 @@ final class MethodCopier {
     operands.loadAll(code);
     copyAsIs(position);
     code.labelBinding(done);
-  }
-
-  private void burnFuel(int loopStart, int loopEnd) {
-    boolean costly =
-        method.elements().subList(loopStart, loopEnd).stream()
-            .anyMatch(element -> element instanceof InvokeInstruction call && mayTakeLong(call));
-    Label enough = code.newLabel();
-    code.iinc(fuelSlot, costly ? -COSTLY_TRIP : -1).iload(fuelSlot).ifge(enough);
-    poll();
-    refuel();
-    code.labelBinding(enough);
-  }
-
-  private boolean mayTakeLong(InvokeInstruction invoke) {
-    boolean arithmetic =
-        invoke.owner().asInternalName().matches("java/lang/(\\w*Math|Double|Float|Long|Integer)");
-    return !arithmetic
-        && Accessor.of(invoke) == null
-        && copies
-            .graph
-            .call(invoke, method)
-            .map(c -> copies.graph.maySpin(c.target()))
-            .orElse(true);
-  }
-
-  private void refuel() {
-    code.loadConstant(FUEL).istore(fuelSlot);
-  }
-
-  private void poll() {
-    code.invokestatic(Names.RUNNING, "poll", MTD_void);
   }
 }

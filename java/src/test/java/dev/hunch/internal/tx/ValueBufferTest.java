@@ -18,9 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@ParameterizedClass(name = "pages of {0} bytes, SIMD {1}")
-@CsvSource({"8, OFF", "512, OFF", "512, ON"})
-class PageTableTest {
+@ParameterizedClass(name = "dense {0}, SIMD {1}")
+@CsvSource({"false, OFF", "true, OFF", "true, ON"})
+class ValueBufferTest {
   private static final int LIMIT = 1 << 20;
 
   /** No whole number of pages, or of words. */
@@ -28,14 +28,16 @@ class PageTableTest {
 
   private final Span span = spanOf(memory);
   private final Random random = new Random(1);
-  private final int pageBytes;
-  private final PageTable table;
+  private final boolean dense;
+  private final Simd simd;
+  private final ValueBuffer table;
 
   @AutoClose private final BufferPool pool = new BufferPool(LIMIT);
 
-  PageTableTest(int pageBytes, Choice simd) {
-    this.pageBytes = pageBytes;
-    this.table = new PageTable(span, pageBytes, pool, new Simd(simd));
+  ValueBufferTest(boolean dense, Choice simd) {
+    this.dense = dense;
+    this.simd = new Simd(simd);
+    this.table = tableOf(span);
   }
 
   @Test
@@ -61,8 +63,8 @@ class PageTableTest {
       }
 
       assertThat(memory).as("memory before the commit").isEqualTo(before);
-      assertThat(table.matchesMemory()).isTrue();
-      table.commit();
+      assertThat(table.matchesMemory(Crew.ALONE)).isTrue();
+      table.commit(Crew.ALONE);
       assertThat(memory).isEqualTo(model);
     }
   }
@@ -90,7 +92,9 @@ class PageTableTest {
 
       for (int at = 0; at < reach + Long.BYTES; at++) {
         memory[at]++;
-        assertThat(table.matchesMemory()).as("with byte %d changed", at).isEqualTo(!loaded.get(at));
+        assertThat(table.matchesMemory(Crew.ALONE))
+            .as("with byte %d changed", at)
+            .isEqualTo(!loaded.get(at));
         memory[at]--;
       }
     }
@@ -103,7 +107,7 @@ class PageTableTest {
     memory[10] = 2;
 
     assertThat(read(8, 4)).isEqualTo(0x02_00_00);
-    assertThat(table.matchesMemory()).isFalse();
+    assertThat(table.matchesMemory(Crew.ALONE)).isFalse();
     assertThat(table.hasWrites()).isFalse();
   }
 
@@ -114,8 +118,8 @@ class PageTableTest {
     memory[16] = 10;
 
     assertThat(table.hasWrites()).isTrue();
-    assertThat(table.matchesMemory()).isTrue();
-    table.commit();
+    assertThat(table.matchesMemory(Crew.ALONE)).isTrue();
+    table.commit(Crew.ALONE);
     assertThat(memory[16]).isEqualTo((byte) 26);
   }
 
@@ -125,7 +129,7 @@ class PageTableTest {
     memory[0] = 5;
     memory[2] = 6;
 
-    table.commit();
+    table.commit(Crew.ALONE);
 
     assertThat(memory).startsWith(5, -1, 6, 0);
   }
@@ -133,7 +137,7 @@ class PageTableTest {
   @Test
   void abandonsTheAttemptAtTheLimitAndWorksAgainAfterwards() {
     byte[] large = new byte[LIMIT];
-    PageTable greedy = new PageTable(spanOf(large), pageBytes, pool, new Simd(Choice.OFF));
+    ValueBuffer greedy = tableOf(spanOf(large));
 
     assertThatThrownBy(
             () -> {
@@ -147,9 +151,13 @@ class PageTableTest {
 
     greedy.clear();
     greedy.write(Op.SET | Op.BYTE, 1, 7);
-    greedy.commit();
+    greedy.commit(Crew.ALONE);
     assertThat(greedy.overflowed()).isFalse();
     assertThat(large).startsWith(0, 7, 0);
+  }
+
+  private ValueBuffer tableOf(Span cells) {
+    return dense ? new PageTable(cells, pool, simd) : new WordTable(cells, pool);
   }
 
   private long read(int offset, int width) {

@@ -1,0 +1,153 @@
+package dev.hunch.internal.tx;
+
+import static dev.hunch.internal.memory.Cells.COPY_WORDS;
+
+import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.Span;
+
+/**
+ * A {@link ValueBuffer} for scattered access: a hash table of single words. It is on the Java heap,
+ * where an access costs a fraction of what a segment's checks would make it.
+ */
+public final class WordTable extends ValueBuffer {
+  private static final int DENSITY_SAMPLE = 256;
+  private static final int DENSITY_LOOK_BACK = 8;
+
+  /** A record is a word's number and then its planes. A copy is named by its first plane. */
+  final HashIndex index;
+
+  public WordTable(Span span, BufferPool pool) {
+    this(span, span::load, pool);
+  }
+
+  WordTable(Span span, Source source, BufferPool pool) {
+    super(span, source, pool);
+    this.index = new HashIndex(this, COPY_WORDS, pool);
+  }
+
+  @Override
+  public long read(long offset, int width, long loaded) {
+    if (!straddles(offset, width)) {
+      int shift = shiftOf(offset);
+      long mask = Op.maskOf(width) << shift;
+      int copy = index.find(offset >>> 3) + 1;
+      if (copy == 0) {
+        var _ = add(offset, loaded << shift, mask);
+        hasReads = true;
+        return loaded;
+      }
+      long[] words = index.records;
+      long written = words[copy + WRITTEN_MARKS] & mask;
+      if (written == mask) {
+        return words[copy + WRITTEN] >>> shift;
+      }
+      if (written == 0 && (words[copy + SEEN_MARKS] & mask) == mask) {
+        return words[copy + SEEN] >>> shift;
+      }
+    }
+    return readMerging(offset, width, loaded);
+  }
+
+  @Override
+  public void write(int op, long offset, long operand) {
+    if (Op.isWordStore(op, offset)) {
+      int copy = (int) copyAt(offset);
+      index.records[copy + WRITTEN] = operand;
+      index.records[copy + WRITTEN_MARKS] = -1;
+      hasStores = true;
+    } else {
+      writeMerging(op, offset, operand);
+    }
+  }
+
+  @Override
+  long copyAt(long offset) {
+    int copy = index.find(offset >>> 3) + 1;
+    return copy != 0 ? copy : add(offset, 0, 0);
+  }
+
+  private int add(long offset, long seen, long seenMarks) {
+    int copy = index.add(offset >>> 3) + 1;
+    long[] words = index.records;
+    words[copy + WRITTEN_MARKS] = 0;
+    words[copy + WRITTEN] = 0;
+    words[copy + SEEN_MARKS] = seenMarks;
+    words[copy + SEEN] = seen;
+    return copy;
+  }
+
+  @Override
+  long copy(long ordinal) {
+    return ordinal * COPY_WORDS + 1;
+  }
+
+  @Override
+  long offsetOf(long ordinal) {
+    return index.records[(int) ordinal * COPY_WORDS] * Long.BYTES;
+  }
+
+  @Override
+  long copyCount() {
+    return index.size();
+  }
+
+  @Override
+  long get(long copy, int plane) {
+    return index.records[(int) copy + plane];
+  }
+
+  @Override
+  void put(long copy, int plane, long bits) {
+    index.records[(int) copy + plane] = bits;
+  }
+
+  @Override
+  public int pageCount() {
+    return index.size();
+  }
+
+  @Override
+  boolean visitPages(int first, int end, boolean writeBack) {
+    Region region = span.region(0);
+    if (!writeBack) {
+      return span.size() > 1
+          ? matches(span, first, end)
+          : region.cells.matches(region.segment, index.records, first, end);
+    }
+    if (span.size() > 1) {
+      writeBack(span, first, end);
+    } else {
+      region.cells.writeBack(region.segment, index.records, first, end);
+    }
+    return true;
+  }
+
+  /** Counts a dense page as new unless one of the last few words was in it. */
+  @Override
+  public int density() {
+    int sample = Math.min(pageCount(), DENSITY_SAMPLE);
+    int pages = 0;
+    for (int ordinal = 0; ordinal < sample; ordinal++) {
+      long page = offsetOf(ordinal) / PageTable.PAGE_BYTES;
+      int earlier = Math.max(0, ordinal - DENSITY_LOOK_BACK);
+      while (earlier < ordinal && offsetOf(earlier) / PageTable.PAGE_BYTES != page) {
+        earlier++;
+      }
+      pages += earlier == ordinal ? 1 : 0;
+    }
+    return sample / Math.max(1, pages);
+  }
+
+  @Override
+  long tableBytes() {
+    return index.usedBytes();
+  }
+
+  @Override
+  public void clear() {
+    super.clear();
+    index.clear();
+  }
+}
