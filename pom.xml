@@ -24,8 +24,6 @@
     <formatter.version>1.36.1</formatter.version>
     <jmh.version>1.37</jmh.version>
 
-    <!-- A directory of public test inputs. The tests that need it are skipped when it is unset. -->
-    <test.data/>
     <test.jvmArgs/>
 
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -97,9 +95,6 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>--add-modules jdk.incubator.vector ${test.jvmArgs}</argLine>
-            <systemPropertyVariables>
-              <test.data>${test.data}</test.data>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

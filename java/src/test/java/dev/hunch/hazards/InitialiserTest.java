@@ -27,6 +27,30 @@ class InitialiserTest {
     }
   }
 
+  private static final class Cubes {
+    static final LongArray TABLE = LongArray.wrap(new long[4]);
+
+    static {
+      for (int i = 0; i < 4; i++) {
+        TABLE.set(i, (long) i * i * i);
+      }
+    }
+  }
+
+  @Test
+  void aClassFirstUsedByAChunkThatRunsAheadIsInitialisedInPlace() {
+    LongArray out = LongArray.wrap(new long[16]);
+    try (Hunch hunch = SETUP.hunch(2, 8)) {
+      // The first chunk is held back, so the second is the one that sets off the initialiser.
+      Report report =
+          hunch.forRange(0, 16, (tx, i) -> out.set(tx, i, i < 8 ? 0 : Cubes.TABLE.get(tx, 3)));
+
+      assertThat(report.speculativeIterations() + report.squashes()).isPositive();
+    }
+    assertThat(out.toArray()).endsWith(27, 27, 27, 27, 27, 27, 27, 27);
+    assertThat(Cubes.TABLE.toArray()).containsExactly(0, 1, 8, 27);
+  }
+
   @Test
   void aLoopInAStaticInitialiserRunsSequentially() {
     assertThat(Squares.TABLE.toArray())

@@ -57,15 +57,18 @@ class KnownCasesTest {
 
   @EverySetup
   void addingOnlyNegativeZero(Setup setup) throws Exception {
-    DoubleArray sums = DoubleArray.wrap(new double[] {-0.0, -0.0});
+    double[] zeros = new double[N];
+    Arrays.fill(zeros, -0.0);
+    DoubleArray sums = DoubleArray.wrap(zeros.clone());
     runAhead(
         setup,
         2,
-        (tx, _) -> {
-          sums.add(tx, 0, -0.0);
-          sums.addRelaxed(tx, 1, -0.0);
+        (tx, i) -> {
+          sums.add(tx, i & -2, -0.0);
+          sums.addRelaxed(tx, i | 1, -0.0);
         });
-    assertThat(sums.toArray()).isEqualTo(new double[] {-0.0, -0.0});
+
+    assertThat(sums.toArray()).isEqualTo(zeros);
   }
 
   @EverySetup
@@ -198,7 +201,7 @@ class KnownCasesTest {
 
   @EverySetup
   void anIndexBeyondTheRangeOfInt(Setup setup, @TempDir Path directory) throws Exception {
-    long far = (1L << 31) + 5;
+    long far = (1L << 31) + 8;
     try (Arena arena = Arena.ofShared();
         FileChannel file =
             FileChannel.open(

@@ -44,11 +44,6 @@ public final class Op {
     return 1 << widthShift(op);
   }
 
-  /** Whether this is a plain store of a whole, aligned word. */
-  public static boolean isWordStore(int op, long offset) {
-    return (op == (SET | LONG) || op == (SET | DOUBLE)) && (offset & 7) == 0;
-  }
-
   /** The low {@code width} bytes. */
   public static long maskOf(int width) {
     return -1L >>> (Long.SIZE - Byte.SIZE * width);

@@ -55,6 +55,7 @@ final class Binding {
   }
 
   void review(boolean measure) {
+    group.habit.sawChunk();
     if (buffer instanceof ValueBuffer table) {
       if (table.hasWrites()) {
         group.habit.sawWritingChunk();

@@ -53,7 +53,7 @@ final class Claimant {
       if (wanted == 0) {
         return false;
       }
-      if (wanted == owner || table.replaceOwner(cell, owner, wanted)) {
+      if (wanted == owner || table.replaceOwner(cell, /* expected= */ owner, /* owner= */ wanted)) {
         return true;
       }
     }

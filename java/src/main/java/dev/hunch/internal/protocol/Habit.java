@@ -14,8 +14,12 @@ package dev.hunch.internal.protocol;
  * time and never a result, because a chunk reads the strategy once and keeps to it.
  */
 final class Habit {
-  private static final int RARE_WRITES = 1;
-  private static final int FREQUENT_WRITES = 4;
+  // Shares of recent chunks that wrote the array.
+  private static final float RARE_WRITES = 0.15f;
+  private static final float FREQUENT_WRITES = 0.6f;
+  private static final float LEAST_SHARE = 0.01f;
+  private static final float WEIGHT_OF_CHUNK = 1f / 8;
+
   private static final int DENSE_FROM_WORDS = 16;
   private static final int SCATTERED_BELOW_WORDS = 6;
 
@@ -24,8 +28,8 @@ final class Habit {
 
   private volatile Strategy strategy = Strategy.READ_ONLY;
 
-  /** Chunks that wrote the array since the last {@link #reconsider}. */
-  private int writingChunks;
+  /** A moving average of whether a chunk wrote the array. */
+  private float writeShare;
 
   Habit(boolean pagesOnly) {
     this.pagesOnly = pagesOnly;
@@ -38,7 +42,7 @@ final class Habit {
   void sawFirstWrite() {
     if (strategy == Strategy.READ_ONLY) {
       strategy = pagesOnly ? Strategy.DENSE : Strategy.LOGGED;
-      writingChunks = FREQUENT_WRITES;
+      writeShare = FREQUENT_WRITES;
     }
   }
 
@@ -49,7 +53,8 @@ final class Habit {
   }
 
   void sawWritingChunk() {
-    if (++writingChunks >= FREQUENT_WRITES && strategy == Strategy.RARELY_WRITTEN) {
+    writeShare += WEIGHT_OF_CHUNK;
+    if (writeShare > FREQUENT_WRITES && strategy == Strategy.RARELY_WRITTEN) {
       strategy = Strategy.SCATTERED;
     }
   }
@@ -62,12 +67,14 @@ final class Habit {
     }
   }
 
-  /** Called after every {@link Habits#PERIOD} chunks. */
-  void reconsider() {
-    boolean buffered = strategy == Strategy.SCATTERED || strategy == Strategy.DENSE;
-    if (buffered && writingChunks <= RARE_WRITES && !pagesOnly) {
+  /** Called for each chunk that ran ahead, before its writes are counted. */
+  void sawChunk() {
+    if (strategy == Strategy.READ_ONLY || strategy == Strategy.LOGGED || pagesOnly) {
+      return;
+    }
+    writeShare = Math.clamp(writeShare, LEAST_SHARE, 1) * (1 - WEIGHT_OF_CHUNK);
+    if (writeShare < RARE_WRITES && strategy != Strategy.RARELY_WRITTEN) {
       strategy = Strategy.RARELY_WRITTEN;
     }
-    writingChunks = 0;
   }
 }

@@ -34,12 +34,6 @@ public final class Habits {
 
   /** Counts a chunk that ran ahead, and says whether to spend time measuring it. */
   boolean countChunk() {
-    int inPeriod = ++chunks & (PERIOD - 1);
-    if (inPeriod == 0) {
-      for (Habit habit : habits) {
-        habit.reconsider();
-      }
-    }
-    return inPeriod == 2;
+    return (++chunks & (PERIOD - 1)) == 2;
   }
 }

@@ -64,7 +64,7 @@ final class UndoList implements Crew.Task {
   private static long maskOf(long bytes) {
     long mask = 0;
     for (int at = 0; at < Long.BYTES; at++) {
-      mask |= (bytes >>> at & 1) * 0xFF << (at * Byte.SIZE);
+      mask |= ((bytes >>> at & 1) * 0xFF) << (at * Byte.SIZE);
     }
     return mask;
   }

@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.tx.ValueBuffer;
 import dev.hunch.internal.tx.View;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
   public void discard() {
     forgetViews();
     bindings.clear();
+    buffersReads = false;
     pool.reclaim();
   }
 
@@ -66,6 +68,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
     }
     Binding binding = new Binding(group, pool, protocol.simd);
     bindings.add(binding);
+    buffersReads |= binding.buffer instanceof ValueBuffer;
     return binding.viewOf(region);
   }
 

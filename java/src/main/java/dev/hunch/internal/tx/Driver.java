@@ -17,7 +17,7 @@ public final class Driver {
     Running running = Running.ofThread();
     Attempt outer = running.switchTo(tx);
     try {
-      Kernel kernel = kernels.of(tx.mode);
+      Kernel kernel = kernels.of(tx);
       long next = from;
       while (next < to && !tx.stopped) {
         next = kernel.run(body, tx, next, to);
@@ -71,7 +71,7 @@ public final class Driver {
 
   /** Runs a block as part of the running attempt. */
   public static void runBlock(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    var _ = kernels.of(tx.mode).run(block, tx, 0, 1);
+    var _ = kernels.of(tx).run(block, tx, 0, 1);
   }
 
   /** Runs a loop that a body has called, as part of that body's iteration. */
@@ -84,7 +84,7 @@ public final class Driver {
       while (next < to && !tx.stopped) {
         tx.poll();
         boolean last = !tx.isSpeculative() || Long.compareUnsigned(to - next, NESTED_STRIP) <= 0;
-        next = kernels.of(tx.mode).run(body, tx, next, last ? to : next + NESTED_STRIP);
+        next = kernels.of(tx).run(body, tx, next, last ? to : next + NESTED_STRIP);
       }
       tally.iterations = next - from;
       tally.stoppedEarly = tx.stopped;

@@ -1,16 +1,22 @@
 package dev.hunch.internal.tx;
 
-/** A body's kernel for each {@link Mode}. */
-public record Kernels(Kernel sequential, Kernel head, Kernel ahead) {
+/**
+ * A body's kernel for each way of running. Each is a copy with a profile of its own, so the JIT
+ * compiles into it only the paths that this way takes.
+ *
+ * @param ahead for attempts that read memory as it is
+ * @param buffered for attempts whose reads go through views
+ */
+public record Kernels(Kernel sequential, Kernel head, Kernel ahead, Kernel buffered) {
   public Kernels(Kernel forAll) {
-    this(forAll, forAll, forAll);
+    this(forAll, forAll, forAll, forAll);
   }
 
-  public Kernel of(Mode mode) {
-    return switch (mode) {
+  Kernel of(Attempt tx) {
+    return switch (tx.mode) {
       case SEQUENTIAL -> sequential;
       case HEAD -> head;
-      case WATCHED, AHEAD -> ahead;
+      case WATCHED, AHEAD -> tx.buffersReads() ? buffered : ahead;
     };
   }
 }

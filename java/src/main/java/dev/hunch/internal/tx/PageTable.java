@@ -76,7 +76,7 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   public void write(int op, long offset, long operand) {
-    if (Op.isWordStore(op, offset)) {
+    if (Op.kind(op) == Op.SET && Op.width(op) == Long.BYTES && (offset & 7) == 0) {
       long copy = copyAt(offset);
       put(copy, WRITTEN, operand);
       put(copy, WRITTEN_MARKS, -1);

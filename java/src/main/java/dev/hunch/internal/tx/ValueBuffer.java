@@ -163,7 +163,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     return get(copy, SEEN_MARKS) | get(copy, WRITTEN_MARKS);
   }
 
-  private boolean isDeferred(long copy) {
+  final boolean isDeferred(long copy) {
     return marksOf(copy) == 0 && get(copy, WRITTEN) != 0;
   }
 
@@ -300,7 +300,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     return (int) (offset & 7) * Byte.SIZE;
   }
 
-  private static long blend(long old, long fresh, long mask) {
+  static long blend(long old, long fresh, long mask) {
     return (old & ~mask) | (fresh & mask);
   }
 }

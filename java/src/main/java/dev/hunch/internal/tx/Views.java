@@ -13,6 +13,11 @@ public abstract class Views {
   /** A cache in front of {@link #all}, indexed by {@link Region#seat}. */
   final @Nullable View[] seats = new View[Region.SEATS];
 
+  /**
+   * Whether reads are expected to go through these views. It only chooses among {@link Kernels}.
+   */
+  protected boolean buffersReads = true;
+
   private final IdentityHashMap<Region, View> all = new IdentityHashMap<>(8);
 
   public final View of(Region region) {

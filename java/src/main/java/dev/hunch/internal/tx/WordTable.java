@@ -43,8 +43,14 @@ public final class WordTable extends ValueBuffer {
       if (written == mask) {
         return words[copy + WRITTEN] >>> shift;
       }
-      if (written == 0 && (words[copy + SEEN_MARKS] & mask) == mask) {
+      long seenMarks = words[copy + SEEN_MARKS];
+      if (written == 0 && (seenMarks & mask) == mask) {
         return words[copy + SEEN] >>> shift;
+      }
+      if (written == 0 && (seenMarks & mask) == 0 && seenMarks != 0) {
+        words[copy + SEEN] = blend(words[copy + SEEN], loaded << shift, mask);
+        words[copy + SEEN_MARKS] = seenMarks | mask;
+        return loaded;
       }
     }
     return readMerging(offset, width, loaded);
@@ -52,14 +58,19 @@ public final class WordTable extends ValueBuffer {
 
   @Override
   public void write(int op, long offset, long operand) {
-    if (Op.isWordStore(op, offset)) {
+    int width = Op.width(op);
+    if (Op.kind(op) == Op.SET && !straddles(offset, width)) {
       int copy = (int) copyAt(offset);
-      index.records[copy + WRITTEN] = operand;
-      index.records[copy + WRITTEN_MARKS] = -1;
-      hasStores = true;
-    } else {
-      writeMerging(op, offset, operand);
+      if (width == Long.BYTES || !isDeferred(copy)) {
+        long[] words = index.records;
+        long mask = maskInWord(offset, width);
+        words[copy + WRITTEN_MARKS] |= mask;
+        words[copy + WRITTEN] = blend(words[copy + WRITTEN], operand << shiftOf(offset), mask);
+        hasStores = true;
+        return;
+      }
     }
+    writeMerging(op, offset, operand);
   }
 
   @Override

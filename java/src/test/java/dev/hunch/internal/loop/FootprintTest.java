@@ -34,11 +34,11 @@ class FootprintTest {
     long chunks = 4000;
     LongArray read = LongArray.allocate(arena, chunks * CHUNK);
     LongArray updated = LongArray.allocate(arena, chunks * CHUNK);
-    LongArray summed = LongArray.allocate(arena, 8);
+    LongArray summed = LongArray.allocate(arena, chunks);
     IntBody<RuntimeException> body =
         (tx, i) -> {
           updated.set(tx, i, updated.get(tx, i) + read.get(tx, i) + 1);
-          summed.add(tx, i & 7, i);
+          summed.add(tx, i / CHUNK, i);
         };
     // Calls and episodes do allocate. One object for every other chunk would exceed this.
     long allowed = chunks / 2 * SMALLEST_OBJECT_BYTES;

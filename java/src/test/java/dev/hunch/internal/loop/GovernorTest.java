@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The governor on a made-up clock. Costs are in nanoseconds per iteration. */
 class GovernorTest {
   private static final long SECOND = 1_000_000_000;
+  private static final long STRIP_NANOS = 10_000;
   private static final double SEQUENTIAL = 100;
 
   private final Governor governor = new Governor();
@@ -39,7 +40,7 @@ class GovernorTest {
   void givesUpAtOnceWhenSpeculationStopsPaying() {
     run(50, 2 * SECOND);
 
-    run(400, SECOND / 20);
+    run(400, SECOND / 8);
 
     assertThat(governor.parallelWins()).isFalse();
   }
@@ -97,7 +98,7 @@ class GovernorTest {
           inParallel ? (long) (governor.episodeNanos() / parallel) + 1 : governor.sliceSize();
       long took = (long) (iterations * (inParallel ? parallel : SEQUENTIAL));
       if (inParallel) {
-        governor.ranAhead(WarmUp.weigh(iterations));
+        governor.ranAhead(took / STRIP_NANOS);
       }
       governor.record(inParallel, iterations, took);
       elapsed += took;

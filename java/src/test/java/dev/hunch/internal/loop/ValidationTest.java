@@ -198,8 +198,12 @@ class ValidationTest {
               Stage.buffer(tx, out);
               Stage.buffer(tx, a);
               a.set(tx, 1, 7);
-              out.set(tx, 0, late.getFirst().get(tx, 0));
-              readThroughView.fire();
+              try {
+                out.set(tx, 0, late.getFirst().get(tx, 0));
+              } finally {
+                // A protocol that writes in place abandons the attempt at the sight of the view.
+                readThroughView.fire();
+              }
             }
           });
       assertThat(results[0]).isEqualTo(7);

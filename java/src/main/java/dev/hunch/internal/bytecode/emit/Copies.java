@@ -76,7 +76,10 @@ public final class Copies {
     DriverEmitter driver = new DriverEmitter(body, kind);
     try {
       return new Kernels(
-          define(Mode.SEQUENTIAL, driver), define(Mode.HEAD, driver), define(Mode.AHEAD, driver));
+          define(Mode.SEQUENTIAL, driver),
+          define(Mode.HEAD, driver),
+          define(Mode.AHEAD, driver),
+          define(Mode.AHEAD, driver));
     } catch (ReflectiveOperationException e) {
       throw new Declined("the JVM refused its copy: " + e, e);
     }
@@ -110,10 +113,10 @@ public final class Copies {
       var _ = copy.lookupClass().getDeclaredMethods();
     }
     Lookup first = defined.getFirst();
-    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), KERNEL), mode);
+    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), KERNEL));
   }
 
-  private Kernel kernelOf(MethodHandle driver, Mode mode) throws Declined {
+  private Kernel kernelOf(MethodHandle driver) throws Declined {
     Kernel copy = (instance, tx, from, to) -> (long) driver.invokeExact(instance, tx, from, to);
     Class<?> receiver = body.receiver();
     if (receiver == null) {
@@ -121,7 +124,7 @@ public final class Copies {
     }
     MethodHandle getter = body.captureGetters().getFirst();
     MethodHandle receiverOf = getter.asType(getter.type().generic());
-    Kernel ordinary = kind.ordinary.of(mode);
+    Kernel ordinary = kind.ordinary.sequential();
     return (instance, tx, from, to) -> {
       Object actual = (Object) receiverOf.invokeExact(instance);
       return (actual.getClass() == receiver ? copy : ordinary).run(instance, tx, from, to);
