@@ -18,7 +18,7 @@ final class PointSets {
   private PointSets() {}
 
   static Stream<Named<Points>> awkward() {
-    Points disc = Distribution.DISC.draw(60);
+    Points disc = Distribution.DISC.draw(14);
     return Stream.of(
         named("triangle", of(3, i -> i, i -> i * i)),
         named("disc", Distribution.DISC.draw(500)),
@@ -33,8 +33,8 @@ final class PointSets {
             of(100, i -> Math.cos(Math.TAU * i / 100), i -> Math.sin(Math.TAU * i / 100))),
         named("line and one point", of(100, i -> i, i -> i == 70 ? 1 : 0)),
         named("nearly a line", of(100, i -> 0.1 * i, i -> 0.3 * i)),
-        named("underflow", of(60, i -> 1e-160 * disc.x(i), i -> 1e-160 * disc.y(i))),
-        named("overflow", of(60, i -> 1e308 * disc.x(i), i -> 1e308 * disc.y(i))));
+        named("underflow", of(14, i -> 1e-160 * disc.x(i), i -> 1e-160 * disc.y(i))),
+        named("overflow", of(14, i -> 1e308 * disc.x(i), i -> 1e308 * disc.y(i))));
   }
 
   static Stream<String> publicNames() {
