@@ -67,7 +67,7 @@ final class HashIndex {
     }
     int position = end;
     records[position] = key;
-    slots[vacancy] = position + 1;
+    slots[vacancy] = position + 1L;
     end = position + recordWords;
     return position;
   }
@@ -128,7 +128,7 @@ final class HashIndex {
     limit = Math.min(count / SLOTS_PER_RECORD, records.length / recordWords) * recordWords;
     for (int position = 0; position < end; position += recordWords) {
       var _ = find(records[position]);
-      slots[vacancy] = position + 1;
+      slots[vacancy] = position + 1L;
     }
   }
 
