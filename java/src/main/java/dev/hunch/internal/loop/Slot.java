@@ -90,8 +90,9 @@ final class Slot implements Supervisor {
       if (restarts >= MAX_RESTARTS || !(misfit || stale)) {
         return;
       }
-      if (!misfit && !journal.wasRolledBack()) {
+      if (!misfit && !journal.wasRolledBack() && snapshot != chunk) {
         // The writer may be the head itself, and then an immediate restart would be stale again.
+        // A chunk that was already the head when it began would wait here for itself.
         window.awaitHeadAfter(snapshot);
       }
       if (window.head() == chunk || window.isClosed()) {
