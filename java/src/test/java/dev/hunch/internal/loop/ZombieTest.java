@@ -8,12 +8,15 @@ import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.LongBody;
 import dev.hunch.Tx;
+import dev.hunch.internal.config.ProtocolName;
 import dev.hunch.internal.loop.Probe.Step;
 import dev.hunch.internal.loop.Stage.Signal;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Tally;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** In each test the second iteration reads 0 where the plain loop reads 1, and goes astray. */
 class ZombieTest {
@@ -72,6 +75,38 @@ class ZombieTest {
     long n = start;
     while (n != 1) {
       n = n % 2 == 0 ? n / 2 : 3 * n + 1;
+    }
+    return n;
+  }
+
+  @Test
+  @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anEndlessLoopRoundOneWithMoreTripsThanAnIntCanCount() throws Throwable {
+    try (Stage stage = new Stage(new Setup(ProtocolName.AUTO, true))) {
+      Signal misled = holdHead(stage);
+      // The caller claims the third chunk only after it has made the second the head.
+      Signal isHead = stage.when(Step.RUN_AHEAD, 2);
+
+      stage.run(
+          3,
+          (tx, i) -> {
+            long guess = i < 2 ? guess(tx, i, misled) : 1;
+            if (guess == 0) {
+              isHead.await();
+            }
+            a.set(tx, i, squareUntilOne(guess));
+          });
+
+      assertThat(cells).startsWith(1, 1, 1);
+    }
+  }
+
+  private static long squareUntilOne(long start) {
+    long n = start;
+    while (n != 1) {
+      for (int trip = -2; trip < Integer.MAX_VALUE; trip++) {
+        n *= n;
+      }
     }
     return n;
   }

@@ -8,6 +8,7 @@ import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.ArrayLoadInstruction;
 import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
@@ -16,10 +17,12 @@ import java.lang.classfile.instruction.StoreInstruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An innermost loop of the form {@code for (; i < bound; i++)}, whose bound is free of effects. It
- * ends whatever the data is, since its counter cannot wrap.
+ * ends whatever the data is, since its counter cannot wrap. Code put just before it runs on every
+ * entry, and under the same exception handlers as its bound.
  *
  * @param start the position of the label that the loop jumps back to
  * @param test the position of the comparison; the instructions before it push its two sides
@@ -50,9 +53,19 @@ public record CountedLoop(int start, int test, int end) {
             && exit.opcode() == Opcode.IF_ICMPGE
             && method.positionOf(exit.target()) > end
             && leavesAlone(code.subList(first + 1, test))
+            && isEnteredPlainly(method, start, end)
             && IntStream.range(test, end - 1)
                 .allMatch(at -> method.loopStart(at) == at && !writes(code.get(at), step.slot()));
     return counted ? Optional.of(new CountedLoop(start, test, end)) : Optional.empty();
+  }
+
+  /** Whether nothing but the loop's own end jumps to its start, and no try begins or ends there. */
+  private static boolean isEnteredPlainly(MethodCode method, int start, int end) {
+    return IntStream.range(0, method.elements().size())
+            .noneMatch(at -> at != end && method.jumpsFrom(at).contains(start))
+        && method.all(ExceptionCatch.class).stream()
+            .flatMap(range -> Stream.of(range.tryStart(), range.tryEnd()))
+            .noneMatch(edge -> method.positionOf(edge) == start);
   }
 
   private static boolean isPure(CodeElement element) {

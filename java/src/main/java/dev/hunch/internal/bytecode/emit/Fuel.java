@@ -1,6 +1,7 @@
 package dev.hunch.internal.bytecode.emit;
 
 import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.bytecode.analyse.CallGraph;
@@ -27,6 +28,8 @@ final class Fuel {
 
   /** What a trip costs if it calls code that may itself take long. */
   private static final int COSTLY_TRIP = 1 << 10;
+
+  private static final MethodTypeDesc CLAMP = MethodTypeDesc.of(CD_int, CD_long, CD_int, CD_int);
 
   private final CodeBuilder code;
   private final MethodCode method;
@@ -79,9 +82,10 @@ final class Fuel {
         copier.accept(position);
       }
     }
-    code.isub().iconst_0();
-    code.invokestatic(Names.of(Math.class), "min", MethodTypeDesc.of(CD_int, CD_int, CD_int));
-    code.iload(slot).iadd().istore(slot);
+    // The trips are the bound less the counter, which only a long is sure to hold.
+    code.i2l().dup2_x1().pop2().i2l().lsub();
+    code.iconst_0().loadConstant(FULL + 1).invokestatic(Names.of(Math.class), "clamp", CLAMP);
+    code.ineg().iload(slot).iadd().istore(slot);
     pollIfEmpty();
   }
 
