@@ -3,13 +3,18 @@ package dev.hunch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hunch.testing.Hunches;
 import dev.hunch.testing.LoopFixture;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Method-level speculation: {@code speculate} and {@code inOrder}. */
 class InOrderTest extends LoopFixture {
@@ -75,6 +80,32 @@ class InOrderTest extends LoopFixture {
                     first -> cells.add(first, i, 2), second -> cells.multiply(second, i, 3))));
 
     assertThat(cells.toArray()).containsOnly(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"on", "off"})
+  void aForkedBlockMayUseTheTxThatItCaptured(String specialize) throws Exception {
+    CompletableFuture<Thread> forkedOn = new CompletableFuture<>();
+    Hunch.Builder builder = Hunches.eager().option("hunch.side-effects", "trust");
+    try (Hunch forking = builder.option("hunch.specialize", specialize).build()) {
+      Report report =
+          forking.speculate(
+              tx ->
+                  tx.inOrder(
+                      _ -> {
+                        // Keeps this thread from running the second block itself.
+                        forkedOn.get(20, TimeUnit.SECONDS);
+                        cells.add(tx, 0, 2);
+                      },
+                      _ -> {
+                        cells.multiply(tx, 0, 3);
+                        forkedOn.complete(Thread.currentThread());
+                      }));
+
+      assertRanAhead(report);
+      assertThat(forkedOn.join()).isNotSameAs(Thread.currentThread());
+      assertThat(cells.get(0)).isEqualTo(6);
+    }
   }
 
   private <X extends Exception> Report walk(IntBody<X> leaf) throws X {

@@ -31,6 +31,8 @@ record Trial(long seed, Map<String, String> options, List<Program> programs) {
     options.put("hunch.specialize", dice.pick("auto", "on", "off"));
     options.put("hunch.simd", dice.pick("auto", "on", "off"));
     options.put("hunch.side-effects", dice.pick("detect", "trust"));
+    options.put("hunch.consistency", dice.pick("serializable", "virtual-world", "opaque"));
+    options.put("hunch.signature-bits", dice.pick("auto", "auto", "512"));
     return new Trial(
         seed,
         options,
