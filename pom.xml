@@ -104,7 +104,7 @@
             <fork>true</fork>
             <showWarnings>true</showWarnings>
             <compilerArgs>
-              <arg>-Xlint:all,-incubating,-processing,-serial</arg>
+              <arg>-Xlint:all,-exports,-incubating,-processing,-serial</arg>
               <arg>--add-modules=jdk.incubator.vector</arg>
               <!-- What Error Prone needs of javac. -->
               <arg>-XDcompilePolicy=simple</arg>

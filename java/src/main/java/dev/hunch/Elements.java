@@ -87,9 +87,10 @@ abstract sealed class Elements extends Memory
   final void readAll(View view, long from, MemorySegment target, int targetFrom, int count) {
     MemorySegment part = partOf(target, targetFrom, count);
     long offset = offsetOf(from, count);
-    MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
-    if (!view.plainReads) {
-      Bulk.correct(view, offset, part, type());
+    if (view.plainReads) {
+      MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
+    } else {
+      Bulk.read(view, offset, part, type());
     }
   }
 

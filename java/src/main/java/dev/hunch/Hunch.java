@@ -111,6 +111,50 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
+   * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees a
+   * mixed state, and always finishes; it may be run more than once on the way.
+   *
+   * @throws X what the block throws, after its effects have been undone
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> void atomically(Block<X> block) throws X {
+    var _ = runAtomically(BodyKind.BLOCK, Objects.requireNonNull(block, "block"));
+  }
+
+  /**
+   * Like {@link #atomically}, and returns the result of the run that took effect.
+   *
+   * @throws X what the block throws, after its effects have been undone
+   * @throws IllegalStateException if this instance is closed
+   */
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is what the query returned.
+  public <T extends @Nullable Object, X extends Exception> T atomicallyGet(Query<T, X> query)
+      throws X {
+    return (T) runAtomically(BodyKind.QUERY, Objects.requireNonNull(query, "query"));
+  }
+
+  /**
+   * Runs each iteration as an {@linkplain #atomically atomic block}, on several threads and in any
+   * order.
+   *
+   * @throws X what an iteration throws. That one is undone and the loop stops, with some of the
+   *     others done.
+   * @throws IllegalArgumentException if {@code from > to}
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forRangeUnordered(int from, int to, IntBody<X> body)
+      throws X {
+    requireLoop(body, from, to);
+    try {
+      return new Report(engine.runUnordered(body, from, to));
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  /**
    * Waits for running loops, then stops the workers and frees the buffers. Later loops are refused.
    * Does nothing on {@link #shared()}, or a second time.
    *
@@ -123,11 +167,25 @@ public final class Hunch implements AutoCloseable {
     }
   }
 
-  private Report run(BodyKind kind, Object body, long from, long to) {
+  private @Nullable Object runAtomically(BodyKind kind, Object body) {
+    try {
+      return engine.runAtomically(kind, body);
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  private static void requireLoop(Object body, long from, long to) {
     Objects.requireNonNull(body, "body");
     if (from > to) {
       throw new IllegalArgumentException("from (" + from + ") is greater than to (" + to + ")");
     }
+  }
+
+  private Report run(BodyKind kind, Object body, long from, long to) {
+    requireLoop(body, from, to);
     try {
       return new Report(engine.run(kind, body, from, to));
     } catch (Throwable thrown) {

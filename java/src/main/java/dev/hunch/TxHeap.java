@@ -2,6 +2,7 @@ package dev.hunch;
 
 import dev.hunch.internal.memory.Allocator;
 import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.tx.Allocations;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.View;
 import java.lang.foreign.Arena;
@@ -45,7 +46,7 @@ public final class TxHeap {
     if (bytes < 0) {
       throw new IllegalArgumentException("A block cannot have " + bytes + " bytes");
     }
-    long offset = Attempt.of(tx).malloc(allocator, bytes);
+    long offset = Allocations.malloc(Attempt.of(tx), allocator, bytes);
     long size = Allocator.roundUp(bytes);
     View view = memory.view(tx);
     if (view.plainWrites) {
@@ -64,7 +65,7 @@ public final class TxHeap {
    * @throws IllegalArgumentException if {@code offset} is not a block in use, as in a double free
    */
   public void free(Tx tx, long offset) {
-    Attempt.of(tx).free(allocator, offset);
+    Allocations.free(Attempt.of(tx), allocator, offset);
   }
 
   /** The memory that the offsets refer to. */

@@ -7,6 +7,7 @@ import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.protocol.ValueProtocol;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Idle;
 import java.util.List;
 
 /** One window with a chunk for each iteration, which two actors run as caller and worker. */

@@ -21,7 +21,8 @@ public record Settings(
     SideEffects sideEffects,
     boolean check,
     Consistency consistency,
-    int signatureBits) {
+    int signatureBits,
+    AtomicSettings atomic) {
 
   /** The values of {@code hunch.side-effects}. */
   public enum SideEffects {
@@ -72,7 +73,8 @@ public record Settings(
                 "hunch.signature-bits",
                 MIN_SIGNATURE_BITS,
                 MAX_SIGNATURE_BITS,
-                AUTO_SIGNATURE_BITS));
+                AUTO_SIGNATURE_BITS),
+            AtomicSettings.read(parser));
     parser.refuseUnreadKeys();
     return settings;
   }

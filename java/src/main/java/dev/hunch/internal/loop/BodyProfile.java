@@ -20,6 +20,8 @@ final class BodyProfile {
   /** A body that has run for less than this in all is not worth the specialiser's time. */
   private static final long WORTH_PREPARING_NANOS = 500_000;
 
+  private static final long UNTIMED_CALL_NANOS = 1_000;
+
   final Governor governor = new Governor();
   final ChunkSizer sizer = new ChunkSizer();
   final Habits habits;
@@ -68,6 +70,16 @@ final class BodyProfile {
   Kernels kernels() {
     Preparation prepared = preparation;
     return prepared == null ? kind.ordinary : prepared.kernels();
+  }
+
+  /** The kernels for a call that is too short to time, which counts towards having them made. */
+  Kernels kernelsForCall(Object body) {
+    if (preparation == null && settings.preparesAtOnce()) {
+      var _ = prepareNow(body);
+    } else if (preparation == null) {
+      ranUnprepared(body, UNTIMED_CALL_NANOS);
+    }
+    return kernels();
   }
 
   Preparation prepareNow(Object body) {

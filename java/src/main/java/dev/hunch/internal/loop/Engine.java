@@ -1,40 +1,49 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.atomic.Blocks;
+import dev.hunch.internal.atomic.IsolatedView;
+import dev.hunch.internal.atomic.Nesting;
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.bytecode.emit.Frames;
+import dev.hunch.internal.config.AtomicSettings.Isolation;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.CommitManager;
 import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Idle;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Outside;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.tx.View;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The threads, buffers and memory of bodies behind one {@code Hunch}. Thread-safe. */
 public final class Engine {
   private static final int CLOSED = Integer.MIN_VALUE;
 
-  /** What a nested call counts towards having its body specialised; it is too hot to time. */
-  private static final long NESTED_CALL_NANOS = 1_000;
-
   final Settings settings;
   final int threads;
   final WorkerPool workers;
   final Simd simd;
   final Probe probe;
+  final Blocks blocks;
   final CommitManager commitManager = new CommitManager();
 
   /** Why no loop of this engine can speculate, or null. */
   final @Nullable String obstacle;
 
+  private final Function<Region, View> isolator;
   private final ClassValue<BodyProfile.ByKind> profiles;
 
   /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
@@ -59,6 +68,11 @@ public final class Engine {
     this.workers = new WorkerPool(threads - 1);
     this.simd = new Simd(settings.simd());
     this.probe = probe;
+    this.blocks = new Blocks(settings.atomic());
+    this.isolator = region -> new IsolatedView(blocks, region);
+    if (settings.atomic().isolation() == Isolation.STRONG) {
+      Outside.isolate(isolator);
+    }
     this.profiles = BodyProfile.cache(settings);
     boolean bigEndian = ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN;
     this.obstacle = threads == 1 ? Limits.ONE_THREAD : bigEndian ? Limits.BIG_ENDIAN : null;
@@ -96,17 +110,64 @@ public final class Engine {
 
   private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    // While close() waits for the outer loop, that loop's inner ones must still run.
+    Tally tally = new Tally();
+    tally.limit = Limits.NESTED;
+    Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, tally);
+    return tally;
+  }
+
+  /** A speculative stack may be nearly full, so nothing is prepared from one. */
+  private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
+    // While close() waits for the outer loop, that loop's inner calls must still run.
     if (state.get() == CLOSED) {
       throw closed();
     }
-    if (profile.preparation() == null && !outer.isSpeculative()) {
-      profile.ranUnprepared(body, NESTED_CALL_NANOS);
+    return outer.isSpeculative() && outer.orderedLoops > 0
+        ? profile.kernels()
+        : profile.kernelsForCall(body);
+  }
+
+  /** Runs an atomic block, and returns its result if it has one. */
+  public @Nullable Object runAtomically(BodyKind kind, Object body) throws Throwable {
+    BodyProfile profile = profileOf(body, kind);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      return Nesting.run(outer, nestedKernels(outer, profile, body), body, 0);
     }
-    Tally tally = new Tally();
-    tally.limit = Limits.NESTED;
-    Driver.runNested(outer, profile.kernels(), body, from, to, tally);
-    return tally;
+    if (state.get() < 0) {
+      throw closed();
+    }
+    try {
+      return blocks.run(profile.kernelsForCall(body), body, 0, null);
+    } catch (Throwable thrown) {
+      Frames.restore(thrown);
+      throw thrown;
+    }
+  }
+
+  /** Runs each iteration of a loop as an atomic block. */
+  public Tally runUnordered(Object body, long from, long to) throws Throwable {
+    BodyProfile profile = profileOf(body, BodyKind.INT);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      Tally tally = new Tally();
+      tally.limit = Limits.NESTED;
+      for (; tally.iterations < to - from; tally.iterations++) {
+        outer.poll();
+        var _ =
+            Nesting.run(outer, nestedKernels(outer, profile, body), body, from + tally.iterations);
+      }
+      return tally;
+    }
+    enter();
+    try {
+      return new UnorderedRun(this, profile, body, from, to).run();
+    } catch (Throwable thrown) {
+      Frames.restore(thrown);
+      throw thrown;
+    } finally {
+      state.decrementAndGet();
+    }
   }
 
   private void enter() {
@@ -132,6 +193,7 @@ public final class Engine {
     for (int rounds = 0; state.get() != CLOSED; ) {
       rounds = Idle.pause(rounds);
     }
+    Outside.release(isolator);
     workers.close();
     commitManager.close();
     synchronized (spareWorkspaces) {

@@ -3,6 +3,7 @@ package dev.hunch.internal.loop;
 import dev.hunch.Block;
 import dev.hunch.internal.loop.Fork.State;
 import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.tx.Idle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

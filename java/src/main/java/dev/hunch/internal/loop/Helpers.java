@@ -3,6 +3,8 @@ package dev.hunch.internal.loop;
 import dev.hunch.internal.loop.Probe.Step;
 import dev.hunch.internal.tx.Crew;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Headroom;
+import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Running;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.tx.Idle;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Work that pool threads may join while it is open. Thread-safe. */

@@ -10,6 +10,8 @@ import dev.hunch.internal.protocol.ValueProtocol;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Headroom;
+import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Initialisers;
 import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Tally;

@@ -5,6 +5,8 @@ import dev.hunch.internal.loop.Fork.State;
 import dev.hunch.internal.protocol.ForkJournal;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Headroom;
+import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.Supervisor;
@@ -198,6 +200,10 @@ final class Strand implements Supervisor {
     }
     if (!self.awaited) {
       return !buffers.isStale();
+    }
+    if (attempt.block != null) {
+      // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
+      return buffers.validate();
     }
     var inPlace = region.newHeadViews();
     if (!commit(buffers)) {

@@ -2,6 +2,8 @@ package dev.hunch.internal.loop;
 
 import dev.hunch.internal.loop.Probe.Step;
 import dev.hunch.internal.protocol.Scheduler;
+import dev.hunch.internal.tx.Headroom;
+import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Kernels;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;

@@ -1,5 +1,6 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.tx.Idle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

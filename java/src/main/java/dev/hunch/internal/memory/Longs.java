@@ -8,10 +8,15 @@ public final class Longs {
   private int size;
 
   public void add(long value) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, 2 * size);
-    }
+    reserve(1);
     values[size++] = value;
+  }
+
+  /** Makes room for a few more values, so that adding them cannot fail. */
+  public void reserve(int more) {
+    if (size + more > values.length) {
+      values = Arrays.copyOf(values, 2 * values.length);
+    }
   }
 
   public long get(int index) {

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The memory behind one array or {@code TxSegment}. It holds no state of any loop, so loops can
@@ -24,6 +25,9 @@ public final class Region {
   public final long length;
 
   public final Cells cells;
+
+  /** The Java array behind a heap segment; null if it is native, or read-only and so hides it. */
+  public final @Nullable Object heapBase;
 
   private final long start;
   private final long bytes;
@@ -52,6 +56,7 @@ public final class Region {
     }
     this.segment = segment;
     this.length = segment.byteSize() / elementBytes;
+    this.heapBase = segment.heapBase().orElse(null);
     this.start = segment.address();
     this.bytes = segment.byteSize();
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.

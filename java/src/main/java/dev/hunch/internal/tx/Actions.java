@@ -66,6 +66,19 @@ public final class Actions {
     return lastStarted;
   }
 
+  public int size() {
+    return actions.size();
+  }
+
+  /**
+   * Drops all but the first {@code kept} actions; none of an earlier iteration may be among them.
+   */
+  public void truncate(int kept) {
+    while (actions.size() > kept) {
+      actions.removeLast();
+    }
+  }
+
   void moveTo(Actions earlier) {
     actions.forEach(earlier::add);
     clear();

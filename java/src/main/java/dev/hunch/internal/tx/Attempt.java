@@ -2,7 +2,6 @@ package dev.hunch.internal.tx;
 
 import dev.hunch.Block;
 import dev.hunch.Tx;
-import dev.hunch.internal.memory.Allocator;
 import dev.hunch.internal.memory.Region;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +30,22 @@ public final class Attempt implements Tx {
 
   public @Nullable View[] seats = NO_SEATS;
 
+  /** What a {@code Query} has returned, until its caller takes it. */
+  public @Nullable Object result;
+
+  /** The views of the atomic block that is running, or null outside one. */
+  public @Nullable Views block;
+
+  /** Kept for the next atomic block that is called in this attempt. */
+  public @Nullable Views spareBlock;
+
+  /** How many ordered loops enclose the code that is running. */
+  public int orderedLoops = 1;
+
+  public boolean stopped;
+  public boolean wantsToBeAlone;
+
   Mode mode;
-  boolean stopped;
   boolean doomed;
   boolean irrevocable;
   boolean metInitialiser;
@@ -53,16 +66,23 @@ public final class Attempt implements Tx {
   public Attempt(Mode mode, @Nullable Views views, Supervisor supervisor) {
     this.mode = mode;
     this.supervisor = supervisor;
-    if (views != null) {
-      use(mode, views);
-    }
+    use(mode, views);
   }
 
   /** Changes the way memory is reached, even in the middle of a body. */
-  public void use(Mode newMode, Views newViews) {
+  public void use(Mode newMode, @Nullable Views newViews) {
     mode = newMode;
     views = newViews;
-    seats = newViews.seats;
+    seats = newViews == null ? NO_SEATS : newViews.seats;
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  /** Null if memory is reached as it is. */
+  public @Nullable Views views() {
+    return views;
   }
 
   /** The attempt that {@code tx} stands for, if this thread may use it now. */
@@ -82,10 +102,14 @@ public final class Attempt implements Tx {
         : of(attempt);
   }
 
-  /** This thread's view of a region, inside a body or not. */
+  /** This thread's view of a region for an accessor without a {@code Tx}, in a body or not. */
   public static View currentView(Region region) {
     Attempt attempt = current();
-    return attempt == null ? PlainView.ANY : attempt.view(region);
+    if (attempt == null) {
+      return Outside.viewOf(region);
+    }
+    View view = attempt.view(region);
+    return attempt.orderedLoops > 0 || Outside.isIsolated() ? view : view.untracked();
   }
 
   public View view(Region region) {
@@ -100,6 +124,9 @@ public final class Attempt implements Tx {
   @Override
   public void stopAfterThis() {
     Attempt self = of(this);
+    if (self.orderedLoops == 0) {
+      throw new IllegalStateException("stopAfterThis() needs an ordered loop, and there is none");
+    }
     self.stopped = true;
     self.attention = true;
   }
@@ -127,45 +154,25 @@ public final class Attempt implements Tx {
     Attempt self = of(this);
     try {
       self.poll();
-      self.supervisor.inOrder(self, first, second);
+      (self.block == null ? self.supervisor : Supervisor.NONE).inOrder(self, first, second);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }
   }
 
-  public long malloc(Allocator heap, long bytes) {
-    long offset = heap.reserve(bytes);
-    if (offset == Allocator.NONE) {
-      // Attempts that run ahead may hold room that the plain loop would still have free.
-      runAlone();
-      offset = heap.reserve(bytes);
-    }
-    if (offset == Allocator.NONE) {
-      throw heap.exhausted(bytes);
-    }
+  /** Returns once this attempt is in place and no other runs; a speculative one is abandoned. */
+  public void runAlone() {
     if (isSpeculative()) {
-      ledger().allocated(heap, offset);
-    } else {
-      var _ = heap.setLive(offset, true);
-    }
-    return offset;
-  }
-
-  public void free(Allocator heap, long offset) {
-    if (offset > 0 && isSpeculative()) {
-      ledger().freed(heap, offset);
-    } else if (heap.setLive(offset, false)) {
-      heap.release(offset);
-    } else {
-      throw Allocator.notLive(offset);
-    }
-  }
-
-  private void runAlone() {
-    if (isSpeculative()) {
+      wantsToBeAlone = true;
       throw abandon();
     }
     supervisor.runAlone();
+  }
+
+  public @Nullable Object takeResult() {
+    Object taken = result;
+    result = null;
+    return taken;
   }
 
   public Actions actions() {
@@ -197,11 +204,13 @@ public final class Attempt implements Tx {
     stopped = false;
     doomed = false;
     metInitialiser = false;
+    irrevocable = false;
+    wantsToBeAlone = false;
     if (actions != null) {
       actions.clear();
     }
     if (ledger != null) {
-      ledger.abort();
+      ledger.abortTo(0);
     }
   }
 

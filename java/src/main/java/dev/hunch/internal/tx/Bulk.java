@@ -8,15 +8,20 @@ import java.lang.foreign.MemorySegment;
 public final class Bulk {
   private Bulk() {}
 
-  /**
-   * Turns {@code copy}, which was loaded from memory at {@code offset}, into what the view sees.
-   */
-  public static void correct(View view, long offset, MemorySegment copy, int type) {
+  /** Fills {@code target} with what the view sees from {@code offset} on. */
+  public static void read(View view, long offset, MemorySegment target, int type) {
+    // As in write(), the target may be the wrapped array itself.
+    boolean overlaps = target.asOverlappingSlice(view.region.segment).isPresent();
+    MemorySegment copy =
+        overlaps ? MemorySegment.ofArray(new byte[(int) target.byteSize()]) : target;
     Cells cells = Cells.BY_SEGMENT_CLASS.get(copy.getClass());
     int width = Op.width(type);
     for (long at = 0; at < copy.byteSize(); at += width) {
-      long seen = view.read(offset + at, width, cells.load(copy, at, width));
+      long seen = view.read(offset + at, width, view.region.load(offset + at, width));
       cells.apply(copy, Op.SET | type, at, seen);
+    }
+    if (overlaps) {
+      target.copyFrom(copy);
     }
   }
 

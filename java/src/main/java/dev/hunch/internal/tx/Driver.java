@@ -71,7 +71,30 @@ public final class Driver {
 
   /** Runs a block as part of the running attempt. */
   public static void runBlock(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    var _ = kernels.of(tx).run(block, tx, 0, 1);
+    runOnce(tx, kernels, block, 0);
+  }
+
+  /** Runs one iteration of a body as part of the running attempt. */
+  public static void runOnce(Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
+    var _ = kernels.of(tx).run(body, tx, index, index + 1);
+  }
+
+  /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
+  public static void runOutermost(Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
+    boolean finished = false;
+    try {
+      runOnce(tx, kernels, body, index);
+      finished = !tx.doomed;
+    } finally {
+      running.switchTo(outer);
+      if (!finished) {
+        running.discardScratch();
+      }
+    }
   }
 
   /** Runs a loop that a body has called, as part of that body's iteration. */
@@ -79,6 +102,7 @@ public final class Driver {
       Attempt tx, Kernels kernels, Object body, long from, long to, Tally tally) throws Throwable {
     boolean outerStopped = tx.stopped;
     tx.stopped = false;
+    tx.orderedLoops++;
     try {
       long next = from;
       while (next < to && !tx.stopped) {
@@ -90,6 +114,7 @@ public final class Driver {
       tally.stoppedEarly = tx.stopped;
     } finally {
       tx.stopped = outerStopped;
+      tx.orderedLoops--;
     }
   }
 

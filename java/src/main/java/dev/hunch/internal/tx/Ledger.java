@@ -6,14 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The blocks that a speculative attempt has allocated and freed. A free waits for the commit, as
- * earlier code may still be reading the block; an allocation is given back on an abort.
+ * The blocks that an attempt, which may yet be undone, has allocated and freed. A free waits for
+ * the commit, as earlier code may still be reading the block; an allocation is given back on an
+ * abort.
  */
 public final class Ledger {
   private final List<Allocator> heaps = new ArrayList<>();
 
   /** An offset for an allocation; its complement, which is negative, for a free. */
   private final Longs entries = new Longs();
+
+  /** The entries before this one have had their effect on which blocks are live. */
+  private int applied;
 
   void allocated(Allocator heap, long offset) {
     add(heap, offset);
@@ -28,48 +32,62 @@ public final class Ledger {
     heaps.add(heap);
   }
 
+  public int size() {
+    return heaps.size();
+  }
+
   public boolean isEmpty() {
     return heaps.isEmpty();
   }
 
   /** Whether every block that was freed would be live at that point. Changes nothing in the end. */
   public boolean isValid() {
-    int applied = 0;
-    while (applied < heaps.size() && setLive(applied, entries.get(applied) >= 0)) {
+    boolean valid = apply();
+    revertTo(0);
+    return valid;
+  }
+
+  /** Makes blocks live and dead, up to a free that is wrong. Says whether there was none. */
+  public boolean apply() {
+    while (applied < size() && setLive(applied, entries.get(applied) >= 0)) {
       applied++;
     }
-    for (int i = applied - 1; i >= 0; i--) {
-      var _ = setLive(i, entries.get(i) < 0);
-    }
-    return applied == heaps.size();
+    return applied == size();
   }
 
   /** Only for a valid ledger. */
   public void commit() {
-    for (int i = 0; i < heaps.size(); i++) {
-      long entry = entries.get(i);
-      var _ = setLive(i, entry >= 0);
-      if (entry < 0) {
-        heaps.get(i).release(~entry);
+    var _ = apply();
+    for (int i = 0; i < size(); i++) {
+      if (entries.get(i) < 0) {
+        heaps.get(i).release(~entries.get(i));
       }
     }
-    clear();
+    truncate(0);
   }
 
-  void abort() {
-    for (int i = heaps.size() - 1; i >= 0; i--) {
+  /** Takes back all but the first {@code kept} entries. */
+  public void abortTo(int kept) {
+    revertTo(kept);
+    for (int i = size() - 1; i >= kept; i--) {
       if (entries.get(i) >= 0) {
         heaps.get(i).release(entries.get(i));
       }
     }
-    clear();
+    truncate(kept);
   }
 
   void moveTo(Ledger earlier) {
-    for (int i = 0; i < heaps.size(); i++) {
+    for (int i = 0; i < size(); i++) {
       earlier.add(heaps.get(i), entries.get(i));
     }
-    clear();
+    truncate(0);
+  }
+
+  private void revertTo(int kept) {
+    for (; applied > kept; applied--) {
+      var _ = setLive(applied - 1, entries.get(applied - 1) < 0);
+    }
   }
 
   private boolean setLive(int index, boolean live) {
@@ -77,8 +95,11 @@ public final class Ledger {
     return heaps.get(index).setLive(entry >= 0 ? entry : ~entry, live);
   }
 
-  private void clear() {
-    heaps.clear();
-    entries.truncate(0);
+  private void truncate(int kept) {
+    while (size() > kept) {
+      heaps.removeLast();
+    }
+    entries.truncate(kept);
+    applied = Math.min(applied, kept);
   }
 }

@@ -58,6 +58,7 @@ public final class Running {
     Attempt attempt = attempt();
     if (attempt != null && attempt.isSpeculative()) {
       Abandoned signal = attempt.abandon();
+      attempt.wantsToBeAlone = true;
       // Unwinding through an initialiser would break its class for good. It runs once anyway.
       attempt.metInitialiser = Initialisers.isRunning();
       if (!attempt.metInitialiser) {

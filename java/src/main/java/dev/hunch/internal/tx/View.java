@@ -23,7 +23,10 @@ public abstract class View {
     this.plainReads = plainReads;
   }
 
-  /** The bits that this attempt sees in a cell, where memory held {@code loaded}. */
+  /**
+   * The bits that this attempt sees in a cell, where memory held {@code loaded}. No other access
+   * may come between that load and this call.
+   */
   public long read(long offset, int width, long loaded) {
     return loaded;
   }
@@ -31,6 +34,11 @@ public abstract class View {
   /** {@link #read} in the byte order of a layout. */
   public final long read(ValueLayout layout, long offset, long loaded) {
     return reorder(layout, read(offset, (int) layout.byteSize(), reorder(layout, loaded)));
+  }
+
+  /** The view for an atomic block's accessors without a {@code Tx}. */
+  public View untracked() {
+    return this;
   }
 
   /** Applies an {@link Op} to a cell. */

@@ -11,6 +11,7 @@ import dev.hunch.internal.tx.BodyKind;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
@@ -31,6 +32,7 @@ final class DriverEmitter {
   private final Operands parameters;
   private final TypeKind counter;
   private final boolean takesIndex;
+  private final boolean keepsResult;
 
   /** The captured values, the attempt, the index and its bound, in slots above the body's own. */
   private final Operands state;
@@ -41,10 +43,12 @@ final class DriverEmitter {
     this.parameters = new Operands(body.method().staticType().parameterList(), 0);
     this.counter = kind == BodyKind.INT ? TypeKind.INT : TypeKind.LONG;
     this.takesIndex = kind.runType.parameterCount() > 1;
+    this.keepsResult = kind == BodyKind.QUERY;
     List<ClassDesc> types = parameters.types();
     if (types.size() != body.captured() + kind.runType.parameterCount()
+        || (keepsResult && body.method().staticType().returnType().isPrimitive())
         || (takesIndex && !List.of(CD_int, CD_long).contains(types.getLast()))) {
-      throw new Declined("the method that it refers to needs its arguments converted");
+      throw new Declined("the method that it refers to needs its arguments or result converted");
     }
     List<ClassDesc> kept = new ArrayList<>(types.subList(0, body.captured()));
     kept.addAll(List.of(Names.ATTEMPT, counter.upperBound(), counter.upperBound()));
@@ -77,7 +81,8 @@ final class DriverEmitter {
       code.conversion(counter, TypeKind.from(parameters.types().getLast()));
     }
     parameters.storeAll(code);
-    new MethodCopier(code, body.method(), home, state.endSlot(), next).emit();
+    new MethodCopier(code, body.method(), home, state.endSlot(), end -> leaveBody(code, end, next))
+        .emit();
 
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
@@ -96,5 +101,17 @@ final class DriverEmitter {
     code.labelBinding(exit);
     state.load(code, index);
     code.conversion(counter, TypeKind.LONG).lreturn();
+  }
+
+  private void leaveBody(CodeBuilder code, ReturnInstruction exit, Label next) {
+    if (keepsResult) {
+      state.load(code, body.captured());
+      code.swap().putfield(Names.ATTEMPT, "result", CD_Object);
+    } else if (exit.typeKind().slotSize() == 1) {
+      code.pop();
+    } else if (exit.typeKind().slotSize() == 2) {
+      code.pop2();
+    }
+    code.goto_(next);
   }
 }

@@ -18,6 +18,7 @@ import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +43,9 @@ final class MethodCopier {
   private final int fuelSlot;
 
   /**
-   * Where a {@code return} goes when the method is the body of a driver loop; null if it is not.
+   * Stands in for a {@code return} when the method is the body of a driver loop; null if it is not.
    */
-  private final @Nullable Label nextIteration;
+  private final @Nullable Consumer<ReturnInstruction> onReturn;
 
   private final boolean sitesInLine;
   private final boolean preamble;
@@ -54,20 +55,20 @@ final class MethodCopier {
       MethodCode method,
       CopyClass home,
       int freeSlot,
-      @Nullable Label nextIteration) {
+      @Nullable Consumer<ReturnInstruction> onReturn) {
     this.code = code;
     this.method = method;
     this.home = home;
     this.copies = home.copies;
     this.bridges = copies.bridgesOf(method);
     this.fuelSlot = freeSlot;
-    this.nextIteration = nextIteration;
+    this.onReturn = onReturn;
     long sites =
         method.all(InvokeInstruction.class).stream().filter(c -> Accessor.of(c) != null).count();
     int bytes = method.code().codeLength();
     // A small helper without a loop is better left small enough to be inlined.
     this.sitesInLine =
-        (nextIteration != null
+        (onReturn != null
                 || method.hasLoop()
                 || sites > MAX_OUTLINED_SITES
                 || bytes > INLINED_BYTES)
@@ -97,13 +98,8 @@ final class MethodCopier {
     CodeElement element = method.elements().get(position);
     if (element instanceof InvokeInstruction call) {
       copyCall(position, call);
-    } else if (element instanceof ReturnInstruction exit && nextIteration != null) {
-      switch (exit.typeKind().slotSize()) {
-        case 1 -> code.pop();
-        case 2 -> code.pop2();
-        default -> {}
-      }
-      code.goto_(nextIteration);
+    } else if (element instanceof ReturnInstruction exit && onReturn != null) {
+      onReturn.accept(exit);
     } else if (!(element instanceof StackMapTableAttribute || element instanceof ExceptionCatch)
         && !bridges.drops(position)) {
       copyAsIs(position);

@@ -1,12 +1,12 @@
-package dev.hunch.internal.loop;
+package dev.hunch.internal.tx;
 
 /** Makes a stack that is nearly full overflow now, and not half-way through a commit. */
-final class Headroom {
+public final class Headroom {
   private static final int FRAMES = 2048;
 
   private Headroom() {}
 
-  static void require() {
+  public static void require() {
     var _ = descend(FRAMES);
   }
 

@@ -1,9 +1,9 @@
-package dev.hunch.internal.loop;
+package dev.hunch.internal.tx;
 
 import java.util.concurrent.locks.LockSupport;
 
 /** The one policy for waiting on another thread: spin, then yield, then nap. */
-final class Idle {
+public final class Idle {
   private static final int SPINS = 512;
   private static final int YIELDS = 1024;
   private static final long SHORTEST_NAP_NANOS = 20_000;
@@ -13,7 +13,7 @@ final class Idle {
 
   /** Waits a little, the longer the more {@code rounds} have passed, and returns one more. */
   @SuppressWarnings("ThreadPriorityCheck") // The thread that is waited for may need this core.
-  static int pause(int rounds) {
+  public static int pause(int rounds) {
     if (rounds < SPINS) {
       Thread.onSpinWait();
     } else if (rounds < SPINS + YIELDS) {
@@ -31,7 +31,7 @@ final class Idle {
   }
 
   /** Like {@link #pause}, but never gives up the core for longer than a yield. */
-  static int pauseAwake(int rounds) {
+  public static int pauseAwake(int rounds) {
     return pause(Math.min(rounds, SPINS));
   }
 }

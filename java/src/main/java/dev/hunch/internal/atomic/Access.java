@@ -1,0 +1,93 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.View;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Tracker}'s view of one region. Logs name it by number, which spares GC barriers. */
+final class Access extends View {
+  private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
+
+  final int number;
+
+  /**
+   * Where the region starts. A Java array gets a made-up address, so two cells at one address are
+   * the same only if their regions also have the same {@link Region#heapBase}.
+   */
+  final long address;
+
+  /** Whether the region may be an alias of any Java array, for all that can be told. */
+  final boolean hidesItsArray;
+
+  private final Tracker tracker;
+  private final boolean readOnly;
+  private @Nullable View plain;
+  private @Nullable View overlaid;
+
+  Access(Tracker tracker, Region region, int number) {
+    super(region, false);
+    this.tracker = tracker;
+    this.number = number;
+    this.address = (System.identityHashCode(region.heapBase) * GOLDEN_RATIO << 3) + region.start();
+    this.hidesItsArray = region.heapBase == null && !region.segment.isNative();
+    this.readOnly = region.segment.isReadOnly();
+  }
+
+  @Override
+  public long read(long offset, int width, long loaded) {
+    return tracker.read(this, offset, width, loaded);
+  }
+
+  @Override
+  public void write(int op, long offset, long operand) {
+    if (readOnly) {
+      // Throws what the JDK has to say about it.
+      region.apply(op, offset, operand);
+    }
+    tracker.write(this, op, offset, operand);
+  }
+
+  /** The number of the aligned word that holds the byte at this offset. */
+  long wordAt(long offset) {
+    return (address + offset) >>> 3;
+  }
+
+  boolean straddles(long offset, int width) {
+    return ((address + offset) & 7) + width > Long.BYTES;
+  }
+
+  /** Where a cell starts in its word, in bits. */
+  int shiftAt(long offset) {
+    return (int) ((address + offset) & 7) * Byte.SIZE;
+  }
+
+  long maskAt(long offset, int width) {
+    return Op.maskOf(width) << shiftAt(offset);
+  }
+
+  @Override
+  public View untracked() {
+    if (tracker.redo.isEmpty()) {
+      return plain != null ? plain : (plain = new Untracked(true));
+    }
+    return overlaid != null ? overlaid : (overlaid = new Untracked(false));
+  }
+
+  /** Sees memory as it is under the block's own writes, and leaves no trace of its reads. */
+  private final class Untracked extends View {
+    Untracked(boolean plainReads) {
+      super(Access.this.region, plainReads);
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return tracker.readSlowly(Access.this, offset, width, false);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      Access.this.write(op, offset, operand);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.config.AtomicSettings;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.tx.WideFrame;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Runs outermost atomic blocks: optimistically, with random back-off, and in the end alone. */
+public final class Blocks {
+  /** A block that has failed this often runs alone, where it cannot. */
+  static final int OPTIMISTIC_ATTEMPTS = 12;
+
+  private static final int SPINS_PER_FAILURE = 24;
+  private static final int FAILURES_BEFORE_YIELD = 4;
+
+  private final Algorithm algorithm;
+
+  public Blocks(AtomicSettings settings) {
+    this(settings, Probe.NONE);
+  }
+
+  Blocks(AtomicSettings settings, Probe probe) {
+    this.algorithm = Algorithm.of(settings, probe);
+  }
+
+  /**
+   * Runs iteration {@code index} of a body, and returns its result if it has one.
+   *
+   * @param tally if given, counts the retries and the optimistic commits
+   */
+  public @Nullable Object run(Kernels kernels, Object body, long index, @Nullable Tally tally)
+      throws Throwable {
+    // A commit or an undo that the stack cut short would leave all other threads waiting.
+    WideFrame.require();
+    Seat seat = Domain.takeSeat();
+    try {
+      Transaction transaction = seat.transactionFor(algorithm);
+      Attempt attempt = transaction.attempt;
+      for (int failures = 1; !attempt(transaction, kernels, body, index); failures++) {
+        seat.deactivate();
+        seat.count(Counter.RETRIES, 1);
+        if (tally != null) {
+          tally.squashes++;
+        }
+        boolean alone = attempt.wantsToBeAlone || failures == OPTIMISTIC_ATTEMPTS;
+        attempt.reset();
+        if (alone) {
+          return runSerially(transaction, kernels, body, index);
+        }
+        backOff(failures);
+        seat.activate();
+      }
+      if (tally != null) {
+        tally.speculativeIterations++;
+      }
+      return finish(seat, attempt);
+    } finally {
+      seat.leave();
+    }
+  }
+
+  /** Says whether the attempt committed. If it throws, it has been undone. */
+  private boolean attempt(Transaction transaction, Kernels kernels, Object body, long index)
+      throws Throwable {
+    Attempt attempt = transaction.attempt;
+    Domain.admit(transaction.seat, algorithm.family());
+    transaction.begin();
+    try {
+      Driver.runOutermost(attempt, kernels, body, index);
+      commit(transaction);
+      return true;
+    } catch (Throwable thrown) {
+      transaction.leaveInner(0);
+      transaction.abort();
+      attempt.result = null;
+      if (attempt.isDoomed()) {
+        return false;
+      }
+      // All that it read was consistent, so the exception is real.
+      attempt.reset();
+      throw thrown;
+    } finally {
+      transaction.clear();
+    }
+  }
+
+  private static void commit(Transaction transaction) {
+    Attempt attempt = transaction.attempt;
+    transaction.reach(Step.COMMIT);
+    if (attempt.isDoomed()) {
+      throw attempt.abandon();
+    }
+    // Before the writes, since whoever sees a new block may free it at once.
+    if (!attempt.ledger().apply()) {
+      attempt.runAlone();
+    }
+    transaction.commit();
+    transaction.seat.count(Counter.READS, transaction.readCount());
+    transaction.seat.count(Counter.WRITES, transaction.redo.size + transaction.undo.size);
+  }
+
+  private @Nullable Object runSerially(
+      Transaction transaction, Kernels kernels, Object body, long index) throws Throwable {
+    Attempt attempt = transaction.serial;
+    attempt.reset();
+    transaction.seat.count(Counter.SERIAL_RUNS, 1);
+    Domain.shut();
+    try {
+      transaction.enclosed = kernels;
+      Driver.runOutermost(attempt, transaction.enclosing, body, index);
+    } finally {
+      Domain.reopen(algorithm.family());
+    }
+    return finish(transaction.seat, attempt);
+  }
+
+  private static @Nullable Object finish(Seat seat, Attempt attempt) {
+    seat.count(Counter.COMMITS, 1);
+    Object result = attempt.takeResult();
+    attempt.ledger().commit();
+    if (attempt.attention) {
+      attempt.attention = false;
+      // An action may take long, or wait for another block.
+      seat.deactivate();
+      attempt.actions().run();
+    }
+    return result;
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The rival may need this core.
+  private static void backOff(int failures) {
+    int spins = ThreadLocalRandom.current().nextInt(failures * SPINS_PER_FAILURE);
+    for (; spins > 0; spins--) {
+      Thread.onSpinWait();
+    }
+    if (failures >= FAILURES_BEFORE_YIELD) {
+      Thread.yield();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hunch.internal.atomic;
+
+import java.util.Arrays;
+
+/** Cells with a value each, in the order they were added. An entry is named by its ordinal. */
+class CellLog {
+  private static final int ENTRY_WORDS = 3;
+  private static final int FIRST_ENTRIES = 64;
+  private static final int OP_BITS = 8;
+
+  private long[] words = new long[FIRST_ENTRIES * ENTRY_WORDS];
+  int size;
+
+  final void append(Access access, int op, long offset, long value) {
+    int at = size * ENTRY_WORDS;
+    if (at + ENTRY_WORDS > words.length) {
+      words = Arrays.copyOf(words, (int) Math.min(2L * at, Integer.MAX_VALUE));
+    }
+    words[at + 2] = value;
+    words[at + 1] = offset;
+    words[at] = (long) access.number << OP_BITS | op;
+    size++;
+  }
+
+  final boolean isEmpty() {
+    return size == 0;
+  }
+
+  final int accessNumber(int entry) {
+    return (int) (words[entry * ENTRY_WORDS] >>> OP_BITS);
+  }
+
+  final int op(int entry) {
+    return (int) words[entry * ENTRY_WORDS] & ((1 << OP_BITS) - 1);
+  }
+
+  final long offset(int entry) {
+    return words[entry * ENTRY_WORDS + 1];
+  }
+
+  final long value(int entry) {
+    return words[entry * ENTRY_WORDS + 2];
+  }
+
+  final void setValue(int entry, long value) {
+    words[entry * ENTRY_WORDS + 2] = value;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.PlainView;
+import dev.hunch.internal.tx.View;
+import dev.hunch.internal.tx.Views;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An atomic block inside an attempt that already keeps it from other threads: a loop's iteration,
+ * or a serial run. All that is left to do is to undo it if it throws.
+ *
+ * <p>Over a speculative attempt its writes wait, so that they add no reads. Otherwise they are made
+ * in place, where code after {@code irrevocable()} expects them.
+ */
+final class Enclosure extends Tracker {
+  private final Attempt attempt;
+  private Mode outerMode = Mode.SEQUENTIAL;
+  private @Nullable Views outer;
+
+  private Enclosure(Attempt attempt) {
+    this.attempt = attempt;
+  }
+
+  static Enclosure open(Attempt attempt) {
+    Enclosure self = attempt.spareBlock instanceof Enclosure spare ? spare : new Enclosure(attempt);
+    self.outerMode = attempt.mode();
+    self.outer = attempt.views();
+    attempt.use(attempt.isSpeculative() ? Mode.AHEAD : Mode.WATCHED, self);
+    attempt.spareBlock = self;
+    attempt.block = self;
+    return self;
+  }
+
+  /** Hands the writes that were not taken back to the attempt. */
+  void close() {
+    attempt.block = null;
+    attempt.use(outerMode, outer);
+    try {
+      writeBack();
+    } catch (Throwable halfDone) {
+      throw attempt.abandon();
+    } finally {
+      clear();
+    }
+    if (!attempt.isSpeculative()) {
+      attempt.ledger().commit();
+    }
+  }
+
+  @Override
+  long fetch(Access access, long offset, int width, long loaded) {
+    View view = below(access);
+    return view.plainReads ? loaded : view.read(offset, width, loaded);
+  }
+
+  @Override
+  boolean claim(Access access, int op, long offset) {
+    return !attempt.isSpeculative();
+  }
+
+  @Override
+  long peek(Access access, long offset, int width) {
+    return fetch(access, offset, width, super.peek(access, offset, width));
+  }
+
+  @Override
+  void store(Access access, int op, long offset, long operand) {
+    View view = below(access);
+    if (view.plainWrites) {
+      super.store(access, op, offset, operand);
+    } else {
+      view.write(op, offset, operand);
+    }
+  }
+
+  @Override
+  void meetHiddenArray() {
+    if (!redo.isEmpty()) {
+      throw attempt.abandon();
+    }
+  }
+
+  private View below(Access access) {
+    return outer == null ? PlainView.ANY : outer.of(access.region);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.Block;
+import dev.hunch.Query;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.View;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Strong isolation: the view of code outside any block, which makes each access a block. */
+public final class IsolatedView extends View {
+  private final Blocks blocks;
+
+  public IsolatedView(Blocks blocks, Region region) {
+    super(region, false);
+    this.blocks = blocks;
+  }
+
+  @Override
+  public long read(long offset, int width, long loaded) {
+    Query<Long, RuntimeException> read =
+        tx -> Attempt.of(tx).view(region).read(offset, width, region.load(offset, width));
+    return (Long) Objects.requireNonNull(run(BodyKind.QUERY, read));
+  }
+
+  @Override
+  public void write(int op, long offset, long operand) {
+    Block<RuntimeException> write = tx -> Attempt.of(tx).view(region).write(op, offset, operand);
+    var _ = run(BodyKind.BLOCK, write);
+  }
+
+  private @Nullable Object run(BodyKind kind, Object body) {
+    try {
+      return blocks.run(kind.ordinary, body, 0, null);
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.memory.Op;
+import java.lang.invoke.VarHandle;
+
+/**
+ * NOrec (Dalessandro, Spear and Scott): one {@link SequenceLock}, and validation by value whenever
+ * it has moved. Commits are serial, which also makes privatisation safe.
+ */
+final class NorecTransaction extends Transaction {
+  private static final int MOST_RECHECKS = 1 << 15;
+  private static final int RECHECKS_PER_READ = 16;
+
+  private final CellLog reads = new CellLog();
+
+  /** A value of the lock at which all the reads stood. */
+  private long snapshot;
+
+  private long rechecked;
+
+  NorecTransaction(Algorithm algorithm, Seat seat) {
+    super(algorithm, seat);
+  }
+
+  @Override
+  void begin() {
+    reads.size = 0;
+    rechecked = 0;
+    snapshot = SequenceLock.awaitFree();
+  }
+
+  @Override
+  long fetch(Access access, long offset, int width, long loaded) {
+    reach(Step.LOADED);
+    VarHandle.loadLoadFence();
+    long value = SequenceLock.get() == snapshot ? loaded : reload(access, offset, width);
+    reads.append(access, Integer.numberOfTrailingZeros(width), offset, value);
+    return value;
+  }
+
+  private long reload(Access access, long offset, int width) {
+    long value;
+    do {
+      revalidate();
+      value = access.region.load(offset, width);
+      VarHandle.loadLoadFence();
+    } while (SequenceLock.get() != snapshot);
+    return value;
+  }
+
+  /**
+   * Moves the snapshot on. Each pass over the reads is made again if a commit came in between, so
+   * the passes are rationed: a long block among short ones must come to its serial run.
+   */
+  private void revalidate() {
+    while (true) {
+      long sequence = SequenceLock.awaitFree();
+      rechecked += reads.size;
+      if (rechecked > MOST_RECHECKS + (long) RECHECKS_PER_READ * reads.size) {
+        attempt.runAlone();
+      }
+      if (!readsMatch()) {
+        throw conflict();
+      }
+      VarHandle.loadLoadFence();
+      if (SequenceLock.get() == sequence) {
+        snapshot = sequence;
+        return;
+      }
+    }
+  }
+
+  private boolean readsMatch() {
+    try {
+      for (int entry = 0; entry < reads.size; entry++) {
+        int width = Op.width(reads.op(entry));
+        long current = accessOf(reads, entry).region.load(reads.offset(entry), width);
+        if (((current ^ reads.value(entry)) & Op.maskOf(width)) != 0) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IllegalStateException closed) {
+      // The next attempt meets the closed arena at the right access.
+      return false;
+    }
+  }
+
+  @Override
+  boolean claim(Access access, int op, long offset) {
+    return false;
+  }
+
+  @Override
+  void commit() {
+    if (redo.isEmpty()) {
+      return;
+    }
+    while (!SequenceLock.tryLock(snapshot)) {
+      revalidate();
+    }
+    try {
+      reach(Step.WRITE_BACK);
+      writeBack();
+      reach(Step.RELEASE);
+    } finally {
+      SequenceLock.unlock(snapshot);
+    }
+  }
+
+  @Override
+  void abort() {
+    takeBack();
+  }
+
+  @Override
+  void check() {
+    if (SequenceLock.get() != snapshot) {
+      revalidate();
+    }
+  }
+
+  @Override
+  int readCount() {
+    return reads.size;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.tx.Abandoned;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Idle;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.Supervisor;
+
+/**
+ * The optimistic attempts of outermost blocks in one {@link Seat}. A subclass is an algorithm.
+ *
+ * <pre>
+ *   begin()   { fetch() | claim() }*   commit()      any of them may throw {@link Abandoned},
+ *                                                    and then, as after an exception: abort()
+ * </pre>
+ */
+abstract class Transaction extends Tracker implements Supervisor {
+  /** How many rounds to wait for another transaction, which may be waiting for this one. */
+  static final int PATIENCE = 640;
+
+  final Algorithm algorithm;
+  final Seat seat;
+  final Attempt attempt;
+
+  /** For a block that has the domain to itself. */
+  final Attempt serial = new Attempt();
+
+  /** The kernels of that block, and kernels that run them in an {@link Enclosure}. */
+  Kernels enclosed = BodyKind.BLOCK.ordinary;
+
+  final Kernels enclosing =
+      new Kernels(
+          (body, tx, from, to) -> {
+            tx.result = Nesting.run(tx, enclosed, body, from);
+            return to;
+          });
+
+  @SuppressWarnings("this-escape") // The attempt only keeps the reference.
+  Transaction(Algorithm algorithm, Seat seat) {
+    this.algorithm = algorithm;
+    this.seat = seat;
+    this.attempt = new Attempt(Mode.AHEAD, this, this);
+    attempt.block = this;
+    attempt.orderedLoops = 0;
+    serial.orderedLoops = 0;
+  }
+
+  abstract void begin();
+
+  /** Makes the writes visible all at once, or throws before any that waited has landed. */
+  abstract void commit();
+
+  /** Takes back the writes, and gives up all that was claimed. */
+  abstract void abort();
+
+  /** Throws unless all that was read still stands. Cheap when nothing has happened. */
+  abstract void check();
+
+  /** How many reads the attempt has tracked. */
+  abstract int readCount();
+
+  @Override
+  public final boolean isViable() {
+    check();
+    return Domain.admits(algorithm.family());
+  }
+
+  @Override
+  final void meetHiddenArray() {
+    attempt.runAlone();
+  }
+
+  final Abandoned conflict() {
+    return attempt.abandon();
+  }
+
+  /** Waits a little for another transaction, and gives up when patience runs out. */
+  final int pause(int rounds, int patience) {
+    if (rounds >= patience) {
+      throw conflict();
+    }
+    check();
+    return Idle.pause(rounds);
+  }
+
+  final void reach(Step step) {
+    algorithm.probe().reached(step);
+  }
+}

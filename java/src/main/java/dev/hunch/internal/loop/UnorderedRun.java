@@ -1,0 +1,137 @@
+package dev.hunch.internal.loop;
+
+import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.tx.Idle;
+import dev.hunch.internal.tx.Initialisers;
+import dev.hunch.internal.tx.Tally;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of {@code forRangeUnordered}: threads take stretches, and run each iteration as a block.
+ */
+final class UnorderedRun extends Job {
+  /** Stretches shrink with what is left, so that threads finish together. */
+  private static final int STRETCHES_PER_THREAD = 16;
+
+  private static final int LONGEST_STRETCH = 1024;
+  private static final long HOLD_BACK_NANOS = 100_000_000;
+
+  private final Engine engine;
+  private final BodyProfile profile;
+  private final Object body;
+  private final long from;
+  private final long to;
+
+  /** The first iteration not yet taken. Any thread, by compare-and-set. */
+  private final AtomicLong untaken;
+
+  /** Set by a thread whose iteration threw; volatile. */
+  private volatile boolean failed;
+
+  // Guarded by the lock.
+  private final Tally total = new Tally();
+  private @Nullable Throwable failure;
+
+  UnorderedRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
+    super(engine.threads);
+    this.engine = engine;
+    this.profile = profile;
+    this.body = body;
+    this.from = from;
+    this.to = to;
+    this.untaken = new AtomicLong(from);
+  }
+
+  Tally run() throws Throwable {
+    String obstacle = whyNotShared();
+    if (obstacle != null) {
+      work();
+      return outcome(obstacle, false);
+    }
+    engine.workers.offer(this);
+    try {
+      if (!engine.settings.governor()) {
+        awaitCompany();
+      }
+      work();
+    } finally {
+      engine.workers.finish(this);
+    }
+    return outcome(Limits.THREADS, true);
+  }
+
+  private @Nullable String whyNotShared() {
+    if (engine.obstacle != null) {
+      return engine.obstacle;
+    }
+    return to - from < 2 ? Limits.SHORT : Initialisers.isRunning() ? Limits.INITIALISER : null;
+  }
+
+  /** Without the governor, even a loop too short for a worker to wake up in must be shared. */
+  private void awaitCompany() {
+    long patience = System.nanoTime() + HOLD_BACK_NANOS;
+    for (int rounds = 0; untaken.get() == from && System.nanoTime() - patience < 0; ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  @Override
+  void work() {
+    Tally own = new Tally();
+    Throwable thrown = null;
+    try {
+      for (long start = untaken.get(); start < to; start = untaken.get()) {
+        long end = start + Math.min(stretch(to - start), to - start);
+        if (untaken.compareAndSet(start, end)) {
+          runStretch(start, end, own);
+        }
+      }
+    } catch (Throwable fromBody) {
+      thrown = fromBody;
+    }
+    // Nothing is left to take, so nobody else need come.
+    close();
+    add(own, thrown);
+  }
+
+  private long stretch(long remaining) {
+    int chunk = engine.settings.chunk();
+    return chunk != Settings.AUTO_CHUNK
+        ? chunk
+        : Math.clamp(remaining / (engine.threads * STRETCHES_PER_THREAD), 1, LONGEST_STRETCH);
+  }
+
+  private void runStretch(long start, long end, Tally own) throws Throwable {
+    try {
+      for (long index = start; index < end && !failed; index++) {
+        var _ = engine.blocks.run(profile.kernelsForCall(body), body, index, own);
+        own.iterations++;
+      }
+    } catch (Throwable thrown) {
+      untaken.set(to);
+      failed = true;
+      throw thrown;
+    }
+  }
+
+  private synchronized void add(Tally own, @Nullable Throwable thrown) {
+    total.iterations += own.iterations;
+    total.speculativeIterations += own.speculativeIterations;
+    total.squashes += own.squashes;
+    if (failure == null) {
+      failure = thrown;
+    }
+  }
+
+  private synchronized Tally outcome(String limit, boolean shared) throws Throwable {
+    if (failure != null) {
+      throw failure;
+    }
+    total.speculativeIterations = shared ? total.speculativeIterations : 0;
+    total.limit = total.squashes * 4 > total.iterations ? Limits.DEPENDENT : limit;
+    var preparation = profile.preparation();
+    total.notSpecialised = preparation == null ? null : preparation.notSpecialised();
+    return total;
+  }
+}
