@@ -60,7 +60,7 @@ public final class AtomicStats {
   }
 
   private long count(Counter counter) {
-    return counts[counter.ordinal()];
+    return counts[counter.index];
   }
 
   @Override

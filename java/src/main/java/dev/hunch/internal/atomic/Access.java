@@ -3,7 +3,6 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.View;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link Tracker}'s view of one region. Logs name it by number, which spares GC barriers. */
 final class Access extends View {
@@ -22,16 +21,19 @@ final class Access extends View {
 
   private final Tracker tracker;
   private final boolean readOnly;
-  private @Nullable View plain;
-  private @Nullable View overlaid;
+  private final View untrackedPlain;
+  private final View untrackedOverlaid;
 
   Access(Tracker tracker, Region region, int number) {
     super(region, false);
     this.tracker = tracker;
     this.number = number;
-    this.address = (System.identityHashCode(region.heapBase) * GOLDEN_RATIO << 3) + region.start();
+    this.address =
+        ((System.identityHashCode(region.heapBase) * GOLDEN_RATIO) << 3) + region.start();
     this.hidesItsArray = region.heapBase == null && !region.segment.isNative();
     this.readOnly = region.segment.isReadOnly();
+    this.untrackedPlain = new Untracked(true);
+    this.untrackedOverlaid = new Untracked(false);
   }
 
   @Override
@@ -68,10 +70,7 @@ final class Access extends View {
 
   @Override
   public View untracked() {
-    if (tracker.redo.isEmpty()) {
-      return plain != null ? plain : (plain = new Untracked(true));
-    }
-    return overlaid != null ? overlaid : (overlaid = new Untracked(false));
+    return tracker.redo.isEmpty() ? untrackedPlain : untrackedOverlaid;
   }
 
   /** Sees memory as it is under the block's own writes, and leaves no trace of its reads. */

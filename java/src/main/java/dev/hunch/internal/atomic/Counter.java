@@ -8,12 +8,16 @@ public enum Counter {
   READS,
   WRITES;
 
-  /** The totals of the JVM so far, by ordinal. Running blocks may be counted in part. */
+  /** Its place in {@link #totals}. */
+  @SuppressWarnings("EnumOrdinal") // It is never stored.
+  public final int index = ordinal();
+
+  /** The totals of the JVM so far. Running blocks may be counted in part. */
   public static long[] totals() {
     long[] totals = new long[values().length];
     for (Seat seat : Domain.seats()) {
       for (Counter counter : values()) {
-        totals[counter.ordinal()] += seat.total(counter);
+        totals[counter.index] += seat.total(counter);
       }
     }
     return totals;

@@ -75,11 +75,11 @@ final class Seat {
   }
 
   void count(Counter counter, long more) {
-    int at = COUNTERS + counter.ordinal();
+    int at = COUNTERS + counter.index;
     words.setOpaque(at, words.getPlain(at) + more);
   }
 
   long total(Counter counter) {
-    return words.getOpaque(COUNTERS + counter.ordinal());
+    return words.getOpaque(COUNTERS + counter.index);
   }
 }

@@ -99,7 +99,7 @@ final class UnorderedRun extends Job {
     int chunk = engine.settings.chunk();
     return chunk != Settings.AUTO_CHUNK
         ? chunk
-        : Math.clamp(remaining / (engine.threads * STRETCHES_PER_THREAD), 1, LONGEST_STRETCH);
+        : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
   }
 
   private void runStretch(long start, long end, Tally own) throws Throwable {
