@@ -30,6 +30,14 @@ final class NorecTransaction extends Transaction {
     snapshot = SequenceLock.awaitFree();
   }
 
+  /** Until the first write, a read needs no care for aliases or for the bounds of words. */
+  @Override
+  long read(Access access, long offset, int width, long loaded) {
+    return redo.isEmpty()
+        ? fetch(access, offset, width, loaded)
+        : super.read(access, offset, width, loaded);
+  }
+
   @Override
   long fetch(Access access, long offset, int width, long loaded) {
     reach(Step.LOADED);

@@ -1,21 +1,25 @@
 package dev.hunch.internal.atomic;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import dev.hunch.internal.tx.Idle;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 
 /** The lock of NOrec: odd while a commit writes back, and two higher after each one. */
 final class SequenceLock {
-  private static final int MIDDLE = 16;
+  private static final int TWO_CACHE_LINES = 128;
+  private static final VarHandle LONG = JAVA_LONG.varHandle();
 
-  /**
-   * One word, with its cache line to itself. Taken by compare-and-set; freed by a release store.
-   */
-  private static final AtomicLongArray WORD = new AtomicLongArray(2 * MIDDLE);
+  /** One word, with its lines to itself. Taken by compare-and-set; freed by a release store. */
+  private static final MemorySegment WORD =
+      Arena.global().allocate(TWO_CACHE_LINES, TWO_CACHE_LINES);
 
   private SequenceLock() {}
 
   static long get() {
-    return WORD.getAcquire(MIDDLE);
+    return (long) LONG.getAcquire(WORD, 0L);
   }
 
   static long awaitFree() {
@@ -27,10 +31,10 @@ final class SequenceLock {
   }
 
   static boolean tryLock(long free) {
-    return WORD.compareAndSet(MIDDLE, free, free + 1);
+    return LONG.compareAndSet(WORD, 0L, free, free + 1);
   }
 
   static void unlock(long lockedAt) {
-    WORD.setRelease(MIDDLE, lockedAt + 2);
+    LONG.setRelease(WORD, 0L, lockedAt + 2);
   }
 }

@@ -48,7 +48,7 @@ abstract class Tracker extends Views {
    */
   abstract void meetHiddenArray();
 
-  final long read(Access access, long offset, int width, long loaded) {
+  long read(Access access, long offset, int width, long loaded) {
     if (access.hidesItsArray) {
       meetHiddenArray();
     }

@@ -24,6 +24,7 @@ abstract class Transaction extends Tracker implements Supervisor {
   final Algorithm algorithm;
   final Seat seat;
   final Attempt attempt;
+  private final boolean probed;
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();
@@ -42,6 +43,7 @@ abstract class Transaction extends Tracker implements Supervisor {
   Transaction(Algorithm algorithm, Seat seat) {
     this.algorithm = algorithm;
     this.seat = seat;
+    this.probed = !algorithm.probe().equals(Probe.NONE);
     this.attempt = new Attempt(Mode.AHEAD, this, this);
     attempt.block = this;
     attempt.orderedLoops = 0;
@@ -87,6 +89,8 @@ abstract class Transaction extends Tracker implements Supervisor {
   }
 
   final void reach(Step step) {
-    algorithm.probe().reached(step);
+    if (probed) {
+      algorithm.probe().reached(step);
+    }
   }
 }

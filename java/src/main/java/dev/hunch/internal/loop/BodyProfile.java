@@ -47,18 +47,30 @@ final class BodyProfile {
     return new ClassValue<>() {
       @Override
       protected ByKind computeValue(Class<?> bodyClass) {
-        return new ByKind(settings, new ConcurrentHashMap<>(4));
+        return new ByKind(settings);
       }
     };
   }
 
   /** One class can implement several kinds of body. */
-  record ByKind(Settings settings, Map<BodyKind, BodyProfile> profiles) {
+  static final class ByKind {
+    private final Settings settings;
+    private final Map<BodyKind, BodyProfile> profiles = new ConcurrentHashMap<>(4);
+
+    /** Any thread, plainly: a cache of an object whose state is final or volatile. */
+    private @Nullable BodyProfile latest;
+
+    private ByKind(Settings settings) {
+      this.settings = settings;
+    }
+
     BodyProfile of(BodyKind kind) {
-      BodyProfile profile = profiles.get(kind);
-      return profile != null
-          ? profile
-          : profiles.computeIfAbsent(kind, _ -> new BodyProfile(kind, settings));
+      BodyProfile profile = latest;
+      if (profile == null || profile.kind != kind) {
+        profile = profiles.computeIfAbsent(kind, _ -> new BodyProfile(kind, settings));
+        latest = profile;
+      }
+      return profile;
     }
   }
 
