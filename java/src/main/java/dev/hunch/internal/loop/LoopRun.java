@@ -89,7 +89,7 @@ final class LoopRun {
     } else if (governor.isShort(remaining())) {
       finishShort();
     } else if (!governor.wantsParallel()) {
-      tally.limit = governor.parallelWins() ? limitOfSpeculation() : whyItLoses();
+      tally.limit = verdict();
       runSlice();
     } else if (engine.workers.isSaturated()) {
       tally.limit = Limits.BUSY;
@@ -185,8 +185,7 @@ final class LoopRun {
     profile.sizer.record(plan.chunkSize(), chunks, counts);
     governor.ranAhead(counts.warmth());
     governor.record(true, iterations, nanos);
-    tally.limit =
-        settings.governor() && !governor.parallelWins() ? whyItLoses() : limitOfSpeculation();
+    tally.limit = settings.governor() ? verdict() : limitOfSpeculation();
   }
 
   private Shared shared(Preparation preparation) throws CannotSpeculate {
@@ -219,12 +218,12 @@ final class LoopRun {
         : profile.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
   }
 
-  private String whyItLoses() {
+  private String verdict() {
     if (!governor.hasCompared()) {
       return Limits.NEW;
     }
     String limit = limitOfSpeculation();
-    return limit.equals(Limits.THREADS) ? Limits.LIGHT : limit;
+    return limit.equals(Limits.THREADS) && !governor.parallelWins() ? Limits.LIGHT : limit;
   }
 
   /** Saturates, since the whole range of a {@code long} has more iterations than one can count. */
