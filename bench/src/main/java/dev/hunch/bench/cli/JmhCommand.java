@@ -1,5 +1,6 @@
 package dev.hunch.bench.cli;
 
+import dev.hunch.bench.bank.BankBenchmark;
 import dev.hunch.bench.jmh.LoopBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;
@@ -18,12 +20,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Hands its arguments to JMH, after filling in the loops from the catalog. */
+/** Hands its arguments to JMH, after filling in the loops and the rivals. */
 @Command(
     name = "jmh",
     description =
         "Run the JMH benchmarks, with JMH's own options (jmh -h). -p loop=kmeans,spmv:hunch picks"
-            + " workloads or single versions.")
+            + " workloads or single versions; jmh Bank runs the bank's rivals.")
 final class JmhCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-ARGUMENT")
   private List<String> arguments = new ArrayList<>();
@@ -50,14 +52,16 @@ final class JmhCommand implements Callable<Integer> {
           || given.shouldListResultFormats()) {
         org.openjdk.jmh.Main.main(words);
       } else {
-        new Runner(withLoops(given)).run();
+        new Runner(completed(given)).run();
       }
       return 0;
     } catch (CommandLineOptionException | IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     } catch (NoBenchmarksException e) {
       throw new ParameterException(
-          spec.commandLine(), "no benchmark matches; pick workloads with -p loop=NAME", e);
+          spec.commandLine(),
+          "no benchmark matches; name Bank, or pick workloads with -p loop=NAME",
+          e);
     } catch (RunnerException e) {
       spec.commandLine().getErr().println("bench/run: JMH failed: " + e.getMessage());
       return Main.FAILED;
@@ -65,12 +69,19 @@ final class JmhCommand implements Callable<Integer> {
   }
 
   /** A wrong result must end the run with an error, which by default JMH would only print. */
-  private static Options withLoops(CommandLineOptions given) {
+  private static Options completed(CommandLineOptions given) {
     List<String> loops = LoopBenchmark.loopsMatching(given.getParameter("loop").orElse(List.of()));
-    return new OptionsBuilder()
-        .parent(given)
-        .param("loop", loops.toArray(String[]::new))
-        .shouldFailOnError(given.shouldFailOnError().orElse(true))
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .parent(given)
+            .param("loop", loops.toArray(String[]::new))
+            .shouldFailOnError(given.shouldFailOnError().orElse(true));
+    // The bank runs only when named, so that -p loop=NAME is enough to pick one loop.
+    if (given.getIncludes().isEmpty()) {
+      return options.exclude(BankBenchmark.class.getName()).build();
+    }
+    return options
+        .param("rival", BankBenchmark.checkedRivals(given).toArray(String[]::new))
         .build();
   }
 }

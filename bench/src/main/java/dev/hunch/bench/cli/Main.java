@@ -27,6 +27,7 @@ public final class Main {
             .setStopAtPositional(true);
     return new CommandLine(new MainJob(catalog, progress))
         .addSubcommand(jmh)
+        .addSubcommand(new BankCommand(progress))
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(Main::onBadArgument)
         .setExecutionExceptionHandler(Main::onFailure);

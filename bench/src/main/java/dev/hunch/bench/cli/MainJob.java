@@ -39,8 +39,6 @@ import picocli.CommandLine.Spec;
         "%n-Dhunch.NAME=VALUE passes any setting to Hunch, and JAVA_OPTS any option to the JVM. The"
             + " exit status is 1 if a result differs, and 2 on bad input.")
 final class MainJob implements Callable<Integer> {
-  private static final int LONGEST_SECONDS = 3600;
-
   @Option(
       names = {"-w", "--workload"},
       split = ",",
@@ -164,11 +162,7 @@ final class MainJob implements Callable<Integer> {
   }
 
   private Duration duration(String option, @Nullable Double given, double otherwise) {
-    double value = given == null ? otherwise : given;
-    if (!(value >= 0 && value <= LONGEST_SECONDS)) {
-      throw refusal(option + " must be from 0 to " + LONGEST_SECONDS + ", not " + value);
-    }
-    return Duration.ofNanos(Math.round(value * 1e9));
+    return Seconds.of(spec, option, given == null ? otherwise : given);
   }
 
   private ParameterException refusal(String message) {

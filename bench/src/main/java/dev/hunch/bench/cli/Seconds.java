@@ -1,0 +1,20 @@
+package dev.hunch.bench.cli;
+
+import java.time.Duration;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Checks the options that give a time. */
+final class Seconds {
+  private static final int LONGEST = 3600;
+
+  private Seconds() {}
+
+  static Duration of(CommandSpec command, String option, double value) {
+    if (!(value >= 0 && value <= LONGEST)) {
+      throw new ParameterException(
+          command.commandLine(), option + " must be from 0 to " + LONGEST + ", not " + value);
+    }
+    return Duration.ofNanos(Math.round(value * 1e9));
+  }
+}
