@@ -1,7 +1,5 @@
 package dev.hunch.bench.geometry;
 
-import java.util.Arrays;
-
 /**
  * Working space for one insertion: the triangles that give way, and the border around them. They
  * enclose no vertex, so a depth-first search meets each once, and the border in order.
@@ -47,34 +45,9 @@ final class Cavity {
   }
 
   private void clear() {
-    pending.size = 0;
-    triangles.size = 0;
-    corners.size = 0;
-    outside.size = 0;
-  }
-
-  /** A growing stack. */
-  static final class Ints {
-    private int[] values = new int[32];
-    private int size;
-
-    int size() {
-      return size;
-    }
-
-    int get(int index) {
-      return values[index];
-    }
-
-    void push(int value) {
-      if (size == values.length) {
-        values = Arrays.copyOf(values, 2 * size);
-      }
-      values[size++] = value;
-    }
-
-    int pop() {
-      return values[--size];
-    }
+    pending.clear();
+    triangles.clear();
+    corners.clear();
+    outside.clear();
   }
 }

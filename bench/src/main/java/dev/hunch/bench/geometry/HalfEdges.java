@@ -4,15 +4,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * How both meshes name their parts. A triangle is a positive multiple of four, and its half-edges,
- * anticlockwise, are that number plus 0, 1 and 2. Each stores its origin and its twin.
+ * How meshes name their parts. A triangle is a positive multiple of four, and its half-edges,
+ * anticlockwise, are that number plus 0, 1 and 2.
  */
-final class HalfEdges {
-  static final int NONE = 0;
+public final class HalfEdges {
+  public static final int NONE = 0;
 
   private HalfEdges() {}
 
-  static int triangle(int edge) {
+  public static int triangle(int edge) {
     return edge & ~3;
   }
 
@@ -20,11 +20,11 @@ final class HalfEdges {
     return edge & 3;
   }
 
-  static int next(int edge) {
+  public static int next(int edge) {
     return side(edge) == 2 ? edge - 2 : edge + 1;
   }
 
-  static int previous(int edge) {
+  public static int previous(int edge) {
     return side(edge) == 0 ? edge + 2 : edge - 1;
   }
 

@@ -10,7 +10,7 @@ import java.math.BigDecimal;
  * Robust Geometric Predicates", 1997), rounded up. An absolute term covers underflow, and after an
  * overflow no result exceeds its bound.
  */
-final class Predicates {
+public final class Predicates {
   private static final double UNIT_ROUNDOFF = 0x1p-53;
   private static final double TURN_ERROR = 4 * UNIT_ROUNDOFF;
   private static final double CIRCLE_ERROR = 11 * UNIT_ROUNDOFF;
@@ -23,7 +23,7 @@ final class Predicates {
   }
 
   /** Returns a positive number if a, b, c turn left, a negative one if right, and 0 on a line. */
-  static double turn(double ax, double ay, double bx, double by, double cx, double cy) {
+  public static double turn(double ax, double ay, double bx, double by, double cx, double cy) {
     double left = (ax - cx) * (by - cy);
     double right = (ay - cy) * (bx - cx);
     double error = TURN_ERROR * (Math.abs(left) + Math.abs(right)) + Double.MIN_NORMAL;
@@ -31,7 +31,7 @@ final class Predicates {
   }
 
   /** Whether p is strictly inside the circle through a, b and c, which turn left. */
-  static boolean inCircle(
+  public static boolean inCircle(
       double ax, double ay, double bx, double by, double cx, double cy, double px, double py) {
     double adx = ax - px;
     double ady = ay - py;

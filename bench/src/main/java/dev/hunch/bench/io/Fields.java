@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The blank-separated fields of one line, taken from left to right. Errors name that line. */
-final class Fields {
+public final class Fields {
   private static final int LONGEST_QUOTE = 40;
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
@@ -12,12 +12,12 @@ final class Fields {
   private final String line;
   private int position;
 
-  Fields(TextFile file, String line) {
+  public Fields(TextFile file, String line) {
     this.file = file;
     this.line = line;
   }
 
-  boolean hasNext() {
+  public boolean hasNext() {
     while (position < line.length() && isBlank(line.charAt(position))) {
       position++;
     }
@@ -35,7 +35,7 @@ final class Fields {
     return line.substring(start, position);
   }
 
-  long integer(String what) throws BadFileException {
+  public long integer(String what) throws BadFileException {
     String word = word(what);
     try {
       return Long.parseLong(word);
@@ -46,7 +46,7 @@ final class Fields {
   }
 
   /** Reads a number as C or Fortran prints it. One beyond the range of doubles is infinite. */
-  double real(String what) throws BadFileException {
+  public double real(String what) throws BadFileException {
     String word = word(what);
     try {
       return parseReal(word);
@@ -56,7 +56,7 @@ final class Fields {
     }
   }
 
-  void requireEnd(String lastField) throws BadFileException {
+  public void requireEnd(String lastField) throws BadFileException {
     if (hasNext()) {
       throw file.error("unexpected " + quote(word("field")) + " after the " + lastField);
     }

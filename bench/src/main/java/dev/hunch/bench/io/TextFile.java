@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * The numbered lines of a text file, whatever its compression, byte-order mark and line endings.
  * The content decides these, never the file's name.
  */
-final class TextFile implements AutoCloseable {
+public final class TextFile implements AutoCloseable {
   private static final int SIGNATURE_BYTES = 512;
   private static final int LONGEST_LINE = 1 << 20;
   private static final int START_CHARS = 1 << 14;
@@ -51,7 +51,7 @@ final class TextFile implements AutoCloseable {
     reader = new UnsynchronizedBufferedReader(buffered);
   }
 
-  static TextFile open(Path path) throws BadFileException {
+  public static TextFile open(Path path) throws BadFileException {
     if (Files.isDirectory(path)) {
       throw new BadFileException(path, "this is a directory, not a file");
     }
@@ -76,7 +76,7 @@ final class TextFile implements AutoCloseable {
   }
 
   /** Returns the next line, or null at the end of the file. */
-  @Nullable String nextLine() throws BadFileException {
+  public @Nullable String nextLine() throws BadFileException {
     line.setLength(0);
     try {
       for (int c = reader.read(); c >= 0; c = reader.read()) {
@@ -100,7 +100,7 @@ final class TextFile implements AutoCloseable {
   }
 
   /** Blames the line that was read last. */
-  BadFileException error(String cause) {
+  public BadFileException error(String cause) {
     return error(lineNumber, cause);
   }
 
