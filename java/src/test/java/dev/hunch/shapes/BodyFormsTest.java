@@ -109,7 +109,7 @@ class BodyFormsTest {
 
   @Test
   void referenceThatBoxesTheIndex() throws Exception {
-    assertDeclined("needs its arguments converted", a -> new Stepper(a)::takingBoxed);
+    assertDeclined("needs its arguments or result converted", a -> new Stepper(a)::takingBoxed);
   }
 
   @Test

@@ -1,17 +1,21 @@
 package dev.hunch.internal.memory;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which words of a {@code TxHeap} are in use. The records are kept apart from the heap's memory, so
- * that no body can corrupt them and no allocation looks like a conflict. Guarded by its own lock.
+ * that no body can corrupt them and no allocation looks like a conflict. Thread-safe.
  *
  * <p>A block is first <i>reserved</i>, so that nobody else gets it, and becomes <i>live</i> when
  * the attempt that asked for it commits. Only a live block can be freed.
  */
 public final class Allocator {
   /** What {@link #reserve} returns when there is no room. */
-  public static final long NONE = 0;
+  public static final long NONE = FreeSpace.NONE;
 
   private static final int WORD = Long.BYTES;
   private static final long MAX_BYTES = 1L << 39;
@@ -19,24 +23,30 @@ public final class Allocator {
   /** Released blocks of up to this many words are kept whole, for the next request of that size. */
   private static final int SMALL_WORDS = 32;
 
-  private final long words;
-  private final Bits taken;
-  private final Bits lastWords;
-  private final Bits liveStarts;
-  private final Longs[] spares = new Longs[SMALL_WORDS + 1];
+  /** Small blocks are cut this many words at a time, so that threads write apart. */
+  private static final int BATCH_WORDS = 1024;
 
-  /** Where the search for free words goes on. Word 0 is never handed out. */
-  private long rover = 1;
+  /** But a batch is at most this fraction of the heap, which it would otherwise fragment. */
+  private static final int BATCHES_PER_HEAP = 1024;
+
+  private static final int SHELVES = 16;
+
+  private final long words;
+  private final FreeSpace space;
+
+  /** A bit for each word where a live block starts. Any thread, atomically. */
+  private final AtomicLongArray liveStarts;
+
+  /** By thread id. Each is set once, by compare-and-set. */
+  private final AtomicReferenceArray<@Nullable Shelf> shelves = new AtomicReferenceArray<>(SHELVES);
 
   public Allocator(long bytes) {
     if (bytes < 0 || bytes > MAX_BYTES) {
       throw new IllegalArgumentException("A heap has 0 to " + MAX_BYTES + " bytes, not " + bytes);
     }
     this.words = Math.ceilDiv(bytes, WORD) + 1;
-    this.taken = new Bits(words);
-    this.lastWords = new Bits(words);
-    this.liveStarts = new Bits(words);
-    Arrays.setAll(spares, _ -> new Longs());
+    this.space = new FreeSpace(words);
+    this.liveStarts = new AtomicLongArray(Math.toIntExact(words / Long.SIZE + 1));
   }
 
   /** The bytes that a request takes. Even an empty block has an offset of its own. */
@@ -50,45 +60,46 @@ public final class Allocator {
   }
 
   /** The offset of a reserved block, or {@link #NONE}. */
-  public synchronized long reserve(long bytes) {
+  public long reserve(long bytes) {
     if (bytes >= extent()) {
       return NONE;
     }
     long size = roundUp(bytes) / WORD;
-    if (size <= SMALL_WORDS && spares[(int) size].size() > 0) {
-      return spares[(int) size].removeLast() * WORD;
-    }
-    long start = search(rover, size);
+    long start = size <= SMALL_WORDS ? shelf().take((int) size) : space.take(size, 1, false);
     if (start == NONE) {
-      mergeSpares();
-      start = search(1, size);
-    }
-    if (start != NONE) {
-      taken.set(start, start + size, true);
-      lastWords.set(start + size - 1, true);
-      rover = start + size;
+      for (int i = 0; i < SHELVES; i++) {
+        Shelf shelf = shelves.get(i);
+        if (shelf != null) {
+          shelf.giveBackAll();
+        }
+      }
+      start = space.take(size, 1, true);
     }
     return start * WORD;
   }
 
   /** Makes a reserved block live or a live one reserved, and says whether that was a change. */
-  public synchronized boolean setLive(long offset, boolean live) {
+  public boolean setLive(long offset, boolean live) {
     if (offset <= 0 || offset >= extent() || offset % WORD != 0) {
       return false;
     }
-    boolean was = liveStarts.get(offset / WORD);
-    liveStarts.set(offset / WORD, live);
-    return was != live;
+    int index = (int) (offset / WORD / Long.SIZE);
+    long bit = 1L << (offset / WORD);
+    long old;
+    do {
+      old = liveStarts.get(index);
+    } while (((old & bit) != 0) != live && !liveStarts.compareAndSet(index, old, old ^ bit));
+    return ((old & bit) != 0) != live;
   }
 
   /** Makes a reserved block free. */
-  public synchronized void release(long offset) {
+  public void release(long offset) {
     long start = offset / WORD;
-    long size = lastWords.next(true, start, words) + 1 - start;
+    long size = space.sizeOf(start);
     if (size <= SMALL_WORDS) {
-      spares[(int) size].add(start);
+      shelf().put(start, (int) size);
     } else {
-      clear(start, size);
+      space.give(start, size);
     }
   }
 
@@ -104,28 +115,44 @@ public final class Allocator {
             .formatted(offset));
   }
 
-  private long search(long from, long size) {
-    long start = taken.next(false, from, words);
-    while (start + size <= words) {
-      long end = taken.next(true, start, start + size);
-      if (end == start + size) {
-        return start;
-      }
-      start = taken.next(false, end, words);
+  private Shelf shelf() {
+    int index = (int) Thread.currentThread().threadId() & (SHELVES - 1);
+    if (shelves.get(index) == null) {
+      shelves.compareAndSet(index, null, new Shelf());
     }
-    return NONE;
+    return Objects.requireNonNull(shelves.get(index));
   }
 
-  private void mergeSpares() {
-    for (int size = 1; size <= SMALL_WORDS; size++) {
-      while (spares[size].size() > 0) {
-        clear(spares[size].removeLast(), size);
+  /** Spare small blocks by size, for a few threads. Guarded by its own lock. */
+  private final class Shelf {
+    private final Longs[] spares = new Longs[SMALL_WORDS + 1];
+
+    Shelf() {
+      Arrays.setAll(spares, _ -> new Longs());
+    }
+
+    synchronized long take(int size) {
+      if (spares[size].size() > 0) {
+        return spares[size].removeLast();
+      }
+      int count = Math.max(1, Math.clamp(words / BATCHES_PER_HEAP, 1, BATCH_WORDS) / size);
+      long start = space.take(size, count, false);
+      for (long block = count - 1; start != NONE && block > 0; block--) {
+        spares[size].add(start + block * size);
+      }
+      return start;
+    }
+
+    synchronized void put(long start, int size) {
+      spares[size].add(start);
+    }
+
+    synchronized void giveBackAll() {
+      for (int size = 1; size <= SMALL_WORDS; size++) {
+        while (spares[size].size() > 0) {
+          space.give(spares[size].removeLast(), size);
+        }
       }
     }
-  }
-
-  private void clear(long start, long size) {
-    taken.set(start, start + size, false);
-    lastWords.set(start + size - 1, false);
   }
 }

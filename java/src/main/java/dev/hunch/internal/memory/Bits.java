@@ -10,10 +10,6 @@ final class Bits {
     this.words = new long[Math.toIntExact(size / Long.SIZE + 1)];
   }
 
-  boolean get(long index) {
-    return (words[wordOf(index)] >>> index & 1) != 0;
-  }
-
   void set(long index, boolean value) {
     set(index, index + 1, value);
   }
