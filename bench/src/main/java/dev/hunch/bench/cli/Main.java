@@ -1,6 +1,7 @@
 package dev.hunch.bench.cli;
 
 import dev.hunch.bench.io.BadFileException;
+import dev.hunch.bench.stamp.Suite;
 import dev.hunch.bench.workload.Catalog;
 import java.util.List;
 import java.util.Locale;
@@ -21,16 +22,24 @@ public final class Main {
   }
 
   static CommandLine commandLine(List<Catalog.Entry> catalog, Progress progress) {
-    var jmh =
-        new CommandLine(new JmhCommand())
-            .setUnmatchedOptionsArePositionalParams(true)
-            .setStopAtPositional(true);
+    return commandLine(catalog, Suite.ALL, progress);
+  }
+
+  static CommandLine commandLine(
+      List<Catalog.Entry> catalog, List<Suite.Entry> suite, Progress progress) {
     return new CommandLine(new MainJob(catalog, progress))
-        .addSubcommand(jmh)
         .addSubcommand(new BankCommand(progress))
+        .addSubcommand(takingAnyWords(new JmhCommand()))
+        .addSubcommand(takingAnyWords(new StampCommand(suite, progress)))
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(Main::onBadArgument)
         .setExecutionExceptionHandler(Main::onFailure);
+  }
+
+  private static CommandLine takingAnyWords(Object subcommand) {
+    return new CommandLine(subcommand)
+        .setUnmatchedOptionsArePositionalParams(true)
+        .setStopAtPositional(true);
   }
 
   private static int onBadArgument(ParameterException e, String[] arguments) {

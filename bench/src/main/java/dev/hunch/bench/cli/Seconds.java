@@ -4,7 +4,7 @@ import java.time.Duration;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Checks the options that give a time. */
+/** Times, as options give them and as tables show them. */
 final class Seconds {
   private static final int LONGEST = 3600;
 
@@ -16,5 +16,10 @@ final class Seconds {
           command.commandLine(), option + " must be from 0 to " + LONGEST + ", not " + value);
     }
     return Duration.ofNanos(Math.round(value * 1e9));
+  }
+
+  static String format(double nanos) {
+    double micros = nanos / 1e3;
+    return micros < 1e3 ? "%.2f us".formatted(micros) : "%.2f ms".formatted(micros / 1e3);
   }
 }

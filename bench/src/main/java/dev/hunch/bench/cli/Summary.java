@@ -114,10 +114,6 @@ final class Summary {
   }
 
   private static String time(Result result, Rival rival) {
-    if (!result.has(rival)) {
-      return ABSENT;
-    }
-    double micros = result.of(rival).medianNanos() / 1e3;
-    return micros < 1e3 ? "%.2f us".formatted(micros) : "%.2f ms".formatted(micros / 1e3);
+    return result.has(rival) ? Seconds.format(result.of(rival).medianNanos()) : ABSENT;
   }
 }

@@ -2,7 +2,6 @@ package dev.hunch.bench.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,17 +57,10 @@ final class Sweep {
   private int runProtocol(String protocol) throws IOException, InterruptedException {
     Path handOver = Files.createTempFile("hunch-scores", ".json");
     try {
-      Process jvm =
-          new ProcessBuilder(commandFor(protocol, handOver)).redirectErrorStream(true).start();
-      jvm.inputReader()
-          .lines()
-          .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
-          .forEach(
-              line -> {
-                progress.clear();
-                command.getErr().println(line);
-              });
-      int status = jvm.waitFor();
+      List<String> arguments =
+          new ArrayList<>(List.of("--sweep-protocol=" + protocol, "--sweep-scores=" + handOver));
+      arguments.addAll(command.getParseResult().originalArgs());
+      int status = ChildJvm.run(arguments, command.getErr(), progress);
       if (Files.size(handOver) > 0) {
         scores.put(protocol, Scores.read(handOver));
       } else {
@@ -78,15 +70,5 @@ final class Sweep {
     } finally {
       Files.delete(handOver);
     }
-  }
-
-  private List<String> commandFor(String protocol, Path handOver) {
-    List<String> words = new ArrayList<>();
-    words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    words.addAll(List.of("--sweep-protocol=" + protocol, "--sweep-scores=" + handOver));
-    words.addAll(command.getParseResult().originalArgs());
-    return words;
   }
 }

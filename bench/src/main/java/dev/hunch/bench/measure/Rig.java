@@ -25,7 +25,8 @@ public final class Rig implements AutoCloseable {
     team = new Team(defaultThreads());
   }
 
-  private static int defaultThreads() {
+  /** The value of {@code hunch.threads}, which Hunch must have checked. */
+  public static int defaultThreads() {
     String setting = System.getProperty("hunch.threads");
     return setting == null
         ? Runtime.getRuntime().availableProcessors()

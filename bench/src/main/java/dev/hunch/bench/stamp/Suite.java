@@ -1,0 +1,35 @@
+package dev.hunch.bench.stamp;
+
+import dev.hunch.bench.stamp.kmeans.KMeans;
+import dev.hunch.bench.stamp.labyrinth.Labyrinth;
+import dev.hunch.bench.stamp.ssca2.Ssca2;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+
+/** The list of applications. */
+public final class Suite {
+  public static final List<Entry> ALL =
+      List.of(
+          new Entry(KMeans::new, "-p", "kmeans-low+"),
+          new Entry(Labyrinth::new, "-t", "labyrinth+"),
+          new Entry(Ssca2::new, "-t", "ssca2+"));
+
+  /**
+   * An application.
+   *
+   * @param threadsFlag STAMP's flag for its number of threads
+   * @param midSized what stands for it in a run of all: a configuration, perhaps with flags
+   */
+  public record Entry(Supplier<Application> factory, String threadsFlag, String midSized) {
+    public String name() {
+      return factory.get().getClass().getAnnotation(Command.class).name();
+    }
+
+    public List<String> configurations() {
+      return List.copyOf(factory.get().configurations().keySet());
+    }
+  }
+
+  private Suite() {}
+}
