@@ -40,7 +40,7 @@ final class AtomicBuilder {
     for (int vertex = from; vertex < to; vertex++) {
       for (int arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
         int target = graph.targets[arc];
-        if (!graph.hasArc(target, vertex)) {
+        if (graph.isOneWay(vertex, target)) {
           claimPlace(arc, target);
         }
       }

@@ -49,7 +49,7 @@ final class Audit {
     for (int source = 0; source < vertices; source++) {
       for (int arc = graph.firstArc[source]; arc < graph.firstArc[source + 1]; arc++) {
         int target = graph.targets[arc];
-        if (!graph.hasArc(target, source)
+        if (graph.isOneWay(source, target)
             && (next[target] == graph.firstParent[target + 1]
                 || sorted[next[target]++] != source)) {
           throw wrongParents(target);

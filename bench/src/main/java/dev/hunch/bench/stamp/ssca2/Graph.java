@@ -62,8 +62,9 @@ final class Graph {
     }
   }
 
-  boolean hasArc(int source, int target) {
-    return Arrays.binarySearch(targets, firstArc[source], firstArc[source + 1], target) >= 0;
+  /** Whether an arc has none that leads back. */
+  boolean isOneWay(int source, int target) {
+    return Arrays.binarySearch(targets, firstArc[target], firstArc[target + 1], source) < 0;
   }
 
   void listParents(int from, int to) {

@@ -18,7 +18,7 @@ final class PlainBuilder {
     for (int vertex = 0; vertex < graph.edges.vertices; vertex++) {
       for (int arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
         int target = graph.targets[arc];
-        if (!graph.hasArc(target, vertex)) {
+        if (graph.isOneWay(vertex, target)) {
           graph.places[arc] = ++graph.firstParent[target + 1];
         }
       }
