@@ -37,21 +37,13 @@ final class Router {
     field[board.sources[pair]] = 0;
     wave[0] = board.sources[pair];
     int end = 1;
-    for (int next = 0; next < end; next++) {
-      int cell = wave[next];
-      if (cell == target) {
+    for (int front = 0; front < end; ) {
+      if (field[target] != Board.FREE) {
         return true;
       }
-      if (end + steps.length > wave.length) {
-        wave = Arrays.copyOf(wave, 2 * wave.length);
-      }
-      int cost = field[cell];
-      end = enter(cell + 1, cost + costs.x, end);
-      end = enter(cell - 1, cost + costs.x, end);
-      end = enter(cell + board.strideY, cost + costs.y, end);
-      end = enter(cell - board.strideY, cost + costs.y, end);
-      end = enter(cell + board.strideZ, cost + costs.z, end);
-      end = enter(cell - board.strideZ, cost + costs.z, end);
+      int nextFront = end;
+      end = advance(front, nextFront);
+      front = nextFront;
     }
     reached = end;
     return false;
@@ -81,6 +73,26 @@ final class Router {
       }
     }
     return fence.build().toArray();
+  }
+
+  /** Appends the neighbours of the wave's front, which is its last cells, and returns its end. */
+  private int advance(int from, int to) {
+    int room = to + steps.length * (to - from);
+    if (room > wave.length) {
+      wave = Arrays.copyOf(wave, 2 * room);
+    }
+    int end = to;
+    for (int i = from; i < to; i++) {
+      int cell = wave[i];
+      int cost = field[cell];
+      end = enter(cell + 1, cost + costs.x, end);
+      end = enter(cell - 1, cost + costs.x, end);
+      end = enter(cell + board.strideY, cost + costs.y, end);
+      end = enter(cell - board.strideY, cost + costs.y, end);
+      end = enter(cell + board.strideZ, cost + costs.z, end);
+      end = enter(cell - board.strideZ, cost + costs.z, end);
+    }
+    return end;
   }
 
   private int enter(int cell, int cost, int end) {

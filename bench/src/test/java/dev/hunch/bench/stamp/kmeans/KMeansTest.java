@@ -42,9 +42,10 @@ class KMeansTest {
       throws BadFileException {
     float[][] points =
         Features.readText(TestData.path("stamp/kmeans/random-" + size + "-c16.txt.gz"));
-    String name = "stamp/kmeans/kmeans-random-%s-c16-k%d-t%s.centres.txt";
-    float[][] expected =
-        Features.readText(TestData.path(name.formatted(size, clusters, threshold)));
+    String name =
+        "stamp/kmeans/kmeans-random-%s-c16-k%d-t%s.centres.txt"
+            .formatted(size, clusters, threshold);
+    float[][] expected = Features.readText(TestData.path(name));
     Samples.standardise(points);
     var clustering = new Clustering(points, clusters, Double.parseDouble(threshold));
     PlainPasses.converge(clustering);
