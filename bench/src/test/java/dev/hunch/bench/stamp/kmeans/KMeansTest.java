@@ -8,7 +8,7 @@ import dev.hunch.bench.TestData;
 import dev.hunch.bench.io.BadFileException;
 import dev.hunch.bench.io.Features;
 import dev.hunch.bench.stamp.Application.Problem;
-import dev.hunch.bench.stamp.Trials;
+import dev.hunch.bench.stamp.Solutions;
 import dev.hunch.bench.stamp.WrongAnswerException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,17 +23,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 class KMeansTest {
   @TempDir Path directory;
 
   @ParameterizedTest
-  @MethodSource(Trials.ALGORITHMS)
+  @MethodSource(Solutions.ALGORITHMS)
   void bothVersionsAgree(String algorithm) throws BadFileException {
-    Problem problem = Trials.load(new KMeans(), "-m5", "-n4", "-t0.05", "-irandom-n500-d5-c6");
-    Trials.Trial trial = Trials.transactional(problem, algorithm);
-    assertThat(trial.answer()).isEqualTo(Trials.answer(problem.sequential()));
-    assertThat(trial.commits() % (500 + Trials.THREADS)).isZero();
+    Problem problem = Solutions.load(new KMeans(), "-m5 -n4 -t0.05 -irandom-n500-d5-c6");
+    Solutions.Solution solution = Solutions.transactional(problem, algorithm, 3);
+    assertThat(solution.answer()).isEqualTo(Solutions.sequential(problem));
+    assertThat(solution.blocks().commits() % (500 + 3)).isZero();
   }
 
   @ParameterizedTest
@@ -97,7 +98,8 @@ class KMeansTest {
   private static String answer(String... flags) throws BadFileException {
     var words = new ArrayList<>(List.of(flags));
     words.addAll(List.of("-m1", "-n1"));
-    return Trials.answer(Trials.load(new KMeans(), words.toArray(String[]::new)).sequential());
+    return Solutions.sequential(
+        CommandLine.populateCommand(new KMeans(), words.toArray(String[]::new)).load());
   }
 
   private static void assertFlaw(Consumer<Clustering> damage, String message) {

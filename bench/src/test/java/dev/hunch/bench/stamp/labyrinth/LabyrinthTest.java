@@ -7,7 +7,7 @@ import dev.hunch.bench.TestData;
 import dev.hunch.bench.io.BadFileException;
 import dev.hunch.bench.io.Maze;
 import dev.hunch.bench.stamp.Application.Problem;
-import dev.hunch.bench.stamp.Trials;
+import dev.hunch.bench.stamp.Solutions;
 import dev.hunch.bench.stamp.WrongAnswerException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,17 +17,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 class LabyrinthTest {
   @TempDir Path directory;
 
   @ParameterizedTest
-  @MethodSource(Trials.ALGORITHMS)
+  @MethodSource(Solutions.ALGORITHMS)
   void aCrowdedMazeIsRoutedUntilNoWayIsLeft(String algorithm) throws BadFileException {
-    Problem problem = Trials.load(new Labyrinth(), "-irandom-x32-y32-z3-n96");
-    Trials.Trial trial = Trials.transactional(problem, algorithm);
-    assertThat(trial.answer()).contains("of 96 paths").doesNotContain("96 of");
-    assertThat(trial.commits()).isGreaterThanOrEqualTo(2 * 96 + Trials.THREADS);
+    Problem problem = Solutions.load(new Labyrinth(), "-irandom-x32-y32-z3-n96");
+    Solutions.Solution solution = Solutions.transactional(problem, algorithm, 3);
+    assertThat(solution.answer()).contains("of 96 paths").doesNotContain("96 of");
+    assertThat(solution.blocks().commits()).isGreaterThanOrEqualTo(2 * 96 + 3);
   }
 
   @ParameterizedTest
@@ -98,7 +99,7 @@ class LabyrinthTest {
   }
 
   private static String answer(String... flags) throws BadFileException {
-    return Trials.answer(Trials.load(new Labyrinth(), flags).sequential());
+    return Solutions.sequential(CommandLine.populateCommand(new Labyrinth(), flags).load());
   }
 
   private static void assertFlaw(Routes routes, String message) {

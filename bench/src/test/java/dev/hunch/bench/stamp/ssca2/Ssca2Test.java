@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.bench.io.BadFileException;
 import dev.hunch.bench.stamp.Application.Problem;
-import dev.hunch.bench.stamp.Trials;
+import dev.hunch.bench.stamp.Solutions;
 import dev.hunch.bench.stamp.WrongAnswerException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,16 +15,17 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
 
 class Ssca2Test {
   @ParameterizedTest
-  @MethodSource(Trials.ALGORITHMS)
+  @MethodSource(Solutions.ALGORITHMS)
   void bothVersionsAgreeWithABlockForEachOneWayArc(String algorithm) throws BadFileException {
-    Problem problem = Trials.load(new Ssca2(), "-s9", "-u0.8");
-    Trials.Trial trial = Trials.transactional(problem, algorithm);
-    assertThat(trial.answer())
-        .isEqualTo(Trials.answer(problem.sequential()))
-        .contains(" %,d of them one-way".formatted(trial.commits()));
+    Problem problem = Solutions.load(new Ssca2(), "-s9 -u0.8");
+    Solutions.Solution solution = Solutions.transactional(problem, algorithm, 3);
+    assertThat(solution.answer())
+        .isEqualTo(Solutions.sequential(problem))
+        .contains(" %,d of them one-way".formatted(solution.blocks().commits()));
   }
 
   @Test
@@ -65,7 +66,7 @@ class Ssca2Test {
   }
 
   private static String answer(String... flags) throws BadFileException {
-    return Trials.answer(Trials.load(new Ssca2(), flags).sequential());
+    return Solutions.sequential(CommandLine.populateCommand(new Ssca2(), flags).load());
   }
 
   private static Graph built() {
