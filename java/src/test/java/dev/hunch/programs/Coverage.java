@@ -6,6 +6,7 @@ import dev.hunch.Report;
 import dev.hunch.programs.Program.Form;
 import dev.hunch.programs.Program.Use;
 import dev.hunch.testing.Hunches;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -31,6 +32,9 @@ final class Coverage {
           report.reason().contains("not specialised")
               ? "ran ahead plain"
               : "ran ahead specialised");
+      if (hasAtomicBlock(program.steps())) {
+        add("ran ahead with an atomic block");
+      }
       program.stores().stream().map(s -> "ran ahead on " + s.use()).distinct().forEach(this::add);
     }
     if (options.get("hunch.specialize").equals("on")) {
@@ -40,6 +44,7 @@ final class Coverage {
 
   void assertThorough() {
     assertThat(runs).containsKeys("threw", "ran ahead plain", "ran ahead specialised");
+    assertThat(runs).containsKey("ran ahead with an atomic block");
     for (String protocol : Hunches.protocols()) {
       assertThat(runs).containsKeys("ran ahead under " + protocol, "squashed under " + protocol);
     }
@@ -52,6 +57,10 @@ final class Coverage {
     assertThat(runs.get("ran ahead plain") + runs.get("ran ahead specialised"))
         .as("runs that kept speculative work, of %s", runs)
         .isGreaterThan(runs.get("returned") / 4);
+  }
+
+  private static boolean hasAtomicBlock(List<Step> steps) {
+    return steps.stream().anyMatch(s -> s.verb() == Step.Verb.ATOMIC || hasAtomicBlock(s.inner()));
   }
 
   private void add(String event) {

@@ -79,7 +79,9 @@ final class Generator {
   private List<Step> steps(int depth) {
     List<Step> steps = new ArrayList<>();
     for (int left = dice.between(1, depth == 0 ? 5 : 2); left > 0; left--) {
-      if (dice.oneIn(3)) {
+      if (depth < MAX_DEPTH && dice.oneIn(8)) {
+        steps.add(atomicBlock(depth));
+      } else if (dice.oneIn(3)) {
         steps.add(control(depth));
       } else {
         addAccesses(steps);
@@ -103,6 +105,20 @@ final class Generator {
             ? steps(depth + 1)
             : List.of();
     return new Step(verb, oneIn, dice.nextLong(), 0, Place.OWN, dice.between(1, 5), inner);
+  }
+
+  /** Most blocks end in a frequent throw, which is caught so that the loop goes on. */
+  private Step atomicBlock(int depth) {
+    List<Step> inner = steps(depth + 1);
+    if (dice.oneIn(3)) {
+      return around(Verb.ATOMIC, dice.pick(1, 3), inner);
+    }
+    inner.add(around(Verb.THROW, 3, List.of()));
+    return around(Verb.TRY, dice.pick(1, 3), List.of(around(Verb.ATOMIC, 1, inner)));
+  }
+
+  private Step around(Verb verb, int oneIn, List<Step> inner) {
+    return new Step(verb, oneIn, dice.nextLong(), 0, Place.OWN, 1, inner);
   }
 
   /** A recursion has no iterations, so it gets no event whose effect depends on where one ends. */

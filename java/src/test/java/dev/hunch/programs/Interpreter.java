@@ -97,6 +97,8 @@ final class Interpreter {
         return state + inner.iterations();
       }
       case SCRATCH -> withScratch(tx, machine, step, row, state);
+      case ATOMIC ->
+          machine.hunch.atomically(own -> runSteps(own, machine, step.inner(), row, state));
       case TRY -> {
         try {
           runSteps(tx, machine, step.inner(), row, state);

@@ -46,6 +46,7 @@ final class Oracle {
 
   private void iterate(int row) throws IOException {
     actions.clear();
+    memory.keepWrites();
     try (Iteration _ = () -> actions.forEach(Runnable::run)) {
       run(program.steps(), row, Step.mix(program.seed(), row));
     }
@@ -77,6 +78,7 @@ final class Oracle {
           scratch = before;
         }
       }
+      case ATOMIC -> atomically(step, row, state);
       case TRY -> {
         try {
           run(step.inner(), row, state);
@@ -90,6 +92,22 @@ final class Oracle {
       }
     }
     return state;
+  }
+
+  private void atomically(Step step, int row, long state) throws IOException {
+    int writes = memory.writes();
+    int actionCount = actions.size();
+    long traced = trace[row];
+    boolean wasStopped = stopped;
+    try {
+      run(step.inner(), row, state);
+    } catch (Throwable thrown) {
+      memory.undoTo(writes);
+      actions.subList(actionCount, actions.size()).clear();
+      trace[row] = traced;
+      stopped = wasStopped;
+      throw thrown;
+    }
   }
 
   private int loop(Step step, int row, long state) throws IOException {

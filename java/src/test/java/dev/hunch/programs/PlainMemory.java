@@ -3,6 +3,7 @@ package dev.hunch.programs;
 import dev.hunch.programs.Program.Lens;
 import dev.hunch.programs.Step.Verb;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,8 +17,11 @@ final class PlainMemory {
   final Set<Long> skipped = new HashSet<>();
 
   private final Set<Cell> computedNans = new HashSet<>();
+  private final List<OldValue> oldValues = new ArrayList<>();
 
   private record Cell(int store, int offset, Type type) {}
+
+  private record OldValue(Cell cell, byte[] bytes, boolean computedNan) {}
 
   PlainMemory(Program program) {
     stores = IntStream.range(0, program.stores().size()).mapToObj(program::initial).toList();
@@ -41,6 +45,27 @@ final class PlainMemory {
       }
     }
     return after;
+  }
+
+  /** How many writes can be undone. */
+  int writes() {
+    return oldValues.size();
+  }
+
+  void keepWrites() {
+    oldValues.clear();
+  }
+
+  void undoTo(int writes) {
+    while (oldValues.size() > writes) {
+      OldValue old = oldValues.removeLast();
+      stores.get(old.cell().store()).put(old.cell().offset(), old.bytes());
+      if (old.computedNan()) {
+        computedNans.add(old.cell());
+      } else {
+        computedNans.remove(old.cell());
+      }
+    }
   }
 
   /** Where this memory holds a computed NaN, takes the payload of a NaN in the other. */
@@ -119,13 +144,15 @@ final class PlainMemory {
     if (lens.readOnly()) {
       throw new IllegalArgumentException();
     }
+    byte[] old = new byte[cell.type().width];
+    stores.get(cell.store()).get(cell.offset(), old);
+    oldValues.add(new OldValue(cell, old, computedNans.remove(cell)));
     long bits = cell.type() == Type.BOOLEAN ? value & 1 : value;
     for (int i = 0; i < cell.type().width; i++) {
       stores
           .get(cell.store())
           .put(positionOf(cell, i, lens.bigEndian()), (byte) (bits >> (Byte.SIZE * i)));
     }
-    computedNans.remove(cell);
   }
 
   private static int positionOf(Cell cell, int significance, boolean bigEndian) {

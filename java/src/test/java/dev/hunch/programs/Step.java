@@ -35,6 +35,7 @@ record Step(Verb verb, int oneIn, long salt, int lens, Place place, int count, L
     IRREVOCABLE,
     LOOP,
     SCRATCH,
+    ATOMIC,
     TRY;
 
     boolean reads() {

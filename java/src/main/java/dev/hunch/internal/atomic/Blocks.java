@@ -43,6 +43,7 @@ public final class Blocks {
       Attempt attempt = transaction.attempt;
       for (int failures = 1; !attempt(transaction, kernels, body, index); failures++) {
         seat.deactivate();
+        transaction.reach(Step.RETRY);
         seat.count(Counter.RETRIES, 1);
         if (tally != null) {
           tally.squashes++;
@@ -68,7 +69,7 @@ public final class Blocks {
   private boolean attempt(Transaction transaction, Kernels kernels, Object body, long index)
       throws Throwable {
     Attempt attempt = transaction.attempt;
-    Domain.admit(transaction.seat, algorithm.family());
+    Domain.admit(transaction.seat, algorithm);
     transaction.begin();
     try {
       Driver.runOutermost(attempt, kernels, body, index);
@@ -91,7 +92,6 @@ public final class Blocks {
 
   private static void commit(Transaction transaction) {
     Attempt attempt = transaction.attempt;
-    transaction.reach(Step.COMMIT);
     if (attempt.isDoomed()) {
       throw attempt.abandon();
     }
@@ -99,6 +99,7 @@ public final class Blocks {
     if (!attempt.ledger().apply()) {
       attempt.runAlone();
     }
+    transaction.reach(Step.COMMIT);
     transaction.commit();
     transaction.seat.count(Counter.READS, transaction.readCount());
     transaction.seat.count(Counter.WRITES, transaction.redo.size + transaction.undo.size);
@@ -109,7 +110,7 @@ public final class Blocks {
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.seat.count(Counter.SERIAL_RUNS, 1);
-    Domain.shut();
+    Domain.shut(algorithm.probe());
     try {
       transaction.enclosed = kernels;
       Driver.runOutermost(attempt, transaction.enclosing, body, index);

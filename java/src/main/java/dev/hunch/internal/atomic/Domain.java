@@ -82,15 +82,16 @@ final class Domain {
   /**
    * Returns once an active seat may run a transaction, after draining another family if need be.
    */
-  static void admit(Seat seat, Family family) {
+  static void admit(Seat seat, Algorithm algorithm) {
+    Family family = algorithm.family();
     if (admitted == family) {
       return;
     }
     seat.deactivate();
-    GATE.lock();
+    algorithm.probe().lock(GATE);
     try {
       if (admitted != family) {
-        drain();
+        drain(algorithm.probe());
         admitted = family;
       }
       seat.activate();
@@ -100,9 +101,9 @@ final class Domain {
   }
 
   /** Returns once no transaction runs. The caller's own seat must not be active. */
-  static void shut() {
-    GATE.lock();
-    drain();
+  static void shut(Probe probe) {
+    probe.lock(GATE);
+    drain(probe);
   }
 
   static void reopen(Family family) {
@@ -110,11 +111,11 @@ final class Domain {
     GATE.unlock();
   }
 
-  private static void drain() {
+  private static void drain(Probe probe) {
     admitted = null;
     for (Seat seat : seats) {
       for (int rounds = 0; seat.isActive(); ) {
-        rounds = Idle.pause(rounds);
+        rounds = probe.pause(rounds);
       }
     }
   }

@@ -27,7 +27,7 @@ final class NorecTransaction extends Transaction {
   void begin() {
     reads.size = 0;
     rechecked = 0;
-    snapshot = SequenceLock.awaitFree();
+    snapshot = SequenceLock.awaitFree(algorithm.probe());
   }
 
   /** Until the first write, a read needs no care for aliases or for the bounds of words. */
@@ -63,7 +63,7 @@ final class NorecTransaction extends Transaction {
    */
   private void revalidate() {
     while (true) {
-      long sequence = SequenceLock.awaitFree();
+      long sequence = SequenceLock.awaitFree(algorithm.probe());
       rechecked += reads.size;
       if (rechecked > MOST_RECHECKS + (long) RECHECKS_PER_READ * reads.size) {
         attempt.runAlone();

@@ -2,7 +2,6 @@ package dev.hunch.internal.atomic;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.hunch.internal.tx.Idle;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
@@ -22,10 +21,10 @@ final class SequenceLock {
     return (long) LONG.getAcquire(WORD, 0L);
   }
 
-  static long awaitFree() {
+  static long awaitFree(Probe probe) {
     long sequence = get();
     for (int rounds = 0; (sequence & 1) != 0; sequence = get()) {
-      rounds = Idle.pause(rounds);
+      rounds = probe.pause(rounds);
     }
     return sequence;
   }

@@ -2,7 +2,6 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.Idle;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -151,11 +150,11 @@ final class SignatureTransaction extends Transaction {
   }
 
   /** What this commit made private must not be reached by a late undo or write-back. */
-  private static void awaitStragglers() {
+  private void awaitStragglers() {
     for (Seat other : Domain.seats()) {
       if (other.occupant() instanceof SignatureTransaction rival) {
         for (int rounds = 0; rival.dirty && rival.status.get() != Status.RUNNING; ) {
-          rounds = Idle.pause(rounds);
+          rounds = algorithm.probe().pause(rounds);
         }
       }
     }

@@ -3,7 +3,6 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.Idle;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -216,7 +215,7 @@ final class Tl2Transaction extends Transaction {
     }
     restoreLocksFrom(0);
     for (int rounds = 0; CLOCK.getAcquire(COMPLETED) != ticket - 1; ) {
-      rounds = Idle.pause(rounds);
+      rounds = algorithm.probe().pause(rounds);
     }
     if (eager) {
       awaitDirtyOthers(ticket);
@@ -224,11 +223,11 @@ final class Tl2Transaction extends Transaction {
     CLOCK.setRelease(COMPLETED, ticket);
   }
 
-  private static void awaitDirtyOthers(long ticket) {
+  private void awaitDirtyOthers(long ticket) {
     for (Seat seat : Domain.seats()) {
       if (seat.occupant() instanceof Tl2Transaction other) {
         for (int rounds = 0; other.dirty && other.checked < ticket; ) {
-          rounds = Idle.pause(rounds);
+          rounds = algorithm.probe().pause(rounds);
         }
       }
     }

@@ -4,7 +4,6 @@ import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.tx.Abandoned;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
-import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Supervisor;
@@ -85,7 +84,7 @@ abstract class Transaction extends Tracker implements Supervisor {
       throw conflict();
     }
     check();
-    return Idle.pause(rounds);
+    return algorithm.probe().pause(rounds);
   }
 
   final void reach(Step step) {

@@ -1,0 +1,31 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.Hunch;
+import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Takes a stress test through every algorithm, in stretches, since each change drains the domain.
+ */
+final class Rotation {
+  private static final int STATES_PER_STRETCH = 1 << 10;
+  private static final AtomicInteger STATES = new AtomicInteger();
+
+  private static final List<Hunch> INSTANCES =
+      Arrays.stream(AlgorithmName.values())
+          .map(
+              algorithm ->
+                  Hunch.builder()
+                      .option("hunch.atomic", algorithm.name().replace('_', '-'))
+                      .build())
+          .toList();
+
+  private Rotation() {}
+
+  static Hunch next() {
+    return INSTANCES.get(
+        Math.floorMod(STATES.getAndIncrement() / STATES_PER_STRETCH, INSTANCES.size()));
+  }
+}

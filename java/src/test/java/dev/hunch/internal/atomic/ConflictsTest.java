@@ -1,0 +1,249 @@
+package dev.hunch.internal.atomic;
+
+import static dev.hunch.internal.atomic.Stage.Stop.END;
+import static dev.hunch.internal.atomic.Stage.Stop.MARK;
+import static dev.hunch.internal.atomic.Stage.mark;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Scratch;
+import dev.hunch.Tx;
+import dev.hunch.TxHeap;
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.atomic.Stage.Actor;
+import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Blocks that meet at a chosen step. */
+class ConflictsTest extends AtomicFixture {
+  private final List<Long> seen = new ArrayList<>();
+  private Stage stage;
+
+  @BeforeEach
+  void openStage() {
+    stage = new Stage(setup);
+  }
+
+  @AfterEach
+  void closeStage() {
+    stage.close();
+  }
+
+  @Test
+  void aCommitBetweenTwoReadsIsNeverHalfSeen() {
+    stage.block(tx -> seen.add(cells.get(tx, 0) + markedRead(tx, 1))).runTo(MARK);
+    stage.block(tx -> cells.fill(tx, 1)).runTo(END);
+    stage.finish(0);
+
+    assertThat(seen).containsExactly(2L);
+    assertThat(stats().retries()).isOne();
+  }
+
+  @Test
+  void aValueThatIsUndoneBetweenItsLoadAndItsCheckIsNotSeen() {
+    Actor reader = stage.block(tx -> seen.add(markedRead(tx, 0))).runTo(MARK);
+    Actor writer =
+        stage.actor(
+            () ->
+                assertThatIllegalStateException()
+                    .isThrownBy(
+                        () ->
+                            stage.atomically(
+                                tx -> {
+                                  cells.set(tx, 0, 1);
+                                  cells.set(tx, 0, 2);
+                                  mark();
+                                  throw new IllegalStateException();
+                                })));
+    writer.runTo(MARK);
+    var _ = reader.tryRunTo(Step.LOADED);
+    writer.runTo(END);
+    stage.finish(0);
+
+    assertThat(seen).containsExactly(0L);
+    assertThat(cells.get(0)).isZero();
+  }
+
+  @Test
+  void aBlockThatAlwaysLosesRunsAloneInTheEnd() {
+    Actor loser = stage.block(tx -> cells.set(tx, 1, cells.get(tx, 0) + markedRead(tx, 2)));
+    for (int i = 0; i < Blocks.OPTIMISTIC_ATTEMPTS; i++) {
+      loser.runTo(MARK);
+      stage.block(tx -> cells.add(tx, 0, 1)).runTo(END);
+    }
+    loser.runTo(MARK);
+
+    assertThat(stage.block(tx -> cells.add(tx, 0, 1)).tryRunTo(END)).isFalse();
+    stage.finish(0);
+    assertThat(cells.toArray())
+        .startsWith(Blocks.OPTIMISTIC_ATTEMPTS + 1, Blocks.OPTIMISTIC_ATTEMPTS);
+    assertThat(stats().serialRuns()).isOne();
+  }
+
+  @Test
+  void aSerialRunWaitsForTheBlocksThatAreRunning() {
+    stage.block(tx -> cells.set(tx, 0, markedRead(tx, 0) + 1)).runTo(Step.COMMIT);
+    Actor serial =
+        stage.block(
+            tx -> {
+              tx.irrevocable();
+              seen.add(cells.get(tx, 0));
+            });
+
+    assertThat(serial.tryRunTo(END)).isFalse();
+    stage.finish(0);
+    assertThat(seen).containsExactly(1L);
+  }
+
+  @Test
+  void anotherAlgorithmWaitsUntilThisOneHasDrained() {
+    AlgorithmName other =
+        setup.algorithm() == AlgorithmName.TL2 ? AlgorithmName.NOREC : AlgorithmName.TL2;
+    try (Stage rival = new Stage(new AtomicSetup(other, false))) {
+      stage.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).runTo(Step.COMMIT);
+
+      assertThat(rival.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).tryRunTo(END)).isFalse();
+      stage.finish(0);
+      rival.finish(0);
+    }
+    assertThat(cells.get(0)).isEqualTo(2);
+  }
+
+  @Test
+  void reductionsOfOneCellNeverRetry() {
+    for (int seed = 0; seed < 10; seed++) {
+      for (int actor = 1; actor <= 3; actor++) {
+        long own = actor;
+        stage
+            .block(
+                tx -> {
+                  cells.add(tx, 0, cells.get(tx, 3) + own);
+                  mark();
+                  cells.max(tx, 1, own);
+                  cells.min(tx, 2, -own);
+                })
+            .runTo(MARK);
+      }
+      stage.finish(seed);
+    }
+
+    assertThat(cells.toArray()).containsExactly(60, 3, -3, 0);
+    assertThat(stats().retries()).isZero();
+  }
+
+  @Test
+  void aNanThatWasReadStillStandsAfterAnotherCommit() {
+    DoubleArray values = DoubleArray.copyOf(arena, new double[] {Double.NaN, 0});
+    stage.block(tx -> values.set(tx, 0, values.get(tx, 0) + 1)).runTo(Step.LOADED);
+    stage.block(tx -> values.set(tx, 1, 1)).runTo(END);
+    stage.finish(0);
+
+    assertThat(values.get(0)).isNaN();
+    assertThat(stats().retries()).isZero();
+  }
+
+  @Test
+  void aRetryDropsTheActionsAndTheScratchOfTheFailedAttempt() {
+    Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
+    stage
+        .block(
+            tx -> {
+              long dirt = scratch.get(tx)[0]++;
+              tx.onCommit(() -> seen.add(dirt));
+              cells.set(tx, 2, cells.get(tx, 0) + markedRead(tx, 1));
+              scratch.get(tx)[0]--;
+            })
+        .runTo(MARK);
+    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    stage.finish(0);
+
+    assertThat(stats().retries()).isOne();
+    assertThat(seen).containsExactly(0L);
+  }
+
+  @Test
+  void anUntrackedReadSeesLaterCommitsAndCausesNoRetry() {
+    stage
+        .block(
+            tx -> {
+              long before = cells.get(0);
+              mark();
+              cells.set(tx, 1, cells.get(0) - before);
+            })
+        .runTo(MARK);
+    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    stage.finish(0);
+
+    assertThat(cells.get(1)).isEqualTo(5);
+    assertThat(stats().retries()).isZero();
+  }
+
+  @Test
+  void aFailedAttemptHasTakenBackItsFreeBeforeASerialRunStarts() {
+    TxHeap heap = TxHeap.allocate(arena, 8);
+    long block = hunch.atomicallyGet(tx -> heap.malloc(tx, 8));
+    Actor failed = stage.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(Step.COMMIT);
+    stage.block(tx -> cells.set(tx, 0, 1)).runTo(END);
+    failed.runTo(Step.RETRY);
+
+    stage
+        .block(
+            tx -> {
+              tx.irrevocable();
+              heap.free(tx, block);
+            })
+        .runTo(END);
+    stage.finish(0);
+    assertThat(hunch.<Long, RuntimeException>atomicallyGet(tx -> heap.malloc(tx, 8)))
+        .isEqualTo(block);
+  }
+
+  @Test
+  void aStaleFreeOfABlockThatIsReusedLeavesNoTrace() {
+    TxHeap heap = TxHeap.allocate(arena, 8);
+    long block = hunch.atomicallyGet(tx -> heap.malloc(tx, 8));
+    Actor stale = stage.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(MARK);
+    stage
+        .block(
+            tx -> {
+              cells.set(tx, 0, 1);
+              heap.free(tx, block);
+            })
+        .runTo(END);
+    Actor reuser =
+        stage.block(
+            tx -> {
+              if (cells.get(tx, 1) == 0) {
+                seen.add(heap.malloc(tx, 8));
+              }
+            });
+    reuser.runTo(Step.COMMIT);
+    stale.runTo(Step.COMMIT);
+    var _ = stage.block(tx -> cells.set(tx, 1, 1)).tryRunTo(END);
+    reuser.runTo(Step.RETRY);
+    var _ = reuser.tryRunTo(END);
+    stage.finish(0);
+
+    hunch.atomically(tx -> heap.free(tx, heap.malloc(tx, 8)));
+    assertThat(seen).containsExactly(block);
+    assertThat(stats().serialRuns()).isZero();
+  }
+
+  private void freeUnlessFlagged(Tx tx, TxHeap heap, long block) {
+    if (cells.get(tx, 0) == 0) {
+      cells.add(tx, 3, 1);
+      mark();
+      heap.free(tx, block);
+    }
+  }
+
+  private long markedRead(Tx tx, int cell) {
+    mark();
+    return cells.get(tx, cell);
+  }
+}
