@@ -42,14 +42,15 @@ public final class Blocks {
       Transaction transaction = seat.transactionFor(algorithm);
       Attempt attempt = transaction.attempt;
       for (int failures = 1; !attempt(transaction, kernels, body, index); failures++) {
+        boolean alone = attempt.wantsToBeAlone || failures == OPTIMISTIC_ATTEMPTS;
+        // While the seat is active, or a serial run could meet this attempt's mallocs and frees.
+        attempt.reset();
         seat.deactivate();
         transaction.reach(Step.RETRY);
         seat.count(Counter.RETRIES, 1);
         if (tally != null) {
           tally.squashes++;
         }
-        boolean alone = attempt.wantsToBeAlone || failures == OPTIMISTIC_ATTEMPTS;
-        attempt.reset();
         if (alone) {
           return runSerially(transaction, kernels, body, index);
         }

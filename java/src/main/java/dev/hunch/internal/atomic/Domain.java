@@ -23,6 +23,8 @@ final class Domain {
   /** Fair, so that a stream of serial runs cannot keep anybody out. */
   private static final ReentrantLock GATE = new ReentrantLock(true);
 
+  private static final Object SEAT_QUEUE = new Object();
+
   /** By thread id, the seat that was last found free. Any thread, plainly: it is a hint. */
   private static final int[] LAST_SEAT = new int[HINTS];
 
@@ -52,19 +54,37 @@ final class Domain {
   }
 
   private static Seat findSeat() {
-    for (int rounds = 0; ; ) {
+    while (true) {
       Seat[] all = seats;
-      for (Seat seat : all) {
-        if (seat.tryTake()) {
-          return seat;
-        }
+      Seat seat = tryTakeAny(all);
+      if (seat != null) {
+        return seat;
       }
-      if (all.length < MAX_SEATS) {
-        addSeat(all);
-      } else {
+      if (all.length == MAX_SEATS) {
+        return awaitSeat();
+      }
+      addSeat(all);
+    }
+  }
+
+  /** One thread looks and the rest queue, or a crowd would keep the holders off the processors. */
+  private static Seat awaitSeat() {
+    synchronized (SEAT_QUEUE) {
+      Seat seat = tryTakeAny(seats);
+      for (int rounds = 0; seat == null; seat = tryTakeAny(seats)) {
         rounds = Idle.pause(rounds);
       }
+      return seat;
     }
+  }
+
+  private static @Nullable Seat tryTakeAny(Seat[] all) {
+    for (Seat seat : all) {
+      if (seat.tryTake()) {
+        return seat;
+      }
+    }
+    return null;
   }
 
   private static synchronized void addSeat(Seat[] full) {

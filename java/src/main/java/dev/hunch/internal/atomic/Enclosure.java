@@ -3,6 +3,7 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.PlainView;
+import dev.hunch.internal.tx.Recorder;
 import dev.hunch.internal.tx.View;
 import dev.hunch.internal.tx.Views;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,8 @@ final class Enclosure extends Tracker {
 
   @Override
   boolean claim(Access access, int op, long offset) {
-    return !attempt.isSpeculative();
+    // A rehearsal must make the same writes as the real run that it is compared with.
+    return !attempt.isSpeculative() || outer instanceof Recorder;
   }
 
   @Override

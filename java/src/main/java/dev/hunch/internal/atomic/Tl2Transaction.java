@@ -4,6 +4,7 @@ import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -43,7 +44,9 @@ final class Tl2Transaction extends Transaction {
   private final Longs readStripes = new Longs();
 
   /** Pairs of a stripe and the word that it had. */
-  private final Longs locks = new Longs();
+  private long[] locks = new long[16];
+
+  private int lockWords;
 
   private long snapshot;
 
@@ -138,12 +141,15 @@ final class Tl2Transaction extends Transaction {
     if (newer && !ifNewer) {
       return false;
     }
-    locks.reserve(2);
+    if (lockWords == locks.length) {
+      locks = Arrays.copyOf(locks, 2 * lockWords);
+    }
     if (!STRIPES.compareAndSet(stripe, word, newer ? ownLock | NEWER : ownLock)) {
       return false;
     }
-    locks.add(stripe);
-    locks.add(word);
+    // No call here: if the stack ended at it, the stripe would stay locked for good.
+    locks[lockWords++] = stripe;
+    locks[lockWords++] = word;
     return true;
   }
 
@@ -174,7 +180,7 @@ final class Tl2Transaction extends Transaction {
 
   /** On meeting another's lock it lets go and tries again, which needs no new run of the body. */
   private void lockWrites() {
-    int heldInPlace = locks.size();
+    int heldInPlace = lockWords;
     for (int rounds = 0; !tryLockWrites(); ) {
       restoreLocksFrom(heldInPlace);
       for (int spins = ThreadLocalRandom.current().nextInt(SPINS_FOR_LOCK); spins > 0; spins--) {
@@ -196,9 +202,9 @@ final class Tl2Transaction extends Transaction {
   }
 
   private void restoreLocksFrom(int kept) {
-    while (locks.size() > kept) {
-      long word = locks.removeLast();
-      STRIPES.setRelease((int) locks.removeLast(), word);
+    while (lockWords > kept) {
+      long word = locks[--lockWords];
+      STRIPES.setRelease((int) locks[--lockWords], word);
     }
   }
 
@@ -208,10 +214,10 @@ final class Tl2Transaction extends Transaction {
       dirty = false;
     }
     if (memoryWasTouched) {
-      for (int i = 0; i < locks.size(); i += 2) {
-        STRIPES.setRelease((int) locks.get(i), ticket << FLAG_BITS);
+      for (int i = 0; i < lockWords; i += 2) {
+        STRIPES.setRelease((int) locks[i], ticket << FLAG_BITS);
       }
-      locks.truncate(0);
+      lockWords = 0;
     }
     restoreLocksFrom(0);
     for (int rounds = 0; CLOCK.getAcquire(COMPLETED) != ticket - 1; ) {

@@ -24,9 +24,13 @@ final class WriteSet extends CellLog {
     if (entry == links.length) {
       grow();
     }
+    long word = access.wordAt(offset);
+    int bucket = bucketOf(word);
     append(access, op, offset, value);
-    wordNumbers[entry] = access.wordAt(offset);
-    link(entry);
+    // No call from here on: the stack may end at any, and an entry must not be left unlinked.
+    wordNumbers[entry] = word;
+    links[entry] = heads[bucket] - 1;
+    heads[bucket] = entry + 1;
   }
 
   long word(int entry) {
@@ -56,25 +60,25 @@ final class WriteSet extends CellLog {
     }
   }
 
-  private void link(int entry) {
-    int bucket = bucketOf(wordNumbers[entry]);
-    links[entry] = heads[bucket] - 1;
-    heads[bucket] = entry + 1;
-  }
-
   private void grow() {
-    // All is allocated before anything changes, so that running out of memory harms nothing.
+    // All is built before anything changes, so that running out of memory or stack harms nothing.
     int[] moreHeads = new int[Math.multiplyExact(2, heads.length)];
     int[] moreLinks = new int[2 * size];
+    for (int entry = 0; entry < size; entry++) {
+      int bucket = hash(wordNumbers[entry]) & (moreHeads.length - 1);
+      moreLinks[entry] = moreHeads[bucket] - 1;
+      moreHeads[bucket] = entry + 1;
+    }
     wordNumbers = Arrays.copyOf(wordNumbers, 2 * size);
     heads = moreHeads;
     links = moreLinks;
-    for (int entry = 0; entry < size; entry++) {
-      link(entry);
-    }
   }
 
   private int bucketOf(long word) {
-    return (int) ((word * 0x9E37_79B9_7F4A_7C15L) >>> Integer.SIZE) & (heads.length - 1);
+    return hash(word) & (heads.length - 1);
+  }
+
+  private static int hash(long word) {
+    return (int) ((word * 0x9E37_79B9_7F4A_7C15L) >>> Integer.SIZE);
   }
 }

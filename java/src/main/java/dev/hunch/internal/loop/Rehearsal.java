@@ -54,8 +54,9 @@ final class Rehearsal {
     Kernels kernels = preparation.kernels();
     long next = from;
     for (; next < to && !inPlace.isStopped(); next++) {
+      long allocations = ahead.ledger().allocations();
       boolean comparable = rehearse(next, kernels);
-      boolean allocates = !ahead.ledger().isEmpty();
+      boolean allocates = ahead.ledger().allocations() != allocations;
       boolean stops = ahead.isStopped();
       ahead.reset();
       refuseCapturedArrays(next, rehearsed);

@@ -75,6 +75,8 @@ public final class Allocator {
       }
       start = space.take(size, 1, true);
     }
+    // An atomic block that takes back a stale free may have marked a free block as live.
+    var _ = setLive(start * WORD, false);
     return start * WORD;
   }
 

@@ -8,15 +8,10 @@ public final class Longs {
   private int size;
 
   public void add(long value) {
-    reserve(1);
-    values[size++] = value;
-  }
-
-  /** Makes room for a few more values, so that adding them cannot fail. */
-  public void reserve(int more) {
-    if (size + more > values.length) {
-      values = Arrays.copyOf(values, 2 * values.length);
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size);
     }
+    values[size++] = value;
   }
 
   public long get(int index) {

@@ -19,7 +19,15 @@ public final class Ledger {
   /** The entries before this one have had their effect on which blocks are live. */
   private int applied;
 
+  private long allocations;
+
+  /** How many allocations there have ever been, those that were taken back included. */
+  public long allocations() {
+    return allocations;
+  }
+
   void allocated(Allocator heap, long offset) {
+    allocations++;
     add(heap, offset);
   }
 
@@ -34,10 +42,6 @@ public final class Ledger {
 
   public int size() {
     return heaps.size();
-  }
-
-  public boolean isEmpty() {
-    return heaps.isEmpty();
   }
 
   /** Whether every block that was freed would be live at that point. Changes nothing in the end. */

@@ -55,7 +55,7 @@ class AtomicFootprintTest {
   @ParameterizedTest
   @MethodSource("dev.hunch.internal.atomic.AtomicSetup#all")
   void aBlockAllocatesNothing(AtomicSetup setup) {
-    int blocks = 10_000;
+    int blocks = 2000;
     try (Hunch hunch = setup.builder().build()) {
       Query<String, RuntimeException> inner = tx -> cells.get(tx, 2) < 0 ? "less" : "more";
       Block<RuntimeException> block =

@@ -224,9 +224,11 @@ class ConflictsTest extends AtomicFixture {
             });
     reuser.runTo(Step.COMMIT);
     stale.runTo(Step.COMMIT);
-    var _ = stage.block(tx -> cells.set(tx, 1, 1)).tryRunTo(END);
-    reuser.runTo(Step.RETRY);
-    var _ = reuser.tryRunTo(END);
+    Actor spoiler = stage.block(tx -> cells.set(tx, 1, 1));
+    // Under an eager algorithm these two wait for each other.
+    for (Actor actor : List.of(spoiler, reuser, spoiler, reuser)) {
+      var _ = actor.tryRunTo(END);
+    }
     stage.finish(0);
 
     hunch.atomically(tx -> heap.free(tx, heap.malloc(tx, 8)));

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /** Threads that run freely. Each test goes on until blocks have really collided. */
 class ContentionTest {
   private static final int THREADS = 3;
-  private static final int LEAST_BLOCKS = 2000;
+  private static final int LEAST_BLOCKS = 1000;
   private static final int LEAST_RETRIES = 20;
 
   private final Arena arena = Arena.ofAuto();

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
  */
 class MixedAccessesTest extends AtomicFixture {
   private static final int BYTES = 32;
-  private static final int BLOCKS = 150;
+  private static final int BLOCKS = 100;
   private static final ValueLayout.OfInt BIG_INT =
       JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
 

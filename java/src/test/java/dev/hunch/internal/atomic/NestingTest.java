@@ -38,6 +38,9 @@ class NestingTest extends AtomicFixture {
   private final LongArray rows = LongArray.allocate(arena, COUNT);
   private final Queue<Integer> effects = new ConcurrentLinkedQueue<>();
 
+  /** Of an encloser that runs ahead. */
+  private Report report;
+
   @ParameterizedTest
   @EnumSource
   void aFailedInnerBlockTakesBackOnlyItsOwnEffects(Encloser encloser) {
@@ -72,6 +75,9 @@ class NestingTest extends AtomicFixture {
 
     assertThat(rows.toArray()).isEqualTo(LongStream.range(10, 10 + COUNT).toArray());
     assertEachEffectOnce();
+    if (report != null) {
+      assertThat(report.speculativeIterations()).as("run ahead in: %s", report).isPositive();
+    }
     hunch.atomically(tx -> Arrays.stream(blocks.toArray()).forEach(block -> heap.free(tx, block)));
     assertThatNoException()
         .as("the whole heap is free again")
@@ -170,8 +176,8 @@ class NestingTest extends AtomicFixture {
       case UNORDERED_LOOP -> hunch.forRangeUnordered(0, COUNT, body);
       case LOOP_IN_PLACE -> runOn(setup.builder().threads(1), body);
       case REHEARSED_LOOP -> runOn(setup.builder().option("hunch.check", "on"), body);
-      case LOOP_AHEAD -> assertSpeculated(hunch.forRange(0, COUNT, body));
-      case REGION -> assertSpeculated(hunch.speculate(tx -> fork(tx, body, 0, COUNT)));
+      case LOOP_AHEAD -> report = hunch.forRange(0, COUNT, body);
+      case REGION -> report = hunch.speculate(tx -> fork(tx, body, 0, COUNT));
     }
   }
 
@@ -179,10 +185,6 @@ class NestingTest extends AtomicFixture {
     try (Hunch own = builder.build()) {
       own.forRange(0, COUNT, body);
     }
-  }
-
-  private static void assertSpeculated(Report report) {
-    assertThat(report.speculativeIterations() + report.squashes()).as("%s", report).isPositive();
   }
 
   private static void fork(Tx tx, IntBody<RuntimeException> body, int from, int to) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Wherever the stack ends, each block happens whole or not at all, and nothing stays locked. */
 class StackOverflowTest extends AtomicFixture {
-  private static final int STACK_BYTES = 256 << 10;
+  private static final int STACK_BYTES = 192 << 10;
 
   private final LongArray trail = LongArray.allocate(arena, 512);
   private final Block<RuntimeException> increment =
