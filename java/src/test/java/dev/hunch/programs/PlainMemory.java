@@ -21,7 +21,7 @@ final class PlainMemory {
 
   private record Cell(int store, int offset, Type type) {}
 
-  private record OldValue(Cell cell, byte[] bytes, boolean computedNan) {}
+  private record OldValue(Cell cell, ByteBuffer bytes, boolean computedNan) {}
 
   PlainMemory(Program program) {
     stores = IntStream.range(0, program.stores().size()).mapToObj(program::initial).toList();
@@ -59,7 +59,7 @@ final class PlainMemory {
   void undoTo(int writes) {
     while (oldValues.size() > writes) {
       OldValue old = oldValues.removeLast();
-      stores.get(old.cell().store()).put(old.cell().offset(), old.bytes());
+      stores.get(old.cell().store()).put(old.cell().offset(), old.bytes().array());
       if (old.computedNan()) {
         computedNans.add(old.cell());
       } else {
@@ -146,7 +146,7 @@ final class PlainMemory {
     }
     byte[] old = new byte[cell.type().width];
     stores.get(cell.store()).get(cell.offset(), old);
-    oldValues.add(new OldValue(cell, old, computedNans.remove(cell)));
+    oldValues.add(new OldValue(cell, ByteBuffer.wrap(old), computedNans.remove(cell)));
     long bits = cell.type() == Type.BOOLEAN ? value & 1 : value;
     for (int i = 0; i < cell.type().width; i++) {
       stores

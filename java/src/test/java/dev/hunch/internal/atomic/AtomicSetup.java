@@ -35,6 +35,12 @@ record AtomicSetup(AlgorithmName algorithm, boolean specialised) {
     return options;
   }
 
+  /** A setup whose blocks cannot run together with this one's. */
+  AtomicSetup rival() {
+    return new AtomicSetup(
+        algorithm == AlgorithmName.TL2 ? AlgorithmName.NOREC : AlgorithmName.TL2, false);
+  }
+
   boolean isEager() {
     return algorithm == AlgorithmName.TL2_EAGER || algorithm == AlgorithmName.SIGNATURE_EAGER;
   }

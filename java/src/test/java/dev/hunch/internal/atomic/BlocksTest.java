@@ -166,9 +166,10 @@ class BlocksTest extends AtomicFixture {
   void aBadAccessThrowsWhereItIsMadeAndUndoesTheBlock() {
     LongArray readOnly = LongArray.wrap(arena.allocate(JAVA_LONG).asReadOnly());
     TxSegment bytes = TxSegment.wrap(arena.allocate(JAVA_LONG, 2));
-    Arena shortLived = Arena.ofShared();
-    LongArray closed = LongArray.allocate(shortLived, 1);
-    shortLived.close();
+    LongArray closed;
+    try (Arena shortLived = Arena.ofShared()) {
+      closed = LongArray.allocate(shortLived, 1);
+    }
 
     assertRefused(IndexOutOfBoundsException.class, tx -> cells.add(tx, 4, 1));
     assertRefused(IndexOutOfBoundsException.class, tx -> cells.get(tx, -1));
@@ -183,6 +184,7 @@ class BlocksTest extends AtomicFixture {
   }
 
   @Test
+  @SuppressWarnings("MustBeClosedChecker") // The block closes it.
   void anArenaClosedBeforeTheCommitSparesTheOtherWrites() {
     Arena shortLived = Arena.ofShared();
     LongArray doomed = LongArray.allocate(shortLived, 1);

@@ -12,7 +12,6 @@ import dev.hunch.Tx;
 import dev.hunch.TxHeap;
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.atomic.Stage.Actor;
-import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -102,9 +101,7 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void anotherAlgorithmWaitsUntilThisOneHasDrained() {
-    AlgorithmName other =
-        setup.algorithm() == AlgorithmName.TL2 ? AlgorithmName.NOREC : AlgorithmName.TL2;
-    try (Stage rival = new Stage(new AtomicSetup(other, false))) {
+    try (Stage rival = new Stage(setup.rival())) {
       stage.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).runTo(Step.COMMIT);
 
       assertThat(rival.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).tryRunTo(END)).isFalse();

@@ -8,7 +8,6 @@ import dev.hunch.Block;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
 import dev.hunch.TxHeap;
-import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
@@ -39,10 +38,8 @@ class ContentionTest {
 
   @EveryAlgorithm
   void instancesWithDifferentAlgorithmsShareOneDomain(AtomicSetup setup) {
-    AlgorithmName[] names = AlgorithmName.values();
-    AlgorithmName next = names[(setup.algorithm().ordinal() + 1) % names.length];
     try (Hunch one = setup.builder().build();
-        Hunch other = new AtomicSetup(next, false).builder().build()) {
+        Hunch other = setup.rival().builder().build()) {
       contend(random -> transfer(random.nextInt(8) == 0 ? other : one, random));
     }
     assertThat(Arrays.stream(accounts.toArray()).sum()).isEqualTo(100);

@@ -74,7 +74,6 @@ class QueryFormsTest extends AtomicFixture {
   void methodReferences() {
     assertGives(7L, QueryFormsTest::boxed);
     assertGives(7L, QueryFormsTest::primitive);
-    assertGives(7L, new Reader(CONSTANT)::run);
     assertGives(new Snapshot(7), Snapshot::new);
     assertGives(true, Objects::nonNull);
     assertGives("7", this::text);

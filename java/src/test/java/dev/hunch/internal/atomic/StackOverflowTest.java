@@ -9,6 +9,7 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 
 /** Wherever the stack ends, each block happens whole or not at all, and nothing stays locked. */
+@SuppressWarnings("InfiniteRecursion") // That is the point.
 class StackOverflowTest extends AtomicFixture {
   private static final int STACK_BYTES = 192 << 10;
 

@@ -21,6 +21,9 @@ class UnorderedLoopTest extends AtomicFixture {
 
   @Test
   void iterationsOverlapAndEachTakesEffectOnce() {
+    // A third thread could drive one of the two into a serial run while the other waits for it.
+    hunch.close();
+    hunch = setup.builder().threads(2).build();
     Phaser meeting = new Phaser(2);
     Report report =
         hunch.forRangeUnordered(
