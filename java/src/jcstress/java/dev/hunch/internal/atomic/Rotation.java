@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Takes a stress test through every algorithm, in stretches, since each change drains the domain.
  */
 final class Rotation {
-  private static final int STATES_PER_STRETCH = 1 << 10;
+  private static final int STATES_PER_STRETCH = 1 << 8;
   private static final AtomicInteger STATES = new AtomicInteger();
 
   private static final List<Hunch> INSTANCES =

@@ -25,6 +25,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @State
 public class WakeUpStress {
   private static final long PATIENCE_NANOS = 5_000_000_000L;
+  private static final long SCATTER_NANOS = 20_000;
   private static final WorkerPool POOL = new WorkerPool(1);
 
   /** Written by the worker; volatile. */
@@ -41,15 +42,16 @@ public class WakeUpStress {
 
   @Actor
   public void caller(ZZ_Result result) {
-    // Idling by the worker's own policy ends about when it parks; the rest scatters the moment.
-    int rounds = ThreadLocalRandom.current().nextInt(-512, 640);
-    while (!Idle.isNapping(rounds)) {
-      rounds = Idle.pause(rounds);
+    // About when the worker parks.
+    long scatter = ThreadLocalRandom.current().nextLong(-SCATTER_NANOS, SCATTER_NANOS);
+    long moment = System.nanoTime() + WorkerPool.LINGER_NANOS + scatter;
+    for (int rounds = 0; System.nanoTime() - moment < 0; ) {
+      rounds = Idle.pauseAwake(rounds);
     }
     result.r1 = worker.getState() == Thread.State.WAITING;
     POOL.offer(job);
     long deadline = System.nanoTime() + PATIENCE_NANOS;
-    for (rounds = 0; !job.isClosed() && System.nanoTime() - deadline < 0; ) {
+    for (int rounds = 0; !job.isClosed() && System.nanoTime() - deadline < 0; ) {
       rounds = Idle.pause(rounds);
     }
     result.r2 = job.isClosed();

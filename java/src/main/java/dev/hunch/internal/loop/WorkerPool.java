@@ -22,7 +22,7 @@ final class WorkerPool {
   private static final long STACK_BYTES = 16L << 20;
 
   /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
-  private static final long LINGER_NANOS = 1_200_000;
+  static final long LINGER_NANOS = 1_200_000;
 
   private static final AtomicInteger NAMES = new AtomicInteger();
 

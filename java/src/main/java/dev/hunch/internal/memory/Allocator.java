@@ -139,7 +139,7 @@ public final class Allocator {
       }
       int count = Math.max(1, Math.clamp(words / BATCHES_PER_HEAP, 1, BATCH_WORDS) / size);
       long start = space.take(size, count, false);
-      for (long block = count - 1; start != NONE && block > 0; block--) {
+      for (long block = count - 1L; start != NONE && block > 0; block--) {
         spares[size].add(start + block * size);
       }
       return start;
