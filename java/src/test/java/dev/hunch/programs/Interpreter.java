@@ -119,7 +119,7 @@ final class Interpreter {
     if (lens.segment()) {
       return SegmentAccess.perform(tx, machine.segments[step.lens()], step, lens, index, state);
     }
-    if (machine.skipped.contains(state)) {
+    if (machine.skipped.contains(step.nameIn(state))) {
       return state;
     }
     int at = step.lens();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class PlainMemory {
   final List<ByteBuffer> stores;
 
-  /** The states in which a reduction is left out, as it would compute a NaN in punned memory. */
+  /** The reductions that are left out, as they would compute a NaN in punned memory. */
   final Set<Long> skipped = new HashSet<>();
 
   private final Set<Cell> computedNans = new HashSet<>();
@@ -41,7 +41,7 @@ final class PlainMemory {
             after = lens.observe(after, load(stores, cell, lens.bigEndian()));
         case SET, BARE_SET, FILL, BARE_FILL -> store(lens, cell, type.value(state));
         case COPY_IN, BARE_COPY_IN -> store(lens, cell, type.value(Step.mix(state, i)));
-        default -> reduce(step.verb(), lens, cell, state);
+        default -> reduce(step, lens, cell, state);
       }
     }
     return after;
@@ -79,7 +79,8 @@ final class PlainMemory {
     }
   }
 
-  private void reduce(Verb verb, Lens lens, Cell cell, long state) {
+  private void reduce(Step step, Lens lens, Cell cell, long state) {
+    Verb verb = step.verb();
     long old = load(stores, cell, false);
     long operand = cell.type().value(state);
     long result =
@@ -90,7 +91,7 @@ final class PlainMemory {
         };
     boolean nan = cell.type().isNan(result);
     if (nan && !lens.blursNan()) {
-      skipped.add(state);
+      skipped.add(step.nameIn(state));
       return;
     }
     store(lens, cell, result);

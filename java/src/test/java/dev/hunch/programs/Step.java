@@ -59,6 +59,11 @@ record Step(Verb verb, int oneIn, long salt, int lens, Place place, int count, L
     return hash ^ hash >>> 32;
   }
 
+  /** Tells one run of this step from all others; an inner and an outer step can share a state. */
+  long nameIn(long state) {
+    return mix(state, ~salt);
+  }
+
   boolean runsIn(long state) {
     return Math.floorMod(mix(state, salt), oneIn) == 0;
   }

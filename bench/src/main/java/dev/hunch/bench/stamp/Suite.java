@@ -1,8 +1,13 @@
 package dev.hunch.bench.stamp;
 
+import dev.hunch.bench.stamp.bayes.Bayes;
+import dev.hunch.bench.stamp.genome.Genome;
+import dev.hunch.bench.stamp.intruder.Intruder;
 import dev.hunch.bench.stamp.kmeans.KMeans;
 import dev.hunch.bench.stamp.labyrinth.Labyrinth;
 import dev.hunch.bench.stamp.ssca2.Ssca2;
+import dev.hunch.bench.stamp.vacation.Vacation;
+import dev.hunch.bench.stamp.yada.Yada;
 import java.util.List;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -11,9 +16,14 @@ import picocli.CommandLine.Command;
 public final class Suite {
   public static final List<Entry> ALL =
       List.of(
+          new Entry(Bayes::new, "-t", "bayes++ -v40 -r16384"),
+          new Entry(Genome::new, "-t", "genome++ -n4194304"),
+          new Entry(Intruder::new, "-t", "intruder+ -l32 -n65536"),
           new Entry(KMeans::new, "-p", "kmeans-low+"),
           new Entry(Labyrinth::new, "-t", "labyrinth+"),
-          new Entry(Ssca2::new, "-t", "ssca2+"));
+          new Entry(Ssca2::new, "-t", "ssca2+"),
+          new Entry(Vacation::new, "-c", "vacation-low+ -r262144 -t131072"),
+          new Entry(Yada::new, "-t", "yada++"));
 
   /**
    * An application.
