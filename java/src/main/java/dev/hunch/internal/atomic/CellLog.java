@@ -12,14 +12,24 @@ class CellLog {
   int size;
 
   final void append(Access access, int op, long offset, long value) {
-    int at = size * ENTRY_WORDS;
-    if (at + ENTRY_WORDS > words.length) {
-      words = Arrays.copyOf(words, (int) Math.min(2L * at, Integer.MAX_VALUE));
+    if (!tryAppend(access, op, offset, value)) {
+      words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
+      var _ = tryAppend(access, op, offset, value);
     }
-    words[at + 2] = value;
-    words[at + 1] = offset;
-    words[at] = (long) access.number << OP_BITS | op;
+  }
+
+  /** False if the log is full. */
+  final boolean tryAppend(Access access, int op, long offset, long value) {
+    long[] log = words;
+    int at = size * ENTRY_WORDS;
+    if (at + 2 >= log.length) {
+      return false;
+    }
+    log[at] = (long) access.number << OP_BITS | op;
+    log[at + 1] = offset;
+    log[at + 2] = value;
     size++;
+    return true;
   }
 
   final boolean isEmpty() {

@@ -2,6 +2,7 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -30,12 +31,10 @@ final class NorecTransaction extends Transaction {
     snapshot = SequenceLock.awaitFree(algorithm.probe());
   }
 
-  /** Until the first write, a read needs no care for aliases or for the bounds of words. */
   @Override
-  long read(Access access, long offset, int width, long loaded) {
-    return redo.isEmpty()
-        ? fetch(access, offset, width, loaded)
-        : super.read(access, offset, width, loaded);
+  Access newAccess(Region region, int number) {
+    Access general = super.newAccess(region, number);
+    return general.hidesItsArray || probed ? general : new QuickAccess(region, number);
   }
 
   @Override
@@ -132,5 +131,26 @@ final class NorecTransaction extends Transaction {
   @Override
   int readCount() {
     return reads.size;
+  }
+
+  /** Has the common case of a read in few enough instructions for its cache misses to overlap. */
+  private final class QuickAccess extends Access {
+    QuickAccess(Region region, int number) {
+      super(NorecTransaction.this, region, number);
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      VarHandle.loadLoadFence();
+      boolean logged =
+          (redo.isEmpty() || isUnwritten(offset, width))
+              && SequenceLock.get() == snapshot
+              && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded);
+      return logged ? loaded : super.read(offset, width, loaded);
+    }
+
+    private boolean isUnwritten(long offset, int width) {
+      return (redo.filter & WriteSet.bitOf(wordAt(offset))) == 0 && !straddles(offset, width);
+    }
   }
 }

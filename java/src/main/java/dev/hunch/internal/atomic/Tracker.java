@@ -48,7 +48,7 @@ abstract class Tracker extends Views {
    */
   abstract void meetHiddenArray();
 
-  long read(Access access, long offset, int width, long loaded) {
+  final long read(Access access, long offset, int width, long loaded) {
     if (access.hidesItsArray) {
       meetHiddenArray();
     }
@@ -235,13 +235,17 @@ abstract class Tracker extends Views {
     }
   }
 
+  Access newAccess(Region region, int number) {
+    return new Access(this, region, number);
+  }
+
   @Override
   protected final View create(Region region) {
     int number = viewCount();
     if (number == accesses.length) {
       accesses = Arrays.copyOf(accesses, 2 * number);
     }
-    accesses[number] = new Access(this, region, number);
+    accesses[number] = newAccess(region, number);
     return accesses[number];
   }
 }

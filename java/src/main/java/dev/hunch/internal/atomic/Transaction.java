@@ -23,7 +23,7 @@ abstract class Transaction extends Tracker implements Supervisor {
   final Algorithm algorithm;
   final Seat seat;
   final Attempt attempt;
-  private final boolean probed;
+  final boolean probed;
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();

@@ -12,6 +12,9 @@ final class WriteSet extends CellLog {
   /** The entries before this one belong to enclosing blocks, and must stay as they are. */
   int floor;
 
+  /** The {@link #bitOf} every word that has had an entry since the set was last empty. */
+  long filter;
+
   /** The newest entry of each bucket, plus one. */
   private int[] heads = new int[FIRST_ENTRIES * BUCKETS_PER_ENTRY];
 
@@ -26,6 +29,7 @@ final class WriteSet extends CellLog {
     }
     long word = access.wordAt(offset);
     int bucket = bucketOf(word);
+    filter |= bitOf(word);
     append(access, op, offset, value);
     // No call from here on: the stack may end at any, and an entry must not be left unlinked.
     wordNumbers[entry] = word;
@@ -33,12 +37,16 @@ final class WriteSet extends CellLog {
     heads[bucket] = entry + 1;
   }
 
+  static long bitOf(long word) {
+    return 1L << word;
+  }
+
   long word(int entry) {
     return wordNumbers[entry];
   }
 
   int newestOn(long word) {
-    return size == 0 ? NONE : firstOn(word, heads[bucketOf(word)] - 1);
+    return (filter & bitOf(word)) == 0 ? NONE : firstOn(word, heads[bucketOf(word)] - 1);
   }
 
   /** The next older entry on the same word. */
@@ -58,6 +66,7 @@ final class WriteSet extends CellLog {
     for (; size > kept; size--) {
       heads[bucketOf(wordNumbers[size - 1])] = links[size - 1] + 1;
     }
+    filter = size == 0 ? 0 : filter;
   }
 
   private void grow() {

@@ -46,11 +46,19 @@ public abstract class View {
 
   /** Stores a value of a layout, at an offset that is not yet checked. */
   public final void write(ValueLayout layout, long offset, long bits) {
-    region.checkAccess(layout, offset);
-    write(Op.SET | Long.numberOfTrailingZeros(layout.byteSize()), offset, reorder(layout, bits));
+    write(storeOf(layout, offset), offset, reorder(layout, bits));
   }
 
-  private static long reorder(ValueLayout layout, long bits) {
+  // Specialised code calls the parts of those two itself, so that a constant layout folds away.
+
+  /** The {@link Op} that stores a value of a layout, once the offset is found good. */
+  public final int storeOf(ValueLayout layout, long offset) {
+    region.checkAccess(layout, offset);
+    return Op.SET | Long.numberOfTrailingZeros(layout.byteSize());
+  }
+
+  /** Converts between the byte order of a layout and the processor's. */
+  public static long reorder(ValueLayout layout, long bits) {
     return layout.order() == ByteOrder.nativeOrder()
         ? bits
         : Long.reverseBytes(bits) >>> (Long.SIZE - Byte.SIZE * layout.byteSize());

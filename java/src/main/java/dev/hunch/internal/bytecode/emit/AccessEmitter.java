@@ -132,21 +132,25 @@ final class AccessEmitter {
     }
     code.aload(viewSlot).getfield(Names.VIEW, "plainReads", CD_boolean).ifne(done);
     code.storeLocal(accessor.cell(), loadedSlot).aload(viewSlot);
-    MethodTypeDesc type;
+    loadPosition();
+    if (!accessor.hasLayout()) {
+      toOffset();
+    }
+    code.loadConstant(accessor.width()).loadLocal(accessor.cell(), loadedSlot);
+    toBits(accessor.cell());
+    reorder();
+    code.invokevirtual(Names.VIEW, "read", MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long));
+    reorder();
+    fromBits(accessor.cell());
+  }
+
+  /** Converts the bits on the stack, if the accessor has a layout. */
+  private void reorder() {
     if (accessor.hasLayout()) {
       operands.load(code, LAYOUT);
-      loadPosition();
-      type = MethodTypeDesc.of(CD_long, Names.LAYOUT, CD_long, CD_long);
-    } else {
-      loadPosition();
-      toOffset();
-      code.loadConstant(Op.width(accessor.type()));
-      type = MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long);
+      code.dup_x2().pop();
+      code.invokestatic(Names.VIEW, "reorder", MethodTypeDesc.of(CD_long, Names.LAYOUT, CD_long));
     }
-    code.loadLocal(accessor.cell(), loadedSlot);
-    toBits(accessor.cell());
-    code.invokevirtual(Names.VIEW, "read", type);
-    fromBits(accessor.cell());
   }
 
   private void write() {
@@ -159,7 +163,10 @@ final class AccessEmitter {
     writeInPlace();
     code.goto_(done).labelBinding(throughView).aload(viewSlot);
     if (accessor.hasLayout()) {
+      code.dup();
       operands.load(code, LAYOUT);
+      loadPosition();
+      code.invokevirtual(Names.VIEW, "storeOf", MethodTypeDesc.of(CD_int, Names.LAYOUT, CD_long));
       loadPosition();
     } else {
       code.loadConstant(accessor.kind() | accessor.type());
@@ -171,8 +178,8 @@ final class AccessEmitter {
     }
     loadOperand();
     toBits(accessor.operand());
-    ClassDesc first = accessor.hasLayout() ? Names.LAYOUT : CD_int;
-    code.invokevirtual(Names.VIEW, "write", MethodTypeDesc.of(CD_void, first, CD_long, CD_long));
+    reorder();
+    code.invokevirtual(Names.VIEW, "write", MethodTypeDesc.of(CD_void, CD_int, CD_long, CD_long));
   }
 
   private void writeInPlace() {

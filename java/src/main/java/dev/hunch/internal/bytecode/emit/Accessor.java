@@ -71,6 +71,13 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
     return kind == Op.ADD_DOUBLE ? TypeKind.DOUBLE : cell;
   }
 
+  int width() {
+    return switch (cell) {
+      case SHORT, CHAR -> Short.BYTES;
+      default -> Op.width(type());
+    };
+  }
+
   /** The {@link Op} type of an array's cell. */
   int type() {
     return switch (cell) {
