@@ -3,6 +3,7 @@ package dev.hunch.internal.bytecode.analyse;
 import dev.hunch.Tx;
 import dev.hunch.internal.bytecode.read.ClassFiles;
 import dev.hunch.internal.bytecode.read.MethodCode;
+import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayDeque;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The user's methods that a body calls, directly or not, nearest first. */
 public final class CallGraph {
@@ -22,6 +24,10 @@ public final class CallGraph {
   private static final int MAX_METHODS = 256;
 
   private static final ClassDesc TX = ClassDesc.of(Tx.class.getName());
+
+  private static final Pattern ARITHMETIC =
+      Pattern.compile("java/lang/(\\w*Math|Double|Float|Long|Integer)");
+  private static final Pattern MEMORY = Pattern.compile("dev/hunch/(\\w+Array|TxSegment|TxHeap)");
 
   private final ClassFiles files;
   private final Map<MethodCode, List<MethodCode>> callees = new LinkedHashMap<>();
@@ -54,6 +60,31 @@ public final class CallGraph {
 
   public static boolean takesTx(MethodCode method) {
     return method.staticType().parameterList().contains(TX);
+  }
+
+  /** False only if the body is sure to call no method of {@link Tx}, by whatever route. */
+  public boolean mayUseTxItself() {
+    for (MethodCode method : methods()) {
+      if (!method.all(InvokeDynamicInstruction.class).isEmpty()) {
+        return true;
+      }
+      for (InvokeInstruction invoke : method.all(InvokeInstruction.class)) {
+        boolean followed = call(invoke, method).filter(Call::certain).isPresent();
+        if (!followed && !isArithmetic(invoke) && !MEMORY.matcher(ownerOf(invoke)).matches()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a call is to a part of the JDK that is quick and calls no other code. */
+  public static boolean isArithmetic(InvokeInstruction invoke) {
+    return ARITHMETIC.matcher(ownerOf(invoke)).matches();
+  }
+
+  private static String ownerOf(InvokeInstruction invoke) {
+    return invoke.owner().asInternalName();
   }
 
   public boolean isRecursive(MethodCode method) {

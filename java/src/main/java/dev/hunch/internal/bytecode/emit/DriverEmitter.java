@@ -56,10 +56,8 @@ final class DriverEmitter {
         new Operands(kept, Math.max(body.method().code().maxLocals(), arguments.endSlot()));
   }
 
+  /** The loop has the shape that javac gives a {@code for}, which the JIT optimises best. */
   void emit(CodeBuilder code, CopyClass home) {
-    int attempt = body.captured();
-    int index = attempt + 1;
-    int bound = attempt + 2;
     for (int i = 0; i < body.captured(); i++) {
       code.aload(0);
       home.linker.invoke(
@@ -69,15 +67,19 @@ final class DriverEmitter {
     code.lload(arguments.slot(2)).conversion(TypeKind.LONG, counter);
     code.lload(arguments.slot(3)).conversion(TypeKind.LONG, counter);
     state.storeAll(code);
+    revealSignOfIndex(code);
 
     Label iteration = code.newBoundLabel();
     Label next = code.newLabel();
     Label exit = code.newLabel();
-    for (int i = 0; i <= attempt; i++) {
+    state.load(code, index());
+    state.load(code, bound());
+    jumpIfAtLeast(code, exit);
+    for (int i = 0; i <= attempt(); i++) {
       state.load(code, i);
     }
     if (takesIndex) {
-      state.load(code, index);
+      state.load(code, index());
       code.conversion(counter, TypeKind.from(parameters.types().getLast()));
     }
     parameters.storeAll(code);
@@ -86,26 +88,56 @@ final class DriverEmitter {
 
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
-      code.iinc(state.slot(index), 1);
+      code.iinc(state.slot(index()), 1);
     } else {
-      code.lload(state.slot(index)).lconst_1().ladd().lstore(state.slot(index));
+      code.lload(state.slot(index())).lconst_1().ladd().lstore(state.slot(index()));
     }
-    code.aload(state.slot(attempt)).getfield(Names.ATTEMPT, "attention", CD_boolean).ifne(exit);
-    state.load(code, index);
-    state.load(code, bound);
-    if (counter == TypeKind.INT) {
-      code.if_icmplt(iteration);
-    } else {
-      code.lcmp().iflt(iteration);
+    if (home.copies.graph.mayUseTxItself()) {
+      state.load(code, attempt());
+      code.getfield(Names.ATTEMPT, "attention", CD_boolean).ifne(exit);
     }
-    code.labelBinding(exit);
-    state.load(code, index);
+    code.goto_(iteration).labelBinding(exit);
+    state.load(code, index());
     code.conversion(counter, TypeKind.LONG).lreturn();
+  }
+
+  /**
+   * Changes nothing, but tells the JIT that the index is not negative, as long as it never has
+   * been. Only then does it step addresses, and not work each out afresh.
+   */
+  private void revealSignOfIndex(CodeBuilder code) {
+    Label negative = code.newLabel();
+    ClassDesc type = counter.upperBound();
+    code.lload(arguments.slot(2)).lconst_0().lcmp().iflt(negative);
+    state.load(code, index());
+    code.iconst_0().conversion(TypeKind.INT, counter);
+    code.invokestatic(Names.of(Math.class), "max", MethodTypeDesc.of(type, type, type));
+    code.storeLocal(counter, state.slot(index())).labelBinding(negative);
+  }
+
+  private void jumpIfAtLeast(CodeBuilder code, Label target) {
+    if (counter == TypeKind.INT) {
+      code.if_icmpge(target);
+    } else {
+      code.lcmp().ifge(target);
+    }
+  }
+
+  private int attempt() {
+    return body.captured();
+  }
+
+  private int index() {
+    return attempt() + 1;
+  }
+
+  private int bound() {
+    return attempt() + 2;
   }
 
   private void leaveBody(CodeBuilder code, ReturnInstruction exit, Label next) {
     if (keepsResult) {
-      state.load(code, body.captured());
+      state.load(code, attempt());
       code.swap().putfield(Names.ATTEMPT, "result", CD_Object);
     } else if (exit.typeKind().slotSize() == 1) {
       code.pop();

@@ -103,9 +103,7 @@ final class Fuel {
   }
 
   private boolean mayTakeLong(InvokeInstruction invoke) {
-    boolean arithmetic =
-        invoke.owner().asInternalName().matches("java/lang/(\\w*Math|Double|Float|Long|Integer)");
-    return !arithmetic
+    return !CallGraph.isArithmetic(invoke)
         && Accessor.of(invoke) == null
         && graph.call(invoke, method).map(call -> graph.maySpin(call.target())).orElse(true);
   }
