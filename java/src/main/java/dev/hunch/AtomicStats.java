@@ -1,7 +1,13 @@
 package dev.hunch;
 
 import dev.hunch.internal.atomic.Counter;
+import dev.hunch.internal.htm.Lanes;
+import dev.hunch.internal.htm.Outcome;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * What the outermost atomic blocks of the whole JVM have done, the iterations of {@link
@@ -15,23 +21,28 @@ import java.util.Locale;
  */
 public final class AtomicStats {
   private final long[] counts;
+  private final long[] outcomes;
 
-  private AtomicStats(long[] counts) {
+  private AtomicStats(long[] counts, long[] outcomes) {
     this.counts = counts;
+    this.outcomes = outcomes;
   }
 
   /** The counts since the JVM started. Blocks that are running may be counted in part. */
   public static AtomicStats total() {
-    return new AtomicStats(Counter.totals());
+    return new AtomicStats(Counter.totals(), Lanes.totals());
   }
 
   /** The counts between an {@code earlier} total and this one. */
   public AtomicStats minus(AtomicStats earlier) {
-    long[] difference = counts.clone();
-    for (int i = 0; i < difference.length; i++) {
-      difference[i] -= earlier.counts[i];
-    }
-    return new AtomicStats(difference);
+    return new AtomicStats(
+        difference(counts, earlier.counts), difference(outcomes, earlier.outcomes));
+  }
+
+  private static long[] difference(long[] later, long[] earlier) {
+    long[] difference = new long[later.length];
+    Arrays.setAll(difference, i -> later[i] - earlier[i]);
+    return difference;
   }
 
   /** Blocks that took effect. */
@@ -59,19 +70,48 @@ public final class AtomicStats {
     return count(Counter.WRITES);
   }
 
+  /** The part of {@link #commits} that took effect in a hardware transaction. */
+  public long hardwareCommits() {
+    return outcomes[Outcome.COMMITTED.code];
+  }
+
+  /**
+   * Hardware transactions that aborted, by cause. The keys are always {@code conflict}, {@code
+   * capacity}, {@code lock}, {@code validation}, {@code other} and {@code unsupported}, in that
+   * order.
+   */
+  public Map<String, Long> hardwareAborts() {
+    Map<String, Long> aborts = new LinkedHashMap<>();
+    for (Outcome outcome : Outcome.values()) {
+      if (outcome != Outcome.COMMITTED) {
+        aborts.put(outcome.name().toLowerCase(Locale.ROOT), outcomes[outcome.code]);
+      }
+    }
+    return Collections.unmodifiableMap(aborts);
+  }
+
   private long count(Counter counter) {
     return counts[counter.index];
   }
 
   @Override
   public String toString() {
+    String hardware =
+        Arrays.stream(outcomes).allMatch(count -> count == 0)
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                "; in hardware %,d commits, aborts %s",
+                hardwareCommits(),
+                hardwareAborts());
     return String.format(
         Locale.ROOT,
-        "%,d commits, %,d retries, %,d serial runs, %,d reads, %,d writes",
+        "%,d commits, %,d retries, %,d serial runs, %,d reads, %,d writes%s",
         commits(),
         retries(),
         serialRuns(),
         reads(),
-        writes());
+        writes(),
+        hardware);
   }
 }

@@ -155,6 +155,19 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
+   * Whether this instance's atomic blocks try the processor's hardware transactions (x86 RTM).
+   * Their results are the same either way.
+   */
+  public boolean usesHardware() {
+    return engine.hardware().isUsed();
+  }
+
+  /** One line on how hardware transactions are used, or on why not and what to do about it. */
+  public String hardwareReason() {
+    return engine.hardware().reason();
+  }
+
+  /**
    * Waits for running loops, then stops the workers and frees the buffers. Later loops are refused.
    * Does nothing on {@link #shared()}, or a second time.
    *

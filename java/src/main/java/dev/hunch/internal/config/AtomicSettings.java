@@ -2,7 +2,11 @@ package dev.hunch.internal.config;
 
 /** How one engine runs atomic blocks. */
 public record AtomicSettings(
-    AlgorithmName algorithm, Isolation isolation, int readSignatureBits, int writeSignatureBits) {
+    AlgorithmName algorithm,
+    Isolation isolation,
+    int readSignatureBits,
+    int writeSignatureBits,
+    HardwareSettings hardware) {
   /** The values of {@code hunch.atomic}. */
   public enum AlgorithmName {
     AUTO,
@@ -28,6 +32,7 @@ public record AtomicSettings(
         parser.choice("hunch.atomic", AlgorithmName.AUTO),
         parser.choice("hunch.isolation", Isolation.WEAK),
         parser.powerOfTwoOrAuto("hunch.read-signature-bits", MIN_BITS, MAX_BITS, DEFAULT_BITS),
-        parser.powerOfTwoOrAuto("hunch.write-signature-bits", MIN_BITS, MAX_BITS, DEFAULT_BITS));
+        parser.powerOfTwoOrAuto("hunch.write-signature-bits", MIN_BITS, MAX_BITS, DEFAULT_BITS),
+        HardwareSettings.read(parser));
   }
 }

@@ -1,5 +1,6 @@
 package dev.hunch.internal.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,6 +80,18 @@ final class SettingsParser {
             .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
             .toList();
     return choices[indexIn(names, key, text)];
+  }
+
+  /** Unlike other values, a path keeps its case. Null if there is none. */
+  @Nullable Path path(String key) {
+    String text = text(key);
+    if (text == null) {
+      return null;
+    }
+    if (text.isEmpty() || text.contains("\0")) {
+      throw badValue(key, "the path of a file");
+    }
+    return Path.of(values.getOrDefault(key, text).strip()).toAbsolutePath();
   }
 
   /** Call last: a key that nothing asked for is a mistake. */

@@ -8,6 +8,7 @@ import dev.hunch.internal.bytecode.emit.Frames;
 import dev.hunch.internal.config.AtomicSettings.Isolation;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.htm.Hardware;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.CommitManager;
 import dev.hunch.internal.protocol.Protocols;
@@ -102,6 +103,10 @@ public final class Engine {
     } finally {
       state.decrementAndGet();
     }
+  }
+
+  public Hardware hardware() {
+    return Hardware.of(settings.atomic());
   }
 
   BodyProfile profileOf(Object body, BodyKind kind) {
