@@ -1,0 +1,93 @@
+/* The transactions, and their counts by outcome. */
+#include <immintrin.h>
+#include <stdatomic.h>
+
+#include "hunch_rtm.h"
+
+#include "cell.inc"
+
+static int32_t count(struct hunch_rtm_lane *lane, int32_t outcome) {
+  __atomic_store_n(&lane->counts[outcome], lane->counts[outcome] + 1, __ATOMIC_RELAXED);
+  return outcome;
+}
+
+static int32_t cause_of(unsigned status) {
+  if (status & _XABORT_EXPLICIT) {
+    /* Other code in the transaction, such as an elided mutex, has abort codes of its own. */
+    int32_t code = (int32_t)_XABORT_CODE(status);
+    bool ours =
+        code == HUNCH_RTM_LOCK || code == HUNCH_RTM_VALIDATION || code == HUNCH_RTM_UNSUPPORTED;
+    return ours ? code : HUNCH_RTM_OTHER;
+  }
+  if (status & _XABORT_CAPACITY) {
+    return HUNCH_RTM_CAPACITY;
+  }
+  return status & _XABORT_CONFLICT ? HUNCH_RTM_CONFLICT : HUNCH_RTM_OTHER;
+}
+
+static uint64_t sequence(const struct hunch_rtm_lane *lane) {
+  return __atomic_load_n(lane->lock, __ATOMIC_ACQUIRE);
+}
+
+static inline int32_t begin(struct hunch_rtm_lane *lane) {
+  unsigned status = _xbegin();
+  if (status != _XBEGIN_STARTED) {
+    return count(lane, cause_of(status));
+  }
+  /* No access may be compiled to before the start. */
+  atomic_signal_fence(memory_order_seq_cst);
+  /*
+   * The lock is read first, so a software commit that takes it later aborts this transaction. Code
+   * that had seen half of a write-back could do anything, even reach an XEND.
+   */
+  if (sequence(lane) & 1) {
+    _xabort(HUNCH_RTM_LOCK);
+  }
+  return HUNCH_RTM_STARTED;
+}
+
+static inline int32_t end(struct hunch_rtm_lane *lane, bool wrote) {
+  if (wrote) {
+    /* Or a software block could read one cell before this commit and another after it. */
+    __atomic_store_n(lane->lock, sequence(lane) + 2, __ATOMIC_RELEASE);
+  }
+  /* No access may be compiled to after the end. */
+  atomic_signal_fence(memory_order_seq_cst);
+  _xend();
+  return count(lane, HUNCH_RTM_COMMITTED);
+}
+
+int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads,
+                         int32_t writes, void *held0, void *held1, void *held2, void *held3) {
+  (void)held0, (void)held1, (void)held2, (void)held3;
+  if (reads < 0 || writes < 0 || reads > HUNCH_RTM_LOG_CELLS - writes) {
+    return count(lane, HUNCH_RTM_UNSUPPORTED);
+  }
+  int32_t outcome = begin(lane);
+  if (outcome != HUNCH_RTM_STARTED) {
+    return outcome;
+  }
+  if (sequence(lane) != snapshot) {
+    for (int32_t i = 0; i < reads; i++) {
+      if (!is_unchanged(&lane->log[i])) {
+        _xabort(HUNCH_RTM_VALIDATION);
+      }
+    }
+  }
+  for (int32_t i = reads; i < reads + writes; i++) {
+    if (!apply(&lane->log[i])) {
+      _xabort(HUNCH_RTM_UNSUPPORTED);
+    }
+  }
+  return end(lane, writes > 0);
+}
+
+int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane) { return begin(lane); }
+
+void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote) {
+  if (_xtest()) {
+    end(lane, wrote != 0);
+  }
+}
+
+void hunch_rtm_abort(void) { _xabort(HUNCH_RTM_UNSUPPORTED); }
