@@ -26,7 +26,7 @@
 
     <test.jvmArgs/>
 
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(target/generated-|jextract/).*</errorprone>
     <errorprone.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hunch -XepOpt:NullAway:JSpecifyMode=true</errorprone.main>
     <errorprone.test>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.hunch</errorprone.test>
     <format.mode>--dry-run --set-exit-if-changed</format.mode>
@@ -207,7 +207,7 @@
             <configuration>
               <target>
                 <pathconvert property="sources" pathsep="${line.separator}">
-                  <fileset dir="${project.basedir}" includes="*/src/**/*.java"/>
+                  <fileset dir="${project.basedir}" includes="*/src/**/*.java" excludes="**/jextract/**"/>
                   <map from="${project.basedir}${file.separator}" to=""/>
                 </pathconvert>
                 <echo file="${project.build.directory}/sources.txt" message="${sources}"/>

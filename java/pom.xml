@@ -14,6 +14,12 @@
   <name>Hunch</name>
   <description>Thread-level speculation: a sequential loop on several cores, bit for bit.</description>
 
+  <properties>
+    <native.sources>${project.basedir}/../native</native.sources>
+    <native.build>${project.build.directory}/native</native.build>
+    <skipTests>false</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -40,15 +46,117 @@
               <compilerArgs combine.children="append">
                 <!-- Not in module-info, where it would warn in every user's build. -->
                 <arg>--add-reads=dev.hunch=jdk.incubator.vector</arg>
+                <!-- What jextract generates does not suppress this warning. -->
+                <arg>-Xlint:-restricted</arg>
               </compilerArgs>
             </configuration>
           </execution>
         </executions>
       </plugin>
+
+      <!-- The native module: find the chosen JDK, for its jni.h; then build, pack and test. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>describe-jdk</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <commandlineArgs>-XshowSettings:properties -version</commandlineArgs>
+              <outputFile>${project.build.directory}/jdk.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>build-native</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${native.sources}/build.xml" target="build"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>test-native</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <target>
+                <ant antfile="${native.sources}/build.xml" target="test"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Runs each *IT against the jar, in a JVM of its own that has native access. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <useModulePath>false</useModulePath>
+          <reuseForks>false</reuseForks>
+          <!-- The emulator forks for each transaction, which a small heap makes cheap. -->
+          <argLine>--enable-native-access=ALL-UNNAMED -Xmx128m -XX:+UseSerialGC ${test.jvmArgs}</argLine>
+          <systemPropertyVariables>
+            <native.build>${native.build}</native.build>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <!-- mvn generate-sources -pl java -Pjextract; add -Djextract=FILE if it is not on the PATH -->
+      <id>jextract</id>
+      <properties>
+        <jextract>jextract</jextract>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>regenerate-bindings</id>
+                <phase>generate-sources</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="${native.sources}/build.xml" target="bindings"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- mvn verify -pl java -Pjcstress -DskipTests; for longer, add -Djcstress.args="-m default" -->
       <id>jcstress</id>

@@ -7,7 +7,7 @@
  * Loading the library runs no RTM instruction. Call the functions that take a lane, and
  * hunch_rtm_abort, only after hunch_rtm_support has returned HUNCH_RTM_USABLE.
  *
- * After a change here, raise HUNCH_RTM_VERSION and regenerate the Java bindings: mvn -Pjextract.
+ * After a change here, raise HUNCH_RTM_VERSION and regenerate the bindings (docs/hardware.md).
  */
 #ifndef HUNCH_RTM_H
 #define HUNCH_RTM_H

@@ -78,6 +78,9 @@ class SettingsTest {
     "hunch.specialize, Atuo, did you mean auto?",
     "hunch.side-effects, off, 'one of detect, trust'",
     "hunch.check, yes, 'one of on, off'",
+    "hunch.htm, on, 'one of auto, off, commit, body'",
+    "hunch.htm-binding, panama, 'one of auto, jni, ffi'",
+    "hunch.htm-library, ' ', the path of a file",
     "hunch.buffer-limit, 0, positive number of bytes",
     "hunch.buffer-limit, 1t, '64k, 256m or 1g'",
     "hunch.buffer-limit, 17179869185g, positive number of bytes"

@@ -2,6 +2,7 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.config.AtomicSettings;
+import dev.hunch.internal.htm.Hardware;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Kernels;
@@ -18,14 +19,16 @@ public final class Blocks {
   private static final int SPINS_PER_FAILURE = 24;
   private static final int FAILURES_BEFORE_YIELD = 4;
 
-  private final Algorithm algorithm;
+  public final Hardware hardware;
+  final Algorithm algorithm;
 
   public Blocks(AtomicSettings settings) {
     this(settings, Probe.NONE);
   }
 
   Blocks(AtomicSettings settings, Probe probe) {
-    this.algorithm = Algorithm.of(settings, probe);
+    this.hardware = Hardware.of(settings);
+    this.algorithm = Algorithm.of(settings, probe, hardware);
   }
 
   /**
@@ -41,7 +44,9 @@ public final class Blocks {
     try {
       Transaction transaction = seat.transactionFor(algorithm);
       Attempt attempt = transaction.attempt;
-      for (int failures = 1; !attempt(transaction, kernels, body, index); failures++) {
+      for (int failures = 1;
+          !attempt(transaction, kernels, body, index, failures == 1);
+          failures++) {
         boolean alone = attempt.wantsToBeAlone || failures == OPTIMISTIC_ATTEMPTS;
         // While the seat is active, or a serial run could meet this attempt's mallocs and frees.
         attempt.reset();
@@ -67,13 +72,14 @@ public final class Blocks {
   }
 
   /** Says whether the attempt committed. If it throws, it has been undone. */
-  private boolean attempt(Transaction transaction, Kernels kernels, Object body, long index)
+  private boolean attempt(
+      Transaction transaction, Kernels kernels, Object body, long index, boolean first)
       throws Throwable {
     Attempt attempt = transaction.attempt;
     Domain.admit(transaction.seat, algorithm);
     transaction.begin();
     try {
-      Driver.runOutermost(attempt, kernels, body, index);
+      transaction.run(kernels, body, index, first);
       commit(transaction);
       return true;
     } catch (Throwable thrown) {

@@ -9,14 +9,14 @@ import java.lang.invoke.VarHandle;
  * NOrec (Dalessandro, Spear and Scott): one {@link SequenceLock}, and validation by value whenever
  * it has moved. Commits are serial, which also makes privatisation safe.
  */
-final class NorecTransaction extends Transaction {
+class NorecTransaction extends Transaction {
   private static final int MOST_RECHECKS = 1 << 15;
   private static final int RECHECKS_PER_READ = 16;
 
-  private final CellLog reads = new CellLog();
+  final CellLog reads = new CellLog();
 
   /** A value of the lock at which all the reads stood. */
-  private long snapshot;
+  long snapshot;
 
   private long rechecked;
 

@@ -11,9 +11,11 @@ final class SequenceLock {
   private static final int TWO_CACHE_LINES = 128;
   private static final VarHandle LONG = JAVA_LONG.varHandle();
 
-  /** One word, with its lines to itself. Taken by compare-and-set; freed by a release store. */
-  private static final MemorySegment WORD =
-      Arena.global().allocate(TWO_CACHE_LINES, TWO_CACHE_LINES);
+  /**
+   * One word, with its lines to itself. Taken by compare-and-set; freed by a release store. A
+   * hardware transaction adds two without taking it.
+   */
+  static final MemorySegment WORD = Arena.global().allocate(TWO_CACHE_LINES, TWO_CACHE_LINES);
 
   private SequenceLock() {}
 

@@ -4,6 +4,7 @@ import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.tx.Abandoned;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Supervisor;
@@ -50,6 +51,11 @@ abstract class Transaction extends Tracker implements Supervisor {
   }
 
   abstract void begin();
+
+  /** Runs the body, for the {@code first} time in this block or again. */
+  void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
+    Driver.runOutermost(attempt, kernels, body, index);
+  }
 
   /** Makes the writes visible all at once, or throws before any that waited has landed. */
   abstract void commit();

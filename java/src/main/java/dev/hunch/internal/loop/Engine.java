@@ -38,7 +38,6 @@ public final class Engine {
   final WorkerPool workers;
   final Simd simd;
   final Probe probe;
-  final Blocks blocks;
   final CommitManager commitManager = new CommitManager();
 
   /** Why no loop of this engine can speculate, or null. */
@@ -55,6 +54,9 @@ public final class Engine {
 
   private long peakBufferBytes;
 
+  /** Any thread, plainly: all its fields are final, and a second one would do as well. */
+  private @Nullable Blocks blocks;
+
   public Engine(Settings settings) {
     this(settings, Probe.NONE);
   }
@@ -69,8 +71,7 @@ public final class Engine {
     this.workers = new WorkerPool(threads - 1);
     this.simd = new Simd(settings.simd());
     this.probe = probe;
-    this.blocks = new Blocks(settings.atomic());
-    this.isolator = region -> new IsolatedView(blocks, region);
+    this.isolator = region -> new IsolatedView(blocks(), region);
     if (settings.atomic().isolation() == Isolation.STRONG) {
       Outside.isolate(isolator);
     }
@@ -106,7 +107,17 @@ public final class Engine {
   }
 
   public Hardware hardware() {
-    return Hardware.of(settings.atomic());
+    return blocks().hardware;
+  }
+
+  /** Made on first use, which may load the native module: ordered loops must not wait for that. */
+  Blocks blocks() {
+    Blocks made = blocks;
+    if (made == null) {
+      made = new Blocks(settings.atomic());
+      blocks = made;
+    }
+    return made;
   }
 
   BodyProfile profileOf(Object body, BodyKind kind) {
@@ -143,7 +154,7 @@ public final class Engine {
       throw closed();
     }
     try {
-      return blocks.run(profile.kernelsForCall(body), body, 0, null);
+      return blocks().run(profile.kernelsForCall(body), body, 0, null);
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;

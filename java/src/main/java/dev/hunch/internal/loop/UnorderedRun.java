@@ -105,7 +105,7 @@ final class UnorderedRun extends Job {
   private void runStretch(long start, long end, Tally own) throws Throwable {
     try {
       for (long index = start; index < end && !failed; index++) {
-        var _ = engine.blocks.run(profile.kernelsForCall(body), body, index, own);
+        var _ = engine.blocks().run(profile.kernelsForCall(body), body, index, own);
         own.iterations++;
       }
     } catch (Throwable thrown) {

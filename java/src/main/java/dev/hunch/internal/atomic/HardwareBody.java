@@ -1,0 +1,95 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.Block;
+import dev.hunch.internal.htm.Downcalls;
+import dev.hunch.internal.htm.Outcome;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.tx.BodyKind;
+import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.Supervisor;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * {@code hunch.htm=body}: the whole body runs in a hardware transaction, on memory as it is. That
+ * leaves the software attempt around it empty, so its commit has nothing to do.
+ */
+final class HardwareBody extends HybridTransaction {
+  static final ClassValue<RetryPolicy> POLICIES = RetryPolicy.perBody();
+
+  private final DirectViews views = new DirectViews();
+
+  /** Speculative, so that what cannot be undone asks for attention instead of happening. */
+  private final Attempt direct = new Attempt(Mode.AHEAD, views, Supervisor.NONE);
+
+  private final Region dummy = new Region(MemorySegment.ofArray(new long[1]), Long.BYTES);
+  private final Block<RuntimeException> drill =
+      tx -> Attempt.of(tx).view(dummy).write(Op.SET | Op.LONG, 0, 0);
+
+  // The block that is being tried.
+  private Kernels kernels = BodyKind.BLOCK.ordinary;
+  private Object body = drill;
+  private long index;
+
+  HardwareBody(Algorithm algorithm, Seat seat) {
+    super(algorithm, seat);
+    direct.orderedLoops = 0;
+  }
+
+  /**
+   * Only the first attempt tries hardware, so that no abort is retried behind the policy's back.
+   */
+  @Override
+  void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
+    if (first && runInHardware(kernels, body, index)) {
+      attempt.result = direct.takeResult();
+    } else {
+      super.run(kernels, body, index, first);
+    }
+  }
+
+  private boolean runInHardware(Kernels kernels, Object body, long index) {
+    RetryPolicy policy = POLICIES.get(body.getClass());
+    if (!policy.admits(lane.drawLot())) {
+      return false;
+    }
+    this.kernels = kernels;
+    this.body = body;
+    this.index = index;
+    return transactUnder(policy);
+  }
+
+  @Override
+  Outcome transact() {
+    int code = Downcalls.begin(lane);
+    if (code == Downcalls.STARTED) {
+      runAndEnd(kernels, body, index);
+      return Outcome.COMMITTED;
+    }
+    if (code == Outcome.OTHER.code) {
+      // Linking a call or queueing a compilation may need the kernel, and the abort takes back
+      // whatever progress was made. So code that runs only in transactions must also run outside.
+      runAndEnd(BodyKind.BLOCK.ordinary, drill, 0);
+      Downcalls.abort();
+    }
+    return Outcome.of(code);
+  }
+
+  private void runAndEnd(Kernels kernels, Object body, long index) {
+    views.start();
+    try {
+      Driver.runOutermost(direct, kernels, body, index);
+    } catch (Throwable thrown) {
+      // Software will meet it again. Only outside a transaction does abort() return.
+      Downcalls.abort();
+      throw Driver.unwrapped(thrown);
+    }
+    if (direct.attention || direct.ledger().size() > 0) {
+      Downcalls.abort();
+    }
+    Downcalls.end(lane, views.wrote);
+  }
+}
