@@ -1,17 +1,13 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.Block;
 import dev.hunch.internal.htm.Downcalls;
 import dev.hunch.internal.htm.Outcome;
-import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Driver;
 import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.Supervisor;
-import java.lang.foreign.MemorySegment;
 
 /**
  * {@code hunch.htm=body}: the whole body runs in a hardware transaction, on memory as it is. That
@@ -25,9 +21,7 @@ final class HardwareBody extends HybridTransaction {
   /** Speculative, so that what cannot be undone asks for attention instead of happening. */
   private final Attempt direct = new Attempt(Mode.AHEAD, views, Supervisor.NONE);
 
-  private final Region dummy = new Region(MemorySegment.ofArray(new long[1]), Long.BYTES);
-  private final Block<RuntimeException> drill =
-      tx -> Attempt.of(tx).view(dummy).write(Op.SET | Op.LONG, 0, 0);
+  private final Drill drill = new Drill();
 
   // The block that is being tried.
   private Kernels kernels = BodyKind.BLOCK.ordinary;
@@ -70,8 +64,6 @@ final class HardwareBody extends HybridTransaction {
       return Outcome.COMMITTED;
     }
     if (code == Outcome.OTHER.code) {
-      // Linking a call or queueing a compilation may need the kernel, and the abort takes back
-      // whatever progress was made. So code that runs only in transactions must also run outside.
       runAndEnd(BodyKind.BLOCK.ordinary, drill, 0);
       Downcalls.abort();
     }

@@ -7,7 +7,7 @@ import dev.hunch.internal.htm.Lanes;
 import dev.hunch.internal.htm.Outcome;
 
 /**
- * NOrec with a hardware fast path, after Hybrid NOrec (Dalessandro and others).
+ * NOrec with a hardware fast path.
  *
  * <p>A hardware transaction reads the {@link SequenceLock} first, so it cannot overlap a software
  * write-back. If it writes, it adds two to the lock, so software takes it for one of its own

@@ -1,4 +1,4 @@
-package dev.hunch.internal.htm;
+package dev.hunch.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What CMake has built. */
-final class NativeBuild {
+public final class NativeBuild {
   private NativeBuild() {}
 
   /** Skips the test if the build has skipped the native module. */
-  static Path require(String name) {
+  public static Path require(String name) {
     Path file = Path.of(System.getProperty("native.build"), name).normalize();
     assumeTrue(Files.exists(file), "the native module was not built");
     return file;

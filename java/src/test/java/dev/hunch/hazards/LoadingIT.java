@@ -1,4 +1,4 @@
-package dev.hunch.internal.htm;
+package dev.hunch.hazards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.hunch.AtomicStats;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
-import dev.hunch.hazards.Jdk;
+import dev.hunch.testing.NativeBuild;
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.Arena;
