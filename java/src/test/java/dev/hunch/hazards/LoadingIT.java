@@ -47,7 +47,9 @@ class LoadingIT {
               throw new AssertionError(cell.get(0));
             }
           }
-          boolean mapped = Files.readString(Path.of("/proc/self/maps")).contains("hunch_rtm");
+          boolean mapped =
+              Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                  .anyMatch(line -> line.matches(".* r-xp .*hunch_rtm.*"));
           System.out.println((mapped ? "mapped: " : "") + hunch.hardwareReason());
         }
       }
