@@ -29,10 +29,11 @@ final class WordSignature {
     if ((old >>> bit & 1) != 0) {
       return false;
     }
+    bits.setRelease(bit / Long.SIZE, old | 1L << bit);
+    // After the call, at which the stack may end, or an element could be listed twice.
     if (old == 0) {
       used[usedCount++] = bit / Long.SIZE;
     }
-    bits.setRelease(bit / Long.SIZE, old | 1L << bit);
     return true;
   }
 
