@@ -4,7 +4,7 @@
  * Each thread runs BLOCKS blocks. Every attempt takes any of the paths, so the search covers every
  * policy of retrying and falling back.
  *
- *   spin -run -DTHREADS=3 hybrid.pml
+ *   spin -DBLOCKS=2 -run hybrid.pml
  *
  * -DCOMMIT=0 or -DBODY=0 takes a hardware mode away. These each plant a flaw:
  *
@@ -73,7 +73,7 @@ inline compare(word) {
 
 /* ---- Software: NorecTransaction and SequenceLock ---- */
 
-/* The loads that find the lock taken are left out. They could only abort hardware, as Chance does. */
+/* Loads that find the lock taken are left out: they could only abort hardware, as Chance does. */
 inline await_free() {
   d_step { !LOCKED(memory[SEQUENCE]) -> load(SEQUENCE, snapshot) }
 }
@@ -253,7 +253,7 @@ done:
   }
 }
 
-/* Interrupts, page faults and full caches: one for each thread, which it follows in numbering. */
+/* Interrupts, page faults and full caches. Each of these processes aborts one thread. */
 #define VICTIM BIT(_pid - THREADS)
 active [THREADS] proctype Chance() {
 end:

@@ -8,7 +8,7 @@
 
 #define ALL_STATES 15
 #define STATE(x, y) ((x) * BIT(X) | (y) * BIT(Y))
-#define STATES_WITH_ONE_IN(word) (word == X -> BIT(1) | BIT(3) : BIT(2) | BIT(3))
+#define STATES_WITH_ONE(word) (word == X -> BIT(1) | BIT(3) : BIT(2) | BIT(3))
 
 /* The state after the blocks that have taken effect. */
 byte serial;
@@ -39,7 +39,7 @@ inline oracle_begin() {
 
 /* Opacity: even an attempt that will be thrown away has seen nothing but one serial state. */
 inline oracle_read(word, bit_seen) {
-  fitting[_pid] = fitting[_pid] & (bit_seen -> STATES_WITH_ONE_IN(word) : ~STATES_WITH_ONE_IN(word));
+  fitting[_pid] = fitting[_pid] & (bit_seen -> STATES_WITH_ONE(word) : ~STATES_WITH_ONE(word));
   assert(opaque)
 }
 
