@@ -9,7 +9,12 @@ import dev.hunch.bench.io.BadFileException;
 import dev.hunch.bench.stamp.Application.Problem;
 import dev.hunch.bench.stamp.Application.Run;
 import java.lang.foreign.Arena;
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiFunction;
 import picocli.CommandLine;
 
 /** Runs applications as the command does. */
@@ -18,7 +23,12 @@ public final class Solutions {
   public static final String ALGORITHMS = "dev.hunch.bench.stamp.Solutions#algorithms";
 
   /** What {@link Run#check} said, and the blocks of {@link Run#solve}. */
-  public record Solution(String answer, AtomicStats blocks) {}
+  public record Solution(String answer, AtomicStats blocks) {
+    /** The count that the answer starts with, as in "edges: 31" or "2,678 elements". */
+    public long firstNumber() {
+      return Long.parseLong(answer.replaceFirst("\\D*([\\d,]+).*", "$1").replace(",", ""));
+    }
+  }
 
   private Solutions() {}
 
@@ -47,15 +57,43 @@ public final class Solutions {
   }
 
   public static Solution transactional(Problem problem, String algorithm, int threads) {
+    return transactional(
+        algorithm, threads, (hunch, arena) -> problem.transactional(hunch, threads, arena));
+  }
+
+  /** Solves and checks the run that {@code setUp} makes. */
+  public static Solution transactional(
+      String algorithm, int threads, BiFunction<Hunch, Arena, Run> setUp) {
     try (Hunch hunch = hunch(algorithm, threads);
         Arena arena = Arena.ofShared()) {
-      Run run = problem.transactional(hunch, threads, arena);
+      Run run = setUp.apply(hunch, arena);
       AtomicStats before = AtomicStats.total();
       run.solve();
       AtomicStats blocks = AtomicStats.total().minus(before);
       assertTrue(blocks.serialRuns() < blocks.commits() && blocks.writes() > 0, blocks::toString);
       return new Solution(run.check(), blocks);
     }
+  }
+
+  /**
+   * Wraps {@code shared} so that threads must overlap. Each is held after its first call of the
+   * method named {@code take}, by which it takes work, until {@code missing} has counted them all.
+   */
+  public static <T> T meetingAt(String take, Class<T> type, T shared, CountDownLatch missing) {
+    Set<Thread> arrived = ConcurrentHashMap.newKeySet();
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (_, method, arguments) -> {
+              method.setAccessible(true);
+              Object result = method.invoke(shared, arguments);
+              if (method.getName().equals(take) && arrived.add(Thread.currentThread())) {
+                missing.countDown();
+                missing.await();
+              }
+              return result;
+            }));
   }
 
   public static void assertRefused(Application application, String flags, String start) {

@@ -1,19 +1,18 @@
 package dev.hunch.bench.stamp.bayes;
 
+import static dev.hunch.bench.stamp.Solutions.assertWrong;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hunch.AtomicStats;
-import dev.hunch.Hunch;
-import dev.hunch.bench.stamp.Rendezvous;
-import dev.hunch.bench.stamp.WrongAnswerException;
-import java.lang.foreign.Arena;
+import dev.hunch.bench.stamp.Solutions;
+import dev.hunch.bench.stamp.Solutions.Solution;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
@@ -21,20 +20,23 @@ class BayesTest {
   private static final String SMALL = "-v20 -r1024 -n6 -p50 -i2 -e4";
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "tl2", "tl2-eager", "norec", "signature", "signature-eager"})
+  @MethodSource(Solutions.ALGORITHMS)
   void learnsOnThreeThreads(String algorithm) {
-    try (Hunch hunch = Hunch.builder().threads(3).option("hunch.atomic", algorithm).build();
-        Arena arena = Arena.ofShared()) {
-      LearningProblem problem = load(SMALL);
-      Network network = problem.transactional(hunch, 3, arena).network();
-      var overlap = new Rendezvous(3);
-      var run = new Learning(problem, overlap.at("pop", Network.class, network), 3);
-      AtomicStats before = AtomicStats.total();
-      int edges = edges(solved(run));
-      assertThat(overlap.happened()).isTrue();
-      assertThat(edges).isGreaterThan(20);
-      assertThat(AtomicStats.total().minus(before).commits()).isGreaterThan(4L * edges);
-    }
+    LearningProblem problem = load(SMALL);
+    var missing = new CountDownLatch(3);
+    Solution solution =
+        Solutions.transactional(
+            algorithm,
+            3,
+            (hunch, arena) -> {
+              Network network = problem.transactional(hunch, 3, arena).network();
+              return new Learning(
+                  problem, Solutions.meetingAt("pop", Network.class, network, missing), 3);
+            });
+    long edges = solution.firstNumber();
+    assertThat(missing.getCount()).isZero();
+    assertThat(edges).isGreaterThan(20);
+    assertThat(solution.blocks().commits()).isGreaterThan(4 * edges);
   }
 
   @Test
@@ -86,28 +88,20 @@ class BayesTest {
   void checkFindsFlaws() {
     Learning run = load(SMALL).sequential();
     long[] parents = run.network().parents();
-    assertFlaw(run, "could have better parents");
+    assertWrong(run::check, "could have better parents");
     parents[0] = 0b10;
-    assertFlaw(run, "do not add up");
+    assertWrong(run::check, "do not add up");
     parents[0] = 0b111110;
-    assertFlaw(run, "too many parents");
+    assertWrong(run::check, "too many parents");
     parents[1] = 0b1;
-    assertFlaw(run, "its own ancestor");
+    assertWrong(run::check, "its own ancestor");
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"-e=-2", "-e=17", "-i=-1", "-n=21", "-p=101", "-q=0", "-q=NaN", "-r=0", "-v=65"})
   void refusesBadFlags(String flag) {
-    assertThatThrownBy(() -> load(flag))
-        .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageStartingWith(flag.substring(0, 2) + " must be");
-  }
-
-  private static void assertFlaw(Learning run, String flaw) {
-    assertThatThrownBy(run::check)
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(flaw);
+    Solutions.assertRefused(new Bayes(), flag, flag.substring(0, 2) + " must be");
   }
 
   private static long[] solved(Learning run) {

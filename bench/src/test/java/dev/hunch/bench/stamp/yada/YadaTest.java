@@ -4,41 +4,40 @@ import static dev.hunch.bench.geometry.HalfEdges.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hunch.AtomicStats;
-import dev.hunch.Hunch;
 import dev.hunch.bench.TestData;
 import dev.hunch.bench.io.BadFileException;
 import dev.hunch.bench.io.Points;
 import dev.hunch.bench.stamp.Application;
-import dev.hunch.bench.stamp.Rendezvous;
+import dev.hunch.bench.stamp.Solutions;
+import dev.hunch.bench.stamp.Solutions.Solution;
 import dev.hunch.bench.stamp.WrongAnswerException;
-import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class YadaTest {
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "tl2", "tl2-eager", "norec", "signature", "signature-eager"})
+  @MethodSource(Solutions.ALGORITHMS)
   void refinesOnThreeThreads(String algorithm) throws BadFileException {
     Application.Problem problem = load("-a28", "--points", "1500");
-    try (Hunch hunch = Hunch.builder().threads(3).option("hunch.atomic", algorithm).build();
-        Arena arena = Arena.ofShared()) {
-      var overlap = new Rendezvous(3);
-      Refinement run =
-          ((Refinement) problem.transactional(hunch, 3, arena))
-              .through(store -> overlap.at("take", Store.class, store));
-      AtomicStats before = AtomicStats.total();
-      run.solve();
-      assertThat(run.check()).endsWith(" elements");
-      assertThat(overlap.happened()).isTrue();
-      long insertions = (run.mesh().elements() - 2998) / 2;
-      assertThat(insertions).isGreaterThan(1000);
-      assertThat(AtomicStats.total().minus(before).commits()).isGreaterThan(insertions);
-    }
+    var missing = new CountDownLatch(3);
+    Solution solution =
+        Solutions.transactional(
+            algorithm,
+            3,
+            (hunch, arena) ->
+                ((Refinement) problem.transactional(hunch, 3, arena))
+                    .through(store -> Solutions.meetingAt("take", Store.class, store, missing)));
+    assertThat(solution.answer()).endsWith(" elements");
+    assertThat(missing.getCount()).isZero();
+    long insertions = (solution.firstNumber() - 2998) / 2;
+    assertThat(insertions).isGreaterThan(1000);
+    assertThat(solution.blocks().commits()).isGreaterThan(insertions);
   }
 
   @Test
@@ -114,9 +113,7 @@ class YadaTest {
   @ParameterizedTest
   @ValueSource(strings = {"-a=-1", "-a=31", "-a=NaN", "--points=2"})
   void refusesBadFlags(String flag) {
-    assertThatThrownBy(() -> load(flag))
-        .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageStartingWith(flag.substring(0, flag.indexOf('=')) + " must be");
+    Solutions.assertRefused(new Yada(), flag, flag.substring(0, flag.indexOf('=')) + " must be");
   }
 
   private static MeshBuilder builder(double... coordinates) {
