@@ -60,7 +60,7 @@ public class BankBenchmark {
     numbers(given, "accounts").forEach(Load::requireAccounts);
     numbers(given, "reads").forEach(Load::requireReads);
     return given.getParameter("rival").orElse(Rival.NAMES).stream()
-        .map(name -> Rival.named(name).name())
+        .map(name -> Rival.named(name).requireAvailable().name())
         .toList();
   }
 

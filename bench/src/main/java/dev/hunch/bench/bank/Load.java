@@ -1,5 +1,7 @@
 package dev.hunch.bench.bank;
 
+import java.util.List;
+
 /** How many threads run transactions, and how many accounts each of those reads. */
 public record Load(int reads, int threads) {
   private static final int MAX_ACCOUNTS = 1_000_000_000;
@@ -11,7 +13,15 @@ public record Load(int reads, int threads) {
     require("threads", threads, 1, MAX_THREADS);
   }
 
-  static void requireAccounts(int accounts) {
+  /** Every size with every number of threads. */
+  public static List<Load> all(List<Integer> reads, List<Integer> threads) {
+    return reads.stream()
+        .flatMap(size -> threads.stream().map(count -> new Load(size, count)))
+        .distinct()
+        .toList();
+  }
+
+  public static void requireAccounts(int accounts) {
     require("accounts", accounts, 2, MAX_ACCOUNTS);
   }
 

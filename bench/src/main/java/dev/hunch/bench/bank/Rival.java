@@ -2,7 +2,9 @@ package dev.hunch.bench.bank;
 
 import dev.hunch.Hunch;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A way to keep a bank, known by its name. */
 public final class Rival {
@@ -31,11 +33,24 @@ public final class Rival {
   private final String name;
   private final Kind kind;
   private final IntFunction<Bank> opener;
+  private final @Nullable Hardware hardware;
+  private final boolean promisesHardware;
 
   private Rival(String name, Kind kind, IntFunction<Bank> opener) {
+    this(name, kind, opener, null, false);
+  }
+
+  private Rival(
+      String name,
+      Kind kind,
+      IntFunction<Bank> opener,
+      @Nullable Hardware hardware,
+      boolean promisesHardware) {
     this.name = name;
     this.kind = kind;
     this.opener = opener;
+    this.hardware = hardware;
+    this.promisesHardware = promisesHardware;
   }
 
   /**
@@ -63,8 +78,32 @@ public final class Rival {
     return kind;
   }
 
+  /** Empty unless the rival is Hunch. */
+  public Optional<Hardware> hardware() {
+    return Optional.ofNullable(hardware);
+  }
+
+  /** Whether the name has {@code htm=commit} or {@code htm=body}. */
+  public boolean promisesHardware() {
+    return promisesHardware;
+  }
+
+  /** Empty if the rival can be timed in this JVM as what its name says. */
+  public Optional<String> whyUnavailable() {
+    return hardware().flatMap(it -> it.objection(promisesHardware, Hardware.processorHasRtm()));
+  }
+
+  /** Refuses an unavailable rival with {@link IllegalArgumentException}. */
+  Rival requireAvailable() {
+    Optional<String> reason = whyUnavailable();
+    if (reason.isPresent()) {
+      throw new IllegalArgumentException(name + " is unavailable: " + reason.get());
+    }
+    return this;
+  }
+
   Bank open(int accounts) {
-    return opener.apply(accounts);
+    return requireAvailable().opener.apply(accounts);
   }
 
   private static Rival hunch(String name) {
@@ -74,12 +113,21 @@ public final class Rival {
           "there is no rival '" + name + "'; choose from " + String.join(", ", NAMES));
     }
     Hunch.Builder settings = Hunch.builder();
+    boolean promisesHardware = false;
     for (int i = 1; i < parts.length; i++) {
       String[] pair = (parts[i].contains("=") ? parts[i] : "atomic=" + parts[i]).split("=", 2);
       settings.option("hunch." + pair[0], pair[1]);
+      if (pair[0].equals("htm")) {
+        promisesHardware = pair[1].strip().matches("(?i)commit|body");
+      }
     }
-    // Only a build checks the system properties.
-    settings.build().close();
-    return new Rival(name, Kind.HUNCH, accounts -> new HunchBank(settings, accounts));
+    // This builds a Hunch, which also checks the system properties.
+    Hardware hardware = Hardware.of(settings);
+    return new Rival(
+        name,
+        Kind.HUNCH,
+        accounts -> new HunchBank(settings, accounts),
+        hardware,
+        promisesHardware);
   }
 }

@@ -89,7 +89,11 @@ final class BankCommand implements Callable<Integer> {
     Duration warmUp = Seconds.of(spec, "--warm-up", warmUpSeconds);
     Duration time = Seconds.of(spec, "--seconds", seconds);
     try {
-      race(names.stream().distinct().map(Rival::named).toList(), loads(), warmUp, time);
+      race(
+          names.stream().distinct().map(Rival::named).toList(),
+          Load.all(reads, threads),
+          warmUp,
+          time);
       return 0;
     } catch (IllegalArgumentException e) {
       throw refusal(String.valueOf(e.getMessage()));
@@ -99,13 +103,6 @@ final class BankCommand implements Callable<Integer> {
       spec.commandLine().getErr().println("bench/run: " + e.getMessage());
       return Main.FAILED;
     }
-  }
-
-  private List<Load> loads() {
-    return reads.stream()
-        .flatMap(size -> threads.stream().map(count -> new Load(size, count)))
-        .distinct()
-        .toList();
   }
 
   private void race(List<Rival> rivals, List<Load> loads, Duration warmUp, Duration time) {

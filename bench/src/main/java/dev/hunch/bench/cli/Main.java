@@ -29,6 +29,8 @@ public final class Main {
       List<Catalog.Entry> catalog, List<Suite.Entry> suite, Progress progress) {
     return new CommandLine(new MainJob(catalog, progress))
         .addSubcommand(new BankCommand(progress))
+        .addSubcommand(new HtmCommand(progress))
+        .addSubcommand(new InfoCommand())
         .addSubcommand(takingAnyWords(new JmhCommand()))
         .addSubcommand(takingAnyWords(new StampCommand(suite, progress)))
         .setExpandAtFiles(false)

@@ -2,25 +2,18 @@ package dev.hunch.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.bench.workload.Catalog;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BankCommandTest {
+class BankCommandTest extends CommandFixture {
   private static final String BRIEFLY = "bank --accounts=100 --seconds=0 --warm-up=0 ";
-
-  private final StringWriter out = new StringWriter();
-  private final StringWriter err = new StringWriter();
 
   @Test
   void comparesTheChosenRivalsUnderEachLoad() {
@@ -42,11 +35,33 @@ class BankCommandTest {
         .doesNotContain("over ", "32 reads");
   }
 
+  /** Both print warnings and change system properties, and OS can open sockets. */
+  @Test
+  void neverLoadsChroniclesJvmOrOs() throws Exception {
+    Process jvm =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(
+                            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                            "-Xlog:class+load",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Main.class.getName()),
+                        Stream.of((BRIEFLY + "-r hunch,lock --reads=2").split(" ", -1)))
+                    .toList())
+            .redirectErrorStream(true)
+            .start();
+    List<String> chronicle =
+        jvm.inputReader().lines().filter(line -> line.contains(" net.openhft.")).toList();
+    assertThat(jvm.waitFor()).isZero();
+    assertThat(chronicle)
+        .anyMatch(line -> line.contains(" net.openhft.chronicle.core.util.Histogram "))
+        .noneMatch(line -> line.matches(".* net\\.openhft\\.chronicle\\.core\\.(Jvm|OS)\\b.*"));
+  }
+
   @Test
   void jmhRunsTheChosenRivals(@TempDir Path directory) throws IOException {
     Path scores = directory.resolve("scores.csv");
-    // JMH's lock is for the whole machine, and this run measures nothing.
-    System.setProperty("jmh.ignoreLock", "true");
     String options = "-f 0 -wi 0 -i 1 -r 1ms -t 2 -v SILENT -p accounts=100 -p reads=3";
     assertThat(
             run("jmh Bank " + options + " -p rival=hunch:atomic=tl2,lock -rff", scores.toString()))
@@ -74,14 +89,5 @@ class BankCommandTest {
   void badArgumentGetsOneLine(String arguments, String hint) {
     assertThat(run(arguments)).isEqualTo(Main.BAD_INPUT);
     assertThat(err.toString()).hasLineCount(1).contains(hint);
-  }
-
-  private int run(String words, String... paths) {
-    List<String> arguments = new ArrayList<>(List.of(words.split(" ", -1)));
-    arguments.addAll(List.of(paths));
-    return Main.commandLine(Catalog.ALL, new Progress(Writer.nullWriter()))
-        .setOut(new PrintWriter(out))
-        .setErr(new PrintWriter(err))
-        .execute(arguments.toArray(String[]::new));
   }
 }

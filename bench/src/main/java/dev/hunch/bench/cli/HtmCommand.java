@@ -1,0 +1,165 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.bench.bank.ForkedRace;
+import dev.hunch.bench.bank.Load;
+import dev.hunch.bench.bank.Rival;
+import dev.hunch.bench.cli.HtmSummary.Row;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Times hardware and software transactions under JMH, and prints a table for each load. */
+@Command(
+    name = "htm",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = "Compare hardware transactions with the software ones and one lock, under JMH.")
+final class HtmCommand implements Callable<Integer> {
+  static final List<String> RIVALS =
+      List.of(
+          "hunch:norec:htm-binding=jni:htm=commit",
+          "hunch:norec:htm-binding=ffi:htm=commit",
+          "hunch:norec:htm-binding=ffi:htm=body",
+          "hunch:htm=auto",
+          "hunch:htm=off",
+          "hunch:norec:htm=off",
+          "hunch:tl2:htm=off",
+          "hunch:tl2-eager:htm=off",
+          "hunch:signature:htm=off",
+          "hunch:signature-eager:htm=off",
+          "lock");
+
+  @Option(
+      names = {"-r", "--rival"},
+      split = ",",
+      paramLabel = "NAME",
+      description = "Run only these, named as for bank, such as hunch:norec:htm=commit.")
+  private List<String> names = new ArrayList<>(RIVALS);
+
+  @Option(
+      names = {"-t", "--threads"},
+      split = ",",
+      paramLabel = "N",
+      description = "Numbers of threads (default: 2).")
+  private List<Integer> threads = new ArrayList<>(List.of(2));
+
+  @Option(
+      names = "--reads",
+      split = ",",
+      paramLabel = "N",
+      description = "Accounts that a transaction reads; it writes two of them (default: 2,32,512).")
+  private List<Integer> reads = new ArrayList<>(List.of(2, 32, 512));
+
+  @Option(
+      names = "--accounts",
+      split = ",",
+      paramLabel = "N",
+      description = "Sizes of the bank; fewer accounts mean more conflicts (default: 1000000,64).")
+  private List<Integer> accounts = new ArrayList<>(List.of(1_000_000, 64));
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "Time for measuring in each JVM (default: 1).")
+  private double seconds = 1;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "S",
+      description = "Time for warming each JVM (default: 1).")
+  private double warmUpSeconds = 1;
+
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "JVMs for each row; 0 runs all in this one (default: 1).")
+  private int forks = 1;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  private final Progress progress;
+
+  HtmCommand(Progress progress) {
+    this.progress = progress;
+  }
+
+  @Override
+  public Integer call() {
+    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
+      throw refusal("the options of htm go after its name");
+    }
+    if (names.isEmpty() || threads.isEmpty() || reads.isEmpty() || accounts.isEmpty()) {
+      throw refusal("--rival, --threads, --reads and --accounts each need a value");
+    }
+    try {
+      accounts.forEach(Load::requireAccounts);
+      var race =
+          new ForkedRace(
+              Seconds.of(spec, "--warm-up", warmUpSeconds),
+              Seconds.of(spec, "--seconds", seconds),
+              forks);
+      String tables =
+          compare(
+              race, names.stream().distinct().map(Rival::named).toList(), Load.all(reads, threads));
+      PrintWriter out = spec.commandLine().getOut();
+      out.print(tables);
+      out.flush();
+      return 0;
+    } catch (IllegalArgumentException e) {
+      throw refusal(String.valueOf(e.getMessage()));
+    } catch (RunnerException e) {
+      spec.commandLine().getErr().println("bench/run: JMH failed: " + rootOf(e));
+      return Main.FAILED;
+    }
+  }
+
+  private String compare(ForkedRace race, List<Rival> rivals, List<Load> loads)
+      throws RunnerException {
+    var summary = new HtmSummary(rivals);
+    int done = 0;
+    try {
+      for (int size : accounts) {
+        for (Load load : loads) {
+          List<Row> rows = new ArrayList<>();
+          for (Rival rival : rivals) {
+            progress.show(
+                "measuring", done++, accounts.size() * loads.size() * rivals.size(), rival.name());
+            boolean available = rival.whyUnavailable().isEmpty();
+            rows.add(new Row(rival, available ? race.measure(rival, size, load) : null));
+          }
+          summary.add(HtmSummary.title(size, load), rows);
+        }
+      }
+    } finally {
+      progress.clear();
+    }
+    return summary.finish();
+  }
+
+  /** JMH hands over what a fork threw as a suppressed exception of the cause. */
+  private static Throwable rootOf(Throwable failure) {
+    if (failure.getSuppressed().length > 0) {
+      return rootOf(failure.getSuppressed()[0]);
+    }
+    return failure.getCause() == null ? failure : rootOf(failure.getCause());
+  }
+
+  private ParameterException refusal(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}

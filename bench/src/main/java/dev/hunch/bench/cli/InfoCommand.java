@@ -1,0 +1,96 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.bank.Hardware;
+import dev.hunch.internal.config.Choice;
+import dev.hunch.internal.simd.Simd;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Prints what Hunch can use on this machine, and why it cannot use the rest. */
+@Command(
+    name = "info",
+    description = "Show the JVM, the processors, and whether SIMD and hardware transactions work.")
+final class InfoCommand implements Runnable {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public void run() {
+    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(), "info takes none of the main job's options; use -Dhunch.NAME=VALUE");
+    }
+    try {
+      PrintWriter out = spec.commandLine().getOut();
+      out.print(page());
+      out.flush();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private static Page page() {
+    // Hunch comes first, since it has the better message for a bad hunch.simd.
+    Map<String, String> modes = modes();
+    var page = new Page();
+    page.line(
+        "JVM: %s %s, %s"
+            .formatted(
+                System.getProperty("java.vm.name"),
+                Runtime.version(),
+                System.getProperty("java.vendor")));
+    page.line(
+        "Processors: %d, %s %s, %s"
+            .formatted(
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                Hardware.processorHasRtm() ? "with RTM" : "no RTM listed by the kernel"));
+    page.line("SIMD: " + simd());
+    page.notes("Hardware transactions", modes);
+    return page;
+  }
+
+  private static String simd() {
+    String setting = System.getProperty("hunch.simd", "auto").strip().toUpperCase(Locale.ROOT);
+    return new Simd(Choice.valueOf(setting)).whyScalar().map(why -> "off: " + why).orElse("on");
+  }
+
+  private static Map<String, String> modes() {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    reasons.put("as configured", Hardware.of(Hunch.builder()).reason());
+    for (String mode : List.of("auto", "commit", "body")) {
+      for (String binding : List.of("jni", "ffi")) {
+        reasons.put("htm=%s, htm-binding=%s".formatted(mode, binding), reason(mode, binding));
+      }
+    }
+    return reasons;
+  }
+
+  /** Hunch refuses some pairs of settings, and that is the reason then. */
+  private static String reason(String mode, String binding) {
+    try {
+      return Hardware.of(
+              Hunch.builder().option("hunch.htm", mode).option("hunch.htm-binding", binding))
+          .reason();
+    } catch (IllegalArgumentException refused) {
+      return String.valueOf(refused.getMessage());
+    }
+  }
+}
