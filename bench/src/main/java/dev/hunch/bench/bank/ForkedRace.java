@@ -1,6 +1,9 @@
 package dev.hunch.bench.bank;
 
 import dev.hunch.AtomicStats;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +12,8 @@ import java.util.regex.Pattern;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -48,9 +53,8 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
             .measurementIterations(ITERATIONS)
             .measurementTime(iteration(time))
             .addProfiler(HardwareProfiler.class)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
-    RunResult result = new Runner(options.build()).runSingle();
+            .shouldFailOnError(true);
+    RunResult result = new Runner(options.build(), silence()).runSingle();
     Map<String, Long> aborts = new LinkedHashMap<>();
     for (String cause : AtomicStats.total().hardwareAborts().keySet()) {
       aborts.put(cause, count(result, HardwareProfiler.ABORTS + cause));
@@ -61,6 +65,12 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
         count(result, HardwareProfiler.BLOCKS),
         count(result, HardwareProfiler.COMMITS),
         aborts);
+  }
+
+  /** JMH's own silent mode still passes on each fork's notice about the Vector API. */
+  private static OutputFormat silence() {
+    var nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT);
   }
 
   private static TimeValue iteration(Duration all) {

@@ -68,10 +68,10 @@ class HtmCommandTest extends CommandFixture {
   void infoGivesAReasonForEachModeAndBinding() {
     assertThat(run("info")).isZero();
     assertThat(out.toString())
+        .containsPattern("(?m)^SIMD: (on|off: .+)$")
         .contains(
             Runtime.version().toString(),
             "Processors: " + Runtime.getRuntime().availableProcessors(),
-            "SIMD: o",
             "htm=commit, htm-binding=jni: " + reasonOf("hunch:htm=commit:htm-binding=jni"),
             "htm=body, htm-binding=ffi: " + reasonOf("hunch:htm=body:htm-binding=ffi"));
   }
