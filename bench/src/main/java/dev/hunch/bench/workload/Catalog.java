@@ -4,6 +4,7 @@ import static dev.hunch.bench.workload.Source.GENERATED;
 import static dev.hunch.bench.workload.Source.MATRIX;
 import static dev.hunch.bench.workload.Source.POINTS;
 
+import dev.hunch.bench.fluid.Flow;
 import dev.hunch.bench.geometry.ConvexHull;
 import dev.hunch.bench.geometry.Delaunay;
 import dev.hunch.bench.geometry.Distribution;
@@ -17,6 +18,7 @@ import java.util.function.Function;
 /** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
 public final class Catalog {
   private static final int HULL_POINTS = 1_000_000;
+  private static final int FLOW_ELEMENTS = 97_046;
 
   /** A workload by name. Its factory may throw {@link NotApplicableException}. */
   public record Entry(String name, Function<Inputs, Workload> factory, Set<Source> sources) {
@@ -39,6 +41,10 @@ public final class Catalog {
           new Entry("spmv-transpose", TransposeTimesVector::new, GENERATED, MATRIX),
           new Entry("gauss-seidel", GaussSeidel::new, GENERATED, MATRIX),
           new Entry("kmeans", KMeans::new, GENERATED),
+          new Entry("lavamd", BoxedParticles::new, GENERATED),
+          new Entry("streamcluster", StreamCluster::new, GENERATED),
+          new Entry("srad", SpeckleFilter::new, GENERATED),
+          new Entry("cfd", in -> new Flow(in.scaled(FLOW_ELEMENTS)), GENERATED),
           new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
           new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
           new Entry("constraints", Constraints::new, GENERATED),
