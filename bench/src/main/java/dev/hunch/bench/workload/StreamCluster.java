@@ -33,7 +33,7 @@ final class StreamCluster implements Workload {
   private static final int POINTS = 65_536;
   private static final int DIMENSIONS = 32;
   private static final int POINTS_PER_CLUSTER = 64;
-  private static final int CANDIDATES = 12;
+  private static final int CANDIDATES = 16;
   private static final double SPREAD = 0.2;
   static final double PRICE = 10;
 
@@ -253,8 +253,8 @@ final class StreamCluster implements Workload {
       double squared = 0;
       for (int d = 0; d < DIMENSIONS; d++) {
         double gap =
-            position.getAtIndex(JAVA_DOUBLE, p * DIMENSIONS + d)
-                - position.getAtIndex(JAVA_DOUBLE, site * DIMENSIONS + d);
+            position.getAtIndex(JAVA_DOUBLE, (long) p * DIMENSIONS + d)
+                - position.getAtIndex(JAVA_DOUBLE, (long) site * DIMENSIONS + d);
         squared += gap * gap;
       }
       return weight.getAtIndex(JAVA_DOUBLE, p) * squared;
@@ -332,7 +332,9 @@ final class StreamCluster implements Workload {
     private double cost(Tx tx, int p, int site) {
       double squared = 0;
       for (int d = 0; d < DIMENSIONS; d++) {
-        double gap = position.get(tx, p * DIMENSIONS + d) - position.get(tx, site * DIMENSIONS + d);
+        double gap =
+            position.get(tx, (long) p * DIMENSIONS + d)
+                - position.get(tx, (long) site * DIMENSIONS + d);
         squared += gap * gap;
       }
       return weight.get(tx, p) * squared;
