@@ -17,7 +17,7 @@ final class InputOptions {
       paramLabel = "FILE",
       description =
           "A Matrix Market file for the sparse workloads, or TSPLIB, JSON or CSV points for hull"
-              + " and delaunay; gzip and bzip2 are unpacked. Without one, all workloads run on"
+              + " and delaunay; gzip and bzip2 are unpacked. Without one, the workloads run on"
               + " generated data.")
   private @Nullable Path file;
 

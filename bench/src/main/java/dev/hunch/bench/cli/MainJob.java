@@ -39,12 +39,18 @@ import picocli.CommandLine.Spec;
         "%n-Dhunch.NAME=VALUE passes any setting to Hunch, and JAVA_OPTS any option to the JVM. The"
             + " exit status is 1 if a result differs, and 2 on bad input.")
 final class MainJob implements Callable<Integer> {
+  private static final String ALL = "all";
+  private static final String SUITE = "suite";
+
   @Option(
       names = {"-w", "--workload"},
       split = ",",
       paramLabel = "NAME",
       completionCandidates = WorkloadNames.class,
-      description = "Run only these, of: ${COMPLETION-CANDIDATES}.")
+      description =
+          "Run these, of: ${COMPLETION-CANDIDATES}. Also 'suite' for the nine of the MUTLS paper,"
+              + " and 'all'. On generated data, the default leaves out the suite, cg and"
+              + " short-loop.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private HunchOptions hunch = new HunchOptions();
@@ -120,16 +126,29 @@ final class MainJob implements Callable<Integer> {
   private List<Entry> chosenWorkloads(Source source) {
     List<Entry> usable = catalog.stream().filter(entry -> entry.runsOn(source)).toList();
     List<String> known = usable.stream().map(Entry::name).toList();
+    if (names.isEmpty()) {
+      return usable.stream().filter(entry -> entry.isDefaultFor(source)).toList();
+    }
+    if (names.contains(SUITE) && source != Source.GENERATED) {
+      throw refusal("the suite runs on generated data, so it cannot go with a file");
+    }
+    List<String> wanted = new ArrayList<>();
     for (String name : names) {
+      wanted.addAll(
+          switch (name) {
+            case ALL -> known;
+            case SUITE -> Catalog.SUITE;
+            default -> List.of(name);
+          });
+    }
+    for (String name : wanted) {
       if (!known.contains(name)) {
         throw refusal(
             "there is no workload '%s' for %s; choose from %s"
                 .formatted(name, source.description(), String.join(", ", known)));
       }
     }
-    return usable.stream()
-        .filter(entry -> names.isEmpty() || names.contains(entry.name()))
-        .toList();
+    return usable.stream().filter(entry -> wanted.contains(entry.name())).toList();
   }
 
   private List<Contest> prepare(

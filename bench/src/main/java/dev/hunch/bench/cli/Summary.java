@@ -8,9 +8,11 @@ import static dev.hunch.bench.measure.Rival.SEGMENT;
 import dev.hunch.bench.cli.Table.Column;
 import dev.hunch.bench.measure.Result;
 import dev.hunch.bench.measure.Rival;
+import dev.hunch.bench.workload.Catalog;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The main job's output: the table, and the notes under it. */
 final class Summary {
@@ -46,6 +48,7 @@ final class Summary {
     page.line(heading);
     if (!results.isEmpty()) {
       page.paragraph(Table.lines(COLUMNS, results));
+      suiteMean(results).ifPresent(page::line);
     }
     page.notes("Inputs", inputs(results));
     page.notes("Against the plain loop on a MemorySegment", segmentBaselines(results));
@@ -63,6 +66,20 @@ final class Summary {
     Map<String, String> notes = new LinkedHashMap<>();
     namesByInput.forEach((input, names) -> notes.put(names, input));
     return notes;
+  }
+
+  /** A mean over a part of the suite would not compare with the paper's, so there is none. */
+  private static Optional<String> suiteMean(List<Result> results) {
+    List<Result> suite =
+        results.stream().filter(result -> Catalog.SUITE.contains(result.name())).toList();
+    if (suite.size() < Catalog.SUITE.size()) {
+      return Optional.empty();
+    }
+    double logs =
+        suite.stream().mapToDouble(result -> Math.log(result.speedUp(HUNCH, PARALLEL))).sum();
+    return Optional.of(
+        "Geometric mean of the suite, Hunch relative to hand-parallel: %.2fx"
+            .formatted(Math.exp(logs / suite.size())));
   }
 
   private static Map<String, String> segmentBaselines(List<Result> results) {

@@ -51,6 +51,19 @@ public final class ConvexHull implements Workload {
   }
 
   @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    var lower = new SegmentChain(arena, room);
+    var upper = new SegmentChain(arena, room);
+    return Optional.of(
+        Version.of(
+            () -> grow(lower, upper),
+            lower.sizeOutput(),
+            lower.cornersOutput(),
+            upper.sizeOutput(),
+            upper.cornersOutput()));
+  }
+
+  @Override
   public Version hunch(Hunch hunch, Arena arena) {
     var lower = new HunchChain(arena, room);
     var upper = new HunchChain(arena, room);
@@ -75,6 +88,13 @@ public final class ConvexHull implements Workload {
 
   void grow(PlainChain lower, PlainChain upper, int from, int to) {
     for (int p = from; p < to; p++) {
+      lower.add(points.x(p), points.y(p));
+      upper.add(-points.x(p), -points.y(p));
+    }
+  }
+
+  private void grow(SegmentChain lower, SegmentChain upper) {
+    for (int p = 0; p < points.count(); p++) {
       lower.add(points.x(p), points.y(p));
       upper.add(-points.x(p), -points.y(p));
     }

@@ -57,9 +57,69 @@ public final class SparseMatrix {
     return diagonal;
   }
 
+  /** Whether each cell, with its entries added up, equals its mirror image. */
+  public boolean isSymmetric() {
+    if (rows() != columns) {
+      return false;
+    }
+    SparseMatrix mirror = transpose();
+    double[] row = new double[columns];
+    double[] mirrored = new double[columns];
+    for (int i = 0; i < columns; i++) {
+      addRow(i, row);
+      mirror.addRow(i, mirrored);
+      // A cell with no entry in this row is compared from its mirror image's row.
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        if (row[column[k]] != mirrored[column[k]]) {
+          return false;
+        }
+      }
+      clearRow(i, row);
+      mirror.clearRow(i, mirrored);
+    }
+    return true;
+  }
+
+  /** Returns a copy whose row {@code i} is row {@code order[i]}, for a permutation of the rows. */
+  public SparseMatrix withRowsIn(int[] order) {
+    var copy =
+        new SparseMatrix(
+            columns, new int[rowStart.length], new int[entries()], new double[entries()]);
+    for (int i = 0; i < order.length; i++) {
+      int from = rowStart[order[i]];
+      int length = rowStart[order[i] + 1] - from;
+      System.arraycopy(column, from, copy.column, copy.rowStart[i], length);
+      System.arraycopy(value, from, copy.value, copy.rowStart[i], length);
+      copy.rowStart[i + 1] = copy.rowStart[i] + length;
+    }
+    return copy;
+  }
+
   @Override
   public String toString() {
     return "%,d x %,d, %,d entries".formatted(rows(), columns, entries());
+  }
+
+  private SparseMatrix transpose() {
+    var builder = new Builder(columns, rows(), entries());
+    for (int i = 0; i < rows(); i++) {
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        builder.add(column[k], i, value[k]);
+      }
+    }
+    return builder.build();
+  }
+
+  private void addRow(int row, double[] dense) {
+    for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      dense[column[k]] += value[k];
+    }
+  }
+
+  private void clearRow(int row, double[] dense) {
+    for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      dense[column[k]] = 0;
+    }
   }
 
   /** Takes entries in any order, and keeps that order within each row. */

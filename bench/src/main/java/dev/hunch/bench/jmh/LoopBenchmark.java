@@ -1,7 +1,6 @@
 package dev.hunch.bench.jmh;
 
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.measure.Contest;
 import dev.hunch.bench.measure.Rig;
 import dev.hunch.bench.measure.Rival;
@@ -117,8 +116,8 @@ public class LoopBenchmark {
   }
 
   @Benchmark
-  public Optional<Report> run() {
-    return version.run();
+  public void run() {
+    version.run();
   }
 
   @TearDown(Level.Iteration)

@@ -1,7 +1,6 @@
 package dev.hunch.bench.measure;
 
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import java.lang.foreign.Arena;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -89,8 +88,8 @@ public final class Contest {
     Version version = version(rival);
     version.reset();
     long start = System.nanoTime();
-    Optional<Report> report = version.run();
-    runs.add(System.nanoTime() - start, report);
+    version.run(runs::add);
+    runs.add(System.nanoTime() - start);
     if (rival != Rival.PLAIN) {
       difference(rival).ifPresent(found -> differences.putIfAbsent(rival, found));
     }

@@ -54,6 +54,10 @@ public final class Output {
     return ofArray(array.segment(), JAVA_INT);
   }
 
+  public static Output ofInts(MemorySegment memory) {
+    return ofArray(memory, JAVA_INT);
+  }
+
   void reset() {
     reset.run();
   }

@@ -14,18 +14,19 @@ public final class Runs {
   private long bufferBytes;
   private Optional<Report> lastReport = Optional.empty();
 
-  void add(long elapsedNanos, Optional<Report> report) {
+  void add(long elapsedNanos) {
     if (count == nanos.length) {
       nanos = Arrays.copyOf(nanos, 2 * count);
     }
     nanos[count++] = elapsedNanos;
-    lastReport = report;
-    if (report.isPresent()) {
-      iterations += report.get().iterations();
-      speculativeIterations += report.get().speculativeIterations();
-      squashes += report.get().squashes();
-      bufferBytes = Math.max(bufferBytes, report.get().bufferBytes());
-    }
+  }
+
+  void add(Report report) {
+    lastReport = Optional.of(report);
+    iterations += report.iterations();
+    speculativeIterations += report.speculativeIterations();
+    squashes += report.squashes();
+    bufferBytes = Math.max(bufferBytes, report.bufferBytes());
   }
 
   public double medianNanos() {
@@ -47,7 +48,7 @@ public final class Runs {
     return bufferBytes;
   }
 
-  /** Returns what limited the last run. */
+  /** Returns what limited the last loop. */
   public String reason() {
     return lastReport.map(Report::reason).orElse("");
   }

@@ -2,6 +2,7 @@ package dev.hunch.bench.measure;
 
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Phaser;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -9,6 +10,9 @@ import java.util.stream.IntStream;
 public final class Team implements AutoCloseable {
   /** Enough blocks for work stealing to even out rows of unequal length. */
   private static final int BLOCKS_PER_THREAD = 8;
+
+  private static final int SPINS = 200;
+  private static final int YIELDS = 2000;
 
   /** Iterations {@code from} up to {@code to}. A call per block keeps the inner loop plain. */
   @FunctionalInterface
@@ -26,6 +30,12 @@ public final class Team implements AutoCloseable {
   @FunctionalInterface
   public interface Scatter {
     void run(double[] sums, int from, int to);
+  }
+
+  /** A thread's share of a series of loops. {@code barrier} returns when all have called it. */
+  @FunctionalInterface
+  public interface Stepper {
+    void run(int share, int from, int to, Runnable barrier);
   }
 
   private final int threads;
@@ -50,6 +60,21 @@ public final class Team implements AutoCloseable {
     split(iterations, threads * BLOCKS_PER_THREAD, (_, from, to) -> block.run(from, to));
   }
 
+  /** Forks once for a series of short loops, as a parallel region of OpenMP does. */
+  public void inLockstep(int iterations, Stepper stepper) {
+    var phaser = new Phaser(threads);
+    forShares(
+        iterations,
+        (share, from, to) -> {
+          try {
+            stepper.run(share, from, to, () -> await(phaser));
+          } finally {
+            // If this share threw, the others must not wait for it.
+            phaser.arriveAndDeregister();
+          }
+        });
+  }
+
   /** Runs one equal share of the iterations for each thread. */
   private void forShares(int iterations, Share share) {
     split(iterations, threads, share);
@@ -72,6 +97,20 @@ public final class Team implements AutoCloseable {
   @Override
   public void close() {
     pool.close();
+  }
+
+  /** A phaser alone parks so soon that waking would take longer than a short loop. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding serves more threads than processors.
+  private static void await(Phaser phaser) {
+    int phase = phaser.arrive();
+    for (int tries = 0; tries < SPINS + YIELDS && phaser.getPhase() == phase; tries++) {
+      if (tries < SPINS) {
+        Thread.onSpinWait();
+      } else {
+        Thread.yield();
+      }
+    }
+    phaser.awaitAdvance(phase);
   }
 
   private static void drain(double[][] copies, double[] sums, int from, int to) {

@@ -3,14 +3,15 @@ package dev.hunch.bench.measure;
 import dev.hunch.Report;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** One way to write a loop, and all the memory that the loop writes. */
 public final class Version {
-  private final Supplier<Optional<Report>> loop;
+  private final Consumer<Consumer<Report>> loop;
   private final List<Output> outputs;
 
-  private Version(Supplier<Optional<Report>> loop, Output... outputs) {
+  private Version(Consumer<Consumer<Report>> loop, Output... outputs) {
     if (outputs.length == 0) {
       throw new IllegalArgumentException("a loop without outputs cannot be compared");
     }
@@ -19,16 +20,16 @@ public final class Version {
   }
 
   public static Version of(Runnable loop, Output... outputs) {
-    return new Version(
-        () -> {
-          loop.run();
-          return Optional.empty();
-        },
-        outputs);
+    return new Version(_ -> loop.run(), outputs);
   }
 
   public static Version ofHunch(Supplier<Report> loop, Output... outputs) {
-    return new Version(() -> Optional.of(loop.get()), outputs);
+    return new Version(reports -> reports.accept(loop.get()), outputs);
+  }
+
+  /** A series of loops, which hands over the report of each. */
+  public static Version ofHunchLoops(Consumer<Consumer<Report>> loops, Output... outputs) {
+    return new Version(loops, outputs);
   }
 
   /** Restores the outputs, so that every run does the same work and no result is left over. */
@@ -36,9 +37,13 @@ public final class Version {
     outputs.forEach(Output::reset);
   }
 
-  /** Runs the loop once, and returns its report if it is Hunch's. */
-  public Optional<Report> run() {
-    return loop.get();
+  public void run() {
+    run(_ -> {});
+  }
+
+  /** Runs once, and hands over a report for each loop that went through Hunch. */
+  public void run(Consumer<Report> reports) {
+    loop.accept(reports);
   }
 
   Optional<String> differenceFrom(Version expected) {

@@ -30,6 +30,11 @@ public final class Catalog {
       return sources.contains(source);
     }
 
+    /** Whether it runs when none is named. On generated data, those must fit in a minute. */
+    public boolean isDefaultFor(Source source) {
+      return source != GENERATED || !(SUITE.contains(name) || REPEATED_CALLS.contains(name));
+    }
+
     public Workload create(Inputs inputs) {
       return factory.apply(inputs);
     }
@@ -55,7 +60,29 @@ public final class Catalog {
           new Entry("hull-square", in -> hull(in, Distribution.SQUARE), GENERATED),
           new Entry("hull-kuzmin", in -> hull(in, Distribution.KUZMIN), GENERATED),
           new Entry("delaunay", in -> new Delaunay(in.points()), GENERATED, POINTS),
-          new Entry("rxasrw", Histogram::new, GENERATED));
+          new Entry("rxasrw", Histogram::new, GENERATED),
+          new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
+          new Entry("short-loop", Oscillators::new, GENERATED),
+          new Entry("kmeans-all", KMeansAll::new, GENERATED),
+          new Entry("spmv-all", MatrixTimesVectorAll::new, GENERATED),
+          new Entry("smallpt", PathTracer::new, GENERATED),
+          new Entry("bwaves", BlockStencil::new, GENERATED),
+          new Entry("fft-all", FftAll::new, GENERATED));
+
+  /** The nine benchmarks of the MUTLS paper, each with all its data in Hunch arrays. */
+  public static final List<String> SUITE =
+      List.of(
+          "lavamd",
+          "streamcluster",
+          "kmeans-all",
+          "srad",
+          "cfd",
+          "spmv-all",
+          "smallpt",
+          "bwaves",
+          "fft-all");
+
+  private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
 
   private Catalog() {}
 

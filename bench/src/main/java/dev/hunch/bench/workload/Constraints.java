@@ -4,21 +4,26 @@ import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.measure.Output;
+import dev.hunch.bench.measure.Team;
 import dev.hunch.bench.measure.Version;
 import dev.hunch.bench.measure.Workload;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
  * A pass of position-based dynamics. Each constraint reads two random particles and moves them
  * towards its rest length. Two constraints seldom share a particle, but only the data says which
- * do, so there is no simple parallel loop.
+ * do, so a parallel loop needs a schedule made from the data.
  */
 final class Constraints implements Workload {
   private static final int PARTICLES = 1_000_000;
   private static final int CONSTRAINTS = 200_000;
   private static final double STIFFNESS = 0.05;
+
+  /** The relaxation steps that a level needs to repay a fork. */
+  private static final int STEPS_WORTH_SPLITTING = 4000;
 
   private final double[] start;
   private final int[] left;
@@ -37,6 +42,14 @@ final class Constraints implements Workload {
     steps = inputs.work();
   }
 
+  private Constraints(Constraints original, LevelSchedule schedule) {
+    start = original.start;
+    left = schedule.arrange(original.left);
+    right = schedule.arrange(original.right);
+    restLength = schedule.arrange(original.restLength);
+    steps = original.steps;
+  }
+
   @Override
   public String input() {
     return "%,d constraints, %,d particles, work %d"
@@ -46,7 +59,18 @@ final class Constraints implements Workload {
   @Override
   public Version plain() {
     double[] position = start.clone();
-    return Version.of(() -> solve(position), Output.of(position));
+    return Version.of(() -> solve(position, 0, left.length), Output.of(position));
+  }
+
+  @Override
+  public Optional<Version> handParallel(Team team) {
+    var schedule = new LevelSchedule(levels());
+    var arranged = new Constraints(this, schedule);
+    double[] position = start.clone();
+    Team.Block block = (from, to) -> arranged.solve(position, from, to);
+    return Optional.of(
+        Version.of(
+            () -> schedule.run(team, STEPS_WORTH_SPLITTING / steps, block), Output.of(position)));
   }
 
   @Override
@@ -55,8 +79,20 @@ final class Constraints implements Workload {
     return Version.ofHunch(() -> solve(hunch, position), Output.of(position));
   }
 
-  private void solve(double[] position) {
+  /** A constraint comes after the earlier ones that move either of its particles. */
+  private int[] levels() {
+    int[] level = new int[left.length];
+    int[] freeFrom = new int[start.length / 3];
     for (int c = 0; c < left.length; c++) {
+      level[c] = Math.max(freeFrom[left[c]], freeFrom[right[c]]);
+      freeFrom[left[c]] = level[c] + 1;
+      freeFrom[right[c]] = level[c] + 1;
+    }
+    return level;
+  }
+
+  private void solve(double[] position, int from, int to) {
+    for (int c = from; c < to; c++) {
       int a = 3 * left[c];
       int b = 3 * right[c];
       double ax = position[a];

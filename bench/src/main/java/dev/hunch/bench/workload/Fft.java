@@ -1,5 +1,7 @@
 package dev.hunch.bench.workload;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Tx;
@@ -8,6 +10,7 @@ import dev.hunch.bench.measure.Team;
 import dev.hunch.bench.measure.Version;
 import dev.hunch.bench.measure.Workload;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 
@@ -15,17 +18,17 @@ import java.util.concurrent.ForkJoinTask;
  * A recursive radix-2 Fourier transform: transform the even samples, then the odd ones, then merge.
  * A complex number is two neighbouring doubles, so {@code n} numbers take {@code 2 * n} cells.
  */
-final class Fft implements Workload {
+sealed class Fft implements Workload permits FftAll {
   private static final int SAMPLES = 1 << 18;
 
   /** A transform of at most this many samples is too little work to fork. */
-  private static final int CUT_OFF = 1 << 10;
+  static final int CUT_OFF = 1 << 10;
 
-  private final double[] signal;
-  private final int samples;
+  final double[] signal;
+  final int samples;
 
   /** The roots of unity for a merge of {@code n} samples lie together, from cell {@code n}. */
-  private final double[] roots;
+  final double[] roots;
 
   Fft(Inputs inputs) {
     this(Inputs.randomVector(2 * Integer.highestOneBit(inputs.scaled(SAMPLES))));
@@ -63,6 +66,12 @@ final class Fft implements Workload {
   }
 
   @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    MemorySegment out = arena.allocate(JAVA_DOUBLE, signal.length);
+    return Optional.of(Version.of(() -> transform(out, 0, 0, samples), Output.ofDoubles(out)));
+  }
+
+  @Override
   public Version hunch(Hunch hunch, Arena arena) {
     DoubleArray out = DoubleArray.allocate(arena, signal.length);
     return Version.ofHunch(
@@ -92,6 +101,24 @@ final class Fft implements Workload {
     ForkJoinTask.invokeAll(
         ForkJoinTask.adapt(() -> forkJoin(out, to, from, n / 2)),
         ForkJoinTask.adapt(() -> forkJoin(out, to + n, from + signal.length / n, n / 2)));
+    merge(out, to, n);
+  }
+
+  private void transform(MemorySegment out, int to, int from, int n) {
+    int odd = from + signal.length / n;
+    if (n == 2) {
+      double evenRe = signal[from];
+      double evenIm = signal[from + 1];
+      double oddRe = signal[odd];
+      double oddIm = signal[odd + 1];
+      out.setAtIndex(JAVA_DOUBLE, to, evenRe + oddRe);
+      out.setAtIndex(JAVA_DOUBLE, to + 1, evenIm + oddIm);
+      out.setAtIndex(JAVA_DOUBLE, to + 2, evenRe - oddRe);
+      out.setAtIndex(JAVA_DOUBLE, to + 3, evenIm - oddIm);
+      return;
+    }
+    transform(out, to, from, n / 2);
+    transform(out, to + n, odd, n / 2);
     merge(out, to, n);
   }
 
@@ -129,6 +156,25 @@ final class Fft implements Workload {
       out[even + 1] = evenIm + turnedIm;
       out[odd] = evenRe - turnedRe;
       out[odd + 1] = evenIm - turnedIm;
+    }
+  }
+
+  private void merge(MemorySegment out, int to, int n) {
+    for (int k = 0; k < n; k += 2) {
+      int even = to + k;
+      int odd = even + n;
+      double evenRe = out.getAtIndex(JAVA_DOUBLE, even);
+      double evenIm = out.getAtIndex(JAVA_DOUBLE, even + 1);
+      double oddRe = out.getAtIndex(JAVA_DOUBLE, odd);
+      double oddIm = out.getAtIndex(JAVA_DOUBLE, odd + 1);
+      double rootRe = roots[n + k];
+      double rootIm = roots[n + k + 1];
+      double turnedRe = rootRe * oddRe - rootIm * oddIm;
+      double turnedIm = rootRe * oddIm + rootIm * oddRe;
+      out.setAtIndex(JAVA_DOUBLE, even, evenRe + turnedRe);
+      out.setAtIndex(JAVA_DOUBLE, even + 1, evenIm + turnedIm);
+      out.setAtIndex(JAVA_DOUBLE, odd, evenRe - turnedRe);
+      out.setAtIndex(JAVA_DOUBLE, odd + 1, evenIm - turnedIm);
     }
   }
 

@@ -5,8 +5,10 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
+import dev.hunch.bench.io.SparseMatrix;
 import dev.hunch.bench.measure.NotApplicableException;
 import dev.hunch.bench.measure.Output;
+import dev.hunch.bench.measure.Team;
 import dev.hunch.bench.measure.Version;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -15,6 +17,9 @@ import java.util.Optional;
 
 /** One sweep towards {@code A x = b}. Rows are light and read what earlier rows wrote. */
 final class GaussSeidel extends SparseWorkload {
+  /** The entries that a level needs to repay a fork. */
+  private static final long ENTRIES_WORTH_SPLITTING = 10_000;
+
   private final double[] diagonal;
   private final double[] b;
   private final double[] guess;
@@ -42,6 +47,15 @@ final class GaussSeidel extends SparseWorkload {
   }
 
   @Override
+  public Optional<Version> handParallel(Team team) {
+    var schedule = new LevelSchedule(levels());
+    double[] x = guess.clone();
+    Team.Block rows = arrangedSweep(schedule, x);
+    int worthSplitting = (int) (ENTRIES_WORTH_SPLITTING * b.length / value.length);
+    return Optional.of(Version.of(() -> schedule.run(team, worthSplitting, rows), Output.of(x)));
+  }
+
+  @Override
   public Optional<Version> plainOnSegment(Arena arena) {
     MemorySegment x = arena.allocateFrom(JAVA_DOUBLE, guess);
     return Optional.of(Version.of(() -> sweep(x), Output.ofDoubles(x)));
@@ -61,6 +75,43 @@ final class GaussSeidel extends SparseWorkload {
       }
       x[i] += residual / diagonal[i];
     }
+  }
+
+  /** A row comes after the earlier rows that it reads, and before the later ones. */
+  private int[] levels() {
+    int[] level = new int[b.length];
+    for (int i = 0; i < b.length; i++) {
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        if (column[k] < i) {
+          level[i] = Math.max(level[i], level[column[k]] + 1);
+        }
+      }
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        if (column[k] > i) {
+          level[column[k]] = Math.max(level[column[k]], level[i] + 1);
+        }
+      }
+    }
+    return level;
+  }
+
+  private Team.Block arrangedSweep(LevelSchedule schedule, double[] x) {
+    int[] row = schedule.order();
+    SparseMatrix arranged = matrix.withRowsIn(row);
+    int[] starts = arranged.rowStart();
+    int[] columns = arranged.column();
+    double[] values = arranged.value();
+    double[] targets = schedule.arrange(b);
+    double[] pivots = schedule.arrange(diagonal);
+    return (from, to) -> {
+      for (int place = from; place < to; place++) {
+        double residual = targets[place];
+        for (int k = starts[place]; k < starts[place + 1]; k++) {
+          residual -= values[k] * x[columns[k]];
+        }
+        x[row[place]] += residual / pivots[place];
+      }
+    };
   }
 
   private void sweep(MemorySegment x) {

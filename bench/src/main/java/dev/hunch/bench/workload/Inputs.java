@@ -20,6 +20,9 @@ public final class Inputs {
 
   private static final int MATRIX_ROWS = 1_000_000;
   private static final int ENTRIES_PER_ROW = 10;
+  private static final int BANDED_ROWS = 5000;
+  private static final int HALF_BAND = 30;
+  private static final double DOMINANCE = 0.01;
   private static final int POINTS = 100_000;
 
   private final double scale;
@@ -93,6 +96,11 @@ public final class Inputs {
     return matrix.realPart();
   }
 
+  /** Returns the file's matrix, or else a small banded one that is symmetric positive definite. */
+  SparseMatrix bandedMatrix() {
+    return file instanceof MatrixFile ? matrix() : randomBand(scaled(BANDED_ROWS));
+  }
+
   /** Returns numbers between -1 and 1, the same on every call. */
   static double[] randomVector(int length) {
     return new SplittableRandom(1).doubles(length, -1, 1).toArray();
@@ -116,6 +124,29 @@ public final class Inputs {
       }
     }
     return new SparseMatrix(rows, rowStart, column, value);
+  }
+
+  /** Springs between nearby rows. The diagonal barely dominates, so solvers need many steps. */
+  private static SparseMatrix randomBand(int rows) {
+    double[] springs = new SplittableRandom(13).doubles((long) rows * HALF_BAND).toArray();
+    int[] rowStart = new int[rows + 1];
+    int[] column = new int[rows * (2 * HALF_BAND + 1)];
+    double[] value = new double[column.length];
+    int k = 0;
+    for (int row = 0; row < rows; row++) {
+      int first = Math.max(0, row - HALF_BAND);
+      int diagonal = k + row - first;
+      value[diagonal] = DOMINANCE;
+      for (int other = first; other < Math.min(rows, row + HALF_BAND + 1); other++, k++) {
+        column[k] = other;
+        if (other != row) {
+          value[k] = -springs[Math.min(row, other) * HALF_BAND + Math.abs(row - other) - 1];
+          value[diagonal] -= value[k];
+        }
+      }
+      rowStart[row + 1] = k;
+    }
+    return new SparseMatrix(rows, rowStart, Arrays.copyOf(column, k), Arrays.copyOf(value, k));
   }
 
   /** Draws uniformly from the indices below {@code bound}, except {@code index}. */

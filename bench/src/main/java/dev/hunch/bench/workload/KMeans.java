@@ -16,14 +16,14 @@ import java.util.SplittableRandom;
 /**
  * One step of Lloyd's algorithm: each point joins its nearest centre and adds to that one's sum.
  */
-final class KMeans implements Workload {
+sealed class KMeans implements Workload permits KMeansAll {
   private static final int POINTS = 100_000;
-  private static final int DIMENSIONS = 16;
-  private static final int CLUSTERS = 32;
+  static final int DIMENSIONS = 16;
+  static final int CLUSTERS = 32;
 
-  private final int points;
-  private final double[] coordinates;
-  private final double[] centres = Inputs.randomVector(CLUSTERS * DIMENSIONS);
+  final int points;
+  final double[] coordinates;
+  final double[] centres = Inputs.randomVector(CLUSTERS * DIMENSIONS);
 
   KMeans(Inputs inputs) {
     points = inputs.scaled(POINTS);

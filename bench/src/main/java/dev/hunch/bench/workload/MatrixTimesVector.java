@@ -1,5 +1,7 @@
 package dev.hunch.bench.workload;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
@@ -7,11 +9,12 @@ import dev.hunch.bench.measure.Output;
 import dev.hunch.bench.measure.Team;
 import dev.hunch.bench.measure.Version;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
 /** {@code y = A x}: a gather with independent rows, where all of Hunch's cost is overhead. */
-final class MatrixTimesVector extends SparseWorkload {
-  private final double[] vector;
+sealed class MatrixTimesVector extends SparseWorkload permits MatrixTimesVectorAll {
+  final double[] vector;
 
   MatrixTimesVector(Inputs inputs) {
     super(inputs);
@@ -32,6 +35,13 @@ final class MatrixTimesVector extends SparseWorkload {
   }
 
   @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    MemorySegment x = arena.allocateFrom(JAVA_DOUBLE, vector);
+    MemorySegment y = arena.allocate(JAVA_DOUBLE, matrix.rows());
+    return Optional.of(Version.of(() -> multiply(x, y), Output.ofDoubles(y)));
+  }
+
+  @Override
   public Version hunch(Hunch hunch, Arena arena) {
     // In a solver another loop writes x, so it is a Hunch array too.
     DoubleArray x = DoubleArray.copyOf(arena, vector);
@@ -46,6 +56,16 @@ final class MatrixTimesVector extends SparseWorkload {
         sum += value[k] * x[column[k]];
       }
       y[i] = sum;
+    }
+  }
+
+  private void multiply(MemorySegment x, MemorySegment y) {
+    for (int i = 0, rows = matrix.rows(); i < rows; i++) {
+      double sum = 0;
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        sum += value[k] * x.getAtIndex(JAVA_DOUBLE, column[k]);
+      }
+      y.setAtIndex(JAVA_DOUBLE, i, sum);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.hunch.bench.workload;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
@@ -7,6 +9,7 @@ import dev.hunch.bench.measure.Output;
 import dev.hunch.bench.measure.Team;
 import dev.hunch.bench.measure.Version;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
 /** {@code y += transpose(A) x}: a scatter, with one addition to a shared cell per entry. */
@@ -31,6 +34,12 @@ final class TransposeTimesVector extends SparseWorkload {
   }
 
   @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    MemorySegment y = arena.allocate(JAVA_DOUBLE, matrix.columns());
+    return Optional.of(Version.of(() -> scatter(y), Output.ofDoubles(y)));
+  }
+
+  @Override
   public Version hunch(Hunch hunch, Arena arena) {
     DoubleArray y = DoubleArray.allocate(arena, matrix.columns());
     return Version.ofHunch(() -> scatter(hunch, y), Output.of(y));
@@ -41,6 +50,16 @@ final class TransposeTimesVector extends SparseWorkload {
       double factor = x[i];
       for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
         y[column[k]] += value[k] * factor;
+      }
+    }
+  }
+
+  private void scatter(MemorySegment y) {
+    for (int i = 0; i < x.length; i++) {
+      double factor = x[i];
+      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        int j = column[k];
+        y.setAtIndex(JAVA_DOUBLE, j, y.getAtIndex(JAVA_DOUBLE, j) + value[k] * factor);
       }
     }
   }

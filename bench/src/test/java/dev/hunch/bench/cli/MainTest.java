@@ -34,7 +34,7 @@ class MainTest {
 
   @Test
   void runsEveryWorkloadOnGeneratedData() {
-    assertThat(runBriefly(Catalog.ALL, "--scale=0.002", "--threads=2")).isZero();
+    assertThat(runBriefly(Catalog.ALL, "-w", "all", "--scale=0.002", "--threads=2")).isZero();
     for (Catalog.Entry entry : Catalog.generated()) {
       assertThat(out.toString()).containsPattern("(?m)^" + entry.name() + " .* identical$");
     }
@@ -58,6 +58,33 @@ class MainTest {
   }
 
   @Test
+  void theSuiteRunsOnRequestAndEndsWithItsMean() {
+    List<Catalog.Entry> catalog =
+        Stream.concat(Stream.of("other"), Catalog.SUITE.stream())
+            .map(
+                name -> new Catalog.Entry(name, Catalog.ALL.getFirst().factory(), Source.GENERATED))
+            .toList();
+    assertThat(runBriefly(catalog, "--scale=0.0001")).isZero();
+    assertThat(out.toString()).containsPattern("(?m)^other ").doesNotContain("bwaves");
+    assertThat(runBriefly(catalog, "--scale=0.0001", "-w", "bwaves,srad")).isZero();
+    assertThat(out.toString()).contains("bwaves").doesNotContain("Geometric mean");
+
+    out.getBuffer().setLength(0);
+    assertThat(runBriefly(catalog, "--scale=0.0001", "-w", "suite")).isZero();
+    assertThat(out.toString())
+        .contains(Catalog.SUITE)
+        .containsPattern("identical\\RGeometric mean.*: [0-9.]+x")
+        .doesNotContainPattern("(?m)^other ");
+  }
+
+  @Test
+  void theSuiteRefusesAFile() throws IOException {
+    String file = matrixFile("real general;1 1 1;1 1 2");
+    assertThat(runBriefly(Catalog.ALL, "-w", "suite", file)).isEqualTo(Main.BAD_INPUT);
+    assertThat(err.toString()).hasLineCount(1).contains("the suite runs on generated data");
+  }
+
+  @Test
   void oneWrongRunAmongRightOnesFailsTheJob() {
     var wrong = new Catalog.Entry("wrong", _ -> new WrongOnce(), Source.GENERATED);
     assertThat(runBriefly(List.of(wrong))).isEqualTo(Main.FAILED);
@@ -73,6 +100,9 @@ class MainTest {
           """
           real general;2 3 1;1 3 2     | 2 | gauss-seidel: the matrix is not square
           real general;2 2 1;1 1 2     | 2 | gauss-seidel: the diagonal is zero in row 2
+          real general;2 2 3;1 1 2;2 2 2;2 1 1 | 3 | cg: the matrix is not symmetric
+          real symmetric;2 2 2;1 1 2;2 2 -1 | 3 | cg: the diagonal is not positive in row 2
+          real general;2 2 5;1 1 4;2 2 4;2 1 2;1 2 1;1 2 1 | 4 | cg: 2 x 2, 5 entries
           complex general;1 1 1;1 1 2 3 | 0 | spmv: the matrix is complex
           real general;0 0 0           | 0 | spmv: the matrix is empty
           """)
@@ -146,8 +176,8 @@ class MainTest {
                 Stream.concat(options, Stream.of(scores.toString())).toArray(String[]::new)))
         .isZero();
     assertThat(Files.readString(scores))
-        .hasLineCount(4)
-        .contains("spmv:plain", "spmv:parallel", "spmv:hunch");
+        .hasLineCount(5)
+        .contains("spmv:plain", "spmv:segment", "spmv:parallel", "spmv:hunch");
   }
 
   @ParameterizedTest
