@@ -67,7 +67,7 @@ final class InfoCommand implements Runnable {
     return page;
   }
 
-  private static String simd() {
+  static String simd() {
     String setting = System.getProperty("hunch.simd", "auto").strip().toUpperCase(Locale.ROOT);
     return new Simd(Choice.valueOf(setting)).whyScalar().map(why -> "off: " + why).orElse("on");
   }

@@ -2,6 +2,7 @@ package dev.hunch.bench.cli;
 
 import dev.hunch.bench.bank.BankBenchmark;
 import dev.hunch.bench.jmh.LoopBenchmark;
+import dev.hunch.bench.jmh.PageBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Spec;
     name = "jmh",
     description =
         "Run the JMH benchmarks, with JMH's own options (jmh -h). -p loop=kmeans,spmv:hunch picks"
-            + " workloads or single versions; jmh Bank runs the bank's rivals.")
+            + " workloads or single versions; jmh Bank runs the bank's rivals, and jmh Page the"
+            + " vector and scalar code for pages.")
 final class JmhCommand implements Callable<Integer> {
   @Parameters(paramLabel = "JMH-ARGUMENT")
   private List<String> arguments = new ArrayList<>();
@@ -60,7 +62,7 @@ final class JmhCommand implements Callable<Integer> {
     } catch (NoBenchmarksException e) {
       throw new ParameterException(
           spec.commandLine(),
-          "no benchmark matches; name Bank, or pick workloads with -p loop=NAME",
+          "no benchmark matches; name Bank or Page, or pick workloads with -p loop=NAME",
           e);
     } catch (RunnerException e) {
       spec.commandLine().getErr().println("bench/run: JMH failed: " + e.getMessage());
@@ -76,10 +78,14 @@ final class JmhCommand implements Callable<Integer> {
             .parent(given)
             .param("loop", loops.toArray(String[]::new))
             .shouldFailOnError(given.shouldFailOnError().orElse(true));
-    // The bank runs only when named, so that -p loop=NAME is enough to pick one loop.
+    // The others run only when named, so that -p loop=NAME is enough to pick one loop.
     if (given.getIncludes().isEmpty()) {
-      return options.exclude(BankBenchmark.class.getName()).build();
+      return options
+          .exclude(BankBenchmark.class.getName())
+          .exclude(PageBenchmark.class.getName())
+          .build();
     }
+    PageBenchmark.check(given);
     return options
         .param("rival", BankBenchmark.checkedRivals(given).toArray(String[]::new))
         .build();

@@ -31,6 +31,7 @@ public final class Main {
         .addSubcommand(new BankCommand(progress))
         .addSubcommand(new HtmCommand(progress))
         .addSubcommand(new InfoCommand())
+        .addSubcommand(new ReportCommand(new MainJob(catalog, progress)))
         .addSubcommand(takingAnyWords(new JmhCommand()))
         .addSubcommand(takingAnyWords(new StampCommand(suite, progress)))
         .setExpandAtFiles(false)

@@ -5,6 +5,7 @@ import dev.hunch.bench.measure.Contest;
 import dev.hunch.bench.measure.NotApplicableException;
 import dev.hunch.bench.measure.Result;
 import dev.hunch.bench.measure.Rig;
+import dev.hunch.bench.report.Findings;
 import dev.hunch.bench.workload.Catalog;
 import dev.hunch.bench.workload.Catalog.Entry;
 import dev.hunch.bench.workload.Inputs;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,6 +97,16 @@ final class MainJob implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadFileException, IOException, InterruptedException {
+    return run(_ -> {});
+  }
+
+  boolean asksForSweep() {
+    return hunch.asksForSweep();
+  }
+
+  /** Returns the exit status. Except in a sweep, {@code afterTable} gets the results. */
+  int run(Consumer<Findings> afterTable)
+      throws BadFileException, IOException, InterruptedException {
     Duration warmUp = duration("--warm-up", warmUpSeconds, 0.5);
     Duration time = duration("--seconds", seconds, input.hasFile() ? 0.4 : 1);
     if (hunch.asksForSweep()) {
@@ -119,6 +131,7 @@ final class MainJob implements Callable<Integer> {
       String heading = Summary.heading(input.source(), threads, hunch.protocol());
       out.print(Summary.of(heading, results, skipped));
       out.flush();
+      afterTable.accept(new Findings(input.source(), threads, hunch.protocol(), results, skipped));
     }
     return results.stream().allMatch(Result::identical) ? 0 : Main.FAILED;
   }

@@ -1,4 +1,4 @@
-/** The workloads as JMH benchmarks. */
+/** The workloads, and the validation and commit of pages, as JMH benchmarks. */
 @NullMarked
 package dev.hunch.bench.jmh;
 

@@ -1,0 +1,106 @@
+package dev.hunch.bench.cli;
+
+import dev.hunch.bench.io.BadFileException;
+import dev.hunch.bench.report.Findings;
+import dev.hunch.bench.report.Machine;
+import dev.hunch.bench.report.ReportFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** Runs the main job, and writes what it found to files. */
+@Command(
+    name = "report",
+    sortOptions = false,
+    description =
+        "Measure as the main job does, under one protocol, and also write an HTML page, its"
+            + " speed-up chart as SVG, CSV and JSON.")
+final class ReportCommand implements Callable<Integer> {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The directory for the four files (default: ${DEFAULT-VALUE}).")
+  private Path directory = Path.of("hunch-report");
+
+  @Mixin private MainJob job;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  ReportCommand(MainJob job) {
+    this.job = job;
+  }
+
+  @Override
+  public Integer call() throws BadFileException, IOException, InterruptedException {
+    if (!whole().matchedArgs().isEmpty()) {
+      throw refusal("the options and the file go after the word report");
+    }
+    if (job.asksForSweep()) {
+      throw refusal("a report shows one protocol; write one for each, with -p NAME -o DIR");
+    }
+    var files = new ReportFiles(directory);
+    requireWritable(files.paths());
+    return job.run(findings -> write(findings, files));
+  }
+
+  /** Finds out before the measuring, which takes a while, and creates nothing yet. */
+  private void requireWritable(List<Path> files) throws IOException {
+    Path nearest = directory.toAbsolutePath();
+    while (!Files.exists(nearest) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest)) {
+      throw cannotWrite(nearest + " is not a directory");
+    }
+    if (!Files.isWritable(nearest)) {
+      throw cannotWrite(nearest + " is read-only");
+    }
+    Path input = spec.positionalParameters().getFirst().getValue();
+    for (Path file : files.stream().filter(Files::exists).toList()) {
+      if (Files.isDirectory(file) || !Files.isWritable(file)) {
+        throw cannotWrite(file + " cannot be replaced");
+      }
+      if (input != null && Files.exists(input) && Files.isSameFile(file, input)) {
+        throw cannotWrite("it would replace its input, " + input);
+      }
+    }
+  }
+
+  private void write(Findings findings, ReportFiles files) {
+    try {
+      files.write(
+          findings, whole().originalArgs(), Machine.current(InfoCommand.simd()), Instant.now());
+    } catch (IOException e) {
+      throw cannotWrite(String.valueOf(e.getMessage()));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf("%nWritten:%n");
+    files.paths().forEach(file -> out.println("  " + file));
+    out.flush();
+  }
+
+  private ParseResult whole() {
+    return spec.root().commandLine().getParseResult();
+  }
+
+  private ParameterException cannotWrite(String cause) {
+    return refusal("cannot write the report: " + cause);
+  }
+
+  private ParameterException refusal(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.hunch.bench.report;
+
+import dev.hunch.bench.report.BarChart.Bar;
+import dev.hunch.bench.report.BarChart.Group;
+import dev.hunch.bench.report.BarChart.Kind;
+import dev.hunch.bench.report.BarChart.LegendEntry;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the report's two charts show. */
+final class Charts {
+  private static final LegendEntry GAIN = new LegendEntry(Kind.GAIN, "Hunch, faster");
+  private static final LegendEntry LOSS = new LegendEntry(Kind.LOSS, "Hunch, slower");
+  private static final LegendEntry RIVAL =
+      new LegendEntry(Kind.RIVAL, "Hand-parallel, where there is one");
+
+  private Charts() {}
+
+  static Markup overPlain(Contents contents) {
+    List<Group> groups =
+        contents.workloads().stream()
+            .map(row -> group(row, Stream.concat(hunch(row.hunchOverPlain()), handParallel(row))))
+            .toList();
+    return new BarChart(groups)
+        .draw("Speed-up over the plain loop", subtitle(contents), List.of(GAIN, LOSS, RIVAL));
+  }
+
+  /** Is empty unless some workload has a hand-parallel version. */
+  static Markup overHandParallel(Contents contents) {
+    List<Group> groups =
+        contents.workloads().stream()
+            .filter(row -> row.hunchOverParallel() != null)
+            .map(row -> group(row, hunch(row.hunchOverParallel())))
+            .toList();
+    return groups.isEmpty()
+        ? Markup.NONE
+        : new BarChart(groups)
+            .draw("Hunch against the hand-parallel loop", subtitle(contents), List.of(GAIN, LOSS));
+  }
+
+  /** The chart travels without the table, so it has to own up to a wrong result itself. */
+  private static Group group(Row row, Stream<Bar> bars) {
+    return new Group(row.workload() + (row.identical() ? "" : " DIFFERENT"), bars.toList());
+  }
+
+  private static Stream<Bar> hunch(@Nullable Double ratio) {
+    return ratio == null
+        ? Stream.empty()
+        : Stream.of(new Bar(Ratios.isLoss(ratio) ? Kind.LOSS : Kind.GAIN, ratio));
+  }
+
+  private static Stream<Bar> handParallel(Row row) {
+    Double ratio = row.parallelOverPlain();
+    return ratio == null ? Stream.empty() : Stream.of(new Bar(Kind.RIVAL, ratio));
+  }
+
+  private static String subtitle(Contents contents) {
+    return String.join(
+        " · ", contents.source(), contents.setting(), contents.machine().processor());
+  }
+}

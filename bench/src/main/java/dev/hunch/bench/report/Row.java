@@ -1,0 +1,76 @@
+package dev.hunch.bench.report;
+
+import static dev.hunch.bench.measure.Rival.HUNCH;
+import static dev.hunch.bench.measure.Rival.PARALLEL;
+import static dev.hunch.bench.measure.Rival.PLAIN;
+import static dev.hunch.bench.measure.Rival.SEGMENT;
+import static java.util.stream.Collectors.joining;
+
+import dev.hunch.bench.measure.Result;
+import dev.hunch.bench.measure.Rival;
+import dev.hunch.bench.measure.Runs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One workload's figures. The components are the columns of the CSV and the keys of the JSON. Times
+ * are medians, and what belongs to a version that the workload lacks is null.
+ *
+ * @param difference the first wrong element of each version that must be exact; empty if none
+ */
+record Row(
+    String workload,
+    String input,
+    @Nullable Double plainNanos,
+    @Nullable Double segmentNanos,
+    @Nullable Double parallelNanos,
+    @Nullable Double hunchNanos,
+    @Nullable Double parallelOverPlain,
+    @Nullable Double hunchOverPlain,
+    @Nullable Double hunchOverSegment,
+    @Nullable Double hunchOverParallel,
+    double shareAhead,
+    double squashesPerRun,
+    long bufferBytes,
+    @Nullable Boolean parallelIdentical,
+    boolean identical,
+    String difference,
+    String reason) {
+
+  static Row of(Result result) {
+    Runs hunch = result.of(HUNCH);
+    return new Row(
+        result.name(),
+        result.input(),
+        nanos(result, PLAIN),
+        nanos(result, SEGMENT),
+        nanos(result, PARALLEL),
+        nanos(result, HUNCH),
+        speedUp(result, PARALLEL, PLAIN),
+        speedUp(result, HUNCH, PLAIN),
+        speedUp(result, HUNCH, SEGMENT),
+        speedUp(result, HUNCH, PARALLEL),
+        hunch.shareAhead(),
+        hunch.squashesPerRun(),
+        hunch.bufferBytes(),
+        result.has(PARALLEL) ? !result.differences().containsKey(PARALLEL) : null,
+        result.identical(),
+        result.differences().entrySet().stream()
+            .filter(difference -> difference.getKey().mustBeExact())
+            .map(difference -> difference.getKey().label() + ": " + difference.getValue())
+            .collect(joining("; ")),
+        hunch.reason());
+  }
+
+  private static @Nullable Double nanos(Result result, Rival rival) {
+    return result.has(rival) ? result.of(rival).medianNanos() : null;
+  }
+
+  /** A loop that is shorter than the clock's tick has no ratio either. */
+  private static @Nullable Double speedUp(Result result, Rival rival, Rival baseline) {
+    if (!result.has(rival) || !result.has(baseline)) {
+      return null;
+    }
+    double ratio = result.speedUp(rival, baseline);
+    return ratio > 0 && Double.isFinite(ratio) ? ratio : null;
+  }
+}

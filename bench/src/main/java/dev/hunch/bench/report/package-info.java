@@ -1,0 +1,8 @@
+/**
+ * The files of {@code bench/run report}: a page, its chart, CSV and JSON, all made from one {@link
+ * dev.hunch.bench.report.Findings}.
+ */
+@NullMarked
+package dev.hunch.bench.report;
+
+import org.jspecify.annotations.NullMarked;
