@@ -56,7 +56,8 @@ final class BarChart {
           .chart .rule { stroke: var(--rule) }
           .chart .even { stroke: var(--ink) }
           .chart .title { font-size: 17px; font-weight: 600 }
-          .chart .value { font-size: 11.5px; font-weight: 600 }
+          .chart .value { font-size: 11.5px; font-weight: 600;
+            stroke: var(--paper); stroke-width: 3px; stroke-linejoin: round; paint-order: stroke }
           .chart .gain { fill: var(--gain) }
           .chart .loss { fill: var(--loss) }
           .chart .rival { fill: var(--rival) }

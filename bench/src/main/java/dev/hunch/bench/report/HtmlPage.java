@@ -29,6 +29,7 @@ final class HtmlPage {
           th, td { padding: .3rem .5rem; text-align: right; vertical-align: bottom;
             border-bottom: 1px solid var(--rule) }
           th:first-child { padding-left: 0; text-align: left }
+          .shaded { background: light-dark(#f3f5f7, #171d25) }
           tbody { white-space: nowrap }
           tbody th { font-weight: 400 }
           dl { display: grid; grid-template-columns: 9rem 1fr; gap: .3rem 1rem }

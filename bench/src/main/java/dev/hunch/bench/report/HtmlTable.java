@@ -33,6 +33,7 @@ final class HtmlTable {
     return Markup.of(
         """
         <div class="wide"><table>
+        <colgroup><col span="2"/><col span="3" class="shaded"/></colgroup>
         <thead><tr>%s</tr></thead>
         <tbody>%s</tbody>
         </table></div>
