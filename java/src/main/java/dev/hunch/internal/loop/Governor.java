@@ -72,8 +72,9 @@ final class Governor {
     return parallelWins && warmUp.isOver();
   }
 
+  /** Whether both ways have been timed, after the JIT has had its chance at them. */
   synchronized boolean hasCompared() {
-    return !Double.isNaN(parallel.latest);
+    return warmUp.isOver();
   }
 
   /** About how many nanoseconds one thread takes for an iteration, or NaN. */

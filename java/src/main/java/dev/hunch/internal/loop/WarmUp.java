@@ -12,11 +12,12 @@ final class WarmUp {
   private static final int ITERATIONS_PER_CALL = 64;
 
   /** Some bodies never get that far: their iterations are long, or no worker is free. */
-  private static final long MOST_PARALLEL_NANOS = 1_500_000_000;
+  private static final long MOST_NANOS = 1_500_000_000;
 
   private long callsAhead;
   private long sequentialCalls;
   private long parallelNanos;
+  private long sequentialNanos;
 
   /** What one call of a kernel counts for. */
   static long weigh(long iterations) {
@@ -33,11 +34,12 @@ final class WarmUp {
     } else if (parallelNanos > 0) {
       // Before the first episode it was not yet the copy that ran.
       sequentialCalls++;
+      sequentialNanos += nanos;
     }
   }
 
   boolean isOver() {
-    return parallelNanos > MOST_PARALLEL_NANOS
-        || (callsAhead > CALLS_AHEAD && sequentialCalls > SEQUENTIAL_CALLS);
+    return (callsAhead > CALLS_AHEAD || parallelNanos > MOST_NANOS)
+        && (sequentialCalls > SEQUENTIAL_CALLS || sequentialNanos > MOST_NANOS);
   }
 }

@@ -47,6 +47,9 @@ final class AccessEmitter {
   /** Whether the site consults a view; the head's reads need none. */
   private final boolean tracked;
 
+  /** Any view can take a write, and code that runs ahead hardly ever meets a plain one. */
+  private final boolean writesThroughView;
+
   private final int regionSlot;
   private final int viewSlot;
   private final int loadedSlot;
@@ -63,6 +66,7 @@ final class AccessEmitter {
     this.layoutType =
         Names.LAYOUT.nested("Of" + Character.toUpperCase(name.charAt(0)) + name.substring(1));
     this.tracked = mode == Mode.AHEAD || (mode == Mode.HEAD && accessor.kind() != Accessor.GET);
+    this.writesThroughView = mode == Mode.AHEAD;
     this.regionSlot = operands.endSlot();
     this.ordinary = code.newLabel();
     this.done = code.newLabel();
@@ -158,10 +162,13 @@ final class AccessEmitter {
       writeInPlace();
       return;
     }
-    Label throughView = code.newLabel();
-    code.aload(viewSlot).getfield(Names.VIEW, "plainWrites", CD_boolean).ifeq(throughView);
-    writeInPlace();
-    code.goto_(done).labelBinding(throughView).aload(viewSlot);
+    if (!writesThroughView) {
+      Label throughView = code.newLabel();
+      code.aload(viewSlot).getfield(Names.VIEW, "plainWrites", CD_boolean).ifeq(throughView);
+      writeInPlace();
+      code.goto_(done).labelBinding(throughView);
+    }
+    code.aload(viewSlot);
     if (accessor.hasLayout()) {
       code.dup();
       operands.load(code, LAYOUT);
