@@ -6,6 +6,7 @@ module dev.hunch {
   requires static org.jspecify;
   // Tells whether C2 is on, and whether an agent may have changed classes.
   requires jdk.management;
+  requires jdk.jfr;
 
   exports dev.hunch;
 }

@@ -8,6 +8,7 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -165,6 +166,16 @@ public final class Hunch implements AutoCloseable {
   /** One line on how hardware transactions are used, or on why not and what to do about it. */
   public String hardwareReason() {
     return engine.hardware().reason();
+  }
+
+  /**
+   * How many iterations the loop that {@code caller} is running on this instance has completed, to
+   * within a millisecond or so of work. Any thread may ask, and that does not slow the loop.
+   *
+   * @return empty if it runs none, or only a {@link #speculate} region or a loop known to be short
+   */
+  public OptionalLong progressOf(Thread caller) {
+    return engine.progressOf(Objects.requireNonNull(caller, "caller"));
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.hunch;
 
+import dev.hunch.internal.diagnose.Explanation;
 import dev.hunch.internal.tx.Tally;
-import java.util.Locale;
 
 /** What happened in one call of a loop. Immutable. */
 public final class Report {
@@ -38,23 +38,21 @@ public final class Report {
 
   /** What limited the loop's speed, in words meant for people; they may change. */
   public String reason() {
-    return tally.limit
-        + (tally.notSpecialised == null ? "" : "; not specialised: " + tally.notSpecialised)
-        + (tally.notVectorised == null ? "" : "; no SIMD: " + tally.notVectorised);
+    return Explanation.reason(tally);
   }
 
+  /**
+   * The answer to "why is my loop not faster?", in several lines whose words may change: the limit
+   * and what to try, whether the body was specialised, how each array was treated, and the arrays
+   * and source lines behind the squashes. What it says of arrays covers all calls of the body.
+   */
+  public String explain() {
+    return Explanation.inFull(tally);
+  }
+
+  /** The counts and the {@link #reason}, on one line. */
   @Override
   public String toString() {
-    return String.format(
-        Locale.ROOT,
-        "%,d iterations%s, %.0f%% run ahead, %,d squashes%s; limit: %s",
-        iterations(),
-        stoppedEarly() ? " (stopped early)" : "",
-        100.0 * speculativeIterations() / Math.max(1, iterations()),
-        squashes(),
-        tally.probesPerAccess == 0
-            ? ""
-            : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess),
-        reason());
+    return Explanation.summary(tally);
   }
 }

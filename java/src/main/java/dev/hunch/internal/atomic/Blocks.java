@@ -2,6 +2,7 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.config.AtomicSettings;
+import dev.hunch.internal.diagnose.Events;
 import dev.hunch.internal.htm.Hardware;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
@@ -117,6 +118,7 @@ public final class Blocks {
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.seat.count(Counter.SERIAL_RUNS, 1);
+    Events.fallback(body, "an atomic block runs alone");
     Domain.shut(algorithm.probe());
     try {
       transaction.enclosed = kernels;

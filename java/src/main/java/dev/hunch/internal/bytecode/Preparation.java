@@ -1,6 +1,7 @@
 package dev.hunch.internal.bytecode;
 
 import dev.hunch.internal.bytecode.analyse.Roots;
+import dev.hunch.internal.bytecode.analyse.Sites;
 import dev.hunch.internal.tx.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -11,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param notSpecialised why {@code kernels} are the ordinary ones, or null
  */
 public record Preparation(
-    Kernels kernels, Roots roots, @Nullable String obstacle, @Nullable String notSpecialised) {}
+    Kernels kernels,
+    Roots roots,
+    Sites sites,
+    @Nullable String obstacle,
+    @Nullable String notSpecialised) {}

@@ -3,6 +3,7 @@ package dev.hunch.internal.bytecode;
 import dev.hunch.internal.bytecode.analyse.CallGraph;
 import dev.hunch.internal.bytecode.analyse.EffectAnalysis;
 import dev.hunch.internal.bytecode.analyse.Roots;
+import dev.hunch.internal.bytecode.analyse.Sites;
 import dev.hunch.internal.bytecode.emit.Copies;
 import dev.hunch.internal.bytecode.read.BodyCode;
 import dev.hunch.internal.bytecode.read.ClassFiles;
@@ -47,6 +48,7 @@ public final class Specialiser {
 
   private static Preparation study(Object body, Key key) {
     Roots roots = Roots.NONE;
+    Sites sites = Sites.NONE;
     String obstacle = null;
     try {
       ClassFiles files = new ClassFiles();
@@ -56,11 +58,13 @@ public final class Specialiser {
       }
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
-      return new Preparation(copy(code, graph, key), roots, obstacle, null);
+      sites = Sites.of(code, graph);
+      return new Preparation(copy(code, graph, key), roots, sites, obstacle, null);
     } catch (Declined declined) {
-      return new Preparation(key.kind().ordinary, roots, obstacle, declined.getMessage());
+      return new Preparation(key.kind().ordinary, roots, sites, obstacle, declined.getMessage());
     } catch (RuntimeException | LinkageError unforeseen) {
-      return new Preparation(key.kind().ordinary, roots, obstacle, "copying failed: " + unforeseen);
+      return new Preparation(
+          key.kind().ordinary, roots, sites, obstacle, "copying failed: " + unforeseen);
     }
   }
 

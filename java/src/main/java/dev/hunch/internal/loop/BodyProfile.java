@@ -6,6 +6,7 @@ import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Kernels;
+import dev.hunch.internal.tx.Tally;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -25,11 +26,12 @@ final class BodyProfile {
   final Governor governor = new Governor();
   final ChunkSizer sizer = new ChunkSizer();
   final Habits habits;
+  final ArrayNotes notes;
 
   /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
   long lastBlocks;
 
-  private final BodyKind kind;
+  final BodyKind kind;
   private final Settings settings;
   private final AtomicLong unpreparedNanos = new AtomicLong();
 
@@ -40,6 +42,7 @@ final class BodyProfile {
     this.kind = kind;
     this.settings = settings;
     this.habits = new Habits(settings.protocol());
+    this.notes = new ArrayNotes(habits, settings.protocol());
   }
 
   /** Its values do not reach the engine, or a body's class would keep the engine alive. */
@@ -77,6 +80,16 @@ final class BodyProfile {
   /** Null until the body has been analysed; till then it must not run ahead. */
   @Nullable Preparation preparation() {
     return preparation;
+  }
+
+  /** Adds what is known of the body to the tally of a call. */
+  void describeIn(Tally tally) {
+    Preparation prepared = preparation;
+    if (prepared != null) {
+      tally.notSpecialised = prepared.notSpecialised();
+      tally.specialised = prepared.notSpecialised() == null;
+      tally.arrays = notes.latest();
+    }
   }
 
   Kernels kernels() {

@@ -8,10 +8,12 @@ import dev.hunch.internal.bytecode.emit.Frames;
 import dev.hunch.internal.config.AtomicSettings.Isolation;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.diagnose.Events;
+import dev.hunch.internal.diagnose.Limits;
+import dev.hunch.internal.diagnose.LoopEvent;
 import dev.hunch.internal.htm.Hardware;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.CommitManager;
-import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
@@ -23,10 +25,12 @@ import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.Tally;
 import dev.hunch.internal.tx.View;
 import java.nio.ByteOrder;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads, buffers and memory of bodies behind one {@code Hunch}. Thread-safe. */
@@ -36,6 +40,7 @@ public final class Engine {
   final Settings settings;
   final int threads;
   final WorkerPool workers;
+  final Workspaces workspaces;
   final Simd simd;
   final Probe probe;
   final CommitManager commitManager = new CommitManager();
@@ -43,16 +48,14 @@ public final class Engine {
   /** Why no loop of this engine can speculate, or null. */
   final @Nullable String obstacle;
 
+  /** How far the loop of each calling thread has come. Each adds and removes its own. */
+  final Map<Thread, LongSupplier> watched = new ConcurrentHashMap<>();
+
   private final Function<Region, View> isolator;
   private final ClassValue<BodyProfile.ByKind> profiles;
 
   /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
   private final AtomicInteger state = new AtomicInteger();
-
-  /** Guarded by its own lock, as is {@link #peakBufferBytes}. */
-  private final Deque<Workspace> spareWorkspaces = new ArrayDeque<>();
-
-  private long peakBufferBytes;
 
   /** Any thread, plainly: all its fields are final, and a second one would do as well. */
   private @Nullable Blocks blocks;
@@ -69,6 +72,7 @@ public final class Engine {
             ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
             : settings.threads();
     this.workers = new WorkerPool(threads - 1);
+    this.workspaces = new Workspaces(settings, threads);
     this.simd = new Simd(settings.simd());
     this.probe = probe;
     this.isolator = region -> new IsolatedView(blocks(), region);
@@ -87,23 +91,45 @@ public final class Engine {
     if (outer != null) {
       return runNested(outer, profile, body, from, to);
     }
+    return runOutermost(profile, body, from, to, /* ordered= */ true);
+  }
+
+  private Tally runOutermost(BodyProfile profile, Object body, long from, long to, boolean ordered)
+      throws Throwable {
     enter();
     try {
-      if (from < to && settings.preparesAtOnce()) {
-        Preparation preparation = profile.prepareNow(body);
-        if (settings.check()) {
-          return Rehearsal.run(this, preparation, body, from, to);
-        }
-      }
-      return kind == BodyKind.BLOCK
-          ? new RegionRun(this, profile, body).run()
-          : new LoopRun(this, profile, body, from, to).run();
+      LoopEvent event = Events.loopBegins();
+      Tally tally =
+          ordered
+              ? runOrdered(profile, body, from, to)
+              : new UnorderedRun(this, profile, body, from, to).run();
+      profile.describeIn(tally);
+      Events.loopEnds(event, body, tally);
+      return tally;
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
     } finally {
       state.decrementAndGet();
     }
+  }
+
+  private Tally runOrdered(BodyProfile profile, Object body, long from, long to) throws Throwable {
+    if (from < to && settings.preparesAtOnce()) {
+      Preparation preparation = profile.prepareNow(body);
+      if (settings.check()) {
+        return Rehearsal.run(this, preparation, body, from, to);
+      }
+    }
+    return profile.kind == BodyKind.BLOCK
+        ? new RegionRun(this, profile, body).run()
+        : new LoopRun(this, profile, body, from, to).run();
+  }
+
+  /** The iterations that the loop called by a thread has completed, if it is running a long one. */
+  public OptionalLong progressOf(Thread caller) {
+    LongSupplier progress = watched.get(caller);
+    return progress == null ? OptionalLong.empty() : OptionalLong.of(progress.getAsLong());
   }
 
   public Hardware hardware() {
@@ -175,15 +201,7 @@ public final class Engine {
       }
       return tally;
     }
-    enter();
-    try {
-      return new UnorderedRun(this, profile, body, from, to).run();
-    } catch (Throwable thrown) {
-      Frames.restore(thrown);
-      throw thrown;
-    } finally {
-      state.decrementAndGet();
-    }
+    return runOutermost(profile, body, from, to, /* ordered= */ false);
   }
 
   private void enter() {
@@ -212,37 +230,7 @@ public final class Engine {
     Outside.release(isolator);
     workers.close();
     commitManager.close();
-    synchronized (spareWorkspaces) {
-      spareWorkspaces.forEach(Workspace::close);
-      spareWorkspaces.clear();
-    }
-  }
-
-  Workspace borrowWorkspace() {
-    synchronized (spareWorkspaces) {
-      Workspace spare = spareWorkspaces.poll();
-      return spare != null
-          ? spare
-          : new Workspace(threads, settings.bufferLimit(), Protocols.tableBytesPerThread(settings));
-    }
-  }
-
-  void giveBack(Workspace workspace) {
-    synchronized (spareWorkspaces) {
-      peakBufferBytes = Math.max(peakBufferBytes, workspace.peakBytes());
-      if (spareWorkspaces.size() < threads) {
-        spareWorkspaces.push(workspace);
-        return;
-      }
-    }
-    workspace.close();
-  }
-
-  /** The most buffer memory that any one loop has held. */
-  long peakBufferBytes() {
-    synchronized (spareWorkspaces) {
-      return peakBufferBytes;
-    }
+    workspaces.close();
   }
 
   @Nullable String whyNoSimdAsDemanded() {

@@ -106,7 +106,8 @@ final class Governor {
     warmUp.ranAhead(weight);
   }
 
-  synchronized void record(boolean inParallel, long iterations, long nanos) {
+  /** Returns whether that ended a probe, with the verdict that the body runs sequentially. */
+  synchronized boolean record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
     boolean sampled = meter.add(iterations, nanos);
     if (!inParallel) {
@@ -114,7 +115,7 @@ final class Governor {
     }
     warmUp.ran(inParallel, nanos);
     if (!sampled) {
-      return;
+      return false;
     }
     if (inParallel == parallelWins) {
       peaceNanos -= meter.lastSampleNanos;
@@ -124,7 +125,9 @@ final class Governor {
       }
     } else if (probing) {
       judge(meter);
+      return !probing && !parallelWins;
     }
+    return false;
   }
 
   private void judge(Meter rival) {

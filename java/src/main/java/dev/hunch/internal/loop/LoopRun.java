@@ -2,6 +2,8 @@ package dev.hunch.internal.loop;
 
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.diagnose.Events;
+import dev.hunch.internal.diagnose.Limits;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.Protocols;
@@ -39,6 +41,12 @@ final class LoopRun {
 
   private @Nullable Shared shared;
 
+  // For progress(). Written by the caller; volatile.
+  private volatile long done;
+  private volatile @Nullable Window episode;
+
+  private boolean watched;
+
   /** What the episodes of one run have in common. */
   private record Shared(Protocol protocol, Workspace workspace, Slots slots) {}
 
@@ -58,16 +66,39 @@ final class LoopRun {
     try {
       while (next < to && !tally.stoppedEarly) {
         step();
+        if (watched) {
+          done = next - from;
+        }
       }
     } finally {
+      if (watched) {
+        engine.watched.remove(Thread.currentThread());
+      }
       if (shared != null) {
         shared.protocol().close(tally);
         tally.bufferBytes = shared.workspace().heldBytes();
-        engine.giveBack(shared.workspace());
+        engine.workspaces.giveBack(shared.workspace());
       }
+    }
+    Preparation preparation = profile.preparation();
+    if (shared != null && preparation != null) {
+      profile.notes.update(preparation, body);
     }
     tally.iterations = next - from;
     return tally;
+  }
+
+  /** Lets other threads follow the loop. One that is known to be short is spared this. */
+  private void watch() {
+    if (!watched) {
+      watched = true;
+      engine.watched.put(Thread.currentThread(), this::progress);
+    }
+  }
+
+  private long progress() {
+    Window window = episode;
+    return window == null ? done : Math.max(done, window.firstUnretired() - from);
   }
 
   private void step() throws Throwable {
@@ -77,13 +108,19 @@ final class LoopRun {
       profile.ranUnprepared(body, runSlice());
       return;
     }
-    tally.notSpecialised = preparation.notSpecialised();
     if (obstacle == null) {
       obstacle = preparation.obstacle();
+      if (obstacle != null) {
+        Events.fallback(body, obstacle);
+      }
     }
     if (obstacle != null) {
+      if (governor.isShort(remaining())) {
+        finishShort();
+      } else {
+        runSlice();
+      }
       tally.limit = obstacle;
-      runSequentially(to);
     } else if (!settings.governor()) {
       runEpisode(preparation);
     } else if (governor.isShort(remaining())) {
@@ -113,6 +150,7 @@ final class LoopRun {
 
   /** Runs and times a stretch on the caller, and returns its nanoseconds. */
   private long runSlice() throws Throwable {
+    watch();
     long size = governor.sliceSize();
     if (lastSlice > 0) {
       size = Math.min(size, lastSlice * SLICE_GROWTH);
@@ -122,8 +160,14 @@ final class LoopRun {
     runSequentially(remaining() / 2 < size ? to : next + size);
     long nanos = System.nanoTime() - began;
     lastSlice = next - start;
-    governor.record(false, lastSlice, nanos);
+    record(false, lastSlice, nanos);
     return nanos;
+  }
+
+  private void record(boolean inParallel, long iterations, long nanos) {
+    if (governor.record(inParallel, iterations, nanos) && settings.governor()) {
+      Events.fallback(body, verdict());
+    }
   }
 
   private void runSequentially(long end) throws Throwable {
@@ -133,6 +177,7 @@ final class LoopRun {
 
   private void runEpisode(Preparation preparation) throws Throwable {
     long began = System.nanoTime();
+    watch();
     boolean first = shared == null;
     if (first && Initialisers.isRunning()) {
       obstacle = Limits.INITIALISER;
@@ -148,6 +193,7 @@ final class LoopRun {
     Window.Plan plan = planEpisode();
     Window window = new Window(plan, preparation.kernels(), body, run.slots(), engine.probe);
     run.protocol().join(window);
+    episode = window;
     engine.workers.offer(window);
     try {
       window.lead(first && !settings.governor());
@@ -184,13 +230,13 @@ final class LoopRun {
     long chunks = Math.ceilDiv(iterations, plan.chunkSize());
     profile.sizer.record(plan.chunkSize(), chunks, counts);
     governor.ranAhead(counts.warmth());
-    governor.record(true, iterations, nanos);
+    record(true, iterations, nanos);
     tally.limit = settings.governor() ? verdict() : limitOfSpeculation();
   }
 
   private Shared shared(Preparation preparation) throws CannotSpeculate {
     if (shared == null) {
-      Workspace workspace = engine.borrowWorkspace();
+      Workspace workspace = engine.workspaces.borrow();
       try {
         Protocol protocol =
             Protocols.forRun(
@@ -204,7 +250,7 @@ final class LoopRun {
                     engine.commitManager));
         shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       } catch (CannotSpeculate lack) {
-        engine.giveBack(workspace);
+        engine.workspaces.giveBack(workspace);
         throw lack;
       }
       tally.notVectorised = engine.whyNoSimdAsDemanded();
@@ -219,11 +265,11 @@ final class LoopRun {
   }
 
   private String verdict() {
-    if (!governor.hasCompared()) {
-      return Limits.NEW;
-    }
     String limit = limitOfSpeculation();
-    return limit.equals(Limits.THREADS) && !governor.parallelWins() ? Limits.LIGHT : limit;
+    if (!limit.equals(Limits.THREADS)) {
+      return limit;
+    }
+    return !governor.hasCompared() ? Limits.NEW : governor.parallelWins() ? limit : Limits.LIGHT;
   }
 
   /** Saturates, since the whole range of a {@code long} has more iterations than one can count. */

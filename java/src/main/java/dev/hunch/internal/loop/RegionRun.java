@@ -2,6 +2,7 @@ package dev.hunch.internal.loop;
 
 import dev.hunch.Block;
 import dev.hunch.internal.bytecode.Preparation;
+import dev.hunch.internal.diagnose.Limits;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.ForkJournal;
@@ -80,8 +81,11 @@ final class RegionRun {
     }
     profile.governor.record(parallel, root.blocks + 1, nanos);
     profile.governor.ranAhead(root.speculativeBlocks);
+    if (forks != null && preparation != null) {
+      profile.notes.update(preparation, body);
+    }
     profile.lastBlocks = root.blocks + 1;
-    return tally(root, preparation);
+    return tally(root);
   }
 
   /**
@@ -105,17 +109,16 @@ final class RegionRun {
     if (forks != null) {
       forks.cancelSpeculation();
       engine.workers.finish(forks);
-      engine.giveBack(Objects.requireNonNull(workspace));
+      engine.workspaces.giveBack(Objects.requireNonNull(workspace));
     }
   }
 
-  private Tally tally(Strand root, @Nullable Preparation preparation) {
+  private Tally tally(Strand root) {
     Tally tally = new Tally();
     tally.iterations = root.blocks + 1;
     tally.speculativeIterations = root.speculativeBlocks;
     tally.squashes = squashes.get();
     tally.stoppedEarly = root.attempt.isStopped();
-    tally.notSpecialised = preparation == null ? null : preparation.notSpecialised();
     tally.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
     String otherwise =
         forks == null
@@ -153,7 +156,7 @@ final class RegionRun {
       obstacle = Limits.INITIALISER;
       return null;
     }
-    workspace = engine.borrowWorkspace();
+    workspace = engine.workspaces.borrow();
     forks = new Forks(this, workspace, engine.threads);
     engine.workers.offer(forks);
     Fork fork = forks.offer(parent, block);

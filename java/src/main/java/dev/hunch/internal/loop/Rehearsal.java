@@ -2,6 +2,7 @@ package dev.hunch.internal.loop;
 
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.diagnose.Limits;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.Habits;

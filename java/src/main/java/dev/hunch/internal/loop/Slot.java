@@ -1,5 +1,6 @@
 package dev.hunch.internal.loop;
 
+import dev.hunch.internal.diagnose.Events;
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.Journal;
@@ -98,7 +99,9 @@ final class Slot implements Supervisor {
       if (window.head() == chunk || window.isClosed()) {
         return;
       }
-      squashes += misfit ? 0 : 1;
+      if (!misfit) {
+        countSquash();
+      }
     }
   }
 
@@ -216,8 +219,14 @@ final class Slot implements Supervisor {
     }
   }
 
-  private void squash() {
+  private void countSquash() {
     squashes++;
+    journal.blame();
+    Events.squash(window.body, start, end);
+  }
+
+  private void squash() {
+    countSquash();
     overflows += journal.overflowed() ? 1 : 0;
     journal.undo();
     ahead.reset();

@@ -184,6 +184,7 @@ final class Strand implements Supervisor {
     Headroom.require();
     buffers.review();
     if (!buffers.validate() || !attempt.ledger().isValid()) {
+      buffers.blame();
       return false;
     }
     buffers.commit();

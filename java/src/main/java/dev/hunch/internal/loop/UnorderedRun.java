@@ -1,10 +1,12 @@
 package dev.hunch.internal.loop;
 
 import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.diagnose.Limits;
 import dev.hunch.internal.tx.Idle;
 import dev.hunch.internal.tx.Initialisers;
 import dev.hunch.internal.tx.Tally;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,9 @@ final class UnorderedRun extends Job {
   /** The first iteration not yet taken. Any thread, by compare-and-set. */
   private final AtomicLong untaken;
 
+  /** Iterations in finished stretches. Any thread, atomically. */
+  private final LongAdder done = new LongAdder();
+
   /** Set by a thread whose iteration threw; volatile. */
   private volatile boolean failed;
 
@@ -44,6 +49,15 @@ final class UnorderedRun extends Job {
   }
 
   Tally run() throws Throwable {
+    engine.watched.put(Thread.currentThread(), done::sum);
+    try {
+      return runWatched();
+    } finally {
+      engine.watched.remove(Thread.currentThread());
+    }
+  }
+
+  private Tally runWatched() throws Throwable {
     String obstacle = whyNotShared();
     if (obstacle != null) {
       work();
@@ -85,6 +99,7 @@ final class UnorderedRun extends Job {
         long end = start + Math.min(stretch(to - start), to - start);
         if (untaken.compareAndSet(start, end)) {
           runStretch(start, end, own);
+          done.add(end - start);
         }
       }
     } catch (Throwable fromBody) {
@@ -130,8 +145,6 @@ final class UnorderedRun extends Job {
     }
     total.speculativeIterations = shared ? total.speculativeIterations : 0;
     total.limit = total.squashes * 4 > total.iterations ? Limits.DEPENDENT : limit;
-    var preparation = profile.preparation();
-    total.notSpecialised = preparation == null ? null : preparation.notSpecialised();
     return total;
   }
 }

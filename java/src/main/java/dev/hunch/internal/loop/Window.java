@@ -281,6 +281,11 @@ final class Window extends Job implements Scheduler {
     slots.cancelAll(true);
   }
 
+  /** The first iteration of the head. Any thread. */
+  long firstUnretired() {
+    return from + (head - firstChunk) * chunkSize;
+  }
+
   /** The first iteration not run. */
   long next() {
     return next;

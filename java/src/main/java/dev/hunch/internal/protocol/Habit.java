@@ -31,6 +31,9 @@ final class Habit {
   /** A moving average of whether a chunk wrote the array. */
   private float writeShare;
 
+  /** The squashes that the array has caused. */
+  long squashes;
+
   Habit(boolean pagesOnly) {
     this.pagesOnly = pagesOnly;
   }

@@ -32,6 +32,14 @@ public final class Habits {
     return habits[Math.min(ordinal, REMEMBERED - 1)];
   }
 
+  public Strategy strategyOf(int ordinal) {
+    return of(ordinal).strategy();
+  }
+
+  public long squashesOf(int ordinal) {
+    return of(ordinal).squashes;
+  }
+
   /** Counts a chunk that ran ahead, and says whether to spend time measuring it. */
   boolean countChunk() {
     return (++chunks & (PERIOD - 1)) == 2;

@@ -55,6 +55,9 @@ public abstract class Journal extends Views {
   /** Makes the writes of a valid chunk real. Head only. */
   public abstract void commit();
 
+  /** Counts a squash against the array that last made the chunk fail, where that is known. */
+  public void blame() {}
+
   /** Lets the protocol learn from a chunk about to be committed or squashed. Head only. */
   public abstract void review();
 }

@@ -8,6 +8,7 @@ import dev.hunch.internal.tx.View;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A chunk's journal under {@link ValueProtocol}: one {@link Binding} for each group it uses. */
 sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
@@ -21,6 +22,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
   private long chunk;
   private long snapshot;
   private boolean poolWasReset;
+  private @Nullable Binding culprit;
 
   ValueJournal(ValueProtocol protocol, BufferPool pool) {
     this.protocol = protocol;
@@ -31,6 +33,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
   public void begin(long chunk, long snapshot) {
     this.chunk = chunk;
     this.snapshot = snapshot;
+    culprit = null;
     // Blocks that grew for an earlier loop may be what starves this one.
     boolean starved = overflowed() && !poolWasReset;
     if (starved) {
@@ -80,6 +83,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
       Binding binding = bindings.get(i);
       if (binding.group.isReplaced()
           || (binding.strategy.readsInPlace() && binding.group.writtenSince(snapshot))) {
+        culprit = binding;
         return true;
       }
     }
@@ -130,6 +134,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
     }
     for (int i = 0; i < bindings.size(); i++) {
       if (!bindings.get(i).isValid(protocol.crew)) {
+        culprit = bindings.get(i);
         return false;
       }
     }
@@ -144,6 +149,13 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
         binding.group.members.getFirst().announceWrites(chunk);
         binding.buffer.commit(protocol.crew);
       }
+    }
+  }
+
+  @Override
+  public void blame() {
+    if (culprit != null) {
+      culprit.group.habit.squashes++;
     }
   }
 

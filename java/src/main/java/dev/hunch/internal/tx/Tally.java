@@ -1,5 +1,6 @@
 package dev.hunch.internal.tx;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a run counts for its {@code Report}. Written by the calling thread alone. */
@@ -15,6 +16,12 @@ public final class Tally {
 
   /** What limited the loop. */
   public String limit = "the loop is empty";
+
+  /** The body's arrays as of its last parallel run. */
+  public List<ArrayNote> arrays = List.of();
+
+  /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
+  public boolean specialised;
 
   /** Why the body ran through the ordinary accessors, if it did. */
   public @Nullable String notSpecialised;

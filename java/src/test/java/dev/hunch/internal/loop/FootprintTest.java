@@ -101,7 +101,7 @@ class FootprintTest {
         total += cells.get(index);
       }
       assertThat(total).isEqualTo((long) iterations * cellsEach);
-      return engine.peakBufferBytes();
+      return engine.workspaces.peakBytes();
     } finally {
       engine.close();
     }

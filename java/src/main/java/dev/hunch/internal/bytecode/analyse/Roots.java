@@ -33,12 +33,21 @@ public final class Roots {
   private static final int MAX_REGIONS = 30;
   private static final int MAX_ELEMENTS = 16;
 
-  private final List<MethodHandle> captures;
+  /**
+   * An array that the body can reach.
+   *
+   * @param name the variable or field that holds it
+   */
+  public record Root(Object array, String name) {}
+
+  private record Capture(MethodHandle getter, String name) {}
+
+  private final List<Capture> captures;
 
   /** The fields that the code reads and that may lead to an array. */
   private final List<Field> fields;
 
-  private Roots(List<MethodHandle> captures, List<Field> fields) {
+  private Roots(List<Capture> captures, List<Field> fields) {
     this.captures = captures;
     this.fields = fields;
   }
@@ -53,10 +62,13 @@ public final class Roots {
       }
     }
     try {
-      List<MethodHandle> captures = new ArrayList<>();
-      for (MethodHandle getter : body.captureGetters()) {
+      List<Capture> captures = new ArrayList<>();
+      List<MethodHandle> getters = body.captureGetters();
+      for (int i = 0; i < getters.size(); i++) {
+        MethodHandle getter = getters.get(i);
         if (mayLeadToArray(getter.type().returnType())) {
-          captures.add(getter.asType(getter.type().generic()));
+          captures.add(
+              new Capture(getter.asType(getter.type().generic()), body.method().parameterName(i)));
         }
       }
       return new Roots(captures, List.copyOf(fields));
@@ -65,60 +77,68 @@ public final class Roots {
     }
   }
 
-  /** The regions in an order that is the same for every call, which is how habits are kept. */
+  /**
+   * The Hunch arrays, in an order that is the same for every call, which is how habits are kept.
+   */
+  public List<Root> hunchArraysOf(Object body) {
+    List<Root> roots = arraysOf(body);
+    roots.removeIf(
+        root -> !Regions.isHolder(root.array().getClass()) || !Regions.of(root.array()).isAlive());
+    return roots.subList(0, Math.min(roots.size(), MAX_REGIONS));
+  }
+
+  /** The regions of {@link #hunchArraysOf}. */
   public List<Region> regionsOf(Object body) {
     List<Region> regions = new ArrayList<>();
-    for (Object array : arraysOf(body)) {
-      Region region = Regions.isHolder(array.getClass()) ? Regions.of(array) : null;
-      if (region != null && region.isAlive() && regions.size() < MAX_REGIONS) {
-        regions.add(region);
-      }
-    }
+    hunchArraysOf(body).forEach(root -> regions.add(Regions.of(root.array())));
     return regions;
   }
 
   /** The plain arrays of primitives that the body reaches in the same way. */
   public List<Object> javaArraysOf(Object body) {
-    return arraysOf(body).stream().filter(array -> array.getClass().isArray()).toList();
+    return arraysOf(body).stream().map(Root::array).filter(a -> a.getClass().isArray()).toList();
   }
 
-  private List<Object> arraysOf(Object body) {
-    List<Object> arrays = new ArrayList<>();
+  private List<Root> arraysOf(Object body) {
+    List<Root> roots = new ArrayList<>();
     try {
-      for (MethodHandle capture : captures) {
-        collect((Object) capture.invokeExact(body), MAX_DEPTH, arrays);
+      for (Capture capture : captures) {
+        collect((Object) capture.getter().invokeExact(body), capture.name(), MAX_DEPTH, roots);
       }
       for (Field field : fields) {
         if (Modifier.isStatic(field.getModifiers())) {
-          collect(field.get(null), MAX_DEPTH, arrays);
+          collect(field.get(null), field.getName(), MAX_DEPTH, roots);
         }
       }
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }
-    return arrays;
+    return roots;
   }
 
-  private void collect(@Nullable Object value, int depth, List<Object> arrays)
+  private void collect(@Nullable Object value, String name, int depth, List<Root> roots)
       throws IllegalAccessException {
-    if (value == null || depth < 0 || arrays.size() == MAX_ARRAYS) {
+    if (value == null || depth < 0 || roots.size() == MAX_ARRAYS) {
       return;
     }
     if (value instanceof TxHeap heap) {
-      collect(heap.memory(), depth, arrays);
+      collect(heap.memory(), name, depth, roots);
     } else if (value instanceof Object[] elements) {
       for (int i = 0; elements.length <= MAX_ELEMENTS && i < elements.length; i++) {
-        collect(elements[i], depth - 2, arrays);
+        collect(elements[i], name + "[" + i + "]", depth - 2, roots);
       }
     } else if (value.getClass().isArray() || Regions.isHolder(value.getClass())) {
-      if (!arrays.contains(value)) {
-        arrays.add(value);
+      for (Root root : roots) {
+        if (root.array().equals(value)) {
+          return;
+        }
       }
+      roots.add(new Root(value, name));
     } else {
       for (Field field : fields) {
         if (!Modifier.isStatic(field.getModifiers())
             && field.getDeclaringClass().isInstance(value)) {
-          collect(field.get(value), depth - 1, arrays);
+          collect(field.get(value), field.getName(), depth - 1, roots);
         }
       }
     }

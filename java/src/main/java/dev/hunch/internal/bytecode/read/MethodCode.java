@@ -5,10 +5,12 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.LocalVariable;
 import java.lang.classfile.instruction.LookupSwitchInstruction;
 import java.lang.classfile.instruction.SwitchCase;
 import java.lang.classfile.instruction.TableSwitchInstruction;
@@ -61,6 +63,31 @@ public final class MethodCode {
     return has(AccessFlag.STATIC)
         ? type
         : type.insertParameterTypes(0, ClassDesc.ofDescriptor(owner.descriptorString()));
+  }
+
+  /** The name of a parameter of {@link #staticType}, or its number if the class file has none. */
+  public String parameterName(int index) {
+    int slot = slotOfParameter(index);
+    return all(LocalVariable.class).stream()
+        .filter(variable -> variable.slot() == slot)
+        .map(variable -> variable.name().stringValue())
+        .findFirst()
+        .orElse("captured value " + (index + 1));
+  }
+
+  /** The parameter that starts out in a slot, or -1. */
+  public int parameterIn(int slot) {
+    int index = staticType().parameterCount() - 1;
+    while (index >= 0 && slotOfParameter(index) != slot) {
+      index--;
+    }
+    return index;
+  }
+
+  private int slotOfParameter(int index) {
+    return staticType().parameterList().subList(0, index).stream()
+        .mapToInt(type -> TypeKind.from(type).slotSize())
+        .sum();
   }
 
   public CodeAttribute code() {
