@@ -13,6 +13,7 @@
   <modules>
     <module>java</module>
     <module>bench</module>
+    <module>examples</module>
   </modules>
 
   <properties>

@@ -1,0 +1,89 @@
+package dev.hunch.examples;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import dev.hunch.examples.Mesh.Node;
+import dev.hunch.examples.Mesh.Triangle;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+
+/** Solves -Δu + u = f with insulated edges. Hunch writes straight into EJML's arrays. */
+public final class FiniteElements {
+  /** The value at each node, and the reports of the assembly and of the solver's last product. */
+  public record Solution(DMatrixRMaj u, Report assembly, Report product) {}
+
+  private FiniteElements() {}
+
+  public static void main(String[] args) {
+    Mesh mesh = Mesh.square(0, 400);
+    Solution solution = solve(Hunch.shared(), mesh);
+    System.out.println("assembly: " + solution.assembly());
+    System.out.println("last product: " + solution.product());
+    System.out.println("largest error: " + largestError(mesh, solution.u()));
+  }
+
+  /** Assembles the equations of {@code mesh}, and solves them. */
+  public static Solution solve(Hunch hunch, Mesh mesh) {
+    DMatrixSparseCSC matrix = mesh.emptyMatrix();
+    var load = new DMatrixRMaj(matrix.numRows, 1);
+    Report assembly = assemble(hunch, mesh, matrix, load);
+
+    var solver = new ConjugateGradients(load);
+    Report product;
+    do {
+      product = multiply(hunch, matrix, solver.direction, solver.product);
+    } while (solver.advance());
+    return new Solution(solver.solution, assembly, product);
+  }
+
+  private static Report assemble(
+      Hunch hunch, Mesh mesh, DMatrixSparseCSC matrix, DMatrixRMaj load) {
+    DoubleArray entries = DoubleArray.wrap(matrix.nz_values);
+    DoubleArray loads = DoubleArray.wrap(load.data);
+    return hunch.forRange(
+        0,
+        mesh.triangles().size(),
+        (tx, element) -> {
+          Triangle triangle = mesh.triangles().get(element);
+          for (int i = 0; i < 3; i++) {
+            Node node = triangle.corner(i);
+            loads.add(tx, node.id(), source(node) * triangle.area() / 3);
+            for (int j = 0; j < 3; j++) {
+              int entry = matrix.nz_index(node.id(), triangle.corner(j).id());
+              entries.add(tx, entry, triangle.coupling(i, j));
+            }
+          }
+        });
+  }
+
+  private static Report multiply(Hunch hunch, DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y) {
+    DoubleArray sums = DoubleArray.wrap(y.data);
+    sums.fill(0);
+    return hunch.forRange(
+        0,
+        a.numCols,
+        (tx, column) -> {
+          for (int k = a.col_idx[column]; k < a.col_idx[column + 1]; k++) {
+            sums.add(tx, a.nz_rows[k], a.nz_values[k] * x.data[column]);
+          }
+        });
+  }
+
+  /** How far {@code u} is from the exact solution, at the worst node. */
+  public static double largestError(Mesh mesh, DMatrixRMaj u) {
+    return mesh.nodes().stream()
+        .mapToDouble(node -> Math.abs(u.get(node.id()) - exact(node)))
+        .max()
+        .orElse(0);
+  }
+
+  static double source(Node node) {
+    return (2 * Math.PI * Math.PI + 1) * exact(node);
+  }
+
+  /** StrictMath, because Math need not give the same bits on every machine. */
+  private static double exact(Node node) {
+    return StrictMath.cos(Math.PI * node.x()) * StrictMath.cos(Math.PI * node.y());
+  }
+}

@@ -1,0 +1,47 @@
+package dev.hunch.examples;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Tallies where a slab absorbs a beam of particles. Its layers are one mean free path thick. */
+public final class MonteCarlo {
+  static final long SEED = 1946;
+
+  /** The share of a particle's weight that each collision absorbs. */
+  static final double ABSORPTION = 0.05;
+
+  private MonteCarlo() {}
+
+  public static void main(String[] args) {
+    int histories = 5_000_000;
+    for (int threads : new int[] {1, 2, 4}) {
+      try (Hunch hunch = Hunch.builder().threads(threads).build()) {
+        double[] absorbed = new double[20];
+        Report report = transport(hunch, histories, absorbed);
+        double share = Arrays.stream(absorbed).sum() / histories;
+        System.out.println("threads " + threads + ": absorbed " + share + "; " + report);
+      }
+    }
+  }
+
+  /** Adds to each layer of {@code absorbed} the weight that the particles leave in it. */
+  static Report transport(Hunch hunch, int histories, double[] absorbed) {
+    DoubleArray tally = DoubleArray.wrap(absorbed);
+    return hunch.forRange(
+        0,
+        histories,
+        (tx, history) -> {
+          var random = new SplittableRandom(SEED + history);
+          double weight = 1;
+          double depth = random.nextExponential();
+          while (depth >= 0 && depth < tally.length()) {
+            tally.add(tx, (int) depth, weight * ABSORPTION);
+            weight *= 1 - ABSORPTION;
+            depth += random.nextDouble(-1, 1) * random.nextExponential();
+          }
+        });
+  }
+}
