@@ -16,11 +16,13 @@ public final class FiniteElements {
   private FiniteElements() {}
 
   public static void main(String[] args) {
-    Mesh mesh = Mesh.square(0, 400);
-    Solution solution = solve(Hunch.shared(), mesh);
-    System.out.println("assembly: " + solution.assembly());
-    System.out.println("last product: " + solution.product());
-    System.out.println("largest error: " + largestError(mesh, solution.u()));
+    for (int cells = 64; cells <= 512; cells *= 2) {
+      Mesh mesh = Mesh.square(0, cells);
+      Solution solution = solve(Hunch.shared(), mesh);
+      System.out.println(cells + " cells a side: error " + largestError(mesh, solution.u()));
+      System.out.println("  assembly: " + solution.assembly());
+      System.out.println("  last product: " + solution.product());
+    }
   }
 
   /** Assembles the equations of {@code mesh}, and solves them. */

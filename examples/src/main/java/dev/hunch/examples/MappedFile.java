@@ -49,7 +49,7 @@ public final class MappedFile {
           grains + 1,
           (tx, grain) -> {
             var random = new SplittableRandom(grain);
-            long voxel = CENTRE;
+            long voxel = CENTRE + step(random);
             while (voxels.get(tx, voxel) != 0) {
               voxel += step(random);
             }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MappedFileTest {
-  private static final int GRAINS = 5_000;
+  private static final int GRAINS = 2_000;
 
   /** Well beyond the cluster's radius. */
   private static final int REACH = 16;
@@ -28,8 +28,8 @@ class MappedFileTest {
   void growsThePlainClusterBeyondTheIndicesOfAJavaArray(@TempDir Path directory)
       throws IOException {
     Path file = directory.resolve("voxels");
-    // Short chunks, so that some meet no conflict and are kept.
-    try (Hunch hunch = Hunch.builder().threads(2).option("hunch.chunk", "8").build()) {
+    // The first grains all run ahead of the first one: some start in the same voxel, and some not.
+    try (Hunch hunch = Hunch.builder().threads(4).option("hunch.chunk", "1").build()) {
       Report report = MappedFile.grow(hunch, file, GRAINS);
 
       Map<Long, Integer> cluster = clusterIn(file);

@@ -42,7 +42,7 @@ public final class Plain {
     Map<Long, Integer> voxels = new HashMap<>();
     for (int grain = 1; grain <= grains; grain++) {
       var random = new SplittableRandom(grain);
-      long voxel = MappedFile.CENTRE;
+      long voxel = MappedFile.CENTRE + MappedFile.step(random);
       while (voxels.containsKey(voxel)) {
         voxel += MappedFile.step(random);
       }
