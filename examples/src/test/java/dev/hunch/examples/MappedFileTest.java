@@ -28,7 +28,7 @@ class MappedFileTest {
   void growsThePlainClusterBeyondTheIndicesOfAJavaArray(@TempDir Path directory)
       throws IOException {
     Path file = directory.resolve("voxels");
-    // The first grains all run ahead of the first one: some start in the same voxel, and some not.
+    // Grains 2 to 6 run ahead at once: 2 starts in a free voxel, and 6 in the same one.
     try (Hunch hunch = Hunch.builder().threads(4).option("hunch.chunk", "1").build()) {
       Report report = MappedFile.grow(hunch, file, GRAINS);
 
