@@ -39,7 +39,7 @@ public final class Limits {
                   + " often change in an array of their own; a true recurrence cannot gain";
           case LIGHT ->
               "keep sums in locals and write them once, and keep data that the loop only reads"
-                  + " apart from data that it writes";
+                  + " apart from data that it writes; or check that the other cores are idle";
           case BUFFERS -> "raise hunch.buffer-limit, or make each iteration touch less";
           case NO_FORKS -> "call inOrder with blocks of at least some microseconds each";
           default -> null;
