@@ -17,6 +17,8 @@
   <properties>
     <native.sources>${project.basedir}/../native</native.sources>
     <native.build>${project.build.directory}/native</native.build>
+    <javadoc.build>${project.build.directory}/apidocs</javadoc.build>
+    <consumer.build>${project.build.directory}/it</consumer.build>
     <skipTests>false</skipTests>
   </properties>
 
@@ -71,6 +73,33 @@
               <outputFile>${project.build.directory}/jdk.txt</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <!-- The Javadoc plugin reads module-info with Maven's own JDK, which may be older than 25. -->
+            <id>javadoc</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>javadoc</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-J-Duser.language=en</argument>
+                <argument>--module=dev.hunch</argument>
+                <argument>--source-path=${project.build.sourceDirectory}</argument>
+                <argument>--module-path</argument>
+                <modulepath/>
+                <!-- "missing" would ask for a @param and a @return that repeat each summary. -->
+                <argument>-Xdoclint:all,-missing</argument>
+                <argument>-Werror</argument>
+                <argument>-quiet</argument>
+                <argument>-notimestamp</argument>
+                <argument>--no-fonts</argument>
+                <argument>-d</argument>
+                <argument>${javadoc.build}</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -103,6 +132,83 @@
           </execution>
         </executions>
       </plugin>
+
+      <!-- The jars. These steps come after "package", which is all that bench/run asks for. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${javadoc.build}</classesDirectory>
+              <classifier>javadoc</classifier>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The jar plugin that can pack this module is too old to know outputTimestamp. -->
+        <groupId>io.github.zlika</groupId>
+        <artifactId>reproducible-build-maven-plugin</artifactId>
+        <version>0.17</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>strip-jar</goal>
+            </goals>
+            <configuration>
+              <zipDateTime>${project.build.outputTimestamp}</zipDateTime>
+              <zipDateTimeFormatPattern>yyyy-MM-dd'T'HH:mm:ss'Z'</zipDateTimeFormatPattern>
+              <fixZipExternalFileAttributes>true</fixZipExternalFileAttributes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
+        <!-- Builds src/it/consumer, for ConsumerIT to run, against a repository under target. -->
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInvocation>${skipTests}</skipInvocation>
+          <localRepositoryPath>${consumer.build}/repository</localRepositoryPath>
+          <cloneProjectsTo>${consumer.build}/projects</cloneProjectsTo>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <goals>
+            <goal>compile</goal>
+          </goals>
+        </configuration>
+      </plugin>
       <plugin>
         <!-- Runs each *IT against the jar, in a JVM of its own that has native access. -->
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -122,6 +228,7 @@
           <argLine>--enable-native-access=ALL-UNNAMED -Xmx128m -XX:+UseSerialGC ${test.jvmArgs}</argLine>
           <systemPropertyVariables>
             <native.build>${native.build}</native.build>
+            <consumer.build>${consumer.build}</consumer.build>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -129,6 +236,50 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- mvn verify -pl java -DskipTests -Dapi.baseline=/path/to/earlier/hunch.jar -->
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>dev.hunch.internal</exclude>
+                </excludes>
+                <!-- Members inherited from a package-private class are there as synthetic bridges. -->
+                <includeSynthetic>true</includeSynthetic>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- mvn generate-sources -pl java -Pjextract; add -Djextract=FILE if it is not on the PATH -->
       <id>jextract</id>

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /**
  * What the outermost atomic blocks of the whole JVM have done, the iterations of {@link
- * Hunch#forRangeUnordered} included. Immutable.
+ * Hunch#forRangeUnordered} included. Immutable and thread-safe.
  *
  * {@snippet :
  * AtomicStats before = AtomicStats.total();
@@ -28,7 +28,10 @@ public final class AtomicStats {
     this.outcomes = outcomes;
   }
 
-  /** The counts since the JVM started. Blocks that are running may be counted in part. */
+  /**
+   * The counts since the JVM started. Any thread may ask. Blocks that are running may be counted in
+   * part.
+   */
   public static AtomicStats total() {
     return new AtomicStats(Counter.totals(), Lanes.totals());
   }
@@ -94,6 +97,7 @@ public final class AtomicStats {
     return counts[counter.index];
   }
 
+  /** The counts on one line, in words that may change. */
   @Override
   public String toString() {
     String hardware =

@@ -12,17 +12,30 @@ public final class ByteArray extends Elements {
     super(segment, Op.BYTE);
   }
 
-  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  /**
+   * A new off-heap array of zeros that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the length is negative or too large, or the arena is
+   *     confined
+   */
   public static ByteArray allocate(Arena arena, long length) {
     return wrap(zeroed(arena, length, Op.BYTE));
   }
 
-  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  /**
+   * A new off-heap copy of {@code values} that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the arena is confined
+   */
   public static ByteArray copyOf(Arena arena, byte[] values) {
     return wrap(copied(arena, MemorySegment.ofArray(values)));
   }
 
-  /** A view of a segment. */
+  /**
+   * A view of a segment.
+   *
+   * @throws IllegalArgumentException if it comes from a confined arena
+   */
   public static ByteArray wrap(MemorySegment segment) {
     return new ByteArray(segment);
   }
@@ -32,28 +45,46 @@ public final class ByteArray extends Elements {
     return wrap(MemorySegment.ofArray(values));
   }
 
-  /** {@code a[index]}, in a body. */
+  /**
+   * {@code a[index]}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public byte get(Tx tx, long index) {
     return (byte) read(view(tx), index);
   }
 
-  /** {@code a[index]}. */
+  /**
+   * {@code a[index]}. In an atomic block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public byte get(long index) {
     return (byte) read(currentView(), index);
   }
 
-  /** {@code a[index] = value}, in a body. */
+  /**
+   * {@code a[index] = value}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(Tx tx, long index, byte value) {
     write(view(tx), index, value);
   }
 
-  /** {@code a[index] = value}. */
+  /**
+   * {@code a[index] = value}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(long index, byte value) {
     write(currentView(), index, value);
   }
 
   /**
    * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyTo(Tx tx, long from, byte[] target, int targetFrom, int count) {
     readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
@@ -61,12 +92,18 @@ public final class ByteArray extends Elements {
 
   /**
    * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyFrom(Tx tx, long from, byte[] source, int sourceFrom, int count) {
     writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(Tx tx, long from, long to, byte value) {
     fillAll(view(tx), from, to, value);
   }
@@ -76,17 +113,30 @@ public final class ByteArray extends Elements {
     fill(tx, 0, length(), value);
   }
 
-  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. In an atomic
+   * block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyTo(long from, byte[] target, int targetFrom, int count) {
     readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
   }
 
-  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyFrom(long from, byte[] source, int sourceFrom, int count) {
     writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(long from, long to, byte value) {
     fillAll(currentView(), from, to, value);
   }
@@ -97,7 +147,8 @@ public final class ByteArray extends Elements {
   }
 
   /**
-   * A copy of all elements.
+   * A copy of all elements. In an atomic block the read is {@linkplain DoubleArray##untracked
+   * untracked}.
    *
    * @throws ArithmeticException if there are too many for a Java array
    */

@@ -41,7 +41,7 @@ abstract sealed class Elements extends Memory
 
   abstract void store(long offset, long bits);
 
-  /** The number of elements. */
+  /** The number of elements. It never changes, so any thread may ask at any time. */
   public long length() {
     return region.length;
   }
@@ -130,6 +130,7 @@ abstract sealed class Elements extends Memory
     return array.asSlice((long) from << shift, (long) count << shift);
   }
 
+  /** The type and the length, without the elements. */
   @Override
   public String toString() {
     return getClass().getSimpleName() + "[" + region.length + "]";

@@ -12,17 +12,30 @@ public final class FloatArray extends Elements {
     super(segment, Op.FLOAT);
   }
 
-  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  /**
+   * A new off-heap array of zeros that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the length is negative or too large, or the arena is
+   *     confined
+   */
   public static FloatArray allocate(Arena arena, long length) {
     return wrap(zeroed(arena, length, Op.FLOAT));
   }
 
-  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  /**
+   * A new off-heap copy of {@code values} that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the arena is confined
+   */
   public static FloatArray copyOf(Arena arena, float[] values) {
     return wrap(copied(arena, MemorySegment.ofArray(values)));
   }
 
-  /** A view of a segment that holds a whole number of elements, in native byte order. */
+  /**
+   * A view of a segment that holds a whole number of elements, in native byte order.
+   *
+   * @throws IllegalArgumentException if it comes from a confined arena, or ends inside an element
+   */
   public static FloatArray wrap(MemorySegment segment) {
     return new FloatArray(segment);
   }
@@ -32,58 +45,103 @@ public final class FloatArray extends Elements {
     return wrap(MemorySegment.ofArray(values));
   }
 
-  /** {@code a[index]}, in a body. */
+  /**
+   * {@code a[index]}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public float get(Tx tx, long index) {
     return Float.intBitsToFloat((int) read(view(tx), index));
   }
 
-  /** {@code a[index]}. */
+  /**
+   * {@code a[index]}. In an atomic block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public float get(long index) {
     return Float.intBitsToFloat((int) read(currentView(), index));
   }
 
-  /** {@code a[index] = value}, in a body. */
+  /**
+   * {@code a[index] = value}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(Tx tx, long index, float value) {
     write(view(tx), index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] = value}. */
+  /**
+   * {@code a[index] = value}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(long index, float value) {
     write(currentView(), index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] += value}, rounded exactly as in the plain loop. */
+  /**
+   * {@code a[index] += value}, rounded exactly as in the plain loop. A {@linkplain
+   * DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void add(Tx tx, long index, float value) {
     reduce(tx, Op.ADD, index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] += value}: added as doubles, then rounded to a float. */
+  /**
+   * {@code a[index] += value}: added as doubles, then rounded to a float. A {@linkplain
+   * DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void add(Tx tx, long index, double value) {
     reduce(tx, Op.ADD_DOUBLE, index, Double.doubleToRawLongBits(value));
   }
 
-  /** {@code a[index] += value}, where Hunch may regroup the sum and so change its last bits. */
+  /**
+   * {@code a[index] += value}, where Hunch may regroup the sum and so change its last bits. A
+   * {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void addRelaxed(Tx tx, long index, float value) {
     reduce(tx, Op.ADD, index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] *= value}. */
+  /**
+   * {@code a[index] *= value}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void multiply(Tx tx, long index, float value) {
     reduce(tx, Op.MULTIPLY, index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] = Math.min(a[index], value)}. */
+  /**
+   * {@code a[index] = Math.min(a[index], value)}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void min(Tx tx, long index, float value) {
     reduce(tx, Op.MIN, index, Float.floatToRawIntBits(value));
   }
 
-  /** {@code a[index] = Math.max(a[index], value)}. */
+  /**
+   * {@code a[index] = Math.max(a[index], value)}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void max(Tx tx, long index, float value) {
     reduce(tx, Op.MAX, index, Float.floatToRawIntBits(value));
   }
 
   /**
    * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyTo(Tx tx, long from, float[] target, int targetFrom, int count) {
     readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
@@ -91,12 +149,18 @@ public final class FloatArray extends Elements {
 
   /**
    * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyFrom(Tx tx, long from, float[] source, int sourceFrom, int count) {
     writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(Tx tx, long from, long to, float value) {
     fillAll(view(tx), from, to, Float.floatToRawIntBits(value));
   }
@@ -106,17 +170,30 @@ public final class FloatArray extends Elements {
     fill(tx, 0, length(), value);
   }
 
-  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. In an atomic
+   * block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyTo(long from, float[] target, int targetFrom, int count) {
     readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
   }
 
-  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyFrom(long from, float[] source, int sourceFrom, int count) {
     writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(long from, long to, float value) {
     fillAll(currentView(), from, to, Float.floatToRawIntBits(value));
   }
@@ -127,7 +204,8 @@ public final class FloatArray extends Elements {
   }
 
   /**
-   * A copy of all elements.
+   * A copy of all elements. In an atomic block the read is {@linkplain DoubleArray##untracked
+   * untracked}.
    *
    * @throws ArithmeticException if there are too many for a Java array
    */

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  * unwrapped, with the writes before the throw done and none after. A loop called inside a body runs
  * in place as part of that body. An interrupt does not cut a loop short.
  *
- * <p>An instance is thread-safe. Loops may run at once and share arrays that they only read.
+ * <p>An instance is thread-safe. Loops may run at once and share arrays that they only read. A loop
+ * returns when all its iterations are done, and their writes are then visible to the caller. No
+ * loop or block may be started from a {@link Tx#onCommit} action: that throws {@link
+ * IllegalStateException}.
  */
 public final class Hunch implements AutoCloseable {
   /** Written under the class's lock; volatile for the readers that skip it. */
@@ -113,7 +116,12 @@ public final class Hunch implements AutoCloseable {
 
   /**
    * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees a
-   * mixed state, and always finishes; it may be run more than once on the way.
+   * mixed state, and always finishes; it may be run more than once on the way. It runs on the
+   * calling thread, and must not wait for another thread's block. Inside a body it is part of that
+   * body, and a throw undoes only the inner block.
+   *
+   * <p>Reads without a {@code Tx} are {@linkplain DoubleArray##untracked untracked}, and outside
+   * these promises.
    *
    * @throws X what the block throws, after its effects have been undone
    * @throws IllegalStateException if this instance is closed
@@ -182,7 +190,7 @@ public final class Hunch implements AutoCloseable {
    * Waits for running loops, then stops the workers and frees the buffers. Later loops are refused.
    * Does nothing on {@link #shared()}, or a second time.
    *
-   * @throws IllegalStateException if called from inside a loop
+   * @throws IllegalStateException if called from inside a loop or an atomic block
    */
   @Override
   public void close() {

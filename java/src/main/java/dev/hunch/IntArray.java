@@ -12,17 +12,30 @@ public final class IntArray extends Elements {
     super(segment, Op.INT);
   }
 
-  /** A new off-heap array of zeros that lives as long as {@code arena}. */
+  /**
+   * A new off-heap array of zeros that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the length is negative or too large, or the arena is
+   *     confined
+   */
   public static IntArray allocate(Arena arena, long length) {
     return wrap(zeroed(arena, length, Op.INT));
   }
 
-  /** A new off-heap copy of {@code values} that lives as long as {@code arena}. */
+  /**
+   * A new off-heap copy of {@code values} that lives as long as {@code arena}.
+   *
+   * @throws IllegalArgumentException if the arena is confined
+   */
   public static IntArray copyOf(Arena arena, int[] values) {
     return wrap(copied(arena, MemorySegment.ofArray(values)));
   }
 
-  /** A view of a segment that holds a whole number of elements, in native byte order. */
+  /**
+   * A view of a segment that holds a whole number of elements, in native byte order.
+   *
+   * @throws IllegalArgumentException if it comes from a confined arena, or ends inside an element
+   */
   public static IntArray wrap(MemorySegment segment) {
     return new IntArray(segment);
   }
@@ -32,48 +45,82 @@ public final class IntArray extends Elements {
     return wrap(MemorySegment.ofArray(values));
   }
 
-  /** {@code a[index]}, in a body. */
+  /**
+   * {@code a[index]}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public int get(Tx tx, long index) {
     return (int) read(view(tx), index);
   }
 
-  /** {@code a[index]}. */
+  /**
+   * {@code a[index]}. In an atomic block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public int get(long index) {
     return (int) read(currentView(), index);
   }
 
-  /** {@code a[index] = value}, in a body. */
+  /**
+   * {@code a[index] = value}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(Tx tx, long index, int value) {
     write(view(tx), index, value);
   }
 
-  /** {@code a[index] = value}. */
+  /**
+   * {@code a[index] = value}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void set(long index, int value) {
     write(currentView(), index, value);
   }
 
-  /** {@code a[index] += value}. */
+  /**
+   * {@code a[index] += value}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void add(Tx tx, long index, int value) {
     reduce(tx, Op.ADD, index, value);
   }
 
-  /** {@code a[index] *= value}. */
+  /**
+   * {@code a[index] *= value}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void multiply(Tx tx, long index, int value) {
     reduce(tx, Op.MULTIPLY, index, value);
   }
 
-  /** {@code a[index] = Math.min(a[index], value)}. */
+  /**
+   * {@code a[index] = Math.min(a[index], value)}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void min(Tx tx, long index, int value) {
     reduce(tx, Op.MIN, index, value);
   }
 
-  /** {@code a[index] = Math.max(a[index], value)}. */
+  /**
+   * {@code a[index] = Math.max(a[index], value)}. A {@linkplain DoubleArray##reductions reduction}.
+   *
+   * @throws IndexOutOfBoundsException if there is no such element
+   */
   public void max(Tx tx, long index, int value) {
     reduce(tx, Op.MAX, index, value);
   }
 
   /**
    * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyTo(Tx tx, long from, int[] target, int targetFrom, int count) {
     readAll(view(tx), from, MemorySegment.ofArray(target), targetFrom, count);
@@ -81,12 +128,18 @@ public final class IntArray extends Elements {
 
   /**
    * Copies {@code count} elements of {@code source} in, starting at index {@code from}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyFrom(Tx tx, long from, int[] source, int sourceFrom, int count) {
     writeAll(view(tx), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}, in a body. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(Tx tx, long from, long to, int value) {
     fillAll(view(tx), from, to, value);
   }
@@ -96,17 +149,30 @@ public final class IntArray extends Elements {
     fill(tx, 0, length(), value);
   }
 
-  /** Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. */
+  /**
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. In an atomic
+   * block the read is {@linkplain DoubleArray##untracked untracked}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyTo(long from, int[] target, int targetFrom, int count) {
     readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
   }
 
-  /** Copies {@code count} elements of {@code source} in, starting at index {@code from}. */
+  /**
+   * Copies {@code count} elements of {@code source} in, starting at index {@code from}.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
   public void copyFrom(long from, int[] source, int sourceFrom, int count) {
     writeAll(currentView(), from, MemorySegment.ofArray(source), sourceFrom, count);
   }
 
-  /** Sets the elements from {@code from} up to but not including {@code to}. */
+  /**
+   * Sets the elements from {@code from} up to but not including {@code to}.
+   *
+   * @throws IndexOutOfBoundsException if the range is out of bounds
+   */
   public void fill(long from, long to, int value) {
     fillAll(currentView(), from, to, value);
   }
@@ -117,7 +183,8 @@ public final class IntArray extends Elements {
   }
 
   /**
-   * A copy of all elements.
+   * A copy of all elements. In an atomic block the read is {@linkplain DoubleArray##untracked
+   * untracked}.
    *
    * @throws ArithmeticException if there are too many for a Java array
    */

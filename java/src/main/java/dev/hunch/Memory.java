@@ -17,7 +17,7 @@ abstract sealed class Memory permits Elements, TxSegment {
   }
 
   /**
-   * The memory itself, for use between loops.
+   * The memory itself, for use between loops. Accesses through it bypass {@code hunch.isolation}.
    *
    * @throws IllegalStateException inside a body, unless after {@link Tx#irrevocable}
    */

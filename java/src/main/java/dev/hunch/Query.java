@@ -11,6 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface Query<T extends @Nullable Object, X extends Exception> extends Serializable {
-  /** Runs the block; {@code tx} is valid only until it returns. */
+  /** Runs the block. {@code tx} is valid on this thread until the call returns. */
   T run(Tx tx) throws X;
 }

@@ -3,7 +3,7 @@ package dev.hunch;
 import dev.hunch.internal.diagnose.Explanation;
 import dev.hunch.internal.tx.Tally;
 
-/** What happened in one call of a loop. Immutable. */
+/** What happened in one call of a loop. Immutable and thread-safe. */
 public final class Report {
   private final Tally tally;
 

@@ -35,6 +35,8 @@ public final class Scratch<T> {
   /**
    * This thread's object. Do not keep it beyond the iteration.
    *
+   * @throws WrongThreadException if {@code tx} belongs to another thread
+   * @throws IllegalStateException if the body of {@code tx} has returned
    * @throws NullPointerException if the supplier returns null
    */
   public T get(Tx tx) {

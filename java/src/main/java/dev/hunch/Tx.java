@@ -10,7 +10,11 @@ import dev.hunch.internal.tx.Attempt;
  * {@link IllegalStateException} afterwards or inside an {@link #onCommit} action.
  */
 public sealed interface Tx permits Attempt {
-  /** Makes this iteration the last of the innermost ordered loop. The iteration itself goes on. */
+  /**
+   * Makes this iteration the last of the innermost ordered loop. The iteration itself goes on.
+   *
+   * @throws IllegalStateException if no ordered loop encloses the call
+   */
   void stopAfterThis();
 
   /**
@@ -19,12 +23,16 @@ public sealed interface Tx permits Attempt {
    *
    * <p>The action may run on any thread. It may not use Hunch memory, nor change anything that
    * bodies read. If it throws, the loop ends with that exception after this iteration.
+   *
+   * <p>In an atomic block it runs once after the commit, and not at all if the block is undone.
    */
   void onCommit(Runnable action);
 
   /**
    * Makes the rest of this iteration run exactly once, in order and alone, so that it may do
    * anything. Later iterations start afresh when it ends, so this is for rare events.
+   *
+   * <p>An atomic block starts again, alone. A later throw still undoes what its accessors wrote.
    */
   void irrevocable();
 

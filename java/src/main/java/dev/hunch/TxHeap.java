@@ -12,7 +12,8 @@ import java.lang.foreign.Arena;
  *
  * <p>A block is named by its offset in {@link #memory()}; 0 is never one, and so can stand for
  * null. Which offsets are handed out may differ from run to run. Allocating and freeing do not make
- * iterations conflict. The thread rules are those of {@link DoubleArray}.
+ * iterations conflict. The {@linkplain DoubleArray##threads thread rules} and {@linkplain
+ * DoubleArray##exceptions other exceptions} are those of the arrays.
  */
 public final class TxHeap {
   private final TxSegment memory;
@@ -27,7 +28,7 @@ public final class TxHeap {
    * A heap that lives as long as {@code arena} and has room for {@code bytes} of blocks. Its
    * records take another 5% of that on the Java heap.
    *
-   * @throws IllegalArgumentException if the size is negative or the arena is confined
+   * @throws IllegalArgumentException if the size is negative or too large, or the arena is confined
    */
   public static TxHeap allocate(Arena arena, long bytes) {
     Allocator allocator = new Allocator(bytes);
@@ -60,7 +61,7 @@ public final class TxHeap {
   }
 
   /**
-   * Gives a block back.
+   * Gives a block back. An atomic block cannot reuse it before it commits.
    *
    * @throws IllegalArgumentException if {@code offset} is not a block in use, as in a double free
    */
@@ -68,7 +69,7 @@ public final class TxHeap {
     Allocations.free(Attempt.of(tx), allocator, offset);
   }
 
-  /** The memory that the offsets refer to. */
+  /** The memory that the offsets refer to. Any thread may ask, in a body or not. */
   public TxSegment memory() {
     return memory;
   }

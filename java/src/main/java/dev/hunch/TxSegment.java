@@ -9,8 +9,9 @@ import java.lang.foreign.ValueLayout;
  * Tx}.
  *
  * <p>Offsets are in bytes. Each accessor honours the layout's alignment and byte order, and throws
- * what the segment's own would. Keep layouts in constants, as for any segment. The thread rules are
- * those of {@link DoubleArray}.
+ * what the segment's own would. Keep layouts in constants, as for any segment. The {@linkplain
+ * DoubleArray##threads thread rules} and {@linkplain DoubleArray##exceptions other exceptions} are
+ * those of the arrays.
  */
 public final class TxSegment extends Memory {
   private TxSegment(MemorySegment segment) {
@@ -26,14 +27,22 @@ public final class TxSegment extends Memory {
     return new TxSegment(segment);
   }
 
-  /** Reads a {@code boolean}. */
+  /**
+   * Reads a {@code boolean}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public boolean get(Tx tx, ValueLayout.OfBoolean layout, long offset) {
     View view = view(tx);
     boolean loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : (byte) view.read(layout, offset, loaded ? 1 : 0) != 0;
   }
 
-  /** Writes a {@code boolean}. */
+  /**
+   * Writes a {@code boolean}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfBoolean layout, long offset, boolean value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -43,14 +52,22 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code byte}. */
+  /**
+   * Reads a {@code byte}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public byte get(Tx tx, ValueLayout.OfByte layout, long offset) {
     View view = view(tx);
     byte loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : (byte) view.read(layout, offset, loaded);
   }
 
-  /** Writes a {@code byte}. */
+  /**
+   * Writes a {@code byte}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfByte layout, long offset, byte value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -60,14 +77,22 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code char}. */
+  /**
+   * Reads a {@code char}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public char get(Tx tx, ValueLayout.OfChar layout, long offset) {
     View view = view(tx);
     char loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : (char) view.read(layout, offset, loaded);
   }
 
-  /** Writes a {@code char}. */
+  /**
+   * Writes a {@code char}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfChar layout, long offset, char value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -77,14 +102,22 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code short}. */
+  /**
+   * Reads a {@code short}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public short get(Tx tx, ValueLayout.OfShort layout, long offset) {
     View view = view(tx);
     short loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : (short) view.read(layout, offset, loaded);
   }
 
-  /** Writes a {@code short}. */
+  /**
+   * Writes a {@code short}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfShort layout, long offset, short value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -94,14 +127,22 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads an {@code int}. */
+  /**
+   * Reads an {@code int}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public int get(Tx tx, ValueLayout.OfInt layout, long offset) {
     View view = view(tx);
     int loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : (int) view.read(layout, offset, loaded);
   }
 
-  /** Writes an {@code int}. */
+  /**
+   * Writes an {@code int}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfInt layout, long offset, int value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -111,14 +152,22 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code long}. */
+  /**
+   * Reads a {@code long}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public long get(Tx tx, ValueLayout.OfLong layout, long offset) {
     View view = view(tx);
     long loaded = region.segment.get(layout, offset);
     return view.plainReads ? loaded : view.read(layout, offset, loaded);
   }
 
-  /** Writes a {@code long}. */
+  /**
+   * Writes a {@code long}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfLong layout, long offset, long value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -128,7 +177,11 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code float}. */
+  /**
+   * Reads a {@code float}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public float get(Tx tx, ValueLayout.OfFloat layout, long offset) {
     View view = view(tx);
     float loaded = region.segment.get(layout, offset);
@@ -137,7 +190,11 @@ public final class TxSegment extends Memory {
         : Float.intBitsToFloat((int) view.read(layout, offset, Float.floatToRawIntBits(loaded)));
   }
 
-  /** Writes a {@code float}. */
+  /**
+   * Writes a {@code float}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfFloat layout, long offset, float value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -147,7 +204,11 @@ public final class TxSegment extends Memory {
     }
   }
 
-  /** Reads a {@code double}. */
+  /**
+   * Reads a {@code double}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public double get(Tx tx, ValueLayout.OfDouble layout, long offset) {
     View view = view(tx);
     double loaded = region.segment.get(layout, offset);
@@ -156,7 +217,11 @@ public final class TxSegment extends Memory {
         : Double.longBitsToDouble(view.read(layout, offset, Double.doubleToRawLongBits(loaded)));
   }
 
-  /** Writes a {@code double}. */
+  /**
+   * Writes a {@code double}, in a body.
+   *
+   * @throws IndexOutOfBoundsException if it is not within the segment
+   */
   public void set(Tx tx, ValueLayout.OfDouble layout, long offset, double value) {
     View view = view(tx);
     if (view.plainWrites) {
@@ -166,6 +231,7 @@ public final class TxSegment extends Memory {
     }
   }
 
+  /** The type and the size, without the contents. */
   @Override
   public String toString() {
     return "TxSegment[" + region.length + " bytes]";

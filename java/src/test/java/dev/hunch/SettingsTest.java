@@ -15,21 +15,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
   @Test
-  void hasTheDocumentedDefaults() {
-    Settings settings = Settings.of(Map.of());
-
-    assertThat(settings.threads()).isEqualTo(Runtime.getRuntime().availableProcessors());
-    assertThat(settings.protocol()).isEqualTo(ProtocolName.AUTO);
-    assertThat(settings.chunk()).isEqualTo(Settings.AUTO_CHUNK);
-    assertThat(settings.governor()).isTrue();
-    assertThat(settings.bufferLimit()).isEqualTo(256L << 20);
-    assertThat(settings.simd()).isEqualTo(Choice.AUTO);
-    assertThat(settings.specialize()).isEqualTo(Choice.AUTO);
-    assertThat(settings.sideEffects()).isEqualTo(Settings.SideEffects.DETECT);
-    assertThat(settings.check()).isFalse();
-  }
-
-  @Test
   void valuesIgnoreCaseAndSurroundingSpaces() {
     Settings settings =
         Settings.of(

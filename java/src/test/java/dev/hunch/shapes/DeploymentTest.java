@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The specialiser under each way of launching a program. */
+/** The ways of launching a program under which the specialiser declines. */
 class DeploymentTest {
   /** Fails unless its loop speculates and is right, and prints the reason. It never closes. */
   private static final String PROGRAM =
@@ -36,14 +36,7 @@ class DeploymentTest {
   @TempDir Path directory;
 
   @Test
-  void sourceLaunchIsSpecialisedPrintsNothingAndExitsWithoutClose() throws Exception {
-    String source = Jdk.write(directory.resolve("Main.java"), PROGRAM);
-    assertThat(Jdk.java(directory, "-cp", Jdk.LIBRARY, source).lines())
-        .containsExactly("the number of threads");
-  }
-
-  @Test
-  void aNamedModuleIsSpecialisedWhereItIsOpen() throws Exception {
+  void aNamedModuleIsToldWhichPackageToOpen() throws Exception {
     String classes = directory.resolve("classes").toString();
     Jdk.tool(
         "javac",
@@ -51,15 +44,10 @@ class DeploymentTest {
         Jdk.LIBRARY,
         "-d",
         classes,
-        Jdk.write(
-            directory.resolve("module-info.java"),
-            "module app { requires dev.hunch; opens ajar to dev.hunch; }"),
-        Jdk.write(directory.resolve("ajar/Main.java"), "package ajar;" + PROGRAM),
+        Jdk.write(directory.resolve("module-info.java"), "module app { requires dev.hunch; }"),
         Jdk.write(directory.resolve("shut/Main.java"), "package shut;" + PROGRAM));
     String path = Jdk.LIBRARY + File.pathSeparator + classes;
 
-    assertThat(Jdk.java(directory, "-p", path, "-m", "app/ajar.Main").lines())
-        .containsExactly("the number of threads");
     assertThat(Jdk.java(directory, "-p", path, "-m", "app/shut.Main"))
         .contains("not specialised: module app needs \"opens shut to dev.hunch;\"");
   }

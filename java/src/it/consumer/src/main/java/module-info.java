@@ -1,0 +1,6 @@
+module consumer {
+  requires dev.hunch;
+
+  opens consumer to
+      dev.hunch;
+}
