@@ -4,17 +4,13 @@ import dev.hunch.bench.bank.Load;
 import dev.hunch.bench.bank.Race;
 import dev.hunch.bench.bank.Rival;
 import dev.hunch.bench.stamp.WrongAnswerException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Warms all rivals under all loads, then races them and prints a table for each load. */
 @Command(
@@ -22,7 +18,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Compare atomic blocks with other STMs and one lock, on bank transfers.")
-final class BankCommand implements Callable<Integer> {
+final class BankCommand extends BenchCommand {
   @Option(
       names = {"-r", "--rival"},
       split = ",",
@@ -65,15 +61,7 @@ final class BankCommand implements Callable<Integer> {
       description = "Time for warming each row (default: 0.3).")
   private double warmUpSeconds = 0.3;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
+  @Mixin HelpOption help = new HelpOption();
 
   private final Progress progress;
 
@@ -83,9 +71,7 @@ final class BankCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
-      throw refusal("the options of bank go after its name");
-    }
+    refuseMainOptions("the options of bank go after its name");
     Duration warmUp = Seconds.of(spec, "--warm-up", warmUpSeconds);
     Duration time = Seconds.of(spec, "--seconds", seconds);
     try {
@@ -96,12 +82,11 @@ final class BankCommand implements Callable<Integer> {
           time);
       return 0;
     } catch (IllegalArgumentException e) {
-      throw refusal(String.valueOf(e.getMessage()));
+      throw refusal(e);
     } catch (OutOfMemoryError _) {
       throw refusal("out of memory; use fewer accounts or rivals, or set JAVA_OPTS=-Xmx...");
     } catch (WrongAnswerException e) {
-      spec.commandLine().getErr().println("bench/run: " + e.getMessage());
-      return Main.FAILED;
+      return fail(String.valueOf(e.getMessage()));
     }
   }
 
@@ -122,13 +107,7 @@ final class BankCommand implements Callable<Integer> {
     } finally {
       progress.clear();
     }
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(summary);
-    out.flush();
-  }
-
-  private ParameterException refusal(String message) {
-    return new ParameterException(spec.commandLine(), message);
+    print(summary);
   }
 
   /** Lists the rivals in the help. */

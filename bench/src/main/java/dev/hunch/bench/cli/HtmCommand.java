@@ -4,16 +4,12 @@ import dev.hunch.bench.bank.ForkedRace;
 import dev.hunch.bench.bank.Load;
 import dev.hunch.bench.bank.Rival;
 import dev.hunch.bench.cli.HtmSummary.Row;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Times hardware and software transactions under JMH, and prints a table for each load. */
 @Command(
@@ -21,7 +17,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Compare hardware transactions with the software ones and one lock, under JMH.")
-final class HtmCommand implements Callable<Integer> {
+final class HtmCommand extends BenchCommand {
   static final List<String> RIVALS =
       List.of(
           "hunch:norec:htm-binding=jni:htm=commit",
@@ -82,15 +78,7 @@ final class HtmCommand implements Callable<Integer> {
       description = "JVMs for each row; 0 runs all in this one (default: 1).")
   private int forks = 1;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
+  @Mixin HelpOption help = new HelpOption();
 
   private final Progress progress;
 
@@ -100,9 +88,7 @@ final class HtmCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
-      throw refusal("the options of htm go after its name");
-    }
+    refuseMainOptions("the options of htm go after its name");
     if (names.isEmpty() || threads.isEmpty() || reads.isEmpty() || accounts.isEmpty()) {
       throw refusal("--rival, --threads, --reads and --accounts each need a value");
     }
@@ -113,18 +99,13 @@ final class HtmCommand implements Callable<Integer> {
               Seconds.of(spec, "--warm-up", warmUpSeconds),
               Seconds.of(spec, "--seconds", seconds),
               forks);
-      String tables =
-          compare(
-              race, names.stream().distinct().map(Rival::named).toList(), Load.all(reads, threads));
-      PrintWriter out = spec.commandLine().getOut();
-      out.print(tables);
-      out.flush();
+      List<Rival> rivals = names.stream().distinct().map(Rival::named).toList();
+      print(compare(race, rivals, Load.all(reads, threads)));
       return 0;
     } catch (IllegalArgumentException e) {
-      throw refusal(String.valueOf(e.getMessage()));
+      throw refusal(e);
     } catch (RunnerException e) {
-      spec.commandLine().getErr().println("bench/run: JMH failed: " + rootOf(e));
-      return Main.FAILED;
+      return fail("JMH failed: " + rootOf(e));
     }
   }
 
@@ -157,9 +138,5 @@ final class HtmCommand implements Callable<Integer> {
       return rootOf(failure.getSuppressed()[0]);
     }
     return failure.getCause() == null ? failure : rootOf(failure.getCause());
-  }
-
-  private ParameterException refusal(String message) {
-    return new ParameterException(spec.commandLine(), message);
   }
 }

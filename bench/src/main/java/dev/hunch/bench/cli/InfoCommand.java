@@ -4,44 +4,28 @@ import dev.hunch.Hunch;
 import dev.hunch.bench.bank.Hardware;
 import dev.hunch.internal.config.Choice;
 import dev.hunch.internal.simd.Simd;
-import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Mixin;
 
 /** Prints what Hunch can use on this machine, and why it cannot use the rest. */
 @Command(
     name = "info",
     description = "Show the JVM, the processors, and whether SIMD and hardware transactions work.")
-final class InfoCommand implements Runnable {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
+final class InfoCommand extends BenchCommand {
+  @Mixin HelpOption help = new HelpOption();
 
   @Override
-  public void run() {
-    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
-      throw new ParameterException(
-          spec.commandLine(), "info takes none of the main job's options; use -Dhunch.NAME=VALUE");
-    }
+  public Integer call() {
+    refuseMainOptions("info takes none of the main job's options; use -Dhunch.NAME=VALUE");
     try {
-      PrintWriter out = spec.commandLine().getOut();
-      out.print(page());
-      out.flush();
+      print(page());
+      return 0;
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+      throw refusal(e);
     }
   }
 

@@ -6,7 +6,6 @@ import dev.hunch.bench.jmh.PageBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -16,10 +15,7 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Hands its arguments to JMH, after filling in the loops and the rivals. */
 @Command(
@@ -28,21 +24,13 @@ import picocli.CommandLine.Spec;
         "Run the JMH benchmarks, with JMH's own options (jmh -h). -p loop=kmeans,spmv:hunch picks"
             + " workloads or single versions; jmh Bank runs the bank's rivals, and jmh Page the"
             + " vector and scalar code for pages.")
-final class JmhCommand implements Callable<Integer> {
+final class JmhCommand extends BenchCommand {
   @Parameters(paramLabel = "JMH-ARGUMENT")
   private List<String> arguments = new ArrayList<>();
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
-
   @Override
   public Integer call() throws IOException {
-    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "jmh takes none of the main job's options; use -Dhunch.NAME=VALUE and -p");
-    }
+    refuseMainOptions("jmh takes none of the main job's options; use -Dhunch.NAME=VALUE and -p");
     String[] words =
         arguments.stream().map(word -> word.equals("--help") ? "-h" : word).toArray(String[]::new);
     try {
@@ -58,15 +46,11 @@ final class JmhCommand implements Callable<Integer> {
       }
       return 0;
     } catch (CommandLineOptionException | IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-    } catch (NoBenchmarksException e) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "no benchmark matches; name Bank or Page, or pick workloads with -p loop=NAME",
-          e);
+      throw refusal(e);
+    } catch (NoBenchmarksException _) {
+      throw refusal("no benchmark matches; name Bank or Page, or pick workloads with -p loop=NAME");
     } catch (RunnerException e) {
-      spec.commandLine().getErr().println("bench/run: JMH failed: " + e.getMessage());
-      return Main.FAILED;
+      return fail("JMH failed: " + e.getMessage());
     }
   }
 

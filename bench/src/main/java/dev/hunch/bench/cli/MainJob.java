@@ -11,7 +11,6 @@ import dev.hunch.bench.workload.Catalog.Entry;
 import dev.hunch.bench.workload.Inputs;
 import dev.hunch.bench.workload.Source;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,15 +18,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Prepares the chosen workloads, warms all of them, measures each, and prints the table. */
 @Command(
@@ -40,7 +35,7 @@ import picocli.CommandLine.Spec;
     footer =
         "%n-Dhunch.NAME=VALUE passes any setting to Hunch, and JAVA_OPTS any option to the JVM. The"
             + " exit status is 1 if a result differs, and 2 on bad input.")
-final class MainJob implements Callable<Integer> {
+final class MainJob extends BenchCommand {
   private static final String ALL = "all";
   private static final String SUITE = "suite";
 
@@ -77,15 +72,7 @@ final class MainJob implements Callable<Integer> {
   @Option(names = "--sweep-scores", hidden = true)
   private @Nullable Path sweepScores;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
+  @Mixin HelpOption help = new HelpOption();
 
   private final List<Entry> catalog;
   private final Progress progress;
@@ -127,10 +114,8 @@ final class MainJob implements Callable<Integer> {
     if (sweepScores != null) {
       Scores.of(threads, results, skipped).write(sweepScores);
     } else {
-      PrintWriter out = spec.commandLine().getOut();
       String heading = Summary.heading(input.source(), threads, hunch.protocol());
-      out.print(Summary.of(heading, results, skipped));
-      out.flush();
+      print(Summary.of(heading, results, skipped));
       afterTable.accept(new Findings(input.source(), threads, hunch.protocol(), results, skipped));
     }
     return results.stream().allMatch(Result::identical) ? 0 : Main.FAILED;
@@ -195,10 +180,6 @@ final class MainJob implements Callable<Integer> {
 
   private Duration duration(String option, @Nullable Double given, double otherwise) {
     return Seconds.of(spec, option, given == null ? otherwise : given);
-  }
-
-  private ParameterException refusal(String message) {
-    return new ParameterException(spec.commandLine(), message);
   }
 
   /** Lists the workloads in the help. */

@@ -10,14 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 /** Runs the main job, and writes what it found to files. */
 @Command(
@@ -26,7 +22,7 @@ import picocli.CommandLine.Spec;
     description =
         "Measure as the main job does, under one protocol, and also write an HTML page, its"
             + " speed-up chart as SVG, CSV and JSON.")
-final class ReportCommand implements Callable<Integer> {
+final class ReportCommand extends BenchCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
@@ -35,19 +31,13 @@ final class ReportCommand implements Callable<Integer> {
 
   @Mixin private MainJob job;
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
-
   ReportCommand(MainJob job) {
     this.job = job;
   }
 
   @Override
   public Integer call() throws BadFileException, IOException, InterruptedException {
-    if (!whole().matchedArgs().isEmpty()) {
-      throw refusal("the options and the file go after the word report");
-    }
+    refuseMainOptions("the options and the file go after the word report");
     if (job.asksForSweep()) {
       throw refusal("a report shows one protocol; write one for each, with -p NAME -o DIR");
     }
@@ -82,7 +72,7 @@ final class ReportCommand implements Callable<Integer> {
   private void write(Findings findings, ReportFiles files) {
     try {
       files.write(
-          findings, whole().originalArgs(), Machine.current(InfoCommand.simd()), Instant.now());
+          findings, wholeLine().originalArgs(), Machine.current(InfoCommand.simd()), Instant.now());
     } catch (IOException e) {
       throw cannotWrite(String.valueOf(e.getMessage()));
     }
@@ -92,15 +82,7 @@ final class ReportCommand implements Callable<Integer> {
     out.flush();
   }
 
-  private ParseResult whole() {
-    return spec.root().commandLine().getParseResult();
-  }
-
   private ParameterException cannotWrite(String cause) {
     return refusal("cannot write the report: " + cause);
-  }
-
-  private ParameterException refusal(String message) {
-    return new ParameterException(spec.commandLine(), message);
   }
 }

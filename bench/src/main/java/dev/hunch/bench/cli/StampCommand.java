@@ -6,28 +6,19 @@ import dev.hunch.bench.stamp.Outcome;
 import dev.hunch.bench.stamp.Race;
 import dev.hunch.bench.stamp.Suite;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Loads the chosen STAMP applications, warms all of them, measures each, and prints the table. */
 @Command(
     name = "stamp",
     description = "Run STAMP's applications sequentially and in atomic blocks (stamp --help).")
-final class StampCommand implements Callable<Integer> {
+final class StampCommand extends BenchCommand {
   @Parameters(paramLabel = "NAME-AND-FLAGS")
   private List<String> words = new ArrayList<>();
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec spec;
 
   private final List<Suite.Entry> suite;
   private final Progress progress;
@@ -39,9 +30,7 @@ final class StampCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws BadFileException, IOException, InterruptedException {
-    if (!spec.root().commandLine().getParseResult().matchedArgs().isEmpty()) {
-      throw refusal("options go after the name, as in: stamp all --threads 2");
-    }
+    refuseMainOptions("options go after the name, as in: stamp all --threads 2");
     if (words.isEmpty()) {
       throw refusal("stamp needs an application, a configuration or all");
     }
@@ -95,7 +84,7 @@ final class StampCommand implements Callable<Integer> {
     try {
       return options.openHunch();
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+      throw refusal(e);
     }
   }
 
@@ -107,7 +96,7 @@ final class StampCommand implements Callable<Integer> {
       try {
         races.add(new Race(choice.name(), choice.application().load(), hunch, threads));
       } catch (IllegalArgumentException e) {
-        throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        throw refusal(e);
       }
     }
     return races;
@@ -121,15 +110,5 @@ final class StampCommand implements Callable<Integer> {
     page.line("  all (a mid-sized configuration of each application)");
     suite.forEach(entry -> page.line("  " + String.join(", ", StampRequest.names(entry).toList())));
     return page.toString();
-  }
-
-  private void print(String text) {
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(text);
-    out.flush();
-  }
-
-  private ParameterException refusal(String message) {
-    return new ParameterException(spec.commandLine(), message);
   }
 }
