@@ -49,6 +49,6 @@ public final class Flow implements Workload {
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
     var solver = new HunchSolver(mesh, gas, hunch, arena);
-    return Version.ofHunch(solver::run, Output.of(solver.state));
+    return Version.ofHunchLoops(solver::run, Output.of(solver.state));
   }
 }

@@ -15,6 +15,7 @@ import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.Report;
 import java.lang.foreign.Arena;
+import java.util.function.Consumer;
 
 /** The loops of {@link PlainSolver} through Hunch. */
 final class HunchSolver {
@@ -38,23 +39,16 @@ final class HunchSolver {
     steps = DoubleArray.allocate(arena, elements);
   }
 
-  /** Returns the report of the last stage's fluxes. */
-  Report run() {
-    prepare();
-    for (int left = STAGES; left > 1; left--) {
-      stage(1.0 / left);
+  void run(Consumer<Report> reports) {
+    reports.accept(prepare());
+    for (int left = STAGES; left > 0; left--) {
+      reports.accept(sumFluxes());
+      reports.accept(advance(1.0 / left));
     }
-    return stage(1);
   }
 
-  private Report stage(double share) {
-    Report report = sumFluxes();
-    advance(share);
-    return report;
-  }
-
-  private void prepare() {
-    hunch.forRange(
+  private Report prepare() {
+    return hunch.forRange(
         0,
         elements,
         (tx, element) -> {
@@ -131,8 +125,8 @@ final class HunchSolver {
         });
   }
 
-  private void advance(double share) {
-    hunch.forRange(
+  private Report advance(double share) {
+    return hunch.forRange(
         0,
         elements,
         (tx, element) -> {

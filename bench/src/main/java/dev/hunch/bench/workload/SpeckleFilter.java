@@ -13,6 +13,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -68,7 +69,7 @@ final class SpeckleFilter implements Workload {
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
     var filter = new OnHunch(hunch, arena);
-    return Version.ofHunch(filter::run, Output.of(filter.image));
+    return Version.ofHunchLoops(filter::run, Output.of(filter.image));
   }
 
   /** Returns the variance over the squared mean in the first square, where all of it is noise. */
@@ -244,18 +245,11 @@ final class SpeckleFilter implements Workload {
       conductance = DoubleArray.allocate(arena, pixels);
     }
 
-    /** Returns the report of the last step's survey. */
-    Report run() {
-      for (int step = 0; step < STEPS - 1; step++) {
-        step();
+    void run(Consumer<Report> reports) {
+      for (int step = 0; step < STEPS; step++) {
+        reports.accept(survey(speckle(image::get)));
+        reports.accept(diffuse());
       }
-      return step();
-    }
-
-    private Report step() {
-      Report report = survey(speckle(image::get));
-      diffuse();
-      return report;
     }
 
     private Report survey(double speckle) {
@@ -282,8 +276,8 @@ final class SpeckleFilter implements Workload {
           });
     }
 
-    private void diffuse() {
-      hunch.forRange(
+    private Report diffuse() {
+      return hunch.forRange(
           0,
           rows,
           (tx, row) -> {

@@ -19,6 +19,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -92,7 +93,7 @@ final class StreamCluster implements Workload {
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
     var search = new OnHunch(hunch, arena);
-    return Version.ofHunch(search::run, search.outputs());
+    return Version.ofHunchLoops(search::run, search.outputs());
   }
 
   /** Returns the point at which the centre in {@code slot} lies. */
@@ -287,21 +288,14 @@ final class StreamCluster implements Workload {
       };
     }
 
-    /** Returns the report of the last candidate's weighing. */
-    Report run() {
-      for (int slot = clusters; slot < slots - 1; slot++) {
-        round(slot);
+    void run(Consumer<Report> reports) {
+      for (int slot = clusters; slot < slots; slot++) {
+        savings.copyFrom(0, refunds, 0, slots);
+        reports.accept(weigh(slot));
+        if (open(slot, savings.toArray(), refunds)) {
+          reports.accept(move(slot));
+        }
       }
-      return round(slots - 1);
-    }
-
-    private Report round(int slot) {
-      savings.copyFrom(0, refunds, 0, slots);
-      Report report = weigh(slot);
-      if (open(slot, savings.toArray(), refunds)) {
-        move(slot);
-      }
-      return report;
     }
 
     private Report weigh(int slot) {
@@ -316,9 +310,9 @@ final class StreamCluster implements Workload {
           });
     }
 
-    private void move(int slot) {
+    private Report move(int slot) {
       int site = site(slot);
-      hunch.forRange(
+      return hunch.forRange(
           0,
           points,
           (tx, p) -> {
