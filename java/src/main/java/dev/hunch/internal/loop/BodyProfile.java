@@ -33,6 +33,8 @@ final class BodyProfile {
 
   final BodyKind kind;
   private final Settings settings;
+
+  /** Time spent in the body before it was prepared. Any caller, atomically. */
   private final AtomicLong unpreparedNanos = new AtomicLong();
 
   /** Written by whichever thread prepared the body; volatile. */

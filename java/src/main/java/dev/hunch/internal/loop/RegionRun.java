@@ -39,6 +39,8 @@ final class RegionRun {
   private final BodyProfile profile;
   private final Object body;
   private final boolean governed;
+
+  // How the joins ended. Any strand, atomically.
   private final AtomicLong squashes = new AtomicLong();
   private final AtomicLong kept = new AtomicLong();
 

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * One parallel episode of a loop: a sliding window of chunks, with more slots than threads.
  *
  * <pre>
- *                claimed, and not the head              done, or failed
- *     FREE  ------------------------------->  AHEAD  ------------------->  LEFT
- *      ^ |                                      |                            |
- *      | | claimed as the head                  | finds it is the head       | taken by any thread,
- *      | v                                      v                            | once it is the head
- *      +----------------------------------->  HEAD  <------------------------+
- *      +----------- retired --------------------+
+ *             claimed                  done, or failed
+ *     FREE -------------> AHEAD ---------------------------> LEFT
+ *      ^ |                  |   <------- rolled back -------   |
+ *      | | claimed as       | finds that                       | taken by any thread,
+ *      | | the head         v it is the head                   | once it is the head
+ *      | +---------------> HEAD <------------------------------+
+ *      +----- retired ------+
  * </pre>
  *
  * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in

@@ -24,6 +24,7 @@ final class WorkerPool {
   /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
   static final long LINGER_NANOS = 1_200_000;
 
+  /** Numbers the workers of all pools. Any thread, atomically. */
   private static final AtomicInteger NAMES = new AtomicInteger();
 
   private final int size;

@@ -14,6 +14,7 @@ public final class Region {
   /** The size of the table in which an attempt finds its view of a region. */
   public static final int SEATS = 128;
 
+  /** Any thread that makes a region, atomically. */
   private static final AtomicInteger NEXT_SEAT = new AtomicInteger();
 
   /** Never started: only there to ask a segment whether other threads may use it. */

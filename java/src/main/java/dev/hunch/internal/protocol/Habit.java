@@ -26,6 +26,7 @@ final class Habit {
   /** Whether a written array always gets a page table, whatever its use. */
   private final boolean pagesOnly;
 
+  /** Written by any thread; volatile, but not updated atomically. */
   private volatile Strategy strategy = Strategy.READ_ONLY;
 
   /** A moving average of whether a chunk wrote the array. */

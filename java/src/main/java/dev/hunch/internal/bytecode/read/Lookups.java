@@ -16,6 +16,7 @@ public final class Lookups {
   /** Marks the name of each class that Hunch defines beside one of the user's. */
   public static final String GENERATED = "$$Hunch";
 
+  /** Numbers the generated classes. Any thread, atomically. */
   private static final AtomicInteger NAMES = new AtomicInteger();
 
   private Lookups() {}
@@ -24,7 +25,7 @@ public final class Lookups {
     return ClassDesc.of(host.getName() + GENERATED + NAMES.incrementAndGet());
   }
 
-  public static Lookup privateIn(Class<?> type) throws Declined {
+  static Lookup privateIn(Class<?> type) throws Declined {
     Lookups.class.getModule().addReads(type.getModule());
     try {
       return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
