@@ -1,7 +1,5 @@
 package dev.hunch.bench.geometry;
 
-import java.math.BigDecimal;
-
 /**
  * Geometric tests that are exact for all finite doubles. Each trusts floating point when the result
  * exceeds its rounding error, and otherwise computes without rounding.
@@ -56,7 +54,7 @@ public final class Predicates {
         : exactInCircle(ax, ay, bx, by, cx, cy, px, py);
   }
 
-  static int exactTurn(double ax, double ay, double bx, double by, double cx, double cy) {
+  private static int exactTurn(double ax, double ay, double bx, double by, double cx, double cy) {
     return Vector.between(cx, cy, ax, ay).cross(Vector.between(cx, cy, bx, by)).signum();
   }
 
@@ -65,27 +63,25 @@ public final class Predicates {
     Vector a = Vector.between(px, py, ax, ay);
     Vector b = Vector.between(px, py, bx, by);
     Vector c = Vector.between(px, py, cx, cy);
-    BigDecimal determinant =
+    Exact determinant =
         a.square()
-            .multiply(b.cross(c))
-            .add(b.square().multiply(c.cross(a)))
-            .add(c.square().multiply(a.cross(b)));
+            .times(b.cross(c))
+            .plus(b.square().times(c.cross(a)))
+            .plus(c.square().times(a.cross(b)));
     return determinant.signum() > 0;
   }
 
-  private record Vector(BigDecimal x, BigDecimal y) {
+  private record Vector(Exact x, Exact y) {
     static Vector between(double fromX, double fromY, double toX, double toY) {
-      return new Vector(
-          new BigDecimal(toX).subtract(new BigDecimal(fromX)),
-          new BigDecimal(toY).subtract(new BigDecimal(fromY)));
+      return new Vector(Exact.of(toX).minus(Exact.of(fromX)), Exact.of(toY).minus(Exact.of(fromY)));
     }
 
-    BigDecimal cross(Vector other) {
-      return x.multiply(other.y).subtract(y.multiply(other.x));
+    Exact cross(Vector other) {
+      return x.times(other.y).minus(y.times(other.x));
     }
 
-    BigDecimal square() {
-      return x.multiply(x).add(y.multiply(y));
+    Exact square() {
+      return x.times(x).plus(y.times(y));
     }
   }
 }
