@@ -15,6 +15,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every workload of the catalog, in every version. */
 class CatalogContestTest {
+  /** About the least at which the Fourier transforms still fork. */
+  private static final double SCALE = 0.008;
+
   private static final Pattern VALUES = Pattern.compile("is (\\S+), not (\\S+)");
 
   static Stream<Arguments> workloadsAndProtocols() {
@@ -29,7 +32,7 @@ class CatalogContestTest {
   @MethodSource("workloadsAndProtocols")
   void speculatesAndGivesThePlainResult(String name, String protocol, Catalog.Entry entry) {
     try (var rig = Contests.speculatingRig(protocol)) {
-      Contest contest = rig.prepare(name, entry.create(new Inputs(0.02, 5, 0, null)));
+      Contest contest = rig.prepare(name, entry.create(new Inputs(SCALE, 5, 0, null)));
       Contests.assertIdenticalAndEventually(contest, Contests::speculated);
 
       if (contest.rivals().contains(Rival.PARALLEL)) {
