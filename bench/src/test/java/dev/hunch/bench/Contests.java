@@ -18,11 +18,8 @@ public final class Contests {
   private Contests() {}
 
   public static Rig speculatingRig(String protocol) {
-    return speculatingRig("hunch.protocol", protocol);
-  }
-
-  public static Rig speculatingRig(String setting, String value) {
-    return new Rig(Hunch.builder().option("hunch.governor", "off").option(setting, value), 3);
+    return new Rig(
+        Hunch.builder().option("hunch.governor", "off").option("hunch.protocol", protocol), 3);
   }
 
   /** Runs a few rounds, which must all give the plain loop's result. */

@@ -36,8 +36,7 @@ class DelaunayTest {
           assertThat(apexes.get(new Edge(edge.to, apex))).isEqualTo(edge.from);
           assertDelaunay(sites, edge.from, edge.to, apex, apexes.get(new Edge(edge.to, edge.from)));
         });
-    // In a small mesh most wrong guesses walk in circles, which the ordinary accessors end sooner.
-    try (var rig = Contests.speculatingRig("hunch.specialize", "off")) {
+    try (var rig = Contests.speculatingRig("auto")) {
       Contests.identicalRuns(rig.prepare("delaunay", new Delaunay(points)));
     }
   }

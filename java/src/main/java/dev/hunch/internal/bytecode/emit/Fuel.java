@@ -10,6 +10,7 @@ import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
+import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.MethodTypeDesc;
 import java.util.HashMap;
@@ -30,6 +31,11 @@ final class Fuel {
   private static final int COSTLY_TRIP = 1 << 10;
 
   private static final MethodTypeDesc CLAMP = MethodTypeDesc.of(CD_int, CD_long, CD_int, CD_int);
+
+  /**
+   * What it costs if the loop steps no counter: it follows the data, which may lead in a circle.
+   */
+  private static final int WALKING_TRIP = 1 << 7;
 
   private final CodeBuilder code;
   private final MethodCode method;
@@ -69,7 +75,7 @@ final class Fuel {
     CountedLoop loop = prepaid.get(position);
     int start = method.loopStart(position);
     if (loop == null && start < position) {
-      code.iinc(slot, isCostly(start, position) ? -COSTLY_TRIP : -1);
+      code.iinc(slot, -costOfTrip(start, position));
       pollIfEmpty();
     } else if (loop != null && position == loop.start()) {
       prepay(loop, copier);
@@ -95,6 +101,13 @@ final class Fuel {
     poll();
     refuel();
     code.labelBinding(enough);
+  }
+
+  private int costOfTrip(int start, int end) {
+    if (isCostly(start, end)) {
+      return COSTLY_TRIP;
+    }
+    return method.elements().get(end - 1) instanceof IncrementInstruction ? 1 : WALKING_TRIP;
   }
 
   private boolean isCostly(int start, int end) {
