@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * takes parts too, so it never waits for help to come, only for a part that has been begun.
  */
 final class Helpers {
+  /** Once no help at all has come, none is expected for this many chunks. */
+  private static final int CHUNKS_AFTER_LET_DOWN = 256;
+
   private final Probe probe;
 
   /** Parts not yet taken. Set by the head, and counted down by compare-and-set. */
@@ -29,6 +32,9 @@ final class Helpers {
   // Reset by the head, and set by any thread that holds a part; volatile.
   private volatile boolean calledOff;
   private volatile @Nullable Throwable failure;
+
+  /** Written by the head; volatile for the threads that prepare commits. */
+  private volatile long expectedFrom;
 
   Helpers(Probe probe) {
     this.probe = probe;
@@ -47,8 +53,15 @@ final class Helpers {
     unfinished.set(parts);
     untaken.set(parts);
     probe.reached(Step.SHARE, chunk);
+    int ownParts = 0;
+    while (untaken.get() > 0) {
+      ownParts += takePart() ? 1 : 0;
+    }
+    if (ownParts == parts) {
+      expectedFrom = chunk + CHUNKS_AFTER_LET_DOWN;
+    }
     for (int rounds = 0; unfinished.get() > 0; ) {
-      rounds = help() ? 0 : Idle.pause(rounds);
+      rounds = Idle.pause(rounds);
     }
     Throwable thrown = failure;
     if (thrown != null) {
@@ -57,15 +70,29 @@ final class Helpers {
     return !calledOff;
   }
 
-  /** Does one part, if there is one to take. Any thread. */
+  /**
+   * Whether idle threads can be counted on. Those that nap, or have no core, only show by leaving
+   * every part to the head. Any thread.
+   */
+  boolean areExpected(long head) {
+    return head >= expectedFrom;
+  }
+
+  /** Tries for one part, and says whether there was any. Any thread. */
   boolean help() {
-    int parts = untaken.get();
-    if (parts == 0) {
+    if (untaken.get() == 0) {
       return false;
     }
-    if (untaken.compareAndSet(parts, parts - 1)) {
-      run(parts - 1);
+    var _ = takePart();
+    return true;
+  }
+
+  private boolean takePart() {
+    int parts = untaken.get();
+    if (parts == 0 || !untaken.compareAndSet(parts, parts - 1)) {
+      return false;
     }
+    run(parts - 1);
     return true;
   }
 

@@ -37,6 +37,10 @@ abstract class Job {
     return false;
   }
 
+  final int threadsInside() {
+    return state.get() & ~CLOSED;
+  }
+
   final void leave() {
     state.decrementAndGet();
   }

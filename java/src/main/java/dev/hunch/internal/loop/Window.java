@@ -253,6 +253,21 @@ final class Window extends Job implements Scheduler {
     return helpers.share(task, parts, head);
   }
 
+  /** Worked out from the slots, so that idle threads need not write anything to be counted. */
+  @Override
+  public int idleThreads(long waiting, int fewest) {
+    int idle = threadsInside();
+    long first = head;
+    if (idle <= fewest || waiting - first < threads() || !helpers.areExpected(first)) {
+      return 0;
+    }
+    // A chunk of the window that has not been left has a thread, or is about to get one.
+    for (long chunk = first, end = Math.min(endChunk, first + width()); chunk < end; chunk++) {
+      idle -= isLeft(chunk) ? 0 : 1;
+    }
+    return idle < fewest ? 0 : idle;
+  }
+
   @Override
   public int idle(int rounds) {
     return helpers.help() ? 0 : Idle.pause(rounds);

@@ -18,8 +18,8 @@ public interface Cells {
 
   void apply(MemorySegment memory, int op, long offset, long operand);
 
-  /** Applies the entries in the first {@code words} of {@code log}, in order. */
-  void replay(MemorySegment memory, long[] log, int words);
+  /** Applies the entries from word {@code first} to word {@code end} of {@code log}, in order. */
+  void replay(MemorySegment memory, long[] log, int first, int end);
 
   /** Whether memory holds the bytes seen by the copies with these ordinals. */
   boolean matches(MemorySegment memory, long[] copies, int first, int end);

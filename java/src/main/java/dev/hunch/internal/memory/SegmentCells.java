@@ -34,17 +34,17 @@ final class SegmentCells implements Cells {
   }
 
   @Override
-  public void replay(MemorySegment memory, long[] log, int words) {
+  public void replay(MemorySegment memory, long[] log, int first, int end) {
     // Replay is the serial part of a loop, so runs of the commonest entries get loops without
     // calls.
-    int at = 0;
-    while (at < words) {
+    int at = first;
+    while (at < end) {
       int op = opOf(log[at]);
       at =
           switch (op) {
-            case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, words);
-            case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, words);
-            default -> replayRun(op, memory, log, at, words);
+            case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, end);
+            case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, end);
+            default -> replayRun(op, memory, log, at, end);
           };
     }
   }

@@ -50,6 +50,13 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
   }
 
   @Override
+  public void end() {
+    for (int i = 0; i < bindings.size(); i++) {
+      bindings.get(i).buffer.prepareCommit(protocol.crew, chunk);
+    }
+  }
+
+  @Override
   public void discard() {
     forgetViews();
     bindings.clear();

@@ -11,6 +11,9 @@ public abstract class Buffer {
   /** Whether every value that was read is the one now in memory. A large buffer asks for help. */
   public abstract boolean matchesMemory(Crew crew);
 
+  /** Called when a chunk stops running ahead, to do now what would shorten its commit. */
+  public void prepareCommit(Crew crew, long chunk) {}
+
   /** Makes the writes real. A large buffer asks for help. */
   public abstract void commit(Crew crew);
 

@@ -24,4 +24,12 @@ public interface Crew {
    * No part is running when this returns or throws. Head only.
    */
   boolean share(Task task, int parts);
+
+  /**
+   * About how many threads have nothing to do while {@code chunk} waits in a queue to be committed,
+   * or 0 if not even {@code fewest}. Called by the thread that has run that chunk ahead.
+   */
+  default int idleThreads(long chunk, int fewest) {
+    return 0;
+  }
 }

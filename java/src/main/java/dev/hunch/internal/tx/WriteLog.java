@@ -9,6 +9,7 @@ import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.memory.Store;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes and reductions in the order they were made. Replaying every addend in that order is what
@@ -21,13 +22,19 @@ public final class WriteLog extends Buffer {
   private static final int GROWTH = 4;
 
   private final Span span;
+  private final BufferPool pool;
   private final Words block;
   private long[] words;
   private int end;
   private boolean grewForRestart;
+  private @Nullable SharedReplay shared;
+
+  /** How much of the log {@link #shared} holds. */
+  private int sortedEnd;
 
   public WriteLog(Span span, BufferPool pool) {
     this.span = span;
+    this.pool = pool;
     this.block = pool.lendWords();
     this.words = block.array();
   }
@@ -85,7 +92,11 @@ public final class WriteLog extends Buffer {
   }
 
   int op(int entry) {
-    return (int) words[entry * ENTRY_WORDS] & ((1 << OP_BITS) - 1);
+    return opOf(words[entry * ENTRY_WORDS]);
+  }
+
+  static int opOf(long header) {
+    return (int) header & ((1 << OP_BITS) - 1);
   }
 
   long offset(int entry) {
@@ -98,6 +109,7 @@ public final class WriteLog extends Buffer {
 
   void withdraw(int entry) {
     words[entry * ENTRY_WORDS] = offset(entry) << OP_BITS | Op.KEEP;
+    sortedEnd = 0;
   }
 
   @Override
@@ -106,12 +118,32 @@ public final class WriteLog extends Buffer {
   }
 
   @Override
+  public void prepareCommit(Crew crew, long chunk) {
+    int parts = SharedReplay.partsFor(size(), crew, chunk);
+    if (parts > 1) {
+      if (shared == null) {
+        shared = new SharedReplay(span, pool.lendWords());
+      }
+      sortedEnd = shared.sort(words, end, parts) ? end : 0;
+    }
+  }
+
+  @Override
   public void commit(Crew crew) {
+    if (shared != null && end > 0 && sortedEnd == end) {
+      shared.replay(crew);
+    } else {
+      replay(span, words, 0, end);
+    }
+  }
+
+  /** Makes real the entries from word {@code first} to word {@code end}. */
+  static void replay(Span span, long[] log, int first, int end) {
     if (span.size() == 1) {
       Region region = span.region(0);
-      region.cells.replay(region.segment, words, end);
+      region.cells.replay(region.segment, log, first, end);
     } else {
-      commitTo(span);
+      applyEach(span, log, first, end);
     }
   }
 
@@ -122,9 +154,13 @@ public final class WriteLog extends Buffer {
 
   @Override
   public void commitTo(Store store) {
-    for (int entry = 0; entry < size(); entry++) {
-      if (op(entry) != Op.KEEP) {
-        store.apply(op(entry), offset(entry), operand(entry));
+    applyEach(store, words, 0, end);
+  }
+
+  private static void applyEach(Store store, long[] log, int first, int end) {
+    for (int at = first; at < end; at += ENTRY_WORDS) {
+      if (opOf(log[at]) != Op.KEEP) {
+        store.apply(opOf(log[at]), log[at] >>> OP_BITS, log[at + 1]);
       }
     }
   }
@@ -143,6 +179,7 @@ public final class WriteLog extends Buffer {
   public void clear() {
     super.clear();
     end = 0;
+    sortedEnd = 0;
     grewForRestart = false;
   }
 }

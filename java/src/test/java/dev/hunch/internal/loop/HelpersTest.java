@@ -3,16 +3,19 @@ package dev.hunch.internal.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hunch.DoubleArray;
 import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.internal.config.ProtocolName;
 import dev.hunch.internal.loop.Probe.Step;
 import dev.hunch.internal.tx.Tally;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Idle threads take parts of a large validation, commit or rollback, and restart undone chunks. */
@@ -79,6 +82,68 @@ class HelpersTest {
       assertThat(tally.speculativeIterations).isOne();
       assertThat(stage.when(Step.SHARE, 1).hasFired()).isFalse();
     }
+  }
+
+  /** Sums whose bits depend on their order. */
+  private static void scatter(int count, Sum sum) {
+    var random = new SplittableRandom(1);
+    for (int k = 0; k < count; k++) {
+      sum.add(random.nextInt(2000), Math.scalb(random.nextDouble(-1, 1), random.nextInt(50)));
+    }
+  }
+
+  private interface Sum {
+    void add(int cell, double addend);
+  }
+
+  /** The last chunk has the large log, and ends when all others but the head are in the queue. */
+  @ParameterizedTest
+  @CsvSource({"2, 4, false", "4, 8, false", "5, 10, true", "8, 16, true", "8, 8, false"})
+  void aLargeLogIsSharedOnlyBehindAQueueAndAmongIdleThreads(int threads, int chunks, boolean shared)
+      throws Throwable {
+    int last = chunks - 1;
+    double[] expected = new double[2000];
+    for (int i = 1; i < chunks; i++) {
+      scatter(i == last ? LARGE : 10, (cell, addend) -> expected[cell] += addend);
+    }
+    DoubleArray sums = DoubleArray.wrap(new double[expected.length]);
+    try (Stage stage = new Stage(new Setup(ProtocolName.AUTO, true), threads, 1)) {
+      stage.holdHead(stage.when(Step.LEFT, last));
+      stage.hold(Step.SHARE, last, stage.when(Step.PART_DONE, last));
+      Tally tally =
+          stage.run(
+              chunks,
+              (tx, i) -> {
+                if (i == 0) {
+                  return;
+                }
+                // No chunk ends before every worker has come and taken one.
+                awaitChunks(stage, Step.RUN_AHEAD, threads);
+                awaitChunks(stage, Step.LEFT, i == last ? last : 0);
+                scatter(i == last ? LARGE : 10, (cell, addend) -> sums.add(tx, cell, addend));
+              });
+
+      assertThat(tally.speculativeIterations).isEqualTo(last);
+      assertThat(stage.when(Step.SHARE, last).hasFired()).isEqualTo(shared);
+      assertThat(sums.toArray()).isEqualTo(expected);
+    }
+  }
+
+  private static void awaitChunks(Stage stage, Step step, int end) {
+    for (int chunk = 1; chunk < end; chunk++) {
+      stage.when(step, chunk).await();
+    }
+  }
+
+  @Test
+  void helpThatDidNotComeIsNotExpectedForAWhile() {
+    Helpers helpers = new Helpers(Probe.NONE);
+    assertThat(helpers.areExpected(0)).isTrue();
+
+    assertThat(helpers.share(_ -> true, 8, 0)).isTrue();
+
+    assertThat(helpers.areExpected(1)).isFalse();
+    assertThat(helpers.areExpected(1000)).isTrue();
   }
 
   @Test
