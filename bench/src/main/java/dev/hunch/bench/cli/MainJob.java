@@ -105,7 +105,8 @@ final class MainJob extends BenchCommand {
     try (Rig rig = hunch.openRig(spec.commandLine())) {
       threads = rig.threads();
       Inputs inputs = input.read(spec.commandLine(), progress);
-      results = race(prepare(chosenWorkloads(inputs.source()), inputs, rig, skipped), warmUp, time);
+      List<Entry> chosen = chosenWorkloads(names, inputs.source());
+      results = race(prepare(chosen, inputs, rig, skipped), warmUp, time);
     } catch (OutOfMemoryError _) {
       throw refusal("out of memory; use less data or fewer threads, or set JAVA_OPTS=-Xmx...");
     } finally {
@@ -121,7 +122,7 @@ final class MainJob extends BenchCommand {
     return results.stream().allMatch(Result::identical) ? 0 : Main.FAILED;
   }
 
-  private List<Entry> chosenWorkloads(Source source) {
+  List<Entry> chosenWorkloads(List<String> names, Source source) {
     List<Entry> usable = catalog.stream().filter(entry -> entry.runsOn(source)).toList();
     List<String> known = usable.stream().map(Entry::name).toList();
     if (names.isEmpty()) {
@@ -149,8 +150,7 @@ final class MainJob extends BenchCommand {
     return usable.stream().filter(entry -> wanted.contains(entry.name())).toList();
   }
 
-  private List<Contest> prepare(
-      List<Entry> chosen, Inputs inputs, Rig rig, Map<String, String> skipped) {
+  List<Contest> prepare(List<Entry> chosen, Inputs inputs, Rig rig, Map<String, String> skipped) {
     List<Contest> contests = new ArrayList<>();
     for (int i = 0; i < chosen.size(); i++) {
       Entry entry = chosen.get(i);
@@ -165,7 +165,7 @@ final class MainJob extends BenchCommand {
   }
 
   /** Warms every loop before timing any: a JVM that has seen only one would flatter Hunch. */
-  private List<Result> race(List<Contest> contests, Duration warmUp, Duration time) {
+  List<Result> race(List<Contest> contests, Duration warmUp, Duration time) {
     for (int i = 0; i < contests.size(); i++) {
       progress.show("warming", i, contests.size(), contests.get(i).name());
       contests.get(i).warmUp(warmUp);

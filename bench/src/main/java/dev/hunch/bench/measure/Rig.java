@@ -37,6 +37,10 @@ public final class Rig implements AutoCloseable {
     return team.threads();
   }
 
+  public Hunch hunch() {
+    return hunch;
+  }
+
   public Contest prepare(String name, Workload workload) {
     return new Contest(name, workload, hunch, team, arena);
   }

@@ -60,6 +60,9 @@ public final class Engine {
   /** Any thread, plainly: all its fields are final, and a second one would do as well. */
   private @Nullable Blocks blocks;
 
+  /** Set by a tool that is this engine's only caller, plainly, between its loops. */
+  public @Nullable Understudy understudy;
+
   public Engine(Settings settings) {
     this(settings, Probe.NONE);
   }
@@ -120,6 +123,9 @@ public final class Engine {
       if (settings.check()) {
         return Rehearsal.run(this, preparation, body, from, to);
       }
+    }
+    if (understudy != null && profile.kind != BodyKind.BLOCK) {
+      return understudy.run(Understudy.Loop.of(this, profile, body, from, to));
     }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(this, profile, body).run()
