@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 
 /** What the arrays and {@link TxSegment} share: a region, and the way to a body's view of it. */
 abstract sealed class Memory permits Elements, TxSegment {
+  /** The engine reaches it too, through {@code Regions}. */
   final Region region;
 
   Memory(MemorySegment segment, int elementBytes) {
@@ -28,11 +29,6 @@ abstract sealed class Memory permits Elements, TxSegment {
           "segment() would bypass speculation inside a body; use the accessors that take a Tx");
     }
     return region.segment;
-  }
-
-  /** The engine's way in, through {@code Regions}. */
-  static Region regionOf(Object memory) {
-    return ((Memory) memory).region;
   }
 
   final View view(Tx tx) {

@@ -32,7 +32,8 @@ public final class Regions {
   private static MethodHandle getter() {
     try {
       return MethodHandles.privateLookupIn(HOLDER, MethodHandles.lookup())
-          .findStatic(HOLDER, "regionOf", MethodType.methodType(Region.class, Object.class));
+          .findGetter(HOLDER, "region", Region.class)
+          .asType(MethodType.methodType(Region.class, Object.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Hunch's own classes do not match", e);
     }

@@ -5,6 +5,7 @@ import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Buffer;
 import dev.hunch.internal.tx.Crew;
+import dev.hunch.internal.tx.LoggedView;
 import dev.hunch.internal.tx.PageTable;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.ValueBuffer;
@@ -40,7 +41,7 @@ final class Binding {
         switch (buffer) {
           case WordTable table -> new ScatteredView(region, start, table);
           case PageTable table -> new DenseView(region, start, table);
-          default -> new LoggedView(region, start, (WriteLog) buffer, group.habit);
+          default -> new LoggedView(region, start, (WriteLog) buffer, group.habit::sawReadOfLogged);
         };
     return region.segment.isReadOnly() ? new UnwritableView(view) : view;
   }
@@ -78,30 +79,6 @@ final class Binding {
     public void write(int op, long offset, long operand) {
       habit.sawFirstWrite();
       throw Running.abandon();
-    }
-  }
-
-  private static final class LoggedView extends View {
-    private final long start;
-    private final WriteLog log;
-    private final Habit habit;
-
-    LoggedView(Region region, long start, WriteLog log, Habit habit) {
-      super(region, false);
-      this.start = start;
-      this.log = log;
-      this.habit = habit;
-    }
-
-    @Override
-    public long read(long offset, int width, long loaded) {
-      habit.sawReadOfLogged();
-      throw Running.abandon();
-    }
-
-    @Override
-    public void write(int op, long offset, long operand) {
-      log.appendOrRestart(op, start + offset, operand);
     }
   }
 

@@ -29,7 +29,7 @@ import java.util.Objects;
  */
 final class AccessEmitter {
   /** About how many bytes of code a site takes. */
-  static final int BYTES = 190;
+  static final int BYTES = 220;
 
   private static final long HUGE_INDEX = 1L << 59;
 
@@ -168,7 +168,7 @@ final class AccessEmitter {
       writeInPlace();
       code.goto_(done).labelBinding(throughView);
     }
-    code.aload(viewSlot);
+    guards.loadViewForWrite();
     if (accessor.hasLayout()) {
       code.dup();
       operands.load(code, LAYOUT);
@@ -226,10 +226,11 @@ final class AccessEmitter {
   }
 
   private void pushCellAddress() {
-    guards.loadSegment();
     if (accessor.hasLayout()) {
+      guards.loadSegment("NATIVE");
       operands.load(code, LAYOUT);
     } else {
+      guards.loadSegment("NATIVE", accessor.cell().name());
       String suffix = accessor.cell() == TypeKind.BYTE ? "" : "_UNALIGNED";
       code.getstatic(Names.LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType);
     }

@@ -1,9 +1,12 @@
 package dev.hunch.internal.bytecode.emit;
 
+import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.memory.SegmentClasses;
+import dev.hunch.internal.tx.LoggedView;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.MethodTypeDesc;
@@ -38,8 +41,31 @@ record Guards(
     code.aload(regionSlot).if_acmpne(unusual);
   }
 
-  CodeBuilder loadSegment() {
-    return code.aload(regionSlot).getfield(Names.REGION, "segment", Names.SEGMENT);
+  /**
+   * Pushes the segment, and asks whether it has one of its likely classes, to no effect but on the
+   * JIT. That would guess the class by itself, but stops guessing in a method that inlines several
+   * accesses once the JDK's shared code has seen a few guesses fail, and then hoists nothing.
+   *
+   * @param likely names of constants in {@link SegmentClasses}
+   */
+  CodeBuilder loadSegment(String... likely) {
+    code.aload(regionSlot).getfield(Names.REGION, "segment", Names.SEGMENT);
+    Label known = code.newLabel();
+    for (String name : likely) {
+      loadClassOfTop().getstatic(Names.of(SegmentClasses.class), name, CD_Class).if_acmpeq(known);
+    }
+    return code.nop().labelBinding(known);
+  }
+
+  /** Pushes the view, and in the same way asks whether it is a log. */
+  void loadViewForWrite() {
+    Label known = code.newLabel();
+    code.aload(viewSlot());
+    loadClassOfTop().ldc(Names.of(LoggedView.class)).if_acmpeq(known).nop().labelBinding(known);
+  }
+
+  private CodeBuilder loadClassOfTop() {
+    return code.dup().invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
   }
 
   private CodeBuilder loadAttempt() {

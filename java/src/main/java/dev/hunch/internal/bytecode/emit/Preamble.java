@@ -95,10 +95,10 @@ final class Preamble {
       guards.findView();
     }
     ClassDesc ofByte = Names.LAYOUT.nested("OfByte");
-    guards.loadSegment().getstatic(Names.LAYOUT, "JAVA_BYTE", ofByte).lconst_0();
+    guards.loadSegment("NATIVE", "DOUBLE").getstatic(Names.LAYOUT, "JAVA_BYTE", ofByte).lconst_0();
     code.invokeinterface(Names.SEGMENT, "get", MethodTypeDesc.of(CD_byte, ofByte, CD_long)).pop();
     guards
-        .loadSegment()
+        .loadSegment("NATIVE", "DOUBLE")
         .invokeinterface(Names.SEGMENT, "isReadOnly", MethodTypeDesc.of(CD_boolean));
     code.ifne(done);
     Label end = code.newBoundLabel();
