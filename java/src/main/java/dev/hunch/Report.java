@@ -26,7 +26,10 @@ public final class Report {
     return tally.squashes;
   }
 
-  /** The memory that the loop's buffers held, over all threads; 0 if it used none. */
+  /**
+   * The memory that the loop's buffers held, over all threads; 0 if it used none. Buffers are kept
+   * from loop to loop, so this includes what earlier loops made them grow.
+   */
   public long bufferBytes() {
     return tally.bufferBytes;
   }
