@@ -118,6 +118,10 @@ final class AccessEmitter {
     operands.loadAll(code);
     code.with(accessor.call()).aload(loadedSlot).athrow();
     code.exceptionCatch(from, to, handler, Names.of(IndexOutOfBoundsException.class));
+    if (accessor.kind() != Accessor.GET) {
+      // A read-only segment refuses a write before it looks at the index; an array does so after.
+      code.exceptionCatch(from, to, handler, Names.of(IllegalArgumentException.class));
+    }
   }
 
   /** Pushes the index, or for a {@code TxSegment} the offset. */
