@@ -14,7 +14,7 @@ abstract sealed class Elements extends Memory
   private static final long CACHE_LINE = 64;
 
   Elements(MemorySegment segment, int type) {
-    super(segment, Op.width(type));
+    super(segment, type);
   }
 
   static MemorySegment zeroed(Arena arena, long length, int type) {

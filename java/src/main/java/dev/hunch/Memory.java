@@ -11,10 +11,10 @@ abstract sealed class Memory permits Elements, TxSegment {
   /** The engine reaches it too, through {@code Regions}. */
   final Region region;
 
-  Memory(MemorySegment segment, int elementBytes) {
+  Memory(MemorySegment segment, int type) {
     // A body that makes an array may also reach its memory directly, where no buffer would see it.
     Running.requireInPlace();
-    this.region = new Region(segment, elementBytes);
+    this.region = new Region(segment, type);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.hunch;
 
+import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.tx.View;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -15,7 +16,7 @@ import java.lang.foreign.ValueLayout;
  */
 public final class TxSegment extends Memory {
   private TxSegment(MemorySegment segment) {
-    super(segment, Byte.BYTES);
+    super(segment, Op.BYTE);
   }
 
   /**

@@ -17,7 +17,7 @@ import java.lang.foreign.MemorySegment;
  * transaction and takes back the progress made, so code that ran only inside would abort for ever.
  */
 final class Drill implements Block<RuntimeException> {
-  private final Region cell = new Region(MemorySegment.ofArray(new long[1]), Long.BYTES);
+  private final Region cell = new Region(MemorySegment.ofArray(new long[1]), Op.LONG);
   private final Block<RuntimeException> inner = this::touch;
 
   @Override

@@ -211,6 +211,7 @@ final class Strand implements Supervisor {
       return false;
     }
     attempt.use(Mode.HEAD, inPlace);
+    buffers.discard();
     speculativeBlocks = blocks + 1;
     self.promoted = true;
     return true;

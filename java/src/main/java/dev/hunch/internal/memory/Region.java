@@ -2,6 +2,7 @@ package dev.hunch.internal.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.Buffer;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ public final class Region {
   /** The size of the table in which an attempt finds its view of a region. */
   public static final int SEATS = 128;
 
+  /** The JDK's class of off-heap segments, which specialised code cannot name. */
+  public static final Class<?> NATIVE_CLASS = MemorySegment.NULL.getClass();
+
   /** Any thread that makes a region, atomically. */
   private static final AtomicInteger NEXT_SEAT = new AtomicInteger();
 
@@ -21,6 +25,12 @@ public final class Region {
   private static final Thread STRANGER = stranger();
 
   public final MemorySegment segment;
+
+  /** The same memory by element, which is faster; null unless {@link TypedBuffers} has one. */
+  public final @Nullable Buffer buffer;
+
+  /** The same as {@link #buffer}, but null if the memory is read-only. */
+  public final @Nullable Buffer writableBuffer;
 
   /** In elements. */
   public final long length;
@@ -41,11 +51,13 @@ public final class Region {
   public int seat = NEXT_SEAT.getAndIncrement() & (SEATS - 1);
 
   /**
+   * @param type the {@link Op} type of its elements
    * @throws IllegalArgumentException if the segment is confined, or not a whole number of elements
    */
-  public Region(MemorySegment segment, int elementBytes) {
+  public Region(MemorySegment segment, int type) {
+    int elementBytes = Op.width(type);
     Objects.requireNonNull(segment, "segment");
-    if (!segment.isAccessibleBy(STRANGER)) {
+    if (!isShared(segment)) {
       throw new IllegalArgumentException(
           "Memory from a confined arena cannot be used by several threads;"
               + " use Arena.ofShared(), Arena.ofAuto() or Arena.global()");
@@ -56,6 +68,8 @@ public final class Region {
               .formatted(segment.byteSize(), elementBytes));
     }
     this.segment = segment;
+    this.buffer = TypedBuffers.over(segment, type);
+    this.writableBuffer = segment.isReadOnly() ? null : buffer;
     this.length = segment.byteSize() / elementBytes;
     this.heapBase = segment.heapBase().orElse(null);
     this.start = segment.address();
@@ -63,6 +77,11 @@ public final class Region {
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.
     this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
     this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
+  }
+
+  /** Whether any thread may use a segment. */
+  public static boolean isShared(MemorySegment segment) {
+    return segment.isAccessibleBy(STRANGER);
   }
 
   /** The address, or for heap memory the offset in its Java array. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Attempt implements Tx {
   private static final int ACCESSES_PER_POLL = 1024;
-  private static final @Nullable View[] NO_SEATS = new View[Region.SEATS];
 
   /** What a thread is running during an {@code onCommit} action. It never has an owner. */
   static final Attempt ACTING = new Attempt();
@@ -28,7 +27,8 @@ public final class Attempt implements Tx {
   /** Set when the kernel must return after this iteration. */
   public boolean attention;
 
-  public @Nullable View[] seats = NO_SEATS;
+  /** Where the views are; null if memory is reached as it is. */
+  public @Nullable View @Nullable [] seats;
 
   /** What a {@code Query} has returned, until its caller takes it. */
   public @Nullable Object result;
@@ -73,7 +73,7 @@ public final class Attempt implements Tx {
   public void use(Mode newMode, @Nullable Views newViews) {
     mode = newMode;
     views = newViews;
-    seats = newViews == null ? NO_SEATS : newViews.seats;
+    seats = newViews == null ? null : newViews.seats;
   }
 
   public Mode mode() {

@@ -4,18 +4,18 @@ package dev.hunch.internal.tx;
  * A body's kernel for each way of running. Each is a copy with a profile of its own, so the JIT
  * compiles into it only the paths that this way takes.
  *
- * @param ahead for attempts that read memory as it is
+ * @param inPlace for a loop on one thread, and for the head
+ * @param ahead for other attempts that read memory as it is
  * @param buffered for attempts whose reads go through views
  */
-public record Kernels(Kernel sequential, Kernel head, Kernel ahead, Kernel buffered) {
+public record Kernels(Kernel inPlace, Kernel ahead, Kernel buffered) {
   public Kernels(Kernel forAll) {
-    this(forAll, forAll, forAll, forAll);
+    this(forAll, forAll, forAll);
   }
 
   Kernel of(Attempt tx) {
     return switch (tx.mode) {
-      case SEQUENTIAL -> sequential;
-      case HEAD -> head;
+      case SEQUENTIAL, HEAD -> inPlace;
       case WATCHED, AHEAD -> tx.buffersReads() ? buffered : ahead;
     };
   }

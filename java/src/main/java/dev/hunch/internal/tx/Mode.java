@@ -1,6 +1,6 @@
 package dev.hunch.internal.tx;
 
-/** The ways a body runs. A specialised body has its code copied for them: see {@link Kernels}. */
+/** The ways a body runs, which choose among its {@link Kernels}. */
 public enum Mode {
   /** In place, with no other thread in the loop. */
   SEQUENTIAL,

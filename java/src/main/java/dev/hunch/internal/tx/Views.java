@@ -32,8 +32,11 @@ public abstract class Views {
   }
 
   protected final void forgetViews() {
-    Arrays.fill(seats, null);
-    all.clear();
+    if (!all.isEmpty()) {
+      all.values().forEach(view -> view.retired = true);
+      all.clear();
+      Arrays.fill(seats, null);
+    }
   }
 
   private View seat(Region region) {

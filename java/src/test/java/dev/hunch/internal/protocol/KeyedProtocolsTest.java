@@ -154,7 +154,7 @@ class KeyedProtocolsTest {
   void writesUnderTheKeysOfAGroupThatHasSinceGrownAreNotMissed() {
     Chunk head = run.inPlace(0);
     Ahead later = run.ahead(1);
-    later.views.of(new Region(run.region.segment.asSlice(8), Long.BYTES));
+    later.views.of(new Region(run.region.segment.asSlice(8), Op.LONG));
     later.journal.begin(1, 0);
     later.get(0);
     head.set(0, 7).finish();

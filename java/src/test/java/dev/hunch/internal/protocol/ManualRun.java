@@ -16,7 +16,7 @@ import java.util.Map;
 /** One run of a protocol over one array, with a test in the place of the scheduler. */
 final class ManualRun implements AutoCloseable {
   final long[] cells = new long[1 << 14];
-  final Region region = new Region(MemorySegment.ofArray(cells), Long.BYTES);
+  final Region region = new Region(MemorySegment.ofArray(cells), Op.LONG);
   final Tally tally = new Tally();
   final CommitManager manager = new CommitManager();
 

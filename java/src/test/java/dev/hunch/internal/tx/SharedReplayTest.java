@@ -33,7 +33,7 @@ class SharedReplayTest {
 
   private final Random random = new Random(1);
   private final MemorySegment memory = Arena.ofAuto().allocate(BYTES, STRIPE_BYTES);
-  private final Region expected = new Region(Arena.ofAuto().allocate(BYTES), 1);
+  private final Region expected = new Region(Arena.ofAuto().allocate(BYTES), Op.BYTE);
   @AutoClose private final BufferPool pool = new BufferPool(1 << 22);
 
   private WriteLog log = logOf(pool, memory);
@@ -62,7 +62,8 @@ class SharedReplayTest {
   }
 
   private static WriteLog logOf(BufferPool pool, MemorySegment... aliases) {
-    List<Region> regions = List.of(aliases).stream().map(alias -> new Region(alias, 1)).toList();
+    List<Region> regions =
+        List.of(aliases).stream().map(alias -> new Region(alias, Op.BYTE)).toList();
     return new WriteLog(new Span(regions), pool);
   }
 

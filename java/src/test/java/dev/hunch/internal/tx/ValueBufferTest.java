@@ -181,6 +181,6 @@ class ValueBufferTest {
   }
 
   private static Span spanOf(byte[] bytes) {
-    return new Span(List.of(new Region(MemorySegment.ofArray(bytes), 1)));
+    return new Span(List.of(new Region(MemorySegment.ofArray(bytes), Op.BYTE)));
   }
 }

@@ -16,7 +16,7 @@ class WordCopiesTest {
 
   @Test
   void aGlimpseOfATableThatIsMovingFindsNoCopy() {
-    Span span = new Span(List.of(new Region(MemorySegment.ofArray(new long[1]), Long.BYTES)));
+    Span span = new Span(List.of(new Region(MemorySegment.ofArray(new long[1]), Op.LONG)));
     WordCopies copies = new WordCopies(span, span::load, pool);
     long[] recordsBeforeGrowth = copies.table.index.records;
     copies.table.write(Op.SET | Op.LONG, 0, 7);

@@ -5,6 +5,7 @@ import dev.hunch.internal.bytecode.read.ClassFiles;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.ConstantDescs;
+import java.lang.constant.DirectMethodHandleDesc;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It follows the user's own methods and the lambdas made in the body, and knows some of the JDK.
  * Where it cannot see it assumes the best, so it finds mistakes but proves nothing.
  */
-public final class EffectAnalysis {
+public final class EffectAnalysis implements Meaning<Value> {
   private static final int MAX_CALLS = 2000;
   private static final int MAX_DEPTH = 32;
 
@@ -70,13 +71,40 @@ public final class EffectAnalysis {
     return Optional.ofNullable(analysis.finding);
   }
 
-  void storeElement(Value array, Place place) {
+  @Override
+  public Value plain() {
+    return Value.LOCAL;
+  }
+
+  @Override
+  public Value statics() {
+    return Value.SHARED;
+  }
+
+  @Override
+  public Value either(Value one, Value other) {
+    return one.or(other);
+  }
+
+  @Override
+  public Value element(Value array) {
+    return array.part();
+  }
+
+  @Override
+  public Value lambda(Class<?> maker, DirectMethodHandleDesc method, List<Value> captured) {
+    return Value.lambda(maker, method, captured);
+  }
+
+  @Override
+  public void storeElement(Value array, Place place) {
     if (array.isShared()) {
       flag(place + " stores to a captured or static array" + REMEDY);
     }
   }
 
-  void storeField(Value owner, FieldInstruction field, Value stored, Place place) {
+  @Override
+  public void storeField(Value owner, FieldInstruction field, Value stored, Place place) {
     if (owner.isShared()) {
       flag(place + " stores to the captured or static field " + field.name() + REMEDY);
     } else if (stored.isShared()) {
@@ -84,7 +112,8 @@ public final class EffectAnalysis {
     }
   }
 
-  Value loadField(Value owner, FieldInstruction field) {
+  @Override
+  public Value loadField(Value owner, FieldInstruction field, Place place) {
     return fieldsToShared.contains(keyOf(field)) ? Value.SHARED : owner.part();
   }
 
@@ -93,7 +122,8 @@ public final class EffectAnalysis {
   }
 
   /** What a call returns; empty if the code after it runs only after {@code irrevocable()}. */
-  Optional<Value> call(Callee callee, List<Value> arguments, Place place) {
+  @Override
+  public Optional<Value> call(Callee callee, List<Value> arguments, Place place) {
     if (KnownMethods.isIrrevocable(callee.owner(), callee.name())) {
       return Optional.empty();
     }
@@ -122,7 +152,7 @@ public final class EffectAnalysis {
     if (results.size() < MAX_CALLS && depth < MAX_DEPTH && finding == null) {
       results.put(context, result);
       depth++;
-      result = new Flow(method, this).run(arguments);
+      result = new Flow<>(method, this).run(arguments);
       depth--;
       results.put(context, result);
     }

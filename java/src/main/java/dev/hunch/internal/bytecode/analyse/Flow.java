@@ -40,27 +40,28 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 
-/** Follows {@link Value}s along every path through one method, until nothing changes. */
-final class Flow {
+/** Follows values along every path through one method, until nothing changes. */
+final class Flow<V> {
   private final MethodCode method;
-  private final EffectAnalysis analysis;
-  private final Map<Integer, Frame> frames = new HashMap<>();
+  private final Meaning<V> meaning;
+  private final Map<Integer, Frame<V>> frames = new HashMap<>();
   private final TreeSet<Integer> worklist = new TreeSet<>();
-  private Optional<Value> result = Optional.empty();
+  private Optional<V> result = Optional.empty();
 
-  Flow(MethodCode method, EffectAnalysis analysis) {
+  Flow(MethodCode method, Meaning<V> meaning) {
     this.method = method;
-    this.analysis = analysis;
+    this.meaning = meaning;
   }
 
   /** What the method returns; empty if it only returns after {@code irrevocable()}, or never. */
-  Optional<Value> run(List<Value> arguments) {
+  Optional<V> run(List<V> arguments) {
     reach(
         0,
-        Frame.atEntry(method.staticType().parameterList(), arguments, method.code().maxLocals()));
+        Frame.atEntry(
+            meaning, method.staticType().parameterList(), arguments, method.code().maxLocals()));
     while (!worklist.isEmpty()) {
       int position = worklist.removeFirst();
-      Frame frame = Objects.requireNonNull(frames.get(position)).copy();
+      Frame<V> frame = Objects.requireNonNull(frames.get(position)).copy();
       boolean goesOn = true;
       if (method.elements().get(position) instanceof Instruction instruction) {
         reachHandlers(position, instruction, frame);
@@ -74,14 +75,19 @@ final class Flow {
     return result;
   }
 
-  private void reach(int position, Frame frame) {
-    Frame known = frames.putIfAbsent(position, frame.copy());
+  /** After {@link #run}, the frame before the element at a position; empty if it is not reached. */
+  Optional<Frame<V>> before(int position) {
+    return Optional.ofNullable(frames.get(position)).map(Frame::copy);
+  }
+
+  private void reach(int position, Frame<V> frame) {
+    Frame<V> known = frames.putIfAbsent(position, frame.copy());
     if (known == null || known.merge(frame)) {
       worklist.add(position);
     }
   }
 
-  private void reachHandlers(int position, Instruction instruction, Frame frame) {
+  private void reachHandlers(int position, Instruction instruction, Frame<V> frame) {
     // A handler round irrevocable() and what follows it is itself after irrevocable().
     if (instruction instanceof LoadInstruction
         || (instruction instanceof InvokeInstruction call
@@ -97,17 +103,17 @@ final class Flow {
   }
 
   /** Returns whether the next instruction can follow. */
-  private boolean execute(Instruction instruction, Frame frame, Place place) {
+  private boolean execute(Instruction instruction, Frame<V> frame, Place place) {
     switch (instruction) {
       case LoadInstruction load -> frame.push(load.typeKind(), frame.locals().get(load.slot()));
       case StoreInstruction store -> frame.locals().set(store.slot(), frame.pop(store.typeKind()));
       case ArrayLoadInstruction load -> {
         frame.pop(INT);
-        frame.push(load.typeKind(), frame.pop(REFERENCE).part());
+        frame.push(load.typeKind(), meaning.element(frame.pop(REFERENCE)));
       }
       case ArrayStoreInstruction store -> {
         frame.replace(store.typeKind().slotSize() + 1, VOID);
-        analysis.storeElement(frame.pop(REFERENCE), place);
+        meaning.storeElement(frame.pop(REFERENCE), place);
       }
       case FieldInstruction field -> access(field, frame, place);
       case InvokeInstruction invoke -> {
@@ -115,8 +121,8 @@ final class Flow {
       }
       case InvokeDynamicInstruction dynamic -> link(dynamic, frame);
       case ReturnInstruction exit -> {
-        Value value = frame.pop(exit.typeKind());
-        result = Optional.of(result.map(value::or).orElse(value));
+        V value = frame.pop(exit.typeKind());
+        result = Optional.of(result.map(earlier -> meaning.either(value, earlier)).orElse(value));
         return false;
       }
       case ThrowInstruction _ -> {
@@ -137,10 +143,14 @@ final class Flow {
   }
 
   /** The instructions that only make primitives and new objects. */
-  private static void compute(Instruction instruction, Frame frame) {
+  private void compute(Instruction instruction, Frame<V> frame) {
     switch (instruction) {
       case ConstantInstruction constant -> frame.replace(0, constant.typeKind());
       case StackInstruction shuffle -> frame.shuffle(shuffle.opcode());
+      case ConvertInstruction convert when convert.opcode() == Opcode.I2L -> {
+        frame.pop(INT);
+        frame.pushAny(TypeKind.LONG, meaning.widenedInt());
+      }
       case ConvertInstruction convert ->
           frame.replace(convert.fromType().slotSize(), convert.toType());
       case OperatorInstruction operator -> operate(operator, frame);
@@ -155,7 +165,7 @@ final class Flow {
     }
   }
 
-  private static void operate(OperatorInstruction operator, Frame frame) {
+  private void operate(OperatorInstruction operator, Frame<V> frame) {
     String name = operator.opcode().name();
     TypeKind kind = operator.typeKind();
     if (operator.opcode() == Opcode.ARRAYLENGTH) {
@@ -167,22 +177,22 @@ final class Flow {
     }
   }
 
-  private void access(FieldInstruction field, Frame frame, Place place) {
+  private void access(FieldInstruction field, Frame<V> frame, Place place) {
     TypeKind kind = TypeKind.from(field.typeSymbol());
     switch (field.opcode()) {
-      case GETSTATIC -> frame.push(kind, Value.SHARED);
-      case GETFIELD -> frame.push(kind, analysis.loadField(frame.pop(REFERENCE), field));
-      case PUTSTATIC -> analysis.storeField(Value.SHARED, field, frame.pop(kind), place);
+      case GETSTATIC -> frame.push(kind, meaning.loadField(meaning.statics(), field, place));
+      case GETFIELD -> frame.push(kind, meaning.loadField(frame.pop(REFERENCE), field, place));
+      case PUTSTATIC -> meaning.storeField(meaning.statics(), field, frame.pop(kind), place);
       default -> {
-        Value stored = frame.pop(kind);
-        analysis.storeField(frame.pop(REFERENCE), field, stored, place);
+        V stored = frame.pop(kind);
+        meaning.storeField(frame.pop(REFERENCE), field, stored, place);
       }
     }
   }
 
-  private boolean invoke(InvokeInstruction invoke, Frame frame, Place place) {
+  private boolean invoke(InvokeInstruction invoke, Frame<V> frame, Place place) {
     MethodTypeDesc type = invoke.typeSymbol();
-    List<Value> arguments = frame.popAll(type.parameterList());
+    List<V> arguments = frame.popAll(type.parameterList());
     boolean hasReceiver = invoke.opcode() != Opcode.INVOKESTATIC;
     if (hasReceiver) {
       arguments.addFirst(frame.pop(REFERENCE));
@@ -194,17 +204,17 @@ final class Flow {
             invoke.name().stringValue(),
             type,
             hasReceiver);
-    Optional<Value> returned = analysis.call(callee, arguments, place);
+    Optional<V> returned = meaning.call(callee, arguments, place);
     returned.ifPresent(value -> frame.push(TypeKind.from(type.returnType()), value));
     return returned.isPresent();
   }
 
-  private void link(InvokeDynamicInstruction dynamic, Frame frame) {
-    List<Value> captured = frame.popAll(dynamic.typeSymbol().parameterList());
-    Value value = Value.LOCAL;
+  private void link(InvokeDynamicInstruction dynamic, Frame<V> frame) {
+    List<V> captured = frame.popAll(dynamic.typeSymbol().parameterList());
+    V value = meaning.plain();
     if (dynamic.bootstrapMethod().owner().displayName().equals("LambdaMetafactory")
         && dynamic.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc target) {
-      value = Value.lambda(method.owner(), target, captured);
+      value = meaning.lambda(method.owner(), target, captured);
     }
     frame.push(TypeKind.from(dynamic.typeSymbol().returnType()), value);
   }

@@ -8,40 +8,49 @@ import java.util.Collections;
 import java.util.List;
 
 /** The locals and the operand stack at one point, slot by slot: a long or a double takes two. */
-record Frame(List<Value> locals, List<Value> stack) {
-  static Frame atEntry(List<ClassDesc> types, List<Value> arguments, int maxLocals) {
-    List<Value> locals = new ArrayList<>(Collections.nCopies(maxLocals, Value.LOCAL));
+record Frame<V>(Meaning<V> meaning, List<V> locals, List<Operand<V>> stack) {
+  record Operand<V>(TypeKind kind, V value) {}
+
+  static <V> Frame<V> atEntry(
+      Meaning<V> meaning, List<ClassDesc> types, List<V> arguments, int maxLocals) {
+    List<V> locals = new ArrayList<>(Collections.nCopies(maxLocals, meaning.plain()));
     int slot = 0;
     for (int i = 0; i < types.size(); i++) {
-      locals.set(slot, types.get(i).isPrimitive() ? Value.LOCAL : arguments.get(i));
+      locals.set(slot, types.get(i).isPrimitive() ? meaning.plain() : arguments.get(i));
       slot += TypeKind.from(types.get(i)).slotSize();
     }
-    return new Frame(locals, new ArrayList<>());
+    return new Frame<>(meaning, locals, new ArrayList<>());
   }
 
-  Frame copy() {
-    return new Frame(new ArrayList<>(locals), new ArrayList<>(stack));
+  Frame<V> copy() {
+    return new Frame<>(meaning, new ArrayList<>(locals), new ArrayList<>(stack));
   }
 
-  Frame inHandler() {
-    return new Frame(new ArrayList<>(locals), new ArrayList<>(List.of(Value.LOCAL)));
+  Frame<V> inHandler() {
+    Frame<V> handler = copy();
+    handler.replace(stack.size(), TypeKind.REFERENCE);
+    return handler;
   }
 
-  void push(TypeKind kind, Value value) {
-    stack.addAll(
-        Collections.nCopies(kind.slotSize(), kind == TypeKind.REFERENCE ? value : Value.LOCAL));
+  /** Pushes a reference, or for another kind a plain value. */
+  void push(TypeKind kind, V reference) {
+    pushAny(kind, kind == TypeKind.REFERENCE ? reference : meaning.plain());
   }
 
-  Value pop(TypeKind kind) {
-    Value value = Value.LOCAL;
+  void pushAny(TypeKind kind, V value) {
+    stack.addAll(Collections.nCopies(kind.slotSize(), new Operand<>(kind, value)));
+  }
+
+  V pop(TypeKind kind) {
+    V value = meaning.plain();
     for (int slot = 0; slot < kind.slotSize(); slot++) {
-      value = stack.removeLast();
+      value = stack.removeLast().value();
     }
     return value;
   }
 
-  List<Value> popAll(List<ClassDesc> types) {
-    List<Value> values = new ArrayList<>();
+  List<V> popAll(List<ClassDesc> types) {
+    List<V> values = new ArrayList<>();
     for (ClassDesc type : types.reversed()) {
       values.addFirst(pop(TypeKind.from(type)));
     }
@@ -51,7 +60,7 @@ record Frame(List<Value> locals, List<Value> stack) {
   /** Replaces {@code popped} slots by a primitive or a new object. */
   void replace(int popped, TypeKind result) {
     stack.subList(stack.size() - popped, stack.size()).clear();
-    push(result, Value.LOCAL);
+    pushAny(result, meaning.plain());
   }
 
   void shuffle(Opcode opcode) {
@@ -74,17 +83,16 @@ record Frame(List<Value> locals, List<Value> stack) {
   }
 
   /** Widens this frame to cover {@code other} too, and says whether that changed it. */
-  boolean merge(Frame other) {
-    boolean localsChanged = merge(locals, other.locals);
-    return merge(stack, other.stack) || localsChanged;
-  }
-
-  private static boolean merge(List<Value> into, List<Value> from) {
-    boolean changed = false;
-    for (int i = 0; i < into.size(); i++) {
-      Value merged = into.get(i).or(from.get(i));
-      changed |= !merged.equals(into.set(i, merged));
+  boolean merge(Frame<V> other) {
+    Frame<V> before = copy();
+    for (int i = 0; i < locals.size(); i++) {
+      locals.set(i, meaning.either(locals.get(i), other.locals.get(i)));
     }
-    return changed;
+    for (int i = 0; i < stack.size(); i++) {
+      Operand<V> operand = stack.get(i);
+      V merged = meaning.either(operand.value(), other.stack.get(i).value());
+      stack.set(i, new Operand<>(operand.kind(), merged));
+    }
+    return !equals(before);
   }
 }

@@ -1,9 +1,14 @@
 package dev.hunch.internal.bytecode.analyse;
 
 import dev.hunch.internal.bytecode.read.MethodCode;
+import java.lang.classfile.CodeElement;
 
 /** An instruction of a user's method. */
-record Place(MethodCode method, int position) {
+public record Place(MethodCode method, int position) {
+  public CodeElement instruction() {
+    return method.elements().get(position);
+  }
+
   @Override
   public String toString() {
     return method.place(position);

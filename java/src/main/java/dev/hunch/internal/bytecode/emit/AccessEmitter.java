@@ -1,7 +1,9 @@
 package dev.hunch.internal.bytecode.emit;
 
+import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Double;
 import static java.lang.constant.ConstantDescs.CD_Float;
+import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_float;
@@ -10,7 +12,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.Mode;
+import dev.hunch.internal.tx.LoggedView;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
@@ -18,74 +20,65 @@ import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.Objects;
 
 /**
- * Writes out one accessor call, in the shape that {@link dev.hunch.internal.tx.View} describes.
+ * Writes out one accessor call, in the shape that {@link dev.hunch.internal.tx.View} describes. A
+ * subclass says how the memory is reached.
  *
- * <p>Each site gets branches and a segment call of its own, so the JIT sees there one strategy and
- * one kind of segment, and compiles only those. Whatever is unusual (a null, a {@code Tx} of
- * another thread, an array without a view yet) falls back to the call that was there.
+ * <p>Each site gets branches and calls of its own, so the JIT sees there one strategy and one kind
+ * of memory, and compiles only those. Whatever is unusual (a null, a {@code Tx} of another thread,
+ * an array without a view yet) goes a longer way.
  */
-final class AccessEmitter {
-  /** About how many bytes of code a site takes. */
-  static final int BYTES = 220;
-
-  private static final long HUGE_INDEX = 1L << 59;
-
-  private static final int ARRAY = 0;
-  private static final int TX = 1;
+abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
+  static final int ARRAY = 0;
+  static final int TX = 1;
   private static final int LAYOUT = 2;
 
-  private final CodeBuilder code;
-  private final Accessor accessor;
-  private final Operands operands;
-  private final Guards guards;
-  private final ClassDesc cell;
-  private final ClassDesc layoutType;
+  final CodeBuilder code;
+  final Accessor accessor;
+  final Operands operands;
 
-  /** Whether the site consults a view; the head's reads need none. */
-  private final boolean tracked;
+  /** Where {@link #guard} jumps to if the access is unusual. */
+  final Label unusual;
 
-  /** Any view can take a write, and code that runs ahead hardly ever meets a plain one. */
-  private final boolean writesThroughView;
-
-  private final int regionSlot;
-  private final int viewSlot;
-  private final int loadedSlot;
-  private final Label ordinary;
   private final Label done;
 
-  /** The operands are already in their locals, and the slots after them are free. */
-  AccessEmitter(CodeBuilder code, Accessor accessor, Operands operands, Mode mode, Linker linker) {
+  /** The operands are already in their locals. */
+  AccessEmitter(CodeBuilder code, Accessor accessor, Operands operands) {
     this.code = code;
     this.accessor = accessor;
     this.operands = operands;
-    this.cell = accessor.cell().upperBound();
-    String name = cell.displayName();
-    this.layoutType =
-        Names.LAYOUT.nested("Of" + Character.toUpperCase(name.charAt(0)) + name.substring(1));
-    this.tracked = mode == Mode.AHEAD || (mode == Mode.HEAD && accessor.kind() != Accessor.GET);
-    this.writesThroughView = mode == Mode.AHEAD;
-    this.regionSlot = operands.endSlot();
-    this.ordinary = code.newLabel();
+    this.unusual = code.newLabel();
     this.done = code.newLabel();
-    this.guards =
-        new Guards(code, linker, operands.slot(ARRAY), operands.slot(TX), regionSlot, ordinary);
-    this.viewSlot = guards.viewSlot();
-    this.loadedSlot = viewSlot + 1;
   }
 
-  void emit() {
-    guards.findRegion();
-    if (tracked) {
-      guards.findView();
-    }
-    if (!accessor.hasLayout()) {
-      refuseHugeIndex();
-    }
+  abstract void guard();
+
+  /** Where the view is once the guards are passed. */
+  abstract int viewSlot();
+
+  /** The first local that the guards leave free. */
+  abstract int freeSlot();
+
+  abstract boolean readsThroughView();
+
+  /** Pushes the operands of {@link #load} and, but for the value, of {@link #store}. */
+  abstract void pushCell();
+
+  abstract void load();
+
+  abstract void store();
+
+  /** Pushes an array's index as a {@code long}, once it is found to be in bounds. */
+  abstract void pushCheckedIndex();
+
+  /**
+   * @param longWay emits a call with the accessor's own type, for the unusual cases
+   */
+  final void emit(Runnable longWay) {
+    guard();
     Label access = code.newBoundLabel();
-    if (accessor.kind() == Accessor.GET) {
+    if (accessor.reads()) {
       read();
     } else {
       write();
@@ -95,38 +88,28 @@ final class AccessEmitter {
     if (!accessor.hasLayout()) {
       rethrowByIndex(access, accessed);
     }
-    code.labelBinding(ordinary);
+    code.labelBinding(unusual);
     operands.loadAll(code);
-    code.with(accessor.call()).labelBinding(done);
+    longWay.run();
+    code.labelBinding(done);
   }
 
-  /**
-   * Leaves the bounds check to the segment, as a second one slows tight loops by half. The segment
-   * does not notice an index whose offset overflows; for an int index this test folds away.
-   */
-  private void refuseHugeIndex() {
-    loadPosition();
-    code.loadConstant(HUGE_INDEX).lcmp().ifgt(ordinary);
-    loadPosition();
-    code.loadConstant(-HUGE_INDEX).lcmp().iflt(ordinary);
-  }
-
-  /** The segment's message speaks of bytes, so the ordinary accessor throws again, of indices. */
+  /** The JDK's message does not speak of the index, so the ordinary accessor throws again. */
   private void rethrowByIndex(Label from, Label to) {
     Label handler = code.newBoundLabel();
-    code.astore(loadedSlot);
+    code.astore(freeSlot());
     operands.loadAll(code);
-    code.with(accessor.call()).aload(loadedSlot).athrow();
+    code.with(accessor.call()).aload(freeSlot()).athrow();
     code.exceptionCatch(from, to, handler, Names.of(IndexOutOfBoundsException.class));
-    if (accessor.kind() != Accessor.GET) {
-      // A read-only segment refuses a write before it looks at the index; an array does so after.
-      code.exceptionCatch(from, to, handler, Names.of(IllegalArgumentException.class));
-    }
   }
 
   /** Pushes the index, or for a {@code TxSegment} the offset. */
-  private void loadPosition() {
+  final void pushPosition() {
     operands.load(code, accessor.hasLayout() ? LAYOUT + 1 : TX + 1);
+  }
+
+  final void pushLayout() {
+    operands.load(code, LAYOUT);
   }
 
   private void toOffset() {
@@ -134,17 +117,18 @@ final class AccessEmitter {
   }
 
   private void read() {
-    loadCell();
-    if (!tracked) {
+    pushCell();
+    load();
+    if (!readsThroughView()) {
       return;
     }
-    code.aload(viewSlot).getfield(Names.VIEW, "plainReads", CD_boolean).ifne(done);
-    code.storeLocal(accessor.cell(), loadedSlot).aload(viewSlot);
-    loadPosition();
+    code.aload(viewSlot()).getfield(Names.VIEW, "plainReads", CD_boolean).ifne(done);
+    code.storeLocal(accessor.cell(), freeSlot()).aload(viewSlot());
+    pushPosition();
     if (!accessor.hasLayout()) {
       toOffset();
     }
-    code.loadConstant(accessor.width()).loadLocal(accessor.cell(), loadedSlot);
+    code.loadConstant(accessor.width()).loadLocal(accessor.cell(), freeSlot());
     toBits(accessor.cell());
     reorder();
     code.invokevirtual(Names.VIEW, "read", MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long));
@@ -155,57 +139,63 @@ final class AccessEmitter {
   /** Converts the bits on the stack, if the accessor has a layout. */
   private void reorder() {
     if (accessor.hasLayout()) {
-      operands.load(code, LAYOUT);
+      pushLayout();
       code.dup_x2().pop();
       code.invokestatic(Names.VIEW, "reorder", MethodTypeDesc.of(CD_long, Names.LAYOUT, CD_long));
     }
   }
 
   private void write() {
-    if (!tracked) {
-      writeInPlace();
-      return;
-    }
-    if (!writesThroughView) {
-      Label throughView = code.newLabel();
-      code.aload(viewSlot).getfield(Names.VIEW, "plainWrites", CD_boolean).ifeq(throughView);
-      writeInPlace();
-      code.goto_(done).labelBinding(throughView);
-    }
-    guards.loadViewForWrite();
+    Label throughView = code.newLabel();
+    code.aload(viewSlot()).getfield(Names.VIEW, "plainWrites", CD_boolean).ifeq(throughView);
+    writeInPlace();
+    code.goto_(done).labelBinding(throughView);
+    pushViewForWrite();
     if (accessor.hasLayout()) {
       code.dup();
-      operands.load(code, LAYOUT);
-      loadPosition();
+      pushLayout();
+      pushPosition();
       code.invokevirtual(Names.VIEW, "storeOf", MethodTypeDesc.of(CD_int, Names.LAYOUT, CD_long));
-      loadPosition();
+      pushPosition();
     } else {
       code.loadConstant(accessor.kind() | accessor.type());
-      loadPosition();
-      code.aload(regionSlot).getfield(Names.REGION, "length", CD_long);
-      code.invokestatic(
-          Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
+      pushCheckedIndex();
       toOffset();
     }
-    loadOperand();
+    pushOperand();
     toBits(accessor.operand());
     reorder();
     code.invokevirtual(Names.VIEW, "write", MethodTypeDesc.of(CD_void, CD_int, CD_long, CD_long));
   }
 
+  private void pushViewForWrite() {
+    Label known = code.newLabel();
+    code.aload(viewSlot());
+    pushClassOfTop().ldc(Names.of(LoggedView.class)).if_acmpeq(known).nop().labelBinding(known);
+  }
+
+  /**
+   * For asking whether an object has its likely class, to no effect but on the JIT. That would
+   * guess the class by itself, but stops guessing in a method that inlines several accesses once
+   * shared code has seen a few guesses fail, and then hoists nothing.
+   */
+  final CodeBuilder pushClassOfTop() {
+    return code.dup().invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
+  }
+
   private void writeInPlace() {
-    pushCellAddress();
+    pushCell();
     if (accessor.kind() == Op.SET) {
-      loadOperand();
+      pushOperand();
     } else {
-      loadCell();
+      pushCell();
+      load();
       code.conversion(accessor.cell(), accessor.operand());
-      loadOperand();
+      pushOperand();
       reduce(accessor.operand());
       code.conversion(accessor.operand(), accessor.cell());
     }
-    code.invokeinterface(
-        Names.SEGMENT, segmentMethod("set"), MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
+    store();
   }
 
   private void reduce(TypeKind kind) {
@@ -223,29 +213,7 @@ final class AccessEmitter {
     code.with(OperatorInstruction.of(Opcode.valueOf(kind.name().charAt(0) + mnemonic)));
   }
 
-  private void loadCell() {
-    pushCellAddress();
-    code.invokeinterface(
-        Names.SEGMENT, segmentMethod("get"), MethodTypeDesc.of(cell, layoutType, CD_long));
-  }
-
-  private void pushCellAddress() {
-    if (accessor.hasLayout()) {
-      guards.loadSegment("NATIVE");
-      operands.load(code, LAYOUT);
-    } else {
-      guards.loadSegment("NATIVE", accessor.cell().name());
-      String suffix = accessor.cell() == TypeKind.BYTE ? "" : "_UNALIGNED";
-      code.getstatic(Names.LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType);
-    }
-    loadPosition();
-  }
-
-  private String segmentMethod(String verb) {
-    return accessor.hasLayout() ? verb : verb + "AtIndex";
-  }
-
-  private void loadOperand() {
+  private void pushOperand() {
     operands.load(code, operands.types().size() - 1);
   }
 

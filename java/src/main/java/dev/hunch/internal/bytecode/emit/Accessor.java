@@ -43,10 +43,6 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
           "min", Op.MIN,
           "max", Op.MAX);
 
-  static boolean isArray(ClassDesc type) {
-    return ARRAYS.containsKey(type) || type.equals(TX_SEGMENT);
-  }
-
   /** Null for any other call. */
   static @Nullable Accessor of(InvokeInstruction call) {
     ClassDesc owner = call.owner().asSymbol();
@@ -59,6 +55,18 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
         TypeKind.from(kind == GET ? type.returnType() : type.parameterList().getLast());
     TypeKind cell = owner.equals(TX_SEGMENT) ? value : ARRAYS.get(owner);
     return cell == null ? null : new Accessor(call, cell, cell == value ? kind : Op.ADD_DOUBLE);
+  }
+
+  boolean reads() {
+    return kind == GET;
+  }
+
+  /**
+   * The cell's type as it stands in the names of the JDK's classes: {@code Double}, {@code Int}.
+   */
+  String cellName() {
+    String name = cell.upperBound().displayName();
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 
   /** Whether it takes a layout and a byte offset, not an index. */

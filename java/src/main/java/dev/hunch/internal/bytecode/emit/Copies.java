@@ -9,7 +9,6 @@ import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Kernel;
 import dev.hunch.internal.tx.Kernels;
-import dev.hunch.internal.tx.Mode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -26,7 +25,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines the copies of a body and its helpers, for each {@link Mode}.
+ * Defines the copies of a body and its helpers, for each {@link Variant}.
  *
  * <p>A helper is copied if it is handed the {@code Tx}, if it is private and so out of a copy's
  * direct reach, or, for running ahead, if it has a loop or a recursion that needs polls. One that
@@ -43,7 +42,7 @@ public final class Copies {
   private final Map<Class<?>, Lookup> hosts = new HashMap<>();
   private final Map<MethodCode, Bridges> copyable = new LinkedHashMap<>();
 
-  /** The classes of the mode being defined, by the class that they copy from. */
+  /** The classes of the variant being defined, by the class that they copy from. */
   private final Map<Class<?>, CopyClass> classes = new HashMap<>();
 
   /**
@@ -56,7 +55,7 @@ public final class Copies {
     for (MethodCode method : graph.methods()) {
       boolean isBody = method.equals(body.method());
       try {
-        if (isBody || isWanted(method, Mode.AHEAD)) {
+        if (isBody || isWanted(method, Variant.AHEAD)) {
           copyable.put(method, new Bridges(method, hostOf(method)));
         }
       } catch (Declined declined) {
@@ -76,25 +75,24 @@ public final class Copies {
     DriverEmitter driver = new DriverEmitter(body, kind);
     try {
       return new Kernels(
-          define(Mode.SEQUENTIAL, driver),
-          define(Mode.HEAD, driver),
-          define(Mode.AHEAD, driver),
-          define(Mode.AHEAD, driver));
+          define(Variant.IN_PLACE, driver),
+          define(Variant.AHEAD, driver),
+          define(Variant.BUFFERED, driver));
     } catch (ReflectiveOperationException e) {
       throw new Declined("the JVM refused its copy: " + e, e);
     }
   }
 
-  private Kernel define(Mode mode, DriverEmitter driver)
+  private Kernel define(Variant variant, DriverEmitter driver)
       throws ReflectiveOperationException, Declined {
     classes.clear();
     Map<CopyClass, MethodCode> samples = new LinkedHashMap<>();
     for (MethodCode method : copyable.keySet()) {
       boolean isBody = method.equals(body.method());
-      if (isBody || isWanted(method, mode)) {
+      if (isBody || isWanted(method, variant)) {
         Lookup host = hostOf(method);
         CopyClass home =
-            classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, mode, host));
+            classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, variant, host));
         samples.putIfAbsent(home, method);
         if (!isBody || graph.isRecursive(method)) {
           home.add(method);
@@ -124,17 +122,17 @@ public final class Copies {
     }
     MethodHandle getter = body.captureGetters().getFirst();
     MethodHandle receiverOf = getter.asType(getter.type().generic());
-    Kernel ordinary = kind.ordinary.sequential();
+    Kernel ordinary = kind.ordinary.inPlace();
     return (instance, tx, from, to) -> {
       Object actual = (Object) receiverOf.invokeExact(instance);
       return (actual.getClass() == receiver ? copy : ordinary).run(instance, tx, from, to);
     };
   }
 
-  private boolean isWanted(MethodCode method, Mode mode) {
+  private boolean isWanted(MethodCode method, Variant variant) {
     return CallGraph.takesTx(method)
         || method.has(AccessFlag.PRIVATE)
-        || (mode == Mode.AHEAD && graph.maySpin(method));
+        || (variant.speculates() && graph.maySpin(method));
   }
 
   private Lookup hostOf(MethodCode method) throws Declined {

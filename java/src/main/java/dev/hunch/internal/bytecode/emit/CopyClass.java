@@ -11,9 +11,11 @@ import static java.lang.constant.ConstantDescs.CD_MethodHandles_Lookup;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
+import dev.hunch.internal.bytecode.analyse.Place;
+import dev.hunch.internal.bytecode.emit.Bridges.Bridge;
+import dev.hunch.internal.bytecode.emit.Expansion.Site;
 import dev.hunch.internal.bytecode.read.Lookups;
 import dev.hunch.internal.bytecode.read.MethodCode;
-import dev.hunch.internal.tx.Mode;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;
@@ -24,29 +26,39 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copies, for one {@link Mode}, of methods from one class. It is an ordinary class beside that
- * one, with the same source file and line numbers, because a hidden one would be missing from stack
- * traces.
+ * The copies, for one {@link Variant}, of methods from one class. It is an ordinary class beside
+ * that one, with the same source file and line numbers, because a hidden one would be missing from
+ * stack traces.
  */
 final class CopyClass {
   static final String SITE_PREFIX = "access$$";
 
+  /** A method that does nothing, but which a caller has to initialise the class for. */
+  private static final String INITIALISED = SITE_PREFIX + "initialised";
+
   final Copies copies;
-  final Mode mode;
+  final Variant variant;
   final Linker linker = new Linker();
+  final HelperLines helperLines = new HelperLines();
   final Lookup host;
 
   private final ClassDesc name;
   private final List<MethodCode> methods = new ArrayList<>();
-  private final List<Accessor> outlined = new ArrayList<>();
+  private final List<Site> outlined = new ArrayList<>();
 
-  CopyClass(Copies copies, Mode mode, Lookup host) {
+  /** The accessors that have a method for arrays without a buffer, by that method's name. */
+  private final Map<String, Accessor> unbuffered = new LinkedHashMap<>();
+
+  CopyClass(Copies copies, Variant variant, Lookup host) {
     this.copies = copies;
-    this.mode = mode;
+    this.variant = variant;
     this.host = host;
     this.name = Lookups.newNameBeside(host.lookupClass());
   }
@@ -63,10 +75,31 @@ final class CopyClass {
     code.invokestatic(name, method.name(), method.staticType());
   }
 
+  /** Has the effect that a call of a static method has on the class that this copies from. */
+  void initialise(CodeBuilder code) {
+    code.invokestatic(name, INITIALISED, MTD_void);
+  }
+
   /** Calls an accessor through a method that serves this one site. */
-  void invokeOutlined(CodeBuilder code, Accessor accessor) {
-    code.invokestatic(name, SITE_PREFIX + outlined.size(), accessor.staticType());
-    outlined.add(accessor);
+  void invokeOutlined(CodeBuilder code, Site site) {
+    code.invokestatic(name, SITE_PREFIX + outlined.size(), site.accessor().staticType());
+    outlined.add(site);
+  }
+
+  /** Writes the bridge for an instruction that needs one, and says whether it did. */
+  boolean bridge(CodeBuilder code, Place place) {
+    Bridge bridge = copies.bridgesOf(place.method()).at(place.position());
+    if (bridge != null) {
+      linker.invoke(code, bridge.handle(), bridge.type());
+    }
+    return bridge != null;
+  }
+
+  /** For an instruction that names no local and no label. */
+  void copyAsIs(CodeBuilder code, Place place) {
+    if (!bridge(code, place)) {
+      code.with(place.instruction());
+    }
   }
 
   /**
@@ -82,6 +115,7 @@ final class CopyClass {
             .build(name, builder -> build(builder, sample, driver));
     Class<?> copy = host.defineClass(bytes);
     linker.attachTo(copy);
+    helperLines.attachTo(copy);
     return copy;
   }
 
@@ -89,6 +123,7 @@ final class CopyClass {
     builder.withFlags(ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC);
     sample.sourceFile().ifPresent(file -> builder.with(SourceFileAttribute.of(file)));
     builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ACC_STATIC, this::initialiseHost);
+    builder.withMethodBody(INITIALISED, MTD_void, ACC_STATIC, CodeBuilder::return_);
     if (driver != null) {
       builder.withMethodBody(
           sample.name(), DriverEmitter.TYPE, ACC_STATIC, code -> driver.emit(code, this));
@@ -98,21 +133,58 @@ final class CopyClass {
           method.name(),
           method.staticType(),
           ACC_PUBLIC | ACC_STATIC,
-          code -> new MethodCopier(code, method, this, method.code().maxLocals(), null).emit());
-    }
-    for (int site = 0; site < outlined.size(); site++) {
-      Accessor accessor = outlined.get(site);
-      MethodTypeDesc type = accessor.staticType();
-      builder.withMethodBody(
-          SITE_PREFIX + site,
-          type,
-          ACC_PRIVATE | ACC_STATIC,
           code -> {
-            new AccessEmitter(code, accessor, new Operands(type.parameterList(), 0), mode, linker)
-                .emit();
-            code.return_(TypeKind.from(type.returnType()));
+            Accesses accesses = Accesses.ofHelper(this, method);
+            accesses.emitEntry(code);
+            new MethodCopier(code, this, accesses).emit(code::with);
           });
     }
+    for (int number = 0; number < outlined.size(); number++) {
+      Site site = outlined.get(number);
+      addSite(
+          builder,
+          SITE_PREFIX + number,
+          site.accessor(),
+          (code, operands) -> emitSite(code, site, operands));
+    }
+    unbuffered.forEach(
+        (method, accessor) ->
+            addSite(
+                builder,
+                method,
+                accessor,
+                (code, operands) -> new SegmentAccess(code, accessor, operands, this).emit()));
+  }
+
+  private static void addSite(
+      ClassBuilder builder,
+      String method,
+      Accessor accessor,
+      BiConsumer<CodeBuilder, Operands> body) {
+    MethodTypeDesc type = accessor.staticType();
+    builder.withMethodBody(
+        method,
+        type,
+        ACC_PRIVATE | ACC_STATIC,
+        code -> {
+          body.accept(code, new Operands(type.parameterList(), 0));
+          code.return_(TypeKind.from(type.returnType()));
+        });
+  }
+
+  private void emitSite(CodeBuilder code, Site site, Operands operands) {
+    if (site.accessor().hasLayout()) {
+      new SegmentAccess(code, site.accessor(), operands, this).emit();
+    } else {
+      BufferAccess.binding(code, site, operands, variant)
+          .emit(() -> invokeUnbuffered(code, site.accessor()));
+    }
+  }
+
+  private void invokeUnbuffered(CodeBuilder code, Accessor accessor) {
+    String method = SITE_PREFIX + accessor.cellName() + "$" + Math.abs(accessor.kind());
+    unbuffered.putIfAbsent(method, accessor);
+    code.invokestatic(name, method, accessor.staticType());
   }
 
   /** A call of the original would initialise its class, so a call of the copy must. */

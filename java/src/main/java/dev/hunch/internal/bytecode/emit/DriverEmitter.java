@@ -69,23 +69,17 @@ final class DriverEmitter {
     state.storeAll(code);
     revealSignOfIndex(code);
 
-    Label iteration = code.newBoundLabel();
     Label next = code.newLabel();
     Label exit = code.newLabel();
+    Accesses accesses = Accesses.ofDriver(home, body.method(), state.endSlot(), takesIndex);
+    passParameters(code);
+    accesses.emitEntry(code);
+    Label iteration = code.newBoundLabel();
     state.load(code, index());
     state.load(code, bound());
     jumpIfAtLeast(code, exit);
-    for (int i = 0; i <= attempt(); i++) {
-      state.load(code, i);
-    }
-    if (takesIndex) {
-      state.load(code, index());
-      code.conversion(counter, TypeKind.from(parameters.types().getLast()));
-    }
-    parameters.storeAll(code);
-    new MethodCopier(code, body.method(), home, state.endSlot(), end -> leaveBody(code, end, next))
-        .emit();
-
+    passParameters(code);
+    new MethodCopier(code, home, accesses).emit(end -> leaveBody(code, end, next));
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
       code.iinc(state.slot(index()), 1);
@@ -99,6 +93,17 @@ final class DriverEmitter {
     code.goto_(iteration).labelBinding(exit);
     state.load(code, index());
     code.conversion(counter, TypeKind.LONG).lreturn();
+  }
+
+  private void passParameters(CodeBuilder code) {
+    for (int i = 0; i <= attempt(); i++) {
+      state.load(code, i);
+    }
+    if (takesIndex) {
+      state.load(code, index());
+      code.conversion(counter, TypeKind.from(parameters.types().getLast()));
+    }
+    parameters.storeAll(code);
   }
 
   /**

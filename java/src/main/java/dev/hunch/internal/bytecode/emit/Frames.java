@@ -4,7 +4,9 @@ import dev.hunch.internal.bytecode.read.Lookups;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a stack trace that passed through copies read as if the originals had run. */
@@ -29,7 +31,7 @@ public final class Frames {
       thrown.setStackTrace(
           Arrays.stream(frames)
               .filter(frame -> !frame.getMethodName().startsWith(CopyClass.SITE_PREFIX))
-              .map(frame -> isCopy(frame) ? originalOf(frame) : frame)
+              .flatMap(frame -> isCopy(frame) ? originalsOf(frame) : Stream.of(frame))
               .toArray(StackTraceElement[]::new));
     }
   }
@@ -38,15 +40,23 @@ public final class Frames {
     return frame.getClassName().contains(Lookups.GENERATED);
   }
 
-  private static StackTraceElement originalOf(StackTraceElement frame) {
-    String name = frame.getClassName();
+  private static Stream<StackTraceElement> originalsOf(StackTraceElement copy) {
+    List<StackTraceElement> helpers = HelperLines.behind(copy);
+    String name = copy.getClassName();
+    return helpers.isEmpty()
+        ? Stream.of(inModuleOf(copy, name.substring(0, name.lastIndexOf(Lookups.GENERATED)), copy))
+        : helpers.stream().map(frame -> inModuleOf(copy, frame.getClassName(), frame));
+  }
+
+  private static StackTraceElement inModuleOf(
+      StackTraceElement copy, String className, StackTraceElement place) {
     return new StackTraceElement(
         null,
-        frame.getModuleName(),
-        frame.getModuleVersion(),
-        name.substring(0, name.lastIndexOf(Lookups.GENERATED)),
-        frame.getMethodName(),
-        frame.getFileName(),
-        frame.getLineNumber());
+        copy.getModuleName(),
+        copy.getModuleVersion(),
+        className,
+        place.getMethodName(),
+        place.getFileName(),
+        place.getLineNumber());
   }
 }

@@ -4,166 +4,193 @@ import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.hunch.internal.bytecode.analyse.Call;
-import dev.hunch.internal.bytecode.emit.Bridges.Bridge;
+import dev.hunch.internal.bytecode.analyse.Place;
+import dev.hunch.internal.bytecode.emit.Expansion.Site;
 import dev.hunch.internal.bytecode.read.MethodCode;
-import dev.hunch.internal.tx.Mode;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.CodeElement;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import java.lang.classfile.attribute.StackMapTableAttribute;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LineNumber;
 import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * Writes the copy of one method for one {@link Mode}: accessors written out, calls of helpers sent
- * to their copies, and polls where a wrong guess could run for ever.
+ * Writes the code of one {@link Expansion}: accessors written out, calls of helpers sent to their
+ * copies or replaced by them, and polls where a wrong guess could run for ever.
  */
 final class MethodCopier {
-  /** The JIT refuses a method of 8000 bytes. */
-  private static final int MAX_METHOD_BYTES = 6500;
-
-  /** The JIT inlines a hot method of up to this many bytes. */
-  private static final int INLINED_BYTES = 325;
-
-  /** More sites than this, each in a method of its own, exhaust the JIT's budget for inlining. */
-  private static final int MAX_OUTLINED_SITES = 6;
-
   private final CodeBuilder code;
-  private final MethodCode method;
-  private final Bridges bridges;
   private final CopyClass home;
-  private final Copies copies;
+  private final Accesses accesses;
+  private final Expansion expansion;
+  private final MethodCode method;
+  private final Relocation relocation;
   private final int fuelSlot;
+  private final int freeSlot;
 
-  /**
-   * Stands in for a {@code return} when the method is the body of a driver loop; null if it is not.
-   */
-  private final @Nullable Consumer<ReturnInstruction> onReturn;
+  /** The calls that this code stands in place of, innermost first. */
+  private final List<Place> calls;
 
-  private final boolean sitesInLine;
-  private final boolean preamble;
-
-  MethodCopier(
-      CodeBuilder code,
-      MethodCode method,
-      CopyClass home,
-      int freeSlot,
-      @Nullable Consumer<ReturnInstruction> onReturn) {
-    this.code = code;
-    this.method = method;
-    this.home = home;
-    this.copies = home.copies;
-    this.bridges = copies.bridgesOf(method);
-    this.fuelSlot = freeSlot;
-    this.onReturn = onReturn;
-    long sites =
-        method.all(InvokeInstruction.class).stream().filter(c -> Accessor.of(c) != null).count();
-    int bytes = method.code().codeLength();
-    // A small helper without a loop is better left small enough to be inlined.
-    this.sitesInLine =
-        (onReturn != null
-                || method.hasLoop()
-                || sites > MAX_OUTLINED_SITES
-                || bytes > INLINED_BYTES)
-            && bytes + sites * AccessEmitter.BYTES < MAX_METHOD_BYTES;
-    this.preamble = sitesInLine && sites > 0 && method.hasLoop();
+  /** For the code that a method starts with; {@code accesses} has the slots after the method's. */
+  MethodCopier(CodeBuilder code, CopyClass home, Accesses accesses) {
+    this(code, home, accesses, accesses.whole, 0, accesses.endSlot(), List.of());
   }
 
-  void emit() {
-    Fuel fuel = home.mode == Mode.AHEAD ? new Fuel(code, method, copies.graph, fuelSlot) : null;
+  private MethodCopier(
+      CodeBuilder code,
+      CopyClass home,
+      Accesses accesses,
+      Expansion expansion,
+      int firstSlot,
+      int fuelSlot,
+      List<Place> calls) {
+    this.code = code;
+    this.home = home;
+    this.accesses = accesses;
+    this.expansion = expansion;
+    this.method = expansion.method;
+    this.relocation = new Relocation(code, firstSlot);
+    this.fuelSlot = fuelSlot;
+    this.freeSlot = fuelSlot + 1;
+    this.calls = calls;
+  }
+
+  /**
+   * @param onReturn writes what stands for a {@code return}
+   */
+  void emit(Consumer<ReturnInstruction> onReturn) {
+    Fuel fuel =
+        home.variant.speculates() ? new Fuel(code, method, home.copies.graph, fuelSlot) : null;
     if (fuel != null) {
       fuel.emitEntry();
-    }
-    if (preamble) {
-      new Preamble(code, method, home, fuelSlot + 1).emit(this::copyAsIs);
     }
     for (int position = 0; position < method.elements().size(); position++) {
       if (fuel != null) {
         fuel.emitBefore(position, this::copyAsIs);
       }
-      copy(position);
+      switch (method.elements().get(position)) {
+        case InvokeInstruction call -> copyCall(position, call);
+        case ReturnInstruction exit -> onReturn.accept(exit);
+        case LineNumber _ -> markLine(position);
+        case ExceptionCatch _ -> {}
+        default -> copyAsIs(position);
+      }
     }
     // Last, so that the accessors' own handlers, which lie inside these, come first.
-    method.all(ExceptionCatch.class).forEach(code::with);
-  }
-
-  private void copy(int position) {
-    CodeElement element = method.elements().get(position);
-    if (element instanceof InvokeInstruction call) {
-      copyCall(position, call);
-    } else if (element instanceof ReturnInstruction exit && onReturn != null) {
-      onReturn.accept(exit);
-    } else if (!(element instanceof StackMapTableAttribute || element instanceof ExceptionCatch)
-        && !bridges.drops(position)) {
-      copyAsIs(position);
-    }
+    method.all(ExceptionCatch.class).forEach(relocation::copy);
   }
 
   private void copyAsIs(int position) {
-    Bridge bridge = bridges.at(position);
-    if (bridge == null) {
-      code.with(method.elements().get(position));
-    } else {
-      home.linker.invoke(code, bridge.handle(), bridge.type());
+    if (!home.copies.bridgesOf(method).drops(position)
+        && !home.bridge(code, new Place(method, position))) {
+      relocation.copy(method.elements().get(position));
     }
+  }
+
+  private void markLine(int position) {
+    code.lineNumber(
+        calls.isEmpty()
+            ? method.lineAt(position).orElse(0)
+            : home.helperLines.lineFor(withCalls(position)));
+  }
+
+  private List<Place> withCalls(int position) {
+    return Stream.concat(Stream.of(new Place(method, position)), calls.stream()).toList();
   }
 
   private void copyCall(int position, InvokeInstruction invoke) {
-    Accessor accessor = Accessor.of(invoke);
-    if (accessor != null) {
-      copyAccess(accessor);
+    Site site = expansion.sites.get(position);
+    if (site != null) {
+      accesses.emit(code, site, freeSlot);
       return;
     }
-    Optional<Call> call = copies.graph.call(invoke, method);
+    Optional<Call> call = home.copies.graph.call(invoke, method);
     CopyClass callee =
         call.isEmpty() || invoke.opcode() == Opcode.INVOKESPECIAL
             ? null
-            : copies.homeOf(call.get().target(), home);
+            : home.copies.homeOf(call.get().target(), home);
+    Expansion helper = expansion.helpers.get(position);
     if (callee == null) {
       copyAsIs(position);
+    } else if (helper != null) {
+      writeOut(position, call.get(), helper, callee);
     } else if (invoke.opcode() == Opcode.INVOKESTATIC) {
       callee.invoke(code, call.get().target());
     } else {
-      callCopyOnReceiver(position, invoke, call.get(), callee);
+      Operands arguments = storeArguments(call.get(), freeSlot);
+      onReceiver(
+          position,
+          call.get(),
+          arguments,
+          () -> {
+            arguments.loadAll(code);
+            callee.invoke(code, call.get().target());
+          });
     }
   }
 
-  private void copyAccess(Accessor accessor) {
-    if (sitesInLine) {
-      Operands operands = new Operands(accessor.staticType().parameterList(), fuelSlot + 1);
-      operands.storeAll(code);
-      new AccessEmitter(code, accessor, operands, home.mode, home.linker).emit();
+  private Operands storeArguments(Call call, int firstSlot) {
+    Operands arguments = new Operands(call.target().staticType().parameterList(), firstSlot);
+    arguments.storeAll(code);
+    return arguments;
+  }
+
+  /** The stack is emptied first, or the JIT could not take over in the middle of a loop. */
+  private void writeOut(int position, Call call, Expansion helper, CopyClass callee) {
+    List<TypeKind> beneath = expansion.origins.ofCall(position).orElseThrow().beneath();
+    var kept = new Operands(beneath.stream().map(TypeKind::upperBound).toList(), freeSlot);
+    Operands arguments = storeArguments(call, kept.endSlot());
+    kept.storeAll(code);
+    if (((InvokeInstruction) method.elements().get(position)).opcode() == Opcode.INVOKESTATIC) {
+      callee.initialise(code);
+      emitHelper(position, helper, arguments.firstSlot());
     } else {
-      home.invokeOutlined(code, accessor);
+      onReceiver(
+          position, call, arguments, () -> emitHelper(position, helper, arguments.firstSlot()));
     }
+    TypeKind result = TypeKind.from(call.target().staticType().returnType());
+    if (result == TypeKind.VOID) {
+      kept.loadAll(code);
+    } else {
+      code.storeLocal(result, kept.endSlot());
+      kept.loadAll(code);
+      code.loadLocal(result, kept.endSlot());
+    }
+  }
+
+  private void emitHelper(int position, Expansion helper, int firstSlot) {
+    int endSlot = firstSlot + helper.method.code().maxLocals();
+    var copier =
+        new MethodCopier(code, home, accesses, helper, firstSlot, endSlot, withCalls(position));
+    Label returned = code.newLabel();
+    copier.markLine(0);
+    copier.emit(_ -> code.goto_(returned));
+    code.labelBinding(returned);
+    markLine(position);
   }
 
   /** A null receiver, or one that may override the method, takes the original call. */
-  private void callCopyOnReceiver(
-      int position, InvokeInstruction invoke, Call call, CopyClass callee) {
-    ClassDesc named = invoke.owner().asSymbol();
-    MethodTypeDesc type = invoke.typeSymbol().insertParameterTypes(0, named);
-    Operands operands = new Operands(type.parameterList(), fuelSlot + 1);
+  private void onReceiver(int position, Call call, Operands arguments, Runnable copy) {
     Label original = code.newLabel();
     Label done = code.newLabel();
-    operands.storeAll(code);
-    code.aload(operands.slot(0)).ifnull(original);
+    code.aload(arguments.slot(0)).ifnull(original);
     if (!call.certain()) {
-      code.aload(operands.slot(0))
+      ClassDesc named = ((InvokeInstruction) method.elements().get(position)).owner().asSymbol();
+      code.aload(arguments.slot(0))
           .invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
       code.ldc(named).if_acmpne(original);
     }
-    operands.loadAll(code);
-    callee.invoke(code, call.target());
+    copy.run();
     code.goto_(done).labelBinding(original);
-    operands.loadAll(code);
+    arguments.loadAll(code);
     copyAsIs(position);
     code.labelBinding(done);
   }

@@ -8,6 +8,7 @@ import java.lang.classfile.MethodModel;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LineNumber;
 import java.lang.classfile.instruction.LocalVariable;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The bytecode of one method of a user's class. There is one instance per method and reader. */
@@ -90,6 +92,14 @@ public final class MethodCode {
         .sum();
   }
 
+  /** Whether the method's own class declares the field, and does not just inherit it. */
+  public boolean declaresField(FieldInstruction access) {
+    return access.owner().asSymbol().descriptorString().equals(owner.descriptorString())
+        && model.parent().stream()
+            .flatMap(type -> type.fields().stream())
+            .anyMatch(field -> field.fieldName().equals(access.name()));
+  }
+
   public CodeAttribute code() {
     return code;
   }
@@ -137,14 +147,21 @@ public final class MethodCode {
         .map(attribute -> attribute.sourceFile().stringValue());
   }
 
-  /** A position as {@code File.java:line}, or as near to that as the class file allows. */
-  public String place(int position) {
+  public OptionalInt lineAt(int position) {
     for (int i = position; i >= 0; i--) {
       if (elements.get(i) instanceof LineNumber line) {
-        return sourceFile().orElse(owner.getName()) + ":" + line.line();
+        return OptionalInt.of(line.line());
       }
     }
-    return owner.getName() + "." + name();
+    return OptionalInt.empty();
+  }
+
+  /** A position as {@code File.java:line}, or as near to that as the class file allows. */
+  public String place(int position) {
+    OptionalInt line = lineAt(position);
+    return line.isPresent()
+        ? sourceFile().orElse(owner.getName()) + ":" + line.getAsInt()
+        : owner.getName() + "." + name();
   }
 
   private static Stream<Label> labelsOf(Instruction instruction) {
