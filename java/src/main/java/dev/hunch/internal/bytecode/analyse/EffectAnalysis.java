@@ -3,7 +3,10 @@ package dev.hunch.internal.bytecode.analyse;
 import dev.hunch.internal.bytecode.read.BodyCode;
 import dev.hunch.internal.bytecode.read.ClassFiles;
 import dev.hunch.internal.bytecode.read.MethodCode;
+import java.lang.classfile.Instruction;
 import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.util.ArrayList;
@@ -119,6 +122,14 @@ public final class EffectAnalysis implements Meaning<Value> {
 
   private static String keyOf(FieldInstruction field) {
     return field.owner().asInternalName() + "." + field.name();
+  }
+
+  /** A handler round irrevocable() and what follows it is itself after irrevocable(). */
+  @Override
+  public boolean cannotThrow(Instruction instruction) {
+    return instruction instanceof LoadInstruction
+        || (instruction instanceof InvokeInstruction call
+            && KnownMethods.isIrrevocable(call.owner().asSymbol(), call.name().stringValue()));
   }
 
   /** What a call returns; empty if the code after it runs only after {@code irrevocable()}. */

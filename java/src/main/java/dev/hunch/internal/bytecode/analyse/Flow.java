@@ -88,10 +88,7 @@ final class Flow<V> {
   }
 
   private void reachHandlers(int position, Instruction instruction, Frame<V> frame) {
-    // A handler round irrevocable() and what follows it is itself after irrevocable().
-    if (instruction instanceof LoadInstruction
-        || (instruction instanceof InvokeInstruction call
-            && KnownMethods.isIrrevocable(call.owner().asSymbol(), call.name().stringValue()))) {
+    if (meaning.cannotThrow(instruction)) {
       return;
     }
     for (ExceptionCatch handler : method.code().exceptionHandlers()) {
@@ -137,22 +134,26 @@ final class Flow<V> {
         frame.replace(name.startsWith("IF_") ? 2 : name.startsWith("IF") ? 1 : 0, VOID);
         return name.startsWith("IF");
       }
-      default -> compute(instruction, frame);
+      default -> compute(instruction, frame, place);
     }
     return true;
   }
 
   /** The instructions that only make primitives and new objects. */
-  private void compute(Instruction instruction, Frame<V> frame) {
+  private void compute(Instruction instruction, Frame<V> frame, Place place) {
     switch (instruction) {
       case ConstantInstruction constant -> frame.replace(0, constant.typeKind());
       case StackInstruction shuffle -> frame.shuffle(shuffle.opcode());
       case ConvertInstruction convert when convert.opcode() == Opcode.I2L -> {
         frame.pop(INT);
-        frame.pushAny(TypeKind.LONG, meaning.widenedInt());
+        frame.pushAny(TypeKind.LONG, meaning.widenedInt(place));
       }
       case ConvertInstruction convert ->
           frame.replace(convert.fromType().slotSize(), convert.toType());
+      case OperatorInstruction operator when operator.opcode() == Opcode.LADD -> {
+        V right = frame.pop(TypeKind.LONG);
+        frame.pushAny(TypeKind.LONG, meaning.longSum(frame.pop(TypeKind.LONG), right));
+      }
       case OperatorInstruction operator -> operate(operator, frame);
       case NewObjectInstruction _ -> frame.replace(0, REFERENCE);
       case NewPrimitiveArrayInstruction _, NewReferenceArrayInstruction _ ->

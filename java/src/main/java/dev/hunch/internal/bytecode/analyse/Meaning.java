@@ -1,5 +1,6 @@
 package dev.hunch.internal.bytecode.analyse;
 
+import java.lang.classfile.Instruction;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.util.List;
@@ -17,8 +18,12 @@ interface Meaning<V> {
   /** A value that may be either. Applied over and over, it must come to rest. */
   V either(V one, V other);
 
-  /** A {@code long} that was an {@code int} an instruction ago. */
-  default V widenedInt() {
+  /** The {@code long} that an instruction makes of an {@code int}. */
+  default V widenedInt(Place place) {
+    return plain();
+  }
+
+  default V longSum(V left, V right) {
     return plain();
   }
 
@@ -38,6 +43,11 @@ interface Meaning<V> {
   default void storeField(V owner, FieldInstruction field, V stored, Place place) {}
 
   default void storeElement(V array, Place place) {}
+
+  /** Whether the handlers around an instruction are to be taken as out of its reach. */
+  default boolean cannotThrow(Instruction instruction) {
+    return false;
+  }
 
   /** What a call returns; empty if the code after it is not to be followed. */
   Optional<V> call(Callee callee, List<V> arguments, Place place);

@@ -2,17 +2,23 @@ package dev.hunch.internal.bytecode.analyse;
 
 import dev.hunch.internal.bytecode.analyse.Origin.Other;
 import dev.hunch.internal.bytecode.analyse.Origin.Path;
+import dev.hunch.internal.bytecode.analyse.Origin.SumWith;
+import dev.hunch.internal.bytecode.analyse.Origin.WidenedInt;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The {@link Origin} of each argument of each call in one method. */
@@ -45,7 +51,7 @@ public final class Origins {
   public static Origins in(MethodCode method, CallGraph graph) {
     List<Origin> parameters =
         IntStream.range(0, method.staticType().parameterCount())
-            .<Origin>mapToObj(parameter -> new Path(parameter, List.of()))
+            .<Origin>mapToObj(Path::new)
             .toList();
     return new Origins(method, graph, method.owner(), parameters);
   }
@@ -74,13 +80,26 @@ public final class Origins {
     return new Stack(arguments, beneath);
   }
 
-  /** Such as the accessor of a record. */
-  private static boolean isGetter(Call call) {
-    List<Opcode> opcodes =
-        call.target().all(Instruction.class).stream().map(Instruction::opcode).toList();
+  /** The field that a call does nothing but return, as the accessor of a record does. */
+  private static Optional<Field> fieldGotBy(Call call) {
+    MethodCode getter = call.target();
+    List<Opcode> opcodes = getter.all(Instruction.class).stream().map(Instruction::opcode).toList();
     return call.certain()
-        && !call.target().has(AccessFlag.SYNCHRONIZED)
-        && opcodes.equals(List.of(Opcode.ALOAD_0, Opcode.GETFIELD, Opcode.ARETURN));
+            && !getter.has(AccessFlag.SYNCHRONIZED)
+            && opcodes.equals(List.of(Opcode.ALOAD_0, Opcode.GETFIELD, Opcode.ARETURN))
+        ? getter.fieldOf(getter.all(FieldInstruction.class).getFirst())
+        : Optional.empty();
+  }
+
+  private Origin follow(Origin owner, Optional<Field> field, Place place) {
+    return owner instanceof Path path && field.filter(this::isHarmless).isPresent()
+        ? path.then(place, Modifier.isFinal(field.get().getModifiers()))
+        : Other.UNKNOWN;
+  }
+
+  private boolean isHarmless(Field field) {
+    return !Modifier.isStatic(field.getModifiers())
+        || field.getDeclaringClass().equals(initialised);
   }
 
   private final class Tracing implements Meaning<Origin> {
@@ -95,33 +114,46 @@ public final class Origins {
     }
 
     @Override
-    public Origin widenedInt() {
-      return Other.WIDENED_INT;
+    public Origin widenedInt(Place place) {
+      return new WidenedInt(
+          method.elements().get(place.position() - 1) instanceof LoadInstruction load
+              ? OptionalInt.of(load.slot())
+              : OptionalInt.empty());
+    }
+
+    /** The term that comes last is the likeliest to be the counter of the innermost loop. */
+    @Override
+    public Origin longSum(Origin left, Origin right) {
+      for (Origin term : List.of(right, left)) {
+        if (term instanceof WidenedInt(OptionalInt local) && local.isPresent()) {
+          return new SumWith(local.getAsInt());
+        } else if (term instanceof SumWith) {
+          return term;
+        }
+      }
+      return Other.UNKNOWN;
     }
 
     @Override
     public Origin statics() {
-      return new Path(Path.STATIC, List.of());
+      return new Path(Path.STATIC);
     }
 
     @Override
     public Origin loadField(Origin owner, FieldInstruction field, Place place) {
-      boolean harmless =
-          field.opcode() == Opcode.GETFIELD
-              || (method.owner().equals(initialised) && method.declaresField(field));
-      return harmless && owner instanceof Path path ? path.then(place) : Other.UNKNOWN;
+      return field.typeSymbol().isPrimitive()
+          ? Other.UNKNOWN
+          : follow(owner, method.fieldOf(field), place);
     }
 
     @Override
     public Optional<Origin> call(Callee callee, List<Origin> arguments, Place place) {
       var invoke = (InvokeInstruction) place.instruction();
-      return Optional.of(
-          invoke.opcode() == Opcode.INVOKEVIRTUAL
-                  && arguments.size() == 1
-                  && arguments.getFirst() instanceof Path path
-                  && graph.call(invoke, method).filter(Origins::isGetter).isPresent()
-              ? path.then(place)
-              : Other.UNKNOWN);
+      if (invoke.opcode() != Opcode.INVOKEVIRTUAL || arguments.size() != 1) {
+        return Optional.of(Other.UNKNOWN);
+      }
+      Optional<Field> field = graph.call(invoke, method).flatMap(Origins::fieldGotBy);
+      return Optional.of(follow(arguments.getFirst(), field, place));
     }
   }
 }

@@ -16,7 +16,6 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class Roots {
     for (MethodCode method : graph.methods()) {
       for (FieldInstruction access : method.all(FieldInstruction.class)) {
         if (access.opcode() == Opcode.GETFIELD || access.opcode() == Opcode.GETSTATIC) {
-          fieldOf(access, method).filter(field -> isUseful(field, body)).ifPresent(fields::add);
+          method.fieldOf(access).filter(field -> isUseful(field, body)).ifPresent(fields::add);
         }
       }
     }
@@ -157,17 +156,5 @@ public final class Roots {
         || type == TxHeap.class
         || Regions.isHolder(type)
         || ClassFiles.isUsers(type);
-  }
-
-  private static Optional<Field> fieldOf(FieldInstruction access, MethodCode method) {
-    Class<?> owner = ClassFiles.load(method.owner(), access.owner().asSymbol()).orElse(null);
-    for (; owner != null && ClassFiles.isUsers(owner); owner = owner.getSuperclass()) {
-      for (Field field : owner.getDeclaredFields()) {
-        if (access.name().equalsString(field.getName())) {
-          return Optional.of(field);
-        }
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -1,8 +1,10 @@
 package dev.hunch.internal.bytecode.emit;
 
+import dev.hunch.internal.bytecode.analyse.Origin;
 import dev.hunch.internal.bytecode.emit.Expansion.Site;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
+import java.util.List;
 
 /** Chooses a form for each access in one method of a copy: bound, in line, or in a method apart. */
 final class Accesses {
@@ -17,11 +19,14 @@ final class Accesses {
   private final CopyClass home;
   private final BoundArrays bound;
   private final boolean inLine;
+  private final boolean repeats;
 
-  private Accesses(CopyClass home, Expansion whole, int firstSlot, boolean wantedInLine) {
+  private Accesses(
+      CopyClass home, Expansion whole, Operands parameters, boolean wantedInLine, boolean repeats) {
+    this.repeats = repeats;
     this.home = home;
     this.whole = whole;
-    this.bound = new BoundArrays(home, whole.method, firstSlot);
+    this.bound = new BoundArrays(home, parameters);
     this.inLine = wantedInLine && whole.fitsInLine();
     if (inLine) {
       whole.all().forEach(part -> part.sites.values().forEach(bound::add));
@@ -29,15 +34,15 @@ final class Accesses {
   }
 
   /**
-   * @param firstSlot the first local that the driver does not use itself
+   * @param state the driver's last locals, which begin with the captured values and the {@code Tx}
    * @param repeats whether the driver runs the body more than once
    */
-  static Accesses ofDriver(CopyClass home, MethodCode body, int firstSlot, boolean repeats) {
+  static Accesses ofDriver(CopyClass home, MethodCode body, Operands state, boolean repeats) {
     Expansion whole = Expansion.of(body, home.copies.graph);
     if (repeats) {
       whole.takeInHelpers(home);
     }
-    return new Accesses(home, whole, firstSlot, true);
+    return new Accesses(home, whole, state, true, repeats);
   }
 
   /** A small helper without a loop is better left small enough to be inlined. */
@@ -47,9 +52,10 @@ final class Accesses {
         helper.hasLoop()
             || whole.sites.size() > MAX_OUTLINED_SITES
             || helper.code().codeLength() > INLINED_BYTES;
-    return new Accesses(home, whole, helper.code().maxLocals(), large);
+    return new Accesses(home, whole, Operands.parametersOf(helper), large, false);
   }
 
+  /** The first local after the parameters and the bindings. */
   int endSlot() {
     return bound.endSlot();
   }
@@ -59,19 +65,38 @@ final class Accesses {
     bound.emit(code);
   }
 
-  void emit(CodeBuilder code, Site site, int freeSlot) {
+  /** Writes what precedes, in each iteration of a driver, the body or a helper that it calls. */
+  void emitBefore(CodeBuilder code, Expansion part) {
+    if (repeats && whole.all().stream().anyMatch(Expansion::handsOnTx)) {
+      List<Expansion> ahead =
+          part.equals(whole)
+              ? List.of(whole)
+              : whole.helpers.containsValue(part) ? part.all() : List.of();
+      bound.checkArenasAgain(
+          code, ahead.stream().flatMap(each -> each.sites.values().stream()).toList());
+    }
+  }
+
+  /**
+   * @param firstSlot where the locals of the site's own method begin
+   */
+  void emit(CodeBuilder code, Site site, int firstSlot, int freeSlot) {
     Accessor accessor = site.accessor();
     Operands operands = new Operands(accessor.staticType().parameterList(), freeSlot);
     BoundArray array = bound.of(site);
     if (array != null) {
       operands.storeAll(code);
-      new BufferAccess(code, site, operands, array, operands.endSlot())
-          .emit(() -> home.invokeOutlined(code, site));
+      Origin index =
+          site.index() instanceof Origin.SumWith(int local)
+              ? new Origin.SumWith(firstSlot + local)
+              : site.index();
+      new BufferAccess(code, accessor, index, operands, array, operands.endSlot())
+          .emit(() -> home.invokeOutlined(code, accessor));
     } else if (inLine && accessor.hasLayout()) {
       operands.storeAll(code);
       new SegmentAccess(code, accessor, operands, home).emit();
     } else {
-      home.invokeOutlined(code, site);
+      home.invokeOutlined(code, accessor);
     }
   }
 }

@@ -12,24 +12,27 @@ import java.nio.Buffer;
 
 /**
  * The locals in which a copy keeps what {@link Binder} has found for an array, for either its reads
- * or its writes: the array, its buffer, and its view if the accesses need one.
+ * or its writes: the buffer, the view if the accesses need one, and the array if it may change.
  *
  * @param sample one of the accesses
- * @param txSlot where the {@code Tx} is that they were found for
+ * @param bufferSlot the first of the locals; it holds null if the accesses must go the long way
+ * @param isCertain whether the accesses are sure to be to the array that was bound
  */
-record BoundArray(Accessor sample, Variant variant, int txSlot, int arraySlot) {
-  static final int SLOTS = 3;
-
+record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCertain) {
   private static final ClassDesc BINDER = Names.of(Binder.class);
   private static final ClassDesc BUFFER = Names.of(Buffer.class);
 
-  /** The buffer is null if the accesses must go the long way. */
-  int bufferSlot() {
-    return arraySlot + 1;
+  int viewSlot() {
+    return bufferSlot + 1;
   }
 
-  int viewSlot() {
-    return arraySlot + 2;
+  /** Free for other uses, once it is bound, if the array is certain. */
+  int arraySlot() {
+    return viewSlot() + (hasView() ? 1 : 0);
+  }
+
+  int endSlot() {
+    return arraySlot() + (isCertain ? 0 : 1);
   }
 
   boolean hasView() {
@@ -41,14 +44,14 @@ record BoundArray(Accessor sample, Variant variant, int txSlot, int arraySlot) {
   }
 
   void clear(CodeBuilder code) {
-    code.aconst_null().astore(bufferSlot());
+    code.aconst_null().astore(bufferSlot);
     if (hasView()) {
       code.aconst_null().astore(viewSlot());
     }
   }
 
-  /** Binds whatever is in the array's slot, if that is an array of the right type. */
-  void bind(CodeBuilder code, Label otherwise) {
+  /** Binds what is in a local, unless that is null or no array of the right type. */
+  void bind(CodeBuilder code, int arraySlot, int txSlot, Label otherwise) {
     code.aload(arraySlot).instanceOf(sample.call().owner()).ifeq(otherwise);
     code.aload(arraySlot).aload(txSlot);
     if (hasView()) {
@@ -60,13 +63,14 @@ record BoundArray(Accessor sample, Variant variant, int txSlot, int arraySlot) {
       String name = variant.speculates() ? "toReadPlainly" : "toReadInPlace";
       code.invokestatic(BINDER, name, MethodTypeDesc.of(BUFFER, CD_Object, Names.TX));
     }
-    code.checkcast(bufferType()).astore(bufferSlot());
+    code.checkcast(bufferType()).astore(bufferSlot);
   }
 
-  /** After {@link #bind}, makes once the checks that the accesses in a loop would each make. */
-  void checkArena(CodeBuilder code, Label done) {
-    code.aload(bufferSlot()).ifnull(done).aload(bufferSlot());
+  /** Makes, to no effect but on the JIT, the checks that the accesses would each make. */
+  void checkArena(CodeBuilder code) {
+    Label done = code.newLabel();
+    code.aload(bufferSlot).ifnull(done).aload(bufferSlot);
     code.invokestatic(BINDER, "isOpen", MethodTypeDesc.of(CD_boolean, BUFFER)).ifne(done);
-    code.aconst_null().astore(bufferSlot());
+    code.nop().labelBinding(done);
   }
 }

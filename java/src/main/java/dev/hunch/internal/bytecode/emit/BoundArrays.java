@@ -3,14 +3,13 @@ package dev.hunch.internal.bytecode.emit;
 import dev.hunch.internal.bytecode.analyse.Origin.Path;
 import dev.hunch.internal.bytecode.analyse.Place;
 import dev.hunch.internal.bytecode.emit.Expansion.Site;
-import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
-import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.constant.ClassDesc;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,27 +22,25 @@ import org.jspecify.annotations.Nullable;
  * leaves an access under an {@code if} as cheap as any other.
  */
 final class BoundArrays {
-  private static final int MOST = 24;
+  /** The JIT notices that a loop leaves a local alone only if it is in one of these slots. */
+  private static final int WATCHED_SLOTS = 63;
 
   /** Accesses with equal keys share a binding. */
-  private record Key(
-      int parameter, List<String> fields, int txSlot, ClassDesc type, boolean reads) {}
+  private record Key(int parameter, List<String> fields, int tx, ClassDesc type, boolean reads) {}
 
-  private record Entry(Path path, BoundArray locals) {}
+  private record Entry(Path path, int tx, BoundArray locals) {}
 
   private final CopyClass home;
-  private final MethodCode method;
   private final Operands parameters;
-  private final int firstSlot;
   private final Map<Key, Entry> entries = new LinkedHashMap<>();
   private final IdentityHashMap<Site, BoundArray> bySite = new IdentityHashMap<>();
+  private int endSlot;
 
-  /** None at first. */
-  BoundArrays(CopyClass home, MethodCode method, int firstSlot) {
+  /** None at first. They take the slots after the parameters. */
+  BoundArrays(CopyClass home, Operands parameters) {
     this.home = home;
-    this.method = method;
-    this.parameters = new Operands(method.staticType().parameterList(), 0);
-    this.firstSlot = firstSlot;
+    this.parameters = parameters;
+    this.endSlot = parameters.endSlot();
   }
 
   void add(Site site) {
@@ -51,29 +48,22 @@ final class BoundArrays {
     if (accessor.hasLayout()
         || !(site.stack().arguments().get(AccessEmitter.ARRAY) instanceof Path array)
         || !(site.stack().arguments().get(AccessEmitter.TX) instanceof Path tx)
-        || !isFixedTx(tx)) {
+        || !tx.steps().isEmpty()
+        || !parameters.types().get(tx.parameter()).equals(Names.TX)) {
       return;
     }
-    int txSlot = parameters.slot(tx.parameter());
     List<String> fields = array.steps().stream().map(step -> memberAt(step).toString()).toList();
     ClassDesc type = accessor.call().owner().asSymbol();
-    var key = new Key(array.parameter(), fields, txSlot, type, accessor.reads());
-    if (entries.size() < MOST) {
-      var locals = new BoundArray(accessor, home.variant, txSlot, endSlot());
-      entries.putIfAbsent(key, new Entry(array, locals));
+    var key = new Key(array.parameter(), fields, tx.parameter(), type, accessor.reads());
+    var locals = new BoundArray(accessor, home.variant, endSlot, array.isFinal());
+    if (!entries.containsKey(key) && locals.endSlot() <= WATCHED_SLOTS) {
+      entries.put(key, new Entry(array, tx.parameter(), locals));
+      endSlot = locals.endSlot();
     }
     Entry entry = entries.get(key);
     if (entry != null) {
       bySite.put(site, entry.locals());
     }
-  }
-
-  /** Whether it is a parameter whose slot holds the same {@code Tx} throughout. */
-  private boolean isFixedTx(Path tx) {
-    return tx.steps().isEmpty()
-        && parameters.types().get(tx.parameter()).equals(Names.TX)
-        && method.all(StoreInstruction.class).stream()
-            .noneMatch(store -> store.slot() == parameters.slot(tx.parameter()));
   }
 
   /** Null if the access has no binding. */
@@ -82,18 +72,27 @@ final class BoundArrays {
   }
 
   int endSlot() {
-    return firstSlot + entries.size() * BoundArray.SLOTS;
+    return endSlot;
   }
 
-  /** The parameters must be in their slots. */
   void emit(CodeBuilder code) {
     for (Entry entry : entries.values()) {
       Label done = code.newLabel();
       entry.locals().clear(code);
       follow(code, entry.path(), entry.locals().arraySlot(), done);
-      entry.locals().bind(code, done);
-      entry.locals().checkArena(code, done);
+      entry.locals().bind(code, entry.locals().arraySlot(), parameters.slot(entry.tx()), done);
       code.labelBinding(done);
+      entry.locals().checkArena(code);
+    }
+  }
+
+  /** For after a call, past which the JIT forgets. It pays if several accesses gain by it. */
+  void checkArenasAgain(CodeBuilder code, List<Site> ahead) {
+    List<BoundArray> used = ahead.stream().map(bySite::get).toList();
+    for (Entry entry : entries.values()) {
+      if (Collections.frequency(used, entry.locals()) > 1) {
+        entry.locals().checkArena(code);
+      }
     }
   }
 

@@ -2,43 +2,50 @@ package dev.hunch.internal.bytecode.emit;
 
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_long;
 
-import dev.hunch.internal.bytecode.emit.Expansion.Site;
+import dev.hunch.internal.bytecode.analyse.Origin;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Objects;
 
 /**
- * An access to an array through a {@link BoundArray}. Its guards compare the operands with what was
- * bound, and mostly fold away, which leaves what a Java array costs and a check of the arena.
+ * An access to an array through a {@link BoundArray}. Its guards mostly fold away, which leaves
+ * what a Java array costs and a check of the arena.
  */
 final class BufferAccess extends AccessEmitter {
   /** About how many bytes of code a site takes. */
   static final int BYTES = 130;
 
   private final BoundArray bound;
-  private final boolean hasIntIndex;
+  private final Origin index;
   private final int freeSlot;
   private final ClassDesc cell;
 
-  BufferAccess(CodeBuilder code, Site site, Operands operands, BoundArray bound, int freeSlot) {
-    super(code, site.accessor(), operands);
-    this.hasIntIndex = site.hasIntIndex();
+  /**
+   * @param index where the index comes from, in this method's slots
+   */
+  BufferAccess(
+      CodeBuilder code,
+      Accessor accessor,
+      Origin index,
+      Operands operands,
+      BoundArray bound,
+      int freeSlot) {
+    super(code, accessor, operands);
+    this.index = index;
     this.bound = bound;
     this.freeSlot = freeSlot;
     this.cell = accessor.cell().upperBound();
   }
 
   /** A site that binds its array by itself. The slots after the operands are free. */
-  static BufferAccess binding(CodeBuilder code, Site site, Operands operands, Variant variant) {
-    var bound = new BoundArray(site.accessor(), variant, operands.slot(TX), operands.endSlot());
+  static BufferAccess binding(
+      CodeBuilder code, Accessor accessor, Operands operands, Variant variant) {
+    var bound = new BoundArray(accessor, variant, operands.endSlot(), true);
     var access =
-        new BufferAccess(code, site, operands, bound, bound.arraySlot() + BoundArray.SLOTS);
-    code.aload(operands.slot(ARRAY)).astore(bound.arraySlot());
-    bound.bind(code, access.unusual);
+        new BufferAccess(code, accessor, Origin.Other.UNKNOWN, operands, bound, bound.endSlot());
+    bound.bind(code, operands.slot(ARRAY), operands.slot(TX), access.unusual);
     return access;
   }
 
@@ -60,25 +67,50 @@ final class BufferAccess extends AccessEmitter {
   @Override
   void guard() {
     code.aload(bound.bufferSlot()).ifnull(unusual);
-    if (bound.txSlot() != operands.slot(TX)) {
+    if (!bound.isCertain()) {
       code.aload(operands.slot(ARRAY)).aload(bound.arraySlot()).if_acmpne(unusual);
-      code.aload(operands.slot(TX)).aload(bound.txSlot()).if_acmpne(unusual);
-      // The views of an attempt that runs in place change only between chunks.
-      if (bound.hasView() && bound.variant().speculates()) {
-        code.aload(viewSlot()).getfield(Names.VIEW, "retired", CD_boolean).ifne(unusual);
+    }
+    // The views of an attempt that runs in place change only between chunks.
+    if (bound.hasView() && bound.variant().speculates()) {
+      code.aload(viewSlot()).getfield(Names.VIEW, "retired", CD_boolean).ifne(unusual);
+    }
+    refuseLongIndex();
+  }
+
+  /**
+   * In {@code base + i}, the JIT takes the checks out of a loop over {@code i} only if the sum is
+   * one of ints. It is exact for a base from 0 to 2³¹ - 1, or else wraps to a negative index.
+   */
+  private void refuseLongIndex() {
+    switch (index) {
+      case Origin.WidenedInt _ -> {}
+      case Origin.SumWith(int local) ->
+          pushBase(local).loadConstant(Integer.SIZE - 1).lushr().lconst_0().lcmp().ifne(unusual);
+      default -> {
+        pushPosition();
+        code.dup2().l2i().i2l().lcmp().ifne(unusual);
       }
+    }
+  }
+
+  private CodeBuilder pushBase(int local) {
+    pushPosition();
+    return code.iload(local).i2l().lsub();
+  }
+
+  private void pushIndex() {
+    if (index instanceof Origin.SumWith(int local)) {
+      pushBase(local).l2i().iload(local).iadd();
+    } else {
+      pushPosition();
+      code.l2i();
     }
   }
 
   @Override
   void pushCell() {
     code.aload(bound.bufferSlot());
-    if (hasIntIndex) {
-      pushPosition();
-    } else {
-      pushCheckedIndex();
-    }
-    code.l2i();
+    pushIndex();
   }
 
   @Override
@@ -92,16 +124,13 @@ final class BufferAccess extends AccessEmitter {
     code.invokevirtual(buffer, "put", MethodTypeDesc.of(buffer, CD_int, cell)).pop();
   }
 
-  /** The JIT takes this check out of a loop, as it would not a test that the index fits an int. */
   @Override
   void pushCheckedIndex() {
-    ClassDesc type = hasIntIndex ? CD_int : CD_long;
-    TypeKind kind = TypeKind.from(type);
-    pushPosition();
-    code.conversion(TypeKind.LONG, kind).aload(bound.bufferSlot());
+    pushIndex();
+    code.aload(bound.bufferSlot());
     code.invokevirtual(bound.bufferType(), "limit", MethodTypeDesc.of(CD_int));
-    code.conversion(TypeKind.INT, kind);
-    code.invokestatic(Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(type, type, type));
-    code.conversion(kind, TypeKind.LONG);
+    code.invokestatic(
+        Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_int, CD_int, CD_int));
+    code.i2l();
   }
 }

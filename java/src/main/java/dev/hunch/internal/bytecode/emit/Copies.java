@@ -9,6 +9,7 @@ import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Kernel;
 import dev.hunch.internal.tx.Kernels;
+import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,18 @@ public final class Copies {
   private static final MethodType KERNEL =
       MethodType.methodType(long.class, Object.class, Attempt.class, long.class, long.class);
 
+  /**
+   * The copies of each class's methods that were made for blocks, by {@link #keyOf}. The blocks of
+   * a recursion all call the same helpers, and with copies of its own each would wait for the JIT.
+   */
+  private static final ClassValue<Map<String, ClassDesc>> SHARED =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, ClassDesc> computeValue(Class<?> original) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
   final CallGraph graph;
 
   private final BodyCode body;
@@ -44,6 +58,9 @@ public final class Copies {
 
   /** The classes of the variant being defined, by the class that they copy from. */
   private final Map<Class<?>, CopyClass> classes = new HashMap<>();
+
+  /** Where the copy of each helper is, for that variant. */
+  private final Map<MethodCode, ClassDesc> homes = new HashMap<>();
 
   /**
    * @throws Declined if the body itself cannot be copied
@@ -86,16 +103,21 @@ public final class Copies {
   private Kernel define(Variant variant, DriverEmitter driver)
       throws ReflectiveOperationException, Declined {
     classes.clear();
+    homes.clear();
     Map<CopyClass, MethodCode> samples = new LinkedHashMap<>();
     for (MethodCode method : copyable.keySet()) {
       boolean isBody = method.equals(body.method());
-      if (isBody || isWanted(method, variant)) {
+      ClassDesc shared = sharedCopiesFrom(method.owner()).get(keyOf(method, variant));
+      if (!isBody && shared != null) {
+        homes.put(method, shared);
+      } else if (isBody || isWanted(method, variant)) {
         Lookup host = hostOf(method);
         CopyClass home =
             classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, variant, host));
         samples.putIfAbsent(home, method);
         if (!isBody || graph.isRecursive(method)) {
           home.add(method);
+          homes.put(method, home.name);
         }
       }
     }
@@ -110,8 +132,19 @@ public final class Copies {
       // Links and verifies the class now, so that a flaw cannot surface in the middle of a loop.
       var _ = copy.lookupClass().getDeclaredMethods();
     }
+    homes.forEach(
+        (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, variant), home));
     Lookup first = defined.getFirst();
     return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), KERNEL));
+  }
+
+  /** A loop's helpers stay its own, for a profile of their own. */
+  private Map<String, ClassDesc> sharedCopiesFrom(Class<?> original) {
+    return kind == BodyKind.BLOCK ? SHARED.get(original) : new HashMap<>();
+  }
+
+  private static String keyOf(MethodCode method, Variant variant) {
+    return variant + " " + method.name() + method.staticType().descriptorString();
   }
 
   private Kernel kernelOf(MethodHandle driver) throws Declined {
@@ -149,16 +182,13 @@ public final class Copies {
   }
 
   /** The class that holds the copy of a method, if there is one that {@code caller} can link to. */
-  @Nullable CopyClass homeOf(MethodCode method, CopyClass caller) {
-    CopyClass home = classes.get(method.owner());
+  @Nullable ClassDesc homeOf(MethodCode method, CopyClass caller) {
     Module callers = caller.host.lookupClass().getModule();
     Class<?> owner = method.owner();
     boolean linkable =
         callers.canRead(owner.getModule())
             && owner.getModule().isExported(owner.getPackageName(), callers);
-    return home != null && home.holds(method) && linkable && sharesLoader(owner, caller)
-        ? home
-        : null;
+    return linkable && sharesLoader(owner, caller) ? homes.get(method) : null;
   }
 
   /** Another loader might not find a class that was defined at run time. */

@@ -13,7 +13,6 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.bytecode.analyse.Place;
 import dev.hunch.internal.bytecode.emit.Bridges.Bridge;
-import dev.hunch.internal.bytecode.emit.Expansion.Site;
 import dev.hunch.internal.bytecode.read.Lookups;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.ClassBuilder;
@@ -40,18 +39,18 @@ import org.jspecify.annotations.Nullable;
 final class CopyClass {
   static final String SITE_PREFIX = "access$$";
 
-  /** A method that does nothing, but which a caller has to initialise the class for. */
-  private static final String INITIALISED = SITE_PREFIX + "initialised";
+  /** A method that does nothing. A call has the effect on the original class of any static call. */
+  static final String INITIALISED = SITE_PREFIX + "initialised";
 
   final Copies copies;
   final Variant variant;
   final Linker linker = new Linker();
   final HelperLines helperLines = new HelperLines();
   final Lookup host;
+  final ClassDesc name;
 
-  private final ClassDesc name;
   private final List<MethodCode> methods = new ArrayList<>();
-  private final List<Site> outlined = new ArrayList<>();
+  private final List<Accessor> outlined = new ArrayList<>();
 
   /** The accessors that have a method for arrays without a buffer, by that method's name. */
   private final Map<String, Accessor> unbuffered = new LinkedHashMap<>();
@@ -67,23 +66,10 @@ final class CopyClass {
     methods.add(method);
   }
 
-  boolean holds(MethodCode method) {
-    return methods.contains(method);
-  }
-
-  void invoke(CodeBuilder code, MethodCode method) {
-    code.invokestatic(name, method.name(), method.staticType());
-  }
-
-  /** Has the effect that a call of a static method has on the class that this copies from. */
-  void initialise(CodeBuilder code) {
-    code.invokestatic(name, INITIALISED, MTD_void);
-  }
-
   /** Calls an accessor through a method that serves this one site. */
-  void invokeOutlined(CodeBuilder code, Site site) {
-    code.invokestatic(name, SITE_PREFIX + outlined.size(), site.accessor().staticType());
-    outlined.add(site);
+  void invokeOutlined(CodeBuilder code, Accessor accessor) {
+    code.invokestatic(name, SITE_PREFIX + outlined.size(), accessor.staticType());
+    outlined.add(accessor);
   }
 
   /** Writes the bridge for an instruction that needs one, and says whether it did. */
@@ -133,19 +119,15 @@ final class CopyClass {
           method.name(),
           method.staticType(),
           ACC_PUBLIC | ACC_STATIC,
-          code -> {
-            Accesses accesses = Accesses.ofHelper(this, method);
-            accesses.emitEntry(code);
-            new MethodCopier(code, this, accesses).emit(code::with);
-          });
+          code -> emitHelper(code, method));
     }
     for (int number = 0; number < outlined.size(); number++) {
-      Site site = outlined.get(number);
+      Accessor accessor = outlined.get(number);
       addSite(
           builder,
           SITE_PREFIX + number,
-          site.accessor(),
-          (code, operands) -> emitSite(code, site, operands));
+          accessor,
+          (code, operands) -> emitSite(code, accessor, operands));
     }
     unbuffered.forEach(
         (method, accessor) ->
@@ -154,6 +136,19 @@ final class CopyClass {
                 method,
                 accessor,
                 (code, operands) -> new SegmentAccess(code, accessor, operands, this).emit()));
+  }
+
+  private void emitHelper(CodeBuilder code, MethodCode helper) {
+    Accesses accesses = Accesses.ofHelper(this, helper);
+    Operands parameters = Operands.parametersOf(helper);
+    int firstSlot = 0;
+    if (accesses.endSlot() > parameters.endSlot()) {
+      accesses.emitEntry(code);
+      firstSlot = accesses.endSlot();
+      parameters.loadAll(code);
+      parameters.movedTo(firstSlot).storeAll(code);
+    }
+    new MethodCopier(code, this, accesses, firstSlot).emit(code::with);
   }
 
   private static void addSite(
@@ -172,12 +167,12 @@ final class CopyClass {
         });
   }
 
-  private void emitSite(CodeBuilder code, Site site, Operands operands) {
-    if (site.accessor().hasLayout()) {
-      new SegmentAccess(code, site.accessor(), operands, this).emit();
+  private void emitSite(CodeBuilder code, Accessor accessor, Operands operands) {
+    if (accessor.hasLayout()) {
+      new SegmentAccess(code, accessor, operands, this).emit();
     } else {
-      BufferAccess.binding(code, site, operands, variant)
-          .emit(() -> invokeUnbuffered(code, site.accessor()));
+      BufferAccess.binding(code, accessor, operands, variant)
+          .emit(() -> invokeUnbuffered(code, accessor));
     }
   }
 

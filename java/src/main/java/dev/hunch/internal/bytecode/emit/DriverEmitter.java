@@ -34,13 +34,13 @@ final class DriverEmitter {
   private final boolean takesIndex;
   private final boolean keepsResult;
 
-  /** The captured values, the attempt, the index and its bound, in slots above the body's own. */
+  /** The captured values, the attempt, the index and its bound. */
   private final Operands state;
 
   DriverEmitter(BodyCode body, BodyKind kind) throws Declined {
     this.body = body;
     this.captureGetters = body.captureGetters();
-    this.parameters = new Operands(body.method().staticType().parameterList(), 0);
+    this.parameters = Operands.parametersOf(body.method());
     this.counter = kind == BodyKind.INT ? TypeKind.INT : TypeKind.LONG;
     this.takesIndex = kind.runType.parameterCount() > 1;
     this.keepsResult = kind == BodyKind.QUERY;
@@ -51,9 +51,8 @@ final class DriverEmitter {
       throw new Declined("the method that it refers to needs its arguments or result converted");
     }
     List<ClassDesc> kept = new ArrayList<>(types.subList(0, body.captured()));
-    kept.addAll(List.of(Names.ATTEMPT, counter.upperBound(), counter.upperBound()));
-    this.state =
-        new Operands(kept, Math.max(body.method().code().maxLocals(), arguments.endSlot()));
+    kept.addAll(List.of(Names.TX, counter.upperBound(), counter.upperBound()));
+    this.state = new Operands(kept, arguments.endSlot());
   }
 
   /** The loop has the shape that javac gives a {@code for}, which the JIT optimises best. */
@@ -71,15 +70,15 @@ final class DriverEmitter {
 
     Label next = code.newLabel();
     Label exit = code.newLabel();
-    Accesses accesses = Accesses.ofDriver(home, body.method(), state.endSlot(), takesIndex);
-    passParameters(code);
+    Accesses accesses = Accesses.ofDriver(home, body.method(), state, takesIndex);
     accesses.emitEntry(code);
     Label iteration = code.newBoundLabel();
     state.load(code, index());
     state.load(code, bound());
     jumpIfAtLeast(code, exit);
-    passParameters(code);
-    new MethodCopier(code, home, accesses).emit(end -> leaveBody(code, end, next));
+    passParameters(code, accesses.endSlot());
+    new MethodCopier(code, home, accesses, accesses.endSlot())
+        .emit(end -> leaveBody(code, end, next));
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
       code.iinc(state.slot(index()), 1);
@@ -95,7 +94,7 @@ final class DriverEmitter {
     code.conversion(counter, TypeKind.LONG).lreturn();
   }
 
-  private void passParameters(CodeBuilder code) {
+  private void passParameters(CodeBuilder code, int firstSlot) {
     for (int i = 0; i <= attempt(); i++) {
       state.load(code, i);
     }
@@ -103,7 +102,7 @@ final class DriverEmitter {
       state.load(code, index());
       code.conversion(counter, TypeKind.from(parameters.types().getLast()));
     }
-    parameters.storeAll(code);
+    parameters.movedTo(firstSlot).storeAll(code);
   }
 
   /**

@@ -28,14 +28,14 @@ final class Expansion {
   private static final int MAX_BYTES = 6500;
 
   /** More than this in one method exhaust the JIT's budget for inlining their buffers' methods. */
-  private static final int MAX_SITES = 36;
+  private static final int MAX_SITES = 24;
 
   private static final int BYTES_PER_HELPER = 80;
 
   /** An accessor call, and what is known of its operands. */
   record Site(Accessor accessor, Origins.Stack stack) {
-    boolean hasIntIndex() {
-      return stack.arguments().get(AccessEmitter.TX + 1) == Origin.Other.WIDENED_INT;
+    Origin index() {
+      return stack.arguments().get(AccessEmitter.TX + 1);
     }
   }
 
@@ -82,7 +82,11 @@ final class Expansion {
     return bytes < MAX_BYTES;
   }
 
-  /** Takes in the helpers that access arrays, as long as there is room. */
+  /**
+   * Takes in the helpers that access arrays, as long as there is room. One with loops that is
+   * called under a condition stays out: it may be cold, and if it is not, its loops repay its own
+   * bindings.
+   */
   void takeInHelpers(CopyClass home) {
     takeInHelpers(home, this);
   }
@@ -130,6 +134,7 @@ final class Expansion {
             && !graph.isRecursive(target)
             && home.copies.homeOf(target, home) != null
             && target.owner().getPackageName().equals(method.owner().getPackageName())
+            && !(method.isUnderCondition(position) && graph.maySpin(target))
             && !mayCatchFrom(position)
             && target.all(ExceptionCatch.class).isEmpty();
     return possible && target != null && stack.isPresent()
@@ -144,6 +149,15 @@ final class Expansion {
             range ->
                 method.positionOf(range.tryStart()) <= position
                     && position < method.positionOf(range.tryEnd()));
+  }
+
+  /** Whether it is left with a call that takes the {@code Tx}, and so is unlikely to be inlined. */
+  boolean handsOnTx() {
+    long calls =
+        method.all(InvokeInstruction.class).stream()
+            .filter(call -> call.typeSymbol().parameterList().contains(Names.TX))
+            .count();
+    return calls > sites.size() + helpers.size();
   }
 
   private int siteCount() {

@@ -2,6 +2,7 @@ package dev.hunch.internal.bytecode.emit;
 
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.bytecode.analyse.Call;
 import dev.hunch.internal.bytecode.analyse.Place;
@@ -39,9 +40,9 @@ final class MethodCopier {
   /** The calls that this code stands in place of, innermost first. */
   private final List<Place> calls;
 
-  /** For the code that a method starts with; {@code accesses} has the slots after the method's. */
-  MethodCopier(CodeBuilder code, CopyClass home, Accesses accesses) {
-    this(code, home, accesses, accesses.whole, 0, accesses.endSlot(), List.of());
+  /** For the code that a method starts with, whose locals begin at {@code firstSlot}. */
+  MethodCopier(CodeBuilder code, CopyClass home, Accesses accesses, int firstSlot) {
+    this(code, home, accesses, accesses.whole, firstSlot, List.of());
   }
 
   private MethodCopier(
@@ -50,7 +51,6 @@ final class MethodCopier {
       Accesses accesses,
       Expansion expansion,
       int firstSlot,
-      int fuelSlot,
       List<Place> calls) {
     this.code = code;
     this.home = home;
@@ -58,7 +58,7 @@ final class MethodCopier {
     this.expansion = expansion;
     this.method = expansion.method;
     this.relocation = new Relocation(code, firstSlot);
-    this.fuelSlot = fuelSlot;
+    this.fuelSlot = firstSlot + method.code().maxLocals();
     this.freeSlot = fuelSlot + 1;
     this.calls = calls;
   }
@@ -67,6 +67,7 @@ final class MethodCopier {
    * @param onReturn writes what stands for a {@code return}
    */
   void emit(Consumer<ReturnInstruction> onReturn) {
+    accesses.emitBefore(code, expansion);
     Fuel fuel =
         home.variant.speculates() ? new Fuel(code, method, home.copies.graph, fuelSlot) : null;
     if (fuel != null) {
@@ -109,11 +110,11 @@ final class MethodCopier {
   private void copyCall(int position, InvokeInstruction invoke) {
     Site site = expansion.sites.get(position);
     if (site != null) {
-      accesses.emit(code, site, freeSlot);
+      accesses.emit(code, site, relocation.firstSlot, freeSlot);
       return;
     }
     Optional<Call> call = home.copies.graph.call(invoke, method);
-    CopyClass callee =
+    ClassDesc callee =
         call.isEmpty() || invoke.opcode() == Opcode.INVOKESPECIAL
             ? null
             : home.copies.homeOf(call.get().target(), home);
@@ -123,7 +124,7 @@ final class MethodCopier {
     } else if (helper != null) {
       writeOut(position, call.get(), helper, callee);
     } else if (invoke.opcode() == Opcode.INVOKESTATIC) {
-      callee.invoke(code, call.get().target());
+      invokeCopy(callee, call.get().target());
     } else {
       Operands arguments = storeArguments(call.get(), freeSlot);
       onReceiver(
@@ -132,9 +133,13 @@ final class MethodCopier {
           arguments,
           () -> {
             arguments.loadAll(code);
-            callee.invoke(code, call.get().target());
+            invokeCopy(callee, call.get().target());
           });
     }
+  }
+
+  private void invokeCopy(ClassDesc copyClass, MethodCode target) {
+    code.invokestatic(copyClass, target.name(), target.staticType());
   }
 
   private Operands storeArguments(Call call, int firstSlot) {
@@ -144,13 +149,13 @@ final class MethodCopier {
   }
 
   /** The stack is emptied first, or the JIT could not take over in the middle of a loop. */
-  private void writeOut(int position, Call call, Expansion helper, CopyClass callee) {
+  private void writeOut(int position, Call call, Expansion helper, ClassDesc callee) {
     List<TypeKind> beneath = expansion.origins.ofCall(position).orElseThrow().beneath();
     var kept = new Operands(beneath.stream().map(TypeKind::upperBound).toList(), freeSlot);
     Operands arguments = storeArguments(call, kept.endSlot());
     kept.storeAll(code);
     if (((InvokeInstruction) method.elements().get(position)).opcode() == Opcode.INVOKESTATIC) {
-      callee.initialise(code);
+      code.invokestatic(callee, CopyClass.INITIALISED, MTD_void);
       emitHelper(position, helper, arguments.firstSlot());
     } else {
       onReceiver(
@@ -167,9 +172,7 @@ final class MethodCopier {
   }
 
   private void emitHelper(int position, Expansion helper, int firstSlot) {
-    int endSlot = firstSlot + helper.method.code().maxLocals();
-    var copier =
-        new MethodCopier(code, home, accesses, helper, firstSlot, endSlot, withCalls(position));
+    var copier = new MethodCopier(code, home, accesses, helper, firstSlot, withCalls(position));
     Label returned = code.newLabel();
     copier.markLine(0);
     copier.emit(_ -> code.goto_(returned));

@@ -1,5 +1,6 @@
 package dev.hunch.internal.bytecode.emit;
 
+import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -7,6 +8,14 @@ import java.util.List;
 
 /** Values of given types in consecutive locals, so that code can use each more than once. */
 record Operands(List<ClassDesc> types, int firstSlot) {
+  static Operands parametersOf(MethodCode method) {
+    return new Operands(method.staticType().parameterList(), 0);
+  }
+
+  Operands movedTo(int slot) {
+    return new Operands(types, slot);
+  }
+
   int slot(int index) {
     int slot = firstSlot;
     for (ClassDesc type : types.subList(0, index)) {

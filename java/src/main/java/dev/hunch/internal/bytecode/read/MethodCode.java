@@ -13,11 +13,13 @@ import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LineNumber;
 import java.lang.classfile.instruction.LocalVariable;
 import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.classfile.instruction.SwitchCase;
 import java.lang.classfile.instruction.TableSwitchInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -92,12 +94,32 @@ public final class MethodCode {
         .sum();
   }
 
-  /** Whether the method's own class declares the field, and does not just inherit it. */
-  public boolean declaresField(FieldInstruction access) {
-    return access.owner().asSymbol().descriptorString().equals(owner.descriptorString())
-        && model.parent().stream()
-            .flatMap(type -> type.fields().stream())
-            .anyMatch(field -> field.fieldName().equals(access.name()));
+  /** The field that one of its instructions names, if a user's class declares it. */
+  public Optional<Field> fieldOf(FieldInstruction access) {
+    Class<?> type = ClassFiles.load(owner, access.owner().asSymbol()).orElse(null);
+    for (; type != null && ClassFiles.isUsers(type); type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (access.name().equalsString(field.getName())) {
+          return Optional.of(field);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a branch that leaves no loop, or a return, can take control past a position. */
+  public boolean isUnderCondition(int position) {
+    for (int at = 0; at < position; at++) {
+      if (elements.get(at) instanceof ReturnInstruction) {
+        return true;
+      }
+      for (int target : jumpsFrom(at)) {
+        if (target > position && loopStart(target - 1) >= at) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public CodeAttribute code() {
