@@ -110,10 +110,11 @@ final class Governor {
   synchronized boolean record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
     boolean sampled = meter.add(iterations, nanos);
-    if (!inParallel) {
+    if (inParallel) {
+      warmUp.ranInParallel(nanos);
+    } else {
       latestCost = meter.latest;
     }
-    warmUp.ran(inParallel, nanos);
     if (!sampled) {
       return false;
     }
@@ -138,7 +139,7 @@ final class Governor {
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
     parallelWins = wins;
     probing = false;
-    if (!warmUp.isOver()) {
+    if (!wins && !warmUp.isOver()) {
       patience = LEAST_PATIENCE;
       peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
       return;
