@@ -1,5 +1,6 @@
 package dev.hunch.internal.bytecode;
 
+import dev.hunch.internal.bytecode.analyse.NeededClasses;
 import dev.hunch.internal.bytecode.analyse.Roots;
 import dev.hunch.internal.bytecode.analyse.Sites;
 import dev.hunch.internal.tx.Kernels;
@@ -15,5 +16,6 @@ public record Preparation(
     Kernels kernels,
     Roots roots,
     Sites sites,
+    NeededClasses neededClasses,
     @Nullable String obstacle,
     @Nullable String notSpecialised) {}

@@ -2,6 +2,7 @@ package dev.hunch.internal.bytecode;
 
 import dev.hunch.internal.bytecode.analyse.CallGraph;
 import dev.hunch.internal.bytecode.analyse.EffectAnalysis;
+import dev.hunch.internal.bytecode.analyse.NeededClasses;
 import dev.hunch.internal.bytecode.analyse.Roots;
 import dev.hunch.internal.bytecode.analyse.Sites;
 import dev.hunch.internal.bytecode.emit.Copies;
@@ -59,12 +60,24 @@ public final class Specialiser {
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
       sites = Sites.of(code, graph);
-      return new Preparation(copy(code, graph, key), roots, sites, obstacle, null);
+      Kernels copies = copy(code, graph, key);
+      return new Preparation(copies, roots, sites, NeededClasses.of(graph, files), obstacle, null);
     } catch (Declined declined) {
-      return new Preparation(key.kind().ordinary, roots, sites, obstacle, declined.getMessage());
+      return new Preparation(
+          key.kind().ordinary,
+          roots,
+          sites,
+          NeededClasses.UNKNOWN,
+          obstacle,
+          declined.getMessage());
     } catch (RuntimeException | LinkageError unforeseen) {
       return new Preparation(
-          key.kind().ordinary, roots, sites, obstacle, "copying failed: " + unforeseen);
+          key.kind().ordinary,
+          roots,
+          sites,
+          NeededClasses.UNKNOWN,
+          obstacle,
+          "copying failed: " + unforeseen);
     }
   }
 

@@ -15,8 +15,13 @@ final class Governor {
   private static final long SEQUENTIAL_SAMPLE_NANOS = 500_000;
   private static final long PARALLEL_SAMPLE_NANOS = 2_000_000;
 
-  /** A woken worker may share the caller's core for some milliseconds before the OS moves it. */
-  private static final long LONGEST_PROBE_NANOS = 10_000_000;
+  /**
+   * A woken worker may share the caller's core for many milliseconds before the OS moves it, so a
+   * parallel probe goes on for this long unless it has lost {@link #MOST_PROBE_LOSS_NANOS}.
+   */
+  private static final long LONGEST_PROBE_NANOS = 60_000_000;
+
+  private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
 
   private static final long LONGEST_EPISODE_NANOS = 32_000_000;
   private static final long LONGEST_PEACE_NANOS = 400_000_000;
@@ -133,7 +138,12 @@ final class Governor {
 
   private void judge(Meter rival) {
     boolean wins = parallel.cost() * LEAST_SPEED_UP < sequential.cost();
-    if (!wins && !parallelWins && rival.sampledNanos < LONGEST_PROBE_NANOS) {
+    double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
+    double lost = rival.sampledNanos - atBest;
+    if (!wins
+        && !parallelWins
+        && rival.sampledNanos < LONGEST_PROBE_NANOS
+        && lost < MOST_PROBE_LOSS_NANOS) {
       return;
     }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
@@ -144,9 +154,8 @@ final class Governor {
       peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
       return;
     }
-    double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
     // Even a probe that seems free disturbs caches and wakes or idles threads.
-    double lossNanos = Math.max(rival.sampledNanos - atBest, rival.sampledNanos / 4.0);
+    double lossNanos = Math.max(lost, Math.min(rival.sampledNanos / 4.0, MOST_PROBE_LOSS_NANOS));
     double longest = Math.max(LONGEST_PEACE_NANOS, PATIENCE_FOR_LONG_PROBES * lossNanos);
     peaceNanos = (long) Math.min(patience * lossNanos, longest);
   }

@@ -10,7 +10,6 @@ import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.protocol.RunContext;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Initialisers;
 import dev.hunch.internal.tx.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -179,7 +178,7 @@ final class LoopRun {
     long began = System.nanoTime();
     watch();
     boolean first = shared == null;
-    if (first && Initialisers.isRunning()) {
+    if (first && preparation.neededClasses().mayWaitForThisThread()) {
       obstacle = Limits.INITIALISER;
       return;
     }

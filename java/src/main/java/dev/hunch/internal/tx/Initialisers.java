@@ -1,6 +1,12 @@
 package dev.hunch.internal.tx;
 
+import java.lang.StackWalker.StackFrame;
 import java.lang.constant.ConstantDescs;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Static initialisers run once, and other threads wait for them, so they do not mix with guesses.
@@ -12,7 +18,18 @@ public final class Initialisers {
 
   /** Whether this thread is inside one. Takes microseconds. */
   public static boolean isRunning() {
-    return STACK.walk(
-        frames -> frames.anyMatch(f -> f.getMethodName().equals(ConstantDescs.CLASS_INIT_NAME)));
+    return STACK.walk(frames -> frames.anyMatch(Initialisers::isInitialiser));
+  }
+
+  /** The names of the classes on this thread's stack; empty if it is inside an initialiser. */
+  public static Optional<Set<String>> callersUnlessRunning() {
+    List<StackFrame> frames = STACK.walk(Stream::toList);
+    return frames.stream().anyMatch(Initialisers::isInitialiser)
+        ? Optional.empty()
+        : Optional.of(frames.stream().map(StackFrame::getClassName).collect(Collectors.toSet()));
+  }
+
+  private static boolean isInitialiser(StackFrame frame) {
+    return frame.getMethodName().equals(ConstantDescs.CLASS_INIT_NAME);
   }
 }

@@ -1,5 +1,7 @@
 package dev.hunch.internal.bytecode.read;
 
+import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+
 import dev.hunch.Tx;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,6 +67,15 @@ public final class ClassFiles {
       }
     }
     return Optional.empty();
+  }
+
+  public boolean mayHaveInitialiser(Class<?> type) {
+    return read(type)
+        .map(
+            model ->
+                model.methods().stream()
+                    .anyMatch(method -> method.methodName().equalsString(CLASS_INIT_NAME)))
+        .orElse(true);
   }
 
   /** Across packages a package-private method is not inherited, and the JVM's choice is subtle. */
