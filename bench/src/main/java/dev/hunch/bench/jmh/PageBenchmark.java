@@ -42,11 +42,12 @@ public class PageBenchmark {
   static final int PAGES = 64;
 
   private static final int PAGE_BYTES = 512;
-  private static final long SEEN = 0;
-  private static final long SEEN_MARKS = PAGE_BYTES;
-  private static final long WRITTEN = 2 * PAGE_BYTES;
-  private static final long WRITTEN_MARKS = 3 * PAGE_BYTES;
-  private static final long STRIDE = 4 * PAGE_BYTES;
+  private static final int PAGE_WORDS = PAGE_BYTES / Long.BYTES;
+  private static final int SEEN = 0;
+  private static final int SEEN_MARKS = PAGE_WORDS;
+  private static final int WRITTEN = 2 * PAGE_WORDS;
+  private static final int WRITTEN_MARKS = 3 * PAGE_WORDS;
+  private static final int STRIDE = 4 * PAGE_WORDS;
   private static final int CACHE_LINE = 64;
 
   /** The percentage of 8-byte words that are marked, at random places. */
@@ -58,7 +59,7 @@ public class PageBenchmark {
 
   private Arena arena;
   private MemorySegment memory;
-  private MemorySegment buffer;
+  private long[] buffer;
   private PageOps ops;
 
   /**
@@ -76,19 +77,19 @@ public class PageBenchmark {
   public void fill() {
     arena = Arena.ofShared();
     memory = arena.allocate((long) PAGES * PAGE_BYTES, CACHE_LINE);
-    buffer = arena.allocate(PAGES * STRIDE, CACHE_LINE);
+    buffer = new long[PAGES * STRIDE];
     ops = simd(twin).forPages(memory);
     int percentage = percentage(marked);
     var random = new SplittableRandom(1);
     for (long offset = 0; offset < memory.byteSize(); offset += Long.BYTES) {
       long mark = random.nextInt(100) < percentage ? -1 : 0;
-      long copy = copyOf(offset);
+      int copy = copyOf(offset);
       long buffered = mark == 0 ? ~offset : offset;
       memory.set(JAVA_LONG, offset, offset);
-      buffer.set(JAVA_LONG, copy + SEEN, buffered);
-      buffer.set(JAVA_LONG, copy + SEEN_MARKS, mark);
-      buffer.set(JAVA_LONG, copy + WRITTEN, buffered);
-      buffer.set(JAVA_LONG, copy + WRITTEN_MARKS, mark);
+      buffer[copy + SEEN] = buffered;
+      buffer[copy + SEEN_MARKS] = mark;
+      buffer[copy + WRITTEN] = buffered;
+      buffer[copy + WRITTEN_MARKS] = mark;
     }
   }
 
@@ -96,7 +97,7 @@ public class PageBenchmark {
   public boolean validate() {
     for (int page = 0; page < PAGES; page++) {
       long offset = (long) page * PAGE_BYTES;
-      long copy = page * STRIDE;
+      int copy = page * STRIDE;
       if (!ops.matches(memory, offset, buffer, copy + SEEN, copy + SEEN_MARKS, PAGE_BYTES)) {
         return false;
       }
@@ -108,7 +109,7 @@ public class PageBenchmark {
   public void commit() {
     for (int page = 0; page < PAGES; page++) {
       long offset = (long) page * PAGE_BYTES;
-      long copy = page * STRIDE;
+      int copy = page * STRIDE;
       ops.writeBack(memory, offset, buffer, copy + WRITTEN, copy + WRITTEN_MARKS, PAGE_BYTES);
     }
   }
@@ -123,7 +124,7 @@ public class PageBenchmark {
       right &= !validate();
       commit();
       for (long offset = 0; offset < memory.byteSize(); offset += Long.BYTES) {
-        long mark = buffer.get(JAVA_LONG, copyOf(offset) + WRITTEN_MARKS);
+        long mark = buffer[copyOf(offset) + WRITTEN_MARKS];
         right &= memory.get(JAVA_LONG, offset) == (mark == 0 ? wiped : offset);
       }
       if (!right) {
@@ -132,8 +133,8 @@ public class PageBenchmark {
     }
   }
 
-  private static long copyOf(long offset) {
-    return offset / PAGE_BYTES * STRIDE + offset % PAGE_BYTES;
+  private static int copyOf(long offset) {
+    return (int) (offset / PAGE_BYTES * STRIDE + offset % PAGE_BYTES / Long.BYTES);
   }
 
   private static int percentage(String marked) {

@@ -32,6 +32,16 @@ public final class Span implements Store {
     return region.start() - start;
   }
 
+  /** Whether every region begins a whole number of 8-byte words into the span. */
+  public boolean isInStepWithWords() {
+    for (Region region : regions) {
+      if (offsetOf(region) % Long.BYTES != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public boolean isAlive() {
     for (Region region : regions) {
       if (!region.isAlive()) {

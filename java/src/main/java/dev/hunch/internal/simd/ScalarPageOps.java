@@ -4,60 +4,58 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
+import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 
 /** {@link PageOps} a word at a time. */
 final class ScalarPageOps implements PageOps {
   @Override
   public boolean matches(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
     long difference = 0;
-    int at = 0;
-    for (; at <= bytes - Long.BYTES; at += Long.BYTES) {
-      long mask = buffer.get(JAVA_LONG_UNALIGNED, marks + at);
-      if (mask != 0) {
-        long current = memory.get(JAVA_LONG_UNALIGNED, offset + at);
-        difference |= (current ^ buffer.get(JAVA_LONG_UNALIGNED, data + at)) & mask;
-      }
+    int words = bytes / Long.BYTES;
+    for (int word = 0; word < words; word++) {
+      long current = memory.get(JAVA_LONG_UNALIGNED, offset + (long) word * Long.BYTES);
+      difference |= (current ^ buffer[data + word]) & buffer[marks + word];
     }
-    for (; at < bytes; at++) {
-      int changed = memory.get(JAVA_BYTE, offset + at) ^ buffer.get(JAVA_BYTE, data + at);
-      difference |= changed & buffer.get(JAVA_BYTE, marks + at);
+    for (int at = words * Long.BYTES; at < bytes; at++) {
+      long current = Byte.toUnsignedLong(memory.get(JAVA_BYTE, offset + at));
+      int shift = at % Long.BYTES * Byte.SIZE;
+      difference |=
+          (current ^ (buffer[data + words] >>> shift)) & (buffer[marks + words] >>> shift) & 0xFF;
     }
     return difference == 0;
   }
 
   @Override
   public void writeBack(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
-    int at = 0;
-    for (; at <= bytes - Long.BYTES; at += Long.BYTES) {
-      long mask = buffer.get(JAVA_LONG_UNALIGNED, marks + at);
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
+    int words = bytes / Long.BYTES;
+    for (int word = 0; word < words; word++) {
+      long at = offset + (long) word * Long.BYTES;
+      long mask = buffer[marks + word];
       if (mask == -1) {
-        memory.set(JAVA_LONG_UNALIGNED, offset + at, buffer.get(JAVA_LONG_UNALIGNED, data + at));
+        memory.set(JAVA_LONG_UNALIGNED, at, buffer[data + word]);
       } else if (mask != 0) {
-        writeBackPart(memory, offset + at, buffer, data + at, marks + at, Long.BYTES);
+        writeBackPart(memory, at, buffer[data + word], mask);
       }
     }
-    if (at < bytes) {
-      writeBackPart(memory, offset + at, buffer, data + at, marks + at, bytes - at);
+    if (bytes % Long.BYTES != 0) {
+      long mask = buffer[marks + words] & Op.maskOf(bytes % Long.BYTES);
+      writeBackPart(memory, offset + (long) words * Long.BYTES, buffer[data + words], mask);
     }
   }
 
-  private static void writeBackPart(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
-    for (int half = 0; half < bytes; half += Integer.BYTES) {
-      int end = Math.min(half + Integer.BYTES, bytes);
-      int mask = end - half == Integer.BYTES ? buffer.get(JAVA_INT_UNALIGNED, marks + half) : 1;
-      if (mask == -1) {
-        memory.set(JAVA_INT_UNALIGNED, offset + half, buffer.get(JAVA_INT_UNALIGNED, data + half));
-      } else if (mask != 0) {
-        for (int at = half; at < end; at++) {
-          if (buffer.get(JAVA_BYTE, marks + at) != 0) {
-            memory.set(JAVA_BYTE, offset + at, buffer.get(JAVA_BYTE, data + at));
-          }
-        }
+  private static void writeBackPart(MemorySegment memory, long offset, long bits, long mask) {
+    while (mask != 0) {
+      int shift = Long.numberOfTrailingZeros(mask);
+      int width = Op.widthOfMarks(mask >>> shift);
+      if (width == Integer.BYTES) {
+        memory.set(JAVA_INT_UNALIGNED, offset + shift / Byte.SIZE, (int) (bits >>> shift));
+      } else {
+        memory.set(JAVA_BYTE, offset + shift / Byte.SIZE, (byte) (bits >>> shift));
       }
+      mask &= ~(Op.maskOf(width) << shift);
     }
   }
 }

@@ -1,8 +1,11 @@
 package dev.hunch.internal.simd;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -12,61 +15,85 @@ import jdk.incubator.vector.VectorSpecies;
  * string, because its module is usually absent.
  */
 final class VectorPageOps implements PageOps {
-  // Int lanes: AVX2 has masked stores for them but not for narrower ones.
-  private static final VectorSpecies<Integer> LANES = IntVector.SPECIES_PREFERRED;
-  private static final int VECTOR_BYTES = LANES.vectorByteSize();
+  private static final VectorSpecies<Long> WORDS = LongVector.SPECIES_PREFERRED;
+  private static final int LANES = WORDS.length();
   private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   static int vectorBits() {
-    return LANES.vectorBitSize();
+    return WORDS.vectorBitSize();
   }
 
   @Override
   public boolean matches(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
-    int whole = bytes & -VECTOR_BYTES;
-    IntVector difference = IntVector.zero(LANES);
-    for (int at = 0; at < whole; at += VECTOR_BYTES) {
-      IntVector changed =
-          load(memory, offset + at).lanewise(VectorOperators.XOR, load(buffer, data + at));
-      difference = difference.or(changed.and(load(buffer, marks + at)));
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
+    int words = WORDS.loopBound(bytes / Long.BYTES);
+    LongVector difference = LongVector.zero(WORDS);
+    for (int word = 0; word < words; word += LANES) {
+      LongVector changed =
+          LongVector.fromMemorySegment(WORDS, memory, offsetOf(word, offset), ORDER)
+              .lanewise(VectorOperators.XOR, load(buffer, data + word));
+      difference = difference.or(changed.and(load(buffer, marks + word)));
     }
+    int rest = bytes - words * Long.BYTES;
     return difference.eq(0).allTrue()
-        && (whole == bytes
+        && (rest == 0
             || Simd.scalar(memory)
                 .matches(
-                    memory, offset + whole, buffer, data + whole, marks + whole, bytes - whole));
+                    memory, offsetOf(words, offset), buffer, data + words, marks + words, rest));
   }
 
   @Override
   public void writeBack(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
-    int whole = bytes & -VECTOR_BYTES;
-    int done = writeBackWholeLanes(memory, offset, buffer, data, marks, whole);
-    if (done < bytes) {
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
+    int words = WORDS.loopBound(bytes / Long.BYTES);
+    if (areAllMarked(buffer, marks, words)) {
+      MemorySegment.copy(buffer, data, memory, JAVA_LONG_UNALIGNED, offset, words);
+    } else if (areIntsMarkedWhole(buffer, marks, words)) {
+      storeMarkedInts(memory, offset, buffer, data, marks, words);
+    } else {
+      words = 0;
+    }
+    int rest = bytes - words * Long.BYTES;
+    if (rest > 0) {
       Simd.scalar(memory)
-          .writeBack(memory, offset + done, buffer, data + done, marks + done, bytes - done);
+          .writeBack(memory, offsetOf(words, offset), buffer, data + words, marks + words, rest);
     }
   }
 
-  /** Stops at the first vector with a partly written lane, and returns how far it got. */
-  private static int writeBackWholeLanes(
-      MemorySegment memory, long offset, MemorySegment buffer, long data, long marks, int bytes) {
-    for (int at = 0; at < bytes; at += VECTOR_BYTES) {
-      IntVector mark = load(buffer, marks + at);
-      VectorMask<Integer> written = mark.eq(-1);
-      if (written.allTrue()) {
-        load(buffer, data + at).intoMemorySegment(memory, offset + at, ORDER);
-      } else if (!written.or(mark.eq(0)).allTrue()) {
-        return at;
-      } else if (written.anyTrue()) {
-        load(buffer, data + at).intoMemorySegment(memory, offset + at, ORDER, written);
-      }
+  private static boolean areAllMarked(long[] buffer, int marks, int words) {
+    LongVector all = LongVector.broadcast(WORDS, -1);
+    for (int word = 0; word < words; word += LANES) {
+      all = all.and(load(buffer, marks + word));
     }
-    return bytes;
+    return all.eq(-1).allTrue();
   }
 
-  private static IntVector load(MemorySegment segment, long offset) {
-    return IntVector.fromMemorySegment(LANES, segment, offset, ORDER);
+  /** AVX2 has masked stores for int lanes, but not for narrower ones. */
+  private static boolean areIntsMarkedWhole(long[] buffer, int marks, int words) {
+    IntVector partial = IntVector.zero(IntVector.SPECIES_PREFERRED);
+    for (int word = 0; word < words; word += LANES) {
+      IntVector mark = load(buffer, marks + word).reinterpretAsInts();
+      IntVector topBitSpread = mark.lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      partial = partial.or(mark.lanewise(VectorOperators.XOR, topBitSpread));
+    }
+    return partial.eq(0).allTrue();
+  }
+
+  private static void storeMarkedInts(
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int words) {
+    for (int word = 0; word < words; word += LANES) {
+      VectorMask<Integer> written = load(buffer, marks + word).reinterpretAsInts().eq(-1);
+      load(buffer, data + word)
+          .reinterpretAsInts()
+          .intoMemorySegment(memory, offsetOf(word, offset), ORDER, written);
+    }
+  }
+
+  private static long offsetOf(int word, long first) {
+    return first + (long) word * Long.BYTES;
+  }
+
+  private static LongVector load(long[] buffer, int word) {
+    return LongVector.fromArray(WORDS, buffer, word);
   }
 }

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * must go the long way, which throws or makes the view.
  */
 public final class Binder {
+  static {
+    // The JIT inlines no method whose signature names a class that is not loaded, and isOpen has
+    // one.
+    var _ = Class.forName(Buffer.class.getModule(), "jdk.internal.access.foreign.UnmapperProxy");
+  }
+
   private Binder() {}
 
   /** The buffer for an attempt that runs in place, and so reads memory as it is. */

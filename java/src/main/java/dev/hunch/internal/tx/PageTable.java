@@ -1,50 +1,50 @@
 package dev.hunch.internal.tx;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-
 import dev.hunch.internal.memory.BufferPool;
-import dev.hunch.internal.memory.BufferPool.Block;
+import dev.hunch.internal.memory.BufferPool.Words;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.simd.PageOps;
 import dev.hunch.internal.simd.Simd;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /**
  * A {@link ValueBuffer} for dense access, after the page-table buffer of MUTLS (Cao and Verbrugge).
- * Pages are off-heap, in the order of first touch, each plane in one piece for the vector unit:
+ * Pages are in the order of first touch, each plane in one piece for the vector unit:
  *
  * <pre>
  *   | seen | seen marks | written | written marks |
  * </pre>
  *
- * <p>A copy is named by its position in the first plane.
+ * <p>They are in a Java array, since an access is inlined into the user's code, where a segment's
+ * checks would multiply its cost. A copy is named by its position in the first plane.
  */
 public final class PageTable extends ValueBuffer {
   static final int PAGE_BYTES = 512;
 
   private static final int PAGE_WORDS = PAGE_BYTES / Long.BYTES;
-  private static final long STRIDE = PLANES * PAGE_BYTES;
+  private static final int STRIDE = PLANES * PAGE_WORDS;
   private static final int DENSITY_SAMPLE_PAGES = 16;
 
   private final PageOps[] opsByRegion;
-  private final Block block;
+  private final Words block;
 
   /** Of page numbers alone, so a record's position is its page's ordinal. */
   private final HashIndex index;
 
   /** Replaced when it grows, which any {@link #copyAt} may cause. */
-  private MemorySegment pages;
+  private long[] pages;
 
   private long lastNumber = -1;
-  private long lastPage;
+  private int lastPage;
 
   public PageTable(Span span, BufferPool pool, Simd simd) {
     super(span, span::load, pool);
     this.index = new HashIndex(this, 1, pool);
-    this.block = pool.lend();
-    this.pages = block.memory();
+    this.block = pool.lendWords();
+    this.pages = block.array();
     this.opsByRegion = new PageOps[span.size()];
     for (int i = 0; i < span.size(); i++) {
       opsByRegion[i] = simd.forPages(span.region(i).segment);
@@ -53,22 +53,26 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   public long read(long offset, int width, long loaded) {
-    if (width == Long.BYTES && (offset & 7) == 0) {
-      long copy = copyAt(offset);
-      long writtenMarks = get(copy, WRITTEN_MARKS);
-      long written = get(copy, WRITTEN);
-      if (writtenMarks == -1) {
-        return written;
+    if (!straddles(offset, width)) {
+      int copy = find(offset);
+      int shift = width == Long.BYTES ? 0 : shiftOf(offset);
+      long mask = Op.maskOf(width) << shift;
+      long[] words = pages;
+      long writtenMarks = words[inPlane(copy, WRITTEN_MARKS)];
+      long written = words[inPlane(copy, WRITTEN)];
+      if ((writtenMarks & mask) == mask) {
+        return written >>> shift;
       }
-      long seenMarks = get(copy, SEEN_MARKS);
-      if ((writtenMarks | written | seenMarks) == 0) {
-        put(copy, SEEN, loaded);
-        put(copy, SEEN_MARKS, -1);
+      long seenMarks = words[inPlane(copy, SEEN_MARKS)];
+      long marks = writtenMarks | seenMarks;
+      if ((marks & mask) == 0 && (marks != 0 || written == 0)) {
+        words[copy] = blend(words[copy], loaded << shift, mask);
+        words[inPlane(copy, SEEN_MARKS)] = seenMarks | mask;
         hasReads = true;
         return loaded;
       }
-      if (writtenMarks == 0 && seenMarks == -1) {
-        return get(copy, SEEN);
+      if ((writtenMarks & mask) == 0 && (seenMarks & mask) == mask) {
+        return words[copy] >>> shift;
       }
     }
     return readMerging(offset, width, loaded);
@@ -76,43 +80,54 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   public void write(int op, long offset, long operand) {
-    if (Op.kind(op) == Op.SET && Op.width(op) == Long.BYTES && (offset & 7) == 0) {
-      long copy = copyAt(offset);
-      put(copy, WRITTEN, operand);
-      put(copy, WRITTEN_MARKS, -1);
-      hasStores = true;
-    } else {
-      writeMerging(op, offset, operand);
+    int width = Op.width(op);
+    if (Op.kind(op) == Op.SET && !straddles(offset, width)) {
+      int copy = find(offset);
+      if (width == Long.BYTES || !isDeferred(copy)) {
+        int shift = width == Long.BYTES ? 0 : shiftOf(offset);
+        long mask = Op.maskOf(width) << shift;
+        long[] words = pages;
+        words[inPlane(copy, WRITTEN_MARKS)] |= mask;
+        words[inPlane(copy, WRITTEN)] =
+            blend(words[inPlane(copy, WRITTEN)], operand << shift, mask);
+        hasStores = true;
+        return;
+      }
     }
+    writeMerging(op, offset, operand);
   }
 
   @Override
   long copyAt(long offset) {
+    return find(offset);
+  }
+
+  private int find(long offset) {
     long number = offset >>> Integer.numberOfTrailingZeros(PAGE_BYTES);
     if (number != lastNumber) {
       int ordinal = index.find(number);
       lastPage = ordinal == HashIndex.ABSENT ? addPage(number) : ordinal * STRIDE;
       lastNumber = number;
     }
-    return lastPage + (offset & (PAGE_BYTES - Long.BYTES));
+    return lastPage + (((int) offset >>> 3) & (PAGE_WORDS - 1));
   }
 
-  private long addPage(long number) {
-    long page = index.size() * STRIDE;
-    if (page + STRIDE > pages.byteSize()) {
-      pages = reserve(block, page + STRIDE);
+  private int addPage(long number) {
+    int page = index.size() * STRIDE;
+    if (page + STRIDE > pages.length) {
+      if (!block.reserve(page + (long) STRIDE, 2L * page)) {
+        throw overflow();
+      }
+      pages = block.array();
     }
     var _ = index.add(number);
-    MemorySegment memory = pages;
-    for (int word = PAGE_WORDS; word < PLANES * PAGE_WORDS; word++) {
-      memory.set(JAVA_LONG_UNALIGNED, page + (long) word * Long.BYTES, 0);
-    }
+    Arrays.fill(pages, page + PAGE_WORDS, page + STRIDE, 0);
     return page;
   }
 
   @Override
   long copy(long ordinal) {
-    return ordinal / PAGE_WORDS * STRIDE + ordinal % PAGE_WORDS * Long.BYTES;
+    return ordinal / PAGE_WORDS * STRIDE + ordinal % PAGE_WORDS;
   }
 
   @Override
@@ -131,16 +146,16 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   long get(long copy, int plane) {
-    return pages.get(JAVA_LONG_UNALIGNED, inPlane(copy, plane));
+    return pages[inPlane((int) copy, plane)];
   }
 
   @Override
   void put(long copy, int plane, long bits) {
-    pages.set(JAVA_LONG_UNALIGNED, inPlane(copy, plane), bits);
+    pages[inPlane((int) copy, plane)] = bits;
   }
 
-  private static long inPlane(long position, int plane) {
-    return position + (long) plane * PAGE_BYTES;
+  private static int inPlane(int position, int plane) {
+    return position + plane * PAGE_WORDS;
   }
 
   @Override
@@ -150,6 +165,9 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   boolean visitPages(int first, int end, boolean writeBack) {
+    if (!span.isInStepWithWords()) {
+      return visitByCell((long) first * PAGE_WORDS, (long) end * PAGE_WORDS, writeBack);
+    }
     for (int i = 0; i < span.size(); i++) {
       boolean skipped = writeBack && span.region(i).segment.isReadOnly();
       if (!skipped && !visitInRegion(i, first, end, writeBack)) {
@@ -168,13 +186,14 @@ public final class PageTable extends ValueBuffer {
       long start = startOf(page) - regionStart;
       long from = Math.max(start, 0);
       int bytes = (int) Math.max(0, Math.min(start + PAGE_BYTES, memory.byteSize()) - from);
-      long at = page * STRIDE + from - start;
       if (bytes == 0) {
         continue;
       }
+      int data =
+          inPlane(page * STRIDE, writeBack ? WRITTEN : SEEN) + (int) (from - start) / Long.BYTES;
       if (writeBack) {
-        ops.writeBack(memory, from, pages, inPlane(at, WRITTEN), inPlane(at, WRITTEN_MARKS), bytes);
-      } else if (!ops.matches(memory, from, pages, at, inPlane(at, SEEN_MARKS), bytes)) {
+        ops.writeBack(memory, from, pages, data, data + PAGE_WORDS, bytes);
+      } else if (!ops.matches(memory, from, pages, data, data + PAGE_WORDS, bytes)) {
         return false;
       }
     }
@@ -187,7 +206,7 @@ public final class PageTable extends ValueBuffer {
     int touched = 0;
     for (int i = 0; i < sample; i++) {
       long page = (long) pageCount() * i / sample * STRIDE;
-      for (long copy = page; copy < page + PAGE_BYTES; copy += Long.BYTES) {
+      for (long copy = page; copy < page + PAGE_WORDS; copy++) {
         touched += (marksOf(copy) | get(copy, WRITTEN)) == 0 ? 0 : 1;
       }
     }
@@ -196,7 +215,7 @@ public final class PageTable extends ValueBuffer {
 
   @Override
   long tableBytes() {
-    return pageCount() * STRIDE + index.usedBytes();
+    return (long) pageCount() * STRIDE * Long.BYTES + index.usedBytes();
   }
 
   @Override

@@ -214,12 +214,20 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
         : shared.visit(crew, writeBack);
   }
 
+  /** {@link #visitPages} the slow way, for the copies with these ordinals. */
+  final boolean visitByCell(long first, long end, boolean writeBack) {
+    if (writeBack) {
+      writeBack(span, first, end);
+    }
+    return writeBack || matches(span, first, end);
+  }
+
   @Override
   public final boolean matches(Store store) {
     return matches(store, 0, copyCount());
   }
 
-  final boolean matches(Store store, long first, long end) {
+  private boolean matches(Store store, long first, long end) {
     return visitCells(
         SEEN,
         first,
@@ -233,7 +241,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     writeBack(store, 0, copyCount());
   }
 
-  final void writeBack(Store store, long first, long end) {
+  private void writeBack(Store store, long first, long end) {
     var _ =
         visitCells(
             WRITTEN,

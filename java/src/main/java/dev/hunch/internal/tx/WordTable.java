@@ -121,18 +121,14 @@ public final class WordTable extends ValueBuffer {
 
   @Override
   boolean visitPages(int first, int end, boolean writeBack) {
-    Region region = span.region(0);
-    if (!writeBack) {
-      return span.size() > 1
-          ? matches(span, first, end)
-          : region.cells.matches(region.segment, index.records, first, end);
-    }
     if (span.size() > 1) {
-      writeBack(span, first, end);
-    } else {
+      return visitByCell(first, end, writeBack);
+    }
+    Region region = span.region(0);
+    if (writeBack) {
       region.cells.writeBack(region.segment, index.records, first, end);
     }
-    return true;
+    return writeBack || region.cells.matches(region.segment, index.records, first, end);
   }
 
   /** Counts a dense page as new unless one of the last few words was in it. */

@@ -18,13 +18,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PageOpsTest {
   private static final int SIZE = 544;
 
-  /** Where the buffered bytes and their marks start: at no multiple of any lane. */
-  private static final int DATA = 3;
+  /** The words where the buffered bytes and their marks start: at no multiple of any vector. */
+  private static final int DATA_WORD = 3;
 
-  private static final int MARKS = SIZE + 5;
+  private static final int MARKS_WORD = SIZE / Long.BYTES + 1;
+  private static final int DATA = DATA_WORD * Long.BYTES;
+  private static final int MARKS = MARKS_WORD * Long.BYTES;
 
   private final Random random = new Random(1);
-  private final MemorySegment buffer = Arena.ofAuto().allocate(2 * SIZE);
+  private final long[] words = new long[2 * SIZE / Long.BYTES];
+  private final MemorySegment buffer = MemorySegment.ofArray(words);
 
   static List<MemorySegment> memories() {
     return List.of(
@@ -41,10 +44,13 @@ class PageOpsTest {
 
   @Test
   void theSettingChoosesTheCode() {
+    MemorySegment offHeap = Arena.ofAuto().allocate(SIZE);
     assertThat(new Simd(Choice.ON).whyScalar()).isEmpty();
-    assertThat(new Simd(Choice.ON).forPages(buffer).getClass().getName()).contains("VectorPageOps");
+    assertThat(new Simd(Choice.ON).forPages(offHeap).getClass().getName())
+        .contains("VectorPageOps");
+    assertThat(new Simd(Choice.ON).forPages(buffer)).isSameAs(Simd.scalar(buffer));
     assertThat(new Simd(Choice.OFF).whyScalar()).contains("hunch.simd is off");
-    assertThat(new Simd(Choice.OFF).forPages(buffer)).isSameAs(Simd.scalar(buffer));
+    assertThat(new Simd(Choice.OFF).forPages(offHeap)).isSameAs(Simd.scalar(offHeap));
   }
 
   @ParameterizedTest(name = "{index}")
@@ -61,7 +67,7 @@ class PageOpsTest {
           }
           for (PageOps ops : twins(memory)) {
             memory.copyFrom(MemorySegment.ofArray(before));
-            ops.writeBack(memory, offset, buffer, DATA, MARKS, bytes);
+            ops.writeBack(memory, offset, words, DATA_WORD, MARKS_WORD, bytes);
             assertThat(memory.mismatch(MemorySegment.ofArray(expected)))
                 .as("first wrong byte after %s wrote %d at %d", ops, bytes, offset)
                 .isEqualTo(-1);
@@ -83,7 +89,8 @@ class PageOpsTest {
                   JAVA_BYTE, at, (byte) (memory.get(JAVA_BYTE, at) ^ 1 << random.nextInt(8)));
             }
             for (PageOps ops : twins(memory)) {
-              assertThat(ops.matches(memory.asReadOnly(), offset, buffer, DATA, MARKS, bytes))
+              assertThat(
+                      ops.matches(memory.asReadOnly(), offset, words, DATA_WORD, MARKS_WORD, bytes))
                   .as("%s on %d bytes at %d, with %d changed", ops, bytes, offset, changed)
                   .isEqualTo(!(inside && isMarked(changed)));
             }
