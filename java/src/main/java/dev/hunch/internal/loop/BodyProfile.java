@@ -31,6 +31,9 @@ final class BodyProfile {
   /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
   long lastBlocks;
 
+  /** Whether the body has ever run as a head. Any caller, unsynchronised: a hint. */
+  private boolean hasLed;
+
   final BodyKind kind;
   private final Settings settings;
 
@@ -97,6 +100,17 @@ final class BodyProfile {
   Kernels kernels() {
     Preparation prepared = preparation;
     return prepared == null ? kind.ordinary : prepared.kernels();
+  }
+
+  /**
+   * True once, when the body is about to lead for the first time and should do so through the
+   * ordinary accessors. Its first write to each array then takes a slow path, and specialised code
+   * that had taken it once would keep a call in its loop for good.
+   */
+  boolean leadsOnTrial() {
+    boolean first = !hasLed && settings.governor();
+    hasLed = true;
+    return first;
   }
 
   /** The kernels for a call that is too short to time, which counts towards having them made. */

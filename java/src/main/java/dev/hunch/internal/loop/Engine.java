@@ -129,7 +129,7 @@ public final class Engine {
     }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(this, profile, body).run()
-        : new LoopRun(this, profile, body, from, to).run();
+        : LoopRun.run(this, profile, body, from, to);
   }
 
   /** The iterations that the loop called by a thread has completed, if it is running a long one. */

@@ -48,7 +48,10 @@ final class Governor {
   private long peaceNanos;
   private int patience = LEAST_PATIENCE;
 
-  /** Nanoseconds per iteration of the latest slice, or NaN. Written under the lock; volatile. */
+  /**
+   * Nanoseconds per iteration of the faster of the last two slices, since one may have been
+   * interrupted; or NaN. Written under the lock; volatile.
+   */
   private volatile double latestCost = Double.NaN;
 
   /** Any caller, unsynchronised: a lost count only moves the next timing. */
@@ -114,11 +117,12 @@ final class Governor {
   /** Returns whether that ended a probe, with the verdict that the body runs sequentially. */
   synchronized boolean record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
+    double previous = meter.latest;
     boolean sampled = meter.add(iterations, nanos);
     if (inParallel) {
       warmUp.ranInParallel(nanos);
     } else {
-      latestCost = meter.latest;
+      latestCost = previous < meter.latest ? previous : meter.latest;
     }
     if (!sampled) {
       return false;

@@ -10,6 +10,7 @@ import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.protocol.RunContext;
 import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.tx.Kernels;
 import dev.hunch.internal.tx.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class LoopRun {
   /** What the episodes of one run have in common. */
   private record Shared(Protocol protocol, Workspace workspace, Slots slots) {}
 
-  LoopRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
+  private LoopRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
     this.engine = engine;
     this.settings = engine.settings;
     this.profile = profile;
@@ -61,7 +62,34 @@ final class LoopRun {
     this.obstacle = engine.obstacle;
   }
 
-  Tally run() throws Throwable {
+  static Tally run(Engine engine, BodyProfile profile, Object body, long from, long to)
+      throws Throwable {
+    Preparation preparation = profile.preparation();
+    if (preparation == null || !goesUntimed(engine, profile.governor, to - from)) {
+      return new LoopRun(engine, profile, body, from, to).run();
+    }
+    Attempt attempt = new Attempt();
+    long next = Driver.run(attempt, preparation.kernels(), body, from, to);
+    Tally tally = new Tally();
+    tally.iterations = next - from;
+    tally.stoppedEarly = attempt.isStopped();
+    String obstacle = engine.obstacle != null ? engine.obstacle : preparation.obstacle();
+    tally.limit = obstacle != null ? obstacle : Limits.SHORT;
+    return tally;
+  }
+
+  /**
+   * Whether a call is so short that the clock and the bookkeeping would show. Some are timed all
+   * the same, or one that turned out far longer than its forerunners would never be noticed.
+   */
+  private static boolean goesUntimed(Engine engine, Governor governor, long iterations) {
+    return engine.settings.governor()
+        && iterations > SLICE_GROWTH
+        && governor.isShort(iterations)
+        && !governor.isDueForTiming();
+  }
+
+  private Tally run() throws Throwable {
     try {
       while (next < to && !tally.stoppedEarly) {
         step();
@@ -114,16 +142,13 @@ final class LoopRun {
       }
     }
     if (obstacle != null) {
-      if (governor.isShort(remaining())) {
-        finishShort();
-      } else {
-        runSlice();
-      }
+      runSlice();
       tally.limit = obstacle;
     } else if (!settings.governor()) {
       runEpisode(preparation);
     } else if (governor.isShort(remaining())) {
-      finishShort();
+      tally.limit = next == from ? Limits.SHORT : tally.limit;
+      runSlice();
     } else if (!governor.wantsParallel()) {
       tally.limit = verdict();
       runSlice();
@@ -132,18 +157,6 @@ final class LoopRun {
       runSlice();
     } else {
       runEpisode(preparation);
-    }
-  }
-
-  private void finishShort() throws Throwable {
-    if (next == from) {
-      tally.limit = Limits.SHORT;
-    }
-    // Untimed, a call that turns out far longer than its forerunners would never be noticed.
-    if (remaining() > SLICE_GROWTH && next == from && !governor.isDueForTiming()) {
-      runSequentially(to);
-    } else {
-      runSlice();
     }
   }
 
@@ -156,8 +169,10 @@ final class LoopRun {
     }
     long start = next;
     long began = System.nanoTime();
-    runSequentially(remaining() / 2 < size ? to : next + size);
+    long end = remaining() / 2 < size ? to : next + size;
+    next = Driver.run(attempt, profile.kernels(), body, next, end);
     long nanos = System.nanoTime() - began;
+    tally.stoppedEarly = attempt.isStopped();
     lastSlice = next - start;
     record(false, lastSlice, nanos);
     return nanos;
@@ -167,11 +182,6 @@ final class LoopRun {
     if (governor.record(inParallel, iterations, nanos) && settings.governor()) {
       Events.fallback(body, verdict());
     }
-  }
-
-  private void runSequentially(long end) throws Throwable {
-    next = Driver.run(attempt, profile.kernels(), body, next, end);
-    tally.stoppedEarly = attempt.isStopped();
   }
 
   private void runEpisode(Preparation preparation) throws Throwable {
@@ -190,7 +200,11 @@ final class LoopRun {
       return;
     }
     Window.Plan plan = planEpisode();
-    Window window = new Window(plan, preparation.kernels(), body, run.slots(), engine.probe);
+    Kernels kernels = preparation.kernels();
+    if (profile.leadsOnTrial()) {
+      kernels = new Kernels(profile.kind.ordinary.inPlace(), kernels.ahead(), kernels.buffered());
+    }
+    Window window = new Window(plan, kernels, body, run.slots(), engine.probe);
     run.protocol().join(window);
     episode = window;
     engine.workers.offer(window);

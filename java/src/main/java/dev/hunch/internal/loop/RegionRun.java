@@ -4,8 +4,8 @@ import dev.hunch.Block;
 import dev.hunch.internal.bytecode.Preparation;
 import dev.hunch.internal.diagnose.Limits;
 import dev.hunch.internal.memory.BufferPool;
-import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.ForkJournal;
+import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.ValueProtocol;
 import dev.hunch.internal.tx.Attempt;
@@ -32,6 +32,7 @@ final class RegionRun {
   /** The governor stops forking once squashes outnumber kept forks by this many. */
   private static final int TOLERATED_SQUASHES = 24;
 
+  private static final int BLOCKS_ON_TRIAL = 32;
   private static final long HOLD_BACK_NANOS = 100_000_000;
   private static final long HEAD_START_NANOS = 20_000_000;
 
@@ -50,6 +51,9 @@ final class RegionRun {
   /** Why some block was not forked, or null. Any strand may write it; volatile. */
   private volatile @Nullable String flaw;
 
+  /** See {@link BodyProfile#leadsOnTrial}. Any strand, unsynchronised: a hint. */
+  private int blocksOnTrial;
+
   // Written by the caller before its first fork, whose offer publishes them.
   private @Nullable ValueProtocol protocol;
   private @Nullable Workspace workspace;
@@ -67,9 +71,13 @@ final class RegionRun {
     obstacle = whyNotParallel();
     boolean parallel = obstacle == null;
     Preparation preparation = profile.preparation();
-    if (parallel) {
-      List<Region> expected = preparation == null ? List.of() : preparation.roots().regionsOf(body);
-      protocol = new ValueProtocol(profile.habits, expected, engine.simd);
+    if (parallel && preparation == null) {
+      // Habits go by the order of the arrays, which is not yet the one that it will be.
+      protocol = new ValueProtocol(new Habits(engine.settings.protocol()), List.of(), engine.simd);
+    } else if (parallel && preparation != null) {
+      protocol =
+          new ValueProtocol(profile.habits, preparation.roots().regionsOf(body), engine.simd);
+      blocksOnTrial = profile.leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
     }
     Strand root = new Strand(this, parallel);
     try {
@@ -199,7 +207,12 @@ final class RegionRun {
   }
 
   Kernels kernelsFor(Block<?> block, Attempt attempt) {
-    return prepared(block, attempt).kernels();
+    BodyProfile blockProfile = prepared(block, attempt);
+    if (blocksOnTrial > 0) {
+      blocksOnTrial--;
+      return BodyKind.BLOCK.ordinary;
+    }
+    return blockProfile.kernels();
   }
 
   /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */

@@ -22,15 +22,14 @@ public final class Region {
   private static final AtomicInteger NEXT_SEAT = new AtomicInteger();
 
   /** Never started: only there to ask a segment whether other threads may use it. */
-  private static final Thread STRANGER = stranger();
+  static final Thread STRANGER = stranger();
 
   public final MemorySegment segment;
 
   /** The same memory by element, which is faster; null unless {@link TypedBuffers} has one. */
   public final @Nullable Buffer buffer;
 
-  /** The same as {@link #buffer}, but null if the memory is read-only. */
-  public final @Nullable Buffer writableBuffer;
+  public final boolean readOnly;
 
   /** In elements. */
   public final long length;
@@ -57,7 +56,7 @@ public final class Region {
   public Region(MemorySegment segment, int type) {
     int elementBytes = Op.width(type);
     Objects.requireNonNull(segment, "segment");
-    if (!isShared(segment)) {
+    if (!segment.isAccessibleBy(STRANGER)) {
       throw new IllegalArgumentException(
           "Memory from a confined arena cannot be used by several threads;"
               + " use Arena.ofShared(), Arena.ofAuto() or Arena.global()");
@@ -69,7 +68,7 @@ public final class Region {
     }
     this.segment = segment;
     this.buffer = TypedBuffers.over(segment, type);
-    this.writableBuffer = segment.isReadOnly() ? null : buffer;
+    this.readOnly = segment.isReadOnly();
     this.length = segment.byteSize() / elementBytes;
     this.heapBase = segment.heapBase().orElse(null);
     this.start = segment.address();
@@ -77,11 +76,6 @@ public final class Region {
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.
     this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
     this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
-  }
-
-  /** Whether any thread may use a segment. */
-  public static boolean isShared(MemorySegment segment) {
-    return segment.isAccessibleBy(STRANGER);
   }
 
   /** The address, or for heap memory the offset in its Java array. */

@@ -68,7 +68,7 @@ public final class Span implements Store {
     for (Region region : regions) {
       if (start + offset >= region.start()
           && start + offset + width <= region.end()
-          && !(writable && region.segment.isReadOnly())) {
+          && !(writable && region.readOnly)) {
         return region;
       }
     }

@@ -43,7 +43,7 @@ final class Binding {
           case PageTable table -> new DenseView(region, start, table);
           default -> new LoggedView(region, start, (WriteLog) buffer, group.habit::sawReadOfLogged);
         };
-    return region.segment.isReadOnly() ? new UnwritableView(view) : view;
+    return region.readOnly ? new UnwritableView(view) : view;
   }
 
   /** A closed arena makes the chunk invalid, so that the head meets it at the right access. */

@@ -23,7 +23,7 @@ final class KeyedBuffer {
 
   View viewOf(Region region) {
     long start = space.group.span.offsetOf(region);
-    boolean readOnly = region.segment.isReadOnly();
+    boolean readOnly = region.readOnly;
     return new View(region, false) {
       @Override
       public long read(long offset, int width, long loaded) {

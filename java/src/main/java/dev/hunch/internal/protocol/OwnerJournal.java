@@ -156,7 +156,7 @@ sealed class OwnerJournal extends ValueJournal permits AdaptiveJournal {
 
     EagerView(Region region, Territory territory) {
       super(region, territory, claimant, protocol.table);
-      this.writable = !region.segment.isReadOnly();
+      this.writable = !region.readOnly;
     }
 
     @Override

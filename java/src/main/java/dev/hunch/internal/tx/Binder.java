@@ -3,7 +3,6 @@ package dev.hunch.internal.tx;
 import dev.hunch.Tx;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Regions;
-import java.lang.foreign.MemorySegment;
 import java.nio.Buffer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +12,6 @@ import org.jspecify.annotations.Nullable;
  * must go the long way, which throws or makes the view.
  */
 public final class Binder {
-  static {
-    // The JIT inlines no method whose signature names a class that is not loaded, and isOpen has
-    // one.
-    var _ = Class.forName(Buffer.class.getModule(), "jdk.internal.access.foreign.UnmapperProxy");
-  }
-
   private Binder() {}
 
   /** The buffer for an attempt that runs in place, and so reads memory as it is. */
@@ -39,20 +32,8 @@ public final class Binder {
   }
 
   public static @Nullable Buffer toWriteThrough(Object array, @Nullable View view) {
-    return view == null ? null : Regions.of(array).writableBuffer;
-  }
-
-  /**
-   * Whether the buffer's arena is open, asked so that the JIT learns all that an access checks. It
-   * could not move those checks out of a loop itself, since they serve all the buffers of the JVM,
-   * with and without arenas, and it has seen them go both ways.
-   */
-  public static boolean isOpen(Buffer buffer) {
-    if (!buffer.isDirect()) {
-      return true;
-    }
-    MemorySegment segment = MemorySegment.ofBuffer(buffer);
-    return Region.isShared(segment) && segment.scope().isAlive();
+    Region region = Regions.of(array);
+    return view == null || region.readOnly ? null : region.buffer;
   }
 
   public static @Nullable View viewOf(Object array, @Nullable Tx tx) {

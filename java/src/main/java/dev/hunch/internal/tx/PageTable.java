@@ -169,7 +169,7 @@ public final class PageTable extends ValueBuffer {
       return visitByCell((long) first * PAGE_WORDS, (long) end * PAGE_WORDS, writeBack);
     }
     for (int i = 0; i < span.size(); i++) {
-      boolean skipped = writeBack && span.region(i).segment.isReadOnly();
+      boolean skipped = writeBack && span.region(i).readOnly;
       if (!skipped && !visitInRegion(i, first, end, writeBack)) {
         return false;
       }

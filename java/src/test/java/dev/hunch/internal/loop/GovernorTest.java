@@ -72,6 +72,8 @@ class GovernorTest {
     assertThat(governor.isShort(Long.MAX_VALUE)).isFalse();
 
     governor.record(false, 1, 1_000_000);
+    assertThat(governor.isShort(2)).as("after one slow call, which may be noise").isTrue();
+    governor.record(false, 1, 1_000_000);
     assertThat(governor.isShort(2)).isFalse();
   }
 

@@ -86,7 +86,7 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
     Label accessed = code.newBoundLabel();
     code.goto_(done);
     if (!accessor.hasLayout()) {
-      rethrowByIndex(access, accessed);
+      rethrowByIndex(access, accessed, longWay);
     }
     code.labelBinding(unusual);
     operands.loadAll(code);
@@ -94,12 +94,13 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
     code.labelBinding(done);
   }
 
-  /** The JDK's message does not speak of the index, so the ordinary accessor throws again. */
-  private void rethrowByIndex(Label from, Label to) {
+  /** The JDK's message does not speak of the index, so the long way throws again. */
+  private void rethrowByIndex(Label from, Label to, Runnable longWay) {
     Label handler = code.newBoundLabel();
     code.astore(freeSlot());
     operands.loadAll(code);
-    code.with(accessor.call()).aload(freeSlot()).athrow();
+    longWay.run();
+    code.aload(freeSlot()).athrow();
     code.exceptionCatch(from, to, handler, Names.of(IndexOutOfBoundsException.class));
   }
 

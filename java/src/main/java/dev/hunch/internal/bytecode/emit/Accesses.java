@@ -91,12 +91,12 @@ final class Accesses {
               ? new Origin.SumWith(firstSlot + local)
               : site.index();
       new BufferAccess(code, accessor, index, operands, array, operands.endSlot())
-          .emit(() -> home.invokeOutlined(code, accessor));
+          .emit(home.outline(code, accessor));
     } else if (inLine && accessor.hasLayout()) {
       operands.storeAll(code);
       new SegmentAccess(code, accessor, operands, home).emit();
     } else {
-      home.invokeOutlined(code, accessor);
+      home.outline(code, accessor).run();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.hunch.internal.bytecode.emit;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 
+import dev.hunch.internal.memory.ArenaChecks;
 import dev.hunch.internal.tx.Binder;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -21,6 +22,10 @@ import java.nio.Buffer;
 record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCertain) {
   private static final ClassDesc BINDER = Names.of(Binder.class);
   private static final ClassDesc BUFFER = Names.of(Buffer.class);
+
+  static {
+    ArenaChecks.rehearse();
+  }
 
   int viewSlot() {
     return bufferSlot + 1;
@@ -66,11 +71,13 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
     code.checkcast(bufferType()).astore(bufferSlot);
   }
 
-  /** Makes, to no effect but on the JIT, the checks that the accesses would each make. */
+  /** After {@link #bind}, writes the call of {@link ArenaChecks}. */
   void checkArena(CodeBuilder code) {
     Label done = code.newLabel();
     code.aload(bufferSlot).ifnull(done).aload(bufferSlot);
-    code.invokestatic(BINDER, "isOpen", MethodTypeDesc.of(CD_boolean, BUFFER)).ifne(done);
-    code.nop().labelBinding(done);
+    code.invokevirtual(bufferType(), "isDirect", MethodTypeDesc.of(CD_boolean)).ifeq(done);
+    code.aload(bufferSlot);
+    code.invokestatic(Names.of(ArenaChecks.class), "isOpen", MethodTypeDesc.of(CD_boolean, BUFFER));
+    code.ifne(done).nop().labelBinding(done);
   }
 }

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,18 +83,21 @@ final class BoundArrays {
       follow(code, entry.path(), entry.locals().arraySlot(), done);
       entry.locals().bind(code, entry.locals().arraySlot(), parameters.slot(entry.tx()), done);
       code.labelBinding(done);
-      entry.locals().checkArena(code);
     }
+    // Last, in case the JIT has left a binding as a call.
+    all().forEach(array -> array.checkArena(code));
+  }
+
+  private Stream<BoundArray> all() {
+    return entries.values().stream().map(Entry::locals);
   }
 
   /** For after a call, past which the JIT forgets. It pays if several accesses gain by it. */
   void checkArenasAgain(CodeBuilder code, List<Site> ahead) {
     List<BoundArray> used = ahead.stream().map(bySite::get).toList();
-    for (Entry entry : entries.values()) {
-      if (Collections.frequency(used, entry.locals()) > 1) {
-        entry.locals().checkArena(code);
-      }
-    }
+    all()
+        .filter(array -> Collections.frequency(used, array) > 1)
+        .forEach(array -> array.checkArena(code));
   }
 
   /** A null or a failed cast on the way is for the real access to meet, if there is one. */

@@ -5,7 +5,6 @@ import dev.hunch.internal.bytecode.read.BodyCode;
 import dev.hunch.internal.bytecode.read.Declined;
 import dev.hunch.internal.bytecode.read.Lookups;
 import dev.hunch.internal.bytecode.read.MethodCode;
-import dev.hunch.internal.tx.Attempt;
 import dev.hunch.internal.tx.BodyKind;
 import dev.hunch.internal.tx.Kernel;
 import dev.hunch.internal.tx.Kernels;
@@ -13,7 +12,6 @@ import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  * cannot be copied is called as it is.
  */
 public final class Copies {
-  private static final MethodType KERNEL =
-      MethodType.methodType(long.class, Object.class, Attempt.class, long.class, long.class);
-
   /**
    * The copies of each class's methods that were made for blocks, by {@link #keyOf}. The blocks of
    * a recursion all call the same helpers, and with copies of its own each would wait for the JIT.
@@ -135,7 +130,7 @@ public final class Copies {
     homes.forEach(
         (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, variant), home));
     Lookup first = defined.getFirst();
-    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), KERNEL));
+    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE));
   }
 
   /** A loop's helpers stay its own, for a profile of their own. */
@@ -148,7 +143,7 @@ public final class Copies {
   }
 
   private Kernel kernelOf(MethodHandle driver) throws Declined {
-    Kernel copy = (instance, tx, from, to) -> (long) driver.invokeExact(instance, tx, from, to);
+    Kernel copy = Kernel.of(driver);
     Class<?> receiver = body.receiver();
     if (receiver == null) {
       return copy;

@@ -66,10 +66,11 @@ final class CopyClass {
     methods.add(method);
   }
 
-  /** Calls an accessor through a method that serves this one site. */
-  void invokeOutlined(CodeBuilder code, Accessor accessor) {
-    code.invokestatic(name, SITE_PREFIX + outlined.size(), accessor.staticType());
+  /** Adds a method that serves one site, and returns what writes a call of it. */
+  Runnable outline(CodeBuilder code, Accessor accessor) {
+    String method = SITE_PREFIX + outlined.size();
     outlined.add(accessor);
+    return () -> code.invokestatic(name, method, accessor.staticType());
   }
 
   /** Writes the bridge for an instruction that needs one, and says whether it did. */

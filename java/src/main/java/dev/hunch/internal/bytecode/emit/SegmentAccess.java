@@ -66,8 +66,7 @@ final class SegmentAccess extends AccessEmitter {
     }
     if (!accessor.hasLayout() && !accessor.reads()) {
       // A read-only segment refuses a write before it looks at the index; an array does so after.
-      pushSegment().invokeinterface(Names.SEGMENT, "isReadOnly", MethodTypeDesc.of(CD_boolean));
-      code.ifne(unusual);
+      code.aload(regionSlot).getfield(Names.REGION, "readOnly", CD_boolean).ifne(unusual);
     }
   }
 
