@@ -44,7 +44,7 @@ final class SegmentCells implements Cells {
           switch (op) {
             case Op.ADD | Op.DOUBLE -> replayDoubleSums(memory, log, at, end);
             case Op.SET | Op.DOUBLE, Op.SET | Op.LONG -> replayWords(op, memory, log, at, end);
-            default -> replayRun(op, memory, log, at, end);
+            default -> replayAlike(op, memory, log, at, end);
           };
     }
   }
@@ -65,11 +65,58 @@ final class SegmentCells implements Cells {
     return at;
   }
 
-  private int replayRun(int op, MemorySegment memory, long[] log, int at, int end) {
+  private int replayAlike(int op, MemorySegment memory, long[] log, int at, int end) {
     for (; at < end && opOf(log[at]) == op; at += ENTRY_WORDS) {
       apply(memory, op, log[at] >>> OP_BITS, log[at + 1]);
     }
     return at;
+  }
+
+  @Override
+  public void replayRun(
+      MemorySegment memory, int op, long offset, long step, long[] operands, int count) {
+    boolean adjacent = step == Op.width(op);
+    if (adjacent && Op.kind(op) == Op.SET && step != Short.BYTES) {
+      storeAll(memory, Op.width(op), offset, operands, count);
+    } else if (op == (Op.ADD | Op.DOUBLE) && (adjacent || step == 0)) {
+      addAll(memory, offset, adjacent, operands, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        apply(memory, op, offset + i * step, operands[i]);
+      }
+    }
+  }
+
+  private static void storeAll(
+      MemorySegment memory, int width, long offset, long[] bits, int count) {
+    if (width == Long.BYTES) {
+      MemorySegment.copy(bits, 0, memory, JAVA_LONG_UNALIGNED, offset, count);
+    } else if (width == Integer.BYTES) {
+      for (int i = 0; i < count; i++) {
+        memory.set(JAVA_INT_UNALIGNED, offset + (long) i * Integer.BYTES, (int) bits[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        memory.set(JAVA_BYTE, offset + i, (byte) bits[i]);
+      }
+    }
+  }
+
+  private static void addAll(
+      MemorySegment memory, long offset, boolean adjacent, long[] addends, int count) {
+    if (adjacent) {
+      for (int i = 0; i < count; i++) {
+        long at = offset + (long) i * Double.BYTES;
+        double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
+        memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
+      }
+    } else {
+      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
+      for (int i = 0; i < count; i++) {
+        sum += Double.longBitsToDouble(addends[i]);
+      }
+      memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
+    }
   }
 
   @Override

@@ -5,13 +5,14 @@ import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.simd.Simd;
 import dev.hunch.internal.tx.Buffer;
 import dev.hunch.internal.tx.Crew;
-import dev.hunch.internal.tx.LoggedView;
 import dev.hunch.internal.tx.PageTable;
 import dev.hunch.internal.tx.Running;
 import dev.hunch.internal.tx.ValueBuffer;
 import dev.hunch.internal.tx.View;
 import dev.hunch.internal.tx.WordTable;
 import dev.hunch.internal.tx.WriteLog;
+import dev.hunch.internal.tx.WriteOnlyView;
+import dev.hunch.internal.tx.WriteRun;
 
 /** The strategy that one chunk keeps to for one group of arrays, with its buffer and its views. */
 final class Binding {
@@ -26,7 +27,11 @@ final class Binding {
     this.strategy = group.habit.strategy();
     this.buffer =
         switch (strategy) {
-          case READ_ONLY, RARELY_WRITTEN, LOGGED -> new WriteLog(group.span, pool);
+          case READ_ONLY, RARELY_WRITTEN -> new WriteLog(group.span, pool);
+          case LOGGED ->
+              group.habit.writesInStep()
+                  ? new WriteRun(group.span, pool, group.habit::sawWriteOutOfStep)
+                  : new WriteLog(group.span, pool);
           case SCATTERED -> new WordTable(group.span, pool);
           case DENSE -> new PageTable(group.span, pool, simd);
         };
@@ -37,11 +42,13 @@ final class Binding {
       return new InPlaceView(region, group.habit);
     }
     long start = group.span.offsetOf(region);
+    Runnable onRead = group.habit::sawReadOfLogged;
     View view =
         switch (buffer) {
           case WordTable table -> new ScatteredView(region, start, table);
           case PageTable table -> new DenseView(region, start, table);
-          default -> new LoggedView(region, start, (WriteLog) buffer, group.habit::sawReadOfLogged);
+          case WriteRun run -> new WriteOnlyView.OfRun(region, start, run, onRead);
+          default -> new WriteOnlyView.OfLog(region, start, (WriteLog) buffer, onRead);
         };
     return region.readOnly ? new UnwritableView(view) : view;
   }

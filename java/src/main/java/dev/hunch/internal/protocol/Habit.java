@@ -29,6 +29,9 @@ final class Habit {
   /** Written by any thread; volatile, but not updated atomically. */
   private volatile Strategy strategy = Strategy.READ_ONLY;
 
+  /** Whether each chunk's logged writes have been at even steps. Any thread clears it; volatile. */
+  private volatile boolean writesInStep = true;
+
   /** A moving average of whether a chunk wrote the array. */
   private float writeShare;
 
@@ -48,6 +51,14 @@ final class Habit {
       strategy = pagesOnly ? Strategy.DENSE : Strategy.LOGGED;
       writeShare = FREQUENT_WRITES;
     }
+  }
+
+  boolean writesInStep() {
+    return writesInStep;
+  }
+
+  void sawWriteOutOfStep() {
+    writesInStep = false;
   }
 
   void sawReadOfLogged() {

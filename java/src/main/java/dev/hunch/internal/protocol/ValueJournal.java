@@ -103,7 +103,7 @@ sealed class ValueJournal extends Journal permits ForkJournal, OwnerJournal {
       Binding binding = bindings.get(i);
       if (binding.group.isReplaced()
           || binding.strategy != binding.group.habit.strategy()
-          || binding.buffer.grewForRestart()) {
+          || binding.buffer.wantsRestart()) {
         return true;
       }
     }

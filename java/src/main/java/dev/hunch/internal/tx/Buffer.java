@@ -37,8 +37,8 @@ public abstract class Buffer {
     return overflowed;
   }
 
-  /** Whether the attempt was abandoned for want of room that this buffer now has. */
-  public boolean grewForRestart() {
+  /** Whether this buffer abandoned the attempt for a reason that a restart will not meet again. */
+  public boolean wantsRestart() {
     return false;
   }
 

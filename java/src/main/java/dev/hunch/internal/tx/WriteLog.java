@@ -83,7 +83,7 @@ public final class WriteLog extends Buffer {
   }
 
   @Override
-  public boolean grewForRestart() {
+  public boolean wantsRestart() {
     return grewForRestart;
   }
 

@@ -12,7 +12,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.LoggedView;
+import dev.hunch.internal.tx.WriteOnlyView;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
@@ -172,7 +172,9 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
   private void pushViewForWrite() {
     Label known = code.newLabel();
     code.aload(viewSlot());
-    pushClassOfTop().ldc(Names.of(LoggedView.class)).if_acmpeq(known).nop().labelBinding(known);
+    pushClassOfTop().ldc(Names.of(WriteOnlyView.OfRun.class)).if_acmpeq(known);
+    pushClassOfTop().ldc(Names.of(WriteOnlyView.OfLog.class)).if_acmpeq(known);
+    code.nop().labelBinding(known);
   }
 
   /**
