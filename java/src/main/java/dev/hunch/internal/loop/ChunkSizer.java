@@ -16,6 +16,11 @@ final class ChunkSizer {
   /** A loop ends with some threads idle for up to one chunk, so it needs several for each. */
   private static final int CHUNKS_PER_THREAD = 4;
 
+  /** It gets up to this many times more, as long as each still outlasts its hand-off by far. */
+  private static final int FINER = 4;
+
+  private static final double FINEST_NANOS = 20_000;
+
   /** Fewer chunks than this say little about the rate of squashes. */
   private static final int CHUNKS_PER_DECISION = 24;
 
@@ -32,6 +37,7 @@ final class ChunkSizer {
   synchronized long size(double nanosPerIteration, long remaining, int threads) {
     double cost = Double.isNaN(nanosPerIteration) ? COST_IF_UNKNOWN : nanosPerIteration;
     long balanced = Math.ceilDiv(remaining, (long) threads * CHUNKS_PER_THREAD);
+    balanced = Math.clamp((long) (FINEST_NANOS / cost), balanced / FINER, balanced);
     double cached = Math.max(CACHED_BYTES / bytesPerIteration, SHORTEST_NANOS / cost);
     return Math.max(
         1, Math.min((long) Math.min(nanos / cost, cached), Math.min(balanced, fitting)));

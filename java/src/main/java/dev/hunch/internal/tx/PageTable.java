@@ -55,7 +55,7 @@ public final class PageTable extends ValueBuffer {
   public long read(long offset, int width, long loaded) {
     if (!straddles(offset, width)) {
       int copy = find(offset);
-      int shift = width == Long.BYTES ? 0 : shiftOf(offset);
+      int shift = shiftWithinWord(offset, width);
       long mask = Op.maskOf(width) << shift;
       long[] words = pages;
       long writtenMarks = words[inPlane(copy, WRITTEN_MARKS)];
@@ -84,7 +84,7 @@ public final class PageTable extends ValueBuffer {
     if (Op.kind(op) == Op.SET && !straddles(offset, width)) {
       int copy = find(offset);
       if (width == Long.BYTES || !isDeferred(copy)) {
-        int shift = width == Long.BYTES ? 0 : shiftOf(offset);
+        int shift = shiftWithinWord(offset, width);
         long mask = Op.maskOf(width) << shift;
         long[] words = pages;
         words[inPlane(copy, WRITTEN_MARKS)] |= mask;

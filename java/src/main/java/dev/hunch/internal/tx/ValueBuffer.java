@@ -308,6 +308,11 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     return (int) (offset & 7) * Byte.SIZE;
   }
 
+  /** For a cell that does not straddle; written so that a whole word's is a constant to the JIT. */
+  static int shiftWithinWord(long offset, int width) {
+    return width == Long.BYTES ? 0 : shiftOf(offset);
+  }
+
   static long blend(long old, long fresh, long mask) {
     return (old & ~mask) | (fresh & mask);
   }

@@ -30,7 +30,7 @@ public final class WordTable extends ValueBuffer {
   @Override
   public long read(long offset, int width, long loaded) {
     if (!straddles(offset, width)) {
-      int shift = shiftOf(offset);
+      int shift = shiftWithinWord(offset, width);
       long mask = Op.maskOf(width) << shift;
       int copy = index.find(offset >>> 3) + 1;
       if (copy == 0) {
@@ -63,9 +63,10 @@ public final class WordTable extends ValueBuffer {
       int copy = (int) copyAt(offset);
       if (width == Long.BYTES || !isDeferred(copy)) {
         long[] words = index.records;
-        long mask = maskInWord(offset, width);
+        int shift = shiftWithinWord(offset, width);
+        long mask = Op.maskOf(width) << shift;
         words[copy + WRITTEN_MARKS] |= mask;
-        words[copy + WRITTEN] = blend(words[copy + WRITTEN], operand << shiftOf(offset), mask);
+        words[copy + WRITTEN] = blend(words[copy + WRITTEN], operand << shift, mask);
         hasStores = true;
         return;
       }
