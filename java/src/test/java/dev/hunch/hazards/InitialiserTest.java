@@ -58,4 +58,55 @@ class InitialiserTest {
     assertThat(Squares.REPORT.speculativeIterations()).isZero();
     assertThat(Squares.REPORT.reason()).contains("static initialiser");
   }
+
+  /** A worker that ran the body would wait for {@link Scaled}, and the loop for the worker. */
+  @Test
+  void soDoesOneThatHasRunAheadBeforeIfItsBodyMayNeedTheClass() {
+    assertThat(fill(false).speculativeIterations()).isPositive();
+
+    assertThat(Scaled.REPORT.reason()).contains("static initialiser");
+  }
+
+  private static final class Scaled {
+    static final long FACTOR = Long.parseLong("3");
+    static final Report REPORT = fill(true);
+  }
+
+  private static Report fill(boolean scaled) {
+    LongArray out = LongArray.wrap(new long[100]);
+    try (Hunch hunch = SETUP.hunch(2, 8)) {
+      return hunch.forRange(0, 100, (tx, i) -> out.set(tx, i, scaled ? Scaled.FACTOR : 1));
+    }
+  }
+
+  /** The body does not need the class, so it runs ahead there, and must not take it for its own. */
+  @Test
+  void anInitialiserAroundTheLoopIsNotOneThatTheBodySetOff() {
+    assertThat(count().toArray()).containsOnly(1);
+
+    assertThat(Counts.ONCE.toArray()).containsOnly(1);
+  }
+
+  private static final class Counts {
+    static final LongArray ONCE = count();
+  }
+
+  private static LongArray count() {
+    LongArray out = LongArray.wrap(new long[20_000]);
+    long[] spare = new long[1];
+    try (Hunch hunch = SETUP.hunch(2, 1)) {
+      Report report =
+          hunch.forRange(
+              0,
+              out.intLength(),
+              (_, i) -> {
+                if (i % 16 == 0) {
+                  var _ = LongArray.wrap(spare);
+                }
+                out.set(i, out.get(i) + 1);
+              });
+      assertThat(report.speculativeIterations()).isPositive();
+    }
+    return out;
+  }
 }

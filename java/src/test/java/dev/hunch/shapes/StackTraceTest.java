@@ -8,6 +8,7 @@ import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.Tx;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,51 @@ class StackTraceTest {
   @Test
   void aBadIndexInAHelper() {
     assertSameTrace(IndexOutOfBoundsException.class, (tx, i) -> increment(a, tx, i));
+  }
+
+  @Test
+  void aBadIndexTwoHelpersDeepAndInAnotherClass() {
+    Counter counter = new Counter(a);
+    assertSameTrace(
+        IndexOutOfBoundsException.class,
+        (tx, i) -> {
+          counter.count(tx, 0);
+          counter.count(tx, i);
+        });
+  }
+
+  @Test
+  void aThrowAfterAHelperHasReturnedOnTheSameLine() {
+    Counter counter = new Counter(a);
+    assertSameTrace(
+        ArithmeticException.class, (tx, i) -> a.set(tx, 1, counter.count(tx, 0) / (FAILING - i)));
+  }
+
+  @Test
+  void anOuterBodyThatCatchesSeesTheFramesOfAnInnerLoopsHelper() {
+    Counter counter = new Counter(a);
+    List<String> seen = new ArrayList<>();
+    try (Hunch hunch = Recurrence.hunch(1, "auto")) {
+      hunch.forRange(
+          0,
+          1,
+          (outer, _) -> {
+            try {
+              hunch.forRange(0, 1, (tx, _) -> counter.count(tx, -1));
+            } catch (IndexOutOfBoundsException e) {
+              seen.addAll(framesOfBody(e));
+            }
+          });
+    }
+    assertThat(seen).hasSize(3).first().asString().contains(".increment ");
+  }
+
+  private record Counter(LongArray cells) {
+    int count(Tx tx, int i) {
+      increment(cells, tx, 0);
+      increment(cells, tx, i);
+      return i;
+    }
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class Specialiser {
       roots = Roots.of(code, graph);
       sites = Sites.of(code, graph);
       Kernels copies = copy(code, graph, key);
-      return new Preparation(copies, roots, sites, NeededClasses.of(graph, files), obstacle, null);
+      return new Preparation(copies, roots, sites, NeededClasses.of(code, graph), obstacle, null);
     } catch (Declined declined) {
       return new Preparation(
           key.kind().ordinary,

@@ -160,7 +160,12 @@ public final class Engine {
       throws Throwable {
     Tally tally = new Tally();
     tally.limit = Limits.NESTED;
-    Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, tally);
+    try {
+      Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, tally);
+    } catch (Exception mayBeCaughtByTheOuterBody) {
+      Frames.restore(mayBeCaughtByTheOuterBody);
+      throw mayBeCaughtByTheOuterBody;
+    }
     return tally;
   }
 

@@ -208,7 +208,8 @@ final class RegionRun {
 
   Kernels kernelsFor(Block<?> block, Attempt attempt) {
     BodyProfile blockProfile = prepared(block, attempt);
-    if (blocksOnTrial > 0) {
+    // Ahead of order a block needs the polls that only its copy has.
+    if (blocksOnTrial > 0 && !attempt.isSpeculative()) {
       blocksOnTrial--;
       return BodyKind.BLOCK.ordinary;
     }

@@ -97,7 +97,7 @@ public final class Attempt implements Tx {
    */
   public static @Nullable Attempt current() {
     Attempt attempt = Running.attempt();
-    return attempt == null || (attempt.metInitialiser && Initialisers.isRunning())
+    return attempt == null || (attempt.metInitialiser && Initialisers.isRunningForBody())
         ? null
         : of(attempt);
   }

@@ -21,6 +21,15 @@ public final class Initialisers {
     return STACK.walk(frames -> frames.anyMatch(Initialisers::isInitialiser));
   }
 
+  /** Whether this thread is inside one that the body which it is running has set off. */
+  static boolean isRunningForBody() {
+    return STACK.walk(
+        frames ->
+            frames
+                .takeWhile(frame -> !frame.getClassName().equals(Driver.class.getName()))
+                .anyMatch(Initialisers::isInitialiser));
+  }
+
   /** The names of the classes on this thread's stack; empty if it is inside an initialiser. */
   public static Optional<Set<String>> callersUnlessRunning() {
     List<StackFrame> frames = STACK.walk(Stream::toList);

@@ -60,7 +60,7 @@ public final class Running {
       Abandoned signal = attempt.abandon();
       attempt.wantsToBeAlone = true;
       // Unwinding through an initialiser would break its class for good. It runs once anyway.
-      attempt.metInitialiser = Initialisers.isRunning();
+      attempt.metInitialiser = Initialisers.isRunningForBody();
       if (!attempt.metInitialiser) {
         throw signal;
       }

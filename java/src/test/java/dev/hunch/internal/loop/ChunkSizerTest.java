@@ -23,6 +23,12 @@ class ChunkSizerTest {
   }
 
   @Test
+  void aLoopOfAMillisecondGetsMoreButNoneOfAFewMicroseconds() {
+    assertThat(sizer.size(100, 10_000, 2)).isBetween(200L, 400L);
+    assertThat(sizer.size(100, 1_000, 2)).isEqualTo(125);
+  }
+
+  @Test
   void squashesShrinkChunksToAFloorAndCalmRestoresThem() {
     episodes(30, 0, 0);
     long calm = size();

@@ -29,7 +29,8 @@ public final class CallGraph {
       Pattern.compile("java/lang/(\\w*Math|Double|Float|Long|Integer)");
   private static final Pattern MEMORY = Pattern.compile("dev/hunch/(\\w+Array|TxSegment|TxHeap)");
 
-  private final ClassFiles files;
+  public final ClassFiles files;
+
   private final Map<MethodCode, List<MethodCode>> callees = new LinkedHashMap<>();
   private final Map<MethodCode, Set<MethodCode>> reachable = new HashMap<>();
   private final Map<MethodCode, Boolean> spins = new HashMap<>();

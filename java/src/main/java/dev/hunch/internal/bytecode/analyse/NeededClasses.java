@@ -1,11 +1,11 @@
 package dev.hunch.internal.bytecode.analyse;
 
+import dev.hunch.internal.bytecode.read.BodyCode;
 import dev.hunch.internal.bytecode.read.ClassFiles;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import dev.hunch.internal.tx.Initialisers;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.FieldInstruction;
-import java.lang.constant.ClassDesc;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -29,35 +29,22 @@ public final class NeededClasses {
     this.names = names;
   }
 
-  public static NeededClasses of(CallGraph graph, ClassFiles files) {
-    if (graph.mayUseTxItself()) {
+  public static NeededClasses of(BodyCode body, CallGraph graph) {
+    // With a receiver of another class, a method reference may stand for any code.
+    if (body.receiver() != null || graph.mayUseTxItself()) {
       return UNKNOWN;
     }
     Set<String> names = new HashSet<>();
     for (MethodCode method : graph.methods()) {
-      addWithSupertypes(method.owner(), files, names);
+      names.addAll(graph.files.initialisersOf(method.owner()));
       for (FieldInstruction field : method.all(FieldInstruction.class)) {
         if (field.opcode() == Opcode.GETSTATIC || field.opcode() == Opcode.PUTSTATIC) {
-          ClassDesc owner = field.owner().asSymbol();
-          ClassFiles.load(method.owner(), owner)
-              .ifPresent(type -> addWithSupertypes(type, files, names));
+          ClassFiles.load(method.owner(), field.owner().asSymbol())
+              .ifPresent(owner -> names.addAll(graph.files.initialisersOf(owner)));
         }
       }
     }
     return new NeededClasses(Set.copyOf(names));
-  }
-
-  private static void addWithSupertypes(@Nullable Class<?> type, ClassFiles files, Set<String> to) {
-    if (type == null || !ClassFiles.isUsers(type)) {
-      return;
-    }
-    if (files.mayHaveInitialiser(type)) {
-      to.add(type.getName());
-    }
-    addWithSupertypes(type.getSuperclass(), files, to);
-    for (Class<?> implemented : type.getInterfaces()) {
-      addWithSupertypes(implemented, files, to);
-    }
   }
 
   /** Whether this thread is inside an initialiser, unless that has ceased to matter. */

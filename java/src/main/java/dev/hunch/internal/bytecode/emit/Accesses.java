@@ -4,7 +4,9 @@ import dev.hunch.internal.bytecode.analyse.Origin;
 import dev.hunch.internal.bytecode.emit.Expansion.Site;
 import dev.hunch.internal.bytecode.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a form for each access in one method of a copy: bound, in line, or in a method apart. */
 final class Accesses {
@@ -20,6 +22,9 @@ final class Accesses {
   private final BoundArrays bound;
   private final boolean inLine;
   private final boolean repeats;
+
+  /** The access at which the arrays are bound; null for the start of the method. */
+  private @Nullable Site binder;
 
   private Accesses(
       CopyClass home, Expansion whole, Operands parameters, boolean wantedInLine, boolean repeats) {
@@ -52,7 +57,15 @@ final class Accesses {
         helper.hasLoop()
             || whole.sites.size() > MAX_OUTLINED_SITES
             || helper.code().codeLength() > INLINED_BYTES;
-    return new Accesses(home, whole, Operands.parametersOf(helper), large, false);
+    var accesses = new Accesses(home, whole, Operands.parametersOf(helper), large, false);
+    if (!helper.hasLoop() && !whole.sites.isEmpty()) {
+      // Such as the leaves of a recursion, which the other calls should not pay for.
+      int first = Collections.min(whole.sites.keySet());
+      if (!helper.jumpsInto(first, Collections.max(whole.sites.keySet()))) {
+        accesses.binder = whole.sites.get(first);
+      }
+    }
+    return accesses;
   }
 
   /** The first local after the parameters and the bindings. */
@@ -62,7 +75,11 @@ final class Accesses {
 
   /** Writes what must precede them all, once the parameters are in their slots. */
   void emitEntry(CodeBuilder code) {
-    bound.emit(code);
+    if (binder == null) {
+      bound.emit(code);
+    } else {
+      bound.emitUnbound(code);
+    }
   }
 
   /** Writes what precedes, in each iteration of a driver, the body or a helper that it calls. */
@@ -80,7 +97,11 @@ final class Accesses {
   /**
    * @param firstSlot where the locals of the site's own method begin
    */
+  @SuppressWarnings("ReferenceEquality") // Two sites may be alike in all but their place.
   void emit(CodeBuilder code, Site site, int firstSlot, int freeSlot) {
+    if (site == binder) {
+      bound.emit(code);
+    }
     Accessor accessor = site.accessor();
     Operands operands = new Operands(accessor.staticType().parameterList(), freeSlot);
     BoundArray array = bound.of(site);

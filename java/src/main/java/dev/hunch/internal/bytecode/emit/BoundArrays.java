@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arrays that a method binds as it starts: those that its parameters and its class's static
- * fields lead to. The JIT moves a check out of a loop only if every trip makes it, so this is what
- * leaves an access under an {@code if} as cheap as any other.
+ * The arrays that a method binds ahead of its accesses: those that its parameters and its class's
+ * static fields lead to. The JIT moves a check out of a loop only if every trip makes it, so this
+ * is what leaves an access under an {@code if} as cheap as any other.
  */
 final class BoundArrays {
   /** The JIT notices that a loop leaves a local alone only if it is in one of these slots. */
@@ -53,7 +53,7 @@ final class BoundArrays {
         || !parameters.types().get(tx.parameter()).equals(Names.TX)) {
       return;
     }
-    List<String> fields = array.steps().stream().map(step -> memberAt(step).toString()).toList();
+    List<String> fields = array.steps().stream().map(BoundArrays::nameOf).toList();
     ClassDesc type = accessor.call().owner().asSymbol();
     var key = new Key(array.parameter(), fields, tx.parameter(), type, accessor.reads());
     var locals = new BoundArray(accessor, home.variant, endSlot, array.isFinal());
@@ -72,8 +72,16 @@ final class BoundArrays {
     return bySite.get(site);
   }
 
+  /** The last binding may need one slot beyond its own while it is made. */
   int endSlot() {
-    return endSlot;
+    return entries.isEmpty() ? endSlot : endSlot + 1;
+  }
+
+  /** For a method that binds later on: until then, and on any path around, they go the long way. */
+  void emitUnbound(CodeBuilder code) {
+    for (int slot = parameters.endSlot(); slot < endSlot; slot++) {
+      code.aconst_null().astore(slot);
+    }
   }
 
   void emit(CodeBuilder code) {
@@ -116,6 +124,11 @@ final class BoundArrays {
       home.copyAsIs(code, step);
       code.astore(slot);
     }
+  }
+
+  private static String nameOf(Place step) {
+    MemberRefEntry member = memberAt(step);
+    return member.owner().asInternalName() + "." + member.name() + ":" + member.type();
   }
 
   private static MemberRefEntry memberAt(Place step) {

@@ -133,13 +133,19 @@ public final class Copies {
     return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE));
   }
 
-  /** A loop's helpers stay its own, for a profile of their own. */
+  /**
+   * A loop's helpers stay its own, for a profile of their own. So do those of a class with a static
+   * initialiser: a copy's waits for that one, which may be running a block that waits for the copy.
+   */
   private Map<String, ClassDesc> sharedCopiesFrom(Class<?> original) {
-    return kind == BodyKind.BLOCK ? SHARED.get(original) : new HashMap<>();
+    return kind == BodyKind.BLOCK && graph.files.initialisersOf(original).isEmpty()
+        ? SHARED.get(original)
+        : new HashMap<>();
   }
 
   private static String keyOf(MethodCode method, Variant variant) {
-    return variant + " " + method.name() + method.staticType().descriptorString();
+    String form = method.has(AccessFlag.STATIC) ? " static " : " ";
+    return variant + form + method.name() + method.staticType().descriptorString();
   }
 
   private Kernel kernelOf(MethodHandle driver) throws Declined {

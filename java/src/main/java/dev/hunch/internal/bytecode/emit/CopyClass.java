@@ -178,7 +178,7 @@ final class CopyClass {
   }
 
   private void invokeUnbuffered(CodeBuilder code, Accessor accessor) {
-    String method = SITE_PREFIX + accessor.cellName() + "$" + Math.abs(accessor.kind());
+    String method = SITE_PREFIX + accessor.call().name() + accessor.cellName() + accessor.operand();
     unbuffered.putIfAbsent(method, accessor);
     code.invokestatic(name, method, accessor.staticType());
   }

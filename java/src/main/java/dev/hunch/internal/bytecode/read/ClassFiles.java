@@ -13,8 +13,11 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the class files of users' classes, and finds methods in them. For one thread. */
 public final class ClassFiles {
@@ -69,7 +72,22 @@ public final class ClassFiles {
     return Optional.empty();
   }
 
-  public boolean mayHaveInitialiser(Class<?> type) {
+  /** The names of the user's classes whose static initialisers a use of this one may set off. */
+  public Set<String> initialisersOf(@Nullable Class<?> type) {
+    Set<String> names = new HashSet<>();
+    if (type != null && isUsers(type)) {
+      if (mayHaveInitialiser(type)) {
+        names.add(type.getName());
+      }
+      names.addAll(initialisersOf(type.getSuperclass()));
+      for (Class<?> implemented : type.getInterfaces()) {
+        names.addAll(initialisersOf(implemented));
+      }
+    }
+    return names;
+  }
+
+  private boolean mayHaveInitialiser(Class<?> type) {
     return read(type)
         .map(
             model ->

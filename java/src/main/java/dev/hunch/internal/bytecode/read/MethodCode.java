@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The bytecode of one method of a user's class. There is one instance per method and reader. */
@@ -105,6 +106,12 @@ public final class MethodCode {
       }
     }
     return Optional.empty();
+  }
+
+  /** Whether anything before {@code first} jumps past it, and no further than {@code last}. */
+  public boolean jumpsInto(int first, int last) {
+    return IntStream.range(0, first)
+        .anyMatch(at -> jumpsFrom(at).stream().anyMatch(to -> first < to && to <= last));
   }
 
   /** Whether a branch that leaves no loop, or a return, can take control past a position. */
