@@ -71,8 +71,14 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
     code.checkcast(bufferType()).astore(bufferSlot);
   }
 
-  /** After {@link #bind}, writes the call of {@link ArenaChecks}. */
+  /**
+   * After {@link #bind}, writes the call of {@link ArenaChecks}. Buffered reads have slow paths
+   * that are calls, so they would gain nothing.
+   */
   void checkArena(CodeBuilder code) {
+    if (variant == Variant.BUFFERED) {
+      return;
+    }
     Label done = code.newLabel();
     code.aload(bufferSlot).ifnull(done).aload(bufferSlot);
     code.invokevirtual(bufferType(), "isDirect", MethodTypeDesc.of(CD_boolean)).ifeq(done);
