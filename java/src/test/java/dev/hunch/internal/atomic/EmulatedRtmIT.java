@@ -7,6 +7,7 @@ import dev.hunch.Hunch;
 import dev.hunch.internal.config.Settings;
 import dev.hunch.internal.htm.Emulator;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,10 @@ class EmulatedRtmIT extends HybridContract {
   private static Emulator emulator;
 
   private final Block<RuntimeException> increment = tx -> cells.add(tx, 0, 1);
+
+  static Stream<HybridSetup> committingSetups() {
+    return HybridSetup.all();
+  }
 
   @BeforeAll
   static void startEmulator() {

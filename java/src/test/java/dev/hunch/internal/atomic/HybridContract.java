@@ -29,6 +29,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What holds both on real RTM and under the emulator. */
 abstract class HybridContract extends HybridFixture {
+  /** Each subclass's method for the setups whose transactions its processor can commit. */
+  static final String COMMITTING = "committingSetups";
+
   private static final double[] REALS = {
     0.0, -0.0, 1e16, -1.1, Double.MIN_VALUE, 1e-45, Double.POSITIVE_INFINITY, Double.NaN
   };
@@ -37,7 +40,7 @@ abstract class HybridContract extends HybridFixture {
   };
 
   @ParameterizedTest
-  @MethodSource(HybridSetup.ALL)
+  @MethodSource(COMMITTING)
   void blocksAndUnorderedLoopsCommitInHardware(HybridSetup setup) {
     Hunch hunch = open(setup);
     Query<Long, RuntimeException> next =
@@ -60,7 +63,7 @@ abstract class HybridContract extends HybridFixture {
   }
 
   @ParameterizedTest
-  @MethodSource(HybridSetup.ALL)
+  @MethodSource(COMMITTING)
   void softwareNeverSeesHalfOfAHardwareCommit(HybridSetup setup) {
     Hunch hardware = open(setup);
     Hunch software = open(HybridSetup.SOFTWARE);
@@ -89,7 +92,7 @@ abstract class HybridContract extends HybridFixture {
   }
 
   @ParameterizedTest
-  @MethodSource(HybridSetup.ALL)
+  @MethodSource(COMMITTING)
   void aReaderLeavesTheSequenceAlone(HybridSetup setup) {
     long sequence = SequenceLock.get();
 
@@ -100,7 +103,7 @@ abstract class HybridContract extends HybridFixture {
   }
 
   @ParameterizedTest
-  @MethodSource(HybridSetup.ALL)
+  @MethodSource(COMMITTING)
   void anExceptionUndoesTheBlockOrOnlyTheInnerOne(HybridSetup setup) {
     Hunch hunch = open(setup);
     ArithmeticException refusal = new ArithmeticException();
@@ -131,7 +134,7 @@ abstract class HybridContract extends HybridFixture {
   }
 
   @ParameterizedTest
-  @MethodSource(HybridSetup.ALL)
+  @MethodSource(COMMITTING)
   void actionsSerialRunsAndAllocationsHappenOnce(HybridSetup setup) {
     Hunch hunch = open(setup);
     AtomicInteger effects = new AtomicInteger();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,6 +14,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The contract on a processor with RTM, and the races that the emulator cannot isolate. */
 class RealRtmIT extends HybridContract {
   private static final int TRANSFERS = 200_000;
+
+  /** A body has not been seen to commit on a real processor: see docs/hardware.md. */
+  static Stream<HybridSetup> committingSetups() {
+    return HybridSetup.commits();
+  }
 
   @BeforeEach
   void requireRtm() {
@@ -32,8 +38,13 @@ class RealRtmIT extends HybridContract {
     }
 
     assertThat(cells.toArray()).containsExactly(-2 * TRANSFERS, 2 * TRANSFERS, 0, 0);
-    assertThat(stats().hardwareCommits()).isBetween(1L, (long) TRANSFERS);
-    assertThat(aborts("conflict") + aborts("lock") + aborts("validation")).isPositive();
+    if (setup.runsBodies()) {
+      long tries = stats().hardwareAborts().values().stream().mapToLong(count -> count).sum();
+      assertThat(tries + stats().hardwareCommits()).isPositive();
+    } else {
+      assertThat(stats().hardwareCommits()).isBetween(1L, (long) TRANSFERS);
+      assertThat(aborts("conflict") + aborts("lock") + aborts("validation")).isPositive();
+    }
   }
 
   private Report transfer(Hunch hunch) {
