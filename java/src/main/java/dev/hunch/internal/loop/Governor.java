@@ -114,6 +114,11 @@ final class Governor {
     warmUp.ranAhead(weight);
   }
 
+  /** Counts an episode that was all of its call. */
+  synchronized void ranWholeCall(long nanos) {
+    warmUp.ranWholeCall(nanos);
+  }
+
   /** Returns whether that ended a probe, with the verdict that the body runs sequentially. */
   synchronized boolean record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
@@ -153,7 +158,7 @@ final class Governor {
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
     parallelWins = wins;
     probing = false;
-    if (!wins && !warmUp.isOver()) {
+    if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
       patience = LEAST_PATIENCE;
       peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
       return;

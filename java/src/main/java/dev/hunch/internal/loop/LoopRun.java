@@ -243,6 +243,9 @@ final class LoopRun {
     long chunks = Math.ceilDiv(iterations, plan.chunkSize());
     profile.sizer.record(plan.chunkSize(), chunks, counts);
     governor.ranAhead(counts.warmth());
+    if (plan.from() == from && next == to) {
+      governor.ranWholeCall(nanos);
+    }
     record(true, iterations, nanos);
     tally.limit = settings.governor() ? verdict() : limitOfSpeculation();
   }

@@ -13,6 +13,13 @@ final class WarmUp {
   /** Some bodies never get that far: their iterations are long, or no worker is free. */
   private static final long MOST_NANOS = 1_500_000_000;
 
+  /** In a call shorter than this, what the scheduler does once for each call decides. */
+  private static final long BRIEF_NANOS = 1_500_000;
+
+  private static final long BRIEF_CALLS = 4_000;
+
+  private long briefCalls;
+  private long briefNanos;
   private long callsAhead;
   private long parallelNanos;
 
@@ -27,6 +34,18 @@ final class WarmUp {
 
   void ranInParallel(long nanos) {
     parallelNanos += nanos;
+  }
+
+  void ranWholeCall(long nanos) {
+    if (nanos < BRIEF_NANOS) {
+      briefCalls++;
+      briefNanos += nanos;
+    }
+  }
+
+  /** Whether the scheduler, too, has run enough to be compiled, if that matters to this body. */
+  boolean isOverForScheduler() {
+    return briefCalls == 0 || briefCalls > BRIEF_CALLS || briefNanos > MOST_NANOS;
   }
 
   boolean isOver() {

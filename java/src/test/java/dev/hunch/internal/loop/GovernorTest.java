@@ -66,6 +66,22 @@ class GovernorTest {
   }
 
   @Test
+  void briefCallsThatLoseOnlyWhileTheSchedulerIsColdComeToRunInParallel() {
+    int inParallel = 0;
+    for (int call = 0; call < 12_000; call++) {
+      boolean shared = governor.wantsParallel();
+      long nanos = !shared ? 200_000 : inParallel++ < 3_000 ? 500_000 : 120_000;
+      if (shared) {
+        governor.ranAhead(100);
+        governor.ranWholeCall(nanos);
+      }
+      governor.record(shared, 2_000, nanos);
+    }
+
+    assertThat(governor.parallelWins()).isTrue();
+  }
+
+  @Test
   void aLoopIsShortByItsTimeAndNotItsCount() {
     governor.record(false, 1000, 1000);
     assertThat(governor.isShort(1000)).isTrue();
