@@ -14,9 +14,6 @@ public interface Cells {
   /** A copy of a word is its number, the bytes seen, their marks, the bytes written, and theirs. */
   int COPY_WORDS = 5;
 
-  /** One {@link Op} on cell after cell, from an offset on and {@code step} bytes apart. */
-  record Run(int op, long offset, long step) {}
-
   long load(MemorySegment memory, long offset, int width);
 
   void apply(MemorySegment memory, int op, long offset, long operand);
@@ -24,8 +21,8 @@ public interface Cells {
   /** Applies the entries from word {@code first} to word {@code end} of {@code log}, in order. */
   void replay(MemorySegment memory, long[] log, int first, int end);
 
-  /** Applies a run with the operands from {@code first} to {@code end}, in order. */
-  void replayRun(MemorySegment memory, Run run, long[] operands, int first, int end);
+  /** Applies one {@link Op} with each operand in turn, from {@code offset} in steps of bytes. */
+  void replayRun(MemorySegment memory, int op, long offset, long step, long[] operands, int count);
 
   /** Whether memory holds the bytes seen by the copies with these ordinals. */
   boolean matches(MemorySegment memory, long[] copies, int first, int end);

@@ -73,56 +73,50 @@ final class SegmentCells implements Cells {
   }
 
   @Override
-  public void replayRun(MemorySegment memory, Run run, long[] operands, int first, int end) {
-    int op = run.op();
-    boolean adjacent = run.step() == Op.width(op);
-    // Where the cell of operand 0 would be.
-    long origin = run.offset() - first * run.step();
-    if (adjacent && Op.kind(op) == Op.SET && Op.width(op) != Short.BYTES) {
-      storeAll(memory, Op.width(op), origin, operands, first, end);
-    } else if (op == (Op.ADD | Op.DOUBLE) && adjacent) {
-      addToEach(memory, origin, operands, first, end);
-    } else if (op == (Op.ADD | Op.DOUBLE) && run.step() == 0) {
-      addToOne(memory, origin, operands, first, end);
+  public void replayRun(
+      MemorySegment memory, int op, long offset, long step, long[] operands, int count) {
+    boolean adjacent = step == Op.width(op);
+    if (adjacent && Op.kind(op) == Op.SET && step != Short.BYTES) {
+      storeAll(memory, Op.width(op), offset, operands, count);
+    } else if (op == (Op.ADD | Op.DOUBLE) && (adjacent || step == 0)) {
+      addAll(memory, offset, adjacent, operands, count);
     } else {
-      for (int i = first; i < end; i++) {
-        apply(memory, op, origin + i * run.step(), operands[i]);
+      for (int i = 0; i < count; i++) {
+        apply(memory, op, offset + i * step, operands[i]);
       }
     }
   }
 
   private static void storeAll(
-      MemorySegment memory, int width, long origin, long[] bits, int first, int end) {
+      MemorySegment memory, int width, long offset, long[] bits, int count) {
     if (width == Long.BYTES) {
-      long offset = origin + (long) first * Long.BYTES;
-      MemorySegment.copy(bits, first, memory, JAVA_LONG_UNALIGNED, offset, end - first);
+      MemorySegment.copy(bits, 0, memory, JAVA_LONG_UNALIGNED, offset, count);
     } else if (width == Integer.BYTES) {
-      for (int i = first; i < end; i++) {
-        memory.set(JAVA_INT_UNALIGNED, origin + (long) i * Integer.BYTES, (int) bits[i]);
+      for (int i = 0; i < count; i++) {
+        memory.set(JAVA_INT_UNALIGNED, offset + (long) i * Integer.BYTES, (int) bits[i]);
       }
     } else {
-      for (int i = first; i < end; i++) {
-        memory.set(JAVA_BYTE, origin + i, (byte) bits[i]);
+      for (int i = 0; i < count; i++) {
+        memory.set(JAVA_BYTE, offset + i, (byte) bits[i]);
       }
     }
   }
 
-  private static void addToEach(
-      MemorySegment memory, long origin, long[] addends, int first, int end) {
-    for (int i = first; i < end; i++) {
-      long at = origin + (long) i * Double.BYTES;
-      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
-      memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
+  private static void addAll(
+      MemorySegment memory, long offset, boolean adjacent, long[] addends, int count) {
+    if (adjacent) {
+      for (int i = 0; i < count; i++) {
+        long at = offset + (long) i * Double.BYTES;
+        double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
+        memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
+      }
+    } else {
+      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
+      for (int i = 0; i < count; i++) {
+        sum += Double.longBitsToDouble(addends[i]);
+      }
+      memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
     }
-  }
-
-  private static void addToOne(
-      MemorySegment memory, long offset, long[] addends, int first, int end) {
-    double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
-    for (int i = first; i < end; i++) {
-      sum += Double.longBitsToDouble(addends[i]);
-    }
-    memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
   }
 
   @Override

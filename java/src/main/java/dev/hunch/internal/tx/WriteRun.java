@@ -4,8 +4,6 @@ import static dev.hunch.internal.memory.Cells.OP_BITS;
 
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.BufferPool.Words;
-import dev.hunch.internal.memory.Cells;
-import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.memory.Store;
@@ -30,9 +28,6 @@ public final class WriteRun extends Buffer {
   private long step;
 
   private boolean wantsRestart;
-
-  /** How many threads the commit is cut up for. */
-  private int parts = 1;
 
   public WriteRun(Span span, BufferPool pool, Runnable onBreak) {
     this.span = span;
@@ -89,32 +84,21 @@ public final class WriteRun extends Buffer {
     return true;
   }
 
-  /** Writes to cells that do not overlap can be made in any order, and at the same time. */
-  @Override
-  public void prepareCommit(Crew crew, long chunk) {
-    boolean apart = Math.abs(step >> OP_BITS) >= Op.width(WriteLog.opOf(next));
-    parts = apart ? SharedReplay.partsFor(count, crew, chunk) : 1;
-  }
-
   @Override
   public void commit(Crew crew) {
     if (span.size() > 1) {
       commitTo(span);
-    } else if (parts > 1) {
-      var _ = crew.share(this::commitPart, parts);
     } else if (count > 0) {
-      var _ = commitPart(0);
+      Region region = span.region(0);
+      long first = headerOf(0);
+      region.cells.replayRun(
+          region.segment,
+          WriteLog.opOf(first),
+          first >>> OP_BITS,
+          step >> OP_BITS,
+          operands,
+          count);
     }
-  }
-
-  private boolean commitPart(int part) {
-    int first = (int) ((long) count * part / parts);
-    int end = (int) ((long) count * (part + 1) / parts);
-    long header = headerOf(first);
-    Region region = span.region(0);
-    var run = new Cells.Run(WriteLog.opOf(header), header >>> OP_BITS, step >> OP_BITS);
-    region.cells.replayRun(region.segment, run, operands, first, end);
-    return true;
   }
 
   @Override
@@ -142,7 +126,6 @@ public final class WriteRun extends Buffer {
   public void clear() {
     super.clear();
     count = 0;
-    parts = 1;
     next = NO_HEADER;
     wantsRestart = false;
   }

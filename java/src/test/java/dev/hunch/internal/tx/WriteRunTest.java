@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run's commit against the same writes made one at a time. */
 class WriteRunTest {
-  private static final int WORDS = 1 << 14;
-  private static final long MIDDLE = WORDS / 2L * Long.BYTES;
+  private static final int WORDS = 512;
+  private static final long MIDDLE = WORDS / 2 * Long.BYTES;
 
   private final Random random = new Random(1);
   private final long[] actual = random.doubles(WORDS).mapToLong(Double::doubleToLongBits).toArray();
@@ -58,44 +58,6 @@ class WriteRunTest {
       }
     }
     assertThat(breaks).hasValue(0);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {8, -8, 4, 0})
-  void aLongRunIsSharedUnlessItsCellsOverlap(int step) {
-    pool.reclaim();
-    var _ = pool.lendWords().reserve(WORDS, WORDS);
-    pool.reclaim();
-    WriteRun roomy = new WriteRun(spanOf(actual), pool, breaks::incrementAndGet);
-    for (int i = 0; i < WORDS / 2 - 1; i++) {
-      long operand = random.nextLong();
-      roomy.appendOrRestart(Op.SET | Op.LONG, MIDDLE + (long) i * step, operand);
-      spanOf(expected).apply(Op.SET | Op.LONG, MIDDLE + (long) i * step, operand);
-    }
-    var crew = new BackwardsCrew();
-
-    roomy.prepareCommit(crew, 0);
-    roomy.commit(crew);
-
-    assertThat(actual).isEqualTo(expected);
-    assertThat(crew.partsDone > 1).isEqualTo(Math.abs(step) == Long.BYTES);
-  }
-
-  private static final class BackwardsCrew implements Crew {
-    int partsDone;
-
-    @Override
-    public boolean share(Task task, int parts) {
-      for (int part = parts - 1; part >= 0; part--) {
-        partsDone += task.run(part) ? 1 : 0;
-      }
-      return true;
-    }
-
-    @Override
-    public int idleThreads(long chunk, int fewest) {
-      return 5;
-    }
   }
 
   @Test
