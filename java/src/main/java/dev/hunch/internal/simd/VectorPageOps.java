@@ -4,9 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -42,14 +40,13 @@ final class VectorPageOps implements PageOps {
                     memory, offsetOf(words, offset), buffer, data + words, marks + words, rest));
   }
 
+  /** Masked stores into a segment are slower than the scalar twin, so they are left to it. */
   @Override
   public void writeBack(
       MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
     int words = WORDS.loopBound(bytes / Long.BYTES);
     if (areAllMarked(buffer, marks, words)) {
       MemorySegment.copy(buffer, data, memory, JAVA_LONG_UNALIGNED, offset, words);
-    } else if (areIntsMarkedWhole(buffer, marks, words)) {
-      storeMarkedInts(memory, offset, buffer, data, marks, words);
     } else {
       words = 0;
     }
@@ -66,27 +63,6 @@ final class VectorPageOps implements PageOps {
       all = all.and(load(buffer, marks + word));
     }
     return all.eq(-1).allTrue();
-  }
-
-  /** AVX2 has masked stores for int lanes, but not for narrower ones. */
-  private static boolean areIntsMarkedWhole(long[] buffer, int marks, int words) {
-    IntVector partial = IntVector.zero(IntVector.SPECIES_PREFERRED);
-    for (int word = 0; word < words; word += LANES) {
-      IntVector mark = load(buffer, marks + word).reinterpretAsInts();
-      IntVector topBitSpread = mark.lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
-      partial = partial.or(mark.lanewise(VectorOperators.XOR, topBitSpread));
-    }
-    return partial.eq(0).allTrue();
-  }
-
-  private static void storeMarkedInts(
-      MemorySegment memory, long offset, long[] buffer, int data, int marks, int words) {
-    for (int word = 0; word < words; word += LANES) {
-      VectorMask<Integer> written = load(buffer, marks + word).reinterpretAsInts().eq(-1);
-      load(buffer, data + word)
-          .reinterpretAsInts()
-          .intoMemorySegment(memory, offsetOf(word, offset), ORDER, written);
-    }
   }
 
   private static long offsetOf(int word, long first) {
