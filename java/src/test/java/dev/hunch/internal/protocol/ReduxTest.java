@@ -115,6 +115,11 @@ class ReduxTest {
     long[] balances = new long[512];
     LongArray accounts = LongArray.wrap(balances);
     int[] pairs = new Random(1).ints(50_000, 0, balances.length / 2).toArray();
+    // Only the first window is sure to run ahead, whatever the OS does with the workers. Its second
+    // chunk is made to miss the first, and its third to meet it.
+    for (int i = 0; i < 3 * Hunches.CHUNK; i++) {
+      pairs[i] = i % (2 * Hunches.CHUNK);
+    }
     LongAdder mixedStates = new LongAdder();
     Hunch.Builder builder = Hunches.eager().option("hunch.side-effects", "trust");
     try (Hunch hunch =
