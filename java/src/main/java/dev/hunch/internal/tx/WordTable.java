@@ -12,6 +12,9 @@ import dev.hunch.internal.memory.Span;
  * where an access costs a fraction of what a segment's checks would make it.
  */
 public final class WordTable extends ValueBuffer {
+  /** Says of a cell that no one plane has all its bytes. */
+  private static final int MIXED = -1;
+
   private static final int DENSITY_SAMPLE = 256;
   private static final int DENSITY_LOOK_BACK = 8;
 
@@ -29,31 +32,36 @@ public final class WordTable extends ValueBuffer {
 
   @Override
   public long read(long offset, int width, long loaded) {
-    if (!straddles(offset, width)) {
-      int shift = shiftWithinWord(offset, width);
-      long mask = Op.maskOf(width) << shift;
-      int copy = index.find(offset >>> 3) + 1;
-      if (copy == 0) {
-        var _ = add(offset, loaded << shift, mask);
-        hasReads = true;
-        return loaded;
-      }
-      long[] words = index.records;
-      long written = words[copy + WRITTEN_MARKS] & mask;
-      if (written == mask) {
-        return words[copy + WRITTEN] >>> shift;
-      }
-      long seenMarks = words[copy + SEEN_MARKS];
-      if (written == 0 && (seenMarks & mask) == mask) {
-        return words[copy + SEEN] >>> shift;
-      }
-      if (written == 0 && (seenMarks & mask) == 0 && seenMarks != 0) {
-        words[copy + SEEN] = blend(words[copy + SEEN], loaded << shift, mask);
-        words[copy + SEEN_MARKS] = seenMarks | mask;
-        return loaded;
-      }
+    int holder = straddles(offset, width) ? MIXED : holderOf(offset, width, loaded);
+    return holder == MIXED
+        ? readMerging(offset, width, loaded)
+        : index.records[holder] >>> shiftWithinWord(offset, width);
+  }
+
+  /**
+   * Where in the records a cell is, once a first read has put it there. If the cases returned its
+   * bits instead, the JIT would merge them into over a hundred stack slots of the user's loop.
+   */
+  private int holderOf(long offset, int width, long loaded) {
+    int shift = shiftWithinWord(offset, width);
+    long mask = Op.maskOf(width) << shift;
+    int copy = index.find(offset >>> 3) + 1;
+    if (copy == 0) {
+      hasReads = true;
+      return add(offset, loaded << shift, mask) + SEEN;
     }
-    return readMerging(offset, width, loaded);
+    long[] words = index.records;
+    long written = words[copy + WRITTEN_MARKS] & mask;
+    if (written != 0) {
+      return written == mask ? copy + WRITTEN : MIXED;
+    }
+    long seenMarks = words[copy + SEEN_MARKS];
+    if ((seenMarks & mask) == 0 && seenMarks != 0) {
+      words[copy + SEEN] = blend(words[copy + SEEN], loaded << shift, mask);
+      words[copy + SEEN_MARKS] = seenMarks | mask;
+      return copy + SEEN;
+    }
+    return (seenMarks & mask) == mask ? copy + SEEN : MIXED;
   }
 
   @Override
