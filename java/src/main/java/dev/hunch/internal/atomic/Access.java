@@ -1,12 +1,13 @@
 package dev.hunch.internal.atomic;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.tx.View;
 
 /** A {@link Tracker}'s view of one region. Logs name it by number, which spares GC barriers. */
 class Access extends View {
-  private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
   final int number;
 

@@ -1,5 +1,7 @@
 package dev.hunch.internal.atomic;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** A Bloom filter of word numbers with one hash. One thread writes it, and any may read it. */
@@ -49,6 +51,6 @@ final class WordSignature {
   }
 
   private int bitOf(long word) {
-    return (int) ((word * 0x9E37_79B9_7F4A_7C15L) >>> shift);
+    return (int) ((word * GOLDEN_RATIO) >>> shift);
   }
 }

@@ -1,5 +1,7 @@
 package dev.hunch.internal.atomic;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
 import java.util.Arrays;
 
 /** A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words. */
@@ -88,6 +90,6 @@ final class WriteSet extends CellLog {
   }
 
   private static int hash(long word) {
-    return (int) ((word * 0x9E37_79B9_7F4A_7C15L) >>> Integer.SIZE);
+    return (int) ((word * GOLDEN_RATIO) >>> Integer.SIZE);
   }
 }

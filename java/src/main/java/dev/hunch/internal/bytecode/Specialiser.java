@@ -62,22 +62,11 @@ public final class Specialiser {
       sites = Sites.of(code, graph);
       Kernels copies = copy(code, graph, key);
       return new Preparation(copies, roots, sites, NeededClasses.of(code, graph), obstacle, null);
-    } catch (Declined declined) {
+    } catch (Declined | RuntimeException | LinkageError failure) {
+      String why =
+          failure instanceof Declined ? failure.getMessage() : "copying failed: " + failure;
       return new Preparation(
-          key.kind().ordinary,
-          roots,
-          sites,
-          NeededClasses.UNKNOWN,
-          obstacle,
-          declined.getMessage());
-    } catch (RuntimeException | LinkageError unforeseen) {
-      return new Preparation(
-          key.kind().ordinary,
-          roots,
-          sites,
-          NeededClasses.UNKNOWN,
-          obstacle,
-          "copying failed: " + unforeseen);
+          key.kind().ordinary, roots, sites, NeededClasses.UNKNOWN, obstacle, why);
     }
   }
 

@@ -33,7 +33,6 @@ final class RegionRun {
   private static final int TOLERATED_SQUASHES = 24;
 
   private static final int BLOCKS_ON_TRIAL = 32;
-  private static final long HOLD_BACK_NANOS = 100_000_000;
   private static final long HEAD_START_NANOS = 20_000_000;
 
   private final Engine engine;
@@ -171,18 +170,10 @@ final class RegionRun {
     engine.workers.offer(forks);
     Fork fork = forks.offer(parent, block);
     if (fork != null && !governed) {
-      holdBackFor(fork, Fork.State.OFFERED, HOLD_BACK_NANOS);
-      holdBackFor(fork, Fork.State.RUNNING, HEAD_START_NANOS);
+      Idle.pauseWhile(() -> fork.state == Fork.State.OFFERED, WorkerPool.HOLD_BACK_NANOS);
+      Idle.pauseWhile(() -> fork.state == Fork.State.RUNNING, HEAD_START_NANOS);
     }
     return fork;
-  }
-
-  /** Without the governor, even a region too short for a worker to wake up in must speculate. */
-  private static void holdBackFor(Fork fork, Fork.State state, long nanos) {
-    long patience = System.nanoTime() + nanos;
-    for (int rounds = 0; fork.state == state && System.nanoTime() - patience < 0; ) {
-      rounds = Idle.pause(rounds);
-    }
   }
 
   void countJoin(boolean wasKept) {

@@ -17,7 +17,6 @@ final class UnorderedRun extends Job {
   private static final int STRETCHES_PER_THREAD = 16;
 
   private static final int LONGEST_STRETCH = 1024;
-  private static final long HOLD_BACK_NANOS = 100_000_000;
 
   private final Engine engine;
   private final BodyProfile profile;
@@ -82,12 +81,8 @@ final class UnorderedRun extends Job {
     return to - from < 2 ? Limits.SHORT : Initialisers.isRunning() ? Limits.INITIALISER : null;
   }
 
-  /** Without the governor, even a loop too short for a worker to wake up in must be shared. */
   private void awaitCompany() {
-    long patience = System.nanoTime() + HOLD_BACK_NANOS;
-    for (int rounds = 0; untaken.get() == from && System.nanoTime() - patience < 0; ) {
-      rounds = Idle.pause(rounds);
-    }
+    Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
   }
 
   @Override

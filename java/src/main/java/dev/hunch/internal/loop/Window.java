@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class Window extends Job implements Scheduler {
   private static final long NOT_LEFT = -1;
 
-  /** How long the first chunk may be held back to let others run ahead of it. */
-  private static final long HOLD_BACK_NANOS = 100_000_000;
-
   /** Keeps chunk arithmetic from overflowing; a longer loop takes more episodes. */
   private static final long MAX_ITERATIONS = 1L << 60;
 
@@ -108,10 +105,7 @@ final class Window extends Job implements Scheduler {
    */
   void lead(boolean holdBack) {
     if (holdBack) {
-      long patience = System.nanoTime() + HOLD_BACK_NANOS;
-      for (int rounds = 0; !isFull() && System.nanoTime() - patience < 0; ) {
-        rounds = Idle.pause(rounds);
-      }
+      Idle.pauseWhile(() -> !isFull(), WorkerPool.HOLD_BACK_NANOS);
     }
     try {
       retire(firstChunk, assign(firstChunk));

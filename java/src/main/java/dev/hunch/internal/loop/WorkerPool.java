@@ -24,6 +24,12 @@ final class WorkerPool {
   /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
   static final long LINGER_NANOS = 1_200_000;
 
+  /**
+   * How long a caller waits for workers when the governor is off, and even work too short for one
+   * to wake up in must be shared.
+   */
+  static final long HOLD_BACK_NANOS = 100_000_000;
+
   /** Numbers the workers of all pools. Any thread, atomically. */
   private static final AtomicInteger NAMES = new AtomicInteger();
 

@@ -1,5 +1,7 @@
 package dev.hunch.internal.protocol;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
 import java.lang.invoke.VarHandle;
 import java.util.List;
 
@@ -11,7 +13,6 @@ final class KeySpace {
   /** No table that keys are hashed into has more than two to this power entries. */
   static final int MAX_TABLE_SHIFT = 24;
 
-  private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
   private static final long NO_CHUNK = -1;
 
   final AliasGroup group;

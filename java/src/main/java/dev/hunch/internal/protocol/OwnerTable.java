@@ -1,5 +1,6 @@
 package dev.hunch.internal.protocol;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -95,7 +96,7 @@ final class OwnerTable {
 
   /** The first cell of the line with this key, which is not 0, or {@link #NO_CELL} if full. */
   int lineOf(long key) {
-    int home = (int) ((key * 0x9E37_79B9_7F4A_7C15L) >>> Long.numberOfLeadingZeros(lines - 1));
+    int home = (int) ((key * GOLDEN_RATIO) >>> Long.numberOfLeadingZeros(lines - 1));
     for (int probe = 0; probe < MAX_PROBES; probe++) {
       int line = (home + probe) & (lines - 1);
       long at = (long) line * Long.BYTES;

@@ -1,5 +1,7 @@
 package dev.hunch.internal.tx;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.BufferPool.Words;
 import java.util.Arrays;
@@ -133,6 +135,6 @@ final class HashIndex {
   }
 
   private static int hash(long key) {
-    return (int) ((key * 0x9E37_79B9_7F4A_7C15L) >>> Integer.SIZE);
+    return (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE);
   }
 }

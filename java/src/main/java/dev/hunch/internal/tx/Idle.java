@@ -1,6 +1,7 @@
 package dev.hunch.internal.tx;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** The one policy for waiting on another thread: spin, then yield, then nap. */
 public final class Idle {
@@ -28,6 +29,14 @@ public final class Idle {
       }
     }
     return Math.min(rounds + 1, Integer.MAX_VALUE - 1);
+  }
+
+  /** Waits for as long as a condition holds, but gives up after about {@code nanos}. */
+  public static void pauseWhile(BooleanSupplier condition, long nanos) {
+    long deadline = System.nanoTime() + nanos;
+    for (int rounds = 0; condition.getAsBoolean() && System.nanoTime() - deadline < 0; ) {
+      rounds = pause(rounds);
+    }
   }
 
   /** Like {@link #pause}, but never gives up the core for longer than a yield. */

@@ -2,6 +2,7 @@ package dev.hunch.internal.tx;
 
 import static dev.hunch.internal.memory.Cells.ENTRY_WORDS;
 import static dev.hunch.internal.memory.Cells.OP_BITS;
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 
 import dev.hunch.internal.memory.BufferPool.Words;
 import dev.hunch.internal.memory.Op;
@@ -29,7 +30,6 @@ final class SharedReplay implements Crew.Task {
   static final int STRIPE_BYTES = 1 << STRIPE_SHIFT;
 
   private static final int MOST_PARTS = 16;
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final Span span;
 
