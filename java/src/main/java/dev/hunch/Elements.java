@@ -87,7 +87,7 @@ abstract sealed class Elements extends Memory
   final void readAll(View view, long from, MemorySegment target, int targetFrom, int count) {
     MemorySegment part = partOf(target, targetFrom, count);
     long offset = offsetOf(from, count);
-    if (view.plainReads) {
+    if (view.plainReads && isAccess(count)) {
       MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
     } else {
       Bulk.read(view, offset, part, type());
@@ -98,7 +98,7 @@ abstract sealed class Elements extends Memory
   final void writeAll(View view, long from, MemorySegment source, int sourceFrom, int count) {
     MemorySegment part = partOf(source, sourceFrom, count);
     long offset = offsetOf(from, count);
-    if (view.plainWrites) {
+    if (view.plainWrites && isAccess(count)) {
       MemorySegment.copy(part, 0, region.segment, offset, part.byteSize());
     } else {
       Bulk.write(view, offset, part, type());
@@ -107,13 +107,18 @@ abstract sealed class Elements extends Memory
 
   final void fillAll(View view, long from, long to, long bits) {
     Objects.checkFromToIndex(from, to, region.length);
-    if (view.plainWrites && bits == 0) {
+    if (view.plainWrites && bits == 0 && isAccess(to - from)) {
       region.segment.asSlice(offsetOf(from, 0), (to - from) * Op.width(type())).fill((byte) 0);
       return;
     }
     for (long index = from; index < to; index++) {
       write(view, index, bits);
     }
+  }
+
+  /** A segment would refuse even an empty range if closed or read-only, where no view does. */
+  private static boolean isAccess(long count) {
+    return count > 0;
   }
 
   private long offsetOf(long index) {

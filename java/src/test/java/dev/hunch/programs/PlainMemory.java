@@ -29,6 +29,10 @@ final class PlainMemory {
 
   /** Returns the state after the access. */
   long access(Step step, Lens lens, int index, long state) {
+    // A segment refuses a write before it looks at the offset, and an array after.
+    if (lens.segment() && lens.readOnly() && !step.verb().reads()) {
+      throw new IllegalArgumentException();
+    }
     if (index < 0 || index + step.count() > lens.length()) {
       throw new IndexOutOfBoundsException();
     }

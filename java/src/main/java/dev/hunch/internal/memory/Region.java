@@ -99,8 +99,11 @@ public final class Region {
     return segment.scope().isAlive();
   }
 
-  /** Throws what the segment would for an access that is out of bounds or misaligned. */
-  public void checkAccess(ValueLayout layout, long offset) {
+  /** Throws what the segment would for a store: read-only first, then bounds and alignment. */
+  public void checkStore(ValueLayout layout, long offset) {
+    if (readOnly) {
+      segment.asSlice(0, 0).fill((byte) 0);
+    }
     long alignment = layout.byteAlignment();
     if (offset < 0
         || offset > bytes - layout.byteSize()

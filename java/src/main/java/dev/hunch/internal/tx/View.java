@@ -56,7 +56,7 @@ public abstract class View {
 
   /** The {@link Op} that stores a value of a layout, once the offset is found good. */
   public final int storeOf(ValueLayout layout, long offset) {
-    region.checkAccess(layout, offset);
+    region.checkStore(layout, offset);
     return Op.SET | Long.numberOfTrailingZeros(layout.byteSize());
   }
 
