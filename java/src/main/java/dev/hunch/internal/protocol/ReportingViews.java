@@ -2,6 +2,7 @@ package dev.hunch.internal.protocol;
 
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.tx.Mode;
 import dev.hunch.internal.tx.PlainView;
 import dev.hunch.internal.tx.View;
 import java.lang.invoke.VarHandle;
@@ -16,6 +17,13 @@ final class ReportingViews extends HeadViews {
 
   ReportingViews(KeyedProtocol<?> protocol) {
     this.protocol = protocol;
+    this.buffersReads = false;
+  }
+
+  /** In the sequential loop's kernel, these writes would slow that loop by half for good. */
+  @Override
+  public Mode mode() {
+    return Mode.WATCHED;
   }
 
   @Override

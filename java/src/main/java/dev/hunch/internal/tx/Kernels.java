@@ -4,7 +4,7 @@ package dev.hunch.internal.tx;
  * A body's kernel for each way of running. Each is a copy with a profile of its own, so the JIT
  * compiles into it only the paths that this way takes.
  *
- * @param inPlace for a loop on one thread, and for the head
+ * @param inPlace for a loop on one thread, and for a head that writes as plainly
  * @param ahead for other attempts that read memory as it is
  * @param buffered for attempts whose reads go through views
  */

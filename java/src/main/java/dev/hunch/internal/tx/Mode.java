@@ -8,7 +8,7 @@ public enum Mode {
   /** In place, while others run ahead and need to know what is written. */
   HEAD,
 
-  /** As {@link #HEAD}, while others write in place, so that reads too must go through views. */
+  /** As {@link #HEAD}, where every write goes through a view, and reads may have to as well. */
   WATCHED,
 
   /** Ahead of order: writes are buffered, and all of it may be thrown away. */
