@@ -19,7 +19,6 @@ final class WarmUp {
   private static final long BRIEF_CALLS = 4_000;
 
   private long briefCalls;
-  private long briefNanos;
   private long callsAhead;
   private long parallelNanos;
 
@@ -39,13 +38,12 @@ final class WarmUp {
   void ranWholeCall(long nanos) {
     if (nanos < BRIEF_NANOS) {
       briefCalls++;
-      briefNanos += nanos;
     }
   }
 
   /** Whether the scheduler, too, has run enough to be compiled, if that matters to this body. */
   boolean isOverForScheduler() {
-    return briefCalls == 0 || briefCalls > BRIEF_CALLS || briefNanos > MOST_NANOS;
+    return briefCalls == 0 || briefCalls > BRIEF_CALLS || parallelNanos > MOST_NANOS;
   }
 
   boolean isOver() {
