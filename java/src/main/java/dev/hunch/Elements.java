@@ -83,11 +83,17 @@ abstract sealed class Elements extends Memory
     }
   }
 
+  // The bulk accessors return early for an empty range, which a closed or read-only segment would
+  // refuse, but no view.
+
   /** Copies elements out to part of the Java array behind {@code target}. */
   final void readAll(View view, long from, MemorySegment target, int targetFrom, int count) {
     MemorySegment part = partOf(target, targetFrom, count);
     long offset = offsetOf(from, count);
-    if (view.plainReads && isAccess(count)) {
+    if (count == 0) {
+      return;
+    }
+    if (view.plainReads) {
       MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
     } else {
       Bulk.read(view, offset, part, type());
@@ -98,7 +104,10 @@ abstract sealed class Elements extends Memory
   final void writeAll(View view, long from, MemorySegment source, int sourceFrom, int count) {
     MemorySegment part = partOf(source, sourceFrom, count);
     long offset = offsetOf(from, count);
-    if (view.plainWrites && isAccess(count)) {
+    if (count == 0) {
+      return;
+    }
+    if (view.plainWrites) {
       MemorySegment.copy(part, 0, region.segment, offset, part.byteSize());
     } else {
       Bulk.write(view, offset, part, type());
@@ -107,18 +116,16 @@ abstract sealed class Elements extends Memory
 
   final void fillAll(View view, long from, long to, long bits) {
     Objects.checkFromToIndex(from, to, region.length);
-    if (view.plainWrites && bits == 0 && isAccess(to - from)) {
+    if (from == to) {
+      return;
+    }
+    if (view.plainWrites && bits == 0) {
       region.segment.asSlice(offsetOf(from, 0), (to - from) * Op.width(type())).fill((byte) 0);
       return;
     }
     for (long index = from; index < to; index++) {
       write(view, index, bits);
     }
-  }
-
-  /** A segment would refuse even an empty range if closed or read-only, where no view does. */
-  private static boolean isAccess(long count) {
-    return count > 0;
   }
 
   private long offsetOf(long index) {

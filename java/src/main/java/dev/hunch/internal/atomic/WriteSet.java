@@ -1,6 +1,6 @@
 package dev.hunch.internal.atomic;
 
-import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+import static dev.hunch.internal.memory.Hashing.hash;
 
 import java.util.Arrays;
 
@@ -87,9 +87,5 @@ final class WriteSet extends CellLog {
 
   private int bucketOf(long word) {
     return hash(word) & (heads.length - 1);
-  }
-
-  private static int hash(long word) {
-    return (int) ((word * GOLDEN_RATIO) >>> Integer.SIZE);
   }
 }

@@ -65,7 +65,7 @@ final class UnorderedRun extends Job {
     engine.workers.offer(this);
     try {
       if (!engine.settings.governor()) {
-        awaitCompany();
+        Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
       }
       work();
     } finally {
@@ -79,10 +79,6 @@ final class UnorderedRun extends Job {
       return engine.obstacle;
     }
     return to - from < 2 ? Limits.SHORT : Initialisers.isRunning() ? Limits.INITIALISER : null;
-  }
-
-  private void awaitCompany() {
-    Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
   }
 
   @Override

@@ -6,4 +6,8 @@ public final class Hashing {
   public static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
   private Hashing() {}
+
+  public static int hash(long key) {
+    return (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE);
+  }
 }

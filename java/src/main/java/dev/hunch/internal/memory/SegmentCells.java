@@ -78,8 +78,10 @@ final class SegmentCells implements Cells {
     boolean adjacent = step == Op.width(op);
     if (adjacent && Op.kind(op) == Op.SET && step != Short.BYTES) {
       storeAll(memory, Op.width(op), offset, operands, count);
-    } else if (op == (Op.ADD | Op.DOUBLE) && (adjacent || step == 0)) {
-      addAll(memory, offset, adjacent, operands, count);
+    } else if (op == (Op.ADD | Op.DOUBLE) && adjacent) {
+      addToEach(memory, offset, operands, count);
+    } else if (op == (Op.ADD | Op.DOUBLE) && step == 0) {
+      addToOne(memory, offset, operands, count);
     } else {
       for (int i = 0; i < count; i++) {
         apply(memory, op, offset + i * step, operands[i]);
@@ -102,21 +104,20 @@ final class SegmentCells implements Cells {
     }
   }
 
-  private static void addAll(
-      MemorySegment memory, long offset, boolean adjacent, long[] addends, int count) {
-    if (adjacent) {
-      for (int i = 0; i < count; i++) {
-        long at = offset + (long) i * Double.BYTES;
-        double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
-        memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
-      }
-    } else {
-      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
-      for (int i = 0; i < count; i++) {
-        sum += Double.longBitsToDouble(addends[i]);
-      }
-      memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
+  private static void addToEach(MemorySegment memory, long offset, long[] addends, int count) {
+    for (int i = 0; i < count; i++) {
+      long at = offset + (long) i * Double.BYTES;
+      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
+      memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
     }
+  }
+
+  private static void addToOne(MemorySegment memory, long offset, long[] addends, int count) {
+    double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
+    for (int i = 0; i < count; i++) {
+      sum += Double.longBitsToDouble(addends[i]);
+    }
+    memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.hunch.internal.tx;
 
-import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+import static dev.hunch.internal.memory.Hashing.hash;
 
 import dev.hunch.internal.memory.BufferPool;
 import dev.hunch.internal.memory.BufferPool.Words;
@@ -132,9 +132,5 @@ final class HashIndex {
       var _ = find(records[position]);
       slots[vacancy] = position + 1L;
     }
-  }
-
-  private static int hash(long key) {
-    return (int) ((key * GOLDEN_RATIO) >>> Integer.SIZE);
   }
 }
