@@ -2,7 +2,7 @@
 <!-- The steps that java/pom.xml takes for the native module, with Maven's properties. -->
 <project name="hunch-rtm">
   <property environment="environment"/>
-  <property name="package" value="dev/hunch/internal/htm"/>
+  <property name="package" value="dev/hunch/internal/atomic/hardware"/>
 
   <macrodef name="run">
     <attribute name="program"/>
@@ -104,7 +104,7 @@
     </copy>
     <run program="${jextract}">
       <arg value="@${scratch}/ours.txt"/>
-      <arg line="--target-package dev.hunch.internal.htm.jextract --output"/>
+      <arg line="--target-package dev.hunch.internal.atomic.hardware.jextract --output"/>
       <arg file="${scratch}"/>
       <arg file="${header}"/>
     </run>

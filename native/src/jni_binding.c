@@ -1,5 +1,5 @@
 /*
- * The native methods of dev.hunch.internal.htm.JniCalls.
+ * The native methods of dev.hunch.internal.atomic.hardware.JniCalls.
  *
  * JNI has no way to keep an arena open during a call. So this makes the two calls on the arena's
  * scope that a downcall makes. They are internal to the JDK, and so are looked for at run time.
@@ -12,7 +12,7 @@
 /* Written by link, which the JVM orders before any commit by initialising the class. */
 static jmethodID acquire, release;
 
-JNIEXPORT jboolean JNICALL Java_dev_hunch_internal_htm_JniCalls_link(JNIEnv *env, jclass self) {
+JNIEXPORT jboolean JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_link(JNIEnv *env, jclass self) {
   (void)self;
   jclass scope = (*env)->FindClass(env, "jdk/internal/foreign/MemorySessionImpl");
   acquire = scope == NULL ? NULL : (*env)->GetMethodID(env, scope, "acquire0", "()V");
@@ -34,7 +34,7 @@ static void release_all(JNIEnv *env, const jobject *scopes, size_t count) {
 }
 
 /* The scopes end at the first null. If one is closed, this throws what it does. */
-JNIEXPORT jint JNICALL Java_dev_hunch_internal_htm_JniCalls_commitHolding(
+JNIEXPORT jint JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_commitHolding(
     JNIEnv *env, jclass self, jlong lane, jlong snapshot, jint reads, jint writes, jobject scope0,
     jobject scope1, jobject scope2, jobject scope3) {
   (void)self;

@@ -1,8 +1,8 @@
 package dev.hunch;
 
 import dev.hunch.internal.atomic.Counter;
-import dev.hunch.internal.htm.Lanes;
-import dev.hunch.internal.htm.Outcome;
+import dev.hunch.internal.atomic.hardware.Lanes;
+import dev.hunch.internal.atomic.hardware.Outcome;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.hunch;
 
+import dev.hunch.internal.attempt.Bulk;
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.Bulk;
-import dev.hunch.internal.tx.View;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;

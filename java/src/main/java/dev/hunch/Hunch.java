@@ -1,9 +1,10 @@
 package dev.hunch;
 
-import dev.hunch.internal.config.Settings;
-import dev.hunch.internal.loop.Engine;
-import dev.hunch.internal.tx.BodyKind;
-import dev.hunch.internal.tx.Driver;
+import dev.hunch.internal.Dispatcher;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.settings.Settings;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Map;
@@ -41,10 +42,12 @@ public final class Hunch implements AutoCloseable {
   private static volatile @Nullable Hunch shared;
 
   private final Engine engine;
+  private final Dispatcher dispatcher;
   private final boolean closeable;
 
   private Hunch(Settings settings, boolean closeable) {
     this.engine = new Engine(settings);
+    this.dispatcher = new Dispatcher(engine);
     this.closeable = closeable;
   }
 
@@ -155,7 +158,7 @@ public final class Hunch implements AutoCloseable {
       throws X {
     requireLoop(body, from, to);
     try {
-      return new Report(engine.runUnordered(body, from, to));
+      return new Report(dispatcher.runUnordered(body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -201,7 +204,7 @@ public final class Hunch implements AutoCloseable {
 
   private @Nullable Object runAtomically(BodyKind kind, Object body) {
     try {
-      return engine.runAtomically(kind, body);
+      return dispatcher.runAtomically(kind, body);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -219,7 +222,7 @@ public final class Hunch implements AutoCloseable {
   private Report run(BodyKind kind, Object body, long from, long to) {
     requireLoop(body, from, to);
     try {
-      return new Report(engine.run(kind, body, from, to));
+      return new Report(dispatcher.run(kind, body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {

@@ -1,9 +1,9 @@
 package dev.hunch;
 
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Running;
-import dev.hunch.internal.tx.View;
 import java.lang.foreign.MemorySegment;
 
 /** What the arrays and {@link TxSegment} share: a region, and the way to a body's view of it. */

@@ -1,7 +1,7 @@
 package dev.hunch;
 
-import dev.hunch.internal.diagnose.Explanation;
-import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.report.Explanation;
+import dev.hunch.internal.report.Tally;
 
 /** What happened in one call of a loop. Immutable and thread-safe. */
 public final class Report {

@@ -1,7 +1,7 @@
 package dev.hunch;
 
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Running;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Running;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.hunch;
 
-import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.attempt.Attempt;
 
 /**
  * The handle through which a body reaches Hunch memory and the world outside it.

@@ -1,10 +1,10 @@
 package dev.hunch;
 
-import dev.hunch.internal.memory.Allocator;
+import dev.hunch.internal.attempt.Allocations;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.Allocations;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.View;
+import dev.hunch.internal.memory.heap.Allocator;
 import java.lang.foreign.Arena;
 
 /**

@@ -1,7 +1,7 @@
 package dev.hunch;
 
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.tx.View;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 

@@ -31,7 +31,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheVectorTwinsNeedTheirModuleAndNoClassLinksToThem() {
-    String vectorCode = "dev\\.hunch\\.internal\\.simd\\.Vector(Page|Signature)Ops";
+    String vectorCode = "dev\\.hunch\\.internal\\.buffer\\.simd\\.Vector(Page|Signature)Ops";
     noClasses()
         .that()
         .haveNameNotMatching(vectorCode)

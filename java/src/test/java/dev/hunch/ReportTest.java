@@ -2,7 +2,7 @@ package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.report.Tally;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.LoopFixture;
 import org.junit.jupiter.api.Test;

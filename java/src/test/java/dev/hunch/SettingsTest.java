@@ -3,9 +3,9 @@ package dev.hunch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.hunch.internal.config.Choice;
-import dev.hunch.internal.config.ProtocolName;
-import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.settings.Choice;
+import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.settings.Settings;
 import dev.hunch.testing.Hunches;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -135,7 +135,7 @@ class LoadingIT {
   void theJarHoldsTheModuleAloneAndWorksWithoutIt() throws Exception {
     Path jar = Files.copy(Path.of(Jdk.LIBRARY), directory.resolve("bare.jar"));
     try (FileSystem contents = FileSystems.newFileSystem(jar)) {
-      Path packed = contents.getPath("dev/hunch/internal/htm/linux-x86_64");
+      Path packed = contents.getPath("dev/hunch/internal/atomic/hardware/linux-x86_64");
       Files.delete(packed.resolve("libhunch_rtm.so"));
       assertThat(packed).isEmptyDirectory();
     }

@@ -2,8 +2,8 @@ package dev.hunch.hazards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.internal.config.Choice;
-import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.settings.Choice;
 import java.io.File;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

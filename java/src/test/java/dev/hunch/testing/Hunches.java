@@ -1,7 +1,7 @@
 package dev.hunch.testing;
 
 import dev.hunch.Hunch;
-import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.settings.ProtocolName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

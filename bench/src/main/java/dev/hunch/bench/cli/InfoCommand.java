@@ -2,8 +2,8 @@ package dev.hunch.bench.cli;
 
 import dev.hunch.Hunch;
 import dev.hunch.bench.bank.Hardware;
-import dev.hunch.internal.config.Choice;
-import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.settings.Choice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

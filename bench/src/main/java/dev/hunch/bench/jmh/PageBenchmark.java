@@ -2,9 +2,9 @@ package dev.hunch.bench.jmh;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.hunch.internal.config.Choice;
-import dev.hunch.internal.simd.PageOps;
-import dev.hunch.internal.simd.Simd;
+import dev.hunch.internal.buffer.simd.PageOps;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.settings.Choice;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.hunch.bench.model;
 
-import dev.hunch.internal.loop.Understudy.Loop;
-import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Supervisor;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.engine.Understudy.Loop;
 import dev.hunch.internal.protocol.HeadViews;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Mode;
-import dev.hunch.internal.tx.Supervisor;
-import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.report.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,12 +1,12 @@
 package dev.hunch.bench.model;
 
-import dev.hunch.internal.loop.Understudy.Loop;
-import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Supervisor;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.engine.Understudy.Loop;
 import dev.hunch.internal.protocol.Journal;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Mode;
-import dev.hunch.internal.tx.Supervisor;
 
 /** Runs one chunk at a time ahead, into the engine's own buffers. */
 final class Runner implements Supervisor {

@@ -2,12 +2,12 @@ package dev.hunch.internal.atomic;
 
 import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.tx.View;
 
 /** A {@link Tracker}'s view of one region. Logs name it by number, which spares GC barriers. */
-class Access extends View {
+public class Access extends View {
 
   final int number;
 
@@ -18,14 +18,14 @@ class Access extends View {
   final long address;
 
   /** Whether the region may be an alias of any Java array, for all that can be told. */
-  final boolean hidesItsArray;
+  public final boolean hidesItsArray;
 
   private final Tracker tracker;
   private final boolean readOnly;
   private final View untrackedPlain;
   private final View untrackedOverlaid;
 
-  Access(Tracker tracker, Region region, int number) {
+  public Access(Tracker tracker, Region region, int number) {
     super(region, false);
     this.tracker = tracker;
     this.number = number;
@@ -52,11 +52,11 @@ class Access extends View {
   }
 
   /** The number of the aligned word that holds the byte at this offset. */
-  long wordAt(long offset) {
+  public long wordAt(long offset) {
     return (address + offset) >>> 3;
   }
 
-  boolean straddles(long offset, int width) {
+  protected boolean straddles(long offset, int width) {
     return ((address + offset) & 7) + width > Long.BYTES;
   }
 

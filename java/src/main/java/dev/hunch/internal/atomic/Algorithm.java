@@ -1,8 +1,8 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.config.AtomicSettings;
-import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
-import dev.hunch.internal.htm.Hardware;
+import dev.hunch.internal.atomic.hardware.Hardware;
+import dev.hunch.internal.settings.AtomicSettings;
+import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param family transactions may run together only if they have the same one
  * @param hybrid null unless hardware is in use
  */
-record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid) {
+public record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid, Factory factory) {
   private static final Map<Family, Family> FAMILIES = new ConcurrentHashMap<>();
   private static final Map<Algorithm, Algorithm> UNPROBED = new ConcurrentHashMap<>();
 
-  record Family(AlgorithmName name, int readBits, int writeBits) {}
+  /** Makes the transactions, so that this package need not know the algorithms. */
+  public interface Factory {
+    Transaction create(Algorithm algorithm, Seat seat);
+  }
 
-  static Algorithm of(AtomicSettings settings, Probe probe, Hardware hardware) {
+  public record Family(AlgorithmName name, int readBits, int writeBits) {}
+
+  static Algorithm of(AtomicSettings settings, Probe probe, Hardware hardware, Factory factory) {
     Family wanted =
         switch (settings.algorithm()) {
           case AUTO -> new Family(AlgorithmName.NOREC, 0, 0);
@@ -32,22 +37,14 @@ record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid) {
                   settings.writeSignatureBits());
         };
     Family family = FAMILIES.computeIfAbsent(wanted, _ -> wanted);
-    Algorithm algorithm = new Algorithm(family, probe, hardware.isUsed() ? hardware : null);
+    Algorithm algorithm =
+        new Algorithm(family, probe, hardware.isUsed() ? hardware : null, factory);
     return probe.equals(Probe.NONE)
         ? UNPROBED.computeIfAbsent(algorithm, _ -> algorithm)
         : algorithm;
   }
 
   Transaction newTransaction(Seat seat) {
-    return switch (family.name()) {
-      case AUTO, NOREC ->
-          hybrid == null
-              ? new NorecTransaction(this, seat)
-              : HybridTransaction.of(this, seat, hybrid);
-      case TL2 -> new Tl2Transaction(this, seat, /* eager= */ false);
-      case TL2_EAGER -> new Tl2Transaction(this, seat, /* eager= */ true);
-      case SIGNATURE -> new SignatureTransaction(this, seat, /* eager= */ false);
-      case SIGNATURE_EAGER -> new SignatureTransaction(this, seat, /* eager= */ true);
-    };
+    return factory.create(this, seat);
   }
 }

@@ -1,14 +1,14 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.config.AtomicSettings;
-import dev.hunch.internal.diagnose.Events;
-import dev.hunch.internal.htm.Hardware;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Kernels;
-import dev.hunch.internal.tx.Tally;
-import dev.hunch.internal.tx.WideFrame;
+import dev.hunch.internal.atomic.hardware.Hardware;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.settings.AtomicSettings;
+import dev.hunch.internal.threads.WideFrame;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +23,13 @@ public final class Blocks {
   public final Hardware hardware;
   final Algorithm algorithm;
 
-  public Blocks(AtomicSettings settings) {
-    this(settings, Probe.NONE);
+  public Blocks(AtomicSettings settings, Algorithm.Factory factory) {
+    this(settings, factory, Probe.NONE);
   }
 
-  Blocks(AtomicSettings settings, Probe probe) {
+  Blocks(AtomicSettings settings, Algorithm.Factory factory, Probe probe) {
     this.hardware = Hardware.of(settings);
-    this.algorithm = Algorithm.of(settings, probe, hardware);
+    this.algorithm = Algorithm.of(settings, probe, hardware, factory);
   }
 
   /**

@@ -3,15 +3,15 @@ package dev.hunch.internal.atomic;
 import java.util.Arrays;
 
 /** Cells with a value each, in the order they were added. An entry is named by its ordinal. */
-class CellLog {
+public class CellLog {
   private static final int ENTRY_WORDS = 3;
   private static final int FIRST_ENTRIES = 64;
   private static final int OP_BITS = 8;
 
   private long[] words = new long[FIRST_ENTRIES * ENTRY_WORDS];
-  int size;
+  public int size;
 
-  final void append(Access access, int op, long offset, long value) {
+  public final void append(Access access, int op, long offset, long value) {
     if (!tryAppend(access, op, offset, value)) {
       words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
       var _ = tryAppend(access, op, offset, value);
@@ -19,7 +19,7 @@ class CellLog {
   }
 
   /** False if the log is full. */
-  final boolean tryAppend(Access access, int op, long offset, long value) {
+  public final boolean tryAppend(Access access, int op, long offset, long value) {
     long[] log = words;
     int at = size * ENTRY_WORDS;
     if (at + 2 >= log.length) {
@@ -32,7 +32,7 @@ class CellLog {
     return true;
   }
 
-  final boolean isEmpty() {
+  public final boolean isEmpty() {
     return size == 0;
   }
 
@@ -40,15 +40,15 @@ class CellLog {
     return (int) (words[entry * ENTRY_WORDS] >>> OP_BITS);
   }
 
-  final int op(int entry) {
+  public final int op(int entry) {
     return (int) words[entry * ENTRY_WORDS] & ((1 << OP_BITS) - 1);
   }
 
-  final long offset(int entry) {
+  public final long offset(int entry) {
     return words[entry * ENTRY_WORDS + 1];
   }
 
-  final long value(int entry) {
+  public final long value(int entry) {
     return words[entry * ENTRY_WORDS + 2];
   }
 

@@ -1,7 +1,7 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Algorithm.Family;
-import dev.hunch.internal.tx.Idle;
+import dev.hunch.internal.threads.Idle;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * then waits for the active seats. All four accesses are volatile, so one side sees the other.
  */
 @SuppressWarnings("ReferenceEquality") // Families are interned.
-final class Domain {
+public final class Domain {
   /** More blocks than this at once wait for a seat. */
   private static final int MAX_SEATS = 256;
 
@@ -36,7 +36,7 @@ final class Domain {
 
   private Domain() {}
 
-  static Seat[] seats() {
+  public static Seat[] seats() {
     return seats;
   }
 

@@ -1,11 +1,11 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Mode;
-import dev.hunch.internal.tx.PlainView;
-import dev.hunch.internal.tx.Recorder;
-import dev.hunch.internal.tx.View;
-import dev.hunch.internal.tx.Views;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.PlainView;
+import dev.hunch.internal.attempt.Recorder;
+import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.attempt.Views;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +51,13 @@ final class Enclosure extends Tracker {
   }
 
   @Override
-  long fetch(Access access, long offset, int width, long loaded) {
+  public long fetch(Access access, long offset, int width, long loaded) {
     View view = below(access);
     return view.plainReads ? loaded : view.read(offset, width, loaded);
   }
 
   @Override
-  boolean claim(Access access, int op, long offset) {
+  public boolean claim(Access access, int op, long offset) {
     // A rehearsal must make the same writes as the real run that it is compared with.
     return !attempt.isSpeculative() || outer instanceof Recorder;
   }

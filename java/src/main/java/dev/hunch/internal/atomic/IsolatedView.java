@@ -2,11 +2,11 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.Block;
 import dev.hunch.Query;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.BodyKind;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.View;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

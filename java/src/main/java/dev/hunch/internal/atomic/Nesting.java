@@ -1,9 +1,9 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Kernels;
-import dev.hunch.internal.tx.WideFrame;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.threads.WideFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Closed nesting: a block runs as part of the running attempt, and a throw undoes only it. */

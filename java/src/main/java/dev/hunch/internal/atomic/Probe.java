@@ -1,11 +1,11 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.tx.Idle;
+import dev.hunch.internal.threads.Idle;
 import java.util.concurrent.locks.Lock;
 
 /** Lets a test hold a thread at a chosen step of a transaction, to force an interleaving. */
 @FunctionalInterface
-interface Probe {
+public interface Probe {
   Probe NONE = _ -> {};
 
   enum Step {

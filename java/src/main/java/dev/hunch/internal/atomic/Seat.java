@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A place in the {@link Domain}, which a thread holds for the length of one block. So nothing is
  * kept for each thread, however many there are.
  */
-final class Seat {
+public final class Seat {
   private static final long FREE = 0;
 
   /** Held, by a thread that touches no shared data just now. */
@@ -22,7 +22,7 @@ final class Seat {
   private static final int STATE = PADDING;
   private static final int COUNTERS = STATE + 1;
 
-  final int number;
+  public final int number;
 
   /** The state is taken by compare-and-set. After that, all is written by the holder alone. */
   private final AtomicLongArray words =
@@ -70,7 +70,7 @@ final class Seat {
   }
 
   /** The transaction that is here or last was, if any. Any thread. */
-  @Nullable Transaction occupant() {
+  public @Nullable Transaction occupant() {
     return transaction.get();
   }
 

@@ -1,10 +1,10 @@
 package dev.hunch.internal.atomic;
 
+import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.attempt.Views;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.tx.View;
-import dev.hunch.internal.tx.Views;
 import java.util.Arrays;
 
 /**
@@ -18,7 +18,7 @@ import java.util.Arrays;
 abstract class Tracker extends Views {
   private static final int VIEWS_KEPT = 512;
 
-  final WriteSet redo = new WriteSet();
+  public final WriteSet redo = new WriteSet();
   final WriteSet undo = new WriteSet();
 
   private final Longs history = new Longs();
@@ -29,10 +29,10 @@ abstract class Tracker extends Views {
   private long prefetched;
 
   /** What lies underneath a cell, where memory held {@code loaded}. The block now depends on it. */
-  abstract long fetch(Access access, long offset, int width, long loaded);
+  public abstract long fetch(Access access, long offset, int width, long loaded);
 
   /** Whether this write is to be made in place. If so, nobody else may see the cell from now on. */
-  abstract boolean claim(Access access, int op, long offset);
+  public abstract boolean claim(Access access, int op, long offset);
 
   /** What lies underneath a cell that is claimed. */
   long peek(Access access, long offset, int width) {
@@ -183,7 +183,7 @@ abstract class Tracker extends Views {
         && accessOf(log, entry).address + log.offset(entry) == access.address + offset;
   }
 
-  final Access accessOf(CellLog log, int entry) {
+  protected final Access accessOf(CellLog log, int entry) {
     return accesses[log.accessNumber(entry)];
   }
 
@@ -201,7 +201,7 @@ abstract class Tracker extends Views {
   }
 
   /** Takes back the writes of the innermost block, newest first, so the oldest value stays. */
-  final void takeBack() {
+  protected final void takeBack() {
     redo.truncate(redo.floor);
     while (undo.size > undo.floor) {
       apply(undo, undo.size - 1);
@@ -209,7 +209,7 @@ abstract class Tracker extends Views {
     }
   }
 
-  final void writeBack() {
+  protected final void writeBack() {
     for (int entry = 0; entry < redo.size; entry++) {
       apply(redo, entry);
     }
@@ -235,7 +235,7 @@ abstract class Tracker extends Views {
     }
   }
 
-  Access newAccess(Region region, int number) {
+  public Access newAccess(Region region, int number) {
     return new Access(this, region, number);
   }
 

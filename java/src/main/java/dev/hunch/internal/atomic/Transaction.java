@@ -1,13 +1,13 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.tx.Abandoned;
-import dev.hunch.internal.tx.Attempt;
-import dev.hunch.internal.tx.BodyKind;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Kernels;
-import dev.hunch.internal.tx.Mode;
-import dev.hunch.internal.tx.Supervisor;
+import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Supervisor;
 
 /**
  * The optimistic attempts of outermost blocks in one {@link Seat}. A subclass is an algorithm.
@@ -17,14 +17,14 @@ import dev.hunch.internal.tx.Supervisor;
  *                                                    and then, as after an exception: abort()
  * </pre>
  */
-abstract class Transaction extends Tracker implements Supervisor {
+public abstract class Transaction extends Tracker implements Supervisor {
   /** How many rounds to wait for another transaction, which may be waiting for this one. */
-  static final int PATIENCE = 640;
+  public static final int PATIENCE = 640;
 
-  final Algorithm algorithm;
-  final Seat seat;
-  final Attempt attempt;
-  final boolean probed;
+  public final Algorithm algorithm;
+  public final Seat seat;
+  public final Attempt attempt;
+  public final boolean probed;
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();
@@ -40,7 +40,7 @@ abstract class Transaction extends Tracker implements Supervisor {
           });
 
   @SuppressWarnings("this-escape") // The attempt only keeps the reference.
-  Transaction(Algorithm algorithm, Seat seat) {
+  public Transaction(Algorithm algorithm, Seat seat) {
     this.algorithm = algorithm;
     this.seat = seat;
     this.probed = !algorithm.probe().equals(Probe.NONE);
@@ -50,24 +50,24 @@ abstract class Transaction extends Tracker implements Supervisor {
     serial.orderedLoops = 0;
   }
 
-  abstract void begin();
+  public abstract void begin();
 
   /** Runs the body, for the {@code first} time in this block or again. */
-  void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
+  protected void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
     Driver.runOutermost(attempt, kernels, body, index);
   }
 
   /** Makes the writes visible all at once, or throws before any that waited has landed. */
-  abstract void commit();
+  public abstract void commit();
 
   /** Takes back the writes, and gives up all that was claimed. */
-  abstract void abort();
+  public abstract void abort();
 
   /** Throws unless all that was read still stands. Cheap when nothing has happened. */
-  abstract void check();
+  public abstract void check();
 
   /** How many reads the attempt has tracked. */
-  abstract int readCount();
+  public abstract int readCount();
 
   @Override
   public final boolean isViable() {
@@ -80,12 +80,12 @@ abstract class Transaction extends Tracker implements Supervisor {
     attempt.runAlone();
   }
 
-  final Abandoned conflict() {
+  protected final Abandoned conflict() {
     return attempt.abandon();
   }
 
   /** Waits a little for another transaction, and gives up when patience runs out. */
-  final int pause(int rounds, int patience) {
+  protected final int pause(int rounds, int patience) {
     if (rounds >= patience) {
       throw conflict();
     }
@@ -93,7 +93,7 @@ abstract class Transaction extends Tracker implements Supervisor {
     return algorithm.probe().pause(rounds);
   }
 
-  final void reach(Step step) {
+  protected final void reach(Step step) {
     if (probed) {
       algorithm.probe().reached(step);
     }

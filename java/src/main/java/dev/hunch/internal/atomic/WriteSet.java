@@ -5,7 +5,7 @@ import static dev.hunch.internal.memory.Hashing.hash;
 import java.util.Arrays;
 
 /** A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words. */
-final class WriteSet extends CellLog {
+public final class WriteSet extends CellLog {
   static final int NONE = -1;
 
   private static final int BUCKETS_PER_ENTRY = 4;
@@ -15,7 +15,7 @@ final class WriteSet extends CellLog {
   int floor;
 
   /** The {@link #bitOf} every word that has had an entry since the set was last empty. */
-  long filter;
+  public long filter;
 
   /** The newest entry of each bucket, plus one. */
   private int[] heads = new int[FIRST_ENTRIES * BUCKETS_PER_ENTRY];
@@ -39,11 +39,11 @@ final class WriteSet extends CellLog {
     heads[bucket] = entry + 1;
   }
 
-  static long bitOf(long word) {
+  public static long bitOf(long word) {
     return 1L << word;
   }
 
-  long word(int entry) {
+  public long word(int entry) {
     return wordNumbers[entry];
   }
 

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Arrays that overlap, which a run treats as one. It is replaced when another joins it. */
-final class AliasGroup {
-  final List<Member> members;
-  final Span span;
-  final Habit habit;
+public final class AliasGroup {
+  public final List<Member> members;
+  public final Span span;
+  public final Habit habit;
 
   AliasGroup(List<Member> members, Habit habit) {
     List<Region> regions = new ArrayList<>(members.size());
@@ -24,12 +24,12 @@ final class AliasGroup {
   /**
    * Whether a new overlap has replaced this group, so that buffers made for it may miss aliases.
    */
-  boolean isReplaced() {
+  public boolean isReplaced() {
     return members.getFirst().group != this;
   }
 
   /** Whether chunk {@code snapshot}, or a later one, has begun to write here. */
-  boolean writtenSince(long snapshot) {
+  public boolean writtenSince(long snapshot) {
     for (int i = 0; i < members.size(); i++) {
       if (members.get(i).stamp >= snapshot) {
         return true;

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays that a run has met, grouped by overlap of their addresses. Thread-safe. */
-final class Aliases {
+public final class Aliases {
   /** Each new array is compared with all the others, so their number needs a bound. */
   private static final int MAX_ARRAYS = 1024;
 
@@ -20,12 +20,12 @@ final class Aliases {
   /** Counted under the lock, before the groups are replaced. */
   private final AtomicInteger merges = new AtomicInteger();
 
-  Aliases(Habits habits) {
+  public Aliases(Habits habits) {
     this.habits = habits;
   }
 
   /** The member for a region, or null if the run has met too many. */
-  synchronized @Nullable Member memberOf(Region region) {
+  public synchronized @Nullable Member memberOf(Region region) {
     for (Member member : members) {
       if (member.region == region) {
         return member;
@@ -60,15 +60,15 @@ final class Aliases {
   }
 
   /** How many times a new array has overlapped known ones. */
-  int merges() {
+  public int merges() {
     return merges.get();
   }
 
-  boolean isFull() {
+  public boolean isFull() {
     return full;
   }
 
-  @Nullable String obstacle() {
+  public @Nullable String obstacle() {
     return full
         ? "the loop uses more than " + MAX_ARRAYS + " arrays; keep the data in fewer"
         : null;

@@ -2,7 +2,7 @@ package dev.hunch.internal.protocol;
 
 /** A protocol lacks something that it needs to start, so the loop must run sequentially. */
 public final class CannotSpeculate extends Exception {
-  CannotSpeculate(String reason) {
+  public CannotSpeculate(String reason) {
     super(reason, null, false, false);
   }
 }

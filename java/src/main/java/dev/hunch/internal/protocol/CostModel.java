@@ -8,7 +8,7 @@ package dev.hunch.internal.protocol;
  * buffering commits for nothing, but slows every thread. One model serves all calls of a body; it
  * is guarded by its own lock.
  */
-final class CostModel {
+public final class CostModel {
   /** What a page table adds to an access. */
   static final double LAZY_ACCESS_NANOS = 8;
 
@@ -27,7 +27,7 @@ final class CostModel {
   private int eagerChunksLeft;
 
   /** Adds a chunk: its buffered accesses, the time it ran, and the time to validate and commit. */
-  synchronized void record(long moreAccesses, long moreWork, long moreCommit, int threads) {
+  public synchronized void record(long moreAccesses, long moreWork, long moreCommit, int threads) {
     accesses += moreAccesses;
     workNanos += moreWork;
     commitNanos += moreCommit;
@@ -50,11 +50,11 @@ final class CostModel {
     return eager < lazy;
   }
 
-  synchronized void countChunk() {
+  public synchronized void countChunk() {
     eagerChunksLeft = Math.max(0, eagerChunksLeft - 1);
   }
 
-  synchronized boolean favoursEager() {
+  public synchronized boolean favoursEager() {
     return eagerChunksLeft > 0;
   }
 }

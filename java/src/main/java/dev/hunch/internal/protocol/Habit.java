@@ -13,7 +13,7 @@ package dev.hunch.internal.protocol;
  * <p>Any thread of any run of the body may write any field, unsynchronised. A lost update costs
  * time and never a result, because a chunk reads the strategy once and keeps to it.
  */
-final class Habit {
+public final class Habit {
   // Shares of recent chunks that wrote the array.
   private static final float RARE_WRITES = 0.15f;
   private static final float FREQUENT_WRITES = 0.6f;
@@ -36,45 +36,45 @@ final class Habit {
   private float writeShare;
 
   /** The squashes that the array has caused. */
-  long squashes;
+  public long squashes;
 
   Habit(boolean pagesOnly) {
     this.pagesOnly = pagesOnly;
   }
 
-  Strategy strategy() {
+  public Strategy strategy() {
     return strategy;
   }
 
-  void sawFirstWrite() {
+  public void sawFirstWrite() {
     if (strategy == Strategy.READ_ONLY) {
       strategy = pagesOnly ? Strategy.DENSE : Strategy.LOGGED;
       writeShare = FREQUENT_WRITES;
     }
   }
 
-  boolean writesInStep() {
+  public boolean writesInStep() {
     return writesInStep;
   }
 
-  void sawWriteOutOfStep() {
+  public void sawWriteOutOfStep() {
     writesInStep = false;
   }
 
-  void sawReadOfLogged() {
+  public void sawReadOfLogged() {
     if (strategy == Strategy.LOGGED) {
       strategy = Strategy.SCATTERED;
     }
   }
 
-  void sawWritingChunk() {
+  public void sawWritingChunk() {
     writeShare += WEIGHT_OF_CHUNK;
     if (writeShare > FREQUENT_WRITES && strategy == Strategy.RARELY_WRITTEN) {
       strategy = Strategy.SCATTERED;
     }
   }
 
-  void sawDensity(int wordsPerPage) {
+  public void sawDensity(int wordsPerPage) {
     if (strategy == Strategy.SCATTERED && wordsPerPage >= DENSE_FROM_WORDS) {
       strategy = Strategy.DENSE;
     } else if (strategy == Strategy.DENSE && wordsPerPage < SCATTERED_BELOW_WORDS && !pagesOnly) {
@@ -83,7 +83,7 @@ final class Habit {
   }
 
   /** Called for each chunk that ran ahead, before its writes are counted. */
-  void sawChunk() {
+  public void sawChunk() {
     if (strategy == Strategy.READ_ONLY || strategy == Strategy.LOGGED || pagesOnly) {
       return;
     }

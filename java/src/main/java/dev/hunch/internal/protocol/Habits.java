@@ -1,6 +1,6 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.settings.ProtocolName;
 import java.util.Arrays;
 
 /**
@@ -13,10 +13,10 @@ public final class Habits {
   /** Arrays beyond this many share the last habit. */
   private static final int REMEMBERED = 32;
 
-  final CostModel costs = new CostModel();
+  public final CostModel costs = new CostModel();
 
   /** The size that the owner table reached. Any run's head, unsynchronised: a hint. */
-  int ownerLines = OwnerTable.FIRST_LINES;
+  public int ownerLines;
 
   private final Habit[] habits = new Habit[REMEMBERED];
 
@@ -41,7 +41,7 @@ public final class Habits {
   }
 
   /** Counts a chunk that ran ahead, and says whether to spend time measuring it. */
-  boolean countChunk() {
+  public boolean countChunk() {
     return (++chunks & (PERIOD - 1)) == 2;
   }
 }

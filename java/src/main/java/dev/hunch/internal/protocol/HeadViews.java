@@ -1,7 +1,7 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.tx.Mode;
-import dev.hunch.internal.tx.Views;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Views;
 
 /** The views of a chunk that runs in place: they tell later chunks what it writes. */
 public abstract class HeadViews extends Views {

@@ -1,6 +1,6 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.tx.Views;
+import dev.hunch.internal.attempt.Views;
 
 /** What a chunk has read and written ahead of order. */
 public abstract class Journal extends Views {

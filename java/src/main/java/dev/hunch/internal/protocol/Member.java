@@ -7,17 +7,17 @@ import java.util.List;
 /**
  * An array as one run knows it. The stamp is here, not in the group, so that it outlives merges.
  */
-final class Member {
-  final Region region;
+public final class Member {
+  public final Region region;
 
   /** Written under the lock of {@link Aliases}; volatile for the chunks that check it. */
-  volatile AliasGroup group;
+  public volatile AliasGroup group;
 
   /** The last chunk that wrote the array. Written by the head, before that chunk's first store. */
   volatile long stamp = -1;
 
   /** Whether two chunks have fought over one of its owner words. Set by the loser; volatile. */
-  volatile boolean contested;
+  public volatile boolean contested;
 
   @SuppressWarnings("this-escape") // The group only keeps the reference.
   Member(Region region, Habit habit) {
@@ -25,7 +25,7 @@ final class Member {
     this.group = new AliasGroup(List.of(this), habit);
   }
 
-  void announceWrites(long chunk) {
+  public void announceWrites(long chunk) {
     stamp = chunk;
     // Without this a store could be seen before the stamp, and its reader would think it was clean.
     VarHandle.storeStoreFence();

@@ -1,7 +1,7 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.memory.BufferPool;
-import dev.hunch.internal.tx.Tally;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.report.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol's state for one run of one loop. Any thread may call it. */

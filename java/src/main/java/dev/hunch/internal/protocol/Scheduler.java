@@ -1,6 +1,6 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.tx.Crew;
+import dev.hunch.internal.threads.Crew;
 
 /** What a protocol may ask of the window that runs its chunks. */
 public interface Scheduler extends Crew {

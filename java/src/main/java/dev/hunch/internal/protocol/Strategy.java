@@ -17,7 +17,7 @@ public enum Strategy {
   /** Buffered page by page, validated by value with SIMD. */
   DENSE;
 
-  boolean readsInPlace() {
+  public boolean readsInPlace() {
     return this == READ_ONLY || this == RARELY_WRITTEN;
   }
 }

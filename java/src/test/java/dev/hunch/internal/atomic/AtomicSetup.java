@@ -1,7 +1,7 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.Hunch;
-import dev.hunch.internal.config.AtomicSettings.AlgorithmName;
+import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.testing.Hunches;
 import java.util.Arrays;
 import java.util.HashMap;

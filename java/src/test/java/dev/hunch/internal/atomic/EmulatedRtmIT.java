@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Block;
 import dev.hunch.Hunch;
-import dev.hunch.internal.config.Settings;
-import dev.hunch.internal.htm.Emulator;
+import dev.hunch.internal.atomic.algorithm.RetryPolicy;
+import dev.hunch.internal.atomic.algorithm.Transactions;
+import dev.hunch.internal.atomic.hardware.Emulator;
+import dev.hunch.internal.settings.Settings;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -115,6 +117,6 @@ class EmulatedRtmIT extends HybridContract {
   }
 
   private static Blocks blocksWith(String use) {
-    return new Blocks(Settings.of(Map.of("hunch.htm", use)).atomic());
+    return new Blocks(Settings.of(Map.of("hunch.htm", use)).atomic(), Transactions.FACTORY);
   }
 }

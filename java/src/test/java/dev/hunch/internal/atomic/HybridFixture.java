@@ -4,6 +4,8 @@ import dev.hunch.AtomicStats;
 import dev.hunch.Block;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
+import dev.hunch.internal.atomic.algorithm.HardwareBody;
+import dev.hunch.internal.atomic.algorithm.HardwareCommit;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.AtomicStats;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
-import dev.hunch.internal.tx.Attempt;
+import dev.hunch.internal.attempt.Attempt;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Map;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.IntArray;
 import dev.hunch.Tx;
-import dev.hunch.internal.tx.Abandoned;
+import dev.hunch.internal.attempt.Abandoned;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

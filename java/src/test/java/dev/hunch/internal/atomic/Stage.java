@@ -3,16 +3,17 @@ package dev.hunch.internal.atomic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Block;
-import dev.hunch.internal.bytecode.Specialiser;
-import dev.hunch.internal.config.AtomicSettings.Isolation;
-import dev.hunch.internal.config.Settings;
+import dev.hunch.internal.atomic.algorithm.Transactions;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.attempt.Outside;
+import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.tx.BodyKind;
-import dev.hunch.internal.tx.Driver;
-import dev.hunch.internal.tx.Idle;
-import dev.hunch.internal.tx.Kernels;
-import dev.hunch.internal.tx.Outside;
-import dev.hunch.internal.tx.View;
+import dev.hunch.internal.rewrite.Specialiser;
+import dev.hunch.internal.settings.AtomicSettings.Isolation;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.Idle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class Stage implements Probe, AutoCloseable {
     Map<String, String> options = setup.options();
     options.putAll(moreOptions);
     settings = Settings.of(options);
-    blocks = new Blocks(settings.atomic(), this);
+    blocks = new Blocks(settings.atomic(), Transactions.FACTORY, this);
     isolator = region -> new IsolatedView(blocks, region);
     if (settings.atomic().isolation() == Isolation.STRONG) {
       Outside.isolate(isolator);

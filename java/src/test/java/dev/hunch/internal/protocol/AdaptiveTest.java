@@ -5,7 +5,7 @@ import static dev.hunch.internal.protocol.Chunks.tries;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.LongArray;
-import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.settings.ProtocolName;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 

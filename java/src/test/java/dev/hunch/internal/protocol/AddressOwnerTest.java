@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.IntArray;
 import dev.hunch.LongArray;
 import dev.hunch.TxSegment;
-import dev.hunch.internal.config.ProtocolName;
+import dev.hunch.internal.settings.ProtocolName;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

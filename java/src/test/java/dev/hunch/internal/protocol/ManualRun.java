@@ -1,12 +1,15 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.config.Settings;
-import dev.hunch.internal.memory.BufferPool;
+import dev.hunch.internal.attempt.Views;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.engine.Protocols;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.simd.Simd;
-import dev.hunch.internal.tx.Tally;
-import dev.hunch.internal.tx.Views;
+import dev.hunch.internal.protocol.keyed.CommitManager;
+import dev.hunch.internal.protocol.keyed.RunContext;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.settings.Settings;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.HashMap;

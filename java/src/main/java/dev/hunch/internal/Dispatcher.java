@@ -1,0 +1,129 @@
+package dev.hunch.internal;
+
+import dev.hunch.internal.atomic.Nesting;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Understudy;
+import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.LoopEvent;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.rewrite.copy.Frames;
+import dev.hunch.internal.run.Rehearsal;
+import dev.hunch.internal.run.UnorderedRun;
+import dev.hunch.internal.run.fork.RegionRun;
+import dev.hunch.internal.run.window.LoopRun;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
+public final class Dispatcher {
+  private final Engine engine;
+
+  public Dispatcher(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Runs an ordered loop, and throws whatever its body or one of its actions does. */
+  public Tally run(BodyKind kind, Object body, long from, long to) throws Throwable {
+    BodyProfile profile = engine.profileOf(body, kind);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      return runNested(outer, profile, body, from, to);
+    }
+    return runOutermost(profile, body, from, to, /* ordered= */ true);
+  }
+
+  private Tally runOutermost(BodyProfile profile, Object body, long from, long to, boolean ordered)
+      throws Throwable {
+    engine.enter();
+    try {
+      LoopEvent event = Events.loopBegins();
+      Tally tally =
+          ordered
+              ? runOrdered(profile, body, from, to)
+              : new UnorderedRun(engine, profile, body, from, to).run();
+      profile.describeIn(tally);
+      Events.loopEnds(event, body, tally);
+      return tally;
+    } catch (Throwable thrown) {
+      Frames.restore(thrown);
+      throw thrown;
+    } finally {
+      engine.leave();
+    }
+  }
+
+  private Tally runOrdered(BodyProfile profile, Object body, long from, long to) throws Throwable {
+    if (from < to && engine.settings.preparesAtOnce()) {
+      Preparation preparation = profile.prepareNow(body);
+      if (engine.settings.check()) {
+        return Rehearsal.run(engine, preparation, body, from, to);
+      }
+    }
+    if (engine.understudy != null && profile.kind != BodyKind.BLOCK) {
+      return engine.understudy.run(Understudy.Loop.of(engine, profile, body, from, to));
+    }
+    return profile.kind == BodyKind.BLOCK
+        ? new RegionRun(engine, profile, body).run()
+        : LoopRun.run(engine, profile, body, from, to);
+  }
+
+  private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
+      throws Throwable {
+    Tally tally = new Tally();
+    tally.limit = Limits.NESTED;
+    try {
+      Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, tally);
+    } catch (Exception mayBeCaughtByTheOuterBody) {
+      Frames.restore(mayBeCaughtByTheOuterBody);
+      throw mayBeCaughtByTheOuterBody;
+    }
+    return tally;
+  }
+
+  /** A speculative stack may be nearly full, so nothing is prepared from one. */
+  private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
+    engine.requireOpenOrClosing();
+    return outer.isSpeculative() && outer.orderedLoops > 0
+        ? profile.kernels()
+        : profile.kernelsForCall(body);
+  }
+
+  /** Runs an atomic block, and returns its result if it has one. */
+  public @Nullable Object runAtomically(BodyKind kind, Object body) throws Throwable {
+    BodyProfile profile = engine.profileOf(body, kind);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      return Nesting.run(outer, nestedKernels(outer, profile, body), body, 0);
+    }
+    engine.requireOpen();
+    try {
+      return engine.blocks().run(profile.kernelsForCall(body), body, 0, null);
+    } catch (Throwable thrown) {
+      Frames.restore(thrown);
+      throw thrown;
+    }
+  }
+
+  /** Runs each iteration of a loop as an atomic block. */
+  public Tally runUnordered(Object body, long from, long to) throws Throwable {
+    BodyProfile profile = engine.profileOf(body, BodyKind.INT);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      Tally tally = new Tally();
+      tally.limit = Limits.NESTED;
+      for (; tally.iterations < to - from; tally.iterations++) {
+        outer.poll();
+        var _ =
+            Nesting.run(outer, nestedKernels(outer, profile, body), body, from + tally.iterations);
+      }
+      return tally;
+    }
+    return runOutermost(profile, body, from, to, /* ordered= */ false);
+  }
+}

@@ -1,0 +1,162 @@
+package dev.hunch.internal.atomic.algorithm;
+
+import dev.hunch.internal.atomic.Access;
+import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.CellLog;
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.atomic.Seat;
+import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.atomic.WriteSet;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import java.lang.invoke.VarHandle;
+
+/**
+ * NOrec (Dalessandro, Spear and Scott): one {@link SequenceLock}, and validation by value whenever
+ * it has moved. Commits are serial, which also makes privatisation safe.
+ */
+class NorecTransaction extends Transaction {
+  private static final int MOST_RECHECKS = 1 << 15;
+  private static final int RECHECKS_PER_READ = 16;
+
+  final CellLog reads = new CellLog();
+
+  /** A value of the lock at which all the reads stood. */
+  long snapshot;
+
+  private long rechecked;
+
+  NorecTransaction(Algorithm algorithm, Seat seat) {
+    super(algorithm, seat);
+  }
+
+  @Override
+  public void begin() {
+    reads.size = 0;
+    rechecked = 0;
+    snapshot = SequenceLock.awaitFree(algorithm.probe());
+  }
+
+  @Override
+  public Access newAccess(Region region, int number) {
+    Access general = super.newAccess(region, number);
+    return general.hidesItsArray || probed ? general : new QuickAccess(region, number);
+  }
+
+  @Override
+  public long fetch(Access access, long offset, int width, long loaded) {
+    reach(Step.LOADED);
+    VarHandle.loadLoadFence();
+    long value = SequenceLock.get() == snapshot ? loaded : reload(access, offset, width);
+    reads.append(access, Integer.numberOfTrailingZeros(width), offset, value);
+    return value;
+  }
+
+  private long reload(Access access, long offset, int width) {
+    long value;
+    do {
+      revalidate();
+      value = access.region.load(offset, width);
+      VarHandle.loadLoadFence();
+    } while (SequenceLock.get() != snapshot);
+    return value;
+  }
+
+  /**
+   * Moves the snapshot on. Each pass over the reads is made again if a commit came in between, so
+   * the passes are rationed: a long block among short ones must come to its serial run.
+   */
+  private void revalidate() {
+    while (true) {
+      long sequence = SequenceLock.awaitFree(algorithm.probe());
+      rechecked += reads.size;
+      if (rechecked > MOST_RECHECKS + (long) RECHECKS_PER_READ * reads.size) {
+        attempt.runAlone();
+      }
+      if (!readsMatch()) {
+        throw conflict();
+      }
+      VarHandle.loadLoadFence();
+      if (SequenceLock.get() == sequence) {
+        snapshot = sequence;
+        return;
+      }
+    }
+  }
+
+  private boolean readsMatch() {
+    try {
+      for (int entry = 0; entry < reads.size; entry++) {
+        int width = Op.width(reads.op(entry));
+        long current = accessOf(reads, entry).region.load(reads.offset(entry), width);
+        if (((current ^ reads.value(entry)) & Op.maskOf(width)) != 0) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IllegalStateException closed) {
+      // The next attempt meets the closed arena at the right access.
+      return false;
+    }
+  }
+
+  @Override
+  public boolean claim(Access access, int op, long offset) {
+    return false;
+  }
+
+  @Override
+  public void commit() {
+    if (redo.isEmpty()) {
+      return;
+    }
+    while (!SequenceLock.tryLock(snapshot)) {
+      revalidate();
+    }
+    try {
+      reach(Step.WRITE_BACK);
+      writeBack();
+      reach(Step.RELEASE);
+    } finally {
+      SequenceLock.unlock(snapshot);
+    }
+  }
+
+  @Override
+  public void abort() {
+    takeBack();
+  }
+
+  @Override
+  public void check() {
+    if (SequenceLock.get() != snapshot) {
+      revalidate();
+    }
+  }
+
+  @Override
+  public int readCount() {
+    return reads.size;
+  }
+
+  /** Has the common case of a read in few enough instructions for its cache misses to overlap. */
+  private final class QuickAccess extends Access {
+    QuickAccess(Region region, int number) {
+      super(NorecTransaction.this, region, number);
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      VarHandle.loadLoadFence();
+      boolean logged =
+          (redo.isEmpty() || isUnwritten(offset, width))
+              && SequenceLock.get() == snapshot
+              && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded);
+      return logged ? loaded : super.read(offset, width, loaded);
+    }
+
+    private boolean isUnwritten(long offset, int width) {
+      return (redo.filter & WriteSet.bitOf(wordAt(offset))) == 0 && !straddles(offset, width);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.hunch.internal.atomic.algorithm;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.hunch.internal.atomic.Probe;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+
+/** The lock of NOrec: odd while a commit writes back, and two higher after each one. */
+public final class SequenceLock {
+  private static final int TWO_CACHE_LINES = 128;
+  private static final VarHandle LONG = JAVA_LONG.varHandle();
+
+  /**
+   * One word, with its lines to itself. Taken by compare-and-set; freed by a release store. A
+   * hardware transaction adds two without taking it.
+   */
+  static final MemorySegment WORD = Arena.global().allocate(TWO_CACHE_LINES, TWO_CACHE_LINES);
+
+  private SequenceLock() {}
+
+  public static long get() {
+    return (long) LONG.getAcquire(WORD, 0L);
+  }
+
+  static long awaitFree(Probe probe) {
+    long sequence = get();
+    for (int rounds = 0; (sequence & 1) != 0; sequence = get()) {
+      rounds = probe.pause(rounds);
+    }
+    return sequence;
+  }
+
+  static boolean tryLock(long free) {
+    return LONG.compareAndSet(WORD, 0L, free, free + 1);
+  }
+
+  static void unlock(long lockedAt) {
+    LONG.setRelease(WORD, 0L, lockedAt + 2);
+  }
+}

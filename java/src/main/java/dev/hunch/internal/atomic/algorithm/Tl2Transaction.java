@@ -1,0 +1,267 @@
+package dev.hunch.internal.atomic.algorithm;
+
+import dev.hunch.internal.atomic.Access;
+import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.Domain;
+import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.atomic.Seat;
+import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.memory.Longs;
+import dev.hunch.internal.memory.Op;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/**
+ * TL2 (Dice, Shalev and Shavit), lazy or eager as in Cao Minh's thesis: a global clock, and a
+ * versioned lock for each stripe of words.
+ *
+ * <p>TL2 as published is not safe for privatisation. Here commits complete in the order of their
+ * tickets, a transaction validates whenever a ticket has been drawn, and an eager commit waits for
+ * those with writes in place to have done so. A snapshot is the last ticket <i>completed</i>, so
+ * whoever holds or takes a lock after it leaves a later version: one look at the lock, after the
+ * load, does what the two around it do in TL2.
+ */
+final class Tl2Transaction extends Transaction {
+  private static final int STRIPE_BITS = 20;
+
+  // A stripe's word is a version, or a seat's number with LOCKED, above these two bits.
+  private static final int FLAG_BITS = 2;
+  private static final long LOCKED = 1;
+
+  /** With {@link #LOCKED}: the version underneath is too new for its holder to have read. */
+  private static final long NEWER = 2;
+
+  private static final int SPINS_FOR_LOCK = 64;
+
+  /** Locked by compare-and-set, and unlocked by the holder with a release store. */
+  private static final AtomicLongArray STRIPES = new AtomicLongArray(1 << STRIPE_BITS);
+
+  /** The last ticket drawn, by any thread, atomically; and the last completed, by its holder. */
+  private static final AtomicLongArray CLOCK = new AtomicLongArray(32);
+
+  private static final int DRAWN = 15;
+  private static final int COMPLETED = 16;
+
+  private final boolean eager;
+  private final long ownLock;
+  private final Longs readStripes = new Longs();
+
+  /** Pairs of a stripe and the word that it had. */
+  private long[] locks = new long[16];
+
+  private int lockWords;
+
+  private long snapshot;
+
+  /** The last ticket drawn when the reads were last found to stand. Its own thread; volatile. */
+  private volatile long checked;
+
+  /** Whether it may have writes in place that could yet be undone. Its own thread; volatile. */
+  private volatile boolean dirty;
+
+  Tl2Transaction(Algorithm algorithm, Seat seat, boolean eager) {
+    super(algorithm, seat);
+    this.eager = eager;
+    this.ownLock = (long) seat.number << FLAG_BITS | LOCKED;
+  }
+
+  @Override
+  public void begin() {
+    readStripes.truncate(0);
+    snapshot = CLOCK.get(COMPLETED);
+    checked = snapshot;
+  }
+
+  @Override
+  public long fetch(Access access, long offset, int width, long loaded) {
+    reach(Step.LOADED);
+    int stripe = stripeOf(access.wordAt(offset));
+    for (int rounds = 0; ; loaded = access.region.load(offset, width)) {
+      VarHandle.loadLoadFence();
+      if (isReadable(STRIPES.getAcquire(stripe))) {
+        readStripes.add(stripe);
+        check();
+        return loaded;
+      }
+      rounds = pause(rounds, PATIENCE);
+      extend();
+    }
+  }
+
+  private boolean isReadable(long word) {
+    return (word & LOCKED) == 0 ? word >>> FLAG_BITS <= snapshot : word == ownLock;
+  }
+
+  @Override
+  public void check() {
+    if (CLOCK.getAcquire(DRAWN) != checked) {
+      extend();
+    }
+  }
+
+  private void extend() {
+    long completed = CLOCK.get(COMPLETED);
+    long drawn = CLOCK.get(DRAWN);
+    if (drawn != checked && !readsStand()) {
+      throw conflict();
+    }
+    snapshot = completed;
+    checked = drawn;
+  }
+
+  private boolean readsStand() {
+    for (int i = 0; i < readStripes.size(); i++) {
+      if (!isReadable(STRIPES.getAcquire((int) readStripes.get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A reduction waits for the commit even here, so that it conflicts with no other. */
+  @Override
+  public boolean claim(Access access, int op, long offset) {
+    if (!eager || Op.kind(op) != Op.SET) {
+      return false;
+    }
+    if (!dirty) {
+      dirty = true;
+    }
+    int stripe = stripeOf(access.wordAt(offset));
+    for (int rounds = 0; !tryLock(stripe, /* ifNewer= */ false); extend()) {
+      rounds = pause(rounds, PATIENCE);
+    }
+    check();
+    return true;
+  }
+
+  private boolean tryLock(int stripe, boolean ifNewer) {
+    long word = STRIPES.get(stripe);
+    if ((word & LOCKED) != 0) {
+      return (word & ~NEWER) == ownLock;
+    }
+    boolean newer = !isReadable(word);
+    if (newer && !ifNewer) {
+      return false;
+    }
+    if (lockWords == locks.length) {
+      locks = Arrays.copyOf(locks, 2 * lockWords);
+    }
+    if (!STRIPES.compareAndSet(stripe, word, newer ? ownLock | NEWER : ownLock)) {
+      return false;
+    }
+    // No call here: if the stack ended at it, the stripe would stay locked for good.
+    locks[lockWords++] = stripe;
+    locks[lockWords++] = word;
+    return true;
+  }
+
+  @Override
+  public void commit() {
+    if (redo.isEmpty() && !dirty) {
+      return;
+    }
+    lockWrites();
+    long ticket = CLOCK.incrementAndGet(DRAWN);
+    boolean valid = ticket == checked + 1 || readsStand();
+    try {
+      if (valid) {
+        reach(Step.WRITE_BACK);
+        writeBack();
+        reach(Step.RELEASE);
+      } else {
+        reach(Step.UNDO);
+        takeBack();
+      }
+    } finally {
+      complete(ticket, valid || dirty);
+    }
+    if (!valid) {
+      throw conflict();
+    }
+  }
+
+  /** On meeting another's lock it lets go and tries again, which needs no new run of the body. */
+  private void lockWrites() {
+    int heldInPlace = lockWords;
+    for (int rounds = 0; !tryLockWrites(); ) {
+      restoreLocksFrom(heldInPlace);
+      for (int spins = ThreadLocalRandom.current().nextInt(SPINS_FOR_LOCK); spins > 0; spins--) {
+        Thread.onSpinWait();
+      }
+      // Without locks of its own it holds nobody up, and can wait for as long as it takes.
+      rounds = pause(rounds, dirty ? PATIENCE : Integer.MAX_VALUE);
+      attempt.poll();
+    }
+  }
+
+  private boolean tryLockWrites() {
+    for (int entry = 0; entry < redo.size; entry++) {
+      if (!tryLock(stripeOf(redo.word(entry)), /* ifNewer= */ true)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void restoreLocksFrom(int kept) {
+    while (lockWords > kept) {
+      long word = locks[--lockWords];
+      STRIPES.setRelease((int) locks[--lockWords], word);
+    }
+  }
+
+  /** A reader may have loaded a value that was then undone, so an undo too leaves a new version. */
+  private void complete(long ticket, boolean memoryWasTouched) {
+    if (dirty) {
+      dirty = false;
+    }
+    if (memoryWasTouched) {
+      for (int i = 0; i < lockWords; i += 2) {
+        STRIPES.setRelease((int) locks[i], ticket << FLAG_BITS);
+      }
+      lockWords = 0;
+    }
+    restoreLocksFrom(0);
+    for (int rounds = 0; CLOCK.getAcquire(COMPLETED) != ticket - 1; ) {
+      rounds = algorithm.probe().pause(rounds);
+    }
+    if (eager) {
+      awaitDirtyOthers(ticket);
+    }
+    CLOCK.setRelease(COMPLETED, ticket);
+  }
+
+  private void awaitDirtyOthers(long ticket) {
+    for (Seat seat : Domain.seats()) {
+      if (seat.occupant() instanceof Tl2Transaction other) {
+        for (int rounds = 0; other.dirty && other.checked < ticket; ) {
+          rounds = algorithm.probe().pause(rounds);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void abort() {
+    if (dirty) {
+      reach(Step.UNDO);
+      takeBack();
+      complete(CLOCK.incrementAndGet(DRAWN), true);
+    } else {
+      restoreLocksFrom(0);
+    }
+  }
+
+  @Override
+  public int readCount() {
+    return readStripes.size();
+  }
+
+  /** Neighbouring words get neighbouring stripes, and so share cache lines as the data does. */
+  private static int stripeOf(long word) {
+    return (int) (word + (word >>> STRIPE_BITS) * 0x9E37_79B8L) & ((1 << STRIPE_BITS) - 1);
+  }
+}

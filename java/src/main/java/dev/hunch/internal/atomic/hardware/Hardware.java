@@ -1,0 +1,59 @@
+package dev.hunch.internal.atomic.hardware;
+
+import dev.hunch.internal.settings.AtomicSettings;
+import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
+import dev.hunch.internal.settings.HardwareSettings;
+import dev.hunch.internal.settings.HardwareSettings.BindingName;
+import dev.hunch.internal.settings.HardwareSettings.Use;
+import java.util.Locale;
+
+/**
+ * What an engine's settings come to on this machine.
+ *
+ * @param use never {@code AUTO}
+ * @param binding the one that commits, if {@code use} is {@code COMMIT}
+ */
+public record Hardware(Use use, Binding binding, String reason) {
+  /** Loads the native module, if the settings can use it and the JVM allows that in silence. */
+  public static Hardware of(AtomicSettings settings) {
+    try {
+      requireWanted(settings);
+      NativeModule.requireUsable(settings.hardware().library());
+      return inUse(settings.hardware());
+    } catch (Unavailable obstacle) {
+      return new Hardware(Use.OFF, Binding.FFI, obstacle.reason);
+    }
+  }
+
+  public boolean isUsed() {
+    return use != Use.OFF;
+  }
+
+  private static void requireWanted(AtomicSettings settings) throws Unavailable {
+    if (settings.hardware().use() == Use.OFF) {
+      throw new Unavailable("hunch.htm is off");
+    }
+    AlgorithmName algorithm = settings.algorithm();
+    if (algorithm != AlgorithmName.AUTO && algorithm != AlgorithmName.NOREC) {
+      throw new Unavailable(
+          "hunch.atomic is "
+              + algorithm.name().toLowerCase(Locale.ROOT).replace('_', '-')
+              + ", which cannot run beside hardware transactions; set it to auto or norec");
+    }
+  }
+
+  private static Hardware inUse(HardwareSettings settings) throws Unavailable {
+    boolean jni = settings.binding() == BindingName.JNI;
+    if (settings.use() == Use.BODY) {
+      String despite = jni ? ", since a transaction cannot span two JNI calls" : "";
+      return new Hardware(
+          Use.BODY, Binding.FFI, "RTM runs whole blocks, between FFI downcalls" + despite);
+    }
+    if (jni && !JniCalls.LINKED) {
+      throw new Unavailable(
+          "on this JDK, JNI cannot keep an arena open during a commit; set hunch.htm-binding=ffi");
+    }
+    Binding binding = jni ? Binding.JNI : Binding.FFI;
+    return new Hardware(Use.COMMIT, binding, "RTM commits blocks, through " + binding);
+  }
+}

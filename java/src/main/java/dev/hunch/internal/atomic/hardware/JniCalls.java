@@ -1,0 +1,36 @@
+package dev.hunch.internal.atomic.hardware;
+
+import java.lang.foreign.MemorySegment.Scope;
+import org.jspecify.annotations.Nullable;
+
+/** The JNI binding, whose other half is {@code jni_binding.c}. Needs the module loaded. */
+final class JniCalls {
+  /** Whether this JDK has what the native half needs to keep an arena open. */
+  static final boolean LINKED = link();
+
+  private JniCalls() {}
+
+  static int commit(Lane lane, long snapshot, int reads, int writes, HeldArenas held) {
+    return commitHolding(
+        lane.memory.address(),
+        snapshot,
+        reads,
+        writes,
+        held.scope(0),
+        held.scope(1),
+        held.scope(2),
+        held.scope(3));
+  }
+
+  private static native boolean link();
+
+  private static native int commitHolding(
+      long lane,
+      long snapshot,
+      int reads,
+      int writes,
+      @Nullable Scope scope0,
+      @Nullable Scope scope1,
+      @Nullable Scope scope2,
+      @Nullable Scope scope3);
+}

@@ -1,0 +1,67 @@
+package dev.hunch.internal.atomic.hardware;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_cell;
+import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_h;
+import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_lane;
+import java.lang.foreign.MemorySegment;
+
+/** A block's reads and then its writes, by address, for one hardware transaction to commit. */
+public final class NativeLog {
+  private static final int MOST_CELLS = hunch_rtm_h.HUNCH_RTM_LOG_CELLS();
+  private static final long CELL_BYTES = hunch_rtm_cell.sizeof();
+
+  private final Lane lane;
+  private final Binding binding;
+  private final HeldArenas held = new HeldArenas();
+  private int reads;
+  private int size;
+  private boolean fits;
+  private boolean holdsAll;
+
+  public NativeLog(Lane lane, Binding binding) {
+    this.lane = lane;
+    this.binding = binding;
+  }
+
+  /** Empties the log. False if so many cells would not fit, and then none may be added. */
+  public boolean start(int readCount, int writeCount) {
+    held.clear();
+    holdsAll = true;
+    reads = readCount;
+    size = 0;
+    fits = readCount <= MOST_CELLS - writeCount;
+    return fits;
+  }
+
+  /** Adds a cell at an offset that has been checked, with an {@code Op} and its value. */
+  public void add(MemorySegment segment, long offset, int op, long value) {
+    holdsAll &= held.tryHold(segment);
+    long at = hunch_rtm_lane.log$offset() + size * CELL_BYTES;
+    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.address$offset(), segment.address() + offset);
+    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.value$offset(), value);
+    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.op$offset(), op);
+    size++;
+  }
+
+  /**
+   * Makes one attempt, which may be repeated.
+   *
+   * @param snapshot a value of the sequence lock at which all the reads stood
+   */
+  public Outcome commit(long snapshot) {
+    if (!fits) {
+      return lane.refuse(Outcome.CAPACITY);
+    }
+    if (!holdsAll) {
+      return lane.refuse(Outcome.UNSUPPORTED);
+    }
+    try {
+      return Outcome.of(binding.commit(lane, snapshot, reads, size - reads, held));
+    } catch (IllegalStateException closed) {
+      // Software can tell which of the cells are gone.
+      return lane.refuse(Outcome.UNSUPPORTED);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package dev.hunch.internal.attempt;
+
+/**
+ * Unwinds a speculative attempt that cannot be kept. A body may catch it to no effect: the attempt
+ * remembers that it is doomed.
+ */
+public final class Abandoned extends Error {
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and no mutable state.
+  static final Abandoned SIGNAL = new Abandoned();
+
+  private Abandoned() {
+    super("Hunch abandoned this attempt and will run it again", null, false, false);
+  }
+}

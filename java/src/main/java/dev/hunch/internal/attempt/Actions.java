@@ -1,0 +1,91 @@
+package dev.hunch.internal.attempt;
+
+import dev.hunch.internal.memory.Longs;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code onCommit} actions that an attempt has yet to run, each with its iteration. */
+public final class Actions {
+  private final List<Runnable> actions = new ArrayList<>();
+  private final Longs iterations = new Longs();
+  private long lastStarted;
+  private boolean suppressed;
+
+  void add(Runnable action) {
+    if (!suppressed) {
+      actions.add(action);
+    }
+  }
+
+  /** Ignores further actions: for running again iterations whose actions have already run. */
+  public void suppress() {
+    suppressed = true;
+  }
+
+  /** Assigns the actions added since the last call to {@code iteration}. */
+  void endIteration(long iteration) {
+    while (iterations.size() < actions.size()) {
+      iterations.add(iteration);
+    }
+  }
+
+  /** Runs the actions in order until one throws, with Hunch memory closed to them. */
+  public void run() {
+    if (actions.isEmpty()) {
+      return;
+    }
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(Attempt.ACTING);
+    try {
+      for (int i = 0; i < actions.size(); i++) {
+        if (i < iterations.size()) {
+          lastStarted = iterations.get(i);
+        }
+        actions.get(i).run();
+      }
+    } finally {
+      running.switchTo(outer);
+      clear();
+    }
+  }
+
+  /** Runs them after their iteration has thrown, which stays the exception that the caller sees. */
+  @SuppressWarnings("ReferenceEquality") // An exception cannot suppress itself.
+  void runDespite(Throwable thrown) {
+    try {
+      run();
+    } catch (Throwable fromAction) {
+      if (fromAction != thrown) {
+        thrown.addSuppressed(fromAction);
+      }
+    }
+  }
+
+  /** The iteration of the action that made {@link #run} throw. */
+  public long failedIteration() {
+    return lastStarted;
+  }
+
+  public int size() {
+    return actions.size();
+  }
+
+  /**
+   * Drops all but the first {@code kept} actions; none of an earlier iteration may be among them.
+   */
+  public void truncate(int kept) {
+    while (actions.size() > kept) {
+      actions.removeLast();
+    }
+  }
+
+  void moveTo(Actions earlier) {
+    actions.forEach(earlier::add);
+    clear();
+  }
+
+  void clear() {
+    actions.clear();
+    iterations.truncate(0);
+  }
+}

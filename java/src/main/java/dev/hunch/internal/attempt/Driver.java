@@ -1,0 +1,130 @@
+package dev.hunch.internal.attempt;
+
+import dev.hunch.internal.report.Tally;
+
+/** Runs a body's kernels on this thread as an attempt, and sees to the end of each iteration. */
+public final class Driver {
+  /** Stale bounds can make a nested loop endless, so it goes by strips with a poll between. */
+  private static final int NESTED_STRIP = 1024;
+
+  private Driver() {}
+
+  /**
+   * Runs iterations until {@code to} or a stop.
+   *
+   * @return the first iteration not run
+   */
+  public static long run(Attempt tx, Kernels kernels, Object body, long from, long to)
+      throws Throwable {
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
+    try {
+      Kernel kernel = kernels.of(tx);
+      long next = from;
+      while (next < to && !tx.stopped) {
+        next = kernel.run(body, tx, next, to);
+        if (tx.attention) {
+          endIteration(tx, next - 1);
+        }
+      }
+      return next;
+    } catch (Throwable thrown) {
+      running.discardScratch();
+      if (tx.isSpeculative()) {
+        tx.doomed = true;
+      } else if (tx.actions != null) {
+        // What a throwing iteration did in place stands, and so do its actions.
+        tx.actions.runDespite(thrown);
+      }
+      throw thrown;
+    } finally {
+      running.switchTo(outer);
+    }
+  }
+
+  private static void endIteration(Attempt tx, long iteration) {
+    if (tx.doomed) {
+      throw Abandoned.SIGNAL;
+    }
+    tx.attention = false;
+    tx.irrevocable = false;
+    if (tx.actions != null) {
+      tx.actions.endIteration(iteration);
+      if (!tx.isSpeculative()) {
+        tx.actions.run();
+      }
+    }
+  }
+
+  /** Runs a forked block, which is only a part of an iteration, as an attempt of its own. */
+  public static void runForked(Attempt tx, Kernels kernels, Object block) throws Throwable {
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
+    // A block that waits lower down on this thread may be using the scratch objects.
+    if (outer != null) {
+      running.discardScratch();
+    }
+    try {
+      runBlock(tx, kernels, block);
+    } finally {
+      running.switchTo(outer);
+    }
+  }
+
+  /** Runs a block as part of the running attempt. */
+  public static void runBlock(Attempt tx, Kernels kernels, Object block) throws Throwable {
+    runOnce(tx, kernels, block, 0);
+  }
+
+  /** Runs one iteration of a body as part of the running attempt. */
+  public static void runOnce(Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
+    var _ = kernels.of(tx).run(body, tx, index, index + 1);
+  }
+
+  /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
+  public static void runOutermost(Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
+    boolean finished = false;
+    try {
+      runOnce(tx, kernels, body, index);
+      finished = !tx.doomed;
+    } finally {
+      running.switchTo(outer);
+      if (!finished) {
+        running.discardScratch();
+      }
+    }
+  }
+
+  /** Runs a loop that a body has called, as part of that body's iteration. */
+  public static void runNested(
+      Attempt tx, Kernels kernels, Object body, long from, long to, Tally tally) throws Throwable {
+    boolean outerStopped = tx.stopped;
+    tx.stopped = false;
+    tx.orderedLoops++;
+    try {
+      long next = from;
+      while (next < to && !tx.stopped) {
+        tx.poll();
+        boolean last = !tx.isSpeculative() || Long.compareUnsigned(to - next, NESTED_STRIP) <= 0;
+        next = kernels.of(tx).run(body, tx, next, last ? to : next + NESTED_STRIP);
+      }
+      tally.iterations = next - from;
+      tally.stoppedEarly = tx.stopped;
+    } finally {
+      tx.stopped = outerStopped;
+      tx.orderedLoops--;
+    }
+  }
+
+  /**
+   * Throws a body's exception as it is, checked or not: the signatures have already declared it.
+   */
+  @SuppressWarnings("unchecked") // The cast is erased.
+  public static <X extends Throwable> Error unwrapped(Throwable thrown) throws X {
+    throw (X) thrown;
+  }
+}

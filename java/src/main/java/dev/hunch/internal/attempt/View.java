@@ -1,0 +1,69 @@
+package dev.hunch.internal.attempt;
+
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+
+/**
+ * How one attempt reaches one region: the strategy for its reads and writes.
+ *
+ * <p>Every accessor, ordinary or specialised, has the same shape. A read loads from the segment and
+ * then, unless {@link #plainReads}, lets {@link #read} correct the value. A write goes to the
+ * segment if {@link #plainWrites}, and to {@link #write} if not. Offsets are in bytes from the
+ * start of the region, and already checked.
+ */
+public abstract class View {
+  public final Region region;
+  public final boolean plainReads;
+  public boolean plainWrites;
+
+  /** Set once the attempt has dropped this view, for specialised code that still holds it. */
+  public boolean retired;
+
+  protected View(Region region, boolean plainReads) {
+    this.region = region;
+    this.plainReads = plainReads;
+  }
+
+  /**
+   * The bits that this attempt sees in a cell, where memory held {@code loaded}. No other access
+   * may come between that load and this call.
+   */
+  public long read(long offset, int width, long loaded) {
+    return loaded;
+  }
+
+  /** {@link #read} in the byte order of a layout. */
+  public final long read(ValueLayout layout, long offset, long loaded) {
+    return reorder(layout, read(offset, (int) layout.byteSize(), reorder(layout, loaded)));
+  }
+
+  /** The view for an atomic block's accessors without a {@code Tx}. */
+  public View untracked() {
+    return this;
+  }
+
+  /** Applies an {@link Op} to a cell. */
+  public abstract void write(int op, long offset, long operand);
+
+  /** Stores a value of a layout, at an offset that is not yet checked. */
+  public final void write(ValueLayout layout, long offset, long bits) {
+    write(storeOf(layout, offset), offset, reorder(layout, bits));
+  }
+
+  // Specialised code calls the parts of those two itself, so that a constant layout folds away.
+
+  /** The {@link Op} that stores a value of a layout, once the offset is found good. */
+  public final int storeOf(ValueLayout layout, long offset) {
+    region.checkStore(layout, offset);
+    return Op.SET | Long.numberOfTrailingZeros(layout.byteSize());
+  }
+
+  /** Converts between the byte order of a layout and the processor's. */
+  public static long reorder(ValueLayout layout, long bits) {
+    return layout.order() == ByteOrder.nativeOrder()
+        ? bits
+        : Long.reverseBytes(bits) >>> (Long.SIZE - Byte.SIZE * layout.byteSize());
+  }
+}

@@ -1,8 +1,0 @@
-package dev.hunch.internal.config;
-
-/** The value of a setting that the engine decides for itself unless told. */
-public enum Choice {
-  AUTO,
-  ON,
-  OFF
-}

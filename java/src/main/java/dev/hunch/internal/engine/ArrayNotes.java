@@ -1,0 +1,75 @@
+package dev.hunch.internal.engine;
+
+import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.protocol.Strategy;
+import dev.hunch.internal.report.ArrayNote;
+import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.rewrite.analyse.Roots.Root;
+import dev.hunch.internal.settings.ProtocolName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What is known of a body's arrays, for its reports. It keeps their names, and not them. */
+public final class ArrayNotes {
+  private final Habits habits;
+  private final ProtocolName protocol;
+
+  /** Replaced by the caller of any run; volatile. */
+  private volatile List<ArrayNote> latest = List.of();
+
+  ArrayNotes(Habits habits, ProtocolName protocol) {
+    this.habits = habits;
+    this.protocol = protocol;
+  }
+
+  List<ArrayNote> latest() {
+    return latest;
+  }
+
+  /** Called after a run that speculated. */
+  public void update(Preparation preparation, Object body) {
+    List<ArrayNote> earlier = latest.isEmpty() ? locate(preparation, body) : latest;
+    List<ArrayNote> notes = new ArrayList<>(earlier.size());
+    for (int ordinal = 0; ordinal < earlier.size(); ordinal++) {
+      ArrayNote note = earlier.get(ordinal);
+      notes.add(
+          new ArrayNote(
+              note.name(),
+              treatment(habits.strategyOf(ordinal)),
+              habits.squashesOf(ordinal),
+              note.readAt(),
+              note.writtenAt()));
+    }
+    latest = notes;
+  }
+
+  private static List<ArrayNote> locate(Preparation preparation, Object body) {
+    List<ArrayNote> notes = new ArrayList<>();
+    for (Root root : preparation.roots().hunchArraysOf(body)) {
+      notes.add(
+          new ArrayNote(
+              root.name(),
+              "",
+              0,
+              preparation.sites().placesOf(root, /* reads= */ true),
+              preparation.sites().placesOf(root, /* reads= */ false)));
+    }
+    return notes;
+  }
+
+  private String treatment(Strategy strategy) {
+    if (protocol != ProtocolName.AUTO && protocol != ProtocolName.PAGE_TABLE) {
+      return "under the "
+          + protocol.name().toLowerCase(Locale.ROOT).replace('_', '-')
+          + " protocol";
+    }
+    return switch (strategy) {
+      case READ_ONLY -> "read-only, read in place";
+      case RARELY_WRITTEN -> "rarely written, read in place";
+      case LOGGED -> "only written or reduced, logged";
+      case SCATTERED -> "read and written, buffered by word";
+      case DENSE -> "read and written, buffered by page";
+    };
+  }
+}

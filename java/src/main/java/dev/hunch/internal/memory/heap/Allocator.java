@@ -1,0 +1,161 @@
+package dev.hunch.internal.memory.heap;
+
+import dev.hunch.internal.memory.Longs;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which words of a {@code TxHeap} are in use. The records are kept apart from the heap's memory, so
+ * that no body can corrupt them and no allocation looks like a conflict. Thread-safe.
+ *
+ * <p>A block is first <i>reserved</i>, so that nobody else gets it, and becomes <i>live</i> when
+ * the attempt that asked for it commits. Only a live block can be freed.
+ */
+public final class Allocator {
+  /** What {@link #reserve} returns when there is no room. */
+  public static final long NONE = FreeSpace.NONE;
+
+  private static final int WORD = Long.BYTES;
+  private static final long MAX_BYTES = 1L << 39;
+
+  /** Released blocks of up to this many words are kept whole, for the next request of that size. */
+  private static final int SMALL_WORDS = 32;
+
+  /** Small blocks are cut this many words at a time, so that threads write apart. */
+  private static final int BATCH_WORDS = 1024;
+
+  /** But a batch is at most this fraction of the heap, which it would otherwise fragment. */
+  private static final int BATCHES_PER_HEAP = 1024;
+
+  private static final int SHELVES = 16;
+
+  private final long words;
+  private final FreeSpace space;
+
+  /** A bit for each word where a live block starts. Any thread, atomically. */
+  private final AtomicLongArray liveStarts;
+
+  /** By thread id. Each is set once, by compare-and-set. */
+  private final AtomicReferenceArray<@Nullable Shelf> shelves = new AtomicReferenceArray<>(SHELVES);
+
+  public Allocator(long bytes) {
+    if (bytes < 0 || bytes > MAX_BYTES) {
+      throw new IllegalArgumentException("A heap has 0 to " + MAX_BYTES + " bytes, not " + bytes);
+    }
+    this.words = Math.ceilDiv(bytes, WORD) + 1;
+    this.space = new FreeSpace(words);
+    this.liveStarts = new AtomicLongArray(Math.toIntExact(words / Long.SIZE + 1));
+  }
+
+  /** The bytes that a request takes. Even an empty block has an offset of its own. */
+  public static long roundUp(long bytes) {
+    return Math.max(1, Math.ceilDiv(bytes, WORD)) * WORD;
+  }
+
+  /** The bytes of memory that the offsets span. */
+  public long extent() {
+    return words * WORD;
+  }
+
+  /** The offset of a reserved block, or {@link #NONE}. */
+  public long reserve(long bytes) {
+    if (bytes >= extent()) {
+      return NONE;
+    }
+    long size = roundUp(bytes) / WORD;
+    long start = size <= SMALL_WORDS ? shelf().take((int) size) : space.take(size, 1, false);
+    if (start == NONE) {
+      for (int i = 0; i < SHELVES; i++) {
+        Shelf shelf = shelves.get(i);
+        if (shelf != null) {
+          shelf.giveBackAll();
+        }
+      }
+      start = space.take(size, 1, true);
+    }
+    // An atomic block that takes back a stale free may have marked a free block as live.
+    var _ = setLive(start * WORD, false);
+    return start * WORD;
+  }
+
+  /** Makes a reserved block live or a live one reserved, and says whether that was a change. */
+  public boolean setLive(long offset, boolean live) {
+    if (offset <= 0 || offset >= extent() || offset % WORD != 0) {
+      return false;
+    }
+    int index = (int) (offset / WORD / Long.SIZE);
+    long bit = 1L << (offset / WORD);
+    long old;
+    do {
+      old = liveStarts.get(index);
+    } while (((old & bit) != 0) != live && !liveStarts.compareAndSet(index, old, old ^ bit));
+    return ((old & bit) != 0) != live;
+  }
+
+  /** Makes a reserved block free. */
+  public void release(long offset) {
+    long start = offset / WORD;
+    long size = space.sizeOf(start);
+    if (size <= SMALL_WORDS) {
+      shelf().put(start, (int) size);
+    } else {
+      space.give(start, size);
+    }
+  }
+
+  public IllegalStateException exhausted(long bytes) {
+    return new IllegalStateException(
+        "The TxHeap of %d bytes is exhausted: it has no free stretch of %d bytes"
+            .formatted(extent() - WORD, bytes));
+  }
+
+  public static IllegalArgumentException notLive(long offset) {
+    return new IllegalArgumentException(
+        "Offset %d is not a block in use: a double free, or it did not come from malloc"
+            .formatted(offset));
+  }
+
+  private Shelf shelf() {
+    int index = (int) Thread.currentThread().threadId() & (SHELVES - 1);
+    if (shelves.get(index) == null) {
+      shelves.compareAndSet(index, null, new Shelf());
+    }
+    return Objects.requireNonNull(shelves.get(index));
+  }
+
+  /** Spare small blocks by size, for a few threads. Guarded by its own lock. */
+  private final class Shelf {
+    private final Longs[] spares = new Longs[SMALL_WORDS + 1];
+
+    Shelf() {
+      Arrays.setAll(spares, _ -> new Longs());
+    }
+
+    synchronized long take(int size) {
+      if (spares[size].size() > 0) {
+        return spares[size].removeLast();
+      }
+      int count = Math.max(1, Math.clamp(words / BATCHES_PER_HEAP, 1, BATCH_WORDS) / size);
+      long start = space.take(size, count, false);
+      for (long block = count - 1L; start != NONE && block > 0; block--) {
+        spares[size].add(start + block * size);
+      }
+      return start;
+    }
+
+    synchronized void put(long start, int size) {
+      spares[size].add(start);
+    }
+
+    synchronized void giveBackAll() {
+      for (int size = 1; size <= SMALL_WORDS; size++) {
+        while (spares[size].size() > 0) {
+          space.give(spares[size].removeLast(), size);
+        }
+      }
+    }
+  }
+}

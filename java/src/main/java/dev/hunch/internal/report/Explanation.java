@@ -1,0 +1,86 @@
+package dev.hunch.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** A {@link Tally} in words. */
+public final class Explanation {
+  private static final int MOST_PLACES = 4;
+
+  private Explanation() {}
+
+  public static String reason(Tally tally) {
+    return tally.limit
+        + culprit(tally)
+        + (tally.notSpecialised == null ? "" : "; not specialised: " + tally.notSpecialised)
+        + (tally.notVectorised == null ? "" : "; no SIMD: " + tally.notVectorised);
+  }
+
+  /** One line. */
+  public static String summary(Tally tally) {
+    return counts(tally) + "; limit: " + reason(tally);
+  }
+
+  public static String inFull(Tally tally) {
+    List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
+    Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    lines.add(
+        tally.specialised
+            ? "specialised: yes"
+            : "specialised: no, as "
+                + (tally.notSpecialised == null ? "the body is new" : tally.notSpecialised));
+    if (tally.notVectorised != null) {
+      lines.add("SIMD: no, as " + tally.notVectorised);
+    }
+    long squashes = tally.arrays.stream().mapToLong(ArrayNote::squashes).sum();
+    for (ArrayNote array : bySquashes(tally)) {
+      String share =
+          array.squashes() == 0
+              ? ""
+              : "; %d%% of squashes%s".formatted(100 * array.squashes() / squashes, places(array));
+      lines.add("array " + array.name() + ": " + array.treatment() + share);
+    }
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  private static String counts(Tally tally) {
+    return String.format(
+        Locale.ROOT,
+        "%,d iterations%s, %.0f%% run ahead, %,d squashes%s",
+        tally.iterations,
+        tally.stoppedEarly ? " (stopped early)" : "",
+        100.0 * tally.speculativeIterations / Math.max(1, tally.iterations),
+        tally.squashes,
+        tally.probesPerAccess == 0
+            ? ""
+            : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess));
+  }
+
+  private static String culprit(Tally tally) {
+    if (!tally.limit.equals(Limits.DEPENDENT) || tally.arrays.isEmpty()) {
+      return "";
+    }
+    ArrayNote worst = bySquashes(tally).getFirst();
+    return worst.squashes() == 0 ? "" : ", through " + worst.name() + places(worst);
+  }
+
+  private static List<ArrayNote> bySquashes(Tally tally) {
+    return tally.arrays.stream()
+        .sorted(Comparator.comparingLong(ArrayNote::squashes).reversed())
+        .toList();
+  }
+
+  private static String places(ArrayNote array) {
+    return array.readAt().isEmpty() || array.writtenAt().isEmpty()
+        ? ""
+        : " (read at %s; written at %s)".formatted(few(array.readAt()), few(array.writtenAt()));
+  }
+
+  private static String few(List<String> places) {
+    int shown = Math.min(places.size(), MOST_PLACES);
+    return String.join(", ", places.subList(0, shown))
+        + (shown < places.size() ? " and " + (places.size() - shown) + " more" : "");
+  }
+}

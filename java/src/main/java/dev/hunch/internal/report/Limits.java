@@ -1,0 +1,48 @@
+package dev.hunch.internal.report;
+
+import java.util.Optional;
+
+/** The scheduler's answers to "what limited this loop?". */
+public final class Limits {
+  public static final String NESTED = "a loop inside a body runs in place, as part of that body";
+  public static final String ONE_THREAD = "there is one thread (see hunch.threads)";
+  public static final String BIG_ENDIAN = "speculation needs a little-endian processor";
+  public static final String SHORT = "the loop is too short to share between threads";
+  public static final String NEW =
+      "the body is new, and is still being analysed, compiled and timed";
+  public static final String INITIALISER =
+      "a loop in a static initialiser runs sequentially, as other threads would wait for the class";
+  public static final String BUSY = "the workers are busy with other loops";
+  public static final String DEPENDENT = "iterations depend on each other too often";
+  public static final String LIGHT =
+      "speculation measured no faster: too little work per tracked access, or no free core";
+  public static final String BUFFERS = "chunks outgrow hunch.buffer-limit";
+  public static final String NO_FORKS =
+      "no block was forked: there were none, or they were new and short";
+  public static final String CHECKING =
+      "hunch.check is on, so each iteration runs twice on the caller";
+  public static final String THREADS = "the number of threads";
+
+  private Limits() {}
+
+  /** What to try about a limit. Other limits carry their remedy, or have none. */
+  static Optional<String> adviceOn(String limit) {
+    return Optional.ofNullable(
+        switch (limit) {
+          case NESTED -> "nothing: it is the outer loop that runs in parallel";
+          case SHORT -> "move Hunch to an outer loop; this one takes under about 30 microseconds";
+          case NEW -> "run it for longer; analysis and compilation take the first second or so";
+          case INITIALISER -> "call the loop from a method, after the class is initialised";
+          case BUSY -> "run fewer loops at once, or raise hunch.threads";
+          case DEPENDENT ->
+              "use add, multiply, min or max where a cell is only accumulated, and keep cells that"
+                  + " often change in an array of their own; a true recurrence cannot gain";
+          case LIGHT ->
+              "keep sums in locals and write them once, and keep data that the loop only reads"
+                  + " apart from data that it writes; or check that the other cores are idle";
+          case BUFFERS -> "raise hunch.buffer-limit, or make each iteration touch less";
+          case NO_FORKS -> "call inOrder with blocks of at least some microseconds each";
+          default -> null;
+        });
+  }
+}

@@ -1,0 +1,27 @@
+package dev.hunch.internal.report;
+
+import jdk.jfr.Category;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+
+/** One call of a loop. */
+@Name("dev.hunch.Loop")
+@Label("Loop")
+@Category("Hunch")
+public final class LoopEvent extends Event {
+  @Label("Body")
+  String body = "";
+
+  @Label("Iterations")
+  long iterations;
+
+  @Label("Speculative Iterations")
+  long speculativeIterations;
+
+  @Label("Squashes")
+  long squashes;
+
+  @Label("Limit")
+  String limit = "";
+}

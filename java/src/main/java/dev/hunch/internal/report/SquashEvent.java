@@ -1,0 +1,23 @@
+package dev.hunch.internal.report;
+
+import jdk.jfr.Category;
+import jdk.jfr.Event;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.StackTrace;
+
+/** A chunk that ran ahead was thrown away. */
+@Name("dev.hunch.Squash")
+@Label("Squash")
+@Category("Hunch")
+@StackTrace(false)
+final class SquashEvent extends Event {
+  @Label("Body")
+  String body = "";
+
+  @Label("First Iteration")
+  long from;
+
+  @Label("End")
+  long to;
+}

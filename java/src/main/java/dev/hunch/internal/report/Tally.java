@@ -1,0 +1,31 @@
+package dev.hunch.internal.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a run counts for its {@code Report}. Written by the calling thread alone. */
+public final class Tally {
+  public long iterations;
+  public long speculativeIterations;
+  public long squashes;
+  public long bufferBytes;
+  public boolean stoppedEarly;
+
+  /** Hash probes for each tracked access, if the protocol counts them; otherwise 0. */
+  public double probesPerAccess;
+
+  /** What limited the loop. */
+  public String limit = "the loop is empty";
+
+  /** The body's arrays as of its last parallel run. */
+  public List<ArrayNote> arrays = List.of();
+
+  /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
+  public boolean specialised;
+
+  /** Why the body ran through the ordinary accessors, if it did. */
+  public @Nullable String notSpecialised;
+
+  /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
+  public @Nullable String notVectorised;
+}

@@ -1,0 +1,88 @@
+package dev.hunch.internal.rewrite;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.rewrite.analyse.CallGraph;
+import dev.hunch.internal.rewrite.analyse.EffectAnalysis;
+import dev.hunch.internal.rewrite.analyse.NeededClasses;
+import dev.hunch.internal.rewrite.analyse.Roots;
+import dev.hunch.internal.rewrite.analyse.Sites;
+import dev.hunch.internal.rewrite.copy.Copies;
+import dev.hunch.internal.rewrite.read.BodyCode;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Freshness;
+import dev.hunch.internal.settings.Choice;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.settings.Settings.SideEffects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Analyses and copies each class of body once for the JVM. Thread-safe. */
+public final class Specialiser {
+  private record Key(BodyKind kind, Choice specialize, SideEffects sideEffects) {}
+
+  /** Held by the body's class, so that it goes when the user's class loader does. */
+  private static final ClassValue<Map<Key, Preparation>> PREPARED =
+      new ClassValue<>() {
+        @Override
+        protected Map<Key, Preparation> computeValue(Class<?> bodyClass) {
+          return new ConcurrentHashMap<>(4);
+        }
+      };
+
+  private Specialiser() {}
+
+  /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
+  public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
+    Map<Key, Preparation> prepared = PREPARED.get(body.getClass());
+    Key key = new Key(kind, settings.specialize(), settings.sideEffects());
+    Preparation preparation = prepared.get(key);
+    if (preparation == null) {
+      // No lock is held, as this loads classes. Two threads at worst do the same work.
+      preparation = study(body, key);
+      prepared.put(key, preparation);
+    }
+    return preparation;
+  }
+
+  private static Preparation study(Object body, Key key) {
+    Roots roots = Roots.NONE;
+    Sites sites = Sites.NONE;
+    String obstacle = null;
+    try {
+      ClassFiles files = new ClassFiles();
+      BodyCode code = BodyCode.find(body, key.kind(), files);
+      if (key.sideEffects() == SideEffects.DETECT) {
+        obstacle = EffectAnalysis.firstSideEffect(code, files).orElse(null);
+      }
+      CallGraph graph = new CallGraph(code.method(), files);
+      roots = Roots.of(code, graph);
+      sites = Sites.of(code, graph);
+      Kernels copies = copy(code, graph, key);
+      return new Preparation(copies, roots, sites, NeededClasses.of(code, graph), obstacle, null);
+    } catch (Declined | RuntimeException | LinkageError failure) {
+      String why =
+          failure instanceof Declined ? failure.getMessage() : "copying failed: " + failure;
+      return new Preparation(
+          key.kind().ordinary, roots, sites, NeededClasses.UNKNOWN, obstacle, why);
+    }
+  }
+
+  private static Kernels copy(BodyCode code, CallGraph graph, Key key) throws Declined {
+    if (key.specialize() == Choice.OFF) {
+      throw new Declined("hunch.specialize is off");
+    }
+    Copies copies = new Copies(code, key.kind(), graph);
+    if (key.specialize() == Choice.AUTO) {
+      for (Class<?> original : copies.originals()) {
+        Optional<String> doubt = Freshness.doubtAbout(original);
+        if (doubt.isPresent()) {
+          throw new Declined(doubt.get());
+        }
+      }
+    }
+    return copies.define();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import java.lang.classfile.Instruction;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.constant.DirectMethodHandleDesc;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the instructions that a {@link Flow} meets mean to one analysis.
+ *
+ * @param <V> what that analysis knows about a value
+ */
+interface Meaning<V> {
+  /** A primitive, a constant or a new object. */
+  V plain();
+
+  /** A value that may be either. Applied over and over, it must come to rest. */
+  V either(V one, V other);
+
+  /** The {@code long} that an instruction makes of an {@code int}. */
+  default V widenedInt(Place place) {
+    return plain();
+  }
+
+  default V longSum(V left, V right) {
+    return plain();
+  }
+
+  default V element(V array) {
+    return plain();
+  }
+
+  default V lambda(Class<?> maker, DirectMethodHandleDesc method, List<V> captured) {
+    return plain();
+  }
+
+  /** What holds the static fields. */
+  V statics();
+
+  V loadField(V owner, FieldInstruction field, Place place);
+
+  default void storeField(V owner, FieldInstruction field, V stored, Place place) {}
+
+  default void storeElement(V array, Place place) {}
+
+  /** Whether the handlers around an instruction are to be taken as out of its reach. */
+  default boolean cannotThrow(Instruction instruction) {
+    return false;
+  }
+
+  /** What a call returns; empty if the code after it is not to be followed. */
+  Optional<V> call(Callee callee, List<V> arguments, Place place);
+}

@@ -1,0 +1,16 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.CodeElement;
+
+/** An instruction of a user's method. */
+public record Place(MethodCode method, int position) {
+  public CodeElement instruction() {
+    return method.elements().get(position);
+  }
+
+  @Override
+  public String toString() {
+    return method.place(position);
+  }
+}

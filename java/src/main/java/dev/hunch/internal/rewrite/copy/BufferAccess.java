@@ -1,0 +1,136 @@
+package dev.hunch.internal.rewrite.copy;
+
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_int;
+
+import dev.hunch.internal.rewrite.analyse.Origin;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.Objects;
+
+/**
+ * An access to an array through a {@link BoundArray}. Its guards mostly fold away, which leaves
+ * what a Java array costs and a check of the arena.
+ */
+final class BufferAccess extends AccessEmitter {
+  /** About how many bytes of code a site takes. */
+  static final int BYTES = 130;
+
+  private final BoundArray bound;
+  private final Origin index;
+  private final int freeSlot;
+  private final ClassDesc cell;
+
+  /**
+   * @param index where the index comes from, in this method's slots
+   */
+  BufferAccess(
+      CodeBuilder code,
+      Accessor accessor,
+      Origin index,
+      Operands operands,
+      BoundArray bound,
+      int freeSlot) {
+    super(code, accessor, operands);
+    this.index = index;
+    this.bound = bound;
+    this.freeSlot = freeSlot;
+    this.cell = accessor.cell().upperBound();
+  }
+
+  /** A site that binds its array by itself. The slots after the operands are free. */
+  static BufferAccess binding(
+      CodeBuilder code, Accessor accessor, Operands operands, Variant variant) {
+    var bound = new BoundArray(accessor, variant, operands.endSlot(), true);
+    var access =
+        new BufferAccess(code, accessor, Origin.Other.UNKNOWN, operands, bound, bound.endSlot());
+    bound.bind(code, operands.slot(ARRAY), operands.slot(TX), access.unusual);
+    return access;
+  }
+
+  @Override
+  int viewSlot() {
+    return bound.viewSlot();
+  }
+
+  @Override
+  int freeSlot() {
+    return freeSlot;
+  }
+
+  @Override
+  boolean readsThroughView() {
+    return bound.hasView();
+  }
+
+  @Override
+  void guard() {
+    code.aload(bound.bufferSlot()).ifnull(unusual);
+    if (!bound.isCertain()) {
+      code.aload(operands.slot(ARRAY)).aload(bound.arraySlot()).if_acmpne(unusual);
+    }
+    // The views of an attempt that runs in place change only between chunks.
+    if (bound.hasView() && bound.variant().speculates()) {
+      code.aload(viewSlot()).getfield(Names.VIEW, "retired", CD_boolean).ifne(unusual);
+    }
+    refuseLongIndex();
+  }
+
+  /**
+   * In {@code base + i}, the JIT takes the checks out of a loop over {@code i} only if the sum is
+   * one of ints. It is exact for a base from 0 to 2³¹ - 1, or else wraps to a negative index.
+   */
+  private void refuseLongIndex() {
+    switch (index) {
+      case Origin.WidenedInt _ -> {}
+      case Origin.SumWith(int local) ->
+          pushBase(local).loadConstant(Integer.SIZE - 1).lushr().lconst_0().lcmp().ifne(unusual);
+      default -> {
+        pushPosition();
+        code.dup2().l2i().i2l().lcmp().ifne(unusual);
+      }
+    }
+  }
+
+  private CodeBuilder pushBase(int local) {
+    pushPosition();
+    return code.iload(local).i2l().lsub();
+  }
+
+  private void pushIndex() {
+    if (index instanceof Origin.SumWith(int local)) {
+      pushBase(local).l2i().iload(local).iadd();
+    } else {
+      pushPosition();
+      code.l2i();
+    }
+  }
+
+  @Override
+  void pushCell() {
+    code.aload(bound.bufferSlot());
+    pushIndex();
+  }
+
+  @Override
+  void load() {
+    code.invokevirtual(bound.bufferType(), "get", MethodTypeDesc.of(cell, CD_int));
+  }
+
+  @Override
+  void store() {
+    ClassDesc buffer = bound.bufferType();
+    code.invokevirtual(buffer, "put", MethodTypeDesc.of(buffer, CD_int, cell)).pop();
+  }
+
+  @Override
+  void pushCheckedIndex() {
+    pushIndex();
+    code.aload(bound.bufferSlot());
+    code.invokevirtual(bound.bufferType(), "limit", MethodTypeDesc.of(CD_int));
+    code.invokestatic(
+        Names.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_int, CD_int, CD_int));
+    code.i2l();
+  }
+}

@@ -1,0 +1,199 @@
+package dev.hunch.internal.rewrite.copy;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Kernel;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.rewrite.analyse.CallGraph;
+import dev.hunch.internal.rewrite.read.BodyCode;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Lookups;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.constant.ClassDesc;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines the copies of a body and its helpers, for each {@link Variant}.
+ *
+ * <p>A helper is copied if it is handed the {@code Tx}, if it is private and so out of a copy's
+ * direct reach, or, for running ahead, if it has a loop or a recursion that needs polls. One that
+ * cannot be copied is called as it is.
+ */
+public final class Copies {
+  /**
+   * The copies of each class's methods that were made for blocks, by {@link #keyOf}. The blocks of
+   * a recursion all call the same helpers, and with copies of its own each would wait for the JIT.
+   */
+  private static final ClassValue<Map<String, ClassDesc>> SHARED =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, ClassDesc> computeValue(Class<?> original) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  final CallGraph graph;
+
+  private final BodyCode body;
+  private final BodyKind kind;
+  private final Map<Class<?>, Lookup> hosts = new HashMap<>();
+  private final Map<MethodCode, Bridges> copyable = new LinkedHashMap<>();
+
+  /** The classes of the variant being defined, by the class that they copy from. */
+  private final Map<Class<?>, CopyClass> classes = new HashMap<>();
+
+  /** Where the copy of each helper is, for that variant. */
+  private final Map<MethodCode, ClassDesc> homes = new HashMap<>();
+
+  /**
+   * @throws Declined if the body itself cannot be copied
+   */
+  public Copies(BodyCode body, BodyKind kind, CallGraph graph) throws Declined {
+    this.body = body;
+    this.kind = kind;
+    this.graph = graph;
+    for (MethodCode method : graph.methods()) {
+      boolean isBody = method.equals(body.method());
+      try {
+        if (isBody || isWanted(method, Variant.AHEAD)) {
+          copyable.put(method, new Bridges(method, hostOf(method)));
+        }
+      } catch (Declined declined) {
+        if (isBody) {
+          throw declined;
+        }
+      }
+    }
+  }
+
+  /** The classes whose class files the copies stand in for. */
+  public Set<Class<?>> originals() {
+    return copyable.keySet().stream().map(MethodCode::owner).collect(Collectors.toSet());
+  }
+
+  public Kernels define() throws Declined {
+    DriverEmitter driver = new DriverEmitter(body, kind);
+    try {
+      return new Kernels(
+          define(Variant.IN_PLACE, driver),
+          define(Variant.AHEAD, driver),
+          define(Variant.BUFFERED, driver));
+    } catch (ReflectiveOperationException e) {
+      throw new Declined("the JVM refused its copy: " + e, e);
+    }
+  }
+
+  private Kernel define(Variant variant, DriverEmitter driver)
+      throws ReflectiveOperationException, Declined {
+    classes.clear();
+    homes.clear();
+    Map<CopyClass, MethodCode> samples = new LinkedHashMap<>();
+    for (MethodCode method : copyable.keySet()) {
+      boolean isBody = method.equals(body.method());
+      ClassDesc shared = sharedCopiesFrom(method.owner()).get(keyOf(method, variant));
+      if (!isBody && shared != null) {
+        homes.put(method, shared);
+      } else if (isBody || isWanted(method, variant)) {
+        Lookup host = hostOf(method);
+        CopyClass home =
+            classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, variant, host));
+        samples.putIfAbsent(home, method);
+        if (!isBody || graph.isRecursive(method)) {
+          home.add(method);
+          homes.put(method, home.name);
+        }
+      }
+    }
+    // The graph starts at the body, so the first class is the one with the driver.
+    List<Lookup> defined = new ArrayList<>();
+    for (Map.Entry<CopyClass, MethodCode> sample : samples.entrySet()) {
+      CopyClass home = sample.getKey();
+      Class<?> copy = home.define(sample.getValue(), defined.isEmpty() ? driver : null);
+      defined.add(MethodHandles.privateLookupIn(copy, home.host));
+    }
+    for (Lookup copy : defined) {
+      // Links and verifies the class now, so that a flaw cannot surface in the middle of a loop.
+      var _ = copy.lookupClass().getDeclaredMethods();
+    }
+    homes.forEach(
+        (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, variant), home));
+    Lookup first = defined.getFirst();
+    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE));
+  }
+
+  /**
+   * A loop's helpers stay its own, for a profile of their own. So do those of a class with a static
+   * initialiser: a copy's waits for that one, which may be running a block that waits for the copy.
+   */
+  private Map<String, ClassDesc> sharedCopiesFrom(Class<?> original) {
+    return kind == BodyKind.BLOCK && graph.files.initialisersOf(original).isEmpty()
+        ? SHARED.get(original)
+        : new HashMap<>();
+  }
+
+  private static String keyOf(MethodCode method, Variant variant) {
+    String form = method.has(AccessFlag.STATIC) ? " static " : " ";
+    return variant + form + method.name() + method.staticType().descriptorString();
+  }
+
+  private Kernel kernelOf(MethodHandle driver) throws Declined {
+    Kernel copy = Kernel.of(driver);
+    Class<?> receiver = body.receiver();
+    if (receiver == null) {
+      return copy;
+    }
+    MethodHandle getter = body.captureGetters().getFirst();
+    MethodHandle receiverOf = getter.asType(getter.type().generic());
+    Kernel ordinary = kind.ordinary.inPlace();
+    return (instance, tx, from, to) -> {
+      Object actual = (Object) receiverOf.invokeExact(instance);
+      return (actual.getClass() == receiver ? copy : ordinary).run(instance, tx, from, to);
+    };
+  }
+
+  private boolean isWanted(MethodCode method, Variant variant) {
+    return CallGraph.takesTx(method)
+        || method.has(AccessFlag.PRIVATE)
+        || (variant.speculates() && graph.maySpin(method));
+  }
+
+  private Lookup hostOf(MethodCode method) throws Declined {
+    Lookup host = hosts.get(method.owner());
+    if (host == null) {
+      host = Lookups.fullIn(method.owner());
+      hosts.put(method.owner(), host);
+    }
+    return host;
+  }
+
+  Bridges bridgesOf(MethodCode method) {
+    return Objects.requireNonNull(copyable.get(method));
+  }
+
+  /** The class that holds the copy of a method, if there is one that {@code caller} can link to. */
+  @Nullable ClassDesc homeOf(MethodCode method, CopyClass caller) {
+    Module callers = caller.host.lookupClass().getModule();
+    Class<?> owner = method.owner();
+    boolean linkable =
+        callers.canRead(owner.getModule())
+            && owner.getModule().isExported(owner.getPackageName(), callers);
+    return linkable && sharesLoader(owner, caller) ? homes.get(method) : null;
+  }
+
+  /** Another loader might not find a class that was defined at run time. */
+  private static boolean sharesLoader(Class<?> owner, CopyClass caller) {
+    return Objects.equals(owner.getClassLoader(), caller.host.lookupClass().getClassLoader());
+  }
+}

@@ -1,0 +1,62 @@
+package dev.hunch.internal.rewrite.copy;
+
+import dev.hunch.internal.rewrite.read.Lookups;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a stack trace that passed through copies read as if the originals had run. */
+public final class Frames {
+  private Frames() {}
+
+  /** Restores the trace of {@code thrown}, and those of its causes and suppressed exceptions. */
+  public static void restore(Throwable thrown) {
+    restore(thrown, Collections.newSetFromMap(new IdentityHashMap<>()));
+  }
+
+  private static void restore(@Nullable Throwable thrown, Set<Throwable> seen) {
+    if (thrown == null || !seen.add(thrown)) {
+      return;
+    }
+    restore(thrown.getCause(), seen);
+    for (Throwable suppressed : thrown.getSuppressed()) {
+      restore(suppressed, seen);
+    }
+    StackTraceElement[] frames = thrown.getStackTrace();
+    if (Arrays.stream(frames).anyMatch(Frames::isCopy)) {
+      thrown.setStackTrace(
+          Arrays.stream(frames)
+              .filter(frame -> !frame.getMethodName().startsWith(CopyClass.SITE_PREFIX))
+              .flatMap(frame -> isCopy(frame) ? originalsOf(frame) : Stream.of(frame))
+              .toArray(StackTraceElement[]::new));
+    }
+  }
+
+  private static boolean isCopy(StackTraceElement frame) {
+    return frame.getClassName().contains(Lookups.GENERATED);
+  }
+
+  private static Stream<StackTraceElement> originalsOf(StackTraceElement copy) {
+    List<StackTraceElement> helpers = HelperLines.behind(copy);
+    String name = copy.getClassName();
+    return helpers.isEmpty()
+        ? Stream.of(inModuleOf(copy, name.substring(0, name.lastIndexOf(Lookups.GENERATED)), copy))
+        : helpers.stream().map(frame -> inModuleOf(copy, frame.getClassName(), frame));
+  }
+
+  private static StackTraceElement inModuleOf(
+      StackTraceElement copy, String className, StackTraceElement place) {
+    return new StackTraceElement(
+        null,
+        copy.getModuleName(),
+        copy.getModuleVersion(),
+        className,
+        place.getMethodName(),
+        place.getFileName(),
+        place.getLineNumber());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.hunch.internal.rewrite.copy;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.DirectMethodHandleDesc;
+import java.lang.constant.DynamicCallSiteDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.ConstantCallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * Hands method handles to a generated class as constants. It reaches through them what it may not
+ * name, such as the private members of the class it was copied from, and the JIT inlines them.
+ */
+public final class Linker {
+  private static final DirectMethodHandleDesc BOOTSTRAP =
+      ConstantDescs.ofCallsiteBootstrap(
+          Names.of(Linker.class), "link", ConstantDescs.CD_CallSite, ConstantDescs.CD_int);
+
+  private static final ClassValue<List<MethodHandle>> TABLES =
+      new ClassValue<>() {
+        @Override
+        protected List<MethodHandle> computeValue(Class<?> generated) {
+          return new CopyOnWriteArrayList<>();
+        }
+      };
+
+  private final List<MethodHandle> handles = new ArrayList<>();
+
+  Linker() {}
+
+  /** Emits a call of {@code handle} on the operands that {@code type} describes. */
+  void invoke(CodeBuilder code, MethodHandle handle, MethodTypeDesc type) {
+    if (!handles.contains(handle)) {
+      handles.add(handle);
+    }
+    // A cast inside a handle pins its value in place for the JIT; one in bytecode can move or
+    // vanish.
+    ClassDesc result = type.returnType();
+    MethodTypeDesc erased =
+        MethodTypeDesc.of(erase(result), type.parameterList().stream().map(Linker::erase).toList());
+    code.invokedynamic(DynamicCallSiteDesc.of(BOOTSTRAP, "link", erased, handles.indexOf(handle)));
+    if (!result.isPrimitive()) {
+      code.checkcast(result);
+    }
+  }
+
+  private static ClassDesc erase(ClassDesc type) {
+    return type.isPrimitive() ? type : ConstantDescs.CD_Object;
+  }
+
+  /** Call once the class is defined, before any of its code runs. */
+  void attachTo(Class<?> generated) {
+    TABLES.get(generated).addAll(handles);
+  }
+
+  /** The bootstrap method, called by the JVM. */
+  public static CallSite link(Lookup caller, String name, MethodType type, int index) {
+    if (!caller.hasFullPrivilegeAccess()) {
+      throw new IllegalArgumentException(name + " serves only the class that the lookup is from");
+    }
+    return new ConstantCallSite(
+        TABLES.get(caller.lookupClass()).get(index).asFixedArity().asType(type));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.hunch.internal.rewrite.read;
+
+import static java.lang.constant.ConstantDescs.CD_MethodHandles;
+import static java.lang.constant.ConstantDescs.CD_MethodHandles_Lookup;
+
+import java.lang.classfile.ClassFile;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.Method;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Access to the insides of users' classes, as far as their modules allow it. */
+public final class Lookups {
+  /** Marks the name of each class that Hunch defines beside one of the user's. */
+  public static final String GENERATED = "$$Hunch";
+
+  /** Numbers the generated classes. Any thread, atomically. */
+  private static final AtomicInteger NAMES = new AtomicInteger();
+
+  private Lookups() {}
+
+  public static ClassDesc newNameBeside(Class<?> host) {
+    return ClassDesc.of(host.getName() + GENERATED + NAMES.incrementAndGet());
+  }
+
+  static Lookup privateIn(Class<?> type) throws Declined {
+    Lookups.class.getModule().addReads(type.getModule());
+    try {
+      return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+    } catch (IllegalAccessException e) {
+      throw new Declined(
+          "%s needs \"opens %s to dev.hunch;\"".formatted(type.getModule(), type.getPackageName()),
+          e);
+    }
+  }
+
+  /** A lookup with all the rights of the class's own code, short of caller-sensitive calls. */
+  public static Lookup fullIn(Class<?> type) throws Declined {
+    Lookup lookup = privateIn(type);
+    if (lookup.hasFullPrivilegeAccess()) {
+      return lookup;
+    }
+    // From another module the rights fall short, so a class in the user's own hands them over.
+    MethodTypeDesc supplier = MethodTypeDesc.of(CD_MethodHandles_Lookup);
+    byte[] key =
+        ClassFile.of()
+            .build(
+                newNameBeside(type),
+                builder ->
+                    builder
+                        .withFlags(ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
+                        .withMethodBody(
+                            "lookup",
+                            supplier,
+                            ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC,
+                            code ->
+                                code.invokestatic(CD_MethodHandles, "lookup", supplier).areturn()));
+    try {
+      Method handOver = lookup.defineClass(key).getDeclaredMethod("lookup");
+      handOver.setAccessible(true);
+      return MethodHandles.privateLookupIn(type, (Lookup) handOver.invoke(null));
+    } catch (ReflectiveOperationException e) {
+      throw new Declined("no class can be defined beside " + type.getName(), e);
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package dev.hunch.internal.rewrite.read;
+
+import java.lang.classfile.Attributes;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Label;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.LabelTarget;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.LocalVariable;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.ReturnInstruction;
+import java.lang.classfile.instruction.SwitchCase;
+import java.lang.classfile.instruction.TableSwitchInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The bytecode of one method of a user's class. There is one instance per method and reader. */
+public final class MethodCode {
+  private final Class<?> owner;
+  private final MethodModel model;
+  private final CodeAttribute code;
+  private final List<CodeElement> elements;
+  private final Map<Label, Integer> positions = new HashMap<>();
+
+  MethodCode(Class<?> owner, MethodModel model, CodeAttribute code) {
+    this.owner = owner;
+    this.model = model;
+    this.code = code;
+    this.elements = code.elementList();
+    for (int i = 0; i < elements.size(); i++) {
+      if (elements.get(i) instanceof LabelTarget target) {
+        positions.put(target.label(), i);
+      }
+    }
+  }
+
+  public Class<?> owner() {
+    return owner;
+  }
+
+  public String name() {
+    return model.methodName().stringValue();
+  }
+
+  public boolean has(AccessFlag flag) {
+    return model.flags().has(flag);
+  }
+
+  /** The type of the method as a static one: its receiver, if any, is the first parameter. */
+  public MethodTypeDesc staticType() {
+    MethodTypeDesc type = model.methodTypeSymbol();
+    return has(AccessFlag.STATIC)
+        ? type
+        : type.insertParameterTypes(0, ClassDesc.ofDescriptor(owner.descriptorString()));
+  }
+
+  /** The name of a parameter of {@link #staticType}, or its number if the class file has none. */
+  public String parameterName(int index) {
+    int slot = slotOfParameter(index);
+    return all(LocalVariable.class).stream()
+        .filter(variable -> variable.slot() == slot)
+        .map(variable -> variable.name().stringValue())
+        .findFirst()
+        .orElse("captured value " + (index + 1));
+  }
+
+  /** The parameter that starts out in a slot, or -1. */
+  public int parameterIn(int slot) {
+    int index = staticType().parameterCount() - 1;
+    while (index >= 0 && slotOfParameter(index) != slot) {
+      index--;
+    }
+    return index;
+  }
+
+  private int slotOfParameter(int index) {
+    return staticType().parameterList().subList(0, index).stream()
+        .mapToInt(type -> TypeKind.from(type).slotSize())
+        .sum();
+  }
+
+  /** The field that one of its instructions names, if a user's class declares it. */
+  public Optional<Field> fieldOf(FieldInstruction access) {
+    Class<?> type = ClassFiles.load(owner, access.owner().asSymbol()).orElse(null);
+    for (; type != null && ClassFiles.isUsers(type); type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (access.name().equalsString(field.getName())) {
+          return Optional.of(field);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether anything before {@code first} jumps past it, and no further than {@code last}. */
+  public boolean jumpsInto(int first, int last) {
+    return IntStream.range(0, first)
+        .anyMatch(at -> jumpsFrom(at).stream().anyMatch(to -> first < to && to <= last));
+  }
+
+  /** Whether a branch that leaves no loop, or a return, can take control past a position. */
+  public boolean isUnderCondition(int position) {
+    for (int at = 0; at < position; at++) {
+      if (elements.get(at) instanceof ReturnInstruction) {
+        return true;
+      }
+      for (int target : jumpsFrom(at)) {
+        if (target > position && loopStart(target - 1) >= at) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  public CodeAttribute code() {
+    return code;
+  }
+
+  /** Instructions, labels and line numbers. A <i>position</i> is an index in this list. */
+  public List<CodeElement> elements() {
+    return elements;
+  }
+
+  public <T> List<T> all(Class<T> type) {
+    return elements.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public int positionOf(Label label) {
+    return Objects.requireNonNull(positions.get(label));
+  }
+
+  /** Where the element at a position may jump to, not counting the next one or handlers. */
+  public List<Integer> jumpsFrom(int position) {
+    List<Integer> targets = new ArrayList<>();
+    if (elements.get(position) instanceof Instruction instruction) {
+      labelsOf(instruction).forEach(label -> targets.add(positionOf(label)));
+    }
+    return targets;
+  }
+
+  /** The earliest position that the element at this one jumps back to, or its own if none. */
+  public int loopStart(int position) {
+    return jumpsFrom(position).stream().reduce(position, Math::min);
+  }
+
+  public boolean hasLoop() {
+    for (int position = 0; position < elements.size(); position++) {
+      if (loopStart(position) < position) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Optional<String> sourceFile() {
+    return model
+        .parent()
+        .flatMap(type -> type.findAttribute(Attributes.sourceFile()))
+        .map(attribute -> attribute.sourceFile().stringValue());
+  }
+
+  public OptionalInt lineAt(int position) {
+    for (int i = position; i >= 0; i--) {
+      if (elements.get(i) instanceof LineNumber line) {
+        return OptionalInt.of(line.line());
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** A position as {@code File.java:line}, or as near to that as the class file allows. */
+  public String place(int position) {
+    OptionalInt line = lineAt(position);
+    return line.isPresent()
+        ? sourceFile().orElse(owner.getName()) + ":" + line.getAsInt()
+        : owner.getName() + "." + name();
+  }
+
+  private static Stream<Label> labelsOf(Instruction instruction) {
+    return switch (instruction) {
+      case BranchInstruction branch -> Stream.of(branch.target());
+      case TableSwitchInstruction table -> labelsOf(table.defaultTarget(), table.cases());
+      case LookupSwitchInstruction lookup -> labelsOf(lookup.defaultTarget(), lookup.cases());
+      default -> Stream.empty();
+    };
+  }
+
+  private static Stream<Label> labelsOf(Label otherwise, List<SwitchCase> cases) {
+    return Stream.concat(Stream.of(otherwise), cases.stream().map(SwitchCase::target));
+  }
+}

@@ -1,0 +1,126 @@
+package dev.hunch.internal.run;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.PlainView;
+import dev.hunch.internal.attempt.Recorder;
+import dev.hunch.internal.attempt.Supervisor;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.protocol.Journal;
+import dev.hunch.internal.protocol.value.ValueProtocol;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.settings.ProtocolName;
+import java.util.List;
+
+/**
+ * A loop under {@code hunch.check=on}. Each iteration is rehearsed into a buffer and then run for
+ * real, on the caller. A body that keeps the rules writes the same both times.
+ */
+public final class Rehearsal {
+  private static final int MAX_RESTARTS = 16;
+
+  private final Preparation preparation;
+  private final Object body;
+  private final Journal journal;
+  private final Recorder rehearsed;
+  private final Recorder performed = new Recorder(PlainView::new);
+  private final Attempt ahead;
+  private final Attempt inPlace = new Attempt(Mode.HEAD, performed, Supervisor.NONE);
+  private final List<Object> capturedArrays;
+
+  private Rehearsal(Engine engine, Preparation preparation, Object body, BufferPool pool) {
+    this.preparation = preparation;
+    this.body = body;
+    this.journal =
+        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), engine.simd).newJournal(pool);
+    this.rehearsed = new Recorder(journal::of);
+    this.ahead = new Attempt(Mode.AHEAD, rehearsed, Supervisor.NONE);
+    this.capturedArrays = preparation.roots().javaArraysOf(body);
+  }
+
+  public static Tally run(Engine engine, Preparation preparation, Object body, long from, long to)
+      throws Throwable {
+    try (BufferPool pool = new BufferPool(engine.settings.bufferLimit())) {
+      return new Rehearsal(engine, preparation, body, pool).run(from, to);
+    }
+  }
+
+  private Tally run(long from, long to) throws Throwable {
+    Kernels kernels = preparation.kernels();
+    long next = from;
+    for (; next < to && !inPlace.isStopped(); next++) {
+      long allocations = ahead.ledger().allocations();
+      boolean comparable = rehearse(next, kernels);
+      boolean allocates = ahead.ledger().allocations() != allocations;
+      boolean stops = ahead.isStopped();
+      ahead.reset();
+      refuseCapturedArrays(next, rehearsed);
+      performed.begin();
+      var _ = Driver.run(inPlace, kernels, body, next, next + 1);
+      refuseCapturedArrays(next, performed);
+      // A TxHeap hands out other offsets the second time, and they flow into what is written.
+      String difference = comparable ? rehearsed.differenceFrom(performed, !allocates) : null;
+      if (difference != null || (comparable && stops != inPlace.isStopped())) {
+        throw violation(
+            next,
+            "ran twice from the same memory and "
+                + (difference != null ? difference : "stopped the loop only once")
+                + ". It depends on state outside Hunch memory that changes, such as a captured"
+                + " counter or random generator"
+                + (preparation.obstacle() == null ? "" : ": " + preparation.obstacle()));
+      }
+      if (preparation.obstacle() != null) {
+        throw violation(next, "cannot safely run twice: " + preparation.obstacle());
+      }
+    }
+    Tally tally = new Tally();
+    tally.iterations = next - from;
+    tally.stoppedEarly = inPlace.isStopped();
+    tally.limit = Limits.CHECKING;
+    return tally;
+  }
+
+  /** Returns whether the iteration ran to its end; one that is irrevocable or throws does not. */
+  private boolean rehearse(long iteration, Kernels kernels) {
+    for (int restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      ahead.reset();
+      rehearsed.begin();
+      journal.begin(0, 0);
+      try {
+        var _ = Driver.run(ahead, kernels, body, iteration, iteration + 1);
+        if (!journal.isStale()) {
+          return true;
+        }
+      } catch (Throwable leftToTheRealRun) {
+        var _ = ahead.abandon();
+      }
+      if (!journal.isOutdated()) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private void refuseCapturedArrays(long iteration, Recorder recorder) {
+    for (Region written : recorder.writtenRegions()) {
+      Object array = written.segment.heapBase().orElse(null);
+      if (array != null && capturedArrays.contains(array)) {
+        throw violation(
+            iteration,
+            "writes a wrapped %s that the body has also captured directly, where it would not see those writes; read it through the wrapper"
+                .formatted(array.getClass().getSimpleName()));
+      }
+    }
+  }
+
+  private static IllegalStateException violation(long iteration, String what) {
+    return new IllegalStateException("hunch.check: iteration " + iteration + " " + what);
+  }
+}

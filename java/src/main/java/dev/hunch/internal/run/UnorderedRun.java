@@ -1,0 +1,145 @@
+package dev.hunch.internal.run;
+
+import dev.hunch.internal.attempt.Initialisers;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.threads.WorkerPool;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of {@code forRangeUnordered}: threads take stretches, and run each iteration as a block.
+ */
+public final class UnorderedRun extends Job {
+  /** Stretches shrink with what is left, so that threads finish together. */
+  private static final int STRETCHES_PER_THREAD = 16;
+
+  private static final int LONGEST_STRETCH = 1024;
+
+  private final Engine engine;
+  private final BodyProfile profile;
+  private final Object body;
+  private final long from;
+  private final long to;
+
+  /** The first iteration not yet taken. Any thread, by compare-and-set. */
+  private final AtomicLong untaken;
+
+  /** Iterations in finished stretches. Any thread, atomically. */
+  private final LongAdder done = new LongAdder();
+
+  /** Set by a thread whose iteration threw; volatile. */
+  private volatile boolean failed;
+
+  // Guarded by the lock.
+  private final Tally total = new Tally();
+  private @Nullable Throwable failure;
+
+  public UnorderedRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
+    super(engine.threads);
+    this.engine = engine;
+    this.profile = profile;
+    this.body = body;
+    this.from = from;
+    this.to = to;
+    this.untaken = new AtomicLong(from);
+  }
+
+  public Tally run() throws Throwable {
+    engine.watched.put(Thread.currentThread(), done::sum);
+    try {
+      return runWatched();
+    } finally {
+      engine.watched.remove(Thread.currentThread());
+    }
+  }
+
+  private Tally runWatched() throws Throwable {
+    String obstacle = whyNotShared();
+    if (obstacle != null) {
+      work();
+      return outcome(obstacle, false);
+    }
+    engine.workers.offer(this);
+    try {
+      if (!engine.settings.governor()) {
+        Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
+      }
+      work();
+    } finally {
+      engine.workers.finish(this);
+    }
+    return outcome(Limits.THREADS, true);
+  }
+
+  private @Nullable String whyNotShared() {
+    if (engine.obstacle != null) {
+      return engine.obstacle;
+    }
+    return to - from < 2 ? Limits.SHORT : Initialisers.isRunning() ? Limits.INITIALISER : null;
+  }
+
+  @Override
+  public void work() {
+    Tally own = new Tally();
+    Throwable thrown = null;
+    try {
+      for (long start = untaken.get(); start < to; start = untaken.get()) {
+        long end = start + Math.min(stretch(to - start), to - start);
+        if (untaken.compareAndSet(start, end)) {
+          runStretch(start, end, own);
+          done.add(end - start);
+        }
+      }
+    } catch (Throwable fromBody) {
+      thrown = fromBody;
+    }
+    // Nothing is left to take, so nobody else need come.
+    close();
+    add(own, thrown);
+  }
+
+  private long stretch(long remaining) {
+    int chunk = engine.settings.chunk();
+    return chunk != Settings.AUTO_CHUNK
+        ? chunk
+        : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
+  }
+
+  private void runStretch(long start, long end, Tally own) throws Throwable {
+    try {
+      for (long index = start; index < end && !failed; index++) {
+        var _ = engine.blocks().run(profile.kernelsForCall(body), body, index, own);
+        own.iterations++;
+      }
+    } catch (Throwable thrown) {
+      untaken.set(to);
+      failed = true;
+      throw thrown;
+    }
+  }
+
+  private synchronized void add(Tally own, @Nullable Throwable thrown) {
+    total.iterations += own.iterations;
+    total.speculativeIterations += own.speculativeIterations;
+    total.squashes += own.squashes;
+    if (failure == null) {
+      failure = thrown;
+    }
+  }
+
+  private synchronized Tally outcome(String limit, boolean shared) throws Throwable {
+    if (failure != null) {
+      throw failure;
+    }
+    total.speculativeIterations = shared ? total.speculativeIterations : 0;
+    total.limit = total.squashes * 4 > total.iterations ? Limits.DEPENDENT : limit;
+    return total;
+  }
+}

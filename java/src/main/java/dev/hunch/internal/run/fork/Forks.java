@@ -1,0 +1,151 @@
+package dev.hunch.internal.run.fork;
+
+import dev.hunch.Block;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.run.fork.Fork.State;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forks of one {@code speculate} region, and the threads that run them. There are only as many
+ * as threads can take, so they are few and large, and one lock guards them all.
+ */
+final class Forks extends Job {
+  private final RegionRun region;
+  private final List<Fork> live = new ArrayList<>();
+  private final Deque<BufferPool> pools = new ArrayDeque<>();
+
+  /** Threads that are free, less the forks on offer. */
+  private int vacancies;
+
+  // Written under the lock; volatile, so that the common answer "no" takes none.
+  private volatile boolean wanted;
+  private volatile int offered;
+
+  Forks(RegionRun region, Workspace workspace, int threads) {
+    super(threads);
+    this.region = region;
+    for (int i = 0; i < threads * Workspace.POOLS_PER_THREAD; i++) {
+      pools.add(workspace.pool(i));
+    }
+    changeVacancies(threads - 1);
+  }
+
+  boolean isWanted() {
+    return wanted;
+  }
+
+  /** Null if another thread has filled the vacancy. */
+  synchronized @Nullable Fork offer(Strand parent, Block<?> block) {
+    if (!wanted) {
+      return null;
+    }
+    Fork fork = new Fork(parent, block, pools.pop());
+    live.add(fork);
+    offered = offered + 1;
+    changeVacancies(-1);
+    return fork;
+  }
+
+  @Override
+  public void work() {
+    for (int rounds = 0; !isClosed(); ) {
+      rounds = runOne(null) ? 0 : Idle.pause(rounds);
+    }
+  }
+
+  /**
+   * Runs a fork that is on offer, if there is one.
+   *
+   * @param ancestor if given, only its descendants are taken. A thread that waits for a fork may
+   *     run no other, since that one might spin on stale data until the waiter moves on.
+   */
+  boolean runOne(@Nullable Fork ancestor) {
+    Fork fork = offered == 0 ? null : take(ancestor);
+    if (fork == null) {
+      return false;
+    }
+    try {
+      fork.strand = new Strand(region, fork);
+      fork.strand.runForked();
+    } finally {
+      finish(fork);
+    }
+    return true;
+  }
+
+  private synchronized @Nullable Fork take(@Nullable Fork ancestor) {
+    for (Fork fork : live) {
+      if (fork.state == State.OFFERED && (ancestor == null || fork.descendsFrom(ancestor))) {
+        fork.state = State.RUNNING;
+        offered = offered - 1;
+        return fork;
+      }
+    }
+    return null;
+  }
+
+  private synchronized void finish(Fork fork) {
+    fork.state = State.DONE;
+    changeVacancies(1);
+    if (fork.cancelled) {
+      remove(fork);
+    }
+  }
+
+  /** Takes a fork back if no thread has started it. */
+  synchronized boolean reclaim(Fork fork) {
+    if (fork.state == State.OFFERED) {
+      remove(fork);
+    }
+    return fork.state == State.GONE;
+  }
+
+  /** Ends a fork's life. If it is still running, its thread does so at the next poll. */
+  synchronized void remove(Fork fork) {
+    fork.cancelled = true;
+    if (fork.state == State.RUNNING || fork.state == State.GONE) {
+      return;
+    }
+    if (fork.strand != null) {
+      fork.strand.discard();
+    }
+    live.remove(fork);
+    pools.push(fork.pool);
+    boolean wasOffered = fork.state == State.OFFERED;
+    fork.state = State.GONE;
+    offered = offered - (wasOffered ? 1 : 0);
+    changeVacancies(wasOffered ? 1 : 0);
+  }
+
+  /** Cancels every fork that is still speculative, and waits until they have all stopped. */
+  void cancelSpeculation() {
+    for (int rounds = 0; cancelSome(); ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  private synchronized boolean cancelSome() {
+    List<Fork> speculative = live.stream().filter(fork -> !fork.promoted).toList();
+    for (Fork fork : speculative) {
+      fork.cancelled = true;
+      // A parent that still runs ahead may be merging it just now, and will remove it itself.
+      Fork above = fork.parent.fork;
+      if (above == null || above.promoted || above.state != State.RUNNING) {
+        remove(fork);
+      }
+    }
+    return !speculative.isEmpty();
+  }
+
+  synchronized void changeVacancies(int change) {
+    vacancies += change;
+    wanted = vacancies > 0 && !pools.isEmpty();
+  }
+}

@@ -1,0 +1,233 @@
+package dev.hunch.internal.run.fork;
+
+import dev.hunch.Block;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.attempt.Supervisor;
+import dev.hunch.internal.protocol.value.ForkJournal;
+import dev.hunch.internal.run.fork.Fork.State;
+import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.Idle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's way through a {@code speculate} region: the root block, or a {@link Fork}.
+ *
+ * <p>This is the mixed forking model of MUTLS: any strand may fork, speculative or not. At a join
+ * the child is validated against what its parent sees, and merged into that: memory, or the
+ * parent's own buffers. A child that fails is run again by the parent. One that is still running
+ * when a parent in place reaches the join is <i>promoted</i>: it commits, and goes on in place.
+ *
+ * <p>The fields belong to the strand's thread, and after that to the parent that joins it.
+ */
+final class Strand implements Supervisor {
+  private static final int MAX_RESTARTS = 16;
+
+  /** Null for the root. */
+  final @Nullable Fork fork;
+
+  final Attempt attempt;
+
+  /** The blocks run, and of those the ones that ran ahead; both include joined children. */
+  long blocks;
+
+  long speculativeBlocks;
+
+  private final RegionRun region;
+  private final PendingBlocks pending = new PendingBlocks();
+
+  /** Null for the root. */
+  private final @Nullable ForkJournal journal;
+
+  /** What the block threw after it was promoted. */
+  private @Nullable Throwable failure;
+
+  /** The root. Unless it {@code mayFork}, nothing tracks its writes. */
+  Strand(RegionRun region, boolean mayFork) {
+    this.region = region;
+    this.fork = null;
+    this.journal = null;
+    this.attempt =
+        mayFork
+            ? new Attempt(Mode.HEAD, region.newHeadViews(), this)
+            : new Attempt(Mode.SEQUENTIAL, null, this);
+  }
+
+  Strand(RegionRun region, Fork fork) {
+    this.region = region;
+    this.fork = fork;
+    this.journal = region.newJournal(fork.pool);
+    this.attempt = new Attempt(Mode.AHEAD, journal, this);
+  }
+
+  void runForked() {
+    Fork self = Objects.requireNonNull(fork);
+    ForkJournal buffers = Objects.requireNonNull(journal);
+    for (int restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      attempt.reset();
+      blocks = 0;
+      speculativeBlocks = 0;
+      try {
+        buffers.begin();
+        Driver.runForked(attempt, region.kernelsOf(self.block), self.block);
+      } catch (Throwable thrown) {
+        failure = self.promoted ? thrown : null;
+        var _ = attempt.abandon();
+      }
+      boolean kept = self.promoted ? failure == null : !attempt.isDoomed() && !buffers.isStale();
+      if (!kept) {
+        Running.discardScratchOfThread();
+      }
+      if (kept || self.promoted || self.cancelled || !buffers.isOutdated()) {
+        return;
+      }
+    }
+  }
+
+  @Override
+  public void inOrder(Attempt tx, Block<?> first, Block<?> second) throws Throwable {
+    blocks++;
+    int depth = pending.push(first, second);
+    Fork child;
+    try {
+      offerOldest();
+      run(first);
+      child = pending.pop();
+    } catch (Throwable thrown) {
+      pending.cancelFrom(depth, region);
+      throw thrown;
+    }
+    if (child == null || !join(child)) {
+      offerOldest();
+      run(second);
+    }
+  }
+
+  private void run(Block<?> block) throws Throwable {
+    Driver.runBlock(attempt, region.kernelsFor(block, attempt), block);
+  }
+
+  /** The oldest pending block is the largest part of a recursion, and the last one needed. */
+  private void offerOldest() {
+    if (region.wantsFork() && !attempt.isIrrevocable()) {
+      pending.offerOldest(this, region);
+    }
+  }
+
+  /** Returns whether the child's block has taken effect; if not, it is still to run. */
+  private boolean join(Fork child) throws Throwable {
+    Forks forks = region.forks();
+    try {
+      if (forks.reclaim(child)) {
+        return false;
+      }
+      await(child, forks);
+      boolean kept = !child.cancelled && child.strand != null && takeOver(child, child.strand);
+      region.countJoin(kept);
+      return kept;
+    } finally {
+      forks.remove(child);
+    }
+  }
+
+  private void await(Fork child, Forks forks) {
+    int rounds = 0;
+    while (child.state == State.RUNNING && attempt.isSpeculative()) {
+      attempt.poll();
+      rounds = Idle.pause(rounds);
+    }
+    if (child.state != State.RUNNING) {
+      return;
+    }
+    // From here on the child may write in place, so nothing may cut the wait short.
+    Headroom.require();
+    child.awaited = true;
+    forks.changeVacancies(1);
+    while (child.state == State.RUNNING) {
+      rounds = forks.runOne(child) ? 0 : Idle.pause(rounds);
+    }
+    forks.changeVacancies(-1);
+  }
+
+  private boolean takeOver(Fork child, Strand done) throws Throwable {
+    if (!child.promoted && !done.mergeInto(this)) {
+      return false;
+    }
+    attempt.absorb(done.attempt);
+    blocks += done.blocks;
+    speculativeBlocks += child.promoted ? done.speculativeBlocks : done.blocks + 1;
+    if (done.failure != null) {
+      throw done.failure;
+    }
+    return true;
+  }
+
+  private boolean mergeInto(Strand parent) {
+    if (attempt.isDoomed()) {
+      return false;
+    }
+    ForkJournal buffers = Objects.requireNonNull(journal);
+    if (!parent.attempt.isSpeculative()) {
+      return commit(buffers);
+    }
+    try {
+      return buffers.mergeInto(Objects.requireNonNull(parent.journal));
+    } catch (Throwable halfMerged) {
+      throw parent.attempt.abandon();
+    }
+  }
+
+  private boolean commit(ForkJournal buffers) {
+    Headroom.require();
+    buffers.review();
+    if (!buffers.validate() || !attempt.ledger().isValid()) {
+      buffers.blame();
+      return false;
+    }
+    buffers.commit();
+    attempt.ledger().commit();
+    return true;
+  }
+
+  @Override
+  public boolean isViable() {
+    Fork self = Objects.requireNonNull(fork);
+    ForkJournal buffers = Objects.requireNonNull(journal);
+    if (self.cancelled) {
+      return false;
+    }
+    if (!self.awaited) {
+      return !buffers.isStale();
+    }
+    if (attempt.block != null) {
+      // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
+      return buffers.validate();
+    }
+    var inPlace = region.newHeadViews();
+    if (!commit(buffers)) {
+      return false;
+    }
+    attempt.use(Mode.HEAD, inPlace);
+    buffers.discard();
+    speculativeBlocks = blocks + 1;
+    self.promoted = true;
+    return true;
+  }
+
+  @Override
+  public void runAlone() {
+    region.cancelSpeculation();
+  }
+
+  @Override
+  public boolean wasForkedFrom(Attempt other) {
+    return fork != null && (fork.parent.attempt == other || fork.parent.wasForkedFrom(other));
+  }
+
+  void discard() {
+    attempt.reset();
+  }
+}

@@ -1,0 +1,318 @@
+package dev.hunch.internal.run.window;
+
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.protocol.Scheduler;
+import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.Probe.Step;
+import dev.hunch.internal.threads.WorkerPool;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parallel episode of a loop: a sliding window of chunks, with more slots than threads.
+ *
+ * <pre>
+ *             claimed                  done, or failed
+ *     FREE -------------> AHEAD ---------------------------> LEFT
+ *      ^ |                  |   <------- rolled back -------   |
+ *      | | claimed as       | finds that                       | taken by any thread,
+ *      | | the head         v it is the head                   | once it is the head
+ *      | +---------------> HEAD <------------------------------+
+ *      +----- retired ------+
+ * </pre>
+ *
+ * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
+ * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
+ * is free looks for a left head, then for a left chunk that was rolled back and so goes AHEAD
+ * again, then for a chunk to claim, and last for a way to help the head. No hand-off can be missed.
+ */
+final class Window extends Job implements Scheduler {
+  private static final long NOT_LEFT = -1;
+
+  /** Keeps chunk arithmetic from overflowing; a longer loop takes more episodes. */
+  private static final long MAX_ITERATIONS = 1L << 60;
+
+  private static final int LONGS_PER_LINE = 8;
+
+  final Kernels kernels;
+  final Object body;
+
+  private final Slots slots;
+  private final Probe probe;
+  private final Helpers helpers;
+  private final boolean restartsLeftChunks;
+  private final long from;
+  private final long to;
+  private final long chunkSize;
+  private final long firstChunk;
+  private final long deadline;
+  private final boolean warm;
+
+  /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
+  private volatile long head;
+
+  /** The first chunk that is not part of this episode. Lowered by the head; volatile. */
+  private volatile long endChunk;
+
+  /** The next chunk to claim. Any thread, by compare-and-set. */
+  private final AtomicLong unclaimed;
+
+  /** For each slot, the chunk that was left in it. Set by its runner, taken by compare-and-set. */
+  private final AtomicLongArray left;
+
+  // The outcome: written by the head, and read by the caller once every thread has left.
+  private long next;
+  private boolean stopped;
+  private @Nullable Throwable failure;
+
+  /** Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed. */
+  record Plan(long from, long to, long chunkSize, long firstChunk, long nanos, boolean warm) {}
+
+  Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
+    super(slots.threads());
+    this.kernels = kernels;
+    this.body = body;
+    this.slots = slots;
+    this.probe = probe;
+    this.helpers = new Helpers(probe);
+    this.restartsLeftChunks = slots.mayBeRolledBack();
+    this.from = plan.from();
+    this.to =
+        Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0
+            ? from + MAX_ITERATIONS
+            : plan.to();
+    this.chunkSize = plan.chunkSize();
+    this.firstChunk = plan.firstChunk();
+    this.deadline = System.nanoTime() + plan.nanos();
+    this.warm = plan.warm();
+    this.head = firstChunk;
+    this.endChunk = firstChunk + Math.ceilDiv(to - from, chunkSize);
+    // The caller holds the first chunk from the start.
+    this.unclaimed = new AtomicLong(firstChunk + 1);
+    this.left = new AtomicLongArray(slots.count() * LONGS_PER_LINE);
+    for (int i = 0; i < slots.count(); i++) {
+      left.setPlain(i * LONGS_PER_LINE, NOT_LEFT);
+    }
+    this.next = from;
+  }
+
+  /**
+   * The caller's part.
+   *
+   * @param holdBack whether to let the window fill before the first chunk starts, so that even a
+   *     loop too short for a worker to wake up in speculates
+   */
+  void lead(boolean holdBack) {
+    if (holdBack) {
+      Idle.pauseWhile(() -> !isFull(), WorkerPool.HOLD_BACK_NANOS);
+    }
+    try {
+      retire(firstChunk, assign(firstChunk));
+    } catch (Throwable thrown) {
+      fail(thrown);
+    }
+    work();
+  }
+
+  private boolean isFull() {
+    long last = Math.min(endChunk, firstChunk + slots.count()) - 1;
+    for (long chunk = last; chunk > firstChunk; chunk--) {
+      if (!isLeft(chunk)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void work() {
+    try {
+      for (int rounds = 0; !isClosed(); ) {
+        rounds = takeLeftHead() || restartLeft() || claim() ? 0 : idle(rounds);
+      }
+    } catch (Throwable thrown) {
+      fail(thrown);
+    }
+  }
+
+  private boolean takeLeftHead() throws Throwable {
+    long chunk = head;
+    if (!isLeft(chunk) || !take(chunk)) {
+      return false;
+    }
+    retire(chunk, slots.of(chunk, this));
+    return true;
+  }
+
+  /** Runs ahead again a chunk that the head has rolled back, so that it need not do that too. */
+  private boolean restartLeft() throws Throwable {
+    if (restartsLeftChunks) {
+      for (long chunk = head + 1, end = unclaimed.get(); chunk < end; chunk++) {
+        if (isLeft(chunk) && slots.of(chunk, this).wantsRestart() && take(chunk)) {
+          run(chunk, slots.of(chunk, this));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isLeft(long chunk) {
+    return left.get(leftIndex(chunk)) == chunk;
+  }
+
+  private boolean take(long chunk) {
+    return left.compareAndSet(leftIndex(chunk), chunk, NOT_LEFT);
+  }
+
+  private boolean claim() throws Throwable {
+    long chunk = unclaimed.get();
+    if (chunk >= endChunk
+        || chunk - head >= slots.count()
+        || !unclaimed.compareAndSet(chunk, chunk + 1)) {
+      return false;
+    }
+    run(chunk, assign(chunk));
+    return true;
+  }
+
+  private void run(long chunk, Slot slot) throws Throwable {
+    if (head != chunk) {
+      probe.reached(Step.RUN_AHEAD, chunk);
+      slot.runAhead();
+    }
+    if (head == chunk) {
+      retire(chunk, slot);
+    } else {
+      left.set(leftIndex(chunk), chunk);
+      probe.reached(Step.LEFT, chunk);
+    }
+  }
+
+  private Slot assign(long chunk) {
+    long start = from + (chunk - firstChunk) * chunkSize;
+    Slot slot = slots.of(chunk, this);
+    slot.assign(this, chunk, start, start + Math.min(chunkSize, to - start));
+    return slot;
+  }
+
+  private void retire(long chunk, Slot slot) throws Throwable {
+    probe.reached(Step.BECOME_HEAD, chunk);
+    next = slot.finish();
+    probe.reached(Step.RETIRE, chunk);
+    if (chunk - firstChunk >= slots.count() && System.nanoTime() - deadline > 0) {
+      endChunk = Math.min(endChunk, unclaimed.get());
+    }
+    if (stopped || chunk + 1 >= endChunk || isClosed()) {
+      close();
+    } else {
+      head = chunk + 1;
+    }
+  }
+
+  /** Only the head runs code that can throw for good; for others it would be a broken JVM. */
+  private synchronized void fail(Throwable thrown) {
+    if (failure == null) {
+      failure = thrown;
+    }
+    close();
+  }
+
+  private int leftIndex(long chunk) {
+    return slots.indexOf(chunk) * LONGS_PER_LINE;
+  }
+
+  boolean isWarm() {
+    return warm;
+  }
+
+  @Override
+  public long head() {
+    return head;
+  }
+
+  @Override
+  public int threads() {
+    return slots.threads();
+  }
+
+  @Override
+  public int width() {
+    return slots.count();
+  }
+
+  @Override
+  public boolean share(Task task, int parts) {
+    return helpers.share(task, parts, head);
+  }
+
+  /** Worked out from the slots, so that idle threads need not write anything to be counted. */
+  @Override
+  public int idleThreads(long waiting, int fewest) {
+    int idle = threadsInside();
+    long first = head;
+    if (idle <= fewest || waiting - first < threads() || !helpers.areExpected(first)) {
+      return 0;
+    }
+    // A chunk of the window that has not been left has a thread, or is about to get one.
+    for (long chunk = first, end = Math.min(endChunk, first + width()); chunk < end; chunk++) {
+      idle -= isLeft(chunk) ? 0 : 1;
+    }
+    return idle < fewest ? 0 : idle;
+  }
+
+  @Override
+  public int idle(int rounds) {
+    return helpers.help() ? 0 : Idle.pause(rounds);
+  }
+
+  @Override
+  public void requireHeadroom() {
+    Headroom.require();
+  }
+
+  void awaitHeadAfter(long chunk) {
+    for (int rounds = 0; head == chunk && !isClosed(); ) {
+      rounds = idle(rounds);
+    }
+  }
+
+  /** Head only: the current chunk is the last of the loop. */
+  void stop() {
+    stopped = true;
+  }
+
+  /** Head only: the current chunk is the last of this episode, and has the loop to itself. */
+  void runAlone() {
+    close();
+    awaitOnly(1);
+    slots.cancelAll(true);
+  }
+
+  /** The first iteration of the head. Any thread. */
+  long firstUnretired() {
+    return from + (head - firstChunk) * chunkSize;
+  }
+
+  /** The first iteration not run. */
+  long next() {
+    return next;
+  }
+
+  /** A chunk number above all that this episode used. */
+  long nextChunk() {
+    return unclaimed.get();
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  synchronized @Nullable Throwable failure() {
+    return failure;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.hunch.internal.threads;
+
+/** Makes a stack that is nearly full overflow now, and not half-way through a commit. */
+public final class Headroom {
+  private static final int FRAMES = 2048;
+
+  private Headroom() {}
+
+  public static void require() {
+    var _ = descend(FRAMES);
+  }
+
+  private static int descend(int frames) {
+    return frames == 0 ? 0 : descend(frames - 1) + 1;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.hunch.internal.threads;
+
+/** Lets a test hold a thread at a chosen step of the scheduler, to force an interleaving. */
+@FunctionalInterface
+public interface Probe {
+  Probe NONE = (_, _) -> {};
+
+  enum Step {
+    /** The chunk is about to run ahead. */
+    RUN_AHEAD,
+
+    /** It has run ahead and been left in its slot. */
+    LEFT,
+
+    /** It is the head and is about to be validated, or to run in place. */
+    BECOME_HEAD,
+
+    /** It is the head, and has laid out the parts of a task for idle threads to take. */
+    SHARE,
+
+    /** Some thread has done one of those parts. */
+    PART_DONE,
+
+    /** All of it is in memory, and the next chunk is about to become the head. */
+    RETIRE
+  }
+
+  void reached(Step step, long chunk);
+}

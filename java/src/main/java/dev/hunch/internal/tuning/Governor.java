@@ -1,0 +1,171 @@
+package dev.hunch.internal.tuning;
+
+/**
+ * Decides, by measuring both, whether a body runs sequentially or in parallel.
+ *
+ * <p>The faster way is the incumbent. Now and then its rival gets a short probe, since data, load
+ * and the JIT all change. The time that such a probe loses, times a patience that doubles with each
+ * lost probe, is how long the incumbent then runs undisturbed. So probing costs a bounded share of
+ * the time, however badly the rival does.
+ *
+ * <p>One governor serves all calls of a body, from any thread. Its fields are guarded by its lock,
+ * except where noted.
+ */
+public final class Governor {
+  private static final long SEQUENTIAL_SAMPLE_NANOS = 500_000;
+  private static final long PARALLEL_SAMPLE_NANOS = 2_000_000;
+
+  /**
+   * A woken worker may share the caller's core for many milliseconds before the OS moves it, so a
+   * parallel probe goes on for this long unless it has lost {@link #MOST_PROBE_LOSS_NANOS}.
+   */
+  private static final long LONGEST_PROBE_NANOS = 60_000_000;
+
+  private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
+
+  private static final long LONGEST_EPISODE_NANOS = 32_000_000;
+  private static final long LONGEST_PEACE_NANOS = 400_000_000;
+  private static final int PATIENCE_FOR_LONG_PROBES = 40;
+  private static final int LEAST_PATIENCE = 4;
+  private static final int MOST_PATIENCE = 96;
+
+  /** A second core must buy at least this much. */
+  private static final double LEAST_SPEED_UP = 1.04;
+
+  /** Below this a loop is over before other threads could help. */
+  private static final double SHORTEST_SHARED_NANOS = 30_000;
+
+  /** While the JIT counts calls, slices are this many times shorter. */
+  private static final int WARM_UP_SLICES = 8;
+
+  private static final int UNTIMED_CALLS = 128;
+
+  private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
+  private final Meter parallel = new Meter(PARALLEL_SAMPLE_NANOS);
+  private final WarmUp warmUp = new WarmUp();
+  private boolean parallelWins;
+  private boolean probing;
+  private long peaceNanos;
+  private int patience = LEAST_PATIENCE;
+
+  /**
+   * Nanoseconds per iteration of the faster of the last two slices, since one may have been
+   * interrupted; or NaN. Written under the lock; volatile.
+   */
+  private volatile double latestCost = Double.NaN;
+
+  /** Any caller, unsynchronised: a lost count only moves the next timing. */
+  private int shortCalls;
+
+  /** Whether this many iterations are too few to share. Takes no lock. */
+  public boolean isShort(long iterations) {
+    return iterations * latestCost < SHORTEST_SHARED_NANOS;
+  }
+
+  /** Whether a short call should be timed all the same, in case the body has changed its pace. */
+  public boolean isDueForTiming() {
+    return (++shortCalls & (UNTIMED_CALLS - 1)) == 0;
+  }
+
+  public synchronized boolean wantsParallel() {
+    return parallelWins != probing;
+  }
+
+  public synchronized boolean parallelWins() {
+    return parallelWins;
+  }
+
+  /** Whether the code that runs ahead can be taken to be compiled. */
+  public synchronized boolean isWarm() {
+    return parallelWins && warmUp.isOver();
+  }
+
+  /** Whether both ways have been timed, after the JIT has had its chance at them. */
+  public synchronized boolean hasCompared() {
+    return warmUp.isOver();
+  }
+
+  /** About how many nanoseconds one thread takes for an iteration, or NaN. */
+  public synchronized double cost(int threads) {
+    if (Double.isNaN(latestCost)) {
+      return parallel.latest;
+    }
+    if (!warmUp.isOver() && parallel.latest > latestCost) {
+      return parallel.latest;
+    }
+    // While parallel runs win, the sequential timing may be old, or of code not yet compiled.
+    return parallel.latest * threads < latestCost ? parallel.latest * threads : latestCost;
+  }
+
+  /** How many iterations make a sequential slice: enough to time, too few to delay a decision. */
+  public synchronized long sliceSize() {
+    long nanos = SEQUENTIAL_SAMPLE_NANOS / (warmUp.isOver() ? 1 : WARM_UP_SLICES);
+    return Double.isNaN(latestCost) ? 1 : (long) (nanos / latestCost) + 1;
+  }
+
+  public synchronized long episodeNanos() {
+    return probing
+        ? PARALLEL_SAMPLE_NANOS
+        : Math.clamp(peaceNanos, PARALLEL_SAMPLE_NANOS, LONGEST_EPISODE_NANOS);
+  }
+
+  /** Counts calls of the code that runs ahead, as {@link WarmUp#weigh} weighs them. */
+  public synchronized void ranAhead(long weight) {
+    warmUp.ranAhead(weight);
+  }
+
+  /** Counts an episode that was all of its call. */
+  public synchronized void ranWholeCall(long nanos) {
+    warmUp.ranWholeCall(nanos);
+  }
+
+  /** Returns whether that ended a probe, with the verdict that the body runs sequentially. */
+  public synchronized boolean record(boolean inParallel, long iterations, long nanos) {
+    Meter meter = inParallel ? parallel : sequential;
+    double previous = meter.latest;
+    boolean sampled = meter.add(iterations, nanos);
+    if (inParallel) {
+      warmUp.ranInParallel(nanos);
+    } else {
+      latestCost = previous < meter.latest ? previous : meter.latest;
+    }
+    if (!sampled) {
+      return false;
+    }
+    if (inParallel == parallelWins) {
+      peaceNanos -= meter.lastSampleNanos;
+      if (!probing && (peaceNanos <= 0 || (inParallel && parallel.cost() > sequential.cost()))) {
+        probing = true;
+        (inParallel ? sequential : parallel).restart();
+      }
+    } else if (probing) {
+      judge(meter);
+      return !probing && !parallelWins;
+    }
+    return false;
+  }
+
+  private void judge(Meter rival) {
+    boolean wins = parallel.cost() * LEAST_SPEED_UP < sequential.cost();
+    double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
+    double lost = rival.sampledNanos - atBest;
+    if (!wins
+        && !parallelWins
+        && rival.sampledNanos < LONGEST_PROBE_NANOS
+        && lost < MOST_PROBE_LOSS_NANOS) {
+      return;
+    }
+    patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
+    parallelWins = wins;
+    probing = false;
+    if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
+      patience = LEAST_PATIENCE;
+      peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
+      return;
+    }
+    // Even a probe that seems free disturbs caches and wakes or idles threads.
+    double lossNanos = Math.max(lost, Math.min(rival.sampledNanos / 4.0, MOST_PROBE_LOSS_NANOS));
+    double longest = Math.max(LONGEST_PEACE_NANOS, PATIENCE_FOR_LONG_PROBES * lossNanos);
+    peaceNanos = (long) Math.min(patience * lossNanos, longest);
+  }
+}

@@ -1,0 +1,226 @@
+package dev.hunch.internal.run.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.IntBody;
+import dev.hunch.LongArray;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.Probe.Step;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Idle threads take parts of a large validation, commit or rollback, and restart undone chunks. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class HelpersTest {
+  private static final int LARGE = 1 << 15;
+  private static final Setup EAGER = new Setup(ProtocolName.ADDRESS_OWNER, true);
+
+  private final long[] cells = new long[LARGE];
+  private final LongArray a = LongArray.wrap(cells);
+
+  /** The first iteration sets one cell, or none, and the second adds one to many. */
+  private IntBody<RuntimeException> increments(int count, int changedFirst) {
+    return (tx, i) -> {
+      if (i == 0 && changedFirst >= 0) {
+        a.set(tx, changedFirst, 5);
+      }
+      for (int cell = 0; cell < i * count; cell++) {
+        a.set(tx, cell, a.get(tx, cell) + 1);
+      }
+    };
+  }
+
+  /** Keeps the head from taking any part, until another thread has done one. */
+  private static Stage helped(Setup setup, long chunk) {
+    Stage stage = new Stage(setup).secondChunkFirst();
+    stage.hold(Step.SHARE, chunk, stage.when(Step.PART_DONE, chunk));
+    return stage;
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
+  void aLargeCommitIsShared(ProtocolName protocol) throws Throwable {
+    try (Stage stage = helped(new Setup(protocol, true), 1)) {
+      Tally tally = stage.run(2, increments(LARGE, -1));
+
+      assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
+      assertThat(tally.speculativeIterations).isOne();
+      assertThat(cells).containsOnly(1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
+  void aStaleReadIsFoundInAnyPart(ProtocolName protocol) throws Throwable {
+    for (int changed : new int[] {0, LARGE / 2, LARGE - 1}) {
+      a.fill(0);
+      try (Stage stage = helped(new Setup(protocol, true), 1)) {
+        Tally tally = stage.run(2, increments(LARGE, changed));
+
+        assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
+        assertThat(tally.speculativeIterations).isZero();
+        assertThat(cells[changed]).isEqualTo(6);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
+  void aSmallCommitStaysWithTheHead(ProtocolName protocol) throws Throwable {
+    try (Stage stage = new Stage(new Setup(protocol, true)).secondChunkFirst()) {
+      Tally tally = stage.run(2, increments(1000, -1));
+
+      assertThat(tally.speculativeIterations).isOne();
+      assertThat(stage.when(Step.SHARE, 1).hasFired()).isFalse();
+    }
+  }
+
+  /** Sums whose bits depend on their order. */
+  private static void scatter(int count, Sum sum) {
+    var random = new SplittableRandom(1);
+    for (int k = 0; k < count; k++) {
+      sum.add(random.nextInt(2000), Math.scalb(random.nextDouble(-1, 1), random.nextInt(50)));
+    }
+  }
+
+  private interface Sum {
+    void add(int cell, double addend);
+  }
+
+  /** The last chunk has the large log, and ends when all others but the head are in the queue. */
+  @ParameterizedTest
+  @CsvSource({"2, 4, false", "4, 8, false", "5, 10, true", "8, 16, true", "8, 8, false"})
+  void aLargeLogIsSharedOnlyBehindAQueueAndAmongIdleThreads(int threads, int chunks, boolean shared)
+      throws Throwable {
+    int last = chunks - 1;
+    double[] expected = new double[2000];
+    for (int i = 1; i < chunks; i++) {
+      scatter(i == last ? LARGE : 10, (cell, addend) -> expected[cell] += addend);
+    }
+    DoubleArray sums = DoubleArray.wrap(new double[expected.length]);
+    try (Stage stage = new Stage(new Setup(ProtocolName.AUTO, true), threads, 1)) {
+      stage.holdHead(stage.when(Step.LEFT, last));
+      stage.hold(Step.SHARE, last, stage.when(Step.PART_DONE, last));
+      Tally tally =
+          stage.run(
+              chunks,
+              (tx, i) -> {
+                if (i == 0) {
+                  return;
+                }
+                // No chunk ends before every worker has come and taken one.
+                awaitChunks(stage, Step.RUN_AHEAD, threads);
+                awaitChunks(stage, Step.LEFT, i == last ? last : 0);
+                scatter(i == last ? LARGE : 10, (cell, addend) -> sums.add(tx, cell, addend));
+              });
+
+      assertThat(tally.speculativeIterations).isEqualTo(last);
+      assertThat(stage.when(Step.SHARE, last).hasFired()).isEqualTo(shared);
+      assertThat(sums.toArray()).isEqualTo(expected);
+    }
+  }
+
+  private static void awaitChunks(Stage stage, Step step, int end) {
+    for (int chunk = 1; chunk < end; chunk++) {
+      stage.when(step, chunk).await();
+    }
+  }
+
+  @Test
+  void helpThatDidNotComeIsNotExpectedForAWhile() {
+    Helpers helpers = new Helpers(Probe.NONE);
+    assertThat(helpers.areExpected(0)).isTrue();
+
+    assertThat(helpers.share(_ -> true, 8, 0)).isTrue();
+
+    assertThat(helpers.areExpected(1)).isFalse();
+    assertThat(helpers.areExpected(1000)).isTrue();
+  }
+
+  @Test
+  void aLargeRollbackIsShared() throws Throwable {
+    try (Stage stage = helped(EAGER, 0)) {
+      Tally tally = stage.run(2, increments(1500, 700));
+
+      assertThat(stage.when(Step.SHARE, 0).hasFired()).isTrue();
+      assertThat(tally.squashes).isPositive();
+      assertThat(cells[700]).isEqualTo(6);
+      assertThat(LongStream.of(cells).sum()).isEqualTo(1505);
+    }
+  }
+
+  @Test
+  void anUndoneChunkRunsAheadAgainWhileTheHeadCarriesOn() throws Throwable {
+    try (Stage stage = new Stage(EAGER)) {
+      Stage.Signal ranAgain = stage.signal();
+      AtomicInteger runsOfLast = new AtomicInteger();
+      stage.holdHead(stage.when(Step.LEFT, 2));
+      Tally tally =
+          stage.run(
+              3,
+              (tx, i) -> {
+                if (i == 0) {
+                  a.set(tx, 1, 5);
+                  ranAgain.await();
+                } else {
+                  a.add(tx, i, 1);
+                  if (i == 2 && runsOfLast.incrementAndGet() == 2) {
+                    ranAgain.fire();
+                  }
+                }
+              });
+
+      assertThat(cells).startsWith(0, 6, 1);
+      assertThat(tally.speculativeIterations).isPositive();
+    }
+  }
+
+  @Test
+  void irrevocableCodeSeesNoLaterWrite() throws Throwable {
+    long[] seen = {-1};
+    try (Stage stage = new Stage(EAGER).secondChunkFirst()) {
+      stage.run(
+          2,
+          (tx, i) -> {
+            if (i == 0) {
+              long before = cells[1];
+              tx.irrevocable();
+              seen[0] = 10 * before + cells[1];
+            }
+            a.set(tx, i, 7);
+          });
+
+      assertThat(seen[0]).as("there before irrevocable(), and gone after").isEqualTo(70);
+      assertThat(cells).startsWith(7, 7);
+    }
+  }
+
+  @Test
+  void whatAPartThrowsReachesTheHeadAfterAllPartsHaveEnded() {
+    Helpers helpers = new Helpers(Probe.NONE);
+    RuntimeException failure = new RuntimeException();
+
+    assertThatThrownBy(
+            () ->
+                helpers.share(
+                    _ -> {
+                      throw failure;
+                    },
+                    4,
+                    0))
+        .isSameAs(failure);
+
+    assertThat(helpers.help()).isFalse();
+    assertThat(helpers.share(_ -> true, 4, 0)).isTrue();
+  }
+}

@@ -1,0 +1,127 @@
+package dev.hunch.internal.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The governor on a made-up clock. Costs are in nanoseconds per iteration. */
+class GovernorTest {
+  private static final long SECOND = 1_000_000_000;
+  private static final long STRIP_NANOS = 10_000;
+  private static final double SEQUENTIAL = 100;
+
+  private final Governor governor = new Governor();
+
+  @Test
+  void aNewBodyStartsSequentiallyWithOneIteration() {
+    assertThat(governor.wantsParallel()).isFalse();
+    assertThat(governor.hasCompared()).isFalse();
+    assertThat(governor.sliceSize()).isOne();
+    assertThat(governor.isShort(1)).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 55, 90, 99, 110, 300, 10_000})
+  void comesCloseToTheFasterWayAfterABoundedWarmUp(double parallel) {
+    double best = Math.min(SEQUENTIAL, parallel);
+
+    double coldCost = run(parallel, SECOND);
+    double warmCost = run(parallel, 2 * SECOND);
+
+    assertThat(governor.parallelWins()).isEqualTo(parallel <= 90);
+    assertThat(1 - best / coldCost).as("share of the first second lost").isLessThan(0.2);
+    assertThat(warmCost).isLessThan(1.05 * best);
+  }
+
+  @Test
+  void givesUpAtOnceWhenSpeculationStopsPaying() {
+    run(50, 2 * SECOND);
+
+    run(400, SECOND / 8);
+
+    assertThat(governor.parallelWins()).isFalse();
+  }
+
+  @Test
+  void noticesWhenSpeculationBeginsToPay() {
+    run(400, 10 * SECOND);
+
+    run(50, SECOND / 2);
+
+    assertThat(governor.parallelWins()).isTrue();
+  }
+
+  @Test
+  void manyBriefCallsAddUpToASample() {
+    governor.record(false, 100, 10_000);
+    assertThat(governor.wantsParallel()).isFalse();
+
+    for (int call = 0; call < 100; call++) {
+      governor.record(false, 100, 10_000);
+    }
+    assertThat(governor.wantsParallel()).isTrue();
+  }
+
+  @Test
+  void briefCallsThatLoseOnlyWhileTheSchedulerIsColdComeToRunInParallel() {
+    int inParallel = 0;
+    for (int call = 0; call < 12_000; call++) {
+      boolean shared = governor.wantsParallel();
+      long nanos = !shared ? 200_000 : inParallel++ < 3_000 ? 500_000 : 120_000;
+      if (shared) {
+        governor.ranAhead(100);
+        governor.ranWholeCall(nanos);
+      }
+      governor.record(shared, 2_000, nanos);
+    }
+
+    assertThat(governor.parallelWins()).isTrue();
+  }
+
+  @Test
+  void aLoopIsShortByItsTimeAndNotItsCount() {
+    governor.record(false, 1000, 1000);
+    assertThat(governor.isShort(1000)).isTrue();
+    assertThat(governor.isShort(Long.MAX_VALUE)).isFalse();
+
+    governor.record(false, 1, 1_000_000);
+    assertThat(governor.isShort(2)).as("after one slow call, which may be noise").isTrue();
+    governor.record(false, 1, 1_000_000);
+    assertThat(governor.isShort(2)).isFalse();
+  }
+
+  @Test
+  void shortCallsAreTimedNowAndThen() {
+    assertThat(IntStream.range(0, 10_000).filter(_ -> governor.isDueForTiming()).count())
+        .isBetween(10L, 200L);
+  }
+
+  @Test
+  void aClockThatStandsStillGivesAUsableSlice() {
+    governor.record(false, 10, 0);
+
+    assertThat(governor.sliceSize()).isBetween(1L, (long) Integer.MAX_VALUE);
+  }
+
+  /** Follows the governor for a time, and returns the mean cost. */
+  private double run(double parallel, long nanos) {
+    long elapsed = 0;
+    long done = 0;
+    while (elapsed < nanos) {
+      boolean inParallel = governor.wantsParallel();
+      long iterations =
+          inParallel ? (long) (governor.episodeNanos() / parallel) + 1 : governor.sliceSize();
+      long took = (long) (iterations * (inParallel ? parallel : SEQUENTIAL));
+      if (inParallel) {
+        governor.ranAhead(took / STRIP_NANOS);
+      }
+      governor.record(inParallel, iterations, took);
+      elapsed += took;
+      done += iterations;
+    }
+    return (double) elapsed / done;
+  }
+}
