@@ -222,6 +222,8 @@
           </execution>
         </executions>
         <configuration>
+          <!-- Failsafe ignores skipTests, but the steps that set its tests up obey it. -->
+          <skipITs>${skipTests}</skipITs>
           <useModulePath>false</useModulePath>
           <reuseForks>false</reuseForks>
           <!-- The emulator forks for each transaction, which a small heap makes cheap. -->
