@@ -3,11 +3,11 @@ package dev.hunch.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Hunch;
-import dev.hunch.bench.measure.Contest;
-import dev.hunch.bench.measure.Result;
-import dev.hunch.bench.measure.Rig;
-import dev.hunch.bench.measure.Rival;
-import dev.hunch.bench.measure.Runs;
+import dev.hunch.bench.loops.Contest;
+import dev.hunch.bench.loops.Result;
+import dev.hunch.bench.loops.Rig;
+import dev.hunch.bench.loops.Rival;
+import dev.hunch.bench.loops.Runs;
 import java.time.Duration;
 import java.util.function.Predicate;
 

@@ -8,38 +8,38 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** How every command prints, refuses and fails. A call returns the exit status. */
-abstract class BenchCommand implements Callable<Integer> {
+public abstract class BenchCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
-  CommandSpec spec;
+  protected CommandSpec spec;
 
-  final ParseResult wholeLine() {
+  protected final ParseResult wholeLine() {
     return spec.root().commandLine().getParseResult();
   }
 
   /** Options before a subcommand's name go to the main job, and would be silently lost. */
-  final void refuseMainOptions(String advice) {
+  protected final void refuseMainOptions(String advice) {
     if (!wholeLine().matchedArgs().isEmpty()) {
       throw refusal(advice);
     }
   }
 
-  final void print(Object text) {
+  protected final void print(Object text) {
     PrintWriter out = spec.commandLine().getOut();
     out.print(text);
     out.flush();
   }
 
-  final ParameterException refusal(String message) {
+  protected final ParameterException refusal(String message) {
     return new ParameterException(spec.commandLine(), message);
   }
 
-  final ParameterException refusal(Exception cause) {
+  protected final ParameterException refusal(Exception cause) {
     return new ParameterException(spec.commandLine(), cause.getMessage(), cause);
   }
 
   /** Reports a run that went wrong through no fault of its input, and returns the exit status. */
-  final int fail(String message) {
+  protected final int fail(String message) {
     spec.commandLine().getErr().println("bench/run: " + message);
     return Main.FAILED;
   }

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs {@link Main} in a fresh JVM with the options of this one. */
-final class ChildJvm {
+public final class ChildJvm {
   private ChildJvm() {}
 
   /** Passes all that it prints on to {@code err}, and returns its exit status. */
-  static int run(List<String> arguments, PrintWriter err, Progress progress)
+  public static int run(List<String> arguments, PrintWriter err, Progress progress)
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

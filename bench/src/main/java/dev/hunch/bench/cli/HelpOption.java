@@ -3,7 +3,7 @@ package dev.hunch.bench.cli;
 import picocli.CommandLine.Option;
 
 /** A mixin, so that each command can list it after its own options. */
-final class HelpOption {
+public final class HelpOption {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,

@@ -1,8 +1,16 @@
 package dev.hunch.bench.cli;
 
-import dev.hunch.bench.io.BadFileException;
-import dev.hunch.bench.stamp.Suite;
-import dev.hunch.bench.workload.Catalog;
+import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.loops.Catalog;
+import dev.hunch.bench.loops.JmhCommand;
+import dev.hunch.bench.loops.MainJob;
+import dev.hunch.bench.model.ModelCommand;
+import dev.hunch.bench.report.InfoCommand;
+import dev.hunch.bench.report.ReportCommand;
+import dev.hunch.bench.transactions.bank.BankCommand;
+import dev.hunch.bench.transactions.htm.HtmCommand;
+import dev.hunch.bench.transactions.stamp.StampCommand;
+import dev.hunch.bench.transactions.stamp.Suite;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
@@ -11,8 +19,8 @@ import picocli.CommandLine.ParseResult;
 
 /** The entry point of {@code bench/run}. It turns every mistake of the user's into one line. */
 public final class Main {
-  static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
+  public static final int FAILED = 1;
+  public static final int BAD_INPUT = 2;
 
   private Main() {}
 
@@ -25,7 +33,7 @@ public final class Main {
     return commandLine(catalog, Suite.ALL, progress);
   }
 
-  static CommandLine commandLine(
+  public static CommandLine commandLine(
       List<Catalog.Entry> catalog, List<Suite.Entry> suite, Progress progress) {
     return new CommandLine(new MainJob(catalog, progress))
         .addSubcommand(new BankCommand(progress))

@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Map;
 
 /** Text made of paragraphs, each after a blank line. */
-final class Page {
+public final class Page {
   private final StringBuilder text = new StringBuilder();
 
-  void line(String line) {
+  public void line(String line) {
     text.append(line).append(System.lineSeparator());
   }
 
-  void paragraph(List<String> lines) {
+  public void paragraph(List<String> lines) {
     line("");
     lines.forEach(this::line);
   }
 
   /** Adds a titled list, unless it is empty. */
-  void notes(String title, Map<String, String> byName) {
+  public void notes(String title, Map<String, String> byName) {
     if (byName.isEmpty()) {
       return;
     }

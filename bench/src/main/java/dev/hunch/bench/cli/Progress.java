@@ -5,11 +5,11 @@ import java.io.PrintWriter;
 import java.io.Writer;
 
 /** One line that says what is running, rewritten in place. */
-final class Progress {
+public final class Progress {
   private final PrintWriter out;
   private int shownLength;
 
-  Progress(Writer out) {
+  public Progress(Writer out) {
     this.out = new PrintWriter(out);
   }
 
@@ -21,17 +21,17 @@ final class Progress {
         console != null && console.isTerminal() ? console.writer() : Writer.nullWriter());
   }
 
-  void show(String text) {
+  public void show(String text) {
     out.print("\r" + " ".repeat(shownLength) + "\r" + text);
     out.flush();
     shownLength = text.length();
   }
 
-  void show(String phase, int index, int count, String workload) {
+  public void show(String phase, int index, int count, String workload) {
     show("%s %d/%d: %s".formatted(phase, index + 1, count, workload));
   }
 
-  void clear() {
+  public void clear() {
     show("");
   }
 }

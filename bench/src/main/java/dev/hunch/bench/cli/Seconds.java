@@ -5,12 +5,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Times, as options give them and as tables show them. */
-final class Seconds {
+public final class Seconds {
   private static final int LONGEST = 3600;
 
   private Seconds() {}
 
-  static Duration of(CommandSpec command, String option, double value) {
+  public static Duration of(CommandSpec command, String option, double value) {
     if (!(value >= 0 && value <= LONGEST)) {
       throw new ParameterException(
           command.commandLine(), option + " must be from 0 to " + LONGEST + ", not " + value);
@@ -18,7 +18,7 @@ final class Seconds {
     return Duration.ofNanos(Math.round(value * 1e9));
   }
 
-  static String format(double nanos) {
+  public static String format(double nanos) {
     double micros = nanos / 1e3;
     return micros < 1e3 ? "%.2f us".formatted(micros) : "%.2f ms".formatted(micros / 1e3);
   }

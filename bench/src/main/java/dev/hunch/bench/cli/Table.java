@@ -5,14 +5,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Lays rows out in columns as wide as their content. */
-final class Table {
+public final class Table {
   /** A column, and how a row fills it. */
-  record Column<R>(String title, boolean alignLeft, Function<R, String> cell) {
-    static <R> Column<R> text(String title, Function<R, String> cell) {
+  public record Column<R>(String title, boolean alignLeft, Function<R, String> cell) {
+    public static <R> Column<R> text(String title, Function<R, String> cell) {
       return new Column<>(title, true, cell);
     }
 
-    static <R> Column<R> number(String title, Function<R, String> cell) {
+    public static <R> Column<R> number(String title, Function<R, String> cell) {
       return new Column<>(title, false, cell);
     }
   }
@@ -20,7 +20,7 @@ final class Table {
   private Table() {}
 
   /** Returns the line of titles, and then a line for each row. */
-  static <R> List<String> lines(List<Column<R>> columns, List<R> rows) {
+  public static <R> List<String> lines(List<Column<R>> columns, List<R> rows) {
     List<StringBuilder> lines =
         Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
     for (Column<R> column : columns) {

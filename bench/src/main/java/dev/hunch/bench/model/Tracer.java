@@ -1,10 +1,10 @@
 package dev.hunch.bench.model;
 
 import dev.hunch.Hunch;
-import dev.hunch.bench.measure.Contest;
-import dev.hunch.bench.measure.NotApplicableException;
-import dev.hunch.bench.measure.Rival;
-import dev.hunch.bench.measure.Version;
+import dev.hunch.bench.loops.Contest;
+import dev.hunch.bench.loops.NotApplicableException;
+import dev.hunch.bench.loops.Rival;
+import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.model.Pass.Goal;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;

@@ -1,6 +1,6 @@
 package dev.hunch.bench.report;
 
-import dev.hunch.bench.measure.Result;
+import dev.hunch.bench.loops.Result;
 import java.util.List;
 import java.util.Map;
 

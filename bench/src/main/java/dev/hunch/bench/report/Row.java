@@ -1,14 +1,14 @@
 package dev.hunch.bench.report;
 
-import static dev.hunch.bench.measure.Rival.HUNCH;
-import static dev.hunch.bench.measure.Rival.PARALLEL;
-import static dev.hunch.bench.measure.Rival.PLAIN;
-import static dev.hunch.bench.measure.Rival.SEGMENT;
+import static dev.hunch.bench.loops.Rival.HUNCH;
+import static dev.hunch.bench.loops.Rival.PARALLEL;
+import static dev.hunch.bench.loops.Rival.PLAIN;
+import static dev.hunch.bench.loops.Rival.SEGMENT;
 import static java.util.stream.Collectors.joining;
 
-import dev.hunch.bench.measure.Result;
-import dev.hunch.bench.measure.Rival;
-import dev.hunch.bench.measure.Runs;
+import dev.hunch.bench.loops.Result;
+import dev.hunch.bench.loops.Rival;
+import dev.hunch.bench.loops.Runs;
 import org.jspecify.annotations.Nullable;
 
 /**

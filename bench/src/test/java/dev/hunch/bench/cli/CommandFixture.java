@@ -1,6 +1,6 @@
 package dev.hunch.bench.cli;
 
-import dev.hunch.bench.workload.Catalog;
+import dev.hunch.bench.loops.Catalog;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -9,9 +9,9 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 
 /** Runs {@code bench/run} in this JVM, and keeps what it prints. */
-abstract class CommandFixture {
-  final StringWriter out = new StringWriter();
-  final StringWriter err = new StringWriter();
+public abstract class CommandFixture {
+  protected final StringWriter out = new StringWriter();
+  protected final StringWriter err = new StringWriter();
 
   /** JMH's lock is for the whole machine, and these runs measure nothing. */
   @BeforeAll
@@ -19,7 +19,7 @@ abstract class CommandFixture {
     System.setProperty("jmh.ignoreLock", "true");
   }
 
-  int run(String words, String... paths) {
+  protected int run(String words, String... paths) {
     List<String> arguments = new ArrayList<>(List.of(words.split(" ", -1)));
     arguments.addAll(List.of(paths));
     return Main.commandLine(Catalog.ALL, new Progress(Writer.nullWriter()))

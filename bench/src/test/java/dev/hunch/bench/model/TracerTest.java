@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
-import dev.hunch.bench.measure.Contest;
-import dev.hunch.bench.measure.Output;
-import dev.hunch.bench.measure.Rig;
-import dev.hunch.bench.measure.Version;
-import dev.hunch.bench.measure.Workload;
+import dev.hunch.bench.loops.Contest;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Rig;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

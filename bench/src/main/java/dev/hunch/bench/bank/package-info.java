@@ -1,9 +1,0 @@
-/**
- * Transfers between accounts, in Hunch's atomic blocks, in other STMs and under one lock. A {@link
- * dev.hunch.bench.bank.Rival} opens a {@link dev.hunch.bench.bank.Bank}, and each thread works on
- * it through a {@link dev.hunch.bench.bank.Teller} of its own.
- */
-@NullMarked
-package dev.hunch.bench.bank;
-
-import org.jspecify.annotations.NullMarked;

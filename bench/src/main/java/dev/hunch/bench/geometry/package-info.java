@@ -1,5 +1,0 @@
-/** Incremental convex hulls and Delaunay triangulations, each plainly and on Hunch memory. */
-@NullMarked
-package dev.hunch.bench.geometry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package dev.hunch.bench.input;
+
+import java.nio.file.Path;
+
+/** A file that cannot be used. The message is one line, fit to show as it is. */
+public final class BadFileException extends Exception {
+  BadFileException(Path file, String cause) {
+    super(file + ": " + cause);
+  }
+
+  BadFileException(Path file, long line, String cause) {
+    super(file + ":" + line + ": " + cause);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.hunch.bench.input;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The points that STAMP's kmeans clusters: at least one, each with as many finite features. */
+public final class Features {
+  /** No distance between points overflows a float. */
+  private static final double LARGEST = 1e15;
+
+  private static final int HEADER_BYTES = 2 * Integer.BYTES;
+
+  private Features() {}
+
+  /** Reads lines of a label and then the features, between blanks. */
+  public static float[][] readText(Path path) throws BadFileException {
+    List<float[]> points = new ArrayList<>();
+    try (TextFile file = TextFile.open(path)) {
+      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
+        var fields = new Fields(file, line);
+        if (!fields.hasNext() || line.stripLeading().startsWith("#")) {
+          continue;
+        }
+        float[] point = readPoint(file, fields);
+        if (!points.isEmpty() && point.length != points.getFirst().length) {
+          throw file.error(
+              "this point has %d features, and the first has %d"
+                  .formatted(point.length, points.getFirst().length));
+        }
+        points.add(point);
+      }
+    }
+    if (points.isEmpty()) {
+      throw new BadFileException(path, "the file holds no points");
+    }
+    return points.toArray(float[][]::new);
+  }
+
+  /** Reads the counts of points and features, and then floats, all of 32 bits and little-endian. */
+  public static float[][] readBinary(Path path) throws BadFileException {
+    if (Files.isDirectory(path)) {
+      throw new BadFileException(path, "this is a directory, not a file");
+    }
+    try (FileChannel file = FileChannel.open(path)) {
+      if (file.size() < HEADER_BYTES || file.size() > Integer.MAX_VALUE) {
+        throw new BadFileException(path, "a binary file of points has from 8 bytes to 2 GiB");
+      }
+      return decode(path, file.map(FileChannel.MapMode.READ_ONLY, 0, file.size()));
+    } catch (IOException e) {
+      throw new BadFileException(path, TextFile.describe(e));
+    }
+  }
+
+  private static float[] readPoint(TextFile file, Fields fields) throws BadFileException {
+    // A label that is no integer is most likely a feature, which must not be dropped in silence.
+    var _ = fields.integer("point's number");
+    List<Double> features = new ArrayList<>();
+    do {
+      double feature = fields.real("feature");
+      if (!(Math.abs(feature) <= LARGEST)) {
+        throw file.error(outOfRange(feature));
+      }
+      features.add(feature);
+    } while (fields.hasNext());
+    float[] point = new float[features.size()];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = features.get(i).floatValue();
+    }
+    return point;
+  }
+
+  private static float[][] decode(Path path, ByteBuffer bytes) throws BadFileException {
+    int count = bytes.order(ByteOrder.LITTLE_ENDIAN).getInt();
+    int features = bytes.getInt();
+    if (count < 1 || features < 1 || (double) count * features * Float.BYTES != bytes.remaining()) {
+      throw new BadFileException(
+          path,
+          "the header's %d points of %d features do not fit the file's size; is it text?"
+              .formatted(count, features));
+    }
+    float[][] points = new float[count][features];
+    for (float[] point : points) {
+      for (int i = 0; i < features; i++) {
+        point[i] = bytes.getFloat();
+        if (!(Math.abs(point[i]) <= LARGEST)) {
+          throw new BadFileException(path, outOfRange(point[i]));
+        }
+      }
+    }
+    return points;
+  }
+
+  private static String outOfRange(double feature) {
+    return "the feature " + feature + " is not between -1e15 and 1e15";
+  }
+}

@@ -1,9 +1,0 @@
-package dev.hunch.bench.io;
-
-/**
- * What a matrix file holds.
- *
- * @param realPart the matrix, without its imaginary parts if it has any
- * @param complex whether the file has imaginary parts
- */
-public record MatrixFile(SparseMatrix realPart, boolean complex) implements InputFile {}

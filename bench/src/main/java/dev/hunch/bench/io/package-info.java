@@ -1,5 +1,0 @@
-/** Readers of input files. Each reports a broken file by name, line and cause. */
-@NullMarked
-package dev.hunch.bench.io;
-
-import org.jspecify.annotations.NullMarked;

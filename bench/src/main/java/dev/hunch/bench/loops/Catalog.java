@@ -1,0 +1,114 @@
+package dev.hunch.bench.loops;
+
+import static dev.hunch.bench.loops.Source.GENERATED;
+import static dev.hunch.bench.loops.Source.MATRIX;
+import static dev.hunch.bench.loops.Source.POINTS;
+
+import dev.hunch.bench.loops.clustering.KMeans;
+import dev.hunch.bench.loops.clustering.KMeansAll;
+import dev.hunch.bench.loops.clustering.StreamCluster;
+import dev.hunch.bench.loops.fluid.Flow;
+import dev.hunch.bench.loops.geometry.ConvexHull;
+import dev.hunch.bench.loops.geometry.Delaunay;
+import dev.hunch.bench.loops.geometry.Distribution;
+import dev.hunch.bench.loops.particles.BoxedParticles;
+import dev.hunch.bench.loops.particles.Constraints;
+import dev.hunch.bench.loops.particles.PairForces;
+import dev.hunch.bench.loops.particles.PairForces.Potential;
+import dev.hunch.bench.loops.rendering.PathTracer;
+import dev.hunch.bench.loops.signal.Fft;
+import dev.hunch.bench.loops.signal.FftAll;
+import dev.hunch.bench.loops.signal.Recurrence;
+import dev.hunch.bench.loops.sparse.ConjugateGradient;
+import dev.hunch.bench.loops.sparse.GaussSeidel;
+import dev.hunch.bench.loops.sparse.MatrixTimesVector;
+import dev.hunch.bench.loops.sparse.MatrixTimesVectorAll;
+import dev.hunch.bench.loops.sparse.TransposeTimesVector;
+import dev.hunch.bench.loops.stencil.BlockStencil;
+import dev.hunch.bench.loops.stencil.SpeckleFilter;
+import dev.hunch.bench.loops.synthetic.Histogram;
+import dev.hunch.bench.loops.synthetic.Oscillators;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
+public final class Catalog {
+  private static final int HULL_POINTS = 1_000_000;
+  private static final int FLOW_ELEMENTS = 97_046;
+
+  /** A workload by name. Its factory may throw {@link NotApplicableException}. */
+  public record Entry(String name, Function<Inputs, Workload> factory, Set<Source> sources) {
+    public Entry(String name, Function<Inputs, Workload> factory, Source... sources) {
+      this(name, factory, Set.of(sources));
+    }
+
+    public boolean runsOn(Source source) {
+      return sources.contains(source);
+    }
+
+    /** Whether it runs when none is named. On generated data, those must fit in a minute. */
+    public boolean isDefaultFor(Source source) {
+      return source != GENERATED || !(SUITE.contains(name) || REPEATED_CALLS.contains(name));
+    }
+
+    public Workload create(Inputs inputs) {
+      return factory.apply(inputs);
+    }
+  }
+
+  public static final List<Entry> ALL =
+      List.of(
+          new Entry("spmv", MatrixTimesVector::new, GENERATED, MATRIX),
+          new Entry("spmv-transpose", TransposeTimesVector::new, GENERATED, MATRIX),
+          new Entry("gauss-seidel", GaussSeidel::new, GENERATED, MATRIX),
+          new Entry("kmeans", KMeans::new, GENERATED),
+          new Entry("lavamd", BoxedParticles::new, GENERATED),
+          new Entry("streamcluster", StreamCluster::new, GENERATED),
+          new Entry("srad", SpeckleFilter::new, GENERATED),
+          new Entry("cfd", in -> new Flow(in.scaled(FLOW_ELEMENTS)), GENERATED),
+          new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
+          new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
+          new Entry("constraints", Constraints::new, GENERATED),
+          new Entry("recurrence", Recurrence::new, GENERATED),
+          new Entry("fft", Fft::new, GENERATED),
+          new Entry("hull", in -> ConvexHull.of(in.points()), POINTS),
+          new Entry("hull-disc", in -> hull(in, Distribution.DISC), GENERATED),
+          new Entry("hull-square", in -> hull(in, Distribution.SQUARE), GENERATED),
+          new Entry("hull-kuzmin", in -> hull(in, Distribution.KUZMIN), GENERATED),
+          new Entry("delaunay", in -> new Delaunay(in.points()), GENERATED, POINTS),
+          new Entry("rxasrw", Histogram::new, GENERATED),
+          new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
+          new Entry("short-loop", Oscillators::new, GENERATED),
+          new Entry("kmeans-all", KMeansAll::new, GENERATED),
+          new Entry("spmv-all", MatrixTimesVectorAll::new, GENERATED),
+          new Entry("smallpt", PathTracer::new, GENERATED),
+          new Entry("bwaves", BlockStencil::new, GENERATED),
+          new Entry("fft-all", FftAll::new, GENERATED));
+
+  /** The nine benchmarks of the MUTLS paper, each with all its data in Hunch arrays. */
+  public static final List<String> SUITE =
+      List.of(
+          "lavamd",
+          "streamcluster",
+          "kmeans-all",
+          "srad",
+          "cfd",
+          "spmv-all",
+          "smallpt",
+          "bwaves",
+          "fft-all");
+
+  private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
+
+  private Catalog() {}
+
+  /** Returns the workloads that need no file. */
+  public static List<Entry> generated() {
+    return ALL.stream().filter(entry -> entry.runsOn(GENERATED)).toList();
+  }
+
+  private static Workload hull(Inputs inputs, Distribution distribution) {
+    return ConvexHull.of(distribution, inputs.scaled(HULL_POINTS));
+  }
+}

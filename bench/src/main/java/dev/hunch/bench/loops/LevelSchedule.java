@@ -1,0 +1,56 @@
+package dev.hunch.bench.loops;
+
+import java.util.Arrays;
+
+/**
+ * Iterations sorted into levels, each depending only on earlier levels. Running them level by level
+ * gives the sequential result, and those of one level can run in parallel.
+ */
+public final class LevelSchedule {
+  private final int[] levelStart;
+  private final int[] order;
+
+  /** Takes each iteration's level, counted from 0. */
+  public LevelSchedule(int[] level) {
+    levelStart = new int[Arrays.stream(level).max().orElse(0) + 2];
+    for (int each : level) {
+      levelStart[each + 1]++;
+    }
+    Arrays.parallelPrefix(levelStart, Integer::sum);
+    int[] nextFree = levelStart.clone();
+    order = new int[level.length];
+    for (int i = 0; i < level.length; i++) {
+      order[nextFree[level[i]]++] = i;
+    }
+  }
+
+  /** Returns the iteration at each place of the schedule. */
+  public int[] order() {
+    return order;
+  }
+
+  /** Copies data of the iterations into the schedule's order, so that a level reads it in a run. */
+  public int[] arrange(int[] byIteration) {
+    return Arrays.stream(order).map(i -> byIteration[i]).toArray();
+  }
+
+  public double[] arrange(double[] byIteration) {
+    return Arrays.stream(order).mapToDouble(i -> byIteration[i]).toArray();
+  }
+
+  /** Runs blocks of places. A level of fewer than {@code worthSplitting} stays on one thread. */
+  public void run(Team team, int worthSplitting, Team.Block places) {
+    team.run(
+        () -> {
+          for (int level = 0; level + 1 < levelStart.length; level++) {
+            int first = levelStart[level];
+            int width = levelStart[level + 1] - first;
+            if (width < worthSplitting) {
+              places.run(first, first + width);
+            } else {
+              team.forBlocks(width, (from, to) -> places.run(first + from, first + to));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,23 @@
+package dev.hunch.bench.loops;
+
+import java.util.Locale;
+
+/** The ways in which a workload's loop is written. */
+public enum Rival {
+  /** The sequential loop on heap arrays: the baseline, and the oracle for results. */
+  PLAIN,
+  /** The sequential loop on off-heap memory: the floor for loops that cannot gain. */
+  SEGMENT,
+  /** The loop split by hand. It shows what the cores give right now, and may regroup sums. */
+  PARALLEL,
+  HUNCH;
+
+  /** Whether a result that differs from the plain loop's is an error. */
+  public boolean mustBeExact() {
+    return this != PARALLEL;
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.hunch.bench.loops;
+
+import static dev.hunch.bench.loops.Rival.HUNCH;
+import static dev.hunch.bench.loops.Rival.PARALLEL;
+import static dev.hunch.bench.loops.Rival.PLAIN;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * What one protocol's JVM hands back to the {@link Sweep}. The maps are by workload.
+ *
+ * @param control the best speed-up of any hand-parallel version, or 0 if there was none
+ */
+record Scores(
+    int threads,
+    Map<String, Score> byWorkload,
+    double control,
+    Map<String, String> inputs,
+    Map<String, String> skipped,
+    Map<String, String> differences) {
+  record Score(double speedUp, long bufferBytes, boolean identical) {}
+
+  static Scores of(int threads, List<Result> results, Map<String, String> skipped) {
+    Map<String, Score> byWorkload = new LinkedHashMap<>();
+    double control = 0;
+    for (Result result : results) {
+      byWorkload.put(
+          result.name(),
+          new Score(
+              result.speedUp(HUNCH, PLAIN), result.of(HUNCH).bufferBytes(), result.identical()));
+      if (result.has(PARALLEL)) {
+        control = Math.max(control, result.speedUp(PARALLEL, PLAIN));
+      }
+    }
+    return new Scores(
+        threads,
+        byWorkload,
+        control,
+        Summary.inputs(results),
+        skipped,
+        Summary.differences(results));
+  }
+
+  Score of(String workload) {
+    return Objects.requireNonNull(byWorkload.get(workload), workload);
+  }
+
+  static Scores read(Path file) throws IOException {
+    return new Gson().fromJson(Files.readString(file), Scores.class);
+  }
+
+  void write(Path file) throws IOException {
+    Files.writeString(file, new Gson().toJson(this));
+  }
+}

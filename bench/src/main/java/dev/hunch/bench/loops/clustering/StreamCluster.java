@@ -1,0 +1,338 @@
+package dev.hunch.bench.loops.clustering;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import dev.hunch.ByteArray;
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.IntArray;
+import dev.hunch.Report;
+import dev.hunch.Tx;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * The local search of streaming k-median clustering, with the access pattern of Rodinia's
+ * streamcluster. For each candidate, one loop over the points sums what opening a centre there
+ * would save. If that beats the price of a centre, a second loop moves the points.
+ *
+ * <p>Each centre has a slot in {@code savings}. An open centre's slot sums what closing it would
+ * save, and the candidate's slot what the points that are nearer to it would.
+ */
+public final class StreamCluster implements Workload {
+  private static final int POINTS = 65_536;
+  private static final int DIMENSIONS = 32;
+  private static final int POINTS_PER_CLUSTER = 64;
+  private static final int CANDIDATES = 16;
+  private static final double SPREAD = 0.2;
+  static final double PRICE = 10;
+
+  private final int points;
+  private final int clusters;
+  private final int slots;
+  private final double[] coordinates;
+  private final double[] weights;
+  private final int[] candidates;
+  private final int[] firstCentres;
+  private final double[] firstCosts;
+
+  /** The points lie in clouds, and the first point of each cloud starts as its centre. */
+  public StreamCluster(Inputs inputs) {
+    points = inputs.scaled(POINTS);
+    clusters = Math.ceilDiv(points, POINTS_PER_CLUSTER);
+    slots = clusters + CANDIDATES;
+    var random = new SplittableRandom(12);
+    double[] clouds = random.doubles((long) clusters * DIMENSIONS).toArray();
+    firstCentres = new int[points];
+    Arrays.setAll(firstCentres, p -> p < clusters ? p : random.nextInt(clusters));
+    coordinates = random.doubles((long) points * DIMENSIONS, -SPREAD, SPREAD).toArray();
+    for (int i = 0; i < coordinates.length; i++) {
+      coordinates[i] += clouds[firstCentres[i / DIMENSIONS] * DIMENSIONS + i % DIMENSIONS];
+    }
+    weights = random.doubles(points, 1, 2).toArray();
+    candidates = random.ints(CANDIDATES, 0, points).toArray();
+    firstCosts = new double[points];
+    Arrays.setAll(firstCosts, p -> cost(p, firstCentres[p]));
+  }
+
+  @Override
+  public String input() {
+    return "%,d points in %d dimensions, %,d centres, %d candidates"
+        .formatted(points, DIMENSIONS, clusters, CANDIDATES);
+  }
+
+  @Override
+  public Version plain() {
+    var search = new OnHeap();
+    return Version.of(search::run, search.outputs());
+  }
+
+  @Override
+  public Optional<Version> handParallel(Team team) {
+    var search = new OnHeap();
+    return Optional.of(Version.of(search.inParallel(team), search.outputs()));
+  }
+
+  @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    var search = new OnSegments(arena);
+    return Optional.of(Version.of(search::run, search.outputs()));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    var search = new OnHunch(hunch, arena);
+    return Version.ofHunchLoops(search::run, search.outputs());
+  }
+
+  /** Returns the point at which the centre in {@code slot} lies. */
+  int site(int slot) {
+    return slot < clusters ? slot : candidates[slot - clusters];
+  }
+
+  /** Returns what point {@code p} pays for a centre at point {@code site}. */
+  double cost(int p, int site) {
+    double squared = 0;
+    for (int d = 0; d < DIMENSIONS; d++) {
+      double gap = coordinates[p * DIMENSIONS + d] - coordinates[site * DIMENSIONS + d];
+      squared += gap * gap;
+    }
+    return weights[p] * squared;
+  }
+
+  /** Returns what closing each slot gives back at first: the price, if its centre is open. */
+  private double[] firstRefunds() {
+    double[] refunds = new double[slots];
+    Arrays.fill(refunds, 0, clusters, PRICE);
+    return refunds;
+  }
+
+  /** If it pays, opens the centre in {@code slot} and closes those that save something. */
+  private static boolean open(int slot, double[] savings, double[] refunds) {
+    double total = 0;
+    for (double saving : savings) {
+      total += Math.max(0, saving);
+    }
+    if (total <= PRICE) {
+      return false;
+    }
+    Arrays.setAll(refunds, centre -> savings[centre] > 0 ? 0 : refunds[centre]);
+    refunds[slot] = PRICE;
+    return true;
+  }
+
+  final class OnHeap {
+    final int[] centres = firstCentres.clone();
+    final double[] costs = firstCosts.clone();
+    final double[] refunds = firstRefunds();
+    private final double[] savings = new double[slots];
+    private final boolean[] nearer = new boolean[points];
+
+    Output[] outputs() {
+      return new Output[] {
+        Output.of(centres), Output.of(costs), Output.of(savings), Output.of(refunds)
+      };
+    }
+
+    void run() {
+      for (int slot = clusters; slot < slots; slot++) {
+        System.arraycopy(refunds, 0, savings, 0, slots);
+        weigh(slot, savings, 0, points);
+        if (open(slot, savings, refunds)) {
+          move(slot, 0, points);
+        }
+      }
+    }
+
+    Runnable inParallel(Team team) {
+      var rounds = IntStream.range(clusters, slots).mapToObj(slot -> round(team, slot)).toList();
+      return () -> rounds.forEach(Runnable::run);
+    }
+
+    private Runnable round(Team team, int slot) {
+      Runnable weigh =
+          team.scatter(points, savings, (sums, from, to) -> weigh(slot, sums, from, to));
+      return () -> {
+        System.arraycopy(refunds, 0, savings, 0, slots);
+        weigh.run();
+        if (open(slot, savings, refunds)) {
+          team.forBlocks(points, (from, to) -> move(slot, from, to));
+        }
+      };
+    }
+
+    private void weigh(int slot, double[] sums, int from, int to) {
+      int site = site(slot);
+      for (int p = from; p < to; p++) {
+        double saving = costs[p] - cost(p, site);
+        nearer[p] = saving > 0;
+        sums[saving > 0 ? slot : centres[p]] += saving;
+      }
+    }
+
+    private void move(int slot, int from, int to) {
+      int site = site(slot);
+      for (int p = from; p < to; p++) {
+        if (nearer[p] || savings[centres[p]] > 0) {
+          centres[p] = slot;
+          costs[p] = cost(p, site);
+        }
+      }
+    }
+  }
+
+  private final class OnSegments {
+    private final double[] refunds = firstRefunds();
+    private final MemorySegment position;
+    private final MemorySegment weight;
+    private final MemorySegment centres;
+    private final MemorySegment costs;
+    private final MemorySegment savings;
+    private final MemorySegment nearer;
+
+    OnSegments(Arena arena) {
+      position = arena.allocateFrom(JAVA_DOUBLE, coordinates);
+      weight = arena.allocateFrom(JAVA_DOUBLE, weights);
+      centres = arena.allocateFrom(JAVA_INT, firstCentres);
+      costs = arena.allocateFrom(JAVA_DOUBLE, firstCosts);
+      savings = arena.allocate(JAVA_DOUBLE, slots);
+      nearer = arena.allocate(points);
+    }
+
+    Output[] outputs() {
+      return new Output[] {
+        Output.of(IntArray.wrap(centres)),
+        Output.ofDoubles(costs),
+        Output.ofDoubles(savings),
+        Output.of(refunds)
+      };
+    }
+
+    void run() {
+      for (int slot = clusters; slot < slots; slot++) {
+        MemorySegment.copy(refunds, 0, savings, JAVA_DOUBLE, 0, slots);
+        weigh(slot);
+        if (open(slot, savings.toArray(JAVA_DOUBLE), refunds)) {
+          move(slot);
+        }
+      }
+    }
+
+    private void weigh(int slot) {
+      int site = site(slot);
+      for (int p = 0; p < points; p++) {
+        double saving = costs.getAtIndex(JAVA_DOUBLE, p) - cost(p, site);
+        nearer.set(JAVA_BYTE, p, (byte) (saving > 0 ? 1 : 0));
+        int saver = saving > 0 ? slot : centres.getAtIndex(JAVA_INT, p);
+        savings.setAtIndex(JAVA_DOUBLE, saver, savings.getAtIndex(JAVA_DOUBLE, saver) + saving);
+      }
+    }
+
+    private void move(int slot) {
+      int site = site(slot);
+      for (int p = 0; p < points; p++) {
+        if (nearer.get(JAVA_BYTE, p) != 0
+            || savings.getAtIndex(JAVA_DOUBLE, centres.getAtIndex(JAVA_INT, p)) > 0) {
+          centres.setAtIndex(JAVA_INT, p, slot);
+          costs.setAtIndex(JAVA_DOUBLE, p, cost(p, site));
+        }
+      }
+    }
+
+    private double cost(int p, int site) {
+      double squared = 0;
+      for (int d = 0; d < DIMENSIONS; d++) {
+        double gap =
+            position.getAtIndex(JAVA_DOUBLE, (long) p * DIMENSIONS + d)
+                - position.getAtIndex(JAVA_DOUBLE, (long) site * DIMENSIONS + d);
+        squared += gap * gap;
+      }
+      return weight.getAtIndex(JAVA_DOUBLE, p) * squared;
+    }
+  }
+
+  private final class OnHunch {
+    private final double[] refunds = firstRefunds();
+    private final Hunch hunch;
+    private final DoubleArray position;
+    private final DoubleArray weight;
+    private final IntArray centres;
+    private final DoubleArray costs;
+    private final DoubleArray savings;
+    private final ByteArray nearer;
+
+    OnHunch(Hunch hunch, Arena arena) {
+      this.hunch = hunch;
+      position = DoubleArray.copyOf(arena, coordinates);
+      weight = DoubleArray.copyOf(arena, weights);
+      centres = IntArray.copyOf(arena, firstCentres);
+      costs = DoubleArray.copyOf(arena, firstCosts);
+      savings = DoubleArray.allocate(arena, slots);
+      nearer = ByteArray.allocate(arena, points);
+    }
+
+    Output[] outputs() {
+      return new Output[] {
+        Output.of(centres), Output.of(costs), Output.of(savings), Output.of(refunds)
+      };
+    }
+
+    void run(Consumer<Report> reports) {
+      for (int slot = clusters; slot < slots; slot++) {
+        savings.copyFrom(0, refunds, 0, slots);
+        reports.accept(weigh(slot));
+        if (open(slot, savings.toArray(), refunds)) {
+          reports.accept(move(slot));
+        }
+      }
+    }
+
+    private Report weigh(int slot) {
+      int site = site(slot);
+      return hunch.forRange(
+          0,
+          points,
+          (tx, p) -> {
+            double saving = costs.get(tx, p) - cost(tx, p, site);
+            nearer.set(tx, p, (byte) (saving > 0 ? 1 : 0));
+            savings.add(tx, saving > 0 ? slot : centres.get(tx, p), saving);
+          });
+    }
+
+    private Report move(int slot) {
+      int site = site(slot);
+      return hunch.forRange(
+          0,
+          points,
+          (tx, p) -> {
+            if (nearer.get(tx, p) != 0 || savings.get(tx, centres.get(tx, p)) > 0) {
+              centres.set(tx, p, slot);
+              costs.set(tx, p, cost(tx, p, site));
+            }
+          });
+    }
+
+    private double cost(Tx tx, int p, int site) {
+      double squared = 0;
+      for (int d = 0; d < DIMENSIONS; d++) {
+        double gap =
+            position.get(tx, (long) p * DIMENSIONS + d)
+                - position.get(tx, (long) site * DIMENSIONS + d);
+        squared += gap * gap;
+      }
+      return weight.get(tx, p) * squared;
+    }
+  }
+}

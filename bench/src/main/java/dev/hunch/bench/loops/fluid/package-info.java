@@ -1,0 +1,5 @@
+/** Gas flow on an unstructured mesh. {@link dev.hunch.bench.loops.fluid.Flow} is the workload. */
+@NullMarked
+package dev.hunch.bench.loops.fluid;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package dev.hunch.bench.loops.geometry;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.input.Points;
+import dev.hunch.bench.loops.NotApplicableException;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
+import java.lang.foreign.Arena;
+
+/**
+ * The randomised incremental Delaunay triangulation. Each iteration replaces the triangles whose
+ * circles hold its point. Two iterations depend on each other only if their points are close.
+ */
+public final class Delaunay implements Workload {
+  private final String input;
+  private final Sites sites;
+
+  /** Inserts the points in the order given. */
+  public Delaunay(Points points) {
+    if (points.count() > HunchMesh.MOST_SITES) {
+      throw new NotApplicableException("there are over %,d points".formatted(HunchMesh.MOST_SITES));
+    }
+    sites = new Sites(points);
+    int distinct = sites.end() - 1;
+    input =
+        points + (distinct < points.count() ? ", %,d of them distinct".formatted(distinct) : "");
+  }
+
+  @Override
+  public String input() {
+    return input;
+  }
+
+  @Override
+  public Version plain() {
+    var mesh = new PlainMesh(sites);
+    return Version.of(mesh::triangulate, Output.ofForm(mesh::canonicalForm, mesh::clear));
+  }
+
+  /** Each run gets a new heap, so the garbage collector frees them and {@code arena} is unused. */
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    var run =
+        new Object() {
+          HunchMesh mesh = emptyMesh();
+        };
+    return Version.ofHunch(
+        () -> run.mesh.triangulate(hunch),
+        Output.ofForm(() -> run.mesh.canonicalForm(), () -> run.mesh = emptyMesh()));
+  }
+
+  private HunchMesh emptyMesh() {
+    return new HunchMesh(sites, Arena.ofAuto());
+  }
+}

@@ -1,0 +1,159 @@
+package dev.hunch.bench.loops.rendering;
+
+import static dev.hunch.bench.loops.rendering.LightPath.GLASS;
+import static dev.hunch.bench.loops.rendering.LightPath.MATTE;
+import static dev.hunch.bench.loops.rendering.LightPath.MIRROR;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Path tracing in a room of spheres, in the manner of smallpt. An iteration is a row of the image.
+ * Each pixel seeds a generator of its own, so no pixel depends on another.
+ */
+public final class PathTracer implements Workload {
+  private static final int PIXELS = 96 * 96;
+
+  /** Cells for each sphere: x, y, z, radius; red, green, blue, glow, finish. */
+  private static final int SPHERE = 9;
+
+  private static final double[][] ROOM = {
+    {-1001, 0, 0, 1000, 0.8, 0.3, 0.2, 0, MATTE},
+    {1001, 0, 0, 1000, 0.2, 0.7, 0.3, 0, MATTE},
+    {0, -1001, 0, 1000, 0.7, 0.7, 0.7, 0, MATTE},
+    {0, 1001, 0, 1000, 0.7, 0.7, 0.7, 0, MATTE},
+    {0, 0, 1001, 1000, 0.7, 0.7, 0.7, 0, MATTE},
+    {0, 0, -1003, 1000, 0.3, 0.3, 0.3, 0, MATTE},
+    {-0.45, -0.6, 0.4, 0.4, 0.95, 0.95, 0.95, 0, MIRROR},
+    {0.5, -0.65, -0.2, 0.35, 1, 1, 1, 0, GLASS},
+    {0, 2.95, 0, 2, 0, 0, 0, 10, MATTE}
+  };
+
+  private final double[] spheres;
+  private final int side;
+
+  public PathTracer(Inputs inputs) {
+    this(ROOM, (int) Math.ceil(Math.sqrt(inputs.scaled(PIXELS))));
+  }
+
+  PathTracer(double[][] spheres, int side) {
+    this.spheres = Arrays.stream(spheres).flatMapToDouble(Arrays::stream).toArray();
+    this.side = side;
+  }
+
+  @Override
+  public String input() {
+    return "%,d x %,d pixels, %d spheres".formatted(side, side, spheres.length / SPHERE);
+  }
+
+  @Override
+  public Version plain() {
+    double[] image = new double[3 * side * side];
+    return Version.of(() -> render(spheres, image, 0, side), Output.of(image));
+  }
+
+  @Override
+  public Optional<Version> handParallel(Team team) {
+    double[] image = new double[3 * side * side];
+    Runnable loop = () -> team.forBlocks(side, (from, to) -> render(spheres, image, from, to));
+    return Optional.of(Version.of(loop, Output.of(image)));
+  }
+
+  @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    MemorySegment scene = arena.allocateFrom(JAVA_DOUBLE, spheres);
+    MemorySegment image = arena.allocate(JAVA_DOUBLE, 3L * side * side);
+    return Optional.of(Version.of(() -> render(scene, image), Output.ofDoubles(image)));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    DoubleArray scene = DoubleArray.copyOf(arena, spheres);
+    DoubleArray image = DoubleArray.allocate(arena, 3L * side * side);
+    return Version.ofHunch(() -> render(hunch, scene, image), Output.of(image));
+  }
+
+  void render(double[] scene, double[] image, int fromRow, int toRow) {
+    for (int pixel = fromRow * side; pixel < toRow * side; pixel++) {
+      var path = new LightPath(pixel, side);
+      while (path.hasRay()) {
+        for (int s = 0; s < spheres.length; s += SPHERE) {
+          path.trySphere(s, scene[s], scene[s + 1], scene[s + 2], scene[s + 3]);
+        }
+        int s = path.nearest();
+        path.bounce(scene[s + 4], scene[s + 5], scene[s + 6], scene[s + 7], (int) scene[s + 8]);
+      }
+      image[3 * pixel] = path.light().x();
+      image[3 * pixel + 1] = path.light().y();
+      image[3 * pixel + 2] = path.light().z();
+    }
+  }
+
+  private void render(MemorySegment scene, MemorySegment image) {
+    for (int pixel = 0; pixel < side * side; pixel++) {
+      var path = new LightPath(pixel, side);
+      while (path.hasRay()) {
+        for (int s = 0; s < spheres.length; s += SPHERE) {
+          path.trySphere(
+              s,
+              scene.getAtIndex(JAVA_DOUBLE, s),
+              scene.getAtIndex(JAVA_DOUBLE, s + 1),
+              scene.getAtIndex(JAVA_DOUBLE, s + 2),
+              scene.getAtIndex(JAVA_DOUBLE, s + 3));
+        }
+        int s = path.nearest();
+        path.bounce(
+            scene.getAtIndex(JAVA_DOUBLE, s + 4),
+            scene.getAtIndex(JAVA_DOUBLE, s + 5),
+            scene.getAtIndex(JAVA_DOUBLE, s + 6),
+            scene.getAtIndex(JAVA_DOUBLE, s + 7),
+            (int) scene.getAtIndex(JAVA_DOUBLE, s + 8));
+      }
+      image.setAtIndex(JAVA_DOUBLE, 3L * pixel, path.light().x());
+      image.setAtIndex(JAVA_DOUBLE, 3L * pixel + 1, path.light().y());
+      image.setAtIndex(JAVA_DOUBLE, 3L * pixel + 2, path.light().z());
+    }
+  }
+
+  private Report render(Hunch hunch, DoubleArray scene, DoubleArray image) {
+    return hunch.forRange(
+        0,
+        side,
+        (tx, row) -> {
+          for (int pixel = row * side; pixel < (row + 1) * side; pixel++) {
+            var path = new LightPath(pixel, side);
+            while (path.hasRay()) {
+              for (int s = 0; s < spheres.length; s += SPHERE) {
+                path.trySphere(
+                    s,
+                    scene.get(tx, s),
+                    scene.get(tx, s + 1),
+                    scene.get(tx, s + 2),
+                    scene.get(tx, s + 3));
+              }
+              int s = path.nearest();
+              path.bounce(
+                  scene.get(tx, s + 4),
+                  scene.get(tx, s + 5),
+                  scene.get(tx, s + 6),
+                  scene.get(tx, s + 7),
+                  (int) scene.get(tx, s + 8));
+            }
+            image.set(tx, 3L * pixel, path.light().x());
+            image.set(tx, 3L * pixel + 1, path.light().y());
+            image.set(tx, 3L * pixel + 2, path.light().z());
+          }
+        });
+  }
+}

@@ -1,0 +1,298 @@
+package dev.hunch.bench.loops.stencil;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.Report;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Speckle-reducing anisotropic diffusion, with the access pattern of Rodinia's srad. A step is two
+ * loops over the rows: one stores each pixel's four slopes and its conductance, which is low at an
+ * edge, and the other lets brightness flow. A pixel on the border is its own missing neighbour.
+ */
+public final class SpeckleFilter implements Workload {
+  private static final int ROWS = 609;
+  static final int COLUMNS = 590;
+  private static final int STEPS = 6;
+  private static final double RATE = 0.125;
+
+  /** The picture is a chessboard with squares of this width, dark in the first corner. */
+  static final int SQUARE = 64;
+
+  private final int rows;
+  private final int pixels;
+  private final double[] picture;
+
+  public SpeckleFilter(Inputs inputs) {
+    rows = inputs.scaled(ROWS);
+    pixels = rows * COLUMNS;
+    picture = new SplittableRandom(13).doubles(pixels, 0.8, 1.2).toArray();
+    for (int k = 0; k < pixels; k++) {
+      picture[k] *= (k / COLUMNS / SQUARE + k % COLUMNS / SQUARE) % 2 == 0 ? 1 : 3;
+    }
+  }
+
+  @Override
+  public String input() {
+    return "%,d by %d pixels, %d steps".formatted(rows, COLUMNS, STEPS);
+  }
+
+  @Override
+  public Version plain() {
+    var filter = new OnHeap();
+    return Version.of(filter::run, Output.of(filter.image));
+  }
+
+  @Override
+  public Optional<Version> handParallel(Team team) {
+    var filter = new OnHeap();
+    return Optional.of(Version.of(() -> filter.run(team), Output.of(filter.image)));
+  }
+
+  @Override
+  public Optional<Version> plainOnSegment(Arena arena) {
+    var filter = new OnSegments(arena);
+    return Optional.of(Version.of(filter::run, Output.ofDoubles(filter.image)));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    var filter = new OnHunch(hunch, arena);
+    return Version.ofHunchLoops(filter::run, Output.of(filter.image));
+  }
+
+  /** Returns the variance over the squared mean in the first square, where all of it is noise. */
+  double speckle(IntToDoubleFunction image) {
+    int count = Math.min(rows, SQUARE) * SQUARE;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < count; i++) {
+      double value = image.applyAsDouble(i / SQUARE * COLUMNS + i % SQUARE);
+      sum += value;
+      squares += value * value;
+    }
+    return count * squares / (sum * sum) - 1;
+  }
+
+  /** Yu and Acton's coefficient, from a pixel's value and its slopes; at most 1. */
+  private static double conductance(
+      double value, double n, double s, double w, double e, double speckle) {
+    double gradient = (n * n + s * s + w * w + e * e) / (value * value);
+    double laplacian = (n + s + w + e) / value;
+    double mean = 1 + laplacian / 4;
+    double variation = (gradient / 2 - laplacian * laplacian / 16) / (mean * mean);
+    return Math.min(1, 1 / (1 + (variation - speckle) / (speckle * (1 + speckle))));
+  }
+
+  private static int stepNorth(int row) {
+    return row > 0 ? -COLUMNS : 0;
+  }
+
+  private int stepSouth(int row) {
+    return row < rows - 1 ? COLUMNS : 0;
+  }
+
+  final class OnHeap {
+    final double[] image = picture.clone();
+    private final double[] north = new double[pixels];
+    private final double[] south = new double[pixels];
+    private final double[] west = new double[pixels];
+    private final double[] east = new double[pixels];
+    private final double[] conductance = new double[pixels];
+
+    void run() {
+      for (int step = 0; step < STEPS; step++) {
+        survey(speckle(k -> image[k]), 0, rows);
+        diffuse(0, rows);
+      }
+    }
+
+    void run(Team team) {
+      for (int step = 0; step < STEPS; step++) {
+        double speckle = speckle(k -> image[k]);
+        team.forBlocks(rows, (from, to) -> survey(speckle, from, to));
+        team.forBlocks(rows, this::diffuse);
+      }
+    }
+
+    private void survey(double speckle, int from, int to) {
+      for (int row = from; row < to; row++) {
+        int first = row * COLUMNS;
+        int last = first + COLUMNS - 1;
+        int up = stepNorth(row);
+        int down = stepSouth(row);
+        for (int k = first; k <= last; k++) {
+          double value = image[k];
+          double n = image[k + up] - value;
+          double s = image[k + down] - value;
+          double w = image[Math.max(first, k - 1)] - value;
+          double e = image[Math.min(last, k + 1)] - value;
+          north[k] = n;
+          south[k] = s;
+          west[k] = w;
+          east[k] = e;
+          conductance[k] = conductance(value, n, s, w, e, speckle);
+        }
+      }
+    }
+
+    private void diffuse(int from, int to) {
+      for (int row = from; row < to; row++) {
+        int first = row * COLUMNS;
+        int last = first + COLUMNS - 1;
+        int down = stepSouth(row);
+        for (int k = first; k <= last; k++) {
+          double inflow =
+              conductance[k] * (north[k] + west[k])
+                  + conductance[k + down] * south[k]
+                  + conductance[Math.min(last, k + 1)] * east[k];
+          image[k] += RATE * inflow;
+        }
+      }
+    }
+  }
+
+  private final class OnSegments {
+    private final MemorySegment image;
+    private final MemorySegment north;
+    private final MemorySegment south;
+    private final MemorySegment west;
+    private final MemorySegment east;
+    private final MemorySegment conductance;
+
+    OnSegments(Arena arena) {
+      image = arena.allocateFrom(JAVA_DOUBLE, picture);
+      north = arena.allocate(JAVA_DOUBLE, pixels);
+      south = arena.allocate(JAVA_DOUBLE, pixels);
+      west = arena.allocate(JAVA_DOUBLE, pixels);
+      east = arena.allocate(JAVA_DOUBLE, pixels);
+      conductance = arena.allocate(JAVA_DOUBLE, pixels);
+    }
+
+    void run() {
+      for (int step = 0; step < STEPS; step++) {
+        survey(speckle(k -> image.getAtIndex(JAVA_DOUBLE, k)));
+        diffuse();
+      }
+    }
+
+    private void survey(double speckle) {
+      for (int row = 0; row < rows; row++) {
+        int first = row * COLUMNS;
+        int last = first + COLUMNS - 1;
+        int up = stepNorth(row);
+        int down = stepSouth(row);
+        for (int k = first; k <= last; k++) {
+          double value = image.getAtIndex(JAVA_DOUBLE, k);
+          double n = image.getAtIndex(JAVA_DOUBLE, k + up) - value;
+          double s = image.getAtIndex(JAVA_DOUBLE, k + down) - value;
+          double w = image.getAtIndex(JAVA_DOUBLE, Math.max(first, k - 1)) - value;
+          double e = image.getAtIndex(JAVA_DOUBLE, Math.min(last, k + 1)) - value;
+          north.setAtIndex(JAVA_DOUBLE, k, n);
+          south.setAtIndex(JAVA_DOUBLE, k, s);
+          west.setAtIndex(JAVA_DOUBLE, k, w);
+          east.setAtIndex(JAVA_DOUBLE, k, e);
+          conductance.setAtIndex(JAVA_DOUBLE, k, conductance(value, n, s, w, e, speckle));
+        }
+      }
+    }
+
+    private void diffuse() {
+      for (int row = 0; row < rows; row++) {
+        int first = row * COLUMNS;
+        int last = first + COLUMNS - 1;
+        int down = stepSouth(row);
+        for (int k = first; k <= last; k++) {
+          double inflow =
+              conductance.getAtIndex(JAVA_DOUBLE, k)
+                      * (north.getAtIndex(JAVA_DOUBLE, k) + west.getAtIndex(JAVA_DOUBLE, k))
+                  + conductance.getAtIndex(JAVA_DOUBLE, k + down) * south.getAtIndex(JAVA_DOUBLE, k)
+                  + conductance.getAtIndex(JAVA_DOUBLE, Math.min(last, k + 1))
+                      * east.getAtIndex(JAVA_DOUBLE, k);
+          image.setAtIndex(JAVA_DOUBLE, k, image.getAtIndex(JAVA_DOUBLE, k) + RATE * inflow);
+        }
+      }
+    }
+  }
+
+  private final class OnHunch {
+    private final Hunch hunch;
+    private final DoubleArray image;
+    private final DoubleArray north;
+    private final DoubleArray south;
+    private final DoubleArray west;
+    private final DoubleArray east;
+    private final DoubleArray conductance;
+
+    OnHunch(Hunch hunch, Arena arena) {
+      this.hunch = hunch;
+      image = DoubleArray.copyOf(arena, picture);
+      north = DoubleArray.allocate(arena, pixels);
+      south = DoubleArray.allocate(arena, pixels);
+      west = DoubleArray.allocate(arena, pixels);
+      east = DoubleArray.allocate(arena, pixels);
+      conductance = DoubleArray.allocate(arena, pixels);
+    }
+
+    void run(Consumer<Report> reports) {
+      for (int step = 0; step < STEPS; step++) {
+        reports.accept(survey(speckle(image::get)));
+        reports.accept(diffuse());
+      }
+    }
+
+    private Report survey(double speckle) {
+      return hunch.forRange(
+          0,
+          rows,
+          (tx, row) -> {
+            int first = row * COLUMNS;
+            int last = first + COLUMNS - 1;
+            int up = stepNorth(row);
+            int down = stepSouth(row);
+            for (int k = first; k <= last; k++) {
+              double value = image.get(tx, k);
+              double n = image.get(tx, k + up) - value;
+              double s = image.get(tx, k + down) - value;
+              double w = image.get(tx, Math.max(first, k - 1)) - value;
+              double e = image.get(tx, Math.min(last, k + 1)) - value;
+              north.set(tx, k, n);
+              south.set(tx, k, s);
+              west.set(tx, k, w);
+              east.set(tx, k, e);
+              conductance.set(tx, k, conductance(value, n, s, w, e, speckle));
+            }
+          });
+    }
+
+    private Report diffuse() {
+      return hunch.forRange(
+          0,
+          rows,
+          (tx, row) -> {
+            int first = row * COLUMNS;
+            int last = first + COLUMNS - 1;
+            int down = stepSouth(row);
+            for (int k = first; k <= last; k++) {
+              double inflow =
+                  conductance.get(tx, k) * (north.get(tx, k) + west.get(tx, k))
+                      + conductance.get(tx, k + down) * south.get(tx, k)
+                      + conductance.get(tx, Math.min(last, k + 1)) * east.get(tx, k);
+              image.add(tx, k, RATE * inflow);
+            }
+          });
+    }
+  }
+}

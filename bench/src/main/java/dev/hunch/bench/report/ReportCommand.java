@@ -1,0 +1,87 @@
+package dev.hunch.bench.report;
+
+import dev.hunch.bench.cli.BenchCommand;
+import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.loops.MainJob;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** Runs the main job, and writes what it found to files. */
+@Command(
+    name = "report",
+    sortOptions = false,
+    description =
+        "Measure as the main job does, under one protocol, and also write an HTML page, its"
+            + " speed-up chart as SVG, CSV and JSON.")
+public final class ReportCommand extends BenchCommand {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "The directory for the four files (default: ${DEFAULT-VALUE}).")
+  private Path directory = Path.of("hunch-report");
+
+  @Mixin private MainJob job;
+
+  public ReportCommand(MainJob job) {
+    this.job = job;
+  }
+
+  @Override
+  public Integer call() throws BadFileException, IOException, InterruptedException {
+    refuseMainOptions("the options and the file go after the word report");
+    if (job.asksForSweep()) {
+      throw refusal("a report shows one protocol; write one for each, with -p NAME -o DIR");
+    }
+    var files = new ReportFiles(directory);
+    requireWritable(files.paths());
+    return job.run(findings -> write(findings, files));
+  }
+
+  /** Finds out before the measuring, which takes a while, and creates nothing yet. */
+  private void requireWritable(List<Path> files) throws IOException {
+    Path nearest = directory.toAbsolutePath();
+    while (!Files.exists(nearest) && nearest.getParent() != null) {
+      nearest = nearest.getParent();
+    }
+    if (!Files.isDirectory(nearest)) {
+      throw cannotWrite(nearest + " is not a directory");
+    }
+    if (!Files.isWritable(nearest)) {
+      throw cannotWrite(nearest + " is read-only");
+    }
+    Path input = spec.positionalParameters().getFirst().getValue();
+    for (Path file : files.stream().filter(Files::exists).toList()) {
+      if (Files.isDirectory(file) || !Files.isWritable(file)) {
+        throw cannotWrite(file + " cannot be replaced");
+      }
+      if (input != null && Files.exists(input) && Files.isSameFile(file, input)) {
+        throw cannotWrite("it would replace its input, " + input);
+      }
+    }
+  }
+
+  private void write(Findings findings, ReportFiles files) {
+    try {
+      files.write(
+          findings, wholeLine().originalArgs(), Machine.current(InfoCommand.simd()), Instant.now());
+    } catch (IOException e) {
+      throw cannotWrite(String.valueOf(e.getMessage()));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf("%nWritten:%n");
+    files.paths().forEach(file -> out.println("  " + file));
+    out.flush();
+  }
+
+  private ParameterException cannotWrite(String cause) {
+    return refusal("cannot write the report: " + cause);
+  }
+}

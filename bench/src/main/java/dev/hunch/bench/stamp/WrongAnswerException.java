@@ -1,8 +1,0 @@
-package dev.hunch.bench.stamp;
-
-/** An application's answer has failed its check. */
-public final class WrongAnswerException extends RuntimeException {
-  public WrongAnswerException(String flaw) {
-    super(flaw);
-  }
-}

@@ -1,5 +1,0 @@
-/** STAMP's bayes: learning the structure of a Bayesian network by hill climbing. */
-@NullMarked
-package dev.hunch.bench.stamp.bayes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Gene sequencing: segments are rid of duplicates, then joined by their overlaps. */
-@NullMarked
-package dev.hunch.bench.stamp.genome;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Lee's maze router, with one long block for each path. */
-@NullMarked
-package dev.hunch.bench.stamp.labyrinth;
-
-import org.jspecify.annotations.NullMarked;

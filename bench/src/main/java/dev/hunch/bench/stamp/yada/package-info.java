@@ -1,5 +1,0 @@
-/** STAMP's yada: Ruppert's refinement of a Delaunay mesh. */
-@NullMarked
-package dev.hunch.bench.stamp.yada;
-
-import org.jspecify.annotations.NullMarked;

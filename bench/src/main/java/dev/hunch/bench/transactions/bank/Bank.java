@@ -1,0 +1,38 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import java.util.stream.IntStream;
+
+/** Accounts that threads change in transactions. */
+interface Bank extends AutoCloseable {
+  long OPENING_BALANCE = 1000;
+
+  /** How much a transaction moves. It depends on every balance read, so no read can be dropped. */
+  static long amount(long sumOfBalances) {
+    return 1 + (sumOfBalances & 7);
+  }
+
+  int accounts();
+
+  /**
+   * Returns a transaction that one thread may run again and again. Each run reads the accounts that
+   * are then in {@code chosen}, and moves their {@link #amount} from the first to the second, which
+   * must differ. Two accounts make a plain transfer, and more a wide one.
+   */
+  Runnable transaction(int[] chosen);
+
+  /** For use while no transaction runs. */
+  long balance(int account);
+
+  /** Throws {@link WrongAnswerException} if money has appeared or vanished. */
+  default void audit(String name) {
+    long total = IntStream.range(0, accounts()).mapToLong(this::balance).sum();
+    long expected = OPENING_BALANCE * accounts();
+    if (total != expected) {
+      throw new WrongAnswerException(name + " holds a total of " + total + ", not " + expected);
+    }
+  }
+
+  @Override
+  default void close() {}
+}

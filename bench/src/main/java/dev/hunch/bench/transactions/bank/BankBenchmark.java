@@ -1,0 +1,93 @@
+package dev.hunch.bench.transactions.bank;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.ThreadParams;
+import org.openjdk.jmh.runner.options.Options;
+
+/** Counts one rival's transactions, on as many threads as JMH's {@code -t} asks for. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.Throughput)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the setup.
+public class BankBenchmark {
+  /** JMH needs a default here; {@code bench/run jmh} passes all rivals. */
+  @Param("hunch")
+  public String rival;
+
+  @Param("1000000")
+  public int accounts;
+
+  @Param({"2", "32"})
+  public int reads;
+
+  private Bank bank;
+
+  /** What each thread keeps to itself. */
+  @State(Scope.Thread)
+  public static class Desk {
+    private Teller teller;
+
+    @Setup(Level.Trial)
+    public void open(BankBenchmark shared, ThreadParams thread) {
+      teller = new Teller(shared.bank, shared.reads, thread.getThreadIndex());
+    }
+  }
+
+  /**
+   * Checks the parameters before a fork can fail on them, and returns the rivals to run.
+   *
+   * @throws IllegalArgumentException for a bad parameter
+   */
+  public static Collection<String> checkedRivals(Options given) {
+    numbers(given, "accounts").forEach(Load::requireAccounts);
+    numbers(given, "reads").forEach(Load::requireReads);
+    return given.getParameter("rival").orElse(Rival.NAMES).stream()
+        .map(name -> Rival.named(name).requireAvailable().name())
+        .toList();
+  }
+
+  @Setup(Level.Trial)
+  public void open() {
+    bank = Rival.named(rival).open(accounts);
+  }
+
+  @Benchmark
+  public void transact(Desk desk) {
+    desk.teller.choose();
+    desk.teller.transact();
+  }
+
+  @TearDown(Level.Trial)
+  public void auditAndClose() {
+    try (Bank closing = bank) {
+      closing.audit(rival);
+    }
+  }
+
+  private static List<Integer> numbers(Options given, String parameter) {
+    Collection<String> values = given.getParameter(parameter).orElse(List.of());
+    try {
+      return values.stream().map(Integer::valueOf).toList();
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(parameter + " must be whole numbers, not " + values, e);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.bench.transactions.stamp.Crowd;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ObjIntConsumer;
+import net.openhft.chronicle.core.util.Histogram;
+
+/** One rival's bank, and the timed passes over it. */
+final class Entrant implements AutoCloseable {
+  /** Transactions between two looks at the clock. */
+  private static final int BATCH = 128;
+
+  final Rival rival;
+  private final Bank bank;
+
+  /** Each pass takes new accounts, or a short one would find them all in the cache. */
+  private final SplittableRandom seeds = new SplittableRandom(1);
+
+  Entrant(Rival rival, int accounts) {
+    this.rival = rival;
+    bank = rival.open(accounts);
+  }
+
+  /** Returns transactions a second, from the first thread's start to the last one's end. */
+  double rate(Load load, Duration time) {
+    var done = new LongAdder();
+    var firstStart = new LongAccumulator(Math::min, Long.MAX_VALUE);
+    var lastEnd = new LongAccumulator(Math::max, Long.MIN_VALUE);
+    long nanos = time.toNanos();
+    together(
+        load,
+        (teller, _) -> {
+          long start = System.nanoTime();
+          long count = 0;
+          long now;
+          do {
+            runBatch(teller);
+            count += BATCH;
+            now = System.nanoTime();
+          } while (now - start < nanos);
+          done.add(count);
+          firstStart.accumulate(start);
+          lastEnd.accumulate(now);
+        });
+    return done.sum() * 1e9 / Math.max(1, lastEnd.get() - firstStart.get());
+  }
+
+  /** Returns the nanoseconds of single transactions, with their retries and one clock reading. */
+  Histogram latencies(Load load, Duration time) {
+    Histogram[] byThread = new Histogram[load.threads()];
+    long nanos = time.toNanos();
+    together(
+        load,
+        (teller, thread) -> {
+          var own = new Histogram();
+          long start = System.nanoTime();
+          do {
+            sampleBatch(teller, own);
+          } while (System.nanoTime() - start < nanos);
+          byThread[thread] = own;
+        });
+    var merged = new Histogram();
+    Arrays.stream(byThread).forEach(merged::add);
+    return merged;
+  }
+
+  void audit() {
+    bank.audit(rival.name());
+  }
+
+  @Override
+  public void close() {
+    bank.close();
+  }
+
+  private static void runBatch(Teller teller) {
+    for (int i = 0; i < BATCH; i++) {
+      teller.choose();
+      teller.transact();
+    }
+  }
+
+  private static void sampleBatch(Teller teller, Histogram latencies) {
+    for (int i = 0; i < BATCH; i++) {
+      teller.choose();
+      long start = System.nanoTime();
+      teller.transact();
+      latencies.sampleNanos(System.nanoTime() - start);
+    }
+  }
+
+  /** Each thread makes its own teller, which keeps the tellers off each other's cache lines. */
+  private void together(Load load, ObjIntConsumer<Teller> work) {
+    long seed = seeds.nextLong();
+    var start = new Phaser(load.threads());
+    Crowd.run(
+        load.threads(),
+        thread -> {
+          start.arriveAndAwaitAdvance();
+          work.accept(new Teller(bank, load.reads(), seed + thread), thread);
+        });
+  }
+}

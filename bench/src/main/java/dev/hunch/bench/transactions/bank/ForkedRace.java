@@ -1,0 +1,83 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.AtomicStats;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs {@link BankBenchmark} silently, in JVMs of its own, for one rival and load at a time. */
+public record ForkedRace(Duration warmUp, Duration time, int forks) {
+  private static final int ITERATIONS = 5;
+
+  /**
+   * What the measured iterations did.
+   *
+   * @param rate million transactions a second
+   * @param error half of JMH's 99.9% confidence interval for the rate
+   * @param blocks Hunch's blocks that took effect, in hardware or in software
+   */
+  public record Measurement(
+      double rate, double error, long blocks, long hardwareCommits, Map<String, Long> aborts) {}
+
+  public ForkedRace {
+    if (forks < 0) {
+      throw new IllegalArgumentException("forks must be 0 or more, not " + forks);
+    }
+  }
+
+  /** Fails if the fork finds the rival unavailable, or its bank's total changed. */
+  public Measurement measure(Rival rival, int accounts, Load load) throws RunnerException {
+    var options =
+        new OptionsBuilder()
+            .include(Pattern.quote(BankBenchmark.class.getName()))
+            .param("rival", rival.name())
+            .param("accounts", String.valueOf(accounts))
+            .param("reads", String.valueOf(load.reads()))
+            .threads(load.threads())
+            .forks(forks)
+            .warmupIterations(ITERATIONS)
+            .warmupTime(iteration(warmUp))
+            .measurementIterations(ITERATIONS)
+            .measurementTime(iteration(time))
+            .addProfiler(HardwareProfiler.class)
+            .shouldFailOnError(true);
+    RunResult result = new Runner(options.build(), silence()).runSingle();
+    Map<String, Long> aborts = new LinkedHashMap<>();
+    for (String cause : AtomicStats.total().hardwareAborts().keySet()) {
+      aborts.put(cause, count(result, HardwareProfiler.ABORTS + cause));
+    }
+    return new Measurement(
+        result.getPrimaryResult().getScore(),
+        result.getPrimaryResult().getScoreError(),
+        count(result, HardwareProfiler.BLOCKS),
+        count(result, HardwareProfiler.COMMITS),
+        aborts);
+  }
+
+  /** JMH's own silent mode still passes on each fork's notice about the Vector API. */
+  private static OutputFormat silence() {
+    var nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT);
+  }
+
+  private static TimeValue iteration(Duration all) {
+    return TimeValue.milliseconds(Math.max(1, all.toMillis() / ITERATIONS));
+  }
+
+  private static long count(RunResult result, String label) {
+    return Math.round(Objects.requireNonNull(result.getSecondaryResults().get(label)).getScore());
+  }
+}

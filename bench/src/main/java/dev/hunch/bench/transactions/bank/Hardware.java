@@ -1,0 +1,39 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.Hunch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What some settings make of hardware transactions on this machine. */
+public record Hardware(boolean used, String reason) {
+  public static Hardware of(Hunch.Builder settings) {
+    try (Hunch hunch = settings.build()) {
+      return new Hardware(hunch.usesHardware(), hunch.hardwareReason());
+    }
+  }
+
+  /**
+   * Asks the kernel, whose answer an emulator in this process cannot change. Hunch has hardware
+   * transactions on Linux only.
+   */
+  public static boolean processorHasRtm() {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
+      return lines.anyMatch(
+          line -> line.startsWith("flags") && List.of(line.split(" ", -1)).contains("rtm"));
+    } catch (IOException _) {
+      return false;
+    }
+  }
+
+  /** Says why a time would mislead: it would be an emulator's, or software's by another name. */
+  Optional<String> objection(boolean promised, boolean processorHasRtm) {
+    if (used && !processorHasRtm) {
+      return Optional.of("the kernel lists no RTM for this processor, so it would be emulated");
+    }
+    return promised && !used ? Optional.of(reason) : Optional.empty();
+  }
+}

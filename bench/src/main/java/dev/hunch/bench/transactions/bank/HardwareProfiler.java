@@ -1,0 +1,45 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.AtomicStats;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.infra.BenchmarkParams;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.profile.InternalProfiler;
+import org.openjdk.jmh.results.AggregationPolicy;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.ScalarResult;
+
+/** Counts, inside JMH's fork, the blocks, the hardware commits, and the aborts by cause. */
+public final class HardwareProfiler implements InternalProfiler {
+  static final String BLOCKS = "blocks";
+  static final String COMMITS = "htm.commits";
+  static final String ABORTS = "htm.aborts.";
+
+  private AtomicStats before = AtomicStats.total();
+
+  @Override
+  public String getDescription() {
+    return "Hunch's hardware commits, and aborts by cause";
+  }
+
+  @Override
+  public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
+    before = AtomicStats.total();
+  }
+
+  @Override
+  public List<ScalarResult> afterIteration(
+      BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
+    AtomicStats stats = AtomicStats.total().minus(before);
+    List<ScalarResult> counts = new ArrayList<>();
+    counts.add(count(BLOCKS, stats.commits()));
+    counts.add(count(COMMITS, stats.hardwareCommits()));
+    stats.hardwareAborts().forEach((cause, aborts) -> counts.add(count(ABORTS + cause, aborts)));
+    return counts;
+  }
+
+  private static ScalarResult count(String label, long count) {
+    return new ScalarResult(label, (double) count, "counts", AggregationPolicy.SUM);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.hunch.bench.transactions.bank;
+
+import dev.hunch.Block;
+import dev.hunch.Hunch;
+import dev.hunch.LongArray;
+import java.lang.foreign.Arena;
+
+/** Hunch's atomic blocks on an off-heap array, with reads and writes in place of reductions. */
+final class HunchBank implements Bank {
+  private final Hunch hunch;
+  private final Arena arena = Arena.ofShared();
+  private final LongArray balances;
+
+  HunchBank(Hunch.Builder settings, int accounts) {
+    hunch = settings.build();
+    balances = LongArray.allocate(arena, accounts);
+    balances.fill(OPENING_BALANCE);
+  }
+
+  @Override
+  public int accounts() {
+    return balances.intLength();
+  }
+
+  @Override
+  public Runnable transaction(int[] chosen) {
+    Block<RuntimeException> block =
+        tx -> {
+          long from = balances.get(tx, chosen[0]);
+          long to = balances.get(tx, chosen[1]);
+          long sum = from + to;
+          for (int i = 2; i < chosen.length; i++) {
+            sum += balances.get(tx, chosen[i]);
+          }
+          long amount = Bank.amount(sum);
+          balances.set(tx, chosen[0], from - amount);
+          balances.set(tx, chosen[1], to + amount);
+        };
+    return () -> hunch.atomically(block);
+  }
+
+  @Override
+  public long balance(int account) {
+    return balances.get(account);
+  }
+
+  @Override
+  public void close() {
+    hunch.close();
+    arena.close();
+  }
+}

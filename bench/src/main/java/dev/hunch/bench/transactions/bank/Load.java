@@ -1,0 +1,38 @@
+package dev.hunch.bench.transactions.bank;
+
+import java.util.List;
+
+/** How many threads run transactions, and how many accounts each of those reads. */
+public record Load(int reads, int threads) {
+  private static final int MAX_ACCOUNTS = 1_000_000_000;
+  private static final int MAX_READS = 100_000;
+  private static final int MAX_THREADS = 1024;
+
+  public Load {
+    requireReads(reads);
+    require("threads", threads, 1, MAX_THREADS);
+  }
+
+  /** Every size with every number of threads. */
+  public static List<Load> all(List<Integer> reads, List<Integer> threads) {
+    return reads.stream()
+        .flatMap(size -> threads.stream().map(count -> new Load(size, count)))
+        .distinct()
+        .toList();
+  }
+
+  public static void requireAccounts(int accounts) {
+    require("accounts", accounts, 2, MAX_ACCOUNTS);
+  }
+
+  static void requireReads(int reads) {
+    require("reads", reads, 2, MAX_READS);
+  }
+
+  private static void require(String name, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          "%s must be from %d to %d, not %d".formatted(name, least, most, value));
+    }
+  }
+}

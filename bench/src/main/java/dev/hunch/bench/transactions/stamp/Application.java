@@ -1,0 +1,44 @@
+package dev.hunch.bench.transactions.stamp;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.input.BadFileException;
+import java.lang.foreign.Arena;
+import java.util.SequencedMap;
+
+/** One application. Its class is a picocli command whose options are STAMP's own flags. */
+public interface Application {
+  /** The application's flags, as typed, by the name of each published configuration. */
+  SequencedMap<String, String> configurations();
+
+  /**
+   * Reads or generates the input that the flags describe.
+   *
+   * @throws IllegalArgumentException for a bad flag, with one line that names it
+   */
+  Problem load() throws BadFileException;
+
+  /** An input, which can be solved any number of times. */
+  interface Problem {
+    /** Describes the input in a few words. */
+    String input();
+
+    /** Sets up a run in plain Java, with no barriers. */
+    Run sequential();
+
+    /** Sets up a run on all the threads of {@code hunch}, with its memory in {@code arena}. */
+    Run transactional(Hunch hunch, int threads, Arena arena);
+  }
+
+  /** One run, set up and ready to start. */
+  interface Run {
+    /** The part that is timed. Called once. */
+    void solve();
+
+    /**
+     * Checks the answer, and sums it up in a few words.
+     *
+     * @throws WrongAnswerException if it is wrong
+     */
+    String check();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.hunch.bench.transactions.stamp;
+
+import dev.hunch.AtomicStats;
+import dev.hunch.Hunch;
+import dev.hunch.bench.transactions.stamp.Application.Problem;
+import dev.hunch.bench.transactions.stamp.Application.Run;
+import java.lang.foreign.Arena;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the two versions of a problem in turn, so that both meet the same noise, and checks each.
+ */
+public final class Race {
+  private static final int LEAST_ROUNDS = 3;
+
+  private record Lap(long nanos, AtomicStats stats, String answer) {}
+
+  private record Round(Lap sequential, Lap transactional) {}
+
+  private final String name;
+  private final Problem problem;
+  private final Hunch hunch;
+  private final int threads;
+  private @Nullable String firstFlaw;
+
+  public Race(String name, Problem problem, Hunch hunch, int threads) {
+    this.name = name;
+    this.problem = problem;
+    this.hunch = hunch;
+    this.threads = threads;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public void warmUp(Duration time) {
+    var _ = rounds(time, 0);
+  }
+
+  /** Measures for about {@code time}, set-up and checks included. */
+  public Outcome measure(Duration time, String atomic) {
+    List<Round> rounds = rounds(time, LEAST_ROUNDS);
+    double commits = total(rounds, AtomicStats::commits);
+    double optimistic = Math.max(1, commits - total(rounds, AtomicStats::serialRuns));
+    return new Outcome(
+        name,
+        atomic,
+        problem.input(),
+        median(rounds, round -> round.sequential().nanos()),
+        median(rounds, round -> round.transactional().nanos()),
+        new Outcome.Blocks(
+            commits / rounds.size(),
+            total(rounds, AtomicStats::retries) / Math.max(1, commits),
+            total(rounds, AtomicStats::reads) / optimistic,
+            total(rounds, AtomicStats::writes) / optimistic),
+        firstFlaw == null,
+        firstFlaw == null ? rounds.getLast().transactional().answer() : firstFlaw);
+  }
+
+  private List<Round> rounds(Duration time, int least) {
+    List<Round> rounds = new ArrayList<>();
+    long end = System.nanoTime() + time.toNanos();
+    while (rounds.size() < least || System.nanoTime() - end < 0) {
+      Lap sequential = lap("sequential", problem.sequential());
+      try (Arena arena = Arena.ofShared()) {
+        Run transactional = problem.transactional(hunch, threads, arena);
+        rounds.add(new Round(sequential, lap("transactional", transactional)));
+      }
+    }
+    return rounds;
+  }
+
+  private Lap lap(String version, Run run) {
+    AtomicStats before = AtomicStats.total();
+    long start = System.nanoTime();
+    run.solve();
+    long nanos = System.nanoTime() - start;
+    AtomicStats stats = AtomicStats.total().minus(before);
+    try {
+      return new Lap(nanos, stats, run.check());
+    } catch (WrongAnswerException wrong) {
+      if (firstFlaw == null) {
+        firstFlaw = "in a " + version + " run, " + wrong.getMessage();
+      }
+      return new Lap(nanos, stats, "");
+    }
+  }
+
+  private static double total(List<Round> rounds, ToLongFunction<AtomicStats> count) {
+    return rounds.stream().map(round -> round.transactional().stats()).mapToLong(count).sum();
+  }
+
+  private static double median(List<Round> rounds, ToLongFunction<Round> nanos) {
+    long[] sorted = rounds.stream().mapToLong(nanos).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2.0;
+  }
+}

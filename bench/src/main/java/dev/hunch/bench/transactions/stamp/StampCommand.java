@@ -1,0 +1,115 @@
+package dev.hunch.bench.transactions.stamp;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.cli.BenchCommand;
+import dev.hunch.bench.cli.Main;
+import dev.hunch.bench.cli.Page;
+import dev.hunch.bench.cli.Progress;
+import dev.hunch.bench.input.BadFileException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Loads the chosen STAMP applications, warms all of them, measures each, and prints the table. */
+@Command(
+    name = "stamp",
+    description = "Run STAMP's applications sequentially and in atomic blocks (stamp --help).")
+public final class StampCommand extends BenchCommand {
+  @Parameters(paramLabel = "NAME-AND-FLAGS")
+  private List<String> words = new ArrayList<>();
+
+  private final List<Suite.Entry> suite;
+  private final Progress progress;
+
+  public StampCommand(List<Suite.Entry> suite, Progress progress) {
+    this.suite = suite;
+    this.progress = progress;
+  }
+
+  @Override
+  public Integer call() throws BadFileException, IOException, InterruptedException {
+    refuseMainOptions("options go after the name, as in: stamp all --threads 2");
+    if (words.isEmpty()) {
+      throw refusal("stamp needs an application, a configuration or all");
+    }
+    if (List.of("-h", "--help").contains(words.getFirst())) {
+      print(overview());
+      return 0;
+    }
+    StampRequest request = StampRequest.parse(suite, words, spec.commandLine());
+    StampOptions options = request.options();
+    if (options.help) {
+      print(request.usage().commandLine().getUsageMessage());
+      return 0;
+    }
+    if (options.asksForSweep()) {
+      return new StampSweep(spec.commandLine(), progress).run(options);
+    }
+    List<Outcome> outcomes = race(request);
+    if (options.handOver != null) {
+      StampSweep.handOver(outcomes, options.handOver);
+    } else {
+      print(StampSummary.of(options.threads(), outcomes));
+    }
+    return outcomes.stream().allMatch(Outcome::right) ? 0 : Main.FAILED;
+  }
+
+  /** Warms every application before timing any: a JVM that has seen only one flatters Hunch. */
+  private List<Outcome> race(StampRequest request) throws BadFileException {
+    StampOptions options = request.options();
+    Duration warmUp = options.warmUp(spec);
+    Duration time = options.time(spec);
+    try (Hunch hunch = open(options)) {
+      List<Race> races = load(request, hunch);
+      for (int i = 0; i < races.size(); i++) {
+        progress.show("warming", i, races.size(), races.get(i).name());
+        races.get(i).warmUp(warmUp);
+      }
+      List<Outcome> outcomes = new ArrayList<>();
+      for (int i = 0; i < races.size(); i++) {
+        progress.show("measuring", i, races.size(), races.get(i).name());
+        outcomes.add(races.get(i).measure(time, options.atomic()));
+      }
+      return outcomes;
+    } catch (OutOfMemoryError _) {
+      throw refusal("out of memory; use a smaller input, or set JAVA_OPTS=-Xmx...");
+    } finally {
+      progress.clear();
+    }
+  }
+
+  private Hunch open(StampOptions options) {
+    try {
+      return options.openHunch();
+    } catch (IllegalArgumentException e) {
+      throw refusal(e);
+    }
+  }
+
+  private List<Race> load(StampRequest request, Hunch hunch) throws BadFileException {
+    int threads = request.options().threads();
+    List<Race> races = new ArrayList<>();
+    for (StampRequest.Choice choice : request.choices()) {
+      progress.show("loading", races.size(), request.choices().size(), choice.name());
+      try {
+        races.add(new Race(choice.name(), choice.application().load(), hunch, threads));
+      } catch (IllegalArgumentException e) {
+        throw refusal(e);
+      }
+    }
+    return races;
+  }
+
+  private String overview() {
+    var page = new Page();
+    page.line("Usage: bench/run stamp NAME [FLAGS]");
+    page.line(
+        "NAME --help lists the flags. They override those of a configuration. NAME is one of:");
+    page.line("  all (a mid-sized configuration of each application)");
+    suite.forEach(entry -> page.line("  " + String.join(", ", StampRequest.names(entry).toList())));
+    return page.toString();
+  }
+}

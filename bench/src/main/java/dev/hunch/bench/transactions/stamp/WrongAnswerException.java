@@ -1,0 +1,8 @@
+package dev.hunch.bench.transactions.stamp;
+
+/** An application's answer has failed its check. */
+public final class WrongAnswerException extends RuntimeException {
+  public WrongAnswerException(String flaw) {
+    super(flaw);
+  }
+}

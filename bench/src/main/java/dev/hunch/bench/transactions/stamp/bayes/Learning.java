@@ -1,0 +1,66 @@
+package dev.hunch.bench.transactions.stamp.bayes;
+
+import dev.hunch.bench.transactions.stamp.Application;
+import dev.hunch.bench.transactions.stamp.Crowd;
+import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** One climb from the empty network, the same over either kind of {@link Network}. */
+record Learning(LearningProblem problem, Network network, int threads) implements Application.Run {
+  /** A move can open up another at a variable that had none, so rounds go on until one is idle. */
+  @Override
+  public void solve() {
+    long before;
+    do {
+      before = network.gained();
+      for (int variable = 0; variable < problem.records().variables; variable++) {
+        network.push(Move.visit(variable));
+      }
+      Crowd.run(threads, _ -> climb());
+    } while (network.gained() != before);
+  }
+
+  /** Counts from the records themselves, so that the tree is checked too. */
+  @Override
+  public String check() {
+    long[] parents = network.parents();
+    var judge = new Climber(problem.records(), problem.criterion(), parents);
+    for (int variable = 0; variable < parents.length; variable++) {
+      if (judge.leadsTo(variable, parents[variable])) {
+        throw new WrongAnswerException("variable " + variable + " is its own ancestor");
+      }
+      if (Long.bitCount(parents[variable]) > problem.criterion().mostParents) {
+        throw new WrongAnswerException("variable " + variable + " has too many parents");
+      }
+    }
+    long start =
+        new Climber(problem.records(), problem.criterion(), new long[parents.length]).score();
+    long score = judge.score();
+    if (score != start + network.gained()) {
+      throw new WrongAnswerException("the gains of the moves do not add up to the score");
+    }
+    for (int variable = 0; variable < parents.length; variable++) {
+      if (judge.bestMove(variable) != null) {
+        throw new WrongAnswerException("variable " + variable + " could have better parents");
+      }
+    }
+    return String.format(
+        Locale.ROOT,
+        "edges: %d, score %,.1f, up from %,.1f",
+        Arrays.stream(parents).map(Long::bitCount).sum(),
+        (double) score / Criterion.UNITS_PER_NAT,
+        (double) start / Criterion.UNITS_PER_NAT);
+  }
+
+  private void climb() {
+    var climber = new Climber(problem.tree(), problem.criterion(), network.workingParents());
+    for (Move move; (move = network.pop()) != null; ) {
+      network.apply(move, climber);
+      Move following = network.bestMove(move.to(), climber);
+      if (following != null) {
+        network.push(following);
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.hunch.bench.transactions.stamp.bayes;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the threads share: the edges so far, and a priority queue with at most one move for each
+ * variable. The first four methods are one transaction each.
+ */
+interface Network {
+  /** Takes the queued move with the greatest gain, or returns null if there is none. */
+  @Nullable Move pop();
+
+  void apply(Move move, Climber climber);
+
+  @Nullable Move bestMove(int variable, Climber climber);
+
+  void push(Move move);
+
+  /** The array for a new thread's {@link Climber} to work on. */
+  long[] workingParents();
+
+  /** The parents of each variable, while no thread is at work. */
+  long[] parents();
+
+  /** The sum of the gains of all moves made, while no thread is at work. */
+  long gained();
+}

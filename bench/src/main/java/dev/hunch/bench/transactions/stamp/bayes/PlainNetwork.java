@@ -1,0 +1,59 @@
+package dev.hunch.bench.transactions.stamp.bayes;
+
+import org.jspecify.annotations.Nullable;
+
+/** The network of a single thread, whose climber works on it in place. */
+final class PlainNetwork implements Network {
+  private final long[] parents;
+  private final @Nullable Move[] queue;
+  private long gained;
+
+  PlainNetwork(int variables) {
+    parents = new long[variables];
+    queue = new Move[variables];
+  }
+
+  @Override
+  public @Nullable Move pop() {
+    Move best = null;
+    for (Move move : queue) {
+      if (move != null && (best == null || move.gain() > best.gain())) {
+        best = move;
+      }
+    }
+    if (best != null) {
+      queue[best.to()] = null;
+    }
+    return best;
+  }
+
+  @Override
+  public void apply(Move move, Climber climber) {
+    gained += climber.apply(move);
+  }
+
+  @Override
+  public @Nullable Move bestMove(int variable, Climber climber) {
+    return climber.bestMove(variable);
+  }
+
+  @Override
+  public void push(Move move) {
+    queue[move.to()] = move;
+  }
+
+  @Override
+  public long[] workingParents() {
+    return parents;
+  }
+
+  @Override
+  public long[] parents() {
+    return parents;
+  }
+
+  @Override
+  public long gained() {
+    return gained;
+  }
+}

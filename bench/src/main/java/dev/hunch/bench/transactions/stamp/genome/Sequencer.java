@@ -1,0 +1,102 @@
+package dev.hunch.bench.transactions.stamp.genome;
+
+import dev.hunch.bench.transactions.stamp.Application;
+import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * The plan that both versions follow. The distinct segments, called pieces, each start as a chain
+ * of one. Then, for each overlap from the longest down, the chains' heads are pooled by the hash of
+ * their first nucleotides, and each tail takes from the pool a head that continues it.
+ */
+abstract class Sequencer implements Application.Run {
+  final Strands segments;
+
+  // By piece. The transactional version writes these only in blocks, and reads them plainly only
+  // between its loops.
+  final int[] successors;
+
+  /** How far a piece overlaps its successor; 0 for a tail. */
+  final int[] overlaps;
+
+  /** For a head its chain's tail, and for a tail its chain's head. */
+  final int[] otherEnds;
+
+  private final Sample sample;
+
+  /** Each piece's segment. Set by the caller between the phases; starting a loop publishes it. */
+  private int[] pieces = {};
+
+  private String sequence = "";
+
+  Sequencer(Sample sample) {
+    this.sample = sample;
+    this.segments = sample.segments();
+    this.successors = new int[sample.mostDistinct()];
+    this.overlaps = new int[sample.mostDistinct()];
+    this.otherEnds = IntStream.range(0, sample.mostDistinct()).toArray();
+  }
+
+  /** One of each set of equal segments. */
+  abstract int[] distinctSegments();
+
+  /** Files heads in the pool for this overlap, in place of the one before. */
+  abstract void poolAll(int[] heads, int overlap);
+
+  /** Joins each tail to a head in the pool that it overlaps this far, if there is one. */
+  abstract void extendAll(int[] tails, int overlap);
+
+  @Override
+  public final void solve() {
+    pieces = distinctSegments();
+    int[] tails = IntStream.range(0, pieces.length).toArray();
+    for (int overlap = segments.length() - 1; overlap > 0 && tails.length > 1; overlap--) {
+      poolAll(Arrays.stream(tails).map(tail -> otherEnds[tail]).toArray(), overlap);
+      extendAll(tails, overlap);
+      tails = Arrays.stream(tails).filter(piece -> overlaps[piece] == 0).toArray();
+    }
+    sequence = spell(tails);
+  }
+
+  @Override
+  public final String check() {
+    if (pieces.length != sample.distinct()) {
+      throw new WrongAnswerException(
+          "%d segments were kept, but %d are distinct".formatted(pieces.length, sample.distinct()));
+    }
+    if (!sequence.equals(sample.gene().spell(0, 0))) {
+      throw new WrongAnswerException("The sequence is not the gene");
+    }
+    return String.format(Locale.ROOT, "the gene, from %,d distinct segments", pieces.length);
+  }
+
+  final boolean isFirstRound(int overlap) {
+    return overlap == segments.length() - 1;
+  }
+
+  final int startHash(int piece, int overlap) {
+    return segments.hash(pieces[piece], 0, overlap);
+  }
+
+  final int endHash(int piece, int overlap) {
+    return segments.hash(pieces[piece], segments.length() - overlap, overlap);
+  }
+
+  final boolean fit(int tail, int head, int overlap) {
+    return segments.overlap(pieces[tail], pieces[head], overlap);
+  }
+
+  private String spell(int[] tails) {
+    StringBuilder letters = new StringBuilder();
+    for (int tail : tails) {
+      int piece = otherEnds[tail];
+      letters.append(segments.spell(pieces[piece], 0));
+      for (; overlaps[piece] > 0; piece = successors[piece]) {
+        letters.append(segments.spell(pieces[successors[piece]], overlaps[piece]));
+      }
+    }
+    return letters.toString();
+  }
+}

@@ -1,0 +1,60 @@
+package dev.hunch.bench.transactions.stamp.kmeans;
+
+import dev.hunch.DoubleArray;
+import dev.hunch.Hunch;
+import dev.hunch.IntArray;
+import dev.hunch.bench.transactions.stamp.Lockstep;
+import java.lang.foreign.Arena;
+
+/** The transactional version: a block for each point, and one for each thread's count of moves. */
+final class AtomicPasses {
+  private final Hunch hunch;
+  private final int threads;
+  private final DoubleArray sums;
+  private final IntArray moved;
+
+  AtomicPasses(Hunch hunch, int threads, Arena arena, int mostClusters, int features) {
+    this.hunch = hunch;
+    this.threads = threads;
+    sums = DoubleArray.allocate(arena, (long) mostClusters * Clustering.rowLength(features));
+    moved = IntArray.allocate(arena, 1);
+  }
+
+  void converge(Clustering clustering) {
+    int points = clustering.points.length;
+    Lockstep.run(
+        threads,
+        thread -> {
+          while (!clustering.isSettled()) {
+            pass(clustering, thread.from(points), thread.to(points));
+            thread.alone(() -> endPass(clustering));
+          }
+        });
+  }
+
+  private void pass(Clustering clustering, int from, int to) {
+    int movedHere = 0;
+    for (int p = from; p < to; p++) {
+      movedHere += clustering.assign(p) ? 1 : 0;
+      join(sums, clustering.membership[p] * clustering.rowLength, clustering.points[p]);
+    }
+    int share = movedHere;
+    hunch.atomically(tx -> moved.add(tx, 0, share));
+  }
+
+  private void join(DoubleArray rows, int row, float[] point) {
+    hunch.atomically(
+        tx -> {
+          for (int f = 0; f < point.length; f++) {
+            rows.add(tx, (long) row + f, point[f]);
+          }
+          rows.add(tx, (long) row + point.length, 1);
+        });
+  }
+
+  private void endPass(Clustering clustering) {
+    clustering.endPass(sums.toArray(), moved.get(0));
+    sums.fill(0);
+    moved.set(0, 0);
+  }
+}

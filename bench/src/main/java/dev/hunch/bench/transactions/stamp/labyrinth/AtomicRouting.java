@@ -1,0 +1,105 @@
+package dev.hunch.bench.transactions.stamp.labyrinth;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntArray;
+import dev.hunch.Tx;
+import dev.hunch.bench.transactions.stamp.Application.Run;
+import dev.hunch.bench.transactions.stamp.Crowd;
+import java.lang.foreign.Arena;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+
+/**
+ * The transactional version. One block takes a pair. Another copies the grid with untracked reads,
+ * searches the copy, and then reads with tracking only the cells on which its result depends.
+ */
+final class AtomicRouting implements Run {
+  private sealed interface Result {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Laid(int[] path) implements Result {}
+
+  private enum Failure implements Result {
+    NO_WAY,
+    STALE_COPY
+  }
+
+  private final Routes routes;
+  private final Hunch hunch;
+  private final List<Router> routers;
+  private final IntArray grid;
+  private final IntArray pairsTaken;
+
+  /** Added to by any thread, and read after all have ended. */
+  private final LongAdder staleCopies = new LongAdder();
+
+  AtomicRouting(Routes routes, Router.Costs costs, Hunch hunch, int threads, Arena arena) {
+    this.routes = routes;
+    this.hunch = hunch;
+    routers = Stream.generate(() -> new Router(routes.board, costs)).limit(threads).toList();
+    grid = IntArray.copyOf(arena, routes.board.newGrid());
+    pairsTaken = IntArray.allocate(arena, 1);
+  }
+
+  @Override
+  public void solve() {
+    Crowd.run(
+        routers.size(),
+        thread -> {
+          for (int pair = takePair(); pair < routes.board.pairs(); pair = takePair()) {
+            route(routers.get(thread), pair);
+          }
+        });
+  }
+
+  @Override
+  public String check() {
+    return "after %,d repeated searches, %s"
+        .formatted(staleCopies.sum(), routes.check(grid.toArray()));
+  }
+
+  private int takePair() {
+    return hunch.atomicallyGet(
+        tx -> {
+          int pair = pairsTaken.get(tx, 0);
+          pairsTaken.set(tx, 0, pair + 1);
+          return pair;
+        });
+  }
+
+  private void route(Router router, int pair) {
+    Result result;
+    while ((result = hunch.atomicallyGet(tx -> search(tx, router, pair))) == Failure.STALE_COPY) {
+      staleCopies.increment();
+    }
+    if (result instanceof Laid(int[] path)) {
+      routes.add(pair, path);
+    }
+  }
+
+  private Result search(Tx tx, Router router, int pair) {
+    grid.copyTo(0, router.field, 0, router.field.length);
+    if (!router.expand(pair)) {
+      // Under an eager algorithm the copy may show a path that was then undone.
+      return all(tx, router.fence(), /* free= */ false) ? Failure.NO_WAY : Failure.STALE_COPY;
+    }
+    int[] path = router.backtrack(pair);
+    if (!all(tx, path, /* free= */ true)) {
+      return Failure.STALE_COPY;
+    }
+    for (int cell : path) {
+      grid.set(tx, cell, Board.markOf(pair));
+    }
+    return new Laid(path);
+  }
+
+  private boolean all(Tx tx, int[] cells, boolean free) {
+    for (int cell : cells) {
+      if ((grid.get(tx, cell) == Board.FREE) != free) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.hunch.bench.transactions.stamp.ssca2;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntArray;
+import dev.hunch.bench.transactions.stamp.Lockstep;
+
+/** The transactional version: a block of one read and two writes for each one-way arc. */
+final class AtomicBuilder {
+  private final Graph graph;
+  private final Hunch hunch;
+  private final int threads;
+  private final IntArray parentCounts;
+  private final IntArray places;
+
+  AtomicBuilder(Graph graph, Hunch hunch, int threads) {
+    this.graph = graph;
+    this.hunch = hunch;
+    this.threads = threads;
+    parentCounts = IntArray.wrap(graph.firstParent);
+    places = IntArray.wrap(graph.places);
+  }
+
+  void build() {
+    Lockstep.run(
+        threads,
+        thread -> {
+          int from = thread.from(graph.edges.vertices);
+          int to = thread.to(graph.edges.vertices);
+          graph.countArcs(from, to);
+          thread.alone(() -> Graph.sum(graph.firstArc));
+          graph.listArcs(from, to);
+          thread.await();
+          claimPlaces(from, to);
+          thread.alone(() -> Graph.sum(graph.firstParent));
+          graph.listParents(from, to);
+        });
+  }
+
+  private void claimPlaces(int from, int to) {
+    for (int vertex = from; vertex < to; vertex++) {
+      for (int arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
+        int target = graph.targets[arc];
+        if (graph.isOneWay(vertex, target)) {
+          claimPlace(arc, target);
+        }
+      }
+    }
+  }
+
+  private void claimPlace(int arc, int target) {
+    hunch.atomically(
+        tx -> {
+          int place = parentCounts.get(tx, target + 1L) + 1;
+          parentCounts.set(tx, target + 1L, place);
+          places.set(tx, arc, place);
+        });
+  }
+}

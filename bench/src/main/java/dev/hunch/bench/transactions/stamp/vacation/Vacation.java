@@ -1,0 +1,83 @@
+package dev.hunch.bench.transactions.stamp.vacation;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.transactions.stamp.Application;
+import dev.hunch.bench.transactions.stamp.Flags;
+import dev.hunch.bench.transactions.stamp.container.PlainRecords;
+import java.lang.foreign.Arena;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.SequencedMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Clients reserve cars, flights and rooms, cancel their trips, and change what is on offer. */
+@Command(name = "vacation", description = "Runs client sessions against a travel database.")
+public final class Vacation implements Application {
+  private static final int MAX_QUERIES = 1 << 16;
+
+  @Option(names = "-n", paramLabel = "N", description = "Most items that a session looks at.")
+  private int queries = 10;
+
+  @Option(names = "-q", paramLabel = "PERCENT", description = "Share of the records in use.")
+  private int queriedPercent = 90;
+
+  @Option(names = "-u", paramLabel = "PERCENT", description = "Share of sessions that reserve.")
+  private int userPercent = 80;
+
+  @Option(names = "-r", paramLabel = "N", description = "Records in each table.")
+  private int records = 1 << 16;
+
+  @Option(names = "-t", paramLabel = "N", description = "Sessions.")
+  private int sessions = 1 << 26;
+
+  @Override
+  public SequencedMap<String, String> configurations() {
+    SequencedMap<String, String> all = new LinkedHashMap<>();
+    addSizes(all, "vacation-high", "-n4 -q60 -u90");
+    addSizes(all, "vacation-low", "-n2 -q90 -u98");
+    return all;
+  }
+
+  private static void addSizes(SequencedMap<String, String> all, String name, String mix) {
+    all.put(name, mix + " -r16384 -t4096");
+    all.put(name + "+", mix + " -r1048576 -t4096");
+    all.put(name + "++", mix + " -r1048576 -t4194304");
+  }
+
+  @Override
+  public Problem load() {
+    Flags.requireRange("-n", queries, 1, MAX_QUERIES);
+    Flags.requireRange("-q", queriedPercent, 1, 100);
+    Flags.requireRange("-u", userPercent, 0, 100);
+    Flags.requireRange("-r", records, 1, PlainRecords.MAX_WORDS);
+    Flags.requireRange("-t", sessions, 0, PlainRecords.MAX_WORDS);
+    int queried = (int) Math.max(1, Math.round(records * (queriedPercent / 100.0)));
+    Demand demand = new Demand(records, queried, sessions, queries, userPercent);
+    if (Schema.words(demand) > PlainRecords.MAX_WORDS) {
+      throw new IllegalArgumentException("-r and -t ask for a database of more than 16 GiB");
+    }
+    return new Season(demand);
+  }
+
+  private record Season(Demand demand) implements Problem {
+    @Override
+    public String input() {
+      return String.format(
+          Locale.ROOT,
+          "%,d sessions on tables of %,d records",
+          demand.sessions(),
+          demand.records());
+    }
+
+    @Override
+    public Run sequential() {
+      return new PlainAgency(demand);
+    }
+
+    @Override
+    public Run transactional(Hunch hunch, int threads, Arena arena) {
+      return new TxAgency(demand, hunch, arena);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.hunch.bench.transactions.stamp.yada;
+
+/** What the threads share: the mesh's cells and the work queue. Each method is one transaction. */
+interface Store {
+  /** The most words that one {@link #take} moves. */
+  int BATCH_WORDS = 32 * Elements.WIDTH;
+
+  /** Fills {@code batch} with the newest elements of the queue, and is false if there are none. */
+  boolean take(Elements batch);
+
+  /** Finds the region around its new vertex and, if nothing is in the way, retriangulates it. */
+  void insert(Region region);
+
+  void put(Elements elements);
+
+  /** The cells, once all threads are done. */
+  long[] cells();
+}

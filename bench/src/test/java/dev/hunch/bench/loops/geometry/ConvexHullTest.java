@@ -1,0 +1,85 @@
+package dev.hunch.bench.loops.geometry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hunch.bench.Contests;
+import dev.hunch.bench.input.Points;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ConvexHullTest {
+  private record Point(double x, double y) {
+    double turn(Point b, Point c) {
+      return Predicates.turn(x, y, b.x, b.y, c.x, c.y);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PointSets.AWKWARD)
+  void findsTheHull(Points points) {
+    List<Point> all =
+        IntStream.range(0, points.count())
+            .mapToObj(p -> new Point(points.x(p), points.y(p)))
+            .toList();
+    List<Point> hull = hullOf(points);
+    assertThat(hull).doesNotHaveDuplicates().hasSizeGreaterThan(2).allMatch(all::contains);
+    for (int i = 0; i < hull.size(); i++) {
+      Point a = hull.get(i);
+      Point b = hull.get((i + 1) % hull.size());
+      assertThat(a.turn(b, hull.get((i + 2) % hull.size()))).isPositive();
+      assertThat(all).allMatch(point -> a.turn(b, point) >= 0);
+    }
+    try (var rig = Contests.speculatingRig("auto")) {
+      Contests.identicalRuns(rig.prepare("hull", ConvexHull.of(points)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PointSets.PUBLIC)
+  void findsTheHullOfPublicSets(String name) throws Exception {
+    findsTheHull(PointSets.read(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"usa13509.tsp, 21", "d18512.tsp, 23"})
+  void countsAsQhullDoes(String name, int corners) throws Exception {
+    assertThat(hullOf(PointSets.read(name))).hasSize(corners);
+  }
+
+  @Test
+  void pointsOnALineLeaveItsEnds() {
+    assertThat(hullOf(PointSets.of(50, i -> 1, i -> i % 20)))
+        .containsExactly(new Point(1, 0), new Point(1, 19));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DISC, 0.5, 0.25", "SQUARE, 1, 0.785", "KUZMIN, 1, 0.293", "KUZMIN, 10, 0.9"})
+  void distributionsHaveTheirShapes(Distribution distribution, double radius, double share) {
+    Points points = distribution.draw(20_000);
+    long inside =
+        IntStream.range(0, points.count())
+            .filter(p -> Math.hypot(points.x(p), points.y(p)) < radius)
+            .count();
+    assertThat((double) inside / points.count()).isCloseTo(share, within(0.01));
+  }
+
+  private static List<Point> hullOf(Points points) {
+    var lower = new PlainChain(points.count());
+    var upper = new PlainChain(points.count());
+    ConvexHull.of(points).grow(lower, upper, 0, points.count());
+    List<Point> hull = new ArrayList<>();
+    for (int i = 0; i < lower.size() - 1; i++) {
+      hull.add(new Point(lower.x(i), lower.y(i)));
+    }
+    for (int i = 0; i < upper.size() - 1; i++) {
+      hull.add(new Point(-upper.x(i), -upper.y(i)));
+    }
+    return hull;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.hunch.bench.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hunch.bench.cli.CommandFixture;
+import dev.hunch.bench.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ModelCommandTest extends CommandFixture {
+  @Test
+  void itPrintsAModelBesideTheMeasurement() {
+    assertThat(run("model -w forces-exp,fft --scale 0.02 --seconds 0 --warm-up 0")).isZero();
+
+    assertThat(out.toString())
+        .containsPattern("workload +measured 2 +model 2 .* model 64 +modelled limit")
+        .containsPattern("forces-exp( +\\d+\\.\\d+x){7} +[a-z]")
+        .contains("leaves out memory bandwidth", "fft: it has no ordered loop");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "model -w nothing, no workload 'nothing'",
+    "model --seconds -1, --seconds must be",
+    "-t 4 model, options after its name"
+  })
+  void badInputGetsOneLine(String words, String cause) {
+    assertThat(run(words)).isEqualTo(Main.BAD_INPUT);
+    assertThat(err.toString()).contains(cause).hasLineCount(1);
+  }
+}
