@@ -4,6 +4,7 @@ import dev.hunch.Tx;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.buffer.WriteOnlyView;
 import dev.hunch.internal.memory.Region;
 import java.lang.constant.ClassDesc;
 import java.lang.foreign.MemorySegment;
@@ -29,7 +30,7 @@ final class Names {
 
   /** A copy lives in the user's module, which at run time, and only then, may link to these. */
   static void exportTo(Module users) {
-    for (Class<?> type : List.of(Attempt.class, Region.class, Linker.class)) {
+    for (Class<?> type : List.of(Attempt.class, Region.class, WriteOnlyView.class, Linker.class)) {
       Names.class.getModule().addExports(type.getPackageName(), users);
     }
   }
