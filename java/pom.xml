@@ -50,6 +50,8 @@
                 <arg>--add-reads=dev.hunch=jdk.incubator.vector</arg>
                 <!-- What jextract generates does not suppress this warning. -->
                 <arg>-Xlint:-restricted</arg>
+                <!-- A new JVM takes milliseconds to link each concatenation of the usual kind. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -1,12 +1,12 @@
 package dev.hunch;
 
-import dev.hunch.internal.Dispatcher;
+import dev.hunch.internal.Startup;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
-import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.settings.Settings;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -18,19 +18,18 @@ import org.jspecify.annotations.Nullable;
  * Runs sequential loops on several cores, with exactly the sequential result.
  *
  * {@snippet :
- * try (Arena arena = Arena.ofShared()) {
- *   DoubleArray force = DoubleArray.allocate(arena, atoms);
- *   Hunch.shared().forRange(0, pairs, (tx, p) -> {
- *     double f = interaction(x[left[p]], x[right[p]]);
- *     force.add(tx, left[p], f);
- *     force.add(tx, right[p], -f);
- *   });
- * }
+ * Hunch.shared().forEach(0, rows, r -> {    // was: for (int r = 0; r < rows; r++)
+ *   double sum = 0;
+ *   for (int k = start[r]; k < start[r + 1]; k++) {
+ *     sum += value[k] * x[column[k]];
+ *   }
+ *   y[r] = sum;
+ * });
  * }
  *
  * <p>Every loop leaves in memory what the plain loop would, bit for bit, and throws what it would,
- * unwrapped, with the writes before the throw done and none after. A loop called inside a body runs
- * in place as part of that body. An interrupt does not cut a loop short.
+ * unwrapped, with the writes before the throw done and none after. A loop called inside a body with
+ * a {@link Tx} runs in place as part of that body. An interrupt does not cut a loop short.
  *
  * <p>An instance is thread-safe. Loops may run at once and share arrays that they only read. A loop
  * returns when all its iterations are done, and their writes are then visible to the caller. No
@@ -41,14 +40,13 @@ public final class Hunch implements AutoCloseable {
   /** Written under the class's lock; volatile for the readers that skip it. */
   private static volatile @Nullable Hunch shared;
 
-  private final Engine engine;
-  private final Dispatcher dispatcher;
-  private final boolean closeable;
+  private final Startup startup;
 
-  private Hunch(Settings settings, boolean closeable) {
-    this.engine = new Engine(settings);
-    this.dispatcher = new Dispatcher(engine);
-    this.closeable = closeable;
+  /**
+   * @param settings null for the defaults
+   */
+  private Hunch(@Nullable Settings settings, boolean closeable) {
+    this.startup = new Startup(settings, closeable);
   }
 
   /**
@@ -73,6 +71,65 @@ public final class Hunch implements AutoCloseable {
   /** Starts from the {@code hunch.*} system properties as they are now. */
   public static Builder builder() {
     return new Builder(System.getProperties());
+  }
+
+  /**
+   * Runs {@code for (int i = from; i < to; i++) body.run(i)}. Whatever the body does, the outcome
+   * is that loop's. It runs on several threads where Hunch can show that this changes nothing, and
+   * has measured it to be faster; the report says if not, and why.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forEach(int from, int to, IntAction<X> body) throws X {
+    return runPlain(BodyKind.EACH_INT, body, null, from, to);
+  }
+
+  /**
+   * Like {@link #forEach(int, int, IntAction)}, for {@code for (T item : items) body.run(item)}.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <T extends @Nullable Object, X extends Exception> Report forEach(
+      T[] items, Action<T, X> body) throws X {
+    return runPlain(
+        BodyKind.EACH_ITEM, body, Objects.requireNonNull(items, "items"), 0, items.length);
+  }
+
+  /**
+   * Like {@link #forEach(Object[], Action)}, over the elements that a collection has at the call,
+   * in the order of its iterator.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <T extends @Nullable Object, X extends Exception> Report forEach(
+      Collection<? extends T> items, Action<T, X> body) throws X {
+    @Nullable Object[] elements = Objects.requireNonNull(items, "items").toArray();
+    return runPlain(BodyKind.EACH_ITEM, body, elements, 0, elements.length);
+  }
+
+  /**
+   * Like {@link #forEach(int, int, IntAction)}, with a {@code long} index.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forEachLong(long from, long to, LongAction<X> body) throws X {
+    return runPlain(BodyKind.EACH_LONG, body, null, from, to);
+  }
+
+  /**
+   * Like {@link #forEach(int, int, IntAction)}, but it ends after the first iteration that returns
+   * {@code false}.
+   *
+   * @throws X what the plain loop would throw
+   * @throws IllegalStateException if this instance is closed
+   */
+  public <X extends Exception> Report forEachWhile(int from, int to, IntCondition<X> body)
+      throws X {
+    return runPlain(BodyKind.WHILE, body, null, from, to);
   }
 
   /**
@@ -158,7 +215,7 @@ public final class Hunch implements AutoCloseable {
       throws X {
     requireLoop(body, from, to);
     try {
-      return new Report(dispatcher.runUnordered(body, from, to));
+      return new Report(startup.dispatcher().runUnordered(body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -171,12 +228,12 @@ public final class Hunch implements AutoCloseable {
    * Their results are the same either way.
    */
   public boolean usesHardware() {
-    return engine.hardware().isUsed();
+    return startup.dispatcher().engine.hardware().isUsed();
   }
 
   /** One line on how hardware transactions are used, or on why not and what to do about it. */
   public String hardwareReason() {
-    return engine.hardware().reason();
+    return startup.dispatcher().engine.hardware().reason();
   }
 
   /**
@@ -186,7 +243,7 @@ public final class Hunch implements AutoCloseable {
    * @return empty if it runs none, or only a {@link #speculate} region or a loop known to be short
    */
   public OptionalLong progressOf(Thread caller) {
-    return engine.progressOf(Objects.requireNonNull(caller, "caller"));
+    return startup.running.progressOf(Objects.requireNonNull(caller, "caller"));
   }
 
   /**
@@ -197,14 +254,24 @@ public final class Hunch implements AutoCloseable {
    */
   @Override
   public void close() {
-    if (closeable) {
-      engine.close();
+    startup.close();
+  }
+
+  private Report runPlain(
+      BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to) {
+    Objects.requireNonNull(body, "body");
+    try {
+      return new Report(startup.runPlain(kind, body, items, from, to));
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    } finally {
+      Reference.reachabilityFence(this);
     }
   }
 
   private @Nullable Object runAtomically(BodyKind kind, Object body) {
     try {
-      return dispatcher.runAtomically(kind, body);
+      return startup.dispatcher().runAtomically(kind, body);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -222,7 +289,7 @@ public final class Hunch implements AutoCloseable {
   private Report run(BodyKind kind, Object body, long from, long to) {
     requireLoop(body, from, to);
     try {
-      return new Report(dispatcher.run(kind, body, from, to));
+      return new Report(startup.dispatcher().run(kind, body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -275,12 +342,12 @@ public final class Hunch implements AutoCloseable {
      */
     public Hunch build() {
       Hunch hunch = new Hunch(settings(), true);
-      Janitor.CLEANER.register(hunch, hunch.engine::close);
+      Janitor.CLEANER.register(hunch, hunch.startup::close);
       return hunch;
     }
 
-    private Settings settings() {
-      return Settings.of(options);
+    private @Nullable Settings settings() {
+      return options.isEmpty() ? null : Settings.of(options);
     }
   }
 }

@@ -34,7 +34,9 @@ public final class Report {
     return tally.bufferBytes;
   }
 
-  /** Whether an iteration called {@link Tx#stopAfterThis}. */
+  /**
+   * Whether an iteration ended the loop, by returning {@code false} or {@link Tx#stopAfterThis}.
+   */
   public boolean stoppedEarly() {
     return tally.stoppedEarly;
   }

@@ -101,7 +101,7 @@ class ArraysTest extends LoopFixture {
     ByteArray seen = ByteArray.allocate(arena, COUNT);
 
     assertRanAhead(
-        hunch.forRange(
+        trusting.forRange(
             0,
             COUNT,
             (tx, i) -> {
@@ -155,7 +155,7 @@ class ArraysTest extends LoopFixture {
     AnyArray array = kind.make("wrap", kind.make("wrap", kind.plain(5)).segment().asReadOnly());
     IntArray total = IntArray.allocate(arena, 1);
 
-    assertRanAhead(hunch.forRange(0, COUNT, (tx, _) -> total.add(tx, 0, array.get(tx, 0))));
+    assertRanAhead(trusting.forRange(0, COUNT, (tx, _) -> total.add(tx, 0, array.get(tx, 0))));
 
     assertThat(total.get(0)).isEqualTo(5 * COUNT);
     assertThatIllegalArgumentException().isThrownBy(() -> array.call("set", 0, SEVEN));
@@ -228,7 +228,7 @@ class ArraysTest extends LoopFixture {
   }
 
   private void runOnceAhead(IntBody<RuntimeException> body) {
-    hunch.forRange(
+    trusting.forRange(
         0,
         COUNT,
         (tx, i) -> {
@@ -242,7 +242,7 @@ class ArraysTest extends LoopFixture {
     array.call("fill", from, from + COUNT, SEVEN);
 
     assertRanAhead(
-        hunch.forLongRange(
+        trusting.forLongRange(
             from,
             from + COUNT,
             (tx, i) -> array.call("set", tx, i, (byte) (array.get(tx, i) - SEVEN + i - from))));

@@ -24,7 +24,7 @@ class ScratchTest extends LoopFixture {
             });
 
     assertRanAhead(
-        hunch.forRange(
+        trusting.forRange(
             0,
             COUNT,
             (tx, i) -> {

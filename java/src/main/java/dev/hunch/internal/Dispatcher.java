@@ -12,23 +12,82 @@ import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.copy.Frames;
 import dev.hunch.internal.run.Rehearsal;
 import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
-import dev.hunch.internal.run.window.LoopRun;
+import dev.hunch.internal.run.partition.PartitionRun;
+import dev.hunch.internal.run.window.WindowRun;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
 public final class Dispatcher {
-  private final Engine engine;
+  public final Engine engine;
 
   public Dispatcher(Engine engine) {
     this.engine = engine;
   }
 
-  /** Runs an ordered loop, and throws whatever its body or one of its actions does. */
+  /**
+   * Runs a plain loop, and throws whatever its body does.
+   *
+   * @param items what a loop over items walks
+   * @param next the first iteration that has not yet run
+   */
+  public Tally runPlain(
+      BodyKind kind,
+      Object body,
+      @Nullable Object @Nullable [] items,
+      long from,
+      long next,
+      long to)
+      throws Throwable {
+    BodyProfile profile = engine.profileOf(body, kind);
+    Attempt outer = Attempt.current();
+    if (outer != null) {
+      return runNestedPlain(outer, profile, body, items, next, to);
+    }
+    engine.running.enter();
+    try {
+      LoopEvent event = Events.loopBegins();
+      if (from < to && engine.settings.preparesAtOnce() && !profile.isPrepared()) {
+        profile.prepareSoon(body, items);
+      }
+      Tally tally = PartitionRun.run(engine, profile, body, items, from, next, Math.max(from, to));
+      tally.isPlain = true;
+      Events.loopEnds(event, body, tally);
+      return tally;
+    } finally {
+      engine.running.leave();
+    }
+  }
+
+  private Tally runNestedPlain(
+      Attempt outer,
+      BodyProfile profile,
+      Object body,
+      @Nullable Object @Nullable [] items,
+      long from,
+      long to)
+      throws Exception {
+    engine.running.requireOpen(/* inBody= */ true);
+    Tally tally = new Tally();
+    tally.isPlain = true;
+    tally.limit = Limits.NESTED;
+    for (long next = from; next < to && !tally.stoppedEarly; next = from + tally.iterations) {
+      outer.poll();
+      boolean last = Long.compareUnsigned(to - next, Driver.NESTED_STRIP) <= 0;
+      long ran = profile.runPlainly(body, items, next, last ? to : next + Driver.NESTED_STRIP);
+      tally.iterations += Math.abs(ran);
+      tally.stoppedEarly = ran < 0;
+    }
+    return tally;
+  }
+
+  /**
+   * Runs an ordered loop with a {@code Tx}, and throws whatever its body or one of its actions
+   * does.
+   */
   public Tally run(BodyKind kind, Object body, long from, long to) throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
     Attempt outer = Attempt.current();
@@ -40,7 +99,8 @@ public final class Dispatcher {
 
   private Tally runOutermost(BodyProfile profile, Object body, long from, long to, boolean ordered)
       throws Throwable {
-    engine.enter();
+    Events.startLogging();
+    engine.running.enter();
     try {
       LoopEvent event = Events.loopBegins();
       Tally tally =
@@ -54,15 +114,15 @@ public final class Dispatcher {
       Frames.restore(thrown);
       throw thrown;
     } finally {
-      engine.leave();
+      engine.running.leave();
     }
   }
 
   private Tally runOrdered(BodyProfile profile, Object body, long from, long to) throws Throwable {
     if (from < to && engine.settings.preparesAtOnce()) {
-      Preparation preparation = profile.prepareNow(body);
+      profile.prepareNow(body, null);
       if (engine.settings.check()) {
-        return Rehearsal.run(engine, preparation, body, from, to);
+        return Rehearsal.run(engine, profile, body, from, to);
       }
     }
     if (engine.understudy != null && profile.kind != BodyKind.BLOCK) {
@@ -70,7 +130,7 @@ public final class Dispatcher {
     }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(engine, profile, body).run()
-        : LoopRun.run(engine, profile, body, from, to);
+        : WindowRun.run(engine, profile, body, from, to);
   }
 
   private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
@@ -88,7 +148,7 @@ public final class Dispatcher {
 
   /** A speculative stack may be nearly full, so nothing is prepared from one. */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
-    engine.requireOpenOrClosing();
+    engine.running.requireOpen(/* inBody= */ true);
     return outer.isSpeculative() && outer.orderedLoops > 0
         ? profile.kernels()
         : profile.kernelsForCall(body);
@@ -101,7 +161,7 @@ public final class Dispatcher {
     if (outer != null) {
       return Nesting.run(outer, nestedKernels(outer, profile, body), body, 0);
     }
-    engine.requireOpen();
+    engine.running.requireOpen(/* inBody= */ false);
     try {
       return engine.blocks().run(profile.kernelsForCall(body), body, 0, null);
     } catch (Throwable thrown) {

@@ -18,9 +18,17 @@ class CheckTest {
   private final DoubleArray a = DoubleArray.wrap(cells);
   private final Hunch hunch = Hunch.builder().threads(2).option("hunch.check", "on").build();
 
+  private final Hunch trusting =
+      Hunch.builder()
+          .threads(2)
+          .option("hunch.check", "on")
+          .option("hunch.side-effects", "trust")
+          .build();
+
   @AfterEach
   void close() {
     hunch.close();
+    trusting.close();
   }
 
   @Test
@@ -28,16 +36,28 @@ class CheckTest {
     int[] count = {0};
     IntSupplier hidden = () -> count[0]++;
     assertThatThrownBy(
-            () -> hunch.forRange(0, 16, (tx, i) -> a.set(tx, i, i == 13 ? hidden.getAsInt() : 1)))
+            () ->
+                trusting.forRange(0, 16, (tx, i) -> a.set(tx, i, i == 13 ? hidden.getAsInt() : 1)))
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("13");
+  }
+
+  @Test
+  void aBodyThatTheAnalysisRefusesIsNamedBeforeItRuns() {
+    int[] count = {0};
+    IntSupplier hidden = () -> count[0]++;
+    assertThatThrownBy(() -> hunch.forRange(0, 16, (tx, i) -> a.set(tx, i, hidden.getAsInt())))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll("CheckTest.java", "stores to count");
+    assertThat(count[0]).isZero();
   }
 
   @Test
   void aCapturedArrayThatIsAlsoWrappedAndWritten() {
     double[] plain = cells;
     DoubleArray wrapped = a;
-    assertThatThrownBy(() -> hunch.forRange(1, 16, (tx, i) -> wrapped.set(tx, i, plain[i - 1] + 1)))
+    assertThatThrownBy(
+            () -> trusting.forRange(1, 16, (tx, i) -> wrapped.set(tx, i, plain[i - 1] + 1)))
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("double[]");
   }

@@ -64,15 +64,14 @@ class SideEffectsTest {
   @Test
   void aStoreInAHelper() {
     int[] count = {0};
-    assertFlagged(increment(new int[1]), (_, _) -> increment(count));
+    assertFlagged(LINE_OF_INCREMENT, (_, _) -> increment(count));
     assertThat(count[0]).isEqualTo(N);
   }
 
-  /** Returns the line of its store. */
-  private static int increment(int[] count) {
-    int line = nextLine();
+  private static final int LINE_OF_INCREMENT = nextLine() + 2;
+
+  private static void increment(int[] count) {
     count[0]++;
-    return line;
   }
 
   @Test

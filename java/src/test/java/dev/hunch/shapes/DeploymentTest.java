@@ -10,7 +10,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The ways of launching a program under which the specialiser declines. */
 class DeploymentTest {
-  /** Fails unless its loop speculates and is right, and prints the reason. It never closes. */
+  /**
+   * Fails unless its loop is right, and prints whether it ran ahead, and the reason. It never
+   * closes.
+   */
   private static final String PROGRAM =
       """
       import dev.hunch.*;
@@ -25,10 +28,10 @@ class DeploymentTest {
           Hunch hunch = Hunch.builder().threads(2).option("hunch.governor", "off").build();
           Report report = hunch.forRange(0, 1000, (tx, i) -> a.set(tx, i, square(tx, a, i)));
           long sum = java.util.Arrays.stream(a.toArray()).sum();
-          if (sum != 332_833_500 || report.speculativeIterations() == 0) {
+          if (sum != 332_833_500) {
             throw new AssertionError(sum + " after " + report);
           }
-          System.out.println(report.reason());
+          System.out.println((report.speculativeIterations() > 0) + ": " + report.reason());
         }
       }
       """;
@@ -49,6 +52,7 @@ class DeploymentTest {
     String path = Jdk.LIBRARY + File.pathSeparator + classes;
 
     assertThat(Jdk.java(directory, "-p", path, "-m", "app/shut.Main"))
+        .startsWith("true")
         .contains("not specialised: module app needs \"opens shut to dev.hunch;\"");
   }
 
@@ -71,9 +75,10 @@ class DeploymentTest {
     String agent = "-javaagent:" + jar;
 
     assertThat(Jdk.java(directory, agent, "-cp", Jdk.LIBRARY, "Main"))
+        .startsWith("false")
         .contains("not specialised: an agent may have changed its class");
     assertThat(
             Jdk.java(directory, agent, "-Dhunch.specialize=on", "-cp", Jdk.LIBRARY, "Main").lines())
-        .containsExactly("the number of threads");
+        .containsExactly("true: the number of threads");
   }
 }

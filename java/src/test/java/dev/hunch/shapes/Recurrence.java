@@ -30,12 +30,14 @@ final class Recurrence {
     a.set(tx, i, mix(a.get(tx, source(i)), i));
   }
 
+  /** The shapes test the copies, so they run ahead even where the analysis would not let them. */
   static Hunch hunch(int threads, String specialize) {
     return Hunch.builder()
         .threads(threads)
         .option("hunch.governor", "off")
         .option("hunch.chunk", Integer.toString(CHUNK))
         .option("hunch.specialize", specialize)
+        .option("hunch.side-effects", "trust")
         .build();
   }
 

@@ -16,11 +16,16 @@ public abstract class LoopFixture {
   protected static final int AHEAD = 2 * Hunches.CHUNK + 3;
 
   protected final Hunch hunch = Hunches.eager().build();
+
+  /** For bodies that use reflection or counters, which would otherwise keep them sequential. */
+  protected final Hunch trusting = Hunches.eager().option("hunch.side-effects", "trust").build();
+
   protected final Arena arena = Arena.ofShared();
 
   @AfterEach
   final void closeFixture() {
     hunch.close();
+    trusting.close();
     arena.close();
   }
 

@@ -6,6 +6,7 @@ import dev.hunch.bench.loops.NotApplicableException;
 import dev.hunch.bench.loops.Rival;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.model.Pass.Goal;
+import dev.hunch.internal.Startup;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.buffer.BufferPool;
@@ -132,9 +133,9 @@ public final class Tracer {
   /** The library's API has no door to its engine, and is to stay so. */
   private static Engine engineOf(Hunch hunch) {
     try {
-      Field field = Hunch.class.getDeclaredField("engine");
+      Field field = Hunch.class.getDeclaredField("startup");
       field.setAccessible(true);
-      return (Engine) field.get(hunch);
+      return ((Startup) field.get(hunch)).dispatcher().engine;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Hunch has no engine to trace", e);
     }

@@ -25,7 +25,7 @@ public class JobStress {
   private final Job job =
       new Job(2) {
         @Override
-        void work() {
+        void work(int seat) {
           worked = true;
         }
       };

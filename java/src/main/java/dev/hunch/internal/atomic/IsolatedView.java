@@ -5,6 +5,7 @@ import dev.hunch.Query;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Region;
 import java.util.Objects;
@@ -34,7 +35,7 @@ public final class IsolatedView extends View {
 
   private @Nullable Object run(BodyKind kind, Object body) {
     try {
-      return blocks.run(kind.ordinary, body, 0, null);
+      return blocks.run(Drivers.shared(kind), body, 0, null);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

@@ -5,6 +5,7 @@ import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
@@ -30,7 +31,7 @@ public abstract class Transaction extends Tracker implements Supervisor {
   final Attempt serial = new Attempt();
 
   /** The kernels of that block, and kernels that run them in an {@link Enclosure}. */
-  Kernels enclosed = BodyKind.BLOCK.ordinary;
+  Kernels enclosed = Drivers.shared(BodyKind.BLOCK);
 
   final Kernels enclosing =
       new Kernels(

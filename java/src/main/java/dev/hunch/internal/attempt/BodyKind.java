@@ -1,24 +1,30 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.Tx;
-import java.lang.invoke.MethodType;
-
-/** The interfaces that a body can implement, each with the kernel that serves any such body. */
+/** The interfaces that a body can implement. */
 public enum BodyKind {
-  INT("runInts", void.class, int.class),
-  LONG("runLongs", void.class, long.class),
-  BLOCK("runBlock", void.class),
-  QUERY("runQuery", Object.class);
+  INT("(Ldev/hunch/Tx;I)V"),
+  LONG("(Ldev/hunch/Tx;J)V"),
+  BLOCK("(Ldev/hunch/Tx;)V"),
+  QUERY("(Ldev/hunch/Tx;)Ljava/lang/Object;"),
+  EACH_INT("(I)V"),
+  EACH_LONG("(J)V"),
+  EACH_ITEM("(Ljava/lang/Object;)V"),
+  WHILE("(I)Z");
 
-  // Both are immutable, though not marked so.
-  @SuppressWarnings("ImmutableEnumChecker")
-  public final Kernels ordinary;
+  /** That of the interface's {@code run}. */
+  public final String descriptor;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  public final MethodType runType;
+  /** False for a plain body. */
+  public final boolean hasTx;
 
-  BodyKind(String kernel, Class<?> result, Class<?>... index) {
-    this.ordinary = new Kernels(Kernel.of(OrdinaryKernels.named(kernel)));
-    this.runType = MethodType.methodType(result, Tx.class, index);
+  /** Its place in a table with an entry for each kind. An {@code EnumMap} is slower to load. */
+  @SuppressWarnings("EnumOrdinal")
+  public int index() {
+    return ordinal();
+  }
+
+  BodyKind(String descriptor) {
+    this.descriptor = descriptor;
+    this.hasTx = descriptor.startsWith("(Ldev/hunch/Tx;");
   }
 }

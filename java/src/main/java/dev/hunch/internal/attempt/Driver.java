@@ -5,7 +5,7 @@ import dev.hunch.internal.report.Tally;
 /** Runs a body's kernels on this thread as an attempt, and sees to the end of each iteration. */
 public final class Driver {
   /** Stale bounds can make a nested loop endless, so it goes by strips with a poll between. */
-  private static final int NESTED_STRIP = 1024;
+  public static final int NESTED_STRIP = 1024;
 
   private Driver() {}
 

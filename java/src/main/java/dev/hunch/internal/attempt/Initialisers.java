@@ -2,17 +2,13 @@ package dev.hunch.internal.attempt;
 
 import java.lang.StackWalker.StackFrame;
 import java.lang.constant.ConstantDescs;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Static initialisers run once, and other threads wait for them, so they do not mix with guesses.
  */
 public final class Initialisers {
-  private static final StackWalker STACK = StackWalker.getInstance();
+  private static final StackWalker STACK =
+      StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
   private Initialisers() {}
 
@@ -30,12 +26,10 @@ public final class Initialisers {
                 .anyMatch(Initialisers::isInitialiser));
   }
 
-  /** The names of the classes on this thread's stack; empty if it is inside an initialiser. */
-  public static Optional<Set<String>> callersUnlessRunning() {
-    List<StackFrame> frames = STACK.walk(Stream::toList);
-    return frames.stream().anyMatch(Initialisers::isInitialiser)
-        ? Optional.empty()
-        : Optional.of(frames.stream().map(StackFrame::getClassName).collect(Collectors.toSet()));
+  /** Whether a method of a class is running on this thread, and no initialiser is. */
+  public static boolean isOutsideAllAndCalledFrom(Class<?> type) {
+    return !isRunning()
+        && STACK.walk(frames -> frames.anyMatch(frame -> frame.getDeclaringClass().equals(type)));
   }
 
   private static boolean isInitialiser(StackFrame frame) {

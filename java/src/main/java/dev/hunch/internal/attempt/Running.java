@@ -14,7 +14,7 @@ public final class Running {
    */
   private static final AtomicIntegerArray BUSY = new AtomicIntegerArray(STRIPES * INTS_PER_LINE);
 
-  private static final ThreadLocal<Running> OF_THREAD = ThreadLocal.withInitial(Running::new);
+  private static final ThreadLocal<@Nullable Running> OF_THREAD = new ThreadLocal<>();
 
   private @Nullable Attempt attempt;
 
@@ -36,7 +36,13 @@ public final class Running {
   }
 
   public static @Nullable Attempt attempt() {
-    return BUSY.getPlain(stripe()) == 0 ? null : OF_THREAD.get().attempt;
+    return BUSY.getPlain(stripe()) == 0 ? null : ofThread().attempt;
+  }
+
+  /** Whether this thread is running ahead, perhaps on a stack that a wrong guess has filled. */
+  public static boolean isSpeculative() {
+    Attempt attempt = attempt();
+    return attempt != null && attempt.isSpeculative();
   }
 
   /** Dooms the speculative attempt of this thread. Throw the result. */
@@ -68,7 +74,12 @@ public final class Running {
   }
 
   static Running ofThread() {
-    return OF_THREAD.get();
+    Running running = OF_THREAD.get();
+    if (running == null) {
+      running = new Running();
+      OF_THREAD.set(running);
+    }
+    return running;
   }
 
   /**

@@ -4,7 +4,7 @@ import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.protocol.Strategy;
 import dev.hunch.internal.report.ArrayNote;
 import dev.hunch.internal.rewrite.Preparation;
-import dev.hunch.internal.rewrite.analyse.Roots.Root;
+import dev.hunch.internal.rewrite.access.Roots.Root;
 import dev.hunch.internal.settings.ProtocolName;
 import java.util.ArrayList;
 import java.util.List;

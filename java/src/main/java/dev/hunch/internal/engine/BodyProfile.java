@@ -1,92 +1,134 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.attempt.PlainBody;
+import dev.hunch.internal.attempt.PlainDriver;
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.Specialiser;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.tuning.ChunkSizer;
 import dev.hunch.internal.tuning.Governor;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** All that an engine remembers about one class of body. It keeps no instance. Thread-safe. */
 public final class BodyProfile {
-  /** A body that has run for less than this in all is not worth the specialiser's time. */
-  private static final long WORTH_PREPARING_NANOS = 500_000;
+  /** The first body to be prepared pays for loading the analysis, so it must have run this long. */
+  public static final long FIRST_WORTH_PREPARING_NANOS = 100_000_000;
 
-  private static final long UNTIMED_CALL_NANOS = 1_000;
+  private static final long WORTH_PREPARING_NANOS = 2_000_000;
 
-  public final Governor governor = new Governor();
-  public final ChunkSizer sizer = new ChunkSizer();
-  public final Habits habits;
-  public final ArrayNotes notes;
+  /** An atomic block is not timed, and gains several times over from its copy. */
+  private static final long UNTIMED_CALL_NANOS = 4_000;
 
-  /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
-  public long lastBlocks;
+  /** However long a check took, the next comes this soon. */
+  private static final long LONGEST_REST_NANOS = 1_000_000_000;
 
-  /** Whether the body has ever run as a head. Any caller, unsynchronised: a hint. */
-  private boolean hasLed;
+  /** Whether some body has been prepared. Set by any thread; volatile. */
+  private static volatile boolean analysisIsLoaded;
 
   public final BodyKind kind;
+  public final Governor governor;
+
+  /** Why the last episode was refused; null if it ran. Any caller, unsynchronised: a hint. */
+  public @Nullable String refusal;
+
+  /** How long the body should run in order before it is checked again. Likewise a hint. */
+  public long restNanos;
+
+  /** The most iterations that a check can list the objects of, or zero. Likewise a hint. */
+  private int longestRound;
+
   private final Settings settings;
+  private final @Nullable PlainBody plain;
 
   /** Time spent in the body before it was prepared. Any caller, atomically. */
   private final AtomicLong unpreparedNanos = new AtomicLong();
 
-  /** Written by whichever thread prepared the body; volatile. */
-  private volatile @Nullable Preparation preparation;
+  /** Whether the background thread has a task for this body. Set atomically by any caller. */
+  private final AtomicBoolean queued = new AtomicBoolean();
 
-  BodyProfile(BodyKind kind, Settings settings) {
+  // Written by whichever thread prepares the body; volatile.
+  private volatile @Nullable Kernels kernels;
+  private volatile @Nullable Preparation preparation;
+  private volatile @Nullable Footprints footprints;
+
+  /** Written once, under this profile's lock; volatile for the readers that skip it. */
+  private volatile @Nullable TrackingProfile tracking;
+
+  /**
+   * The profiles of a class by the kind of body, since one class can implement several. They do not
+   * reach the engine, or a body's class would keep the engine alive.
+   */
+  static final class Cache extends ClassValue<@Nullable BodyProfile[]> {
+    @Override
+    protected @Nullable BodyProfile[] computeValue(Class<?> bodyClass) {
+      return new BodyProfile[BodyKind.values().length];
+    }
+  }
+
+  BodyProfile(Class<?> bodyClass, BodyKind kind, Settings settings) {
     this.kind = kind;
     this.settings = settings;
-    this.habits = new Habits(settings.protocol());
-    this.notes = new ArrayNotes(habits, settings.protocol());
+    this.governor = new Governor(/* buffers= */ kind.hasTx);
+    this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
   }
 
-  /** Its values do not reach the engine, or a body's class would keep the engine alive. */
-  static ClassValue<ByKind> cache(Settings settings) {
-    return new ClassValue<>() {
-      @Override
-      protected ByKind computeValue(Class<?> bodyClass) {
-        return new ByKind(settings);
-      }
-    };
+  /** {@link PlainDriver#run}, for a plain body. */
+  public long runPlainly(Object body, @Nullable Object @Nullable [] items, long from, long to)
+      throws Exception {
+    return Objects.requireNonNull(plain).driver.run(kind, body, items, from, to);
   }
 
-  /** One class can implement several kinds of body. */
-  static final class ByKind {
-    private final Settings settings;
-    private final Map<BodyKind, BodyProfile> profiles = new ConcurrentHashMap<>(4);
+  /**
+   * For a body with a {@code Tx}: its copies, or until it has some, loops that call it as it is.
+   */
+  public Kernels kernels() {
+    Kernels known = kernels;
+    return known != null ? known : ordinaryKernels();
+  }
 
-    /** Any thread, plainly: a cache of an object whose state is final or volatile. */
-    private @Nullable BodyProfile latest;
-
-    private ByKind(Settings settings) {
-      this.settings = settings;
+  private synchronized Kernels ordinaryKernels() {
+    Kernels known = kernels;
+    if (known == null) {
+      boolean isLoop = kind == BodyKind.INT || kind == BodyKind.LONG;
+      // A speculative stack may be too full to define a class on.
+      known =
+          isLoop && Running.attempt() == null ? Drivers.newOrdinary(kind) : Drivers.shared(kind);
+      kernels = known;
     }
-
-    BodyProfile of(BodyKind kind) {
-      BodyProfile profile = latest;
-      if (profile == null || profile.kind != kind) {
-        profile = profiles.computeIfAbsent(kind, _ -> new BodyProfile(kind, settings));
-        latest = profile;
-      }
-      return profile;
-    }
+    return known;
   }
 
-  /** Null until the body has been analysed; till then it must not run ahead. */
-  public @Nullable Preparation preparation() {
-    return preparation;
+  public TrackingProfile tracking() {
+    TrackingProfile known = tracking;
+    return known != null ? known : makeTracking();
+  }
+
+  private synchronized TrackingProfile makeTracking() {
+    TrackingProfile known = tracking;
+    if (known == null) {
+      known = new TrackingProfile(settings);
+      tracking = known;
+    }
+    return known;
+  }
+
+  /** Until it is, the body must not run ahead. */
+  public boolean isPrepared() {
+    return footprints != null;
+  }
+
+  /** For a body with a {@code Tx} that is prepared. */
+  public Preparation preparation() {
+    return Objects.requireNonNull(preparation);
   }
 
   /** Adds what is known of the body to the tally of a call. */
@@ -95,75 +137,111 @@ public final class BodyProfile {
     if (prepared != null) {
       tally.notSpecialised = prepared.notSpecialised();
       tally.specialised = prepared.notSpecialised() == null;
-      tally.arrays = notes.latest();
+      tally.arrays = tracking().notes.latest();
     }
-  }
-
-  public Kernels kernels() {
-    Preparation prepared = preparation;
-    return prepared == null ? kind.ordinary : prepared.kernels();
-  }
-
-  /**
-   * True once, when the body is about to lead for the first time and should do so through the
-   * ordinary accessors. Its first write to each array then takes a slow path, and specialised code
-   * that had taken it once would keep a call in its loop for good.
-   */
-  public boolean leadsOnTrial() {
-    boolean first = !hasLed && settings.governor();
-    hasLed = true;
-    return first;
   }
 
   /** The kernels for a call that is too short to time, which counts towards having them made. */
   public Kernels kernelsForCall(Object body) {
-    if (preparation == null && settings.preparesAtOnce()) {
-      var _ = prepareNow(body);
-    } else if (preparation == null) {
-      ranUnprepared(body, UNTIMED_CALL_NANOS);
+    if (!isPrepared()) {
+      ranUnprepared(body, null, UNTIMED_CALL_NANOS);
     }
     return kernels();
   }
 
-  public Preparation prepareNow(Object body) {
-    Preparation prepared = preparation;
-    if (prepared == null) {
-      prepared = Specialiser.prepare(body, kind, settings);
-      preparation = prepared;
-    }
-    return prepared;
-  }
-
-  /** For a block, which is not timed by itself. */
-  public void prepareSoon(Object body) {
-    if (settings.preparesAtOnce()) {
-      var _ = prepareNow(body);
-    } else if (unpreparedNanos.get() < WORTH_PREPARING_NANOS) {
-      ranUnprepared(body, WORTH_PREPARING_NANOS);
-    }
-  }
-
   /** Counts time spent in the unprepared body, and has it prepared once that is worth doing. */
-  public void ranUnprepared(Object body, long nanos) {
-    long before = unpreparedNanos.getAndAdd(nanos);
-    if (before < WORTH_PREPARING_NANOS && before + nanos >= WORTH_PREPARING_NANOS) {
-      Background.THREAD.execute(() -> prepareNow(body));
+  public void ranUnprepared(Object body, @Nullable Object items, long nanos) {
+    long worth = analysisIsLoaded ? WORTH_PREPARING_NANOS : FIRST_WORTH_PREPARING_NANOS;
+    if (unpreparedNanos.addAndGet(nanos) >= worth || settings.preparesAtOnce()) {
+      prepareSoon(body, items);
     }
   }
 
-  /** One daemon thread for the JVM, which ends when it has nothing to do. */
-  private static final class Background {
-    static final Executor THREAD =
-        new ThreadPoolExecutor(
-            0,
-            1,
-            1,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Thread.ofPlatform()
-                .name("hunch-specialiser")
-                .daemon()
-                .inheritInheritableThreadLocals(false)
-                .factory());
+  /** Has the body prepared, without waiting for that unless the settings say so. */
+  public void prepareSoon(Object body, @Nullable Object items) {
+    if (!kind.hasTx && settings.threads() == 1) {
+      return;
+    }
+    if (settings.preparesAtOnce()) {
+      prepareNow(body, items);
+    } else {
+      queue(body, items, 0, 1);
+    }
+  }
+
+  public void prepareNow(Object body, @Nullable Object items) {
+    if (!isPrepared()) {
+      prepare(body, items, 0, 1);
+    }
+  }
+
+  private void queue(Object body, @Nullable Object items, long from, int count) {
+    if (!queued.get() && queued.compareAndSet(false, true)) {
+      Background.execute(
+          () -> {
+            prepare(body, items, from, count);
+            queued.set(false);
+          });
+    }
+  }
+
+  private void prepare(Object body, @Nullable Object items, long from, int count) {
+    if (kind.hasTx && preparation == null) {
+      Preparation prepared = Specialiser.prepare(body, kind, settings);
+      preparation = prepared;
+      synchronized (this) {
+        kernels = prepared.copies() != null ? prepared.copies() : kernels;
+      }
+    }
+    Footprints found = Footprints.of(body.getClass(), kind, settings);
+    boolean trusted = kind.hasTx && settings.sideEffects() == Settings.SideEffects.TRUST;
+    if (settings.threads() > 1) {
+      String barrier = found.analyse(body, items, from, count);
+      refuse(trusted ? null : barrier, 0);
+    }
+    footprints = found;
+    analysisIsLoaded = true;
+  }
+
+  /**
+   * A check of some iterations of a prepared body, which must be {@linkplain #release released}. If
+   * the body now reaches objects of new classes, it is analysed again, and until then this is null.
+   */
+  public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
+    Footprints known = Objects.requireNonNull(footprints);
+    CallCheck check = known.checkFor(body, items, from, count);
+    if (check != null || Running.isSpeculative()) {
+      return check;
+    }
+    if (!settings.preparesAtOnce()) {
+      queue(body, items, from, count);
+      return null;
+    }
+    var _ = known.analyse(body, items, from, count);
+    return known.checkFor(body, items, from, count);
+  }
+
+  public void release(CallCheck check) {
+    Objects.requireNonNull(footprints).release(check);
+  }
+
+  public void refuse(@Nullable String why, long nanos) {
+    refusal = why;
+    restNanos = Math.min(nanos, LONGEST_REST_NANOS);
+  }
+
+  public void accept() {
+    if (refusal != null) {
+      refusal = null;
+    }
+  }
+
+  public int longestRound(int otherwise) {
+    return longestRound == 0 ? otherwise : longestRound;
+  }
+
+  public int limitRounds(int iterations) {
+    longestRound = iterations;
+    return iterations;
   }
 }

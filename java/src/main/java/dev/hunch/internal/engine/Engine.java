@@ -6,85 +6,126 @@ import dev.hunch.internal.atomic.algorithm.Transactions;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Outside;
-import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.keyed.CommitManager;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.settings.AtomicSettings.Isolation;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Probe;
 import dev.hunch.internal.threads.WorkerPool;
 import java.nio.ByteOrder;
-import java.util.Map;
-import java.util.OptionalLong;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The threads, buffers and memory of bodies behind one {@code Hunch}. Thread-safe. */
+/**
+ * The threads, buffers and memory of bodies behind one {@code Hunch}. Whatever only a parallel run
+ * needs is made on first use, so that a short program loads none of it. Thread-safe.
+ */
 public final class Engine {
-  private static final int CLOSED = Integer.MIN_VALUE;
+  private static final int MAX_SPARE_RUNS = 16;
 
   public final Settings settings;
   public final int threads;
-  public final WorkerPool workers;
-  public final Workspaces workspaces;
-  public final Simd simd;
   public final Probe probe;
-  public final CommitManager commitManager = new CommitManager();
+  public final RunningLoops running;
 
   /** Why no loop of this engine can speculate, or null. */
   public final @Nullable String obstacle;
 
-  /** How far the loop of each calling thread has come. Each adds and removes its own. */
-  public final Map<Thread, LongSupplier> watched = new ConcurrentHashMap<>();
+  /** Set by a tool that is this engine's only caller, plainly, between its loops. */
+  public @Nullable Understudy understudy;
 
-  private final Function<Region, View> isolator;
-  private final ClassValue<BodyProfile.ByKind> profiles;
+  /** Runs that plain loops may use again. Guarded by its own lock. */
+  private final List<Object> spareRuns = new ArrayList<>();
 
-  /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
-  private final AtomicInteger state = new AtomicInteger();
+  private final ClassValue<@Nullable BodyProfile[]> profiles = new BodyProfile.Cache();
+
+  private final @Nullable Function<Region, View> isolator;
 
   /** Any thread, plainly: all its fields are final, and a second one would do as well. */
   private @Nullable Blocks blocks;
 
-  /** Set by a tool that is this engine's only caller, plainly, between its loops. */
-  public @Nullable Understudy understudy;
+  /** Written once, under this engine's lock; volatile for the readers that skip it. */
+  private volatile @Nullable Parallel parallel;
+
+  /** Guarded by this engine's lock. */
+  private @Nullable CommitManager commitManager;
+
+  private record Parallel(WorkerPool workers, Workspaces workspaces) {}
 
   public Engine(Settings settings) {
-    this(settings, Probe.NONE);
+    this(settings, Probe.NONE, new RunningLoops(/* closeable= */ true));
   }
 
-  public Engine(Settings settings, Probe probe) {
+  public Engine(Settings settings, Probe probe, RunningLoops running) {
     this.settings = settings;
     // Threads beyond the cores only make the head wait for its turn.
     this.threads =
         settings.governor()
             ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
             : settings.threads();
-    this.workers = new WorkerPool(threads - 1);
-    this.workspaces = new Workspaces(settings, threads);
-    this.simd = new Simd(settings.simd());
     this.probe = probe;
-    this.isolator = region -> new IsolatedView(blocks(), region);
-    if (settings.atomic().isolation() == Isolation.STRONG) {
+    this.running = running;
+    if (settings.isolatesStrongly()) {
+      this.isolator = region -> new IsolatedView(blocks(), region);
       Outside.isolate(isolator);
+    } else {
+      this.isolator = null;
     }
-    this.profiles = BodyProfile.cache(settings);
     boolean bigEndian = ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN;
     this.obstacle = threads == 1 ? Limits.ONE_THREAD : bigEndian ? Limits.BIG_ENDIAN : null;
   }
 
-  /** The iterations that the loop called by a thread has completed, if it is running a long one. */
-  public OptionalLong progressOf(Thread caller) {
-    LongSupplier progress = watched.get(caller);
-    return progress == null ? OptionalLong.empty() : OptionalLong.of(progress.getAsLong());
+  public WorkerPool workers() {
+    return parallel().workers();
+  }
+
+  public Workspaces workspaces() {
+    return parallel().workspaces();
+  }
+
+  public Simd simd() {
+    return new Simd(settings.simd());
+  }
+
+  public synchronized CommitManager commitManager() {
+    if (commitManager == null) {
+      commitManager = new CommitManager();
+    }
+    return commitManager;
+  }
+
+  private Parallel parallel() {
+    Parallel made = parallel;
+    return made != null ? made : makeParallel();
+  }
+
+  private synchronized Parallel makeParallel() {
+    Parallel made = parallel;
+    if (made == null) {
+      made = new Parallel(new WorkerPool(threads - 1), new Workspaces(settings, threads));
+      parallel = made;
+    }
+    return made;
+  }
+
+  /** What {@link #keepSpareRun} was last given, or null. */
+  public @Nullable Object takeSpareRun() {
+    synchronized (spareRuns) {
+      return spareRuns.isEmpty() ? null : spareRuns.removeLast();
+    }
+  }
+
+  public void keepSpareRun(Object run) {
+    synchronized (spareRuns) {
+      if (spareRuns.size() < MAX_SPARE_RUNS) {
+        spareRuns.add(run);
+      }
+    }
   }
 
   public Hardware hardware() {
@@ -102,57 +143,35 @@ public final class Engine {
   }
 
   public BodyProfile profileOf(Object body, BodyKind kind) {
-    return profiles.get(body.getClass()).of(kind);
-  }
-
-  /** Counts a loop as running, until {@link #leave}. */
-  public void enter() {
-    int running;
-    do {
-      running = state.get();
-      if (running < 0) {
-        throw closed();
-      }
-    } while (!state.compareAndSet(running, running + 1));
-  }
-
-  public void leave() {
-    state.decrementAndGet();
-  }
-
-  public void requireOpen() {
-    if (state.get() < 0) {
-      throw closed();
+    @Nullable BodyProfile[] byKind = profiles.get(body.getClass());
+    BodyProfile profile = byKind[kind.index()];
+    if (profile == null) {
+      // Any thread, plainly: a profile's state is final or volatile, and a lost one only costs
+      // time.
+      profile = new BodyProfile(body.getClass(), kind, settings);
+      byKind[kind.index()] = profile;
     }
-  }
-
-  /** While {@link #close} waits for an outer loop, that loop's inner calls must still run. */
-  public void requireOpenOrClosing() {
-    if (state.get() == CLOSED) {
-      throw closed();
-    }
-  }
-
-  private static IllegalStateException closed() {
-    return new IllegalStateException("This Hunch is closed");
+    return profile;
   }
 
   /** Refuses new loops, waits for the running ones, and frees threads and buffers. */
   public void close() {
-    if (Running.attempt() != null) {
-      throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
+    running.close();
+    if (isolator != null) {
+      Outside.release(isolator);
     }
-    state.getAndUpdate(running -> running | CLOSED);
-    for (int rounds = 0; state.get() != CLOSED; ) {
-      rounds = Idle.pause(rounds);
+    synchronized (spareRuns) {
+      spareRuns.clear();
     }
-    Outside.release(isolator);
-    workers.close();
-    commitManager.close();
-    workspaces.close();
+    Parallel made = parallel;
+    if (made != null) {
+      made.workers().close();
+      commitManager().close();
+      made.workspaces().close();
+    }
   }
 
   public @Nullable String whyNoSimdAsDemanded() {
-    return settings.simd() == Choice.ON ? simd.whyScalar().orElse(null) : null;
+    return settings.simd() == Choice.ON ? simd().whyScalar().orElse(null) : null;
   }
 }

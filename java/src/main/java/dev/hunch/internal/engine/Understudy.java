@@ -4,7 +4,6 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.settings.Settings;
 
 /** Runs an engine's ordered loops in place of its scheduler, so that a tool can time each step. */
@@ -28,20 +27,22 @@ public interface Understudy {
       long slotBytes,
       boolean runsAhead) {
     public static Loop of(Engine engine, BodyProfile profile, Object body, long from, long to) {
-      Preparation preparation = profile.prepareNow(body);
+      profile.prepareNow(body, null);
+      TrackingProfile tracking = profile.tracking();
       Settings settings = engine.settings;
       long count = to - from < 0 ? Long.MAX_VALUE : to - from;
       return new Loop(
-          new ValueProtocol(profile.habits, preparation.roots().regionsOf(body), engine.simd),
-          preparation.kernels(),
+          new ValueProtocol(
+              tracking.habits, profile.preparation().roots().regionsOf(body), engine.simd()),
+          profile.kernels(),
           body,
           from,
           to,
           settings.chunk() == Settings.AUTO_CHUNK
-              ? profile.sizer.size(profile.governor.cost(engine.threads), count, engine.threads)
+              ? tracking.sizer.size(profile.governor.cost(engine.threads), count, engine.threads)
               : settings.chunk(),
           settings.bufferLimit() / Workspace.POOLS_PER_THREAD,
-          preparation.obstacle() == null && !profile.governor.isShort(count));
+          profile.refusal == null && !profile.governor.isShort(count));
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.SavedCells;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The buffer memory of one parallel run at a time, kept from one run to the next. */
 public final class Workspace implements AutoCloseable {
@@ -10,6 +12,11 @@ public final class Workspace implements AutoCloseable {
 
   /** One for each slot, and then {@link #tables}. */
   private final BufferPool[] pools;
+
+  /** By seat, for plain loops. Made on first use, by the caller. */
+  private final @Nullable SavedCells[] saved;
+
+  private final long bytesPerThread;
 
   Workspace(int threads, long bytesPerThread) {
     this(threads, bytesPerThread, 0);
@@ -20,8 +27,12 @@ public final class Workspace implements AutoCloseable {
     int slots = threads * POOLS_PER_THREAD;
     long perSlot = (bytesPerThread - forTables) / POOLS_PER_THREAD;
     long shared = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
+    this.bytesPerThread = bytesPerThread;
+    saved = new SavedCells[threads];
     pools = new BufferPool[slots + 1];
-    Arrays.setAll(pools, index -> new BufferPool(index < slots ? perSlot : shared));
+    for (int index = 0; index < pools.length; index++) {
+      pools[index] = new BufferPool(index < slots ? perSlot : shared);
+    }
   }
 
   public BufferPool tables() {
@@ -32,10 +43,22 @@ public final class Workspace implements AutoCloseable {
     return pools[index];
   }
 
+  public SavedCells savedCells(int seat) {
+    SavedCells cells = saved[seat];
+    if (cells == null) {
+      cells = new SavedCells(bytesPerThread);
+      saved[seat] = cells;
+    }
+    return cells;
+  }
+
   public long heldBytes() {
     long sum = 0;
     for (BufferPool pool : pools) {
       sum += pool.heldBytes();
+    }
+    for (SavedCells cells : saved) {
+      sum += cells == null ? 0 : cells.heldBytes();
     }
     return sum;
   }
@@ -45,11 +68,15 @@ public final class Workspace implements AutoCloseable {
     for (BufferPool pool : pools) {
       sum += pool.peakBytes();
     }
+    for (SavedCells cells : saved) {
+      sum += cells == null ? 0 : cells.peakBytes();
+    }
     return sum;
   }
 
   @Override
   public void close() {
+    Arrays.fill(saved, null);
     for (BufferPool pool : pools) {
       pool.close();
     }

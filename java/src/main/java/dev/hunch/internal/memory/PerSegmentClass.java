@@ -1,10 +1,5 @@
 package dev.hunch.internal.memory;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodHandles.Lookup;
-
 /**
  * A copy of a stateless class for each kind of segment (native, mapped, over a {@code double[]}…).
  *
@@ -25,18 +20,6 @@ public final class PerSegmentClass<T> extends ClassValue<T> {
 
   @Override
   protected T computeValue(Class<?> segmentClass) {
-    Class<?> code = original.getClass();
-    try (InputStream classFile = code.getResourceAsStream(code.getSimpleName() + ".class")) {
-      if (classFile == null) {
-        return original;
-      }
-      Lookup lookup = MethodHandles.privateLookupIn(code, MethodHandles.lookup());
-      Class<?> copy = lookup.defineHiddenClass(classFile.readAllBytes(), true).lookupClass();
-      var constructor = copy.getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return type.cast(constructor.newInstance());
-    } catch (IOException | ReflectiveOperationException | LinkageError cannotCopy) {
-      return original;
-    }
+    return ClassCopies.instantiate(type, original);
   }
 }

@@ -56,7 +56,7 @@ public final class Region {
   public Region(MemorySegment segment, int type) {
     int elementBytes = Op.width(type);
     Objects.requireNonNull(segment, "segment");
-    if (!segment.isAccessibleBy(STRANGER)) {
+    if (!isForAllThreads(segment)) {
       throw new IllegalArgumentException(
           "Memory from a confined arena cannot be used by several threads;"
               + " use Arena.ofShared(), Arena.ofAuto() or Arena.global()");
@@ -76,6 +76,11 @@ public final class Region {
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.
     this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
     this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
+  }
+
+  /** False for a segment of a confined arena. */
+  public static boolean isForAllThreads(MemorySegment segment) {
+    return segment.isAccessibleBy(STRANGER);
   }
 
   /** The address, or for heap memory the offset in its Java array. */

@@ -7,9 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the log and the Flight Recorder. Until a recording starts, no event is even made. */
 public final class Events {
-  private static final Logger LOG = System.getLogger("dev.hunch");
+  /** Null until {@link #startLogging}. Set by any thread; volatile. */
+  private static volatile @Nullable Logger log;
 
   private Events() {}
+
+  /** Looks up the logger, which takes a new JVM tens of milliseconds. */
+  public static void startLogging() {
+    if (log == null) {
+      log = System.getLogger("dev.hunch");
+    }
+  }
 
   public static @Nullable LoopEvent loopBegins() {
     if (!FlightRecorder.isInitialized()) {
@@ -29,8 +37,9 @@ public final class Events {
       event.limit = Explanation.reason(tally);
       event.commit();
     }
-    if (LOG.isLoggable(Level.DEBUG)) {
-      LOG.log(Level.DEBUG, nameOf(body) + ": " + Explanation.summary(tally));
+    Logger logger = log;
+    if (logger != null && logger.isLoggable(Level.DEBUG)) {
+      logger.log(Level.DEBUG, nameOf(body) + ": " + Explanation.summary(tally));
     }
   }
 

@@ -26,6 +26,9 @@ public final class Explanation {
   public static String inFull(Tally tally) {
     List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
     Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    if (tally.isPlain) {
+      return String.join(System.lineSeparator(), lines);
+    }
     lines.add(
         tally.specialised
             ? "specialised: yes"

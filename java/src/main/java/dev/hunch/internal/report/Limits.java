@@ -16,6 +16,11 @@ public final class Limits {
   public static final String DEPENDENT = "iterations depend on each other too often";
   public static final String LIGHT =
       "speculation measured no faster: too little work per tracked access, or no free core";
+  public static final String NO_GAIN =
+      "more threads measured no faster: memory is the limit, or no core is free";
+  public static final String TOO_MANY_OBJECTS =
+      "the body reaches too many objects to check at each call";
+  public static final String CHANGING = "another thread is changing objects that the body reads";
   public static final String BUFFERS = "chunks outgrow hunch.buffer-limit";
   public static final String NO_FORKS =
       "no block was forked: there were none, or they were new and short";
@@ -30,7 +35,7 @@ public final class Limits {
     return Optional.ofNullable(
         switch (limit) {
           case NESTED -> "nothing: it is the outer loop that runs in parallel";
-          case SHORT -> "move Hunch to an outer loop; this one takes under about 30 microseconds";
+          case SHORT -> "move Hunch to an outer loop; this one takes only microseconds";
           case NEW -> "run it for longer; analysis and compilation take the first second or so";
           case INITIALISER -> "call the loop from a method, after the class is initialised";
           case BUSY -> "run fewer loops at once, or raise hunch.threads";

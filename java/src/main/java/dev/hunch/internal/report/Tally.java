@@ -20,6 +20,9 @@ public final class Tally {
   /** The body's arrays as of its last parallel run. */
   public List<ArrayNote> arrays = List.of();
 
+  /** Whether the body takes no {@code Tx}, and so always runs as it was written. */
+  public boolean isPlain;
+
   /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
   public boolean specialised;
 

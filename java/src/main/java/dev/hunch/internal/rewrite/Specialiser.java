@@ -2,11 +2,9 @@ package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.rewrite.analyse.CallGraph;
-import dev.hunch.internal.rewrite.analyse.EffectAnalysis;
-import dev.hunch.internal.rewrite.analyse.NeededClasses;
-import dev.hunch.internal.rewrite.analyse.Roots;
-import dev.hunch.internal.rewrite.analyse.Sites;
+import dev.hunch.internal.rewrite.access.CallGraph;
+import dev.hunch.internal.rewrite.access.Roots;
+import dev.hunch.internal.rewrite.access.Sites;
 import dev.hunch.internal.rewrite.copy.Copies;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.ClassFiles;
@@ -14,14 +12,12 @@ import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.settings.Settings.SideEffects;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Analyses and copies each class of body once for the JVM. Thread-safe. */
+/** Copies each class of body with a {@code Tx} once for the JVM. Thread-safe. */
 public final class Specialiser {
-  private record Key(BodyKind kind, Choice specialize, SideEffects sideEffects) {}
+  private record Key(BodyKind kind, Choice specialize) {}
 
   /** Held by the body's class, so that it goes when the user's class loader does. */
   private static final ClassValue<Map<Key, Preparation>> PREPARED =
@@ -37,7 +33,7 @@ public final class Specialiser {
   /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
   public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
     Map<Key, Preparation> prepared = PREPARED.get(body.getClass());
-    Key key = new Key(kind, settings.specialize(), settings.sideEffects());
+    Key key = new Key(kind, settings.specialize());
     Preparation preparation = prepared.get(key);
     if (preparation == null) {
       // No lock is held, as this loads classes. Two threads at worst do the same work.
@@ -50,23 +46,18 @@ public final class Specialiser {
   private static Preparation study(Object body, Key key) {
     Roots roots = Roots.NONE;
     Sites sites = Sites.NONE;
-    String obstacle = null;
     try {
       ClassFiles files = new ClassFiles();
       BodyCode code = BodyCode.find(body, key.kind(), files);
-      if (key.sideEffects() == SideEffects.DETECT) {
-        obstacle = EffectAnalysis.firstSideEffect(code, files).orElse(null);
-      }
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
       sites = Sites.of(code, graph);
       Kernels copies = copy(code, graph, key);
-      return new Preparation(copies, roots, sites, NeededClasses.of(code, graph), obstacle, null);
+      return new Preparation(copies, roots, sites, null);
     } catch (Declined | RuntimeException | LinkageError failure) {
       String why =
           failure instanceof Declined ? failure.getMessage() : "copying failed: " + failure;
-      return new Preparation(
-          key.kind().ordinary, roots, sites, NeededClasses.UNKNOWN, obstacle, why);
+      return new Preparation(null, roots, sites, why);
     }
   }
 
@@ -76,12 +67,7 @@ public final class Specialiser {
     }
     Copies copies = new Copies(code, key.kind(), graph);
     if (key.specialize() == Choice.AUTO) {
-      for (Class<?> original : copies.originals()) {
-        Optional<String> doubt = Freshness.doubtAbout(original);
-        if (doubt.isPresent()) {
-          throw new Declined(doubt.get());
-        }
-      }
+      Freshness.require(copies.originals());
     }
     return copies.define();
   }

@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.PlainView;
 import dev.hunch.internal.attempt.Recorder;
 import dev.hunch.internal.attempt.Supervisor;
 import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.Habits;
@@ -15,8 +16,9 @@ import dev.hunch.internal.protocol.Journal;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.settings.Settings;
 import java.util.List;
 
 /**
@@ -26,7 +28,8 @@ import java.util.List;
 public final class Rehearsal {
   private static final int MAX_RESTARTS = 16;
 
-  private final Preparation preparation;
+  private final BodyProfile profile;
+  private final boolean trusted;
   private final Object body;
   private final Journal journal;
   private final Recorder rehearsed;
@@ -35,27 +38,35 @@ public final class Rehearsal {
   private final Attempt inPlace = new Attempt(Mode.HEAD, performed, Supervisor.NONE);
   private final List<Object> capturedArrays;
 
-  private Rehearsal(Engine engine, Preparation preparation, Object body, BufferPool pool) {
-    this.preparation = preparation;
+  /** Whether the body is safe, and has no code that could change that. */
+  private boolean passed;
+
+  private Rehearsal(Engine engine, BodyProfile profile, Object body, BufferPool pool) {
+    this.profile = profile;
+    this.trusted = engine.settings.sideEffects() == Settings.SideEffects.TRUST;
     this.body = body;
     this.journal =
-        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), engine.simd).newJournal(pool);
+        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), engine.simd()).newJournal(pool);
     this.rehearsed = new Recorder(journal::of);
     this.ahead = new Attempt(Mode.AHEAD, rehearsed, Supervisor.NONE);
-    this.capturedArrays = preparation.roots().javaArraysOf(body);
+    this.capturedArrays = profile.preparation().roots().javaArraysOf(body);
   }
 
-  public static Tally run(Engine engine, Preparation preparation, Object body, long from, long to)
+  public static Tally run(Engine engine, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
     try (BufferPool pool = new BufferPool(engine.settings.bufferLimit())) {
-      return new Rehearsal(engine, preparation, body, pool).run(from, to);
+      return new Rehearsal(engine, profile, body, pool).run(from, to);
     }
   }
 
   private Tally run(long from, long to) throws Throwable {
-    Kernels kernels = preparation.kernels();
+    Kernels kernels = profile.kernels();
     long next = from;
     for (; next < to && !inPlace.isStopped(); next++) {
+      if (!mayRunTwice(next)) {
+        var _ = Driver.run(inPlace, kernels, body, next, next + 1);
+        continue;
+      }
       long allocations = ahead.ledger().allocations();
       boolean comparable = rehearse(next, kernels);
       boolean allocates = ahead.ledger().allocations() != allocations;
@@ -73,11 +84,7 @@ public final class Rehearsal {
             "ran twice from the same memory and "
                 + (difference != null ? difference : "stopped the loop only once")
                 + ". It depends on state outside Hunch memory that changes, such as a captured"
-                + " counter or random generator"
-                + (preparation.obstacle() == null ? "" : ": " + preparation.obstacle()));
-      }
-      if (preparation.obstacle() != null) {
-        throw violation(next, "cannot safely run twice: " + preparation.obstacle());
+                + " counter or random generator");
       }
     }
     Tally tally = new Tally();
@@ -85,6 +92,29 @@ public final class Rehearsal {
     tally.stoppedEarly = inPlace.isStopped();
     tally.limit = Limits.CHECKING;
     return tally;
+  }
+
+  /**
+   * False while the body waits for a class to be initialised; any other obstacle is a violation.
+   */
+  private boolean mayRunTwice(long iteration) {
+    if (trusted || passed) {
+      return true;
+    }
+    CallCheck check = profile.checkFor(body, null, iteration, 1);
+    if (check == null) {
+      return false;
+    }
+    try {
+      String obstacle = check.obstacle();
+      if (obstacle != null && check.footprint.awaited.isEmpty()) {
+        throw violation(iteration, "cannot safely run twice: " + obstacle);
+      }
+      passed = obstacle == null && !check.footprint.hasIrrevocable;
+      return obstacle == null;
+    } finally {
+      profile.release(check);
+    }
   }
 
   /** Returns whether the iteration ran to its end; one that is irrevocable or throws does not. */

@@ -3,6 +3,7 @@ package dev.hunch.internal.run;
 import dev.hunch.internal.attempt.Initialisers;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
@@ -52,28 +53,30 @@ public final class UnorderedRun extends Job {
   }
 
   public Tally run() throws Throwable {
-    engine.watched.put(Thread.currentThread(), done::sum);
+    Progress progress = new Progress();
+    progress.follow(done::sum);
+    engine.running.watch(progress);
     try {
       return runWatched();
     } finally {
-      engine.watched.remove(Thread.currentThread());
+      engine.running.unwatch(progress);
     }
   }
 
   private Tally runWatched() throws Throwable {
     String obstacle = whyNotShared();
     if (obstacle != null) {
-      work();
+      work(0);
       return outcome(obstacle, false);
     }
-    engine.workers.offer(this);
+    engine.workers().offer(this);
     try {
       if (!engine.settings.governor()) {
         Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
       }
-      work();
+      work(0);
     } finally {
-      engine.workers.finish(this);
+      engine.workers().finish(this);
     }
     return outcome(Limits.THREADS, true);
   }
@@ -86,7 +89,7 @@ public final class UnorderedRun extends Job {
   }
 
   @Override
-  public void work() {
+  public void work(int seat) {
     Tally own = new Tally();
     Throwable thrown = null;
     try {

@@ -1,11 +1,9 @@
 /**
- * The scheduler of ordered loops.
+ * The ways to run one call.
  *
- * <p>{@link dev.hunch.internal.engine.Engine} starts a {@link
- * dev.hunch.internal.run.window.LoopRun} for each call. The run alternates, as the body's {@link
- * dev.hunch.internal.tuning.Governor} says, between sequential slices on the caller and parallel
- * episodes. An episode is one {@link dev.hunch.internal.run.window.Window} of chunks, shared with
- * the threads of the {@link dev.hunch.internal.threads.WorkerPool}. Between episodes no other
- * thread is in the loop.
+ * <p>An ordered loop is a {@link dev.hunch.internal.run.LoopRun}. It alternates, as the body's
+ * governor says, between sequential slices on the caller and parallel episodes. An episode is a
+ * round of partitions for a plain body, and a window of chunks for one with a {@code Tx}. Between
+ * episodes no other thread is in the loop.
  */
 package dev.hunch.internal.run;

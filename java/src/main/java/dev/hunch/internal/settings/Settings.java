@@ -79,6 +79,10 @@ public record Settings(
     return settings;
   }
 
+  public boolean isolatesStrongly() {
+    return atomic.isolation() == AtomicSettings.Isolation.STRONG;
+  }
+
   /** Whether a new body is analysed and specialised before it runs, not in the background. */
   public boolean preparesAtOnce() {
     return !governor || check || specialize == Choice.ON;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the text of settings into values, and mistakes into messages that say what to write. */
 final class SettingsParser {
-  private static final Pattern SIZE = Pattern.compile("(\\d{1,18}) ?(?:([kmg])(?:i?b)?|b)?");
+  private static final String SIZE = "(\\d{1,18}) ?(?:([kmg])(?:i?b)?|b)?";
 
   private final Map<String, String> values;
   private final List<String> knownKeys = new ArrayList<>();
@@ -53,7 +53,7 @@ final class SettingsParser {
     if (text == null) {
       return fallback;
     }
-    Matcher size = SIZE.matcher(text);
+    Matcher size = Pattern.compile(SIZE).matcher(text);
     if (size.matches()) {
       long count = Long.parseLong(size.group(1));
       int shift = size.group(2) == null ? 0 : 10 * ("kmg".indexOf(size.group(2)) + 1);

@@ -19,8 +19,17 @@ public abstract class Job {
     this.seats = seats;
   }
 
-  /** Runs on each thread that has entered, until there is nothing left for it. Never throws. */
-  public abstract void work();
+  /**
+   * Runs on each thread that has entered, until there is nothing left for it. Never throws.
+   *
+   * @param seat the thread's number in its pool, from 1; it is 0 for the job's caller
+   */
+  public abstract void work(int seat);
+
+  /** For a job that all have left: publishes what its caller has written, and lets workers in. */
+  protected final void reopen() {
+    state.set(1);
+  }
 
   final boolean hasRoom() {
     int inside = state.get();
@@ -45,7 +54,9 @@ public abstract class Job {
   }
 
   public final void close() {
-    state.getAndUpdate(inside -> inside | CLOSED);
+    for (int inside = state.get(); inside >= 0; inside = state.get()) {
+      state.compareAndSet(inside, inside | CLOSED);
+    }
   }
 
   public final boolean isClosed() {

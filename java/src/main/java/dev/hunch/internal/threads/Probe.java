@@ -3,7 +3,12 @@ package dev.hunch.internal.threads;
 /** Lets a test hold a thread at a chosen step of the scheduler, to force an interleaving. */
 @FunctionalInterface
 public interface Probe {
-  Probe NONE = (_, _) -> {};
+  /** Not a lambda, which would take milliseconds to link in a new JVM. */
+  Probe NONE =
+      new Probe() {
+        @Override
+        public void reached(Step step, long chunk) {}
+      };
 
   enum Step {
     /** The chunk is about to run ahead. */

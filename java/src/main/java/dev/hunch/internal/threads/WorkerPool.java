@@ -1,10 +1,10 @@
 package dev.hunch.internal.threads;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +37,13 @@ public final class WorkerPool {
   /** Added to under the pool's lock. */
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
-  /** Replaced under the pool's lock; volatile for the workers. */
-  private volatile Job[] jobs = {};
+  /**
+   * The open jobs, among nulls. It and its elements are written under the pool's lock; volatile.
+   */
+  private volatile AtomicReferenceArray<@Nullable Job> jobs = new AtomicReferenceArray<>(2);
+
+  /** How many there are. Written under the pool's lock; volatile. */
+  private volatile int open;
 
   /** Written once, under the pool's lock; volatile for the workers. */
   private volatile boolean closed;
@@ -49,34 +54,46 @@ public final class WorkerPool {
 
   /** Invites workers to a job. Each one that comes calls two more, so the caller pays for one. */
   public void offer(Job job) {
-    synchronized (this) {
-      Job[] more = Arrays.copyOf(jobs, jobs.length + 1);
-      more[more.length - 1] = job;
-      jobs = more;
-    }
+    add(job);
     recruit();
   }
 
   /** Leaves a job that the calling thread offered, and waits until all the others have too. */
   public void finish(Job job) {
     job.close();
-    synchronized (this) {
-      Job[] rest = new Job[jobs.length - 1];
-      int kept = 0;
-      for (Job other : jobs) {
-        if (!other.equals(job)) {
-          rest[kept++] = other;
-        }
-      }
-      jobs = rest;
-    }
+    remove(job);
     job.leave();
     job.awaitOnly(0);
   }
 
+  private synchronized void add(Job job) {
+    if (open == jobs.length()) {
+      AtomicReferenceArray<@Nullable Job> more = new AtomicReferenceArray<>(2 * open);
+      for (int i = 0; i < open; i++) {
+        more.set(i, jobs.get(i));
+      }
+      jobs = more;
+    }
+    int free = 0;
+    while (jobs.get(free) != null) {
+      free++;
+    }
+    jobs.set(free, job);
+    open = open + 1;
+  }
+
+  private synchronized void remove(Job job) {
+    for (int i = 0; i < jobs.length(); i++) {
+      if (job.equals(jobs.get(i))) {
+        jobs.set(i, null);
+        open = open - 1;
+      }
+    }
+  }
+
   /** Whether there are already as many jobs as workers. */
   public boolean isSaturated() {
-    return jobs.length >= size;
+    return open >= size;
   }
 
   /** Stops the workers and waits for them. No job may be open. */
@@ -93,7 +110,8 @@ public final class WorkerPool {
   }
 
   private void recruit() {
-    for (Worker worker : workers) {
+    for (int i = 0; i < workers.size(); i++) {
+      Worker worker = workers.get(i);
       if (worker.asleep.get() && worker.asleep.compareAndSet(true, false)) {
         LockSupport.unpark(worker.thread);
         return;
@@ -106,7 +124,7 @@ public final class WorkerPool {
 
   private synchronized void startWorker() {
     if (workers.size() < size && !closed) {
-      Worker worker = new Worker();
+      Worker worker = new Worker(workers.size() + 1);
       try {
         worker.thread.start();
       } catch (OutOfMemoryError noMoreThreads) {
@@ -117,10 +135,10 @@ public final class WorkerPool {
   }
 
   private @Nullable Job jobWithRoom(int firstChoice) {
-    Job[] open = jobs;
-    for (int i = 0; i < open.length; i++) {
-      Job job = open[(firstChoice + i) % open.length];
-      if (job.hasRoom()) {
+    AtomicReferenceArray<@Nullable Job> all = jobs;
+    for (int i = 0; i < all.length(); i++) {
+      Job job = all.get((firstChoice + i) % all.length());
+      if (job != null && job.hasRoom()) {
         return job;
       }
     }
@@ -134,7 +152,10 @@ public final class WorkerPool {
     /** Set by the worker; cleared atomically by it or by whoever wakes it. */
     final AtomicBoolean asleep = new AtomicBoolean();
 
-    Worker() {
+    final int seat;
+
+    Worker(int seat) {
+      this.seat = seat;
       thread.setDaemon(true);
       thread.setContextClassLoader(WorkerPool.class.getClassLoader());
     }
@@ -161,7 +182,7 @@ public final class WorkerPool {
     }
 
     private boolean help() {
-      Job job = jobWithRoom(number & Integer.MAX_VALUE >> 1);
+      Job job = jobWithRoom(seat);
       if (job == null || !job.tryEnter()) {
         return false;
       }
@@ -169,7 +190,7 @@ public final class WorkerPool {
         for (int called = 0; called < 2 && job.hasRoom(); called++) {
           recruit();
         }
-        job.work();
+        job.work(seat);
       } finally {
         job.leave();
       }

@@ -33,13 +33,16 @@ public final class Governor {
   private static final double LEAST_SPEED_UP = 1.04;
 
   /** Below this a loop is over before other threads could help. */
-  private static final double SHORTEST_SHARED_NANOS = 30_000;
+  private static final double SHORTEST_BUFFERED_NANOS = 30_000;
+
+  private static final double SHORTEST_IN_PLACE_NANOS = 8_000;
 
   /** While the JIT counts calls, slices are this many times shorter. */
   private static final int WARM_UP_SLICES = 8;
 
   private static final int UNTIMED_CALLS = 128;
 
+  private final boolean buffers;
   private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
   private final Meter parallel = new Meter(PARALLEL_SAMPLE_NANOS);
   private final WarmUp warmUp = new WarmUp();
@@ -57,9 +60,17 @@ public final class Governor {
   /** Any caller, unsynchronised: a lost count only moves the next timing. */
   private int shortCalls;
 
+  /**
+   * @param buffers whether the body's writes are buffered when it runs ahead, which takes longer to
+   *     set up
+   */
+  public Governor(boolean buffers) {
+    this.buffers = buffers;
+  }
+
   /** Whether this many iterations are too few to share. Takes no lock. */
   public boolean isShort(long iterations) {
-    return iterations * latestCost < SHORTEST_SHARED_NANOS;
+    return iterations * latestCost < (buffers ? SHORTEST_BUFFERED_NANOS : SHORTEST_IN_PLACE_NANOS);
   }
 
   /** Whether a short call should be timed all the same, in case the body has changed its pace. */
@@ -99,7 +110,7 @@ public final class Governor {
 
   /** How many iterations make a sequential slice: enough to time, too few to delay a decision. */
   public synchronized long sliceSize() {
-    long nanos = SEQUENTIAL_SAMPLE_NANOS / (warmUp.isOver() ? 1 : WARM_UP_SLICES);
+    long nanos = SEQUENTIAL_SAMPLE_NANOS / (buffers && !warmUp.isOver() ? WARM_UP_SLICES : 1);
     return Double.isNaN(latestCost) ? 1 : (long) (nanos / latestCost) + 1;
   }
 

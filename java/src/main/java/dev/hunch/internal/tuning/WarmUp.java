@@ -10,6 +10,11 @@ public final class WarmUp {
   private static final long CALLS_AHEAD = 5_000;
   private static final int ITERATIONS_PER_CALL = 64;
 
+  /**
+   * What a round of partitions counts for. The body is warm, but the code that shares it is not.
+   */
+  public static final long ROUND = CALLS_AHEAD / 32;
+
   /** Some bodies never get that far: their iterations are long, or no worker is free. */
   private static final long MOST_NANOS = 1_500_000_000;
 

@@ -6,6 +6,7 @@ import dev.hunch.Block;
 import dev.hunch.internal.atomic.algorithm.Transactions;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Outside;
 import dev.hunch.internal.attempt.View;
@@ -80,7 +81,8 @@ final class Stage implements Probe, AutoCloseable {
 
   /** For actors only. */
   void atomically(Block<RuntimeException> block) {
-    Kernels kernels = Specialiser.prepare(block, BodyKind.BLOCK, settings).kernels();
+    Kernels copies = Specialiser.prepare(block, BodyKind.BLOCK, settings).copies();
+    Kernels kernels = copies != null ? copies : Drivers.shared(BodyKind.BLOCK);
     try {
       var _ = blocks.run(kernels, block, 0, null);
     } catch (Throwable thrown) {

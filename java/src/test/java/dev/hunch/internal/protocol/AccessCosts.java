@@ -27,7 +27,7 @@ final class AccessCosts {
   private final IntBody<RuntimeException> body = (tx, i) -> cells.set(tx, i, cells.get(tx, i) + 1);
   private final Kernels kernels =
       Specialiser.prepare(body, BodyKind.INT, Settings.of(Map.of("hunch.specialize", "on")))
-          .kernels();
+          .copies();
 
   public static void main(String[] args) throws Throwable {
     System.out.println("nanoseconds per access, median of " + SWEEPS + " sweeps");

@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import dev.hunch.internal.buffer.BufferPool;
@@ -83,7 +84,7 @@ final class Chunks implements Scheduler, AutoCloseable {
   private static void run(Attempt attempt, Block<RuntimeException> piece) {
     IntBody<RuntimeException> body = (tx, _) -> piece.run(tx);
     try {
-      Driver.run(attempt, BodyKind.INT.ordinary, body, 0, 1);
+      Driver.run(attempt, Drivers.shared(BodyKind.INT), body, 0, 1);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

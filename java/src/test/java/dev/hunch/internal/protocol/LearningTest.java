@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import dev.hunch.internal.buffer.BufferPool;
@@ -104,7 +105,7 @@ class LearningTest {
 
   private static boolean runs(Attempt attempt, IntBody<?> body, long chunk) throws Throwable {
     try {
-      Driver.run(attempt, BodyKind.INT.ordinary, body, chunk * CHUNK, (chunk + 1) * CHUNK);
+      Driver.run(attempt, Drivers.shared(BodyKind.INT), body, chunk * CHUNK, (chunk + 1) * CHUNK);
       return true;
     } catch (Abandoned misfit) {
       return false;

@@ -13,7 +13,7 @@ class GovernorTest {
   private static final long STRIP_NANOS = 10_000;
   private static final double SEQUENTIAL = 100;
 
-  private final Governor governor = new Governor();
+  private final Governor governor = new Governor(true);
 
   @Test
   void aNewBodyStartsSequentiallyWithOneIteration() {

@@ -2,6 +2,7 @@ package dev.hunch.internal.run.window;
 
 import dev.hunch.IntBody;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.protocol.Habits;
@@ -27,7 +28,7 @@ final class Episode {
     ValueProtocol protocol = new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), SCALAR);
     Slots slots = new Slots(protocol, WORKSPACE.get(), 2);
     Window.Plan plan = new Window.Plan(0, iterations, 1, 0, Long.MAX_VALUE / 2, true);
-    Window window = new Window(plan, BodyKind.INT.ordinary, body, slots, Probe.NONE);
+    Window window = new Window(plan, Drivers.shared(BodyKind.INT), body, slots, Probe.NONE);
     offered = window;
     // An episode is so short that the worker would mostly come too late.
     for (int rounds = 0; window.hasRoom(); ) {

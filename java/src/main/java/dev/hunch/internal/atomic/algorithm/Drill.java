@@ -6,6 +6,7 @@ import dev.hunch.internal.atomic.Nesting;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
@@ -24,7 +25,7 @@ final class Drill implements Block<RuntimeException> {
   @Override
   public void run(Tx tx) {
     try {
-      var _ = Nesting.run(Attempt.of(tx), BodyKind.BLOCK.ordinary, inner, 0);
+      var _ = Nesting.run(Attempt.of(tx), Drivers.shared(BodyKind.BLOCK), inner, 0);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

@@ -7,6 +7,7 @@ import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
@@ -26,7 +27,7 @@ public final class HardwareBody extends HybridTransaction {
   private final Drill drill = new Drill();
 
   // The block that is being tried.
-  private Kernels kernels = BodyKind.BLOCK.ordinary;
+  private Kernels kernels = Drivers.shared(BodyKind.BLOCK);
   private Object body = drill;
   private long index;
 
@@ -66,7 +67,7 @@ public final class HardwareBody extends HybridTransaction {
       return Outcome.COMMITTED;
     }
     if (code == Outcome.OTHER.code) {
-      runAndEnd(BodyKind.BLOCK.ordinary, drill, 0);
+      runAndEnd(Drivers.shared(BodyKind.BLOCK), drill, 0);
       Downcalls.abort();
     }
     return Outcome.of(code);

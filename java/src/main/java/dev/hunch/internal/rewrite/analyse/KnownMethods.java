@@ -1,158 +1,120 @@
 package dev.hunch.internal.rewrite.analyse;
 
-import dev.hunch.Tx;
-import dev.hunch.internal.memory.Regions;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.Reader;
-import java.io.Writer;
-import java.lang.constant.ClassDesc;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SegmentAllocator;
-import java.lang.invoke.VarHandle;
-import java.nio.Buffer;
-import java.nio.file.Files;
-import java.security.MessageDigest;
-import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.concurrent.CountDownLatch;
-import java.util.function.DoubleConsumer;
-import java.util.function.Predicate;
-import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
-import java.util.stream.BaseStream;
-import java.util.zip.Checksum;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.PriorityQueue;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
-/** What well-known methods of the JDK and of Hunch do to their arguments. */
+/**
+ * The methods of the JDK that may run ahead, by the exact class of their receiver. Any other is a
+ * barrier. Segments are in {@link SegmentCalls}, and the shared collections that may be read in
+ * {@link ReadOnlyCollections}.
+ */
 final class KnownMethods {
-  /** In place of an argument's number: the method changes the world, whatever it is given. */
-  static final int WORLD = -1;
+  /**
+   * Classes whose objects never change. Their methods compute a result from their arguments, and
+   * are known if those are such values too, or arrays.
+   */
+  private static final Set<Class<?>> VALUES =
+      Set.of(
+          Math.class,
+          StrictMath.class,
+          String.class,
+          Boolean.class,
+          Byte.class,
+          Character.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          BigInteger.class,
+          BigDecimal.class,
+          MathContext.class,
+          RoundingMode.class);
 
-  private static final ClassDesc TX = ClassDesc.of(Tx.class.getName());
+  /** Those of their methods that use a generator, a table, a property or a thread of the JVM's. */
+  static final Set<String> NOT_FUNCTIONS =
+      names(
+          "random intern getBoolean getInteger getLong isProbablePrime nextProbablePrime"
+              + " parallelMultiply wait notify notifyAll");
 
-  /** A receiver is argument 0. */
-  private record Mutator(Predicate<Class<?>> owner, Pattern names, int argument) {}
+  /** The methods on numbers alone that can throw. So can those that end in "Exact". */
+  static final Set<String> MAY_THROW =
+      names("floorDiv floorMod ceilDiv ceilMod clamp divideUnsigned remainderUnsigned");
 
-  private static final String CHANGES =
-      "(add|remove|retain|replace|clear|set|sort|put|push|pop|poll|offer|take|drain|merge|compute).*";
+  /** Classes of which an iteration may make an object, and then call {@link #ON_OWN_OBJECTS}. */
+  static final Set<Class<?>> OWN_OBJECTS =
+      Set.of(StringBuilder.class, BitSet.class, Random.class, SplittableRandom.class);
 
-  private static final List<Mutator> MUTATORS =
-      List.of(
-          mutator(Collection.class, CHANGES, 0),
-          mutator(Map.class, CHANGES, 0),
-          mutator(Map.Entry.class, "setValue", 0),
-          mutator(Iterator.class, "next.*|previous|remove|forEachRemaining", 0),
-          mutator(BitSet.class, "set|clear|flip|and|andNot|or|xor", 0),
-          mutator(RandomGenerator.class, "next.*|ints|longs|doubles|split.*|jump|leap|setSeed", 0),
-          mutator(Appendable.class, "append.*|insert|delete.*|replace|reverse|set.*|repeat", 0),
-          mutator(StringJoiner.class, "add|merge", 0),
-          mutator(OutputStream.class, "print.*|format|write.*|flush|close", 0),
-          mutator(Writer.class, "print.*|format|write|newLine|flush|close", 0),
-          mutator(InputStream.class, "read.*|skip.*|close", 0),
-          mutator(Reader.class, "read.*|skip|close", 0),
-          mutator(Buffer.class, "put.*|clear|flip|rewind|compact", 0),
-          mutator(MemorySegment.class, "set.*|fill|copyFrom", 0),
-          mutator(SegmentAllocator.class, "allocate.*", 0),
-          mutator(VarHandle.class, "set.*|getAnd.*|compareAnd.*|weakCompareAnd.*", 1),
-          mutator(MessageDigest.class, "update|digest|reset", 0),
-          mutator(Checksum.class, "update|reset", 0),
-          mutator(CountDownLatch.class, "countDown", 0),
-          mutator(Arrays.class, "fill|sort|setAll|parallel(Sort|SetAll|Prefix)", 0),
-          mutator(Collections.class, "sort|shuffle|reverse|rotate|swap|fill|copy|addAll", 0),
-          mutator(System.class, "arraycopy", 2),
-          mutator(Math.class, "random", WORLD),
-          mutator(StrictMath.class, "random", WORLD),
-          mutator(Files.class, "(write|create|delete|move|copy).*", WORLD),
-          mutator(System.Logger.class, "log", 0),
-          named("java.util.logging.Logger", "log.*|severe|warning|info|config|fine.*"),
-          named("java.util.\\w+SummaryStatistics", "accept|combine"),
-          named(
-              "java.util.concurrent.atomic.\\w+",
-              "(set|lazySet|getAnd|compareAnd|weakCompareAnd|add|accumulate|update).*"
-                  + "|(in|de)crement.*|.*[rR]eset"));
+  static final Set<String> ON_OWN_OBJECTS =
+      names(
+          "<init> append insert charAt length setLength reverse toString isEmpty get set clear flip"
+              + " cardinality nextSetBit nextClearBit setSeed split nextBoolean nextInt nextLong"
+              + " nextFloat nextDouble nextGaussian nextExponential");
 
-  private static final Pattern GIVES_PART =
-      Pattern.compile(
-          "get|getOrDefault|getFirst|getLast|getKey|getValue|peek.*|element|first|last|next|orElse.*"
-              + "|values|keySet|entrySet|subList|reversed|asSlice|slice|as\\w+Buffer|array");
+  /** Collections that an iteration may make, and that hold their elements without calling them. */
+  static final Set<Class<?>> OWN_SEQUENCES =
+      Set.of(ArrayList.class, ArrayDeque.class, LinkedList.class);
 
-  private static final Pattern GIVES_CURSOR =
-      Pattern.compile("iterator|listIterator|stream|parallelStream");
+  /** Those that hash or compare their keys, which must then be values. */
+  static final Set<Class<?>> OWN_TABLES =
+      Set.of(
+          HashMap.class,
+          HashSet.class,
+          LinkedHashMap.class,
+          LinkedHashSet.class,
+          TreeMap.class,
+          TreeSet.class,
+          PriorityQueue.class);
+
+  /** The reads of a collection that call nothing, or only the methods of their first argument. */
+  static final Set<String> READS =
+      names("size isEmpty get getFirst getLast getOrDefault contains containsKey iterator");
+
+  /** What else may be called on a collection that the iteration has made, or on a view of it. */
+  static final Set<String> ON_OWN_COLLECTIONS =
+      names(
+          "<init> add addFirst addLast offer push put putIfAbsent set clear remove removeFirst"
+              + " removeLast poll pollFirst pollLast pop peek peekFirst peekLast keySet values"
+              + " entrySet hasNext next getKey getValue");
+
+  /** Methods of {@link Arrays} that only read their arrays of primitives. */
+  static final Set<String> ARRAY_READS = names("hashCode equals mismatch binarySearch toString");
+
+  /** What may be asked of an exception. */
+  static final Set<String> ON_EXCEPTIONS = names("getMessage toString");
+
+  static final Set<String> ON_CLASSES = names("getName getSimpleName");
+
+  /** What gives a layout that is like another. */
+  static final Set<String> ON_LAYOUTS = names("withOrder withByteAlignment withName");
+
+  /** The checks of {@link Objects}. Each returns its first argument. */
+  static final Set<String> CHECKS =
+      names("requireNonNull checkIndex checkFromToIndex checkFromIndexSize");
 
   private KnownMethods() {}
 
-  private static Mutator mutator(Class<?> owner, String names, int argument) {
-    return new Mutator(owner::isAssignableFrom, Pattern.compile(names), argument);
+  static boolean isValue(Class<?> type) {
+    return VALUES.contains(type);
   }
 
-  private static Mutator named(String owners, String names) {
-    return new Mutator(owner -> owner.getName().matches(owners), Pattern.compile(names), 0);
-  }
-
-  /** The number of the argument that a call changes, or {@link #WORLD}; empty if none is known. */
-  static Optional<Integer> mutatedArgument(Class<?> owner, Callee callee) {
-    if (Regions.isHolder(owner) && callee.name().equals("copyTo")) {
-      return Optional.of(callee.arity() - 3);
-    }
-    if (owner == MemorySegment.class && callee.name().equals("copy")) {
-      return Optional.of(callee.type().parameterType(2).isPrimitive() ? 3 : 2);
-    }
-    return MUTATORS.stream()
-        .filter(m -> m.owner().test(owner) && m.names().matcher(callee.name()).matches())
-        .map(Mutator::argument)
-        .findFirst();
-  }
-
-  /** What a method that is not the user's returns. */
-  static Value result(Class<?> owner, Callee callee, List<Value> arguments) {
-    Value first = arguments.isEmpty() ? Value.LOCAL : arguments.getFirst();
-    if (owner == Objects.class && callee.name().startsWith("requireNonNull")) {
-      return first;
-    }
-    boolean ownedByThread =
-        ThreadLocal.class.isAssignableFrom(owner) || !owner.getName().startsWith("java.");
-    if (first.reach() == Value.Reach.LOCAL || ownedByThread || isFunction(owner)) {
-      return Value.LOCAL;
-    }
-    if (GIVES_CURSOR.matcher(callee.name()).matches()) {
-      return Value.CURSOR;
-    }
-    return callee.hasReceiver() && GIVES_PART.matcher(callee.name()).matches()
-        ? Value.SHARED
-        : Value.LOCAL;
-  }
-
-  /** What a captured {@code Supplier} returns is usually new, and cannot be seen anyway. */
-  private static boolean isFunction(Class<?> owner) {
-    return owner.getPackageName().equals(DoubleConsumer.class.getPackageName());
-  }
-
-  static boolean isIrrevocable(ClassDesc owner, String name) {
-    return owner.equals(TX) && name.equals("irrevocable");
-  }
-
-  static boolean isOnCommit(Callee callee) {
-    return callee.owner().equals(TX) && callee.name().equals("onCommit");
-  }
-
-  static boolean goesParallel(Class<?> owner, Callee callee) {
-    return callee
-        .name()
-        .equals(BaseStream.class.isAssignableFrom(owner) ? "parallel" : "parallelStream");
-  }
-
-  /** Whether a call reaches an array's elements through whichever attempt its thread is running. */
-  static boolean isAccessWithoutTx(Class<?> owner, Callee callee) {
-    return Regions.isHolder(owner)
-        && callee.name().matches("get|set|fill|copyTo|copyFrom|toArray")
-        && !callee.type().parameterList().contains(TX);
+  private static Set<String> names(String list) {
+    return Set.of(list.split(" "));
   }
 }

@@ -1,67 +1,141 @@
 package dev.hunch.internal.rewrite.analyse;
 
-import java.lang.constant.DirectMethodHandleDesc;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
+import dev.hunch.internal.rewrite.analyse.Source.Other;
+import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.analyse.Source.Slice;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Forget;
+import dev.hunch.internal.rewrite.footprint.Term.Operator;
+import dev.hunch.internal.rewrite.footprint.Term.Range;
+import java.lang.classfile.TypeKind;
+import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the analysis knows about a value: whether other iterations can reach it, and which lambdas
- * it may be.
+ * What the analysis knows of a local or an operand.
+ *
+ * @param term its value, if it is an integer
+ * @param sources where it may come from, if it is a reference
  */
-record Value(Reach reach, Set<Lambda> lambdas) {
-  enum Reach {
-    /** A primitive, or an object of this iteration's own, or one whose origin cannot be seen. */
-    LOCAL,
+record Value(Term term, Set<Source> sources) {
+  /** A number of which nothing is known, or a reference that nothing has been seen to produce. */
+  static final Value NONE = of(Range.ANY_LONG);
 
-    /** The iteration's own, but it hands out shared objects: an iterator, a stream. */
-    CURSOR,
+  static final Value NULL = of(Other.NULL);
+  static final Value IMMUTABLE = of(Other.IMMUTABLE);
+  static final Value TX = of(Other.TX);
 
-    /** Captured or static, or found through something that is. */
-    SHARED
+  /** Past this many shared sources a reference may be any linked object, so that joins settle. */
+  private static final int MAX_SHARED = 24;
+
+  private static final Source ANYWHERE = new Shared(Path.ANYWHERE);
+
+  static Value of(Term term) {
+    return new Value(term, Set.of());
   }
 
-  /** A lambda made in the body, in code of class {@code maker}. */
-  record Lambda(Class<?> maker, DirectMethodHandleDesc method, List<Value> captured) {}
-
-  static final Value LOCAL = new Value(Reach.LOCAL, Set.of());
-  static final Value CURSOR = new Value(Reach.CURSOR, Set.of());
-  static final Value SHARED = new Value(Reach.SHARED, Set.of());
-
-  /** Lambdas inside lambdas are forgotten below this depth, or a recursion would never settle. */
-  private static final int MAX_NESTING = 3;
-
-  static Value lambda(Class<?> maker, DirectMethodHandleDesc method, List<Value> captured) {
-    List<Value> kept =
-        captured.stream()
-            .map(value -> value.nesting() < MAX_NESTING ? value : new Value(value.reach, Set.of()))
-            .toList();
-    return new Value(Reach.LOCAL, Set.of(new Lambda(maker, method, kept)));
+  static Value of(Source source) {
+    return new Value(Range.ANY_LONG, Set.of(source));
   }
 
-  boolean isShared() {
-    return reach == Reach.SHARED;
+  static Value at(Path path) {
+    return of(new Shared(path));
   }
 
-  /** What an element or field of this value is. */
-  Value part() {
-    return reach == Reach.LOCAL ? LOCAL : SHARED;
+  /** Any primitive of a kind. */
+  static Value any(TypeKind kind) {
+    return switch (kind) {
+      case BOOLEAN -> of(new Range(0, 1));
+      case BYTE -> of(new Range(Byte.MIN_VALUE, Byte.MAX_VALUE));
+      case CHAR -> of(new Range(0, Character.MAX_VALUE));
+      case SHORT -> of(new Range(Short.MIN_VALUE, Short.MAX_VALUE));
+      case INT -> of(Range.ANY_INT);
+      default -> NONE;
+    };
+  }
+
+  /** A value that may be this or the other; null stands for code that does not get here. */
+  static @Nullable Value either(@Nullable Value one, @Nullable Value other) {
+    return one == null ? other : other == null ? one : one.or(other);
   }
 
   Value or(Value other) {
     if (equals(other)) {
       return this;
     }
-    Set<Lambda> all = new HashSet<>(lambdas);
-    all.addAll(other.lambdas);
-    return new Value(Collections.max(List.of(reach, other.reach)), all);
+    Set<Source> all = new LinkedHashSet<>(sources);
+    all.addAll(other.sources);
+    int shared = 0;
+    for (Source source : all) {
+      shared += source instanceof Shared || source instanceof Slice ? 1 : 0;
+    }
+    if (shared > MAX_SHARED || all.contains(ANYWHERE)) {
+      all.removeIf(source -> source instanceof Shared || source instanceof Slice);
+      all.add(ANYWHERE);
+    }
+    return new Value(either(term, other.term), all);
   }
 
-  private int nesting() {
-    return lambdas.stream()
-        .mapToInt(l -> 1 + l.captured().stream().mapToInt(Value::nesting).max().orElse(0))
-        .max()
-        .orElse(0);
+  private static Term either(Term one, Term other) {
+    // What both paths have tested still holds.
+    for (Term mine = one; mine != null; mine = mine.beforeTest()) {
+      for (Term theirs = other; theirs != null; theirs = theirs.beforeTest()) {
+        if (mine.equals(theirs)) {
+          return mine;
+        }
+      }
+    }
+    return one.equals(Range.ANY_LONG) || other.equals(Range.ANY_LONG)
+        ? Range.ANY_LONG
+        : Term.of(Operator.EITHER, true, one, other);
+  }
+
+  /** The same references, with nothing known of the number or of the terms that are forgotten. */
+  Value without(Forget forgets) {
+    Set<Source> vaguer = new LinkedHashSet<>();
+    for (Source source : sources) {
+      if (source instanceof Shared(Path path)) {
+        vaguer.add(new Shared(path.without(forgets)));
+      } else if (source instanceof Slice(Path path, Term offset, Term size)) {
+        vaguer.add(
+            new Slice(
+                path.without(forgets),
+                forgets.covers(offset) ? Range.ANY_LONG : offset,
+                forgets.covers(size) ? Range.ANY_LONG : size));
+      } else {
+        vaguer.add(source);
+      }
+    }
+    return new Value(Range.ANY_LONG, vaguer);
+  }
+
+  /** Whether no other iteration can reach it. */
+  boolean isOwn() {
+    for (Source source : sources) {
+      if (source instanceof Shared || source instanceof Slice) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The path that it is sure to come from, or null. */
+  @Nullable Path onlyPath() {
+    return sources.size() == 1 && sources.iterator().next() instanceof Shared(Path path)
+        ? path
+        : null;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Value that && term.equals(that.term) && sources.equals(that.sources);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(term, sources);
   }
 }

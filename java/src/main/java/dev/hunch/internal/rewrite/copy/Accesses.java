@@ -1,6 +1,6 @@
 package dev.hunch.internal.rewrite.copy;
 
-import dev.hunch.internal.rewrite.analyse.Origin;
+import dev.hunch.internal.rewrite.access.Origin;
 import dev.hunch.internal.rewrite.copy.Expansion.Site;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;

@@ -1,8 +1,8 @@
 package dev.hunch.internal.rewrite.copy;
 
-import dev.hunch.internal.rewrite.analyse.Origin.Path;
-import dev.hunch.internal.rewrite.analyse.Place;
+import dev.hunch.internal.rewrite.access.Origin.Path;
 import dev.hunch.internal.rewrite.copy.Expansion.Site;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.constantpool.MemberRefEntry;

@@ -3,7 +3,7 @@ package dev.hunch.internal.rewrite.copy;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 
-import dev.hunch.internal.rewrite.analyse.Origin;
+import dev.hunch.internal.rewrite.access.Origin;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;

@@ -1,9 +1,10 @@
 package dev.hunch.internal.rewrite.copy;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.rewrite.analyse.CallGraph;
+import dev.hunch.internal.rewrite.access.CallGraph;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
@@ -156,7 +157,7 @@ public final class Copies {
     }
     MethodHandle getter = body.captureGetters().getFirst();
     MethodHandle receiverOf = getter.asType(getter.type().generic());
-    Kernel ordinary = kind.ordinary.inPlace();
+    Kernel ordinary = Drivers.shared(kind).inPlace();
     return (instance, tx, from, to) -> {
       Object actual = (Object) receiverOf.invokeExact(instance);
       return (actual.getClass() == receiver ? copy : ordinary).run(instance, tx, from, to);

@@ -11,10 +11,10 @@ import static java.lang.constant.ConstantDescs.CD_MethodHandles_Lookup;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
-import dev.hunch.internal.rewrite.analyse.Place;
 import dev.hunch.internal.rewrite.copy.Bridges.Bridge;
 import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;

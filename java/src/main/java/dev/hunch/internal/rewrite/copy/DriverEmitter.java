@@ -42,10 +42,10 @@ final class DriverEmitter {
     this.captureGetters = body.captureGetters();
     this.parameters = Operands.parametersOf(body.method());
     this.counter = kind == BodyKind.INT ? TypeKind.INT : TypeKind.LONG;
-    this.takesIndex = kind.runType.parameterCount() > 1;
+    this.takesIndex = kind == BodyKind.INT || kind == BodyKind.LONG;
     this.keepsResult = kind == BodyKind.QUERY;
     List<ClassDesc> types = parameters.types();
-    if (types.size() != body.captured() + kind.runType.parameterCount()
+    if (types.size() != body.captured() + (takesIndex ? 2 : 1)
         || (keepsResult && body.method().staticType().returnType().isPrimitive())
         || (takesIndex && !List.of(CD_int, CD_long).contains(types.getLast()))) {
       throw new Declined("the method that it refers to needs its arguments or result converted");

@@ -1,9 +1,9 @@
 package dev.hunch.internal.rewrite.copy;
 
-import dev.hunch.internal.rewrite.analyse.Call;
-import dev.hunch.internal.rewrite.analyse.CallGraph;
-import dev.hunch.internal.rewrite.analyse.Origin;
-import dev.hunch.internal.rewrite.analyse.Origins;
+import dev.hunch.internal.rewrite.access.Call;
+import dev.hunch.internal.rewrite.access.CallGraph;
+import dev.hunch.internal.rewrite.access.Origin;
+import dev.hunch.internal.rewrite.access.Origins;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Opcode;

@@ -4,8 +4,8 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
-import dev.hunch.internal.rewrite.analyse.CallGraph;
-import dev.hunch.internal.rewrite.analyse.CountedLoop;
+import dev.hunch.internal.rewrite.access.CallGraph;
+import dev.hunch.internal.rewrite.access.CountedLoop;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Instruction;

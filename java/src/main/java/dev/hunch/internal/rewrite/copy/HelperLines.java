@@ -1,7 +1,7 @@
 package dev.hunch.internal.rewrite.copy;
 
-import dev.hunch.internal.rewrite.analyse.Place;
 import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -4,10 +4,10 @@ import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
-import dev.hunch.internal.rewrite.analyse.Call;
-import dev.hunch.internal.rewrite.analyse.Place;
+import dev.hunch.internal.rewrite.access.Call;
 import dev.hunch.internal.rewrite.copy.Expansion.Site;
 import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;

@@ -1,9 +1,6 @@
 package dev.hunch.internal.rewrite.read;
 
 import dev.hunch.internal.attempt.BodyKind;
-import java.io.IOException;
-import java.io.ObjectOutputStream;
-import java.io.OutputStream;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
@@ -32,10 +29,10 @@ public record BodyCode(
   public static BodyCode find(Object body, BodyKind kind, ClassFiles files) throws Declined {
     Class<?> type = body.getClass();
     if (!type.isHidden()) {
-      MethodTypeDesc run = MethodTypeDesc.ofDescriptor(kind.runType.descriptorString());
+      MethodTypeDesc run = MethodTypeDesc.ofDescriptor(kind.descriptor);
       return new BodyCode(type, require(files.resolve(type, "run", run)), 1, null);
     }
-    SerializedLambda lambda = describe(body);
+    SerializedLambda lambda = Lambdas.describe(body);
     Class<?> owner =
         ClassFiles.load(type, ClassDesc.ofInternalName(lambda.getImplClass()))
             .orElseThrow(() -> new Declined("its class cannot be loaded by name"));
@@ -83,34 +80,5 @@ public record BodyCode(
 
   private static MethodCode require(Optional<MethodCode> method) throws Declined {
     return method.orElseThrow(() -> new Declined("its bytecode cannot be found"));
-  }
-
-  /** Goes through serialization, which unlike reflection needs no open package. */
-  private static SerializedLambda describe(Object lambda) throws Declined {
-    try (Interceptor stream = new Interceptor()) {
-      stream.writeObject(lambda);
-      if (stream.form instanceof SerializedLambda form) {
-        return form;
-      }
-      throw new Declined("it is a hidden class but no lambda");
-    } catch (IOException | UnsupportedOperationException e) {
-      throw new Declined("it is a hidden class but no lambda", e);
-    }
-  }
-
-  /** Takes the serial form of an object and writes nothing, so no captured value is touched. */
-  private static final class Interceptor extends ObjectOutputStream {
-    @Nullable Object form;
-
-    Interceptor() throws IOException {
-      super(OutputStream.nullOutputStream());
-      enableReplaceObject(true);
-    }
-
-    @Override
-    protected @Nullable Object replaceObject(Object object) {
-      form = object;
-      return null;
-    }
   }
 }

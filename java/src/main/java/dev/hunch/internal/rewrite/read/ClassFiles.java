@@ -9,11 +9,19 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.MethodModel;
+import java.lang.classfile.attribute.CodeAttribute;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the class files of users' classes, and finds methods in them. For one thread. */
 public final class ClassFiles {
   private final Map<Class<?>, Optional<ClassModel>> classes = new HashMap<>();
-  private final Map<MethodModel, Optional<MethodCode>> methods = new HashMap<>();
+  private final Map<MethodModel, MethodCode> methods = new HashMap<>();
 
   /** The class that a name means to code in {@code from}, not initialised. */
   public static Optional<Class<?>> load(Class<?> from, ClassDesc name) {
@@ -72,28 +80,103 @@ public final class ClassFiles {
     return Optional.empty();
   }
 
-  /** The names of the user's classes whose static initialisers a use of this one may set off. */
-  public Set<String> initialisersOf(@Nullable Class<?> type) {
-    Set<String> names = new HashSet<>();
-    if (type != null && isUsers(type)) {
-      if (mayHaveInitialiser(type)) {
-        names.add(type.getName());
-      }
-      names.addAll(initialisersOf(type.getSuperclass()));
-      for (Class<?> implemented : type.getInterfaces()) {
-        names.addAll(initialisersOf(implemented));
+  /** Like {@link #resolve}, but it also finds a default method. */
+  public Optional<MethodCode> select(Class<?> type, String name, MethodTypeDesc descriptor) {
+    Optional<MethodCode> inClass = resolve(type, name, descriptor);
+    if (inClass.isPresent() || !isUsers(type)) {
+      return inClass;
+    }
+    for (Method method : type.getMethods()) {
+      if (method.isDefault()
+          && method.getName().equals(name)
+          && MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+              .descriptorString()
+              .equals(descriptor.descriptorString())) {
+        return resolve(method.getDeclaringClass(), name, descriptor);
       }
     }
-    return names;
+    return Optional.empty();
   }
 
-  private boolean mayHaveInitialiser(Class<?> type) {
-    return read(type)
-        .map(
-            model ->
-                model.methods().stream()
-                    .anyMatch(method -> method.methodName().equalsString(CLASS_INIT_NAME)))
-        .orElse(true);
+  /** The code of all the methods of a class; empty if its file cannot be read. */
+  public List<MethodCode> methodsOf(Class<?> type) {
+    List<MethodCode> all = new ArrayList<>();
+    Optional<ClassModel> model = read(type);
+    for (MethodModel method : model.isPresent() ? model.get().methods() : List.<MethodModel>of()) {
+      Optional<MethodCode> code = codeOf(type, method);
+      if (code.isPresent()) {
+        all.add(code.get());
+      }
+    }
+    return all;
+  }
+
+  /**
+   * Passes a class that can be analysed, or need not be.
+   *
+   * @throws Declined if the class is the user's, and its file is missing or cannot be parsed
+   */
+  public void requireReadable(Class<?> type) throws Declined {
+    if (isUsers(type) && read(type).isEmpty()) {
+      throw new Declined("the class file of " + type.getName() + " cannot be read");
+    }
+  }
+
+  /** The classes whose files have been read so far. */
+  public Set<Class<?>> classesRead() {
+    return classes.keySet();
+  }
+
+  /** The field that a name means in a class, by the JVM's order of search. */
+  public static @Nullable Field fieldOf(Class<?> type, String name, ClassDesc descriptor) {
+    for (Field field : type.getDeclaredFields()) {
+      if (field.getName().equals(name)
+          && field.getType().descriptorString().equals(descriptor.descriptorString())) {
+        return field;
+      }
+    }
+    for (Class<?> implemented : type.getInterfaces()) {
+      Field inherited = fieldOf(implemented, name, descriptor);
+      if (inherited != null) {
+        return inherited;
+      }
+    }
+    return type.getSuperclass() == null ? null : fieldOf(type.getSuperclass(), name, descriptor);
+  }
+
+  /** The user's classes whose static initialisers a use of this one may set off. */
+  public Set<Class<?>> initialisersOf(Class<?> type) {
+    Set<Class<?>> found = new LinkedHashSet<>();
+    if (isUsers(type)) {
+      if (read(type).isEmpty() || resolveInitialiser(type).isPresent()) {
+        found.add(type);
+      }
+      if (type.getSuperclass() != null) {
+        found.addAll(initialisersOf(type.getSuperclass()));
+        addInterfaceInitialisers(type, found);
+      }
+    }
+    return found;
+  }
+
+  /** A class brings with it only those of its interfaces that have code for its instances. */
+  private void addInterfaceInitialisers(Class<?> type, Set<Class<?>> found) {
+    for (Class<?> implemented : type.getInterfaces()) {
+      if (isUsers(implemented)) {
+        for (Method method : implemented.getDeclaredMethods()) {
+          if ((method.getModifiers() & (Modifier.STATIC | Modifier.ABSTRACT)) == 0) {
+            found.addAll(initialisersOf(implemented));
+          }
+        }
+        addInterfaceInitialisers(implemented, found);
+      }
+    }
+  }
+
+  /** The class's own static initialiser. */
+  public Optional<MethodCode> resolveInitialiser(Class<?> type) {
+    Optional<MethodCode> found = resolve(type, CLASS_INIT_NAME, ConstantDescs.MTD_void);
+    return found.isPresent() && found.get().owner().equals(type) ? found : Optional.empty();
   }
 
   /** Across packages a package-private method is not inherited, and the JVM's choice is subtle. */
@@ -104,13 +187,22 @@ public final class ClassFiles {
   }
 
   private Optional<MethodCode> codeOf(Class<?> owner, MethodModel method) {
-    return methods.computeIfAbsent(
-        method,
-        _ -> method.findAttribute(Attributes.code()).map(c -> new MethodCode(owner, method, c)));
+    MethodCode known = methods.get(method);
+    Optional<CodeAttribute> code = method.findAttribute(Attributes.code());
+    if (known == null && code.isPresent()) {
+      known = new MethodCode(owner, method, code.get());
+      methods.put(method, known);
+    }
+    return Optional.ofNullable(known);
   }
 
   Optional<ClassModel> read(Class<?> type) {
-    return classes.computeIfAbsent(type, ClassFiles::parse);
+    Optional<ClassModel> model = classes.get(type);
+    if (model == null) {
+      model = parse(type);
+      classes.put(type, model);
+    }
+    return model;
   }
 
   private static Optional<ClassModel> parse(Class<?> type) {

@@ -9,21 +9,33 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Whether a class file can be trusted to be the class that is running. */
 public final class Freshness {
-  private static final List<String> AGENT_FLAGS = List.of("-javaagent", "-agentlib", "-agentpath");
   private static final String OVERRIDE = " (hunch.specialize=on overrides this)";
 
   private Freshness() {}
 
-  /** Why the file may differ from the class; empty if nothing suggests that. */
-  public static Optional<String> doubtAbout(Class<?> type) {
+  /**
+   * Passes classes if nothing suggests that they have changed.
+   *
+   * @throws Declined if the file of one of these classes may differ from the class
+   */
+  public static void require(Set<Class<?>> types) throws Declined {
+    for (Class<?> type : types) {
+      Optional<String> doubt = doubtAbout(type);
+      if (doubt.isPresent()) {
+        throw new Declined(doubt.get());
+      }
+    }
+  }
+
+  private static Optional<String> doubtAbout(Class<?> type) {
     RuntimeMXBean jvm = ManagementFactory.getRuntimeMXBean();
     for (String argument : jvm.getInputArguments()) {
-      if (AGENT_FLAGS.stream().anyMatch(argument::startsWith)) {
+      if (argument.startsWith("-javaagent") || argument.startsWith("-agent")) {
         return Optional.of("an agent may have changed its class" + OVERRIDE);
       }
     }

@@ -30,10 +30,13 @@ public final class Lookups {
     try {
       return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
     } catch (IllegalAccessException e) {
-      throw new Declined(
-          "%s needs \"opens %s to dev.hunch;\"".formatted(type.getModule(), type.getPackageName()),
-          e);
+      throw new Declined(whyClosed(type), e);
     }
+  }
+
+  /** The reason, with its remedy, why Hunch may not look inside a class. */
+  public static String whyClosed(Class<?> type) {
+    return "%s needs \"opens %s to dev.hunch;\"".formatted(type.getModule(), type.getPackageName());
   }
 
   /** A lookup with all the rights of the class's own code, short of caller-sensitive calls. */

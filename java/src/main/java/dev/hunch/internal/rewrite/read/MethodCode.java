@@ -2,11 +2,11 @@ package dev.hunch.internal.rewrite.read;
 
 import java.lang.classfile.Attributes;
 import java.lang.classfile.CodeElement;
-import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.CodeAttribute;
+import java.lang.classfile.attribute.SourceFileAttribute;
 import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.LabelTarget;
@@ -28,7 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The bytecode of one method of a user's class. There is one instance per method and reader. */
 public final class MethodCode {
@@ -73,11 +73,12 @@ public final class MethodCode {
   /** The name of a parameter of {@link #staticType}, or its number if the class file has none. */
   public String parameterName(int index) {
     int slot = slotOfParameter(index);
-    return all(LocalVariable.class).stream()
-        .filter(variable -> variable.slot() == slot)
-        .map(variable -> variable.name().stringValue())
-        .findFirst()
-        .orElse("captured value " + (index + 1));
+    for (LocalVariable variable : all(LocalVariable.class)) {
+      if (variable.slot() == slot) {
+        return variable.name().stringValue();
+      }
+    }
+    return "captured value " + (index + 1);
   }
 
   /** The parameter that starts out in a slot, or -1. */
@@ -90,22 +91,25 @@ public final class MethodCode {
   }
 
   private int slotOfParameter(int index) {
-    return staticType().parameterList().subList(0, index).stream()
-        .mapToInt(type -> TypeKind.from(type).slotSize())
-        .sum();
+    int slot = 0;
+    for (ClassDesc type : staticType().parameterList().subList(0, index)) {
+      slot += TypeKind.from(type).slotSize();
+    }
+    return slot;
   }
 
   /** The field that one of its instructions names, if a user's class declares it. */
   public Optional<Field> fieldOf(FieldInstruction access) {
+    return Optional.ofNullable(anyFieldOf(access))
+        .filter(field -> ClassFiles.isUsers(field.getDeclaringClass()));
+  }
+
+  /** The field that one of its instructions names, whichever class declares it. */
+  public @Nullable Field anyFieldOf(FieldInstruction access) {
     Class<?> type = ClassFiles.load(owner, access.owner().asSymbol()).orElse(null);
-    for (; type != null && ClassFiles.isUsers(type); type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (access.name().equalsString(field.getName())) {
-          return Optional.of(field);
-        }
-      }
-    }
-    return Optional.empty();
+    return type == null
+        ? null
+        : ClassFiles.fieldOf(type, access.name().stringValue(), access.typeSymbol());
   }
 
   /** Whether anything before {@code first} jumps past it, and no further than {@code last}. */
@@ -139,7 +143,13 @@ public final class MethodCode {
   }
 
   public <T> List<T> all(Class<T> type) {
-    return elements.stream().filter(type::isInstance).map(type::cast).toList();
+    List<T> found = new ArrayList<>();
+    for (CodeElement element : elements) {
+      if (type.isInstance(element)) {
+        found.add(type.cast(element));
+      }
+    }
+    return found;
   }
 
   public int positionOf(Label label) {
@@ -149,8 +159,19 @@ public final class MethodCode {
   /** Where the element at a position may jump to, not counting the next one or handlers. */
   public List<Integer> jumpsFrom(int position) {
     List<Integer> targets = new ArrayList<>();
-    if (elements.get(position) instanceof Instruction instruction) {
-      labelsOf(instruction).forEach(label -> targets.add(positionOf(label)));
+    CodeElement element = elements.get(position);
+    List<SwitchCase> cases = List.of();
+    if (element instanceof BranchInstruction branch) {
+      targets.add(positionOf(branch.target()));
+    } else if (element instanceof TableSwitchInstruction table) {
+      targets.add(positionOf(table.defaultTarget()));
+      cases = table.cases();
+    } else if (element instanceof LookupSwitchInstruction lookup) {
+      targets.add(positionOf(lookup.defaultTarget()));
+      cases = lookup.cases();
+    }
+    for (SwitchCase each : cases) {
+      targets.add(positionOf(each.target()));
     }
     return targets;
   }
@@ -170,10 +191,9 @@ public final class MethodCode {
   }
 
   public Optional<String> sourceFile() {
-    return model
-        .parent()
-        .flatMap(type -> type.findAttribute(Attributes.sourceFile()))
-        .map(attribute -> attribute.sourceFile().stringValue());
+    Optional<SourceFileAttribute> file =
+        model.parent().orElseThrow().findAttribute(Attributes.sourceFile());
+    return Optional.ofNullable(file.isPresent() ? file.get().sourceFile().stringValue() : null);
   }
 
   public OptionalInt lineAt(int position) {
@@ -191,18 +211,5 @@ public final class MethodCode {
     return line.isPresent()
         ? sourceFile().orElse(owner.getName()) + ":" + line.getAsInt()
         : owner.getName() + "." + name();
-  }
-
-  private static Stream<Label> labelsOf(Instruction instruction) {
-    return switch (instruction) {
-      case BranchInstruction branch -> Stream.of(branch.target());
-      case TableSwitchInstruction table -> labelsOf(table.defaultTarget(), table.cases());
-      case LookupSwitchInstruction lookup -> labelsOf(lookup.defaultTarget(), lookup.cases());
-      default -> Stream.empty();
-    };
-  }
-
-  private static Stream<Label> labelsOf(Label otherwise, List<SwitchCase> cases) {
-    return Stream.concat(Stream.of(otherwise), cases.stream().map(SwitchCase::target));
   }
 }

@@ -54,7 +54,7 @@ final class Forks extends Job {
   }
 
   @Override
-  public void work() {
+  public void work(int seat) {
     for (int rounds = 0; !isClosed(); ) {
       rounds = runOne(null) ? 0 : Idle.pause(rounds);
     }

@@ -4,6 +4,7 @@ import dev.hunch.Block;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Initialisers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.buffer.BufferPool;
@@ -17,6 +18,8 @@ import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.WorkerPool;
@@ -37,6 +40,9 @@ public final class RegionRun {
   /** The governor stops forking once squashes outnumber kept forks by this many. */
   private static final int TOLERATED_SQUASHES = 24;
 
+  /** It also stops after this many blocks that may not be forked, since each check takes time. */
+  private static final int TOLERATED_REFUSALS = 256;
+
   private static final int BLOCKS_ON_TRIAL = 32;
   private static final long HEAD_START_NANOS = 20_000_000;
 
@@ -49,13 +55,19 @@ public final class RegionRun {
   private final AtomicLong squashes = new AtomicLong();
   private final AtomicLong kept = new AtomicLong();
 
+  /** How many blocks were not safe to fork. Any strand, atomically. */
+  private final AtomicLong refusals = new AtomicLong();
+
+  /** Whether a fork has code that only the caller may run. Any strand may set it; volatile. */
+  private volatile boolean needsCaller;
+
   /** Why no more is forked, or null. Any strand may write it; volatile. */
   private volatile @Nullable String obstacle;
 
   /** Why some block was not forked, or null. Any strand may write it; volatile. */
   private volatile @Nullable String flaw;
 
-  /** See {@link BodyProfile#leadsOnTrial}. Any strand, unsynchronised: a hint. */
+  /** See {@link TrackingProfile#leadsOnTrial}. Any strand, unsynchronised: a hint. */
   private int blocksOnTrial;
 
   // Written by the caller before its first fork, whose offer publishes them.
@@ -74,14 +86,16 @@ public final class RegionRun {
     long began = System.nanoTime();
     obstacle = whyNotParallel();
     boolean parallel = obstacle == null;
-    Preparation preparation = profile.preparation();
+    Preparation preparation = profile.isPrepared() ? profile.preparation() : null;
     if (parallel && preparation == null) {
       // Habits go by the order of the arrays, which is not yet the one that it will be.
-      protocol = new ValueProtocol(new Habits(engine.settings.protocol()), List.of(), engine.simd);
+      protocol =
+          new ValueProtocol(new Habits(engine.settings.protocol()), List.of(), engine.simd());
     } else if (parallel && preparation != null) {
       protocol =
-          new ValueProtocol(profile.habits, preparation.roots().regionsOf(body), engine.simd);
-      blocksOnTrial = profile.leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
+          new ValueProtocol(
+              profile.tracking().habits, preparation.roots().regionsOf(body), engine.simd());
+      blocksOnTrial = profile.tracking().leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
     }
     Strand root = new Strand(this, parallel);
     try {
@@ -91,14 +105,14 @@ public final class RegionRun {
     }
     long nanos = System.nanoTime() - began;
     if (preparation == null) {
-      profile.ranUnprepared(body, nanos);
+      profile.ranUnprepared(body, null, nanos);
     }
     profile.governor.record(parallel, root.blocks + 1, nanos);
     profile.governor.ranAhead(root.speculativeBlocks);
     if (forks != null && preparation != null) {
-      profile.notes.update(preparation, body);
+      profile.tracking().notes.update(preparation, body);
     }
-    profile.lastBlocks = root.blocks + 1;
+    profile.tracking().lastBlocks = root.blocks + 1;
     return tally(root);
   }
 
@@ -110,20 +124,20 @@ public final class RegionRun {
     if (engine.obstacle != null || !governed) {
       return engine.obstacle;
     }
-    if (governor.isShort(profile.lastBlocks)) {
+    if (governor.isShort(profile.tracking().lastBlocks)) {
       return Limits.SHORT;
     }
-    if (profile.lastBlocks > 0 && !governor.wantsParallel()) {
+    if (profile.tracking().lastBlocks > 0 && !governor.wantsParallel()) {
       return governor.parallelWins() ? Limits.THREADS : Limits.LIGHT;
     }
-    return engine.workers.isSaturated() ? Limits.BUSY : null;
+    return engine.workers().isSaturated() ? Limits.BUSY : null;
   }
 
   private void dismissWorkers() {
     if (forks != null) {
       forks.cancelSpeculation();
-      engine.workers.finish(forks);
-      engine.workspaces.giveBack(Objects.requireNonNull(workspace));
+      engine.workers().finish(forks);
+      engine.workspaces().giveBack(Objects.requireNonNull(workspace));
     }
   }
 
@@ -146,19 +160,50 @@ public final class RegionRun {
     return obstacle == null && (forks == null || forks.isWanted());
   }
 
-  /** Both blocks must be clean: the second would run twice, and beside the first. */
+  /** Both blocks must be safe: the second would run twice, and beside the first. */
   Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
-    Preparation one = prepared(first, attempt).preparation();
-    Preparation other = prepared(second, attempt).preparation();
-    if (one == null || other == null) {
+    BodyProfile one = prepared(first, attempt);
+    BodyProfile other = prepared(second, attempt);
+    if (!one.isPrepared() || !other.isPrepared()) {
       return Verdict.NOT_YET;
     }
-    String sideEffect = one.obstacle() != null ? one.obstacle() : other.obstacle();
-    if (sideEffect != null) {
-      flaw = sideEffect;
-      return Verdict.NEVER;
+    if (engine.settings.sideEffects() == Settings.SideEffects.TRUST) {
+      return Verdict.NOW;
     }
-    return Verdict.NOW;
+    CallCheck earlier = one.checkFor(first, null, 0, 1);
+    CallCheck later = other.checkFor(second, null, 0, 1);
+    try {
+      return earlier == null || later == null ? Verdict.NOT_YET : judge(earlier, later);
+    } finally {
+      if (earlier != null) {
+        one.release(earlier);
+      }
+      if (later != null) {
+        other.release(later);
+      }
+    }
+  }
+
+  private Verdict judge(CallCheck first, CallCheck second) {
+    String why = first.obstacle();
+    why = why != null ? why : second.obstacle();
+    why = why != null ? why : first.obstacleTo(second);
+    if (why == null) {
+      if (second.footprint.hasIrrevocable) {
+        needsCaller = true;
+      }
+      return Verdict.NOW;
+    }
+    flaw = why;
+    if (governed && refusals.incrementAndGet() > TOLERATED_REFUSALS) {
+      obstacle = why;
+    }
+    return Verdict.NEVER;
+  }
+
+  /** Whether a fork may go on in place on its own thread, once its parent waits for it. */
+  boolean promotes() {
+    return !needsCaller;
   }
 
   @Nullable Fork offer(Strand parent, Block<?> block) {
@@ -170,9 +215,9 @@ public final class RegionRun {
       obstacle = Limits.INITIALISER;
       return null;
     }
-    workspace = engine.workspaces.borrow();
+    workspace = engine.workspaces().borrow();
     forks = new Forks(this, workspace, engine.threads);
-    engine.workers.offer(forks);
+    engine.workers().offer(forks);
     Fork fork = forks.offer(parent, block);
     if (fork != null && !governed) {
       Idle.pauseWhile(() -> fork.state == Fork.State.OFFERED, WorkerPool.HOLD_BACK_NANOS);
@@ -207,7 +252,7 @@ public final class RegionRun {
     // Ahead of order a block needs the polls that only its copy has.
     if (blocksOnTrial > 0 && !attempt.isSpeculative()) {
       blocksOnTrial--;
-      return BodyKind.BLOCK.ordinary;
+      return Drivers.shared(BodyKind.BLOCK);
     }
     return blockProfile.kernels();
   }
@@ -215,8 +260,8 @@ public final class RegionRun {
   /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */
   private BodyProfile prepared(Block<?> block, Attempt attempt) {
     BodyProfile blockProfile = engine.profileOf(block, BodyKind.BLOCK);
-    if (blockProfile.preparation() == null && !attempt.isSpeculative()) {
-      blockProfile.prepareSoon(block);
+    if (!blockProfile.isPrepared() && !attempt.isSpeculative()) {
+      blockProfile.prepareSoon(block, null);
     }
     return blockProfile;
   }

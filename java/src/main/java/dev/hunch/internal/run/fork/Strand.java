@@ -202,8 +202,8 @@ final class Strand implements Supervisor {
     if (!self.awaited) {
       return !buffers.isStale();
     }
-    if (attempt.block != null) {
-      // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
+    // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
+    if (attempt.block != null || !region.promotes()) {
       return buffers.validate();
     }
     var inPlace = region.newHeadViews();

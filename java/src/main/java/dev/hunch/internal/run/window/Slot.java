@@ -40,6 +40,9 @@ final class Slot implements Supervisor {
   private boolean ranAhead;
   private int restarts;
 
+  /** Whether what it has committed ends the loop. */
+  private boolean stopped;
+
   /** Whether the chunk was found valid as head, after which no other can overtake it. */
   private boolean verified;
 
@@ -97,7 +100,7 @@ final class Slot implements Supervisor {
         // A chunk that was already the head when it began would wait here for itself.
         window.awaitHeadAfter(snapshot);
       }
-      if (window.head() == chunk || window.isClosed()) {
+      if (window.head() == chunk || window.isClosed() || window.needsThisThread()) {
         return;
       }
       if (!misfit) {
@@ -123,7 +126,8 @@ final class Slot implements Supervisor {
         strip = Math.min(2 * strip, longest);
       } while (next < end
           && !ahead.isStopped()
-          && window.head() != chunk
+          && (window.head() != chunk || !window.mayRunInPlace())
+          && !window.needsThisThread()
           && !window.isClosed()
           && !journal.isStale()
           && !journal.isNearlyFull());
@@ -139,7 +143,7 @@ final class Slot implements Supervisor {
 
   @Override
   public boolean isViable() {
-    if (window.isClosed()) {
+    if (window.isClosed() || window.needsThisThread()) {
       return false;
     }
     if (!verified && window.head() == chunk) {
@@ -156,25 +160,38 @@ final class Slot implements Supervisor {
   }
 
   /**
-   * As head: commits what ran ahead if it is valid, and runs the rest in place. Commits happen only
-   * here, far from any body's frames, so that a stack overflow cannot cut one in half.
-   *
-   * @return the first iteration not run
+   * As head: commits what ran ahead if it is valid. Commits happen only here, far from any body's
+   * frames, so that a stack overflow cannot cut one in half.
    */
-  long finish() throws Throwable {
+  void settle() throws Throwable {
     inPlace.reset();
+    stopped = false;
     if (ranAhead) {
       ranAhead = false;
       journal.review();
       if (!ahead.isDoomed() && journal.validate() && ahead.ledger().isValid()) {
         commit();
-        if (ahead.isStopped()) {
-          window.stop();
-          return next;
-        }
+        stopped = ahead.isStopped();
       } else {
         squash();
       }
+    }
+  }
+
+  /** After {@link #settle}: whether some of the chunk is still to run. */
+  boolean hasRest() {
+    return !stopped && next < end;
+  }
+
+  /**
+   * After {@link #settle}: runs the rest in place.
+   *
+   * @return the first iteration not run
+   */
+  long finish() throws Throwable {
+    if (stopped) {
+      window.stop();
+      return next;
     }
     protocol.maintain();
     if (next < end) {

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
  * is free looks for a left head, then for a left chunk that was rolled back and so goes AHEAD
  * again, then for a chunk to claim, and last for a way to help the head. No hand-off can be missed.
+ *
+ * <p>Some bodies depend on their thread, or on the size of its stack. Workers then only run ahead
+ * and commit, and leave for the caller a head that must run in place.
  */
 final class Window extends Job implements Scheduler {
   private static final long NOT_LEFT = -1;
@@ -52,6 +55,12 @@ final class Window extends Job implements Scheduler {
   private final long deadline;
   private final boolean warm;
 
+  /** The only thread that may run a chunk in place; null if any may. */
+  private final @Nullable Thread inPlaceThread;
+
+  /** A head that a worker has left for that thread to finish. Written by the head; volatile. */
+  private volatile long handedOver = NOT_LEFT;
+
   /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
   private volatile long head;
 
@@ -69,8 +78,19 @@ final class Window extends Job implements Scheduler {
   private boolean stopped;
   private @Nullable Throwable failure;
 
-  /** Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed. */
-  record Plan(long from, long to, long chunkSize, long firstChunk, long nanos, boolean warm) {}
+  /**
+   * Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed.
+   *
+   * @param needsCaller whether only the caller may run the body in place
+   */
+  record Plan(
+      long from,
+      long to,
+      long chunkSize,
+      long firstChunk,
+      long nanos,
+      boolean warm,
+      boolean needsCaller) {}
 
   Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
     super(slots.threads());
@@ -89,6 +109,7 @@ final class Window extends Job implements Scheduler {
     this.firstChunk = plan.firstChunk();
     this.deadline = System.nanoTime() + plan.nanos();
     this.warm = plan.warm();
+    this.inPlaceThread = plan.needsCaller() ? Thread.currentThread() : null;
     this.head = firstChunk;
     this.endChunk = firstChunk + Math.ceilDiv(to - from, chunkSize);
     // The caller holds the first chunk from the start.
@@ -115,7 +136,7 @@ final class Window extends Job implements Scheduler {
     } catch (Throwable thrown) {
       fail(thrown);
     }
-    work();
+    work(0);
   }
 
   private boolean isFull() {
@@ -129,7 +150,7 @@ final class Window extends Job implements Scheduler {
   }
 
   @Override
-  public void work() {
+  public void work(int seat) {
     try {
       for (int rounds = 0; !isClosed(); ) {
         rounds = takeLeftHead() || restartLeft() || claim() ? 0 : idle(rounds);
@@ -141,7 +162,7 @@ final class Window extends Job implements Scheduler {
 
   private boolean takeLeftHead() throws Throwable {
     long chunk = head;
-    if (!isLeft(chunk) || !take(chunk)) {
+    if (!isLeft(chunk) || (handedOver == chunk && !mayRunInPlace()) || !take(chunk)) {
       return false;
     }
     retire(chunk, slots.of(chunk, this));
@@ -181,7 +202,7 @@ final class Window extends Job implements Scheduler {
   }
 
   private void run(long chunk, Slot slot) throws Throwable {
-    if (head != chunk) {
+    if (head != chunk || !mayRunInPlace()) {
       probe.reached(Step.RUN_AHEAD, chunk);
       slot.runAhead();
     }
@@ -202,6 +223,12 @@ final class Window extends Job implements Scheduler {
 
   private void retire(long chunk, Slot slot) throws Throwable {
     probe.reached(Step.BECOME_HEAD, chunk);
+    slot.settle();
+    if (slot.hasRest() && !mayRunInPlace()) {
+      handedOver = chunk;
+      left.set(leftIndex(chunk), chunk);
+      return;
+    }
     next = slot.finish();
     probe.reached(Step.RETIRE, chunk);
     if (chunk - firstChunk >= slots.count() && System.nanoTime() - deadline > 0) {
@@ -224,6 +251,15 @@ final class Window extends Job implements Scheduler {
 
   private int leftIndex(long chunk) {
     return slots.indexOf(chunk) * LONGS_PER_LINE;
+  }
+
+  boolean mayRunInPlace() {
+    return inPlaceThread == null || inPlaceThread.equals(Thread.currentThread());
+  }
+
+  /** Whether the head waits for this thread, which must then give up the chunk that it is in. */
+  boolean needsThisThread() {
+    return inPlaceThread != null && handedOver == head && mayRunInPlace();
   }
 
   boolean isWarm() {
@@ -276,7 +312,7 @@ final class Window extends Job implements Scheduler {
   }
 
   void awaitHeadAfter(long chunk) {
-    for (int rounds = 0; head == chunk && !isClosed(); ) {
+    for (int rounds = 0; head == chunk && !isClosed() && !needsThisThread(); ) {
       rounds = idle(rounds);
     }
   }

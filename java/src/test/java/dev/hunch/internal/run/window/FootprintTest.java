@@ -103,7 +103,7 @@ class FootprintTest {
         total += cells.get(index);
       }
       assertThat(total).isEqualTo((long) iterations * cellsEach);
-      return engine.workspaces.peakBytes();
+      return engine.workspaces().peakBytes();
     } finally {
       engine.close();
     }

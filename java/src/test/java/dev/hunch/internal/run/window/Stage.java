@@ -8,6 +8,7 @@ import dev.hunch.Tx;
 import dev.hunch.internal.Dispatcher;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Probe.Step;
@@ -65,7 +66,9 @@ final class Stage implements AutoCloseable {
 
   Stage(Setup setup, int threads, int chunk) {
     this.setup = setup;
-    this.engine = new Engine(Settings.of(setup.options(threads, chunk)), this::arrive);
+    this.engine =
+        new Engine(
+            Settings.of(setup.options(threads, chunk)), this::arrive, new RunningLoops(true));
   }
 
   /**

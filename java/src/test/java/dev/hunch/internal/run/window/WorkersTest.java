@@ -79,15 +79,15 @@ class WorkersTest {
   @Test
   void manySmallSpeculatingLoopsReuseTheirBuffers() throws Throwable {
     try (Stage stage = new Stage(SETUP, 2, 2).secondChunkFirst()) {
-      Workspace workspace = stage.engine.workspaces.borrow();
-      stage.engine.workspaces.giveBack(workspace);
+      Workspace workspace = stage.engine.workspaces().borrow();
+      stage.engine.workspaces().giveBack(workspace);
       for (int loop = 0; loop < 500; loop++) {
         stage.run(16, increment);
       }
       assertThat(cells).containsOnly(500);
-      assertThat(stage.engine.workspaces.peakBytes()).isBetween(1L, 1L << 20);
-      assertThat(stage.engine.workspaces.borrow()).isSameAs(workspace);
-      stage.engine.workspaces.giveBack(workspace);
+      assertThat(stage.engine.workspaces().peakBytes()).isBetween(1L, 1L << 20);
+      assertThat(stage.engine.workspaces().borrow()).isSameAs(workspace);
+      stage.engine.workspaces().giveBack(workspace);
     }
   }
 
@@ -99,7 +99,7 @@ class WorkersTest {
         new Dispatcher(engine).run(BodyKind.INT, increment, 0, 16);
       }
       assertThat(cells).containsOnly(1_000_000);
-      assertThat(engine.workspaces.peakBytes()).isLessThan(1L << 20);
+      assertThat(engine.workspaces().peakBytes()).isLessThan(1L << 20);
     } finally {
       engine.close();
     }

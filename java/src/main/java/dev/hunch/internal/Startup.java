@@ -1,0 +1,191 @@
+package dev.hunch.internal;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.PlainBody;
+import dev.hunch.internal.engine.Background;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.engine.RunningLoops;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.run.partition.PartitionRun;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.Probe;
+import java.util.Map;
+import java.util.Objects;
+import jdk.jfr.FlightRecorder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The start of an instance's life. Loading the engine takes a new JVM longer than a short program's
+ * loops do. So plain loops first run here, on the caller, with nothing loaded but their drivers.
+ * Once they have run for a tenth of a second, another thread makes the engine. Thread-safe.
+ */
+public final class Startup {
+  private static final long SLICE_NANOS = 1_000_000;
+  private static final int MAX_SLICE = 1 << 24;
+
+  /** Whether some instance has an engine, so that another costs little. Any thread; volatile. */
+  private static volatile boolean engineIsLoaded;
+
+  public final RunningLoops running;
+
+  private final @Nullable Settings settings;
+
+  /** Under {@code hunch.threads=1} a plain loop has no use for an engine. */
+  private final boolean isOff;
+
+  /** How long the plain loops have run here. Any caller, unsynchronised: a hint. */
+  private long nanos;
+
+  /** Whether another thread has been asked for the engine. Any caller, unsynchronised: a hint. */
+  private boolean asked;
+
+  /** Written once, under this object's lock; volatile for the readers that skip it. */
+  private volatile @Nullable Dispatcher dispatcher;
+
+  /** Whether plain loops go to the engine. Set by any thread; volatile. */
+  private volatile boolean started;
+
+  /**
+   * @param settings null for the defaults, which are then not even loaded
+   */
+  public Startup(@Nullable Settings settings, boolean closeable) {
+    this.settings = settings;
+    this.running = new RunningLoops(closeable);
+    this.isOff = settings != null && settings.threads() == 1;
+    if (settings != null && (settings.preparesAtOnce() || settings.isolatesStrongly())) {
+      var _ = dispatcher();
+    }
+  }
+
+  /** The way into the engine, which is made now if need be. */
+  public Dispatcher dispatcher() {
+    if (!started) {
+      var _ = makeDispatcher();
+      started = true;
+      engineIsLoaded = true;
+    }
+    return Objects.requireNonNull(dispatcher);
+  }
+
+  private synchronized Dispatcher makeDispatcher() {
+    Dispatcher made = dispatcher;
+    if (made == null) {
+      Settings chosen = settings != null ? settings : Settings.of(Map.of());
+      made = new Dispatcher(new Engine(chosen, Probe.NONE, running));
+      dispatcher = made;
+    }
+    return made;
+  }
+
+  /** As {@link Dispatcher#runPlain}. */
+  public Tally runPlain(
+      BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
+      throws Throwable {
+    if (engineIsLoaded || FlightRecorder.isInitialized()) {
+      return dispatcher().runPlain(kind, body, items, from, from, to);
+    }
+    running.enter();
+    try {
+      Tally early = runEarly(kind, body, items, from, to);
+      long next = from + early.iterations;
+      return next >= to || early.stoppedEarly
+          ? early
+          : dispatcher().runPlain(kind, body, items, from, next, to);
+    } finally {
+      running.leave();
+    }
+  }
+
+  /** Runs slices until the loop ends or the engine is ready. */
+  private Tally runEarly(
+      BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
+      throws Exception {
+    PlainBody plain = PlainBody.of(body.getClass());
+    Tally tally = new Tally();
+    tally.isPlain = true;
+    Progress progress = null;
+    try {
+      for (long next = from;
+          next < to && !tally.stoppedEarly && !started;
+          next = from + tally.iterations) {
+        tally.limit = isOff ? Limits.ONE_THREAD : Limits.NEW;
+        boolean last = Long.compareUnsigned(to - next, plain.slice) <= 0;
+        if (!last && progress == null) {
+          progress = new Progress();
+          running.watch(progress);
+        }
+        long ran = runSlice(plain, kind, body, items, next, last ? to : next + plain.slice);
+        tally.iterations += Math.abs(ran);
+        tally.stoppedEarly = ran < 0;
+        if (progress != null) {
+          progress.set(tally.iterations);
+        }
+      }
+    } finally {
+      if (progress != null) {
+        running.unwatch(progress);
+      }
+    }
+    return tally;
+  }
+
+  private long runSlice(
+      PlainBody plain,
+      BodyKind kind,
+      Object body,
+      @Nullable Object @Nullable [] items,
+      long from,
+      long to)
+      throws Exception {
+    long began = System.nanoTime();
+    long ran = plain.driver.run(kind, body, items, from, to);
+    long took = System.nanoTime() - began;
+    long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
+    plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
+    nanos += took;
+    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !asked && !isOff) {
+      asked = true;
+      Background.execute(new Start(kind, body, items));
+    }
+    return ran;
+  }
+
+  /** As {@link Engine#close}; nothing for an instance that is never closed. */
+  public void close() {
+    if (running.closeable) {
+      running.close();
+      Dispatcher made = dispatcher;
+      if (made != null) {
+        made.engine.close();
+      }
+    }
+  }
+
+  /**
+   * Makes the engine, and has it ready for the body that was running. A lambda would link slowly.
+   */
+  private final class Start implements Runnable {
+    private final BodyKind kind;
+    private final Object body;
+    private final @Nullable Object items;
+
+    Start(BodyKind kind, Object body, @Nullable Object items) {
+      this.kind = kind;
+      this.body = body;
+      this.items = items;
+    }
+
+    @Override
+    public void run() {
+      Engine engine = makeDispatcher().engine;
+      if (engine.obstacle == null) {
+        PartitionRun.prepare(engine);
+        engine.profileOf(body, kind).prepareNow(body, items);
+      }
+      var _ = dispatcher();
+    }
+  }
+}

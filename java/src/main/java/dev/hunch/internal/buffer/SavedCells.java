@@ -1,0 +1,102 @@
+package dev.hunch.internal.buffer;
+
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that one thread has saved before writing in place, in order, with an array for each
+ * type. It is kept from loop to loop.
+ */
+public final class SavedCells {
+  private static final List<Class<?>> TYPES =
+      List.of(
+          double.class,
+          byte.class,
+          int.class,
+          long.class,
+          float.class,
+          short.class,
+          char.class,
+          boolean.class,
+          Object.class);
+  private static final int[] WIDTHS = {8, 1, 4, 8, 4, 2, 2, 1, 8};
+  private static final int REFERENCES = TYPES.size() - 1;
+
+  private final long limitBytes;
+  private final Object[] arrays = new Object[TYPES.size()];
+  private final int[] used = new int[TYPES.size()];
+  private long peakBytes;
+
+  public SavedCells(long limitBytes) {
+    this.limitBytes = limitBytes;
+    for (int type = 0; type < arrays.length; type++) {
+      arrays[type] = Array.newInstance(TYPES.get(type), 0);
+    }
+  }
+
+  /** The number by which the other methods know a type of cell. */
+  public static int typeOf(Class<?> cell) {
+    return cell.isPrimitive() ? TYPES.indexOf(cell) : REFERENCES;
+  }
+
+  public static int widthOf(int type) {
+    return WIDTHS[type];
+  }
+
+  /** Takes the next {@code count} cells of a type, and returns where they are in {@link #array}. */
+  public int advance(int type, int count) {
+    int start = used[type];
+    if (start + count > Array.getLength(arrays[type])) {
+      grow(type, start + count);
+    }
+    used[type] += count;
+    return start;
+  }
+
+  /** It changes when {@link #advance} needs more room. */
+  public Object array(int type) {
+    return arrays[type];
+  }
+
+  /** Goes back to the first cells, to read them in the order in which they were saved. */
+  public void rewind() {
+    Arrays.fill(used, 0);
+  }
+
+  /** Rewinds, and lets go of the user's objects. */
+  public void clear() {
+    Arrays.fill((@Nullable Object[]) arrays[REFERENCES], 0, used[REFERENCES], null);
+    rewind();
+  }
+
+  private void grow(int type, int needed) {
+    long doubled = Math.max(needed, 2L * Array.getLength(arrays[type]));
+    boolean fits =
+        heldBytes() + (doubled - Array.getLength(arrays[type])) * WIDTHS[type] <= limitBytes;
+    for (int other = 0; !fits && other < arrays.length; other++) {
+      resize(other, used[other]);
+    }
+    resize(type, fits ? (int) doubled : needed);
+    peakBytes = Math.max(peakBytes, heldBytes());
+  }
+
+  private void resize(int type, int length) {
+    Object resized = Array.newInstance(TYPES.get(type), length);
+    System.arraycopy(arrays[type], 0, resized, 0, used[type]);
+    arrays[type] = resized;
+  }
+
+  public long heldBytes() {
+    long bytes = 0;
+    for (int type = 0; type < arrays.length; type++) {
+      bytes += (long) Array.getLength(arrays[type]) * WIDTHS[type];
+    }
+    return bytes;
+  }
+
+  public long peakBytes() {
+    return peakBytes;
+  }
+}

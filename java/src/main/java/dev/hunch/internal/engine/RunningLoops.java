@@ -1,0 +1,117 @@
+package dev.hunch.internal.engine;
+
+import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.threads.Idle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The loops that are running on one instance, for it to wait for and report on. Thread-safe. */
+public final class RunningLoops {
+  private static final int CLOSED = Integer.MIN_VALUE;
+
+  /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
+  private final AtomicInteger state = new AtomicInteger();
+
+  /** How many of them each thread is inside: a plain body may call a loop of its own. */
+  @SuppressWarnings("ThreadLocalUsage") // One for each instance is the point.
+  private final ThreadLocal<int @Nullable []> depths = new ThreadLocal<>();
+
+  /** The calls that are long enough to follow, oldest first. Guarded by its own lock. */
+  private final List<Progress> watched = new ArrayList<>();
+
+  /** The loops of an instance that is never closed are spared the counting. */
+  public final boolean closeable;
+
+  public RunningLoops(boolean closeable) {
+    this.closeable = closeable;
+  }
+
+  /** Lets other threads follow the calling thread's loop, until {@link #unwatch}. */
+  public void watch(Progress progress) {
+    synchronized (watched) {
+      progress.caller = Thread.currentThread();
+      watched.add(progress);
+    }
+  }
+
+  public void unwatch(Progress progress) {
+    synchronized (watched) {
+      watched.remove(watched.lastIndexOf(progress));
+      progress.caller = null;
+    }
+  }
+
+  /** The iterations that the loop called by a thread has completed, if it is running a long one. */
+  public OptionalLong progressOf(Thread caller) {
+    synchronized (watched) {
+      for (Progress progress : watched) {
+        if (caller.equals(progress.caller)) {
+          return OptionalLong.of(progress.get());
+        }
+      }
+    }
+    return OptionalLong.empty();
+  }
+
+  /** Counts a loop as running, until {@link #leave}. */
+  public void enter() {
+    if (!closeable) {
+      return;
+    }
+    int[] depth = depth();
+    int running;
+    do {
+      running = state.get();
+      if (running < 0 && depth[0] == 0) {
+        throw closed();
+      }
+    } while (!state.compareAndSet(running, running + 1));
+    depth[0]++;
+  }
+
+  public void leave() {
+    if (closeable) {
+      state.decrementAndGet();
+      depth()[0]--;
+    }
+  }
+
+  /**
+   * While {@link #close} waits for an outer loop, that loop's inner calls must still run.
+   *
+   * @param inBody whether the call comes from a body with a {@code Tx}, perhaps on a worker
+   */
+  public void requireOpen(boolean inBody) {
+    int running = state.get();
+    if (running == CLOSED || (running < 0 && !inBody && depth()[0] == 0)) {
+      throw closed();
+    }
+  }
+
+  /** Refuses new loops, and waits for the running ones. */
+  public void close() {
+    if (Running.attempt() != null || depth()[0] > 0) {
+      throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
+    }
+    state.getAndUpdate(running -> running | CLOSED);
+    for (int rounds = 0; state.get() != CLOSED; ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  private int[] depth() {
+    int[] depth = depths.get();
+    if (depth == null) {
+      depth = new int[1];
+      depths.set(depth);
+    }
+    return depth;
+  }
+
+  private static IllegalStateException closed() {
+    return new IllegalStateException("This Hunch is closed");
+  }
+}

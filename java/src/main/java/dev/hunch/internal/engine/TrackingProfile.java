@@ -1,0 +1,35 @@
+package dev.hunch.internal.engine;
+
+import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.tuning.ChunkSizer;
+
+/** What an engine has learned about the Hunch arrays and the chunks of one body. Thread-safe. */
+public final class TrackingProfile {
+  public final ChunkSizer sizer = new ChunkSizer();
+  public final Habits habits;
+  public final ArrayNotes notes;
+
+  /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
+  public long lastBlocks;
+
+  /** Whether the body has still to run as a head. Any caller, unsynchronised: a hint. */
+  private boolean onTrial;
+
+  TrackingProfile(Settings settings) {
+    this.habits = new Habits(settings.protocol());
+    this.notes = new ArrayNotes(habits, settings.protocol());
+    this.onTrial = settings.governor();
+  }
+
+  /**
+   * True once, when the body is about to lead for the first time and should do so through the
+   * ordinary accessors. Its first write to each array then takes a slow path, and specialised code
+   * that had taken it once would keep a call in its loop for good.
+   */
+  public boolean leadsOnTrial() {
+    boolean first = onTrial;
+    onTrial = false;
+    return first;
+  }
+}

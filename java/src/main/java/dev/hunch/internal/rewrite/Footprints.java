@@ -1,0 +1,145 @@
+package dev.hunch.internal.rewrite;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.rewrite.analyse.Analysis;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Freshness;
+import dev.hunch.internal.settings.Choice;
+import dev.hunch.internal.settings.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The footprints of one class of body: one for each mix of classes that its virtual calls have been
+ * seen to reach. They are kept once for the JVM. Thread-safe.
+ */
+public final class Footprints {
+  /** After this many analyses, a call that fits none of them runs sequentially. */
+  private static final int MAX_ANALYSES = 32;
+
+  /** An analysis can fail because the loop is changing the objects that it looks at. */
+  private static final int RETRIES = 3;
+
+  private static final Footprint TOO_VARIED =
+      Footprint.unknown("the body's calls keep reaching objects of new classes");
+
+  /** Held by the body's class, so that it goes when the user's class loader does. */
+  private static final ClassValue<Map<Integer, Footprints>> OF_CLASS =
+      new ClassValue<>() {
+        @Override
+        protected Map<Integer, Footprints> computeValue(Class<?> bodyClass) {
+          return new ConcurrentHashMap<>(4);
+        }
+      };
+
+  /**
+   * @param spare a check that no thread is using. Taken and given back atomically.
+   */
+  private record Entry(Footprint footprint, AtomicReference<@Nullable CallCheck> spare) {}
+
+  private final BodyKind kind;
+  private final boolean trustsClassFiles;
+
+  /** Added to by any thread that has analysed the body; never shortened. */
+  private final List<Entry> entries = new CopyOnWriteArrayList<>();
+
+  private final AtomicInteger analyses = new AtomicInteger();
+
+  private Footprints(BodyKind kind, boolean trustsClassFiles) {
+    this.kind = kind;
+    this.trustsClassFiles = trustsClassFiles;
+  }
+
+  public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings) {
+    boolean trusts = settings.specialize() == Choice.ON;
+    Footprints fresh = new Footprints(kind, trusts);
+    int key = 2 * kind.index() + (trusts ? 1 : 0);
+    return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
+  }
+
+  /**
+   * A check that has begun on these iterations, and must be {@linkplain #release released}; null if
+   * the body has yet to be analysed with such objects.
+   */
+  public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      CallCheck spare = entry.spare().getAndSet(null);
+      CallCheck check = spare != null ? spare : new CallCheck(entry.footprint());
+      if (check.begin(body, items, from, count)) {
+        return check;
+      }
+      release(check);
+    }
+    return null;
+  }
+
+  public void release(CallCheck check) {
+    check.end();
+    for (int i = 0; i < entries.size(); i++) {
+      if (entries.get(i).footprint().equals(check.footprint)) {
+        entries.get(i).spare().set(check);
+      }
+    }
+  }
+
+  /**
+   * Analyses the body with the objects that it has now, unless a footprint already fits them. No
+   * lock is held, as this loads classes: two threads at worst do the same work. It never fails.
+   *
+   * @return the barrier that it has with these objects, or null
+   */
+  public @Nullable String analyse(Object body, @Nullable Object items, long from, int count) {
+    try {
+      CallCheck check = checkFor(body, items, from, count);
+      if (check == null) {
+        add(analyses.incrementAndGet() > MAX_ANALYSES ? TOO_VARIED : footprintOf(body, items));
+        check = checkFor(body, items, from, count);
+      }
+      if (check == null) {
+        return null;
+      }
+      // This also loads, away from the caller, all the code that its own check will need.
+      var _ = check.obstacle() == null && check.mayThrow();
+      release(check);
+      return check.footprint.barrier;
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      String why = "its analysis failed: " + failure;
+      if (analyses.incrementAndGet() > RETRIES) {
+        add(Footprint.unknown(why));
+      }
+      return why;
+    }
+  }
+
+  private void add(Footprint footprint) {
+    entries.add(new Entry(footprint, new AtomicReference<>()));
+  }
+
+  private Footprint footprintOf(Object body, @Nullable Object items) {
+    try {
+      ClassFiles files = new ClassFiles();
+      Footprint footprint = Analysis.of(body, items, kind, files);
+      if (footprint.barrier == null && !trustsClassFiles) {
+        Freshness.require(files.classesRead());
+      }
+      if (footprint.barrier != null && kind.hasTx && footprint.awaited.isEmpty()) {
+        footprint.barrier +=
+            "; keep shared state in a Hunch array or a Scratch, and put other effects in"
+                + " tx.onCommit or after tx.irrevocable()";
+      }
+      return footprint;
+    } catch (Declined declined) {
+      return Footprint.unknown("the body cannot be analysed, as " + declined.getMessage());
+    }
+  }
+}

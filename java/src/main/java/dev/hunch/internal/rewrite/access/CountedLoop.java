@@ -1,0 +1,101 @@
+package dev.hunch.internal.rewrite.access;
+
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.ArrayLoadInstruction;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.ExceptionCatch;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.IncrementInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An innermost loop of the form {@code for (; i < bound; i++)}, whose bound is free of effects. It
+ * ends whatever the data is, since its counter cannot wrap. Code put just before it runs on every
+ * entry, and under the same exception handlers as its bound.
+ *
+ * @param start the position of the label that the loop jumps back to
+ * @param test the position of the comparison; the instructions before it push its two sides
+ * @param end the position of the jump back
+ */
+public record CountedLoop(int start, int test, int end) {
+  /** The counted loop that ends at this position, if one does. */
+  public static Optional<CountedLoop> endingAt(MethodCode method, int end) {
+    List<CodeElement> code = method.elements();
+    int start = method.loopStart(end);
+    if (start == end
+        || !(code.get(end - 1) instanceof IncrementInstruction step && step.constant() == 1)) {
+      return Optional.empty();
+    }
+    int first = start + 1;
+    while (!(code.get(first) instanceof Instruction)) {
+      first++;
+    }
+    int test = first + 1;
+    while (test < end && isPure(code.get(test))) {
+      test++;
+    }
+    boolean counted =
+        code.get(first) instanceof LoadInstruction counter
+            && counter.typeKind() == TypeKind.INT
+            && counter.slot() == step.slot()
+            && code.get(test) instanceof BranchInstruction exit
+            && exit.opcode() == Opcode.IF_ICMPGE
+            && method.positionOf(exit.target()) > end
+            && leavesAlone(code.subList(first + 1, test))
+            && isEnteredPlainly(method, start, end)
+            && IntStream.range(test, end - 1)
+                .allMatch(at -> method.loopStart(at) == at && !writes(code.get(at), step.slot()));
+    return counted ? Optional.of(new CountedLoop(start, test, end)) : Optional.empty();
+  }
+
+  /** Whether nothing but the loop's own end jumps to its start, and no try begins or ends there. */
+  private static boolean isEnteredPlainly(MethodCode method, int start, int end) {
+    return IntStream.range(0, method.elements().size())
+            .noneMatch(at -> at != end && method.jumpsFrom(at).contains(start))
+        && method.all(ExceptionCatch.class).stream()
+            .flatMap(range -> Stream.of(range.tryStart(), range.tryEnd()))
+            .noneMatch(edge -> method.positionOf(edge) == start);
+  }
+
+  private static boolean isPure(CodeElement element) {
+    return element instanceof LoadInstruction
+        || element instanceof ConstantInstruction
+        || element instanceof ArrayLoadInstruction
+        || element instanceof OperatorInstruction
+        || (element instanceof FieldInstruction field && field.opcode() == Opcode.GETFIELD);
+  }
+
+  /** Whether these pure instructions keep off the value that is already on the stack. */
+  private static boolean leavesAlone(List<CodeElement> bound) {
+    int depth = 0;
+    for (CodeElement element : bound) {
+      depth +=
+          switch (element) {
+            case LoadInstruction _, ConstantInstruction _ -> 1;
+            case FieldInstruction _ -> 0;
+            case OperatorInstruction operator when operator.opcode() == Opcode.ARRAYLENGTH -> 0;
+            default -> -1;
+          };
+      if (depth < 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean writes(CodeElement element, int slot) {
+    return (element instanceof StoreInstruction store && store.slot() == slot)
+        || (element instanceof IncrementInstruction increment && increment.slot() == slot);
+  }
+}

@@ -1,0 +1,241 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.footprint.Evaluator;
+import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.footprint.Members;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Forget;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Initialisation;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the footprint of one body. For one thread, and one use. */
+public final class Analysis {
+  // A body that reaches far into a library is not worth the time.
+  private static final int MAX_STEPS = 400_000;
+  private static final int MAX_DEPTH = 48;
+
+  final ClassFiles files;
+  final BodyKind kind;
+  final Heap heap;
+  final Calls calls;
+
+  private record Context(MethodCode method, List<Value> arguments) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Context that
+          && method.equals(that.method)
+          && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(method, arguments);
+    }
+  }
+
+  private final Map<MethodCode, ControlFlow> flows = new HashMap<>();
+  private final Map<Context, Interpreter> finished = new HashMap<>();
+  private final Deque<Context> running = new ArrayDeque<>();
+
+  /** What each recursive call is taken to return. It grows from pass to pass until it is true. */
+  private final Map<Context, @Nullable Value> assumed = new HashMap<>();
+
+  private final Object body;
+  private final @Nullable Object items;
+  private final Evaluator sampler;
+  private boolean assumedTooLittle;
+  private int steps;
+
+  private Analysis(Object body, @Nullable Object items, BodyKind kind, ClassFiles files) {
+    this.files = files;
+    this.kind = kind;
+    this.body = body;
+    this.items = items;
+    this.heap = new Heap(/* mayWriteShared= */ !kind.hasTx);
+    this.sampler = new Evaluator(heap.links);
+    this.calls = new Calls(this);
+  }
+
+  /**
+   * Follows a body's code. Its objects, which another thread may be changing, serve only to choose
+   * the methods that virtual calls reach; the footprint's guards say what was taken from them.
+   *
+   * @param items what a loop over items walks
+   */
+  public static Footprint of(Object body, @Nullable Object items, BodyKind kind, ClassFiles files)
+      throws Declined {
+    return new Analysis(body, items, kind, files).run();
+  }
+
+  private Footprint run() throws Declined {
+    Footprint found;
+    do {
+      found = new Footprint();
+      finished.clear();
+      assumedTooLittle = false;
+      sampler.begin(body, items, 0, 1);
+      var _ = calls.invoke(callOfBody(new Site(null, found)), false);
+    } while (heap.hasChanged() || assumedTooLittle);
+    found.merge();
+    found.links.addAll(heap.links);
+    if (heap.publishes != null && heap.mustNotPublish) {
+      new Site(heap.publishes.place(), found)
+          .barrier(
+              "stores a reference, in a body that handles exceptions or reads a view of an array");
+    }
+    return found;
+  }
+
+  private Invocation callOfBody(Site site) {
+    List<Value> arguments = new ArrayList<>(List.of(Value.at(Path.BODY)));
+    if (kind.hasTx) {
+      arguments.add(Value.TX);
+    }
+    MethodTypeDesc type = MethodTypeDesc.ofDescriptor(kind.descriptor);
+    if (kind == BodyKind.EACH_ITEM) {
+      Value array = Value.at(Path.ITEMS);
+      arguments.add(heap.loadElement(array, Term.Index.OF_LOOP, TypeKind.REFERENCE, site));
+    } else if (arguments.size() <= type.parameterCount()) {
+      // What a body with a Tx touches is checked as a whole, whatever its index.
+      arguments.add(kind.hasTx ? Value.NONE : Value.of(Term.Index.OF_LOOP));
+    }
+    return new Invocation(site, Object.class, "run", type, arguments);
+  }
+
+  /** Follows a call of the user's code, and returns its result; null if it never returns. */
+  @Nullable Value enter(MethodCode method, List<Value> arguments, Site site) throws Declined {
+    if (method.has(AccessFlag.SYNCHRONIZED)) {
+      return site.barrier("calls " + method.name() + ", which is synchronized");
+    }
+    if (!isInitialised(method.owner(), site)) {
+      return null;
+    }
+    List<Value> given = new ArrayList<>(arguments);
+    if (isRunning(method)) {
+      site.found().recursion = site.where();
+      site.mayThrow();
+      for (int i = 0; i < given.size(); i++) {
+        given.set(i, given.get(i).without(Forget.ALL));
+      }
+    }
+    Context context = new Context(method, given);
+    if (running.contains(context)) {
+      assumed.putIfAbsent(context, null);
+      return assumed.get(context);
+    }
+    Interpreter callee = finished.get(context);
+    if (callee == null) {
+      callee = interpret(context);
+    }
+    site.found().add(callee.found);
+    return callee.result;
+  }
+
+  private boolean isRunning(MethodCode method) {
+    for (Context context : running) {
+      if (context.method().equals(method)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Interpreter interpret(Context context) throws Declined {
+    MethodCode method = context.method();
+    if (running.size() == MAX_DEPTH) {
+      throw new Declined("its calls go too deep to follow, at " + method.place(0));
+    }
+    ControlFlow flow = flows.get(method);
+    if (flow == null) {
+      flow = new ControlFlow(method);
+      flows.put(method, flow);
+    }
+    Interpreter interpreter = new Interpreter(this, method, flow);
+    running.push(context);
+    interpreter.run(context.arguments());
+    running.pop();
+    finished.put(context, interpreter);
+    if (interpreter.result != null && assumed.containsKey(context)) {
+      Value before = assumed.get(context);
+      Value after = Value.either(before, interpreter.result.without(Forget.ALL));
+      assumedTooLittle |= !Objects.equals(before, after);
+      assumed.put(context, after);
+    }
+    return interpreter;
+  }
+
+  void countStep() throws Declined {
+    if (++steps > MAX_STEPS) {
+      throw new Declined("it reaches too much code to follow");
+    }
+  }
+
+  /** Only the caller may run a static initialiser, so a class that may need one is a barrier. */
+  boolean isInitialised(Class<?> type, Site site) {
+    for (Class<?> needed : files.initialisersOf(type)) {
+      if (!Initialisation.isDone(needed)) {
+        site.found().awaited.add(needed);
+        site.barrier("needs " + needed.getName() + ", whose static initialiser has not finished");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * One object of each class that is a {@code type} and is now on a path. A guard then holds later
+   * calls to those classes.
+   */
+  Collection<Object> sample(Path path, Class<?> type, Site site) throws Declined {
+    if (path.equals(Path.ANYWHERE)) {
+      heap.relyOnLinks();
+    }
+    Map<Class<?>, Object> byClass = new LinkedHashMap<>();
+    Members members = sampler.membersOf(path.without(Forget.ALL));
+    for (int member = 0; member < members.size(); member++) {
+      Object object = members.get(member);
+      if (type.isInstance(object)) {
+        byClass.putIfAbsent(object.getClass(), object);
+      }
+    }
+    String failure = sampler.failure();
+    if (Limits.CHANGING.equals(failure)) {
+      throw new ConcurrentModificationException(failure);
+    }
+    if (failure != null) {
+      throw new Declined(failure);
+    }
+    site.found().guards.add(new Footprint.Guard(path, type, Set.copyOf(byClass.keySet())));
+    site.use(Value.at(path), type);
+    return byClass.values();
+  }
+
+  static Class<?> load(Class<?> from, ClassDesc name) throws Declined {
+    Class<?> type = ClassFiles.load(from, name).orElse(null);
+    if (type == null) {
+      throw new Declined("the class " + name.displayName() + " cannot be loaded");
+    }
+    return type;
+  }
+}

@@ -1,0 +1,286 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.analyse.Source.Fresh;
+import dev.hunch.internal.rewrite.analyse.Source.Other;
+import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.footprint.Access.Kind;
+import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Path.ElementAt;
+import dev.hunch.internal.rewrite.footprint.Path.FieldOf;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Forget;
+import dev.hunch.internal.rewrite.footprint.Term.Range;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Lookups;
+import java.lang.classfile.TypeKind;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads and stores. One on a shared object is recorded as an {@link Access}. One on an object that
+ * the iteration has made is no effect, but the references that go into it are remembered, so that a
+ * shared object is still known as shared when it comes out.
+ */
+final class Heap {
+  /** The key of the elements of an array or a collection. */
+  private static final Object ELEMENTS = new Object();
+
+  /** The reference fields that the body reads from shared objects. */
+  final Set<Field> links = new LinkedHashSet<>();
+
+  /** Where the body stores a reference in a shared object, if it does. */
+  @Nullable Site publishes;
+
+  /**
+   * Whether such a store would be unsafe: the body has exceptions in hand, whose traces show their
+   * thread, or reads a collection that may be a view of the array stored to.
+   */
+  boolean mustNotPublish;
+
+  private record Cell(Source owner, Object key) {}
+
+  private final boolean mayWriteShared;
+  private final Map<Cell, Value> cells = new HashMap<>();
+  private final Set<Cell> read = new HashSet<>();
+  private boolean changedAfterRead;
+  private boolean reliesOnLinks;
+
+  Heap(boolean mayWriteShared) {
+    this.mayWriteShared = mayWriteShared;
+  }
+
+  /** Whether a load since the last call has missed a later store, and so must be followed again. */
+  boolean hasChanged() {
+    boolean changed = changedAfterRead;
+    changedAfterRead = false;
+    reliesOnLinks = false;
+    read.clear();
+    return changed;
+  }
+
+  Value make(Class<?> type, Site site) {
+    site.mayThrow();
+    mustNotPublish |= Throwable.class.isAssignableFrom(type);
+    return KnownMethods.isValue(type) ? Value.IMMUTABLE : Value.of(new Fresh(site.place(), type));
+  }
+
+  Value makeArray(Value elements, Site site) {
+    Value array = make(Object[].class, site);
+    putElements(array, elements);
+    return array;
+  }
+
+  void raise(Value exception, Site site) {
+    site.mayThrow();
+    put(Other.THROWN, Other.THROWN, exception);
+  }
+
+  Value caught() {
+    mustNotPublish = true;
+    return get(Other.THROWN, Other.THROWN).or(Value.of(Other.THROWN));
+  }
+
+  /** What the iteration may have stored under a key in an object of its own. */
+  Value get(Source owner, Object key) {
+    Cell cell = new Cell(owner, key);
+    read.add(cell);
+    return cells.getOrDefault(cell, Value.NONE);
+  }
+
+  void put(Source owner, Object key, Value stored) {
+    Cell cell = new Cell(owner, key);
+    Value before = cells.getOrDefault(cell, Value.NONE);
+    Value after = before.or(stored.without(Forget.COUNTERS));
+    cells.put(cell, after);
+    changedAfterRead |= read.contains(cell) && !after.equals(before);
+  }
+
+  Value elementsOf(Source own) {
+    return get(own, ELEMENTS);
+  }
+
+  void putElements(Value own, Value stored) {
+    for (Source source : own.sources()) {
+      put(source, ELEMENTS, stored);
+    }
+  }
+
+  /** Leaves out the iteration's own objects that would fail the cast. */
+  Value cast(Value reference, Class<?> type, Site site) {
+    site.use(reference, type);
+    Set<Source> passing = new LinkedHashSet<>();
+    for (Source source : reference.sources()) {
+      if (!(source instanceof Fresh fresh)
+          || !ClassFiles.isUsers(fresh.type())
+          || type.isAssignableFrom(fresh.type())) {
+        passing.add(source);
+      }
+    }
+    return new Value(Range.ANY_LONG, passing);
+  }
+
+  Value lengthOf(Value array, Site site) {
+    site.use(array, Object.class);
+    Path path = array.onlyPath();
+    return Value.of(
+        path == null || path.equals(Path.ANYWHERE)
+            ? new Range(0, Integer.MAX_VALUE)
+            : new Term.Input(path, true));
+  }
+
+  Value loadElement(Value array, Term index, TypeKind kind, Site site) {
+    Value references = loadElements(array, index, index, kind, site);
+    Path path = array.onlyPath();
+    if (path != null && (kind == TypeKind.INT || kind == TypeKind.LONG)) {
+      return numberAt(path.then(new ElementAt(index)), kind);
+    }
+    return kind == TypeKind.REFERENCE ? references : Value.any(kind);
+  }
+
+  /**
+   * Reads a range of an array, and returns the references that may be in it.
+   *
+   * @param kind of the elements; {@code VOID} if it is not known
+   */
+  Value loadElements(Value array, Term first, Term last, TypeKind kind, Site site) {
+    Value loaded = Value.NONE;
+    for (Source source : array.sources()) {
+      if (source instanceof Shared(Path path)) {
+        site.access(elementsAt(path, kind), first, last, false, null);
+        loaded =
+            loaded.or(
+                Value.at(path.then(new ElementAt(first.equals(last) ? first : Range.ANY_INT))));
+      } else {
+        site.mayThrow();
+        loaded = loaded.or(elementsOf(source)).or(Value.NULL);
+      }
+    }
+    return loaded;
+  }
+
+  void storeElements(Value array, Term first, Term last, TypeKind kind, Value stored, Site site) {
+    boolean references = kind == TypeKind.REFERENCE || kind == TypeKind.VOID;
+    for (Source source : array.sources()) {
+      if (source instanceof Shared(Path path)) {
+        write(elementsAt(path, kind), first, last, null, site);
+        publishes = references ? site : publishes;
+      } else if (references) {
+        put(source, ELEMENTS, stored);
+      }
+      if (references || !(source instanceof Shared)) {
+        site.mayThrow();
+      }
+    }
+  }
+
+  /**
+   * @param name what the source calls the field
+   */
+  Value loadField(Value owner, Field field, String name, Site site) {
+    TypeKind kind = TypeKind.from(field.getType());
+    boolean isFinal = Modifier.isFinal(field.getModifiers());
+    boolean readable = field.trySetAccessible();
+    if (readable
+        && isFinal
+        && kind == TypeKind.BOOLEAN
+        && Modifier.isStatic(field.getModifiers())) {
+      return Value.of(Term.of(Boolean.TRUE.equals(constantIn(field)) ? 1 : 0));
+    }
+    Value loaded = Value.NONE;
+    for (Source source : owner.sources()) {
+      if (source instanceof Shared(Path path)) {
+        Target target = fieldAt(path, field);
+        if (isFinal) {
+          site.use(Value.of(source), target.type());
+        } else {
+          site.access(target, Range.ZERO, Range.ZERO, false, null);
+        }
+        if (kind == TypeKind.REFERENCE) {
+          changedAfterRead |= links.add(field) && reliesOnLinks;
+          loaded = loaded.or(Value.at(path.then(new FieldOf(field, name))));
+        }
+      } else {
+        site.mayThrow();
+        loaded = loaded.or(get(source, field)).or(Value.NULL);
+      }
+    }
+    Path path = owner.onlyPath();
+    if (path != null && (kind == TypeKind.INT || kind == TypeKind.LONG)) {
+      return numberAt(path.then(new FieldOf(field, name)), kind);
+    }
+    return kind == TypeKind.REFERENCE ? loaded : Value.any(kind);
+  }
+
+  /** Notes that something has been concluded from the {@link #links} as they are now. */
+  void relyOnLinks() {
+    reliesOnLinks = true;
+  }
+
+  void storeField(Value owner, Field field, Value stored, Site site) {
+    for (Source source : owner.sources()) {
+      if (source instanceof Shared(Path path)) {
+        write(fieldAt(path, field), Range.ZERO, Range.ZERO, null, site);
+        publishes = field.getType().isPrimitive() ? publishes : site;
+        if (!field.trySetAccessible()) {
+          site.barrier(
+              "writes a field that cannot be saved: "
+                  + Lookups.whyClosed(field.getDeclaringClass()));
+        }
+      } else {
+        site.mayThrow();
+        put(source, field, stored);
+      }
+    }
+  }
+
+  /** A write of shared memory that no accessor tracks. */
+  void write(Target target, Term first, Term last, @Nullable Path layout, Site site) {
+    if (mayWriteShared) {
+      site.access(target, first, last, true, layout);
+    } else {
+      site.barrier("stores to " + target + ", which is captured or static");
+    }
+  }
+
+  /** The value of a static field of a class that is initialised. */
+  static @Nullable Object constantIn(Field field) {
+    try {
+      return field.get(null);
+    } catch (IllegalAccessException closed) {
+      return null;
+    }
+  }
+
+  private static Value numberAt(Path path, TypeKind kind) {
+    return path.isSingle() ? Value.of(new Term.Input(path, false)) : Value.any(kind);
+  }
+
+  private static Target fieldAt(Path path, Field field) {
+    boolean isStatic = Modifier.isStatic(field.getModifiers());
+    return new Target(
+        path, Kind.FIELD, isStatic ? Path.Root.class : field.getDeclaringClass(), field);
+  }
+
+  private static Target elementsAt(Path path, TypeKind kind) {
+    Class<?> type =
+        switch (kind) {
+          case DOUBLE -> double[].class;
+          case FLOAT -> float[].class;
+          case LONG -> long[].class;
+          case INT -> int[].class;
+          case SHORT -> short[].class;
+          case CHAR -> char[].class;
+          case REFERENCE -> Object[].class;
+          // One instruction serves bytes and booleans. Every array is Cloneable.
+          default -> Cloneable.class;
+        };
+    return new Target(path, Kind.ELEMENTS, type, null);
+  }
+}

@@ -1,0 +1,217 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.Scratch;
+import dev.hunch.Tx;
+import dev.hunch.TxHeap;
+import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.analyse.Source.Slice;
+import dev.hunch.internal.rewrite.footprint.Access.Kind;
+import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Range;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Calls of Hunch's own API. Each method returns the call's result, or null if nothing follows. */
+final class HunchCalls {
+  private static final Set<String> READS =
+      Set.of("get", "copyTo", "toArray", "length", "intLength");
+
+  private final Analysis analysis;
+  private final Heap heap;
+  private final SegmentCalls segments;
+
+  HunchCalls(Analysis analysis, SegmentCalls segments) {
+    this.analysis = analysis;
+    this.heap = analysis.heap;
+    this.segments = segments;
+  }
+
+  /** The interfaces of bodies are left out: the code behind them is the user's. */
+  static boolean serves(Class<?> owner) {
+    return owner.getPackageName().equals("dev.hunch")
+        && !owner.isArray()
+        && !ClassFiles.isUsers(owner)
+        && (!owner.isInterface() || owner == Tx.class);
+  }
+
+  @Nullable Value invoke(Invocation call) throws Declined {
+    Class<?> owner = call.owner();
+    if (call.name().equals("length") || call.name().equals("intLength")) {
+      call.site().mayThrow();
+      return Value.any(call.resultKind());
+    }
+    if (!analysis.kind.hasTx) {
+      return Regions.isHolder(owner) ? accessInPlace(call) : refuse(call);
+    }
+    if (owner == Tx.class) {
+      return invokeOnTx(call);
+    }
+    if (owner == Scratch.class && call.name().equals("get")) {
+      return scratchOf(call);
+    }
+    if (owner == TxHeap.class || Regions.isHolder(owner)) {
+      return call.hasReceiver() ? access(call) : make(call);
+    }
+    if (owner.getSimpleName().equals("Report")) {
+      return call.resultKind() == TypeKind.REFERENCE
+          ? Value.IMMUTABLE
+          : Value.any(call.resultKind());
+    }
+    return call.name().equals("shared") ? Value.IMMUTABLE : runInner(call);
+  }
+
+  private static @Nullable Value refuse(Invocation call) {
+    return call.owner().getSimpleName().equals("Hunch")
+        ? call.site().barrier("starts a loop or an atomic block of its own")
+        : call.unknown();
+  }
+
+  /** In a plain body, an accessor without a {@code Tx} reaches the array's segment directly. */
+  private @Nullable Value accessInPlace(Invocation call) {
+    boolean writes = call.name().equals("set");
+    int count = call.type().parameterCount();
+    if (writes ? count != 2 : !(call.name().equals("get") && count == 1)) {
+      return call.unknown();
+    }
+    call.site().use(call.receiver(), call.owner());
+    TypeKind cell = writes ? TypeKind.from(call.type().parameterType(1)) : call.resultKind();
+    Term width = Term.of(SegmentCalls.widthOf(cell));
+    for (Source source : call.receiver().sources()) {
+      if (source instanceof Shared(Path path)) {
+        Value segment = Value.at(path.then(Path.Inside.HUNCH_ARRAY));
+        segments.touch(segment, call.term(0).times(width), width, writes, null, call.site());
+      }
+    }
+    return Value.any(call.resultKind());
+  }
+
+  private @Nullable Value invokeOnTx(Invocation call) throws Declined {
+    return switch (call.name()) {
+      case "stopAfterThis", "onCommit" -> Value.NONE;
+      case "irrevocable" -> {
+        call.site().found().hasIrrevocable = true;
+        yield null;
+      }
+      case "inOrder" -> {
+        Value first = run(call, 0);
+        // The second may be forked even if the first never returns.
+        Value second = run(call, 1);
+        yield first == null ? null : second;
+      }
+      default -> call.unknown();
+    };
+  }
+
+  /** A loop or a block inside a body, which runs in place as part of it. */
+  private @Nullable Value runInner(Invocation call) throws Declined {
+    String name = call.name();
+    int count = call.type().parameterCount();
+    boolean isLoop = name.startsWith("for") || name.equals("repeat");
+    if (!isLoop && !name.startsWith("atomically") && !name.equals("speculate")) {
+      return call.unknown();
+    }
+    Value result = run(call, count - 1);
+    // A loop may be empty, and so return although its body does not.
+    return isLoop || name.equals("speculate") ? Value.IMMUTABLE : result;
+  }
+
+  /** Follows the {@code run} of a body that is one of a call's parameters. */
+  private @Nullable Value run(Invocation call, int parameter) throws Declined {
+    Class<?> type = Analysis.load(Tx.class, call.type().parameterType(parameter));
+    Method run = type.getMethods()[0];
+    List<Value> arguments = new ArrayList<>(List.of(call.parameter(parameter)));
+    for (Class<?> taken : run.getParameterTypes()) {
+      if (taken == Object.class) {
+        return call.unknown();
+      }
+      arguments.add(taken == Tx.class ? Value.TX : Value.NONE);
+    }
+    MethodTypeDesc descriptor =
+        MethodTypeDesc.ofDescriptor(
+            MethodType.methodType(run.getReturnType(), run.getParameterTypes()).descriptorString());
+    return analysis.calls.invoke(
+        new Invocation(call.site(), type, "run", descriptor, arguments), false);
+  }
+
+  /** A scratch object is whatever its supplier returns, which had better be new. */
+  private @Nullable Value scratchOf(Invocation call) throws Declined {
+    ClassDesc supplierType = ClassDesc.of(Supplier.class.getName());
+    Field field =
+        Objects.requireNonNull(ClassFiles.fieldOf(Scratch.class, "supplier", supplierType));
+    Value supplier = heap.loadField(call.receiver(), field, "a scratch object", call.site());
+    MethodTypeDesc get = MethodTypeDesc.of(ConstantDescs.CD_Object);
+    return analysis.calls.invoke(
+        new Invocation(call.site(), Supplier.class, "get", get, List.of(supplier)), false);
+  }
+
+  private @Nullable Value access(Invocation call) {
+    String name = call.name();
+    Site site = call.site();
+    if (name.equals("memory")) {
+      return call.receiver();
+    }
+    if (call.resultKind() == TypeKind.REFERENCE && !name.equals("toArray")) {
+      return call.unknown();
+    }
+    if (!READS.contains(name)) {
+      for (Source source : call.receiver().sources()) {
+        if (source instanceof Shared(Path path)) {
+          track(path.then(Path.Inside.HUNCH_ARRAY), site);
+        }
+      }
+    }
+    if (name.startsWith("copy")) {
+      copy(call.parameter(call.type().parameterCount() - 3), name.equals("copyTo"), site);
+    }
+    return name.equals("toArray") ? heap.makeArray(Value.NONE, site) : Value.any(call.resultKind());
+  }
+
+  private void copy(Value array, boolean writes, Site site) {
+    if (writes) {
+      heap.storeElements(array, Range.ANY_INT, Range.ANY_INT, TypeKind.BYTE, Value.NONE, site);
+    } else {
+      var _ = heap.loadElements(array, Range.ANY_INT, Range.ANY_INT, TypeKind.BYTE, site);
+    }
+  }
+
+  /** An iteration that wraps memory runs in place, and may then write it through the wrapper. */
+  private @Nullable Value make(Invocation call) {
+    Site site = call.site();
+    if (call.name().equals("wrap")) {
+      for (Source source : call.parameter(0).sources()) {
+        if (source instanceof Shared(Path path)) {
+          track(path, site);
+        } else if (source instanceof Slice slice) {
+          track(slice.path(), site);
+        }
+      }
+      return heap.make(call.owner(), site);
+    }
+    return call.unknown();
+  }
+
+  private static void track(Path memory, Site site) {
+    site.access(
+        new Target(memory, Kind.TRACKED, Object.class, null),
+        Range.ANY_LONG,
+        Range.ANY_LONG,
+        true,
+        null);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.footprint.Term;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call as an instruction names it.
+ *
+ * @param arguments the receiver, if there is one, and then the others
+ */
+record Invocation(
+    Site site, Class<?> owner, String name, MethodTypeDesc type, List<Value> arguments) {
+  boolean hasReceiver() {
+    return arguments.size() > type.parameterCount();
+  }
+
+  Value receiver() {
+    return arguments.getFirst();
+  }
+
+  /** By its number in the descriptor, which leaves out the receiver. */
+  Value parameter(int index) {
+    return arguments.get(index + (hasReceiver() ? 1 : 0));
+  }
+
+  Term term(int index) {
+    return parameter(index).term();
+  }
+
+  TypeKind resultKind() {
+    return TypeKind.from(type.returnType());
+  }
+
+  Invocation on(Source receiver) {
+    List<Value> narrowed = new ArrayList<>(arguments);
+    narrowed.set(0, Value.of(receiver));
+    return new Invocation(site, owner, name, type, narrowed);
+  }
+
+  @Nullable Value unknown() {
+    String simpleName = owner.getName().substring(owner.getName().lastIndexOf('.') + 1);
+    String callee =
+        name.equals(ConstantDescs.INIT_NAME) ? "new " + simpleName : simpleName + "." + name;
+    return site.barrier("calls " + callee + ", which is not known to be safe to run ahead");
+  }
+}

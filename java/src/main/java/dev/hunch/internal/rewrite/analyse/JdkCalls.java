@@ -1,0 +1,346 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.analyse.Source.Fresh;
+import dev.hunch.internal.rewrite.analyse.Source.Other;
+import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.ReadOnlyCollections;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Operator;
+import dev.hunch.internal.rewrite.footprint.Term.Range;
+import dev.hunch.internal.rewrite.read.Declined;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the {@link KnownMethods} do. Each method returns the call's result, or null at a barrier.
+ */
+final class JdkCalls {
+  private static final Term LAST = Term.of(Integer.MAX_VALUE);
+
+  private final Analysis analysis;
+  private final Heap heap;
+
+  JdkCalls(Analysis analysis) {
+    this.analysis = analysis;
+    this.heap = analysis.heap;
+  }
+
+  /** Whether a call reaches the same code whatever its receiver is. */
+  static boolean needsNoDispatch(Invocation call) {
+    Class<?> owner = call.owner();
+    return owner.isArray()
+        || (KnownMethods.isValue(owner) && Modifier.isFinal(owner.getModifiers()))
+        || isFinalGetter(call);
+  }
+
+  private static boolean isFinalGetter(Invocation call) {
+    boolean ofEnum = call.name().equals("ordinal") || call.name().equals("name");
+    return call.hasReceiver()
+        && call.type().parameterCount() == 0
+        && (call.name().equals("getClass")
+            || (ofEnum && Enum.class.isAssignableFrom(call.owner())));
+  }
+
+  /** A static call, a constructor, a super call, or a call that needs no dispatch. */
+  @Nullable Value invoke(Invocation call) throws Declined {
+    Class<?> owner = call.owner();
+    String name = call.name();
+    if (call.hasReceiver()) {
+      call.site().use(call.receiver(), owner);
+    }
+    if (name.equals(ConstantDescs.INIT_NAME) && !KnownMethods.isValue(owner)) {
+      return construct(call);
+    }
+    if (isFinalGetter(call)) {
+      return resultOf(call);
+    }
+    if (KnownMethods.isValue(owner)) {
+      return invokeOnValue(call);
+    }
+    if (owner == Objects.class && KnownMethods.CHECKS.contains(name) && !takesFunction(call)) {
+      if (name.equals("requireNonNull")) {
+        call.site().use(call.parameter(0), Object.class);
+      } else {
+        call.site().mayThrow();
+      }
+      return call.parameter(0);
+    }
+    return owner.isArray() || owner == Arrays.class || owner == System.class
+        ? invokeOnArrays(call)
+        : call.unknown();
+  }
+
+  private static boolean takesFunction(Invocation call) {
+    return call.type().descriptorString().contains("Ljava/util/");
+  }
+
+  private @Nullable Value construct(Invocation call) throws Declined {
+    Class<?> owner = call.owner();
+    if (owner == Object.class || owner == Record.class || owner == Number.class) {
+      return Value.NONE;
+    }
+    for (Source source : call.receiver().sources()) {
+      boolean known =
+          source instanceof Fresh fresh
+              && (Throwable.class.isAssignableFrom(owner)
+                  ? constructsPlainException(fresh.type(), call)
+                  : invokeOn(fresh.type(), call, fresh) != null);
+      if (!known) {
+        return call.unknown();
+      }
+    }
+    return Value.NONE;
+  }
+
+  /** The constructor calls {@code fillInStackTrace}, and describes a cause that has no message. */
+  private boolean constructsPlainException(Class<?> type, Invocation call) throws Declined {
+    MethodTypeDesc filler = MethodTypeDesc.of(ConstantDescs.CD_Throwable);
+    boolean withCause =
+        call.type()
+            .parameterList()
+            .equals(List.of(ConstantDescs.CD_String, ConstantDescs.CD_Throwable));
+    return call.owner().getModule() == Object.class.getModule()
+        && analysis.files.resolve(type, "fillInStackTrace", filler).isEmpty()
+        && (withCause || takesOnlyValues(call));
+  }
+
+  /** A call on an object of exactly this class, whose code is not the user's. */
+  @Nullable Value invokeOn(Class<?> type, Invocation call, Source receiver) throws Declined {
+    if (KnownMethods.isValue(type)) {
+      return invokeOnValue(call);
+    }
+    call.site().mayThrow();
+    if (receiver instanceof Shared(Path path)) {
+      return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknown();
+    }
+    if (Throwable.class.isAssignableFrom(type)) {
+      MethodTypeDesc text = MethodTypeDesc.of(ConstantDescs.CD_String);
+      boolean ownWords =
+          analysis.files.resolve(type, "getMessage", text).isPresent()
+              || analysis.files.resolve(type, "getLocalizedMessage", text).isPresent();
+      return ownWords ? call.unknown() : invokeOnException(call);
+    }
+    if (KnownMethods.OWN_OBJECTS.contains(type)) {
+      // A generator that is given no seed takes one from the JVM's.
+      boolean unseeded =
+          RandomGenerator.class.isAssignableFrom(type)
+              && call.name().equals(ConstantDescs.INIT_NAME)
+              && call.type().parameterCount() == 0;
+      if (unseeded
+          || !KnownMethods.ON_OWN_OBJECTS.contains(call.name())
+          || !takesOnlyValues(call)) {
+        return call.unknown();
+      }
+      Value result = resultOf(call);
+      return result != null ? result : call.receiver();
+    }
+    boolean isSequence = type == Iterator.class || KnownMethods.OWN_SEQUENCES.contains(type);
+    return isSequence || KnownMethods.OWN_TABLES.contains(type)
+        ? invokeOnOwnCollection(call, receiver, isSequence)
+        : call.unknown();
+  }
+
+  @Nullable Value invokeOnException(Invocation call) {
+    return KnownMethods.ON_EXCEPTIONS.contains(call.name()) ? Value.IMMUTABLE : call.unknown();
+  }
+
+  /** A function of values, or a method of one. */
+  @Nullable Value invokeOnValue(Invocation call) throws Declined {
+    String name = call.name();
+    boolean isFunction =
+        !KnownMethods.NOT_FUNCTIONS.contains(name)
+            && (call.owner() != Class.class || KnownMethods.ON_CLASSES.contains(name))
+            && takesOnlyValues(call);
+    Value result = isFunction ? resultOf(call) : null;
+    if (result == null) {
+      return call.unknown();
+    }
+    if (!call.type().descriptorString().contains("L")
+        && !call.type().descriptorString().contains("[")
+        && !call.hasReceiver()
+        && !name.endsWith("Exact")
+        && !KnownMethods.MAY_THROW.contains(name)) {
+      return extremeOf(call, result);
+    }
+    call.site().mayThrow();
+    return name.equals("toIntExact") ? call.parameter(0) : result;
+  }
+
+  /** The bounds of a block of iterations are often clipped with {@code min} and {@code max}. */
+  private static Value extremeOf(Invocation call, Value otherwise) {
+    TypeKind kind = call.resultKind();
+    boolean isMin = call.name().equals("min");
+    return (isMin || call.name().equals("max")) && (kind == TypeKind.INT || kind == TypeKind.LONG)
+        ? Value.of(
+            Term.of(
+                isMin ? Operator.MIN : Operator.MAX,
+                kind == TypeKind.LONG,
+                call.term(0),
+                call.term(1)))
+        : otherwise;
+  }
+
+  /** A primitive, a value or a new array of them; null for a result of any other type. */
+  private @Nullable Value resultOf(Invocation call) throws Declined {
+    ClassDesc type = call.type().returnType();
+    if (type.isPrimitive()) {
+      return Value.any(call.resultKind());
+    }
+    if (type.isArray()) {
+      return heap.makeArray(Value.IMMUTABLE, call.site());
+    }
+    Class<?> result = Analysis.load(Object.class, type);
+    return KnownMethods.isValue(result) || result == Class.class ? Value.IMMUTABLE : null;
+  }
+
+  private boolean takesOnlyValues(Invocation call) throws Declined {
+    for (int i = 0; i < call.type().parameterCount(); i++) {
+      ClassDesc type = call.type().parameterType(i);
+      if (!type.isPrimitive()
+          && !type.equals(ConstantDescs.CD_String)
+          && !isValue(call.parameter(i), call.site())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether the JDK may call any method of it: it is a value, or a new array that holds only such.
+   */
+  boolean isValue(Value reference, Site site) throws Declined {
+    return isValue(reference, site, true);
+  }
+
+  private boolean isValue(Value reference, Site site, boolean mayBeArray) throws Declined {
+    for (Source source : reference.sources()) {
+      if (source instanceof Shared(Path path)) {
+        for (Object sample : analysis.sample(path, Object.class, site)) {
+          if (!KnownMethods.isValue(sample.getClass()) && !(sample instanceof Locale)) {
+            return false;
+          }
+        }
+      } else if (source instanceof Fresh fresh && fresh.type().isArray()) {
+        if (!mayBeArray || !isValue(heap.elementsOf(fresh), site, false)) {
+          return false;
+        }
+      } else if (source != Other.NULL && source != Other.IMMUTABLE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A read of a shared collection, which the loop cannot change: every write would be a barrier.
+   */
+  private @Nullable Value read(Class<?> type, Invocation call, Path path) throws Declined {
+    boolean keyed = call.type().parameterList().contains(ConstantDescs.CD_Object);
+    if (!KnownMethods.READS.contains(call.name())
+        || (keyed && !isValue(call.parameter(0), call.site()))) {
+      return call.unknown();
+    }
+    heap.mustNotPublish |= type.getEnclosingClass() == Arrays.class;
+    Value element = Value.at(path.then(Path.Inside.COLLECTION)).or(Value.NULL);
+    return switch (call.name()) {
+      case "iterator" -> {
+        Value iterator = heap.make(Iterator.class, call.site());
+        heap.putElements(iterator, element);
+        yield iterator;
+      }
+      case "getOrDefault" -> element.or(call.parameter(1));
+      default -> call.resultKind() == TypeKind.REFERENCE ? element : Value.any(call.resultKind());
+    };
+  }
+
+  /** Its iterators, views and entries are all taken to be the collection itself. */
+  private @Nullable Value invokeOnOwnCollection(Invocation call, Source own, boolean isSequence)
+      throws Declined {
+    String name = call.name();
+    boolean ofShared = own instanceof Fresh fresh && fresh.type() == Iterator.class;
+    if (!(KnownMethods.READS.contains(name) || KnownMethods.ON_OWN_COLLECTIONS.contains(name))
+        || (ofShared && name.equals("remove"))) {
+      return call.unknown();
+    }
+    boolean callsKey = !isSequence || name.equals("contains") || name.equals("remove");
+    for (int i = 0; i < call.type().parameterCount(); i++) {
+      ClassDesc type = call.type().parameterType(i);
+      if (!type.isPrimitive()) {
+        if (!type.equals(ConstantDescs.CD_Object)
+            || (i == 0 && callsKey && !isValue(call.parameter(0), call.site()))) {
+          return call.unknown();
+        }
+        heap.putElements(call.receiver(), call.parameter(i));
+      }
+    }
+    if (name.equals("entrySet")) {
+      heap.putElements(call.receiver(), call.receiver());
+    }
+    if (call.type().returnType().equals(ConstantDescs.CD_Object)) {
+      return heap.elementsOf(own).or(Value.NULL);
+    }
+    return call.resultKind() == TypeKind.REFERENCE ? call.receiver() : Value.any(call.resultKind());
+  }
+
+  /** {@code clone}, {@code System.arraycopy} and the methods of {@link Arrays}. */
+  private @Nullable Value invokeOnArrays(Invocation call) throws Declined {
+    Site site = call.site();
+    String name = call.name();
+    int count = call.type().parameterCount();
+    site.mayThrow();
+    if (call.owner().isArray()) {
+      return name.equals("clone") ? copyOf(call.receiver(), site) : call.unknown();
+    }
+    if (name.equals("arraycopy")) {
+      Term beyond = call.term(4).minus(Range.ONE);
+      Value elements =
+          heap.loadElements(
+              call.parameter(0), call.term(1), call.term(1).plus(beyond), TypeKind.VOID, site);
+      heap.storeElements(
+          call.parameter(2),
+          call.term(3),
+          call.term(3).plus(beyond),
+          TypeKind.VOID,
+          elements,
+          site);
+      return Value.NONE;
+    }
+    if (call.owner() != Arrays.class || count == 0 || !call.type().parameterType(0).isArray()) {
+      return call.unknown();
+    }
+    TypeKind kind = TypeKind.from(call.type().parameterType(0).componentType());
+    if (name.equals("copyOf") || name.equals("copyOfRange")) {
+      return copyOf(call.parameter(0), site);
+    }
+    if (name.equals("fill") || (name.equals("sort") && kind != TypeKind.REFERENCE)) {
+      Term first = count > 2 ? call.term(1) : Range.ZERO;
+      Term last = count > 2 ? call.term(2).minus(Range.ONE) : LAST;
+      heap.storeElements(call.parameter(0), first, last, kind, call.parameter(count - 1), site);
+      return Value.NONE;
+    }
+    if (kind == TypeKind.REFERENCE || !KnownMethods.ARRAY_READS.contains(name)) {
+      return call.unknown();
+    }
+    for (int i = 0; i < count; i++) {
+      if (call.type().parameterType(i).isArray()) {
+        var _ = heap.loadElements(call.parameter(i), Range.ZERO, LAST, kind, site);
+      }
+    }
+    return resultOf(call);
+  }
+
+  private Value copyOf(Value array, Site site) {
+    return heap.makeArray(heap.loadElements(array, Range.ZERO, LAST, TypeKind.VOID, site), site);
+  }
+}

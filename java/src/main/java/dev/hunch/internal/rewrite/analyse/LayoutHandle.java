@@ -1,0 +1,136 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.TypeCheckInstruction;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cell that a {@link VarHandle} of a layout reaches: {@code width} bytes, at its base plus
+ * {@code offset} plus a stride for each index.
+ *
+ * <p>A handle does not tell that, so it is tried on a blank segment. That is safe, and what it
+ * shows is the whole truth, only if no user's code is built into the handle and it follows no
+ * pointer. The static initialiser that makes it must show both.
+ */
+record LayoutHandle(long offset, List<Long> strides, int width) {
+  private static final long FIRST_TRIAL_BYTES = 1 << 12;
+  private static final long LAST_TRIAL_BYTES = 1 << 24;
+  private static final String FOREIGN = "java/lang/foreign/";
+  private static final String PATH_ELEMENT = "MemoryLayout$PathElement";
+
+  /** Null unless the field is a constant that holds such a handle. */
+  static @Nullable LayoutHandle in(Field field, ClassFiles files) {
+    if (!Modifier.isFinal(field.getModifiers())
+        || !(Heap.constantIn(field) instanceof VarHandle handle)
+        || !handle.varType().isPrimitive()
+        || files
+            .resolveInitialiser(field.getDeclaringClass())
+            .filter(code -> setsFromLayout(code, field))
+            .isEmpty()) {
+      return null;
+    }
+    int indices = handle.coordinateTypes().size() - 2;
+    long offset = trySetting(handle, -1);
+    List<Long> strides = new ArrayList<>();
+    for (int index = 0; index < indices && offset >= 0; index++) {
+      long next = trySetting(handle, index);
+      if (next < 0) {
+        return null;
+      }
+      strides.add(next - offset);
+    }
+    int width = SegmentCalls.widthOf(TypeKind.from(handle.varType()));
+    return offset < 0 ? null : new LayoutHandle(offset, strides, width);
+  }
+
+  private static boolean setsFromLayout(MethodCode initialiser, Field field) {
+    boolean hasHandle = false;
+    boolean set = false;
+    for (CodeElement element : initialiser.elements()) {
+      if (mayFollowPointer(element)) {
+        return false;
+      }
+      if (element instanceof FieldInstruction store
+          && store.opcode() == Opcode.PUTSTATIC
+          && store.name().equalsString(field.getName())) {
+        if (!hasHandle) {
+          return false;
+        }
+        set = true;
+      }
+      if (element instanceof InvokeInstruction call) {
+        String name = call.name().stringValue();
+        hasHandle =
+            isForeign(call)
+                ? name.equals("varHandle") || name.equals("arrayElementVarHandle")
+                : hasHandle
+                    && name.equals("withInvokeExactBehavior")
+                    && call.owner().name().equalsString("java/lang/invoke/VarHandle");
+      } else if (!(element instanceof LineNumber)) {
+        hasHandle = false;
+      }
+    }
+    return set;
+  }
+
+  /** Whether it gives a step of a layout's path other than into a group or a sequence. */
+  private static boolean mayFollowPointer(CodeElement element) {
+    if (element instanceof InvokeInstruction call) {
+      return call.typeSymbol().returnType().descriptorString().contains(PATH_ELEMENT)
+          && (!isForeign(call) || call.name().equalsString("dereferenceElement"));
+    }
+    return element instanceof FieldInstruction field
+        ? field.type().stringValue().contains(PATH_ELEMENT)
+        : element instanceof TypeCheckInstruction cast
+            && cast.type().asInternalName().contains(PATH_ELEMENT);
+  }
+
+  private static boolean isForeign(InvokeInstruction call) {
+    return call.owner().asInternalName().startsWith(FOREIGN);
+  }
+
+  /** Where a store lands if one index is 1 and the others 0; negative if no trial segment fits. */
+  private static long trySetting(VarHandle handle, int index) {
+    for (long bytes = FIRST_TRIAL_BYTES; bytes <= LAST_TRIAL_BYTES; bytes *= 16) {
+      try (Arena arena = Arena.ofConfined()) {
+        MemorySegment trial = arena.allocate(bytes, FIRST_TRIAL_BYTES);
+        List<Object> arguments = new ArrayList<>(List.of(trial, 0L));
+        for (int i = 2; i < handle.coordinateTypes().size(); i++) {
+          arguments.add(i - 2 == index ? 1L : 0L);
+        }
+        arguments.add(withNoZeroByte(handle.varType()));
+        handle.toMethodHandle(VarHandle.AccessMode.SET).invokeWithArguments(arguments);
+        return trial.mismatch(arena.allocate(bytes));
+      } catch (Throwable tooSmall) {
+        // The next one is larger.
+      }
+    }
+    return -1;
+  }
+
+  private static Object withNoZeroByte(Class<?> type) {
+    long ones = 0x0101_0101_0101_0101L;
+    return switch (TypeKind.from(type)) {
+      case BOOLEAN -> true;
+      case CHAR -> (char) ones;
+      case FLOAT -> Float.intBitsToFloat((int) ones);
+      case DOUBLE -> Double.longBitsToDouble(ones);
+      // It widens to all ones in a short, an int or a long.
+      default -> (byte) -1;
+    };
+  }
+}

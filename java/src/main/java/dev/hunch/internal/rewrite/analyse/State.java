@@ -1,0 +1,150 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.footprint.Counter;
+import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.footprint.Term.Binary;
+import dev.hunch.internal.rewrite.footprint.Term.Operator;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The locals and the operand stack at one point, slot by slot: a long or a double takes two. */
+final class State {
+  final Value[] locals;
+  private final List<Value> stack;
+
+  private State(Value[] locals, List<Value> stack) {
+    this.locals = locals;
+    this.stack = stack;
+  }
+
+  static State atEntry(MethodCode method, List<Value> arguments) {
+    Value[] locals = new Value[method.code().maxLocals()];
+    Arrays.fill(locals, Value.NONE);
+    int slot = 0;
+    for (int i = 0; i < arguments.size(); i++) {
+      locals[slot] = arguments.get(i);
+      slot += TypeKind.from(method.staticType().parameterType(i)).slotSize();
+    }
+    return new State(locals, new ArrayList<>());
+  }
+
+  State copy() {
+    return new State(locals.clone(), new ArrayList<>(stack));
+  }
+
+  State inHandler(Value caught) {
+    return new State(locals.clone(), new ArrayList<>(List.of(caught)));
+  }
+
+  boolean hasOperands() {
+    return !stack.isEmpty();
+  }
+
+  void push(TypeKind kind, Value value) {
+    for (int slot = 0; slot < kind.slotSize(); slot++) {
+      stack.add(value);
+    }
+  }
+
+  Value pop(TypeKind kind) {
+    Value value = Value.NONE;
+    for (int slot = 0; slot < kind.slotSize(); slot++) {
+      value = stack.removeLast();
+    }
+    return value;
+  }
+
+  List<Value> popAll(List<ClassDesc> types) {
+    List<Value> values = new ArrayList<>();
+    for (int i = types.size() - 1; i >= 0; i--) {
+      values.addFirst(pop(TypeKind.from(types.get(i))));
+    }
+    return values;
+  }
+
+  void shuffle(Opcode opcode) {
+    switch (opcode) {
+      case POP -> pop(TypeKind.INT);
+      case POP2 -> pop(TypeKind.LONG);
+      case DUP -> duplicate(1, 0);
+      case DUP_X1 -> duplicate(1, 1);
+      case DUP_X2 -> duplicate(1, 2);
+      case DUP2 -> duplicate(2, 0);
+      case DUP2_X1 -> duplicate(2, 1);
+      case DUP2_X2 -> duplicate(2, 2);
+      default -> Collections.swap(stack, stack.size() - 1, stack.size() - 2);
+    }
+  }
+
+  private void duplicate(int slots, int under) {
+    int top = stack.size();
+    stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
+  }
+
+  /** Widens this state to cover {@code other} too. */
+  void merge(State other) {
+    for (int i = 0; i < locals.length; i++) {
+      locals[i] = locals[i].or(other.locals[i]);
+    }
+    for (int i = 0; i < stack.size(); i++) {
+      stack.set(i, stack.get(i).or(other.stack.get(i)));
+    }
+  }
+
+  /**
+   * Notes in the locals what a test has shown. Only a counter is narrowed: it names one value,
+   * where other terms only describe a range.
+   *
+   * @param test {@code AT_MOST} or {@code AT_LEAST}
+   */
+  void narrow(Term tested, Operator test, Term limit) {
+    Term bare = tested.untested();
+    if (!(bare instanceof Counter) && steppedCounter(bare) == null) {
+      return;
+    }
+    for (int slot = 0; slot < locals.length; slot++) {
+      Term local = locals[slot].term();
+      Term narrowed = narrowed(local, bare, test, limit);
+      if (narrowed != null) {
+        locals[slot] = Value.of(narrowed);
+      }
+    }
+  }
+
+  private static @Nullable Term narrowed(Term local, Term tested, Operator test, Term limit) {
+    Term bare = local.untested();
+    if (bare.equals(tested)) {
+      return Term.of(test, true, local, limit);
+    }
+    // As in "k++ < n", where the local has already moved on.
+    if (tested.equals(steppedCounter(local)) && local instanceof Binary step) {
+      return Term.of(
+          step.operator(), step.isLong(), Term.of(test, true, step.left(), limit), step.right());
+    }
+    // As in "a[at++]" inside a loop over another counter.
+    if (test == Operator.AT_MOST
+        && tested instanceof Counter leader
+        && bare instanceof Counter follower
+        && leader.siblings.contains(follower)) {
+      return Term.of(test, true, local, new Term.Reach(follower, leader, limit));
+    }
+    return null;
+  }
+
+  /** The counter to which a term adds an invariant, if that is what it does. */
+  private static @Nullable Counter steppedCounter(Term term) {
+    return term instanceof Binary step
+            && (step.operator() == Operator.ADD || step.operator() == Operator.SUBTRACT)
+            && step.right().isInvariant()
+            && step.left().untested() instanceof Counter counter
+        ? counter
+        : null;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.lang.reflect.Field;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A read or a write of memory that other iterations can reach.
+ *
+ * @param first the lowest element or byte; zero for a field
+ * @param last the highest
+ * @param layout the layout whose alignment a segment access must have, if there is one
+ * @param place the file and line
+ */
+public record Access(
+    Target target, Term first, Term last, boolean writes, @Nullable Path layout, String place) {
+  public enum Kind {
+    ELEMENTS,
+    BYTES,
+    FIELD,
+    /** The bytes of a Hunch array, which its accessors track themselves. */
+    TRACKED
+  }
+
+  /**
+   * The cells of one kind in the objects on a path.
+   *
+   * @param type the class of the objects, as far as the instruction tells
+   * @param field given for {@link Kind#FIELD}
+   */
+  public record Target(Path path, Kind kind, Class<?> type, @Nullable Field field) {
+    @Override
+    public String toString() {
+      return field != null ? field.getName() : path.toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Target that
+          && path.equals(that.path)
+          && kind == that.kind
+          && type == that.type
+          && Objects.equals(field, that.field);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(path, kind, type, field);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import dev.hunch.internal.rewrite.footprint.Footprint.Guard;
+import dev.hunch.internal.rewrite.footprint.Footprint.Loop;
+import dev.hunch.internal.rewrite.footprint.Footprint.Use;
+import dev.hunch.internal.rewrite.read.Initialisation;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a {@link Footprint} against the objects of one round of one call. It belongs to one thread
+ * from {@link #begin} to {@link #end}, while no code of the loop runs, and is then used again. In
+ * the usual case it allocates nothing.
+ */
+public final class CallCheck {
+  public final Footprint footprint;
+
+  private record GuardNode(Members members, Guard guard) {}
+
+  private record UseNode(Members members, Class<?> type) {}
+
+  private record LoopNode(List<TermNode> counters, String doubt) {}
+
+  private final Evaluator evaluator;
+  private final Dependences dependences = new Dependences();
+  private final Class<?>[] awaited;
+  private final List<GuardNode> guards = new ArrayList<>();
+  private final List<TargetNode> targets = new ArrayList<>();
+  private final List<TargetNode> written = new ArrayList<>();
+  private final List<UseNode> uses = new ArrayList<>();
+  private final List<TermNode> notNegative = new ArrayList<>();
+  private final List<LoopNode> loops = new ArrayList<>();
+
+  public CallCheck(Footprint footprint) {
+    this.footprint = footprint;
+    this.evaluator = new Evaluator(footprint.links);
+    this.awaited = footprint.awaited.toArray(new Class<?>[0]);
+    for (Guard guard : footprint.guards) {
+      guards.add(new GuardNode(evaluator.membersOf(guard.path()), guard));
+    }
+    if (footprint.barrier == null) {
+      addAccesses();
+      addFaults();
+    }
+  }
+
+  private void addAccesses() {
+    Map<Access.Target, TargetNode> nodes = new LinkedHashMap<>();
+    for (Access access : footprint.accesses) {
+      TargetNode node = nodes.get(access.target());
+      if (node == null) {
+        node = new TargetNode(access.target(), evaluator);
+        nodes.put(access.target(), node);
+        targets.add(node);
+      }
+      if (access.writes() && node.writes.isEmpty()) {
+        written.add(node);
+      }
+      node.add(access, evaluator);
+    }
+  }
+
+  private void addFaults() {
+    for (Use use : footprint.uses) {
+      uses.add(new UseNode(evaluator.membersOf(use.path()), use.type()));
+    }
+    for (Term term : footprint.notNegative) {
+      notNegative.add(evaluator.nodeOf(term));
+    }
+    for (Loop loop : footprint.loops) {
+      List<TermNode> counters = new ArrayList<>();
+      for (Counter counter : loop.counters()) {
+        counters.add(evaluator.nodeOf(counter));
+      }
+      loops.add(new LoopNode(counters, doubtAbout(loop.place(), "a loop")));
+    }
+    if (footprint.recursion != null) {
+      loops.add(new LoopNode(List.of(), doubtAbout(footprint.recursion, "a recursion")));
+    }
+  }
+
+  private static String doubtAbout(String place, String what) {
+    return place
+        + " has "
+        + what
+        + " that is not shown to end, and an earlier iteration may throw or stop";
+  }
+
+  /**
+   * Starts a round of {@code count} iterations, and says whether the footprint is true of it. The
+   * other methods may be used only if it is.
+   */
+  public boolean begin(Object body, @Nullable Object items, long from, int count) {
+    evaluator.begin(body, items, from, count);
+    for (Class<?> type : awaited) {
+      if (Initialisation.isDone(type)) {
+        return false;
+      }
+    }
+    for (int i = 0; i < guards.size(); i++) {
+      if (!holds(guards.get(i).guard(), guards.get(i).members())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean holds(Guard guard, Members members) {
+    Class<?> passed = null;
+    for (int member = 0; member < members.size(); member++) {
+      Class<?> type = members.get(member).getClass();
+      if (type != passed
+          && guard.type().isAssignableFrom(type)
+          && !guard.classes().contains(type)) {
+        return false;
+      }
+      passed = type;
+    }
+    return true;
+  }
+
+  /** Lets go of the user's objects. */
+  public void end() {
+    evaluator.end();
+  }
+
+  /** Why the iterations of the round may not run side by side, or null if they may. */
+  public @Nullable String obstacle() {
+    if (footprint.barrier != null) {
+      return footprint.barrier;
+    }
+    for (int i = 0; i < targets.size(); i++) {
+      targets.get(i).findExtents();
+      String obstacle = obstacleIn(targets.get(i));
+      if (obstacle != null) {
+        return obstacle;
+      }
+    }
+    return obstacleTo(this);
+  }
+
+  /** Why other code may not run beside this, once neither has an {@link #obstacle} of its own. */
+  public @Nullable String obstacleTo(CallCheck later) {
+    String dependence = dependences.first(written, later.targets);
+    String failure = evaluator.failure() != null ? evaluator.failure() : later.evaluator.failure();
+    return failure != null ? failure : dependence;
+  }
+
+  private static @Nullable String obstacleIn(TargetNode node) {
+    if (node.target.kind() != Access.Kind.BYTES) {
+      return null;
+    }
+    for (int member = 0; member < node.members.size(); member++) {
+      if (node.members.get(member) instanceof MemorySegment segment) {
+        String obstacle = Segments.obstacleIn(segment, !node.writes.isEmpty());
+        if (obstacle != null) {
+          return node.accesses.getFirst().access().place()
+              + " uses "
+              + node.target
+              + ", which "
+              + obstacle;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** False only if every iteration of the round is sure to return. */
+  public boolean mayThrow() {
+    boolean may = footprint.mayThrow;
+    for (int i = 0; !may && i < uses.size(); i++) {
+      may = uses.get(i).members().mayFailAs(uses.get(i).type());
+    }
+    for (int i = 0; !may && i < notNegative.size(); i++) {
+      may = notNegative.get(i).bounds().min() < 0;
+    }
+    for (int i = 0; !may && i < targets.size(); i++) {
+      may = targets.get(i).mayThrow();
+    }
+    return may || evaluator.failure() != null;
+  }
+
+  /** Why an iteration that the plain loop never reaches might run for ever; null if none can. */
+  public @Nullable String whyEndless() {
+    for (int i = 0; i < loops.size(); i++) {
+      List<TermNode> counters = loops.get(i).counters();
+      boolean ends = false;
+      for (int j = 0; !ends && j < counters.size(); j++) {
+        ends = counters.get(j).counts();
+      }
+      if (!ends) {
+        return loops.get(i).doubt();
+      }
+    }
+    return null;
+  }
+
+  /** What the round writes. Other threads may read these until the round ends. */
+  public List<TargetNode> written() {
+    return written;
+  }
+}

@@ -1,0 +1,15 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+
+/** Fields of the objects on a path. */
+final class Fields {
+  private Fields() {}
+
+  static boolean belongsTo(Field field, Object holder) {
+    return Modifier.isStatic(field.getModifiers())
+        ? holder.equals(Path.Root.STATICS)
+        : field.getDeclaringClass().isInstance(holder);
+  }
+}

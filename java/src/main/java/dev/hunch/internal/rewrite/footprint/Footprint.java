@@ -1,0 +1,84 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the analysis found out about a body. It is true of any call whose objects pass the
+ * guards. The analysis fills it in; it does not change once that has published it.
+ */
+public final class Footprint {
+  /** The objects on a path that are a {@code type} were taken to be of these exact classes. */
+  public record Guard(Path path, Class<?> type, Set<Class<?>> classes) {}
+
+  /** An instruction that throws unless the objects on a path are there, and are a {@code type}. */
+  public record Use(Path path, Class<?> type) {}
+
+  /** An inner loop. It ends if one of its counters moves steadily towards a limit. */
+  public record Loop(List<Counter> counters, String place) {}
+
+  public final List<Access> accesses = new ArrayList<>();
+  public final List<Guard> guards = new ArrayList<>();
+  public final List<Loop> loops = new ArrayList<>();
+
+  /** The fields that lead {@link Path#ANYWHERE}. */
+  public final Set<Field> links = new LinkedHashSet<>();
+
+  // Nothing throws if no access fails, the uses and these terms hold, and mayThrow is false.
+  public final List<Use> uses = new ArrayList<>();
+  public final Set<Term> notNegative = new LinkedHashSet<>();
+  public boolean mayThrow;
+
+  /** The first code that is not known to be safe to run ahead, with its place and the cause. */
+  public @Nullable String barrier;
+
+  /** Classes that were not yet initialised. Once one is, the analysis can get further. */
+  public final Set<Class<?>> awaited = new LinkedHashSet<>();
+
+  /** The place of a recursive call, if there is one. */
+  public @Nullable String recursion;
+
+  /** Whether some code runs after {@code irrevocable()}, and so was not analysed. */
+  public boolean hasIrrevocable;
+
+  /** Those of the methods that it calls, each once however often it is called. */
+  private final Set<Footprint> parts = new LinkedHashSet<>();
+
+  /** For a body that could not be analysed at all. */
+  public static Footprint unknown(String why) {
+    Footprint footprint = new Footprint();
+    footprint.barrier = why;
+    return footprint;
+  }
+
+  /** Takes in what was found in a method that the body calls, and in all that it calls in turn. */
+  public void add(Footprint callee) {
+    parts.add(callee);
+    parts.addAll(callee.parts);
+  }
+
+  /** Gathers the findings of all the methods here, once the analysis is over. */
+  public void merge() {
+    for (Footprint part : parts) {
+      merge(part);
+    }
+    parts.clear();
+  }
+
+  private void merge(Footprint part) {
+    accesses.addAll(part.accesses);
+    guards.addAll(part.guards);
+    loops.addAll(part.loops);
+    uses.addAll(part.uses);
+    notNegative.addAll(part.notNegative);
+    awaited.addAll(part.awaited);
+    mayThrow |= part.mayThrow;
+    hasIrrevocable |= part.hasIrrevocable;
+    barrier = barrier != null ? barrier : part.barrier;
+    recursion = recursion != null ? recursion : part.recursion;
+  }
+}

@@ -1,0 +1,229 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import dev.hunch.TxHeap;
+import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.footprint.Path.ElementAt;
+import dev.hunch.internal.rewrite.footprint.Path.FieldOf;
+import dev.hunch.internal.rewrite.footprint.Path.Inside;
+import dev.hunch.internal.rewrite.footprint.Path.Root;
+import dev.hunch.internal.rewrite.read.Lookups;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects that a {@link Path} leads to in one round, each with the iteration that reaches it.
+ * They are found on first use, and dropped when the {@link Evaluator} ends the round.
+ */
+public final class Members {
+  /** In place of an iteration: any of them may reach the object. */
+  public static final int ANY = -1;
+
+  private static final int MAX_SIZE = 1 << 22;
+
+  /** A list that has grown past this is not kept for the next round. */
+  private static final int KEPT_SIZE = 1 << 16;
+
+  private final Evaluator evaluator;
+  private final Path path;
+  private final @Nullable Members parent;
+  private final @Nullable TermNode index;
+  private final Extent indices = new Extent();
+
+  private @Nullable Object[] objects = new Object[1];
+  private int[] owners = new int[1];
+  private int size;
+  private boolean found;
+  private boolean hasNull;
+
+  Members(Evaluator evaluator, Path path) {
+    this.evaluator = evaluator;
+    this.path = path;
+    this.parent = path.parent() == null ? null : evaluator.membersOf(path.parent());
+    this.index = path.step() instanceof ElementAt at ? evaluator.nodeOf(at.index()) : null;
+  }
+
+  /** How many there are. Call it before the other methods in a round. */
+  public int size() {
+    if (!found) {
+      found = true;
+      try {
+        find();
+      } catch (ConcurrentModificationException | NoSuchElementException raced) {
+        evaluator.fail(Limits.CHANGING);
+      } catch (OutOfMemoryError full) {
+        evaluator.fail(Limits.TOO_MANY_OBJECTS);
+      }
+    }
+    return size;
+  }
+
+  public Object get(int member) {
+    return Objects.requireNonNull(objects[member]);
+  }
+
+  /** The one iteration of the round that reaches a member this way, or {@link #ANY}. */
+  public int ownerOf(int member) {
+    return owners[member];
+  }
+
+  /** Whether the body may meet a null here, or something that is not a {@code type}. */
+  boolean mayFailAs(Class<?> type) {
+    for (int member = 0; member < size(); member++) {
+      if (!type.isInstance(objects[member])) {
+        return true;
+      }
+    }
+    return hasNull;
+  }
+
+  void clear() {
+    if (size > KEPT_SIZE) {
+      objects = new Object[1];
+      owners = new int[1];
+    } else {
+      Arrays.fill(objects, 0, size, null);
+    }
+    size = 0;
+    found = false;
+    hasNull = false;
+  }
+
+  private void find() {
+    if (parent == null) {
+      findRoot();
+      return;
+    }
+    int parents = parent.size();
+    if (index != null) {
+      indices.set(index.bounds(), index.bounds());
+    }
+    for (int member = 0; member < parents; member++) {
+      Object holder = parent.get(member);
+      int owner = parent.ownerOf(member);
+      if (path.step() instanceof FieldOf step) {
+        addField(holder, step.field(), owner);
+      } else if (index != null) {
+        if (holder instanceof Object[] array) {
+          addElements(array, owner);
+        }
+      } else if (path.step() == Inside.COLLECTION) {
+        addContents(holder, owner);
+      } else {
+        addSegment(holder instanceof TxHeap heap ? heap.memory() : holder, owner);
+      }
+    }
+  }
+
+  private void findRoot() {
+    switch ((Root) path.step()) {
+      case BODY -> add(evaluator.body(), ANY);
+      case ITEMS -> add(evaluator.items(), ANY);
+      case STATICS -> add(Root.STATICS, ANY);
+      case ANYWHERE -> findAllLinked();
+    }
+  }
+
+  private void findAllLinked() {
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    hasNull = true;
+    add(evaluator.body(), ANY);
+    add(evaluator.items(), ANY);
+    add(Root.STATICS, ANY);
+    // The list is its own queue: the objects from `kept` to `next` are duplicates.
+    int kept = 0;
+    for (int next = 0; next < size; next++) {
+      Object holder = get(next);
+      objects[next] = null;
+      if (seen.add(holder)) {
+        objects[kept++] = holder;
+        addAllIn(holder);
+      }
+    }
+    size = kept;
+  }
+
+  private void addAllIn(Object holder) {
+    if (holder instanceof Object[] array) {
+      for (Object element : array) {
+        add(element, ANY);
+      }
+    }
+    addContents(holder, ANY);
+    for (Field field : evaluator.links) {
+      addField(holder, field, ANY);
+    }
+  }
+
+  private void addField(Object holder, Field field, int owner) {
+    if (Fields.belongsTo(field, holder)) {
+      try {
+        add(field.get(holder), owner);
+      } catch (IllegalAccessException closed) {
+        evaluator.fail(Lookups.whyClosed(field.getDeclaringClass()));
+      }
+    }
+  }
+
+  private void addElements(@Nullable Object[] array, int owner) {
+    int last = evaluator.last();
+    if (owner != ANY) {
+      addElements(array, owner, owner, owner);
+    } else if (indices.keepsIterationsApart()) {
+      for (int iteration = 0; iteration <= last; iteration++) {
+        addElements(array, iteration, iteration, iteration);
+      }
+    } else {
+      addElements(array, 0, last, ANY);
+    }
+  }
+
+  private void addElements(@Nullable Object[] array, int from, int to, int owner) {
+    long end = indices.end(from, to, array.length);
+    for (long at = indices.start(from, to); at < end; at++) {
+      add(array[(int) at], owner);
+    }
+  }
+
+  private void addContents(Object holder, int owner) {
+    if (ReadOnlyCollections.includes(holder.getClass())) {
+      for (Object element :
+          holder instanceof Map<?, ?> map ? map.values() : (Collection<?>) holder) {
+        add(element, owner);
+      }
+    }
+  }
+
+  private void addSegment(Object holder, int owner) {
+    if (Regions.isHolder(holder.getClass())) {
+      add(Regions.of(holder).segment, owner);
+    }
+  }
+
+  private void add(@Nullable Object object, int owner) {
+    if (object == null) {
+      hasNull = true;
+      return;
+    }
+    if (size == MAX_SIZE) {
+      evaluator.fail(Limits.TOO_MANY_OBJECTS);
+      return;
+    }
+    if (size == objects.length) {
+      int[] moreOwners = Arrays.copyOf(owners, 2 * size);
+      objects = Arrays.copyOf(objects, 2 * size);
+      owners = moreOwners;
+    }
+    objects[size] = object;
+    owners[size++] = owner;
+  }
+}

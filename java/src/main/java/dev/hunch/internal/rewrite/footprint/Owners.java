@@ -1,0 +1,65 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The iteration that writes each of some objects, by identity. It allocates only to grow. */
+final class Owners {
+  /** What {@link #of} gives for an object that is not here. */
+  static final int NONE = -2;
+
+  /** So few objects are searched in turn, which leaves their headers alone. */
+  private static final int FEW = 4;
+
+  private static final int KEPT_SLOTS = 1 << 18;
+
+  private @Nullable Object[] objects = new Object[FEW];
+  private int[] owners = new int[FEW];
+  private int slots;
+
+  /** Holds the memory of a target. An object that two iterations reach belongs to any. */
+  void fill(TargetNode written) {
+    Members members = written.members;
+    clear();
+    slots = members.size() <= FEW ? FEW : Integer.highestOneBit(members.size()) * 4;
+    if (slots > objects.length) {
+      int[] moreOwners = new int[slots];
+      objects = new Object[slots];
+      owners = moreOwners;
+    }
+    for (int member = 0; member < members.size(); member++) {
+      Object object = members.get(member);
+      if (written.holds(object)) {
+        int slot = slotOf(object);
+        boolean agrees = objects[slot] == null || owners[slot] == members.ownerOf(member);
+        owners[slot] = agrees ? members.ownerOf(member) : Members.ANY;
+        objects[slot] = object;
+      }
+    }
+  }
+
+  /** An iteration, {@link Members#ANY} or {@link #NONE}. */
+  int of(Object object) {
+    int slot = slotOf(object);
+    return slot == slots || objects[slot] == null ? NONE : owners[slot];
+  }
+
+  void clear() {
+    Arrays.fill(objects, 0, Math.min(slots, objects.length), null);
+    slots = 0;
+    if (objects.length > KEPT_SLOTS) {
+      objects = new Object[FEW];
+      owners = new int[FEW];
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Identity is the question.
+  private int slotOf(Object object) {
+    int mask = slots == FEW ? -1 : slots - 1;
+    int slot = slots == FEW ? 0 : System.identityHashCode(object) & mask;
+    while (slot < slots && objects[slot] != null && objects[slot] != object) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import dev.hunch.internal.rewrite.footprint.Term.Forget;
+import dev.hunch.internal.rewrite.footprint.Term.Range;
+import java.lang.reflect.Field;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way from a body to objects that other iterations can reach too, such as {@code this.rows[i]}.
+ *
+ * @param parent null for a root
+ */
+public record Path(@Nullable Path parent, Step step) {
+  public static final Path BODY = new Path(null, Root.BODY);
+  public static final Path ITEMS = new Path(null, Root.ITEMS);
+  public static final Path STATICS = new Path(null, Root.STATICS);
+  public static final Path ANYWHERE = new Path(null, Root.ANYWHERE);
+
+  private static final int MAX_STEPS = 10;
+
+  public sealed interface Step {}
+
+  public enum Root implements Step {
+    /** The lambda, or other object, that the loop was handed. */
+    BODY,
+    /** The array that a loop over items walks. */
+    ITEMS,
+    /** Stands for the owner of every static field. */
+    STATICS,
+    /** Whatever can be reached through the fields that the body reads, as in a list or a tree. */
+    ANYWHERE
+  }
+
+  /**
+   * A field of the objects.
+   *
+   * @param name what the source calls it, which for a captured variable is not the field's name
+   */
+  public record FieldOf(Field field, String name) implements Step {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof FieldOf that && field.equals(that.field) && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(field, name);
+    }
+  }
+
+  public record ElementAt(Term index) implements Step {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof ElementAt that && index.equals(that.index);
+    }
+
+    @Override
+    public int hashCode() {
+      return index.hashCode();
+    }
+  }
+
+  public enum Inside implements Step {
+    /** Any element of a JDK collection, or any value of a map. */
+    COLLECTION,
+    /** The segment behind a Hunch array. */
+    HUNCH_ARRAY
+  }
+
+  /** One step further. A walk through linked objects gives {@link #ANYWHERE}. */
+  public Path then(Step next) {
+    int steps = 0;
+    for (Path path = this; path != null; path = path.parent) {
+      boolean repeats = next instanceof FieldOf && path.step.equals(next);
+      if (next != Inside.HUNCH_ARRAY
+          && (repeats || path.step == Root.ANYWHERE || ++steps > MAX_STEPS)) {
+        return ANYWHERE;
+      }
+    }
+    return new Path(this, next);
+  }
+
+  /** Whether it leads to one object, the same in every iteration. */
+  public boolean isSingle() {
+    boolean single =
+        step instanceof ElementAt element
+            ? element.index().isInvariant()
+            : step != Root.ANYWHERE && step != Inside.COLLECTION;
+    return single && (parent == null || parent.isSingle());
+  }
+
+  boolean hasCounter() {
+    return (step instanceof ElementAt element && element.index().hasCounter())
+        || (parent != null && parent.hasCounter());
+  }
+
+  /** The same path with any index in place of those that are forgotten. */
+  public Path without(Forget forgets) {
+    if (parent == null) {
+      return this;
+    }
+    boolean vague = step instanceof ElementAt element && forgets.covers(element.index());
+    return new Path(parent.without(forgets), vague ? new ElementAt(Range.ANY_INT) : step);
+  }
+
+  /** The last variable on the way, as a person would name it. */
+  @Override
+  public String toString() {
+    if (step instanceof FieldOf field) {
+      return field.name();
+    }
+    if (parent == null) {
+      return step == Root.ITEMS ? "items" : "a linked object";
+    }
+    return step == Inside.HUNCH_ARRAY ? parent.toString() : parent + "[]";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Path that
+        && Objects.equals(parent, that.parent)
+        && step.equals(that.step);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(parent, step);
+  }
+}

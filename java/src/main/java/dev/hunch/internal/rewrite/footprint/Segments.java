@@ -1,0 +1,67 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import dev.hunch.internal.memory.Region;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/** What can be told about the memory behind a segment. */
+final class Segments {
+  /** The kind of scope that the JDK gives to a segment over an array or an NIO buffer. */
+  private static final Class<?> BORROWED = MemorySegment.ofArray(new byte[0]).scope().getClass();
+
+  private Segments() {}
+
+  /** Whether two objects, each a segment or a Java array, share a byte. */
+  @SuppressWarnings("ReferenceEquality") // Two arrays are one memory only if they are one object.
+  static boolean overlap(Object one, Object two) {
+    if (one == two) {
+      return true;
+    }
+    if (one instanceof MemorySegment first && two instanceof MemorySegment second) {
+      return first.address() < second.address() + second.byteSize()
+          && second.address() < first.address() + first.byteSize()
+          && first.isNative() == second.isNative()
+          && (first.isNative() || first.asOverlappingSlice(second).isPresent());
+    }
+    return one instanceof MemorySegment segment
+        ? liesIn(segment, two)
+        : two instanceof MemorySegment other && liesIn(other, one);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As above.
+  private static boolean liesIn(MemorySegment segment, Object array) {
+    if (segment.isNative() || !segment.isReadOnly()) {
+      return segment.heapBase().orElse(null) == array;
+    }
+    // A read-only segment hides its array.
+    MemorySegment whole =
+        switch (array) {
+          case double[] cells -> MemorySegment.ofArray(cells);
+          case float[] cells -> MemorySegment.ofArray(cells);
+          case long[] cells -> MemorySegment.ofArray(cells);
+          case int[] cells -> MemorySegment.ofArray(cells);
+          case short[] cells -> MemorySegment.ofArray(cells);
+          case char[] cells -> MemorySegment.ofArray(cells);
+          case byte[] cells -> MemorySegment.ofArray(cells);
+          default -> MemorySegment.NULL;
+        };
+    return whole.asOverlappingSlice(segment).isPresent();
+  }
+
+  /** Why other threads may not use a segment ahead of order; null if they may. */
+  static @Nullable String obstacleIn(MemorySegment segment, boolean writes) {
+    if (!Region.isForAllThreads(segment)) {
+      return "is from a confined arena; use Arena.ofShared() or Arena.ofAuto()";
+    }
+    if (!segment.scope().isAlive()) {
+      return "is from an arena that is closed";
+    }
+    if (writes && segment.isMapped()) {
+      return "is a mapped file, whose writes must land in order";
+    }
+    // A typed view of a mapped buffer does not say that it is mapped.
+    return writes && segment.isNative() && segment.scope().getClass() == BORROWED
+        ? "lies over a direct buffer, which may be a mapped file"
+        : null;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Access.Target}, with its objects and its accesses in one round. */
+public final class TargetNode {
+  public final Access.Target target;
+  public final Members members;
+
+  final List<AccessNode> accesses = new ArrayList<>();
+  final List<AccessNode> writes = new ArrayList<>();
+
+  /** The extents of the writes, with those that touch joined. The first {@link #joined} count. */
+  private final List<Extent> written = new ArrayList<>();
+
+  private int joined;
+
+  /** An {@link Access}, with the cells that it may touch in one round. */
+  record AccessNode(
+      Access access, TermNode first, TermNode last, @Nullable Members layout, Extent extent) {}
+
+  TargetNode(Access.Target target, Evaluator evaluator) {
+    this.target = target;
+    this.members = evaluator.membersOf(target.path());
+  }
+
+  void add(Access access, Evaluator evaluator) {
+    Members layout = access.layout() == null ? null : evaluator.membersOf(access.layout());
+    var node =
+        new AccessNode(
+            access,
+            evaluator.nodeOf(access.first()),
+            evaluator.nodeOf(access.last()),
+            layout,
+            new Extent());
+    accesses.add(node);
+    if (access.writes()) {
+      writes.add(node);
+      written.add(new Extent());
+    }
+  }
+
+  /** Whether a member is memory of this target's type. Any other makes the access throw. */
+  public boolean holds(Object member) {
+    return target.type().isInstance(member)
+        && (target.kind() != Access.Kind.ELEMENTS || member.getClass().isArray());
+  }
+
+  void findExtents() {
+    joined = 0;
+    for (int i = 0; i < accesses.size(); i++) {
+      AccessNode node = accesses.get(i);
+      node.extent().set(node.first().bounds(), node.last().bounds());
+      if (node.access().writes()
+          && (joined == 0 || !written.get(joined - 1).absorb(node.extent()))) {
+        written.get(joined++).set(node.first().bounds(), node.last().bounds());
+      }
+    }
+  }
+
+  public int writtenExtents() {
+    return joined;
+  }
+
+  public Extent writtenExtent(int index) {
+    return written.get(index);
+  }
+
+  /** Whether an access may meet a null, a bad index or a segment that refuses it. */
+  boolean mayThrow() {
+    if (members.mayFailAs(target.type())) {
+      return true;
+    }
+    long shortest = Long.MAX_VALUE;
+    long alignment = Long.MAX_VALUE;
+    for (int member = 0; member < members.size(); member++) {
+      Object memory = members.get(member);
+      shortest = Math.min(shortest, Evaluator.lengthOf(memory));
+      if (memory instanceof MemorySegment segment) {
+        // A read of a file that has been cut short throws too.
+        if (segment.isMapped() || (segment.isReadOnly() && !writes.isEmpty())) {
+          return true;
+        }
+        alignment = Math.min(alignment, segment.maxByteAlignment());
+      }
+    }
+    for (int i = 0; i < accesses.size(); i++) {
+      AccessNode node = accesses.get(i);
+      if (node.first().bounds().min() < 0
+          || node.last().bounds().max() >= shortest
+          || mayBeMisaligned(node, alignment)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean mayBeMisaligned(AccessNode node, long alignment) {
+    Members layouts = node.layout();
+    if (layouts == null) {
+      return false;
+    }
+    if (layouts.mayFailAs(MemoryLayout.class)) {
+      return true;
+    }
+    for (int member = 0; member < layouts.size(); member++) {
+      long needed = ((MemoryLayout) layouts.get(member)).byteAlignment();
+      if (needed > alignment
+          || Long.numberOfTrailingZeros(needed) > node.first().bounds().zeroBits) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.hunch.internal.rewrite.read;
+
+import dev.hunch.internal.attempt.Initialisers;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether a class has been through its static initialiser, without starting it.
+ *
+ * <p>The JDK has no method for that. But since JDK 23 a {@link VarHandle} of a static field is of a
+ * class of its own for as long as the field's class is not fully initialised. That is tested on a
+ * class that never is; where the test fails, or a class has no static field that Hunch may see, the
+ * stack of the calling thread is the only evidence.
+ */
+public final class Initialisation {
+  /** The class of a handle that has yet to initialise its field's class; null if there is none. */
+  private static final @Nullable Class<?> WAITING = classOfWaitingHandles();
+
+  /** Set by any thread, and never cleared. */
+  private static final ClassValue<AtomicBoolean> DONE =
+      new ClassValue<>() {
+        @Override
+        protected AtomicBoolean computeValue(Class<?> type) {
+          return new AtomicBoolean();
+        }
+      };
+
+  private static final class NeverUsed {
+    @SuppressWarnings("UnusedVariable") // Only a handle of it is made.
+    static final Object FIELD = new Object();
+  }
+
+  private Initialisation() {}
+
+  /** False if it is not, if some thread is still inside the initialiser, or if nothing shows it. */
+  public static boolean isDone(Class<?> type) {
+    AtomicBoolean done = DONE.get(type);
+    if (!done.get()) {
+      Class<?> handle = WAITING == null ? null : classOfHandle(type);
+      if (handle != null ? handle != WAITING : Initialisers.isOutsideAllAndCalledFrom(type)) {
+        done.set(true);
+      }
+    }
+    return done.get();
+  }
+
+  private static @Nullable Class<?> classOfWaitingHandles() {
+    Class<?> waiting = classOfHandle(NeverUsed.class);
+    return waiting != null && waiting.getName().contains("LazyInitializing") ? waiting : null;
+  }
+
+  private static @Nullable Class<?> classOfHandle(Class<?> type) {
+    for (Field field : type.getDeclaredFields()) {
+      if (Modifier.isStatic(field.getModifiers())) {
+        try {
+          return Lookups.privateIn(type).unreflectVarHandle(field).getClass();
+        } catch (Declined | IllegalAccessException closed) {
+          return null;
+        }
+      }
+    }
+    return null;
+  }
+}

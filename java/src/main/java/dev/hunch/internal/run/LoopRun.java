@@ -1,0 +1,239 @@
+package dev.hunch.internal.run;
+
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.tuning.Governor;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an ordered loop: sequential slices and parallel episodes, led by the caller. */
+public abstract class LoopRun {
+  /** A slice is at most this many times the one before, in case early iterations were cheap. */
+  private static final int SLICE_GROWTH = 16;
+
+  /** After a refusal the loop runs this many times as long as the check took, before the next. */
+  private static final int REST_AFTER_REFUSAL = 200;
+
+  protected final Engine engine;
+  protected final Progress progress = new Progress();
+
+  // These describe the call, and only the caller touches them.
+  protected Tally tally = new Tally();
+  protected @Nullable Object @Nullable [] items;
+  protected long from;
+  protected long to;
+  protected long next;
+  private @Nullable BodyProfile profile;
+  private @Nullable Object body;
+  private long lastSlice;
+  private long inOrderUntil;
+  private boolean awaitsClass;
+  private @Nullable String reported;
+
+  /** Why nothing more of this call can run ahead, once that is known. */
+  protected @Nullable String obstacle;
+
+  protected LoopRun(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Runs iterations on the caller alone, and returns the first that it did not run. */
+  protected abstract long runInOrder(long start, long end) throws Throwable;
+
+  /** Runs some iterations in parallel, unless it finds that it may not. */
+  protected abstract void runEpisode() throws Throwable;
+
+  /** What held the episodes back; {@link Limits#THREADS} if nothing did. */
+  protected abstract String limitOfSpeculation();
+
+  /** Gives back what the episodes borrowed. */
+  protected abstract void finish();
+
+  protected final BodyProfile profile() {
+    return Objects.requireNonNull(profile);
+  }
+
+  protected final Object body() {
+    return Objects.requireNonNull(body);
+  }
+
+  /**
+   * Whether a call is so short that the clock and the bookkeeping would show. Some are timed all
+   * the same, or one that turned out far longer than its forerunners would never be noticed.
+   */
+  protected static boolean goesUntimed(Engine engine, BodyProfile profile, long from, long to) {
+    Governor governor = profile.governor;
+    // A body with a Tx is copied once it has run for long enough, so until then each call counts.
+    return to - from > 0
+        && engine.settings.governor()
+        && (!profile.kind.hasTx || (profile.isPrepared() && to - from > SLICE_GROWTH))
+        && governor.isShort(to - from)
+        && !governor.isDueForTiming();
+  }
+
+  protected static Tally untimed(
+      Engine engine, BodyProfile profile, long iterations, boolean stopped) {
+    Tally tally = new Tally();
+    tally.iterations = iterations;
+    tally.stoppedEarly = stopped;
+    String obstacle = engine.obstacle != null ? engine.obstacle : profile.refusal;
+    tally.limit = obstacle != null ? obstacle : Limits.SHORT;
+    return tally;
+  }
+
+  /** Runs the loop from {@code start} to {@code end}, which has already come to {@code resume}. */
+  protected final Tally run(
+      BodyProfile newProfile,
+      Object newBody,
+      @Nullable Object @Nullable [] newItems,
+      long start,
+      long resume,
+      long end)
+      throws Throwable {
+    profile = newProfile;
+    body = newBody;
+    items = newItems;
+    from = start;
+    to = end;
+    next = resume;
+    inOrderUntil = start;
+    lastSlice = 0;
+    reported = null;
+    obstacle = engine.obstacle;
+    tally = new Tally();
+    progress.set(next - from);
+    engine.running.watch(progress);
+    try {
+      while (next < to && !tally.stoppedEarly) {
+        step(newProfile);
+        progress.set(next - from);
+      }
+    } finally {
+      engine.running.unwatch(progress);
+      finish();
+      profile = null;
+      body = null;
+      items = null;
+    }
+    tally.iterations = next - from;
+    return tally;
+  }
+
+  private void step(BodyProfile known) throws Throwable {
+    Governor governor = known.governor;
+    boolean governed = engine.settings.governor();
+    String refusal = known.refusal;
+    if (!known.isPrepared()) {
+      tally.limit = obstacle != null ? obstacle : Limits.NEW;
+      known.ranUnprepared(body(), items, runSlice());
+    } else if (obstacle != null) {
+      tally.limit = obstacle;
+      runSlice();
+    } else if (next < inOrderUntil) {
+      runSlice();
+    } else if (refusal != null && known.restNanos > 0 && (governed || next != from)) {
+      tally.limit = refusal;
+      known.restNanos -= runSlice();
+    } else if (remaining() == 1 || (governed && governor.isShort(remaining()))) {
+      tally.limit = next == from ? (refusal != null ? refusal : Limits.SHORT) : tally.limit;
+      runSlice();
+    } else if (governed && !governor.wantsParallel()) {
+      tally.limit = refusal != null ? refusal : verdict();
+      runSlice();
+    } else if (governed && engine.workers().isSaturated()) {
+      tally.limit = Limits.BUSY;
+      runSlice();
+    } else {
+      runEpisode();
+    }
+  }
+
+  /** Runs and times a stretch on the caller, and returns its nanoseconds. */
+  private long runSlice() throws Throwable {
+    long size = profile().governor.sliceSize();
+    if (lastSlice > 0) {
+      size = Math.min(size, lastSlice * SLICE_GROWTH);
+    }
+    long start = next;
+    long began = System.nanoTime();
+    next = runInOrder(next, remaining() / 2 < size ? to : next + size);
+    long nanos = System.nanoTime() - began;
+    lastSlice = next - start;
+    record(false, lastSlice, nanos);
+    return nanos;
+  }
+
+  /**
+   * A check of the next {@code count} iterations, which the caller must release. It is null, and
+   * the episode refused, while the body is being analysed with objects of new classes.
+   */
+  protected final @Nullable CallCheck check(int count, long began) {
+    CallCheck check = profile().checkFor(body(), items, next, count);
+    awaitsClass = check == null || !check.footprint.awaited.isEmpty();
+    if (check == null) {
+      refuse(Limits.NEW, began);
+    }
+    return check;
+  }
+
+  /** Gives up an episode that began at a time. The next call may differ, so it is tried again. */
+  protected final void refuse(String why, long began) {
+    BodyProfile known = profile();
+    if (!why.equals(reported)) {
+      reported = why;
+      Events.fallback(body(), why);
+    }
+    // With the governor off, the loop must run ahead as soon as a class that it needs is ready.
+    boolean rests = engine.settings.governor() || !awaitsClass;
+    known.refuse(why, rests ? REST_AFTER_REFUSAL * (System.nanoTime() - began) : 0);
+    tally.limit = why;
+    keepInOrderUntil(next + 1);
+  }
+
+  protected final void keepInOrderUntil(long iteration) {
+    inOrderUntil = iteration;
+  }
+
+  /**
+   * Tells the governor of an episode that ran from {@code start} to {@link #next}.
+   *
+   * @param warmth how much it did to have the code that runs ahead compiled
+   */
+  protected final void ranEpisode(long start, long warmth, long nanos) {
+    BodyProfile known = profile();
+    known.accept();
+    known.governor.ranAhead(warmth);
+    if (start == from && next == to) {
+      known.governor.ranWholeCall(nanos);
+    }
+    record(true, next - start, nanos);
+    tally.limit = engine.settings.governor() ? verdict() : limitOfSpeculation();
+  }
+
+  private void record(boolean inParallel, long iterations, long nanos) {
+    if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
+      Events.fallback(body(), verdict());
+    }
+  }
+
+  private String verdict() {
+    String limit = limitOfSpeculation();
+    if (!limit.equals(Limits.THREADS)) {
+      return limit;
+    }
+    Governor governor = profile().governor;
+    String noGain = profile().kind.hasTx ? Limits.LIGHT : Limits.NO_GAIN;
+    return !governor.hasCompared() ? Limits.NEW : governor.parallelWins() ? limit : noGain;
+  }
+
+  /** Saturates, since the whole range of a {@code long} has more iterations than one can count. */
+  protected final long remaining() {
+    long count = to - next;
+    return count < 0 ? Long.MAX_VALUE : count;
+  }
+}

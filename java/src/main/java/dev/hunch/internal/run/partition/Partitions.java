@@ -1,0 +1,262 @@
+package dev.hunch.internal.run.partition;
+
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.rewrite.footprint.TargetNode;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.WorkerPool;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parallel round of independent iterations. The object serves many rounds, one at a time.
+ *
+ * <p>The round is cut into {@link Pieces}, and each thread starts at the first piece of a partition
+ * of its own, the same from call to call. It works upwards until it meets a piece that is taken,
+ * and then takes what is left from the top. The caller's partition is the first, so until then it
+ * runs its pieces in their turn, exactly as the plain loop would. Every other piece runs ahead.
+ *
+ * <p>If a piece throws or ends the loop, all threads stop. The pieces after the first unfinished
+ * one are then restored, and the caller goes on from there by itself.
+ */
+final class Partitions extends Job {
+
+  /**
+   * What a round runs.
+   *
+   * <p>The caller fills it in before it opens the job, which publishes it, and no thread changes it
+   * until all have left.
+   */
+  static final class Round {
+    @Nullable BodyProfile profile;
+    @Nullable Object body;
+    @Nullable Object @Nullable [] items;
+    long from;
+
+    /** What pieces must save before they run ahead; null if no iteration can throw or stop. */
+    @Nullable List<TargetNode> written;
+  }
+
+  final Round round = new Round();
+
+  /** Cut by the caller, like the round. */
+  final Pieces pieces;
+
+  private final int threads;
+  private final Probe probe;
+
+  /** For each piece, the last round in which a thread took it. Taken by compare-and-set. */
+  private final AtomicIntegerArray taken = new AtomicIntegerArray(Pieces.MAX);
+
+  /** For each piece, the last round in which it ran to its end. Its thread writes it and leaves. */
+  private final int[] finished = new int[Pieces.MAX];
+
+  /** By seat. Each is used by the thread in that seat, and by the caller once that has left. */
+  private final @Nullable UndoLog[] logs;
+
+  // Written by the caller before it opens the job.
+  private int number;
+
+  /** Set by any thread whose piece has not run to its end; volatile. */
+  private volatile boolean stopping;
+
+  /** What a piece that ran ahead threw. Any thread; volatile. */
+  private volatile @Nullable Throwable failure;
+
+  // The outcome, which only the caller touches.
+  private int inTurn;
+  private int kept;
+  private boolean stopped;
+
+  Partitions(int threads, Probe probe) {
+    super(threads);
+    this.threads = threads;
+    this.probe = probe;
+    this.pieces = new Pieces(threads);
+    this.logs = new UndoLog[threads];
+  }
+
+  /** The log of a seat, on the memory of a workspace. */
+  UndoLog logOf(int seat, Workspace workspace) {
+    UndoLog log = logs[seat];
+    if (log == null || !log.uses(workspace.savedCells(seat))) {
+      log = new UndoLog(workspace.savedCells(seat));
+      logs[seat] = log;
+    }
+    return log;
+  }
+
+  /**
+   * The caller's part. Afterwards memory is as the plain loop leaves it after {@link #kept}
+   * iterations; or, if this throws, as the plain loop leaves it when it does.
+   *
+   * @param holdBack whether to wait for a worker, so that even a very short loop is shared
+   */
+  void run(WorkerPool workers, Progress progress, boolean holdBack) throws Throwable {
+    open();
+    try {
+      workers.offer(this);
+      if (holdBack) {
+        awaitWorker();
+      }
+      lead(progress);
+    } catch (Throwable thrown) {
+      stopping = true;
+      throw thrown;
+    } finally {
+      workers.finish(this);
+      settle();
+    }
+    Throwable thrown = failure;
+    if (thrown != null && round.written == null) {
+      // Nothing was saved, since only the JVM or another thread could cause this.
+      throw thrown;
+    }
+  }
+
+  private void open() {
+    if (++number == 0) {
+      for (int piece = 0; piece < Pieces.MAX; piece++) {
+        taken.set(piece, 0);
+        finished[piece] = 0;
+      }
+      number = 1;
+    }
+    stopping = false;
+    failure = null;
+    inTurn = 0;
+    stopped = false;
+    taken.setPlain(0, number);
+    reopen();
+  }
+
+  private void lead(Progress progress) throws Exception {
+    int piece = 0;
+    do {
+      probe.reached(Probe.Step.BECOME_HEAD, piece);
+      long ran = run(piece);
+      inTurn += (int) Math.abs(ran);
+      progress.advance(Math.abs(ran));
+      if (ran < 0) {
+        stopped = true;
+        stopping = true;
+        return;
+      }
+      finished[piece++] = number;
+    } while (piece < pieces.count() && take(piece));
+    runLeftovers(0);
+  }
+
+  @Override
+  public void work(int seat) {
+    for (int piece = pieces.homeOf(seat); piece < pieces.count() && take(piece); piece++) {
+      runAhead(piece, seat);
+    }
+    runLeftovers(seat);
+  }
+
+  private void runLeftovers(int seat) {
+    for (int piece = pieces.count() - 1; piece > 0 && !stopping; piece--) {
+      if (take(piece)) {
+        runAhead(piece, seat);
+      }
+    }
+    close();
+  }
+
+  private void awaitWorker() {
+    long deadline = System.nanoTime() + WorkerPool.HOLD_BACK_NANOS;
+    for (int rounds = 0; isUnshared() && System.nanoTime() - deadline < 0; ) {
+      rounds = Idle.pause(rounds);
+    }
+  }
+
+  private boolean isUnshared() {
+    for (int piece = 1; piece < pieces.count(); piece++) {
+      if (taken.get(piece) == number) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean take(int piece) {
+    int last = taken.get(piece);
+    return last != number && !stopping && taken.compareAndSet(piece, last, number);
+  }
+
+  private void runAhead(int piece, int seat) {
+    try {
+      probe.reached(Probe.Step.RUN_AHEAD, piece);
+      if (round.written != null) {
+        Objects.requireNonNull(logs[seat])
+            .save(round.written, pieces.startOf(piece), pieces.startOf(piece + 1) - 1);
+      }
+      if (run(piece) > 0) {
+        finished[piece] = number;
+        return;
+      }
+    } catch (Throwable perhapsNeverReached) {
+      failure = perhapsNeverReached;
+    }
+    stopping = true;
+  }
+
+  private long run(int piece) throws Exception {
+    BodyProfile profile = Objects.requireNonNull(round.profile);
+    return profile.runPlainly(
+        Objects.requireNonNull(round.body),
+        round.items,
+        round.from + pieces.startOf(piece),
+        round.from + pieces.startOf(piece + 1));
+  }
+
+  /** Once all threads have left: keeps the pieces up to the first unfinished one. */
+  private void settle() {
+    int piece = stopping ? 0 : pieces.count();
+    while (piece < pieces.count() && finished[piece] == number) {
+      piece++;
+    }
+    kept = stopped ? inTurn : pieces.startOf(piece);
+    List<TargetNode> written = round.written;
+    for (int seat = 0; written != null && seat < threads; seat++) {
+      UndoLog log = Objects.requireNonNull(logs[seat]);
+      try {
+        if (piece < pieces.count()) {
+          log.restore(written, pieces.startOf(piece));
+        }
+      } finally {
+        log.clear();
+      }
+    }
+  }
+
+  /** How many iterations have taken effect. */
+  int kept() {
+    return kept;
+  }
+
+  /** How many of those ran before their turn. */
+  int keptAhead() {
+    return kept - inTurn;
+  }
+
+  /** Whether the last of them ended the loop. */
+  boolean isStopped() {
+    return stopped;
+  }
+
+  /** Lets go of the user's objects. */
+  void clear() {
+    round.profile = null;
+    round.body = null;
+    round.items = null;
+    round.written = null;
+    failure = null;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.hunch.internal.run.partition;
+
+import dev.hunch.internal.settings.Settings;
+
+/**
+ * How a round is cut: into a partition for each thread, and each of those into pieces.
+ *
+ * <p>A thread that is early takes pieces from the end of another's partition. So pieces shrink
+ * towards the end, and a few of them do what many equal ones would.
+ */
+final class Pieces {
+  static final int MAX = 4096;
+
+  /** A piece outlasts by far the taking of it. */
+  private static final double SHORTEST_NANOS = 8_000;
+
+  /** A thread looks this often whether another has thrown. */
+  private static final double LONGEST_NANOS = 1_000_000;
+
+  /** A piece is this part of what is left of its partition, down to this part of all of it. */
+  private static final int OF_REST = 3;
+
+  private static final int OF_WHOLE = 48;
+
+  /**
+   * The first iteration of each piece, counted from the start of the round; then the round's end.
+   */
+  private final int[] starts = new int[MAX + 1];
+
+  /** The first piece of each thread's partition. */
+  private final int[] homes;
+
+  private int count;
+
+  Pieces(int threads) {
+    this.homes = new int[threads];
+  }
+
+  /**
+   * @param cost nanoseconds for each iteration, or NaN
+   * @param chunk the size that {@code hunch.chunk} demands, or {@link Settings#AUTO_CHUNK}
+   */
+  void cut(int iterations, double cost, int chunk) {
+    int share = Math.ceilDiv(iterations, homes.length);
+    long fewest = Math.ceilDiv(share, MAX / homes.length);
+    long shortest = Math.max(Math.max(fewest, share / OF_WHOLE), (long) (SHORTEST_NANOS / cost));
+    long longest = Math.max(fewest, Double.isNaN(cost) ? share : (long) (LONGEST_NANOS / cost));
+    count = 0;
+    for (int seat = 0, start = 0; seat < homes.length; seat++) {
+      homes[seat] = count;
+      for (int end = (int) Math.min(iterations, (long) start + share); start < end; ) {
+        long size =
+            chunk != Settings.AUTO_CHUNK
+                ? Math.max(chunk, fewest)
+                : Math.min(longest, Math.max(shortest, (end - start) / OF_REST));
+        starts[count++] = start;
+        start = (int) Math.min(end, start + size);
+      }
+    }
+    starts[count] = iterations;
+  }
+
+  int count() {
+    return count;
+  }
+
+  int homeOf(int seat) {
+    return homes[seat];
+  }
+
+  /** For {@link #count} itself, the end of the round. */
+  int startOf(int piece) {
+    return starts[piece];
+  }
+}

@@ -1,0 +1,211 @@
+package dev.hunch.internal.run.window;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Drivers;
+import dev.hunch.internal.attempt.Initialisers;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Protocols;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.protocol.Protocol;
+import dev.hunch.internal.protocol.keyed.RunContext;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.run.LoopRun;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.tuning.ChunkCounts;
+import dev.hunch.internal.tuning.Governor;
+import org.jspecify.annotations.Nullable;
+
+/** One call of an ordered loop with a {@code Tx}, whose episodes are each a {@link Window}. */
+public final class WindowRun extends LoopRun {
+  private static final long UNGOVERNED_EPISODE_NANOS = 20_000_000;
+
+  private final Settings settings;
+  private final Attempt attempt = new Attempt();
+
+  private long nextChunk;
+  private boolean overflowed;
+  private @Nullable Shared shared;
+
+  /** Whether the body has passed its check, and no code has run since that could undo that. */
+  private boolean checked;
+
+  /** Whether the body has code that only the caller may run in place. */
+  private boolean needsCaller;
+
+  /** What the episodes of one run have in common. */
+  private record Shared(Protocol protocol, Workspace workspace, Slots slots) {}
+
+  private WindowRun(Engine engine) {
+    super(engine);
+    this.settings = engine.settings;
+  }
+
+  public static Tally run(Engine engine, BodyProfile profile, Object body, long from, long to)
+      throws Throwable {
+    if (goesUntimed(engine, profile, from, to)) {
+      Attempt attempt = new Attempt();
+      long next = Driver.run(attempt, profile.kernels(), body, from, to);
+      return untimed(engine, profile, next - from, attempt.isStopped());
+    }
+    WindowRun run = new WindowRun(engine);
+    Tally tally = run.run(profile, body, null, from, from, to);
+    if (run.shared != null) {
+      profile.tracking().notes.update(profile.preparation(), body);
+    }
+    return tally;
+  }
+
+  @Override
+  protected long runInOrder(long start, long end) throws Throwable {
+    long reached = Driver.run(attempt, profile().kernels(), body(), start, end);
+    tally.stoppedEarly = attempt.isStopped();
+    return reached;
+  }
+
+  @Override
+  protected void runEpisode() throws Throwable {
+    long began = System.nanoTime();
+    if (!checked && !passesCheck(began)) {
+      return;
+    }
+    boolean first = shared == null;
+    Shared run;
+    try {
+      run = shared();
+    } catch (CannotSpeculate lack) {
+      obstacle = lack.getMessage();
+      return;
+    }
+    Window.Plan plan = planEpisode();
+    Kernels kernels = profile().kernels();
+    if (profile().tracking().leadsOnTrial()) {
+      kernels =
+          new Kernels(
+              Drivers.shared(profile().kind).inPlace(), kernels.ahead(), kernels.buffered());
+    }
+    Window window = new Window(plan, kernels, body(), run.slots(), engine.probe);
+    run.protocol().join(window);
+    progress.follow(() -> window.firstUnretired() - from);
+    engine.workers().offer(window);
+    try {
+      window.lead(first && !settings.governor());
+    } finally {
+      engine.workers().finish(window);
+      run.slots().cancelAll(false);
+    }
+    Throwable failure = window.failure();
+    if (failure != null) {
+      throw failure;
+    }
+    next = window.next();
+    nextChunk = window.nextChunk();
+    tally.stoppedEarly = window.isStopped();
+    obstacle = run.protocol().obstacle();
+    account(plan, run.slots().drainCounts(), System.nanoTime() - began);
+  }
+
+  private boolean passesCheck(long began) {
+    if (settings.sideEffects() == Settings.SideEffects.TRUST) {
+      checked = needsNoInitialiser() || !Initialisers.isRunning();
+      obstacle = checked ? null : Limits.INITIALISER;
+      return checked;
+    }
+    CallCheck check = check(1, began);
+    if (check == null) {
+      return false;
+    }
+    try {
+      String refusal = check.obstacle();
+      if (refusal != null) {
+        refuse(refusal, began);
+        return false;
+      }
+    } finally {
+      profile().release(check);
+    }
+    // Code after irrevocable() may change any reference, and may depend on its thread. A recursion
+    // may need more stack than a worker has.
+    checked = !check.footprint.hasIrrevocable;
+    needsCaller = check.footprint.hasIrrevocable || check.footprint.recursion != null;
+    return true;
+  }
+
+  /** Whether no worker can come to wait for the caller's class. That spares a walk of its stack. */
+  private boolean needsNoInitialiser() {
+    CallCheck check = profile().checkFor(body(), null, next, 1);
+    if (check == null) {
+      return false;
+    }
+    profile().release(check);
+    return check.footprint.barrier == null && !check.footprint.hasIrrevocable;
+  }
+
+  private Window.Plan planEpisode() {
+    Governor governor = profile().governor;
+    long chunkSize =
+        settings.chunk() == Settings.AUTO_CHUNK
+            ? profile()
+                .tracking()
+                .sizer
+                .size(governor.cost(engine.threads), remaining(), engine.threads)
+            : settings.chunk();
+    long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
+    boolean warm = !settings.governor() || governor.isWarm();
+    return new Window.Plan(next, to, chunkSize, nextChunk, nanos, warm, needsCaller);
+  }
+
+  private void account(Window.Plan plan, ChunkCounts counts, long nanos) {
+    tally.speculativeIterations += counts.speculativeIterations();
+    tally.squashes += counts.squashes();
+    overflowed = counts.overflows() > 0;
+    long chunks = Math.ceilDiv(next - plan.from(), plan.chunkSize());
+    profile().tracking().sizer.record(plan.chunkSize(), chunks, counts);
+    ranEpisode(plan.from(), counts.warmth(), nanos);
+  }
+
+  private Shared shared() throws CannotSpeculate {
+    if (shared == null) {
+      Workspace workspace = engine.workspaces().borrow();
+      try {
+        Protocol protocol =
+            Protocols.forRun(
+                new RunContext(
+                    settings,
+                    profile().tracking().habits,
+                    profile().preparation().roots().regionsOf(body()),
+                    engine.simd(),
+                    engine.threads * Workspace.POOLS_PER_THREAD,
+                    workspace.tables(),
+                    engine.commitManager()));
+        shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
+      } catch (CannotSpeculate lack) {
+        engine.workspaces().giveBack(workspace);
+        throw lack;
+      }
+      tally.notVectorised = engine.whyNoSimdAsDemanded();
+    }
+    return shared;
+  }
+
+  @Override
+  protected String limitOfSpeculation() {
+    return overflowed
+        ? Limits.BUFFERS
+        : profile().tracking().sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
+  }
+
+  @Override
+  protected void finish() {
+    if (shared != null) {
+      shared.protocol().close(tally);
+      tally.bufferBytes = shared.workspace().heldBytes();
+      engine.workspaces().giveBack(shared.workspace());
+    }
+  }
+}
