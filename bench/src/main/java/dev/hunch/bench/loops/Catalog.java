@@ -52,6 +52,11 @@ public final class Catalog {
       return source != GENERATED || !(SUITE.contains(name) || REPEATED_CALLS.contains(name));
     }
 
+    /** Whether Hunch's version has a {@code Tx}, rather than being the plain loop's own step. */
+    public boolean hasTx() {
+      return !PLAIN_LOOPS.contains(name);
+    }
+
     public Workload create(Inputs inputs) {
       return factory.apply(inputs);
     }
@@ -86,7 +91,7 @@ public final class Catalog {
           new Entry("bwaves", BlockStencil::new, GENERATED),
           new Entry("fft-all", FftAll::new, GENERATED));
 
-  /** The nine benchmarks of the MUTLS paper, each with all its data in Hunch arrays. */
+  /** The nine benchmarks of the MUTLS paper. */
   public static final List<String> SUITE =
       List.of(
           "lavamd",
@@ -100,6 +105,10 @@ public final class Catalog {
           "fft-all");
 
   private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
+
+  /** The workloads that go through {@code forEach}. */
+  private static final List<String> PLAIN_LOOPS =
+      List.of("spmv", "srad", "cfd", "recurrence", "cg", "short-loop", "spmv-all", "bwaves");
 
   private Catalog() {}
 

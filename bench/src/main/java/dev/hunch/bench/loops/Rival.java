@@ -4,9 +4,9 @@ import java.util.Locale;
 
 /** The ways in which a workload's loop is written. */
 public enum Rival {
-  /** The sequential loop on heap arrays: the baseline, and the oracle for results. */
+  /** The sequential loop: the baseline, and the oracle for results. */
   PLAIN,
-  /** The sequential loop on off-heap memory: the floor for loops that cannot gain. */
+  /** The sequential loop on off-heap memory, to compare with a version on Hunch arrays. */
   SEGMENT,
   /** The loop split by hand. It shows what the cores give right now, and may regroup sums. */
   PARALLEL,

@@ -148,6 +148,7 @@ class MainTest {
     "--work=0, --work",
     "--seconds=-1, --seconds",
     "jmh -p loop=kmean, kmeans:hunch",
+    "jmh -p loop=spmv:segment, spmv:plain",
     "--threads=2 jmh, -Dhunch"
   })
   void badArgumentGetsOneLine(String arguments, String hint) {
@@ -166,7 +167,7 @@ class MainTest {
     Path scores = directory.resolve("scores.csv");
     Stream<String> options =
         Stream.of(
-            "jmh -f 0 -wi 0 -i 1 -r 1ms -v SILENT -p loop=spmv -p scale=0.001 -p warmMillis=0 -rff"
+            "jmh -f 0 -wi 0 -i 1 -r 1ms -v SILENT -p loop=spmv,fft -p scale=0.001 -p warmMillis=0 -rff"
                 .split(" ", -1));
     // JMH's lock is for the whole machine, and this run measures nothing.
     System.setProperty("jmh.ignoreLock", "true");
@@ -176,8 +177,9 @@ class MainTest {
                 Stream.concat(options, Stream.of(scores.toString())).toArray(String[]::new)))
         .isZero();
     assertThat(Files.readString(scores))
-        .hasLineCount(5)
-        .contains("spmv:plain", "spmv:segment", "spmv:parallel", "spmv:hunch");
+        .hasLineCount(8)
+        .contains("spmv:plain", "spmv:parallel", "spmv:hunch")
+        .contains("fft:plain", "fft:segment", "fft:parallel", "fft:hunch");
   }
 
   @ParameterizedTest

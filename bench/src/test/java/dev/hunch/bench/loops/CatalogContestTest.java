@@ -3,12 +3,17 @@ package dev.hunch.bench.loops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hunch.Report;
 import dev.hunch.bench.Contests;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every workload of the catalog, in every version. */
@@ -31,7 +36,11 @@ class CatalogContestTest {
   void speculatesAndGivesThePlainResult(String name, String protocol, Catalog.Entry entry) {
     try (var rig = Contests.speculatingRig(protocol)) {
       Contest contest = rig.prepare(name, entry.create(new Inputs(SCALE, 5, 0, null)));
-      Contests.assertIdenticalAndEventually(contest, Contests::speculated);
+      if (name.equals("recurrence")) {
+        assertThat(Contests.identicalRuns(contest).shareAhead()).isZero();
+      } else {
+        Contests.assertIdenticalAndEventually(contest, Contests::speculated);
+      }
 
       if (contest.rivals().contains(Rival.PARALLEL)) {
         contest.difference(Rival.PARALLEL).ifPresent(CatalogContestTest::assertOnlyRounding);
@@ -39,6 +48,40 @@ class CatalogContestTest {
       contest.version(Rival.HUNCH).reset();
       assertThat(contest.difference(Rival.HUNCH)).as("a loop that did not run").isPresent();
     }
+  }
+
+  /** A run makes its calls in a cycle of {@code period}; {@code loop} is a place in that cycle. */
+  @ParameterizedTest(name = "{0}, loop {1}")
+  @CsvSource({
+    "spmv, 0, 1",
+    "spmv-all, 0, 1",
+    "short-loop, 0, 1",
+    "bwaves, 0, 1",
+    "srad, 0, 2",
+    "srad, 1, 2",
+    "cg, 0, 3",
+    "cg, 2, 3",
+    "cfd, 0, 7",
+    "cfd, 1, 7",
+    "cfd, 2, 7"
+  })
+  void eachIndependentLoopRunsAhead(String name, int loop, int period) {
+    Catalog.Entry entry =
+        Catalog.ALL.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
+    assertThat(entry.hasTx()).isFalse();
+    try (var rig = Contests.speculatingRig("auto")) {
+      Contest contest = rig.prepare(name, entry.create(new Inputs(0.05, 5, 0, null)));
+      Contests.assertIdenticalAndEventually(contest, _ -> runsAhead(contest, loop, period));
+    }
+  }
+
+  private static boolean runsAhead(Contest contest, int loop, int period) {
+    List<Report> reports = new ArrayList<>();
+    contest.version(Rival.HUNCH).reset();
+    contest.version(Rival.HUNCH).run(reports::add);
+    assertThat(contest.difference(Rival.HUNCH)).isEmpty();
+    return IntStream.iterate(loop, call -> call < reports.size(), call -> call + period)
+        .anyMatch(call -> reports.get(call).speculativeIterations() > 0);
   }
 
   private static void assertOnlyRounding(String difference) {

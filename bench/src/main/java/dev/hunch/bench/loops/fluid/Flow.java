@@ -30,25 +30,19 @@ public final class Flow implements Workload {
 
   @Override
   public Version plain() {
-    var solver = new PlainSolver(mesh, gas);
+    var solver = new Solver(mesh, gas);
     return Version.of(solver::run, Output.of(solver.state));
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
-    var solver = new PlainSolver(mesh, gas);
+    var solver = new Solver(mesh, gas);
     return Optional.of(Version.of(() -> solver.run(team), Output.of(solver.state)));
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    var solver = new SegmentSolver(mesh, gas, arena);
-    return Optional.of(Version.of(solver::run, Output.ofDoubles(solver.state)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    var solver = new HunchSolver(mesh, gas, hunch, arena);
-    return Version.ofHunchLoops(solver::run, Output.of(solver.state));
+    var solver = new Solver(mesh, gas);
+    return Version.ofHunchLoops(reports -> solver.run(hunch, reports), Output.of(solver.state));
   }
 }

@@ -1,8 +1,5 @@
 package dev.hunch.bench.loops.stencil;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
@@ -11,11 +8,9 @@ import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Speckle-reducing anisotropic diffusion, with the access pattern of Rodinia's srad. A step is two
@@ -51,35 +46,29 @@ public final class SpeckleFilter implements Workload {
 
   @Override
   public Version plain() {
-    var filter = new OnHeap();
+    var filter = new Filter();
     return Version.of(filter::run, Output.of(filter.image));
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
-    var filter = new OnHeap();
+    var filter = new Filter();
     return Optional.of(Version.of(() -> filter.run(team), Output.of(filter.image)));
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    var filter = new OnSegments(arena);
-    return Optional.of(Version.of(filter::run, Output.ofDoubles(filter.image)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    var filter = new OnHunch(hunch, arena);
-    return Version.ofHunchLoops(filter::run, Output.of(filter.image));
+    var filter = new Filter();
+    return Version.ofHunchLoops(reports -> filter.run(hunch, reports), Output.of(filter.image));
   }
 
   /** Returns the variance over the squared mean in the first square, where all of it is noise. */
-  double speckle(IntToDoubleFunction image) {
+  double speckle(double[] image) {
     int count = Math.min(rows, SQUARE) * SQUARE;
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < count; i++) {
-      double value = image.applyAsDouble(i / SQUARE * COLUMNS + i % SQUARE);
+      double value = image[i / SQUARE * COLUMNS + i % SQUARE];
       sum += value;
       squares += value * value;
     }
@@ -104,7 +93,7 @@ public final class SpeckleFilter implements Workload {
     return row < rows - 1 ? COLUMNS : 0;
   }
 
-  final class OnHeap {
+  final class Filter {
     final double[] image = picture.clone();
     private final double[] north = new double[pixels];
     private final double[] south = new double[pixels];
@@ -114,185 +103,69 @@ public final class SpeckleFilter implements Workload {
 
     void run() {
       for (int step = 0; step < STEPS; step++) {
-        survey(speckle(k -> image[k]), 0, rows);
+        survey(speckle(image), 0, rows);
         diffuse(0, rows);
       }
     }
 
     void run(Team team) {
       for (int step = 0; step < STEPS; step++) {
-        double speckle = speckle(k -> image[k]);
+        double speckle = speckle(image);
         team.forBlocks(rows, (from, to) -> survey(speckle, from, to));
         team.forBlocks(rows, this::diffuse);
       }
     }
 
+    void run(Hunch hunch, Consumer<Report> reports) {
+      for (int step = 0; step < STEPS; step++) {
+        double speckle = speckle(image);
+        reports.accept(hunch.forEach(0, rows, row -> surveyRow(speckle, row)));
+        reports.accept(hunch.forEach(0, rows, row -> diffuseRow(row)));
+      }
+    }
+
     private void survey(double speckle, int from, int to) {
       for (int row = from; row < to; row++) {
-        int first = row * COLUMNS;
-        int last = first + COLUMNS - 1;
-        int up = stepNorth(row);
-        int down = stepSouth(row);
-        for (int k = first; k <= last; k++) {
-          double value = image[k];
-          double n = image[k + up] - value;
-          double s = image[k + down] - value;
-          double w = image[Math.max(first, k - 1)] - value;
-          double e = image[Math.min(last, k + 1)] - value;
-          north[k] = n;
-          south[k] = s;
-          west[k] = w;
-          east[k] = e;
-          conductance[k] = conductance(value, n, s, w, e, speckle);
-        }
+        surveyRow(speckle, row);
+      }
+    }
+
+    private void surveyRow(double speckle, int row) {
+      int first = row * COLUMNS;
+      int last = first + COLUMNS - 1;
+      int up = stepNorth(row);
+      int down = stepSouth(row);
+      for (int k = first; k <= last; k++) {
+        double value = image[k];
+        double n = image[k + up] - value;
+        double s = image[k + down] - value;
+        double w = image[Math.max(first, k - 1)] - value;
+        double e = image[Math.min(last, k + 1)] - value;
+        north[k] = n;
+        south[k] = s;
+        west[k] = w;
+        east[k] = e;
+        conductance[k] = conductance(value, n, s, w, e, speckle);
       }
     }
 
     private void diffuse(int from, int to) {
       for (int row = from; row < to; row++) {
-        int first = row * COLUMNS;
-        int last = first + COLUMNS - 1;
-        int down = stepSouth(row);
-        for (int k = first; k <= last; k++) {
-          double inflow =
-              conductance[k] * (north[k] + west[k])
-                  + conductance[k + down] * south[k]
-                  + conductance[Math.min(last, k + 1)] * east[k];
-          image[k] += RATE * inflow;
-        }
-      }
-    }
-  }
-
-  private final class OnSegments {
-    private final MemorySegment image;
-    private final MemorySegment north;
-    private final MemorySegment south;
-    private final MemorySegment west;
-    private final MemorySegment east;
-    private final MemorySegment conductance;
-
-    OnSegments(Arena arena) {
-      image = arena.allocateFrom(JAVA_DOUBLE, picture);
-      north = arena.allocate(JAVA_DOUBLE, pixels);
-      south = arena.allocate(JAVA_DOUBLE, pixels);
-      west = arena.allocate(JAVA_DOUBLE, pixels);
-      east = arena.allocate(JAVA_DOUBLE, pixels);
-      conductance = arena.allocate(JAVA_DOUBLE, pixels);
-    }
-
-    void run() {
-      for (int step = 0; step < STEPS; step++) {
-        survey(speckle(k -> image.getAtIndex(JAVA_DOUBLE, k)));
-        diffuse();
+        diffuseRow(row);
       }
     }
 
-    private void survey(double speckle) {
-      for (int row = 0; row < rows; row++) {
-        int first = row * COLUMNS;
-        int last = first + COLUMNS - 1;
-        int up = stepNorth(row);
-        int down = stepSouth(row);
-        for (int k = first; k <= last; k++) {
-          double value = image.getAtIndex(JAVA_DOUBLE, k);
-          double n = image.getAtIndex(JAVA_DOUBLE, k + up) - value;
-          double s = image.getAtIndex(JAVA_DOUBLE, k + down) - value;
-          double w = image.getAtIndex(JAVA_DOUBLE, Math.max(first, k - 1)) - value;
-          double e = image.getAtIndex(JAVA_DOUBLE, Math.min(last, k + 1)) - value;
-          north.setAtIndex(JAVA_DOUBLE, k, n);
-          south.setAtIndex(JAVA_DOUBLE, k, s);
-          west.setAtIndex(JAVA_DOUBLE, k, w);
-          east.setAtIndex(JAVA_DOUBLE, k, e);
-          conductance.setAtIndex(JAVA_DOUBLE, k, conductance(value, n, s, w, e, speckle));
-        }
+    private void diffuseRow(int row) {
+      int first = row * COLUMNS;
+      int last = first + COLUMNS - 1;
+      int down = stepSouth(row);
+      for (int k = first; k <= last; k++) {
+        double inflow =
+            conductance[k] * (north[k] + west[k])
+                + conductance[k + down] * south[k]
+                + conductance[Math.min(last, k + 1)] * east[k];
+        image[k] += RATE * inflow;
       }
-    }
-
-    private void diffuse() {
-      for (int row = 0; row < rows; row++) {
-        int first = row * COLUMNS;
-        int last = first + COLUMNS - 1;
-        int down = stepSouth(row);
-        for (int k = first; k <= last; k++) {
-          double inflow =
-              conductance.getAtIndex(JAVA_DOUBLE, k)
-                      * (north.getAtIndex(JAVA_DOUBLE, k) + west.getAtIndex(JAVA_DOUBLE, k))
-                  + conductance.getAtIndex(JAVA_DOUBLE, k + down) * south.getAtIndex(JAVA_DOUBLE, k)
-                  + conductance.getAtIndex(JAVA_DOUBLE, Math.min(last, k + 1))
-                      * east.getAtIndex(JAVA_DOUBLE, k);
-          image.setAtIndex(JAVA_DOUBLE, k, image.getAtIndex(JAVA_DOUBLE, k) + RATE * inflow);
-        }
-      }
-    }
-  }
-
-  private final class OnHunch {
-    private final Hunch hunch;
-    private final DoubleArray image;
-    private final DoubleArray north;
-    private final DoubleArray south;
-    private final DoubleArray west;
-    private final DoubleArray east;
-    private final DoubleArray conductance;
-
-    OnHunch(Hunch hunch, Arena arena) {
-      this.hunch = hunch;
-      image = DoubleArray.copyOf(arena, picture);
-      north = DoubleArray.allocate(arena, pixels);
-      south = DoubleArray.allocate(arena, pixels);
-      west = DoubleArray.allocate(arena, pixels);
-      east = DoubleArray.allocate(arena, pixels);
-      conductance = DoubleArray.allocate(arena, pixels);
-    }
-
-    void run(Consumer<Report> reports) {
-      for (int step = 0; step < STEPS; step++) {
-        reports.accept(survey(speckle(image::get)));
-        reports.accept(diffuse());
-      }
-    }
-
-    private Report survey(double speckle) {
-      return hunch.forRange(
-          0,
-          rows,
-          (tx, row) -> {
-            int first = row * COLUMNS;
-            int last = first + COLUMNS - 1;
-            int up = stepNorth(row);
-            int down = stepSouth(row);
-            for (int k = first; k <= last; k++) {
-              double value = image.get(tx, k);
-              double n = image.get(tx, k + up) - value;
-              double s = image.get(tx, k + down) - value;
-              double w = image.get(tx, Math.max(first, k - 1)) - value;
-              double e = image.get(tx, Math.min(last, k + 1)) - value;
-              north.set(tx, k, n);
-              south.set(tx, k, s);
-              west.set(tx, k, w);
-              east.set(tx, k, e);
-              conductance.set(tx, k, conductance(value, n, s, w, e, speckle));
-            }
-          });
-    }
-
-    private Report diffuse() {
-      return hunch.forRange(
-          0,
-          rows,
-          (tx, row) -> {
-            int first = row * COLUMNS;
-            int last = first + COLUMNS - 1;
-            int down = stepSouth(row);
-            for (int k = first; k <= last; k++) {
-              double inflow =
-                  conductance.get(tx, k) * (north.get(tx, k) + west.get(tx, k))
-                      + conductance.get(tx, k + down) * south.get(tx, k)
-                      + conductance.get(tx, Math.min(last, k + 1)) * east.get(tx, k);
-              image.add(tx, k, RATE * inflow);
-            }
-          });
     }
   }
 }

@@ -1,8 +1,5 @@
 package dev.hunch.bench.loops.synthetic;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
@@ -11,9 +8,9 @@ import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
 /**
  * A tiny loop, called over and over: it shows what a call costs. In each step, all oscillators are
@@ -50,34 +47,21 @@ public final class Oscillators implements Workload {
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    MemorySegment phase = arena.allocateFrom(JAVA_DOUBLE, start);
-    MemorySegment paces = arena.allocateFrom(JAVA_DOUBLE, pace);
-    Runnable run =
-        () -> {
-          for (int step = 0; step < steps; step++) {
-            follow(phase.getAtIndex(JAVA_DOUBLE, step % COUNT), phase, paces);
-          }
-        };
-    return Optional.of(Version.of(run, Output.ofDoubles(phase)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray phase = DoubleArray.copyOf(arena, start);
-    DoubleArray paces = DoubleArray.copyOf(arena, pace);
-    return Version.ofHunchLoops(
-        reports -> {
-          for (int step = 0; step < steps; step++) {
-            reports.accept(follow(hunch, phase.get(step % COUNT), phase, paces));
-          }
-        },
-        Output.of(phase));
+    double[] phase = start.clone();
+    return Version.ofHunchLoops(reports -> run(hunch, phase, reports), Output.of(phase));
   }
 
   void run(double[] phase) {
     for (int step = 0; step < steps; step++) {
       follow(phase[step % COUNT], phase, 0, COUNT);
+    }
+  }
+
+  private void run(Hunch hunch, double[] phase, Consumer<Report> reports) {
+    for (int step = 0; step < steps; step++) {
+      double leader = phase[step % COUNT];
+      reports.accept(hunch.forEach(0, COUNT, i -> move(leader, phase, i)));
     }
   }
 
@@ -100,25 +84,11 @@ public final class Oscillators implements Workload {
 
   private void follow(double leader, double[] phase, int from, int to) {
     for (int i = from; i < to; i++) {
-      phase[i] = moved(phase[i], pace[i], leader);
+      move(leader, phase, i);
     }
   }
 
-  private static void follow(double leader, MemorySegment phase, MemorySegment pace) {
-    for (int i = 0; i < COUNT; i++) {
-      phase.setAtIndex(
-          JAVA_DOUBLE,
-          i,
-          moved(phase.getAtIndex(JAVA_DOUBLE, i), pace.getAtIndex(JAVA_DOUBLE, i), leader));
-    }
-  }
-
-  private static Report follow(Hunch hunch, double leader, DoubleArray phase, DoubleArray pace) {
-    return hunch.forRange(
-        0, COUNT, (tx, i) -> phase.set(tx, i, moved(phase.get(tx, i), pace.get(tx, i), leader)));
-  }
-
-  private static double moved(double phase, double pace, double leader) {
-    return phase + pace + PULL * Math.sin(leader - phase);
+  private void move(double leader, double[] phase, int i) {
+    phase[i] = phase[i] + pace[i] + PULL * Math.sin(leader - phase[i]);
   }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class SpeckleFilterTest {
   private final SpeckleFilter workload = new SpeckleFilter(new Inputs(0.05, 1, 0, null));
-  private final SpeckleFilter.OnHeap filter = workload.new OnHeap();
+  private final SpeckleFilter.Filter filter = workload.new Filter();
 
   @Test
   void conservesBrightness() {
@@ -20,10 +20,10 @@ class SpeckleFilterTest {
 
   @Test
   void smoothsNoiseAndKeepsEdges() {
-    double speckle = workload.speckle(k -> filter.image[k]);
+    double speckle = workload.speckle(filter.image);
     double contrast = contrastAtTheFirstEdge();
     filter.run();
-    assertThat(workload.speckle(k -> filter.image[k])).isLessThan(speckle / 3);
+    assertThat(workload.speckle(filter.image)).isLessThan(speckle / 3);
     assertThat(contrastAtTheFirstEdge()).isGreaterThan(0.75 * contrast);
   }
 

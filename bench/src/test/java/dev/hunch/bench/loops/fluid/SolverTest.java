@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PlainSolverTest {
+class SolverTest {
   /** Not a whole cube of cubes, so the vessel has a ledge. */
   private final Tetrahedra mesh = new Tetrahedra(50);
 
   @Test
   void massAndEnergyThatLeaveOneElementEnterAnother() {
-    var solver = new PlainSolver(mesh, Gas.stirred(mesh.elements()));
+    var solver = new Solver(mesh, Gas.stirred(mesh.elements()));
     solver.run();
     for (int variable : new int[] {0, 4}) {
       double[] outflows =
@@ -27,7 +27,7 @@ class PlainSolverTest {
 
   @Test
   void calmGasStaysCalm() {
-    var solver = new PlainSolver(mesh, calm());
+    var solver = new Solver(mesh, calm());
     solver.run();
     assertThat(solver.state).containsExactly(calm(), within(1e-14));
   }
@@ -36,7 +36,7 @@ class PlainSolverTest {
   void aHotElementBlowsItsNeighboursAway() {
     double[] gas = calm();
     gas[4] *= 2;
-    var solver = new PlainSolver(mesh, gas);
+    var solver = new Solver(mesh, gas);
     solver.run();
     assertThat(solver.state[4]).isLessThan(gas[4]);
     for (int face = 0; face < Tetrahedra.FACES; face++) {
