@@ -13,6 +13,7 @@ import dev.hunch.bench.loops.MainJob;
 import dev.hunch.bench.loops.NotApplicableException;
 import dev.hunch.bench.loops.Result;
 import dev.hunch.bench.loops.Rig;
+import dev.hunch.bench.loops.Source;
 import dev.hunch.bench.model.ModelSummary.Row;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Model the loops' speed-ups on 2 to 64 cores, from costs and dependences measured here.")
+        "Model the Tx loops' speed-ups on 2 to 64 cores, from costs and dependences measured here.")
 public final class ModelCommand implements Callable<Integer> {
   @Option(
       names = {"-w", "--workload"},
@@ -93,10 +94,7 @@ public final class ModelCommand implements Callable<Integer> {
     double handOff;
     try (Rig rig = openRig()) {
       Inputs inputs = input.read(spec.commandLine(), progress);
-      List<Entry> chosen =
-          names.isEmpty()
-              ? catalog.stream().filter(entry -> entry.runsOn(inputs.source())).toList()
-              : mainJob.chosenWorkloads(names, inputs.source());
+      List<Entry> chosen = choose(inputs.source(), skipped);
       List<Contest> contests = mainJob.prepare(chosen, inputs, rig, skipped);
       // Tracing comes last, so that it cannot change how the measured code is compiled.
       List<Result> results = mainJob.race(contests, warmUp, time);
@@ -123,6 +121,25 @@ public final class ModelCommand implements Callable<Integer> {
     out.print(ModelSummary.of(input.source(), rows, handOff, skipped));
     out.flush();
     return 0;
+  }
+
+  /**
+   * Only loops with a {@code Tx} can be traced. Any other that was named goes to {@code skipped}.
+   */
+  private List<Entry> choose(Source source, Map<String, String> skipped) {
+    if (names.isEmpty()) {
+      return catalog.stream().filter(entry -> entry.runsOn(source) && entry.hasTx()).toList();
+    }
+    List<Entry> chosen = new ArrayList<>();
+    for (Entry entry : mainJob.chosenWorkloads(names, source)) {
+      if (entry.hasTx()) {
+        chosen.add(entry);
+      } else {
+        skipped.put(
+            entry.name(), "not modelled: it uses forEach, and only loops with a Tx are traced");
+      }
+    }
+    return chosen;
   }
 
   private Rig openRig() {

@@ -19,6 +19,15 @@ class ModelCommandTest extends CommandFixture {
         .contains("leaves out memory bandwidth", "fft: it has no ordered loop");
   }
 
+  @Test
+  void aWorkloadWithoutATxIsNotModelled() {
+    assertThat(run("model -w spmv,cg --scale 0.02 --seconds 0 --warm-up 0")).isZero();
+
+    assertThat(out.toString())
+        .contains("spmv: not modelled", "cg: not modelled")
+        .doesNotContain("measured 2");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "model -w nothing, no workload 'nothing'",
