@@ -3,6 +3,7 @@ package dev.hunch.internal.attempt;
 import dev.hunch.Tx;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Regions;
+import java.lang.foreign.MemorySegment;
 import java.nio.Buffer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,16 @@ public final class Binder {
   public static @Nullable Buffer toWriteThrough(Object array, @Nullable View view) {
     Region region = Regions.of(array);
     return view == null || region.readOnly ? null : region.buffer;
+  }
+
+  /** The segment of a {@code TxSegment}, if the attempt has a view of it. */
+  public static @Nullable MemorySegment segmentOf(Object memory, @Nullable View view) {
+    return view == null ? null : Regions.of(memory).segment;
+  }
+
+  /** The Java array that an array wraps, if a buffer was found for it. */
+  public static @Nullable Object javaArrayOf(Object array, @Nullable Buffer buffer) {
+    return buffer == null ? null : Regions.of(array).array;
   }
 
   public static @Nullable View viewOf(Object array, @Nullable Tx tx) {

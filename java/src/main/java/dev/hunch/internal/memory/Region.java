@@ -2,6 +2,7 @@ package dev.hunch.internal.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.reflect.Array;
 import java.nio.Buffer;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,6 +40,9 @@ public final class Region {
   /** The Java array behind a heap segment; null if it is native, or read-only and so hides it. */
   public final @Nullable Object heapBase;
 
+  /** The Java array that it is the whole of, if that has its type of element; otherwise null. */
+  public final @Nullable Object array;
+
   private final long start;
   private final long bytes;
   private final long maxAlignment;
@@ -71,6 +75,8 @@ public final class Region {
     this.readOnly = segment.isReadOnly();
     this.length = segment.byteSize() / elementBytes;
     this.heapBase = segment.heapBase().orElse(null);
+    boolean whole = buffer != null && heapBase != null && Array.getLength(heapBase) == length;
+    this.array = whole ? heapBase : null;
     this.start = segment.address();
     this.bytes = segment.byteSize();
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.

@@ -62,12 +62,12 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
 
   abstract boolean readsThroughView();
 
-  /** Pushes the operands of {@link #load} and, but for the value, of {@link #store}. */
-  abstract void pushCell();
+  /** Stores in the cell what {@code pushValue} pushes, or else pushes what is in the cell. */
+  abstract void access(boolean stores, Runnable pushValue);
 
-  abstract void load();
-
-  abstract void store();
+  private void load() {
+    access(false, () -> {});
+  }
 
   /** Pushes an array's index as a {@code long}, once it is found to be in bounds. */
   abstract void pushCheckedIndex();
@@ -118,7 +118,6 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
   }
 
   private void read() {
-    pushCell();
     load();
     if (!readsThroughView()) {
       return;
@@ -187,18 +186,17 @@ abstract sealed class AccessEmitter permits BufferAccess, SegmentAccess {
   }
 
   private void writeInPlace() {
-    pushCell();
     if (accessor.kind() == Op.SET) {
-      pushOperand();
-    } else {
-      pushCell();
-      load();
-      code.conversion(accessor.cell(), accessor.operand());
-      pushOperand();
-      reduce(accessor.operand());
-      code.conversion(accessor.operand(), accessor.cell());
+      access(true, this::pushOperand);
+      return;
     }
-    store();
+    load();
+    code.conversion(accessor.cell(), accessor.operand());
+    pushOperand();
+    reduce(accessor.operand());
+    code.conversion(accessor.operand(), accessor.cell());
+    code.storeLocal(accessor.cell(), freeSlot());
+    access(true, () -> code.loadLocal(accessor.cell(), freeSlot()));
   }
 
   private void reduce(TypeKind kind) {

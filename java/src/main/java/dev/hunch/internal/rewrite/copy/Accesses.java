@@ -34,7 +34,7 @@ final class Accesses {
     this.bound = new BoundArrays(home, parameters);
     this.inLine = wantedInLine && whole.fitsInLine();
     if (inLine) {
-      whole.all().forEach(part -> part.sites.values().forEach(bound::add));
+      bound.addAll(whole.all().stream().flatMap(part -> part.sites.values().stream()).toList());
     }
   }
 
@@ -105,7 +105,7 @@ final class Accesses {
     Accessor accessor = site.accessor();
     Operands operands = new Operands(accessor.staticType().parameterList(), freeSlot);
     BoundArray array = bound.of(site);
-    if (array != null) {
+    if (array != null && !accessor.hasLayout()) {
       operands.storeAll(code);
       Origin index =
           site.index() instanceof Origin.SumWith(int local)
@@ -115,7 +115,7 @@ final class Accesses {
           .emit(home.outline(code, accessor));
     } else if (inLine && accessor.hasLayout()) {
       operands.storeAll(code);
-      new SegmentAccess(code, accessor, operands, home).emit();
+      new SegmentAccess(code, accessor, operands, home, array).emit();
     } else {
       home.outline(code, accessor).run();
     }

@@ -13,7 +13,8 @@ import java.nio.Buffer;
 
 /**
  * The locals in which a copy keeps what {@link Binder} has found for an array, for either its reads
- * or its writes: the buffer, the view if the accesses need one, and the array if it may change.
+ * or its writes: the buffer or the segment, the view and the Java array if the accesses use them,
+ * and the array if it may change.
  *
  * @param sample one of the accesses
  * @param bufferSlot the first of the locals; it holds null if the accesses must go the long way
@@ -31,9 +32,18 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
     return bufferSlot + 1;
   }
 
+  int javaArraySlot() {
+    return viewSlot() + (hasView() ? 1 : 0);
+  }
+
   /** Free for other uses, once it is bound, if the array is certain. */
   int arraySlot() {
-    return viewSlot() + (hasView() ? 1 : 0);
+    return javaArraySlot() + (hasJavaArray() ? 1 : 0);
+  }
+
+  /** In place, a wrapped Java array is reached with plain array instructions. */
+  boolean hasJavaArray() {
+    return variant == Variant.IN_PLACE && !sample.hasLayout();
   }
 
   int endSlot() {
@@ -41,7 +51,7 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
   }
 
   boolean hasView() {
-    return !sample.reads() || variant == Variant.BUFFERED;
+    return sample.hasLayout() || !sample.reads() || variant == Variant.BUFFERED;
   }
 
   ClassDesc bufferType() {
@@ -53,6 +63,9 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
     if (hasView()) {
       code.aconst_null().astore(viewSlot());
     }
+    if (hasJavaArray()) {
+      code.aconst_null().astore(javaArraySlot());
+    }
   }
 
   /** Binds what is in a local, unless that is null or no array of the right type. */
@@ -62,6 +75,12 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
     if (hasView()) {
       code.invokestatic(BINDER, "viewOf", MethodTypeDesc.of(Names.VIEW, CD_Object, Names.TX));
       code.astore(viewSlot()).aload(arraySlot).aload(viewSlot());
+      if (sample.hasLayout()) {
+        code.invokestatic(
+            BINDER, "segmentOf", MethodTypeDesc.of(Names.SEGMENT, CD_Object, Names.VIEW));
+        code.astore(bufferSlot);
+        return;
+      }
       String name = sample.reads() ? "toReadThrough" : "toWriteThrough";
       code.invokestatic(BINDER, name, MethodTypeDesc.of(BUFFER, CD_Object, Names.VIEW));
     } else {
@@ -69,6 +88,23 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
       code.invokestatic(BINDER, name, MethodTypeDesc.of(BUFFER, CD_Object, Names.TX));
     }
     code.checkcast(bufferType()).astore(bufferSlot);
+    if (hasJavaArray()) {
+      code.aload(arraySlot).aload(bufferSlot);
+      code.invokestatic(BINDER, "javaArrayOf", MethodTypeDesc.of(CD_Object, CD_Object, BUFFER));
+      code.checkcast(sample.cell().upperBound().arrayType()).astore(javaArraySlot());
+    }
+  }
+
+  /** Jumps to {@code unusual} unless the binding serves an access to the array in a slot. */
+  void guard(CodeBuilder code, int accessedSlot, Label unusual) {
+    code.aload(bufferSlot).ifnull(unusual);
+    if (!isCertain) {
+      code.aload(accessedSlot).aload(arraySlot()).if_acmpne(unusual);
+    }
+    // The views of an attempt that runs in place change only between chunks.
+    if (hasView() && variant.speculates()) {
+      code.aload(viewSlot()).getfield(Names.VIEW, "retired", CD_boolean).ifne(unusual);
+    }
   }
 
   /**
@@ -76,7 +112,7 @@ record BoundArray(Accessor sample, Variant variant, int bufferSlot, boolean isCe
    * that are calls, so they would gain nothing.
    */
   void checkArena(CodeBuilder code) {
-    if (variant == Variant.BUFFERED) {
+    if (variant == Variant.BUFFERED || sample.hasLayout()) {
       return;
     }
     Label done = code.newLabel();

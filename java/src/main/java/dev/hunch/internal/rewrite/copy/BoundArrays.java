@@ -44,10 +44,14 @@ final class BoundArrays {
     this.endSlot = parameters.endSlot();
   }
 
-  void add(Site site) {
+  void addAll(List<Site> sites) {
+    sites.stream().filter(site -> !site.accessor().reads()).forEach(this::add);
+    sites.stream().filter(site -> site.accessor().reads()).forEach(this::add);
+  }
+
+  private void add(Site site) {
     Accessor accessor = site.accessor();
-    if (accessor.hasLayout()
-        || !(site.stack().arguments().get(AccessEmitter.ARRAY) instanceof Path array)
+    if (!(site.stack().arguments().get(AccessEmitter.ARRAY) instanceof Path array)
         || !(site.stack().arguments().get(AccessEmitter.TX) instanceof Path tx)
         || !tx.steps().isEmpty()
         || !parameters.types().get(tx.parameter()).equals(Names.TX)) {
@@ -55,7 +59,11 @@ final class BoundArrays {
     }
     List<String> fields = array.steps().stream().map(BoundArrays::nameOf).toList();
     ClassDesc type = accessor.call().owner().asSymbol();
-    var key = new Key(array.parameter(), fields, tx.parameter(), type, accessor.reads());
+    // With one local for both, the JIT can keep in a register what the last trip stored.
+    var writes = new Key(array.parameter(), fields, tx.parameter(), type, false);
+    boolean shares =
+        accessor.hasLayout() || (home.variant == Variant.IN_PLACE && entries.containsKey(writes));
+    var key = new Key(array.parameter(), fields, tx.parameter(), type, accessor.reads() && !shares);
     var locals = new BoundArray(accessor, home.variant, endSlot, array.isFinal());
     if (!entries.containsKey(key) && locals.endSlot() <= WATCHED_SLOTS) {
       entries.put(key, new Entry(array, tx.parameter(), locals));

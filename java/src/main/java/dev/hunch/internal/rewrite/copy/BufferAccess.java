@@ -1,10 +1,10 @@
 package dev.hunch.internal.rewrite.copy;
 
-import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import dev.hunch.internal.rewrite.access.Origin;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Objects;
@@ -15,7 +15,7 @@ import java.util.Objects;
  */
 final class BufferAccess extends AccessEmitter {
   /** About how many bytes of code a site takes. */
-  static final int BYTES = 130;
+  static final int BYTES = 150;
 
   private final BoundArray bound;
   private final Origin index;
@@ -61,19 +61,12 @@ final class BufferAccess extends AccessEmitter {
 
   @Override
   boolean readsThroughView() {
-    return bound.hasView();
+    return bound.variant() == Variant.BUFFERED;
   }
 
   @Override
   void guard() {
-    code.aload(bound.bufferSlot()).ifnull(unusual);
-    if (!bound.isCertain()) {
-      code.aload(operands.slot(ARRAY)).aload(bound.arraySlot()).if_acmpne(unusual);
-    }
-    // The views of an attempt that runs in place change only between chunks.
-    if (bound.hasView() && bound.variant().speculates()) {
-      code.aload(viewSlot()).getfield(Names.VIEW, "retired", CD_boolean).ifne(unusual);
-    }
+    bound.guard(code, operands.slot(ARRAY), unusual);
     refuseLongIndex();
   }
 
@@ -108,20 +101,30 @@ final class BufferAccess extends AccessEmitter {
   }
 
   @Override
-  void pushCell() {
+  void access(boolean stores, Runnable pushValue) {
+    Label done = code.newLabel();
+    if (bound.hasJavaArray()) {
+      Label buffered = code.newLabel();
+      code.aload(bound.javaArraySlot()).ifnull(buffered).aload(bound.javaArraySlot());
+      pushIndex();
+      if (stores) {
+        pushValue.run();
+        code.arrayStore(accessor.cell());
+      } else {
+        code.arrayLoad(accessor.cell());
+      }
+      code.goto_(done).labelBinding(buffered);
+    }
+    ClassDesc buffer = bound.bufferType();
     code.aload(bound.bufferSlot());
     pushIndex();
-  }
-
-  @Override
-  void load() {
-    code.invokevirtual(bound.bufferType(), "get", MethodTypeDesc.of(cell, CD_int));
-  }
-
-  @Override
-  void store() {
-    ClassDesc buffer = bound.bufferType();
-    code.invokevirtual(buffer, "put", MethodTypeDesc.of(buffer, CD_int, cell)).pop();
+    if (stores) {
+      pushValue.run();
+      code.invokevirtual(buffer, "put", MethodTypeDesc.of(buffer, CD_int, cell)).pop();
+    } else {
+      code.invokevirtual(buffer, "get", MethodTypeDesc.of(cell, CD_int));
+    }
+    code.labelBinding(done);
   }
 
   @Override

@@ -136,7 +136,8 @@ final class CopyClass {
                 builder,
                 method,
                 accessor,
-                (code, operands) -> new SegmentAccess(code, accessor, operands, this).emit()));
+                (code, operands) ->
+                    new SegmentAccess(code, accessor, operands, this, null).emit()));
   }
 
   private void emitHelper(CodeBuilder code, MethodCode helper) {
@@ -170,7 +171,7 @@ final class CopyClass {
 
   private void emitSite(CodeBuilder code, Accessor accessor, Operands operands) {
     if (accessor.hasLayout()) {
-      new SegmentAccess(code, accessor, operands, this).emit();
+      new SegmentAccess(code, accessor, operands, this, null).emit();
     } else {
       BufferAccess.binding(code, accessor, operands, variant)
           .emit(() -> invokeUnbuffered(code, accessor));

@@ -165,7 +165,6 @@ final class Expansion {
   }
 
   private boolean accessesArrays() {
-    return !helpers.isEmpty()
-        || sites.values().stream().anyMatch(site -> !site.accessor().hasLayout());
+    return !helpers.isEmpty() || !sites.isEmpty();
   }
 }

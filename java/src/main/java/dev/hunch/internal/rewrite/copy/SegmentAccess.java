@@ -14,6 +14,7 @@ import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An access through the segment: for a {@code TxSegment}, and for an array without a buffer. */
 final class SegmentAccess extends AccessEmitter {
@@ -27,9 +28,18 @@ final class SegmentAccess extends AccessEmitter {
   private final ClassDesc layoutType;
   private final int regionSlot;
 
+  /** Null for a site that finds its segment by itself. */
+  private final @Nullable BoundArray bound;
+
   /** The slots after the operands are free. */
-  SegmentAccess(CodeBuilder code, Accessor accessor, Operands operands, CopyClass home) {
+  SegmentAccess(
+      CodeBuilder code,
+      Accessor accessor,
+      Operands operands,
+      CopyClass home,
+      @Nullable BoundArray bound) {
     super(code, accessor, operands);
+    this.bound = bound;
     this.home = home;
     this.cell = accessor.cell().upperBound();
     this.layoutType = Names.LAYOUT.nested("Of" + accessor.cellName());
@@ -42,7 +52,7 @@ final class SegmentAccess extends AccessEmitter {
 
   @Override
   int viewSlot() {
-    return regionSlot + 1;
+    return bound != null ? bound.viewSlot() : regionSlot + 1;
   }
 
   @Override
@@ -57,6 +67,10 @@ final class SegmentAccess extends AccessEmitter {
 
   @Override
   void guard() {
+    if (bound != null) {
+      bound.guard(code, operands.slot(ARRAY), unusual);
+      return;
+    }
     findRegion();
     if (!accessor.reads() || readsThroughView()) {
       findView();
@@ -103,7 +117,7 @@ final class SegmentAccess extends AccessEmitter {
   }
 
   @Override
-  void pushCell() {
+  void access(boolean stores, Runnable pushValue) {
     pushSegment();
     if (accessor.hasLayout()) {
       pushLayout();
@@ -112,18 +126,14 @@ final class SegmentAccess extends AccessEmitter {
       code.getstatic(Names.LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType);
     }
     pushPosition();
-  }
-
-  @Override
-  void load() {
-    code.invokeinterface(
-        Names.SEGMENT, methodFor("get"), MethodTypeDesc.of(cell, layoutType, CD_long));
-  }
-
-  @Override
-  void store() {
-    code.invokeinterface(
-        Names.SEGMENT, methodFor("set"), MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
+    if (stores) {
+      pushValue.run();
+      code.invokeinterface(
+          Names.SEGMENT, methodFor("set"), MethodTypeDesc.of(CD_void, layoutType, CD_long, cell));
+    } else {
+      code.invokeinterface(
+          Names.SEGMENT, methodFor("get"), MethodTypeDesc.of(cell, layoutType, CD_long));
+    }
   }
 
   @Override
@@ -139,6 +149,9 @@ final class SegmentAccess extends AccessEmitter {
   }
 
   private CodeBuilder pushSegment() {
+    if (bound != null) {
+      return code.aload(bound.bufferSlot());
+    }
     Label known = code.newLabel();
     code.aload(regionSlot).getfield(Names.REGION, "segment", Names.SEGMENT);
     pushClassOfTop().getstatic(Names.REGION, "NATIVE_CLASS", CD_Class);
