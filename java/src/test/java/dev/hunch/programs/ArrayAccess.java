@@ -34,7 +34,7 @@ final class ArrayAccess {
       case BARE_COPY_IN -> array.copyFrom(index, local, 1, count);
       case FILL -> array.fill(tx, index, index + count, value);
       case BARE_FILL -> array.fill(index, index + count, value);
-      default -> throw new AssertionError(step);
+      default -> throw new AssertionError(step.verb().name());
     }
     return observe(MemorySegment.ofArray(local), step, lens, state);
   }
@@ -59,7 +59,7 @@ final class ArrayAccess {
       case MULTIPLY -> array.multiply(tx, index, value);
       case MIN -> array.min(tx, index, value);
       case MAX -> array.max(tx, index, value);
-      default -> throw new AssertionError(step);
+      default -> throw new AssertionError(step.verb().name());
     }
     return observe(MemorySegment.ofArray(local), step, lens, state);
   }
@@ -84,7 +84,7 @@ final class ArrayAccess {
       case MULTIPLY -> array.multiply(tx, index, value);
       case MIN -> array.min(tx, index, value);
       case MAX -> array.max(tx, index, value);
-      default -> throw new AssertionError(step);
+      default -> throw new AssertionError(step.verb().name());
     }
     return observe(MemorySegment.ofArray(local), step, lens, state);
   }
@@ -110,7 +110,7 @@ final class ArrayAccess {
       case MULTIPLY -> array.multiply(tx, index, value);
       case MIN -> array.min(tx, index, value);
       case MAX -> array.max(tx, index, value);
-      default -> throw new AssertionError(step);
+      default -> throw new AssertionError(step.verb().name());
     }
     return observe(MemorySegment.ofArray(local), step, lens, state);
   }
@@ -135,7 +135,7 @@ final class ArrayAccess {
       case MULTIPLY -> array.multiply(tx, index, value);
       case MIN -> array.min(tx, index, value);
       case MAX -> array.max(tx, index, value);
-      default -> throw new AssertionError(step);
+      default -> throw new AssertionError(step.verb().name());
     }
     return observe(MemorySegment.ofArray(local), step, lens, state);
   }

@@ -29,7 +29,7 @@ public abstract class LoopFixture {
     arena.close();
   }
 
-  protected static void assertRanAhead(Report report) {
+  public static void assertRanAhead(Report report) {
     assertThat(report.speculativeIterations()).as("run ahead in: %s", report).isPositive();
   }
 }

@@ -20,7 +20,7 @@ public final class Events {
   }
 
   public static @Nullable LoopEvent loopBegins() {
-    if (!FlightRecorder.isInitialized()) {
+    if (!FlightRecorder.isInitialized() || !LoopEvent.TYPE.isEnabled()) {
       return null;
     }
     LoopEvent event = new LoopEvent();

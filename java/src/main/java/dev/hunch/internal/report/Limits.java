@@ -20,6 +20,7 @@ public final class Limits {
       "more threads measured no faster: memory is the limit, or no core is free";
   public static final String TOO_MANY_OBJECTS =
       "the body reaches too many objects to check at each call";
+  public static final String UNCHECKED = "the objects of this call could not be checked";
   public static final String CHANGING = "another thread is changing objects that the body reads";
   public static final String BUFFERS = "chunks outgrow hunch.buffer-limit";
   public static final String NO_FORKS =

@@ -2,6 +2,7 @@ package dev.hunch.internal.report;
 
 import jdk.jfr.Category;
 import jdk.jfr.Event;
+import jdk.jfr.EventType;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 
@@ -10,6 +11,8 @@ import jdk.jfr.Name;
 @Label("Loop")
 @Category("Hunch")
 public final class LoopEvent extends Event {
+  static final EventType TYPE = EventType.getEventType(LoopEvent.class);
+
   @Label("Body")
   String body = "";
 

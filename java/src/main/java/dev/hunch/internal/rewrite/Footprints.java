@@ -75,8 +75,12 @@ public final class Footprints {
       Entry entry = entries.get(i);
       CallCheck spare = entry.spare().getAndSet(null);
       CallCheck check = spare != null ? spare : new CallCheck(entry.footprint());
-      if (check.begin(body, items, from, count)) {
-        return check;
+      try {
+        if (check.begin(body, items, from, count)) {
+          return check;
+        }
+      } catch (RuntimeException | LinkageError | OutOfMemoryError failure) {
+        // A call that cannot be checked fits no footprint.
       }
       release(check);
     }

@@ -98,12 +98,9 @@ public final class Analysis {
       var _ = calls.invoke(callOfBody(new Site(null, found)), false);
     } while (heap.hasChanged() || assumedTooLittle);
     found.merge();
+    found.hasTx = kind.hasTx;
     found.links.addAll(heap.links);
-    if (heap.publishes != null && heap.mustNotPublish) {
-      new Site(heap.publishes.place(), found)
-          .barrier(
-              "stores a reference, in a body that handles exceptions or reads a view of an array");
-    }
+    heap.checkPublished(found);
     return found;
   }
 
@@ -148,7 +145,11 @@ public final class Analysis {
     if (callee == null) {
       callee = interpret(context);
     }
-    site.found().add(callee.found);
+    if (site.isCopied()) {
+      site.found().add(callee.found);
+    } else {
+      site.found().addUncopied(callee.found);
+    }
     return callee.result;
   }
 

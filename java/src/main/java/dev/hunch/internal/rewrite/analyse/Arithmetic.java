@@ -115,6 +115,7 @@ final class Arithmetic {
 
     private static void assumeOrder(Term lower, Term higher, Term gap, State state) {
       state.narrow(lower, Operator.AT_MOST, higher.minus(gap));
+      state.narrowSiblings(lower, higher.minus(gap));
       state.narrow(higher, Operator.AT_LEAST, lower.plus(gap));
     }
   }

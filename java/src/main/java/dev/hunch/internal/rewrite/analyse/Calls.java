@@ -65,7 +65,8 @@ final class Calls {
       if (call.hasReceiver()) {
         call.site().use(call.receiver(), owner);
       }
-      return analysis.enter(named, call.arguments(), call.site());
+      Site site = exact || !isBeside(named, call.site()) ? call.site().uncopied() : call.site();
+      return analysis.enter(named, call.arguments(), site);
     }
     if (exact || !call.hasReceiver() || JdkCalls.needsNoDispatch(call)) {
       return jdk.invoke(call);
@@ -75,6 +76,12 @@ final class Calls {
       result = Value.either(result, dispatch(call.on(source), source, named));
     }
     return result;
+  }
+
+  /** A copy can call another only within its own class loader and module. */
+  private static boolean isBeside(MethodCode callee, Site site) {
+    return site.place() == null
+        || site.place().method().owner().getModule().equals(callee.owner().getModule());
   }
 
   private @Nullable Value dispatch(Invocation call, Source receiver, @Nullable MethodCode named)
@@ -126,8 +133,11 @@ final class Calls {
             && !selected.has(AccessFlag.STATIC)
             && (isInheritedEverywhere(call)
                 || selected.owner().getPackageName().equals(call.owner().getPackageName()));
+    boolean isCopied =
+        call.startsBody() || (type == call.owner() && isBeside(selected, call.site()));
     return overrides || selected.equals(named)
-        ? analysis.enter(selected, call.arguments(), call.site())
+        ? analysis.enter(
+            selected, call.arguments(), isCopied ? call.site() : call.site().uncopied())
         : call.unknown();
   }
 
@@ -174,12 +184,12 @@ final class Calls {
     List<Value> arguments = new ArrayList<>(captured);
     arguments.addAll(call.arguments().subList(1, call.arguments().size()));
     MethodTypeDesc taken = target.invocationType();
-    if (!call.name().equals(code.implemented())
-        || arguments.size() != taken.parameterCount()
-        || isDefaultMethod(call)) {
+    // Any other method of the lambda is a default one, with code of its own.
+    if (!code.implemented().equals(call.name() + call.type().descriptorString())
+        || arguments.size() != taken.parameterCount()) {
       return call.unknown();
     }
-    Site site = call.site();
+    Site site = call.startsBody() ? call.site() : call.site().uncopied();
     for (int i = captured.size(); i < arguments.size(); i++) {
       ClassDesc given = call.type().parameterType(i - captured.size());
       arguments.set(i, converted(arguments.get(i), given, taken.parameterType(i), code, site));
@@ -199,18 +209,6 @@ final class Calls {
     }
     Value returned = constructs ? arguments.getFirst() : result;
     return converted(returned, taken.returnType(), call.type().returnType(), code, site);
-  }
-
-  /** An interface may overload its abstract method with one that has code of its own. */
-  private static boolean isDefaultMethod(Invocation call) {
-    for (Method method : call.owner().getMethods()) {
-      if (method.isDefault()
-          && method.getName().equals(call.name())
-          && method.getParameterCount() == call.type().parameterCount()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** What the JDK's lambda class makes of an argument or a result: a cast, a box or a widening. */

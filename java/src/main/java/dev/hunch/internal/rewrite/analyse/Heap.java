@@ -5,6 +5,7 @@ import dev.hunch.internal.rewrite.analyse.Source.Other;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.Path.ElementAt;
 import dev.hunch.internal.rewrite.footprint.Path.FieldOf;
@@ -16,9 +17,11 @@ import dev.hunch.internal.rewrite.read.Lookups;
 import java.lang.classfile.TypeKind;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +38,13 @@ final class Heap {
   /** The reference fields that the body reads from shared objects. */
   final Set<Field> links = new LinkedHashSet<>();
 
-  /** Where the body stores a reference in a shared object, if it does. */
-  @Nullable Site publishes;
+  /** Whether the body reads a collection that may be a view of an array. */
+  boolean readsViewOfArray;
 
-  /**
-   * Whether such a store would be unsafe: the body has exceptions in hand, whose traces show their
-   * thread, or reads a collection that may be a view of the array stored to.
-   */
-  boolean mustNotPublish;
+  /** The references that the body stores in shared objects, and the last place where it does. */
+  private Value published = Value.NONE;
+
+  private @Nullable Site publisher;
 
   private record Cell(Source owner, Object key) {}
 
@@ -67,7 +69,6 @@ final class Heap {
 
   Value make(Class<?> type, Site site) {
     site.mayThrow();
-    mustNotPublish |= Throwable.class.isAssignableFrom(type);
     return KnownMethods.isValue(type) ? Value.IMMUTABLE : Value.of(new Fresh(site.place(), type));
   }
 
@@ -83,7 +84,6 @@ final class Heap {
   }
 
   Value caught() {
-    mustNotPublish = true;
     return get(Other.THROWN, Other.THROWN).or(Value.of(Other.THROWN));
   }
 
@@ -170,7 +170,9 @@ final class Heap {
     for (Source source : array.sources()) {
       if (source instanceof Shared(Path path)) {
         write(elementsAt(path, kind), first, last, null, site);
-        publishes = references ? site : publishes;
+        if (references) {
+          publish(stored, site);
+        }
       } else if (references) {
         put(source, ELEMENTS, stored);
       }
@@ -227,7 +229,9 @@ final class Heap {
     for (Source source : owner.sources()) {
       if (source instanceof Shared(Path path)) {
         write(fieldAt(path, field), Range.ZERO, Range.ZERO, null, site);
-        publishes = field.getType().isPrimitive() ? publishes : site;
+        if (!field.getType().isPrimitive()) {
+          publish(stored, site);
+        }
         if (!field.trySetAccessible()) {
           site.barrier(
               "writes a field that cannot be saved: "
@@ -236,6 +240,37 @@ final class Heap {
       } else {
         site.mayThrow();
         put(source, field, stored);
+      }
+    }
+  }
+
+  private void publish(Value reference, Site site) {
+    published = published.or(reference.without(Forget.ALL));
+    publisher = site;
+  }
+
+  /** Once the analysis is over: refuses a store of references that could change the outcome. */
+  void checkPublished(Footprint whole) {
+    if (publisher == null) {
+      return;
+    }
+    Site site = new Site(publisher.place(), whole);
+    if (readsViewOfArray) {
+      site.barrier("stores a reference, and the body reads a list that is a view of an array");
+    }
+    List<Source> reached = new ArrayList<>(published.sources());
+    for (int next = 0; next < reached.size(); next++) {
+      Source source = reached.get(next);
+      if (source == Other.THROWN
+          || (source instanceof Fresh fresh && Throwable.class.isAssignableFrom(fresh.type()))) {
+        site.barrier("may store an exception, whose stack trace would show its thread");
+      }
+      for (Map.Entry<Cell, Value> cell : cells.entrySet()) {
+        if (cell.getKey().owner().equals(source)) {
+          cell.getValue().sources().stream()
+              .filter(held -> !reached.contains(held))
+              .forEach(reached::add);
+        }
       }
     }
   }

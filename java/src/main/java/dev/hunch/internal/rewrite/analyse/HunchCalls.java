@@ -50,6 +50,16 @@ final class HunchCalls {
         && (!owner.isInterface() || owner == Tx.class);
   }
 
+  /**
+   * Whether a call lets Hunch stop an attempt that runs ahead, as every accessor of a cell does.
+   */
+  static boolean polls(Invocation call) {
+    return serves(call.owner())
+        && Regions.isHolder(call.owner())
+        && call.hasReceiver()
+        && call.type().parameterCount() > 0;
+  }
+
   @Nullable Value invoke(Invocation call) throws Declined {
     Class<?> owner = call.owner();
     if (call.name().equals("length") || call.name().equals("intLength")) {

@@ -2,21 +2,33 @@ package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.internal.rewrite.footprint.Counter;
 import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A loop inside a body, and what its trips hand on to each other in locals. */
 final class InnerLoop {
+  /**
+   * What a method has in a last local of its own, which each call of an accessor advances like an
+   * iterator: a loop that polls on every trip can be stopped.
+   */
+  static final Value POLLS = Value.of(new Source.Fresh(null, Iterator.class));
+
   private final Place start;
   private final List<Counter> counters = new ArrayList<>();
   private final Map<Integer, Counter> counterIn = new HashMap<>();
 
   /** The references that have come round, by slot. */
   private final Map<Integer, Value> carried = new HashMap<>();
+
+  /** The iterators that every trip so far has advanced, by slot, as they were on entry. */
+  private final Map<Integer, Term> advanced = new HashMap<>();
 
   private boolean comesRound;
 
@@ -39,6 +51,12 @@ final class InnerLoop {
   /** Turns the state on entry into that at the start of any trip. */
   void enter(State state) {
     comesRound = false;
+    advanced.clear();
+    for (int slot = 0; slot < state.locals.length; slot++) {
+      if (isIterator(state.locals[slot]) && !carried.containsKey(slot)) {
+        advanced.put(slot, state.locals[slot].term());
+      }
+    }
     for (Map.Entry<Integer, Counter> slot : counterIn.entrySet()) {
       Counter counter = slot.getValue();
       counter.start = state.locals[slot.getKey()].term();
@@ -55,6 +73,11 @@ final class InnerLoop {
    */
   boolean comeRound(State state) {
     comesRound = true;
+    for (int slot : List.copyOf(advanced.keySet())) {
+      if (!isPast(state.locals[slot].term(), Objects.requireNonNull(advanced.get(slot)))) {
+        advanced.remove(slot);
+      }
+    }
     for (Map.Entry<Integer, Counter> slot : counterIn.entrySet()) {
       Counter counter = slot.getValue();
       Value next = state.locals[slot.getKey()];
@@ -69,8 +92,35 @@ final class InnerLoop {
     return grew;
   }
 
+  /** Counts a call of {@code next} in the term of an iterator, which has no other use for it. */
+  static void noteAdvance(State state, int slot) {
+    Value local = state.locals[slot];
+    if (isIterator(local)) {
+      state.locals[slot] = new Value(local.term().plus(Term.Range.ONE), local.sources());
+    }
+  }
+
+  /** Whether it walks a shared collection, which cannot grow while the loop runs. */
+  private static boolean isIterator(Value local) {
+    for (Source source : local.sources()) {
+      if (!(source instanceof Source.Fresh fresh && fresh.type() == Iterator.class)) {
+        return false;
+      }
+    }
+    return !local.sources().isEmpty();
+  }
+
+  private static boolean isPast(Term now, Term before) {
+    if (!(now instanceof Term.Binary term)) {
+      return false;
+    }
+    return term.operator() == Term.Operator.ADD
+        ? term.left().equals(before) || isPast(term.left(), before)
+        : isPast(term.left(), before) && isPast(term.right(), before);
+  }
+
   void describeIn(Footprint footprint) {
-    if (comesRound) {
+    if (comesRound && advanced.isEmpty()) {
       // The line number follows the label.
       footprint.loops.add(new Footprint.Loop(counters, start.method().place(start.position() + 1)));
     }

@@ -235,7 +235,7 @@ final class Interpreter {
     return value != null;
   }
 
-  private static @Nullable Value valueOf(ConstantInstruction instruction, Site site) {
+  private @Nullable Value valueOf(ConstantInstruction instruction, Site site) throws Declined {
     Object constant = instruction.constantValue();
     if (constant instanceof Number number) {
       boolean whole = constant instanceof Integer || constant instanceof Long;
@@ -243,6 +243,9 @@ final class Interpreter {
     }
     if (instruction.opcode() == Opcode.ACONST_NULL) {
       return Value.NULL;
+    }
+    if (constant instanceof ClassDesc type) {
+      var _ = load(type);
     }
     return constant instanceof String || constant instanceof ClassDesc
         ? Value.IMMUTABLE
@@ -275,7 +278,7 @@ final class Interpreter {
   /** An access that has not thrown limits its index, and so ends a loop that steps through it. */
   private static void assumeInBounds(Term index, Value memory, State state) {
     Path path = memory.onlyPath();
-    if (path != null && path.isSingle() && index.untested() instanceof Counter) {
+    if (path != null && !path.equals(Path.ANYWHERE) && index.untested() instanceof Counter) {
       state.narrow(index, Operator.AT_MOST, new Term.Input(path, true).minus(Range.ONE));
       state.narrow(index, Operator.AT_LEAST, Range.ZERO);
     }
@@ -311,9 +314,18 @@ final class Interpreter {
     if (invoke.opcode() != Opcode.INVOKESTATIC) {
       arguments.addFirst(state.pop(REFERENCE));
     }
+    int position = Objects.requireNonNull(site.place()).position();
     Class<?> owner = load(invoke.owner().asSymbol());
     var call = new Invocation(site, owner, invoke.name().stringValue(), type, arguments);
     Value returned = analysis.calls.invoke(call, invoke.opcode() == Opcode.INVOKESPECIAL);
+    if (call.name().equals("next")
+        && method.elements().get(position - 1) instanceof LoadInstruction load
+        && call.arguments().size() == 1) {
+      InnerLoop.noteAdvance(state, load.slot());
+    }
+    if (analysis.kind.hasTx && HunchCalls.polls(call)) {
+      InnerLoop.noteAdvance(state, state.locals.length - 1);
+    }
     if (SegmentCalls.isAccess(call)) {
       assumeInBounds(call.term(1), call.receiver(), state);
     }
@@ -322,10 +334,11 @@ final class Interpreter {
 
   private void checkType(TypeCheckInstruction check, State state, Site site) throws Declined {
     Value checked = state.pop(REFERENCE);
+    Class<?> type = load(check.type().asSymbol());
     if (check.opcode() == Opcode.INSTANCEOF) {
       state.push(INT, Value.any(TypeKind.BOOLEAN));
     } else {
-      state.push(REFERENCE, heap.cast(checked, load(check.type().asSymbol()), site));
+      state.push(REFERENCE, heap.cast(checked, type, site));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import dev.hunch.Block;
 import dev.hunch.internal.rewrite.footprint.Term;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ConstantDescs;
@@ -17,6 +18,11 @@ record Invocation(
     Site site, Class<?> owner, String name, MethodTypeDesc type, List<Value> arguments) {
   boolean hasReceiver() {
     return arguments.size() > type.parameterCount();
+  }
+
+  /** Whether Hunch makes the call, of a body or a forked block, and so can run a copy instead. */
+  boolean startsBody() {
+    return site.place() == null || owner == Block.class;
   }
 
   Value receiver() {

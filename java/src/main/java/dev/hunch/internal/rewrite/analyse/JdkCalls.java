@@ -66,7 +66,11 @@ final class JdkCalls {
       return resultOf(call);
     }
     if (KnownMethods.isValue(owner)) {
-      return invokeOnValue(call);
+      // In a subclass of BigDecimal, say, the JDK's code may call the user's.
+      boolean mayBeSubclass = call.hasReceiver() && !Modifier.isFinal(owner.getModifiers());
+      return mayBeSubclass && !isValue(call.receiver(), call.site())
+          ? call.unknown()
+          : invokeOnValue(call);
     }
     if (owner == Objects.class && KnownMethods.CHECKS.contains(name) && !takesFunction(call)) {
       if (name.equals("requireNonNull")) {
@@ -251,8 +255,11 @@ final class JdkCalls {
         || (keyed && !isValue(call.parameter(0), call.site()))) {
       return call.unknown();
     }
-    heap.mustNotPublish |= type.getEnclosingClass() == Arrays.class;
-    Value element = Value.at(path.then(Path.Inside.COLLECTION)).or(Value.NULL);
+    heap.readsViewOfArray |= type.getEnclosingClass() == Arrays.class;
+    boolean byIndex = call.name().equals("get") && !keyed;
+    Path.Step step = byIndex ? new Path.ElementAt(call.term(0)) : Path.Inside.COLLECTION;
+    Value element = Value.at(path.then(step));
+    element = byIndex ? element : element.or(Value.NULL);
     return switch (call.name()) {
       case "iterator" -> {
         Value iterator = heap.make(Iterator.class, call.site());
@@ -278,7 +285,9 @@ final class JdkCalls {
       ClassDesc type = call.type().parameterType(i);
       if (!type.isPrimitive()) {
         if (!type.equals(ConstantDescs.CD_Object)
-            || (i == 0 && callsKey && !isValue(call.parameter(0), call.site()))) {
+            || (callsKey
+                && (i == 0 || name.equals("remove"))
+                && !isValue(call.parameter(i), call.site()))) {
           return call.unknown();
         }
         heap.putElements(call.receiver(), call.parameter(i));

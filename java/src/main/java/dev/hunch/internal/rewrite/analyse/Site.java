@@ -12,8 +12,17 @@ import org.jspecify.annotations.Nullable;
  * An instruction that is being analysed, and the footprint that takes its effects.
  *
  * @param place null for the call of the body itself
+ * @param isCopied whether a copy of the body would call a copy of the method that is called here
  */
-record Site(@Nullable Place place, Footprint found) {
+record Site(@Nullable Place place, Footprint found, boolean isCopied) {
+  Site(@Nullable Place place, Footprint found) {
+    this(place, found, true);
+  }
+
+  Site uncopied() {
+    return new Site(place, found, false);
+  }
+
   /** The file and line. */
   String where() {
     return place == null ? "the loop" : place.toString();

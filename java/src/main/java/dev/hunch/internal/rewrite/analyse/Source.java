@@ -43,7 +43,17 @@ sealed interface Source {
    *
    * @param type its exact class; {@code Object[]} stands for every kind of array
    */
-  record Fresh(@Nullable Place site, Class<?> type) implements Source {}
+  record Fresh(@Nullable Place site, Class<?> type) implements Source {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Fresh that && Objects.equals(site, that.site) && type == that.type;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(site, type);
+    }
+  }
 
   /** A lambda that the iteration has made. */
   record Closure(@Nullable Place site, Lambdas.Implementation code, int captured)

@@ -25,8 +25,9 @@ final class State {
   }
 
   static State atEntry(MethodCode method, List<Value> arguments) {
-    Value[] locals = new Value[method.code().maxLocals()];
+    Value[] locals = new Value[method.code().maxLocals() + 1];
     Arrays.fill(locals, Value.NONE);
+    locals[locals.length - 1] = InnerLoop.POLLS;
     int slot = 0;
     for (int i = 0; i < arguments.size(); i++) {
       locals[slot] = arguments.get(i);
@@ -118,6 +119,23 @@ final class State {
     }
   }
 
+  /**
+   * Notes how far the other counters of a loop can be while one is within a limit, as {@code at} in
+   * {@code a[at++]}. The counter itself may stop short of the limit, if it goes by strides.
+   */
+  void narrowSiblings(Term tested, Term limit) {
+    for (int slot = 0; slot < locals.length; slot++) {
+      Term local = locals[slot].term();
+      if (tested.untested() instanceof Counter leader
+          && local.untested() instanceof Counter follower
+          && leader.siblings.contains(follower)) {
+        locals[slot] =
+            Value.of(
+                Term.of(Operator.AT_MOST, true, local, new Term.Reach(follower, leader, limit)));
+      }
+    }
+  }
+
   private static @Nullable Term narrowed(Term local, Term tested, Operator test, Term limit) {
     Term bare = local.untested();
     if (bare.equals(tested)) {
@@ -127,13 +145,6 @@ final class State {
     if (tested.equals(steppedCounter(local)) && local instanceof Binary step) {
       return Term.of(
           step.operator(), step.isLong(), Term.of(test, true, step.left(), limit), step.right());
-    }
-    // As in "a[at++]" inside a loop over another counter.
-    if (test == Operator.AT_MOST
-        && tested instanceof Counter leader
-        && bare instanceof Counter follower
-        && leader.siblings.contains(follower)) {
-      return Term.of(test, true, local, new Term.Reach(follower, leader, limit));
     }
     return null;
   }

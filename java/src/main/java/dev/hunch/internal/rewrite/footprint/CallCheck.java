@@ -17,13 +17,16 @@ import org.jspecify.annotations.Nullable;
  * the usual case it allocates nothing.
  */
 public final class CallCheck {
+  /** A loop that may make more trips than this is not counted as one that ends. */
+  private static final double MAX_TRIPS = 1L << 40;
+
   public final Footprint footprint;
 
   private record GuardNode(Members members, Guard guard) {}
 
   private record UseNode(Members members, Class<?> type) {}
 
-  private record LoopNode(List<TermNode> counters, String doubt) {}
+  private record LoopNode(List<TermNode> counters, boolean isCopied, String doubt) {}
 
   private final Evaluator evaluator;
   private final Dependences dependences = new Dependences();
@@ -76,18 +79,28 @@ public final class CallCheck {
       for (Counter counter : loop.counters()) {
         counters.add(evaluator.nodeOf(counter));
       }
-      loops.add(new LoopNode(counters, doubtAbout(loop.place(), "a loop")));
+      loops.add(new LoopNode(counters, isCopied(loop), doubtAbout(loop.place(), "a loop")));
     }
-    if (footprint.recursion != null) {
-      loops.add(new LoopNode(List.of(), doubtAbout(footprint.recursion, "a recursion")));
+    if (footprint.recursion != null && !footprint.hasTx) {
+      loops.add(new LoopNode(List.of(), true, doubtAbout(footprint.recursion, "a recursion")));
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A record's own equals is slow to link.
+  private boolean isCopied(Loop loop) {
+    for (Loop uncopied : footprint.uncopiedLoops) {
+      if (uncopied == loop) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String doubtAbout(String place, String what) {
     return place
         + " has "
         + what
-        + " that is not shown to end, and an earlier iteration may throw or stop";
+        + " that is not shown to end, in an iteration that the plain loop may never reach";
   }
 
   /**
@@ -140,6 +153,10 @@ public final class CallCheck {
         return obstacle;
       }
     }
+    // What cannot be listed cannot be saved, even if no dependence needs the list.
+    for (int i = 0; i < written.size() && !footprint.hasTx; i++) {
+      var _ = written.get(i).members.size();
+    }
     return obstacleTo(this);
   }
 
@@ -184,19 +201,36 @@ public final class CallCheck {
     return may || evaluator.failure() != null;
   }
 
-  /** Why an iteration that the plain loop never reaches might run for ever; null if none can. */
-  public @Nullable String whyEndless() {
+  /**
+   * Why an iteration that the plain loop never reaches might run for ever; null if none can.
+   *
+   * @param copiesPoll whether it runs as a copy, whose own loops can be stopped
+   */
+  public @Nullable String whyEndless(boolean copiesPoll) {
     for (int i = 0; i < loops.size(); i++) {
-      List<TermNode> counters = loops.get(i).counters();
-      boolean ends = false;
-      for (int j = 0; !ends && j < counters.size(); j++) {
-        ends = counters.get(j).counts();
-      }
-      if (!ends) {
-        return loops.get(i).doubt();
+      LoopNode loop = loops.get(i);
+      if (!(copiesPoll && loop.isCopied()) && tripsOf(loop) > MAX_TRIPS) {
+        return loop.doubt();
       }
     }
     return null;
+  }
+
+  /** The most trips that any inner loop can make. */
+  public double mostTrips() {
+    double most = 1;
+    for (int i = 0; i < loops.size(); i++) {
+      most = Math.max(most, tripsOf(loops.get(i)));
+    }
+    return most;
+  }
+
+  private static double tripsOf(LoopNode loop) {
+    double trips = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < loop.counters().size(); i++) {
+      trips = Math.min(trips, loop.counters().get(i).trips());
+    }
+    return trips;
   }
 
   /** What the round writes. Other threads may read these until the round ends. */

@@ -50,12 +50,16 @@ public final class Counter implements Term {
     return tightest(test, update.left(), afterUpdate);
   }
 
-  private static Term tightest(Operator test, Term tested, Term known) {
+  private Term tightest(Operator test, Term tested, Term known) {
     if (tested.beforeTest() == null || !(tested instanceof Binary latest)) {
       return known;
     }
     Term earlier = tightest(test, latest.left(), known);
-    return latest.operator() == test ? new Binary(test, true, earlier, latest.right(), 1) : earlier;
+    // How far it reaches by its own strides follows from its limit, and cannot be part of that.
+    boolean own = latest.right() instanceof Reach reach && reach.leader().equals(this);
+    return latest.operator() == test && !own
+        ? new Binary(test, true, earlier, latest.right(), 1)
+        : earlier;
   }
 
   private @Nullable Binary update() {

@@ -9,7 +9,7 @@ final class Fields {
 
   static boolean belongsTo(Field field, Object holder) {
     return Modifier.isStatic(field.getModifiers())
-        ? holder.equals(Path.Root.STATICS)
+        ? holder == Path.Root.STATICS
         : field.getDeclaringClass().isInstance(holder);
   }
 }

@@ -25,6 +25,9 @@ public final class Footprint {
   public final List<Guard> guards = new ArrayList<>();
   public final List<Loop> loops = new ArrayList<>();
 
+  /** Those of the loops that are in code which the copies of a body call as it is. */
+  public final List<Loop> uncopiedLoops = new ArrayList<>();
+
   /** The fields that lead {@link Path#ANYWHERE}. */
   public final Set<Field> links = new LinkedHashSet<>();
 
@@ -38,6 +41,9 @@ public final class Footprint {
 
   /** Classes that were not yet initialised. Once one is, the analysis can get further. */
   public final Set<Class<?>> awaited = new LinkedHashSet<>();
+
+  /** Whether the body takes a {@code Tx}. */
+  public boolean hasTx;
 
   /** The place of a recursive call, if there is one. */
   public @Nullable String recursion;
@@ -61,6 +67,15 @@ public final class Footprint {
     parts.addAll(callee.parts);
   }
 
+  /** Like {@link #add}, for a call that the copies of a body do not follow. */
+  public void addUncopied(Footprint callee) {
+    add(callee);
+    uncopiedLoops.addAll(callee.loops);
+    for (Footprint part : callee.parts) {
+      uncopiedLoops.addAll(part.loops);
+    }
+  }
+
   /** Gathers the findings of all the methods here, once the analysis is over. */
   public void merge() {
     for (Footprint part : parts) {
@@ -73,6 +88,7 @@ public final class Footprint {
     accesses.addAll(part.accesses);
     guards.addAll(part.guards);
     loops.addAll(part.loops);
+    uncopiedLoops.addAll(part.uncopiedLoops);
     uses.addAll(part.uses);
     notNegative.addAll(part.notNegative);
     awaited.addAll(part.awaited);

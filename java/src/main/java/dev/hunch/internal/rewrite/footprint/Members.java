@@ -8,16 +8,16 @@ import dev.hunch.internal.rewrite.footprint.Path.FieldOf;
 import dev.hunch.internal.rewrite.footprint.Path.Inside;
 import dev.hunch.internal.rewrite.footprint.Path.Root;
 import dev.hunch.internal.rewrite.read.Lookups;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +45,9 @@ public final class Members {
   private boolean found;
   private boolean hasNull;
 
+  /** For {@link Path#ANYWHERE}. */
+  private @Nullable IdentityHashMap<Object, Object> seen;
+
   Members(Evaluator evaluator, Path path) {
     this.evaluator = evaluator;
     this.path = path;
@@ -58,7 +61,9 @@ public final class Members {
       found = true;
       try {
         find();
-      } catch (ConcurrentModificationException | NoSuchElementException raced) {
+      } catch (ConcurrentModificationException
+          | IndexOutOfBoundsException
+          | NoSuchElementException raced) {
         evaluator.fail(Limits.CHANGING);
       } catch (OutOfMemoryError full) {
         evaluator.fail(Limits.TOO_MANY_OBJECTS);
@@ -90,7 +95,11 @@ public final class Members {
     if (size > KEPT_SIZE) {
       objects = new Object[1];
       owners = new int[1];
+      seen = null;
     } else {
+      if (seen != null && found) {
+        seen.clear();
+      }
       Arrays.fill(objects, 0, size, null);
     }
     size = 0;
@@ -113,8 +122,8 @@ public final class Members {
       if (path.step() instanceof FieldOf step) {
         addField(holder, step.field(), owner);
       } else if (index != null) {
-        if (holder instanceof Object[] array) {
-          addElements(array, owner);
+        if (holder instanceof Object[] || isList(holder)) {
+          addElements(holder, owner);
         }
       } else if (path.step() == Inside.COLLECTION) {
         addContents(holder, owner);
@@ -134,7 +143,9 @@ public final class Members {
   }
 
   private void findAllLinked() {
-    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    if (seen == null) {
+      seen = new IdentityHashMap<>();
+    }
     hasNull = true;
     add(evaluator.body(), ANY);
     add(evaluator.items(), ANY);
@@ -144,7 +155,7 @@ public final class Members {
     for (int next = 0; next < size; next++) {
       Object holder = get(next);
       objects[next] = null;
-      if (seen.add(holder)) {
+      if (seen.put(holder, holder) == null) {
         objects[kept++] = holder;
         addAllIn(holder);
       }
@@ -174,7 +185,7 @@ public final class Members {
     }
   }
 
-  private void addElements(@Nullable Object[] array, int owner) {
+  private void addElements(Object array, int owner) {
     int last = evaluator.last();
     if (owner != ANY) {
       addElements(array, owner, owner, owner);
@@ -187,11 +198,16 @@ public final class Members {
     }
   }
 
-  private void addElements(@Nullable Object[] array, int from, int to, int owner) {
-    long end = indices.end(from, to, array.length);
-    for (long at = indices.start(from, to); at < end; at++) {
-      add(array[(int) at], owner);
+  private void addElements(Object array, int from, int to, int owner) {
+    int length = array instanceof List<?> list ? list.size() : Array.getLength(array);
+    long end = indices.end(from, to, length);
+    for (int at = (int) Math.min(end, indices.start(from, to)); at < end; at++) {
+      add(array instanceof List<?> list ? list.get(at) : ((@Nullable Object[]) array)[at], owner);
     }
+  }
+
+  private static boolean isList(Object holder) {
+    return holder instanceof List && ReadOnlyCollections.includes(holder.getClass());
   }
 
   private void addContents(Object holder, int owner) {

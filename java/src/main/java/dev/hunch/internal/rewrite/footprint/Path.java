@@ -49,6 +49,7 @@ public record Path(@Nullable Path parent, Step step) {
     }
   }
 
+  /** Of an array or a JDK list. */
   public record ElementAt(Term index) implements Step {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -78,7 +79,8 @@ public record Path(@Nullable Path parent, Step step) {
         return ANYWHERE;
       }
     }
-    return new Path(this, next);
+    boolean large = next instanceof ElementAt element && element.index().size() > Term.MAX_SIZE;
+    return new Path(this, large ? new ElementAt(Range.ANY_INT) : next);
   }
 
   /** Whether it leads to one object, the same in every iteration. */
@@ -88,6 +90,12 @@ public record Path(@Nullable Path parent, Step step) {
             ? element.index().isInvariant()
             : step != Root.ANYWHERE && step != Inside.COLLECTION;
     return single && (parent == null || parent.isSingle());
+  }
+
+  /** That of the terms in it, as {@link Term#size} counts. */
+  int size() {
+    int own = step instanceof ElementAt element ? element.index().size() : 0;
+    return own + (parent == null ? 1 : parent.size());
   }
 
   boolean hasCounter() {

@@ -18,8 +18,9 @@ final class Segments {
       return true;
     }
     if (one instanceof MemorySegment first && two instanceof MemorySegment second) {
-      return first.address() < second.address() + second.byteSize()
-          && second.address() < first.address() + first.byteSize()
+      // A segment may be unbounded, so its end cannot be computed.
+      long gap = second.address() - first.address();
+      return (gap >= 0 ? gap < first.byteSize() : -gap < second.byteSize())
           && first.isNative() == second.isNative()
           && (first.isNative() || first.asOverlappingSlice(second).isPresent());
     }

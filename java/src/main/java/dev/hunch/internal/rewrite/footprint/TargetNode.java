@@ -108,8 +108,9 @@ public final class TargetNode {
       return true;
     }
     for (int member = 0; member < layouts.size(); member++) {
-      long needed = ((MemoryLayout) layouts.get(member)).byteAlignment();
-      if (needed > alignment
+      MemoryLayout layout = (MemoryLayout) layouts.get(member);
+      long needed = layout.byteAlignment();
+      if (needed > Math.min(alignment, layout.byteSize())
           || Long.numberOfTrailingZeros(needed) > node.first().bounds().zeroBits) {
         return true;
       }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Term
     permits Counter, Term.Range, Term.Index, Term.Input, Term.Binary, Term.Reach {
   /** A larger expression is not worth keeping, and a recursion could grow one for ever. */
-  int MAX_SIZE = 96;
+  int MAX_SIZE = 128;
 
   /** Some value from {@code min} to {@code max}. */
   record Range(long min, long max) implements Term {
@@ -34,6 +34,11 @@ public sealed interface Term
 
   /** The integer that a path leads to, or else the length of the array or segment there. */
   record Input(Path path, boolean isLength) implements Term {
+    @Override
+    public int size() {
+      return path.size();
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Input that && path.equals(that.path) && isLength == that.isLength;
@@ -62,8 +67,13 @@ public sealed interface Term
     }
   }
 
-  /** The most that {@code follower} can be while another counter of its loop is within a limit. */
+  /** The most that {@code follower} can be while a counter of its loop is within a limit. */
   record Reach(Counter follower, Counter leader, Term limit) implements Term {
+    @Override
+    public int size() {
+      return 1 + limit.size();
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Reach that

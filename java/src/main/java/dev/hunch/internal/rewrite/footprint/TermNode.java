@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Term} and its bounds in one round, which are worked out on first use. */
 final class TermNode {
-  /** A loop that may make more trips than this is not counted as one that ends. */
-  private static final double MAX_TRIPS = 1L << 40;
-
   private final Evaluator evaluator;
   private final Term term;
   private final Bounds bounds = new Bounds();
@@ -23,8 +20,8 @@ final class TermNode {
   private @Nullable Members source;
   private boolean known;
 
-  /** For a counter: whether it moves one way only, towards a limit that it is sure to reach. */
-  private boolean counts;
+  /** For a counter that moves one way only, towards a limit: how often it can. Else infinite. */
+  private double trips;
 
   TermNode(Evaluator evaluator, Term term) {
     this.evaluator = evaluator;
@@ -72,7 +69,7 @@ final class TermNode {
     if (!known) {
       // A term that depends on itself finds that it may be anything.
       known = true;
-      counts = false;
+      trips = Double.POSITIVE_INFINITY;
       bounds.last = evaluator.last();
       bounds.setAny(true);
       evaluate();
@@ -80,10 +77,10 @@ final class TermNode {
     return bounds;
   }
 
-  /** Whether this counter makes its loop end. */
-  boolean counts() {
+  /** The most trips that this counter lets its loop make. */
+  double trips() {
     var _ = bounds();
-    return counts;
+    return trips;
   }
 
   private void evaluate() {
@@ -96,7 +93,7 @@ final class TermNode {
     } else if (term instanceof Counter counter) {
       count(counter.isLong, operands[0].bounds(), operands[1].bounds());
     } else if (term instanceof Reach) {
-      if (operands[0].counts()
+      if (Double.isFinite(operands[0].trips())
           && operands[1].bounds().min() > 0
           && operands[2].bounds().min() > 0) {
         bounds.set(operands[3].bounds());
@@ -111,18 +108,19 @@ final class TermNode {
     long lowest = operands[3].bounds().min();
     bounds.setAny(isLong);
     if (step.min() > 0 && step.max() > 0 && highest <= bounds.high - step.max()) {
-      counts = (double) highest - (double) start.min() < MAX_TRIPS;
+      trips = (double) highest - (double) Math.max(start.min(), lowest) + 1;
       bounds.set(
           start.low, start.lowSlope, bounds.high, 0, Math.min(start.zeroBits, step.zeroBits));
     } else if (step.max() < 0 && step.min() < 0 && lowest >= bounds.low - step.min()) {
-      counts = (double) start.max() - (double) lowest < MAX_TRIPS;
+      trips = (double) Math.min(start.max(), highest) - (double) lowest + 1;
       bounds.set(
           bounds.low, 0, start.high, start.highSlope, Math.min(start.zeroBits, step.zeroBits));
     }
   }
 
   private void read(Input input, Members holders) {
-    if (holders.size() == 0) {
+    // An invariant index whose value was lost, as after an overflow, leads to several holders.
+    if (holders.size() == 0 || (holders.size() > 1 && !input.isLength())) {
       return;
     }
     if (input.isLength()) {

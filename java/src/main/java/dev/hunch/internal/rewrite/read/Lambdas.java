@@ -5,9 +5,11 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.MethodHandleDesc;
+import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Field;
@@ -27,7 +29,7 @@ public final class Lambdas {
    * A method that a lambda may stand for. It takes the captured values, then the arguments.
    *
    * @param host the class in whose code the lambda is written
-   * @param implemented the name of the interface's method
+   * @param implemented the name and the descriptor of the interface's method
    */
   public record Implementation(Class<?> host, String implemented, DirectMethodHandleDesc method) {}
 
@@ -40,7 +42,11 @@ public final class Lambdas {
                 .descriptorString()
                 .equals("Ljava/lang/invoke/LambdaMetafactory;")
             && site.bootstrapArgs().get(1) instanceof DirectMethodHandleDesc method
-        ? new Implementation(host, site.name().stringValue(), method)
+        ? new Implementation(
+            host,
+            site.name().stringValue()
+                + ((MethodTypeDesc) site.bootstrapArgs().getFirst()).descriptorString(),
+            method)
         : null;
   }
 
@@ -68,7 +74,12 @@ public final class Lambdas {
               owner,
               form.getImplMethodName(),
               form.getImplMethodSignature());
-      return List.of(new Implementation(host, form.getFunctionalInterfaceMethodName(), method));
+      return List.of(
+          new Implementation(
+              host,
+              form.getFunctionalInterfaceMethodName()
+                  + form.getFunctionalInterfaceMethodSignature(),
+              method));
     }
     List<Class<?>> captured = new ArrayList<>();
     for (Field field : capturesOf(type)) {
@@ -77,6 +88,13 @@ public final class Lambdas {
     String factory = MethodType.methodType(type.getInterfaces()[0], captured).descriptorString();
     Set<Implementation> matches = new LinkedHashSet<>();
     for (MethodCode method : files.methodsOf(host)) {
+      for (InvokeInstruction call : method.all(InvokeInstruction.class)) {
+        if (call.owner().name().equalsString("java/lang/invoke/LambdaMetafactory")
+            || (call.owner().name().equalsString("java/lang/invoke/MethodHandles")
+                && call.name().equalsString("lookup"))) {
+          throw new Declined(hostName + " may make lambdas that its code does not show");
+        }
+      }
       for (InvokeDynamicInstruction site : method.all(InvokeDynamicInstruction.class)) {
         Implementation made = site.type().equalsString(factory) ? madeBy(site, host) : null;
         if (made != null) {

@@ -173,7 +173,7 @@ public final class RegionRun {
     CallCheck earlier = one.checkFor(first, null, 0, 1);
     CallCheck later = other.checkFor(second, null, 0, 1);
     try {
-      return earlier == null || later == null ? Verdict.NOT_YET : judge(earlier, later);
+      return earlier == null || later == null ? Verdict.NOT_YET : judge(earlier, later, other);
     } finally {
       if (earlier != null) {
         one.release(earlier);
@@ -184,10 +184,11 @@ public final class RegionRun {
     }
   }
 
-  private Verdict judge(CallCheck first, CallCheck second) {
+  private Verdict judge(CallCheck first, CallCheck second, BodyProfile forked) {
     String why = first.obstacle();
     why = why != null ? why : second.obstacle();
     why = why != null ? why : first.obstacleTo(second);
+    why = why != null ? why : second.whyEndless(forked.preparation().copies() != null);
     if (why == null) {
       if (second.footprint.hasIrrevocable) {
         needsCaller = true;

@@ -30,6 +30,12 @@ public final class PartitionRun extends LoopRun {
   /** Saved cells that outgrow the caches cost more than another round does. */
   private static final long MAX_SAVED_BYTES = 16 << 20;
 
+  /**
+   * An iteration that the plain loop never reaches may have nonsense for the bounds of its loops.
+   * So a piece looks whether it should stop before they can have made about this many trips.
+   */
+  private static final double TRIPS_PER_STRIP = 1 << 30;
+
   /** Made on first need, which a short program never has. */
   private @Nullable Partitions partitions;
 
@@ -109,13 +115,17 @@ public final class PartitionRun extends LoopRun {
 
   /** Returns the size of a smaller round to try, if this one is too large; otherwise 0. */
   private int runRound(CallCheck check, int count, long began) throws Throwable {
-    String obstacle = check.obstacle();
+    String obstacle;
+    boolean saves = false;
+    try {
+      obstacle = check.obstacle();
+      saves = obstacle == null && (profile().kind == BodyKind.WHILE || check.mayThrow());
+      obstacle = saves ? check.whyEndless(/* copiesPoll= */ false) : obstacle;
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      obstacle = Limits.UNCHECKED;
+    }
     if (Limits.TOO_MANY_OBJECTS.equals(obstacle) && count > SHORTEST_LISTED_ROUND) {
       return profile().limitRounds(Math.max(SHORTEST_LISTED_ROUND, count / 8));
-    }
-    boolean saves = obstacle == null && (profile().kind == BodyKind.WHILE || check.mayThrow());
-    if (saves) {
-      obstacle = check.whyEndless();
     }
     if (obstacle != null) {
       refuse(obstacle, began);
@@ -133,6 +143,7 @@ public final class PartitionRun extends LoopRun {
       }
       return fewer;
     }
+    partitions.round.strip = saves ? (int) Math.max(1, TRIPS_PER_STRIP / check.mostTrips()) : count;
     runPartitions(partitions, saves ? check.written() : null, count, began);
     return 0;
   }

@@ -38,6 +38,9 @@ final class Partitions extends Job {
     @Nullable Object @Nullable [] items;
     long from;
 
+    /** How many iterations a piece runs ahead between two looks at {@link #stopping}. */
+    int strip;
+
     /** What pieces must save before they run ahead; null if no iteration can throw or stop. */
     @Nullable List<TargetNode> written;
   }
@@ -139,7 +142,7 @@ final class Partitions extends Job {
     int piece = 0;
     do {
       probe.reached(Probe.Step.BECOME_HEAD, piece);
-      long ran = run(piece);
+      long ran = run(pieces.startOf(piece), pieces.startOf(piece + 1));
       inTurn += (int) Math.abs(ran);
       progress.advance(Math.abs(ran));
       if (ran < 0) {
@@ -197,9 +200,14 @@ final class Partitions extends Job {
         Objects.requireNonNull(logs[seat])
             .save(round.written, pieces.startOf(piece), pieces.startOf(piece + 1) - 1);
       }
-      if (run(piece) > 0) {
-        finished[piece] = number;
-        return;
+      int next = pieces.startOf(piece);
+      int end = pieces.startOf(piece + 1);
+      for (long ran = 1; ran > 0 && !stopping; next += (int) ran) {
+        ran = run(next, next + Math.min(round.strip, end - next));
+        if (ran == end - next) {
+          finished[piece] = number;
+          return;
+        }
       }
     } catch (Throwable perhapsNeverReached) {
       failure = perhapsNeverReached;
@@ -207,13 +215,10 @@ final class Partitions extends Job {
     stopping = true;
   }
 
-  private long run(int piece) throws Exception {
+  private long run(int start, int end) throws Exception {
     BodyProfile profile = Objects.requireNonNull(round.profile);
     return profile.runPlainly(
-        Objects.requireNonNull(round.body),
-        round.items,
-        round.from + pieces.startOf(piece),
-        round.from + pieces.startOf(piece + 1));
+        Objects.requireNonNull(round.body), round.items, round.from + start, round.from + end);
   }
 
   /** Once all threads have left: keeps the pieces up to the first unfinished one. */

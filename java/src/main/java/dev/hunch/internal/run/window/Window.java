@@ -202,7 +202,8 @@ final class Window extends Job implements Scheduler {
   }
 
   private void run(long chunk, Slot slot) throws Throwable {
-    if (head != chunk || !mayRunInPlace()) {
+    // A thread that meant to restart this chunk may find it committed in part, and handed over.
+    if (head != chunk || (!mayRunInPlace() && handedOver != chunk)) {
       probe.reached(Step.RUN_AHEAD, chunk);
       slot.runAhead();
     }

@@ -122,6 +122,9 @@ public final class WindowRun extends LoopRun {
     }
     try {
       String refusal = check.obstacle();
+      if (refusal == null) {
+        refusal = check.whyEndless(/* copiesPoll= */ profile().preparation().copies() != null);
+      }
       if (refusal != null) {
         refuse(refusal, began);
         return false;
