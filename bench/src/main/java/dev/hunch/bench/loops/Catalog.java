@@ -108,7 +108,8 @@ public final class Catalog {
 
   /** The workloads that go through {@code forEach}. */
   private static final List<String> PLAIN_LOOPS =
-      List.of("spmv", "srad", "cfd", "recurrence", "cg", "short-loop", "spmv-all", "bwaves");
+      List.of(
+          "spmv", "lavamd", "srad", "cfd", "recurrence", "cg", "short-loop", "spmv-all", "bwaves");
 
   private Catalog() {}
 

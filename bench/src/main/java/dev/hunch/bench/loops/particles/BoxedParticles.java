@@ -1,19 +1,12 @@
 package dev.hunch.bench.loops.particles;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.IntArray;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -86,129 +79,46 @@ public final class BoxedParticles implements Workload {
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    MemorySegment first = arena.allocateFrom(JAVA_INT, firstNeighbour);
-    MemorySegment near = arena.allocateFrom(JAVA_INT, neighbours);
-    MemorySegment cells = arena.allocateFrom(JAVA_DOUBLE, particles);
-    MemorySegment field = arena.allocate(JAVA_DOUBLE, particles.length);
-    return Optional.of(
-        Version.of(() -> interact(first, near, cells, field), Output.ofDoubles(field)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    IntArray first = IntArray.copyOf(arena, firstNeighbour);
-    IntArray near = IntArray.copyOf(arena, neighbours);
-    DoubleArray cells = DoubleArray.copyOf(arena, particles);
-    DoubleArray field = DoubleArray.allocate(arena, particles.length);
-    return Version.ofHunch(() -> interact(hunch, first, near, cells, field), Output.of(field));
+    double[] field = new double[particles.length];
+    return Version.ofHunch(
+        () -> hunch.forEach(0, boxes, box -> interactBox(field, box)), Output.of(field));
   }
 
   void interact(double[] field, int from, int to) {
     for (int box = from; box < to; box++) {
-      int home = box * CELLS_PER_BOX;
-      for (int k = firstNeighbour[box]; k < firstNeighbour[box + 1]; k++) {
-        int other = neighbours[k] * CELLS_PER_BOX;
-        for (int i = home; i < home + CELLS_PER_BOX; i += CELLS) {
-          double x = particles[i];
-          double y = particles[i + 1];
-          double z = particles[i + 2];
-          double fx = 0;
-          double fy = 0;
-          double fz = 0;
-          double potential = 0;
-          for (int j = other; j < other + CELLS_PER_BOX; j += CELLS) {
-            double dx = x - particles[j];
-            double dy = y - particles[j + 1];
-            double dz = z - particles[j + 2];
-            double felt = particles[j + 3] * gaussian(dx, dy, dz);
-            fx += felt * dx;
-            fy += felt * dy;
-            fz += felt * dz;
-            potential += felt;
-          }
-          field[i] += 2 * DECAY * fx;
-          field[i + 1] += 2 * DECAY * fy;
-          field[i + 2] += 2 * DECAY * fz;
-          field[i + 3] += potential;
-        }
-      }
+      interactBox(field, box);
     }
   }
 
-  private void interact(
-      MemorySegment first, MemorySegment near, MemorySegment cells, MemorySegment field) {
-    for (int box = 0; box < boxes; box++) {
-      int home = box * CELLS_PER_BOX;
-      int end = first.getAtIndex(JAVA_INT, box + 1);
-      for (int k = first.getAtIndex(JAVA_INT, box); k < end; k++) {
-        int other = near.getAtIndex(JAVA_INT, k) * CELLS_PER_BOX;
-        for (int i = home; i < home + CELLS_PER_BOX; i += CELLS) {
-          double x = cells.getAtIndex(JAVA_DOUBLE, i);
-          double y = cells.getAtIndex(JAVA_DOUBLE, i + 1);
-          double z = cells.getAtIndex(JAVA_DOUBLE, i + 2);
-          double fx = 0;
-          double fy = 0;
-          double fz = 0;
-          double potential = 0;
-          for (int j = other; j < other + CELLS_PER_BOX; j += CELLS) {
-            double dx = x - cells.getAtIndex(JAVA_DOUBLE, j);
-            double dy = y - cells.getAtIndex(JAVA_DOUBLE, j + 1);
-            double dz = z - cells.getAtIndex(JAVA_DOUBLE, j + 2);
-            double felt = cells.getAtIndex(JAVA_DOUBLE, j + 3) * gaussian(dx, dy, dz);
-            fx += felt * dx;
-            fy += felt * dy;
-            fz += felt * dz;
-            potential += felt;
-          }
-          add(field, i, 2 * DECAY * fx);
-          add(field, i + 1, 2 * DECAY * fy);
-          add(field, i + 2, 2 * DECAY * fz);
-          add(field, i + 3, potential);
+  private void interactBox(double[] field, int box) {
+    int home = box * CELLS_PER_BOX;
+    for (int k = firstNeighbour[box]; k < firstNeighbour[box + 1]; k++) {
+      int other = neighbours[k] * CELLS_PER_BOX;
+      for (int i = home; i < home + CELLS_PER_BOX; i += CELLS) {
+        double x = particles[i];
+        double y = particles[i + 1];
+        double z = particles[i + 2];
+        double fx = 0;
+        double fy = 0;
+        double fz = 0;
+        double potential = 0;
+        for (int j = other; j < other + CELLS_PER_BOX; j += CELLS) {
+          double dx = x - particles[j];
+          double dy = y - particles[j + 1];
+          double dz = z - particles[j + 2];
+          double felt = particles[j + 3] * gaussian(dx, dy, dz);
+          fx += felt * dx;
+          fy += felt * dy;
+          fz += felt * dz;
+          potential += felt;
         }
+        field[i] += 2 * DECAY * fx;
+        field[i + 1] += 2 * DECAY * fy;
+        field[i + 2] += 2 * DECAY * fz;
+        field[i + 3] += potential;
       }
     }
-  }
-
-  private Report interact(
-      Hunch hunch, IntArray first, IntArray near, DoubleArray cells, DoubleArray field) {
-    return hunch.forRange(
-        0,
-        boxes,
-        (tx, box) -> {
-          int home = box * CELLS_PER_BOX;
-          int end = first.get(tx, box + 1);
-          for (int k = first.get(tx, box); k < end; k++) {
-            int other = near.get(tx, k) * CELLS_PER_BOX;
-            for (int i = home; i < home + CELLS_PER_BOX; i += CELLS) {
-              double x = cells.get(tx, i);
-              double y = cells.get(tx, i + 1);
-              double z = cells.get(tx, i + 2);
-              double fx = 0;
-              double fy = 0;
-              double fz = 0;
-              double potential = 0;
-              for (int j = other; j < other + CELLS_PER_BOX; j += CELLS) {
-                double dx = x - cells.get(tx, j);
-                double dy = y - cells.get(tx, j + 1);
-                double dz = z - cells.get(tx, j + 2);
-                double felt = cells.get(tx, j + 3) * gaussian(dx, dy, dz);
-                fx += felt * dx;
-                fy += felt * dy;
-                fz += felt * dz;
-                potential += felt;
-              }
-              field.add(tx, i, 2 * DECAY * fx);
-              field.add(tx, i + 1, 2 * DECAY * fy);
-              field.add(tx, i + 2, 2 * DECAY * fz);
-              field.add(tx, i + 3, potential);
-            }
-          }
-        });
-  }
-
-  private static void add(MemorySegment sums, int index, double addend) {
-    sums.setAtIndex(JAVA_DOUBLE, index, sums.getAtIndex(JAVA_DOUBLE, index) + addend);
   }
 
   private static double gaussian(double dx, double dy, double dz) {
