@@ -1,0 +1,117 @@
+package dev.hunch.sources;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import dev.hunch.Hunch;
+import dev.hunch.sources.Twist.Kind;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+
+/** Calls one generated body several times, by Hunch and by a {@code for} loop, on changing data. */
+final class Trial {
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private final Source source;
+  private final Function<World, Object> program;
+  private final Dice dice;
+  private final World expected;
+  private final World actual;
+  private final List<Twist> twists;
+
+  /** The settings and the twists so far, for the message of a failure. */
+  private final List<String> history = new ArrayList<>();
+
+  @SuppressWarnings("unchecked") // Every generated class is such a function.
+  private Trial(Source source, ClassLoader loader) throws ReflectiveOperationException {
+    this.source = source;
+    program =
+        (Function<World, Object>) loader.loadClass(source.name()).getConstructor().newInstance();
+    dice = new Dice(~source.seed());
+    long seed = dice.nextLong();
+    expected = new World(seed);
+    actual = new World(seed);
+    twists = List.of(new Twist(expected, ~seed), new Twist(actual, ~seed));
+  }
+
+  /** Compiles the programs of so many seeds together, and tries each. */
+  static void checkAll(long firstSeed, int count, Coverage coverage) throws Exception {
+    List<Source> sources =
+        LongStream.range(0, count).mapToObj(i -> Generator.draw(firstSeed + i)).toList();
+    ClassLoader loader = InMemoryCompiler.compile(sources);
+    for (Source source : sources) {
+      Trial trial = new Trial(source, loader);
+      try {
+        assertTimeoutPreemptively(PATIENCE, () -> trial.check(coverage));
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError(
+            "-Dsoak.seed=%d %s: %s%n%s"
+                .formatted(source.seed(), trial.history, failure.getMessage(), source.text()),
+            failure);
+      }
+    }
+  }
+
+  private void check(Coverage coverage) {
+    try (Hunch hunch = build()) {
+      Outcome first = call(hunch, Kind.NONE);
+      Outcome faulty = call(hunch, Kind.FAULT);
+      coverage.add(source, first, faulty);
+      twists.forEach(Twist::undo);
+      List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
+      Collections.shuffle(kinds, new Random(dice.nextLong()));
+      for (Kind kind : kinds) {
+        coverage.addTwisted(call(hunch, kind));
+        // Otherwise the next twist comes on top of this one.
+        if (!dice.oneIn(4)) {
+          history.add("undo");
+          twists.forEach(Twist::undo);
+        }
+      }
+    }
+  }
+
+  private Hunch build() {
+    int threads = dice.oneIn(8) ? dice.pick(16, 33, 64) : dice.pick(2, 2, 3, 4, 7);
+    String chunk = dice.pick("auto", "1", "1", "2", "3", "5", "8");
+    String limit = dice.pick("256m", "256m", "256m", "4k", "300", "64");
+    history.add("threads=" + threads + " chunk=" + chunk + " buffer-limit=" + limit);
+    return Hunch.builder()
+        .threads(threads)
+        .option("hunch.governor", "off")
+        .option("hunch.chunk", chunk)
+        .option("hunch.buffer-limit", limit)
+        .build();
+  }
+
+  private Outcome call(Hunch hunch, Kind kind) {
+    history.add(kind.toString());
+    twists.forEach(twist -> twist.apply(kind));
+    Form form = source.form();
+    // Hunch goes first, so that it meets classes that are not yet initialised.
+    Outcome got = run(actual, () -> Outcome.of(form.run(hunch, actual, program.apply(actual))));
+    Outcome wanted =
+        run(expected, () -> Outcome.of(form.runPlainly(expected, program.apply(expected))));
+    assertEquals(wanted.ending(), got.ending());
+    assertNull(Comparison.firstDifference(expected, actual));
+    return got;
+  }
+
+  private static Outcome run(World world, Callable<Outcome> loop) {
+    World.counter = 0;
+    try {
+      return loop.call();
+    } catch (Throwable thrown) {
+      return Outcome.of(thrown);
+    } finally {
+      world.counted = World.counter;
+    }
+  }
+}
