@@ -23,6 +23,7 @@ public final class Governor {
 
   private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
 
+  private static final long SHORTEST_ROUND_NANOS = 8_000_000;
   private static final long LONGEST_EPISODE_NANOS = 32_000_000;
   private static final long LONGEST_PEACE_NANOS = 400_000_000;
   private static final int PATIENCE_FOR_LONG_PROBES = 40;
@@ -115,9 +116,9 @@ public final class Governor {
   }
 
   public synchronized long episodeNanos() {
-    return probing
-        ? PARALLEL_SAMPLE_NANOS
-        : Math.clamp(peaceNanos, PARALLEL_SAMPLE_NANOS, LONGEST_EPISODE_NANOS);
+    // Work in place is never lost, and a call that is cut in two moves data between caches.
+    long shortest = buffers ? PARALLEL_SAMPLE_NANOS : SHORTEST_ROUND_NANOS;
+    return probing ? shortest : Math.clamp(peaceNanos, shortest, LONGEST_EPISODE_NANOS);
   }
 
   /** Counts calls of the code that runs ahead, as {@link WarmUp#weigh} weighs them. */

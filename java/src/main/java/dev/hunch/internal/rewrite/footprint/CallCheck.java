@@ -114,6 +114,10 @@ public final class CallCheck {
         return false;
       }
     }
+    if (!footprint.hasTx) {
+      // It will all be needed. A failure must also be known before anything is saved.
+      evaluator.findAll();
+    }
     for (int i = 0; i < guards.size(); i++) {
       if (!holds(guards.get(i).guard(), guards.get(i).members())) {
         return false;
@@ -152,10 +156,6 @@ public final class CallCheck {
       if (obstacle != null) {
         return obstacle;
       }
-    }
-    // What cannot be listed cannot be saved, even if no dependence needs the list.
-    for (int i = 0; i < written.size() && !footprint.hasTx; i++) {
-      var _ = written.get(i).members.size();
     }
     return obstacleTo(this);
   }

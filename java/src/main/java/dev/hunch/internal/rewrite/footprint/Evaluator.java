@@ -20,8 +20,9 @@ public final class Evaluator {
 
   private final Map<Path, Members> byPath = new HashMap<>();
   private final Map<Term, TermNode> byTerm = new HashMap<>();
-  private final List<Members> allMembers = new ArrayList<>();
-  private final List<TermNode> allNodes = new ArrayList<>();
+
+  /** The members and the nodes, each after those that it is made from, except round a cycle. */
+  private final List<Object> all = new ArrayList<>();
 
   private @Nullable Object body;
   private @Nullable Object items;
@@ -45,13 +46,28 @@ public final class Evaluator {
     last = count - 1;
   }
 
+  /**
+   * Finds everything now, and not on first use. The JIT then never sees a first use, and does not
+   * spend a tenth of a second compiling that work into each place that could be one.
+   */
+  void findAll() {
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i) instanceof Members members) {
+        members.list();
+      } else {
+        ((TermNode) all.get(i)).compute();
+      }
+    }
+  }
+
   public void end() {
     // By index, so that not even an iterator is allocated.
-    for (int i = 0; i < allMembers.size(); i++) {
-      allMembers.get(i).clear();
-    }
-    for (int i = 0; i < allNodes.size(); i++) {
-      allNodes.get(i).clear();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i) instanceof Members members) {
+        members.clear();
+      } else {
+        ((TermNode) all.get(i)).clear();
+      }
     }
     body = null;
     items = null;
@@ -63,7 +79,7 @@ public final class Evaluator {
     if (members == null) {
       members = new Members(this, path);
       byPath.put(path, members);
-      allMembers.add(members);
+      all.add(members);
     }
     return members;
   }
@@ -73,8 +89,8 @@ public final class Evaluator {
     if (node == null) {
       node = new TermNode(this, term);
       byTerm.put(term, node);
-      allNodes.add(node);
       node.link();
+      all.add(node);
     }
     return node;
   }

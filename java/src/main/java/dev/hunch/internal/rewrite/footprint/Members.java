@@ -58,18 +58,25 @@ public final class Members {
   /** How many there are. Call it before the other methods in a round. */
   public int size() {
     if (!found) {
-      found = true;
-      try {
-        find();
-      } catch (ConcurrentModificationException
-          | IndexOutOfBoundsException
-          | NoSuchElementException raced) {
-        evaluator.fail(Limits.CHANGING);
-      } catch (OutOfMemoryError full) {
-        evaluator.fail(Limits.TOO_MANY_OBJECTS);
-      }
+      list();
     }
     return size;
+  }
+
+  void list() {
+    if (found) {
+      return;
+    }
+    found = true;
+    try {
+      find();
+    } catch (ConcurrentModificationException
+        | IndexOutOfBoundsException
+        | NoSuchElementException raced) {
+      evaluator.fail(Limits.CHANGING);
+    } catch (OutOfMemoryError full) {
+      evaluator.fail(Limits.TOO_MANY_OBJECTS);
+    }
   }
 
   public Object get(int member) {

@@ -67,14 +67,24 @@ final class TermNode {
 
   Bounds bounds() {
     if (!known) {
-      // A term that depends on itself finds that it may be anything.
-      known = true;
-      trips = Double.POSITIVE_INFINITY;
-      bounds.last = evaluator.last();
-      bounds.setAny(true);
-      evaluate();
+      compute();
     }
     return bounds;
+  }
+
+  void compute() {
+    if (known) {
+      return;
+    }
+    // A term that depends on itself finds that it may be anything.
+    known = true;
+    trips = Double.POSITIVE_INFINITY;
+    bounds.last = evaluator.last();
+    bounds.setAny(true);
+    for (TermNode operand : operands) {
+      var _ = operand.bounds();
+    }
+    evaluate();
   }
 
   /** The most trips that this counter lets its loop make. */
@@ -85,18 +95,18 @@ final class TermNode {
 
   private void evaluate() {
     if (term instanceof Binary binary) {
-      bounds.set(binary.operator(), binary.isLong(), operands[0].bounds(), operands[1].bounds());
+      bounds.set(binary.operator(), binary.isLong(), operands[0].bounds, operands[1].bounds);
     } else if (term instanceof Range range) {
       bounds.set(range.min(), range.max());
     } else if (term instanceof Input input) {
       read(input, Objects.requireNonNull(source));
     } else if (term instanceof Counter counter) {
-      count(counter.isLong, operands[0].bounds(), operands[1].bounds());
+      count(counter.isLong, operands[0].bounds, operands[1].bounds);
     } else if (term instanceof Reach) {
-      if (Double.isFinite(operands[0].trips())
-          && operands[1].bounds().min() > 0
-          && operands[2].bounds().min() > 0) {
-        bounds.set(operands[3].bounds());
+      if (Double.isFinite(operands[0].trips)
+          && operands[1].bounds.min() > 0
+          && operands[2].bounds.min() > 0) {
+        bounds.set(operands[3].bounds);
       }
     } else if (!evaluator.ignoresIndex()) {
       bounds.set(evaluator.from(), 1, evaluator.from(), 1, 0);
@@ -104,8 +114,8 @@ final class TermNode {
   }
 
   private void count(boolean isLong, Bounds start, Bounds step) {
-    long highest = operands[2].bounds().max();
-    long lowest = operands[3].bounds().min();
+    long highest = operands[2].bounds.max();
+    long lowest = operands[3].bounds.min();
     bounds.setAny(isLong);
     if (step.min() > 0 && step.max() > 0 && highest <= bounds.high - step.max()) {
       trips = (double) highest - (double) Math.max(start.min(), lowest) + 1;
@@ -135,7 +145,7 @@ final class TermNode {
     } else if (input.path().step() instanceof FieldOf step) {
       readField(step.field(), holders.get(0));
     } else {
-      readElement(holders.get(0), operands[0].bounds());
+      readElement(holders.get(0), operands[0].bounds);
     }
   }
 

@@ -34,7 +34,7 @@ public final class PartitionRun extends LoopRun {
    * An iteration that the plain loop never reaches may have nonsense for the bounds of its loops.
    * So a piece looks whether it should stop before they can have made about this many trips.
    */
-  private static final double TRIPS_PER_STRIP = 1 << 30;
+  private static final double TRIPS_PER_STRIP = 1L << 33;
 
   /** Made on first need, which a short program never has. */
   private @Nullable Partitions partitions;
