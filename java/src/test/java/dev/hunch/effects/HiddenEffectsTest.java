@@ -93,6 +93,7 @@ class HiddenEffectsTest extends LoopFixture {
 
   @Test
   void aWrappedArrayThatIsReadAtTheEndOfALinkedList() throws Exception {
+    @SuppressWarnings("ArrayRecordComponent")
     record Link(Link next, long[] cells) {}
     Link list = new Link(new Link(new Link(null, cells), null), null);
     assertCountsInOrder(

@@ -47,6 +47,7 @@ class IndependentTest extends PlainFixture {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Wave(double[] phases) implements Curve {
     @Override
     public double at(double t) {
@@ -241,7 +242,8 @@ class IndependentTest extends PlainFixture {
               Map<Integer, String> names = new HashMap<>();
               for (int k = 0; k < 3; k++) {
                 drawn.add(random.nextDouble());
-                names.put(k, new StringBuilder().append(k).append('.').append(i).toString());
+                names.put(
+                    k, new StringBuilder().append(k).append('.').append(i).reverse().toString());
               }
               d.y[i] = drawn.get(1) + new BigDecimal(names.get(2)).doubleValue();
             });
