@@ -5,9 +5,9 @@ import java.io.Serializable;
 /**
  * One iteration of a loop with an {@code int} index.
  *
- * <p>A body may run more than once and on any thread, so it changes only Hunch memory, its own
- * locals and its {@link Scratch}. It is {@link Serializable} only so that its bytecode can be
- * found; nothing is ever serialized.
+ * <p>It runs ahead only if it changes nothing but Hunch memory, its own objects and its {@link
+ * Scratch}; it may then run more than once, and on any thread. It is {@link Serializable} only so
+ * that its bytecode can be found; nothing is ever serialized.
  *
  * @param <X> what the body may throw, which the loop rethrows unwrapped
  */

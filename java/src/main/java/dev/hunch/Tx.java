@@ -29,8 +29,8 @@ public sealed interface Tx permits Attempt {
   void onCommit(Runnable action);
 
   /**
-   * Makes the rest of this iteration run exactly once, in order and alone, so that it may do
-   * anything. Later iterations start afresh when it ends, so this is for rare events.
+   * Makes the rest of this iteration run exactly once, in order and alone on the caller, so that it
+   * may do anything. Later iterations start afresh when it ends, so this is for rare events.
    *
    * <p>An atomic block starts again, alone. A later throw still undoes what its accessors wrote.
    */

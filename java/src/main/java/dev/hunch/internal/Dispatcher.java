@@ -51,6 +51,7 @@ public final class Dispatcher {
     try {
       LoopEvent event = Events.loopBegins();
       if (from < to && engine.settings.preparesAtOnce() && !profile.isPrepared()) {
+        Events.startLogging();
         profile.prepareSoon(body, items);
       }
       Tally tally = PartitionRun.run(engine, profile, body, items, from, next, Math.max(from, to));

@@ -10,6 +10,7 @@ import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.keyed.CommitManager;
+import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   private static final int MAX_SPARE_RUNS = 16;
+  private static final long SETTLED_NANOS = 1_000_000_000;
 
   public final Settings settings;
   public final int threads;
@@ -41,6 +43,11 @@ public final class Engine {
 
   /** Runs that plain loops may use again. Guarded by its own lock. */
   private final List<Object> spareRuns = new ArrayList<>();
+
+  private final long madeAt = System.nanoTime();
+
+  /** Whether the logger has been asked for. Any caller, unsynchronised: a hint. */
+  private boolean logs;
 
   private final ClassValue<@Nullable BodyProfile[]> profiles = new BodyProfile.Cache();
 
@@ -69,6 +76,7 @@ public final class Engine {
             ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
             : settings.threads();
     this.probe = probe;
+    this.logs = threads == 1;
     this.running = running;
     if (settings.isolatesStrongly()) {
       this.isolator = region -> new IsolatedView(blocks(), region);
@@ -125,6 +133,14 @@ public final class Engine {
       if (spareRuns.size() < MAX_SPARE_RUNS) {
         spareRuns.add(run);
       }
+    }
+  }
+
+  /** The logger is slow to load, and would keep a core from the first parallel rounds. */
+  public void startLoggingIfSettled() {
+    if (!logs && System.nanoTime() - madeAt > SETTLED_NANOS) {
+      logs = true;
+      Background.execute(Events::startLogging);
     }
   }
 

@@ -113,6 +113,7 @@ public abstract class LoopRun {
         step(newProfile);
         progress.set(next - from);
       }
+      engine.startLoggingIfSettled();
     } finally {
       engine.running.unwatch(progress);
       finish();
