@@ -99,6 +99,30 @@ class DependentTest extends PlainFixture {
   }
 
   @Test
+  void columnsThatComeRoundAgain() {
+    assertRunsInOrder(
+        SHARED_CELL,
+        d ->
+            i -> {
+              for (int j = 0; j < 3; j++) {
+                d.flat[j * (N - 1) + i] = i;
+              }
+            });
+  }
+
+  @Test
+  void columnsOfALoopThatMayThrow() {
+    assertRunsInOrder(
+        "by columns",
+        d ->
+            i -> {
+              for (int j = 0; j < 3; j++) {
+                d.flat[j * N + i] = d.x[d.index[i]];
+              }
+            });
+  }
+
+  @Test
   void aStoredException() {
     Throwable[] faults = new Throwable[N];
     assertRunsInOrder("stack trace", _ -> i -> faults[i] = new IllegalStateException());

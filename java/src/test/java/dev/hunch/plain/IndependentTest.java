@@ -117,6 +117,17 @@ class IndependentTest extends PlainFixture {
   }
 
   @Test
+  void theColumnsOfAFlatMatrix() {
+    assertRunsAhead(
+        d ->
+            i -> {
+              for (int j = 1; j < d.width; j++) {
+                d.flat[j * N + i] += d.flat[(j - 1) * N + i] * d.x[j];
+              }
+            });
+  }
+
+  @Test
   void blocksWhoseLastIsShort() {
     assertRunsAhead(
         d ->

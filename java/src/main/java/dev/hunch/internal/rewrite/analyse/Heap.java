@@ -136,7 +136,7 @@ final class Heap {
   }
 
   Value loadElement(Value array, Term index, TypeKind kind, Site site) {
-    Value references = loadElements(array, index, index, kind, site);
+    Value references = loadElements(array, CellRange.at(index), kind, site);
     Path path = array.onlyPath();
     if (path != null && (kind == TypeKind.INT || kind == TypeKind.LONG)) {
       return numberAt(path.then(new ElementAt(index)), kind);
@@ -149,14 +149,15 @@ final class Heap {
    *
    * @param kind of the elements; {@code VOID} if it is not known
    */
-  Value loadElements(Value array, Term first, Term last, TypeKind kind, Site site) {
+  Value loadElements(Value array, CellRange range, TypeKind kind, Site site) {
     Value loaded = Value.NONE;
     for (Source source : array.sources()) {
       if (source instanceof Shared(Path path)) {
-        site.access(elementsAt(path, kind), first, last, false, null);
+        site.access(elementsAt(path, kind), range, false, null);
         loaded =
             loaded.or(
-                Value.at(path.then(new ElementAt(first.equals(last) ? first : Range.ANY_INT))));
+                Value.at(
+                    path.then(new ElementAt(range.width() == 1 ? range.first() : Range.ANY_INT))));
       } else {
         site.mayThrow();
         loaded = loaded.or(elementsOf(source)).or(Value.NULL);
@@ -165,11 +166,11 @@ final class Heap {
     return loaded;
   }
 
-  void storeElements(Value array, Term first, Term last, TypeKind kind, Value stored, Site site) {
+  void storeElements(Value array, CellRange range, TypeKind kind, Value stored, Site site) {
     boolean references = kind == TypeKind.REFERENCE || kind == TypeKind.VOID;
     for (Source source : array.sources()) {
       if (source instanceof Shared(Path path)) {
-        write(elementsAt(path, kind), first, last, null, site);
+        write(elementsAt(path, kind), range, null, site);
         if (references) {
           publish(stored, site);
         }
@@ -202,7 +203,7 @@ final class Heap {
         if (isFinal) {
           site.use(Value.of(source), target.type());
         } else {
-          site.access(target, Range.ZERO, Range.ZERO, false, null);
+          site.access(target, CellRange.FIELD, false, null);
         }
         if (kind == TypeKind.REFERENCE) {
           changedAfterRead |= links.add(field) && reliesOnLinks;
@@ -228,7 +229,7 @@ final class Heap {
   void storeField(Value owner, Field field, Value stored, Site site) {
     for (Source source : owner.sources()) {
       if (source instanceof Shared(Path path)) {
-        write(fieldAt(path, field), Range.ZERO, Range.ZERO, null, site);
+        write(fieldAt(path, field), CellRange.FIELD, null, site);
         if (!field.getType().isPrimitive()) {
           publish(stored, site);
         }
@@ -276,9 +277,9 @@ final class Heap {
   }
 
   /** A write of shared memory that no accessor tracks. */
-  void write(Target target, Term first, Term last, @Nullable Path layout, Site site) {
+  void write(Target target, CellRange range, @Nullable Path layout, Site site) {
     if (mayWriteShared) {
-      site.access(target, first, last, true, layout);
+      site.access(target, range, true, layout);
     } else {
       site.barrier("stores to " + target + ", which is captured or static");
     }

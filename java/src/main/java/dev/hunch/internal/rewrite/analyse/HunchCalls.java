@@ -10,7 +10,6 @@ import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.Term;
-import dev.hunch.internal.rewrite.footprint.Term.Range;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.TypeKind;
@@ -194,9 +193,9 @@ final class HunchCalls {
 
   private void copy(Value array, boolean writes, Site site) {
     if (writes) {
-      heap.storeElements(array, Range.ANY_INT, Range.ANY_INT, TypeKind.BYTE, Value.NONE, site);
+      heap.storeElements(array, CellRange.ALL, TypeKind.BYTE, Value.NONE, site);
     } else {
-      var _ = heap.loadElements(array, Range.ANY_INT, Range.ANY_INT, TypeKind.BYTE, site);
+      var _ = heap.loadElements(array, CellRange.ALL, TypeKind.BYTE, site);
     }
   }
 
@@ -217,11 +216,6 @@ final class HunchCalls {
   }
 
   private static void track(Path memory, Site site) {
-    site.access(
-        new Target(memory, Kind.TRACKED, Object.class, null),
-        Range.ANY_LONG,
-        Range.ANY_LONG,
-        true,
-        null);
+    site.access(new Target(memory, Kind.TRACKED, Object.class, null), CellRange.ALL, true, null);
   }
 }

@@ -186,7 +186,7 @@ final class Interpreter {
         Value stored = state.pop(kind);
         Term index = state.pop(INT).term();
         Value array = state.pop(REFERENCE);
-        heap.storeElements(array, index, index, kind, stored, site);
+        heap.storeElements(array, CellRange.at(index), kind, stored, site);
         assumeInBounds(index, array, state);
       }
       case FIELD_ACCESS -> {

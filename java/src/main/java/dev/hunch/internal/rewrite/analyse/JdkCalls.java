@@ -7,7 +7,6 @@ import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.ReadOnlyCollections;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Operator;
-import dev.hunch.internal.rewrite.footprint.Term.Range;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -26,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * What the {@link KnownMethods} do. Each method returns the call's result, or null at a barrier.
  */
 final class JdkCalls {
-  private static final Term LAST = Term.of(Integer.MAX_VALUE);
-
   private final Analysis analysis;
   private final Heap heap;
 
@@ -312,14 +309,12 @@ final class JdkCalls {
       return name.equals("clone") ? copyOf(call.receiver(), site) : call.unknown();
     }
     if (name.equals("arraycopy")) {
-      Term beyond = call.term(4).minus(Range.ONE);
       Value elements =
           heap.loadElements(
-              call.parameter(0), call.term(1), call.term(1).plus(beyond), TypeKind.VOID, site);
+              call.parameter(0), CellRange.from(call.term(1), call.term(4)), TypeKind.VOID, site);
       heap.storeElements(
           call.parameter(2),
-          call.term(3),
-          call.term(3).plus(beyond),
+          CellRange.from(call.term(3), call.term(4)),
           TypeKind.VOID,
           elements,
           site);
@@ -333,9 +328,8 @@ final class JdkCalls {
       return copyOf(call.parameter(0), site);
     }
     if (name.equals("fill") || (name.equals("sort") && kind != TypeKind.REFERENCE)) {
-      Term first = count > 2 ? call.term(1) : Range.ZERO;
-      Term last = count > 2 ? call.term(2).minus(Range.ONE) : LAST;
-      heap.storeElements(call.parameter(0), first, last, kind, call.parameter(count - 1), site);
+      CellRange range = count > 2 ? CellRange.between(call.term(1), call.term(2)) : CellRange.ALL;
+      heap.storeElements(call.parameter(0), range, kind, call.parameter(count - 1), site);
       return Value.NONE;
     }
     if (kind == TypeKind.REFERENCE || !KnownMethods.ARRAY_READS.contains(name)) {
@@ -343,13 +337,13 @@ final class JdkCalls {
     }
     for (int i = 0; i < count; i++) {
       if (call.type().parameterType(i).isArray()) {
-        var _ = heap.loadElements(call.parameter(i), Range.ZERO, LAST, kind, site);
+        var _ = heap.loadElements(call.parameter(i), CellRange.ALL, kind, site);
       }
     }
     return resultOf(call);
   }
 
   private Value copyOf(Value array, Site site) {
-    return heap.makeArray(heap.loadElements(array, Range.ZERO, LAST, TypeKind.VOID, site), site);
+    return heap.makeArray(heap.loadElements(array, CellRange.ALL, TypeKind.VOID, site), site);
   }
 }

@@ -122,12 +122,11 @@ final class SegmentCalls {
     for (boolean writes : new boolean[] {false, true}) {
       Value memory = call.parameter(at);
       if (call.type().parameterType(at).equals(ConstantDescs.CD_Object)) {
-        Term first = call.term(at + 1);
-        Term last = first.plus(length).minus(Range.ONE);
+        CellRange range = CellRange.from(call.term(at + 1), length);
         if (writes) {
-          analysis.heap.storeElements(memory, first, last, TypeKind.BYTE, Value.NONE, site);
+          analysis.heap.storeElements(memory, range, TypeKind.BYTE, Value.NONE, site);
         } else {
-          var _ = analysis.heap.loadElements(memory, first, last, TypeKind.BYTE, site);
+          var _ = analysis.heap.loadElements(memory, range, TypeKind.BYTE, site);
         }
         at += 2;
       } else if (call.type().parameterType(at + 1).isPrimitive()) {
@@ -191,33 +190,18 @@ final class SegmentCalls {
   /** Records an access of {@code bytes} at an offset in a segment or a slice. */
   void touch(
       Value segment, Term offset, Term bytes, boolean writes, @Nullable Path layout, Site site) {
-    Term end = offset.plus(bytes.minus(Range.ONE));
+    CellRange cells = CellRange.from(offset, bytes);
     for (Source source : segment.sources()) {
       if (source instanceof Shared(Path path)) {
-        // A linked object may stand for a slice, whose offset is then lost.
-        boolean lost = path.equals(Path.ANYWHERE);
-        record(
-            path,
-            lost ? Range.ANY_LONG : offset,
-            lost ? Range.ANY_LONG : end,
-            writes,
-            layout,
-            site);
+        record(path, cells, writes, layout, site);
       } else if (source instanceof Slice(Path path, Term start, Term size)) {
         // An access outside the slice throws, and touches nothing.
         Term limit = size.minus(Range.ONE);
         site.throwsIfNegative(offset);
-        site.throwsIfNegative(limit.minus(end));
+        site.throwsIfNegative(limit.minus(cells.last()));
         Term first = start.plus(Term.of(Operator.AT_LEAST, true, offset, Range.ZERO));
-        Term last = start.plus(Term.of(Operator.AT_MOST, true, end, limit));
-        boolean lost = path.equals(Path.ANYWHERE);
-        record(
-            path,
-            lost ? Range.ANY_LONG : first,
-            lost ? Range.ANY_LONG : last,
-            writes,
-            layout,
-            site);
+        Term last = start.plus(Term.of(Operator.AT_MOST, true, cells.last(), limit));
+        record(path, new CellRange(first, last, cells.width()), writes, layout, site);
       } else {
         site.mayThrow();
       }
@@ -225,12 +209,14 @@ final class SegmentCalls {
   }
 
   private void record(
-      Path path, Term first, Term last, boolean writes, @Nullable Path layout, Site site) {
+      Path path, CellRange cells, boolean writes, @Nullable Path layout, Site site) {
     Target target = new Target(path, Kind.BYTES, MemorySegment.class, null);
+    // A linked object may stand for a slice, whose offset is then lost.
+    CellRange known = path.equals(Path.ANYWHERE) ? CellRange.ALL : cells;
     if (writes) {
-      analysis.heap.write(target, first, last, layout, site);
+      analysis.heap.write(target, known, layout, site);
     } else {
-      site.access(target, first, last, false, layout);
+      site.access(target, known, false, layout);
     }
   }
 

@@ -60,7 +60,8 @@ record Site(@Nullable Place place, Footprint found, boolean isCopied) {
     }
   }
 
-  void access(Access.Target target, Term first, Term last, boolean writes, @Nullable Path layout) {
-    found.accesses.add(new Access(target, first, last, writes, layout, where()));
+  void access(Access.Target target, CellRange cells, boolean writes, @Nullable Path layout) {
+    found.accesses.add(
+        new Access(target, cells.first(), cells.last(), cells.width(), writes, layout, where()));
   }
 }

@@ -9,11 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the lowest element or byte; zero for a field
  * @param last the highest
+ * @param width how many of those one execution touches, in a run; zero if that varies
  * @param layout the layout whose alignment a segment access must have, if there is one
  * @param place the file and line
  */
 public record Access(
-    Target target, Term first, Term last, boolean writes, @Nullable Path layout, String place) {
+    Target target,
+    Term first,
+    Term last,
+    int width,
+    boolean writes,
+    @Nullable Path layout,
+    String place) {
   public enum Kind {
     ELEMENTS,
     BYTES,

@@ -16,8 +16,7 @@ final class Bounds {
   long high;
   long highSlope;
 
-  /** How many of its lowest bits are known to be zero. */
-  int zeroBits;
+  final Residue residue = new Residue();
 
   /** The last iteration of the round. */
   long last;
@@ -50,19 +49,21 @@ final class Bounds {
   }
 
   void set(long min, long max) {
-    set(min, 0, max, 0, min == max ? Long.numberOfTrailingZeros(min) : 0);
+    set(min, 0, max, 0);
+    residue.set(min, 0, min == max ? 0 : 1);
   }
 
   void set(Bounds other) {
-    set(other.low, other.lowSlope, other.high, other.highSlope, other.zeroBits);
+    set(other.low, other.lowSlope, other.high, other.highSlope);
+    residue.set(other.residue);
   }
 
-  void set(long newLow, long newLowSlope, long newHigh, long newHighSlope, int newZeroBits) {
+  /** Leaves the residue as it is. */
+  void set(long newLow, long newLowSlope, long newHigh, long newHighSlope) {
     low = newLow;
     lowSlope = newLowSlope;
     high = newHigh;
     highSlope = newHighSlope;
-    zeroBits = Math.min(newZeroBits, Long.SIZE);
   }
 
   void setAny(boolean isLong) {
@@ -107,23 +108,16 @@ final class Bounds {
   }
 
   private void compute(Operator operator, boolean isLong, Bounds a, Bounds b) {
-    int zeros = Math.min(a.zeroBits, b.zeroBits);
     int distance = (int) b.low & (isLong ? Long.SIZE - 1 : Integer.SIZE - 1);
     switch (operator) {
-      case ADD ->
-          set(
-              a.low + b.low,
-              a.lowSlope + b.lowSlope,
-              a.high + b.high,
-              a.highSlope + b.highSlope,
-              zeros);
-      case SUBTRACT ->
-          set(
-              a.low - b.high,
-              a.lowSlope - b.highSlope,
-              a.high - b.low,
-              a.highSlope - b.lowSlope,
-              zeros);
+      case ADD -> {
+        set(a.low + b.low, a.lowSlope + b.lowSlope, a.high + b.high, a.highSlope + b.highSlope);
+        residue.setSum(a.residue, 1, b.residue);
+      }
+      case SUBTRACT -> {
+        set(a.low - b.high, a.lowSlope - b.highSlope, a.high - b.low, a.highSlope - b.lowSlope);
+        residue.setSum(a.residue, -1, b.residue);
+      }
       case MULTIPLY -> multiply(a, b);
       case SHIFT_LEFT -> {
         if (b.isExact() && distance < Long.SIZE - 1) {
@@ -152,7 +146,7 @@ final class Bounds {
     } else if (a.isExact()) {
       scale(b, a.low);
     } else if (a.min() >= 0 && b.min() >= 0 && a.magnitude() * b.magnitude() < HUGE) {
-      set(a.min() * b.min(), 0, a.max() * b.max(), 0, a.zeroBits + b.zeroBits);
+      set(a.min() * b.min(), a.max() * b.max());
     }
   }
 
@@ -160,11 +154,11 @@ final class Bounds {
     if (a.magnitude() * Math.abs((double) by) >= HUGE) {
       return;
     }
-    int zeros = a.zeroBits + Long.numberOfTrailingZeros(by);
+    residue.setProduct(a.residue, by);
     if (by >= 0) {
-      set(a.low * by, a.lowSlope * by, a.high * by, a.highSlope * by, zeros);
+      set(a.low * by, a.lowSlope * by, a.high * by, a.highSlope * by);
     } else {
-      set(a.high * by, a.highSlope * by, a.low * by, a.lowSlope * by, zeros);
+      set(a.high * by, a.highSlope * by, a.low * by, a.lowSlope * by);
     }
   }
 
@@ -185,12 +179,8 @@ final class Bounds {
   }
 
   private void cover(Bounds a, Bounds b) {
-    set(
-        Math.min(a.min(), b.min()),
-        0,
-        Math.max(a.max(), b.max()),
-        0,
-        Math.min(a.zeroBits, b.zeroBits));
+    set(Math.min(a.min(), b.min()), 0, Math.max(a.max(), b.max()), 0);
+    residue.setEither(a.residue, b.residue);
     if (a.lowSlope == b.lowSlope) {
       low = Math.min(a.low, b.low);
       lowSlope = a.lowSlope;

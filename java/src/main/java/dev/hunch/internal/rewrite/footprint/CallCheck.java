@@ -216,6 +216,19 @@ public final class CallCheck {
     return null;
   }
 
+  /** Why what the round writes cannot be saved by ranges; null if it can. */
+  public @Nullable String whyUnsavable() {
+    for (int i = 0; i < written.size(); i++) {
+      if (written.get(i).interleaves()) {
+        return written.get(i).writes.getFirst().access().place()
+            + " writes "
+            + written.get(i).target
+            + " by columns, which cannot be undone, and an iteration may throw or stop";
+      }
+    }
+    return null;
+  }
+
   /** The most trips that any inner loop can make. */
   public double mostTrips() {
     double most = 1;

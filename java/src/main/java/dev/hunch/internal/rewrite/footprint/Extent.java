@@ -12,8 +12,16 @@ public final class Extent {
   /** The last iteration of the round. */
   private long last;
 
-  void set(Bounds first, Bounds end) {
+  /** That of the first cell of the access. */
+  private final Residue residue = new Residue();
+
+  /** As {@link Access#width}. */
+  private int width;
+
+  void set(Bounds first, Bounds end, int newWidth) {
     last = first.last;
+    residue.set(first.residue);
+    width = newWidth;
     if (first.magnitude() >= Bounds.HUGE || end.magnitude() >= Bounds.HUGE) {
       slope = 0;
       low = 0;
@@ -67,12 +75,34 @@ public final class Extent {
     if (start >= end) {
       return false;
     }
-    if (slope != other.slope || slope == 0) {
+    boolean inRange =
+        slope != other.slope
+            || meetAt(low - other.high - shift, high - other.low - shift, slope, orTheSame);
+    return inRange && meetsWithinPeriod(other, shift, orTheSame);
+  }
+
+  /** The columns of a flat matrix span it all, and yet each keeps to its own place in every row. */
+  private boolean meetsWithinPeriod(Extent other, long shift, boolean orTheSame) {
+    long period = Residue.gcd(residue.modulus, other.residue.modulus);
+    if (width == 0 || other.width == 0 || period <= 1 || residue.pace != other.residue.pace) {
       return true;
     }
-    // They meet at the distances, in iterations, from nearest to farthest.
-    long nearest = Math.max(-last, Math.ceilDiv(low - other.high - shift, Math.abs(slope)));
-    long farthest = Math.min(last, Math.floorDiv(high - other.low - shift, Math.abs(slope)));
+    long gap =
+        Math.floorMod(residue.base - other.residue.base - shift + period / 2, period) - period / 2;
+    // Beyond this the iterations would come round to the same places again.
+    double reach =
+        Math.abs((double) residue.pace) * last + Math.abs(gap) + Math.max(width, other.width);
+    return reach > period
+        || meetAt(gap - other.width + 1, gap + width - 1, residue.pace, orTheSame);
+  }
+
+  /** Whether a distance in iterations, times a pace, lies from {@code least} to {@code most}. */
+  private boolean meetAt(long least, long most, long pace, boolean orTheSame) {
+    if (pace == 0) {
+      return least <= 0 && most >= 0;
+    }
+    long nearest = Math.max(-last, Math.ceilDiv(least, Math.abs(pace)));
+    long farthest = Math.min(last, Math.floorDiv(most, Math.abs(pace)));
     return nearest < farthest || (nearest == farthest && (orTheSame || nearest != 0));
   }
 }

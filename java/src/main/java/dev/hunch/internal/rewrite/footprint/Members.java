@@ -121,7 +121,7 @@ public final class Members {
     }
     int parents = parent.size();
     if (index != null) {
-      indices.set(index.bounds(), index.bounds());
+      indices.set(index.bounds(), index.bounds(), 1);
     }
     for (int member = 0; member < parents; member++) {
       Object holder = parent.get(member);

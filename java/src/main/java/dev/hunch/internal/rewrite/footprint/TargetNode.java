@@ -54,12 +54,28 @@ public final class TargetNode {
     joined = 0;
     for (int i = 0; i < accesses.size(); i++) {
       AccessNode node = accesses.get(i);
-      node.extent().set(node.first().bounds(), node.last().bounds());
+      node.extent().set(node.first().bounds(), node.last().bounds(), node.access().width());
       if (node.access().writes()
           && (joined == 0 || !written.get(joined - 1).absorb(node.extent()))) {
-        written.get(joined++).set(node.first().bounds(), node.last().bounds());
+        written
+            .get(joined++)
+            .set(node.first().bounds(), node.last().bounds(), node.access().width());
       }
     }
+  }
+
+  /** Whether the cells that two iterations write lie between each other, as columns do. */
+  boolean interleaves() {
+    boolean spread = false;
+    for (int i = 0; i < writes.size(); i++) {
+      spread |= !writes.get(i).extent().keepsIterationsApart();
+    }
+    for (int member = 0; spread && member < members.size(); member++) {
+      if (members.ownerOf(member) == Members.ANY && holds(members.get(member))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public int writtenExtents() {
@@ -111,7 +127,7 @@ public final class TargetNode {
       MemoryLayout layout = (MemoryLayout) layouts.get(member);
       long needed = layout.byteAlignment();
       if (needed > Math.min(alignment, layout.byteSize())
-          || Long.numberOfTrailingZeros(needed) > node.first().bounds().zeroBits) {
+          || !node.first().bounds().residue.isMultipleOf(needed)) {
         return true;
       }
     }

@@ -109,7 +109,8 @@ final class TermNode {
         bounds.set(operands[3].bounds);
       }
     } else if (!evaluator.ignoresIndex()) {
-      bounds.set(evaluator.from(), 1, evaluator.from(), 1, 0);
+      bounds.set(evaluator.from(), 1, evaluator.from(), 1);
+      bounds.residue.set(evaluator.from(), 1, 0);
     }
   }
 
@@ -119,12 +120,12 @@ final class TermNode {
     bounds.setAny(isLong);
     if (step.min() > 0 && step.max() > 0 && highest <= bounds.high - step.max()) {
       trips = (double) highest - (double) Math.max(start.min(), lowest) + 1;
-      bounds.set(
-          start.low, start.lowSlope, bounds.high, 0, Math.min(start.zeroBits, step.zeroBits));
+      bounds.set(start.low, start.lowSlope, bounds.high, 0);
+      bounds.residue.setSteps(start.residue, step.residue);
     } else if (step.max() < 0 && step.min() < 0 && lowest >= bounds.low - step.min()) {
       trips = (double) Math.min(start.max(), highest) - (double) lowest + 1;
-      bounds.set(
-          bounds.low, 0, start.high, start.highSlope, Math.min(start.zeroBits, step.zeroBits));
+      bounds.set(bounds.low, 0, start.high, start.highSlope);
+      bounds.residue.setSteps(start.residue, step.residue);
     }
   }
 

@@ -121,6 +121,7 @@ public final class PartitionRun extends LoopRun {
       obstacle = check.obstacle();
       saves = obstacle == null && (profile().kind == BodyKind.WHILE || check.mayThrow());
       obstacle = saves ? check.whyEndless(/* copiesPoll= */ false) : obstacle;
+      obstacle = saves && obstacle == null ? check.whyUnsavable() : obstacle;
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       obstacle = Limits.UNCHECKED;
     }
