@@ -56,7 +56,9 @@ public final class Specialiser {
       return new Preparation(copies, roots, sites, null);
     } catch (Declined | RuntimeException | LinkageError failure) {
       String why =
-          failure instanceof Declined ? failure.getMessage() : "copying failed: " + failure;
+          failure instanceof Declined
+              ? failure.getMessage()
+              : "copying failed: " + failure.toString().lines().findFirst().orElse("");
       return new Preparation(null, roots, sites, why);
     }
   }

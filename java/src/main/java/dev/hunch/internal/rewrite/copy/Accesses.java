@@ -58,7 +58,10 @@ final class Accesses {
             || whole.sites.size() > MAX_OUTLINED_SITES
             || helper.code().codeLength() > INLINED_BYTES;
     var accesses = new Accesses(home, whole, Operands.parametersOf(helper), large, false);
-    if (!helper.hasLoop() && !whole.sites.isEmpty()) {
+    // A handler could be reached with the arrays half bound.
+    if (!helper.hasLoop()
+        && !whole.sites.isEmpty()
+        && helper.code().exceptionHandlers().isEmpty()) {
       // Such as the leaves of a recursion, which the other calls should not pay for.
       int first = Collections.min(whole.sites.keySet());
       if (!helper.jumpsInto(first, Collections.max(whole.sites.keySet()))) {

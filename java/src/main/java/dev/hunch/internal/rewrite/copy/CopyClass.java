@@ -12,13 +12,16 @@ import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.rewrite.copy.Bridges.Bridge;
+import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import dev.hunch.internal.rewrite.read.Place;
+import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.MethodModel;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.SourceFileAttribute;
 import java.lang.constant.ClassDesc;
@@ -41,6 +44,9 @@ final class CopyClass {
 
   /** A method that does nothing. A call has the effect on the original class of any static call. */
   static final String INITIALISED = SITE_PREFIX + "initialised";
+
+  /** The JIT refuses a longer method. */
+  private static final int COMPILED_BYTES = 8000;
 
   final Copies copies;
   final Variant variant;
@@ -92,7 +98,8 @@ final class CopyClass {
   /**
    * @param driver given for the class that holds the body's driver loop
    */
-  Class<?> define(MethodCode sample, @Nullable DriverEmitter driver) throws IllegalAccessException {
+  Class<?> define(MethodCode sample, @Nullable DriverEmitter driver)
+      throws IllegalAccessException, Declined {
     Class<?> original = host.lookupClass();
     Names.exportTo(original.getModule());
     ClassHierarchyResolver hierarchy =
@@ -100,10 +107,21 @@ final class CopyClass {
     byte[] bytes =
         ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy))
             .build(name, builder -> build(builder, sample, driver));
+    requireCompilable(bytes);
     Class<?> copy = host.defineClass(bytes);
     linker.attachTo(copy);
     helperLines.attachTo(copy);
     return copy;
+  }
+
+  /** A copy that stayed in the interpreter would be far slower than the ordinary accessors. */
+  private static void requireCompilable(byte[] classFile) throws Declined {
+    for (MethodModel method : ClassFile.of().parse(classFile).methods()) {
+      if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > COMPILED_BYTES) {
+        throw new Declined(
+            "the copy of " + method.methodName() + " would be too large for the JIT");
+      }
+    }
   }
 
   private void build(ClassBuilder builder, MethodCode sample, @Nullable DriverEmitter driver) {
