@@ -49,10 +49,6 @@ public final class Extent {
     return high - low < Math.abs(slope);
   }
 
-  boolean coversTheSameAs(Extent other) {
-    return slope == other.slope && low == other.low && high == other.high;
-  }
-
   /** Grows to cover another extent as well, if the two move together and leave no gap. */
   boolean absorb(Extent other) {
     if (slope != other.slope || other.low > high + 1 || low > other.high + 1) {

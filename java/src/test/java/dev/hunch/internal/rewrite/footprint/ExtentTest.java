@@ -36,8 +36,8 @@ class ExtentTest {
     Extent over(int iterations) {
       Bounds first = new Bounds();
       Bounds last = new Bounds();
-      first.last = iterations - 1;
-      last.last = iterations - 1;
+      first.last = iterations - 1L;
+      last.last = iterations - 1L;
       int span = stride * (trips - 1);
       first.set(base, pace, base + span, pace);
       first.residue.set(base, pace, trips == 1 ? 0 : stride);
