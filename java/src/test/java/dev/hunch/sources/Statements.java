@@ -105,6 +105,9 @@ final class Statements {
         { Cell t@ = new Cell(i); t@.data = ints#; t@.data[$index] += 5; }
         { $T[] t@ = $test ? $Out : new $T[640]; t@[$index] += 3; }
         things#[i] = $thing;
+        ! for (int q@ = 0; q@ < 3; q@++) ints#[q@ * 80 + i] = ints#[q@ * 80 + i] * 3 + i;
+        ! for (int q@ = 0; q@ < 3; q@++) ints#[q@ * 24 + i] = ints#[q@ * 24 + i] * 3 + i;
+        ! for (int q@ = 1; q@ < 3; q@++) longs#[q@ * 160 + 2 * i] += longs#[q@ * 160 + 2 * i $near] + 1;
         ! $Out[$Index] = ($T) ($Out[$Index $near] + $value);
         ! { $Out[$Index] += 1; $Out[$Index $near] *= 3; }
         ! $Out[$index] = ($T) ($Out[$index] + 1);

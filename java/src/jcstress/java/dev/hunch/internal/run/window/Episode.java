@@ -27,7 +27,7 @@ final class Episode {
   Slots.Counts lead(int iterations, IntBody<?> body) {
     ValueProtocol protocol = new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), SCALAR);
     Slots slots = new Slots(protocol, WORKSPACE.get(), 2);
-    Window.Plan plan = new Window.Plan(0, iterations, 1, 0, Long.MAX_VALUE / 2, true);
+    Window.Plan plan = new Window.Plan(0, iterations, 1, 0, Long.MAX_VALUE / 2, true, false);
     Window window = new Window(plan, Drivers.shared(BodyKind.INT), body, slots, Probe.NONE);
     offered = window;
     // An episode is so short that the worker would mostly come too late.

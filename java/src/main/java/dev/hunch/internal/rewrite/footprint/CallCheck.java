@@ -216,17 +216,22 @@ public final class CallCheck {
     return null;
   }
 
-  /** Why what the round writes cannot be saved by ranges; null if it can. */
+  /**
+   * Why what the round writes cannot be saved; null if it can. A range is restored whole, so it
+   * must hold no cell of another iteration.
+   */
   public @Nullable String whyUnsavable() {
+    TargetNode interleaved = null;
     for (int i = 0; i < written.size(); i++) {
-      if (written.get(i).interleaves()) {
-        return written.get(i).writes.getFirst().access().place()
-            + " writes "
-            + written.get(i).target
-            + " by columns, which cannot be undone, and an iteration may throw or stop";
-      }
+      interleaved = written.get(i).interleaves() ? written.get(i) : interleaved;
+      written.get(i).ignoreResidues();
     }
-    return null;
+    return interleaved == null || obstacleTo(this) == null
+        ? null
+        : interleaved.writes.getFirst().access().place()
+            + " writes "
+            + interleaved.target
+            + " by columns, which cannot be undone, and an iteration may throw or stop";
   }
 
   /** The most trips that any inner loop can make. */

@@ -18,10 +18,14 @@ public final class Extent {
   /** As {@link Access#width}. */
   private int width;
 
+  /** Whether {@link #meets} has said no in this round only because of the residues. */
+  boolean interleaves;
+
   void set(Bounds first, Bounds end, int newWidth) {
     last = first.last;
     residue.set(first.residue);
     width = newWidth;
+    interleaves = false;
     if (first.magnitude() >= Bounds.HUGE || end.magnitude() >= Bounds.HUGE) {
       slope = 0;
       low = 0;
@@ -74,7 +78,13 @@ public final class Extent {
     boolean inRange =
         slope != other.slope
             || meetAt(low - other.high - shift, high - other.low - shift, slope, orTheSame);
-    return inRange && meetsWithinPeriod(other, shift, orTheSame);
+    boolean meets = inRange && meetsWithinPeriod(other, shift, orTheSame);
+    interleaves |= inRange && !meets;
+    return meets;
+  }
+
+  void ignoreResidue() {
+    width = 0;
   }
 
   /** The columns of a flat matrix span it all, and yet each keeps to its own place in every row. */

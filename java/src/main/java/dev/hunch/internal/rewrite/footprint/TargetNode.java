@@ -64,18 +64,20 @@ public final class TargetNode {
     }
   }
 
-  /** Whether the cells that two iterations write lie between each other, as columns do. */
+  /** Whether a residue has told one of its writes apart from an access whose range it crosses. */
   boolean interleaves() {
-    boolean spread = false;
+    boolean any = false;
     for (int i = 0; i < writes.size(); i++) {
-      spread |= !writes.get(i).extent().keepsIterationsApart();
+      any |= writes.get(i).extent().interleaves;
     }
-    for (int member = 0; spread && member < members.size(); member++) {
-      if (members.ownerOf(member) == Members.ANY && holds(members.get(member))) {
-        return true;
-      }
+    return any;
+  }
+
+  /** From now on in this round, only the ranges of its writes count. */
+  void ignoreResidues() {
+    for (int i = 0; i < writes.size(); i++) {
+      writes.get(i).extent().ignoreResidue();
     }
-    return false;
   }
 
   public int writtenExtents() {
