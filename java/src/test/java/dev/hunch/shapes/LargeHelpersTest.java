@@ -28,12 +28,12 @@ class LargeHelpersTest {
 
   @Test
   void oneWithManyAccessesInATryAndItsCatch() {
-    LongArray in = LongArray.wrap(LongStream.range(0, 100).toArray());
-    LongArray out = LongArray.wrap(new long[100]);
+    LongArray in = LongArray.wrap(LongStream.range(0, 2000).toArray());
+    LongArray out = LongArray.wrap(new long[2000]);
     IntArray edges = IntArray.wrap(new int[1]);
 
     try (Hunch hunch = Hunches.eager().build()) {
-      Report report = hunch.forRange(0, 100, (tx, i) -> smooth(tx, in, out, edges, i));
+      Report report = hunch.forRange(0, 2000, (tx, i) -> smooth(tx, in, out, edges, i));
 
       LoopFixture.assertRanAhead(report);
       assertThat(report.explain()).contains("specialised: yes");

@@ -25,7 +25,7 @@ public class JobStress {
   private final Job job =
       new Job(2) {
         @Override
-        void work(int seat) {
+        public void work(int seat) {
           worked = true;
         }
       };
@@ -34,7 +34,7 @@ public class JobStress {
   public void worker(ZZ_Result result) {
     result.r1 = job.tryEnter();
     if (result.r1) {
-      job.work();
+      job.work(1);
       job.leave();
     }
   }

@@ -33,7 +33,7 @@ public class WakeUpStress {
   private final Job job =
       new Job(2) {
         @Override
-        void work(int seat) {
+        public void work(int seat) {
           worker = Thread.currentThread();
           close();
         }

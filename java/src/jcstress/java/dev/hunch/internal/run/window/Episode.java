@@ -48,7 +48,7 @@ final class Episode {
       rounds = Idle.pause(rounds);
     }
     if (offered.tryEnter()) {
-      offered.work();
+      offered.work(1);
       offered.leave();
     }
   }

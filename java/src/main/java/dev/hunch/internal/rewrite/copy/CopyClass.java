@@ -107,14 +107,20 @@ final class CopyClass {
     byte[] bytes =
         ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy))
             .build(name, builder -> build(builder, sample, driver));
-    requireCompilable(bytes);
+    if (isCompiled(sample) && methods.stream().allMatch(CopyClass::isCompiled)) {
+      requireCompilable(bytes);
+    }
     Class<?> copy = host.defineClass(bytes);
     linker.attachTo(copy);
     helperLines.attachTo(copy);
     return copy;
   }
 
-  /** A copy that stayed in the interpreter would be far slower than the ordinary accessors. */
+  private static boolean isCompiled(MethodCode original) {
+    return original.code().codeLength() <= COMPILED_BYTES;
+  }
+
+  /** A copy that stayed in the interpreter would be far slower than a compiled original. */
   private static void requireCompilable(byte[] classFile) throws Declined {
     for (MethodModel method : ClassFile.of().parse(classFile).methods()) {
       if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > COMPILED_BYTES) {
