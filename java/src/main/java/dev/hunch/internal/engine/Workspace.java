@@ -18,7 +18,7 @@ public final class Workspace implements AutoCloseable {
 
   private final long bytesPerThread;
 
-  Workspace(int threads, long bytesPerThread) {
+  public Workspace(int threads, long bytesPerThread) {
     this(threads, bytesPerThread, 0);
   }
 

@@ -31,12 +31,12 @@ public abstract class Job {
     state.set(1);
   }
 
-  final boolean hasRoom() {
+  public final boolean hasRoom() {
     int inside = state.get();
     return inside >= 0 && inside < seats;
   }
 
-  final boolean tryEnter() {
+  public final boolean tryEnter() {
     for (int inside = state.get(); inside >= 0 && inside < seats; inside = state.get()) {
       if (state.compareAndSet(inside, inside + 1)) {
         return true;
@@ -49,7 +49,7 @@ public abstract class Job {
     return state.get() & ~CLOSED;
   }
 
-  final void leave() {
+  public final void leave() {
     state.decrementAndGet();
   }
 

@@ -11,6 +11,7 @@ import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.tuning.ChunkCounts;
 import java.util.List;
 
 /** One window with a chunk for each iteration, which two actors run as caller and worker. */
@@ -24,7 +25,7 @@ final class Episode {
   /** Written by the caller; volatile, as the pool's list of jobs is. */
   private volatile Window offered;
 
-  Slots.Counts lead(int iterations, IntBody<?> body) {
+  ChunkCounts lead(int iterations, IntBody<?> body) {
     ValueProtocol protocol = new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), SCALAR);
     Slots slots = new Slots(protocol, WORKSPACE.get(), 2);
     Window.Plan plan = new Window.Plan(0, iterations, 1, 0, Long.MAX_VALUE / 2, true, false);

@@ -4,6 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.hunch.LongArray;
+import dev.hunch.internal.tuning.ChunkCounts;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
@@ -25,7 +26,7 @@ public class StopStress {
   @Actor
   public void caller(JJZ_Result result) {
     LongArray number = LongArray.wrap(new long[1]);
-    Slots.Counts counts =
+    ChunkCounts counts =
         episode.lead(
             6,
             (tx, i) -> {
