@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -216,6 +217,24 @@ class HiddenEffectsTest extends LoopFixture {
 
     assertThat(LongStream.of(cells).sum()).isEqualTo(30);
     assertThat(report.reason()).contains("not shown to end");
+  }
+
+  @Test
+  void aRecursionThatCannotBeStoppedOnAStaleValue() {
+    LongBinaryOperator leaves = (stale, levels) -> leavesBelow(levels * stale);
+    a.fill(1);
+    a.set(0, 0);
+
+    Report report =
+        hunch.forRange(
+            0, COUNT - 1, (tx, i) -> a.set(tx, i + 1, leaves.applyAsLong(a.get(tx, i), 100) - 1));
+
+    assertThat(cells).containsOnly(0);
+    assertThat(report.reason()).contains("a recursion that is not shown to end");
+  }
+
+  private static long leavesBelow(long levels) {
+    return levels == 0 ? 1 : leavesBelow(levels - 1) + leavesBelow(levels - 1);
   }
 
   private static long depth(int levels) {

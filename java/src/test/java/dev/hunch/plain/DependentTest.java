@@ -118,6 +118,20 @@ class DependentTest extends PlainFixture {
   }
 
   @Test
+  void aCounterThatBothChoosesARowAndIndexesIt() {
+    assertRunsInOrder(
+        SHARED_CELL,
+        d -> {
+          Holder[] holders = {new Holder(d.x), new Holder(d.y)};
+          return i -> {
+            for (int k = 0; k < 2; k++) {
+              holders[k].cells[k] += i;
+            }
+          };
+        });
+  }
+
+  @Test
   void anIndexThatWraps() {
     assertRunsInOrder(SHARED_CELL, d -> i -> d.flat[(i * (1 << 30)) >>> 30] = i);
   }

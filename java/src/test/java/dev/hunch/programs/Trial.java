@@ -30,7 +30,8 @@ record Trial(long seed, Map<String, String> options, List<Program> programs) {
     options.put("hunch.buffer-limit", dice.oneIn(4) ? dice.pick("1", "2k", "16k", "64k") : "256m");
     options.put("hunch.specialize", dice.pick("auto", "on", "off"));
     options.put("hunch.simd", dice.pick("auto", "on", "off"));
-    options.put("hunch.side-effects", dice.pick("detect", "trust"));
+    // The interpreter recurses through inner loops, which the analysis does not let run ahead.
+    options.put("hunch.side-effects", dice.pick("detect", "trust", "trust", "trust"));
     options.put("hunch.consistency", dice.pick("serializable", "virtual-world", "opaque"));
     options.put("hunch.signature-bits", dice.pick("auto", "auto", "512"));
     return new Trial(

@@ -139,6 +139,7 @@ final class Statements {
         ! { var _ = (int) Kit.IDS.getAndSet(segments#, 0L, k / 2, i); }
         ! MemorySegment.ofArray(longs#).setAtIndex(JAVA_LONG, k + 1, longs#[i] + 1);
       cellWork:
+        ! for (int q@ = 0; q@ < 3; q@++) cells#[q@].data[q@] = cells#[q@].data[q@] * 3 + i;
         $Cell.x $assign $real;
         $Cell.move($real);
         $Cell.next.x += $Cell.x + 1;

@@ -40,6 +40,9 @@ public final class Analysis {
   final Heap heap;
   final Calls calls;
 
+  /** How many calls of {@code inOrder} enclose the code that is being followed. */
+  int forks;
+
   private record Context(MethodCode method, List<Value> arguments) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -57,6 +60,9 @@ public final class Analysis {
   private final Map<MethodCode, ControlFlow> flows = new HashMap<>();
   private final Map<Context, Interpreter> finished = new HashMap<>();
   private final Deque<Context> running = new ArrayDeque<>();
+
+  /** For each running method, {@link #forks} as its innermost call began. */
+  private final Map<MethodCode, Integer> forksOnEntry = new HashMap<>();
 
   /** What each recursive call is taken to return. It grows from pass to pass until it is true. */
   private final Map<Context, @Nullable Value> assumed = new HashMap<>();
@@ -130,8 +136,7 @@ public final class Analysis {
     }
     List<Value> given = new ArrayList<>(arguments);
     if (isRunning(method)) {
-      site.found().recursion = site.where();
-      site.mayThrow();
+      noteRecursion(method, site);
       for (int i = 0; i < given.size(); i++) {
         given.set(i, given.get(i).without(Forget.ALL));
       }
@@ -151,6 +156,19 @@ public final class Analysis {
       site.found().addUncopied(callee.found);
     }
     return callee.result;
+  }
+
+  private void noteRecursion(MethodCode method, Site site) {
+    site.found().recurses = true;
+    site.mayThrow();
+    // Each inOrder polls, so a recursion through one can be stopped.
+    if (forksOnEntry.getOrDefault(method, forks) == forks) {
+      var recursion = new Footprint.Loop(List.of(), site.where() + " has a recursion");
+      site.found().loops.add(recursion);
+      if (!site.isCopied()) {
+        site.found().uncopiedLoops.add(recursion);
+      }
+    }
   }
 
   private boolean isRunning(MethodCode method) {
@@ -174,7 +192,10 @@ public final class Analysis {
     }
     Interpreter interpreter = new Interpreter(this, method, flow);
     running.push(context);
+    int outer = forksOnEntry.getOrDefault(method, forks);
+    forksOnEntry.put(method, forks);
     interpreter.run(context.arguments());
+    forksOnEntry.put(method, outer);
     running.pop();
     finished.put(context, interpreter);
     if (interpreter.result != null && assumed.containsKey(context)) {

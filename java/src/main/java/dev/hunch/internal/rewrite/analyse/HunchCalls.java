@@ -118,9 +118,11 @@ final class HunchCalls {
         yield null;
       }
       case "inOrder" -> {
+        analysis.forks++;
         Value first = run(call, 0);
         // The second may be forked even if the first never returns.
         Value second = run(call, 1);
+        analysis.forks--;
         yield first == null ? null : second;
       }
       default -> call.unknown();

@@ -122,7 +122,8 @@ final class InnerLoop {
   void describeIn(Footprint footprint) {
     if (comesRound && advanced.isEmpty()) {
       // The line number follows the label.
-      footprint.loops.add(new Footprint.Loop(counters, start.method().place(start.position() + 1)));
+      footprint.loops.add(
+          new Footprint.Loop(counters, start.method().place(start.position() + 1) + " has a loop"));
     }
   }
 }

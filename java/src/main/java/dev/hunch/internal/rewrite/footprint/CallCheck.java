@@ -20,6 +20,9 @@ public final class CallCheck {
   /** A loop that may make more trips than this is not counted as one that ends. */
   private static final double MAX_TRIPS = 1L << 40;
 
+  private static final String DOUBT =
+      " that is not shown to end, in an iteration that the plain loop may never reach";
+
   public final Footprint footprint;
 
   private record GuardNode(Members members, Guard guard) {}
@@ -79,10 +82,7 @@ public final class CallCheck {
       for (Counter counter : loop.counters()) {
         counters.add(evaluator.nodeOf(counter));
       }
-      loops.add(new LoopNode(counters, isCopied(loop), doubtAbout(loop.place(), "a loop")));
-    }
-    if (footprint.recursion != null && !footprint.hasTx) {
-      loops.add(new LoopNode(List.of(), true, doubtAbout(footprint.recursion, "a recursion")));
+      loops.add(new LoopNode(counters, isCopied(loop), loop.description() + DOUBT));
     }
   }
 
@@ -94,13 +94,6 @@ public final class CallCheck {
       }
     }
     return true;
-  }
-
-  private static String doubtAbout(String place, String what) {
-    return place
-        + " has "
-        + what
-        + " that is not shown to end, in an iteration that the plain loop may never reach";
   }
 
   /**

@@ -18,8 +18,12 @@ public final class Footprint {
   /** An instruction that throws unless the objects on a path are there, and are a {@code type}. */
   public record Use(Path path, Class<?> type) {}
 
-  /** An inner loop. It ends if one of its counters moves steadily towards a limit. */
-  public record Loop(List<Counter> counters, String place) {}
+  /**
+   * An inner loop or a recursion. It ends if one of its counters moves steadily towards a limit.
+   *
+   * @param description its place, and which of the two it is
+   */
+  public record Loop(List<Counter> counters, String description) {}
 
   public final List<Access> accesses = new ArrayList<>();
   public final List<Guard> guards = new ArrayList<>();
@@ -45,14 +49,21 @@ public final class Footprint {
   /** Whether the body takes a {@code Tx}. */
   public boolean hasTx;
 
-  /** The place of a recursive call, if there is one. */
-  public @Nullable String recursion;
+  public boolean recurses;
 
   /** Whether some code runs after {@code irrevocable()}, and so was not analysed. */
   public boolean hasIrrevocable;
 
   /** Those of the methods that it calls, each once however often it is called. */
   private final Set<Footprint> parts = new LinkedHashSet<>();
+
+  /**
+   * Whether only the caller may run the body in place. Irrevocable code may depend on its thread,
+   * and a recursion may need more stack than a worker has.
+   */
+  public boolean needsCaller() {
+    return hasIrrevocable || recurses;
+  }
 
   /** For a body that could not be analysed at all. */
   public static Footprint unknown(String why) {
@@ -95,6 +106,6 @@ public final class Footprint {
     mayThrow |= part.mayThrow;
     hasIrrevocable |= part.hasIrrevocable;
     barrier = barrier != null ? barrier : part.barrier;
-    recursion = recursion != null ? recursion : part.recursion;
+    recurses |= part.recurses;
   }
 }

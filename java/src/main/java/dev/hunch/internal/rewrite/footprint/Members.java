@@ -64,6 +64,14 @@ public final class Members {
   }
 
   void list() {
+    // The index may lead back here, through the length of a member. That inner call then lists
+    // them for any index; it must never find this list begun and still empty.
+    if (!found && parent != null) {
+      var _ = parent.size();
+      if (index != null) {
+        var _ = index.bounds();
+      }
+    }
     if (found) {
       return;
     }

@@ -112,41 +112,45 @@ public final class WindowRun extends LoopRun {
 
   private boolean passesCheck(long began) {
     if (settings.sideEffects() == Settings.SideEffects.TRUST) {
-      checked = needsNoInitialiser() || !Initialisers.isRunning();
-      obstacle = checked ? null : Limits.INITIALISER;
-      return checked;
+      return passesOnTrust();
     }
     CallCheck check = check(1, began);
     if (check == null) {
       return false;
     }
+    String refusal;
     try {
-      String refusal = check.obstacle();
+      refusal = check.obstacle();
       if (refusal == null) {
         refusal = check.whyEndless(/* copiesPoll= */ profile().preparation().copies() != null);
       }
-      if (refusal != null) {
-        refuse(refusal, began);
-        return false;
-      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      refusal = Limits.UNCHECKED;
     } finally {
       profile().release(check);
     }
-    // Code after irrevocable() may change any reference, and may depend on its thread. A recursion
-    // may need more stack than a worker has.
+    if (refusal != null) {
+      refuse(refusal, began);
+      return false;
+    }
+    // Code after irrevocable() may change any reference.
     checked = !check.footprint.hasIrrevocable;
-    needsCaller = check.footprint.hasIrrevocable || check.footprint.recursion != null;
+    needsCaller = check.footprint.needsCaller();
     return true;
   }
 
-  /** Whether no worker can come to wait for the caller's class. That spares a walk of its stack. */
-  private boolean needsNoInitialiser() {
+  /** A worker would wait for ever for a class whose initialiser the caller is in. */
+  private boolean passesOnTrust() {
     CallCheck check = profile().checkFor(body(), null, next, 1);
-    if (check == null) {
-      return false;
+    boolean allKnown = false;
+    if (check != null) {
+      profile().release(check);
+      allKnown = check.footprint.barrier == null && !check.footprint.hasIrrevocable;
+      needsCaller = check.footprint.needsCaller();
     }
-    profile().release(check);
-    return check.footprint.barrier == null && !check.footprint.hasIrrevocable;
+    checked = allKnown || !Initialisers.isRunning();
+    obstacle = checked ? null : Limits.INITIALISER;
+    return checked;
   }
 
   private Window.Plan planEpisode() {
