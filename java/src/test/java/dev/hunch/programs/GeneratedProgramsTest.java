@@ -12,7 +12,7 @@ import net.jqwik.api.lifecycle.AfterProperty;
 class GeneratedProgramsTest {
   private final Coverage coverage = new Coverage();
 
-  @Property(tries = 100, seed = "1", afterFailure = AfterFailureMode.PREVIOUS_SEED)
+  @Property(tries = 160, seed = "1", afterFailure = AfterFailureMode.PREVIOUS_SEED)
   void hunchDoesWhatThePlainLoopDoes(@ForAll("trials") Trial trial) {
     trial.check(coverage);
   }
