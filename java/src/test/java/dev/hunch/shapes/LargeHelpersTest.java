@@ -33,12 +33,13 @@ class LargeHelpersTest {
     IntArray edges = IntArray.wrap(new int[1]);
 
     try (Hunch hunch = Hunches.eager().build()) {
-      Report report = hunch.forRange(0, 2000, (tx, i) -> smooth(tx, in, out, edges, i));
+      // Only the first window is sure to run ahead, so it must not be the one to meet an edge.
+      Report report = hunch.forRange(2, 2000, (tx, i) -> smooth(tx, in, out, edges, i));
 
       LoopFixture.assertRanAhead(report);
       assertThat(report.explain()).contains("specialised: yes");
     }
-    assertThat(edges.get(0)).isEqualTo(4);
+    assertThat(edges.get(0)).isEqualTo(2);
     assertThat(out.get(50)).isEqualTo(250);
   }
 
