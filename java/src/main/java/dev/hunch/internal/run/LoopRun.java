@@ -58,7 +58,7 @@ public abstract class LoopRun {
     return Objects.requireNonNull(profile);
   }
 
-  protected final Object body() {
+  public final Object body() {
     return Objects.requireNonNull(body);
   }
 

@@ -1,6 +1,5 @@
 package dev.hunch.internal.run.window;
 
-import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.protocol.Scheduler;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
@@ -40,9 +39,6 @@ final class Window extends Job implements Scheduler {
   private static final long MAX_ITERATIONS = 1L << 60;
 
   private static final int LONGS_PER_LINE = 8;
-
-  final Kernels kernels;
-  final Object body;
 
   private final Slots slots;
   private final Probe probe;
@@ -92,14 +88,12 @@ final class Window extends Job implements Scheduler {
       boolean warm,
       boolean needsCaller) {}
 
-  Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
+  Window(Plan plan, Slots slots, Probe probe) {
     super(slots.threads());
-    this.kernels = kernels;
-    this.body = body;
     this.slots = slots;
     this.probe = probe;
     this.helpers = new Helpers(probe);
-    this.restartsLeftChunks = slots.mayBeRolledBack();
+    this.restartsLeftChunks = slots.mayBeRolledBack;
     this.from = plan.from();
     this.to =
         Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0

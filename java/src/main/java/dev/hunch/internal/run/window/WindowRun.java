@@ -19,6 +19,7 @@ import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.ChunkCounts;
 import dev.hunch.internal.tuning.Governor;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One call of an ordered loop with a {@code Tx}, whose episodes are each a {@link Window}. */
@@ -27,6 +28,9 @@ public final class WindowRun extends LoopRun {
 
   private final Settings settings;
   private final Attempt attempt = new Attempt();
+
+  /** Those of the episode. Written by the caller before it opens the window. */
+  private @Nullable Kernels kernels;
 
   private long nextChunk;
   private boolean overflowed;
@@ -83,13 +87,13 @@ public final class WindowRun extends LoopRun {
       return;
     }
     Window.Plan plan = planEpisode();
-    Kernels kernels = profile().kernels();
+    Kernels usual = profile().kernels();
+    kernels = usual;
     if (profile().tracking().leadsOnTrial()) {
       kernels =
-          new Kernels(
-              Drivers.shared(profile().kind).inPlace(), kernels.ahead(), kernels.buffered());
+          new Kernels(Drivers.shared(profile().kind).inPlace(), usual.ahead(), usual.buffered());
     }
-    Window window = new Window(plan, kernels, body(), run.slots(), engine.probe);
+    Window window = new Window(plan, run.slots(), engine.probe);
     run.protocol().join(window);
     progress.follow(() -> window.firstUnretired() - from);
     engine.workers().offer(window);
@@ -108,6 +112,10 @@ public final class WindowRun extends LoopRun {
     tally.stoppedEarly = window.isStopped();
     obstacle = run.protocol().obstacle();
     account(plan, run.slots().drainCounts(), System.nanoTime() - began);
+  }
+
+  Kernels kernels() {
+    return Objects.requireNonNull(kernels);
   }
 
   private boolean passesCheck(long began) {
@@ -190,7 +198,15 @@ public final class WindowRun extends LoopRun {
                     engine.threads * Workspace.POOLS_PER_THREAD,
                     workspace.tables(),
                     engine.commitManager()));
-        shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
+        shared =
+            new Shared(
+                protocol,
+                workspace,
+                new Slots(
+                    engine.threads,
+                    protocol.rollsBack(),
+                    (window, index) ->
+                        new JournalSlot(this, window, protocol, workspace.pool(index))));
       } catch (CannotSpeculate lack) {
         engine.workspaces().giveBack(workspace);
         throw lack;
