@@ -12,6 +12,7 @@ import dev.hunch.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -132,7 +133,7 @@ public final class Footprints {
   private Footprint footprintOf(Object body, @Nullable Object items) {
     try {
       ClassFiles files = new ClassFiles();
-      Footprint footprint = Analysis.of(body, items, kind, files);
+      Footprint footprint = Analysis.of(body, items, kind, files, Set.of()).footprint();
       if (footprint.barrier == null && !trustsClassFiles) {
         Freshness.require(files.classesRead());
       }

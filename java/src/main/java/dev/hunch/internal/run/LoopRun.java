@@ -58,7 +58,7 @@ public abstract class LoopRun {
     return Objects.requireNonNull(profile);
   }
 
-  public final Object body() {
+  protected final Object body() {
     return Objects.requireNonNull(body);
   }
 

@@ -65,8 +65,12 @@ final class Flow<V> {
       boolean goesOn = true;
       if (method.elements().get(position) instanceof Instruction instruction) {
         reachHandlers(position, frame);
-        goesOn = execute(instruction, frame, new Place(method, position));
-        method.jumpsFrom(position).forEach(target -> reach(target, frame));
+        Place place = new Place(method, position);
+        goesOn = execute(instruction, frame, place);
+        frame.labelResult(Objects.requireNonNull(frames.get(position)), place);
+        for (int target : method.jumpsFrom(position)) {
+          reach(target, frame);
+        }
       }
       if (goesOn) {
         reach(position + 1, frame);
@@ -153,6 +157,7 @@ final class Flow<V> {
       case MonitorInstruction _ -> frame.replace(1, VOID);
       case TypeCheckInstruction check when check.opcode() == Opcode.INSTANCEOF ->
           frame.replace(1, INT);
+      case TypeCheckInstruction _ -> frame.push(REFERENCE, frame.pop(REFERENCE));
       default -> {}
     }
   }
@@ -164,7 +169,9 @@ final class Flow<V> {
       frame.replace(1, INT);
     } else if (name.contains("CMP")) {
       frame.replace(2 * kind.slotSize(), INT);
-    } else if (!name.endsWith("NEG")) {
+    } else if (name.endsWith("NEG")) {
+      frame.replace(kind.slotSize(), kind);
+    } else {
       frame.replace(kind.slotSize() + (name.contains("SH") ? 1 : kind.slotSize()), kind);
     }
   }

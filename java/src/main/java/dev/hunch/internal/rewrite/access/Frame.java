@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.access;
 
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -82,17 +83,36 @@ record Frame<V>(Meaning<V> meaning, List<V> locals, List<Operand<V>> stack) {
     stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
   }
 
+  /**
+   * Shows to {@link Meaning#pushedBy} the top of the stack, if an earlier frame did not have it.
+   */
+  @SuppressWarnings("ReferenceEquality") // Each push makes an operand of its own.
+  void labelResult(Frame<V> earlier, Place place) {
+    if (stack.isEmpty()) {
+      return;
+    }
+    Operand<V> top = stack.getLast();
+    for (Operand<V> old : earlier.stack) {
+      if (old == top) {
+        return;
+      }
+    }
+    pushAny(top.kind(), meaning.pushedBy(place, pop(top.kind())));
+  }
+
   /** Widens this frame to cover {@code other} too, and says whether that changed it. */
   boolean merge(Frame<V> other) {
-    Frame<V> before = copy();
+    boolean changed = false;
     for (int i = 0; i < locals.size(); i++) {
-      locals.set(i, meaning.either(locals.get(i), other.locals.get(i)));
+      V merged = meaning.either(locals.get(i), other.locals.get(i));
+      changed |= !merged.equals(locals.set(i, merged));
     }
     for (int i = 0; i < stack.size(); i++) {
       Operand<V> operand = stack.get(i);
       V merged = meaning.either(operand.value(), other.stack.get(i).value());
+      changed |= !merged.equals(operand.value());
       stack.set(i, new Operand<>(operand.kind(), merged));
     }
-    return !equals(before);
+    return changed;
   }
 }

@@ -26,6 +26,11 @@ interface Meaning<V> {
     return plain();
   }
 
+  /** The last word on a value that an instruction pushes, other than by moving it. */
+  default V pushedBy(Place place, V value) {
+    return value;
+  }
+
   /** What holds the static fields. */
   V statics();
 

@@ -2,6 +2,7 @@ package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.footprint.Access.Target;
 import dev.hunch.internal.rewrite.footprint.Evaluator;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Members;
@@ -14,6 +15,7 @@ import dev.hunch.internal.rewrite.read.Initialisation;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayDeque;
@@ -58,7 +60,10 @@ public final class Analysis {
   }
 
   private final Map<MethodCode, ControlFlow> flows = new HashMap<>();
-  private final Map<Context, Interpreter> finished = new HashMap<>();
+
+  /** Those of this pass, finished or running. */
+  private final Map<Context, Trace> traces = new HashMap<>();
+
   private final Deque<Context> running = new ArrayDeque<>();
 
   /** For each running method, {@link #forks} as its innermost call began. */
@@ -73,12 +78,13 @@ public final class Analysis {
   private boolean assumedTooLittle;
   private int steps;
 
-  private Analysis(Object body, @Nullable Object items, BodyKind kind, ClassFiles files) {
+  private Analysis(
+      Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing) {
     this.files = files;
     this.kind = kind;
     this.body = body;
     this.items = items;
-    this.heap = new Heap(/* mayWriteShared= */ !kind.hasTx);
+    this.heap = new Heap(/* mayWriteShared= */ !kind.hasTx, changing);
     this.sampler = new Evaluator(heap.links);
     this.calls = new Calls(this);
   }
@@ -88,26 +94,36 @@ public final class Analysis {
    * the methods that virtual calls reach; the footprint's guards say what was taken from them.
    *
    * @param items what a loop over items walks
+   * @param changing the {@linkplain Target#vague vague} targets that the loop may write and then
+   *     read. Nothing is concluded from what the others hold unless a check shows them not to be.
    */
-  public static Footprint of(Object body, @Nullable Object items, BodyKind kind, ClassFiles files)
+  public static Findings of(
+      Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing)
       throws Declined {
-    return new Analysis(body, items, kind, files).run();
+    return new Analysis(body, items, kind, files, changing).run();
   }
 
-  private Footprint run() throws Declined {
+  private Findings run() throws Declined {
     Footprint found;
+    Step call;
+    Value result;
     do {
       found = new Footprint();
-      finished.clear();
+      call = new Step(null);
+      traces.clear();
       assumedTooLittle = false;
       sampler.begin(body, items, 0, 1);
-      var _ = calls.invoke(callOfBody(new Site(null, found)), false);
+      result = calls.invoke(callOfBody(new Site(call, found)), false);
     } while (heap.hasChanged() || assumedTooLittle);
+    // A method that a recursion leads back to may have been reached by no other way.
+    for (Trace trace : call.reachedTraces()) {
+      found.add(trace.found);
+    }
     found.merge();
     found.hasTx = kind.hasTx;
     found.links.addAll(heap.links);
-    heap.checkPublished(found);
-    return found;
+    String obstacle = heap.checkPublished(found);
+    return new Findings(found, call, obstacle == null && result == null ? found.barrier : obstacle);
   }
 
   private Invocation callOfBody(Site site) {
@@ -141,14 +157,18 @@ public final class Analysis {
         given.set(i, given.get(i).without(Forget.ALL));
       }
     }
+    if (method.name().equals(ConstantDescs.INIT_NAME)) {
+      given.set(0, given.getFirst().underConstruction());
+    }
     Context context = new Context(method, given);
+    Trace callee = traces.get(context);
+    if (callee == null) {
+      callee = interpret(context);
+    }
+    site.calls(Step.Effect.CODE, callee);
     if (running.contains(context)) {
       assumed.putIfAbsent(context, null);
       return assumed.get(context);
-    }
-    Interpreter callee = finished.get(context);
-    if (callee == null) {
-      callee = interpret(context);
     }
     if (site.isCopied()) {
       site.found().add(callee.found);
@@ -180,7 +200,7 @@ public final class Analysis {
     return false;
   }
 
-  private Interpreter interpret(Context context) throws Declined {
+  private Trace interpret(Context context) throws Declined {
     MethodCode method = context.method();
     if (running.size() == MAX_DEPTH) {
       throw new Declined("its calls go too deep to follow, at " + method.place(0));
@@ -190,21 +210,21 @@ public final class Analysis {
       flow = new ControlFlow(method);
       flows.put(method, flow);
     }
-    Interpreter interpreter = new Interpreter(this, method, flow);
+    Trace trace = new Trace(method);
+    traces.put(context, trace);
     running.push(context);
     int outer = forksOnEntry.getOrDefault(method, forks);
     forksOnEntry.put(method, forks);
-    interpreter.run(context.arguments());
+    new Interpreter(this, trace, flow).run(context.arguments());
     forksOnEntry.put(method, outer);
     running.pop();
-    finished.put(context, interpreter);
-    if (interpreter.result != null && assumed.containsKey(context)) {
+    if (trace.result != null && assumed.containsKey(context)) {
       Value before = assumed.get(context);
-      Value after = Value.either(before, interpreter.result.without(Forget.ALL));
+      Value after = Value.either(before, trace.result.without(Forget.ALL));
       assumedTooLittle |= !Objects.equals(before, after);
       assumed.put(context, after);
     }
-    return interpreter;
+    return trace;
   }
 
   void countStep() throws Declined {

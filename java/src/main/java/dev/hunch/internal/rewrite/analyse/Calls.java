@@ -4,27 +4,29 @@ import dev.hunch.internal.rewrite.analyse.Source.Closure;
 import dev.hunch.internal.rewrite.analyse.Source.Fresh;
 import dev.hunch.internal.rewrite.analyse.Source.Other;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.analyse.Step.Receiver;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.LambdaAdapter;
 import dev.hunch.internal.rewrite.read.Lambdas;
 import dev.hunch.internal.rewrite.read.Lambdas.Implementation;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.StringConcatFactory;
 import java.lang.reflect.AccessFlag;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,9 @@ final class Calls {
   private final JdkCalls jdk;
   private final SegmentCalls segments;
   private final HunchCalls hunch;
+
+  /** By the place of the call and the lambda's method, so that each pass finds the same code. */
+  private final Map<List<Object>, MethodCode> adapters = new HashMap<>();
 
   Calls(Analysis analysis) {
     this.analysis = analysis;
@@ -71,11 +76,7 @@ final class Calls {
     if (exact || !call.hasReceiver() || JdkCalls.needsNoDispatch(call)) {
       return jdk.invoke(call);
     }
-    Value result = null;
-    for (Source source : call.receiver().sources()) {
-      result = Value.either(result, dispatch(call.on(source), source, named));
-    }
-    return result;
+    return dispatch(call, named);
   }
 
   /** A copy can call another only within its own class loader and module. */
@@ -84,33 +85,62 @@ final class Calls {
         || site.place().method().owner().getModule().equals(callee.owner().getModule());
   }
 
-  private @Nullable Value dispatch(Invocation call, Source receiver, @Nullable MethodCode named)
-      throws Declined {
-    if (receiver instanceof Shared(Path path)) {
-      Value result = null;
-      for (Object sample : analysis.sample(path, call.owner(), call.site())) {
-        result =
-            Value.either(
-                result,
-                Lambdas.isLambda(sample.getClass())
-                    ? invokeCaptured(call, sample)
-                    : invokeOn(sample.getClass(), call, receiver, named));
+  /** A copy can tell receivers apart only by their classes, so each class is followed once. */
+  private @Nullable Value dispatch(Invocation call, @Nullable MethodCode named) throws Declined {
+    Site site = call.site();
+    // An object that is published may be one that an earlier iteration has made.
+    boolean published = call.receiver().sources().contains(Value.ANYWHERE);
+    Value earlier = published ? Value.of(Value.ANYWHERE) : Value.NONE;
+    Map<Class<?>, Value> byClass = new LinkedHashMap<>();
+    Map<Class<?>, Object> lambdas = new HashMap<>();
+    Value result = null;
+    for (Source source : call.receiver().sources()) {
+      if (source instanceof Shared(Path path)) {
+        for (Object sample : analysis.sample(path, call.owner(), site)) {
+          add(byClass, sample.getClass(), Value.of(source));
+          if (Lambdas.isLambda(sample.getClass())) {
+            lambdas.put(sample.getClass(), sample);
+          }
+        }
+        continue;
       }
-      return result;
+      site.mayThrow();
+      if (!(source instanceof Fresh fresh)) {
+        result = Value.either(result, invokeOnOther(call.on(source), source, earlier));
+      } else if (!ClassFiles.isUsers(fresh.type()) || call.owner().isAssignableFrom(fresh.type())) {
+        // Where objects of several classes share a cell, a test in the code keeps the others out.
+        add(byClass, fresh.type(), earlier.or(Value.of(fresh)));
+      }
     }
-    call.site().mayThrow();
-    if (receiver instanceof Fresh fresh) {
-      // Where objects of several classes share a cell, a test in the code keeps this one out.
-      return ClassFiles.isUsers(fresh.type()) && !call.owner().isAssignableFrom(fresh.type())
-          ? null
-          : invokeOn(fresh.type(), call, receiver, named);
+    for (Map.Entry<Class<?>, Value> receivers : byClass.entrySet()) {
+      Class<?> type = receivers.getKey();
+      Invocation narrowed = call.on(receivers.getValue(), site.on(new Receiver(type, null)));
+      Object lambda = lambdas.get(type);
+      result =
+          Value.either(
+              result,
+              lambda != null ? invokeCaptured(narrowed, lambda) : invokeOn(type, narrowed, named));
     }
+    return result;
+  }
+
+  private static void add(Map<Class<?>, Value> byClass, Class<?> type, Value receiver) {
+    byClass.put(type, byClass.getOrDefault(type, Value.NONE).or(receiver));
+  }
+
+  /**
+   * @param earlier what a lambda may have captured if an earlier iteration has made it
+   */
+  private @Nullable Value invokeOnOther(Invocation call, Source receiver, Value earlier)
+      throws Declined {
     if (receiver instanceof Closure closure) {
       List<Value> captured = new ArrayList<>();
       for (int i = 0; i < closure.captured(); i++) {
-        captured.add(heap.get(closure, i));
+        Value held = heap.get(closure, i);
+        captured.add(earlier.sources().isEmpty() ? held : held.or(earlier));
       }
-      return apply(closure.code(), captured, call);
+      Site site = call.site().on(new Receiver(null, closure.site()));
+      return apply(closure.code(), captured, call.on(call.receiver(), site));
     }
     if (receiver == Other.NULL) {
       return null;
@@ -120,12 +150,25 @@ final class Calls {
         : receiver == Other.THROWN ? jdk.invokeOnException(call) : call.unknown();
   }
 
-  private @Nullable Value invokeOn(
-      Class<?> type, Invocation call, Source receiver, @Nullable MethodCode named) throws Declined {
+  private @Nullable Value invokeKnown(Class<?> type, Invocation call) throws Declined {
+    Value result = null;
+    for (Source receiver : call.receiver().sources()) {
+      List<Step.Callee> callees = call.site().step().callees;
+      int before = callees.size();
+      result = Value.either(result, jdk.invokeOn(type, call.on(receiver), receiver));
+      if (callees.size() == before) {
+        call.site().calls(Step.Effect.KNOWN, null);
+      }
+    }
+    return result;
+  }
+
+  private @Nullable Value invokeOn(Class<?> type, Invocation call, @Nullable MethodCode named)
+      throws Declined {
     files.requireReadable(type);
     MethodCode selected = files.select(type, call.name(), call.type()).orElse(null);
     if (selected == null) {
-      return jdk.invokeOn(type, call, receiver);
+      return invokeKnown(type, call);
     }
     // A method of another package does not override a package-private one, though it looks so.
     boolean overrides =
@@ -180,7 +223,6 @@ final class Calls {
   private @Nullable Value apply(Implementation code, List<Value> captured, Invocation call)
       throws Declined {
     DirectMethodHandleDesc target = code.method();
-    boolean constructs = target.kind() == DirectMethodHandleDesc.Kind.CONSTRUCTOR;
     List<Value> arguments = new ArrayList<>(captured);
     arguments.addAll(call.arguments().subList(1, call.arguments().size()));
     MethodTypeDesc taken = target.invocationType();
@@ -190,44 +232,39 @@ final class Calls {
       return call.unknown();
     }
     Site site = call.startsBody() ? call.site() : call.site().uncopied();
-    for (int i = captured.size(); i < arguments.size(); i++) {
-      ClassDesc given = call.type().parameterType(i - captured.size());
-      arguments.set(i, converted(arguments.get(i), given, taken.parameterType(i), code, site));
-    }
     Class<?> owner = Analysis.load(code.host(), target.owner());
-    if (constructs) {
-      if (!analysis.isInitialised(owner, site)) {
-        return null;
-      }
-      arguments.addFirst(heap.make(owner, site));
-    }
     MethodTypeDesc type = MethodTypeDesc.ofDescriptor(target.lookupDescriptor());
-    boolean exact = constructs || target.refKind() == MethodHandleInfo.REF_invokeSpecial;
-    Value result = invoke(new Invocation(site, owner, target.methodName(), type, arguments), exact);
-    if (result == null || call.resultKind() == TypeKind.VOID) {
-      return result;
+    files.requireReadable(owner);
+    MethodCode method = files.resolve(owner, target.methodName(), type).orElse(null);
+    boolean needsNoAdapter =
+        method != null
+            && BodyCode.cannotBeOverridden(method)
+            && target.kind() != DirectMethodHandleDesc.Kind.CONSTRUCTOR
+            && code.instantiated().equals(call.type())
+            && taken.dropParameterTypes(0, captured.size()).equals(call.type());
+    if (method == null || !needsNoAdapter) {
+      return analysis.enter(adapterOf(code, call), arguments, site);
     }
-    Value returned = constructs ? arguments.getFirst() : result;
-    return converted(returned, taken.returnType(), call.type().returnType(), code, site);
+    if (!method.has(AccessFlag.STATIC)) {
+      site.use(arguments.getFirst(), owner);
+    }
+    return analysis.enter(method, arguments, site);
   }
 
-  /** What the JDK's lambda class makes of an argument or a result: a cast, a box or a widening. */
-  private Value converted(Value value, ClassDesc from, ClassDesc to, Implementation code, Site site)
-      throws Declined {
-    if (from.equals(to)
-        || (from.equals(ConstantDescs.CD_int) && to.equals(ConstantDescs.CD_long))) {
-      return value;
+  private MethodCode adapterOf(Implementation code, Invocation call) {
+    List<Object> key =
+        List.of(
+            call.site().where(),
+            code.host(),
+            code.implemented(),
+            code.instantiated(),
+            code.method());
+    MethodCode adapter = adapters.get(key);
+    if (adapter == null) {
+      adapter = LambdaAdapter.of(code, call.type(), call.site().place());
+      adapters.put(key, adapter);
     }
-    if (!from.isPrimitive() && !to.isPrimitive()) {
-      return heap.cast(value, Analysis.load(code.host(), to), site);
-    }
-    if (!from.isPrimitive()) {
-      site.mayThrow();
-      if (!jdk.isValue(value, site)) {
-        site.barrier("unboxes a number of an unknown class");
-      }
-    }
-    return to.isPrimitive() ? Value.any(TypeKind.from(to)) : Value.IMMUTABLE;
+    return adapter;
   }
 
   /** An {@code invokedynamic}: a lambda, a concatenation or a switch on types. */

@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,15 +47,27 @@ final class Heap {
 
   private @Nullable Site publisher;
 
-  private record Cell(Source owner, Object key) {}
+  private record Cell(Source owner, Object key) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Cell that && owner.equals(that.owner) && key.equals(that.key);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(owner, key);
+    }
+  }
 
   private final boolean mayWriteShared;
+  private final Set<Target> changing;
   private final Map<Cell, Value> cells = new HashMap<>();
   private final Set<Cell> read = new HashSet<>();
   private boolean changedAfterRead;
   private boolean reliesOnLinks;
 
-  Heap(boolean mayWriteShared) {
+  Heap(boolean mayWriteShared, Set<Target> changing) {
+    this.changing = changing;
     this.mayWriteShared = mayWriteShared;
   }
 
@@ -112,6 +125,30 @@ final class Heap {
     }
   }
 
+  /** Records an access of the elements of an array, or a segment, that the iteration has made. */
+  void touchElements(Source own, boolean writes, Site site) {
+    touch(own, ELEMENTS, writes, site);
+  }
+
+  private static void touch(Source own, Object key, boolean writes, Site site) {
+    site.mayThrow();
+    if (own instanceof Fresh) {
+      site.touch(writes).own.add(new Cell(own, key));
+    }
+  }
+
+  private boolean changes(Target target) {
+    return !changing.isEmpty() && changing.contains(target.vague());
+  }
+
+  /**
+   * A reference from a cell that the loop may write. It has lost its origin, and may also be an
+   * object that this iteration or an earlier one has made.
+   */
+  private Value changedReference(Object key) {
+    return Value.of(Value.ANYWHERE).or(get(Other.PUBLISHED, key));
+  }
+
   /** Leaves out the iteration's own objects that would fail the cast. */
   Value cast(Value reference, Class<?> type, Site site) {
     site.use(reference, type);
@@ -138,7 +175,9 @@ final class Heap {
   Value loadElement(Value array, Term index, TypeKind kind, Site site) {
     Value references = loadElements(array, CellRange.at(index), kind, site);
     Path path = array.onlyPath();
-    if (path != null && (kind == TypeKind.INT || kind == TypeKind.LONG)) {
+    if (path != null
+        && (kind == TypeKind.INT || kind == TypeKind.LONG)
+        && !changes(elementsAt(path, kind))) {
       return numberAt(path.then(new ElementAt(index)), kind);
     }
     return kind == TypeKind.REFERENCE ? references : Value.any(kind);
@@ -153,13 +192,12 @@ final class Heap {
     Value loaded = Value.NONE;
     for (Source source : array.sources()) {
       if (source instanceof Shared(Path path)) {
-        site.access(elementsAt(path, kind), range, false, null);
-        loaded =
-            loaded.or(
-                Value.at(
-                    path.then(new ElementAt(range.width() == 1 ? range.first() : Range.ANY_INT))));
+        Target target = elementsAt(path, kind);
+        site.access(target, range, false, null);
+        Path element = path.then(new ElementAt(range.width() == 1 ? range.first() : Range.ANY_INT));
+        loaded = loaded.or(changes(target) ? changedReference(ELEMENTS) : Value.at(element));
       } else {
-        site.mayThrow();
+        touchElements(source, false, site);
         loaded = loaded.or(elementsOf(source)).or(Value.NULL);
       }
     }
@@ -172,13 +210,14 @@ final class Heap {
       if (source instanceof Shared(Path path)) {
         write(elementsAt(path, kind), range, null, site);
         if (references) {
-          publish(stored, site);
+          publish(ELEMENTS, stored, site);
+          site.mayThrow();
         }
-      } else if (references) {
-        put(source, ELEMENTS, stored);
-      }
-      if (references || !(source instanceof Shared)) {
-        site.mayThrow();
+      } else {
+        touchElements(source, true, site);
+        if (references) {
+          put(source, ELEMENTS, stored);
+        }
       }
     }
   }
@@ -207,15 +246,18 @@ final class Heap {
         }
         if (kind == TypeKind.REFERENCE) {
           changedAfterRead |= links.add(field) && reliesOnLinks;
-          loaded = loaded.or(Value.at(path.then(new FieldOf(field, name))));
+          Path held = path.then(new FieldOf(field, name));
+          loaded = loaded.or(changes(target) ? changedReference(field) : Value.at(held));
         }
       } else {
-        site.mayThrow();
+        touchField(owner, source, field, false, site);
         loaded = loaded.or(get(source, field)).or(Value.NULL);
       }
     }
     Path path = owner.onlyPath();
-    if (path != null && (kind == TypeKind.INT || kind == TypeKind.LONG)) {
+    if (path != null
+        && (kind == TypeKind.INT || kind == TypeKind.LONG)
+        && !changes(fieldAt(path, field))) {
       return numberAt(path.then(new FieldOf(field, name)), kind);
     }
     return kind == TypeKind.REFERENCE ? loaded : Value.any(kind);
@@ -231,7 +273,7 @@ final class Heap {
       if (source instanceof Shared(Path path)) {
         write(fieldAt(path, field), CellRange.FIELD, null, site);
         if (!field.getType().isPrimitive()) {
-          publish(stored, site);
+          publish(field, stored, site);
         }
         if (!field.trySetAccessible()) {
           site.barrier(
@@ -239,23 +281,38 @@ final class Heap {
                   + Lookups.whyClosed(field.getDeclaringClass()));
         }
       } else {
-        site.mayThrow();
+        touchField(owner, source, field, true, site);
         put(source, field, stored);
       }
     }
   }
 
-  private void publish(Value reference, Site site) {
+  /** No buffer can hold a field of an object before its constructor has returned. */
+  private static void touchField(Value owner, Source own, Field field, boolean writes, Site site) {
+    if (owner.isUnderConstruction() || Modifier.isFinal(field.getModifiers())) {
+      site.mayThrow();
+    } else {
+      touch(own, field, writes, site);
+    }
+  }
+
+  /** Records a reference that goes into a shared list, which the loop does not read. */
+  void publish(Value reference, Site site) {
     published = published.or(reference.without(Forget.ALL));
     publisher = site;
   }
 
-  /** Once the analysis is over: refuses a store of references that could change the outcome. */
-  void checkPublished(Footprint whole) {
+  private void publish(Object key, Value reference, Site site) {
+    put(Other.PUBLISHED, key, reference.without(Forget.ALL));
+    publish(reference, site);
+  }
+
+  /** Once the analysis is over: why a store of references could change the outcome, or null. */
+  @Nullable String checkPublished(Footprint whole) {
     if (publisher == null) {
-      return;
+      return null;
     }
-    Site site = new Site(publisher.place(), whole);
+    Site site = new Site(new Step(publisher.place()), whole);
     if (readsViewOfArray) {
       site.barrier("stores a reference, and the body reads a list that is a view of an array");
     }
@@ -274,6 +331,7 @@ final class Heap {
         }
       }
     }
+    return site.step().barrier;
   }
 
   /** A write of shared memory that no accessor tracks. */

@@ -5,7 +5,6 @@ import static java.lang.classfile.TypeKind.REFERENCE;
 
 import dev.hunch.internal.rewrite.analyse.Arithmetic.Comparison;
 import dev.hunch.internal.rewrite.footprint.Counter;
-import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Operator;
@@ -53,12 +52,7 @@ import org.jspecify.annotations.Nullable;
  * loop do, until no more turn up.
  */
 final class Interpreter {
-  /** What the method does itself, and through the methods that it calls. */
-  Footprint found = new Footprint();
-
-  /** What it returns; null if it never does. */
-  @Nullable Value result;
-
+  private final Trace trace;
   private final Analysis analysis;
   private final Heap heap;
   private final MethodCode method;
@@ -67,10 +61,11 @@ final class Interpreter {
   private final Map<Integer, InnerLoop> loops = new HashMap<>();
   private boolean sweepAgain;
 
-  Interpreter(Analysis analysis, MethodCode method, ControlFlow flow) {
+  Interpreter(Analysis analysis, Trace trace, ControlFlow flow) {
+    this.trace = trace;
     this.analysis = analysis;
     this.heap = analysis.heap;
-    this.method = method;
+    this.method = trace.method;
     this.flow = flow;
     for (Map.Entry<Integer, Map<Integer, TypeKind>> loop : flow.loops.entrySet()) {
       loops.put(loop.getKey(), new InnerLoop(new Place(method, loop.getKey()), loop.getValue()));
@@ -80,8 +75,7 @@ final class Interpreter {
   void run(List<Value> arguments) throws Declined {
     do {
       sweepAgain = false;
-      found = new Footprint();
-      result = null;
+      trace.restart();
       arrivals.put(0, State.atEntry(method, arguments));
       for (int position : flow.order) {
         State state = arrivals.remove(position);
@@ -91,16 +85,18 @@ final class Interpreter {
       }
     } while (sweepAgain);
     for (InnerLoop loop : loops.values()) {
-      loop.describeIn(found);
+      loop.describeIn(trace.found);
     }
+    Value result = trace.result;
     if (result != null && result.term().hasCounter() && !loops.isEmpty()) {
       // Two calls may share this result, and a counter must name a single value.
-      result = new Value(Range.ANY_LONG, result.sources());
+      trace.result = new Value(Range.ANY_LONG, result.sources());
     }
   }
 
   private void visit(int position, State state) throws Declined {
     analysis.countStep();
+    trace.reached.set(position);
     InnerLoop loop = loops.get(position);
     if (loop != null) {
       if (state.hasOperands()) {
@@ -130,7 +126,7 @@ final class Interpreter {
 
   /** Returns whether the next instruction can follow. */
   private boolean execute(Instruction instruction, State state, int position) throws Declined {
-    Site site = new Site(new Place(method, position), found);
+    Site site = new Site(new Step(new Place(method, position)), trace.found);
     if (instruction instanceof LoadInstruction load) {
       state.push(load.typeKind(), state.locals[load.slot()]);
     } else if (instruction instanceof StoreInstruction store) {
@@ -159,9 +155,10 @@ final class Interpreter {
       }
       return false;
     } else if (instruction instanceof ReturnInstruction exit) {
-      result = Value.either(result, state.pop(exit.typeKind()));
+      trace.result = Value.either(trace.result, state.pop(exit.typeKind()));
       return false;
     } else {
+      trace.steps.put(position, site.step());
       return executeOnObjects(instruction, state, site);
     }
     return true;

@@ -43,9 +43,13 @@ record Invocation(
   }
 
   Invocation on(Source receiver) {
+    return on(Value.of(receiver), site);
+  }
+
+  Invocation on(Value receiver, Site at) {
     List<Value> narrowed = new ArrayList<>(arguments);
-    narrowed.set(0, Value.of(receiver));
-    return new Invocation(site, owner, name, type, narrowed);
+    narrowed.set(0, receiver);
+    return new Invocation(at, owner, name, type, narrowed);
   }
 
   @Nullable Value unknown() {

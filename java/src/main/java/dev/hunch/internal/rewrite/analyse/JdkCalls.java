@@ -3,6 +3,7 @@ package dev.hunch.internal.rewrite.analyse;
 import dev.hunch.internal.rewrite.analyse.Source.Fresh;
 import dev.hunch.internal.rewrite.analyse.Source.Other;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
+import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.ReadOnlyCollections;
 import dev.hunch.internal.rewrite.footprint.Term;
@@ -123,6 +124,9 @@ final class JdkCalls {
     }
     call.site().mayThrow();
     if (receiver instanceof Shared(Path path)) {
+      if (KnownMethods.appends(type, call.name(), call.type()) && !analysis.kind.hasTx) {
+        return append(type, call, path);
+      }
       return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknown();
     }
     if (Throwable.class.isAssignableFrom(type)) {
@@ -233,6 +237,8 @@ final class JdkCalls {
           }
         }
       } else if (source instanceof Fresh fresh && fresh.type().isArray()) {
+        heap.touchElements(fresh, false, site);
+        heap.touchElements(fresh, true, site);
         if (!mayBeArray || !isValue(heap.elementsOf(fresh), site, false)) {
           return false;
         }
@@ -243,15 +249,31 @@ final class JdkCalls {
     return true;
   }
 
-  /**
-   * A read of a shared collection, which the loop cannot change: every write would be a barrier.
-   */
+  /** An addition to a shared list or builder, which can wait until its iteration commits. */
+  private Value append(Class<?> type, Invocation call, Path path) {
+    Site site = call.site();
+    var _ = site.needsCopy("adds to " + path);
+    site.calls(Step.Effect.APPEND, null);
+    site.access(contentsOf(path), CellRange.FIELD, true, null);
+    if (type == StringBuilder.class) {
+      return call.receiver();
+    }
+    heap.publish(call.parameter(0), site);
+    return Value.any(call.resultKind());
+  }
+
+  private static Access.Target contentsOf(Path path) {
+    return new Access.Target(path, Access.Kind.COLLECTION, Object.class, null);
+  }
+
+  /** A read of a shared collection. Any write of that one is a barrier. */
   private @Nullable Value read(Class<?> type, Invocation call, Path path) throws Declined {
     boolean keyed = call.type().parameterList().contains(ConstantDescs.CD_Object);
     if (!KnownMethods.READS.contains(call.name())
         || (keyed && !isValue(call.parameter(0), call.site()))) {
       return call.unknown();
     }
+    call.site().access(contentsOf(path), CellRange.FIELD, false, null);
     heap.readsViewOfArray |= type.getEnclosingClass() == Arrays.class;
     boolean byIndex = call.name().equals("get") && !keyed;
     Path.Step step = byIndex ? new Path.ElementAt(call.term(0)) : Path.Inside.COLLECTION;

@@ -1,5 +1,8 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -112,6 +115,18 @@ final class KnownMethods {
 
   static boolean isValue(Class<?> type) {
     return VALUES.contains(type);
+  }
+
+  /** Whether a method only adds a value at the end of an object of this class, and cannot fail. */
+  static boolean appends(Class<?> type, String name, MethodTypeDesc method) {
+    if (method.parameterCount() != 1) {
+      return false;
+    }
+    ClassDesc added = method.parameterType(0);
+    return type == StringBuilder.class
+        ? name.equals("append") && (added.isPrimitive() || added.equals(ConstantDescs.CD_String))
+        : (type == ArrayList.class || type == LinkedList.class)
+            && (name.equals("add") || name.equals("addLast"));
   }
 
   private static Set<String> names(String list) {

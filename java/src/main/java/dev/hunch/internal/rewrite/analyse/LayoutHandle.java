@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * shows is the whole truth, only if no user's code is built into the handle and it follows no
  * pointer. The static initialiser that makes it must show both.
  */
-record LayoutHandle(long offset, List<Long> strides, int width) {
+public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, int width) {
   private static final long FIRST_TRIAL_BYTES = 1 << 12;
   private static final long LAST_TRIAL_BYTES = 1 << 24;
   private static final String FOREIGN = "java/lang/foreign/";
@@ -44,17 +44,32 @@ record LayoutHandle(long offset, List<Long> strides, int width) {
       return null;
     }
     int indices = handle.coordinateTypes().size() - 2;
-    long offset = trySetting(handle, -1);
+    Object filler = withNoZeroByte(handle.varType());
+    long offset = trySetting(handle, -1, filler);
     List<Long> strides = new ArrayList<>();
     for (int index = 0; index < indices && offset >= 0; index++) {
-      long next = trySetting(handle, index);
+      long next = trySetting(handle, index, filler);
       if (next < 0) {
         return null;
       }
       strides.add(next - offset);
     }
     int width = SegmentCalls.widthOf(TypeKind.from(handle.varType()));
-    return offset < 0 ? null : new LayoutHandle(offset, strides, width);
+    return offset < 0 ? null : new LayoutHandle(handle, offset, strides, width);
+  }
+
+  /** Whether the cell's bytes are in the processor's order, which is lowest first. */
+  public boolean hasNativeOrder() {
+    TypeKind kind = TypeKind.from(handle.varType());
+    Object lowestByte =
+        switch (kind) {
+          case BOOLEAN -> true;
+          case CHAR -> (char) 1;
+          case FLOAT -> Float.MIN_VALUE;
+          case DOUBLE -> Double.MIN_VALUE;
+          default -> (byte) 1;
+        };
+    return trySetting(handle, -1, lowestByte) == offset;
   }
 
   private static boolean setsFromLayout(MethodCode initialiser, Field field) {
@@ -104,7 +119,7 @@ record LayoutHandle(long offset, List<Long> strides, int width) {
   }
 
   /** Where a store lands if one index is 1 and the others 0; negative if no trial segment fits. */
-  private static long trySetting(VarHandle handle, int index) {
+  private static long trySetting(VarHandle handle, int index, Object value) {
     for (long bytes = FIRST_TRIAL_BYTES; bytes <= LAST_TRIAL_BYTES; bytes *= 16) {
       try (Arena arena = Arena.ofConfined()) {
         MemorySegment trial = arena.allocate(bytes, FIRST_TRIAL_BYTES);
@@ -112,7 +127,7 @@ record LayoutHandle(long offset, List<Long> strides, int width) {
         for (int i = 2; i < handle.coordinateTypes().size(); i++) {
           arguments.add(i - 2 == index ? 1L : 0L);
         }
-        arguments.add(withNoZeroByte(handle.varType()));
+        arguments.add(value);
         handle.toMethodHandle(VarHandle.AccessMode.SET).invokeWithArguments(arguments);
         return trial.mismatch(arena.allocate(bytes));
       } catch (Throwable tooSmall) {

@@ -203,7 +203,7 @@ final class SegmentCalls {
         Term last = start.plus(Term.of(Operator.AT_MOST, true, cells.last(), limit));
         record(path, new CellRange(first, last, cells.width()), writes, layout, site);
       } else {
-        site.mayThrow();
+        analysis.heap.touchElements(source, writes, site);
       }
     }
   }
@@ -246,6 +246,7 @@ final class SegmentCalls {
     }
     // It checks the bounds and the alignment of the whole layout.
     call.site().mayThrow();
+    call.site().step().handle = handle;
     touch(call.parameter(0), offset, Term.of(handle.width()), writes, null, call.site());
     return call.resultKind() == TypeKind.REFERENCE ? Value.IMMUTABLE : Value.any(call.resultKind());
   }

@@ -11,21 +11,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * An instruction that is being analysed, and the footprint that takes its effects.
  *
- * @param place null for the call of the body itself
  * @param isCopied whether a copy of the body would call a copy of the method that is called here
+ * @param receiver what a call is made on, where that decides what it does
  */
-record Site(@Nullable Place place, Footprint found, boolean isCopied) {
-  Site(@Nullable Place place, Footprint found) {
-    this(place, found, true);
+record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receiver receiver) {
+  Site(Step step, Footprint found) {
+    this(step, found, true, null);
   }
 
   Site uncopied() {
-    return new Site(place, found, false);
+    return new Site(step, found, false, receiver);
   }
 
-  /** The file and line. */
+  Site on(Step.Receiver newReceiver) {
+    return new Site(step, found, isCopied, newReceiver);
+  }
+
+  /** Null for the call of the body itself. */
+  @Nullable Place place() {
+    return step.place;
+  }
+
   String where() {
-    return place == null ? "the loop" : place.toString();
+    return step.where();
   }
 
   /**
@@ -35,10 +43,26 @@ record Site(@Nullable Place place, Footprint found, boolean isCopied) {
    * @return null, which stands for code that the analysis does not get past
    */
   @Nullable Value barrier(String cause) {
-    if (found.barrier == null) {
-      found.barrier = where() + " " + cause;
+    String barrier = needsCopy(cause);
+    if (receiver != null) {
+      step.callees.add(new Step.Callee(receiver, Step.Effect.BARRIER, null, barrier));
+    } else if (step.barrier == null) {
+      step.barrier = barrier;
     }
     return null;
+  }
+
+  /** Records code that cannot run ahead as it was written, and returns that in words. */
+  String needsCopy(String cause) {
+    String description = where() + " " + cause;
+    if (found.barrier == null) {
+      found.barrier = description;
+    }
+    return description;
+  }
+
+  void calls(Step.Effect effect, @Nullable Trace code) {
+    step.callees.add(new Step.Callee(receiver, effect, code, null));
   }
 
   void mayThrow() {
@@ -61,7 +85,15 @@ record Site(@Nullable Place place, Footprint found, boolean isCopied) {
   }
 
   void access(Access.Target target, CellRange cells, boolean writes, @Nullable Path layout) {
-    found.accesses.add(
-        new Access(target, cells.first(), cells.last(), cells.width(), writes, layout, where()));
+    Access access =
+        new Access(target, cells.first(), cells.last(), cells.width(), writes, layout, where());
+    touch(writes).shared.add(access);
+    if (target.kind() != Access.Kind.COLLECTION) {
+      found.accesses.add(access);
+    }
+  }
+
+  Step.Touch touch(boolean writes) {
+    return writes ? step.writes : step.reads;
   }
 }

@@ -65,6 +65,8 @@ sealed interface Source {
     IMMUTABLE,
     /** An exception that the JVM or a known method has thrown. */
     THROWN,
+    /** Holds, as its cells, the references that the body stores in shared objects. */
+    PUBLISHED,
     TX
   }
 }

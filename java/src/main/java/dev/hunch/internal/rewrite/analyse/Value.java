@@ -31,7 +31,10 @@ record Value(Term term, Set<Source> sources) {
   /** Past this many shared sources a reference may be any linked object, so that joins settle. */
   private static final int MAX_SHARED = 24;
 
-  private static final Source ANYWHERE = new Shared(Path.ANYWHERE);
+  static final Source ANYWHERE = new Shared(Path.ANYWHERE);
+
+  /** The term of a constructor's {@code this}. It is a range, so no comparison is decided by it. */
+  private static final Term UNDER_CONSTRUCTION = new Range(-1, 1);
 
   static Value of(Term term) {
     return new Value(term, Set.of());
@@ -110,6 +113,15 @@ record Value(Term term, Set<Source> sources) {
       }
     }
     return new Value(Range.ANY_LONG, vaguer);
+  }
+
+  Value underConstruction() {
+    return new Value(UNDER_CONSTRUCTION, sources);
+  }
+
+  /** Whether it is sure to be an object whose constructor is running. */
+  boolean isUnderConstruction() {
+    return term.equals(UNDER_CONSTRUCTION);
   }
 
   /** Whether no other iteration can reach it. */

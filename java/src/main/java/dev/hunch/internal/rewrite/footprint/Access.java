@@ -25,6 +25,8 @@ public record Access(
     ELEMENTS,
     BYTES,
     FIELD,
+    /** The contents of a JDK collection or builder. */
+    COLLECTION,
     /** The bytes of a Hunch array, which its accessors track themselves. */
     TRACKED
   }
@@ -36,6 +38,11 @@ public record Access(
    * @param field given for {@link Kind#FIELD}
    */
   public record Target(Path path, Kind kind, Class<?> type, @Nullable Field field) {
+    /** The same for any index. Such a target is equal from one analysis to the next. */
+    public Target vague() {
+      return new Target(path.without(Term.Forget.ALL), kind, type, field);
+    }
+
     @Override
     public String toString() {
       return field != null ? field.getName() : path.toString();

@@ -30,8 +30,13 @@ public final class Lambdas {
    *
    * @param host the class in whose code the lambda is written
    * @param implemented the name and the descriptor of the interface's method
+   * @param instantiated that method's type, with the lambda's type arguments filled in
    */
-  public record Implementation(Class<?> host, String implemented, DirectMethodHandleDesc method) {}
+  public record Implementation(
+      Class<?> host,
+      String implemented,
+      MethodTypeDesc instantiated,
+      DirectMethodHandleDesc method) {}
 
   private Lambdas() {}
 
@@ -46,6 +51,7 @@ public final class Lambdas {
             host,
             site.name().stringValue()
                 + ((MethodTypeDesc) site.bootstrapArgs().getFirst()).descriptorString(),
+            (MethodTypeDesc) site.bootstrapArgs().get(2),
             method)
         : null;
   }
@@ -79,6 +85,7 @@ public final class Lambdas {
               host,
               form.getFunctionalInterfaceMethodName()
                   + form.getFunctionalInterfaceMethodSignature(),
+              MethodTypeDesc.ofDescriptor(form.getInstantiatedMethodType()),
               method));
     }
     List<Class<?>> captured = new ArrayList<>();

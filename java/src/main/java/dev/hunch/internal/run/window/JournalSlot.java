@@ -2,6 +2,7 @@ package dev.hunch.internal.run.window;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
@@ -11,6 +12,7 @@ import dev.hunch.internal.protocol.Journal;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.tuning.WarmUp;
+import java.util.function.Supplier;
 
 /** The slot of a body with a {@code Tx}, whose accesses a {@link Protocol} tracks. */
 final class JournalSlot extends Slot implements Supervisor {
@@ -20,7 +22,8 @@ final class JournalSlot extends Slot implements Supervisor {
   /** Restarts ahead of order, after which a chunk simply waits to be head. */
   private static final int MAX_RESTARTS = 16;
 
-  private final WindowRun run;
+  private final Supplier<Kernels> kernels;
+  private final Object body;
   private final Protocol protocol;
   private final Journal journal;
   private final HeadViews headViews;
@@ -44,8 +47,10 @@ final class JournalSlot extends Slot implements Supervisor {
   /** Whether the chunk was found valid as head, after which no other can overtake it. */
   private boolean verified;
 
-  JournalSlot(WindowRun run, Window window, Protocol protocol, BufferPool pool) {
-    this.run = run;
+  JournalSlot(
+      Window window, Supplier<Kernels> kernels, Object body, Protocol protocol, BufferPool pool) {
+    this.kernels = kernels;
+    this.body = body;
     this.window = window;
     this.protocol = protocol;
     this.journal = protocol.newJournal(pool);
@@ -114,8 +119,7 @@ final class JournalSlot extends Slot implements Supervisor {
       journal.begin(chunk, snapshot);
       do {
         warmth += WarmUp.weigh(strip);
-        next =
-            Driver.run(ahead, run.kernels(), run.body(), next, next + Math.min(strip, end - next));
+        next = Driver.run(ahead, kernels.get(), body, next, next + Math.min(strip, end - next));
         strip = Math.min(2 * strip, longest);
       } while (next < end
           && !ahead.isStopped()
@@ -213,7 +217,7 @@ final class JournalSlot extends Slot implements Supervisor {
   private long runInPlace(long to) throws Throwable {
     headViews.begin(chunk);
     inPlace.use(headViews.mode(), headViews);
-    return Driver.run(inPlace, run.kernels(), run.body(), next, to);
+    return Driver.run(inPlace, kernels.get(), body, next, to);
   }
 
   @Override
@@ -229,7 +233,7 @@ final class JournalSlot extends Slot implements Supervisor {
   private void countSquash() {
     squashes++;
     journal.blame();
-    Events.squash(run.body(), start, end);
+    Events.squash(body, start, end);
   }
 
   private void squash() {

@@ -114,7 +114,7 @@ public final class WindowRun extends LoopRun {
     account(plan, run.slots().drainCounts(), System.nanoTime() - began);
   }
 
-  Kernels kernels() {
+  private Kernels kernels() {
     return Objects.requireNonNull(kernels);
   }
 
@@ -206,7 +206,8 @@ public final class WindowRun extends LoopRun {
                     engine.threads,
                     protocol.rollsBack(),
                     (window, index) ->
-                        new JournalSlot(this, window, protocol, workspace.pool(index))));
+                        new JournalSlot(
+                            window, this::kernels, body(), protocol, workspace.pool(index))));
       } catch (CannotSpeculate lack) {
         engine.workspaces().giveBack(workspace);
         throw lack;

@@ -1,0 +1,146 @@
+package dev.hunch.internal.rewrite.access;
+
+import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.instruction.ArrayLoadInstruction;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.NewMultiArrayInstruction;
+import java.lang.classfile.instruction.NewReferenceArrayInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** For each operand in a method, the positions of the instructions that may have pushed it. */
+public final class Producers {
+  /** In place of a position: several instructions may have pushed the operand. */
+  public static final int SEVERAL = -1;
+
+  /** In place of a position: the first parameter. The others follow downwards. */
+  private static final int FIRST_PARAMETER = -2;
+
+  private final MethodCode method;
+  private final Flow<Set<Integer>> flow;
+
+  public Producers(MethodCode method) {
+    this.method = method;
+    this.flow = new Flow<>(method, new Positions());
+    List<Set<Integer>> parameters = new ArrayList<>();
+    while (parameters.size() < method.staticType().parameterCount()) {
+      parameters.add(Set.of(FIRST_PARAMETER - parameters.size()));
+    }
+    var _ = flow.run(parameters);
+  }
+
+  /** What pushed each slot of the stack before an instruction, the top first. */
+  public List<Integer> before(int position) {
+    List<Integer> producers = new ArrayList<>();
+    for (Frame.Operand<Set<Integer>> slot : flow.before(position).orElseThrow().stack()) {
+      producers.addFirst(slot.value().size() == 1 ? slot.value().iterator().next() : SEVERAL);
+    }
+    return producers;
+  }
+
+  /** How many slots of the stack may hold the value of a producer at a position. */
+  public int holders(int producer, int position) {
+    Frame<Set<Integer>> frame = flow.before(position).orElse(null);
+    int count = 0;
+    for (int slot = 0; frame != null && slot < frame.stack().size(); slot++) {
+      count += frame.stack().get(slot).value().contains(producer) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The type that the verifier gives to the element that an {@code aaload} pushes. */
+  public ClassDesc elementLoadedAt(int position) {
+    ClassDesc type = typeOf(position, new BitSet());
+    return type == null ? ConstantDescs.CD_Object : type;
+  }
+
+  /** Null for a {@code null}, and for what is no array of references. */
+  private @Nullable ClassDesc typeOf(int producer, BitSet seen) {
+    if (producer < 0) {
+      return producer == SEVERAL
+          ? null
+          : method.staticType().parameterType(FIRST_PARAMETER - producer);
+    }
+    if (seen.get(producer)) {
+      return null;
+    }
+    seen.set(producer);
+    Frame<Set<Integer>> frame = flow.before(producer).orElseThrow();
+    CodeElement element = method.elements().get(producer);
+    if (element instanceof LoadInstruction load) {
+      return commonType(frame.locals().get(load.slot()), seen);
+    }
+    if (element instanceof ArrayLoadInstruction) {
+      ClassDesc array = commonType(frame.stack().get(frame.stack().size() - 2).value(), seen);
+      return array == null ? null : array.componentType();
+    }
+    return switch (element) {
+      case FieldInstruction field -> field.typeSymbol();
+      case InvokeInstruction call -> call.typeSymbol().returnType();
+      case TypeCheckInstruction cast -> cast.type().asSymbol();
+      case NewMultiArrayInstruction array -> array.arrayType().asSymbol();
+      case NewReferenceArrayInstruction array -> array.componentType().asSymbol().arrayType();
+      default -> null;
+    };
+  }
+
+  private @Nullable ClassDesc commonType(Set<Integer> producers, BitSet seen) {
+    ClassDesc common = null;
+    for (int producer : producers) {
+      ClassDesc type = typeOf(producer, seen);
+      if (type != null) {
+        common = common == null || common.equals(type) ? type : ConstantDescs.CD_Object.arrayType();
+      }
+    }
+    return common;
+  }
+
+  private static final class Positions implements Meaning<Set<Integer>> {
+    @Override
+    public Set<Integer> plain() {
+      return Set.of(SEVERAL);
+    }
+
+    @Override
+    public Set<Integer> either(Set<Integer> one, Set<Integer> other) {
+      if (one.containsAll(other)) {
+        return one;
+      }
+      Set<Integer> both = new HashSet<>(one);
+      both.addAll(other);
+      return both;
+    }
+
+    @Override
+    public Set<Integer> pushedBy(Place place, Set<Integer> value) {
+      return Set.of(place.position());
+    }
+
+    @Override
+    public Set<Integer> statics() {
+      return plain();
+    }
+
+    @Override
+    public Set<Integer> loadField(Set<Integer> owner, FieldInstruction field, Place place) {
+      return plain();
+    }
+
+    @Override
+    public Optional<Set<Integer>> call(List<Set<Integer>> arguments, Place place) {
+      return Optional.of(plain());
+    }
+  }
+}

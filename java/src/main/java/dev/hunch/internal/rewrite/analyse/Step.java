@@ -1,0 +1,104 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.footprint.Access;
+import dev.hunch.internal.rewrite.read.Place;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one instruction of a {@link Trace} does. The analysis fills it in. */
+public final class Step {
+  /** Null for the call of the body itself. */
+  public final @Nullable Place place;
+
+  public final Touch reads = new Touch(this, false);
+  public final Touch writes = new Touch(this, true);
+  public final List<Callee> callees = new ArrayList<>(0);
+
+  /** Why the instruction may not run ahead, with its place; null if it may. */
+  public @Nullable String barrier;
+
+  /** For an access through the handle of a layout. */
+  public @Nullable LayoutHandle handle;
+
+  /** The memory that an instruction reads, or that which it writes. */
+  public static final class Touch {
+    public final Step step;
+    public final boolean writes;
+
+    /** Its accesses of objects that other iterations can reach. */
+    public final List<Access> shared = new ArrayList<>(0);
+
+    /** Keys for the cells that it reaches in objects which the iteration has made. */
+    public final Set<Object> own = new HashSet<>(0);
+
+    private Touch(Step step, boolean writes) {
+      this.step = step;
+      this.writes = writes;
+    }
+
+    public boolean isEmpty() {
+      return shared.isEmpty() && own.isEmpty();
+    }
+  }
+
+  /**
+   * What a call does on one kind of receiver.
+   *
+   * @param receiver null if the call reaches the same code on any
+   * @param code given for {@link Effect#CODE}
+   * @param barrier given for {@link Effect#BARRIER}
+   */
+  public record Callee(
+      @Nullable Receiver receiver, Effect effect, @Nullable Trace code, @Nullable String barrier) {}
+
+  /**
+   * An object of exactly one class, or else a lambda that the iteration has made.
+   *
+   * @param closure the instruction that makes that lambda
+   */
+  public record Receiver(@Nullable Class<?> type, @Nullable Place closure) {}
+
+  public enum Effect {
+    /** It runs the user's code. That of a lambda takes the captured values as its receiver. */
+    CODE,
+    /** It runs a known method of the JDK. */
+    KNOWN,
+    /** It adds to a shared list or builder. */
+    APPEND,
+    BARRIER
+  }
+
+  Step(@Nullable Place place) {
+    this.place = place;
+  }
+
+  /** The file and line. */
+  public String where() {
+    return place == null ? "the loop" : place.toString();
+  }
+
+  /** The methods that a call of this step may run, directly or not, callers first. */
+  public List<Trace> reachedTraces() {
+    List<Trace> found = new ArrayList<>();
+    Set<Trace> seen = new HashSet<>();
+    addCallees(found, seen);
+    for (int next = 0; next < found.size(); next++) {
+      for (Step step : found.get(next).steps()) {
+        step.addCallees(found, seen);
+      }
+    }
+    return found;
+  }
+
+  private void addCallees(List<Trace> found, Set<Trace> seen) {
+    for (Callee callee : callees) {
+      Trace code = callee.code();
+      if (code != null && seen.add(code)) {
+        found.add(code);
+      }
+    }
+  }
+}

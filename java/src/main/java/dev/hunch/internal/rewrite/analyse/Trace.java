@@ -1,0 +1,54 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the instructions of one method do when it is called with one list of arguments. */
+public final class Trace {
+  public final MethodCode method;
+
+  /** What the method does itself, and through the methods that it calls. */
+  Footprint found = new Footprint();
+
+  /** What it returns; null if it never does. */
+  @Nullable Value result;
+
+  final BitSet reached = new BitSet();
+  final Map<Integer, Step> steps = new TreeMap<>();
+
+  Trace(MethodCode method) {
+    this.method = method;
+  }
+
+  void restart() {
+    found = new Footprint();
+    result = null;
+    reached.clear();
+    steps.clear();
+  }
+
+  /** False for code that lies behind a barrier, or behind a test that constants decide. */
+  public boolean reaches(int position) {
+    return reached.get(position);
+  }
+
+  /** Null for an instruction that has nothing to do with objects. */
+  public @Nullable Step stepAt(int position) {
+    return steps.get(position);
+  }
+
+  public Collection<Step> steps() {
+    return steps.values();
+  }
+
+  /** Its own loops and recursions that are not sure to end whatever the numbers are. */
+  public List<Footprint.Loop> loops() {
+    return found.loops;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.hunch.internal.rewrite.read;
+
+import static java.lang.constant.ConstantDescs.CD_Number;
+import static java.lang.constant.ConstantDescs.CD_Object;
+
+import dev.hunch.internal.rewrite.read.Lambdas.Implementation;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.SourceFileAttribute;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.DirectMethodHandleDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The code that the JDK writes into a lambda's class: it casts, boxes and widens the arguments,
+ * calls the method that the lambda stands for, and converts the result. That class has no file, so
+ * the same code is written here, as a static method that takes the captured values first.
+ */
+public final class LambdaAdapter implements Consumer<CodeBuilder> {
+  /** By {@link #KINDS}. */
+  private static final List<ClassDesc> BOXES =
+      List.of(
+          ConstantDescs.CD_Boolean,
+          ConstantDescs.CD_Character,
+          ConstantDescs.CD_Byte,
+          ConstantDescs.CD_Short,
+          ConstantDescs.CD_Integer,
+          ConstantDescs.CD_Long,
+          ConstantDescs.CD_Float,
+          ConstantDescs.CD_Double);
+
+  private static final String KINDS = "ZCBSIJFD";
+
+  private final Implementation lambda;
+  private final int captured;
+  private final MethodTypeDesc type;
+  private final @Nullable Place call;
+
+  private LambdaAdapter(Implementation lambda, MethodTypeDesc called, @Nullable Place call) {
+    MethodTypeDesc taken = lambda.method().invocationType();
+    this.lambda = lambda;
+    this.captured = taken.parameterCount() - called.parameterCount();
+    this.type =
+        called.insertParameterTypes(
+            0, taken.parameterList().subList(0, captured).toArray(new ClassDesc[0]));
+    this.call = call;
+  }
+
+  /**
+   * @param called the type of the interface's method
+   * @param call where that is called, which messages name as the place of this code
+   */
+  public static MethodCode of(Implementation lambda, MethodTypeDesc called, @Nullable Place call) {
+    LambdaAdapter adapter = new LambdaAdapter(lambda, called, call);
+    byte[] file =
+        ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS)
+            .build(ClassDesc.of("Adapter"), adapter.new OneMethod());
+    MethodModel method = ClassFile.of().parse(file).methods().getFirst();
+    return new MethodCode(
+        lambda.host(), method, method.findAttribute(Attributes.code()).orElseThrow());
+  }
+
+  /** A lambda would be slow to link. */
+  private final class OneMethod implements Consumer<ClassBuilder> {
+    @Override
+    public void accept(ClassBuilder builder) {
+      if (call != null && call.method().sourceFile().isPresent()) {
+        builder.with(SourceFileAttribute.of(call.method().sourceFile().orElseThrow()));
+      }
+      String name = lambda.method().methodName().replace(ConstantDescs.INIT_NAME, "new");
+      builder.withMethodBody(
+          name, type, ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE, LambdaAdapter.this);
+    }
+  }
+
+  @Override
+  public void accept(CodeBuilder code) {
+    if (call != null && call.method().lineAt(call.position()).isPresent()) {
+      code.lineNumber(call.method().lineAt(call.position()).orElseThrow());
+    }
+    DirectMethodHandleDesc target = lambda.method();
+    MethodTypeDesc taken = target.invocationType();
+    if (target.kind() == DirectMethodHandleDesc.Kind.CONSTRUCTOR) {
+      code.new_(target.owner()).dup();
+    }
+    for (int i = 0; i < type.parameterCount(); i++) {
+      ClassDesc given = type.parameterType(i);
+      ClassDesc meant = i < captured ? given : lambda.instantiated().parameterType(i - captured);
+      code.loadLocal(TypeKind.from(given), code.parameterSlot(i));
+      convert(code, given, meant);
+      convert(code, meant, taken.parameterType(i));
+    }
+    code.invoke(
+        opcodeOf(target.kind()),
+        target.owner(),
+        target.methodName(),
+        MethodTypeDesc.ofDescriptor(target.lookupDescriptor()),
+        target.isOwnerInterface());
+    TypeKind result = TypeKind.from(type.returnType());
+    if (result != TypeKind.VOID) {
+      convert(code, taken.returnType(), type.returnType());
+    }
+    code.return_(result);
+  }
+
+  private static Opcode opcodeOf(DirectMethodHandleDesc.Kind kind) {
+    return switch (kind) {
+      case STATIC, INTERFACE_STATIC -> Opcode.INVOKESTATIC;
+      case VIRTUAL -> Opcode.INVOKEVIRTUAL;
+      case INTERFACE_VIRTUAL -> Opcode.INVOKEINTERFACE;
+      default -> Opcode.INVOKESPECIAL;
+    };
+  }
+
+  private static void convert(CodeBuilder code, ClassDesc from, ClassDesc to) {
+    if (from.equals(to)) {
+      return;
+    }
+    if (to.isPrimitive()) {
+      ClassDesc unboxed = from.isPrimitive() ? from : unbox(code, from, to);
+      code.conversion(TypeKind.from(unboxed).asLoadable(), TypeKind.from(to).asLoadable());
+    } else if (from.isPrimitive()) {
+      code.invokestatic(boxOf(from), "valueOf", MethodTypeDesc.of(boxOf(from), from));
+    } else if (!to.equals(CD_Object)) {
+      code.checkcast(to);
+    }
+  }
+
+  /** Returns the type that it leaves on the stack. */
+  private static ClassDesc unbox(CodeBuilder code, ClassDesc from, ClassDesc wanted) {
+    int known = BOXES.indexOf(from);
+    ClassDesc held = known < 0 ? wanted : ClassDesc.ofDescriptor(KINDS.substring(known, known + 1));
+    ClassDesc box =
+        known < 0 && KINDS.indexOf(held.descriptorString()) > 1 ? CD_Number : boxOf(held);
+    if (known < 0) {
+      code.checkcast(box);
+    }
+    code.invokevirtual(box, held.displayName().concat("Value"), MethodTypeDesc.of(held));
+    return held;
+  }
+
+  private static ClassDesc boxOf(ClassDesc primitive) {
+    return BOXES.get(KINDS.indexOf(primitive.descriptorString()));
+  }
+}
