@@ -16,7 +16,7 @@ import dev.hunch.internal.rewrite.copy.Frames;
 import dev.hunch.internal.run.Rehearsal;
 import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
-import dev.hunch.internal.run.partition.PartitionRun;
+import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ public final class Dispatcher {
         Events.startLogging();
         profile.prepareSoon(body, items);
       }
-      Tally tally = PartitionRun.run(engine, profile, body, items, from, next, Math.max(from, to));
+      Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
       tally.isPlain = true;
       Events.loopEnds(event, body, tally);
       return tally;

@@ -9,7 +9,7 @@ import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.run.partition.PartitionRun;
+import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Probe;
 import java.util.Map;
@@ -182,7 +182,7 @@ public final class Startup {
     public void run() {
       Engine engine = makeDispatcher().engine;
       if (engine.obstacle == null) {
-        PartitionRun.prepare(engine);
+        PlainRun.prepare(engine);
         engine.profileOf(body, kind).prepareNow(body, items);
       }
       var _ = dispatcher();

@@ -6,7 +6,7 @@ package dev.hunch.internal.attempt;
  */
 public final class Abandoned extends Error {
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and no mutable state.
-  static final Abandoned SIGNAL = new Abandoned();
+  public static final Abandoned SIGNAL = new Abandoned();
 
   private Abandoned() {
     super("Hunch abandoned this attempt and will run it again", null, false, false);

@@ -9,6 +9,7 @@ import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Preparation;
+import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Specialiser;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.settings.Settings;
@@ -36,6 +37,7 @@ public final class BodyProfile {
 
   public final BodyKind kind;
   public final Governor governor;
+  public final CopyProfile copying = new CopyProfile();
 
   /** Why the last episode was refused; null if it ran. Any caller, unsynchronised: a hint. */
   public @Nullable String refusal;
@@ -165,7 +167,7 @@ public final class BodyProfile {
     if (settings.preparesAtOnce()) {
       prepareNow(body, items);
     } else {
-      queue(body, items, 0, 1);
+      queue(() -> prepare(body, items, 0, 1));
     }
   }
 
@@ -175,11 +177,11 @@ public final class BodyProfile {
     }
   }
 
-  private void queue(Object body, @Nullable Object items, long from, int count) {
+  private void queue(Runnable task) {
     if (!queued.get() && queued.compareAndSet(false, true)) {
       Background.execute(
           () -> {
-            prepare(body, items, from, count);
+            task.run();
             queued.set(false);
           });
     }
@@ -214,11 +216,26 @@ public final class BodyProfile {
       return check;
     }
     if (!settings.preparesAtOnce()) {
-      queue(body, items, from, count);
+      queue(() -> prepare(body, items, from, count));
       return null;
     }
     var _ = known.analyse(body, items, from, count);
     return known.checkFor(body, items, from, count);
+  }
+
+  /** Like {@link #checkFor}, for the copies of a plain body: null until one has been made. */
+  public Rewrites.@Nullable Fit copyFor(Object body, @Nullable Object items, long from, int count) {
+    Rewrites known = Objects.requireNonNull(footprints).rewrites;
+    // A check that is sure to fail would only compete with the thread that is rewriting.
+    Rewrites.Fit fit = queued.get() ? null : known.find(body, items, from, count);
+    if (fit == null && settings.preparesAtOnce()) {
+      known.add(body, items, from, count);
+      return known.find(body, items, from, count);
+    }
+    if (fit == null) {
+      queue(() -> known.add(body, items, from, count));
+    }
+    return fit;
   }
 
   public void release(CallCheck check) {
@@ -240,8 +257,7 @@ public final class BodyProfile {
     return longestRound == 0 ? otherwise : longestRound;
   }
 
-  public int limitRounds(int iterations) {
+  public void limitRounds(int iterations) {
     longestRound = iterations;
-    return iterations;
   }
 }

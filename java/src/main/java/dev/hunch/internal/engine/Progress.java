@@ -21,7 +21,7 @@ public final class Progress {
   }
 
   /** For an episode in which other threads complete iterations too. */
-  public void follow(LongSupplier iterations) {
+  public void follow(@Nullable LongSupplier iterations) {
     episode = iterations;
   }
 

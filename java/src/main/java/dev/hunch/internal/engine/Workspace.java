@@ -2,6 +2,8 @@ package dev.hunch.internal.engine;
 
 import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.SavedCells;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.simd.Simd;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,9 @@ public final class Workspace implements AutoCloseable {
   /** By seat, for plain loops. Made on first use, by the caller. */
   private final @Nullable SavedCells[] saved;
 
+  /** By slot, for the copies of plain bodies. Each is made by the first thread to hold its slot. */
+  private final @Nullable ChunkRun[] chunkRuns;
+
   private final long bytesPerThread;
 
   public Workspace(int threads, long bytesPerThread) {
@@ -29,6 +34,7 @@ public final class Workspace implements AutoCloseable {
     long shared = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
     this.bytesPerThread = bytesPerThread;
     saved = new SavedCells[threads];
+    chunkRuns = new ChunkRun[slots];
     pools = new BufferPool[slots + 1];
     for (int index = 0; index < pools.length; index++) {
       pools[index] = new BufferPool(index < slots ? perSlot : shared);
@@ -52,8 +58,34 @@ public final class Workspace implements AutoCloseable {
     return cells;
   }
 
-  public long heldBytes() {
+  public ChunkRun chunkRun(int slot, Simd simd) {
+    ChunkRun run = chunkRuns[slot];
+    if (run == null) {
+      run = new ChunkRun(bytesPerThread / POOLS_PER_THREAD, simd);
+      chunkRuns[slot] = run;
+    }
+    return run;
+  }
+
+  /** Lets go of the user's objects. */
+  public void releaseChunkRuns() {
+    for (ChunkRun run : chunkRuns) {
+      if (run != null) {
+        run.release();
+      }
+    }
+  }
+
+  private long chunkBytes() {
     long sum = 0;
+    for (ChunkRun run : chunkRuns) {
+      sum += run == null ? 0 : run.heldBytes();
+    }
+    return sum;
+  }
+
+  public long heldBytes() {
+    long sum = chunkBytes();
     for (BufferPool pool : pools) {
       sum += pool.heldBytes();
     }
@@ -64,7 +96,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   long peakBytes() {
-    long sum = 0;
+    long sum = chunkBytes();
     for (BufferPool pool : pools) {
       sum += pool.peakBytes();
     }
@@ -77,6 +109,7 @@ public final class Workspace implements AutoCloseable {
   @Override
   public void close() {
     Arrays.fill(saved, null);
+    Arrays.fill(chunkRuns, null);
     for (BufferPool pool : pools) {
       pool.close();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** A {@link Tally} in words. */
 public final class Explanation {
@@ -27,6 +28,8 @@ public final class Explanation {
     List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
     Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
     if (tally.isPlain) {
+      addCounts(lines, "barrier", tally.barriers);
+      addCounts(lines, "conflict", tally.conflicts);
       return String.join(System.lineSeparator(), lines);
     }
     lines.add(
@@ -48,6 +51,26 @@ public final class Explanation {
     return String.join(System.lineSeparator(), lines);
   }
 
+  private static void addCounts(List<String> lines, String kind, Map<String, Long> counts) {
+    List<String> places = byCount(counts);
+    for (String place : places.subList(0, Math.min(places.size(), MOST_PLACES))) {
+      long count = counts.getOrDefault(place, 0L);
+      lines.add(
+          String.format(
+              Locale.ROOT, "%s: %s (%,d %s)", kind, place, count, count == 1 ? "time" : "times"));
+    }
+    if (places.size() > MOST_PLACES) {
+      lines.add("and %d rarer %ss".formatted(places.size() - MOST_PLACES, kind));
+    }
+  }
+
+  private static List<String> byCount(Map<String, Long> counts) {
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   private static String counts(Tally tally) {
     return String.format(
         Locale.ROOT,
@@ -62,6 +85,9 @@ public final class Explanation {
   }
 
   private static String culprit(Tally tally) {
+    if (tally.limit.equals(Limits.DEPENDENT) && !tally.conflicts.isEmpty()) {
+      return ", through " + byCount(tally.conflicts).getFirst();
+    }
     if (!tally.limit.equals(Limits.DEPENDENT) || tally.arrays.isEmpty()) {
       return "";
     }

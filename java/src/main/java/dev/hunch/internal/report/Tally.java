@@ -1,6 +1,8 @@
 package dev.hunch.internal.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a run counts for its {@code Report}. Written by the calling thread alone. */
@@ -31,4 +33,22 @@ public final class Tally {
 
   /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
   public @Nullable String notVectorised;
+
+  // How often a copy has met each, by place. The head writes them, while the caller is in the loop.
+  Map<String, Long> barriers = Map.of();
+  Map<String, Long> conflicts = Map.of();
+
+  public void noteBarrier(String description) {
+    barriers = counting(barriers, description);
+  }
+
+  public void noteConflict(String description) {
+    conflicts = counting(conflicts, description);
+  }
+
+  private static Map<String, Long> counting(Map<String, Long> counts, String key) {
+    Map<String, Long> more = counts.isEmpty() ? new LinkedHashMap<>() : counts;
+    more.put(key, more.getOrDefault(key, 0L) + 1);
+    return more;
+  }
 }

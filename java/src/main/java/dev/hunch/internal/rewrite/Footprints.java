@@ -47,6 +47,9 @@ public final class Footprints {
    */
   private record Entry(Footprint footprint, AtomicReference<@Nullable CallCheck> spare) {}
 
+  /** For the rounds that no footprint shows to be independent. */
+  public final Rewrites rewrites;
+
   private final BodyKind kind;
   private final boolean trustsClassFiles;
 
@@ -56,6 +59,7 @@ public final class Footprints {
   private final AtomicInteger analyses = new AtomicInteger();
 
   private Footprints(BodyKind kind, boolean trustsClassFiles) {
+    this.rewrites = new Rewrites(kind, trustsClassFiles);
     this.kind = kind;
     this.trustsClassFiles = trustsClassFiles;
   }

@@ -17,7 +17,7 @@ public abstract class LoopRun {
   private static final int SLICE_GROWTH = 16;
 
   /** After a refusal the loop runs this many times as long as the check took, before the next. */
-  private static final int REST_AFTER_REFUSAL = 200;
+  protected static final int REST_AFTER_REFUSAL = 200;
 
   protected final Engine engine;
   protected final Progress progress = new Progress();
@@ -32,8 +32,10 @@ public abstract class LoopRun {
   private @Nullable Object body;
   private long lastSlice;
   private long inOrderUntil;
-  private boolean awaitsClass;
   private @Nullable String reported;
+
+  /** Whether the last check found that a class is yet to be analysed or initialised. */
+  protected boolean awaitsClass;
 
   /** Why nothing more of this call can run ahead, once that is known. */
   protected @Nullable String obstacle;
@@ -228,7 +230,7 @@ public abstract class LoopRun {
       return limit;
     }
     Governor governor = profile().governor;
-    String noGain = profile().kind.hasTx ? Limits.LIGHT : Limits.NO_GAIN;
+    String noGain = governor.usesBuffers() ? Limits.LIGHT : Limits.NO_GAIN;
     return !governor.hasCompared() ? Limits.NEW : governor.parallelWins() ? limit : noGain;
   }
 

@@ -43,7 +43,6 @@ public final class Governor {
 
   private static final int UNTIMED_CALLS = 128;
 
-  private final boolean buffers;
   private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
   private final Meter parallel = new Meter(PARALLEL_SAMPLE_NANOS);
   private final WarmUp warmUp = new WarmUp();
@@ -58,6 +57,9 @@ public final class Governor {
    */
   private volatile double latestCost = Double.NaN;
 
+  /** Whether the body's writes are buffered. Any caller, unsynchronised: a hint. */
+  private boolean buffers;
+
   /** Any caller, unsynchronised: a lost count only moves the next timing. */
   private int shortCalls;
 
@@ -67,6 +69,22 @@ public final class Governor {
    */
   public Governor(boolean buffers) {
     this.buffers = buffers;
+  }
+
+  public boolean usesBuffers() {
+    return buffers;
+  }
+
+  /** For a plain body, whose next episode may be of either kind. */
+  public void useBuffers(boolean now) {
+    if (buffers != now) {
+      buffers = now;
+    }
+  }
+
+  /** Nanoseconds per iteration in order, or NaN. Takes no lock. */
+  public double sequentialCost() {
+    return latestCost;
   }
 
   /** Whether this many iterations are too few to share. Takes no lock. */

@@ -8,6 +8,7 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.NewMultiArrayInstruction;
+import java.lang.classfile.instruction.NewPrimitiveArrayInstruction;
 import java.lang.classfile.instruction.NewReferenceArrayInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
@@ -29,22 +30,30 @@ public final class Producers {
   private static final int FIRST_PARAMETER = -2;
 
   private final MethodCode method;
-  private final Flow<Set<Integer>> flow;
+
+  /** Made on first use: most methods never need it. */
+  private @Nullable Flow<Set<Integer>> flow;
 
   public Producers(MethodCode method) {
     this.method = method;
-    this.flow = new Flow<>(method, new Positions());
-    List<Set<Integer>> parameters = new ArrayList<>();
-    while (parameters.size() < method.staticType().parameterCount()) {
-      parameters.add(Set.of(FIRST_PARAMETER - parameters.size()));
+  }
+
+  private Optional<Frame<Set<Integer>>> frameBefore(int position) {
+    if (flow == null) {
+      flow = new Flow<>(method, new Positions());
+      List<Set<Integer>> parameters = new ArrayList<>();
+      while (parameters.size() < method.staticType().parameterCount()) {
+        parameters.add(Set.of(FIRST_PARAMETER - parameters.size()));
+      }
+      var _ = flow.run(parameters);
     }
-    var _ = flow.run(parameters);
+    return flow.before(position);
   }
 
   /** What pushed each slot of the stack before an instruction, the top first. */
   public List<Integer> before(int position) {
     List<Integer> producers = new ArrayList<>();
-    for (Frame.Operand<Set<Integer>> slot : flow.before(position).orElseThrow().stack()) {
+    for (Frame.Operand<Set<Integer>> slot : frameBefore(position).orElseThrow().stack()) {
       producers.addFirst(slot.value().size() == 1 ? slot.value().iterator().next() : SEVERAL);
     }
     return producers;
@@ -52,7 +61,7 @@ public final class Producers {
 
   /** How many slots of the stack may hold the value of a producer at a position. */
   public int holders(int producer, int position) {
-    Frame<Set<Integer>> frame = flow.before(position).orElse(null);
+    Frame<Set<Integer>> frame = frameBefore(position).orElse(null);
     int count = 0;
     for (int slot = 0; frame != null && slot < frame.stack().size(); slot++) {
       count += frame.stack().get(slot).value().contains(producer) ? 1 : 0;
@@ -60,13 +69,16 @@ public final class Producers {
     return count;
   }
 
-  /** The type that the verifier gives to the element that an {@code aaload} pushes. */
-  public ClassDesc elementLoadedAt(int position) {
-    ClassDesc type = typeOf(position, new BitSet());
-    return type == null ? ConstantDescs.CD_Object : type;
+  /** The type of an array that lies {@code depth} slots below the top; null for a {@code null}. */
+  public @Nullable ClassDesc typeBefore(int position, int depth) {
+    return typeBefore(position, depth, new BitSet());
   }
 
-  /** Null for a {@code null}, and for what is no array of references. */
+  private @Nullable ClassDesc typeBefore(int position, int depth, BitSet seen) {
+    List<Frame.Operand<Set<Integer>>> stack = frameBefore(position).orElseThrow().stack();
+    return commonType(stack.get(stack.size() - 1 - depth).value(), seen);
+  }
+
   private @Nullable ClassDesc typeOf(int producer, BitSet seen) {
     if (producer < 0) {
       return producer == SEVERAL
@@ -77,13 +89,13 @@ public final class Producers {
       return null;
     }
     seen.set(producer);
-    Frame<Set<Integer>> frame = flow.before(producer).orElseThrow();
+    Frame<Set<Integer>> frame = frameBefore(producer).orElseThrow();
     CodeElement element = method.elements().get(producer);
     if (element instanceof LoadInstruction load) {
       return commonType(frame.locals().get(load.slot()), seen);
     }
     if (element instanceof ArrayLoadInstruction) {
-      ClassDesc array = commonType(frame.stack().get(frame.stack().size() - 2).value(), seen);
+      ClassDesc array = typeBefore(producer, 1, seen);
       return array == null ? null : array.componentType();
     }
     return switch (element) {
@@ -92,6 +104,7 @@ public final class Producers {
       case TypeCheckInstruction cast -> cast.type().asSymbol();
       case NewMultiArrayInstruction array -> array.arrayType().asSymbol();
       case NewReferenceArrayInstruction array -> array.componentType().asSymbol().arrayType();
+      case NewPrimitiveArrayInstruction array -> array.typeKind().upperBound().arrayType();
       default -> null;
     };
   }

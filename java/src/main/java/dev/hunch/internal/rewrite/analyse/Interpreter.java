@@ -35,6 +35,7 @@ import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.classfile.instruction.TableSwitchInstruction;
 import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -200,6 +201,9 @@ final class Interpreter {
       }
       case NEW_OBJECT -> {
         Class<?> type = load(((NewObjectInstruction) instruction).className().asSymbol());
+        if (analysis.files.resolve(type, "finalize", ConstantDescs.MTD_void).isPresent()) {
+          return push(state, REFERENCE, site.barrier("makes an object that has a finalizer"));
+        }
         return analysis.isInitialised(type, site) && push(state, REFERENCE, heap.make(type, site));
       }
       case NEW_PRIMITIVE_ARRAY, NEW_REF_ARRAY, NEW_MULTI_ARRAY -> {

@@ -351,6 +351,9 @@ final class JdkCalls {
     }
     if (name.equals("fill") || (name.equals("sort") && kind != TypeKind.REFERENCE)) {
       CellRange range = count > 2 ? CellRange.between(call.term(1), call.term(2)) : CellRange.ALL;
+      if (name.equals("sort")) {
+        var _ = heap.loadElements(call.parameter(0), range, kind, site);
+      }
       heap.storeElements(call.parameter(0), range, kind, call.parameter(count - 1), site);
       return Value.NONE;
     }

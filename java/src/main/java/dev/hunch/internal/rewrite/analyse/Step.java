@@ -93,6 +93,25 @@ public final class Step {
     return found;
   }
 
+  /** Whether this step, or any code that it may call, has a barrier. */
+  public boolean reachesBarrier() {
+    boolean any = isBarrier();
+    for (Trace trace : reachedTraces()) {
+      for (Step step : trace.steps()) {
+        any |= step.isBarrier();
+      }
+    }
+    return any;
+  }
+
+  private boolean isBarrier() {
+    boolean any = barrier != null;
+    for (Callee callee : callees) {
+      any |= callee.barrier() != null;
+    }
+    return any;
+  }
+
   private void addCallees(List<Trace> found, Set<Trace> seen) {
     for (Callee callee : callees) {
       Trace code = callee.code();

@@ -33,9 +33,14 @@ public final class Trace {
     steps.clear();
   }
 
-  /** False for code that lies behind a barrier, or behind a test that constants decide. */
-  public boolean reaches(int position) {
-    return reached.get(position);
+  /** Its positions, but for those behind a barrier or behind a test that constants decide. */
+  public BitSet reached() {
+    return reached;
+  }
+
+  /** Whether it makes a call that is part of a recursion. Each recursion has such a method. */
+  public boolean recurses() {
+    return found.recurses;
   }
 
   /** Null for an instruction that has nothing to do with objects. */

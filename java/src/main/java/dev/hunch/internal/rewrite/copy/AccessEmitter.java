@@ -13,6 +13,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.buffer.WriteOnlyView;
 import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.rewrite.emit.Operands;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;

@@ -2,6 +2,7 @@ package dev.hunch.internal.rewrite.copy;
 
 import dev.hunch.internal.rewrite.access.Origin.Path;
 import dev.hunch.internal.rewrite.copy.Expansion.Site;
+import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;

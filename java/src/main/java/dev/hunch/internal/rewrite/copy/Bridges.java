@@ -1,7 +1,9 @@
 package dev.hunch.internal.rewrite.copy;
 
 import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.LambdaFactories;
 import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.ConstantInstruction;
@@ -16,23 +18,18 @@ import java.lang.constant.ConstantDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.DirectMethodHandleDesc.Kind;
-import java.lang.constant.DynamicCallSiteDesc;
 import java.lang.constant.DynamicConstantDesc;
 import java.lang.constant.MethodHandleDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.AccessFlag;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,18 +38,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bridges {
   record Bridge(MethodHandle handle, MethodTypeDesc type) {}
-
-  /**
-   * The lambda factories of each class, linked once. A new lambda class for each copy would be a
-   * new body to specialise, and a recursion would make them without end.
-   */
-  private static final ClassValue<Map<DynamicCallSiteDesc, MethodHandle>> LAMBDAS =
-      new ClassValue<>() {
-        @Override
-        protected Map<DynamicCallSiteDesc, MethodHandle> computeValue(Class<?> host) {
-          return new ConcurrentHashMap<>();
-        }
-      };
 
   private final MethodCode method;
   private final Lookup host;
@@ -138,22 +123,8 @@ final class Bridges {
     if (factory.equals("StringConcatFactory") || factory.equals("SwitchBootstraps")) {
       return;
     }
-    DynamicCallSiteDesc site = dynamic.invokedynamic().asSymbol();
-    Map<DynamicCallSiteDesc, MethodHandle> linked = LAMBDAS.get(method.owner());
-    MethodHandle target = linked.get(site);
-    if (target == null) {
-      List<Object> arguments = new ArrayList<>();
-      arguments.add(host);
-      arguments.add(site.invocationName());
-      arguments.add(site.invocationType().resolveConstantDesc(host));
-      for (ConstantDesc argument : site.bootstrapArgs()) {
-        arguments.add(argument.resolveConstantDesc(host));
-      }
-      MethodHandle bootstrap = site.bootstrapMethod().resolveConstantDesc(host);
-      target = ((CallSite) bootstrap.invokeWithArguments(arguments)).dynamicInvoker();
-      linked.put(site, target);
-    }
-    bridges.put(position, new Bridge(target, site.invocationType()));
+    MethodHandle target = LambdaFactories.at(new Place(method, position));
+    bridges.put(position, new Bridge(target, dynamic.typeSymbol()));
   }
 
   private static boolean isResolvedByCode(ConstantDesc constant) {

@@ -3,6 +3,7 @@ package dev.hunch.internal.rewrite.copy;
 import static java.lang.constant.ConstantDescs.CD_int;
 
 import dev.hunch.internal.rewrite.access.Origin;
+import dev.hunch.internal.rewrite.emit.Operands;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;

@@ -12,6 +12,8 @@ import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.rewrite.copy.Bridges.Bridge;
+import dev.hunch.internal.rewrite.emit.Linker;
+import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;
@@ -99,7 +101,7 @@ final class CopyClass {
    * @param driver given for the class that holds the body's driver loop
    */
   Class<?> define(MethodCode sample, @Nullable DriverEmitter driver)
-      throws IllegalAccessException, Declined {
+      throws ReflectiveOperationException, Declined {
     Class<?> original = host.lookupClass();
     Names.exportTo(original.getModule());
     ClassHierarchyResolver hierarchy =

@@ -6,6 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.CodeBuilder;

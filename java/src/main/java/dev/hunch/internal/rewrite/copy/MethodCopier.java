@@ -6,6 +6,8 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.rewrite.access.Call;
 import dev.hunch.internal.rewrite.copy.Expansion.Site;
+import dev.hunch.internal.rewrite.emit.Operands;
+import dev.hunch.internal.rewrite.emit.Relocation;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeBuilder;

@@ -6,6 +6,7 @@ import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.WriteOnlyView;
 import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.rewrite.emit.Linker;
 import java.lang.constant.ClassDesc;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;

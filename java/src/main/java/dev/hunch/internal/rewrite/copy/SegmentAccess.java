@@ -9,6 +9,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.attempt.PlainView;
 import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.rewrite.emit.Operands;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;

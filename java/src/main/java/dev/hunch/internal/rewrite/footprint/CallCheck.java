@@ -4,7 +4,6 @@ import dev.hunch.internal.rewrite.footprint.Footprint.Guard;
 import dev.hunch.internal.rewrite.footprint.Footprint.Loop;
 import dev.hunch.internal.rewrite.footprint.Footprint.Use;
 import dev.hunch.internal.rewrite.read.Initialisation;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -145,7 +144,7 @@ public final class CallCheck {
     }
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).findExtents();
-      String obstacle = obstacleIn(targets.get(i));
+      String obstacle = targets.get(i).obstacle();
       if (obstacle != null) {
         return obstacle;
       }
@@ -158,25 +157,6 @@ public final class CallCheck {
     String dependence = dependences.first(written, later.targets);
     String failure = evaluator.failure() != null ? evaluator.failure() : later.evaluator.failure();
     return failure != null ? failure : dependence;
-  }
-
-  private static @Nullable String obstacleIn(TargetNode node) {
-    if (node.target.kind() != Access.Kind.BYTES) {
-      return null;
-    }
-    for (int member = 0; member < node.members.size(); member++) {
-      if (node.members.get(member) instanceof MemorySegment segment) {
-        String obstacle = Segments.obstacleIn(segment, !node.writes.isEmpty());
-        if (obstacle != null) {
-          return node.accesses.getFirst().access().place()
-              + " uses "
-              + node.target
-              + ", which "
-              + obstacle;
-        }
-      }
-    }
-    return null;
   }
 
   /** False only if every iteration of the round is sure to return. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * were followed before the round, and would then lead elsewhere.
  */
 final class Dependences {
-  private static final long MAX_SEGMENT_PAIRS = 1 << 22;
+  static final long MAX_SEGMENT_PAIRS = 1 << 22;
 
   private final Owners owners = new Owners();
 
@@ -76,7 +76,7 @@ final class Dependences {
     return target.kind() == Kind.BYTES || target.kind() == Kind.TRACKED;
   }
 
-  private static boolean mayBeTheSameCells(Access.Target one, Access.Target two) {
+  static boolean mayBeTheSameCells(Access.Target one, Access.Target two) {
     return Objects.equals(one.field(), two.field())
         && (one.type().isAssignableFrom(two.type()) || two.type().isAssignableFrom(one.type()));
   }
@@ -134,7 +134,7 @@ final class Dependences {
     return false;
   }
 
-  private static boolean isAllNative(TargetNode node) {
+  static boolean isAllNative(TargetNode node) {
     for (int member = 0; member < node.members.size(); member++) {
       Object memory = node.members.get(member);
       if (memory instanceof MemorySegment segment

@@ -83,6 +83,11 @@ public record Path(@Nullable Path parent, Step step) {
     return new Path(this, large ? new ElementAt(Range.ANY_INT) : next);
   }
 
+  /** Whether it is {@link #ANYWHERE}, or goes on from there. */
+  boolean isLinked() {
+    return parent == null ? step == Root.ANYWHERE : parent.isLinked();
+  }
+
   /** Whether it leads to one object, the same in every iteration. */
   public boolean isSingle() {
     boolean single =

@@ -88,6 +88,19 @@ public final class TargetNode {
     return written.get(index);
   }
 
+  /** Why other threads may not use one of its segments ahead of order; null if they may. */
+  public @Nullable String obstacle() {
+    for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
+      if (members.get(member) instanceof MemorySegment segment) {
+        String obstacle = Segments.obstacleIn(segment, !writes.isEmpty());
+        if (obstacle != null) {
+          return accesses.getFirst().access().place() + " uses " + target + ", which " + obstacle;
+        }
+      }
+    }
+    return null;
+  }
+
   /** Whether an access may meet a null, a bad index or a segment that refuses it. */
   boolean mayThrow() {
     if (members.mayFailAs(target.type())) {

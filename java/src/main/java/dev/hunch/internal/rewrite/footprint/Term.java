@@ -184,6 +184,22 @@ public sealed interface Term
         || (this instanceof Input input && input.path().isSingle());
   }
 
+  /** Whether it goes by even steps as an inner loop runs, as an index along a row does. */
+  default boolean sweeps() {
+    Term bare = untested();
+    return bare instanceof Binary binary
+        ? binary.operator() != Operator.EITHER
+            && (binary.left().sweeps() || binary.right().sweeps())
+        : bare instanceof Counter counter && counter.step().isInvariant();
+  }
+
+  /** Whether it depends on nothing that varies but the index of the iteration. */
+  default boolean isRegular() {
+    return this instanceof Binary binary
+        ? binary.left().isRegular() && binary.right().isRegular()
+        : this == Index.OF_LOOP || isInvariant();
+  }
+
   default boolean hasCounter() {
     if (this instanceof Binary binary) {
       return binary.left().hasCounter() || binary.right().hasCounter();

@@ -1,9 +1,9 @@
 package dev.hunch.internal.run.partition;
 
-import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
+import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.Probe;
@@ -26,28 +26,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Partitions extends Job {
 
-  /**
-   * What a round runs.
-   *
-   * <p>The caller fills it in before it opens the job, which publishes it, and no thread changes it
-   * until all have left.
-   */
-  static final class Round {
-    @Nullable BodyProfile profile;
-    @Nullable Object body;
-    @Nullable Object @Nullable [] items;
-    long from;
+  // The caller sets these before it opens the job, which publishes them.
+  private final Round round;
 
-    /** How many iterations a piece runs ahead between two looks at {@link #stopping}. */
-    int strip;
+  /** How many iterations a piece runs ahead between two looks at {@link #stopping}. */
+  int strip;
 
-    /** What pieces must save before they run ahead; null if no iteration can throw or stop. */
-    @Nullable List<TargetNode> written;
-  }
+  /** What pieces must save before they run ahead; null if no iteration can throw or stop. */
+  @Nullable List<TargetNode> written;
 
-  final Round round = new Round();
-
-  /** Cut by the caller, like the round. */
   final Pieces pieces;
 
   private final int threads;
@@ -76,8 +63,9 @@ final class Partitions extends Job {
   private int kept;
   private boolean stopped;
 
-  Partitions(int threads, Probe probe) {
+  Partitions(Round round, int threads, Probe probe) {
     super(threads);
+    this.round = round;
     this.threads = threads;
     this.probe = probe;
     this.pieces = new Pieces(threads);
@@ -116,7 +104,7 @@ final class Partitions extends Job {
       settle();
     }
     Throwable thrown = failure;
-    if (thrown != null && round.written == null) {
+    if (thrown != null && written == null) {
       // Nothing was saved, since only the JVM or another thread could cause this.
       throw thrown;
     }
@@ -196,14 +184,14 @@ final class Partitions extends Job {
   private void runAhead(int piece, int seat) {
     try {
       probe.reached(Probe.Step.RUN_AHEAD, piece);
-      if (round.written != null) {
+      if (written != null) {
         Objects.requireNonNull(logs[seat])
-            .save(round.written, pieces.startOf(piece), pieces.startOf(piece + 1) - 1);
+            .save(written, pieces.startOf(piece), pieces.startOf(piece + 1) - 1);
       }
       int next = pieces.startOf(piece);
       int end = pieces.startOf(piece + 1);
       for (long ran = 1; ran > 0 && !stopping; next += (int) ran) {
-        ran = run(next, next + Math.min(round.strip, end - next));
+        ran = run(next, next + Math.min(strip, end - next));
         if (ran == end - next) {
           finished[piece] = number;
           return;
@@ -216,9 +204,7 @@ final class Partitions extends Job {
   }
 
   private long run(int start, int end) throws Exception {
-    BodyProfile profile = Objects.requireNonNull(round.profile);
-    return profile.runPlainly(
-        Objects.requireNonNull(round.body), round.items, round.from + start, round.from + end);
+    return round.runPlainly(round.from + start, round.from + end);
   }
 
   /** Once all threads have left: keeps the pieces up to the first unfinished one. */
@@ -228,7 +214,6 @@ final class Partitions extends Job {
       piece++;
     }
     kept = stopped ? inTurn : pieces.startOf(piece);
-    List<TargetNode> written = round.written;
     for (int seat = 0; written != null && seat < threads; seat++) {
       UndoLog log = Objects.requireNonNull(logs[seat]);
       try {
@@ -258,10 +243,7 @@ final class Partitions extends Job {
 
   /** Lets go of the user's objects. */
   void clear() {
-    round.profile = null;
-    round.body = null;
-    round.items = null;
-    round.written = null;
+    written = null;
     failure = null;
   }
 }

@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
@@ -22,7 +22,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Linker {
   private static final DirectMethodHandleDesc BOOTSTRAP =
       ConstantDescs.ofCallsiteBootstrap(
-          Names.of(Linker.class), "link", ConstantDescs.CD_CallSite, ConstantDescs.CD_int);
+          ClassDesc.of(Linker.class.getName()),
+          "link",
+          ConstantDescs.CD_CallSite,
+          ConstantDescs.CD_int);
 
   private static final ClassValue<List<MethodHandle>> TABLES =
       new ClassValue<>() {
@@ -32,12 +35,26 @@ public final class Linker {
         }
       };
 
-  private final List<MethodHandle> handles = new ArrayList<>();
+  /** What gives a handle once the classes that it leads to are defined. */
+  interface Target {
+    MethodHandle resolve() throws ReflectiveOperationException;
+  }
 
-  Linker() {}
+  /** Each is a handle or a {@link Target}. */
+  private final List<Object> handles = new ArrayList<>();
+
+  public Linker() {}
 
   /** Emits a call of {@code handle} on the operands that {@code type} describes. */
-  void invoke(CodeBuilder code, MethodHandle handle, MethodTypeDesc type) {
+  public void invoke(CodeBuilder code, MethodHandle handle, MethodTypeDesc type) {
+    emit(code, handle, type);
+  }
+
+  void invoke(CodeBuilder code, Target target, MethodTypeDesc type) {
+    emit(code, target, type);
+  }
+
+  private void emit(CodeBuilder code, Object handle, MethodTypeDesc type) {
     if (!handles.contains(handle)) {
       handles.add(handle);
     }
@@ -47,7 +64,7 @@ public final class Linker {
     MethodTypeDesc erased =
         MethodTypeDesc.of(erase(result), type.parameterList().stream().map(Linker::erase).toList());
     code.invokedynamic(DynamicCallSiteDesc.of(BOOTSTRAP, "link", erased, handles.indexOf(handle)));
-    if (!result.isPrimitive()) {
+    if (!result.equals(erase(result))) {
       code.checkcast(result);
     }
   }
@@ -57,8 +74,12 @@ public final class Linker {
   }
 
   /** Call once the class is defined, before any of its code runs. */
-  void attachTo(Class<?> generated) {
-    TABLES.get(generated).addAll(handles);
+  public void attachTo(Class<?> generated) throws ReflectiveOperationException {
+    for (Object handle : handles) {
+      TABLES
+          .get(generated)
+          .add(handle instanceof Target target ? target.resolve() : (MethodHandle) handle);
+    }
   }
 
   /** The bootstrap method, called by the JVM. */

@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit;
 
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
@@ -7,16 +7,16 @@ import java.lang.constant.ClassDesc;
 import java.util.List;
 
 /** Values of given types in consecutive locals, so that code can use each more than once. */
-record Operands(List<ClassDesc> types, int firstSlot) {
-  static Operands parametersOf(MethodCode method) {
+public record Operands(List<ClassDesc> types, int firstSlot) {
+  public static Operands parametersOf(MethodCode method) {
     return new Operands(method.staticType().parameterList(), 0);
   }
 
-  Operands movedTo(int slot) {
+  public Operands movedTo(int slot) {
     return new Operands(types, slot);
   }
 
-  int slot(int index) {
+  public int slot(int index) {
     int slot = firstSlot;
     for (ClassDesc type : types.subList(0, index)) {
       slot += TypeKind.from(type).slotSize();
@@ -24,26 +24,26 @@ record Operands(List<ClassDesc> types, int firstSlot) {
     return slot;
   }
 
-  int endSlot() {
+  public int endSlot() {
     return slot(types.size());
   }
 
-  void store(CodeBuilder code, int index) {
+  public void store(CodeBuilder code, int index) {
     code.storeLocal(TypeKind.from(types.get(index)), slot(index));
   }
 
-  void load(CodeBuilder code, int index) {
+  public void load(CodeBuilder code, int index) {
     code.loadLocal(TypeKind.from(types.get(index)), slot(index));
   }
 
   /** Takes them off the stack. */
-  void storeAll(CodeBuilder code) {
+  public void storeAll(CodeBuilder code) {
     for (int index = types.size() - 1; index >= 0; index--) {
       store(code, index);
     }
   }
 
-  void loadAll(CodeBuilder code) {
+  public void loadAll(CodeBuilder code) {
     for (int index = 0; index < types.size(); index++) {
       load(code, index);
     }

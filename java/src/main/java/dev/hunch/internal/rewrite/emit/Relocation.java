@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
@@ -19,19 +19,19 @@ import java.util.List;
 import java.util.Map;
 
 /** Writes a method's code with labels of its own, and its locals from a given slot on. */
-final class Relocation {
-  final int firstSlot;
+public final class Relocation {
+  public final int firstSlot;
 
   private final CodeBuilder code;
   private final Map<Label, Label> labels = new HashMap<>();
 
-  Relocation(CodeBuilder code, int firstSlot) {
+  public Relocation(CodeBuilder code, int firstSlot) {
     this.code = code;
     this.firstSlot = firstSlot;
   }
 
   /** Drops what only a debugger reads, but for the names that a {@code null}'s message has. */
-  void copy(CodeElement element) {
+  public void copy(CodeElement element) {
     switch (element) {
       case LoadInstruction load -> code.loadLocal(load.typeKind(), firstSlot + load.slot());
       case StoreInstruction store -> code.storeLocal(store.typeKind(), firstSlot + store.slot());

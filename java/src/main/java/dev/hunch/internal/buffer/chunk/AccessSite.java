@@ -1,0 +1,17 @@
+package dev.hunch.internal.buffer.chunk;
+
+/**
+ * An instruction of a copy whose accesses are buffered.
+ *
+ * @param group equal for sites that may reach one cell
+ * @param fixed the number of the one object that the whole group reaches; or {@link #VARIES}
+ * @param width the bytes of a segment's cell, which is known by its address; otherwise zero
+ * @param description the variable, the file and the line
+ */
+public record AccessSite(
+    Storage storage, int group, int fixed, int width, boolean reduces, String description) {
+  public static final int VARIES = -1;
+
+  /** In place of the number of a site: the access is not buffered. */
+  public static final int NONE = -1;
+}

@@ -1,0 +1,70 @@
+package dev.hunch.internal.buffer.chunk;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/** The elements of an array whose type a bulk access does not tell, as the logs hold them. */
+public final class AnyArray {
+  private AnyArray() {}
+
+  static long load(Object array, int index, ChunkBuffer buffer) {
+    if (array instanceof double[] cells) {
+      return Double.doubleToRawLongBits(cells[index]);
+    } else if (array instanceof int[] cells) {
+      return cells[index];
+    } else if (array instanceof float[] cells) {
+      return Float.floatToRawIntBits(cells[index]);
+    } else if (array instanceof boolean[] cells) {
+      return cells[index] ? 1 : 0;
+    } else if (array instanceof Object[] cells) {
+      return buffer.references.add(cells[index]);
+    }
+    return Array.getLong(array, index);
+  }
+
+  public static void store(Object array, long index, long bits, ChunkBuffer buffer) {
+    int at = (int) index;
+    if (array instanceof double[] cells) {
+      cells[at] = Double.longBitsToDouble(bits);
+    } else if (array instanceof int[] cells) {
+      cells[at] = (int) bits;
+    } else if (array instanceof float[] cells) {
+      cells[at] = Float.intBitsToFloat((int) bits);
+    } else if (array instanceof long[] cells) {
+      cells[at] = bits;
+    } else if (array instanceof byte[] cells) {
+      cells[at] = (byte) bits;
+    } else if (array instanceof short[] cells) {
+      cells[at] = (short) bits;
+    } else if (array instanceof char[] cells) {
+      cells[at] = (char) bits;
+    } else if (array instanceof boolean[] cells) {
+      cells[at] = bits != 0;
+    } else {
+      ((@Nullable Object[]) array)[at] = buffer.references.get(bits);
+    }
+  }
+
+  /** Whether an element is still what a read found. */
+  @SuppressWarnings("ReferenceEquality") // The reference is the value.
+  public static boolean holds(Object array, long index, long bits, ChunkBuffer buffer) {
+    return array instanceof Object[] cells
+        ? cells[(int) index] == buffer.references.get(bits)
+        : load(array, (int) index, buffer) == bits;
+  }
+
+  /** A segment over an array of numbers; or the segment that it is given. */
+  static MemorySegment bytesOf(Object memory) {
+    return switch (memory) {
+      case double[] cells -> MemorySegment.ofArray(cells);
+      case float[] cells -> MemorySegment.ofArray(cells);
+      case long[] cells -> MemorySegment.ofArray(cells);
+      case int[] cells -> MemorySegment.ofArray(cells);
+      case short[] cells -> MemorySegment.ofArray(cells);
+      case char[] cells -> MemorySegment.ofArray(cells);
+      case byte[] cells -> MemorySegment.ofArray(cells);
+      default -> (MemorySegment) memory;
+    };
+  }
+}

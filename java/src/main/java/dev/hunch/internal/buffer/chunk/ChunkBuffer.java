@@ -1,0 +1,175 @@
+package dev.hunch.internal.buffer.chunk;
+
+import static dev.hunch.internal.buffer.chunk.AccessLog.BITS;
+import static dev.hunch.internal.buffer.chunk.AccessLog.ENTRY;
+import static dev.hunch.internal.buffer.chunk.AccessLog.SITE_BITS;
+import static dev.hunch.internal.buffer.chunk.AccessLog.WHERE;
+
+import dev.hunch.internal.attempt.Abandoned;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The buffers of one chunk, as a copy uses them while it runs. They belong to the thread that holds
+ * the chunk. {@link ChunkRun} starts, validates and commits them.
+ */
+public final class ChunkBuffer {
+  /** How many trips of its loops an iteration may make between two polls. */
+  private static final long FULL_FUEL = 1 << 17;
+
+  /** A loop that has this many trips ahead of it starts only if its chunk is known to be right. */
+  private static final long MOST_UNPOLLED = 1 << 24;
+
+  static final int NO_BARRIER = -1;
+
+  final AccessLog reads = new AccessLog();
+  final AccessLog writes = new AccessLog();
+  final WriteFilter filter = new WriteFilter();
+  public final References references = new References();
+  public final FieldCache fields = new FieldCache(reads, writes);
+  public final PageBuffer pages = new PageBuffer();
+
+  /** The objects that {@link AccessSite#fixed} numbers. */
+  public @Nullable Object[] fixed = new Object[0];
+
+  /** Loops and recursions count it down, and {@link #poll} when it is negative. */
+  public long fuel;
+
+  @Nullable Copy copy;
+  ChunkRun.@Nullable Monitor monitor;
+
+  /** For each finished iteration, the end of the reads in the high half, and that of the writes. */
+  long[] ends = new long[0];
+
+  int iterations;
+  boolean stopped;
+  int barrier;
+
+  /** The reductions that a read has found in the log, the latest first. */
+  private int[] pending = new int[8];
+
+  ChunkBuffer() {}
+
+  /** The low half of a tag, for a site whose object varies. That of any other is its number. */
+  public int tagOf(int site, Object target) {
+    return references.add(target) << SITE_BITS | site;
+  }
+
+  public @Nullable Object targetOf(int tag) {
+    return references.get(tag >>> SITE_BITS);
+  }
+
+  /** A write, a reduction or an append to memory that the loop does not read. */
+  public void log(int tag, long where, long bits) {
+    writes.append(tag, where, bits);
+  }
+
+  /** A write or a reduction that a later {@link #read} must find. */
+  public void write(int tag, long where, long bits, int hash) {
+    filter.add(writes, tag, where, bits, hash);
+  }
+
+  /** The bits that this chunk sees in a cell, where memory held {@code loaded}. */
+  public long read(int tag, long where, long loaded, int hash) {
+    if (filter.latest(hash) >= 0) {
+      return search(tag, where, loaded, hash);
+    }
+    reads.append(tag, where, loaded);
+    return loaded;
+  }
+
+  private long search(int tag, long where, long loaded, int hash) {
+    Copy known = Objects.requireNonNull(copy);
+    AccessSite[] sites = known.sites();
+    AccessSite site = sites[AccessLog.siteOf(tag)];
+    long[] log = writes.entries;
+    int reductions = 0;
+    int at = filter.latest(hash);
+    for (; at >= 0; at = filter.before(log[at])) {
+      AccessSite writer = sites[AccessLog.siteOf(log[at])];
+      if (writer.group() == site.group() && isSameCell(site, tag, where, writer, at)) {
+        if (!writer.reduces()) {
+          break;
+        }
+        if (reductions == pending.length) {
+          pending = Arrays.copyOf(pending, 2 * reductions);
+        }
+        pending[reductions++] = at;
+      }
+    }
+    long bits = at >= 0 ? log[at + BITS] : loaded;
+    if (at < 0) {
+      reads.append(tag, where, loaded);
+    }
+    if (reductions > 0) {
+      while (reductions > 0) {
+        int next = pending[--reductions];
+        bits = known.code().reduce(AccessLog.siteOf(log[next]), bits, log[next + BITS]);
+      }
+      // The next read stops here. A replay skips the entry, since its site does not write.
+      write(tag, where, bits, hash);
+    }
+    return bits;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
+  private boolean isSameCell(AccessSite site, int tag, long where, AccessSite writer, int at) {
+    long gap = where - writes.entries[at + WHERE];
+    Object target = targetOf(tag);
+    Object written = targetOf((int) writes.entries[at]);
+    if (site.width() == 0) {
+      return gap == 0 && target == written;
+    }
+    if (gap >= writer.width() || -gap >= site.width() || !haveOneBase(target, written)) {
+      return false;
+    }
+    if (gap != 0 || site.width() != writer.width()) {
+      throw Guards.failed("reads part of what it has written, in another width");
+    }
+    return true;
+  }
+
+  /** For segments that hold one address: that of a heap segment is only a place in its array. */
+  private static boolean haveOneBase(@Nullable Object one, @Nullable Object other) {
+    return !(one instanceof MemorySegment first && other instanceof MemorySegment second)
+        || (first.isNative() ? second.isNative() : first.asOverlappingSlice(second).isPresent());
+  }
+
+  public void endIteration() {
+    ends[iterations++] = (long) reads.end << Integer.SIZE | writes.end;
+    refuel();
+  }
+
+  void refuel() {
+    fuel = FULL_FUEL;
+  }
+
+  /** The iteration that has just ended is the last of the loop. */
+  public void stop() {
+    stopped = true;
+  }
+
+  /** Ends a chunk that can no longer be kept: stale data may have sent it into an endless loop. */
+  public void poll() {
+    if (!Objects.requireNonNull(monitor).isViable(/* mustBeSure= */ fuel < -MOST_UNPOLLED)) {
+      throw Abandoned.SIGNAL;
+    }
+    refuel();
+  }
+
+  /** Throw the result. */
+  public Throwable barrier(int number) {
+    barrier = number;
+    return Abandoned.SIGNAL;
+  }
+
+  AccessSite site(int number) {
+    return Objects.requireNonNull(copy).sites()[number];
+  }
+
+  int usedEntries() {
+    return (reads.end + writes.end) / ENTRY;
+  }
+}

@@ -1,0 +1,190 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.buffer.simd.Simd;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs iterations of a copy into a {@link ChunkBuffer}, and then validates and commits them. It
+ * belongs to the thread that holds the chunk, and serves one chunk after another.
+ */
+public final class ChunkRun {
+  /** A longer chunk takes several runs. */
+  public static final int MAX_ITERATIONS = 1 << 16;
+
+  /** Decides whether a copy that polls may go on. Called on the copy's own thread. */
+  public interface Monitor {
+    /**
+     * @param mustBeSure whether the chunk will not poll again for a long time
+     */
+    boolean isViable(boolean mustBeSure);
+  }
+
+  private final ChunkBuffer buffer = new ChunkBuffer();
+  private final long mostBytes;
+  private final Simd simd;
+
+  /** What ended the last iteration that was begun, if it did not finish. */
+  private @Nullable Throwable failure;
+
+  private int staleSite;
+
+  public ChunkRun(long mostBytes, Simd simd) {
+    this.mostBytes = mostBytes;
+    this.simd = simd;
+  }
+
+  /** Starts up to {@code count} iterations, and forgets all before. */
+  public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
+    ChunkBuffer chunk = buffer;
+    makeRoom();
+    chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
+    chunk.reads.end = 0;
+    chunk.writes.end = 0;
+    chunk.pages.clear(spareBytes() / 2);
+    chunk.fields.clear(copy.cachedFields());
+    if (copy.logsObjects()) {
+      chunk.references.begin(mostBytes / 8);
+    }
+    if (chunk.ends.length < count) {
+      chunk.ends = new long[count];
+    }
+    chunk.copy = copy;
+    chunk.fixed = fixed;
+    chunk.monitor = monitor;
+    chunk.iterations = 0;
+    chunk.stopped = false;
+    chunk.barrier = ChunkBuffer.NO_BARRIER;
+    chunk.refuel();
+    failure = null;
+  }
+
+  /** Runs the next iterations, and returns whether more may follow. It never throws. */
+  public boolean run(Object body, @Nullable Object @Nullable [] items, long from, long to) {
+    try {
+      makeRoom();
+      code().run(body, items, from, to, buffer);
+    } catch (Throwable wrongGuessOrNot) {
+      // Never rethrown: if the plain loop throws it too, the caller will meet it again.
+      failure = wrongGuessOrNot;
+    }
+    return failure == null && !buffer.stopped;
+  }
+
+  /** Grows the buffers that are nearly full, and says whether any did. */
+  public boolean makeRoom() {
+    long before = heldBytes();
+    buffer.writes.makeRoom(spareBytes());
+    buffer.reads.makeRoom(spareBytes());
+    buffer.references.makeRoom(mostBytes / 8 - buffer.references.heldBytes());
+    return heldBytes() > before;
+  }
+
+  /** How many iterations have finished. */
+  public int finished() {
+    return buffer.iterations;
+  }
+
+  /** Whether the last of them ends the loop. */
+  public boolean isStopped() {
+    return buffer.stopped;
+  }
+
+  public boolean hasFailed() {
+    return failure != null;
+  }
+
+  /** Whether it failed for want of room. */
+  public boolean hasOverflowed() {
+    return failure != null
+        && (buffer.writes.isFull()
+            || buffer.reads.isFull()
+            || buffer.references.isFull()
+            || buffer.pages.isFull());
+  }
+
+  /** Whether it can be committed only as a whole: a page does not know which iteration wrote it. */
+  public boolean isIndivisible() {
+    return !buffer.pages.isEmpty();
+  }
+
+  /** For a run that has failed on data known to be right: what its iteration does, and where. */
+  public String barrier() {
+    if (buffer.barrier != ChunkBuffer.NO_BARRIER) {
+      return Objects.requireNonNull(buffer.copy).barriers().get(buffer.barrier);
+    }
+    return failure instanceof Guards.Failure guard
+        ? "an iteration " + guard.getMessage()
+        : "an iteration meets " + Objects.requireNonNull(failure).getClass().getSimpleName();
+  }
+
+  /** As head: whether all that it has read so far is right. */
+  public boolean isValid() {
+    return firstStale() == buffer.reads.end && staleSite == AccessSite.NONE;
+  }
+
+  /** As head: how many of the finished iterations read only what they would have in order. */
+  public int validPrefix() {
+    int stale = firstStale();
+    if (isIndivisible() && staleSite != AccessSite.NONE) {
+      return 0;
+    }
+    int valid = buffer.iterations;
+    while (valid > 0 && buffer.ends[valid - 1] >>> Integer.SIZE > stale) {
+      valid--;
+    }
+    return valid;
+  }
+
+  private int firstStale() {
+    AccessLog reads = buffer.reads;
+    int stale = reads.end == 0 ? 0 : code().firstStale(reads.entries, reads.end, buffer);
+    staleSite =
+        stale < reads.end ? AccessLog.siteOf(reads.entries[stale]) : buffer.pages.firstStale(simd);
+    return stale;
+  }
+
+  /** The variable and place of the read that was last found wrong; null if none was. */
+  public @Nullable String conflict() {
+    return staleSite == AccessSite.NONE ? null : buffer.site(staleSite).description();
+  }
+
+  /** As head: makes the writes of the first iterations, of which there is at least one. */
+  public void commit(int iterations) {
+    // Another chunk may see a new object as soon as it is stored, and must then see its fields.
+    VarHandle.releaseFence();
+    buffer.pages.writeBack(simd);
+    code().replay(buffer.writes.entries, (int) buffer.ends[iterations - 1], buffer);
+  }
+
+  /** Lets go of the user's objects and classes. */
+  public void release() {
+    buffer.references.clear();
+    buffer.pages.clear(0);
+    buffer.fixed = new Object[0];
+    buffer.copy = null;
+    buffer.monitor = null;
+    failure = null;
+  }
+
+  private RewrittenBody code() {
+    return Objects.requireNonNull(buffer.copy).code();
+  }
+
+  public long usedBytes() {
+    return (long) buffer.usedEntries() * AccessLog.ENTRY * Long.BYTES + buffer.pages.usedBytes();
+  }
+
+  public long heldBytes() {
+    return buffer.reads.heldBytes()
+        + buffer.writes.heldBytes()
+        + buffer.filter.heldBytes()
+        + buffer.references.heldBytes()
+        + buffer.pages.heldBytes();
+  }
+
+  private long spareBytes() {
+    return Math.max(0, mostBytes - heldBytes());
+  }
+}

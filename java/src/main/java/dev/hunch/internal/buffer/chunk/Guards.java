@@ -1,0 +1,63 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.memory.Regions;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tests that a copy makes before an access or an allocation. One that fails throws, and so
+ * leaves its iteration to the caller.
+ */
+public final class Guards {
+  /** A stale size could otherwise make a chunk allocate gigabytes. */
+  private static final double MOST_ELEMENTS = 1 << 22;
+
+  /** Its message says what the iteration does. */
+  static final class Failure extends RuntimeException {
+    private Failure(String cause) {
+      super(cause, null, false, false);
+    }
+  }
+
+  private Guards() {}
+
+  static RuntimeException failed(String cause) {
+    return new Failure(cause);
+  }
+
+  public static void requireSmall(double elements) {
+    if (elements > MOST_ELEMENTS) {
+      throw failed("allocates a large array");
+    }
+  }
+
+  public static void requireStorable(Object[] array, @Nullable Object element) {
+    if (element != null && !array.getClass().getComponentType().isInstance(element)) {
+      throw new ArrayStoreException();
+    }
+  }
+
+  public static void requireWritable(MemorySegment segment) {
+    if (segment.isReadOnly()) {
+      throw new IllegalArgumentException();
+    }
+  }
+
+  public static void requireNativeOrder(ValueLayout layout) {
+    if (layout.order() != ByteOrder.nativeOrder()) {
+      throw failed("writes, or reads what it writes, in a foreign byte order");
+    }
+  }
+
+  public static void requireOneWord(long where, int width) {
+    if (((int) where & (Long.BYTES - 1)) + width > Long.BYTES) {
+      throw failed("reads and writes a cell that is not aligned");
+    }
+  }
+
+  public static MemorySegment segmentOf(Object hunchArray) {
+    return Regions.of(hunchArray).segment;
+  }
+}

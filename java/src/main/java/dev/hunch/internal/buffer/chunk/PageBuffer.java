@@ -1,0 +1,224 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.memory.Op;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Private copies of the pages of arrays and segments that a chunk has touched. Each has four parts:
+ * its bytes now, its bytes when it was copied, and marks on those that were read and written. A
+ * byte that was written first is not marked as read, so a work array causes no conflict.
+ *
+ * <p>The <i>owner</i> of a page is an array of primitives or a segment. Offsets are in bytes from
+ * its start and already checked, and no cell spans two words.
+ */
+public final class PageBuffer {
+  private static final int PAGE_SHIFT = 9;
+  private static final int PAGE_BYTES = 1 << PAGE_SHIFT;
+  private static final int WORDS = PAGE_BYTES / Long.BYTES;
+
+  private static final int ORIGINAL = WORDS;
+  private static final int READ = 2 * WORDS;
+  private static final int WRITTEN = 3 * WORDS;
+  private static final int PAGE_SIZE = 4 * WORDS;
+
+  private static final int SLOTS_PER_PAGE = 4;
+
+  /** By hash, with open addressing: the number of a page, from 1. Page 0 matches nothing. */
+  private int[] directory = new int[SLOTS_PER_PAGE];
+
+  // By page.
+  private long[] words = new long[0];
+  private @Nullable Object[] owners = new Object[1];
+  private @Nullable MemorySegment[] memories = new MemorySegment[1];
+  private long[] starts = new long[1];
+  private int[] hashes = new int[1];
+  private int[] sites = new int[1];
+
+  private int count;
+  private int mostPages;
+  private boolean isFull;
+
+  PageBuffer() {}
+
+  /**
+   * @param seed is the same for every access of this owner
+   */
+  public long read(int site, Object owner, int seed, long offset, int width) {
+    int word = wordOf(site, owner, seed, offset);
+    int shift = shiftOf(offset, width);
+    long[] all = words;
+    all[word + READ] |= (Op.maskOf(width) << shift) & ~all[word + WRITTEN];
+    return all[word] >>> shift;
+  }
+
+  public void write(int site, Object owner, int seed, long offset, int width, long bits) {
+    int word = wordOf(site, owner, seed, offset);
+    int shift = shiftOf(offset, width);
+    long marks = Op.maskOf(width) << shift;
+    long[] all = words;
+    all[word + WRITTEN] |= marks;
+    all[word] = (all[word] & ~marks) | ((bits << shift) & marks);
+  }
+
+  /** Reads a range into {@code values}, or writes it from them. */
+  void transfer(
+      int site, Object owner, int seed, long offset, MemorySegment values, boolean writes) {
+    for (long done = 0, bytes; done < values.byteSize(); done += bytes) {
+      long at = offset + done;
+      int word = wordOf(site, owner, seed, at);
+      bytes = Math.min(values.byteSize() - done, PAGE_BYTES - at % PAGE_BYTES);
+      long first = (long) word * Long.BYTES + at % Long.BYTES;
+      MemorySegment buffered = MemorySegment.ofArray(words);
+      if (writes) {
+        MemorySegment.copy(values, done, buffered, first, bytes);
+      } else {
+        MemorySegment.copy(buffered, first, values, done, bytes);
+      }
+      for (long end = first + bytes; (long) word * Long.BYTES < end; word++) {
+        long start = (long) word * Long.BYTES;
+        long marks =
+            (-1L << (Byte.SIZE * Math.max(0, first - start)))
+                & Op.maskOf((int) Math.min(Long.BYTES, end - start));
+        words[word + (writes ? WRITTEN : READ)] |= marks & ~words[word + WRITTEN];
+      }
+    }
+  }
+
+  private static int shiftOf(long offset, int width) {
+    return width == Long.BYTES ? 0 : ((int) offset & (Long.BYTES - 1)) * Byte.SIZE;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
+  private int wordOf(int site, Object owner, int seed, long offset) {
+    int slot = (seed + (int) (offset >>> PAGE_SHIFT)) & (directory.length - 1);
+    long start = offset & -PAGE_BYTES;
+    int page = directory[slot];
+    if (owners[page] != owner || starts[page] != start) {
+      page = search(site, owner, seed, start);
+    }
+    return (page - 1) * PAGE_SIZE + ((int) (offset >>> 3) & (WORDS - 1));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As above.
+  private int search(int site, Object owner, int seed, long start) {
+    int hash = seed + (int) (start >>> PAGE_SHIFT);
+    for (int slot = hash; ; slot++) {
+      int page = directory[slot & (directory.length - 1)];
+      if (page == 0) {
+        return open(site, owner, hash, start);
+      }
+      if (owners[page] == owner && starts[page] == start) {
+        return page;
+      }
+    }
+  }
+
+  private int open(int site, Object owner, int hash, long start) {
+    MemorySegment memory = AnyArray.bytesOf(owner);
+    if (count >= mostPages) {
+      isFull = true;
+      throw Abandoned.SIGNAL;
+    }
+    if (count + 1 == owners.length) {
+      grow();
+    }
+    int page = count + 1;
+    int first = count * PAGE_SIZE;
+    long bytes = Math.min(PAGE_BYTES, memory.byteSize() - start);
+    MemorySegment.copy(
+        memory, start, MemorySegment.ofArray(words), (long) first * Long.BYTES, bytes);
+    System.arraycopy(words, first, words, first + ORIGINAL, WORDS);
+    Arrays.fill(words, first + READ, first + PAGE_SIZE, 0);
+    count = page;
+    owners[page] = owner;
+    memories[page] = memory;
+    starts[page] = start;
+    hashes[page] = hash;
+    sites[page] = site;
+    enter(page);
+    return page;
+  }
+
+  private void enter(int page) {
+    int slot = hashes[page];
+    while (directory[slot & (directory.length - 1)] != 0) {
+      slot++;
+    }
+    directory[slot & (directory.length - 1)] = page;
+  }
+
+  private void grow() {
+    int pages = Math.min(2 * owners.length, mostPages + 1);
+    words = Arrays.copyOf(words, (pages - 1) * PAGE_SIZE);
+    memories = Arrays.copyOf(memories, pages);
+    starts = Arrays.copyOf(starts, pages);
+    hashes = Arrays.copyOf(hashes, pages);
+    sites = Arrays.copyOf(sites, pages);
+    directory = new int[Integer.highestOneBit(pages) * SLOTS_PER_PAGE];
+    owners = Arrays.copyOf(owners, pages);
+    for (int page = 1; page <= count; page++) {
+      enter(page);
+    }
+  }
+
+  /** The site that opened a page of which a read differs from memory; else {@code NONE}. */
+  int firstStale(Simd simd) {
+    for (int page = 1; page <= count; page++) {
+      MemorySegment memory = Objects.requireNonNull(memories[page]);
+      int first = (page - 1) * PAGE_SIZE;
+      if (!simd.forPages(memory)
+          .matches(memory, starts[page], words, first + ORIGINAL, first + READ, bytesOf(page))) {
+        return sites[page];
+      }
+    }
+    return AccessSite.NONE;
+  }
+
+  void writeBack(Simd simd) {
+    for (int page = 1; page <= count; page++) {
+      MemorySegment memory = Objects.requireNonNull(memories[page]);
+      int first = (page - 1) * PAGE_SIZE;
+      simd.forPages(memory)
+          .writeBack(memory, starts[page], words, first, first + WRITTEN, bytesOf(page));
+    }
+  }
+
+  private int bytesOf(int page) {
+    long rest = Objects.requireNonNull(memories[page]).byteSize() - starts[page];
+    return (int) Math.min(PAGE_BYTES, rest);
+  }
+
+  /** Drops all pages. The next ones may take {@code spareBytes} more than are held now. */
+  void clear(long spareBytes) {
+    if (count > 0) {
+      Arrays.fill(directory, 0);
+      Arrays.fill(owners, 0, count + 1, null);
+      Arrays.fill(memories, 0, count + 1, null);
+    }
+    count = 0;
+    isFull = false;
+    mostPages =
+        Math.clamp((heldBytes() + spareBytes) / (PAGE_SIZE * Long.BYTES), 0, (1 << 30) / PAGE_SIZE);
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  boolean isFull() {
+    return isFull;
+  }
+
+  long usedBytes() {
+    return (long) count * PAGE_SIZE * Long.BYTES;
+  }
+
+  long heldBytes() {
+    return (long) words.length * Long.BYTES;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.hunch.internal.buffer.chunk;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the rewriter generates for a body. It has no state, so any thread may call it. */
+public abstract class RewrittenBody {
+  protected RewrittenBody() {}
+
+  /**
+   * Runs iterations into a buffer, until {@code to} or one that ends the loop. It throws at a
+   * barrier, and wherever the body would.
+   *
+   * @param items what a loop over items walks
+   */
+  public abstract void run(
+      Object body, @Nullable Object @Nullable [] items, long from, long to, ChunkBuffer buffer)
+      throws Throwable;
+
+  /** The first entry of a log of reads that differs from memory, or else {@code end}. */
+  public abstract int firstStale(long[] log, int end, ChunkBuffer buffer);
+
+  /** Makes the writes of a log, in order. */
+  public abstract void replay(long[] log, int end, ChunkBuffer buffer);
+
+  /** The bits of a cell after the reduction of a site. */
+  public abstract long reduce(int site, long cell, long operand);
+}

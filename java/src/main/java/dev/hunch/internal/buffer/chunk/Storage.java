@@ -1,0 +1,18 @@
+package dev.hunch.internal.buffer.chunk;
+
+/** Where a chunk keeps its accesses of some memory. */
+public enum Storage {
+  /** Nowhere: the loop cannot write the memory, or the iteration has made it. */
+  DIRECT,
+
+  /** The loop does not read it, so writes are only appended to the log. */
+  LOGGED,
+
+  /** Reads and writes are logged, and a read first looks for a write in the filter. */
+  FILTERED,
+
+  /** One field of one object, in the field cache. */
+  CACHED,
+
+  PAGED
+}

@@ -1,0 +1,63 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.memory.Hashing;
+
+/**
+ * For each hash of a cell, the latest entry of a write log that has it. That entry's tag holds the
+ * one before in its high half. A read that finds no entry, as most do, has cost one load.
+ */
+public final class WriteFilter {
+  private static final int FEWEST_SLOTS = 64;
+  private static final int MOST_SLOTS = 1 << 20;
+  private static final int SLOTS_PER_WRITE = 8;
+
+  /** A slot holds {@link #base} plus the place of an entry. */
+  private int[] slots = new int[FEWEST_SLOTS];
+
+  /** It rises from chunk to chunk, which empties the filter without a store to any slot. */
+  private int base = 1;
+
+  WriteFilter() {}
+
+  /**
+   * @param seed tells apart the objects, or the groups, whose cells have equal numbers
+   */
+  public static int hash(int seed, long cell) {
+    return Hashing.hash(cell + seed);
+  }
+
+  /** Forgets a log that reached {@code end}, and takes a size for another like it. */
+  void clear(int end, long spareBytes) {
+    long wanted =
+        Math.min((long) end / AccessLog.ENTRY * SLOTS_PER_WRITE, spareBytes / Integer.BYTES);
+    int size = Integer.highestOneBit(Math.clamp(wanted, FEWEST_SLOTS, MOST_SLOTS));
+    base += end;
+    if (size > slots.length || size < slots.length / 64 || base > Integer.MAX_VALUE / 2) {
+      slots = new int[size];
+      base = 1;
+    }
+  }
+
+  /** The place of the latest entry with this hash; negative if there is none. */
+  int latest(int hash) {
+    int[] all = slots;
+    return all[hash & (all.length - 1)] - base;
+  }
+
+  void add(AccessLog writes, int tag, long where, long bits, int hash) {
+    int[] all = slots;
+    int slot = hash & (all.length - 1);
+    int at = writes.end;
+    writes.append((long) all[slot] << Integer.SIZE | tag, where, bits);
+    all[slot] = base + at;
+  }
+
+  /** The place of the entry before the one with this tag; negative if there is none. */
+  int before(long tag) {
+    return (int) (tag >>> Integer.SIZE) - base;
+  }
+
+  long heldBytes() {
+    return (long) slots.length * Integer.BYTES;
+  }
+}

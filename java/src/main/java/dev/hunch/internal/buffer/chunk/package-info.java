@@ -1,0 +1,18 @@
+/**
+ * What a chunk of a rewritten body has read and written ahead of order.
+ *
+ * <p>A copy of the body never stores to shared memory. It calls its {@link
+ * dev.hunch.internal.buffer.chunk.ChunkBuffer}, which keeps each access in one of these:
+ *
+ * <pre>
+ * AccessLog      every write, reduction and append, in order; and every tracked read
+ * WriteFilter    finds the chunk's own writes in the log, for a read of the same cell
+ * FieldCache     single fields that are used over and over; logged once for each iteration
+ * PageBuffer     dense ranges of arrays and segments; validated and committed with SIMD
+ * </pre>
+ *
+ * <p>Once the chunk is the head, the values that it read are compared with memory, and the writes
+ * of the iterations before the first wrong one are replayed. These classes are public only for the
+ * copies, which live in the user's packages.
+ */
+package dev.hunch.internal.buffer.chunk;

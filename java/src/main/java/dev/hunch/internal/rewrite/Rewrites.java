@@ -1,0 +1,138 @@
+package dev.hunch.internal.rewrite;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.emit.Rewriter;
+import dev.hunch.internal.rewrite.plan.Assumptions;
+import dev.hunch.internal.rewrite.plan.Plan;
+import dev.hunch.internal.rewrite.plan.PlanCheck;
+import dev.hunch.internal.rewrite.plan.Planner;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Freshness;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The copies of one class of plain body: one for each mix of classes, and each way of overlapping,
+ * that its objects have been seen in. Thread-safe.
+ */
+public final class Rewrites {
+  /** After this many, a round that fits none of them runs sequentially. */
+  private static final int MAX_REWRITES = 24;
+
+  /** Planning can fail because the loop is changing the objects that it looks at. */
+  private static final int RETRIES = 3;
+
+  /**
+   * A copy that serves one round; or else why the round cannot run ahead.
+   *
+   * @param fixed the objects that the copy takes to be the same throughout
+   * @param allowsOriginal whether the caller may run the unchanged body beside it
+   * @param awaitsClass whether more could run ahead once some class is initialised
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The copy indexes it.
+  public record Fit(
+      @Nullable Copy copy,
+      @Nullable String obstacle,
+      @Nullable Object[] fixed,
+      boolean allowsOriginal,
+      boolean awaitsClass) {}
+
+  /**
+   * @param spare a check that no thread is using. Taken and given back atomically.
+   */
+  private record Entry(
+      Assumptions assumptions, @Nullable Copy copy, AtomicReference<@Nullable PlanCheck> spare) {}
+
+  private final BodyKind kind;
+  private final boolean trustsClassFiles;
+
+  /** Added to by any thread that has rewritten the body; never shortened. */
+  private final List<Entry> entries = new CopyOnWriteArrayList<>();
+
+  private final AtomicInteger failures = new AtomicInteger();
+
+  /** Why no more copies are made, once that is so. Any thread; volatile. */
+  private volatile @Nullable String refusal;
+
+  Rewrites(BodyKind kind, boolean trustsClassFiles) {
+    this.kind = kind;
+    this.trustsClassFiles = trustsClassFiles;
+  }
+
+  /** Null if the body has yet to be rewritten for such objects. No code of the loop may run. */
+  public @Nullable Fit find(Object body, @Nullable Object items, long from, int count) {
+    for (int i = entries.size() - 1; i >= 0; i--) {
+      Entry entry = entries.get(i);
+      Assumptions assumed = entry.assumptions();
+      PlanCheck spare = entry.spare().getAndSet(null);
+      PlanCheck check = spare != null ? spare : new PlanCheck(assumed);
+      PlanCheck.Verdict verdict;
+      try {
+        verdict = check.of(body, items, from, count);
+      } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+        return refusing(Limits.UNCHECKED);
+      }
+      entry.spare().set(check);
+      if (verdict != null) {
+        return new Fit(
+            verdict.obstacle() == null ? entry.copy() : null,
+            verdict.obstacle(),
+            verdict.fixed(),
+            assumed.allowsOriginal(),
+            !assumed.footprint().awaited.isEmpty());
+      }
+    }
+    String why = refusal;
+    return why == null ? null : refusing(why);
+  }
+
+  private static Fit refusing(String why) {
+    return new Fit(null, why, new Object[0], false, false);
+  }
+
+  /**
+   * Rewrites the body for the objects that it has now. No lock is held, as this loads classes: two
+   * threads at worst do the same work. It never fails.
+   */
+  public void add(Object body, @Nullable Object items, long from, int count) {
+    try {
+      entries.add(rewrite(body, items, from, count));
+      if (entries.size() >= MAX_REWRITES) {
+        refusal = "the body keeps reaching objects of new classes, or that overlap in new ways";
+      }
+      // This loads, away from the caller, all the code that its own check will need.
+      var _ = find(body, items, from, count);
+    } catch (Declined declined) {
+      refusal = "the body cannot be analysed, as " + declined.getMessage();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      if (failures.incrementAndGet() > RETRIES) {
+        refusal = "its analysis failed: " + failure;
+      }
+    }
+  }
+
+  private Entry rewrite(Object body, @Nullable Object items, long from, int count) throws Declined {
+    ClassFiles files = new ClassFiles();
+    Planner.Outcome outcome = Planner.plan(body, items, from, count, kind, files);
+    Assumptions assumptions = outcome.assumptions();
+    Plan plan = outcome.plan();
+    Copy copy = null;
+    if (plan != null) {
+      if (!trustsClassFiles) {
+        Freshness.require(files.classesRead());
+      }
+      try {
+        copy = Rewriter.rewrite(plan, kind);
+      } catch (Declined declined) {
+        assumptions = assumptions.refused("the body cannot be copied, as " + declined.getMessage());
+      }
+    }
+    return new Entry(assumptions, copy, new AtomicReference<>());
+  }
+}

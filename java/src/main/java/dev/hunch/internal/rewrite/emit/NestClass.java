@@ -1,0 +1,171 @@
+package dev.hunch.internal.rewrite.emit;
+
+import static java.lang.classfile.ClassFile.ACC_FINAL;
+import static java.lang.classfile.ClassFile.ACC_STATIC;
+import static java.lang.classfile.ClassFile.ACC_SYNTHETIC;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.Lookups;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The generated code for one nest of the user's classes, whose private members it may use. */
+final class NestClass {
+  /** The JIT refuses a longer method. */
+  private static final int COMPILED_BYTES = 8000;
+
+  final ClassDesc name;
+  final Linker linker = new Linker();
+
+  private final Lookup host;
+  private final List<Routine> routines = new ArrayList<>();
+
+  /** The names of the copies whose originals the JIT refuses too. */
+  private final Set<String> large = new HashSet<>();
+
+  private @Nullable Lookup defined;
+
+  NestClass(Class<?> member) throws Declined {
+    this.host = Lookups.fullIn(member);
+    this.name = Lookups.newNameBeside(member);
+  }
+
+  Routine add(String purpose, MethodTypeDesc type, Routine.Body body) {
+    Routine routine = new Routine(this, purpose + "$" + routines.size(), type, body);
+    routines.add(routine);
+    return routine;
+  }
+
+  Routine addCopy(MethodCode original, Routine.Body body) {
+    Routine copy = add(original.name(), Types.withBuffer(original.staticType()), body);
+    if (original.code().codeLength() > COMPILED_BYTES) {
+      large.add(copy.name);
+    }
+    return copy;
+  }
+
+  /** Pushes a class, as an object, although this one may not be able to name it. */
+  void pushClass(CodeBuilder code, Class<?> type) {
+    Class<?> own = host.lookupClass();
+    boolean isVisible =
+        !type.isHidden()
+            && (Modifier.isPublic(type.getModifiers())
+                || type.getPackageName().equals(own.getPackageName()))
+            && type.getModule().equals(own.getModule())
+            && ClassFiles.load(own, Types.of(type)).orElse(null) == type;
+    if (isVisible) {
+      code.ldc(Types.of(type));
+    } else {
+      linker.invoke(code, MethodHandles.constant(Object.class, type), MethodTypeDesc.of(CD_Object));
+    }
+  }
+
+  /** Loads or stores the field that the instruction at a place names. */
+  void accessField(CodeBuilder code, Place place, boolean stores) {
+    FieldInstruction access = (FieldInstruction) place.instruction();
+    Field field = Objects.requireNonNull(place.method().anyFieldOf(access));
+    boolean isStatic = Modifier.isStatic(field.getModifiers());
+    if (Modifier.isProtected(field.getModifiers())
+        && !field
+            .getDeclaringClass()
+            .getPackageName()
+            .equals(host.lookupClass().getPackageName())) {
+      // Only a subclass may name it.
+      MethodTypeDesc type =
+          stores
+              ? MethodTypeDesc.of(CD_void, access.typeSymbol())
+              : MethodTypeDesc.of(access.typeSymbol());
+      linker.invoke(
+          code, handleOf(field, stores), isStatic ? type : type.insertParameterTypes(0, CD_Object));
+    } else if (isStatic) {
+      code.fieldAccess(stores ? Opcode.PUTSTATIC : Opcode.GETSTATIC, access.field());
+    } else {
+      code.fieldAccess(stores ? Opcode.PUTFIELD : Opcode.GETFIELD, access.field());
+    }
+  }
+
+  static Linker.Target handleOf(Field field, boolean stores) {
+    return () -> {
+      field.setAccessible(true);
+      Lookup lookup = MethodHandles.lookup();
+      return stores ? lookup.unreflectSetter(field) : lookup.unreflectGetter(field);
+    };
+  }
+
+  MethodHandle handleOf(Routine routine) throws ReflectiveOperationException {
+    Lookup lookup = Objects.requireNonNull(defined);
+    return lookup.findStatic(
+        lookup.lookupClass(), routine.name, routine.type.resolveConstantDesc(lookup));
+  }
+
+  /**
+   * @param more adds to the class what is no routine
+   */
+  Class<?> define(@Nullable Consumer<ClassBuilder> more) throws IllegalAccessException, Declined {
+    Class<?> original = host.lookupClass();
+    Types.exportTo(original.getModule());
+    ClassHierarchyResolver hierarchy =
+        ClassHierarchyResolver.ofClassLoading(original.getClassLoader());
+    byte[] file =
+        ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy))
+            .build(name, builder -> build(builder, more));
+    requireCompilable(file);
+    defined = host.defineHiddenClass(file, true, Lookup.ClassOption.NESTMATE);
+    return defined.lookupClass();
+  }
+
+  private void build(ClassBuilder builder, @Nullable Consumer<ClassBuilder> more) {
+    builder.withFlags(ACC_FINAL | ACC_SYNTHETIC);
+    for (Routine routine : routines) {
+      builder.withMethodBody(routine.name, routine.type, ACC_STATIC, routine);
+    }
+    if (more != null) {
+      more.accept(builder);
+    }
+  }
+
+  /** A copy that stayed in the interpreter would be far slower than a compiled original. */
+  private void requireCompilable(byte[] file) throws Declined {
+    if (file.length <= COMPILED_BYTES) {
+      return;
+    }
+    for (MethodModel method : ClassFile.of().parse(file).methods()) {
+      String copy = method.methodName().stringValue();
+      if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > COMPILED_BYTES
+          && !large.contains(copy)) {
+        throw new Declined(
+            "the copy of " + copy.replaceFirst("\\$\\d+$", "") + " would be too large for the JIT");
+      }
+    }
+  }
+
+  /** Once all classes of the copy are defined, and before any of them runs. */
+  void link() throws ReflectiveOperationException {
+    linker.attachTo(Objects.requireNonNull(defined).lookupClass());
+  }
+}

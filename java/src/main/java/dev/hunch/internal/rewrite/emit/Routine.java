@@ -1,0 +1,48 @@
+package dev.hunch.internal.rewrite.emit;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
+import java.util.function.Consumer;
+
+/** A generated static method. It can be called before it has been written. */
+final class Routine implements Linker.Target, Consumer<CodeBuilder> {
+  /** Writes the code. Unless it leaves by itself, it leaves the result on the stack. */
+  interface Body {
+    void emit(CodeBuilder code, Operands parameters);
+  }
+
+  final NestClass home;
+  final String name;
+  final MethodTypeDesc type;
+
+  private final Body body;
+
+  Routine(NestClass home, String name, MethodTypeDesc type, Body body) {
+    this.home = home;
+    this.name = name;
+    this.type = type;
+    this.body = body;
+  }
+
+  void call(CodeBuilder code, NestClass caller) {
+    if (caller.equals(home)) {
+      code.invokestatic(home.name, name, type);
+    } else {
+      // One hidden class cannot name another.
+      caller.linker.invoke(code, this, type);
+    }
+  }
+
+  @Override
+  public void accept(CodeBuilder code) {
+    body.emit(code, new Operands(type.parameterList(), 0));
+    code.return_(TypeKind.from(type.returnType()));
+  }
+
+  @Override
+  public MethodHandle resolve() throws ReflectiveOperationException {
+    return home.handleOf(this);
+  }
+}

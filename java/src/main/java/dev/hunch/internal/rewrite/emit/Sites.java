@@ -1,0 +1,91 @@
+package dev.hunch.internal.rewrite.emit;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.rewrite.analyse.Step.Touch;
+import dev.hunch.internal.rewrite.plan.Group;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.MethodTypeDesc;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Numbers the buffered accesses and the barriers of one copy, and keeps what serves each. */
+final class Sites {
+  // The routines that take an entry of a log have its object, place and bits, and the buffer.
+  static final MethodTypeDesc STORE =
+      MethodTypeDesc.of(CD_void, CD_Object, CD_long, CD_long, Types.BUFFER);
+  static final MethodTypeDesc HOLDS = STORE.changeReturnType(CD_boolean);
+  static final int TARGET_SLOT = 0;
+  static final int WHERE_SLOT = 1;
+  static final int BITS_SLOT = 3;
+  static final int BUFFER_SLOT = 5;
+
+  /** It takes the bits of a cell and of an operand. */
+  static final MethodTypeDesc REDUCE = MethodTypeDesc.of(CD_long, CD_long, CD_long);
+
+  final List<AccessSite> all = new ArrayList<>();
+  final List<String> barriers = new ArrayList<>();
+
+  // By site: what replays a write, tells whether a read still holds, and applies a reduction.
+  final Map<Integer, Routine> stores = new TreeMap<>();
+  final Map<Integer, Routine> tests = new TreeMap<>();
+  final Map<Integer, Routine> reductions = new TreeMap<>();
+
+  /** The groups in the field cache, in the order of their cells. */
+  final List<Group> cached = new ArrayList<>();
+
+  /** For each of those that a copy writes, the site that logs it. */
+  final Map<Group, Integer> flushes = new LinkedHashMap<>();
+
+  boolean logsObjects;
+
+  int add(Touch touch, Group group, int width, boolean reduces) {
+    Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
+    String description = variable + " at " + touch.step.where();
+    all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
+    logsObjects |= group.fixed == AccessSite.VARIES;
+    return all.size() - 1;
+  }
+
+  /** Emits a barrier, after which no code is reached. */
+  void barrier(CodeBuilder code, String description, int buffer) {
+    if (!barriers.contains(description)) {
+      barriers.add(description);
+    }
+    code.aload(buffer).loadConstant(barriers.indexOf(description));
+    Types.call(code, ChunkBuffer.class, "barrier");
+    code.athrow();
+  }
+
+  /** Pushes the low half of a tag, for an access of the object in a local. */
+  static void pushTag(CodeBuilder code, int site, Group group, int target, int buffer) {
+    if (group.fixed == AccessSite.VARIES) {
+      code.aload(buffer).loadConstant(site).aload(target);
+      Types.call(code, ChunkBuffer.class, "tagOf");
+    } else {
+      code.loadConstant(site);
+    }
+  }
+
+  /** Pushes the object of the entry that a routine has been handed. */
+  static void pushTarget(CodeBuilder code, Group group) {
+    if (group.fixed == AccessSite.VARIES) {
+      code.aload(TARGET_SLOT);
+    } else {
+      pushFixed(code, group, BUFFER_SLOT);
+    }
+  }
+
+  static void pushFixed(CodeBuilder code, Group group, int buffer) {
+    code.aload(buffer).getfield(Types.BUFFER, "fixed", CD_Object.arrayType());
+    code.loadConstant(group.fixed).aaload();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.hunch.internal.rewrite.emit;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+
+/** How generated code names Hunch's classes and calls their methods. */
+final class Types {
+  static final ClassDesc BUFFER = of(ChunkBuffer.class);
+  static final ClassDesc SEGMENT = of(MemorySegment.class);
+
+  private Types() {}
+
+  static ClassDesc of(Class<?> type) {
+    return ClassDesc.ofDescriptor(type.descriptorString());
+  }
+
+  /** The type of a call as a static one: its receiver, if any, is the first parameter. */
+  static MethodTypeDesc staticTypeOf(InvokeInstruction call) {
+    return call.opcode() == Opcode.INVOKESTATIC
+        ? call.typeSymbol()
+        : call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol());
+  }
+
+  static MethodTypeDesc withBuffer(MethodTypeDesc type) {
+    return type.insertParameterTypes(type.parameterCount(), BUFFER);
+  }
+
+  /** Emits a call of a public method of one of Hunch's classes, which has no other of its name. */
+  static void call(CodeBuilder code, Class<?> owner, String name) {
+    for (Method method : owner.getDeclaredMethods()) {
+      if (method.getName().equals(name) && Modifier.isPublic(method.getModifiers())) {
+        MethodType type = MethodType.methodType(method.getReturnType(), method.getParameterTypes());
+        boolean isStatic = Modifier.isStatic(method.getModifiers());
+        code.invoke(
+            isStatic ? Opcode.INVOKESTATIC : Opcode.INVOKEVIRTUAL,
+            of(owner),
+            name,
+            MethodTypeDesc.ofDescriptor(type.descriptorString()),
+            false);
+        return;
+      }
+    }
+    throw new NoSuchMethodError(name);
+  }
+
+  /** Throws if the reference on the stack is null, and pops it. */
+  static void requireNonNull(CodeBuilder code) {
+    code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(of(Class.class))).pop();
+  }
+
+  /** A copy lives in the user's module, which at run time, and only then, may link to these. */
+  static void exportTo(Module users) {
+    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class)) {
+      Types.class.getModule().addExports(type.getPackageName(), users);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.rewrite.analyse.Step.Touch;
+import dev.hunch.internal.rewrite.footprint.Overlaps;
+import dev.hunch.internal.rewrite.footprint.TargetNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Joins the touches that must know of each other: a shared write and each read that may meet it,
+ * and then every write that may meet either. Writes that no read meets stay apart, since the one
+ * log keeps them in order.
+ *
+ * <p>An object that the iteration has made is buffered at every site that can reach it, or at none.
+ */
+final class AliasSets {
+  private final List<Touch> touches;
+  private final Overlaps overlaps;
+  private final List<List<TargetNode>> nodes = new ArrayList<>();
+
+  // A forest with a tree for each set. The flags are those of the roots.
+  private final int[] parents;
+  private final boolean[] reads;
+  private final boolean[] writesShared;
+
+  private AliasSets(List<Touch> touches, Overlaps overlaps) {
+    this.touches = touches;
+    this.overlaps = overlaps;
+    this.parents = new int[touches.size()];
+    this.reads = new boolean[touches.size()];
+    this.writesShared = new boolean[touches.size()];
+    for (int i = 0; i < touches.size(); i++) {
+      Touch touch = touches.get(i);
+      nodes.add(overlaps.nodesOf(touch.shared));
+      parents[i] = i;
+      reads[i] = !touch.writes;
+      writesShared[i] = touch.writes && !touch.shared.isEmpty();
+    }
+  }
+
+  /** The sets that have a shared write, for the objects of the round that has been begun. */
+  static List<List<Touch>> of(List<Touch> touches, Overlaps overlaps) {
+    AliasSets sets = new AliasSets(touches, overlaps);
+    boolean joined;
+    do {
+      joined = sets.joinAll();
+    } while (joined);
+    return sets.list();
+  }
+
+  private boolean joinAll() {
+    boolean joined = false;
+    for (int one = 0; one < parents.length; one++) {
+      for (int two = 0; writesShared[rootOf(one)] && two < parents.length; two++) {
+        int first = rootOf(one);
+        int second = rootOf(two);
+        if (first != second && belongTogether(one, two, reads[first] || reads[second])) {
+          parents[second] = first;
+          reads[first] |= reads[second];
+          joined = true;
+        }
+      }
+    }
+    return joined;
+  }
+
+  private boolean belongTogether(int one, int two, boolean isEitherRead) {
+    Touch first = touches.get(one);
+    return (!first.own.isEmpty() && !Collections.disjoint(first.own, touches.get(two).own))
+        || (first.writes && isEitherRead && overlaps.meet(nodes.get(one), nodes.get(two)));
+  }
+
+  private int rootOf(int touch) {
+    int root = touch;
+    while (parents[root] != root) {
+      root = parents[root];
+    }
+    return root;
+  }
+
+  private List<List<Touch>> list() {
+    List<List<Touch>> sets = new ArrayList<>();
+    for (int root = 0; root < parents.length; root++) {
+      if (parents[root] == root && writesShared[root]) {
+        sets.add(new ArrayList<>());
+        for (int i = 0; i < parents.length; i++) {
+          if (rootOf(i) == root) {
+            sets.getLast().add(touches.get(i));
+          }
+        }
+      }
+    }
+    return sets;
+  }
+}

@@ -1,0 +1,266 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.analyse.Step.Callee;
+import dev.hunch.internal.rewrite.analyse.Step.Effect;
+import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.LambdaFactories;
+import dev.hunch.internal.rewrite.read.Lambdas;
+import dev.hunch.internal.rewrite.read.Lookups;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.InvokeDynamicInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.NewObjectInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.reflect.AccessFlag;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the methods to copy, and the barriers. A method is <i>clean</i> if it reaches no barrier
+ * and nothing that is buffered. Only a clean one may be called as it is, and it is unless it needs
+ * a poll or a guard.
+ */
+public final class Dispatches {
+  /** The traces that are copied, callers first. */
+  final List<Trace> copied = new ArrayList<>();
+
+  /** The loops of the methods that are called as they are, which must be shown to end. */
+  final Set<Footprint.Loop> unpolled = new LinkedHashSet<>();
+
+  private final Groups groups;
+  private final Set<Trace> unclean = new HashSet<>();
+  private final Set<Trace> guarded = new HashSet<>();
+  private final Map<Step, List<Case>> cases = new HashMap<>();
+
+  Dispatches(Step call, List<Trace> traces, Groups groups) throws Declined {
+    this.groups = groups;
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Trace trace : traces.reversed()) {
+        grew |= !unclean.contains(trace) && isUnclean(trace) && unclean.add(trace);
+        grew |= !guarded.contains(trace) && needsGuards(trace) && guarded.add(trace);
+      }
+    }
+    choose(call);
+    for (int next = 0; next < copied.size(); next++) {
+      for (Step step : copied.get(next).steps()) {
+        if (!step.callees.isEmpty() && barrierAt(step) == null && !appends(step)) {
+          choose(step);
+        }
+      }
+    }
+  }
+
+  private boolean isUnclean(Trace trace) {
+    for (Step step : trace.steps()) {
+      if (step.barrier != null || groups.buffers(step)) {
+        return true;
+      }
+      for (Callee callee : step.callees) {
+        if (callee.effect() == Effect.BARRIER || unclean.contains(callee.code())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether it may run or allocate without bound, catch an overflow, or make a lambda. */
+  private boolean needsGuards(Trace trace) {
+    if (!canBeCopied(trace.method)) {
+      return false;
+    }
+    for (Step step : trace.steps()) {
+      Instruction instruction = (Instruction) Objects.requireNonNull(step.place).instruction();
+      if (allocatesArray(instruction) || makesLambda(step.place)) {
+        return true;
+      }
+      for (Callee callee : step.callees) {
+        if (guarded.contains(callee.code())) {
+          return true;
+        }
+      }
+    }
+    return trace.recurses()
+        || trace.method.hasLoop()
+        || !trace.method.code().exceptionHandlers().isEmpty();
+  }
+
+  public static boolean allocatesArray(Instruction instruction) {
+    return instruction.opcode() == Opcode.NEWARRAY
+        || instruction.opcode() == Opcode.ANEWARRAY
+        || instruction.opcode() == Opcode.MULTIANEWARRAY;
+  }
+
+  public static boolean makesLambda(Place place) {
+    return place.instruction() instanceof InvokeDynamicInstruction dynamic
+        && Lambdas.madeBy(dynamic, place.method().owner()) != null;
+  }
+
+  /** A copy can neither skip a constructor nor store a final field, and must see its buffers. */
+  private static boolean canBeCopied(MethodCode method) {
+    Class<?> owner = method.owner();
+    Module hunch = ChunkBuffer.class.getModule();
+    return !method.name().equals(ConstantDescs.INIT_NAME)
+        && owner.getModule().isOpen(owner.getPackageName(), hunch)
+        && owner.getModule().canRead(hunch)
+        && ClassFiles.load(owner, ClassDesc.of(ChunkBuffer.class.getName())).orElse(null)
+            == ChunkBuffer.class;
+  }
+
+  private void choose(Step step) throws Declined {
+    Map<@Nullable Class<?>, List<Callee>> byClass = new LinkedHashMap<>();
+    for (Callee callee : step.callees) {
+      Class<?> type = classOf(callee.receiver());
+      byClass.putIfAbsent(type, new ArrayList<>());
+      Objects.requireNonNull(byClass.get(type)).add(callee);
+    }
+    List<Case> chosen = new ArrayList<>();
+    boolean differs = false;
+    for (Map.Entry<@Nullable Class<?>, List<Callee>> entry : byClass.entrySet()) {
+      Case next = caseOf(step, entry.getKey(), entry.getValue());
+      chosen.add(next);
+      differs |= next.copy() != null || next.barrier() != null;
+      if (next.copy() != null && !copied.contains(next.copy())) {
+        copied.add(next.copy());
+      }
+    }
+    cases.put(step, differs ? chosen : List.of());
+  }
+
+  private static @Nullable Class<?> classOf(Step.@Nullable Receiver receiver) throws Declined {
+    return receiver == null
+        ? null
+        : receiver.closure() != null
+            ? LambdaFactories.classOf(receiver.closure())
+            : receiver.type();
+  }
+
+  private Case caseOf(Step step, @Nullable Class<?> receiver, List<Callee> callees) {
+    Set<Trace> codes = new LinkedHashSet<>();
+    for (Callee callee : callees) {
+      if (callee.barrier() != null) {
+        return new Case(receiver, null, callee.barrier());
+      }
+      if (callee.code() != null) {
+        codes.add(callee.code());
+      }
+    }
+    for (Trace code : codes) {
+      boolean isOutOfReach = isOutOfReach(step, code.method);
+      boolean mustBeCopied = unclean.contains(code) || isOutOfReach;
+      if (codes.size() == 1
+          && canBeCopied(code.method)
+          && (mustBeCopied || guarded.contains(code))) {
+        return new Case(receiver, code, null);
+      }
+      if (mustBeCopied) {
+        return new Case(receiver, null, step.where() + whyNotCopied(code.method, codes.size()));
+      }
+    }
+    for (Trace code : codes) {
+      unpolled.addAll(code.loops());
+      for (Step inner : code.steps()) {
+        for (Trace reached : inner.reachedTraces()) {
+          unpolled.addAll(reached.loops());
+        }
+      }
+    }
+    return new Case(receiver, null, null);
+  }
+
+  /** Whether a copy, which is a static method beside the caller, could not make the same call. */
+  private static boolean isOutOfReach(Step step, MethodCode callee) {
+    return step.place == null
+        || isSuperCall(step.place.instruction())
+        || (callee.has(AccessFlag.PROTECTED)
+            && !callee
+                .owner()
+                .getPackageName()
+                .equals(step.place.method().owner().getPackageName()));
+  }
+
+  private static boolean isSuperCall(CodeElement element) {
+    return element instanceof InvokeInstruction call
+        && call.opcode() == Opcode.INVOKESPECIAL
+        && !call.name().equalsString(ConstantDescs.INIT_NAME);
+  }
+
+  private static String whyNotCopied(MethodCode callee, int candidates) {
+    if (candidates > 1) {
+      return " calls a lambda that cannot be told from others of its class; make it Serializable";
+    }
+    return callee.name().equals(ConstantDescs.INIT_NAME)
+        ? " calls a constructor of "
+            + callee.owner().getSimpleName()
+            + ", which has a barrier or uses what the loop writes"
+        : " calls "
+            + callee.name()
+            + ", which cannot be copied: "
+            + Lookups.whyClosed(callee.owner());
+  }
+
+  /** For a call that is no barrier as a whole: empty if it is made as it was written. */
+  public List<Case> casesOf(Step step) {
+    return cases.getOrDefault(step, List.of());
+  }
+
+  /** Whether a step adds to a shared list or builder. */
+  public static boolean appends(Step step) {
+    for (Callee callee : step.callees) {
+      if (callee.effect() == Effect.APPEND) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Why a copy must leave to the caller an iteration that comes here; null if it need not. */
+  public @Nullable String barrierAt(Step step) {
+    String cause = step.barrier != null || step.place == null ? null : causeAt(step, step.place);
+    return cause != null ? step.where() + " " + cause : step.barrier;
+  }
+
+  private @Nullable String causeAt(Step step, Place place) {
+    if (place.instruction() instanceof NewObjectInstruction made) {
+      Class<?> type =
+          ClassFiles.load(place.method().owner(), made.className().asSymbol()).orElseThrow();
+      return Throwable.class.isAssignableFrom(type) ? "makes a " + type.getSimpleName() : null;
+    }
+    if (appends(step)) {
+      Object list = step.writes.shared.getFirst().target();
+      for (Callee callee : step.callees) {
+        if (callee.effect() != Effect.APPEND) {
+          return "adds to " + list + ", which may be of several kinds";
+        }
+      }
+      return groups.of(step.writes).isTracked()
+          ? "adds to " + list + ", which the loop reads"
+          : null;
+    }
+    if (groups.buffers(step) && groups.cellAt(step) == null && BulkAccess.of(step) == null) {
+      return "hands to the JDK memory that the loop writes";
+    }
+    return isSuperCall(place.instruction()) && step.callees.isEmpty()
+        ? "calls the JDK by super"
+        : null;
+  }
+}

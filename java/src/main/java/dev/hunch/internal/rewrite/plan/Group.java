@@ -1,0 +1,35 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.Storage;
+
+/** Accesses that may reach one cell, and so must be kept in one place. Known by identity. */
+public final class Group {
+  public static final Group DIRECT = new Group(0, Storage.DIRECT, AccessSite.VARIES);
+
+  public final int number;
+  public final Storage storage;
+
+  /** As {@link AccessSite#fixed}. */
+  public final int fixed;
+
+  Group(int number, Storage storage, int fixed) {
+    this.number = number;
+    this.storage = storage;
+    this.fixed = fixed;
+  }
+
+  public boolean isBuffered() {
+    return storage != Storage.DIRECT;
+  }
+
+  /** Whether the loop both reads and writes it. */
+  boolean isTracked() {
+    return isBuffered() && storage != Storage.LOGGED;
+  }
+
+  /** Whether an update of it is logged as a reduction, and not as a read and a write. */
+  boolean reduces() {
+    return storage == Storage.LOGGED || storage == Storage.FILTERED;
+  }
+}

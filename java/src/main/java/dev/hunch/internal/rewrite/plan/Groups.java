@@ -1,0 +1,212 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.Storage;
+import dev.hunch.internal.rewrite.access.Producers;
+import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.analyse.Step.Touch;
+import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.footprint.Access;
+import dev.hunch.internal.rewrite.footprint.Access.Kind;
+import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Overlaps;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.TypeKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a copy keeps each access of a body. */
+public final class Groups {
+  /** The touches that the groups were made from. The loads of reductions are not among them. */
+  final List<Touch> touches = new ArrayList<>();
+
+  /** The objects that whole groups keep to, by {@link Group#fixed}. */
+  final List<Path> fixed = new ArrayList<>();
+
+  private final Map<MethodCode, Producers> producers = new HashMap<>();
+  private final Map<Touch, Group> groups = new HashMap<>();
+
+  /** By the step of the load, and by that of the store. */
+  private final Map<Step, Reduction> reductions = new HashMap<>();
+
+  /** The groups that are only logged, by {@link Group#fixed}: their code is the same. */
+  private final Map<Integer, Group> logged = new HashMap<>();
+
+  private int count;
+
+  /**
+   * @param overlaps has begun a round, whose objects decide
+   */
+  Groups(List<Trace> traces, Overlaps overlaps) throws Declined {
+    for (Trace trace : traces) {
+      findReductions(trace);
+      for (Step step : trace.steps()) {
+        if (!step.reads.isEmpty() && !reductions.containsKey(step)) {
+          touches.add(step.reads);
+        }
+        if (!step.writes.isEmpty()) {
+          touches.add(step.writes);
+        }
+      }
+    }
+    for (List<Touch> set : AliasSets.of(touches, overlaps)) {
+      Group group = groupOf(set);
+      for (Touch touch : set) {
+        groups.put(touch, group);
+        Reduction reduction = reductions.get(touch.step);
+        if (reduction != null) {
+          groups.put(reduction.load().step().reads, group);
+        }
+      }
+    }
+  }
+
+  private void findReductions(Trace trace) {
+    for (Step step : trace.steps()) {
+      CellAccess store = step.writes.shared.isEmpty() ? null : cellAt(step);
+      Reduction reduction =
+          store == null ? null : ReductionFinder.endingIn(store, trace, producersOf(trace.method));
+      if (reduction != null) {
+        reductions.put(step, reduction);
+        reductions.put(reduction.load().step(), reduction);
+      }
+    }
+  }
+
+  private Group groupOf(List<Touch> set) throws Declined {
+    Path path = onlyPathOf(set);
+    if (path != null && !fixed.contains(path)) {
+      fixed.add(path);
+    }
+    int object = path == null ? AccessSite.VARIES : fixed.indexOf(path);
+    for (Touch touch : set) {
+      if (!touch.writes) {
+        return new Group(++count, storageOf(set, path != null), object);
+      }
+    }
+    logged.putIfAbsent(object, new Group(++count, Storage.LOGGED, object));
+    return Objects.requireNonNull(logged.get(object));
+  }
+
+  private static @Nullable Path onlyPathOf(List<Touch> set) {
+    Set<Path> paths = new HashSet<>();
+    for (Touch touch : set) {
+      if (!touch.own.isEmpty()) {
+        return null;
+      }
+      for (Access access : touch.shared) {
+        paths.add(access.target().path());
+      }
+    }
+    Path path = paths.iterator().next();
+    return paths.size() == 1 && path.isSingle() ? path : null;
+  }
+
+  /**
+   * For a set that is read and written. One that is only reduced and read stays in the log, where a
+   * reduction is no conflict.
+   */
+  private Storage storageOf(List<Touch> set, boolean isFixed) throws Declined {
+    Kind kind = kindOf(set);
+    boolean isStored = false;
+    boolean holdsNumbers = false;
+    boolean hasRange = false;
+    boolean readsAtRandom = false;
+    for (Touch touch : set) {
+      CellAccess cell = cellAt(touch.step);
+      isStored |= touch.writes && !reductions.containsKey(touch.step);
+      holdsNumbers |= cell != null && cell.type().isPrimitive() && cell.kind() != TypeKind.BOOLEAN;
+      hasRange |= cell == null;
+      for (Access access : touch.shared) {
+        boolean sweeps = access.first().sweeps();
+        hasRange |= sweeps;
+        readsAtRandom |= cell != null && !touch.writes && !sweeps && !access.first().isRegular();
+      }
+    }
+    if (kind == Kind.FIELD) {
+      return isStored && isFixed ? Storage.CACHED : Storage.FILTERED;
+    }
+    boolean canBePaged = kind == Kind.BYTES ? isFixed : holdsNumbers;
+    return isStored && canBePaged && hasRange && !readsAtRandom ? Storage.PAGED : Storage.FILTERED;
+  }
+
+  /** A cell of a segment is known by its address, and an element by its index. */
+  private Kind kindOf(List<Touch> set) throws Declined {
+    Set<Kind> kinds = new HashSet<>();
+    for (Touch touch : set) {
+      for (Access access : touch.shared) {
+        kinds.add(access.target().kind());
+      }
+      CellAccess cell = touch.own.isEmpty() ? null : cellAt(touch.step);
+      if (cell != null && cell.form() != CellAccess.Form.FIELD) {
+        kinds.add(cell.isInSegment() ? Kind.BYTES : Kind.ELEMENTS);
+      }
+    }
+    if (kinds.size() > 1) {
+      throw new Declined(
+          set.getFirst().step.where()
+              + " writes memory that it reaches both as an array and as a segment");
+    }
+    return kinds.iterator().next();
+  }
+
+  /** The targets from which the analysis must conclude nothing, as the loop may change them. */
+  Set<Target> changing() {
+    Set<Target> changing = new HashSet<>();
+    for (Touch touch : touches) {
+      CellAccess cell = touch.writes || !of(touch).isTracked() ? null : cellAt(touch.step);
+      boolean isFollowed =
+          cell == null
+              || (!cell.isInSegment()
+                  && (cell.kind() == TypeKind.INT
+                      || cell.kind() == TypeKind.LONG
+                      || cell.kind() == TypeKind.REFERENCE));
+      for (Access access : touch.shared) {
+        if (!touch.writes && of(touch).isTracked() && isFollowed) {
+          changing.add(access.target().vague());
+        }
+      }
+    }
+    return changing;
+  }
+
+  public Group of(Touch touch) {
+    return groups.getOrDefault(touch, Group.DIRECT);
+  }
+
+  /** Null unless the step loads or stores one cell. */
+  public @Nullable CellAccess cellAt(Step step) {
+    return step.place == null ? null : CellAccess.of(step, producersOf(step.place.method()));
+  }
+
+  /** The reduction that a step is the load or the store of, if it is logged as one. */
+  public @Nullable Reduction reductionAt(Step step) {
+    Reduction reduction = reductions.get(step);
+    return reduction != null && of(reduction.store().step().writes).reduces() ? reduction : null;
+  }
+
+  /** Whether a copy must buffer what a step touches. No write of a collection that is read runs. */
+  public boolean buffers(Step step) {
+    boolean readsCollection =
+        !step.reads.shared.isEmpty()
+            && step.reads.shared.getFirst().target().kind() == Kind.COLLECTION;
+    return (of(step.reads).isBuffered() && !readsCollection) || of(step.writes).isBuffered();
+  }
+
+  private Producers producersOf(MethodCode method) {
+    Producers known = producers.get(method);
+    if (known == null) {
+      known = new Producers(method);
+      producers.put(method, known);
+    }
+    return known;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.rewrite.footprint.Members;
+import dev.hunch.internal.rewrite.footprint.Overlaps;
+import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.TargetNode;
+import dev.hunch.internal.rewrite.plan.Assumptions.Family;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds a plan's {@link Assumptions} against the objects of one round, while no code of the loop
+ * runs. It belongs to one thread at a time, and keeps none of the user's objects.
+ */
+public final class PlanCheck {
+  private final CallCheck guards;
+  private final Overlaps overlaps;
+  private final List<List<TargetNode>> writes = new ArrayList<>();
+  private final List<List<TargetNode>> accesses = new ArrayList<>();
+  private final List<Members> fixed = new ArrayList<>();
+
+  /**
+   * @param obstacle why the round may not run ahead all the same, or null
+   * @param fixed the objects that {@link Group#fixed} numbers
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The copies index it.
+  public record Verdict(@Nullable String obstacle, @Nullable Object[] fixed) {}
+
+  public PlanCheck(Assumptions assumptions) {
+    this.guards = new CallCheck(assumptions.footprint());
+    this.overlaps = new Overlaps(assumptions.footprint());
+    for (Family family : assumptions.families()) {
+      writes.add(overlaps.nodesOf(family.writes()));
+      accesses.add(overlaps.nodesOf(family.all()));
+    }
+    for (Path path : assumptions.fixed()) {
+      fixed.add(overlaps.membersOf(path));
+    }
+  }
+
+  /** Null if the plan was made for objects of other classes, or that overlap in another way. */
+  public @Nullable Verdict of(Object body, @Nullable Object items, long from, int count) {
+    try {
+      overlaps.begin(body, items, from, count);
+      if (!guards.begin(body, items, from, count) || anyFamiliesMeet()) {
+        return null;
+      }
+      @Nullable Object[] objects = new Object[fixed.size()];
+      boolean isAmbiguous = false;
+      for (int i = 0; i < objects.length; i++) {
+        isAmbiguous |= fixed.get(i).size() > 1;
+        objects[i] = fixed.get(i).size() == 0 ? null : fixed.get(i).get(0);
+      }
+      return new Verdict(isAmbiguous ? Limits.UNCHECKED : obstacle(), objects);
+    } finally {
+      overlaps.end();
+      guards.end();
+    }
+  }
+
+  private boolean anyFamiliesMeet() {
+    for (int one = 0; one < writes.size(); one++) {
+      for (int two = 0; two < accesses.size(); two++) {
+        if (one != two && overlaps.meet(writes.get(one), accesses.get(two))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private @Nullable String obstacle() {
+    String obstacle = guards.footprint.barrier;
+    obstacle = obstacle != null ? obstacle : guards.whyEndless(/* copiesPoll= */ false);
+    for (List<TargetNode> family : accesses) {
+      for (int i = 0; obstacle == null && i < family.size(); i++) {
+        obstacle = family.get(i).obstacle();
+      }
+    }
+    // Last, since the others may be the first to list some objects.
+    obstacle = obstacle != null ? obstacle : guards.obstacle();
+    return obstacle != null ? obstacle : overlaps.failure();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.rewrite.analyse.Analysis;
+import dev.hunch.internal.rewrite.analyse.Findings;
+import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Overlaps;
+import dev.hunch.internal.rewrite.read.ClassFiles;
+import dev.hunch.internal.rewrite.read.Declined;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Analyses a body until what it takes to be unchanging really is. A number or a reference that the
+ * loop turns out to write says nothing of where later accesses lead.
+ */
+public final class Planner {
+  /**
+   * @param plan null if no iteration can run ahead; the assumptions then say why
+   */
+  public record Outcome(Assumptions assumptions, @Nullable Plan plan) {}
+
+  private Planner() {}
+
+  /** The objects of the round, which another thread may be changing, only guide the choices. */
+  public static Outcome plan(
+      Object body, @Nullable Object items, long from, int count, BodyKind kind, ClassFiles files)
+      throws Declined {
+    Set<Target> changing = new HashSet<>();
+    while (true) {
+      Findings findings = Analysis.of(body, items, kind, files, changing);
+      if (findings.obstacle() != null) {
+        return new Outcome(Assumptions.refusing(findings.footprint(), findings.obstacle()), null);
+      }
+      List<Trace> traces = findings.call().reachedTraces();
+      Overlaps overlaps = new Overlaps(findings.footprint());
+      overlaps.begin(body, items, from, count);
+      Groups groups = new Groups(traces, overlaps);
+      if (!changing.addAll(groups.changing())) {
+        Plan plan = new Plan(findings.call(), traces, groups);
+        return new Outcome(Assumptions.of(findings.footprint(), plan), plan);
+      }
+    }
+  }
+}

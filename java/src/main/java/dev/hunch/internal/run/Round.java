@@ -1,0 +1,60 @@
+package dev.hunch.internal.run;
+
+import dev.hunch.internal.engine.BodyProfile;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some iterations of a plain loop that are to run in parallel, and what became of them. The caller
+ * fills it in before it opens a job, which publishes it, and no thread changes it until all have
+ * left. One object serves many rounds.
+ */
+public final class Round {
+  public @Nullable Object @Nullable [] items;
+  public long from;
+  public int count;
+
+  /** How many have taken effect. */
+  public int kept;
+
+  /** How much was done to have the code that runs ahead compiled. */
+  public long warmth;
+
+  private @Nullable BodyProfile profile;
+  private @Nullable Object body;
+
+  public void begin(
+      BodyProfile newProfile,
+      Object newBody,
+      @Nullable Object @Nullable [] newItems,
+      long start,
+      int iterations) {
+    profile = newProfile;
+    body = newBody;
+    items = newItems;
+    from = start;
+    count = iterations;
+    kept = 0;
+    warmth = 0;
+  }
+
+  /** Lets go of the user's objects. */
+  public void clear() {
+    profile = null;
+    body = null;
+    items = null;
+  }
+
+  public BodyProfile profile() {
+    return Objects.requireNonNull(profile);
+  }
+
+  public Object body() {
+    return Objects.requireNonNull(body);
+  }
+
+  /** Runs the unchanged body, as {@link BodyProfile#runPlainly} does. */
+  public long runPlainly(long start, long end) throws Exception {
+    return profile().runPlainly(body(), items, start, end);
+  }
+}

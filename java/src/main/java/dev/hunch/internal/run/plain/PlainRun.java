@@ -1,0 +1,239 @@
+package dev.hunch.internal.run.plain;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.CopyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.run.LoopRun;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.run.partition.PartitionRounds;
+import dev.hunch.internal.run.window.CopyRounds;
+import dev.hunch.internal.tuning.Governor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of a plain loop: slices of the user's own code on the caller, and parallel rounds. A
+ * round runs in partitions if its iterations are independent, and otherwise as a copy in a window.
+ * An engine keeps the object for its next call, so that partitions allocate nothing.
+ */
+public final class PlainRun extends LoopRun implements Supplier<Workspace> {
+  /** Longer than the governor's longest episode at a nanosecond for each iteration. */
+  private static final int MAX_ROUND = 1 << 27;
+
+  /** A loop whose rounds may reach too many objects to list is checked in parts this long. */
+  private static final int SHORTEST_LISTED_ROUND = 1 << 16;
+
+  /** An iteration that takes less cannot pay for logging and replaying even one write. */
+  private static final double LIGHTEST_COPIED_NANOS = 8;
+
+  private final Round round = new Round();
+
+  // Made on first need, which a short program never has.
+  private @Nullable PartitionRounds partitions;
+  private @Nullable CopyRounds copies;
+
+  private @Nullable Workspace workspace;
+
+  private PlainRun(Engine engine) {
+    super(engine);
+  }
+
+  /** Makes, away from any caller, what an engine's first parallel round needs. */
+  public static void prepare(Engine engine) {
+    PlainRun run = new PlainRun(engine);
+    var _ = run.partitions();
+    engine.keepSpareRun(run);
+    var _ = Attempt.current();
+    engine.workspaces().giveBack(engine.workspaces().borrow());
+  }
+
+  public static Tally run(
+      Engine engine,
+      BodyProfile profile,
+      Object body,
+      @Nullable Object @Nullable [] items,
+      long from,
+      long next,
+      long to)
+      throws Throwable {
+    if (next == from && goesUntimed(engine, profile, from, to)) {
+      long ran = profile.runPlainly(body, items, from, to);
+      return untimed(engine, profile, Math.abs(ran), ran < 0);
+    }
+    Object spare = engine.takeSpareRun();
+    PlainRun run = spare != null ? (PlainRun) spare : new PlainRun(engine);
+    try {
+      return run.run(profile, body, items, from, next, to);
+    } finally {
+      engine.keepSpareRun(run);
+    }
+  }
+
+  @Override
+  protected long runInOrder(long start, long end) throws Exception {
+    long ran = profile().runPlainly(body(), items, start, end);
+    tally.stoppedEarly = ran < 0;
+    return start + Math.abs(ran);
+  }
+
+  @Override
+  protected void runEpisode() throws Throwable {
+    long began = System.nanoTime();
+    CopyProfile hints = profile().copying;
+    String dependence = hints.dependence;
+    if (dependence == null
+        || hints.restNanos <= 0
+        || (next == from && !engine.settings.governor())) {
+      dependence = runInPartitions(began);
+      hints.setDependence(dependence, REST_AFTER_REFUSAL * (System.nanoTime() - began));
+    }
+    if (dependence != null) {
+      runCopies(dependence, began);
+    }
+  }
+
+  /** Returns why the iterations cannot run in partitions, if that is so. */
+  private @Nullable String runInPartitions(long began) throws Throwable {
+    for (int count = roundSize(PartitionRounds.mostIterations(engine.settings)); count > 1; ) {
+      CallCheck check = check(count, began);
+      if (check == null) {
+        return null;
+      }
+      try {
+        round.begin(profile(), body(), items, next, count);
+        String obstacle = partitions().obstacle(check);
+        if (obstacle != null && !hasShortened(obstacle, count)) {
+          return obstacle;
+        }
+        count = obstacle != null ? profile().longestRound(count) : partitions().fitting(check);
+        if (count == round.count) {
+          profile().governor.useBuffers(false);
+          partitions().run(check, progress, tally);
+          endPartitions(began);
+          return null;
+        }
+      } finally {
+        profile().release(check);
+      }
+    }
+    return Limits.BUFFERS;
+  }
+
+  private boolean hasShortened(String obstacle, int count) {
+    boolean shortens = obstacle.equals(Limits.TOO_MANY_OBJECTS) && count > SHORTEST_LISTED_ROUND;
+    if (shortens) {
+      profile().limitRounds(Math.max(SHORTEST_LISTED_ROUND, count / 8));
+    }
+    return shortens;
+  }
+
+  private void endPartitions(long began) {
+    next += round.kept;
+    tally.limit = Limits.THREADS;
+    if (round.kept == round.count) {
+      ranEpisode(round.from, round.warmth, System.nanoTime() - began);
+    } else if (!tally.stoppedEarly) {
+      // An iteration of the round throws or stops, and only the caller may run that one for good.
+      tally.squashes++;
+      keepInOrderUntil(round.from + round.count);
+    }
+  }
+
+  /**
+   * @param dependence why partitions cannot serve
+   * @param asked when the episode began, with their check
+   */
+  private void runCopies(String dependence, long asked) throws Throwable {
+    BodyProfile known = profile();
+    if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
+      giveUp(dependence, asked);
+      return;
+    }
+    long began = System.nanoTime();
+    int count = roundSize(copies == null ? MAX_ROUND : copies.mostIterations());
+    Rewrites.Fit fit = known.copyFor(body(), items, next, count);
+    awaitsClass = fit == null || fit.awaitsClass();
+    if (fit == null) {
+      refuse(Limits.NEW, began);
+    } else if (fit.obstacle() == null) {
+      runWindow(fit, count, began);
+    } else if (!hasShortened(fit.obstacle(), count)) {
+      giveUp(fit.obstacle(), asked);
+    }
+  }
+
+  private void runWindow(Rewrites.Fit fit, int count, long began) throws Throwable {
+    if (copies == null) {
+      copies = new CopyRounds(engine, round, get(), tally);
+    }
+    profile().governor.useBuffers(true);
+    round.begin(profile(), body(), items, next, count);
+    long inOrder = copies.run(fit, progress, round.from - from);
+    next += round.kept;
+    if (inOrder > 0) {
+      // No worker is in the body now, so the barrier may do anything.
+      next = runInOrder(next, next + Math.min(inOrder, remaining()));
+    }
+    long nanos = System.nanoTime() - began;
+    profile().copying.restNanos -= nanos;
+    ranEpisode(round.from, round.warmth, nanos);
+  }
+
+  private void giveUp(String why, long began) {
+    profile().copying.restNanos = 0;
+    refuse(why, began);
+  }
+
+  private int roundSize(double most) {
+    Governor governor = profile().governor;
+    double wanted =
+        engine.settings.governor()
+            ? (double) governor.episodeNanos() * engine.threads / governor.cost(engine.threads)
+            : MAX_ROUND;
+    long size =
+        Math.clamp(
+            (long) Math.min(wanted, most), engine.threads, profile().longestRound(MAX_ROUND));
+    return (int) (remaining() / 2 < size ? remaining() : size);
+  }
+
+  private PartitionRounds partitions() {
+    if (partitions == null) {
+      partitions = new PartitionRounds(engine, round, this);
+    }
+    return partitions;
+  }
+
+  /** The buffer memory of this call, which is borrowed on first use. */
+  @Override
+  public Workspace get() {
+    if (workspace == null) {
+      workspace = engine.workspaces().borrow();
+    }
+    return workspace;
+  }
+
+  @Override
+  protected String limitOfSpeculation() {
+    return profile().copying.dependence == null ? Limits.THREADS : profile().copying.limit;
+  }
+
+  @Override
+  protected void finish() {
+    round.clear();
+    if (copies != null) {
+      copies.release();
+      copies = null;
+    }
+    if (workspace != null) {
+      tally.bufferBytes = workspace.heldBytes();
+      engine.workspaces().giveBack(workspace);
+      workspace = null;
+    }
+  }
+}
