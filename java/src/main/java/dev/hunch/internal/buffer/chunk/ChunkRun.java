@@ -44,9 +44,7 @@ public final class ChunkRun {
     chunk.writes.end = 0;
     chunk.pages.clear(spareBytes() / 2);
     chunk.fields.clear(copy.cachedFields());
-    if (copy.logsObjects()) {
-      chunk.references.begin(mostBytes / 8);
-    }
+    chunk.references.begin();
     if (chunk.ends.length < count) {
       chunk.ends = new long[count];
     }
@@ -77,7 +75,7 @@ public final class ChunkRun {
     long before = heldBytes();
     buffer.writes.makeRoom(spareBytes());
     buffer.reads.makeRoom(spareBytes());
-    buffer.references.makeRoom(mostBytes / 8 - buffer.references.heldBytes());
+    buffer.references.makeRoom(spareBytes());
     return heldBytes() > before;
   }
 

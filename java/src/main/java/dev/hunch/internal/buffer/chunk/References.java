@@ -9,13 +9,17 @@ public final class References {
   private static final int MOST = 1 << (Integer.SIZE - 1 - AccessLog.SITE_BITS);
 
   private static final int FEWEST = 64;
-  private static final @Nullable Object[] NONE = new Object[1];
 
-  private @Nullable Object[] objects = NONE;
+  /** The collector lets stores into a young array go without a fence, so none is kept for long. */
+  private static final int CHUNKS_PER_ARRAY = 256;
+
+  private @Nullable Object[] objects = new Object[FEWEST];
   private int count = 1;
 
-  /** How many the last chunks needed. */
-  private int expected;
+  /** The highest {@link #count} since the array was last emptied. */
+  private int used = 1;
+
+  private int age;
 
   References() {}
 
@@ -31,32 +35,31 @@ public final class References {
     return objects[(int) number];
   }
 
-  /** Each chunk gets a new array: the collector lets stores into a young one go without a fence. */
-  void begin(long spareBytes) {
-    clear();
-    objects = new Object[sizeFor(expected, spareBytes)];
-  }
-
-  void clear() {
-    if (count > 1) {
-      expected = Math.max(count, expected - expected / 8);
+  /** Starts a chunk. */
+  void begin() {
+    used = Math.max(used, count);
+    if (count > 1 && ++age == CHUNKS_PER_ARRAY) {
+      objects = new Object[objects.length];
+      age = 0;
     }
-    objects = NONE;
     count = 1;
   }
 
-  private static int sizeFor(int references, long spareBytes) {
-    return Math.clamp(Math.min(2L * references + 2, spareBytes / Integer.BYTES), FEWEST, MOST);
+  /** Lets go of the objects. */
+  void clear() {
+    Arrays.fill(objects, 1, Math.max(used, count), null);
+    used = 1;
+    count = 1;
   }
 
   boolean isFull() {
-    return count > 1 && count == objects.length;
+    return count == objects.length;
   }
 
+  /** As {@link AccessLog#makeRoom}. */
   void makeRoom(long spareBytes) {
-    int size = sizeFor(objects.length, spareBytes + heldBytes());
-    if (count > 1 && count > objects.length - objects.length / 4 && size > objects.length) {
-      objects = Arrays.copyOf(objects, size);
+    if (2 * count > objects.length && heldBytes() <= spareBytes && objects.length < MOST) {
+      objects = Arrays.copyOf(objects, 2 * objects.length);
     }
   }
 

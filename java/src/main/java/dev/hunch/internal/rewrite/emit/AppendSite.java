@@ -13,7 +13,6 @@ record AppendSite(InvokeInstruction call, Group group, int site) {
   static Routine declare(
       Step step, InvokeInstruction call, Group group, NestClass home, Sites sites) {
     AppendSite append = new AppendSite(call, group, sites.add(step.writes, group, 0, false));
-    sites.logsObjects = true;
     sites.stores.put(
         append.site, home.add("store", Sites.STORE, (code, _) -> append.emitStore(code)));
     return home.add("append", Types.withBuffer(Types.staticTypeOf(call)), append::emitLog);

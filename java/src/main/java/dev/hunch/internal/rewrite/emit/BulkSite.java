@@ -43,7 +43,6 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
     int reads = siteOf(step.reads, readsSegment, groups, home, sites);
     int writes =
         siteOf(step.writes, writesSegment && access == BulkAccess.TRANSFER, groups, home, sites);
-    sites.logsObjects = true;
     return home.add("bulk", Types.withBuffer(type), new BulkSite(access, call, reads, writes));
   }
 

@@ -69,7 +69,6 @@ final class CellSite implements Routine.Body {
       CellAccess cell, Group group, @Nullable Reduction reduction, NestClass home, Sites sites) {
     Step.Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
     int site = sites.add(touch, group, cell.isInSegment() ? cell.width() : 0, reduction != null);
-    sites.logsObjects |= !cell.type().isPrimitive();
     if (group.storage == Storage.CACHED && !sites.cached.contains(group)) {
       sites.cached.add(group);
     }

@@ -75,8 +75,7 @@ public final class Rewriter {
         (RewrittenBody) constructor.newInstance(),
         sites.all.toArray(new AccessSite[0]),
         List.copyOf(sites.barriers),
-        sites.cached.size(),
-        sites.logsObjects);
+        sites.cached.size());
   }
 
   private NestClass homeOf(Class<?> original) throws Declined {

@@ -45,13 +45,11 @@ final class Sites {
   /** For each of those that a copy writes, the site that logs it. */
   final Map<Group, Integer> flushes = new LinkedHashMap<>();
 
-  boolean logsObjects;
 
   int add(Touch touch, Group group, int width, boolean reduces) {
     Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
     String description = variable + " at " + touch.step.where();
     all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
-    logsObjects |= group.fixed == AccessSite.VARIES;
     return all.size() - 1;
   }
 
