@@ -3,18 +3,14 @@ package dev.hunch.bench.loops.rendering;
 import static dev.hunch.bench.loops.rendering.LightPath.GLASS;
 import static dev.hunch.bench.loops.rendering.LightPath.MATTE;
 import static dev.hunch.bench.loops.rendering.LightPath.MIRROR;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -40,7 +36,7 @@ public final class PathTracer implements Workload {
     {0, 2.95, 0, 2, 0, 0, 0, 10, MATTE}
   };
 
-  private final double[] spheres;
+  private final double[] scene;
   private final int side;
 
   public PathTracer(Inputs inputs) {
@@ -48,47 +44,46 @@ public final class PathTracer implements Workload {
   }
 
   PathTracer(double[][] spheres, int side) {
-    this.spheres = Arrays.stream(spheres).flatMapToDouble(Arrays::stream).toArray();
+    scene = Arrays.stream(spheres).flatMapToDouble(Arrays::stream).toArray();
     this.side = side;
   }
 
   @Override
   public String input() {
-    return "%,d x %,d pixels, %d spheres".formatted(side, side, spheres.length / SPHERE);
+    return "%,d x %,d pixels, %d spheres".formatted(side, side, scene.length / SPHERE);
   }
 
   @Override
   public Version plain() {
     double[] image = new double[3 * side * side];
-    return Version.of(() -> render(spheres, image, 0, side), Output.of(image));
+    return Version.of(() -> render(image, 0, side), Output.of(image));
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
     double[] image = new double[3 * side * side];
-    Runnable loop = () -> team.forBlocks(side, (from, to) -> render(spheres, image, from, to));
+    Runnable loop = () -> team.forBlocks(side, (from, to) -> render(image, from, to));
     return Optional.of(Version.of(loop, Output.of(image)));
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    MemorySegment scene = arena.allocateFrom(JAVA_DOUBLE, spheres);
-    MemorySegment image = arena.allocate(JAVA_DOUBLE, 3L * side * side);
-    return Optional.of(Version.of(() -> render(scene, image), Output.ofDoubles(image)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray scene = DoubleArray.copyOf(arena, spheres);
-    DoubleArray image = DoubleArray.allocate(arena, 3L * side * side);
-    return Version.ofHunch(() -> render(hunch, scene, image), Output.of(image));
+    double[] image = new double[3 * side * side];
+    return Version.ofHunch(
+        () -> hunch.forEach(0, side, row -> renderRow(image, row)), Output.of(image));
   }
 
-  void render(double[] scene, double[] image, int fromRow, int toRow) {
-    for (int pixel = fromRow * side; pixel < toRow * side; pixel++) {
+  void render(double[] image, int fromRow, int toRow) {
+    for (int row = fromRow; row < toRow; row++) {
+      renderRow(image, row);
+    }
+  }
+
+  private void renderRow(double[] image, int row) {
+    for (int pixel = row * side; pixel < (row + 1) * side; pixel++) {
       var path = new LightPath(pixel, side);
       while (path.hasRay()) {
-        for (int s = 0; s < spheres.length; s += SPHERE) {
+        for (int s = 0; s < scene.length; s += SPHERE) {
           path.trySphere(s, scene[s], scene[s + 1], scene[s + 2], scene[s + 3]);
         }
         int s = path.nearest();
@@ -98,62 +93,5 @@ public final class PathTracer implements Workload {
       image[3 * pixel + 1] = path.light().y();
       image[3 * pixel + 2] = path.light().z();
     }
-  }
-
-  private void render(MemorySegment scene, MemorySegment image) {
-    for (int pixel = 0; pixel < side * side; pixel++) {
-      var path = new LightPath(pixel, side);
-      while (path.hasRay()) {
-        for (int s = 0; s < spheres.length; s += SPHERE) {
-          path.trySphere(
-              s,
-              scene.getAtIndex(JAVA_DOUBLE, s),
-              scene.getAtIndex(JAVA_DOUBLE, s + 1),
-              scene.getAtIndex(JAVA_DOUBLE, s + 2),
-              scene.getAtIndex(JAVA_DOUBLE, s + 3));
-        }
-        int s = path.nearest();
-        path.bounce(
-            scene.getAtIndex(JAVA_DOUBLE, s + 4),
-            scene.getAtIndex(JAVA_DOUBLE, s + 5),
-            scene.getAtIndex(JAVA_DOUBLE, s + 6),
-            scene.getAtIndex(JAVA_DOUBLE, s + 7),
-            (int) scene.getAtIndex(JAVA_DOUBLE, s + 8));
-      }
-      image.setAtIndex(JAVA_DOUBLE, 3L * pixel, path.light().x());
-      image.setAtIndex(JAVA_DOUBLE, 3L * pixel + 1, path.light().y());
-      image.setAtIndex(JAVA_DOUBLE, 3L * pixel + 2, path.light().z());
-    }
-  }
-
-  private Report render(Hunch hunch, DoubleArray scene, DoubleArray image) {
-    return hunch.forRange(
-        0,
-        side,
-        (tx, row) -> {
-          for (int pixel = row * side; pixel < (row + 1) * side; pixel++) {
-            var path = new LightPath(pixel, side);
-            while (path.hasRay()) {
-              for (int s = 0; s < spheres.length; s += SPHERE) {
-                path.trySphere(
-                    s,
-                    scene.get(tx, s),
-                    scene.get(tx, s + 1),
-                    scene.get(tx, s + 2),
-                    scene.get(tx, s + 3));
-              }
-              int s = path.nearest();
-              path.bounce(
-                  scene.get(tx, s + 4),
-                  scene.get(tx, s + 5),
-                  scene.get(tx, s + 6),
-                  scene.get(tx, s + 7),
-                  (int) scene.get(tx, s + 8));
-            }
-            image.set(tx, 3L * pixel, path.light().x());
-            image.set(tx, 3L * pixel + 1, path.light().y());
-            image.set(tx, 3L * pixel + 2, path.light().z());
-          }
-        });
   }
 }

@@ -1,10 +1,6 @@
 package dev.hunch.bench.loops.sparse;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.LevelSchedule;
@@ -13,7 +9,6 @@ import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -58,25 +53,23 @@ public final class GaussSeidel extends SparseWorkload {
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    MemorySegment x = arena.allocateFrom(JAVA_DOUBLE, guess);
-    return Optional.of(Version.of(() -> sweep(x), Output.ofDoubles(x)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray x = DoubleArray.copyOf(arena, guess);
-    return Version.ofHunch(() -> sweep(hunch, x), Output.of(x));
+    double[] x = guess.clone();
+    return Version.ofHunch(() -> hunch.forEach(0, b.length, i -> relaxRow(x, i)), Output.of(x));
   }
 
   private void sweep(double[] x) {
     for (int i = 0; i < b.length; i++) {
-      double residual = b[i];
-      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        residual -= value[k] * x[column[k]];
-      }
-      x[i] += residual / diagonal[i];
+      relaxRow(x, i);
     }
+  }
+
+  private void relaxRow(double[] x, int i) {
+    double residual = b[i];
+    for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      residual -= value[k] * x[column[k]];
+    }
+    x[i] += residual / diagonal[i];
   }
 
   /** A row comes after the earlier rows that it reads, and before the later ones. */
@@ -114,28 +107,5 @@ public final class GaussSeidel extends SparseWorkload {
         x[row[place]] += residual / pivots[place];
       }
     };
-  }
-
-  private void sweep(MemorySegment x) {
-    for (int i = 0; i < b.length; i++) {
-      double residual = b[i];
-      for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        residual -= value[k] * x.getAtIndex(JAVA_DOUBLE, column[k]);
-      }
-      x.setAtIndex(JAVA_DOUBLE, i, x.getAtIndex(JAVA_DOUBLE, i) + residual / diagonal[i]);
-    }
-  }
-
-  private Report sweep(Hunch hunch, DoubleArray x) {
-    return hunch.forRange(
-        0,
-        b.length,
-        (tx, i) -> {
-          double residual = b[i];
-          for (int k = rowStart[i]; k < rowStart[i + 1]; k++) {
-            residual -= value[k] * x.get(tx, column[k]);
-          }
-          x.set(tx, i, x.get(tx, i) + residual / diagonal[i]);
-        });
   }
 }

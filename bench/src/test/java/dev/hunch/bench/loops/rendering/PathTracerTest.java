@@ -17,8 +17,7 @@ class PathTracerTest {
     };
     int side = 32;
     double[] image = new double[3 * side * side];
-    double[] scene = Arrays.stream(furnace).flatMapToDouble(Arrays::stream).toArray();
-    new PathTracer(furnace, side).render(scene, image, 0, side);
+    new PathTracer(furnace, side).render(image, 0, side);
     assertThat(Arrays.stream(image).average().orElseThrow()).isCloseTo(2, within(0.02));
   }
 }
