@@ -5,7 +5,6 @@ import static dev.hunch.bench.loops.Source.MATRIX;
 import static dev.hunch.bench.loops.Source.POINTS;
 
 import dev.hunch.bench.loops.clustering.KMeans;
-import dev.hunch.bench.loops.clustering.KMeansAll;
 import dev.hunch.bench.loops.clustering.StreamCluster;
 import dev.hunch.bench.loops.fluid.Flow;
 import dev.hunch.bench.loops.geometry.ConvexHull;
@@ -85,7 +84,7 @@ public final class Catalog {
           new Entry("rxasrw", Histogram::new, GENERATED),
           new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
           new Entry("short-loop", Oscillators::new, GENERATED),
-          new Entry("kmeans-all", KMeansAll::new, GENERATED),
+          new Entry("kmeans-all", KMeans::new, GENERATED),
           new Entry("spmv-all", MatrixTimesVectorAll::new, GENERATED),
           new Entry("smallpt", PathTracer::new, GENERATED),
           new Entry("bwaves", BlockStencil::new, GENERATED),

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hunch.Report;
 import dev.hunch.bench.Contests;
+import dev.hunch.bench.loops.clustering.StreamCluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +74,16 @@ class CatalogContestTest {
     try (var rig = Contests.speculatingRig("auto")) {
       Contest contest = rig.prepare(name, entry.create(new Inputs(0.05, 5, 0, null)));
       Contests.assertIdenticalAndEventually(contest, _ -> runsAhead(contest, loop, period));
+    }
+  }
+
+  /** Its second loop is independent, and would hide that the first one runs in order. */
+  @Test
+  void theSumsOfStreamClusterRunAhead() {
+    try (var rig = Contests.speculatingRig("auto")) {
+      Contest contest =
+          rig.prepare("streamcluster", new StreamCluster(new Inputs(0.05, 5, 0, null)));
+      Contests.assertIdenticalAndEventually(contest, _ -> runsAhead(contest, 0, Integer.MAX_VALUE));
     }
   }
 

@@ -1,9 +1,6 @@
 package dev.hunch.bench.loops.clustering;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.IntArray;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
@@ -17,14 +14,14 @@ import java.util.SplittableRandom;
 /**
  * One step of Lloyd's algorithm: each point joins its nearest centre and adds to that one's sum.
  */
-public sealed class KMeans implements Workload permits KMeansAll {
+public final class KMeans implements Workload {
   private static final int POINTS = 100_000;
-  static final int DIMENSIONS = 16;
-  static final int CLUSTERS = 32;
+  private static final int DIMENSIONS = 16;
+  private static final int CLUSTERS = 32;
 
-  final int points;
-  final double[] coordinates;
-  final double[] centres = Inputs.randomVector(CLUSTERS * DIMENSIONS);
+  private final int points;
+  private final double[] coordinates;
+  private final double[] centres = Inputs.randomVector(CLUSTERS * DIMENSIONS);
 
   public KMeans(Inputs inputs) {
     points = inputs.scaled(POINTS);
@@ -46,82 +43,49 @@ public sealed class KMeans implements Workload permits KMeansAll {
 
   @Override
   public Version plain() {
-    return onHeap(this::assign);
+    var result = new Assignment(new int[points]);
+    return Version.of(() -> assign(result, 0, points), result.outputs());
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
-    return Optional.of(onHeap((cluster, sums, sizes) -> assign(team, cluster, sums, sizes)));
+    var result = new Assignment(new int[points]);
+    return Optional.of(Version.of(() -> assign(team, result), result.outputs()));
   }
 
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    IntArray cluster = IntArray.allocate(arena, points);
-    DoubleArray sums = DoubleArray.allocate(arena, centres.length);
-    IntArray sizes = IntArray.allocate(arena, CLUSTERS);
+    var result = new Assignment(new int[points]);
     return Version.ofHunch(
-        () -> assign(hunch, cluster, sums, sizes),
-        Output.of(cluster),
-        Output.of(sums),
-        Output.of(sizes));
+        () -> hunch.forEach(0, points, p -> assignPoint(result, p)), result.outputs());
   }
 
-  private interface HeapStep {
-    void run(int[] cluster, double[] sums, int[] sizes);
-  }
-
-  private Version onHeap(HeapStep step) {
-    int[] cluster = new int[points];
-    double[] sums = new double[centres.length];
-    int[] sizes = new int[CLUSTERS];
-    return Version.of(
-        () -> step.run(cluster, sums, sizes),
-        Output.of(cluster),
-        Output.of(sums),
-        Output.of(sizes));
-  }
-
-  private void assign(int[] cluster, double[] sums, int[] sizes) {
-    assign(cluster, sums, sizes, 0, points);
-  }
-
-  private void assign(int[] cluster, double[] sums, int[] sizes, int from, int to) {
+  private void assign(Assignment result, int from, int to) {
     for (int p = from; p < to; p++) {
-      int nearest = nearestCentre(p);
-      cluster[p] = nearest;
-      sizes[nearest]++;
-      for (int d = 0; d < DIMENSIONS; d++) {
-        sums[nearest * DIMENSIONS + d] += coordinates[p * DIMENSIONS + d];
-      }
+      assignPoint(result, p);
     }
   }
 
-  private void assign(Team team, int[] cluster, double[] sums, int[] sizes) {
+  private void assign(Team team, Assignment result) {
     team.forBlocks(
         points,
         (from, to) -> {
-          double[] ownSums = new double[sums.length];
-          int[] ownSizes = new int[sizes.length];
-          assign(cluster, ownSums, ownSizes, from, to);
+          var own = new Assignment(result.cluster);
+          assign(own, from, to);
           synchronized (this) {
-            Arrays.setAll(sums, i -> sums[i] + ownSums[i]);
-            Arrays.setAll(sizes, i -> sizes[i] + ownSizes[i]);
+            Arrays.setAll(result.sums, i -> result.sums[i] + own.sums[i]);
+            Arrays.setAll(result.sizes, i -> result.sizes[i] + own.sizes[i]);
           }
         });
   }
 
-  private Report assign(Hunch hunch, IntArray cluster, DoubleArray sums, IntArray sizes) {
-    return hunch.forRange(
-        0,
-        points,
-        (tx, p) -> {
-          int nearest = nearestCentre(p);
-          cluster.set(tx, p, nearest);
-          sizes.add(tx, nearest, 1);
-          for (int d = 0; d < DIMENSIONS; d++) {
-            sums.add(tx, nearest * DIMENSIONS + d, coordinates[p * DIMENSIONS + d]);
-          }
-        });
+  private void assignPoint(Assignment result, int p) {
+    int nearest = nearestCentre(p);
+    result.cluster[p] = nearest;
+    result.sizes[nearest]++;
+    for (int d = 0; d < DIMENSIONS; d++) {
+      result.sums[nearest * DIMENSIONS + d] += coordinates[p * DIMENSIONS + d];
+    }
   }
 
   private int nearestCentre(int point) {
@@ -139,5 +103,20 @@ public sealed class KMeans implements Workload permits KMeansAll {
       }
     }
     return nearest;
+  }
+
+  /** Each point's cluster, and each cluster's sum of coordinates and number of points. */
+  private static final class Assignment {
+    final int[] cluster;
+    final double[] sums = new double[CLUSTERS * DIMENSIONS];
+    final int[] sizes = new int[CLUSTERS];
+
+    Assignment(int[] cluster) {
+      this.cluster = cluster;
+    }
+
+    Output[] outputs() {
+      return new Output[] {Output.of(cluster), Output.of(sums), Output.of(sizes)};
+    }
   }
 }

@@ -1,22 +1,13 @@
 package dev.hunch.bench.loops.clustering;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-
-import dev.hunch.ByteArray;
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.IntArray;
 import dev.hunch.Report;
-import dev.hunch.Tx;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -75,26 +66,20 @@ public final class StreamCluster implements Workload {
 
   @Override
   public Version plain() {
-    var search = new OnHeap();
+    var search = new Search();
     return Version.of(search::run, search.outputs());
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
-    var search = new OnHeap();
+    var search = new Search();
     return Optional.of(Version.of(search.inParallel(team), search.outputs()));
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    var search = new OnSegments(arena);
-    return Optional.of(Version.of(search::run, search.outputs()));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    var search = new OnHunch(hunch, arena);
-    return Version.ofHunchLoops(search::run, search.outputs());
+    var search = new Search();
+    return Version.ofHunchLoops(reports -> search.run(hunch, reports), search.outputs());
   }
 
   /** Returns the point at which the centre in {@code slot} lies. */
@@ -133,7 +118,7 @@ public final class StreamCluster implements Workload {
     return true;
   }
 
-  final class OnHeap {
+  final class Search {
     final int[] centres = firstCentres.clone();
     final double[] costs = firstCosts.clone();
     final double[] refunds = firstRefunds();
@@ -152,6 +137,18 @@ public final class StreamCluster implements Workload {
         weigh(slot, savings, 0, points);
         if (open(slot, savings, refunds)) {
           move(slot, 0, points);
+        }
+      }
+    }
+
+    void run(Hunch hunch, Consumer<Report> reports) {
+      for (int next = clusters; next < slots; next++) {
+        int slot = next;
+        int site = site(slot);
+        System.arraycopy(refunds, 0, savings, 0, slots);
+        reports.accept(hunch.forEach(0, points, p -> weighPoint(slot, site, savings, p)));
+        if (open(slot, savings, refunds)) {
+          reports.accept(hunch.forEach(0, points, p -> movePoint(slot, site, p)));
         }
       }
     }
@@ -176,163 +173,28 @@ public final class StreamCluster implements Workload {
     private void weigh(int slot, double[] sums, int from, int to) {
       int site = site(slot);
       for (int p = from; p < to; p++) {
-        double saving = costs[p] - cost(p, site);
-        nearer[p] = saving > 0;
-        sums[saving > 0 ? slot : centres[p]] += saving;
+        weighPoint(slot, site, sums, p);
       }
+    }
+
+    private void weighPoint(int slot, int site, double[] sums, int p) {
+      double saving = costs[p] - cost(p, site);
+      nearer[p] = saving > 0;
+      sums[saving > 0 ? slot : centres[p]] += saving;
     }
 
     private void move(int slot, int from, int to) {
       int site = site(slot);
       for (int p = from; p < to; p++) {
-        if (nearer[p] || savings[centres[p]] > 0) {
-          centres[p] = slot;
-          costs[p] = cost(p, site);
-        }
-      }
-    }
-  }
-
-  private final class OnSegments {
-    private final double[] refunds = firstRefunds();
-    private final MemorySegment position;
-    private final MemorySegment weight;
-    private final MemorySegment centres;
-    private final MemorySegment costs;
-    private final MemorySegment savings;
-    private final MemorySegment nearer;
-
-    OnSegments(Arena arena) {
-      position = arena.allocateFrom(JAVA_DOUBLE, coordinates);
-      weight = arena.allocateFrom(JAVA_DOUBLE, weights);
-      centres = arena.allocateFrom(JAVA_INT, firstCentres);
-      costs = arena.allocateFrom(JAVA_DOUBLE, firstCosts);
-      savings = arena.allocate(JAVA_DOUBLE, slots);
-      nearer = arena.allocate(points);
-    }
-
-    Output[] outputs() {
-      return new Output[] {
-        Output.of(IntArray.wrap(centres)),
-        Output.ofDoubles(costs),
-        Output.ofDoubles(savings),
-        Output.of(refunds)
-      };
-    }
-
-    void run() {
-      for (int slot = clusters; slot < slots; slot++) {
-        MemorySegment.copy(refunds, 0, savings, JAVA_DOUBLE, 0, slots);
-        weigh(slot);
-        if (open(slot, savings.toArray(JAVA_DOUBLE), refunds)) {
-          move(slot);
-        }
+        movePoint(slot, site, p);
       }
     }
 
-    private void weigh(int slot) {
-      int site = site(slot);
-      for (int p = 0; p < points; p++) {
-        double saving = costs.getAtIndex(JAVA_DOUBLE, p) - cost(p, site);
-        nearer.set(JAVA_BYTE, p, (byte) (saving > 0 ? 1 : 0));
-        int saver = saving > 0 ? slot : centres.getAtIndex(JAVA_INT, p);
-        savings.setAtIndex(JAVA_DOUBLE, saver, savings.getAtIndex(JAVA_DOUBLE, saver) + saving);
+    private void movePoint(int slot, int site, int p) {
+      if (nearer[p] || savings[centres[p]] > 0) {
+        centres[p] = slot;
+        costs[p] = cost(p, site);
       }
-    }
-
-    private void move(int slot) {
-      int site = site(slot);
-      for (int p = 0; p < points; p++) {
-        if (nearer.get(JAVA_BYTE, p) != 0
-            || savings.getAtIndex(JAVA_DOUBLE, centres.getAtIndex(JAVA_INT, p)) > 0) {
-          centres.setAtIndex(JAVA_INT, p, slot);
-          costs.setAtIndex(JAVA_DOUBLE, p, cost(p, site));
-        }
-      }
-    }
-
-    private double cost(int p, int site) {
-      double squared = 0;
-      for (int d = 0; d < DIMENSIONS; d++) {
-        double gap =
-            position.getAtIndex(JAVA_DOUBLE, (long) p * DIMENSIONS + d)
-                - position.getAtIndex(JAVA_DOUBLE, (long) site * DIMENSIONS + d);
-        squared += gap * gap;
-      }
-      return weight.getAtIndex(JAVA_DOUBLE, p) * squared;
-    }
-  }
-
-  private final class OnHunch {
-    private final double[] refunds = firstRefunds();
-    private final Hunch hunch;
-    private final DoubleArray position;
-    private final DoubleArray weight;
-    private final IntArray centres;
-    private final DoubleArray costs;
-    private final DoubleArray savings;
-    private final ByteArray nearer;
-
-    OnHunch(Hunch hunch, Arena arena) {
-      this.hunch = hunch;
-      position = DoubleArray.copyOf(arena, coordinates);
-      weight = DoubleArray.copyOf(arena, weights);
-      centres = IntArray.copyOf(arena, firstCentres);
-      costs = DoubleArray.copyOf(arena, firstCosts);
-      savings = DoubleArray.allocate(arena, slots);
-      nearer = ByteArray.allocate(arena, points);
-    }
-
-    Output[] outputs() {
-      return new Output[] {
-        Output.of(centres), Output.of(costs), Output.of(savings), Output.of(refunds)
-      };
-    }
-
-    void run(Consumer<Report> reports) {
-      for (int slot = clusters; slot < slots; slot++) {
-        savings.copyFrom(0, refunds, 0, slots);
-        reports.accept(weigh(slot));
-        if (open(slot, savings.toArray(), refunds)) {
-          reports.accept(move(slot));
-        }
-      }
-    }
-
-    private Report weigh(int slot) {
-      int site = site(slot);
-      return hunch.forRange(
-          0,
-          points,
-          (tx, p) -> {
-            double saving = costs.get(tx, p) - cost(tx, p, site);
-            nearer.set(tx, p, (byte) (saving > 0 ? 1 : 0));
-            savings.add(tx, saving > 0 ? slot : centres.get(tx, p), saving);
-          });
-    }
-
-    private Report move(int slot) {
-      int site = site(slot);
-      return hunch.forRange(
-          0,
-          points,
-          (tx, p) -> {
-            if (nearer.get(tx, p) != 0 || savings.get(tx, centres.get(tx, p)) > 0) {
-              centres.set(tx, p, slot);
-              costs.set(tx, p, cost(tx, p, site));
-            }
-          });
-    }
-
-    private double cost(Tx tx, int p, int site) {
-      double squared = 0;
-      for (int d = 0; d < DIMENSIONS; d++) {
-        double gap =
-            position.get(tx, (long) p * DIMENSIONS + d)
-                - position.get(tx, (long) site * DIMENSIONS + d);
-        squared += gap * gap;
-      }
-      return weight.get(tx, p) * squared;
     }
   }
 }

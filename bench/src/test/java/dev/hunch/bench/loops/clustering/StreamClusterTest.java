@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class StreamClusterTest {
   private final StreamCluster workload = new StreamCluster(new Inputs(0.05, 1, 0, null));
-  private final StreamCluster.OnHeap search = workload.new OnHeap();
+  private final StreamCluster.Search search = workload.new Search();
 
   @Test
   void lowersTheCostOfPointsAndCentres() {
