@@ -8,6 +8,8 @@ import dev.hunch.IntArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
 /** Something that a loop writes, and the way back to what it held when it was declared. */
@@ -29,9 +31,12 @@ public final class Output {
     return new Output(() -> memory, element, () -> MemorySegment.copy(initial, 0, memory, 0, size));
   }
 
-  /** A linked structure. Its addresses may differ between runs, so a canonical form is compared. */
-  public static Output ofForm(Supplier<int[]> canonicalForm, Runnable reset) {
-    return new Output(() -> MemorySegment.ofArray(canonicalForm.get()), JAVA_INT, reset);
+  public static Output ofField(IntSupplier getter, IntConsumer setter) {
+    int initial = getter.getAsInt();
+    return new Output(
+        () -> MemorySegment.ofArray(new int[] {getter.getAsInt()}),
+        JAVA_INT,
+        () -> setter.accept(initial));
   }
 
   public static Output of(double[] array) {
@@ -52,10 +57,6 @@ public final class Output {
 
   public static Output of(IntArray array) {
     return ofArray(array.segment(), JAVA_INT);
-  }
-
-  public static Output ofInts(MemorySegment memory) {
-    return ofArray(memory, JAVA_INT);
   }
 
   void reset() {

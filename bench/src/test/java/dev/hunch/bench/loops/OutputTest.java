@@ -3,6 +3,7 @@ package dev.hunch.bench.loops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class OutputTest {
@@ -33,6 +34,16 @@ class OutputTest {
         .contains("element 2 is 4, not 3");
     output.reset();
     assertThat(cells).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void comparesAndRestoresAField() {
+    var field = new AtomicInteger(3);
+    Output output = Output.ofField(field::get, field::set);
+    field.set(4);
+    assertThat(output.differenceFrom(Output.of(new int[] {3}))).contains("element 0 is 4, not 3");
+    output.reset();
+    assertThat(field).hasValue(3);
   }
 
   private static Optional<String> difference(double[] actual, double... expected) {

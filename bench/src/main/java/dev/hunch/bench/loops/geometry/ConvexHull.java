@@ -1,14 +1,13 @@
 package dev.hunch.bench.loops.geometry;
 
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.input.Points;
+import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 
 /**
  * The randomised incremental convex hull. Each iteration tests its point against the hull so far,
@@ -42,70 +41,39 @@ public final class ConvexHull implements Workload {
 
   @Override
   public Version plain() {
-    return onHeap((lower, upper) -> grow(lower, upper, 0, points.count()));
+    var lower = new Chain(room);
+    var upper = new Chain(room);
+    return Version.of(() -> grow(lower, upper, 0, points.count()), outputs(lower, upper));
   }
 
   @Override
   public Optional<Version> handParallel(Team team) {
-    return Optional.of(onHeap((lower, upper) -> grow(team, lower, upper)));
-  }
-
-  @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    var lower = new SegmentChain(arena, room);
-    var upper = new SegmentChain(arena, room);
-    return Optional.of(
-        Version.of(
-            () -> grow(lower, upper),
-            lower.sizeOutput(),
-            lower.cornersOutput(),
-            upper.sizeOutput(),
-            upper.cornersOutput()));
+    var lower = new Chain(room);
+    var upper = new Chain(room);
+    return Optional.of(Version.of(() -> grow(team, lower, upper), outputs(lower, upper)));
   }
 
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    var lower = new HunchChain(arena, room);
-    var upper = new HunchChain(arena, room);
+    var lower = new Chain(room);
+    var upper = new Chain(room);
     return Version.ofHunch(
-        () -> grow(hunch, lower, upper),
-        lower.sizeOutput(),
-        lower.cornersOutput(),
-        upper.sizeOutput(),
-        upper.cornersOutput());
+        () -> hunch.forEach(0, points.count(), p -> addPoint(lower, upper, p)),
+        outputs(lower, upper));
   }
 
-  private Version onHeap(BiConsumer<PlainChain, PlainChain> loop) {
-    var lower = new PlainChain(room);
-    var upper = new PlainChain(room);
-    return Version.of(
-        () -> loop.accept(lower, upper),
-        lower.sizeOutput(),
-        lower.cornersOutput(),
-        upper.sizeOutput(),
-        upper.cornersOutput());
-  }
-
-  void grow(PlainChain lower, PlainChain upper, int from, int to) {
+  void grow(Chain lower, Chain upper, int from, int to) {
     for (int p = from; p < to; p++) {
-      lower.add(points.x(p), points.y(p));
-      upper.add(-points.x(p), -points.y(p));
+      addPoint(lower, upper, p);
     }
   }
 
-  private void grow(SegmentChain lower, SegmentChain upper) {
-    for (int p = 0; p < points.count(); p++) {
-      lower.add(points.x(p), points.y(p));
-      upper.add(-points.x(p), -points.y(p));
-    }
-  }
-
-  private void grow(Team team, PlainChain lower, PlainChain upper) {
+  private void grow(Team team, Chain lower, Chain upper) {
     team.forBlocks(
         points.count(),
         (from, to) -> {
-          var ownLower = new PlainChain(Math.min(room, to - from));
-          var ownUpper = new PlainChain(Math.min(room, to - from));
+          var ownLower = new Chain(Math.min(room, to - from));
+          var ownUpper = new Chain(Math.min(room, to - from));
           grow(ownLower, ownUpper, from, to);
           synchronized (this) {
             lower.addAll(ownLower);
@@ -114,13 +82,14 @@ public final class ConvexHull implements Workload {
         });
   }
 
-  private Report grow(Hunch hunch, HunchChain lower, HunchChain upper) {
-    return hunch.forRange(
-        0,
-        points.count(),
-        (tx, p) -> {
-          lower.add(tx, points.x(p), points.y(p));
-          upper.add(tx, -points.x(p), -points.y(p));
-        });
+  private void addPoint(Chain lower, Chain upper, int p) {
+    lower.add(points.x(p), points.y(p));
+    upper.add(-points.x(p), -points.y(p));
+  }
+
+  private static Output[] outputs(Chain lower, Chain upper) {
+    return new Output[] {
+      lower.sizeOutput(), lower.cornersOutput(), upper.sizeOutput(), upper.cornersOutput()
+    };
   }
 }

@@ -3,7 +3,6 @@ package dev.hunch.bench.loops.geometry;
 import dev.hunch.Hunch;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.NotApplicableException;
-import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -18,8 +17,8 @@ public final class Delaunay implements Workload {
 
   /** Inserts the points in the order given. */
   public Delaunay(Points points) {
-    if (points.count() > HunchMesh.MOST_SITES) {
-      throw new NotApplicableException("there are over %,d points".formatted(HunchMesh.MOST_SITES));
+    if (points.count() > Mesh.MOST_SITES) {
+      throw new NotApplicableException("there are over %,d points".formatted(Mesh.MOST_SITES));
     }
     sites = new Sites(points);
     int distinct = sites.end() - 1;
@@ -34,23 +33,14 @@ public final class Delaunay implements Workload {
 
   @Override
   public Version plain() {
-    var mesh = new PlainMesh(sites);
-    return Version.of(mesh::triangulate, Output.ofForm(mesh::canonicalForm, mesh::clear));
+    var mesh = new Mesh(sites);
+    return Version.of(mesh::triangulate, mesh.outputs());
   }
 
-  /** Each run gets a new heap, so the garbage collector frees them and {@code arena} is unused. */
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    var run =
-        new Object() {
-          HunchMesh mesh = emptyMesh();
-        };
+    var mesh = new Mesh(sites);
     return Version.ofHunch(
-        () -> run.mesh.triangulate(hunch),
-        Output.ofForm(() -> run.mesh.canonicalForm(), () -> run.mesh = emptyMesh()));
-  }
-
-  private HunchMesh emptyMesh() {
-    return new HunchMesh(sites, Arena.ofAuto());
+        () -> hunch.forEach(Sites.THIRD, sites.end(), site -> mesh.insert(site)), mesh.outputs());
   }
 }

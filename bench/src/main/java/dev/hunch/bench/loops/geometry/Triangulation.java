@@ -9,7 +9,7 @@ public final class Triangulation {
 
   public Triangulation(Points points) {
     var sites = new Sites(points);
-    var mesh = new PlainMesh(sites);
+    var mesh = new Mesh(sites);
     mesh.triangulate();
     vertices = new Points.Builder(points.count());
     int[] rings = mesh.canonicalForm();

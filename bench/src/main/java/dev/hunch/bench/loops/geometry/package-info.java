@@ -1,4 +1,4 @@
-/** Incremental convex hulls and Delaunay triangulations, each plainly and on Hunch memory. */
+/** Incremental convex hulls and Delaunay triangulations. */
 @NullMarked
 package dev.hunch.bench.loops.geometry;
 

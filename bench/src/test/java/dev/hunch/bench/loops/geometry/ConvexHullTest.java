@@ -70,8 +70,8 @@ class ConvexHullTest {
   }
 
   private static List<Point> hullOf(Points points) {
-    var lower = new PlainChain(points.count());
-    var upper = new PlainChain(points.count());
+    var lower = new Chain(points.count());
+    var upper = new Chain(points.count());
     ConvexHull.of(points).grow(lower, upper, 0, points.count());
     List<Point> hull = new ArrayList<>();
     for (int i = 0; i < lower.size() - 1; i++) {

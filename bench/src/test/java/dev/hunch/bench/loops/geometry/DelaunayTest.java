@@ -89,7 +89,7 @@ class DelaunayTest {
 
   /** Triangulates, and maps each directed edge to the third corner of the triangle on its left. */
   private static Map<Edge, Integer> apexes(Sites sites) {
-    var mesh = new PlainMesh(sites);
+    var mesh = new Mesh(sites);
     mesh.triangulate();
     int[] form = mesh.canonicalForm();
     Map<Edge, Integer> apexes = new HashMap<>();

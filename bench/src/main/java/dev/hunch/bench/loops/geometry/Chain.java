@@ -10,16 +10,16 @@ import java.util.Arrays;
  * The lower half of a convex hull: its corners from left to right, each a strict left turn. The
  * cells past the last corner are zero, so equal chains have equal memory.
  */
-final class PlainChain {
+final class Chain {
   private final double[] corners;
-  private final int[] size = new int[1];
+  private int size;
 
-  PlainChain(int room) {
+  Chain(int room) {
     corners = new double[2 * room];
   }
 
   void add(double x, double y) {
-    int count = size[0];
+    int count = size;
     int place = 0;
     for (int end = count; place < end; ) {
       int middle = (place + end) >>> 1;
@@ -34,14 +34,14 @@ final class PlainChain {
     }
   }
 
-  void addAll(PlainChain other) {
+  void addAll(Chain other) {
     for (int corner = 0; corner < other.size(); corner++) {
       add(other.x(corner), other.y(corner));
     }
   }
 
   int size() {
-    return size[0];
+    return size;
   }
 
   double x(int corner) {
@@ -57,7 +57,7 @@ final class PlainChain {
   }
 
   Output sizeOutput() {
-    return Output.of(size);
+    return Output.ofField(() -> size, value -> size = value);
   }
 
   /** Replaces the corners that the new one hides, on both sides of {@code place}. */
@@ -65,7 +65,7 @@ final class PlainChain {
     if (place > 0 && x(place - 1) == x && y(place - 1) == y) {
       return;
     }
-    int count = size[0];
+    int count = size;
     int from = place;
     while (from >= 2 && turnTo(from - 2, x, y) <= 0) {
       from--;
@@ -79,7 +79,7 @@ final class PlainChain {
     Arrays.fill(corners, 2 * newCount, 2 * Math.max(count, newCount), 0);
     corners[2 * from] = x;
     corners[2 * from + 1] = y;
-    size[0] = newCount;
+    size = newCount;
   }
 
   /** The turn from the edge that starts at {@code corner} to a point. */

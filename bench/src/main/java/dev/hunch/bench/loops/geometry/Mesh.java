@@ -4,19 +4,21 @@ import static dev.hunch.bench.loops.geometry.HalfEdges.next;
 import static dev.hunch.bench.loops.geometry.HalfEdges.previous;
 import static dev.hunch.bench.loops.geometry.Sites.INFINITY;
 
-import java.util.Arrays;
+import dev.hunch.bench.loops.Output;
 
 /** Bowyer and Watson's insertion, on {@link HalfEdges} in a Java array. */
-final class PlainMesh {
+final class Mesh {
+  /** Keeps the cells within Java's limit for an array. */
+  static final int MOST_SITES = 100_000_000;
+
   private static final int CELLS_PER_TRIANGLE = 6;
 
   private final Sites sites;
   private final int[] cells;
   private final int[] edgeFrom;
   private final Cavity cavity = new Cavity();
-  private int lastTriangle;
 
-  PlainMesh(Sites sites) {
+  Mesh(Sites sites) {
     this.sites = sites;
     cells = new int[2 * sites.end() * CELLS_PER_TRIANGLE];
     edgeFrom = new int[sites.end()];
@@ -24,29 +26,38 @@ final class PlainMesh {
 
   void triangulate() {
     for (int site = Sites.THIRD; site < sites.end(); site++) {
-      if (site == Sites.THIRD) {
-        start();
-      } else {
-        dig(locate(site), site);
-        fill(site);
-      }
+      insert(site);
     }
   }
 
-  void clear() {
-    Arrays.fill(cells, 0);
-    Arrays.fill(edgeFrom, HalfEdges.NONE);
-    lastTriangle = 0;
+  /** Sites must come in order, from {@link Sites#THIRD}. */
+  void insert(int site) {
+    if (site == Sites.THIRD) {
+      start();
+    } else {
+      dig(locate(site), site);
+      // Each site adds exactly two triangles, so their numbers need no shared counter.
+      cavity.triangles.push(nthTriangle(2 * site - 3));
+      cavity.triangles.push(nthTriangle(2 * site - 2));
+      fill(site);
+    }
+  }
+
+  Output[] outputs() {
+    return new Output[] {Output.of(cells), Output.of(edgeFrom)};
   }
 
   int[] canonicalForm() {
     return HalfEdges.canonicalForm(edgeFrom, this::origin, this::twin);
   }
 
+  /** Makes the first triangle, and the three that join it to infinity. */
   private void start() {
-    int triangle = newTriangle();
-    setCorners(triangle, 1, 2, 3);
-    cavity.surround(triangle);
+    setCorners(nthTriangle(1), 1, 2, 3);
+    cavity.surround(nthTriangle(1));
+    for (int number = 2; number <= 4; number++) {
+      cavity.triangles.push(nthTriangle(number));
+    }
     fill(INFINITY);
   }
 
@@ -87,9 +98,6 @@ final class PlainMesh {
   /** Joins each edge of the cavity's border to {@code apex}. */
   private void fill(int apex) {
     int count = cavity.corners.size();
-    while (cavity.triangles.size() < count) {
-      cavity.triangles.push(newTriangle());
-    }
     for (int i = count - 1, following = 0; following < count; i = following++) {
       int triangle = cavity.triangles.get(i);
       setCorners(triangle, cavity.corners.get(i), cavity.corners.get(following), apex);
@@ -98,11 +106,6 @@ final class PlainMesh {
       edgeFrom[cavity.corners.get(i)] = triangle;
     }
     edgeFrom[apex] = cavity.triangles.get(0) + 2;
-  }
-
-  private int newTriangle() {
-    lastTriangle += 4;
-    return lastTriangle;
   }
 
   private void setCorners(int triangle, int a, int b, int c) {
@@ -122,6 +125,10 @@ final class PlainMesh {
 
   private int twin(int edge) {
     return cells[cell(edge) + 1];
+  }
+
+  private static int nthTriangle(int number) {
+    return 4 * number;
   }
 
   private static int cell(int edge) {
