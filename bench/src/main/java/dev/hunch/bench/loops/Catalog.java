@@ -12,8 +12,10 @@ import dev.hunch.bench.loops.geometry.Delaunay;
 import dev.hunch.bench.loops.geometry.Distribution;
 import dev.hunch.bench.loops.particles.BoxedParticles;
 import dev.hunch.bench.loops.particles.Constraints;
+import dev.hunch.bench.loops.particles.ConstraintsTx;
 import dev.hunch.bench.loops.particles.PairForces;
 import dev.hunch.bench.loops.particles.PairForces.Potential;
+import dev.hunch.bench.loops.particles.PairForcesTx;
 import dev.hunch.bench.loops.rendering.PathTracer;
 import dev.hunch.bench.loops.signal.Fft;
 import dev.hunch.bench.loops.signal.FftAll;
@@ -26,6 +28,7 @@ import dev.hunch.bench.loops.sparse.TransposeTimesVector;
 import dev.hunch.bench.loops.stencil.BlockStencil;
 import dev.hunch.bench.loops.stencil.SpeckleFilter;
 import dev.hunch.bench.loops.synthetic.Histogram;
+import dev.hunch.bench.loops.synthetic.HistogramTx;
 import dev.hunch.bench.loops.synthetic.Oscillators;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +36,9 @@ import java.util.function.Function;
 
 /** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
 public final class Catalog {
+  /** Added to a workload's name, it names the same loop written with a {@code Tx}. */
+  public static final String TX_SUFFIX = "-tx";
+
   private static final int HULL_POINTS = 1_000_000;
   private static final int FLOW_ELEMENTS = 97_046;
 
@@ -48,12 +54,13 @@ public final class Catalog {
 
     /** Whether it runs when none is named. On generated data, those must fit in a minute. */
     public boolean isDefaultFor(Source source) {
-      return source != GENERATED || !(SUITE.contains(name) || REPEATED_CALLS.contains(name));
+      return source != GENERATED
+          || !(SUITE.contains(name) || REPEATED_CALLS.contains(name) || name.endsWith(TX_SUFFIX));
     }
 
     /** Whether Hunch's version has a {@code Tx}, rather than being the plain loop's own step. */
     public boolean hasTx() {
-      return !PLAIN_LOOPS.contains(name);
+      return name.endsWith(TX_SUFFIX) || RECURSIONS.contains(name);
     }
 
     public Workload create(Inputs inputs) {
@@ -73,7 +80,9 @@ public final class Catalog {
           new Entry("cfd", in -> new Flow(in.scaled(FLOW_ELEMENTS)), GENERATED),
           new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
           new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
+          new Entry("forces-exp-tx", in -> new PairForcesTx(in, Potential.BUCKINGHAM), GENERATED),
           new Entry("constraints", Constraints::new, GENERATED),
+          new Entry("constraints-tx", ConstraintsTx::new, GENERATED),
           new Entry("recurrence", Recurrence::new, GENERATED),
           new Entry("fft", Fft::new, GENERATED),
           new Entry("hull", in -> ConvexHull.of(in.points()), POINTS),
@@ -82,6 +91,7 @@ public final class Catalog {
           new Entry("hull-kuzmin", in -> hull(in, Distribution.KUZMIN), GENERATED),
           new Entry("delaunay", in -> new Delaunay(in.points()), GENERATED, POINTS),
           new Entry("rxasrw", Histogram::new, GENERATED),
+          new Entry("rxasrw-tx", HistogramTx::new, GENERATED),
           new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
           new Entry("short-loop", Oscillators::new, GENERATED),
           new Entry("kmeans-all", KMeans::new, GENERATED),
@@ -105,10 +115,8 @@ public final class Catalog {
 
   private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
 
-  /** The workloads that go through {@code forEach}. */
-  private static final List<String> PLAIN_LOOPS =
-      List.of(
-          "spmv", "lavamd", "srad", "cfd", "recurrence", "cg", "short-loop", "spmv-all", "bwaves");
+  /** These fork through {@code Tx.inOrder}, which has no plain form. */
+  private static final List<String> RECURSIONS = List.of("fft", "fft-all");
 
   private Catalog() {}
 

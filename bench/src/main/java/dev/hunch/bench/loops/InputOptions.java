@@ -38,7 +38,8 @@ public final class InputOptions {
       names = "--theta",
       paramLabel = "SHARE",
       description =
-          "The share, from 0 to 1, of the sums in rxasrw that are a read and a write (default: 0).")
+          "The share, from 0 to 1, of the sums in rxasrw and rxasrw-tx that are a read and a"
+              + " write (default: 0).")
   private double theta;
 
   boolean hasFile() {

@@ -44,8 +44,8 @@ public final class MainJob extends BenchCommand {
       completionCandidates = WorkloadNames.class,
       description =
           "Run these, of: ${COMPLETION-CANDIDATES}. Also 'suite' for the nine of the MUTLS paper,"
-              + " and 'all'. On generated data, the default leaves out the suite, cg and"
-              + " short-loop.")
+              + " and 'all'. On generated data, the default leaves out the suite, cg,"
+              + " short-loop and the -tx forms.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private HunchOptions hunch = new HunchOptions();

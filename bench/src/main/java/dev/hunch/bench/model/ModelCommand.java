@@ -5,6 +5,7 @@ import dev.hunch.bench.cli.Main;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.loops.Catalog;
 import dev.hunch.bench.loops.Catalog.Entry;
 import dev.hunch.bench.loops.Contest;
 import dev.hunch.bench.loops.InputOptions;
@@ -124,10 +125,11 @@ public final class ModelCommand implements Callable<Integer> {
   }
 
   /**
-   * Only loops with a {@code Tx} can be traced. Any other that was named goes to {@code skipped}.
+   * Only loops with a {@code Tx} can be traced. Any other that was asked for, by its name or by a
+   * file, goes to {@code skipped}.
    */
   private List<Entry> choose(Source source, Map<String, String> skipped) {
-    if (names.isEmpty()) {
+    if (names.isEmpty() && source == Source.GENERATED) {
       return catalog.stream().filter(entry -> entry.runsOn(source) && entry.hasTx()).toList();
     }
     List<Entry> chosen = new ArrayList<>();
@@ -135,11 +137,17 @@ public final class ModelCommand implements Callable<Integer> {
       if (entry.hasTx()) {
         chosen.add(entry);
       } else {
-        skipped.put(
-            entry.name(), "not modelled: it uses forEach, and only loops with a Tx are traced");
+        skipped.put(entry.name(), whyNotModelled(entry));
       }
     }
     return chosen;
+  }
+
+  private String whyNotModelled(Entry entry) {
+    String reason = "not modelled: it uses forEach, and only loops with a Tx are traced";
+    String txForm = entry.name() + Catalog.TX_SUFFIX;
+    boolean hasTxForm = catalog.stream().anyMatch(other -> other.name().equals(txForm));
+    return hasTxForm ? reason + "; try " + txForm : reason;
   }
 
   private Rig openRig() {

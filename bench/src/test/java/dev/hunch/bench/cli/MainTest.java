@@ -78,6 +78,12 @@ class MainTest {
   }
 
   @Test
+  void theTxFormsRunOnlyOnRequest() {
+    assertThat(runBriefly(Catalog.ALL, "--scale=0.0001")).isZero();
+    assertThat(out.toString()).contains("rxasrw").doesNotContain("-tx");
+  }
+
+  @Test
   void theSuiteRefusesAFile() throws IOException {
     String file = matrixFile("real general;1 1 1;1 1 2");
     assertThat(runBriefly(Catalog.ALL, "-w", "suite", file)).isEqualTo(Main.BAD_INPUT);

@@ -1,8 +1,6 @@
 package dev.hunch.bench.loops.particles;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.LevelSchedule;
 import dev.hunch.bench.loops.Output;
@@ -19,7 +17,7 @@ import java.util.SplittableRandom;
  * towards its rest length. Two constraints seldom share a particle, but only the data says which
  * do, so a parallel loop needs a schedule made from the data.
  */
-public final class Constraints implements Workload {
+public sealed class Constraints implements Workload permits ConstraintsTx {
   private static final int PARTICLES = 1_000_000;
   private static final int CONSTRAINTS = 200_000;
   private static final double STIFFNESS = 0.05;
@@ -27,10 +25,10 @@ public final class Constraints implements Workload {
   /** The relaxation steps that a level needs to repay a fork. */
   private static final int STEPS_WORTH_SPLITTING = 4000;
 
-  private final double[] start;
-  private final int[] left;
-  private final int[] right;
-  private final double[] restLength;
+  final double[] start;
+  final int[] left;
+  final int[] right;
+  final double[] restLength;
   private final int steps;
 
   public Constraints(Inputs inputs) {
@@ -77,8 +75,10 @@ public final class Constraints implements Workload {
 
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray position = DoubleArray.copyOf(arena, start);
-    return Version.ofHunch(() -> solve(hunch, position), Output.of(position));
+    double[] position = start.clone();
+    return Version.ofHunch(
+        () -> hunch.forEach(0, left.length, c -> solveConstraint(position, c)),
+        Output.of(position));
   }
 
   /** A constraint comes after the earlier ones that move either of its particles. */
@@ -95,49 +95,30 @@ public final class Constraints implements Workload {
 
   private void solve(double[] position, int from, int to) {
     for (int c = from; c < to; c++) {
-      int a = 3 * left[c];
-      int b = 3 * right[c];
-      double ax = position[a];
-      double ay = position[a + 1];
-      double az = position[a + 2];
-      double bx = position[b];
-      double by = position[b + 1];
-      double bz = position[b + 2];
-      double pull = pull(bx - ax, by - ay, bz - az, restLength[c]);
-      position[a] = ax + pull * (bx - ax);
-      position[a + 1] = ay + pull * (by - ay);
-      position[a + 2] = az + pull * (bz - az);
-      position[b] = bx - pull * (bx - ax);
-      position[b + 1] = by - pull * (by - ay);
-      position[b + 2] = bz - pull * (bz - az);
+      solveConstraint(position, c);
     }
   }
 
-  private Report solve(Hunch hunch, DoubleArray position) {
-    return hunch.forRange(
-        0,
-        left.length,
-        (tx, c) -> {
-          int a = 3 * left[c];
-          int b = 3 * right[c];
-          double ax = position.get(tx, a);
-          double ay = position.get(tx, a + 1);
-          double az = position.get(tx, a + 2);
-          double bx = position.get(tx, b);
-          double by = position.get(tx, b + 1);
-          double bz = position.get(tx, b + 2);
-          double pull = pull(bx - ax, by - ay, bz - az, restLength[c]);
-          position.set(tx, a, ax + pull * (bx - ax));
-          position.set(tx, a + 1, ay + pull * (by - ay));
-          position.set(tx, a + 2, az + pull * (bz - az));
-          position.set(tx, b, bx - pull * (bx - ax));
-          position.set(tx, b + 1, by - pull * (by - ay));
-          position.set(tx, b + 2, bz - pull * (bz - az));
-        });
+  private void solveConstraint(double[] position, int c) {
+    int a = 3 * left[c];
+    int b = 3 * right[c];
+    double ax = position[a];
+    double ay = position[a + 1];
+    double az = position[a + 2];
+    double bx = position[b];
+    double by = position[b + 1];
+    double bz = position[b + 2];
+    double pull = pull(bx - ax, by - ay, bz - az, restLength[c]);
+    position[a] = ax + pull * (bx - ax);
+    position[a + 1] = ay + pull * (by - ay);
+    position[a + 2] = az + pull * (bz - az);
+    position[b] = bx - pull * (bx - ax);
+    position[b + 1] = by - pull * (by - ay);
+    position[b + 2] = bz - pull * (bz - az);
   }
 
   /** Relaxes the gap step by step, and returns the share of it by which each particle moves. */
-  private double pull(double dx, double dy, double dz, double rest) {
+  final double pull(double dx, double dy, double dz, double rest) {
     double squared = dx * dx + dy * dy + dz * dz;
     double stretch = 1;
     for (int step = 0; step < steps; step++) {

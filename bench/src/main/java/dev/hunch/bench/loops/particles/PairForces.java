@@ -1,8 +1,6 @@
 package dev.hunch.bench.loops.particles;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
@@ -16,12 +14,12 @@ import java.util.SplittableRandom;
  * The force loop of molecular dynamics. Each atom visits its later neighbours, and every pair
  * pushes both of its atoms, so iterations add into each other's cells.
  */
-public final class PairForces implements Workload {
+public sealed class PairForces implements Workload permits PairForcesTx {
   private static final int ATOMS = 64_000;
 
   // A Lennard-Jones liquid near its triple point, in reduced units.
   private static final double DENSITY = 0.8442;
-  private static final double CUTOFF = 2.5;
+  static final double CUTOFF = 2.5;
   private static final double SKIN = 0.3;
 
   public enum Potential {
@@ -41,11 +39,11 @@ public final class PairForces implements Workload {
     }
   }
 
-  private final Potential potential;
-  private final int atoms;
-  private final double[] position;
-  private final int[] firstNeighbour;
-  private final int[] neighbour;
+  final Potential potential;
+  final int atoms;
+  final double[] position;
+  final int[] firstNeighbour;
+  final int[] neighbour;
 
   public PairForces(Inputs inputs, Potential potential) {
     this.potential = potential;
@@ -75,73 +73,44 @@ public final class PairForces implements Workload {
 
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray force = DoubleArray.allocate(arena, position.length);
-    return Version.ofHunch(() -> accumulate(hunch, force), Output.of(force));
+    double[] force = new double[position.length];
+    return Version.ofHunch(
+        () -> hunch.forEach(0, atoms, atom -> accumulateAtom(force, atom)), Output.of(force));
   }
 
   private void accumulate(double[] force, int from, int to) {
     for (int atom = from; atom < to; atom++) {
-      int i = 3 * atom;
-      double x = position[i];
-      double y = position[i + 1];
-      double z = position[i + 2];
-      double fx = 0;
-      double fy = 0;
-      double fz = 0;
-      for (int k = firstNeighbour[atom]; k < firstNeighbour[atom + 1]; k++) {
-        int j = 3 * neighbour[k];
-        double dx = x - position[j];
-        double dy = y - position[j + 1];
-        double dz = z - position[j + 2];
-        double squared = dx * dx + dy * dy + dz * dz;
-        if (squared < CUTOFF * CUTOFF) {
-          double push = potential.push(squared);
-          fx += push * dx;
-          fy += push * dy;
-          fz += push * dz;
-          force[j] -= push * dx;
-          force[j + 1] -= push * dy;
-          force[j + 2] -= push * dz;
-        }
-      }
-      force[i] += fx;
-      force[i + 1] += fy;
-      force[i + 2] += fz;
+      accumulateAtom(force, atom);
     }
   }
 
-  private Report accumulate(Hunch hunch, DoubleArray force) {
-    return hunch.forRange(
-        0,
-        atoms,
-        (tx, atom) -> {
-          int i = 3 * atom;
-          double x = position[i];
-          double y = position[i + 1];
-          double z = position[i + 2];
-          double fx = 0;
-          double fy = 0;
-          double fz = 0;
-          for (int k = firstNeighbour[atom]; k < firstNeighbour[atom + 1]; k++) {
-            int j = 3 * neighbour[k];
-            double dx = x - position[j];
-            double dy = y - position[j + 1];
-            double dz = z - position[j + 2];
-            double squared = dx * dx + dy * dy + dz * dz;
-            if (squared < CUTOFF * CUTOFF) {
-              double push = potential.push(squared);
-              fx += push * dx;
-              fy += push * dy;
-              fz += push * dz;
-              force.add(tx, j, -push * dx);
-              force.add(tx, j + 1, -push * dy);
-              force.add(tx, j + 2, -push * dz);
-            }
-          }
-          force.add(tx, i, fx);
-          force.add(tx, i + 1, fy);
-          force.add(tx, i + 2, fz);
-        });
+  private void accumulateAtom(double[] force, int atom) {
+    int i = 3 * atom;
+    double x = position[i];
+    double y = position[i + 1];
+    double z = position[i + 2];
+    double fx = 0;
+    double fy = 0;
+    double fz = 0;
+    for (int k = firstNeighbour[atom]; k < firstNeighbour[atom + 1]; k++) {
+      int j = 3 * neighbour[k];
+      double dx = x - position[j];
+      double dy = y - position[j + 1];
+      double dz = z - position[j + 2];
+      double squared = dx * dx + dy * dy + dz * dz;
+      if (squared < CUTOFF * CUTOFF) {
+        double push = potential.push(squared);
+        fx += push * dx;
+        fy += push * dy;
+        fz += push * dz;
+        force[j] -= push * dx;
+        force[j + 1] -= push * dy;
+        force[j + 2] -= push * dz;
+      }
+    }
+    force[i] += fx;
+    force[i + 1] += fy;
+    force[i + 2] += fz;
   }
 
   /** Places atoms near the sites of a cubic lattice, as x, y and z in turn. */

@@ -1,8 +1,6 @@
 package dev.hunch.bench.loops.synthetic;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
-import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
@@ -16,17 +14,17 @@ import java.util.SplittableRandom;
  * RXasRW, "reductions as read plus write", from the ReduxSTM paper. Each iteration adds to a random
  * bin. A share theta of them spell the sum out as a read and a write, which can conflict.
  */
-public final class Histogram implements Workload {
+public sealed class Histogram implements Workload permits HistogramTx {
   private static final int ITERATIONS = 1_000_000;
-  private static final int BINS = 1000;
+  static final int BINS = 1000;
 
   /** A multiplication and an addition for each make the paper's 50 operations per iteration. */
   private static final int TERMS = 25;
 
   private final double theta;
-  private final double[] sample;
-  private final int[] bin;
-  private final boolean[] spelledOut;
+  final double[] sample;
+  final int[] bin;
+  final boolean[] spelledOut;
 
   public Histogram(Inputs inputs) {
     theta = inputs.theta();
@@ -59,32 +57,29 @@ public final class Histogram implements Workload {
 
   @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray sums = DoubleArray.allocate(arena, BINS);
-    return Version.ofHunch(() -> accumulate(hunch, sums), Output.of(sums));
+    double[] sums = new double[BINS];
+    return Version.ofHunch(
+        () -> hunch.forEach(0, sample.length, i -> addSample(sums, i)), Output.of(sums));
   }
 
   private void accumulate(double[] sums, int from, int to) {
     for (int i = from; i < to; i++) {
-      sums[bin[i]] += weight(sample[i]);
+      addSample(sums, i);
     }
   }
 
-  private Report accumulate(Hunch hunch, DoubleArray sums) {
-    return hunch.forRange(
-        0,
-        sample.length,
-        (tx, i) -> {
-          double weight = weight(sample[i]);
-          if (spelledOut[i]) {
-            sums.set(tx, bin[i], sums.get(tx, bin[i]) + weight);
-          } else {
-            sums.add(tx, bin[i], weight);
-          }
-        });
+  private void addSample(double[] sums, int i) {
+    double weight = weight(sample[i]);
+    if (spelledOut[i]) {
+      // The cap is never reached. Without it, this would be a reduction too.
+      sums[bin[i]] = Math.min(sums[bin[i]] + weight, Double.MAX_VALUE);
+    } else {
+      sums[bin[i]] += weight;
+    }
   }
 
   /** A geometric series, by Horner's rule. */
-  private static double weight(double x) {
+  static double weight(double x) {
     double sum = 1;
     for (int term = 0; term < TERMS; term++) {
       sum = sum * x + 1;

@@ -4,22 +4,26 @@ import dev.hunch.bench.Contests;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Runs;
 import java.util.function.Predicate;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistogramTest {
-  @Test
-  void pureReductionsRunAheadWithoutASquash() {
-    assertEventually(0, runs -> runs.shareAhead() > 0 && runs.squashesPerRun() == 0);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void pureReductionsRunAheadWithoutASquash(boolean withTx) {
+    assertEventually(withTx, 0, runs -> runs.shareAhead() > 0 && runs.squashesPerRun() == 0);
   }
 
-  @Test
-  void sumsThatAreSpelledOutConflict() {
-    assertEventually(0.5, runs -> runs.squashesPerRun() > 0);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void sumsThatAreSpelledOutConflict(boolean withTx) {
+    assertEventually(withTx, 0.5, runs -> runs.squashesPerRun() > 0);
   }
 
-  private static void assertEventually(double theta, Predicate<Runs> wanted) {
+  private static void assertEventually(boolean withTx, double theta, Predicate<Runs> wanted) {
     try (var rig = Contests.speculatingRig("auto")) {
-      var histogram = new Histogram(new Inputs(0.05, 1, theta, null));
+      var inputs = new Inputs(0.05, 1, theta, null);
+      Histogram histogram = withTx ? new HistogramTx(inputs) : new Histogram(inputs);
       Contests.assertIdenticalAndEventually(rig.prepare("rxasrw", histogram), wanted);
     }
   }
