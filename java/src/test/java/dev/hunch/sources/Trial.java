@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.hunch.Hunch;
 import dev.hunch.sources.Twist.Kind;
+import dev.hunch.testing.Comparison;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

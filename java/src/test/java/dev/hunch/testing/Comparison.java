@@ -1,5 +1,6 @@
-package dev.hunch.sources;
+package dev.hunch.testing;
 
+import dev.hunch.DoubleArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -7,12 +8,11 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 
-/** Walks two worlds side by side. Values must have the same bits, but all NaNs count as one. */
-final class Comparison {
+/** Walks two object graphs side by side. Values must have the same bits, but all NaNs are one. */
+public final class Comparison {
   private static final ClassValue<List<Field>> FIELDS =
       new ClassValue<>() {
         @Override
@@ -36,7 +36,7 @@ final class Comparison {
   private Comparison() {}
 
   /** The path to the first difference, with both values; null if there is none. */
-  static String firstDifference(World expected, World actual) {
+  public static String firstDifference(Object expected, Object actual) {
     try {
       return new Comparison().compare(expected, actual);
     } catch (IllegalAccessException e) {
@@ -46,6 +46,9 @@ final class Comparison {
 
   @SuppressWarnings("ReferenceEquality") // Aliases are part of the state.
   private String compare(Object expected, Object actual) throws IllegalAccessException {
+    if (expected == actual) {
+      return null;
+    }
     if (expected == null || actual == null || expected.getClass() != actual.getClass()) {
       return values(expected, actual);
     }
@@ -56,11 +59,14 @@ final class Comparison {
           : compare(
               segment.heapBase().orElse(null), ((MemorySegment) actual).heapBase().orElse(null));
     }
+    if (expected instanceof DoubleArray array) {
+      return elements(array.toArray(), ((DoubleArray) actual).toArray());
+    }
     if (expected instanceof Random random) {
       return values(random.nextLong(), ((Random) actual).nextLong());
     }
-    if (expected instanceof Map<?, ?> || expected instanceof List<?>) {
-      return values(expected.toString(), actual.toString());
+    if (expected instanceof List<?> list) {
+      return elements(list.toArray(), ((List<?>) actual).toArray());
     }
     Class<?> type = expected.getClass();
     if (!type.isArray() && type.getClassLoader() == null) {
