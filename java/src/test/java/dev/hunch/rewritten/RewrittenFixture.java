@@ -1,0 +1,158 @@
+package dev.hunch.rewritten;
+
+import static dev.hunch.rewritten.Data.N;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntAction;
+import dev.hunch.Report;
+import dev.hunch.testing.Comparison;
+import dev.hunch.testing.Hunches;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Runs a body both in a {@code for} loop and in Hunch, and compares the outcomes: what was thrown,
+ * the {@link Data}, the {@link Statics}, and all that the body has captured.
+ */
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+abstract class RewrittenFixture {
+  /** An iteration that is run ahead before the first chunk starts. */
+  static final int AHEAD = 2 * Hunches.CHUNK + 3;
+
+  final Hunch hunch;
+  private final Data expected = new Data();
+  private final Data actual = new Data();
+
+  /** Makes a body that works on some data. It may change the data first. */
+  interface Shape extends Function<Data, IntAction<?>> {}
+
+  /** Runs a body in a {@code for} loop. */
+  interface PlainLoop<B> {
+    void run(Data data, B body) throws Exception;
+  }
+
+  /** Runs a body in Hunch. */
+  interface HunchLoop<B> {
+    Report run(Data data, B body) throws Exception;
+  }
+
+  /** Exactly one of the two is null. */
+  record Outcome(Report report, Throwable thrown) {}
+
+  RewrittenFixture() {
+    this(Hunches.eager());
+  }
+
+  RewrittenFixture(Hunch.Builder builder) {
+    hunch = builder.build();
+  }
+
+  /** Closing waits for a loop that hangs. */
+  @AfterEach
+  @Timeout(value = 5, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  final void closeHunch() {
+    hunch.close();
+  }
+
+  /** Changes the data of both loops between two calls. */
+  final void change(Consumer<Data> change) {
+    change.accept(expected);
+    change.accept(actual);
+  }
+
+  /** Compares, for a loop that must not throw, but need not run ahead. */
+  final Report assertSameResult(Shape shape) {
+    Report report = reportOf(compare(shape));
+    assertThat(report.iterations()).isEqualTo(N);
+    return report;
+  }
+
+  final Report assertRunsAhead(Shape shape) {
+    Report report = assertSameResult(shape);
+    assertRanAhead(report);
+    return report;
+  }
+
+  final void assertRunsAheadUnsquashed(Shape shape) {
+    Report report = assertRunsAhead(shape);
+    assertThat(report.squashes()).as("squashes in: %s", report.explain()).isZero();
+  }
+
+  /** For a body that runs ahead, and throws at {@link Data#fault}. */
+  final void assertThrowsAtEachFault(Class<? extends Throwable> type, Shape shape) {
+    Report sound = assertSameResult(shape);
+    for (int fault : new int[] {0, Hunches.CHUNK, AHEAD, 700, N - 1}) {
+      change(d -> d.fault = fault);
+      assertThat(compare(shape).thrown()).as("at %d", fault).isInstanceOf(type);
+    }
+    assertRanAhead(sound);
+  }
+
+  static void assertRanAhead(Report report) {
+    assertThat(report.speculativeIterations()).as("run ahead: %s", report.explain()).isPositive();
+  }
+
+  static Report reportOf(Outcome outcome) {
+    assertThat(outcome.thrown()).isNull();
+    return outcome.report();
+  }
+
+  final Outcome compare(Shape shape) {
+    return compare(hunch, shape);
+  }
+
+  final Outcome compare(Hunch instance, Shape shape) {
+    return compare(
+        shape,
+        (_, body) -> {
+          for (int i = 0; i < N; i++) {
+            body.run(i);
+          }
+        },
+        (_, body) -> instance.forEach(0, N, body));
+  }
+
+  final <B> Outcome compare(Function<Data, B> shape, PlainLoop<B> plain, HunchLoop<B> loop) {
+    Statics.reset();
+    B plainBody = shape.apply(expected);
+    Throwable wanted = catchThrowable(() -> plain.run(expected, plainBody));
+    State plainState = new State(expected, Statics.snapshot(), plainBody);
+
+    Statics.reset();
+    B body = shape.apply(actual);
+    Report[] report = new Report[1];
+    Throwable thrown = catchThrowable(() -> report[0] = loop.run(actual, body));
+    State state = new State(actual, Statics.snapshot(), body);
+
+    if (!describe(thrown).equals(describe(wanted))) {
+      throw new AssertionError("Threw " + describe(thrown) + ", not " + describe(wanted), thrown);
+    }
+    assertThat(Comparison.firstDifference(plainState, state)).isNull();
+    return new Outcome(report[0], thrown);
+  }
+
+  private record State(Data data, List<Object> statics, Object captured) {}
+
+  /** A message about a segment has its address, which differs between the two. */
+  private static String describe(Throwable thrown) {
+    if (thrown == null) {
+      return "nothing";
+    }
+    return thrown.toString().replaceAll("0x\\p{XDigit}+", "") + " at " + placeOf(thrown);
+  }
+
+  /** The file and line of the innermost frame that is in these tests. */
+  static String placeOf(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> frame.getClassName().startsWith(Data.class.getPackageName()))
+        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+        .findFirst()
+        .orElse("no place");
+  }
+}
