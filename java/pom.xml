@@ -35,6 +35,25 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Tests compile loop bodies with these, whose bytecode differs from javac's. -->
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+      <version>3.46.100</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-compiler-embeddable</artifactId>
+      <version>2.4.21</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala3-compiler_3</artifactId>
+      <version>3.3.9</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
