@@ -73,23 +73,33 @@ final class Generator {
 
   static Source draw(long seed) {
     Generator generator = new Generator(seed);
-    boolean independent = generator.dice.oneIn(2);
-    String text = generator.classOf(generator.statements(independent));
-    return new Source(seed, generator.name, generator.form, independent, text);
+    boolean sound = generator.dice.oneIn(2);
+    Sharing sharing = generator.dice.oneIn(2) ? null : generator.dice.pick(Sharing.values());
+    String text = generator.classOf(generator.statements(sound, sharing));
+    return new Source(seed, generator.name, generator.form, sound, sharing, text);
   }
 
-  private List<String> statements(boolean independent) {
-    int flaws = independent ? 0 : dice.pick(1, 1, 1, 2);
+  private List<String> statements(boolean sound, Sharing sharing) {
+    int flaws = sound ? 0 : dice.pick(1, 1, 1, 2);
     while (true) {
       Grammar grammar = new Grammar(dice, flaws, form.overrides(dice));
       List<String> statements = new ArrayList<>();
       for (int number = 0, count = dice.pick(1, 1, 2); number < count; number++) {
-        statements.add(grammar.statement(number, "$statement"));
+        statements.add(grammar.statement(number, start(number, sharing)));
       }
       if (grammar.flawsLeft() == 0) {
         return statements;
       }
     }
+  }
+
+  /** In a body that shares memory, a second statement may do so in any way, or not at all. */
+  private String start(int number, Sharing sharing) {
+    if (sharing == null || (number > 0 && dice.oneIn(2))) {
+      return "$statement";
+    }
+    Sharing way = number == 0 ? sharing : dice.pick(Sharing.values());
+    return dice.pickFrom(Sharing.SURROUNDINGS).replace("SHARING", way.rule);
   }
 
   private String classOf(List<String> statements) {

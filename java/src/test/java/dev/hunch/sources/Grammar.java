@@ -17,14 +17,16 @@ import java.util.regex.Pattern;
  *   <li>{@code #} is the number of the statement, and so of the slots that it may write.
  *   <li>{@code @} makes the name of a variable unique to a choice.
  *   <li>A choice that starts with {@code !} is a <i>flaw</i>: it may make iterations depend on each
- *       other, or keep them from running ahead. Text without a flaw is independent.
+ *       other, or keep them from running ahead. Text without a flaw is independent, unless it is
+ *       from {@link Sharing}.
  * </ul>
  */
 final class Grammar {
   private record Rule(List<String> sound, List<String> flawed) {}
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}|\\$(\\w+)");
-  private static final Map<String, Rule> RULES = parse(Statements.RULES + Expressions.RULES);
+  private static final Map<String, Rule> RULES =
+      parse(Statements.RULES + Sharing.RULES + Expressions.RULES);
 
   private final Dice dice;
   private final Map<String, String> overrides;

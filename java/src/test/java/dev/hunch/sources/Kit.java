@@ -72,6 +72,11 @@ public final class Kit {
     return sum;
   }
 
+  public static void setByReflection(World world, double total)
+      throws ReflectiveOperationException {
+    World.class.getField("total").setDouble(world, total);
+  }
+
   public static int apply(IntUnaryOperator function, int value) {
     return function.applyAsInt(value);
   }

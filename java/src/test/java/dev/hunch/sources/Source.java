@@ -3,6 +3,7 @@ package dev.hunch.sources;
 /**
  * A generated class. It is a {@code Function} from a {@link World} to a loop body.
  *
- * @param independent whether it was drawn without a flaw
+ * @param sound whether it was drawn without a flaw, and so should run ahead
+ * @param sharing how its iterations are meant to share memory; null if they are not
  */
-record Source(long seed, String name, Form form, boolean independent, String text) {}
+record Source(long seed, String name, Form form, boolean sound, Sharing sharing, String text) {}

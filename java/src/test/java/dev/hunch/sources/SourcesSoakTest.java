@@ -11,7 +11,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
  * <pre>mvn test -pl java -Dtest=SourcesSoakTest -Dsoak.minutes=10 [-Dsoak.seed=N]</pre>
  *
  * <p>A failure prints the seed with which a soak starts at the program that failed. With {@code
- * -Dsoak.refusals=true} it also prints the independent programs that did not run ahead.
+ * -Dsoak.refusals=true} it also prints the sound programs that did not run ahead.
  */
 @EnabledIfSystemProperty(named = "soak.minutes", matches = ".+")
 class SourcesSoakTest {

@@ -82,7 +82,9 @@ final class Trial {
   private Hunch build() {
     int threads = dice.oneIn(8) ? dice.pick(16, 33, 64) : dice.pick(2, 2, 3, 4, 7);
     String chunk = dice.pick("auto", "1", "1", "2", "3", "5", "8");
-    String limit = dice.pick("256m", "256m", "256m", "4k", "300", "64");
+    // A body that shares memory cannot run ahead without buffers, so it is seldom denied them.
+    boolean scarce = dice.oneIn(source.sharing() == null ? 2 : 6);
+    String limit = scarce ? dice.pick("4k", "300", "64") : "256m";
     history.add("threads=" + threads + " chunk=" + chunk + " buffer-limit=" + limit);
     return Hunch.builder()
         .threads(threads)
