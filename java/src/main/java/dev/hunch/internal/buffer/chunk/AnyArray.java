@@ -9,40 +9,28 @@ public final class AnyArray {
   private AnyArray() {}
 
   static long load(Object array, int index, ChunkBuffer buffer) {
-    if (array instanceof double[] cells) {
-      return Double.doubleToRawLongBits(cells[index]);
-    } else if (array instanceof int[] cells) {
-      return cells[index];
-    } else if (array instanceof float[] cells) {
-      return Float.floatToRawIntBits(cells[index]);
-    } else if (array instanceof boolean[] cells) {
-      return cells[index] ? 1 : 0;
-    } else if (array instanceof Object[] cells) {
-      return buffer.references.add(cells[index]);
-    }
-    return Array.getLong(array, index);
+    return switch (array) {
+      case double[] cells -> Double.doubleToRawLongBits(cells[index]);
+      case int[] cells -> cells[index];
+      case float[] cells -> Float.floatToRawIntBits(cells[index]);
+      case boolean[] cells -> cells[index] ? 1 : 0;
+      case Object[] cells -> buffer.references.add(cells[index]);
+      default -> Array.getLong(array, index);
+    };
   }
 
   public static void store(Object array, long index, long bits, ChunkBuffer buffer) {
     int at = (int) index;
-    if (array instanceof double[] cells) {
-      cells[at] = Double.longBitsToDouble(bits);
-    } else if (array instanceof int[] cells) {
-      cells[at] = (int) bits;
-    } else if (array instanceof float[] cells) {
-      cells[at] = Float.intBitsToFloat((int) bits);
-    } else if (array instanceof long[] cells) {
-      cells[at] = bits;
-    } else if (array instanceof byte[] cells) {
-      cells[at] = (byte) bits;
-    } else if (array instanceof short[] cells) {
-      cells[at] = (short) bits;
-    } else if (array instanceof char[] cells) {
-      cells[at] = (char) bits;
-    } else if (array instanceof boolean[] cells) {
-      cells[at] = bits != 0;
-    } else {
-      ((@Nullable Object[]) array)[at] = buffer.references.get(bits);
+    switch (array) {
+      case double[] cells -> cells[at] = Double.longBitsToDouble(bits);
+      case int[] cells -> cells[at] = (int) bits;
+      case float[] cells -> cells[at] = Float.intBitsToFloat((int) bits);
+      case long[] cells -> cells[at] = bits;
+      case byte[] cells -> cells[at] = (byte) bits;
+      case short[] cells -> cells[at] = (short) bits;
+      case char[] cells -> cells[at] = (char) bits;
+      case boolean[] cells -> cells[at] = bits != 0;
+      default -> ((@Nullable Object[]) array)[at] = buffer.references.get(bits);
     }
   }
 

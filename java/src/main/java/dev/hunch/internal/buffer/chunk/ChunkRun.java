@@ -16,6 +16,8 @@ public final class ChunkRun {
   /** Decides whether a copy that polls may go on. Called on the copy's own thread. */
   public interface Monitor {
     /**
+     * Whether the chunk may still be kept.
+     *
      * @param mustBeSure whether the chunk will not poll again for a long time
      */
     boolean isViable(boolean mustBeSure);

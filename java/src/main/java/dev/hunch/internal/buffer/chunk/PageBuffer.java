@@ -46,6 +46,8 @@ public final class PageBuffer {
   PageBuffer() {}
 
   /**
+   * The bits of a cell as the chunk sees them, with those of later bytes above.
+   *
    * @param seed is the same for every access of this owner
    */
   public long read(int site, Object owner, int seed, long offset, int width) {

@@ -20,6 +20,8 @@ public final class WriteFilter {
   WriteFilter() {}
 
   /**
+   * The hash of a cell.
+   *
    * @param seed tells apart the objects, or the groups, whose cells have equal numbers
    */
   public static int hash(int seed, long cell) {

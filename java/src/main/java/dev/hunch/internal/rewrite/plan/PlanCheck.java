@@ -23,6 +23,8 @@ public final class PlanCheck {
   private final List<Members> fixed = new ArrayList<>();
 
   /**
+   * What a check has found in a round that fits the assumptions.
+   *
    * @param obstacle why the round may not run ahead all the same, or null
    * @param fixed the objects that {@link Group#fixed} numbers
    */

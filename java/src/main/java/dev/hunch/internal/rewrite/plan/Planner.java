@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
   /**
+   * A plan, and what it takes to be true of a round.
+   *
    * @param plan null if no iteration can run ahead; the assumptions then say why
    */
   public record Outcome(Assumptions assumptions, @Nullable Plan plan) {}

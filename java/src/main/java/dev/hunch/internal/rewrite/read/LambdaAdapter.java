@@ -56,6 +56,8 @@ public final class LambdaAdapter implements Consumer<CodeBuilder> {
   }
 
   /**
+   * The code that stands between an interface and a lambda.
+   *
    * @param called the type of the interface's method
    * @param call where that is called, which messages name as the place of this code
    */

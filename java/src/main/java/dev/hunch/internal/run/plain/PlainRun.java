@@ -156,7 +156,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       return;
     }
     long began = System.nanoTime();
-    int count = roundSize(copies == null ? MAX_ROUND : copies.mostIterations());
+    int count = roundSize(copies == null ? MAX_ROUND : (double) copies.mostIterations());
     Rewrites.Fit fit = known.copyFor(body(), items, next, count);
     awaitsClass = fit == null || fit.awaitsClass();
     if (fit == null) {
