@@ -83,8 +83,8 @@ class BarriersTest extends PlainFixture {
   }
 
   @Test
-  void aListThatGrows() {
-    assertRunsInOrder(UNKNOWN, d -> i -> d.log.add(i));
+  void aListThatGrowsAtItsFront() {
+    assertRunsInOrder(UNKNOWN, d -> i -> d.log.addFirst(i));
   }
 
   @Test
@@ -159,7 +159,7 @@ class BarriersTest extends PlainFixture {
 
   @Test
   void aClassThatThePlainLoopNeverInitialises() {
-    assertRunsInOrder("static initialiser", d -> i -> d.y[i] = d.x[i] < 0 ? Unused.FACTOR : 1);
+    assertRunsAhead(d -> i -> d.y[i] = d.x[i] < 0 ? Unused.FACTOR : 1);
 
     assertThatThrownBy(() -> assertThat(Unused.FACTOR).isZero())
         .isInstanceOf(ExceptionInInitializerError.class);

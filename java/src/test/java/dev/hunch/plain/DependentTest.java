@@ -4,8 +4,10 @@ import static dev.hunch.plain.Data.N;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.IntAction;
+import dev.hunch.Report;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +15,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
-/** Loops whose iterations share a cell have the {@code for} loop's outcome, and are told why. */
+/**
+ * Loops whose iterations share a cell have the {@code for} loop's outcome. In place they would not.
+ */
 class DependentTest extends PlainFixture {
-  private static final String SHARED_CELL = "another iteration may";
-
   private static class Holder {
     final double[] cells;
 
@@ -40,25 +42,30 @@ class DependentTest extends PlainFixture {
     }
   }
 
+  /** Later iterations must have run first, whether or not they could be kept. */
+  private void assertIsTried(Shape shape) {
+    Report report = compare(shape);
+    assertThat(report.speculativeIterations() + report.squashes()).as("%s", report).isPositive();
+  }
+
   @Test
   void aRecurrence() {
-    assertRunsInOrder(SHARED_CELL, d -> i -> d.y[i + 1] = d.y[i] / 2);
+    assertIsTried(d -> i -> d.y[i + 1] = d.y[i] / 2);
   }
 
   @Test
   void aSumInAField() {
-    assertRunsInOrder("writes total", d -> i -> d.total += d.x[i]);
+    assertIsTried(d -> i -> d.total += d.x[i]);
   }
 
   @Test
   void aScatter() {
-    assertRunsInOrder(SHARED_CELL, d -> i -> d.y[d.index[i]] += i);
+    assertIsTried(d -> i -> d.y[d.index[i]] += i);
   }
 
   @Test
   void rowsThatOverlapByOneCell() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d ->
             i -> {
               for (int j = 0; j <= 3; j++) {
@@ -69,8 +76,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void aStrideThatDoesNotDivideItsRow() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d ->
             i -> {
               for (int k = 5 * i; k < 5 * i + 5; k += 3) {
@@ -81,8 +87,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void columnsThatComeRoundAgain() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d ->
             i -> {
               for (int j = 0; j < 3; j++) {
@@ -93,8 +98,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void columnsOfALoopThatMayThrow() {
-    assertRunsInOrder(
-        "by columns",
+    assertIsTried(
         d ->
             i -> {
               for (int j = 0; j < 3; j++) {
@@ -105,8 +109,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void columnsOfARowThatEveryIterationReaches() {
-    assertRunsInOrder(
-        "by columns",
+    assertIsTried(
         d -> {
           Arrays.fill(d.rows, d.flat);
           return i -> {
@@ -119,8 +122,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void aCounterThatBothChoosesARowAndIndexesIt() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d -> {
           Holder[] holders = {new Holder(d.x), new Holder(d.y)};
           return i -> {
@@ -133,7 +135,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void anIndexThatWraps() {
-    assertRunsInOrder(SHARED_CELL, d -> i -> d.flat[(i * (1 << 30)) >>> 30] = i);
+    assertIsTried(d -> i -> d.flat[(i * (1 << 30)) >>> 30] = i);
   }
 
   @Test
@@ -144,7 +146,7 @@ class DependentTest extends PlainFixture {
     expected.x = expected.y;
     actual.x = actual.y;
 
-    assertRunsInOrder("through x", shift);
+    assertIsTried(shift);
   }
 
   @Test
@@ -154,7 +156,7 @@ class DependentTest extends PlainFixture {
     expected.width = 1;
     actual.width = 1;
 
-    assertRunsInOrder(SHARED_CELL, pairs);
+    assertIsTried(pairs);
   }
 
   @Test
@@ -164,13 +166,12 @@ class DependentTest extends PlainFixture {
     expected.rows[N - 1] = expected.rows[2];
     actual.rows[N - 1] = actual.rows[2];
 
-    assertRunsInOrder(SHARED_CELL, scale);
+    assertIsTried(scale);
   }
 
   @Test
   void aRowThatIsAlsoAnInput() {
-    assertRunsInOrder(
-        "through x",
+    assertIsTried(
         d -> {
           d.x = d.rows[N / 2];
           return i -> d.rows[i][0] += d.x[0];
@@ -179,8 +180,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void anObjectThatAppearsTwice() {
-    assertRunsInOrder(
-        "writes position",
+    assertIsTried(
         d -> {
           d.particles[N - 1] = d.particles[0];
           return i -> d.particles[i].position = d.particles[i].position / 2 + i;
@@ -190,7 +190,7 @@ class DependentTest extends PlainFixture {
   @Test
   void aSegmentThatLiesOverAnArray() {
     assertRunsInOrder(
-        SHARED_CELL,
+        "both as an array and as a segment",
         d -> {
           MemorySegment hidden = MemorySegment.ofArray(d.y).asReadOnly();
           return i -> d.y[i + 1] = hidden.getAtIndex(JAVA_DOUBLE, i) + 1;
@@ -199,18 +199,20 @@ class DependentTest extends PlainFixture {
 
   @Test
   void slicesThatOverlapByHalfACell() {
-    assertRunsInOrder(
-        SHARED_CELL,
-        d -> {
-          MemorySegment later = d.structs.asSlice(4);
-          return i -> later.set(JAVA_LONG_UNALIGNED, 8L * i, d.structs.get(JAVA_LONG, 8L * i) + 1);
-        });
+    Report report =
+        compare(
+            d -> {
+              MemorySegment later = d.structs.asSlice(4);
+              return i ->
+                  later.set(JAVA_LONG_UNALIGNED, 8L * i, d.structs.get(JAVA_LONG, 8L * i) + 1);
+            });
+
+    assertThat(report.speculativeIterations()).as("%s", report).isZero();
   }
 
   @Test
   void aReferenceThatTheIterationReplacesAndThenFollows() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d ->
             i -> {
               d.rows[i] = d.y;
@@ -220,8 +222,7 @@ class DependentTest extends PlainFixture {
 
   @Test
   void aSharedArrayThatGoesThroughObjectsOfTheIterationsOwn() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d ->
             i -> {
               List<Holder> own = new ArrayList<>();
@@ -234,14 +235,13 @@ class DependentTest extends PlainFixture {
   void aReceiverOfANewClassInALaterCall() {
     Function<Holder, IntAction<?>> touching = holder -> i -> holder.touch(i);
     assertRunsAhead(d -> touching.apply(new Holder(d.y)));
-    assertRunsInOrder(SHARED_CELL, d -> touching.apply(new Smearing(d.y)));
+    assertIsTried(d -> touching.apply(new Smearing(d.y)));
     assertRunsAhead(d -> touching.apply(new Holder(d.y)));
   }
 
   @Test
   void aHolderChosenByAnIndexThatWraps() {
-    assertRunsInOrder(
-        SHARED_CELL,
+    assertIsTried(
         d -> {
           d.particles[1].hits = 1;
           return i -> d.y[i + d.particles[(d.width * 1_103_515_245) & 1].hits] = d.y[i] + 1;

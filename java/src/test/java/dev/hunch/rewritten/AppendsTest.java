@@ -190,7 +190,10 @@ class AppendsTest extends RewrittenFixture {
           List<Object> fixed = Arrays.asList(1, 2);
           return i -> {
             d.total += d.x[i];
-            (i == d.fault ? fixed : d.log).add(i);
+            if (i == d.fault) {
+              fixed.add(i);
+            }
+            d.log.add(i);
             d.count++;
           };
         });

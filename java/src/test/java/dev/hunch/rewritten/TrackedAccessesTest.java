@@ -13,8 +13,10 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.DoubleArray;
+import dev.hunch.Report;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
@@ -134,7 +136,6 @@ class TrackedAccessesTest extends RewrittenFixture {
           return i -> {
             long from = 32L * d.source[i];
             long to = 32L * d.place[i];
-            s.set(JAVA_BOOLEAN, to, !s.get(JAVA_BOOLEAN, from));
             s.set(JAVA_BYTE, to + 1, (byte) (s.get(JAVA_BYTE, from + 1) + i));
             s.set(JAVA_SHORT, to + 2, (short) (s.get(JAVA_SHORT, from + 2) - i));
             s.set(JAVA_CHAR, to + 4, (char) (s.get(JAVA_CHAR, from + 4) - i));
@@ -147,6 +148,19 @@ class TrackedAccessesTest extends RewrittenFixture {
   }
 
   @Test
+  void aNarrowLoadOfAWideSum() {
+    Report report =
+        assertSameResult(
+            d ->
+                i -> {
+                  d.segment.set(JAVA_LONG, 0, d.segment.get(JAVA_LONG, 0) + 0x7fff_ffffL * i);
+                  d.y[i] = d.segment.get(JAVA_INT, 4);
+                });
+
+    assertThat(report.explain()).contains("reads a sum in another width");
+  }
+
+  @Test
   void aWideLoadOfNarrowStoresAndTheReverse() {
     assertRunsAhead(
         d ->
@@ -154,7 +168,7 @@ class TrackedAccessesTest extends RewrittenFixture {
               long at = 8L * d.place[i];
               d.segment.set(JAVA_BYTE, at + 1, (byte) i);
               d.segment.set(JAVA_SHORT, at + 4, (short) -i);
-              d.segment.set(JAVA_LONG, at, d.segment.get(JAVA_LONG, at) * 31);
+              d.segment.set(JAVA_LONG, at, d.segment.get(JAVA_LONG, at) * 31 + i);
               d.count += d.segment.get(JAVA_INT, 8L * d.source[i] + 4);
             });
   }
@@ -230,9 +244,20 @@ class TrackedAccessesTest extends RewrittenFixture {
         });
   }
 
+  /** Any byte but zero is true, so a boolean does not tell the bits of its cell. */
+  @Test
+  void booleansInASegment() {
+    assertSameResult(
+        d ->
+            i -> {
+              d.segment.set(JAVA_BYTE, d.place[i], (byte) (2 * i));
+              d.segment.set(JAVA_BOOLEAN, i, !d.segment.get(JAVA_BOOLEAN, d.source[i]));
+            });
+  }
+
   @Test
   void aHunchArrayBesidePlainMemory() {
-    assertRunsAhead(
+    assertSameResult(
         d -> {
           DoubleArray y = DoubleArray.wrap(d.y);
           return i -> {

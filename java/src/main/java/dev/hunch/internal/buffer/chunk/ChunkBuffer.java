@@ -6,6 +6,7 @@ import static dev.hunch.internal.buffer.chunk.AccessLog.SITE_BITS;
 import static dev.hunch.internal.buffer.chunk.AccessLog.WHERE;
 
 import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -89,7 +90,10 @@ public final class ChunkBuffer {
     int at = filter.latest(hash);
     for (; at >= 0; at = filter.before(log[at])) {
       AccessSite writer = sites[AccessLog.siteOf(log[at])];
-      if (writer.group() == site.group() && isSameCell(site, tag, where, writer, at)) {
+      if (overlap(site, tag, where, writer, at)) {
+        if (writer.width() != site.width() || log[at + WHERE] != where) {
+          return assemble(site, tag, where, loaded, hash);
+        }
         if (!writer.reduces()) {
           break;
         }
@@ -114,21 +118,45 @@ public final class ChunkBuffer {
     return bits;
   }
 
+  /** For a cell of a segment that the chunk has written in another width: byte by byte. */
+  private long assemble(AccessSite site, int tag, long where, long loaded, int hash) {
+    long[] log = writes.entries;
+    long missing = Op.maskOf(site.width());
+    long bits = 0;
+    for (int at = filter.latest(hash); at >= 0 && missing != 0; at = filter.before(log[at])) {
+      AccessSite writer = site(AccessLog.siteOf(log[at]));
+      if (overlap(site, tag, where, writer, at)) {
+        if (writer.reduces()) {
+          throw Guards.failed("reads a sum in another width than it adds to it");
+        }
+        long shift = Byte.SIZE * (log[at + WHERE] - where);
+        long covered = shifted(Op.maskOf(writer.width()), shift) & missing;
+        bits |= shifted(log[at + BITS], shift) & covered;
+        missing &= ~covered;
+      }
+    }
+    if (missing != 0) {
+      reads.append(tag, where, loaded);
+    }
+    return bits | (loaded & missing);
+  }
+
+  private static long shifted(long bits, long left) {
+    return left >= 0 ? bits << left : bits >>> -left;
+  }
+
+  /** Whether a cell overlaps that of an entry of the write log. */
   @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
-  private boolean isSameCell(AccessSite site, int tag, long where, AccessSite writer, int at) {
+  private boolean overlap(AccessSite site, int tag, long where, AccessSite writer, int at) {
+    if (writer.group() != site.group()) {
+      return false;
+    }
     long gap = where - writes.entries[at + WHERE];
     Object target = targetOf(tag);
     Object written = targetOf((int) writes.entries[at]);
-    if (site.width() == 0) {
-      return gap == 0 && target == written;
-    }
-    if (gap >= writer.width() || -gap >= site.width() || !haveOneBase(target, written)) {
-      return false;
-    }
-    if (gap != 0 || site.width() != writer.width()) {
-      throw Guards.failed("reads part of what it has written, in another width");
-    }
-    return true;
+    return site.width() == 0
+        ? gap == 0 && target == written
+        : gap < writer.width() && -gap < site.width() && haveOneBase(target, written);
   }
 
   /** For segments that hold one address: that of a heap segment is only a place in its array. */

@@ -28,8 +28,8 @@ public final class Guards {
   }
 
   public static void requireSmall(double elements) {
-    if (elements > MOST_ELEMENTS) {
-      throw failed("allocates a large array");
+    if (Math.abs(elements) > MOST_ELEMENTS) {
+      throw failed("allocates much memory");
     }
   }
 

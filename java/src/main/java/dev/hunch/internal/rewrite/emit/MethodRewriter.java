@@ -1,10 +1,8 @@
 package dev.hunch.internal.rewrite.emit;
 
-import static java.lang.constant.ConstantDescs.CD_int;
-
-import dev.hunch.internal.buffer.chunk.Guards;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.plan.Allocations;
 import dev.hunch.internal.rewrite.plan.BulkAccess;
 import dev.hunch.internal.rewrite.plan.Case;
 import dev.hunch.internal.rewrite.plan.CellAccess;
@@ -25,10 +23,8 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LabelTarget;
-import java.lang.classfile.instruction.NewMultiArrayInstruction;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessFlag;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,8 +75,6 @@ final class MethodRewriter implements Routine.Body {
         boolean stores =
             instruction.opcode() == Opcode.PUTFIELD || instruction.opcode() == Opcode.PUTSTATIC;
         changes.put(place.position(), code -> home.accessField(code, place, stores));
-      } else if (Dispatches.allocatesArray(instruction)) {
-        changes.put(place.position(), code -> allocate(code, instruction));
       } else if (Dispatches.makesLambda(place)) {
         MethodHandle factory = LambdaFactories.at(place);
         var type = ((InvokeDynamicInstruction) instruction).typeSymbol();
@@ -95,7 +89,7 @@ final class MethodRewriter implements Routine.Body {
     Reduction reduction = groups.reductionAt(step);
     if (cell == null) {
       var call = (InvokeInstruction) place.instruction();
-      BulkAccess bulk = plan.bulkAt(step);
+      BulkAccess bulk = BulkAccess.of(step);
       changeToCall(
           place,
           bulk != null
@@ -151,19 +145,6 @@ final class MethodRewriter implements Routine.Body {
     changes.put(place.position(), code -> rewriter.sites.barrier(code, barrier, buffer));
   }
 
-  private void allocate(CodeBuilder code, Instruction allocation) {
-    int levels = allocation instanceof NewMultiArrayInstruction many ? many.dimensions() : 1;
-    Operands lengths = new Operands(Collections.nCopies(levels, CD_int), spare);
-    lengths.storeAll(code);
-    code.dconst_1();
-    for (int level = 0; level < levels; level++) {
-      lengths.load(code, level);
-      Types.call(code.i2d().dmul().dup2(), Guards.class, "requireSmall");
-    }
-    lengths.loadAll(code.pop2());
-    code.with(allocation);
-  }
-
   @Override
   public void emit(CodeBuilder code, Operands parameters) {
     Relocation relocation = new Relocation(code, 0);
@@ -197,6 +178,10 @@ final class MethodRewriter implements Routine.Body {
   }
 
   private void copy(CodeBuilder code, Relocation relocation, int position) {
+    if (method.elements().get(position) instanceof Instruction instruction
+        && Allocations.isSized(instruction)) {
+      SizeGuard.emit(code, instruction, spare);
+    }
     Consumer<CodeBuilder> change = changes.get(position);
     if (change != null) {
       change.accept(code);

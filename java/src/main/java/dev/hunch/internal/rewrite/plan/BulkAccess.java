@@ -15,7 +15,7 @@ public enum BulkAccess {
   READ;
 
   /** For a step that the analysis knows; null if it is no such call. */
-  static @Nullable BulkAccess of(Step step) {
+  public static @Nullable BulkAccess of(Step step) {
     if (step.place == null || !(step.place.instruction() instanceof InvokeInstruction call)) {
       return null;
     }

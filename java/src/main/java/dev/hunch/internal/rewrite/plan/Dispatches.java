@@ -90,7 +90,7 @@ public final class Dispatches {
     }
     for (Step step : trace.steps()) {
       Instruction instruction = (Instruction) Objects.requireNonNull(step.place).instruction();
-      if (allocatesArray(instruction) || makesLambda(step.place)) {
+      if (Allocations.isSized(instruction) || makesLambda(step.place)) {
         return true;
       }
       for (Callee callee : step.callees) {
@@ -102,12 +102,6 @@ public final class Dispatches {
     return trace.recurses()
         || trace.method.hasLoop()
         || !trace.method.code().exceptionHandlers().isEmpty();
-  }
-
-  public static boolean allocatesArray(Instruction instruction) {
-    return instruction.opcode() == Opcode.NEWARRAY
-        || instruction.opcode() == Opcode.ANEWARRAY
-        || instruction.opcode() == Opcode.MULTIANEWARRAY;
   }
 
   public static boolean makesLambda(Place place) {

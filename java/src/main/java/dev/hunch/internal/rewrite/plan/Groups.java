@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a copy keeps each access of a body. */
 public final class Groups {
+  private static final int MAX_WRITES = 1000;
+
   /** The touches that the groups were made from. The loads of reductions are not among them. */
   final List<Touch> touches = new ArrayList<>();
 
@@ -46,6 +48,7 @@ public final class Groups {
    * @param overlaps has begun a round, whose objects decide
    */
   Groups(List<Trace> traces, Overlaps overlaps) throws Declined {
+    requireFewSites(traces);
     for (Trace trace : traces) {
       findReductions(trace);
       for (Step step : trace.steps()) {
@@ -66,6 +69,19 @@ public final class Groups {
           groups.put(reduction.load().step().reads, group);
         }
       }
+    }
+  }
+
+  /** The work below grows with the square of their number. */
+  private static void requireFewSites(List<Trace> traces) throws Declined {
+    int writes = 0;
+    for (Trace trace : traces) {
+      for (Step step : trace.steps()) {
+        writes += step.writes.shared.isEmpty() ? 0 : 1;
+      }
+    }
+    if (writes > MAX_WRITES) {
+      throw new Declined("it writes shared memory in more than " + MAX_WRITES + " places");
     }
   }
 
@@ -122,13 +138,14 @@ public final class Groups {
     boolean readsAtRandom = false;
     for (Touch touch : set) {
       CellAccess cell = cellAt(touch.step);
-      isStored |= touch.writes && !reductions.containsKey(touch.step);
+      boolean stores = touch.writes && !reductions.containsKey(touch.step);
+      isStored |= stores;
       holdsNumbers |= cell != null && cell.type().isPrimitive() && cell.kind() != TypeKind.BOOLEAN;
       hasRange |= cell == null;
       for (Access access : touch.shared) {
         boolean sweeps = access.first().sweeps();
         hasRange |= sweeps;
-        readsAtRandom |= cell != null && !touch.writes && !sweeps && !access.first().isRegular();
+        readsAtRandom |= cell != null && !stores && !sweeps && !access.first().isRegular();
       }
     }
     if (kind == Kind.FIELD) {

@@ -78,9 +78,4 @@ public final class Plan {
   public Trace copyFor(Trace trace) {
     return Objects.requireNonNull(twins.get(trace));
   }
-
-  /** Null unless the step is a call that reads or writes a range. */
-  public @Nullable BulkAccess bulkAt(Step step) {
-    return BulkAccess.of(step);
-  }
 }

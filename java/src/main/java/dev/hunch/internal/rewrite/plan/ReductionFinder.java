@@ -18,6 +18,7 @@ import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.classfile.instruction.StackInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -129,8 +130,31 @@ final class ReductionFinder {
             && (!(load.place().instruction() instanceof FieldInstruction field)
                 || field.field().equals(((FieldInstruction) at(end)).field()));
     return isAlike
-        && haveSameOperands(
-            load.place().position(), end, store.kind().slotSize(), load.addressSlots());
+        && (sharesOperands(load)
+            || haveSameOperands(
+                load.place().position(), end, store.kind().slotSize(), load.addressSlots()));
+  }
+
+  /**
+   * Whether the load takes a duplicate of the store's operands, as in {@code a[c ? j : k] += v}.
+   */
+  private boolean sharesOperands(CellAccess load) {
+    int first = load.place().position();
+    int slots = load.addressSlots();
+    if (slots == 0
+        || slots > 2
+        || !(at(first - 1) instanceof Instruction before)
+        || before.opcode() != (slots == 1 ? Opcode.DUP : Opcode.DUP2)) {
+      return false;
+    }
+    for (int position = first; position < end; position++) {
+      if (at(position) instanceof StackInstruction shuffle
+          && (shuffle.opcode() == Opcode.SWAP || shuffle.opcode().name().contains("_X"))) {
+        return false;
+      }
+    }
+    return producers.before(first).size() - slots
+        == producers.before(end).size() - store.kind().slotSize();
   }
 
   private boolean haveSameOperands(int one, int two, int skipped, int slots) {

@@ -48,8 +48,9 @@ public final class CopyRounds implements Slots.Maker, LongSupplier {
   /** Written by the caller; volatile for whoever asks how far the loop is. */
   private volatile @Nullable Window window;
 
-  /** What ended the round early, or null. Written by the head. */
+  // The last barrier that a copy met, and whether it was left to the caller. Written by the head.
   @Nullable String barrier;
+  boolean endsEarly;
 
   private long mostIterations = Integer.MAX_VALUE;
   private long inOrder = 1;
@@ -83,10 +84,11 @@ public final class CopyRounds implements Slots.Maker, LongSupplier {
    * @return how many iterations the caller must then run in order
    */
   public long run(Rewrites.Fit copy, Progress progress, long done) throws Throwable {
-    boolean holdBack = fit == null && !engine.settings.governor();
+    boolean holdBack = tally.speculativeIterations == 0 && !engine.settings.governor();
     fit = copy;
     doneBefore = done;
     barrier = null;
+    endsEarly = false;
     Window.Plan plan = plan(copy);
     Window open = new Window(plan, slots, engine.probe);
     window = open;
@@ -96,7 +98,7 @@ public final class CopyRounds implements Slots.Maker, LongSupplier {
       open.lead(holdBack);
     } finally {
       engine.workers().finish(open);
-      slots.cancelAll(barrier != null);
+      slots.cancelAll(endsEarly);
       progress.follow(null);
     }
     Throwable failure = open.failure();
@@ -145,7 +147,7 @@ public final class CopyRounds implements Slots.Maker, LongSupplier {
 
   private long afterRound() {
     long worthwhile = (long) WORTHWHILE_ITERATIONS * engine.threads;
-    if (barrier == null) {
+    if (!endsEarly) {
       mostIterations = Math.min(Integer.MAX_VALUE, GROWTH * mostIterations);
       return 0;
     }

@@ -8,6 +8,7 @@ import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The slot of a plain body. A worker runs only the copy, even as the head, and so writes nothing
@@ -37,6 +38,9 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
 
   private boolean stopped;
 
+  /** What keeps the copy from running iteration {@link #next}, if that is known. */
+  private @Nullable String barrier;
+
   CopySlot(CopyRounds rounds, Window window, ChunkRun run) {
     this.rounds = rounds;
     this.round = rounds.round;
@@ -51,6 +55,7 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
     next = start;
     end = newEnd;
     stopped = false;
+    barrier = null;
   }
 
   @Override
@@ -66,7 +71,9 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
 
   private void buffer() {
     isBuffered = true;
-    runStrips((int) Math.min(end - next, ChunkRun.MAX_ITERATIONS));
+    do {
+      runStrips((int) Math.min(end - next, ChunkRun.MAX_ITERATIONS));
+    } while (run.hasOverflowed() && !window.isClosed() && run.makeRoom());
     // A page cannot give up the part of an iteration that it holds.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !window.isClosed()) {
       runStrips(run.finished());
@@ -118,6 +125,9 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
       squashes++;
       overflows++;
     }
+    if (valid == finished && run.hasFailed() && (beganAsHead || run.isValid())) {
+      barrier = run.hasOverflowed() ? Limits.BUFFERS : run.barrier();
+    }
     if (valid > 0) {
       run.commit(valid);
       next += valid;
@@ -135,17 +145,20 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
   @Override
   long finish() throws Exception {
     if (hasRest() && mayRunOriginal()) {
+      noteBarrier();
       long ran = round.runPlainly(next, end);
       next += Math.abs(ran);
       stopped = ran < 0;
     }
     while (hasRest() && !window.isClosed()) {
-      buffer();
-      settle();
-      if (run.finished() == 0 && !(run.hasOverflowed() && run.makeRoom())) {
-        String barrier = run.hasOverflowed() ? Limits.BUFFERS : run.barrier();
-        rounds.barrier = barrier;
-        rounds.tally.noteBarrier(barrier);
+      // After an overflow, the rest may fit.
+      if (barrier == null || (run.hasOverflowed() && run.finished() > 0)) {
+        barrier = null;
+        buffer();
+        settle();
+      } else {
+        noteBarrier();
+        rounds.endsEarly = true;
         window.close();
       }
     }
@@ -153,6 +166,13 @@ final class CopySlot extends Slot implements ChunkRun.Monitor {
       window.stop();
     }
     return next;
+  }
+
+  private void noteBarrier() {
+    if (barrier != null) {
+      rounds.barrier = barrier;
+      rounds.tally.noteBarrier(barrier);
+    }
   }
 
   @Override
