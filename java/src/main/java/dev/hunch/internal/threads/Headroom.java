@@ -10,6 +10,15 @@ public final class Headroom {
     var _ = descend(FRAMES);
   }
 
+  public static boolean isThere() {
+    try {
+      require();
+      return true;
+    } catch (StackOverflowError nearlyFull) {
+      return false;
+    }
+  }
+
   private static int descend(int frames) {
     return frames == 0 ? 0 : descend(frames - 1) + 1;
   }

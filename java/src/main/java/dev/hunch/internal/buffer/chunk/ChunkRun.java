@@ -86,6 +86,11 @@ public final class ChunkRun {
     return buffer.iterations;
   }
 
+  /** How many of them can be committed, if they are valid. */
+  public int committable() {
+    return hasFailed() && isIndivisible() ? 0 : finished();
+  }
+
   /** Whether the last of them ends the loop. */
   public boolean isStopped() {
     return buffer.stopped;

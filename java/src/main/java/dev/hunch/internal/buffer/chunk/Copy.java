@@ -9,6 +9,4 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // The sites are read for each hit in the filter.
 public record Copy(
-    RewrittenBody code,
-    AccessSite[] sites,
-    List<String> barriers, int cachedFields) {}
+    RewrittenBody code, AccessSite[] sites, List<String> barriers, int cachedFields) {}

@@ -45,7 +45,6 @@ final class Sites {
   /** For each of those that a copy writes, the site that logs it. */
   final Map<Group, Integer> flushes = new LinkedHashMap<>();
 
-
   int add(Touch touch, Group group, int width, boolean reduces) {
     Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
     String description = variable + " at " + touch.step.where();

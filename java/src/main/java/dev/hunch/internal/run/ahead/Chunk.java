@@ -1,0 +1,141 @@
+package dev.hunch.internal.run.ahead;
+
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.tuning.WarmUp;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Some iterations that one thread runs as a copy, into buffers. It serves one range after another.
+ *
+ * <pre>
+ *        claimed           the caller has reached it           the caller will wait no longer
+ *   FREE -------> AHEAD -----------------------------> AWAITED ------------------------------> DROPPED
+ *    ^              | finished                            | ends its strip                        |
+ *    |              v                                     |                                       |
+ *    +----------- DONE <----------------------------------+                                       |
+ *    | committed by the caller                                            noticed by the worker   |
+ *    +--------------------------------------------------------------------------------------------+
+ * </pre>
+ */
+final class Chunk implements ChunkRun.Monitor {
+  private static final int FREE = 0;
+  private static final int AHEAD = 1;
+  private static final int AWAITED = 2;
+  private static final int DROPPED = 3;
+  private static final int DONE = 4;
+
+  /** The caller's while it is DONE, and otherwise its own thread's. */
+  final ChunkRun run;
+
+  // Counted from the start of the round. Written by its own thread before it shows the chunk.
+  int start;
+  int size;
+
+  /** Written by its own thread; the caller reads it once that has left the job. */
+  long warmth;
+
+  /** Changed by its own thread and by the caller, atomically, which hands over the buffers. */
+  private final AtomicInteger state = new AtomicInteger(FREE);
+
+  private final Job job;
+  private final Round round;
+  private final Rewrites.Fit fit;
+
+  Chunk(Job job, Round round, Rewrites.Fit fit, ChunkRun run) {
+    this.job = job;
+    this.round = round;
+    this.fit = fit;
+    this.run = run;
+  }
+
+  boolean isFree() {
+    return state.get() == FREE;
+  }
+
+  boolean isDone() {
+    return state.get() == DONE;
+  }
+
+  /** Worker only. */
+  void claim(int first, int iterations) {
+    start = first;
+    size = iterations;
+    state.set(AHEAD);
+  }
+
+  /** Worker only. After each strip of iterations it looks whether it should stop. */
+  void runAhead(int strip) {
+    buffer(strip);
+    if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
+      state.set(FREE);
+    }
+  }
+
+  /** For the caller's own chunk, which stays FREE: nothing that it reads can be stale. */
+  void runAsHead(int first, int iterations) {
+    start = first;
+    size = iterations;
+    buffer(iterations);
+  }
+
+  private void buffer(int strip) {
+    do {
+      runStrips(size, strip);
+    } while (run.hasOverflowed() && !isAbandoned() && run.makeRoom());
+    // A page cannot give up the part of an iteration that it holds.
+    while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
+      runStrips(run.finished(), strip);
+    }
+  }
+
+  private void runStrips(int count, int strip) {
+    run.begin(Objects.requireNonNull(fit.copy()), fit.fixed(), count, this);
+    long first = round.from + start;
+    boolean goesOn;
+    do {
+      int done = run.finished();
+      warmth += WarmUp.weigh(strip);
+      goesOn =
+          run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));
+    } while (goesOn && run.finished() < count && state.get() <= AHEAD && !job.isClosed());
+  }
+
+  private boolean isAbandoned() {
+    return state.get() == DROPPED || job.isClosed();
+  }
+
+  @Override
+  public boolean isViable(boolean mustBeSure) {
+    for (int waited = 0; mustBeSure && state.get() == AHEAD && !job.isClosed(); ) {
+      waited = Idle.pause(waited);
+    }
+    // Memory keeps still while the caller waits. Whether it still does is asked last.
+    return (state.get() != AWAITED || run.isValid()) && !isAbandoned();
+  }
+
+  /**
+   * Caller only, once all earlier iterations are in memory: asks the worker to stop.
+   *
+   * @return false if it did not in time; the chunk is then the worker's again
+   */
+  boolean await(long nanos) {
+    if (!state.compareAndSet(AHEAD, AWAITED)) {
+      return true;
+    }
+    long began = System.nanoTime();
+    for (int waited = 0; !isDone() && System.nanoTime() - began < nanos; ) {
+      waited = Idle.pause(waited);
+    }
+    return !state.compareAndSet(AWAITED, DROPPED);
+  }
+
+  /** Caller only, for a chunk that is DONE. */
+  void free() {
+    state.set(FREE);
+  }
+}

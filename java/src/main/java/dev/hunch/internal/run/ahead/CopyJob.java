@@ -1,0 +1,108 @@
+package dev.hunch.internal.run.ahead;
+
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.threads.WorkerPool;
+import org.jspecify.annotations.Nullable;
+
+/** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
+final class CopyJob extends Job {
+  /** A chunk looks whether it should stop this often in the time that the caller would take. */
+  private static final int STRIPS = 8;
+
+  /** The caller waits for a late chunk about as long as this many of its strips should take. */
+  private static final int PATIENCE = 3;
+
+  private static final long LEAST_PATIENCE_NANOS = 3_000;
+
+  /**
+   * How a round is to run.
+   *
+   * @param cost the nanoseconds of an iteration
+   * @param nanos how long the round may take
+   * @param insists whether chunks must run ahead even where that does not pay
+   */
+  record Plan(
+      Rewrites.Fit fit, int threads, int chunkSize, double cost, long nanos, boolean insists) {}
+
+  final Plan plan;
+  final Claims claims;
+
+  private final Round round;
+  private final Workspace workspace;
+  private final Simd simd;
+
+  /** By slot. Each is written by the thread whose slot it is, and published when that leaves. */
+  private final @Nullable Chunk[] chunks;
+
+  CopyJob(Plan plan, Round round, Workspace workspace, Simd simd) {
+    super(plan.threads());
+    this.plan = plan;
+    this.round = round;
+    this.workspace = workspace;
+    this.simd = simd;
+    this.chunks = new Chunk[plan.threads() * Workspace.POOLS_PER_THREAD];
+    this.claims =
+        new Claims(
+            round.count,
+            plan.chunkSize(),
+            plan.threads(),
+            chunks.length - Workspace.POOLS_PER_THREAD,
+            plan.insists() ? 1 : round.profile().copying.lead.value());
+  }
+
+  Chunk chunk(int slot) {
+    Chunk chunk = chunks[slot];
+    if (chunk == null) {
+      chunk = new Chunk(this, round, plan.fit(), workspace.chunkRun(slot, simd));
+      chunks[slot] = chunk;
+    }
+    return chunk;
+  }
+
+  /** Lets the workers go first, so that even a loop too short to wake them speculates. */
+  void holdBack() {
+    Idle.pauseWhile(() -> !claims.isFull(), WorkerPool.HOLD_BACK_NANOS);
+  }
+
+  @Override
+  public void work(int seat) {
+    for (int waited = 0, turn = 0; !isClosed(); turn = (turn + 1) % Workspace.POOLS_PER_THREAD) {
+      Chunk chunk;
+      try {
+        chunk = chunk(seat * Workspace.POOLS_PER_THREAD + turn);
+      } catch (OutOfMemoryError callerDoesWithout) {
+        return;
+      }
+      if (chunk.isFree() && claims.claim(chunk, !plan.insists() || claims.isUnderWay())) {
+        chunk.runAhead(strip());
+        waited = 0;
+      } else {
+        waited = Idle.pause(waited);
+      }
+    }
+  }
+
+  /** A copy that the JIT has yet to compile goes by short strips, or it would hold up the head. */
+  private int strip() {
+    return (int) Math.ceil(plan.chunkSize() / (STRIPS * claims.lead));
+  }
+
+  long patience() {
+    double nanos = Math.min(PATIENCE * strip(), plan.chunkSize()) * plan.cost();
+    return plan.insists() ? Long.MAX_VALUE : Math.max(LEAST_PATIENCE_NANOS, (long) nanos);
+  }
+
+  /** Once the workers have left. */
+  long warmth() {
+    long sum = 0;
+    for (Chunk chunk : chunks) {
+      sum += chunk == null ? 0 : chunk.warmth;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.hunch.internal.run.ahead;
+
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.engine.CopyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.tuning.ChunkCounts;
+import dev.hunch.internal.tuning.Governor;
+
+/**
+ * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
+ *
+ * <p>A barrier, an exception and a failed guard all end a round in the same way. The caller commits
+ * the iterations before it. Once the workers have left, it runs that one in the unchanged body.
+ */
+public final class CopyRounds {
+  private static final long UNGOVERNED_ROUND_NANOS = 20_000_000;
+
+  /** A round that comes less far than this, for each thread, before a barrier was not worth it. */
+  private static final int WORTHWHILE_ITERATIONS = 2;
+
+  /** A check takes longer the more iterations it covers, and a barrier wastes the rest of it. */
+  private static final int GROWTH = 4;
+
+  private final Engine engine;
+  private final Round round;
+  private final Workspace workspace;
+  private final Tally tally;
+
+  private long mostIterations = Integer.MAX_VALUE;
+  private long inOrder = 1;
+
+  public CopyRounds(Engine engine, Round round, Workspace workspace, Tally tally) {
+    this.engine = engine;
+    this.round = round;
+    this.workspace = workspace;
+    this.tally = tally;
+  }
+
+  /** How long the next round should be at most. */
+  public long mostIterations() {
+    return mostIterations;
+  }
+
+  /**
+   * Runs the round, or its iterations up to a barrier.
+   *
+   * @param done how many iterations of the call came before it
+   * @return how many iterations the caller must then run in order
+   */
+  public long run(Rewrites.Fit fit, Progress progress, long done) throws Exception {
+    if (!Headroom.isThere()) {
+      return round.count;
+    }
+    CopyJob job = new CopyJob(plan(fit), round, workspace, engine.simd());
+    Head head = new Head(round, job, tally, progress);
+    engine.workers().offer(job);
+    try {
+      if (job.plan.insists() && tally.speculativeIterations == 0) {
+        job.holdBack();
+      }
+      head.run(done);
+    } finally {
+      engine.workers().finish(job);
+    }
+    account(job.plan.chunkSize(), head);
+    return afterRound(head.isBlocked);
+  }
+
+  private CopyJob.Plan plan(Rewrites.Fit fit) {
+    Settings settings = engine.settings;
+    Governor governor = round.profile().governor;
+    double cost = governor.sequentialCost();
+    long chunkSize =
+        settings.chunk() == Settings.AUTO_CHUNK
+            ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
+            : settings.chunk();
+    return new CopyJob.Plan(
+        fit,
+        engine.threads,
+        (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
+        cost,
+        settings.governor() ? 2 * governor.episodeNanos() : UNGOVERNED_ROUND_NANOS,
+        !settings.governor());
+  }
+
+  private void account(int chunkSize, Head head) {
+    CopyProfile hints = round.profile().copying;
+    ChunkCounts counts = head.counts();
+    tally.speculativeIterations += counts.speculativeIterations();
+    tally.squashes += counts.squashes();
+    round.warmth = hints.lead.isCold() ? 0 : counts.warmth();
+    hints.sizer.record(chunkSize, head.retired(), counts);
+    String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
+    hints.limit = head.barrier != null ? head.barrier : limit;
+  }
+
+  private long afterRound(boolean isBlocked) {
+    long worthwhile = (long) WORTHWHILE_ITERATIONS * engine.threads;
+    if (!isBlocked) {
+      mostIterations = Math.min(Integer.MAX_VALUE, GROWTH * mostIterations);
+      return 0;
+    }
+    mostIterations = GROWTH * Math.max(round.kept, GROWTH * worthwhile);
+    // Where barriers come thick and fast, more and more is left to the caller.
+    inOrder = round.kept < worthwhile ? Math.min(2 * inOrder, Integer.MAX_VALUE) : 1;
+    return Math.max(1, inOrder / GROWTH);
+  }
+
+  /** Lets go of the user's objects. */
+  public void release() {
+    workspace.releaseChunkRuns();
+  }
+}
