@@ -211,7 +211,7 @@ public final class BodyProfile {
    */
   public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
     Footprints known = Objects.requireNonNull(footprints);
-    CallCheck check = known.checkFor(body, items, from, count);
+    CallCheck check = queued.get() ? null : known.checkFor(body, items, from, count);
     if (check != null || Running.isSpeculative()) {
       return check;
     }

@@ -19,6 +19,8 @@ public abstract class LoopRun {
   /** After a refusal the loop runs this many times as long as the check took, before the next. */
   protected static final int REST_AFTER_REFUSAL = 200;
 
+  private static final int REST_FOR_ANALYSIS = 4;
+
   protected final Engine engine;
   protected final Progress progress = new Progress();
 
@@ -193,7 +195,9 @@ public abstract class LoopRun {
     }
     // With the governor off, the loop must run ahead as soon as a class that it needs is ready.
     boolean rests = engine.settings.governor() || !awaitsClass;
-    known.refuse(why, rests ? REST_AFTER_REFUSAL * (System.nanoTime() - began) : 0);
+    // The analysis will be done soon, and until then no check is made.
+    int patience = why.equals(Limits.NEW) ? REST_FOR_ANALYSIS : REST_AFTER_REFUSAL;
+    known.refuse(why, rests ? patience * (System.nanoTime() - began) : 0);
     tally.limit = why;
     keepInOrderUntil(next + 1);
   }

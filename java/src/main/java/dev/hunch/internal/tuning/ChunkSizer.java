@@ -5,13 +5,13 @@ package dev.hunch.internal.tuning;
  * lose less when they do, and keep their buffers in cache. Guarded by its own lock.
  */
 public final class ChunkSizer {
-  private static final double LONGEST_NANOS = 250_000;
+  private static final double LONGEST_NANOS = 500_000;
   private static final double FIRST_NANOS = 40_000;
   private static final double SHORTEST_NANOS = 3_000;
   private static final double COST_IF_UNKNOWN = 100;
 
   /** Buffers that outgrow the core's own cache cost more than hand-offs save. */
-  private static final double CACHED_BYTES = 192 << 10;
+  private static final double CACHED_BYTES = 768 << 10;
 
   /** A loop ends with some threads idle for up to one chunk, so it needs several for each. */
   private static final int CHUNKS_PER_THREAD = 4;

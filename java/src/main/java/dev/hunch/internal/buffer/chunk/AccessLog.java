@@ -1,13 +1,19 @@
 package dev.hunch.internal.buffer.chunk;
 
+import dev.hunch.internal.attempt.Abandoned;
 import java.util.Arrays;
 
 /**
  * An append-only list of accesses. An entry is three words: a tag, the index or address of the
  * cell, and a value. The low half of the tag holds the site and the number of the object.
+ *
+ * <p>Writes that no read has to find have two more forms. A <i>short</i> entry has its index in the
+ * high half of its tag. That of a <i>sweep</i> has a count for its value, and so many values
+ * follow.
  */
 public final class AccessLog {
   public static final int ENTRY = 3;
+  public static final int SHORT_ENTRY = 2;
   public static final int SITE_BITS = 12;
   public static final int MAX_SITES = 1 << SITE_BITS;
 
@@ -18,6 +24,9 @@ public final class AccessLog {
 
   long[] entries = new long[FIRST_ENTRIES * ENTRY];
   int end;
+
+  /** The length that a sweep has found missing; otherwise less. */
+  private long wanted;
 
   AccessLog() {}
 
@@ -31,17 +40,40 @@ public final class AccessLog {
     end = at + ENTRY;
   }
 
+  void appendShort(int tag, int where, long bits) {
+    long[] log = entries;
+    int at = end;
+    log[at + 1] = bits;
+    log[at] = (long) where << Integer.SIZE | tag;
+    end = at + SHORT_ENTRY;
+  }
+
+  /** Throws unless there is room for an entry with so many values. Returns where they go. */
+  int reserve(long values) {
+    if (values > entries.length - end - ENTRY) {
+      wanted = values + end + ENTRY;
+      throw Abandoned.SIGNAL;
+    }
+    return end + ENTRY;
+  }
+
+  void clear() {
+    end = 0;
+    wanted = 0;
+  }
+
   static int siteOf(long tag) {
     return (int) tag & (MAX_SITES - 1);
   }
 
   boolean isFull() {
-    return end == entries.length;
+    return Math.max(wanted, end + ENTRY) > entries.length;
   }
 
   /** Doubles a log that is half full, if that takes no more than {@code spareBytes}. */
   void makeRoom(long spareBytes) {
-    if (2 * end > entries.length && heldBytes() <= Math.min(spareBytes, Integer.MAX_VALUE)) {
+    if ((2 * end > entries.length || isFull())
+        && heldBytes() <= Math.min(spareBytes, Integer.MAX_VALUE)) {
       entries = Arrays.copyOf(entries, 2 * entries.length);
     }
   }

@@ -1,7 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
 import static dev.hunch.internal.buffer.chunk.AccessLog.BITS;
-import static dev.hunch.internal.buffer.chunk.AccessLog.ENTRY;
 import static dev.hunch.internal.buffer.chunk.AccessLog.SITE_BITS;
 import static dev.hunch.internal.buffer.chunk.AccessLog.WHERE;
 
@@ -65,6 +64,26 @@ public final class ChunkBuffer {
   /** A write, a reduction or an append to memory that the loop does not read. */
   public void log(int tag, long where, long bits) {
     writes.append(tag, where, bits);
+  }
+
+  /** The same, for a field or an element. */
+  public void logShort(int tag, int where, long bits) {
+    writes.appendShort(tag, where, bits);
+  }
+
+  /** Where in the {@link #writeLog} a loop of so many trips is to put its values. */
+  public int beginSweep(long trips) {
+    return writes.reserve(trips);
+  }
+
+  public long[] writeLog() {
+    return writes.entries;
+  }
+
+  /** Logs those values, given the cell of the last. */
+  public void endSweep(int tag, long last, long stride, int trips) {
+    writes.append(tag, last - stride * (trips - 1), trips);
+    writes.end += trips;
   }
 
   /** A write or a reduction that a later {@link #read} must find. */
@@ -195,9 +214,5 @@ public final class ChunkBuffer {
 
   AccessSite site(int number) {
     return Objects.requireNonNull(copy).sites()[number];
-  }
-
-  int usedEntries() {
-    return (reads.end + writes.end) / ENTRY;
   }
 }

@@ -42,8 +42,8 @@ public final class ChunkRun {
     ChunkBuffer chunk = buffer;
     makeRoom();
     chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
-    chunk.reads.end = 0;
-    chunk.writes.end = 0;
+    chunk.reads.clear();
+    chunk.writes.clear();
     chunk.pages.clear(spareBytes() / 2);
     chunk.fields.clear(copy.cachedFields());
     chunk.references.begin();
@@ -178,7 +178,7 @@ public final class ChunkRun {
   }
 
   public long usedBytes() {
-    return (long) buffer.usedEntries() * AccessLog.ENTRY * Long.BYTES + buffer.pages.usedBytes();
+    return (long) (buffer.reads.end + buffer.writes.end) * Long.BYTES + buffer.pages.usedBytes();
   }
 
   public long heldBytes() {

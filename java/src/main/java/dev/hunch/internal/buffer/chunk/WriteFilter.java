@@ -1,15 +1,15 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.memory.Hashing;
-
 /**
  * For each hash of a cell, the latest entry of a write log that has it. That entry's tag holds the
  * one before in its high half. A read that finds no entry, as most do, has cost one load.
  */
 public final class WriteFilter {
   private static final int FEWEST_SLOTS = 64;
-  private static final int MOST_SLOTS = 1 << 20;
-  private static final int SLOTS_PER_WRITE = 8;
+  private static final int SLOT_BITS = 20;
+  private static final int MOST_SLOTS = 1 << SLOT_BITS;
+  private static final int SLOTS_PER_WRITE = 32;
+  private static final int GOLDEN = 0x9E37_79B9;
 
   /** A slot holds {@link #base} plus the place of an entry. */
   private int[] slots = new int[FEWEST_SLOTS];
@@ -25,7 +25,7 @@ public final class WriteFilter {
    * @param seed tells apart the objects, or the groups, whose cells have equal numbers
    */
   public static int hash(int seed, long cell) {
-    return Hashing.hash(cell + seed);
+    return ((int) cell + seed) * GOLDEN >>> (Integer.SIZE - SLOT_BITS);
   }
 
   /** Forgets a log that reached {@code end}, and takes a size for another like it. */

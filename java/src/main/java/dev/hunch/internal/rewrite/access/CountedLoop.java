@@ -11,9 +11,11 @@ import java.lang.classfile.instruction.ConstantInstruction;
 import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.IncrementInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,6 +33,15 @@ import java.util.stream.Stream;
 public record CountedLoop(int start, int test, int end) {
   /** The counted loop that ends at this position, if one does. */
   public static Optional<CountedLoop> endingAt(MethodCode method, int end) {
+    return endingAt(method, end, new BitSet());
+  }
+
+  /**
+   * The same, where some calls are known to be pure.
+   *
+   * @param getters the positions of those; each takes only a receiver
+   */
+  public static Optional<CountedLoop> endingAt(MethodCode method, int end, BitSet getters) {
     List<CodeElement> code = method.elements();
     int start = method.loopStart(end);
     if (start == end
@@ -42,7 +53,7 @@ public record CountedLoop(int start, int test, int end) {
       first++;
     }
     int test = first + 1;
-    while (test < end && isPure(code.get(test))) {
+    while (test < end && (isPure(code.get(test)) || getters.get(test))) {
       test++;
     }
     boolean counted =
@@ -83,7 +94,7 @@ public record CountedLoop(int start, int test, int end) {
       depth +=
           switch (element) {
             case LoadInstruction _, ConstantInstruction _ -> 1;
-            case FieldInstruction _ -> 0;
+            case FieldInstruction _, InvokeInstruction _ -> 0;
             case OperatorInstruction operator when operator.opcode() == Opcode.ARRAYLENGTH -> 0;
             default -> -1;
           };

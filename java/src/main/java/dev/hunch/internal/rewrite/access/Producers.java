@@ -59,6 +59,12 @@ public final class Producers {
     return producers;
   }
 
+  /** What pushed the object that a local holds before an instruction. */
+  public int ofLocal(int position, int slot) {
+    Set<Integer> producers = frameBefore(position).orElseThrow().locals().get(slot);
+    return producers.size() == 1 ? producers.iterator().next() : SEVERAL;
+  }
+
   /** How many slots of the stack may hold the value of a producer at a position. */
   public int holders(int producer, int position) {
     Frame<Set<Integer>> frame = frameBefore(position).orElse(null);

@@ -85,7 +85,7 @@ public final class Analysis {
     this.body = body;
     this.items = items;
     this.heap = new Heap(/* mayWriteShared= */ !kind.hasTx, changing);
-    this.sampler = new Evaluator(heap.links);
+    this.sampler = new Evaluator(heap.links, /* mayReplaceElements= */ true);
     this.calls = new Calls(this);
   }
 

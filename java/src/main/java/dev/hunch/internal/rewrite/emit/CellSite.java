@@ -5,7 +5,6 @@ import static dev.hunch.internal.rewrite.emit.Types.SEGMENT;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_VarHandle;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
@@ -17,19 +16,17 @@ import dev.hunch.internal.buffer.chunk.PageBuffer;
 import dev.hunch.internal.buffer.chunk.Ranges;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.buffer.chunk.WriteFilter;
-import dev.hunch.internal.rewrite.analyse.LayoutHandle;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.plan.CellAccess;
-import dev.hunch.internal.rewrite.plan.CellAccess.Form;
 import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Reduction;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
-import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,28 +61,62 @@ final class CellSite implements Routine.Body {
     this.value = value;
   }
 
-  /** The routine takes the instruction's operands, and then the buffer. */
+  /**
+   * The routine takes the instruction's operands, and then the buffer.
+   *
+   * @param byIndex whether it also takes, between them, the index of its object in the group's
+   */
   static Routine declare(
-      CellAccess cell, Group group, @Nullable Reduction reduction, NestClass home, Sites sites) {
+      CellAccess cell,
+      Group group,
+      @Nullable Reduction reduction,
+      NestClass home,
+      Sites sites,
+      boolean byIndex) {
+    int site = declareEntries(cell, group, reduction, home, sites, byIndex);
+    if (isShort(cell, group)) {
+      sites.shortEntries.add(site);
+    }
+    ClassDesc value = valueOf(cell, reduction);
+    List<ClassDesc> parameters = new ArrayList<>(cell.address());
+    if (cell.stores()) {
+      parameters.add(value);
+    }
+    if (byIndex) {
+      parameters.add(CD_int);
+    }
+    int cached = FieldCache.cellOf(sites.cached.indexOf(group));
+    return home.add(
+        cell.stores() ? "write" : "read",
+        Types.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters)),
+        new CellSite(cell, group, home, site, cached, value));
+  }
+
+  /** Numbers a site, and declares what the head does with its entries. */
+  static int declareEntries(
+      CellAccess cell,
+      Group group,
+      @Nullable Reduction reduction,
+      NestClass home,
+      Sites sites,
+      boolean byIndex) {
     Step.Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
     int site = sites.add(touch, group, cell.isInSegment() ? cell.width() : 0, reduction != null);
     if (group.storage == Storage.CACHED && !sites.cached.contains(group)) {
       sites.cached.add(group);
     }
     if (group.storage != Storage.PAGED) {
-      declareForHead(new LoggedCell(cell, group, home), site, reduction, sites);
+      declareForHead(new LoggedCell(cell, group, home, byIndex), site, reduction, sites);
     }
-    ClassDesc value = reduction == null ? cell.type() : reduction.operand().upperBound();
-    MethodTypeDesc type =
-        cell.stores()
-            ? MethodTypeDesc.of(CD_void, cell.address())
-                .insertParameterTypes(cell.address().size(), value)
-            : MethodTypeDesc.of(value, cell.address());
-    int cached = FieldCache.cellOf(sites.cached.indexOf(group));
-    return home.add(
-        cell.stores() ? "write" : "read",
-        Types.withBuffer(type),
-        new CellSite(cell, group, home, site, cached, value));
+    return site;
+  }
+
+  static ClassDesc valueOf(CellAccess cell, @Nullable Reduction reduction) {
+    return reduction == null ? cell.type() : reduction.operand().upperBound();
+  }
+
+  private static boolean isShort(CellAccess cell, Group group) {
+    return group.storage == Storage.LOGGED && !cell.isInSegment();
   }
 
   private static void declareForHead(
@@ -116,14 +147,15 @@ final class CellSite implements Routine.Body {
     bits = where + 2;
     TypeKind kind = cell.kind().asLoadable();
     int loaded = bits + 2;
-    for (int i = 0; i < count; i++) {
-      operands.load(code, i);
-    }
-    loadOriginal(code);
+    CellAddress address = new CellAddress(cell, home, operands, target, where);
+    address.load(code);
     code.storeLocal(kind, loaded);
-    locate(code, operands);
+    address.locate(code);
     if (cell.stores()) {
-      checkStore(code, operands);
+      if (operands.types().size() > count + 2) {
+        operands.load(code, count + 1);
+        code.i2l().lstore(where);
+      }
       operands.load(code, count);
       Bits.encode(code, value, buffer);
       code.lstore(bits);
@@ -135,76 +167,6 @@ final class CellSite implements Routine.Body {
         // The head may have stored it just now, and its fields are read with no more ado.
         code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
       }
-    }
-  }
-
-  private void loadOriginal(CodeBuilder code) {
-    if (cell.place().instruction() instanceof InvokeInstruction call) {
-      MethodTypeDesc type =
-          MethodTypeDesc.of(cell.type(), cell.address().subList(1, cell.address().size()));
-      String name = "get" + call.name().stringValue().substring("set".length());
-      code.invoke(call.opcode(), call.owner().asSymbol(), name, type, call.isInterface());
-    } else if (cell.form() == Form.FIELD) {
-      home.accessField(code, cell.place(), false);
-    } else {
-      code.arrayLoad(cell.kind());
-    }
-  }
-
-  /** Finds the object of the cell, and its index or address. */
-  private void locate(CodeBuilder code, Operands operands) {
-    if (cell.address().isEmpty()) {
-      code.aconst_null();
-    } else {
-      operands.load(code, cell.form() == Form.BY_HANDLE ? 1 : 0);
-    }
-    if (cell.form() == Form.HUNCH_ARRAY) {
-      Types.call(code, Guards.class, "segmentOf");
-    }
-    code.astore(target);
-    switch (cell.form()) {
-      case FIELD -> code.lconst_0();
-      case ELEMENT -> pushIndex(code, operands, 1, 1);
-      case HUNCH_ARRAY -> pushIndex(code, operands, 1, cell.width());
-      case AT_OFFSET, AT_INDEX -> {
-        operands.load(code, 1);
-        Types.call(code, Guards.class, "requireNativeOrder");
-        pushIndex(code, operands, 2, cell.form() == Form.AT_INDEX ? cell.width() : 1);
-      }
-      case BY_HANDLE -> {
-        LayoutHandle handle = Objects.requireNonNull(cell.step().handle);
-        pushIndex(code, operands, 2, 1);
-        code.loadConstant(handle.offset()).ladd();
-        for (int i = 0; i < handle.strides().size(); i++) {
-          pushIndex(code, operands, 3 + i, handle.strides().get(i));
-          code.ladd();
-        }
-      }
-    }
-    if (cell.isInSegment()) {
-      pushAddress(code.aload(target)).ladd();
-    }
-    code.lstore(where);
-  }
-
-  private static void pushIndex(CodeBuilder code, Operands operands, int index, long scale) {
-    operands.load(code, index);
-    code.conversion(TypeKind.from(operands.types().get(index)), TypeKind.LONG);
-    if (scale != 1) {
-      code.loadConstant(scale).lmul();
-    }
-  }
-
-  private static CodeBuilder pushAddress(CodeBuilder code) {
-    return code.invokeinterface(SEGMENT, "address", MethodTypeDesc.of(CD_long));
-  }
-
-  private void checkStore(CodeBuilder code, Operands operands) {
-    if (cell.isInSegment()) {
-      Types.call(code.aload(target), Guards.class, "requireWritable");
-    } else if (cell.form() == Form.ELEMENT && !cell.type().isPrimitive()) {
-      operands.load(code.aload(target), 2);
-      Types.call(code, Guards.class, "requireStorable");
     }
   }
 
@@ -235,7 +197,13 @@ final class CellSite implements Routine.Body {
       case CACHED -> Types.call(pushCached(code).lload(bits), FieldCache.class, "write");
       case FILTERED ->
           Types.call(pushHash(pushEntry(code).lload(bits)), ChunkBuffer.class, "write");
-      default -> Types.call(pushEntry(code).lload(bits), ChunkBuffer.class, "log");
+      default -> {
+        if (isShort(cell, group)) {
+          Types.call(pushEntry(code).l2i().lload(bits), ChunkBuffer.class, "logShort");
+        } else {
+          Types.call(pushEntry(code).lload(bits), ChunkBuffer.class, "log");
+        }
+      }
     }
   }
 
@@ -267,7 +235,7 @@ final class CellSite implements Routine.Body {
       // The instruction's own segment may be a slice.
       Sites.pushFixed(code, group, buffer);
       code.checkcast(SEGMENT).dup().astore(target);
-      pushAddress(pushSeed(code).lload(where).aload(target)).lsub();
+      CellAddress.pushAddress(pushSeed(code).lload(where).aload(target)).lsub();
       requireOneWord(code);
     } else {
       pushSeed(code.aload(target)).lload(where).loadConstant((long) cell.width()).lmul();

@@ -109,19 +109,27 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer
     code.loadConstant(AccessLog.MAX_SITES - 1).iand();
     Map<Integer, Routine> routines = stores ? sites.stores : sites.tests;
     for (SwitchCase each : emitSwitch(code, routines, skip)) {
+      int site = each.caseValue();
+      Routine routine = Objects.requireNonNull(routines.get(site));
       code.labelBinding(each.target());
-      if (sites.all.get(each.caseValue()).fixed() == AccessSite.VARIES) {
+      if (sites.all.get(site).fixed() == AccessSite.VARIES) {
         Types.call(code.aload(buffer).iload(tag), ChunkBuffer.class, "targetOf");
       } else {
         code.aconst_null();
       }
-      code.aload(log).iload(at).iconst_1().iadd().laload();
-      code.aload(log).iload(at).iconst_2().iadd().laload();
-      Objects.requireNonNull(routines.get(each.caseValue())).call(code.aload(buffer), body.home);
-      if (!stores) {
-        code.ifeq(done);
+      Long stride = sites.strides.get(site);
+      if (stride != null) {
+        emitSweep(code, routine, stride, log, at, buffer);
+        code.goto_(next);
+      } else if (sites.shortEntries.contains(site)) {
+        pushWord(code, log, at, 0).loadConstant(Integer.SIZE).lshr();
+        routine.call(pushWord(code, log, at, 1).aload(buffer), body.home);
+        code.iinc(at, AccessLog.SHORT_ENTRY).goto_(next);
+      } else {
+        pushWord(code, log, at, 1);
+        routine.call(pushWord(code, log, at, 2).aload(buffer), body.home);
+        (stores ? code : code.ifeq(done)).goto_(skip);
       }
-      code.goto_(skip);
     }
     code.labelBinding(skip).iinc(at, AccessLog.ENTRY).goto_(next).labelBinding(done);
     if (stores) {
@@ -129,6 +137,32 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer
     } else {
       code.iload(at).ireturn();
     }
+  }
+
+  private static CodeBuilder pushWord(CodeBuilder code, int log, int at, int word) {
+    return code.aload(log).iload(at).loadConstant(word).iadd().laload();
+  }
+
+  /** Replays the entry of a sweep, whose object is on the stack, and moves past it. */
+  private void emitSweep(
+      CodeBuilder code, Routine store, long stride, int log, int at, int buffer) {
+    int target = code.allocateLocal(TypeKind.REFERENCE);
+    int first = code.allocateLocal(TypeKind.LONG);
+    int trips = code.allocateLocal(TypeKind.INT);
+    int trip = code.allocateLocal(TypeKind.INT);
+    pushWord(code.astore(target), log, at, 1).lstore(first);
+    pushWord(code, log, at, 2)
+        .l2i()
+        .istore(trips)
+        .iinc(at, AccessLog.ENTRY)
+        .iconst_0()
+        .istore(trip);
+    Label done = code.newLabel();
+    Label next = code.newBoundLabel();
+    code.iload(trip).iload(trips).if_icmpge(done);
+    code.aload(target).lload(first).iload(trip).i2l().loadConstant(stride).lmul().ladd();
+    store.call(code.aload(log).iload(at).iload(trip).iadd().laload().aload(buffer), body.home);
+    code.iinc(trip, 1).goto_(next).labelBinding(done).iload(at).iload(trips).iadd().istore(at);
   }
 
   private void emitReduce(CodeBuilder code) {

@@ -22,8 +22,12 @@ import java.lang.foreign.ValueLayout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what the head does with the entries that one {@link CellSite} has logged. */
-record LoggedCell(CellAccess cell, Group group, NestClass home) {
+/**
+ * Writes what the head does with the entries that one {@link CellSite} has logged.
+ *
+ * @param byIndex whether the group's object is an array that holds the entry's
+ */
+record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex) {
   /** Pushes whether memory still holds what was read. */
   void emitTest(CodeBuilder code) {
     Label differs = code.newLabel();
@@ -87,6 +91,9 @@ record LoggedCell(CellAccess cell, Group group, NestClass home) {
   private void castTarget(CodeBuilder code) {
     if (!cell.address().isEmpty()) {
       Sites.pushTarget(code, group);
+      if (byIndex) {
+        code.checkcast(Types.of(Object[].class)).lload(WHERE_SLOT).l2i().aaload();
+      }
       code.checkcast(cell.isInSegment() ? SEGMENT : cell.address().getFirst()).astore(TARGET_SLOT);
     }
   }

@@ -7,9 +7,12 @@ import dev.hunch.internal.rewrite.plan.BulkAccess;
 import dev.hunch.internal.rewrite.plan.Case;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Dispatches;
+import dev.hunch.internal.rewrite.plan.ElementOrigin;
+import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Groups;
 import dev.hunch.internal.rewrite.plan.Plan;
 import dev.hunch.internal.rewrite.plan.Reduction;
+import dev.hunch.internal.rewrite.plan.Sweep;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.LambdaFactories;
 import dev.hunch.internal.rewrite.read.MethodCode;
@@ -19,17 +22,21 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LabelTarget;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessFlag;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the copy of one method, instruction by instruction. */
 final class MethodRewriter implements Routine.Body {
@@ -43,7 +50,14 @@ final class MethodRewriter implements Routine.Body {
 
   // Locals, after the method's own.
   private final int buffer;
+  private final int sweepLocals;
   private final int spare;
+
+  /** For each load that is an {@link ElementOrigin}, the local that keeps its index. */
+  private final Map<Integer, Integer> indices = new HashMap<>();
+
+  /** By the start of their loops. */
+  private final Map<Integer, SweepSite> sweeps = new HashMap<>();
 
   /** What stands for the instructions that change, by position. */
   private final Map<Integer, Consumer<CodeBuilder>> changes = new HashMap<>();
@@ -55,7 +69,14 @@ final class MethodRewriter implements Routine.Body {
     this.method = trace.method;
     this.home = home;
     this.buffer = method.code().maxLocals();
-    this.spare = buffer + 1;
+    for (Step step : trace.steps()) {
+      ElementOrigin origin = plan.originAt(step);
+      if (origin != null) {
+        indices.putIfAbsent(origin.position(), buffer + 1 + indices.size());
+      }
+    }
+    this.sweepLocals = buffer + 1 + indices.size();
+    this.spare = sweepLocals + SweepSite.LOCALS;
     this.copy = home.addCopy(method, this);
   }
 
@@ -98,8 +119,28 @@ final class MethodRewriter implements Routine.Body {
     } else if (reduction != null && !cell.stores()) {
       skipArithmetic(reduction);
     } else {
-      var group = groups.of(cell.stores() ? step.writes : step.reads);
-      changeToCall(place, CellSite.declare(cell, group, reduction, home, rewriter.sites));
+      declareCell(cell, groups.of(cell.stores() ? step.writes : step.reads), reduction);
+    }
+  }
+
+  private void declareCell(CellAccess cell, Group group, @Nullable Reduction reduction) {
+    Sites sites = rewriter.sites;
+    int position = cell.place().position();
+    Sweep sweep = plan.sweepAt(cell.step());
+    ElementOrigin origin = plan.originAt(cell.step());
+    if (sweep != null) {
+      var site = new SweepSite(sweep, cell, group, reduction, home, sites, buffer, sweepLocals);
+      sweeps.put(sweep.loop().start(), site);
+      sweeps.put(sweep.loop().test(), site);
+      changes.put(position, site::emitStore);
+    } else if (origin != null) {
+      int index = Objects.requireNonNull(indices.get(origin.position()));
+      Routine log =
+          CellSite.declare(cell, group.within(origin.array()), reduction, home, sites, true);
+      changes.put(origin.position(), code -> code.dup().istore(index).aaload());
+      changes.put(position, code -> log.call(code.iload(index).aload(buffer), home));
+    } else {
+      changeToCall(cell.place(), CellSite.declare(cell, group, reduction, home, sites, false));
     }
   }
 
@@ -148,7 +189,7 @@ final class MethodRewriter implements Routine.Body {
   @Override
   public void emit(CodeBuilder code, Operands parameters) {
     Relocation relocation = new Relocation(code, 0);
-    Polls polls = new Polls(code, method, buffer);
+    Polls polls = new Polls(code, method, buffer, getters());
     code.aload(parameters.endSlot() - 1).astore(buffer);
     if (!method.has(AccessFlag.STATIC)) {
       Types.requireNonNull(code.aload(0));
@@ -161,7 +202,13 @@ final class MethodRewriter implements Routine.Body {
     for (int position = 0; position < elements.size(); position++) {
       boolean isReached = trace.reached().get(position);
       if (isReached) {
-        polls.emitBefore(position, at -> copy(code, relocation, at));
+        IntConsumer copier = at -> copy(code, relocation, at);
+        polls.emitBefore(position, copier);
+        SweepSite sweep = sweeps.get(position);
+        if (sweep != null && position == sweep.loop().start()) {
+          polls.pushTrips(sweep.loop(), copier);
+          sweep.emitBegin(code);
+        }
       }
       if (elements.get(position) instanceof LabelTarget label) {
         relocation.copy(label);
@@ -177,13 +224,24 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
+  private BitSet getters() {
+    BitSet positions = new BitSet();
+    for (Step step : trace.steps()) {
+      positions.set(Objects.requireNonNull(step.place).position(), plan.isSizeOfShared(step));
+    }
+    return positions;
+  }
+
   private void copy(CodeBuilder code, Relocation relocation, int position) {
     if (method.elements().get(position) instanceof Instruction instruction
         && Allocations.isSized(instruction)) {
       SizeGuard.emit(code, instruction, spare);
     }
     Consumer<CodeBuilder> change = changes.get(position);
-    if (change != null) {
+    SweepSite sweep = sweeps.get(position);
+    if (sweep != null && method.elements().get(position) instanceof BranchInstruction test) {
+      sweep.emitTest(code, BranchInstruction.of(Opcode.GOTO, test.target()), relocation);
+    } else if (change != null) {
       change.accept(code);
     } else {
       relocation.copy(method.elements().get(position));

@@ -11,6 +11,7 @@ import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.MethodTypeDesc;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -33,12 +34,12 @@ final class Polls {
   /** By the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
-  Polls(CodeBuilder code, MethodCode method, int buffer) {
+  Polls(CodeBuilder code, MethodCode method, int buffer, BitSet getters) {
     this.code = code;
     this.method = method;
     this.buffer = buffer;
     for (int end = 0; end < method.elements().size(); end++) {
-      CountedLoop loop = CountedLoop.endingAt(method, end).orElse(null);
+      CountedLoop loop = CountedLoop.endingAt(method, end, getters).orElse(null);
       if (loop != null) {
         prepaid.put(loop.start(), loop);
         prepaid.put(loop.end(), loop);
@@ -57,16 +58,21 @@ final class Polls {
     if (loop == null && start < position) {
       spend(code.loadConstant(costOfTrip(start, position)));
     } else if (loop != null && position == loop.start()) {
-      for (int at = loop.start(); at < loop.test(); at++) {
-        if (method.elements().get(at) instanceof Instruction) {
-          copier.accept(at);
-        }
-      }
-      // The trips are the bound less the counter, which only a long is sure to hold.
-      code.i2l().dup2_x1().pop2().i2l().lsub().lconst_0();
-      code.invokestatic(Types.of(Math.class), "max", MethodTypeDesc.of(CD_long, CD_long, CD_long));
+      pushTrips(loop, copier);
       spend(code.loadConstant(costOfTrip(loop.start(), loop.end())).lmul());
     }
+  }
+
+  /** Before a loop: pushes how many trips it has ahead of it. */
+  void pushTrips(CountedLoop loop, IntConsumer copier) {
+    for (int at = loop.start(); at < loop.test(); at++) {
+      if (method.elements().get(at) instanceof Instruction) {
+        copier.accept(at);
+      }
+    }
+    // They are the bound less the counter, which only a long is sure to hold.
+    code.i2l().dup2_x1().pop2().i2l().lsub().lconst_0();
+    code.invokestatic(Types.of(Math.class), "max", MethodTypeDesc.of(CD_long, CD_long, CD_long));
   }
 
   private long costOfTrip(int start, int end) {

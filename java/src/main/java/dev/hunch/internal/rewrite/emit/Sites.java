@@ -12,9 +12,12 @@ import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Numbers the buffered accesses and the barriers of one copy, and keeps what serves each. */
@@ -38,6 +41,10 @@ final class Sites {
   final Map<Integer, Routine> stores = new TreeMap<>();
   final Map<Integer, Routine> tests = new TreeMap<>();
   final Map<Integer, Routine> reductions = new TreeMap<>();
+
+  // The sites whose entries have the two other forms that an AccessLog knows.
+  final Set<Integer> shortEntries = new HashSet<>();
+  final Map<Integer, Long> strides = new HashMap<>();
 
   /** The groups in the field cache, in the order of their cells. */
   final List<Group> cached = new ArrayList<>();

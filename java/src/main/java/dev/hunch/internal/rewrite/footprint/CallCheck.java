@@ -42,7 +42,7 @@ public final class CallCheck {
 
   public CallCheck(Footprint footprint) {
     this.footprint = footprint;
-    this.evaluator = new Evaluator(footprint.links);
+    this.evaluator = new Evaluator(footprint.links, replacesElements(footprint));
     this.awaited = footprint.awaited.toArray(new Class<?>[0]);
     for (Guard guard : footprint.guards) {
       guards.add(new GuardNode(evaluator.membersOf(guard.path()), guard));
@@ -51,6 +51,18 @@ public final class CallCheck {
       addAccesses();
       addFaults();
     }
+  }
+
+  private static boolean replacesElements(Footprint footprint) {
+    boolean any = false;
+    for (Access access : footprint.accesses) {
+      Class<?> element = access.target().type().componentType();
+      any |=
+          access.writes()
+              && access.target().kind() == Access.Kind.ELEMENTS
+              && (element == null || !element.isPrimitive());
+    }
+    return any;
   }
 
   private void addAccesses() {

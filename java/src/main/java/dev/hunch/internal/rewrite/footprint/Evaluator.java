@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   final Set<Field> links;
 
+  /** Whether an array of objects may change while the members that it held are in use. */
+  final boolean mayReplaceElements;
+
   private final Map<Path, Members> byPath = new HashMap<>();
   private final Map<Term, TermNode> byTerm = new HashMap<>();
 
@@ -33,7 +36,8 @@ public final class Evaluator {
   /**
    * @param links the fields that lead {@link Path#ANYWHERE}
    */
-  public Evaluator(Set<Field> links) {
+  public Evaluator(Set<Field> links, boolean mayReplaceElements) {
+    this.mayReplaceElements = mayReplaceElements;
     this.links = links;
   }
 

@@ -53,6 +53,16 @@ public final class Extent {
     return high - low < Math.abs(slope);
   }
 
+  /** Whether each iteration has one cell, and the next has the one after it. */
+  boolean isOneByOne() {
+    return slope == 1 && low == high;
+  }
+
+  /** For such an extent, the iteration that has a cell. */
+  long iterationAt(long cell) {
+    return cell - low;
+  }
+
   /** Grows to cover another extent as well, if the two move together and leave no gap. */
   boolean absorb(Extent other) {
     if (slope != other.slope || other.low > high + 1 || low > other.high + 1) {

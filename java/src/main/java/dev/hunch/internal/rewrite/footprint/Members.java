@@ -42,6 +42,12 @@ public final class Members {
   private @Nullable Object[] objects = new Object[1];
   private int[] owners = new int[1];
   private int size;
+
+  /** If not null, the members are its elements from {@link #first} on, and are not copied. */
+  private @Nullable Object @Nullable [] view;
+
+  private int first;
+  private int firstOwner;
   private boolean found;
   private boolean hasNull;
 
@@ -88,18 +94,33 @@ public final class Members {
   }
 
   public Object get(int member) {
-    return Objects.requireNonNull(objects[member]);
+    return Objects.requireNonNull(view != null ? view[first + member] : objects[member]);
+  }
+
+  Object[] toArray() {
+    return Arrays.copyOfRange(view != null ? view : objects, first, first + size(), Object[].class);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Identity is the question.
+  boolean areExactly(Object[] others) {
+    @Nullable Object[] own = view != null ? view : objects;
+    for (int member = 0; member < Math.min(size, others.length); member++) {
+      if (own[first + member] != others[member]) {
+        return false;
+      }
+    }
+    return size == others.length;
   }
 
   /** The one iteration of the round that reaches a member this way, or {@link #ANY}. */
   public int ownerOf(int member) {
-    return owners[member];
+    return view == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
   }
 
   /** Whether the body may meet a null here, or something that is not a {@code type}. */
   boolean mayFailAs(Class<?> type) {
     for (int member = 0; member < size(); member++) {
-      if (!type.isInstance(objects[member])) {
+      if (!type.isInstance(get(member))) {
         return true;
       }
     }
@@ -107,7 +128,10 @@ public final class Members {
   }
 
   void clear() {
-    if (size > KEPT_SIZE) {
+    if (view != null) {
+      view = null;
+      first = 0;
+    } else if (size > KEPT_SIZE) {
       objects = new Object[1];
       owners = new int[1];
       seen = null;
@@ -137,7 +161,9 @@ public final class Members {
       if (path.step() instanceof FieldOf step) {
         addField(holder, step.field(), owner);
       } else if (index != null) {
-        if (holder instanceof Object[] || isList(holder)) {
+        boolean isViewed =
+            parents == 1 && owner == ANY && holder instanceof Object[] array && takeView(array);
+        if (!isViewed && (holder instanceof Object[] || isList(holder))) {
           addElements(holder, owner);
         }
       } else if (path.step() == Inside.COLLECTION) {
@@ -198,6 +224,28 @@ public final class Members {
         evaluator.fail(Lookups.whyClosed(field.getDeclaringClass()));
       }
     }
+  }
+
+  /** Lists all that the round may reach of an array at once, if that will do. */
+  private boolean takeView(@Nullable Object[] array) {
+    long end = indices.end(0, evaluator.last(), array.length);
+    int start = (int) Math.clamp(indices.start(0, evaluator.last()), 0, Math.max(0, end));
+    boolean isOwned = indices.keepsIterationsApart();
+    if (evaluator.mayReplaceElements
+        || (isOwned && !indices.isOneByOne())
+        || end - start > MAX_SIZE) {
+      return false;
+    }
+    for (int at = start; at < end; at++) {
+      if (array[at] == null) {
+        return false;
+      }
+    }
+    view = array;
+    first = start;
+    firstOwner = isOwned ? (int) indices.iterationAt(start) : ANY;
+    size = (int) Math.max(0, end - start);
+    return true;
   }
 
   private void addElements(Object array, int owner) {

@@ -25,7 +25,7 @@ public final class Overlaps {
   private final Set<TargetNode> measured = new HashSet<>();
 
   public Overlaps(Footprint footprint) {
-    this.evaluator = new Evaluator(footprint.links);
+    this.evaluator = new Evaluator(footprint.links, /* mayReplaceElements= */ false);
   }
 
   public void begin(Object body, @Nullable Object items, long from, int count) {
@@ -103,6 +103,10 @@ public final class Overlaps {
 
   private boolean shareObject(TargetNode one, TargetNode two) {
     boolean isFewer = one.members.size() <= two.members.size();
+    DistinctObjects known = one.distinctFrom(two);
+    if (known.areStill(one.members, two.members)) {
+      return false;
+    }
     Members many = isFewer ? two.members : one.members;
     owners.fill(isFewer ? one : two);
     for (int member = 0; member < many.size(); member++) {
@@ -110,6 +114,7 @@ public final class Overlaps {
         return true;
       }
     }
+    known.remember(one.members, two.members);
     return false;
   }
 

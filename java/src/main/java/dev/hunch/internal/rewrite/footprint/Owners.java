@@ -11,6 +11,9 @@ final class Owners {
   /** So few objects are searched in turn, which leaves their headers alone. */
   private static final int FEW = 4;
 
+  /** A sparse table spares the many objects that are not here a mispredicted branch. */
+  private static final int FEWEST_HASHED_SLOTS = 1 << 9;
+
   private static final int KEPT_SLOTS = 1 << 18;
 
   private @Nullable Object[] objects = new Object[FEW];
@@ -21,7 +24,8 @@ final class Owners {
   void fill(TargetNode written) {
     Members members = written.members;
     clear();
-    slots = members.size() <= FEW ? FEW : Integer.highestOneBit(members.size()) * 4;
+    int size = members.size();
+    slots = size <= FEW ? FEW : Math.max(Integer.highestOneBit(size) * 4, FEWEST_HASHED_SLOTS);
     if (slots > objects.length) {
       int[] moreOwners = new int[slots];
       objects = new Object[slots];

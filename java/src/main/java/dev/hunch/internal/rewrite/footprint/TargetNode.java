@@ -3,7 +3,9 @@ package dev.hunch.internal.rewrite.footprint;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Access.Target}, with its objects and its accesses in one round. */
@@ -18,6 +20,8 @@ public final class TargetNode {
   private final List<Extent> written = new ArrayList<>();
 
   private int joined;
+
+  private final Map<TargetNode, DistinctObjects> distinct = new HashMap<>(0);
 
   /** An {@link Access}, with the cells that it may touch in one round. */
   record AccessNode(
@@ -48,6 +52,15 @@ public final class TargetNode {
   public boolean holds(Object member) {
     return target.type().isInstance(member)
         && (target.kind() != Access.Kind.ELEMENTS || member.getClass().isArray());
+  }
+
+  DistinctObjects distinctFrom(TargetNode other) {
+    DistinctObjects known = distinct.get(other);
+    if (known == null) {
+      known = new DistinctObjects();
+      distinct.put(other, known);
+    }
+    return known;
   }
 
   void findExtents() {

@@ -19,6 +19,11 @@ public final class Group {
     this.fixed = fixed;
   }
 
+  /** For a store of this group whose object is logged by its index in a fixed array. */
+  public Group within(int array) {
+    return new Group(number, storage, array);
+  }
+
   public boolean isBuffered() {
     return storage != Storage.DIRECT;
   }

@@ -99,10 +99,7 @@ public final class Groups {
 
   private Group groupOf(List<Touch> set) throws Declined {
     Path path = onlyPathOf(set);
-    if (path != null && !fixed.contains(path)) {
-      fixed.add(path);
-    }
-    int object = path == null ? AccessSite.VARIES : fixed.indexOf(path);
+    int object = path == null ? AccessSite.VARIES : fix(path);
     for (Touch touch : set) {
       if (!touch.writes) {
         return new Group(++count, storageOf(set, path != null), object);
@@ -110,6 +107,14 @@ public final class Groups {
     }
     logged.putIfAbsent(object, new Group(++count, Storage.LOGGED, object));
     return Objects.requireNonNull(logged.get(object));
+  }
+
+  /** The number of the one object that a path leads to. */
+  int fix(Path path) {
+    if (!fixed.contains(path)) {
+      fixed.add(path);
+    }
+    return fixed.indexOf(path);
   }
 
   private static @Nullable Path onlyPathOf(List<Touch> set) {
@@ -218,7 +223,7 @@ public final class Groups {
     return (of(step.reads).isBuffered() && !readsCollection) || of(step.writes).isBuffered();
   }
 
-  private Producers producersOf(MethodCode method) {
+  Producers producersOf(MethodCode method) {
     Producers known = producers.get(method);
     if (known == null) {
       known = new Producers(method);

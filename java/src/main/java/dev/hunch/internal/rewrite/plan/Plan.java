@@ -1,8 +1,11 @@
 package dev.hunch.internal.rewrite.plan;
 
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.read.Declined;
+import java.lang.classfile.instruction.InvokeInstruction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,15 +27,63 @@ public final class Plan {
   /** For each trace that is copied, the first whose copy would be the same code. */
   private final Map<Trace, Trace> twins = new HashMap<>();
 
+  // By the step of the store.
+  private final Map<Step, Sweep> sweeps = new HashMap<>();
+  private final Map<Step, ElementOrigin> origins = new HashMap<>();
+
   Plan(Step call, List<Trace> traces, Groups groups) throws Declined {
     this.call = call;
     this.groups = groups;
     this.dispatches = new Dispatches(call, traces, groups);
+    for (Trace trace : dispatches.copied) {
+      findShortcuts(trace);
+    }
     int known;
     do {
       known = copies().size();
       findTwins();
     } while (copies().size() > known);
+  }
+
+  private void findShortcuts(Trace trace) {
+    for (Step step : trace.steps()) {
+      Group group = groups.of(step.writes);
+      CellAccess store = group.storage == Storage.LOGGED ? groups.cellAt(step) : null;
+      if (store == null || dispatches.barrierAt(step) != null) {
+        continue;
+      }
+      Sweep sweep = SweepFinder.of(store, trace, groups, dispatches);
+      ElementOrigin origin =
+          group.fixed == AccessSite.VARIES ? ElementOrigin.of(store, trace, groups) : null;
+      if (sweep != null) {
+        sweeps.put(step, sweep);
+      } else if (origin != null) {
+        origins.put(step, origin);
+      }
+    }
+  }
+
+  public @Nullable Sweep sweepAt(Step store) {
+    return sweeps.get(store);
+  }
+
+  public @Nullable ElementOrigin originAt(Step store) {
+    return origins.get(store);
+  }
+
+  /**
+   * Whether a step only asks a shared collection for its size, which no copy changes. A loop that
+   * is bounded by that is a counted one.
+   */
+  public boolean isSizeOfShared(Step step) {
+    return step.place != null
+        && step.place.instruction() instanceof InvokeInstruction call
+        && call.name().equalsString("size")
+        && step.reads.own.isEmpty()
+        && !step.reads.shared.isEmpty()
+        && step.reachedTraces().isEmpty()
+        && dispatches.casesOf(step).isEmpty()
+        && dispatches.barrierAt(step) == null;
   }
 
   /** Tells traces apart by their code, and by the twins of their callees as last found. */
@@ -55,6 +106,11 @@ public final class Plan {
       code.add(groups.of(step.reads));
       code.add(groups.of(step.writes));
       code.add(groups.reductionAt(step) != null);
+      code.add(isSizeOfShared(step));
+      Sweep sweep = sweepAt(step);
+      code.add(sweep == null ? null : sweep.stride());
+      ElementOrigin origin = originAt(step);
+      code.add(origin == null ? null : origin.array());
       code.add(step.handle == null ? null : step.handle.handle());
       for (Case each : dispatches.casesOf(step)) {
         code.add(

@@ -1,0 +1,101 @@
+package dev.hunch.internal.rewrite.emit;
+
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.rewrite.access.CountedLoop;
+import dev.hunch.internal.rewrite.plan.CellAccess;
+import dev.hunch.internal.rewrite.plan.Group;
+import dev.hunch.internal.rewrite.plan.Reduction;
+import dev.hunch.internal.rewrite.plan.Sweep;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Label;
+import java.lang.constant.ClassDesc;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the code of a {@link Sweep} into a copy. Its store goes straight to an array, by the
+ * loop's own counter, so the JIT treats the loop as it does the original.
+ */
+final class SweepSite {
+  /** How many locals it takes. */
+  static final int LOCALS = 6;
+
+  private final Sweep sweep;
+  private final CellAccess cell;
+  private final Group group;
+  private final int site;
+  private final int buffer;
+  private final CellAddress address;
+
+  // Locals: the log, the first value of the counter, and the counter's distance from its place
+  // there.
+  private final int log;
+  private final int first;
+  private final int shift;
+
+  /**
+   * @param locals the first of those that are its own; the ones after them are spare
+   */
+  SweepSite(
+      Sweep sweep,
+      CellAccess cell,
+      Group group,
+      @Nullable Reduction reduction,
+      NestClass home,
+      Sites sites,
+      int buffer,
+      int locals) {
+    this.sweep = sweep;
+    this.cell = cell;
+    this.group = group;
+    this.buffer = buffer;
+    this.site = CellSite.declareEntries(cell, group, reduction, home, sites, false);
+    sites.strides.put(site, sweep.stride());
+    this.log = locals;
+    this.first = locals + 1;
+    this.shift = locals + 2;
+    List<ClassDesc> types = new ArrayList<>(cell.address());
+    types.add(CellSite.valueOf(cell, reduction));
+    Operands operands = new Operands(types, locals + LOCALS);
+    this.address = new CellAddress(cell, home, operands, locals + 3, locals + 4);
+  }
+
+  CountedLoop loop() {
+    return sweep.loop();
+  }
+
+  /** Before the loop. It takes the number of trips from the stack. */
+  void emitBegin(CodeBuilder code) {
+    Types.call(code.aload(buffer).dup_x2().pop(), ChunkBuffer.class, "beginSweep");
+    code.iload(sweep.counter()).dup().istore(first).isub().istore(shift);
+    Types.call(code.aload(buffer), ChunkBuffer.class, "writeLog");
+    code.astore(log).aconst_null().astore(address.target()).lconst_0().lstore(address.where());
+  }
+
+  void emitStore(CodeBuilder code) {
+    Operands operands = address.operands();
+    int value = operands.types().size() - 1;
+    operands.storeAll(code);
+    address.load(code);
+    code.storeLocal(cell.kind().asLoadable(), operands.endSlot());
+    address.locate(code);
+    operands.load(code.aload(log).iload(shift).iload(sweep.counter()).iadd(), value);
+    Bits.encode(code, operands.types().get(value), buffer);
+    code.lastore();
+  }
+
+  /** In place of the loop's test. */
+  void emitTest(CodeBuilder code, CodeElement exit, Relocation relocation) {
+    Label trip = code.newLabel();
+    Label done = code.newLabel();
+    code.if_icmplt(trip).iload(sweep.counter()).iload(first).if_icmpeq(done);
+    Sites.pushTag(code.aload(buffer), site, group, address.target(), buffer);
+    code.lload(address.where()).loadConstant(sweep.stride());
+    Types.call(code.iload(sweep.counter()).iload(first).isub(), ChunkBuffer.class, "endSweep");
+    code.labelBinding(done);
+    relocation.copy(exit);
+    code.labelBinding(trip);
+  }
+}

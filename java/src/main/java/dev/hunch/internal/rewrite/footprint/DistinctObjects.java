@@ -1,0 +1,27 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers two long lists of objects that had none in common. Comparing references with those is
+ * twenty times faster than hashing the objects again.
+ */
+final class DistinctObjects {
+  /** Shorter lists are not worth keeping. */
+  private static final int FEWEST = 256;
+
+  /** Weak, so that it keeps none of the user's objects alive. */
+  private WeakReference<Object @Nullable [][]> last = new WeakReference<>(null);
+
+  boolean areStill(Members one, Members two) {
+    Object[][] lists = last.get();
+    return lists != null && one.areExactly(lists[0]) && two.areExactly(lists[1]);
+  }
+
+  void remember(Members one, Members two) {
+    if (one.size() + two.size() >= FEWEST) {
+      last = new WeakReference<>(new Object[][] {one.toArray(), two.toArray()});
+    }
+  }
+}
