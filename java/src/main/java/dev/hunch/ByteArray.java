@@ -8,8 +8,12 @@ import java.lang.foreign.MemorySegment;
 
 /** An array of {@code byte} that loops may write, under the rules of {@link DoubleArray}. */
 public final class ByteArray extends Elements {
+  /** The Java array that it is the whole of; otherwise empty. */
+  private final byte[] wrapped;
+
   private ByteArray(MemorySegment segment) {
     super(segment, Op.BYTE);
+    this.wrapped = region.array instanceof byte[] whole ? whole : new byte[0];
   }
 
   /**
@@ -51,7 +55,9 @@ public final class ByteArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public byte get(Tx tx, long index) {
-    return (byte) read(view(tx), index);
+    return isDirect(tx, index, wrapped.length)
+        ? wrapped[(int) index]
+        : (byte) read(view(tx), index);
   }
 
   /**
@@ -69,7 +75,11 @@ public final class ByteArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public void set(Tx tx, long index, byte value) {
-    write(view(tx), index, value);
+    if (isDirect(tx, index, wrapped.length)) {
+      wrapped[(int) index] = value;
+    } else {
+      write(view(tx), index, value);
+    }
   }
 
   /**
@@ -164,12 +174,18 @@ public final class ByteArray extends Elements {
   }
 
   @Override
-  long load(long offset) {
-    return region.segment.get(JAVA_BYTE, offset);
+  long load(long index) {
+    return isWithin(index, wrapped.length)
+        ? wrapped[(int) index]
+        : region.segment.get(JAVA_BYTE, offsetOf(index));
   }
 
   @Override
-  void store(long offset, long bits) {
-    region.segment.set(JAVA_BYTE, offset, (byte) bits);
+  void store(long index, long bits) {
+    if (isWithin(index, wrapped.length)) {
+      wrapped[(int) index] = (byte) bits;
+    } else {
+      region.segment.set(JAVA_BYTE, offsetOf(index), (byte) bits);
+    }
   }
 }

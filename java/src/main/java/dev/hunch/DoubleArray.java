@@ -44,8 +44,12 @@ import java.lang.foreign.MemorySegment;
  * </ul>
  */
 public final class DoubleArray extends Elements {
+  /** The Java array that it is the whole of; otherwise empty. */
+  private final double[] wrapped;
+
   private DoubleArray(MemorySegment segment) {
     super(segment, Op.DOUBLE);
+    this.wrapped = region.array instanceof double[] whole ? whole : new double[0];
   }
 
   /**
@@ -87,7 +91,9 @@ public final class DoubleArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public double get(Tx tx, long index) {
-    return Double.longBitsToDouble(read(view(tx), index));
+    return isDirect(tx, index, wrapped.length)
+        ? wrapped[(int) index]
+        : Double.longBitsToDouble(read(view(tx), index));
   }
 
   /**
@@ -105,7 +111,11 @@ public final class DoubleArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public void set(Tx tx, long index, double value) {
-    write(view(tx), index, Double.doubleToRawLongBits(value));
+    if (isDirect(tx, index, wrapped.length)) {
+      wrapped[(int) index] = value;
+    } else {
+      write(view(tx), index, Double.doubleToRawLongBits(value));
+    }
   }
 
   /**
@@ -247,12 +257,18 @@ public final class DoubleArray extends Elements {
   }
 
   @Override
-  long load(long offset) {
-    return region.segment.get(JAVA_LONG_UNALIGNED, offset);
+  long load(long index) {
+    return isWithin(index, wrapped.length)
+        ? Double.doubleToRawLongBits(wrapped[(int) index])
+        : region.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
   }
 
   @Override
-  void store(long offset, long bits) {
-    region.segment.set(JAVA_LONG_UNALIGNED, offset, bits);
+  void store(long index, long bits) {
+    if (isWithin(index, wrapped.length)) {
+      wrapped[(int) index] = Double.longBitsToDouble(bits);
+    } else {
+      region.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.hunch;
 
+import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Bulk;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Op;
@@ -32,14 +33,15 @@ abstract sealed class Elements extends Memory
     return arena.allocate(values.byteSize(), CACHE_LINE).copyFrom(values);
   }
 
-  // Each subclass has these to itself, so that the JIT profiles their segments apart.
+  // Each subclass has these to itself, so that the JIT profiles their segments apart. A wrapped
+  // Java array is reached directly: a store to a heap segment keeps every check inside the loop.
 
   /** The element type, as in {@link Op}. */
   abstract int type();
 
-  abstract long load(long offset);
+  abstract long load(long index);
 
-  abstract void store(long offset, long bits);
+  abstract void store(long index, long bits);
 
   /** The number of elements. It never changes, so any thread may ask at any time. */
   public long length() {
@@ -59,27 +61,24 @@ abstract sealed class Elements extends Memory
   }
 
   final long read(View view, long index) {
-    long offset = offsetOf(index);
-    long loaded = load(offset);
-    return view.plainReads ? loaded : view.read(offset, Op.width(type()), loaded);
+    long loaded = load(index);
+    return view.plainReads ? loaded : view.read(offsetOf(index), Op.width(type()), loaded);
   }
 
   final void write(View view, long index, long bits) {
-    long offset = offsetOf(index);
     if (view.plainWrites) {
-      store(offset, bits);
+      store(index, bits);
     } else {
-      view.write(Op.SET | type(), offset, bits);
+      view.write(Op.SET | type(), offsetOf(index), bits);
     }
   }
 
   final void reduce(Tx tx, int kind, long index, long operand) {
     View view = view(tx);
-    long offset = offsetOf(index);
     if (view.plainWrites) {
-      store(offset, Op.apply(kind | type(), load(offset), operand));
+      store(index, Op.apply(kind | type(), load(index), operand));
     } else {
-      view.write(kind | type(), offset, operand);
+      view.write(kind | type(), offsetOf(index), operand);
     }
   }
 
@@ -128,7 +127,24 @@ abstract sealed class Elements extends Memory
     }
   }
 
-  private long offsetOf(long index) {
+  /**
+   * Whether an access may go straight to a wrapped Java array of this length. The way through a
+   * view would do, but each of its calls keeps a new body waiting longer for the JIT.
+   */
+  static boolean isDirect(Tx tx, long index, int length) {
+    return isWithin(index, length)
+        && tx instanceof Attempt attempt
+        && attempt.seats == null
+        && attempt.owner == Thread.currentThread();
+  }
+
+  /** Compares ints, and makes no call of {@code checkIndex}: only so is a loop vectorised. */
+  static boolean isWithin(long index, int length) {
+    int narrow = (int) index;
+    return narrow == index && narrow >= 0 && narrow < length;
+  }
+
+  final long offsetOf(long index) {
     return Objects.checkIndex(index, region.length) << Op.widthShift(type());
   }
 

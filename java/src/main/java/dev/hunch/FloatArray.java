@@ -8,8 +8,12 @@ import java.lang.foreign.MemorySegment;
 
 /** An array of {@code float} that loops may write, under the rules of {@link DoubleArray}. */
 public final class FloatArray extends Elements {
+  /** The Java array that it is the whole of; otherwise empty. */
+  private final float[] wrapped;
+
   private FloatArray(MemorySegment segment) {
     super(segment, Op.FLOAT);
+    this.wrapped = region.array instanceof float[] whole ? whole : new float[0];
   }
 
   /**
@@ -51,7 +55,9 @@ public final class FloatArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public float get(Tx tx, long index) {
-    return Float.intBitsToFloat((int) read(view(tx), index));
+    return isDirect(tx, index, wrapped.length)
+        ? wrapped[(int) index]
+        : Float.intBitsToFloat((int) read(view(tx), index));
   }
 
   /**
@@ -69,7 +75,11 @@ public final class FloatArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public void set(Tx tx, long index, float value) {
-    write(view(tx), index, Float.floatToRawIntBits(value));
+    if (isDirect(tx, index, wrapped.length)) {
+      wrapped[(int) index] = value;
+    } else {
+      write(view(tx), index, Float.floatToRawIntBits(value));
+    }
   }
 
   /**
@@ -221,12 +231,18 @@ public final class FloatArray extends Elements {
   }
 
   @Override
-  long load(long offset) {
-    return region.segment.get(JAVA_INT_UNALIGNED, offset);
+  long load(long index) {
+    return isWithin(index, wrapped.length)
+        ? Float.floatToRawIntBits(wrapped[(int) index])
+        : region.segment.get(JAVA_INT_UNALIGNED, offsetOf(index));
   }
 
   @Override
-  void store(long offset, long bits) {
-    region.segment.set(JAVA_INT_UNALIGNED, offset, (int) bits);
+  void store(long index, long bits) {
+    if (isWithin(index, wrapped.length)) {
+      wrapped[(int) index] = Float.intBitsToFloat((int) bits);
+    } else {
+      region.segment.set(JAVA_INT_UNALIGNED, offsetOf(index), (int) bits);
+    }
   }
 }

@@ -8,8 +8,12 @@ import java.lang.foreign.MemorySegment;
 
 /** An array of {@code long} that loops may write, under the rules of {@link DoubleArray}. */
 public final class LongArray extends Elements {
+  /** The Java array that it is the whole of; otherwise empty. */
+  private final long[] wrapped;
+
   private LongArray(MemorySegment segment) {
     super(segment, Op.LONG);
+    this.wrapped = region.array instanceof long[] whole ? whole : new long[0];
   }
 
   /**
@@ -51,7 +55,7 @@ public final class LongArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public long get(Tx tx, long index) {
-    return read(view(tx), index);
+    return isDirect(tx, index, wrapped.length) ? wrapped[(int) index] : read(view(tx), index);
   }
 
   /**
@@ -69,7 +73,11 @@ public final class LongArray extends Elements {
    * @throws IndexOutOfBoundsException if there is no such element
    */
   public void set(Tx tx, long index, long value) {
-    write(view(tx), index, value);
+    if (isDirect(tx, index, wrapped.length)) {
+      wrapped[(int) index] = value;
+    } else {
+      write(view(tx), index, value);
+    }
   }
 
   /**
@@ -200,12 +208,18 @@ public final class LongArray extends Elements {
   }
 
   @Override
-  long load(long offset) {
-    return region.segment.get(JAVA_LONG_UNALIGNED, offset);
+  long load(long index) {
+    return isWithin(index, wrapped.length)
+        ? wrapped[(int) index]
+        : region.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
   }
 
   @Override
-  void store(long offset, long bits) {
-    region.segment.set(JAVA_LONG_UNALIGNED, offset, bits);
+  void store(long index, long bits) {
+    if (isWithin(index, wrapped.length)) {
+      wrapped[(int) index] = bits;
+    } else {
+      region.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
+    }
   }
 }

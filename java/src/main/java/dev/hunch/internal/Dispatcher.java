@@ -100,7 +100,9 @@ public final class Dispatcher {
 
   private Tally runOutermost(BodyProfile profile, Object body, long from, long to, boolean ordered)
       throws Throwable {
-    Events.startLogging();
+    if (engine.settings.preparesAtOnce()) {
+      Events.startLogging();
+    }
     engine.running.enter();
     try {
       LoopEvent event = Events.loopBegins();
@@ -109,6 +111,7 @@ public final class Dispatcher {
               ? runOrdered(profile, body, from, to)
               : new UnorderedRun(engine, profile, body, from, to).run();
       profile.describeIn(tally);
+      engine.startLoggingIfSettled();
       Events.loopEnds(event, body, tally);
       return tally;
     } catch (Throwable thrown) {
