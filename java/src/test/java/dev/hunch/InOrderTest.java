@@ -45,6 +45,37 @@ class InOrderTest extends LoopFixture {
   }
 
   @Test
+  void forksSeeWhatWasWrittenBetweenThem() {
+    LongArray step = LongArray.allocate(arena, 1);
+
+    Report report =
+        hunch.speculate(
+            tx -> {
+              for (int round = 1; round <= 20; round++) {
+                step.set(tx, 0, round);
+                tx.inOrder(
+                    t -> cells.add(t, 0, step.get(t, 0)), t -> cells.add(t, 1, step.get(t, 0)));
+                cells.set(tx, 2, cells.get(tx, 0) + cells.get(tx, 1));
+              }
+            });
+
+    assertRanAhead(report);
+    assertThat(cells.toArray()).startsWith(210, 210, 420);
+  }
+
+  @Test
+  void aNewRegionRunsInOrderAndSaysWhy() {
+    cells.fill(1);
+    try (Hunch governed = Hunch.builder().threads(2).build()) {
+      Report report = governed.speculate(tx -> sumIntoFirst(tx, 0, 4));
+
+      assertThat(report.speculativeIterations()).isZero();
+      assertThat(report.explain()).contains("the body is new");
+      assertThat(cells.get(0)).isEqualTo(4);
+    }
+  }
+
+  @Test
   void actionsRunInTheOrderOfThePlainRecursion() {
     List<Integer> log = new ArrayList<>();
 

@@ -26,6 +26,9 @@ public final class BodyProfile {
 
   private static final long WORTH_PREPARING_NANOS = 2_000_000;
 
+  /** A body that cannot try its copies in short slices must have run this many times as long. */
+  private static final int UNSLICED_DELAY = 10;
+
   /** An atomic block is not timed, and gains several times over from its copy. */
   private static final long UNTIMED_CALL_NANOS = 4_000;
 
@@ -44,6 +47,9 @@ public final class BodyProfile {
 
   /** How long the body should run in order before it is checked again. Likewise a hint. */
   public long restNanos;
+
+  /** How many blocks the last {@code speculate} call ran. Likewise a hint. */
+  public long lastBlocks;
 
   /** The most iterations that a check can list the objects of, or zero. Likewise a hint. */
   private int longestRound;
@@ -157,6 +163,14 @@ public final class BodyProfile {
     if (unpreparedNanos.addAndGet(nanos) >= worth || settings.preparesAtOnce()) {
       prepareSoon(body, items);
     }
+  }
+
+  /**
+   * As {@link #ranUnprepared}, for a region or long iterations with a {@code Tx}. The caller will
+   * spend long in their copies before the JIT is done, which a short program never makes up for.
+   */
+  public void ranUnsliced(Object body, long nanos) {
+    ranUnprepared(body, null, nanos / UNSLICED_DELAY);
   }
 
   /** Has the body prepared, without waiting for that unless the settings say so. */

@@ -3,15 +3,14 @@ package dev.hunch.internal.engine;
 import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.ChunkSizer;
+import dev.hunch.internal.tuning.ForkBudget;
 
 /** What an engine has learned about the Hunch arrays and the chunks of one body. Thread-safe. */
 public final class TrackingProfile {
   public final ChunkSizer sizer = new ChunkSizer();
+  public final ForkBudget forkBudget = new ForkBudget();
   public final Habits habits;
   public final ArrayNotes notes;
-
-  /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
-  public long lastBlocks;
 
   /** Whether the body has still to run as a head. Any caller, unsynchronised: a hint. */
   private boolean onTrial;

@@ -58,6 +58,11 @@ public abstract class LoopRun {
   /** Gives back what the episodes borrowed. */
   protected abstract void finish();
 
+  /** Counts a slice towards having the body prepared. */
+  protected void ranUnprepared(long nanos) {
+    profile().ranUnprepared(body(), items, nanos);
+  }
+
   protected final BodyProfile profile() {
     return Objects.requireNonNull(profile);
   }
@@ -135,7 +140,7 @@ public abstract class LoopRun {
     String refusal = known.refusal;
     if (!known.isPrepared()) {
       tally.limit = obstacle != null ? obstacle : Limits.NEW;
-      known.ranUnprepared(body(), items, runSlice());
+      ranUnprepared(runSlice());
     } else if (obstacle != null) {
       tally.limit = obstacle;
       runSlice();

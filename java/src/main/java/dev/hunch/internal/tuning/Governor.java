@@ -12,6 +12,9 @@ package dev.hunch.internal.tuning;
  * except where noted.
  */
 public final class Governor {
+  /** The most chunks by which a probe of long iterations may fall behind the loop in order. */
+  public static final int MOST_LAG = 4;
+
   private static final long SEQUENTIAL_SAMPLE_NANOS = 500_000;
   private static final long PARALLEL_SAMPLE_NANOS = 2_000_000;
 
@@ -37,6 +40,9 @@ public final class Governor {
   private static final double SHORTEST_BUFFERED_NANOS = 30_000;
 
   private static final double SHORTEST_IN_PLACE_NANOS = 8_000;
+
+  /** A probe of long iterations loses much even when cut short, so it cannot be retried at once. */
+  private static final int PATIENCE_WHILE_COLD = 10;
 
   /** While the JIT counts calls, slices are this many times shorter. */
   private static final int WARM_UP_SLICES = 8;
@@ -127,6 +133,19 @@ public final class Governor {
     return parallel.latest * threads < latestCost ? parallel.latest * threads : latestCost;
   }
 
+  /**
+   * For a probe of long iterations, about how many nanoseconds one takes in order. Otherwise
+   * infinite: an episode then need not be cut short.
+   */
+  public synchronized double costToBeat() {
+    return hasLongIterations() && !parallelWins ? sequential.worstCost() : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether one iteration outlasts a slice. Takes no lock. */
+  public boolean hasLongIterations() {
+    return latestCost > SEQUENTIAL_SAMPLE_NANOS;
+  }
+
   /** How many iterations make a sequential slice: enough to time, too few to delay a decision. */
   public synchronized long sliceSize() {
     long nanos = SEQUENTIAL_SAMPLE_NANOS / (buffers && !warmUp.isOver() ? WARM_UP_SLICES : 1);
@@ -191,6 +210,11 @@ public final class Governor {
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
       patience = LEAST_PATIENCE;
       peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
+      if (hasLongIterations()) {
+        // What it lost beyond that went on loading and compiling, and will not be lost again.
+        double recurring = Math.min(lost, MOST_LAG * latestCost);
+        peaceNanos = Math.max(peaceNanos, (long) (PATIENCE_WHILE_COLD * recurring));
+      }
       return;
     }
     // Even a probe that seems free disturbs caches and wakes or idles threads.

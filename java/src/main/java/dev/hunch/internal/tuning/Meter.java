@@ -54,6 +54,15 @@ final class Meter {
     return true;
   }
 
+  /** The highest of the last few costs; zero before the first sample. */
+  double worstCost() {
+    double worst = 0;
+    for (int i = 0; i < Math.min(samples, SAMPLES_KEPT); i++) {
+      worst = Math.max(worst, costs[i]);
+    }
+    return worst;
+  }
+
   /** Nanoseconds per iteration; infinite before the first sample. */
   double cost() {
     double best = costs[0];

@@ -106,6 +106,35 @@ class GovernorTest {
     assertThat(governor.sliceSize()).isBetween(1L, (long) Integer.MAX_VALUE);
   }
 
+  @Test
+  void onlyAProbeOfLongIterationsHasACostToBeat() {
+    governor.record(false, 10_000, 1_000_000);
+    assertThat(governor.costToBeat()).isInfinite();
+
+    governor.record(false, 1, 8_000_000);
+    governor.record(false, 1, 5_000_000);
+    assertThat(governor.costToBeat()).isEqualTo(8_000_000);
+
+    governor.record(true, 100_000, 3_000_000);
+    assertThat(governor.parallelWins()).isTrue();
+    assertThat(governor.costToBeat()).isInfinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {3_000_000, 20_000_000})
+  void coldProbesOfLongIterationsLoseLittle(long cost) {
+    long lost = 0;
+    for (int done = 0; done < 200; ) {
+      boolean inParallel = governor.wantsParallel();
+      // A probe runs two iterations, and is called off when it is two behind.
+      governor.record(inParallel, inParallel ? 2 : 1, inParallel ? 4 * cost : cost);
+      done += inParallel ? 2 : 1;
+      lost += inParallel ? 2 * cost : 0;
+    }
+
+    assertThat(lost).isBetween(1L, 25 * cost);
+  }
+
   /** Follows the governor for a time, and returns the mean cost. */
   private double run(double parallel, long nanos) {
     long elapsed = 0;

@@ -39,7 +39,9 @@ final class Episode {
                     body,
                     protocol,
                     workspace.pool(index)));
-    Window.Plan plan = new Window.Plan(0, iterations, 1, 0, Long.MAX_VALUE / 2, true, false);
+    Window.Plan plan =
+        new Window.Plan(
+            0, iterations, 1, 0, Long.MAX_VALUE / 2, true, false, Double.POSITIVE_INFINITY);
     Window window = new Window(plan, slots, Probe.NONE);
     offered = window;
     // An episode is so short that the worker would mostly come too late.

@@ -29,7 +29,7 @@ public final class ChunkBuffer {
   final WriteFilter filter = new WriteFilter();
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
-  public final PageBuffer pages = new PageBuffer();
+  public final PageBuffer pages = new PageBuffer(this);
 
   /** The objects that {@link AccessSite#fixed} numbers. */
   public @Nullable Object[] fixed = new Object[0];
@@ -204,6 +204,10 @@ public final class ChunkBuffer {
       throw Abandoned.SIGNAL;
     }
     refuel();
+  }
+
+  boolean isAbandoned() {
+    return Objects.requireNonNull(monitor).isAbandoned();
   }
 
   /** Throw the result. */

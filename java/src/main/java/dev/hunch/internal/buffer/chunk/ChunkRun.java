@@ -21,6 +21,9 @@ public final class ChunkRun {
      * @param mustBeSure whether the chunk will not poll again for a long time
      */
     boolean isViable(boolean mustBeSure);
+
+    /** Whether the chunk must stop, whatever it has read. It costs far less than a poll. */
+    boolean isAbandoned();
   }
 
   private final ChunkBuffer buffer = new ChunkBuffer();

@@ -28,6 +28,11 @@ public final class PageBuffer {
 
   private static final int SLOTS_PER_PAGE = 4;
 
+  /** A counted loop does not poll, and is at its slowest when it keeps opening pages. */
+  private static final int PAGES_PER_CHECK = 64;
+
+  private final ChunkBuffer chunk;
+
   /** By hash, with open addressing: the number of a page, from 1. Page 0 matches nothing. */
   private int[] directory = new int[SLOTS_PER_PAGE];
 
@@ -43,7 +48,9 @@ public final class PageBuffer {
   private int mostPages;
   private boolean isFull;
 
-  PageBuffer() {}
+  PageBuffer(ChunkBuffer chunk) {
+    this.chunk = chunk;
+  }
 
   /**
    * The bits of a cell as the chunk sees them, with those of later bytes above.
@@ -126,10 +133,13 @@ public final class PageBuffer {
       isFull = true;
       throw Abandoned.SIGNAL;
     }
-    if (count + 1 == owners.length) {
+    int page = count + 1;
+    if (page % PAGES_PER_CHECK == 0 && chunk.isAbandoned()) {
+      throw Abandoned.SIGNAL;
+    }
+    if (page == owners.length) {
       grow();
     }
-    int page = count + 1;
     int first = count * PAGE_SIZE;
     long bytes = Math.min(PAGE_BYTES, memory.byteSize() - start);
     MemorySegment.copy(

@@ -22,7 +22,8 @@ import java.util.function.IntConsumer;
  *
  * <p>Loops burn fuel, and poll when it runs out. Counting in a local keeps memory fences out of the
  * loop, and in ordinary code the count never runs out, so the JIT drops the poll. A cheap counted
- * loop pays for all its trips as it starts, which leaves the JIT free to unroll it.
+ * loop pays for all its trips as it starts, which leaves the JIT free to unroll it. One with
+ * buffered accesses is not cheap: it may be many times slower than in place, and must be stoppable.
  */
 final class Fuel {
   private static final int FULL = 1 << 20;
@@ -40,19 +41,22 @@ final class Fuel {
   private final CodeBuilder code;
   private final MethodCode method;
   private final CallGraph graph;
+  private final Variant variant;
   private final int slot;
 
   /** By the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
-  Fuel(CodeBuilder code, MethodCode method, CallGraph graph, int slot) {
+  Fuel(CodeBuilder code, MethodCode method, CallGraph graph, Variant variant, int slot) {
     this.code = code;
     this.method = method;
     this.graph = graph;
+    this.variant = variant;
     this.slot = slot;
     for (int end = 0; end < method.elements().size(); end++) {
       CountedLoop.endingAt(method, end)
           .filter(loop -> !isCostly(loop.start(), loop.end()))
+          .filter(loop -> !buffersReads(loop.start(), loop.end()))
           .ifPresent(
               loop -> {
                 prepaid.put(loop.start(), loop);
@@ -107,12 +111,20 @@ final class Fuel {
     if (isCostly(start, end)) {
       return COSTLY_TRIP;
     }
-    return method.elements().get(end - 1) instanceof IncrementInstruction ? 1 : WALKING_TRIP;
+    boolean counts = method.elements().get(end - 1) instanceof IncrementInstruction;
+    return counts && !buffersReads(start, end) ? 1 : WALKING_TRIP;
   }
 
   private boolean isCostly(int start, int end) {
     return method.elements().subList(start, end).stream()
         .anyMatch(element -> element instanceof InvokeInstruction call && mayTakeLong(call));
+  }
+
+  private boolean buffersReads(int start, int end) {
+    return variant == Variant.BUFFERED
+        && method.elements().subList(start, end).stream()
+            .anyMatch(
+                element -> element instanceof InvokeInstruction call && Accessor.of(call) != null);
   }
 
   private boolean mayTakeLong(InvokeInstruction invoke) {

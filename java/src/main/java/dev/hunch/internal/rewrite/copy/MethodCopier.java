@@ -71,7 +71,9 @@ final class MethodCopier {
   void emit(Consumer<ReturnInstruction> onReturn) {
     accesses.emitBefore(code, expansion);
     Fuel fuel =
-        home.variant.speculates() ? new Fuel(code, method, home.copies.graph, fuelSlot) : null;
+        home.variant.speculates()
+            ? new Fuel(code, method, home.copies.graph, home.variant, fuelSlot)
+            : null;
     if (fuel != null) {
       fuel.emitEntry();
     }

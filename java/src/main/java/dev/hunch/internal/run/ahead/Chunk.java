@@ -4,7 +4,7 @@ import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
-import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,14 +39,19 @@ final class Chunk implements ChunkRun.Monitor {
   /** Written by its own thread; the caller reads it once that has left the job. */
   long warmth;
 
+  /** For the caller's own chunk: when it began, and how long it may take. */
+  private long began;
+
+  private double mostNanos = Double.POSITIVE_INFINITY;
+
   /** Changed by its own thread and by the caller, atomically, which hands over the buffers. */
   private final AtomicInteger state = new AtomicInteger(FREE);
 
-  private final Job job;
+  private final CopyJob job;
   private final Round round;
   private final Rewrites.Fit fit;
 
-  Chunk(Job job, Round round, Rewrites.Fit fit, ChunkRun run) {
+  Chunk(CopyJob job, Round round, Rewrites.Fit fit, ChunkRun run) {
     this.job = job;
     this.round = round;
     this.fit = fit;
@@ -80,7 +85,14 @@ final class Chunk implements ChunkRun.Monitor {
   void runAsHead(int first, int iterations) {
     start = first;
     size = iterations;
+    mostNanos = (double) Governor.MOST_LAG * iterations * job.plan.costToBeat();
+    began = Double.isFinite(mostNanos) ? System.nanoTime() : 0;
     buffer(iterations);
+  }
+
+  /** Whether the caller's own chunk is so slow that the unchanged body must take over. */
+  boolean isOverdue() {
+    return Double.isFinite(mostNanos) && System.nanoTime() - began > mostNanos;
   }
 
   private void buffer(int strip) {
@@ -105,8 +117,9 @@ final class Chunk implements ChunkRun.Monitor {
     } while (goesOn && run.finished() < count && state.get() <= AHEAD && !job.isClosed());
   }
 
-  private boolean isAbandoned() {
-    return state.get() == DROPPED || job.isClosed();
+  @Override
+  public boolean isAbandoned() {
+    return state.get() == DROPPED || job.isClosed() || isOverdue();
   }
 
   @Override
@@ -127,8 +140,8 @@ final class Chunk implements ChunkRun.Monitor {
     if (!state.compareAndSet(AHEAD, AWAITED)) {
       return true;
     }
-    long began = System.nanoTime();
-    for (int waited = 0; !isDone() && System.nanoTime() - began < nanos; ) {
+    long asked = System.nanoTime();
+    for (int waited = 0; !isDone() && System.nanoTime() - asked < nanos; ) {
       waited = Idle.pause(waited);
     }
     return !state.compareAndSet(AWAITED, DROPPED);

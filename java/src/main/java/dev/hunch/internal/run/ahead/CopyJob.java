@@ -23,11 +23,18 @@ final class CopyJob extends Job {
    * How a round is to run.
    *
    * @param cost the nanoseconds of an iteration
+   * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
    * @param nanos how long the round may take
    * @param insists whether chunks must run ahead even where that does not pay
    */
   record Plan(
-      Rewrites.Fit fit, int threads, int chunkSize, double cost, long nanos, boolean insists) {}
+      Rewrites.Fit fit,
+      int threads,
+      int chunkSize,
+      double cost,
+      double costToBeat,
+      long nanos,
+      boolean insists) {}
 
   final Plan plan;
   final Claims claims;

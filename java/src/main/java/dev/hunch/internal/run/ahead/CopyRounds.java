@@ -87,6 +87,7 @@ public final class CopyRounds {
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
         cost,
+        settings.governor() ? governor.costToBeat() : Double.POSITIVE_INFINITY,
         settings.governor() ? 2 * governor.episodeNanos() : UNGOVERNED_ROUND_NANOS,
         !settings.governor());
   }

@@ -97,8 +97,10 @@ final class Head {
     ChunkRun run = own.run;
     int finished = run.committable();
     commit(run, finished);
-    // After an overflow, the rest may fit.
-    if (run.hasFailed() && !(run.hasOverflowed() && finished > 0)) {
+    if (run.hasFailed() && own.isOverdue()) {
+      isBlocked = true;
+    } else if (run.hasFailed() && !(run.hasOverflowed() && finished > 0)) {
+      // After an overflow, the rest may fit. After anything else it cannot run here.
       noteBarrier(run);
       isBlocked = true;
     }

@@ -24,6 +24,7 @@ final class Fork {
   final Strand parent;
   final Block<?> block;
   final BufferPool pool;
+  final ForkTiming timing;
 
   /** Written under the lock of {@link Forks}; volatile, which publishes {@link #strand}. */
   volatile State state = State.OFFERED;
@@ -47,6 +48,7 @@ final class Fork {
     this.parent = parent;
     this.block = block;
     this.pool = pool;
+    this.timing = new ForkTiming(parent.blocks);
   }
 
   boolean descendsFrom(Fork ancestor) {

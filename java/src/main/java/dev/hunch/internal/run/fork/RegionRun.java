@@ -11,18 +11,18 @@ import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.value.ForkJournal;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.tuning.ForkBudget;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
 import java.util.Objects;
@@ -70,6 +70,9 @@ public final class RegionRun {
   /** See {@link TrackingProfile#leadsOnTrial}. Any strand, unsynchronised: a hint. */
   private int blocksOnTrial;
 
+  /** Whether the body was prepared when the caller last looked. Caller only. */
+  private boolean prepared;
+
   // Written by the caller before its first fork, whose offer publishes them.
   private @Nullable ValueProtocol protocol;
   private @Nullable Workspace workspace;
@@ -84,36 +87,60 @@ public final class RegionRun {
 
   public Tally run() throws Throwable {
     long began = System.nanoTime();
-    obstacle = whyNotParallel();
-    boolean parallel = obstacle == null;
-    Preparation preparation = profile.isPrepared() ? profile.preparation() : null;
-    if (parallel && preparation == null) {
-      // Habits go by the order of the arrays, which is not yet the one that it will be.
-      protocol =
-          new ValueProtocol(new Habits(engine.settings.protocol()), List.of(), engine.simd());
-    } else if (parallel && preparation != null) {
-      protocol =
-          new ValueProtocol(
-              profile.tracking().habits, preparation.roots().regionsOf(body), engine.simd());
-      blocksOnTrial = profile.tracking().leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
-    }
-    Strand root = new Strand(this, parallel);
+    obstacle = engine.obstacle;
+    noticePreparation();
+    RootSupervisor caller = new RootSupervisor(this, began);
     try {
-      var _ = Driver.run(root.attempt, profile.kernels(), body, 0, 1);
+      var _ = Driver.run(caller.attempt, profile.kernels(), body, 0, 1);
     } finally {
       dismissWorkers();
     }
-    long nanos = System.nanoTime() - began;
-    if (preparation == null) {
-      profile.ranUnprepared(body, null, nanos);
+    long now = System.nanoTime();
+    caller.tick(now);
+    Tally tally = tally(caller);
+    profile.governor.record(caller.root != null, tally.iterations, now - began);
+    profile.governor.ranAhead(tally.speculativeIterations);
+    if (forks != null) {
+      profile.tracking().notes.update(profile.preparation(), body);
+      budget().endCall();
     }
-    profile.governor.record(parallel, root.blocks + 1, nanos);
-    profile.governor.ranAhead(root.speculativeBlocks);
-    if (forks != null && preparation != null) {
-      profile.tracking().notes.update(preparation, body);
+    profile.lastBlocks = tally.iterations;
+    return tally;
+  }
+
+  /** Counts time that the region has run. Caller only. */
+  void pass(long nanos) {
+    if (prepared) {
+      budget().pass(nanos);
+    } else {
+      profile.ranUnsliced(body, nanos);
+      noticePreparation();
     }
-    profile.tracking().lastBlocks = root.blocks + 1;
-    return tally(root);
+  }
+
+  private void noticePreparation() {
+    prepared = profile.isPrepared();
+    if (prepared) {
+      obstacle = whyNotParallel();
+    }
+  }
+
+  /** Until it is, its blocks run unchanged. Caller only. */
+  boolean isPrepared() {
+    return prepared;
+  }
+
+  /** Whether an {@code inOrder}, or one inside it, may be forked. */
+  boolean opensForks() {
+    return obstacle == null && !isInDebt();
+  }
+
+  /** Readies the region for forks, and returns the views of its root. Caller only. */
+  HeadViews beginTracking() {
+    List<Region> expected = profile.preparation().roots().regionsOf(body);
+    protocol = new ValueProtocol(profile.tracking().habits, expected, engine.simd());
+    blocksOnTrial = profile.tracking().leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
+    return newHeadViews();
   }
 
   /**
@@ -124,10 +151,10 @@ public final class RegionRun {
     if (engine.obstacle != null || !governed) {
       return engine.obstacle;
     }
-    if (governor.isShort(profile.tracking().lastBlocks)) {
+    if (governor.isShort(profile.lastBlocks)) {
       return Limits.SHORT;
     }
-    if (profile.tracking().lastBlocks > 0 && !governor.wantsParallel()) {
+    if (profile.lastBlocks > 0 && !governor.wantsParallel()) {
       return governor.parallelWins() ? Limits.THREADS : Limits.LIGHT;
     }
     return engine.workers().isSaturated() ? Limits.BUSY : null;
@@ -141,23 +168,50 @@ public final class RegionRun {
     }
   }
 
-  private Tally tally(Strand root) {
+  private Tally tally(RootSupervisor caller) {
+    Strand root = caller.root;
     Tally tally = new Tally();
-    tally.iterations = root.blocks + 1;
-    tally.speculativeIterations = root.speculativeBlocks;
+    tally.iterations = 1 + caller.blocks + (root == null ? 0 : root.blocks);
+    tally.speculativeIterations = root == null ? 0 : root.speculativeBlocks;
     tally.squashes = squashes.get();
-    tally.stoppedEarly = root.attempt.isStopped();
+    tally.stoppedEarly = caller.attempt.isStopped();
     tally.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
-    String otherwise =
-        forks == null
-            ? Limits.NO_FORKS
-            : tally.squashes > kept.get() ? Limits.DEPENDENT : Limits.THREADS;
-    tally.limit = Objects.requireNonNullElse(flaw, Objects.requireNonNullElse(obstacle, otherwise));
+    tally.limit =
+        Objects.requireNonNullElse(
+            flaw, Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
     return tally;
   }
 
+  private String limitOfForks(RootSupervisor caller) {
+    if (!prepared) {
+      return caller.blocks > 0 ? Limits.NEW : Limits.NO_FORKS;
+    }
+    if (squashes.get() > kept.get()) {
+      return Limits.DEPENDENT;
+    }
+    return isInDebt() ? Limits.LIGHT : forks == null ? Limits.NO_FORKS : Limits.THREADS;
+  }
+
   boolean wantsFork() {
-    return obstacle == null && (forks == null || forks.isWanted());
+    return opensForks() && (forks == null || forks.isWanted());
+  }
+
+  private boolean isInDebt() {
+    return governed && budget().isInDebt();
+  }
+
+  ForkBudget budget() {
+    return profile.tracking().forkBudget;
+  }
+
+  boolean isGoverned() {
+    return governed;
+  }
+
+  /** Has both blocks prepared, and says whether they are. */
+  boolean arePrepared(Block<?> first, Block<?> second, Attempt attempt) {
+    boolean firstIsPrepared = prepared(first, attempt).isPrepared();
+    return prepared(second, attempt).isPrepared() && firstIsPrepared;
   }
 
   /** Both blocks must be safe: the second would run twice, and beside the first. */

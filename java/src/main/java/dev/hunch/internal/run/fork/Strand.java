@@ -45,15 +45,12 @@ final class Strand implements Supervisor {
   /** What the block threw after it was promoted. */
   private @Nullable Throwable failure;
 
-  /** The root. Unless it {@code mayFork}, nothing tracks its writes. */
-  Strand(RegionRun region, boolean mayFork) {
+  /** The root, which runs in the attempt of the {@link RootSupervisor}. */
+  Strand(RegionRun region, Attempt attempt) {
     this.region = region;
     this.fork = null;
     this.journal = null;
-    this.attempt =
-        mayFork
-            ? new Attempt(Mode.HEAD, region.newHeadViews(), this)
-            : new Attempt(Mode.SEQUENTIAL, null, this);
+    this.attempt = attempt;
   }
 
   Strand(RegionRun region, Fork fork) {
@@ -113,7 +110,9 @@ final class Strand implements Supervisor {
   /** The oldest pending block is the largest part of a recursion, and the last one needed. */
   private void offerOldest() {
     if (region.wantsFork() && !attempt.isIrrevocable()) {
+      long began = System.nanoTime();
       pending.offerOldest(this, region);
+      account(began - System.nanoTime());
     }
   }
 
@@ -124,12 +123,24 @@ final class Strand implements Supervisor {
       if (forks.reclaim(child)) {
         return false;
       }
+      child.timing.reachJoin(blocks);
       await(child, forks);
+      long blocksBefore = blocks;
       boolean kept = !child.cancelled && child.strand != null && takeOver(child, child.strand);
+      if (!child.promoted) {
+        account(child.timing.gainNanos(kept ? blocks - blocksBefore + 1 : 0));
+      }
       region.countJoin(kept);
       return kept;
     } finally {
       forks.remove(child);
+    }
+  }
+
+  /** Only what holds up the code in place makes the region slower. */
+  private void account(long gainNanos) {
+    if (!attempt.isSpeculative()) {
+      region.budget().add(gainNanos);
     }
   }
 
@@ -204,7 +215,7 @@ final class Strand implements Supervisor {
     }
     // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
     if (attempt.block != null || !region.promotes()) {
-      return buffers.validate();
+      return !(region.isGoverned() && self.timing.isOverdue()) && buffers.validate();
     }
     var inPlace = region.newHeadViews();
     if (!commit(buffers)) {
@@ -214,6 +225,7 @@ final class Strand implements Supervisor {
     buffers.discard();
     speculativeBlocks = blocks + 1;
     self.promoted = true;
+    account(self.timing.gainNanos(speculativeBlocks));
     return true;
   }
 

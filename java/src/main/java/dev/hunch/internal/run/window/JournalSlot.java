@@ -140,7 +140,7 @@ final class JournalSlot extends Slot implements Supervisor {
 
   @Override
   public boolean isViable() {
-    if (window.isClosed() || window.needsThisThread()) {
+    if (window.isClosed() || window.needsThisThread() || window.callsOff(chunk)) {
       return false;
     }
     if (!verified && window.head() == chunk) {

@@ -7,6 +7,7 @@ import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.Probe;
 import dev.hunch.internal.threads.Probe.Step;
 import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.tuning.Governor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ final class Window extends Job implements Scheduler {
   /** Keeps chunk arithmetic from overflowing; a longer loop takes more episodes. */
   private static final long MAX_ITERATIONS = 1L << 60;
 
+  /** A worker may take this long to wake up. */
+  private static final long GRACE_NANOS = 2_000_000;
+
   private static final int LONGS_PER_LINE = 8;
 
   private final Slots slots;
@@ -48,7 +52,9 @@ final class Window extends Job implements Scheduler {
   private final long to;
   private final long chunkSize;
   private final long firstChunk;
+  private final long began = System.nanoTime();
   private final long deadline;
+  private final double chunkNanos;
   private final boolean warm;
 
   /** The only thread that may run a chunk in place; null if any may. */
@@ -78,6 +84,7 @@ final class Window extends Job implements Scheduler {
    * Iterations {@code from} to {@code to}, cut short once {@code nanos} have passed.
    *
    * @param needsCaller whether only the caller may run the body in place
+   * @param costToBeat what an iteration takes in order; infinite if the episode may fall behind
    */
   record Plan(
       long from,
@@ -86,7 +93,8 @@ final class Window extends Job implements Scheduler {
       long firstChunk,
       long nanos,
       boolean warm,
-      boolean needsCaller) {}
+      boolean needsCaller,
+      double costToBeat) {}
 
   Window(Plan plan, Slots slots, Probe probe) {
     super(slots.threads());
@@ -101,7 +109,8 @@ final class Window extends Job implements Scheduler {
             : plan.to();
     this.chunkSize = plan.chunkSize();
     this.firstChunk = plan.firstChunk();
-    this.deadline = System.nanoTime() + plan.nanos();
+    this.deadline = began + plan.nanos();
+    this.chunkNanos = chunkSize * plan.costToBeat();
     this.warm = plan.warm();
     this.inPlaceThread = plan.needsCaller() ? Thread.currentThread() : null;
     this.head = firstChunk;
@@ -229,7 +238,7 @@ final class Window extends Job implements Scheduler {
     if (chunk - firstChunk >= slots.count() && System.nanoTime() - deadline > 0) {
       endChunk = Math.min(endChunk, unclaimed.get());
     }
-    if (stopped || chunk + 1 >= endChunk || isClosed()) {
+    if (stopped || chunk + 1 >= endChunk || isClosed() || lagsAt(chunk + 1)) {
       close();
     } else {
       head = chunk + 1;
@@ -310,6 +319,24 @@ final class Window extends Job implements Scheduler {
     for (int rounds = 0; head == chunk && !isClosed() && !needsThisThread(); ) {
       rounds = idle(rounds);
     }
+  }
+
+  /**
+   * For the thread that holds a chunk: whether it should stop running ahead, since the episode is
+   * too far behind the loop in order. The chunk is then the head, and the last of the episode.
+   */
+  boolean callsOff(long chunk) {
+    if (head != chunk || !lagsAt(chunk)) {
+      return false;
+    }
+    endChunk = chunk + 1;
+    return true;
+  }
+
+  private boolean lagsAt(long chunk) {
+    long chunks = chunk - firstChunk + Math.min(threads(), Governor.MOST_LAG);
+    return Double.isFinite(chunkNanos)
+        && System.nanoTime() - began > GRACE_NANOS + chunks * chunkNanos;
   }
 
   /** Head only: the current chunk is the last of the loop. */

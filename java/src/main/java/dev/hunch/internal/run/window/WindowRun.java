@@ -73,6 +73,15 @@ public final class WindowRun extends LoopRun {
   }
 
   @Override
+  protected void ranUnprepared(long nanos) {
+    if (profile().governor.hasLongIterations()) {
+      profile().ranUnsliced(body(), nanos);
+    } else {
+      super.ranUnprepared(nanos);
+    }
+  }
+
+  @Override
   protected void runEpisode() throws Throwable {
     long began = System.nanoTime();
     if (!checked && !passesCheck(began)) {
@@ -172,7 +181,8 @@ public final class WindowRun extends LoopRun {
             : settings.chunk();
     long nanos = settings.governor() ? governor.episodeNanos() : UNGOVERNED_EPISODE_NANOS;
     boolean warm = !settings.governor() || governor.isWarm();
-    return new Window.Plan(next, to, chunkSize, nextChunk, nanos, warm, needsCaller);
+    double costToBeat = settings.governor() ? governor.costToBeat() : Double.POSITIVE_INFINITY;
+    return new Window.Plan(next, to, chunkSize, nextChunk, nanos, warm, needsCaller, costToBeat);
   }
 
   private void account(Window.Plan plan, ChunkCounts counts, long nanos) {
