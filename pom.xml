@@ -96,7 +96,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector ${test.jvmArgs}</argLine>
+            <!-- Tests compare stack traces, which the JIT otherwise drops from frequent exceptions. -->
+            <argLine>--add-modules jdk.incubator.vector -XX:-OmitStackTraceInFastThrow ${test.jvmArgs}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -25,7 +25,7 @@ public final class WriteFilter {
    * @param seed tells apart the objects, or the groups, whose cells have equal numbers
    */
   public static int hash(int seed, long cell) {
-    return ((int) cell + seed) * GOLDEN >>> (Integer.SIZE - SLOT_BITS);
+    return (((int) cell + seed) * GOLDEN) >>> (Integer.SIZE - SLOT_BITS);
   }
 
   /** Forgets a log that reached {@code end}, and takes a size for another like it. */
