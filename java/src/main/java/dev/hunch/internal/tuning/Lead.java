@@ -1,8 +1,8 @@
 package dev.hunch.internal.tuning;
 
 /**
- * Learns how many iterations the caller runs in the time that a worker takes for one, so that a
- * chunk is usually done when the caller comes to it. Any caller, unsynchronised: a hint.
+ * Learns how many iterations the caller should run beside each of a worker's, so that a chunk is
+ * done when the caller comes to it. Any caller, unsynchronised: a hint.
  */
 public final class Lead {
   private static final double MOST = 16;
@@ -10,9 +10,13 @@ public final class Lead {
   /** Above this the copy is taken not to be compiled yet. */
   private static final double COLD = 3;
 
-  // These balance where about one chunk in seven is late.
-  private static final double AFTER_LATE = 1.25;
-  private static final double AFTER_EARLY = 0.965;
+  /** A late chunk holds up the caller, while an early one costs nothing. */
+  private static final double MARGIN = 1.15;
+
+  /** A timing of this length outweighs all before it. */
+  private static final double MEMORY_NANOS = 2_000_000;
+
+  private static final double LEAST_WEIGHT = 0.125;
 
   private double value = COLD;
 
@@ -20,9 +24,16 @@ public final class Lead {
     return value;
   }
 
-  /** Counts a chunk that the caller has come to, and returns the new value. */
-  public double after(boolean wasDone) {
-    value = Math.clamp(value * (wasDone ? AFTER_EARLY : AFTER_LATE), 1, MOST);
+  /** Counts a chunk that took a worker {@code nanos}, and would have taken the caller so long. */
+  public double after(long nanos, double callerNanos) {
+    double weight = Math.clamp(callerNanos / MEMORY_NANOS, LEAST_WEIGHT, 1);
+    value += weight * (Math.clamp(MARGIN * (double) nanos / callerNanos, 1, MOST) - value);
+    return value;
+  }
+
+  /** Counts a chunk that the caller gave up waiting for. */
+  public double afterDrop() {
+    value = Math.min(MOST, 1.5 * value);
     return value;
   }
 

@@ -43,6 +43,9 @@ public final class ChunkBuffer {
   /** For each finished iteration, the end of the reads in the high half, and that of the writes. */
   long[] ends = new long[0];
 
+  /** The first entry of the write log that a read may find. */
+  int visible;
+
   int iterations;
   boolean stopped;
   int barrier;
@@ -61,7 +64,7 @@ public final class ChunkBuffer {
     return references.get(tag >>> SITE_BITS);
   }
 
-  /** A write, a reduction or an append to memory that the loop does not read. */
+  /** A write, a reduction or an append that no read has to find. */
   public void log(int tag, long where, long bits) {
     writes.append(tag, where, bits);
   }
@@ -91,9 +94,19 @@ public final class ChunkBuffer {
     filter.add(writes, tag, where, bits, hash);
   }
 
+  /** A read that no write of the chunk can have changed. */
+  public void note(int tag, long where, long loaded) {
+    reads.append(tag, where, loaded);
+  }
+
+  /** The same, for a field or an element. */
+  public void noteShort(int tag, int where, long loaded) {
+    reads.appendShort(tag, where, loaded);
+  }
+
   /** The bits that this chunk sees in a cell, where memory held {@code loaded}. */
   public long read(int tag, long where, long loaded, int hash) {
-    if (filter.latest(hash) >= 0) {
+    if (filter.latest(hash) >= visible) {
       return search(tag, where, loaded, hash);
     }
     reads.append(tag, where, loaded);
@@ -107,7 +120,7 @@ public final class ChunkBuffer {
     long[] log = writes.entries;
     int reductions = 0;
     int at = filter.latest(hash);
-    for (; at >= 0; at = filter.before(log[at])) {
+    for (; at >= visible; at = filter.before(log[at])) {
       AccessSite writer = sites[AccessLog.siteOf(log[at])];
       if (overlap(site, tag, where, writer, at)) {
         if (writer.width() != site.width() || log[at + WHERE] != where) {
@@ -122,8 +135,8 @@ public final class ChunkBuffer {
         pending[reductions++] = at;
       }
     }
-    long bits = at >= 0 ? log[at + BITS] : loaded;
-    if (at < 0) {
+    long bits = at >= visible ? log[at + BITS] : loaded;
+    if (at < visible) {
       reads.append(tag, where, loaded);
     }
     if (reductions > 0) {
@@ -142,7 +155,7 @@ public final class ChunkBuffer {
     long[] log = writes.entries;
     long missing = Op.maskOf(site.width());
     long bits = 0;
-    for (int at = filter.latest(hash); at >= 0 && missing != 0; at = filter.before(log[at])) {
+    for (int at = filter.latest(hash); at >= visible && missing != 0; at = filter.before(log[at])) {
       AccessSite writer = site(AccessLog.siteOf(log[at]));
       if (overlap(site, tag, where, writer, at)) {
         if (writer.reduces()) {
@@ -182,6 +195,11 @@ public final class ChunkBuffer {
   private static boolean haveOneBase(@Nullable Object one, @Nullable Object other) {
     return !(one instanceof MemorySegment first && other instanceof MemorySegment second)
         || (first.isNative() ? second.isNative() : first.asOverlappingSlice(second).isPresent());
+  }
+
+  /** Comes between two iterations of a stepwise copy that has a filter. */
+  public void hideWrites() {
+    visible = writes.end;
   }
 
   public void endIteration() {

@@ -56,6 +56,7 @@ public final class ChunkRun {
     chunk.copy = copy;
     chunk.fixed = fixed;
     chunk.monitor = monitor;
+    chunk.visible = 0;
     chunk.iterations = 0;
     chunk.stopped = false;
     chunk.barrier = ChunkBuffer.NO_BARRIER;
@@ -127,30 +128,77 @@ public final class ChunkRun {
         : "an iteration meets " + Objects.requireNonNull(failure).getClass().getSimpleName();
   }
 
-  /** As head: whether all that it has read so far is right. */
+  /**
+   * As head: whether the iteration that is running, or has failed, has read only right values. For
+   * a stepwise copy, the ones before it must have been committed.
+   */
   public boolean isValid() {
-    return firstStale() == buffer.reads.end && staleSite == AccessSite.NONE;
+    int first = isStepwise() ? readsBefore(buffer.iterations) : 0;
+    return firstStale(first, buffer.reads.end) == buffer.reads.end && !hasStalePage();
   }
 
-  /** As head: how many of the finished iterations read only what they would have in order. */
-  public int validPrefix() {
-    int stale = firstStale();
-    if (isIndivisible() && staleSite != AccessSite.NONE) {
+  /** As {@link Copy#isStepwise}. */
+  public boolean isStepwise() {
+    return Objects.requireNonNull(buffer.copy).isStepwise();
+  }
+
+  /**
+   * As head: commits iterations for as long as they have read what they would have in order.
+   *
+   * @param first zero, unless the copy is stepwise
+   * @return the first that it has not committed
+   */
+  public int commitValid(int first, int end) {
+    int replayed = first;
+    int valid = first;
+    if (isStepwise() && buffer.reads.end > 0) {
+      for (int read = readsBefore(first); valid < end; read = readsBefore(++valid)) {
+        int readsEnd = readsBefore(valid + 1);
+        if (readsEnd > read) {
+          commit(replayed, valid);
+          replayed = valid;
+          if (firstStale(read, readsEnd) < readsEnd) {
+            break;
+          }
+        }
+      }
+    } else {
+      valid = validPrefix(end);
+    }
+    commit(replayed, valid);
+    return valid;
+  }
+
+  private int validPrefix(int end) {
+    int stale = firstStale(0, readsBefore(end));
+    if (isIndivisible() && (staleSite != AccessSite.NONE || hasStalePage())) {
       return 0;
     }
-    int valid = buffer.iterations;
-    while (valid > 0 && buffer.ends[valid - 1] >>> Integer.SIZE > stale) {
+    int valid = end;
+    while (readsBefore(valid) > stale) {
       valid--;
     }
     return valid;
   }
 
-  private int firstStale() {
-    AccessLog reads = buffer.reads;
-    int stale = reads.end == 0 ? 0 : code().firstStale(reads.entries, reads.end, buffer);
-    staleSite =
-        stale < reads.end ? AccessLog.siteOf(reads.entries[stale]) : buffer.pages.firstStale(simd);
+  private int readsBefore(int iteration) {
+    return iteration == 0 ? 0 : (int) (buffer.ends[iteration - 1] >>> Integer.SIZE);
+  }
+
+  private int writesBefore(int iteration) {
+    return iteration == 0 ? 0 : (int) buffer.ends[iteration - 1];
+  }
+
+  private int firstStale(int start, int end) {
+    long[] reads = buffer.reads.entries;
+    int stale = start == end ? end : code().firstStale(reads, start, end, buffer);
+    staleSite = stale < end ? AccessLog.siteOf(reads[stale]) : AccessSite.NONE;
     return stale;
+  }
+
+  private boolean hasStalePage() {
+    staleSite = buffer.pages.firstStale(simd);
+    return staleSite != AccessSite.NONE;
   }
 
   /** The variable and place of the read that was last found wrong; null if none was. */
@@ -158,12 +206,14 @@ public final class ChunkRun {
     return staleSite == AccessSite.NONE ? null : buffer.site(staleSite).description();
   }
 
-  /** As head: makes the writes of the first iterations, of which there is at least one. */
-  public void commit(int iterations) {
-    // Another chunk may see a new object as soon as it is stored, and must then see its fields.
-    VarHandle.releaseFence();
-    buffer.pages.writeBack(simd);
-    code().replay(buffer.writes.entries, (int) buffer.ends[iterations - 1], buffer);
+  /** As head: makes the writes of some iterations. Those of pages are all made at once. */
+  public void commit(int first, int end) {
+    if (first < end) {
+      // Another chunk may see a new object as soon as it is stored, and must then see its fields.
+      VarHandle.releaseFence();
+      buffer.pages.writeBack(simd);
+      code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
+    }
   }
 
   /** Lets go of the user's objects and classes. */

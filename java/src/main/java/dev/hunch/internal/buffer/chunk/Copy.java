@@ -6,7 +6,13 @@ import java.util.List;
  * A rewritten body, and what the numbers in its code stand for. It never changes.
  *
  * @param barriers for each, its place and its cause
+ * @param isStepwise whether an iteration sees no write of another in its chunk. Each is then
+ *     validated in its own turn, and a wrong one does not spoil those after it.
  */
 @SuppressWarnings("ArrayRecordComponent") // The sites are read for each hit in the filter.
 public record Copy(
-    RewrittenBody code, AccessSite[] sites, List<String> barriers, int cachedFields) {}
+    RewrittenBody code,
+    AccessSite[] sites,
+    List<String> barriers,
+    int cachedFields,
+    boolean isStepwise) {}

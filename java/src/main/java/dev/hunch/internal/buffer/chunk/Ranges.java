@@ -222,13 +222,16 @@ public final class Ranges {
       int hash,
       ChunkBuffer buffer,
       boolean writes) {
-    if (!writes) {
+    boolean isFiltered = site.storage() == Storage.FILTERED;
+    if (!writes && isFiltered) {
       return buffer.read(tag, where, bits, hash);
     }
-    if (site.storage() == Storage.LOGGED) {
-      buffer.log(tag, where, bits);
-    } else {
+    if (!writes) {
+      buffer.note(tag, where, bits);
+    } else if (isFiltered) {
       buffer.write(tag, where, bits, hash);
+    } else {
+      buffer.log(tag, where, bits);
     }
     return bits;
   }

@@ -17,10 +17,10 @@ public abstract class RewrittenBody {
       throws Throwable;
 
   /** The first entry of a log of reads that differs from memory, or else {@code end}. */
-  public abstract int firstStale(long[] log, int end, ChunkBuffer buffer);
+  public abstract int firstStale(long[] log, int start, int end, ChunkBuffer buffer);
 
   /** Makes the writes of a log, in order. */
-  public abstract void replay(long[] log, int end, ChunkBuffer buffer);
+  public abstract void replay(long[] log, int start, int end, ChunkBuffer buffer);
 
   /** The bits of a cell after the reduction of a site. */
   public abstract long reduce(int site, long cell, long operand);

@@ -8,6 +8,9 @@ public enum Storage {
   /** The loop does not read it, so writes are only appended to the log. */
   LOGGED,
 
+  /** Reads and writes are logged. No iteration reads it after writing it, so no read looks back. */
+  UNFILTERED,
+
   /** Reads and writes are logged, and a read first looks for a write in the filter. */
   FILTERED,
 

@@ -116,7 +116,8 @@ final class CellSite implements Routine.Body {
   }
 
   private static boolean isShort(CellAccess cell, Group group) {
-    return group.storage == Storage.LOGGED && !cell.isInSegment();
+    return (group.storage == Storage.LOGGED || group.storage == Storage.UNFILTERED)
+        && !cell.isInSegment();
   }
 
   private static void declareForHead(
@@ -162,7 +163,11 @@ final class CellSite implements Routine.Body {
       write(code);
     } else {
       read(code, kind, loaded);
-      Bits.decode(code, cell.type(), buffer);
+      if (group.storage == Storage.UNFILTERED) {
+        code.loadLocal(kind, loaded);
+      } else {
+        Bits.decode(code, cell.type(), buffer);
+      }
       if (kind == TypeKind.REFERENCE) {
         // The head may have stored it just now, and its fields are read with no more ado.
         code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
@@ -170,7 +175,7 @@ final class CellSite implements Routine.Body {
     }
   }
 
-  /** Pushes the bits that the chunk sees. */
+  /** Logs a read. If the chunk may see other bits than memory holds, it pushes those. */
   private void read(CodeBuilder code, TypeKind kind, int loaded) {
     if (group.storage == Storage.PAGED) {
       pushPage(code);
@@ -183,6 +188,11 @@ final class CellSite implements Routine.Body {
       Bits.encode(code, cell.type(), buffer);
       Types.call(code, FieldCache.class, "learn");
       Types.call(pushCached(code.labelBinding(known)), FieldCache.class, "read");
+    } else if (group.storage == Storage.UNFILTERED) {
+      boolean isShort = isShort(cell, group);
+      (isShort ? pushEntry(code).l2i() : pushEntry(code)).loadLocal(kind, loaded);
+      Bits.encode(code, cell.type(), buffer);
+      Types.call(code, ChunkBuffer.class, isShort ? "noteShort" : "note");
     } else {
       pushEntry(code).loadLocal(kind, loaded);
       Bits.encode(code, cell.type(), buffer);

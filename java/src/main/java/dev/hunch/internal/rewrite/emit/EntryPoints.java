@@ -33,13 +33,15 @@ import java.util.function.Consumer;
  * Makes the class of the body's own copy a {@link RewrittenBody}.
  *
  * @param body the routine that runs one iteration
+ * @param hidesWrites whether its reads must not find the writes of the iterations before
  */
-record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer<ClassBuilder> {
+record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites)
+    implements Consumer<ClassBuilder> {
   private static final ClassDesc BASE = Types.of(RewrittenBody.class);
   private static final MethodTypeDesc RUN =
       MethodTypeDesc.of(CD_void, CD_Object, CD_Object.arrayType(), CD_long, CD_long, BUFFER);
   private static final MethodTypeDesc REPLAY =
-      MethodTypeDesc.of(CD_void, CD_long.arrayType(), CD_int, BUFFER);
+      MethodTypeDesc.of(CD_void, CD_long.arrayType(), CD_int, CD_int, BUFFER);
 
   @Override
   public void accept(ClassBuilder builder) {
@@ -82,6 +84,9 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer
       code.loadConstant(FieldCache.cellOf(sites.cached.indexOf(written.getKey())));
       Types.call(code.loadConstant(written.getValue()), FieldCache.class, "flush");
     }
+    if (hidesWrites) {
+      Types.call(code.aload(buffer), ChunkBuffer.class, "hideWrites");
+    }
     Types.call(code.aload(buffer), ChunkBuffer.class, "endIteration");
     if (counter == TypeKind.INT) {
       code.iinc(index, 1);
@@ -97,14 +102,14 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer
   /** A loop over a log, which hands each entry to the routine of its site. */
   private void emitWalk(CodeBuilder code, boolean stores) {
     int log = code.parameterSlot(0);
-    int buffer = code.parameterSlot(2);
+    int buffer = code.parameterSlot(3);
     int at = code.allocateLocal(TypeKind.INT);
     int tag = code.allocateLocal(TypeKind.INT);
     Label done = code.newLabel();
     Label skip = code.newLabel();
-    code.iconst_0().istore(at);
+    code.iload(code.parameterSlot(1)).istore(at);
     Label next = code.newBoundLabel();
-    code.iload(at).iload(code.parameterSlot(1)).if_icmpge(done);
+    code.iload(at).iload(code.parameterSlot(2)).if_icmpge(done);
     code.aload(log).iload(at).laload().l2i().dup().istore(tag);
     code.loadConstant(AccessLog.MAX_SITES - 1).iand();
     Map<Integer, Routine> routines = stores ? sites.stores : sites.tests;
@@ -124,7 +129,7 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites) implements Consumer
       } else if (sites.shortEntries.contains(site)) {
         pushWord(code, log, at, 0).loadConstant(Integer.SIZE).lshr();
         routine.call(pushWord(code, log, at, 1).aload(buffer), body.home);
-        code.iinc(at, AccessLog.SHORT_ENTRY).goto_(next);
+        (stores ? code : code.ifeq(done)).iinc(at, AccessLog.SHORT_ENTRY).goto_(next);
       } else {
         pushWord(code, log, at, 1);
         routine.call(pushWord(code, log, at, 2).aload(buffer), body.home);

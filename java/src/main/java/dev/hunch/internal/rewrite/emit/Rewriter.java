@@ -59,8 +59,9 @@ public final class Rewriter {
     NestClass main = copyOf(first.copy()).home;
     MethodTypeDesc run =
         MethodTypeDesc.ofDescriptor(kind.descriptor).insertParameterTypes(0, CD_Object);
-    Class<?> entry =
-        main.define(new EntryPoints(kind, TypeSwitch.declare(this, main, plan.call, run), sites));
+    Routine iteration = TypeSwitch.declare(this, main, plan.call, run);
+    boolean hidesWrites = plan.groups.isStepwise && sites.haveFilter();
+    Class<?> entry = main.define(new EntryPoints(kind, iteration, sites, hidesWrites));
     for (NestClass other : classes.values()) {
       if (!other.equals(main)) {
         var _ = other.define(null);
@@ -75,7 +76,8 @@ public final class Rewriter {
         (RewrittenBody) constructor.newInstance(),
         sites.all.toArray(new AccessSite[0]),
         List.copyOf(sites.barriers),
-        sites.cached.size());
+        sites.cached.size(),
+        plan.groups.isStepwise);
   }
 
   private NestClass homeOf(Class<?> original) throws Declined {

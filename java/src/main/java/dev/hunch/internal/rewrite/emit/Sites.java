@@ -7,6 +7,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
@@ -57,6 +58,14 @@ final class Sites {
     String description = variable + " at " + touch.step.where();
     all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
     return all.size() - 1;
+  }
+
+  boolean haveFilter() {
+    boolean any = false;
+    for (AccessSite site : all) {
+      any |= site.storage() == Storage.FILTERED;
+    }
+    return any;
   }
 
   /** Emits a barrier, after which no code is reached. */

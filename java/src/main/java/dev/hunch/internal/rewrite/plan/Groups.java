@@ -33,6 +33,9 @@ public final class Groups {
   /** The objects that whole groups keep to, by {@link Group#fixed}. */
   final List<Path> fixed = new ArrayList<>();
 
+  /** As {@link dev.hunch.internal.buffer.chunk.Copy#isStepwise}. */
+  public final boolean isStepwise;
+
   private final Map<MethodCode, Producers> producers = new HashMap<>();
   private final Map<Touch, Group> groups = new HashMap<>();
 
@@ -60,8 +63,15 @@ public final class Groups {
         }
       }
     }
-    for (List<Touch> set : AliasSets.of(touches, overlaps)) {
-      Group group = groupOf(set);
+    List<List<Touch>> sets = AliasSets.of(touches, overlaps);
+    boolean keepsValues = false;
+    for (List<Touch> set : sets) {
+      Storage storage = storageOf(set);
+      keepsValues |= storage == Storage.CACHED || storage == Storage.PAGED;
+    }
+    this.isStepwise = !keepsValues;
+    for (List<Touch> set : sets) {
+      Group group = groupOf(set, traces);
       for (Touch touch : set) {
         groups.put(touch, group);
         Reduction reduction = reductions.get(touch.step);
@@ -97,13 +107,13 @@ public final class Groups {
     }
   }
 
-  private Group groupOf(List<Touch> set) throws Declined {
+  private Group groupOf(List<Touch> set, List<Trace> traces) throws Declined {
     Path path = onlyPathOf(set);
     int object = path == null ? AccessSite.VARIES : fix(path);
-    for (Touch touch : set) {
-      if (!touch.writes) {
-        return new Group(++count, storageOf(set, path != null), object);
-      }
+    Storage storage = storageOf(set);
+    if (storage != Storage.LOGGED) {
+      boolean looksBack = !isStepwise || Rereads.arePossible(set, traces);
+      return new Group(++count, looksBack ? storage : Storage.UNFILTERED, object);
     }
     logged.putIfAbsent(object, new Group(++count, Storage.LOGGED, object));
     return Objects.requireNonNull(logged.get(object));
@@ -131,11 +141,16 @@ public final class Groups {
     return paths.size() == 1 && path.isSingle() ? path : null;
   }
 
-  /**
-   * For a set that is read and written. One that is only reduced and read stays in the log, where a
-   * reduction is no conflict.
-   */
-  private Storage storageOf(List<Touch> set, boolean isFixed) throws Declined {
+  /** A set that is only reduced and read stays in the log, where a reduction is no conflict. */
+  private Storage storageOf(List<Touch> set) throws Declined {
+    boolean isRead = false;
+    for (Touch touch : set) {
+      isRead |= !touch.writes;
+    }
+    return isRead ? storageOfRead(set, onlyPathOf(set) != null) : Storage.LOGGED;
+  }
+
+  private Storage storageOfRead(List<Touch> set, boolean isFixed) throws Declined {
     Kind kind = kindOf(set);
     boolean isStored = false;
     boolean holdsNumbers = false;

@@ -36,6 +36,10 @@ final class Chunk implements ChunkRun.Monitor {
   int start;
   int size;
 
+  // How long a worker took, and whether it gave up an iteration that may be right. As the run.
+  long nanos;
+  boolean isCutShort;
+
   /** Written by its own thread; the caller reads it once that has left the job. */
   long warmth;
 
@@ -75,13 +79,15 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Worker only. After each strip of iterations it looks whether it should stop. */
   void runAhead(int strip) {
+    long before = System.nanoTime();
     buffer(strip);
+    nanos = System.nanoTime() - before;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
       state.set(FREE);
     }
   }
 
-  /** For the caller's own chunk, which stays FREE: nothing that it reads can be stale. */
+  /** For a chunk of the caller's own, which stays FREE. Its first iteration cannot be wrong. */
   void runAsHead(int first, int iterations) {
     start = first;
     size = iterations;
@@ -107,6 +113,7 @@ final class Chunk implements ChunkRun.Monitor {
 
   private void runStrips(int count, int strip) {
     run.begin(Objects.requireNonNull(fit.copy()), fit.fixed(), count, this);
+    isCutShort = false;
     long first = round.from + start;
     boolean goesOn;
     do {
@@ -126,6 +133,11 @@ final class Chunk implements ChunkRun.Monitor {
   public boolean isViable(boolean mustBeSure) {
     for (int waited = 0; mustBeSure && state.get() == AHEAD && !job.isClosed(); ) {
       waited = Idle.pause(waited);
+    }
+    if (state.get() != AHEAD && run.isStepwise() && run.finished() > 0) {
+      // Whether this iteration is right cannot be told before those are committed.
+      isCutShort = true;
+      return false;
     }
     // Memory keeps still while the caller waits. Whether it still does is asked last.
     return (state.get() != AWAITED || run.isValid()) && !isAbandoned();

@@ -43,7 +43,9 @@ final class Claims {
     this.ring = new AtomicReferenceArray<>(chunks);
     this.end = count;
     this.lead = lead;
-    this.claimed = new AtomicLong(Math.min(count, (long) (lead * sizeFor(count))));
+    // However slow the workers have been, they get an iteration.
+    long gap = Math.min(Math.round(lead * sizeFor(count)), count - 1);
+    this.claimed = new AtomicLong(Math.max(1, gap));
   }
 
   private static int high(long pair) {

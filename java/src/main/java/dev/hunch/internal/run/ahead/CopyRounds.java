@@ -96,7 +96,6 @@ public final class CopyRounds {
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
-    tally.squashes += counts.squashes();
     round.warmth = hints.lead.isCold() ? 0 : counts.warmth();
     hints.sizer.record(chunkSize, head.retired(), counts);
     String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;

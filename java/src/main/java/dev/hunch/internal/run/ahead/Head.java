@@ -20,6 +20,9 @@ final class Head {
   /** It tells the workers this often in a chunk's length how far it is. */
   private static final int STRIPS = 4;
 
+  /** The rest of a chunk is given up once its wrong iterations outnumber the right by this. */
+  private static final int FREE_RETRIES = 4;
+
   private final Round round;
   private final CopyJob job;
   private final Claims claims;
@@ -39,8 +42,10 @@ final class Head {
   /** Whether that is in iteration {@link #next}, which must run with no worker in the body. */
   boolean isBlocked;
 
+  private long ownNanos;
+  private long ownIterations;
   private long kept;
-  private long squashes;
+  private long lost;
   private long overflows;
   private long committedBytes;
 
@@ -85,64 +90,109 @@ final class Head {
     return !isBlocked && !tally.stoppedEarly;
   }
 
+  /** Runs some of the iterations before {@code until}, and times them. */
   private void runUntil(int until) throws Exception {
     claims.reach(retired, until);
-    if (own == null) {
+    int first = next;
+    long began = System.nanoTime();
+    run(until, own);
+    ownNanos += System.nanoTime() - began;
+    ownIterations += next - first;
+  }
+
+  private void run(int until, @Nullable Chunk into) throws Exception {
+    if (into == null) {
       long ran = round.runPlainly(round.from + next, round.from + until);
       next += (int) Math.abs(ran);
       tally.stoppedEarly = ran < 0;
       return;
     }
-    own.runAsHead(next, until - next);
-    ChunkRun run = own.run;
-    int finished = run.committable();
-    commit(run, finished);
-    if (run.hasFailed() && own.isOverdue()) {
+    int first = next;
+    into.runAsHead(first, until - first);
+    ChunkRun run = into.run;
+    if (run.isStepwise() && run.finished() > 1) {
+      var _ = commitValid(run);
+    } else {
+      commit(run);
+    }
+    // An iteration that fails after others may only have lacked room, or their writes.
+    if (next == first && run.hasFailed()) {
       isBlocked = true;
-    } else if (run.hasFailed() && !(run.hasOverflowed() && finished > 0)) {
-      // After an overflow, the rest may fit. After anything else it cannot run here.
-      noteBarrier(run);
-      isBlocked = true;
+      if (!into.isOverdue()) {
+        noteBarrier(run);
+      }
     }
   }
 
-  private void retire(Chunk chunk) {
+  private void retire(Chunk chunk) throws Exception {
     if (!goesOn()) {
       return;
     }
     // The worker claims its next chunk as soon as it stops, and must find this one behind us.
     claims.reach(++retired, next + chunk.size);
-    claims.lead = lead.after(chunk.isDone());
-    if (chunk.await(job.patience())) {
-      settle(chunk.run);
-      chunk.free();
+    if (!chunk.await(job.patience())) {
+      claims.lead = lead.afterDrop();
+      return;
     }
+    int finished = chunk.run.finished();
+    if (finished > 0 && ownNanos > 0) {
+      claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
+    }
+    settle(chunk);
+    chunk.free();
   }
 
-  private void settle(ChunkRun run) {
+  private void settle(Chunk chunk) throws Exception {
+    ChunkRun run = chunk.run;
+    boolean hasFailed = run.hasFailed() && !run.hasOverflowed() && !chunk.isCutShort;
+    // The reads of a failed iteration are tested against the memory that it should have seen.
+    boolean failedRightly = hasFailed && !run.isStepwise() && run.isValid();
     int finished = run.committable();
-    int valid = finished == 0 ? 0 : run.validPrefix();
-    if (valid < finished) {
-      squashes++;
-      tally.noteConflict(Objects.requireNonNull(run.conflict()));
-      Events.squash(round.body(), round.from + next + valid, round.from + next + finished);
-    } else if (run.hasOverflowed()) {
-      squashes++;
-      overflows++;
-    } else if (own == null && run.hasFailed() && run.isValid()) {
-      noteBarrier(run);
-    }
-    commit(run, valid);
+    int valid = commitValid(run);
     kept += valid;
     committedBytes += valid == 0 ? 0 : run.usedBytes() * valid / finished;
+    lost += run.finished() - valid;
+    if (run.hasOverflowed()) {
+      tally.squashes++;
+      overflows++;
+    } else if (own == null && hasFailed && goesOn() && next == chunk.start + finished) {
+      if (failedRightly || (run.isStepwise() && run.isValid())) {
+        noteBarrier(run);
+      }
+    }
   }
 
-  private void commit(ChunkRun run, int iterations) {
-    if (iterations > 0) {
-      run.commit(iterations);
-      next += iterations;
-      tally.stoppedEarly = iterations == run.finished() && run.isStopped();
+  /** Commits what is right of a run, and returns how many iterations that is. */
+  private int commitValid(ChunkRun run) throws Exception {
+    int finished = run.committable();
+    int valid = 0;
+    for (int first = 0, wrong = 0; first < finished && goesOn(); ) {
+      int stale = run.commitValid(first, finished);
+      valid += stale - first;
+      next += stale - first;
+      if (stale == finished) {
+        tally.stoppedEarly = run.isStopped();
+        break;
+      }
+      boolean retries = run.isStepwise() && ++wrong <= FREE_RETRIES + valid;
+      tally.squashes++;
+      tally.noteConflict(Objects.requireNonNull(run.conflict()));
+      Events.squash(
+          round.body(), round.from + next, round.from + next + (retries ? 1 : finished - stale));
+      if (!retries) {
+        break;
+      }
+      run(next + 1, own == null ? null : job.chunk(1));
+      first = stale + 1;
     }
+    return valid;
+  }
+
+  private void commit(ChunkRun run) {
+    int finished = run.committable();
+    run.commit(0, finished);
+    next += finished;
+    tally.stoppedEarly = finished > 0 && run.isStopped();
   }
 
   private void noteBarrier(ChunkRun run) {
@@ -156,6 +206,8 @@ final class Head {
 
   /** Once the workers have left. */
   ChunkCounts counts() {
+    // A squash of a chunk loses about half of it.
+    long squashes = Math.ceilDiv(2 * lost, job.plan.chunkSize()) + overflows;
     return new ChunkCounts(kept, squashes, overflows, job.warmth(), committedBytes);
   }
 }
