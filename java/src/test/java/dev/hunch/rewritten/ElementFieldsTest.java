@@ -2,6 +2,7 @@ package dev.hunch.rewritten;
 
 import static dev.hunch.rewritten.Data.N;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** A sum in a field reaches the object that the body named, wherever that came from. */
@@ -44,6 +45,42 @@ class ElementFieldsTest extends RewrittenFixture {
               node.value += (node = d.nodes[i]).id;
               node.hits++;
             });
+  }
+
+  static class Account {
+    private double balance;
+
+    double getBalance() {
+      return balance;
+    }
+
+    void setBalance(double balance) {
+      this.balance = balance;
+    }
+  }
+
+  static final class CappedAccount extends Account {
+    @Override
+    void setBalance(double balance) {
+      super.setBalance(Math.min(balance, 3));
+    }
+  }
+
+  private static Shape deposits(boolean hasCap) {
+    return d -> {
+      Account[] accounts = new Account[Data.BINS];
+      Arrays.setAll(accounts, k -> hasCap && k == 5 ? new CappedAccount() : new Account());
+      return i -> {
+        Account account = accounts[d.bin[i]];
+        account.setBalance(account.getBalance() + d.x[i]);
+      };
+    };
+  }
+
+  @Test
+  void aGetterAndASetterUntilOneIsOverridden() {
+    assertRunsAheadUnsquashed(deposits(false));
+    assertSameResult(deposits(true));
   }
 
   @Test

@@ -68,7 +68,7 @@ class ChunkSizerTest {
   @Test
   void buffersThatOutgrowTheCacheShrinkChunks() {
     long before = size();
-    sizer.record(before, 1, new ChunkCounts(100, 0, 0, 0, 100 * 4096));
+    sizer.record(before, 1, new ChunkCounts(100, 0, 0, 0, 100 * 16384));
     assertThat(size()).isBetween(2L, before / 4);
   }
 

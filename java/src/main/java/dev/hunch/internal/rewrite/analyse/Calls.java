@@ -27,6 +27,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +72,10 @@ final class Calls {
       if (call.hasReceiver()) {
         call.site().use(call.receiver(), owner);
       }
+      Field field = exact ? null : FieldAccessors.fieldOf(named);
+      if (field != null && call.site().place() != null) {
+        return access(field, call);
+      }
       Site site = exact || !isBeside(named, call.site()) ? call.site().uncopied() : call.site();
       return analysis.enter(named, call.arguments(), site);
     }
@@ -112,6 +118,15 @@ final class Calls {
         add(byClass, fresh.type(), earlier.or(Value.of(fresh)));
       }
     }
+    Field field = named == null ? null : FieldAccessors.fieldOf(named);
+    if (field != null
+        && site.place() != null
+        && site.step().callees.isEmpty()
+        && site.step().barrier == null
+        && allSelect(byClass.keySet(), call, named)) {
+      site.use(call.receiver(), call.owner());
+      return access(field, call);
+    }
     for (Map.Entry<Class<?>, Value> receivers : byClass.entrySet()) {
       Class<?> type = receivers.getKey();
       Invocation narrowed = call.on(receivers.getValue(), site.on(new Receiver(type, null)));
@@ -122,6 +137,26 @@ final class Calls {
               lambda != null ? invokeCaptured(narrowed, lambda) : invokeOn(type, narrowed, named));
     }
     return result;
+  }
+
+  private boolean allSelect(Set<Class<?>> types, Invocation call, @Nullable MethodCode named)
+      throws Declined {
+    boolean all = !types.isEmpty();
+    for (Class<?> type : types) {
+      files.requireReadable(type);
+      all &= Objects.equals(files.select(type, call.name(), call.type()).orElse(null), named);
+    }
+    return all;
+  }
+
+  /** A call of a getter or a setter. */
+  private Value access(Field field, Invocation call) {
+    call.site().step().field = field;
+    if (call.type().parameterCount() == 0) {
+      return heap.loadField(call.receiver(), field, field.getName(), call.site());
+    }
+    heap.storeField(call.receiver(), field, call.parameter(0), call.site());
+    return Value.NONE;
   }
 
   private static void add(Map<Class<?>, Value> byClass, Class<?> type, Value receiver) {

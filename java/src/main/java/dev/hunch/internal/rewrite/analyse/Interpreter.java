@@ -296,7 +296,9 @@ final class Interpreter {
     if (isStatic && !analysis.isInitialised(field.getDeclaringClass(), site)) {
       return false;
     }
-    if (Modifier.isVolatile(field.getModifiers())) {
+    // ECJ keeps the table of a switch on an enum in such a field, and fills it on first use.
+    boolean isTable = field.isSynthetic() && field.getName().startsWith("$SWITCH_TABLE$");
+    if (Modifier.isVolatile(field.getModifiers()) && !isTable) {
       return push(state, kind, site.barrier("uses the volatile field " + field.getName()));
     }
     Value stored = state.pop(stores ? kind : TypeKind.VOID);

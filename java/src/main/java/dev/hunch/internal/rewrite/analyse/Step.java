@@ -2,6 +2,7 @@ package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.read.Place;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,9 @@ public final class Step {
 
   /** Why the instruction may not run ahead, with its place; null if it may. */
   public @Nullable String barrier;
+
+  /** For a call of its getter or its setter. */
+  public @Nullable Field field;
 
   /** For an access through the handle of a layout. */
   public @Nullable LayoutHandle handle;

@@ -26,13 +26,13 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
     for (int i = 0; i < cell.address().size(); i++) {
       operands.load(code, i);
     }
-    if (cell.place().instruction() instanceof InvokeInstruction call) {
+    if (cell.form() == Form.FIELD) {
+      home.accessField(code, cell, false);
+    } else if (cell.place().instruction() instanceof InvokeInstruction call) {
       MethodTypeDesc type =
           MethodTypeDesc.of(cell.type(), cell.address().subList(1, cell.address().size()));
       String name = "get" + call.name().stringValue().substring("set".length());
       code.invoke(call.opcode(), call.owner().asSymbol(), name, type, call.isInterface());
-    } else if (cell.form() == Form.FIELD) {
-      home.accessField(code, cell.place(), false);
     } else {
       code.arrayLoad(cell.kind());
     }

@@ -16,6 +16,8 @@ import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.StackInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.foreign.ValueLayout;
@@ -56,7 +58,7 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     if (cell.isInSegment()) {
       accessSegment(code, cell.kind(), true);
     } else if (cell.form() == CellAccess.Form.FIELD) {
-      home.accessField(code, cell.place(), true);
+      home.accessField(code, cell, true);
     } else {
       code.arrayStore(cell.kind());
     }
@@ -82,7 +84,9 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
       Bits.decode(code.lload(operand), reduction.operand().upperBound(), -1);
     }
     for (CodeElement element : original.subList(reduction.operator(), cell.place().position())) {
-      if (element instanceof Instruction) {
+      if (element instanceof InvokeInstruction call) {
+        code.invokestatic(Types.of(Math.class), call.name().stringValue(), call.typeSymbol());
+      } else if (element instanceof Instruction && !(element instanceof StackInstruction)) {
         code.with(element);
       }
     }
@@ -114,7 +118,7 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     if (cell.isInSegment()) {
       accessSegment(code, cell.kind(), false);
     } else if (cell.form() == CellAccess.Form.FIELD) {
-      home.accessField(code, cell.place(), false);
+      home.accessField(code, cell, false);
     } else {
       code.arrayLoad(cell.kind());
     }

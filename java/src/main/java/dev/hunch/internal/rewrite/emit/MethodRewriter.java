@@ -159,6 +159,10 @@ final class MethodRewriter implements Routine.Body {
         code -> {
           code.storeLocal(operand, spare + (reduction.cellIsLeft() ? 0 : 2));
           code.storeLocal(operand, spare + (reduction.cellIsLeft() ? 2 : 0));
+          if (method.elements().get(reduction.operator()) instanceof InvokeInstruction call
+              && call.opcode() != Opcode.INVOKESTATIC) {
+            code.pop();
+          }
           code.loadLocal(operand, spare);
         });
     for (int at = reduction.operator() + 1; at < reduction.store().place().position(); at++) {

@@ -6,6 +6,7 @@ import static java.lang.classfile.ClassFile.ACC_SYNTHETIC;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_void;
 
+import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
@@ -82,6 +83,21 @@ final class NestClass {
       code.ldc(Types.of(type));
     } else {
       linker.invoke(code, MethodHandles.constant(Object.class, type), MethodTypeDesc.of(CD_Object));
+    }
+  }
+
+  /** Loads or stores a cell that is a field. */
+  void accessField(CodeBuilder code, CellAccess cell, boolean stores) {
+    Field hidden = cell.step().field;
+    if (hidden == null) {
+      accessField(code, cell.place(), stores);
+    } else {
+      linker.invoke(
+          code,
+          handleOf(hidden, stores),
+          stores
+              ? MethodTypeDesc.of(CD_void, CD_Object, cell.type())
+              : MethodTypeDesc.of(cell.type(), CD_Object));
     }
   }
 

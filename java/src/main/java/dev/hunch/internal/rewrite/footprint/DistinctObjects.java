@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.footprint;
 
+import dev.hunch.internal.rewrite.footprint.Members.Snapshot;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -12,16 +13,16 @@ final class DistinctObjects {
   private static final int FEWEST = 256;
 
   /** Weak, so that it keeps none of the user's objects alive. */
-  private WeakReference<Object @Nullable [][]> last = new WeakReference<>(null);
+  private WeakReference<Snapshot @Nullable []> last = new WeakReference<>(null);
 
   boolean areStill(Members one, Members two) {
-    Object[][] lists = last.get();
-    return lists != null && one.areExactly(lists[0]) && two.areExactly(lists[1]);
+    Snapshot[] lists = last.get();
+    return lists != null && one.areAllIn(lists[0]) && two.areAllIn(lists[1]);
   }
 
   void remember(Members one, Members two) {
     if (one.size() + two.size() >= FEWEST) {
-      last = new WeakReference<>(new Object[][] {one.toArray(), two.toArray()});
+      last = new WeakReference<>(new Snapshot[] {one.snapshot(), two.snapshot()});
     }
   }
 }

@@ -97,19 +97,30 @@ public final class Members {
     return Objects.requireNonNull(view != null ? view[first + member] : objects[member]);
   }
 
-  Object[] toArray() {
-    return Arrays.copyOfRange(view != null ? view : objects, first, first + size(), Object[].class);
+  /** The members as they were, and where they began in the array that held them, if one did. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Snapshot(Object[] objects, int first) {}
+
+  Snapshot snapshot() {
+    @Nullable Object[] own = view != null ? view : objects;
+    return new Snapshot(Arrays.copyOfRange(own, first, first + size(), Object[].class), first);
   }
 
+  /** True only if every member is in a snapshot. It looks for each in one place. */
   @SuppressWarnings("ReferenceEquality") // Identity is the question.
-  boolean areExactly(Object[] others) {
+  boolean areAllIn(Snapshot earlier) {
     @Nullable Object[] own = view != null ? view : objects;
-    for (int member = 0; member < Math.min(size, others.length); member++) {
-      if (own[first + member] != others[member]) {
+    Object[] others = earlier.objects();
+    int shift = first - earlier.first();
+    if (shift < 0 || shift + size > others.length) {
+      return false;
+    }
+    for (int member = 0; member < size; member++) {
+      if (own[first + member] != others[shift + member]) {
         return false;
       }
     }
-    return size == others.length;
+    return true;
   }
 
   /** The one iteration of the round that reaches a member this way, or {@link #ANY}. */

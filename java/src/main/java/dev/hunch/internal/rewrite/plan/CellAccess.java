@@ -16,6 +16,7 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,10 @@ public record CellAccess(
       boolean isStatic = field.opcode() == Opcode.GETSTATIC || field.opcode() == Opcode.PUTSTATIC;
       List<ClassDesc> owner = isStatic ? List.of() : List.of(field.owner().asSymbol());
       return new CellAccess(step, place, Form.FIELD, owner, field.typeSymbol());
+    }
+    if (instruction instanceof InvokeInstruction call && step.field != null) {
+      ClassDesc type = ClassDesc.ofDescriptor(step.field.getType().descriptorString());
+      return new CellAccess(step, place, Form.FIELD, List.of(call.owner().asSymbol()), type);
     }
     if (instruction instanceof InvokeInstruction call) {
       return ofCall(step, place, call);
@@ -116,6 +121,13 @@ public record CellAccess(
         && type.descriptorString().equals(handle.handle().varType().descriptorString())
         && (!stores || TypeKind.from(call.returnType()) == TypeKind.VOID)
         && handle.hasNativeOrder();
+  }
+
+  /** Null unless the cell is one. */
+  public @Nullable Field field() {
+    return place.instruction() instanceof FieldInstruction access
+        ? place.method().anyFieldOf(access)
+        : step.field;
   }
 
   public boolean stores() {

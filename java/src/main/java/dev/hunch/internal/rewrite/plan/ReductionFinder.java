@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class ReductionFinder {
   /** The operators that cannot throw, and take two operands of one type. */
   private static final Set<String> OPERATORS = Set.of("ADD", "SUB", "MUL", "AND", "OR", "XOR");
+
+  /** Scala's call those of Java, on an object that lies under their operands. */
+  private static final Set<String> MIN_AND_MAX = Set.of("java/lang/Math", "scala/math/package$");
 
   private final Trace trace;
   private final MethodCode method;
@@ -58,7 +62,7 @@ final class ReductionFinder {
   }
 
   private @Nullable Reduction find() {
-    int operator = end - 1;
+    int operator = leavesUnusedResult() ? end - 2 : end - 1;
     while (operator > 0
         && (at(operator) instanceof ConvertInstruction || !(at(operator) instanceof Instruction))) {
       operator--;
@@ -71,6 +75,14 @@ final class ReductionFinder {
     return left != null ? left : through(operator, operand, false);
   }
 
+  /** ECJ keeps the value of an assignment that is all of a lambda, and then returns nothing. */
+  private boolean leavesUnusedResult() {
+    return at(end - 1) instanceof StackInstruction duplicate
+        && duplicate.opcode().name().startsWith("DUP")
+        && at(end + 1) instanceof Instruction next
+        && next.opcode() == Opcode.RETURN;
+  }
+
   private static @Nullable TypeKind operandOf(CodeElement element) {
     if (element instanceof OperatorInstruction operator) {
       Opcode opcode = operator.opcode();
@@ -78,7 +90,7 @@ final class ReductionFinder {
       return divides || OPERATORS.contains(opcode.name().substring(1)) ? operator.typeKind() : null;
     }
     return element instanceof InvokeInstruction call
-            && call.owner().name().equalsString("java/lang/Math")
+            && MIN_AND_MAX.contains(call.owner().asInternalName())
             && (call.name().equalsString("min") || call.name().equalsString("max"))
         ? TypeKind.from(call.typeSymbol().returnType())
         : null;
@@ -98,6 +110,14 @@ final class ReductionFinder {
       user = producer;
       producer = producers.before(producer).getFirst();
     }
+    if (producer >= 0 && producer < user && at(producer) instanceof LoadInstruction local) {
+      int stored = onlyStoreFor(producer, local.slot());
+      if (stored < 0 || !hasOneUse(producer, local.typeKind(), user)) {
+        return null;
+      }
+      user = stored;
+      producer = producers.before(stored).getFirst();
+    }
     Step step = producer < 0 || producer >= user ? null : trace.stepAt(producer);
     CellAccess load = step == null ? null : CellAccess.of(step, producers);
     if (load == null || load.stores() || !hasOneUse(producer, load.kind(), user)) {
@@ -110,6 +130,50 @@ final class ReductionFinder {
     return isSameCell(load) && !jumpsInto(start) && changesNothing()
         ? new Reduction(load, widenings, operator, operand, cellIsLeft, store)
         : null;
+  }
+
+  /**
+   * Kotlin passes the cell of {@code n++} through a local. Returns the position that stores it
+   * there, if the load at {@code use} is the only one to see that value; otherwise a negative
+   * number.
+   */
+  private int onlyStoreFor(int use, int slot) {
+    int stored = use - 1;
+    while (stored >= 0 && slotOf(at(stored)) != slot) {
+      stored--;
+    }
+    if (stored < 0 || !(at(stored) instanceof StoreInstruction)) {
+      return -1;
+    }
+    BitSet seen = new BitSet();
+    List<Integer> later = new ArrayList<>(List.of(use + 1));
+    for (int position = stored; position < use; position++) {
+      later.addAll(method.jumpsFrom(position));
+    }
+    while (!later.isEmpty()) {
+      int position = later.removeLast();
+      if (position < method.elements().size() && !seen.get(position)) {
+        seen.set(position);
+        if (slotOf(at(position)) != slot) {
+          later.add(position + 1);
+          later.addAll(method.jumpsFrom(position));
+        } else if (!(at(position) instanceof StoreInstruction)) {
+          return -1;
+        }
+      }
+    }
+    return stored;
+  }
+
+  /** The local that an instruction uses; otherwise a negative number. */
+  private static int slotOf(CodeElement element) {
+    if (element instanceof LoadInstruction load) {
+      return load.slot();
+    }
+    if (element instanceof StoreInstruction store) {
+      return store.slot();
+    }
+    return element instanceof IncrementInstruction increment ? increment.slot() : -1;
   }
 
   /** A value that is never duplicated has no other use than the one that it is still there for. */
@@ -127,8 +191,7 @@ final class ReductionFinder {
         load.form() == store.form()
             && load.type().equals(store.type())
             && load.address().equals(store.address())
-            && (!(load.place().instruction() instanceof FieldInstruction field)
-                || field.field().equals(((FieldInstruction) at(end)).field()));
+            && Objects.equals(load.field(), store.field());
     return isAlike
         && (sharesOperands(load)
             || haveSameOperands(
@@ -147,14 +210,15 @@ final class ReductionFinder {
         || before.opcode() != (slots == 1 ? Opcode.DUP : Opcode.DUP2)) {
       return false;
     }
-    for (int position = first; position < end; position++) {
+    int last = leavesUnusedResult() ? end - 1 : end;
+    for (int position = first; position < last; position++) {
       if (at(position) instanceof StackInstruction shuffle
           && (shuffle.opcode() == Opcode.SWAP || shuffle.opcode().name().contains("_X"))) {
         return false;
       }
     }
     return producers.before(first).size() - slots
-        == producers.before(end).size() - store.kind().slotSize();
+        == producers.before(last).size() - store.kind().slotSize();
   }
 
   private boolean haveSameOperands(int one, int two, int skipped, int slots) {

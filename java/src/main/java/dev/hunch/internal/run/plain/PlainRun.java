@@ -32,6 +32,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** An iteration that takes less cannot pay for logging and replaying even one write. */
   private static final double LIGHTEST_COPIED_NANOS = 8;
 
+  /** Most calls are then checked as a whole, and a check is fastest if it is like the last. */
+  private static final int ROUNDS_PER_CHECK = 16;
+
   private final Round round = new Round();
 
   // Made on first need, which a short program never has.
@@ -39,6 +42,12 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private @Nullable CopyRounds copies;
 
   private @Nullable Workspace workspace;
+
+  // The copy that serves until an iteration, unless a barrier comes first; and what its check took
+  // for each iteration.
+  private Rewrites.@Nullable Fit fit;
+  private long fitEnd;
+  private double checkCost;
 
   private PlainRun(Engine engine) {
     super(engine);
@@ -77,6 +86,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   @Override
   protected long runInOrder(long start, long end) throws Exception {
+    if (fit != null && !fit.allowsOriginal()) {
+      fit = null;
+    }
     long ran = profile().runPlainly(body(), items, start, end);
     tally.stoppedEarly = ran < 0;
     return start + Math.abs(ran);
@@ -155,32 +167,52 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       giveUp(dependence, asked);
       return;
     }
-    long began = System.nanoTime();
-    int count = roundSize(copies == null ? MAX_ROUND : (double) copies.mostIterations());
-    Rewrites.Fit fit = known.copyFor(body(), items, next, count);
-    awaitsClass = fit == null || fit.awaitsClass();
-    if (fit == null) {
-      refuse(Limits.NEW, began);
-    } else if (fit.obstacle() == null) {
-      runWindow(fit, count, began);
-    } else if (!hasShortened(fit.obstacle(), count)) {
-      giveUp(fit.obstacle(), asked);
+    long most = copies == null ? MAX_ROUND : copies.mostIterations();
+    int count = roundSize((double) most);
+    if (fit == null || next >= fitEnd) {
+      long wanted = Math.min(most, (long) ROUNDS_PER_CHECK * count);
+      findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
+    }
+    if (fit != null) {
+      runCopy(fit, (int) Math.min(count, fitEnd - next));
     }
   }
 
-  private void runWindow(Rewrites.Fit fit, int count, long began) throws Throwable {
+  private int longestCheck() {
+    return (int) Math.min(remaining(), profile().longestRound(MAX_ROUND));
+  }
+
+  private void findCopy(int count, long asked) {
+    long began = System.nanoTime();
+    Rewrites.Fit found = profile().copyFor(body(), items, next, count);
+    awaitsClass = found == null || found.awaitsClass();
+    fit = null;
+    if (found == null) {
+      refuse(Limits.NEW, began);
+    } else if (found.obstacle() == null) {
+      fit = found;
+      fitEnd = next + count;
+      checkCost = (double) (System.nanoTime() - began) / count;
+    } else if (!hasShortened(found.obstacle(), count)) {
+      giveUp(found.obstacle(), asked);
+    }
+  }
+
+  private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
+    long began = System.nanoTime();
     if (copies == null) {
       copies = new CopyRounds(engine, round, get(), tally);
     }
     profile().governor.useBuffers(true);
     round.begin(profile(), body(), items, next, count);
-    long inOrder = copies.run(fit, progress, round.from - from);
+    long inOrder = copies.run(copy, progress, round.from - from);
     next += round.kept;
+    long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
     if (inOrder > 0) {
       // No worker is in the body now, so the barrier may do anything.
       next = runInOrder(next, next + Math.min(inOrder, remaining()));
     }
-    long nanos = System.nanoTime() - began;
+    long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
     profile().copying.restNanos -= nanos;
     ranEpisode(round.from, round.warmth, nanos);
   }
@@ -226,6 +258,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   @Override
   protected void finish() {
     round.clear();
+    fit = null;
     if (copies != null) {
       copies.release();
       copies = null;
