@@ -2,7 +2,7 @@ package dev.hunch.internal.engine;
 
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.tuning.ChunkSizer;
-import dev.hunch.internal.tuning.Lead;
+import dev.hunch.internal.tuning.HeadChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CopyProfile {
   public final ChunkSizer sizer = new ChunkSizer();
-  public final Lead lead = new Lead();
+  public final HeadChoice head = new HeadChoice();
 
   /** Why its last check for partitions failed; null if it passed. */
   public @Nullable String dependence;

@@ -7,15 +7,18 @@ import java.util.Arrays;
  * An append-only list of accesses. An entry is three words: a tag, the index or address of the
  * cell, and a value. The low half of the tag holds the site and the number of the object.
  *
- * <p>Writes that no read has to find have two more forms. A <i>short</i> entry has its index in the
- * high half of its tag. That of a <i>sweep</i> has a count for its value, and so many values
- * follow.
+ * <p>Entries that no read has to find have two more forms. A <i>short</i> one has its index in the
+ * high half of its tag, or the address of a fixed segment's cell above the site. That of a
+ * <i>sweep</i> has a count for its value, and so many values follow.
  */
 public final class AccessLog {
   public static final int ENTRY = 3;
   public static final int SHORT_ENTRY = 2;
   public static final int SITE_BITS = 12;
   public static final int MAX_SITES = 1 << SITE_BITS;
+
+  /** No address in a short entry is as high. */
+  public static final long ADDRESS_LIMIT = 1L << (Long.SIZE - 1 - SITE_BITS);
 
   static final int WHERE = 1;
   static final int BITS = 2;
@@ -40,11 +43,11 @@ public final class AccessLog {
     end = at + ENTRY;
   }
 
-  void appendShort(int tag, int where, long bits) {
+  void appendShort(long key, long bits) {
     long[] log = entries;
     int at = end;
     log[at + 1] = bits;
-    log[at] = (long) where << Integer.SIZE | tag;
+    log[at] = key;
     end = at + SHORT_ENTRY;
   }
 

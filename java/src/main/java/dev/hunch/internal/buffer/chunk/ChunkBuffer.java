@@ -69,9 +69,9 @@ public final class ChunkBuffer {
     writes.append(tag, where, bits);
   }
 
-  /** The same, for a field or an element. */
-  public void logShort(int tag, int where, long bits) {
-    writes.appendShort(tag, where, bits);
+  /** The same, as a short entry. */
+  public void logShort(long key, long bits) {
+    writes.appendShort(key, bits);
   }
 
   /** Where in the {@link #writeLog} a loop of so many trips is to put its values. */
@@ -99,9 +99,9 @@ public final class ChunkBuffer {
     reads.append(tag, where, loaded);
   }
 
-  /** The same, for a field or an element. */
-  public void noteShort(int tag, int where, long loaded) {
-    reads.appendShort(tag, where, loaded);
+  /** The same, as a short entry. */
+  public void noteShort(long key, long loaded) {
+    reads.appendShort(key, loaded);
   }
 
   /** The bits that this chunk sees in a cell, where memory held {@code loaded}. */

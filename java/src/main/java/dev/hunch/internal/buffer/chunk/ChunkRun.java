@@ -13,6 +13,10 @@ public final class ChunkRun {
   /** A longer chunk takes several runs. */
   public static final int MAX_ITERATIONS = 1 << 16;
 
+  // Where an iteration's reads take so few words of the log, those of so many are fetched at once.
+  private static final int FEW_WORDS = 16;
+  private static final int FETCHED_ITERATIONS = 32;
+
   /** Decides whether a copy that polls may go on. Called on the copy's own thread. */
   public interface Monitor {
     /**
@@ -149,24 +153,44 @@ public final class ChunkRun {
    * @return the first that it has not committed
    */
   public int commitValid(int first, int end) {
-    int replayed = first;
-    int valid = first;
     if (isStepwise() && buffer.reads.end > 0) {
-      for (int read = readsBefore(first); valid < end; read = readsBefore(++valid)) {
-        int readsEnd = readsBefore(valid + 1);
-        if (readsEnd > read) {
-          commit(replayed, valid);
-          replayed = valid;
-          if (firstStale(read, readsEnd) < readsEnd) {
-            break;
-          }
+      return commitStepwise(first, end);
+    }
+    int valid = validPrefix(end);
+    commit(first, valid);
+    return valid;
+  }
+
+  private int commitStepwise(int first, int end) {
+    VarHandle.releaseFence();
+    RewrittenBody code = code();
+    long[] reads = buffer.reads.entries;
+    long[] writes = buffer.writes.entries;
+    int read = readsBefore(first);
+    int replayed = writesBefore(first);
+    int logged = replayed;
+    int fetched = read;
+    for (int iteration = first; iteration < end; iteration++) {
+      long ends = buffer.ends[iteration];
+      int readsEnd = (int) (ends >>> Integer.SIZE);
+      if (readsEnd > read) {
+        if (readsEnd > fetched && readsEnd - read < FEW_WORDS) {
+          // Tested one by one, the cells would miss the cache one by one.
+          fetched = readsBefore(Math.min(end, iteration + FETCHED_ITERATIONS));
+          var _ = code.firstStale(reads, read, fetched, buffer);
+        }
+        code.replay(writes, replayed, logged, buffer);
+        replayed = logged;
+        read = code.firstStale(reads, read, readsEnd, buffer);
+        if (read < readsEnd) {
+          staleSite = AccessLog.siteOf(reads[read]);
+          return iteration;
         }
       }
-    } else {
-      valid = validPrefix(end);
+      logged = (int) ends;
     }
-    commit(replayed, valid);
-    return valid;
+    code.replay(writes, replayed, logged, buffer);
+    return end;
   }
 
   private int validPrefix(int end) {

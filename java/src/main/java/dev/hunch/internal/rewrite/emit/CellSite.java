@@ -8,6 +8,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
+import dev.hunch.internal.buffer.chunk.AccessLog;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.FieldCache;
@@ -75,7 +76,7 @@ final class CellSite implements Routine.Body {
       boolean byIndex) {
     int site = declareEntries(cell, group, reduction, home, sites, byIndex);
     if (isShort(cell, group)) {
-      sites.shortEntries.add(site);
+      sites.shortEntries.put(site, shiftOf(cell));
     }
     ClassDesc value = valueOf(cell, reduction);
     List<ClassDesc> parameters = new ArrayList<>(cell.address());
@@ -117,7 +118,12 @@ final class CellSite implements Routine.Body {
 
   private static boolean isShort(CellAccess cell, Group group) {
     return (group.storage == Storage.LOGGED || group.storage == Storage.UNFILTERED)
-        && !cell.isInSegment();
+        && (!cell.isInSegment() || group.fixed != AccessSite.VARIES);
+  }
+
+  /** How far up a short entry has the index or address of its cell. */
+  private static int shiftOf(CellAccess cell) {
+    return cell.isInSegment() ? AccessLog.SITE_BITS : Integer.SIZE;
   }
 
   private static void declareForHead(
@@ -190,7 +196,7 @@ final class CellSite implements Routine.Body {
       Types.call(pushCached(code.labelBinding(known)), FieldCache.class, "read");
     } else if (group.storage == Storage.UNFILTERED) {
       boolean isShort = isShort(cell, group);
-      (isShort ? pushEntry(code).l2i() : pushEntry(code)).loadLocal(kind, loaded);
+      (isShort ? pushKey(code) : pushEntry(code)).loadLocal(kind, loaded);
       Bits.encode(code, cell.type(), buffer);
       Types.call(code, ChunkBuffer.class, isShort ? "noteShort" : "note");
     } else {
@@ -209,7 +215,7 @@ final class CellSite implements Routine.Body {
           Types.call(pushHash(pushEntry(code).lload(bits)), ChunkBuffer.class, "write");
       default -> {
         if (isShort(cell, group)) {
-          Types.call(pushEntry(code).l2i().lload(bits), ChunkBuffer.class, "logShort");
+          Types.call(pushKey(code).lload(bits), ChunkBuffer.class, "logShort");
         } else {
           Types.call(pushEntry(code).lload(bits), ChunkBuffer.class, "log");
         }
@@ -220,6 +226,11 @@ final class CellSite implements Routine.Body {
   private CodeBuilder pushEntry(CodeBuilder code) {
     Sites.pushTag(code.aload(buffer), site, group, target, buffer);
     return code.lload(where);
+  }
+
+  private CodeBuilder pushKey(CodeBuilder code) {
+    Sites.pushTag(code.aload(buffer), site, group, target, buffer);
+    return code.i2l().lload(where).loadConstant(shiftOf(cell)).lshl().lor();
   }
 
   private CodeBuilder pushCached(CodeBuilder code) {

@@ -123,11 +123,12 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
         code.aconst_null();
       }
       Long stride = sites.strides.get(site);
+      Integer shift = sites.shortEntries.get(site);
       if (stride != null) {
         emitSweep(code, routine, stride, log, at, buffer);
         code.goto_(next);
-      } else if (sites.shortEntries.contains(site)) {
-        pushWord(code, log, at, 0).loadConstant(Integer.SIZE).lshr();
+      } else if (shift != null) {
+        pushWord(code, log, at, 0).loadConstant(shift.intValue()).lshr();
         routine.call(pushWord(code, log, at, 1).aload(buffer), body.home);
         (stores ? code : code.ifeq(done)).iinc(at, AccessLog.SHORT_ENTRY).goto_(next);
       } else {

@@ -7,12 +7,17 @@ import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.rewrite.access.CountedLoop;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
+import java.lang.classfile.instruction.ConstantInstruction;
+import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.constant.MethodTypeDesc;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
@@ -26,6 +31,8 @@ import java.util.function.IntConsumer;
 final class Polls {
   /** What a trip costs if it calls code that may take long and use no fuel. */
   private static final long COSTLY_TRIP = 16;
+
+  private static final int FEW_TRIPS = 64;
 
   private final CodeBuilder code;
   private final MethodCode method;
@@ -57,10 +64,28 @@ final class Polls {
     int start = method.loopStart(position);
     if (loop == null && start < position) {
       spend(code.loadConstant(costOfTrip(start, position)));
-    } else if (loop != null && position == loop.start()) {
+    } else if (loop != null && position == loop.start() && !isBrief(loop)) {
       pushTrips(loop, copier);
       spend(code.loadConstant(costOfTrip(loop.start(), loop.end())).lmul());
     }
+  }
+
+  /** Whether a loop counts from one small constant to another, and so is too brief to pay for. */
+  private boolean isBrief(CountedLoop loop) {
+    List<CodeElement> all = method.elements();
+    return loop.start() >= 2
+        && all.get(loop.start() - 1) instanceof StoreInstruction first
+        && first.slot() == ((IncrementInstruction) all.get(loop.end() - 1)).slot()
+        && isSmall(all.get(loop.start() - 2))
+        && isSmall(all.get(loop.test() - 1))
+        && costOfTrip(loop.start(), loop.end()) < COSTLY_TRIP;
+  }
+
+  private static boolean isSmall(CodeElement element) {
+    return element instanceof ConstantInstruction constant
+        && constant.constantValue() instanceof Integer value
+        && value >= 0
+        && value <= FEW_TRIPS;
   }
 
   /** Before a loop: pushes how many trips it has ahead of it. */

@@ -14,11 +14,9 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Numbers the buffered accesses and the barriers of one copy, and keeps what serves each. */
@@ -43,8 +41,8 @@ final class Sites {
   final Map<Integer, Routine> tests = new TreeMap<>();
   final Map<Integer, Routine> reductions = new TreeMap<>();
 
-  // The sites whose entries have the two other forms that an AccessLog knows.
-  final Set<Integer> shortEntries = new HashSet<>();
+  // By site, for the other forms of entry: the shift of a short one, and the stride of a sweep.
+  final Map<Integer, Integer> shortEntries = new HashMap<>();
   final Map<Integer, Long> strides = new HashMap<>();
 
   /** The groups in the field cache, in the order of their cells. */

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.plan;
 
+import dev.hunch.internal.buffer.chunk.AccessLog;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Members;
@@ -7,6 +8,7 @@ import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
 import dev.hunch.internal.rewrite.plan.Assumptions.Family;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * runs. It belongs to one thread at a time, and keeps none of the user's objects.
  */
 public final class PlanCheck {
+  private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
+
   private final CallCheck guards;
   private final Overlaps overlaps;
   private final List<List<TargetNode>> writes = new ArrayList<>();
@@ -52,15 +56,23 @@ public final class PlanCheck {
       }
       @Nullable Object[] objects = new Object[fixed.size()];
       boolean isAmbiguous = false;
+      boolean isOutOfReach = false;
       for (int i = 0; i < objects.length; i++) {
         isAmbiguous |= fixed.get(i).size() > 1;
         objects[i] = fixed.get(i).size() == 0 ? null : fixed.get(i).get(0);
+        isOutOfReach |= objects[i] instanceof MemorySegment segment && !fitsInLog(segment);
       }
-      return new Verdict(isAmbiguous ? Limits.UNCHECKED : obstacle(), objects);
+      return new Verdict(
+          isAmbiguous ? Limits.UNCHECKED : isOutOfReach ? UNBOUNDED : obstacle(), objects);
     } finally {
       overlaps.end();
       guards.end();
     }
+  }
+
+  private static boolean fitsInLog(MemorySegment segment) {
+    return segment.address() >= 0
+        && segment.byteSize() < AccessLog.ADDRESS_LIMIT - segment.address();
   }
 
   private boolean anyFamiliesMeet() {

@@ -7,6 +7,7 @@ import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.tuning.Lead;
 import org.jspecify.annotations.Nullable;
 
 /** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
@@ -22,6 +23,7 @@ final class CopyJob extends Job {
   /**
    * How a round is to run.
    *
+   * @param headCopies whether the caller too runs the copy
    * @param cost the nanoseconds of an iteration
    * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
    * @param nanos how long the round may take
@@ -29,6 +31,8 @@ final class CopyJob extends Job {
    */
   record Plan(
       Rewrites.Fit fit,
+      boolean headCopies,
+      Lead lead,
       int threads,
       int chunkSize,
       double cost,
@@ -59,7 +63,7 @@ final class CopyJob extends Job {
             plan.chunkSize(),
             plan.threads(),
             chunks.length - Workspace.POOLS_PER_THREAD,
-            plan.insists() ? 1 : round.profile().copying.lead.value());
+            plan.insists() ? 1 : plan.lead().value());
   }
 
   Chunk chunk(int slot) {

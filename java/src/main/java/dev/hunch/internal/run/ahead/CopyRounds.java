@@ -13,6 +13,7 @@ import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.ChunkCounts;
 import dev.hunch.internal.tuning.Governor;
+import dev.hunch.internal.tuning.HeadChoice;
 
 /**
  * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
@@ -61,6 +62,7 @@ public final class CopyRounds {
     }
     CopyJob job = new CopyJob(plan(fit), round, workspace, engine.simd());
     Head head = new Head(round, job, tally, progress);
+    long began = System.nanoTime();
     engine.workers().offer(job);
     try {
       if (job.plan.insists() && tally.speculativeIterations == 0) {
@@ -70,7 +72,7 @@ public final class CopyRounds {
     } finally {
       engine.workers().finish(job);
     }
-    account(job.plan.chunkSize(), head);
+    account(job.plan, head, System.nanoTime() - began);
     return afterRound(head.isBlocked);
   }
 
@@ -82,8 +84,12 @@ public final class CopyRounds {
         settings.chunk() == Settings.AUTO_CHUNK
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
+    HeadChoice choice = round.profile().copying.head;
+    boolean headCopies = !fit.allowsOriginal() || (settings.governor() && choice.wantsCopy());
     return new CopyJob.Plan(
         fit,
+        headCopies,
+        choice.lead(headCopies),
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
         cost,
@@ -92,12 +98,15 @@ public final class CopyRounds {
         !settings.governor());
   }
 
-  private void account(int chunkSize, Head head) {
+  private void account(CopyJob.Plan plan, Head head, long nanos) {
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
-    round.warmth = hints.lead.isCold() ? 0 : counts.warmth();
-    hints.sizer.record(chunkSize, head.retired(), counts);
+    round.warmth = plan.lead().isCold() ? 0 : counts.warmth();
+    if (round.profile().governor.hasCompared()) {
+      hints.head.record(plan.headCopies(), Math.max(1, round.kept), nanos);
+    }
+    hints.sizer.record(plan.chunkSize(), head.retired(), counts);
     String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
     hints.limit = head.barrier != null ? head.barrier : limit;
   }

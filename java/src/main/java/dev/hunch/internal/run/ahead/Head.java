@@ -55,8 +55,8 @@ final class Head {
     this.claims = job.claims;
     this.tally = tally;
     this.progress = progress;
-    this.lead = round.profile().copying.lead;
-    this.own = job.plan.fit().allowsOriginal() ? null : job.chunk(0);
+    this.lead = job.plan.lead();
+    this.own = job.plan.headCopies() ? job.chunk(0) : null;
   }
 
   /**
