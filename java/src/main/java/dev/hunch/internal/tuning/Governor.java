@@ -209,7 +209,8 @@ public final class Governor {
     probing = false;
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
       patience = LEAST_PATIENCE;
-      peaceNanos = Math.min(rival.sampledNanos, LONGEST_EPISODE_NANOS);
+      double pause = Math.max((double) rival.sampledNanos, patience * lost);
+      peaceNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
       if (hasLongIterations()) {
         // What it lost beyond that went on loading and compiling, and will not be lost again.
         double recurring = Math.min(lost, MOST_LAG * latestCost);

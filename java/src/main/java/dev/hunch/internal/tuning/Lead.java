@@ -7,8 +7,8 @@ package dev.hunch.internal.tuning;
 public final class Lead {
   private static final double MOST = 16;
 
-  /** Above this the copy is taken not to be compiled yet. */
-  private static final double COLD = 3;
+  /** A new copy is not compiled yet. */
+  private static final double FIRST = 3;
 
   /** A late chunk holds up the caller, while an early one costs nothing. */
   private static final double MARGIN = 1.15;
@@ -18,7 +18,7 @@ public final class Lead {
 
   private static final double LEAST_WEIGHT = 0.125;
 
-  private double value = COLD;
+  private double value = FIRST;
 
   public double value() {
     return value;
@@ -35,9 +35,5 @@ public final class Lead {
   public double afterDrop() {
     value = Math.min(MOST, 1.5 * value);
     return value;
-  }
-
-  public boolean isCold() {
-    return value > COLD;
   }
 }

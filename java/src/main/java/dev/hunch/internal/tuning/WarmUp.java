@@ -8,6 +8,7 @@ package dev.hunch.internal.tuning;
 public final class WarmUp {
   // HotSpot optimises a method after some thousands of calls, or fewer with many loop trips.
   private static final long CALLS_AHEAD = 5_000;
+  private static final long NANOS_AHEAD = 80_000_000;
   private static final int ITERATIONS_PER_CALL = 64;
 
   /**
@@ -30,6 +31,11 @@ public final class WarmUp {
   /** What one call of a kernel counts for. */
   public static long weigh(long iterations) {
     return 1 + iterations / ITERATIONS_PER_CALL;
+  }
+
+  /** What running counts for besides: a body with long loops is compiled after few calls. */
+  public static long weighTime(long nanos) {
+    return nanos * CALLS_AHEAD / NANOS_AHEAD;
   }
 
   void ranAhead(long weight) {

@@ -29,6 +29,7 @@ public final class ChunkBuffer {
   final WriteFilter filter = new WriteFilter();
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
+  public final WorkArrays work = new WorkArrays();
   public final PageBuffer pages = new PageBuffer(this);
 
   /** The objects that {@link AccessSite#fixed} numbers. */

@@ -52,6 +52,7 @@ public final class ChunkRun {
     chunk.reads.clear();
     chunk.writes.clear();
     chunk.pages.clear(spareBytes() / 2);
+    chunk.work.begin(copy.workArrays(), fixed, spareBytes());
     chunk.fields.clear(copy.cachedFields());
     chunk.references.begin();
     if (chunk.ends.length < count) {
@@ -114,12 +115,16 @@ public final class ChunkRun {
         && (buffer.writes.isFull()
             || buffer.reads.isFull()
             || buffer.references.isFull()
+            || buffer.work.isFull()
             || buffer.pages.isFull());
   }
 
-  /** Whether it can be committed only as a whole: a page does not know which iteration wrote it. */
+  /**
+   * Whether it can be committed only as a whole: a page does not know which iteration wrote it, nor
+   * does a work array.
+   */
   public boolean isIndivisible() {
-    return !buffer.pages.isEmpty();
+    return !buffer.pages.isEmpty() || !buffer.work.isEmpty();
   }
 
   /** For a run that has failed on data known to be right: what its iteration does, and where. */
@@ -230,12 +235,16 @@ public final class ChunkRun {
     return staleSite == AccessSite.NONE ? null : buffer.site(staleSite).description();
   }
 
-  /** As head: makes the writes of some iterations. Those of pages are all made at once. */
+  /**
+   * As head: makes the writes of some iterations. Those of pages and work arrays are all made at
+   * once.
+   */
   public void commit(int first, int end) {
     if (first < end) {
       // Another chunk may see a new object as soon as it is stored, and must then see its fields.
       VarHandle.releaseFence();
       buffer.pages.writeBack(simd);
+      buffer.work.writeBack(buffer.fixed);
       code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
     }
   }
@@ -263,6 +272,7 @@ public final class ChunkRun {
         + buffer.writes.heldBytes()
         + buffer.filter.heldBytes()
         + buffer.references.heldBytes()
+        + buffer.work.heldBytes()
         + buffer.pages.heldBytes();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
  * A rewritten body, and what the numbers in its code stand for. It never changes.
  *
  * @param barriers for each, its place and its cause
+ * @param workArrays the fixed objects that are {@link WorkArrays}
  * @param isStepwise whether an iteration sees no write of another in its chunk. Each is then
  *     validated in its own turn, and a wrong one does not spoil those after it.
  */
@@ -15,4 +16,5 @@ public record Copy(
     AccessSite[] sites,
     List<String> barriers,
     int cachedFields,
+    int[] workArrays,
     boolean isStepwise) {}

@@ -172,6 +172,10 @@ public final class Ranges {
       return;
     }
     AccessSite site = buffer.site(number);
+    if (site.storage() == Storage.PRIVATE) {
+      buffer.work.transfer(number, array, from, values, buffer, writes);
+      return;
+    }
     boolean varies = site.fixed() == AccessSite.VARIES;
     int seed = varies ? System.identityHashCode(array) : seedOf(site.group());
     if (site.storage() == Storage.PAGED) {

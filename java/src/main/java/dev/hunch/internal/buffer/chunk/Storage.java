@@ -17,5 +17,14 @@ public enum Storage {
   /** One field of one object, in the field cache. */
   CACHED,
 
-  PAGED
+  /** One array that every iteration uses again, of which the chunk has its own. */
+  PRIVATE,
+
+  /** Dense ranges, in the page buffer. */
+  PAGED;
+
+  /** Whether the chunk keeps the values of its cells, and not a list of what it did to them. */
+  public boolean keepsValues() {
+    return this == CACHED || this == PRIVATE || this == PAGED;
+  }
 }

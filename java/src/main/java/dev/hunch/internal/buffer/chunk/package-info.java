@@ -8,11 +8,13 @@
  * AccessLog      every write, reduction and append, in order; and every tracked read
  * WriteFilter    finds the chunk's own writes in the log, for a read of the same cell
  * FieldCache     single fields that are used over and over; logged once for each iteration
+ * WorkArrays     arrays that every iteration uses again; the last values are committed
  * PageBuffer     dense ranges of arrays and segments; validated and committed with SIMD
  * </pre>
  *
- * <p>Once the chunk is the head, the values that it read are compared with memory, and the writes
- * of the iterations before the first wrong one are replayed. These classes are public only for the
+ * <p>Once the caller has come to the chunk, the values that it read are compared with memory, and
+ * the writes of the iterations before the first wrong one are replayed. If the copy is stepwise,
+ * that goes on after the wrong one has been run again. These classes are public only for the
  * copies, which live in the user's packages.
  */
 package dev.hunch.internal.buffer.chunk;

@@ -32,14 +32,9 @@ public final class Simd {
     return SCALAR.get(memory.getClass());
   }
 
-  /**
-   * The best operations for long stretches of {@code memory}. On a Java array of another type than
-   * its lanes, the Vector API is many times slower than scalar code.
-   */
+  /** The best operations for long stretches of {@code memory}. */
   public PageOps forPages(MemorySegment memory) {
-    return whyScalar().isEmpty() && memory.isNative()
-        ? Vectors.OPS.get(memory.getClass())
-        : scalar(memory);
+    return whyScalar().isEmpty() ? Vectors.OPS.get(memory.getClass()) : scalar(memory);
   }
 
   public SignatureOps forSignatures() {

@@ -25,6 +25,18 @@ final class VectorPageOps implements PageOps {
   public boolean matches(
       MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {
     int words = WORDS.loopBound(bytes / Long.BYTES);
+    int rest = bytes - words * Long.BYTES;
+    return (memory.isNative()
+            ? matchOffHeap(memory, offset, buffer, data, marks, words)
+            : matchOnHeap(memory, offset, buffer, data, marks, words))
+        && (rest == 0
+            || Simd.scalar(memory)
+                .matches(
+                    memory, offsetOf(words, offset), buffer, data + words, marks + words, rest));
+  }
+
+  private static boolean matchOffHeap(
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int words) {
     LongVector difference = LongVector.zero(WORDS);
     for (int word = 0; word < words; word += LANES) {
       LongVector changed =
@@ -32,12 +44,21 @@ final class VectorPageOps implements PageOps {
               .lanewise(VectorOperators.XOR, load(buffer, data + word));
       difference = difference.or(changed.and(load(buffer, marks + word)));
     }
-    int rest = bytes - words * Long.BYTES;
-    return difference.eq(0).allTrue()
-        && (rest == 0
-            || Simd.scalar(memory)
-                .matches(
-                    memory, offsetOf(words, offset), buffer, data + words, marks + words, rest));
+    return difference.eq(0).allTrue();
+  }
+
+  /** Vectors crawl on a Java array of another type than their lanes, so this copies it first. */
+  private static boolean matchOnHeap(
+      MemorySegment memory, long offset, long[] buffer, int data, int marks, int words) {
+    long[] current = new long[words];
+    MemorySegment.copy(memory, JAVA_LONG_UNALIGNED, offset, current, 0, words);
+    LongVector difference = LongVector.zero(WORDS);
+    for (int word = 0; word < words; word += LANES) {
+      LongVector changed =
+          load(current, word).lanewise(VectorOperators.XOR, load(buffer, data + word));
+      difference = difference.or(changed.and(load(buffer, marks + word)));
+    }
+    return difference.eq(0).allTrue();
   }
 
   /** Masked stores into a segment are slower than the scalar twin, so they are left to it. */

@@ -90,7 +90,9 @@ final class CellSite implements Routine.Body {
     return home.add(
         cell.stores() ? "write" : "read",
         Types.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters)),
-        new CellSite(cell, group, home, site, cached, value));
+        group.storage == Storage.PRIVATE
+            ? new WorkArraySite(cell, group.fixed, site)
+            : new CellSite(cell, group, home, site, cached, value));
   }
 
   /** Numbers a site, and declares what the head does with its entries. */
@@ -106,7 +108,7 @@ final class CellSite implements Routine.Body {
     if (group.storage == Storage.CACHED && !sites.cached.contains(group)) {
       sites.cached.add(group);
     }
-    if (group.storage != Storage.PAGED) {
+    if (group.storage != Storage.PAGED && !(group.storage == Storage.PRIVATE && cell.stores())) {
       declareForHead(new LoggedCell(cell, group, home, byIndex), site, reduction, sites);
     }
     return site;

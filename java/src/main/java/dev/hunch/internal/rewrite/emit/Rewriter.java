@@ -77,6 +77,7 @@ public final class Rewriter {
         sites.all.toArray(new AccessSite[0]),
         List.copyOf(sites.barriers),
         sites.cached.size(),
+        sites.workArrays(),
         plan.groups.isStepwise);
   }
 

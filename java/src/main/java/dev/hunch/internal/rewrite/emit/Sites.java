@@ -13,6 +13,7 @@ import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,6 +57,21 @@ final class Sites {
     String description = variable + " at " + touch.step.where();
     all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
     return all.size() - 1;
+  }
+
+  /** As {@link dev.hunch.internal.buffer.chunk.Copy#workArrays}. */
+  int[] workArrays() {
+    BitSet numbers = new BitSet();
+    for (AccessSite site : all) {
+      if (site.storage() == Storage.PRIVATE) {
+        numbers.set(site.fixed());
+      }
+    }
+    int[] listed = new int[numbers.cardinality()];
+    for (int i = 0; i < listed.length; i++) {
+      listed[i] = numbers.nextSetBit(i == 0 ? 0 : listed[i - 1] + 1);
+    }
+    return listed;
   }
 
   boolean haveFilter() {

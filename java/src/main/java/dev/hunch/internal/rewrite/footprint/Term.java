@@ -193,6 +193,17 @@ public sealed interface Term
         : bare instanceof Counter counter && counter.step().isInvariant();
   }
 
+  /**
+   * Whether it starts from the same value in every iteration, as an index into a work array does.
+   */
+  default boolean repeats() {
+    Term bare = untested();
+    if (bare instanceof Binary binary) {
+      return binary.left().repeats() && binary.right().repeats();
+    }
+    return (bare instanceof Counter counter ? counter.start.untested() : bare).isInvariant();
+  }
+
   /** Whether it depends on nothing that varies but the index of the iteration. */
   default boolean isRegular() {
     return this instanceof Binary binary

@@ -35,6 +35,6 @@ public final class Group {
 
   /** Whether an update of it is logged as a reduction, and not as a read and a write. */
   boolean reduces() {
-    return isBuffered() && storage != Storage.CACHED && storage != Storage.PAGED;
+    return isBuffered() && !storage.keepsValues();
   }
 }

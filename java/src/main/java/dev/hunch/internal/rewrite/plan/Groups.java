@@ -9,6 +9,8 @@ import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Evaluator;
+import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.read.Declined;
@@ -64,14 +66,15 @@ public final class Groups {
       }
     }
     List<List<Touch>> sets = AliasSets.of(touches, overlaps);
+    List<Storage> storages = new ArrayList<>();
     boolean keepsValues = false;
     for (List<Touch> set : sets) {
-      Storage storage = storageOf(set);
-      keepsValues |= storage == Storage.CACHED || storage == Storage.PAGED;
+      storages.add(storageOf(set, traces, overlaps));
+      keepsValues |= storages.getLast().keepsValues();
     }
     this.isStepwise = !keepsValues;
     for (List<Touch> set : sets) {
-      Group group = groupOf(set, traces);
+      Group group = groupOf(set, storages.removeFirst(), traces);
       for (Touch touch : set) {
         groups.put(touch, group);
         Reduction reduction = reductions.get(touch.step);
@@ -107,10 +110,9 @@ public final class Groups {
     }
   }
 
-  private Group groupOf(List<Touch> set, List<Trace> traces) throws Declined {
+  private Group groupOf(List<Touch> set, Storage storage, List<Trace> traces) {
     Path path = onlyPathOf(set);
     int object = path == null ? AccessSite.VARIES : fix(path);
-    Storage storage = storageOf(set);
     if (storage != Storage.LOGGED) {
       boolean looksBack = !isStepwise || Rereads.arePossible(set, traces);
       return new Group(++count, looksBack ? storage : Storage.UNFILTERED, object);
@@ -141,38 +143,21 @@ public final class Groups {
     return paths.size() == 1 && path.isSingle() ? path : null;
   }
 
-  /** A set that is only reduced and read stays in the log, where a reduction is no conflict. */
-  private Storage storageOf(List<Touch> set) throws Declined {
+  private Storage storageOf(List<Touch> set, List<Trace> traces, Overlaps overlaps)
+      throws Declined {
+    StorageChoice choice = new StorageChoice();
     boolean isRead = false;
     for (Touch touch : set) {
       isRead |= !touch.writes;
+      choice.add(touch, cellAt(touch.step), touch.writes && !reductions.containsKey(touch.step));
     }
-    return isRead ? storageOfRead(set, onlyPathOf(set) != null) : Storage.LOGGED;
-  }
-
-  private Storage storageOfRead(List<Touch> set, boolean isFixed) throws Declined {
-    Kind kind = kindOf(set);
-    boolean isStored = false;
-    boolean holdsNumbers = false;
-    boolean hasRange = false;
-    boolean readsAtRandom = false;
-    for (Touch touch : set) {
-      CellAccess cell = cellAt(touch.step);
-      boolean stores = touch.writes && !reductions.containsKey(touch.step);
-      isStored |= stores;
-      holdsNumbers |= cell != null && cell.type().isPrimitive() && cell.kind() != TypeKind.BOOLEAN;
-      hasRange |= cell == null;
-      for (Access access : touch.shared) {
-        boolean sweeps = access.first().sweeps();
-        hasRange |= sweeps;
-        readsAtRandom |= cell != null && !stores && !sweeps && !access.first().isRegular();
-      }
+    if (!isRead) {
+      return Storage.LOGGED;
     }
-    if (kind == Kind.FIELD) {
-      return isStored && isFixed ? Storage.CACHED : Storage.FILTERED;
-    }
-    boolean canBePaged = kind == Kind.BYTES ? isFixed : holdsNumbers;
-    return isStored && canBePaged && hasRange && !readsAtRandom ? Storage.PAGED : Storage.FILTERED;
+    Path path = onlyPathOf(set);
+    Members only = path == null ? null : overlaps.membersOf(path);
+    long length = only == null ? -1 : only.size() == 0 ? 0 : Evaluator.lengthOf(only.get(0));
+    return choice.choose(kindOf(set), length, Rereads.arePossible(set, traces), true);
   }
 
   /** A cell of a segment is known by its address, and an element by its index. */

@@ -82,6 +82,7 @@ final class Chunk implements ChunkRun.Monitor {
     long before = System.nanoTime();
     buffer(strip);
     nanos = System.nanoTime() - before;
+    warmth += WarmUp.weighTime(nanos);
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
       state.set(FREE);
     }

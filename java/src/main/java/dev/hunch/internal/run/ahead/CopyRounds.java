@@ -102,7 +102,7 @@ public final class CopyRounds {
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
-    round.warmth = plan.lead().isCold() ? 0 : counts.warmth();
+    round.warmth = counts.warmth();
     if (round.profile().governor.hasCompared()) {
       hints.head.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }

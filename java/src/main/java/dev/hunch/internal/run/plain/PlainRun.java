@@ -164,7 +164,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private void runCopies(String dependence, long asked) throws Throwable {
     BodyProfile known = profile();
     if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
-      giveUp(dependence, asked);
+      giveUp(dependence + "; and an iteration is too light to pay for buffers", asked);
       return;
     }
     long most = copies == null ? MAX_ROUND : copies.mostIterations();

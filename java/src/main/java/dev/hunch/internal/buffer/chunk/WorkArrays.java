@@ -1,0 +1,120 @@
+package dev.hunch.internal.buffer.chunk;
+
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chunk's own versions of the arrays of numbers that every iteration uses again. Each element has
+ * a mark. One that is read before it is written is fetched from memory then, and logged as a read.
+ */
+public final class WorkArrays {
+  public static final int UNKNOWN = 0;
+  public static final int KNOWN = 1;
+  public static final int WRITTEN = 2;
+
+  private static final byte[] NONE = {};
+
+  // By the number of the fixed object. They are kept from one chunk to the next.
+  public @Nullable Object[] values = new Object[0];
+  public byte[][] marks = new byte[0][];
+
+  private int[] numbers = {};
+  private boolean isFull;
+
+  WorkArrays() {}
+
+  /** Starts a chunk, unless its arrays need more than {@code spareBytes} beyond what is held. */
+  void begin(int[] newNumbers, @Nullable Object[] fixed, long spareBytes) {
+    numbers = newNumbers;
+    long allowed = heldBytes() + spareBytes;
+    if (numbers.length > 0 && values.length != fixed.length) {
+      values = new Object[fixed.length];
+      marks = new byte[fixed.length][];
+      Arrays.fill(marks, NONE);
+    }
+    isFull = false;
+    for (int number : numbers) {
+      Object shared = fixed[number];
+      Object own = values[number];
+      // Anything else makes the body's access throw.
+      int length = shared != null && shared.getClass().isArray() ? Array.getLength(shared) : 0;
+      if (shared != null
+          && own != null
+          && own.getClass() == shared.getClass()
+          && marks[number].length == length) {
+        Arrays.fill(marks[number], (byte) UNKNOWN);
+      } else {
+        values[number] = null;
+        marks[number] = NONE;
+        isFull |= heldBytes() + bytesFor(length) > allowed;
+        if (shared != null && length > 0 && !isFull) {
+          values[number] = Array.newInstance(shared.getClass().getComponentType(), length);
+          marks[number] = new byte[length];
+        }
+      }
+    }
+  }
+
+  /** Copies a range out of a work array, or into it. */
+  void transfer(
+      int site, Object array, int from, Object range, ChunkBuffer buffer, boolean writes) {
+    int number = buffer.site(site).fixed();
+    Object own = Objects.requireNonNull(values[number]);
+    int count = Array.getLength(range);
+    if (writes) {
+      System.arraycopy(range, 0, own, from, count);
+      Arrays.fill(marks[number], from, from + count, (byte) WRITTEN);
+      return;
+    }
+    for (int at = from; at < from + count; at++) {
+      if (marks[number][at] == UNKNOWN) {
+        System.arraycopy(array, at, own, at, 1);
+        buffer.note(site, at, AnyArray.load(own, at, buffer));
+        marks[number][at] = KNOWN;
+      }
+    }
+    System.arraycopy(own, from, range, 0, count);
+  }
+
+  void writeBack(@Nullable Object[] fixed) {
+    for (int number : numbers) {
+      byte[] all = marks[number];
+      for (int from = 0, to = 0; from < all.length; from = ++to) {
+        while (to < all.length && all[to] == WRITTEN) {
+          to++;
+        }
+        if (to > from) {
+          System.arraycopy(
+              Objects.requireNonNull(values[number]),
+              from,
+              Objects.requireNonNull(fixed[number]),
+              from,
+              to - from);
+        }
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return numbers.length == 0;
+  }
+
+  /** Whether an array is missing, so that its first access will throw. */
+  boolean isFull() {
+    return isFull;
+  }
+
+  long heldBytes() {
+    long sum = 0;
+    for (byte[] each : marks) {
+      sum += bytesFor(each.length);
+    }
+    return sum;
+  }
+
+  private static long bytesFor(int length) {
+    return (Long.BYTES + 1L) * length;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.hunch.internal.rewrite.plan;
+
+import dev.hunch.internal.buffer.chunk.Storage;
+import dev.hunch.internal.rewrite.analyse.Step.Touch;
+import dev.hunch.internal.rewrite.footprint.Access;
+import dev.hunch.internal.rewrite.footprint.Access.Kind;
+import dev.hunch.internal.rewrite.footprint.Term;
+import java.lang.classfile.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses where to keep a set of accesses that both read and write, by how they are spread. */
+final class StorageChoice {
+  /** Every chunk clears and scans a whole work array. */
+  private static final int LONGEST_WORK_ARRAY = 1 << 20;
+
+  /** That costs little for one so short, even if the body uses only single elements. */
+  private static final int SHORT_ARRAY = 1 << 12;
+
+  /** Whether any write is not a reduction. Reductions alone stay in the log, free of conflicts. */
+  private boolean isStored;
+
+  private boolean holdsPrimitives;
+  private boolean holdsNumbers;
+  private boolean hasRange;
+  private boolean readsAtRandom;
+
+  // Whether each iteration stores to the same elements, and whether to many of them.
+  private boolean isReused;
+  private boolean isReusedWidely;
+
+  /**
+   * @param cell null for a bulk access
+   * @param stores whether it is a write that is no reduction
+   */
+  void add(Touch touch, @Nullable CellAccess cell, boolean stores) {
+    isStored |= stores;
+    holdsPrimitives |= cell != null && cell.type().isPrimitive();
+    holdsNumbers |= cell != null && cell.type().isPrimitive() && cell.kind() != TypeKind.BOOLEAN;
+    hasRange |= cell == null;
+    for (Access access : touch.shared) {
+      Term first = access.first();
+      hasRange |= first.sweeps();
+      readsAtRandom |= cell != null && !stores && !first.sweeps() && !first.isRegular();
+      boolean repeats = stores && first.repeats();
+      isReused |= repeats;
+      isReusedWidely |= repeats && (cell == null || first.hasCounter());
+    }
+  }
+
+  /**
+   * @param length that of the one object that the set reaches; negative if it may reach several
+   * @param rereads whether an iteration may read the set after it has written it
+   * @param allowsWhole whether a chunk may be one that can be committed only as a whole
+   */
+  Storage choose(Kind kind, long length, boolean rereads, boolean allowsWhole) {
+    boolean isFixed = length >= 0;
+    if (!isStored || kind == Kind.FIELD) {
+      return isStored && isFixed ? Storage.CACHED : Storage.FILTERED;
+    }
+    boolean isWorkArray =
+        kind == Kind.ELEMENTS
+            && holdsPrimitives
+            && isFixed
+            && rereads
+            && isReused
+            && length <= (isReusedWidely ? LONGEST_WORK_ARRAY : SHORT_ARRAY);
+    boolean isDense = (kind == Kind.BYTES ? isFixed : holdsNumbers) && hasRange && !readsAtRandom;
+    return !allowsWhole
+        ? Storage.FILTERED
+        : isWorkArray ? Storage.PRIVATE : isDense ? Storage.PAGED : Storage.FILTERED;
+  }
+}
