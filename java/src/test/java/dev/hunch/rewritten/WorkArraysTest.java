@@ -5,6 +5,7 @@ import static dev.hunch.rewritten.Data.N;
 import static dev.hunch.rewritten.Data.WIDTH;
 import static dev.hunch.rewritten.Data.isRare;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -99,6 +100,37 @@ class WorkArraysTest extends RewrittenFixture {
           Solver solver = new Solver();
           return i -> d.y[i] = solver.solve(d.rows[i], i);
         });
+  }
+
+  @Test
+  void aWorkArrayOfWhichSomeIterationsReadWhatOthersLeft() {
+    assertRunsAhead(
+        d -> {
+          float[] work = new float[2 * BINS];
+          return i -> {
+            for (int j = 0; j < (isRare(i) ? 2 * BINS : BINS); j++) {
+              work[j] = (float) d.x[i] * j;
+            }
+            d.y[i] = work[d.bin[i]] + work[BINS + d.bin[i]];
+            d.objects[i] = Arrays.copyOfRange(work, 3, BINS + 2);
+          };
+        });
+  }
+
+  @Test
+  void aWorkArrayThatIsReplacedBetweenCalls() {
+    Shape shape =
+        d ->
+            i -> {
+              Arrays.fill(d.sums, d.x[i]);
+              d.sums[d.bin[i] % d.sums.length] = i;
+              d.total += d.sums[1];
+            };
+    assertRunsAheadUnsquashed(shape);
+    change(d -> d.sums = new double[3]);
+    assertRunsAheadUnsquashed(shape);
+    change(d -> d.sums = null);
+    assertThat(compare(shape).thrown()).isInstanceOf(NullPointerException.class);
   }
 
   @Test

@@ -209,7 +209,7 @@ public final class Governor {
     probing = false;
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
       patience = LEAST_PATIENCE;
-      double pause = Math.max((double) rival.sampledNanos, patience * lost);
+      double pause = Math.max((double) rival.sampledNanos, warmUp.isOver() ? 0 : patience * lost);
       peaceNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
       if (hasLongIterations()) {
         // What it lost beyond that went on loading and compiling, and will not be lost again.

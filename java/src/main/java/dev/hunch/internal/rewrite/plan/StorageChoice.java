@@ -5,7 +5,9 @@ import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses where to keep a set of accesses that both read and write, by how they are spread. */
@@ -19,6 +21,7 @@ final class StorageChoice {
   /** Whether any write is not a reduction. Reductions alone stay in the log, free of conflicts. */
   private boolean isStored;
 
+  private boolean isReduced;
   private boolean holdsPrimitives;
   private boolean holdsNumbers;
   private boolean hasRange;
@@ -28,12 +31,17 @@ final class StorageChoice {
   private boolean isReused;
   private boolean isReusedWidely;
 
+  /** Whether it does so under no condition. Sums that are reset now and then are no work array. */
+  private boolean isAlwaysReused;
+
   /**
    * @param cell null for a bulk access
    * @param stores whether it is a write that is no reduction
    */
   void add(Touch touch, @Nullable CellAccess cell, boolean stores) {
+    Place place = Objects.requireNonNull(touch.step.place);
     isStored |= stores;
+    isReduced |= touch.writes && !stores;
     holdsPrimitives |= cell != null && cell.type().isPrimitive();
     holdsNumbers |= cell != null && cell.type().isPrimitive() && cell.kind() != TypeKind.BOOLEAN;
     hasRange |= cell == null;
@@ -41,8 +49,10 @@ final class StorageChoice {
       Term first = access.first();
       hasRange |= first.sweeps();
       readsAtRandom |= cell != null && !stores && !first.sweeps() && !first.isRegular();
-      boolean repeats = stores && first.repeats();
+      boolean isWhole = cell == null && first.equals(Term.Range.ANY_LONG);
+      boolean repeats = stores && (isWhole || first.repeats());
       isReused |= repeats;
+      isAlwaysReused |= repeats && !place.method().isUnderCondition(place.position());
       isReusedWidely |= repeats && (cell == null || first.hasCounter());
     }
   }
@@ -62,7 +72,7 @@ final class StorageChoice {
             && holdsPrimitives
             && isFixed
             && rereads
-            && isReused
+            && (isReduced ? isAlwaysReused : isReused)
             && length <= (isReusedWidely ? LONGEST_WORK_ARRAY : SHORT_ARRAY);
     boolean isDense = (kind == Kind.BYTES ? isFixed : holdsNumbers) && hasRange && !readsAtRandom;
     return !allowsWhole

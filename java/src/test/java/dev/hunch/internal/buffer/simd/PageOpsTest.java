@@ -48,7 +48,7 @@ class PageOpsTest {
     assertThat(new Simd(Choice.ON).whyScalar()).isEmpty();
     assertThat(new Simd(Choice.ON).forPages(offHeap).getClass().getName())
         .contains("VectorPageOps");
-    assertThat(new Simd(Choice.ON).forPages(buffer)).isSameAs(Simd.scalar(buffer));
+    assertThat(new Simd(Choice.ON).forPages(buffer).getClass().getName()).contains("VectorPageOps");
     assertThat(new Simd(Choice.OFF).whyScalar()).contains("hunch.simd is off");
     assertThat(new Simd(Choice.OFF).forPages(offHeap)).isSameAs(Simd.scalar(offHeap));
   }
