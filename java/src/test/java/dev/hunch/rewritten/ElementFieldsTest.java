@@ -37,6 +37,7 @@ class ElementFieldsTest extends RewrittenFixture {
   }
 
   @Test
+  @SuppressWarnings("AssignmentExpression") // It is the shape that is tested.
   void aLocalThatChangesBeforeTheStore() {
     assertRunsAheadUnsquashed(
         d ->

@@ -1,6 +1,5 @@
 package dev.hunch.rewritten;
 
-
 import static dev.hunch.rewritten.Data.N;
 import static org.assertj.core.api.Assertions.assertThat;
 

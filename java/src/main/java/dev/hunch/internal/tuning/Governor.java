@@ -26,6 +26,11 @@ public final class Governor {
 
   private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
 
+  // The first probe of a copy gives the JIT time. It may lose this much, and a quarter of that
+  // time.
+  private static final long FIRST_PROBE_NANOS = 300_000_000;
+  private static final long FIRST_PROBE_LOSS_NANOS = 25_000_000;
+
   private static final long SHORTEST_ROUND_NANOS = 8_000_000;
   private static final long LONGEST_EPISODE_NANOS = 32_000_000;
   private static final long LONGEST_PEACE_NANOS = 400_000_000;
@@ -54,6 +59,7 @@ public final class Governor {
   private final WarmUp warmUp = new WarmUp();
   private boolean parallelWins;
   private boolean probing;
+  private boolean hasProbed;
   private long peaceNanos;
   private int patience = LEAST_PATIENCE;
 
@@ -154,7 +160,7 @@ public final class Governor {
 
   public synchronized long episodeNanos() {
     // Work in place is never lost, and a call that is cut in two moves data between caches.
-    long shortest = buffers ? PARALLEL_SAMPLE_NANOS : SHORTEST_ROUND_NANOS;
+    long shortest = buffers && !isWarmingCopy() ? PARALLEL_SAMPLE_NANOS : SHORTEST_ROUND_NANOS;
     return probing ? shortest : Math.clamp(peaceNanos, shortest, LONGEST_EPISODE_NANOS);
   }
 
@@ -194,19 +200,28 @@ public final class Governor {
     return false;
   }
 
+  /** Whether a parallel probe that has not won should go on. */
+  private boolean mayGoOn(long nanos, double lost) {
+    return isWarmingCopy()
+        ? nanos < FIRST_PROBE_NANOS && lost < FIRST_PROBE_LOSS_NANOS + nanos / 4.0
+        : nanos < LONGEST_PROBE_NANOS && lost < MOST_PROBE_LOSS_NANOS;
+  }
+
+  private boolean isWarmingCopy() {
+    return buffers && !hasProbed && !hasLongIterations();
+  }
+
   private void judge(Meter rival) {
     boolean wins = parallel.cost() * LEAST_SPEED_UP < sequential.cost();
     double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
     double lost = rival.sampledNanos - atBest;
-    if (!wins
-        && !parallelWins
-        && rival.sampledNanos < LONGEST_PROBE_NANOS
-        && lost < MOST_PROBE_LOSS_NANOS) {
+    if (!wins && !parallelWins && mayGoOn(rival.sampledNanos, lost)) {
       return;
     }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
     parallelWins = wins;
     probing = false;
+    hasProbed = true;
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
       patience = LEAST_PATIENCE;
       double pause = Math.max((double) rival.sampledNanos, warmUp.isOver() ? 0 : patience * lost);

@@ -24,9 +24,12 @@ public final class AccessLog {
   static final int BITS = 2;
 
   private static final int FIRST_ENTRIES = 32;
+  private static final int MOST_WORDS = 1 << 28;
 
   long[] entries = new long[FIRST_ENTRIES * ENTRY];
   int end;
+
+  private int wordsPerIteration;
 
   /** The length that a sweep has found missing; otherwise less. */
   private long wanted;
@@ -78,6 +81,21 @@ public final class AccessLog {
     if ((2 * end > entries.length || isFull())
         && heldBytes() <= Math.min(spareBytes, Integer.MAX_VALUE)) {
       entries = Arrays.copyOf(entries, 2 * entries.length);
+    }
+  }
+
+  /**
+   * Makes room for more iterations like those so far. An overflow in compiled code would have the
+   * copy compiled again.
+   */
+  void expect(long more, int finished, long spareBytes) {
+    if (finished > 0) {
+      wordsPerIteration = Math.ceilDiv(end, finished);
+    }
+    long length = end + 2 * more * wordsPerIteration;
+    long roomy = Math.min(2 * length, MOST_WORDS);
+    if (length > entries.length && roomy > entries.length && roomy * Long.BYTES <= spareBytes / 2) {
+      entries = Arrays.copyOf(entries, (int) roomy);
     }
   }
 

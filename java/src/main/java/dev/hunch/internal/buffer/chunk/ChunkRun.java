@@ -72,6 +72,8 @@ public final class ChunkRun {
   /** Runs the next iterations, and returns whether more may follow. It never throws. */
   public boolean run(Object body, @Nullable Object @Nullable [] items, long from, long to) {
     try {
+      buffer.writes.expect(to - from, buffer.iterations, spareBytes());
+      buffer.reads.expect(to - from, buffer.iterations, spareBytes());
       makeRoom();
       code().run(body, items, from, to, buffer);
     } catch (Throwable wrongGuessOrNot) {

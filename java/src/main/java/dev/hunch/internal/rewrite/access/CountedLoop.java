@@ -11,15 +11,12 @@ import java.lang.classfile.instruction.ConstantInstruction;
 import java.lang.classfile.instruction.ExceptionCatch;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.IncrementInstruction;
-import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * An innermost loop of the form {@code for (; i < bound; i++)}, whose bound is free of effects. It
@@ -65,18 +62,34 @@ public record CountedLoop(int start, int test, int end) {
             && method.positionOf(exit.target()) > end
             && leavesAlone(code.subList(first + 1, test))
             && isEnteredPlainly(method, start, end)
-            && IntStream.range(test, end - 1)
-                .allMatch(at -> method.loopStart(at) == at && !writes(code.get(at), step.slot()));
+            && onlyCounts(method, test, end, step.slot());
     return counted ? Optional.of(new CountedLoop(start, test, end)) : Optional.empty();
   }
 
   /** Whether nothing but the loop's own end jumps to its start, and no try begins or ends there. */
   private static boolean isEnteredPlainly(MethodCode method, int start, int end) {
-    return IntStream.range(0, method.elements().size())
-            .noneMatch(at -> at != end && method.jumpsFrom(at).contains(start))
-        && method.all(ExceptionCatch.class).stream()
-            .flatMap(range -> Stream.of(range.tryStart(), range.tryEnd()))
-            .noneMatch(edge -> method.positionOf(edge) == start);
+    for (int at = 0; at < method.elements().size(); at++) {
+      if (at != end && method.jumpsFrom(at).contains(start)) {
+        return false;
+      }
+    }
+    for (ExceptionCatch range : method.code().exceptionHandlers()) {
+      if (method.positionOf(range.tryStart()) == start
+          || method.positionOf(range.tryEnd()) == start) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the body has no loop of its own, and leaves the counter to the last instruction. */
+  private static boolean onlyCounts(MethodCode method, int test, int end, int counter) {
+    for (int at = test; at < end - 1; at++) {
+      if (method.loopStart(at) != at || writes(method.elements().get(at), counter)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isPure(CodeElement element) {
@@ -91,13 +104,13 @@ public record CountedLoop(int start, int test, int end) {
   private static boolean leavesAlone(List<CodeElement> bound) {
     int depth = 0;
     for (CodeElement element : bound) {
-      depth +=
-          switch (element) {
-            case LoadInstruction _, ConstantInstruction _ -> 1;
-            case FieldInstruction _, InvokeInstruction _ -> 0;
-            case OperatorInstruction operator when operator.opcode() == Opcode.ARRAYLENGTH -> 0;
-            default -> -1;
-          };
+      if (element instanceof LoadInstruction || element instanceof ConstantInstruction) {
+        depth++;
+      } else if (element instanceof ArrayLoadInstruction
+          || (element instanceof OperatorInstruction operator
+              && operator.opcode() != Opcode.ARRAYLENGTH)) {
+        depth--;
+      }
       if (depth < 1) {
         return false;
       }

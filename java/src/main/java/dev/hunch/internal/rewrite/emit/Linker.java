@@ -61,8 +61,10 @@ public final class Linker {
     // A cast inside a handle pins its value in place for the JIT; one in bytecode can move or
     // vanish.
     ClassDesc result = type.returnType();
-    MethodTypeDesc erased =
-        MethodTypeDesc.of(erase(result), type.parameterList().stream().map(Linker::erase).toList());
+    MethodTypeDesc erased = type.changeReturnType(erase(result));
+    for (int i = 0; i < type.parameterCount(); i++) {
+      erased = erased.changeParameterType(i, erase(type.parameterType(i)));
+    }
     code.invokedynamic(DynamicCallSiteDesc.of(BOOTSTRAP, "link", erased, handles.indexOf(handle)));
     if (!result.equals(erase(result))) {
       code.checkcast(result);

@@ -105,7 +105,8 @@ final class Polls {
       if (method.elements().get(position) instanceof InvokeInstruction call
           && !call.owner().name().equalsString("java/lang/Math")
           && !(call.owner().asSymbol().equals(Types.SEGMENT)
-              && call.name().stringValue().matches("[gs]et.*"))) {
+              && (call.name().stringValue().startsWith("get")
+                  || call.name().stringValue().startsWith("set")))) {
         return COSTLY_TRIP;
       }
     }

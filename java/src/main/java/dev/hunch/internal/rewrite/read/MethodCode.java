@@ -178,7 +178,11 @@ public final class MethodCode {
 
   /** The earliest position that the element at this one jumps back to, or its own if none. */
   public int loopStart(int position) {
-    return jumpsFrom(position).stream().reduce(position, Math::min);
+    int earliest = position;
+    for (int target : jumpsFrom(position)) {
+      earliest = Math.min(earliest, target);
+    }
+    return earliest;
   }
 
   public boolean hasLoop() {

@@ -40,8 +40,9 @@ final class Chunk implements ChunkRun.Monitor {
   long nanos;
   boolean isCutShort;
 
-  /** Written by its own thread; the caller reads it once that has left the job. */
+  // Written by its own thread; the caller reads them once that has left the job.
   long warmth;
+  long workedNanos;
 
   /** For the caller's own chunk: when it began, and how long it may take. */
   private long began;
@@ -82,7 +83,7 @@ final class Chunk implements ChunkRun.Monitor {
     long before = System.nanoTime();
     buffer(strip);
     nanos = System.nanoTime() - before;
-    warmth += WarmUp.weighTime(nanos);
+    workedNanos += nanos;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
       state.set(FREE);
     }

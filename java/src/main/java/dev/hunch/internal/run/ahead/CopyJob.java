@@ -108,6 +108,15 @@ final class CopyJob extends Job {
     return plan.insists() ? Long.MAX_VALUE : Math.max(LEAST_PATIENCE_NANOS, (long) nanos);
   }
 
+  /** Once the workers have left: how long they ran chunks. */
+  long workedNanos() {
+    long sum = 0;
+    for (Chunk chunk : chunks) {
+      sum += chunk == null ? 0 : chunk.workedNanos;
+    }
+    return sum;
+  }
+
   /** Once the workers have left. */
   long warmth() {
     long sum = 0;

@@ -14,6 +14,7 @@ import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.ChunkCounts;
 import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.HeadChoice;
+import dev.hunch.internal.tuning.WarmUp;
 
 /**
  * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
@@ -72,7 +73,7 @@ public final class CopyRounds {
     } finally {
       engine.workers().finish(job);
     }
-    account(job.plan, head, System.nanoTime() - began);
+    account(job, head, System.nanoTime() - began);
     return afterRound(head.isBlocked);
   }
 
@@ -98,11 +99,15 @@ public final class CopyRounds {
         !settings.governor());
   }
 
-  private void account(CopyJob.Plan plan, Head head, long nanos) {
+  private void account(CopyJob job, Head head, long nanos) {
+    CopyJob.Plan plan = job.plan;
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
-    round.warmth = counts.warmth();
+    // While the JIT has the other cores, a round says nothing of what the workers can do.
+    long worked = job.workedNanos();
+    boolean isStarved = 2 * worked < nanos && 4 * counts.speculativeIterations() < round.kept;
+    round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
     if (round.profile().governor.hasCompared()) {
       hints.head.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }
