@@ -3,6 +3,8 @@ package dev.hunch;
 import dev.hunch.internal.Startup;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
@@ -255,6 +257,18 @@ public final class Hunch implements AutoCloseable {
   @Override
   public void close() {
     startup.close();
+  }
+
+  /**
+   * For a loop that a copy of the enclosing body has run by itself. {@code ModelSupport} calls it.
+   */
+  Report reportOfInnerLoop(long iterations, boolean stopped) {
+    startup.running.requireOpen(/* inBody= */ true);
+    Tally tally = new Tally();
+    tally.limit = Limits.NESTED;
+    tally.iterations = iterations;
+    tally.stoppedEarly = stopped;
+    return new Report(tally);
   }
 
   private Report runPlain(

@@ -40,7 +40,7 @@ public final class Scratch<T> {
    * @throws NullPointerException if the supplier returns null
    */
   public T get(Tx tx) {
-    var _ = Attempt.of(tx);
+    Attempt.of(tx).usedScratch = true;
     long era = Running.scratchEra();
     Entry<T> entry = entries.get();
     if (entry == null || entry.era() != era) {

@@ -2,11 +2,13 @@ package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hunch.testing.Hunches;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -30,8 +32,21 @@ class DiagnosisTest {
   private int lineOfRead;
 
   @Test
-  void namesTheArrayAndLinesBehindTheSquashesAndEachStrategy() {
-    Report report = runChain();
+  void namesTheArrayAndLineBehindTheSquashes() {
+    Report report = runChain(hunch);
+
+    assertThat(report.squashes()).isPositive();
+    assertThat(report.explain())
+        .contains("specialised: yes")
+        .contains("conflict: chain at DiagnosisTest.java:" + lineOfRead);
+  }
+
+  @Test
+  void namesEachStrategyOfATrustedBody() {
+    Report report;
+    try (Hunch trusting = Hunches.eager().option("hunch.side-effects", "trust").build()) {
+      report = runChain(trusting);
+    }
 
     assertThat(report.squashes()).isPositive();
     assertThat(report.explain())
@@ -56,12 +71,12 @@ class DiagnosisTest {
   @Test
   void recordsLoopsSquashesAndFallbacks(@TempDir Path directory) throws Exception {
     Path file = directory.resolve("loop.jfr");
-    int[] captured = {0};
+    AtomicInteger counter = new AtomicInteger();
     Report report;
     try (Recording recording = new Recording()) {
       recording.start();
-      report = runChain();
-      hunch.forRange(0, 5, (_, _) -> captured[0]++);
+      report = runChain(hunch);
+      hunch.forRange(0, 5, (_, _) -> counter.incrementAndGet());
       recording.dump(file);
     }
 
@@ -72,7 +87,7 @@ class DiagnosisTest {
     assertThat(named(events, "Squash")).hasSize((int) report.squashes()).isNotEmpty();
     assertThat(named(events, "Fallback"))
         .singleElement()
-        .matches(e -> e.getString("reason").contains("captured"));
+        .matches(e -> e.getString("reason").contains("AtomicInteger"));
   }
 
   @Test
@@ -94,11 +109,11 @@ class DiagnosisTest {
         };
     logger.addHandler(handler);
     try {
-      runChain();
+      runChain(hunch);
       assertThat(lines).isEmpty();
 
       logger.setLevel(Level.FINE);
-      Report report = runChain();
+      Report report = runChain(hunch);
       assertThat(lines).singleElement().asString().endsWith(report.toString());
     } finally {
       logger.setLevel(null);
@@ -127,11 +142,11 @@ class DiagnosisTest {
     assertThat(hunch.progressOf(caller)).isEmpty();
   }
 
-  private Report runChain() {
+  private Report runChain(Hunch runner) {
     LongArray chain = LongArray.wrap(new long[N + 1]);
     LongArray totals = LongArray.wrap(new long[1]);
     lineOfRead = new Throwable().getStackTrace()[0].getLineNumber() + 5;
-    return hunch.forRange(
+    return runner.forRange(
         0,
         N,
         (tx, i) -> {

@@ -127,7 +127,8 @@ class EffectsTest extends LoopFixture {
             });
 
     assertRanAhead(report);
-    assertThat(report.squashes()).isPositive();
+    assertThat(report.explain())
+        .containsPattern("barrier: EffectsTest.java:\\d+ calls irrevocable");
     assertThat(cells.toArray()).isEqualTo(upTo(COUNT).map(i -> i <= AHEAD ? 1 : 2).toArray());
   }
 

@@ -67,7 +67,7 @@ class RangesTest extends LoopFixture {
     assertThat(report.iterations()).isEqualTo(last + 1);
     assertThat(report.stoppedEarly()).isTrue();
     if (last >= Hunches.CHUNK) {
-      assertRanAhead(report);
+      assertThat(report.speculativeIterations() + report.squashes()).isPositive();
     }
   }
 

@@ -50,7 +50,7 @@ class ReportTest extends LoopFixture {
   @Test
   void theBufferLimitIsGivenAsTheReason() {
     try (Hunch cramped = Hunches.eager().option("hunch.buffer-limit", "1").build()) {
-      Report report = cramped.forRange(0, AHEAD, (tx, i) -> cells.set(tx, i, 1));
+      Report report = cramped.forRange(0, AHEAD, (tx, _) -> cells.fill(tx, 1));
 
       assertThat(report.reason()).contains("hunch.buffer-limit");
     }

@@ -35,7 +35,7 @@ class TxSegmentTest extends LoopFixture {
       TxSegment memory = TxSegment.wrap(mapped);
 
       assertRanAhead(
-          hunch.forRange(
+          trusting.forRange(
               0,
               COUNT,
               (tx, i) -> {

@@ -132,6 +132,9 @@ public final class Dispatcher {
     if (engine.understudy != null && profile.kind != BodyKind.BLOCK) {
       return engine.understudy.run(Understudy.Loop.of(engine, profile, body, from, to));
     }
+    if (!profile.throughViews) {
+      return PlainRun.run(engine, profile, body, null, from, from, to);
+    }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(engine, profile, body).run()
         : WindowRun.run(engine, profile, body, from, to);

@@ -19,18 +19,24 @@ import java.util.concurrent.FutureTask;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Bodies with a {@code Tx} whose effects do not show in their own code have the plain outcome. */
+/**
+ * Bodies with a {@code Tx} whose effects do not show in their own code have the plain outcome, even
+ * where only Hunch arrays are tracked.
+ */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HiddenEffectsTest extends LoopFixture {
   private static final ThreadLocal<Long> OFFSET = ThreadLocal.withInitial(() -> 0L);
 
   private final long[] cells = new long[COUNT];
   private final LongArray a = LongArray.wrap(cells);
+
+  @AutoClose private final Hunch views = Hunches.throughViews().build();
 
   private static class Base {
     final long[] counts;
@@ -51,7 +57,7 @@ class HiddenEffectsTest extends LoopFixture {
   }
 
   private void assertCountsInOrder(String cause, IntBody<?> body) throws Exception {
-    Report report = hunch.forRange(0, COUNT, body);
+    Report report = views.forRange(0, COUNT, body);
 
     assertThat(cells).isEqualTo(LongStream.range(0, COUNT).toArray());
     assertThat(report.speculativeIterations()).isZero();
@@ -205,7 +211,7 @@ class HiddenEffectsTest extends LoopFixture {
         };
 
     Report report =
-        hunch.forRange(
+        views.forRange(
             0,
             COUNT,
             (tx, i) -> {
@@ -226,7 +232,7 @@ class HiddenEffectsTest extends LoopFixture {
     a.set(0, 0);
 
     Report report =
-        hunch.forRange(
+        views.forRange(
             0, COUNT - 1, (tx, i) -> a.set(tx, i + 1, leaves.applyAsLong(a.get(tx, i), 100) - 1));
 
     assertThat(cells).containsOnly(0);

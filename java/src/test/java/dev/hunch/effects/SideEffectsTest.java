@@ -18,7 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-/** A body that changes captured or static state runs sequentially, and is told where. */
+/**
+ * Where only Hunch arrays are tracked, a body that changes captured or static state runs
+ * sequentially, and is told where.
+ */
 class SideEffectsTest {
   private static final int N = 256;
   private static final List<Integer> INDICES = IntStream.range(0, N).boxed().toList();
@@ -195,6 +198,7 @@ class SideEffectsTest {
             .threads(2)
             .option("hunch.governor", "off")
             .option("hunch.chunk", "8")
+            .option("hunch.protocol", "page-table")
             .option("hunch.side-effects", sideEffects)
             .build()) {
       return hunch.forRange(0, N, body);

@@ -27,4 +27,11 @@ public final class Hunches {
         .option("hunch.governor", "off")
         .option("hunch.chunk", Integer.toString(CHUNK));
   }
+
+  /**
+   * Like {@link #eager}, under a protocol that tracks only Hunch arrays, through their accessors.
+   */
+  public static Hunch.Builder throughViews() {
+    return eager().option("hunch.protocol", "page-table");
+  }
 }

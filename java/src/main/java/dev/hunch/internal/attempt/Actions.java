@@ -29,15 +29,23 @@ public final class Actions {
     }
   }
 
-  /** Runs the actions in order until one throws, with Hunch memory closed to them. */
+  /** Runs the actions in order until one throws, and drops them all. */
   public void run() {
-    if (actions.isEmpty()) {
-      return;
+    if (!actions.isEmpty()) {
+      try {
+        run(0, actions.size());
+      } finally {
+        clear();
+      }
     }
+  }
+
+  /** Runs some of them in order until one throws, with Hunch memory closed to them. */
+  public void run(int from, int to) {
     Running running = Running.ofThread();
     Attempt outer = running.switchTo(Attempt.ACTING);
     try {
-      for (int i = 0; i < actions.size(); i++) {
+      for (int i = from; i < to; i++) {
         if (i < iterations.size()) {
           lastStarted = iterations.get(i);
         }
@@ -45,7 +53,6 @@ public final class Actions {
       }
     } finally {
       running.switchTo(outer);
-      clear();
     }
   }
 

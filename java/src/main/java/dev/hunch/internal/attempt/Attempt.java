@@ -44,6 +44,7 @@ public final class Attempt implements Tx {
 
   public boolean stopped;
   public boolean wantsToBeAlone;
+  public boolean usedScratch;
 
   Mode mode;
   boolean doomed;
@@ -206,6 +207,7 @@ public final class Attempt implements Tx {
     metInitialiser = false;
     irrevocable = false;
     wantsToBeAlone = false;
+    usedScratch = false;
     if (actions != null) {
       actions.clear();
     }

@@ -23,6 +23,10 @@ public enum BodyKind {
     return ordinal();
   }
 
+  public boolean isLoop() {
+    return this != BLOCK && this != QUERY;
+  }
+
   BodyKind(String descriptor) {
     this.descriptor = descriptor;
     this.hasTx = descriptor.startsWith("(Ldev/hunch/Tx;");

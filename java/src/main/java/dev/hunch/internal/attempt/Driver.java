@@ -42,6 +42,16 @@ public final class Driver {
     }
   }
 
+  /** {@link PlainDriver#run}, for a body with a {@code Tx}. */
+  public static long runInPlace(Attempt tx, Kernels kernels, Object body, long from, long to) {
+    try {
+      long next = run(tx, kernels, body, from, to);
+      return tx.stopped ? from - next : next - from;
+    } catch (Throwable thrown) {
+      throw unwrapped(thrown);
+    }
+  }
+
   private static void endIteration(Attempt tx, long iteration) {
     if (tx.doomed) {
       throw Abandoned.SIGNAL;

@@ -46,7 +46,13 @@ public final class Ledger {
 
   /** Whether every block that was freed would be live at that point. Changes nothing in the end. */
   public boolean isValid() {
-    boolean valid = apply();
+    return validPrefix() == size();
+  }
+
+  /** How many entries come before the first free of a block that would not be live. */
+  public int validPrefix() {
+    var _ = apply();
+    int valid = applied;
     revertTo(0);
     return valid;
   }

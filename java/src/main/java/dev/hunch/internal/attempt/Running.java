@@ -73,6 +73,11 @@ public final class Running {
     }
   }
 
+  /** Sets the attempt of a thread that is in no other body; null ends it. */
+  public static void set(@Nullable Attempt attempt) {
+    var _ = ofThread().switchTo(attempt);
+  }
+
   static Running ofThread() {
     Running running = OF_THREAD.get();
     if (running == null) {

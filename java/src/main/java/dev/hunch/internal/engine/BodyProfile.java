@@ -1,6 +1,8 @@
 package dev.hunch.internal.engine;
 
+import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.PlainBody;
@@ -14,6 +16,7 @@ import dev.hunch.internal.rewrite.Specialiser;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,6 +42,10 @@ public final class BodyProfile {
   private static volatile boolean analysisIsLoaded;
 
   public final BodyKind kind;
+
+  /** As {@link Footprints#runsThroughViews}. */
+  public final boolean throughViews;
+
   public final Governor governor;
   public final CopyProfile copying = new CopyProfile();
 
@@ -85,14 +92,17 @@ public final class BodyProfile {
   BodyProfile(Class<?> bodyClass, BodyKind kind, Settings settings) {
     this.kind = kind;
     this.settings = settings;
-    this.governor = new Governor(/* buffers= */ kind.hasTx);
+    this.throughViews = Footprints.runsThroughViews(bodyClass, kind, settings);
+    this.governor = new Governor(/* buffers= */ throughViews);
     this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
   }
 
-  /** {@link PlainDriver#run}, for a plain body. */
+  /** {@link PlainDriver#run}: iterations in place, with nothing tracked. */
   public long runPlainly(Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
-    return Objects.requireNonNull(plain).driver.run(kind, body, items, from, to);
+    return plain != null
+        ? plain.driver.run(kind, body, items, from, to)
+        : Driver.runInPlace(new Attempt(), kernels(), body, from, to);
   }
 
   /**
@@ -106,10 +116,12 @@ public final class BodyProfile {
   private synchronized Kernels ordinaryKernels() {
     Kernels known = kernels;
     if (known == null) {
-      boolean isLoop = kind == BodyKind.INT || kind == BodyKind.LONG;
+
       // A speculative stack may be too full to define a class on.
       known =
-          isLoop && Running.attempt() == null ? Drivers.newOrdinary(kind) : Drivers.shared(kind);
+          kind.isLoop() && Running.attempt() == null
+              ? Drivers.newOrdinary(kind)
+              : Drivers.shared(kind);
       kernels = known;
     }
     return known;
@@ -145,7 +157,7 @@ public final class BodyProfile {
     if (prepared != null) {
       tally.notSpecialised = prepared.notSpecialised();
       tally.specialised = prepared.notSpecialised() == null;
-      tally.arrays = tracking().notes.latest();
+      tally.arrays = throughViews ? tracking().notes.latest() : List.of();
     }
   }
 

@@ -16,6 +16,9 @@ public final class Region {
   /** The size of the table in which an attempt finds its view of a region. */
   public static final int SEATS = 128;
 
+  /** No array is this long, and the offset of no smaller index overflows. */
+  public static final long HUGE_INDEX = 1L << 59;
+
   /** The JDK's class of off-heap segments, which specialised code cannot name. */
   public static final Class<?> NATIVE_CLASS = MemorySegment.NULL.getClass();
 

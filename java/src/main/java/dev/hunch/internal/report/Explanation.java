@@ -27,9 +27,9 @@ public final class Explanation {
   public static String inFull(Tally tally) {
     List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
     Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    addCounts(lines, "barrier", tally.barriers);
+    addCounts(lines, "conflict", tally.conflicts);
     if (tally.isPlain) {
-      addCounts(lines, "barrier", tally.barriers);
-      addCounts(lines, "conflict", tally.conflicts);
       return String.join(System.lineSeparator(), lines);
     }
     lines.add(

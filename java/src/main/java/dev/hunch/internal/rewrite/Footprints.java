@@ -52,22 +52,35 @@ public final class Footprints {
 
   private final BodyKind kind;
   private final boolean trustsClassFiles;
+  private final boolean throughViews;
 
   /** Added to by any thread that has analysed the body; never shortened. */
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final AtomicInteger analyses = new AtomicInteger();
 
-  private Footprints(BodyKind kind, boolean trustsClassFiles) {
+  private Footprints(BodyKind kind, boolean trustsClassFiles, boolean throughViews) {
+    this.throughViews = throughViews;
     this.rewrites = new Rewrites(kind, trustsClassFiles);
     this.kind = kind;
     this.trustsClassFiles = trustsClassFiles;
   }
 
+  /** Whether a body's accessors track it, through an attempt's views, and not a rewritten copy. */
+  public static boolean runsThroughViews(Class<?> bodyClass, BodyKind kind, Settings settings) {
+    return kind.hasTx
+        && (!kind.isLoop()
+            || settings.tracksOnlyHunchArrays()
+            || !bodyClass
+                .getModule()
+                .isOpen(bodyClass.getPackageName(), Footprints.class.getModule()));
+  }
+
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings) {
     boolean trusts = settings.specialize() == Choice.ON;
-    Footprints fresh = new Footprints(kind, trusts);
-    int key = 2 * kind.index() + (trusts ? 1 : 0);
+    boolean views = runsThroughViews(bodyClass, kind, settings);
+    Footprints fresh = new Footprints(kind, trusts, views);
+    int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
   }
 
@@ -137,11 +150,15 @@ public final class Footprints {
   private Footprint footprintOf(Object body, @Nullable Object items) {
     try {
       ClassFiles files = new ClassFiles();
-      Footprint footprint = Analysis.of(body, items, kind, files, Set.of()).footprint();
+      Footprint footprint =
+          (throughViews
+                  ? Analysis.throughViews(body, kind, files)
+                  : Analysis.of(body, items, kind, files, Set.of()))
+              .footprint();
       if (footprint.barrier == null && !trustsClassFiles) {
         Freshness.require(files.classesRead());
       }
-      if (footprint.barrier != null && kind.hasTx && footprint.awaited.isEmpty()) {
+      if (footprint.barrier != null && throughViews && footprint.awaited.isEmpty()) {
         footprint.barrier +=
             "; keep shared state in a Hunch array or a Scratch, and put other effects in"
                 + " tx.onCommit or after tx.irrevocable()";

@@ -1,5 +1,7 @@
 package dev.hunch.internal.run;
 
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.engine.BodyProfile;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ public final class Round {
   private @Nullable BodyProfile profile;
   private @Nullable Object body;
 
+  /** The {@code Tx} of the caller, if the body takes one. */
+  private @Nullable Attempt tx;
+
   public void begin(
       BodyProfile newProfile,
       Object newBody,
@@ -31,6 +36,7 @@ public final class Round {
       int iterations) {
     profile = newProfile;
     body = newBody;
+    tx = newProfile.kind.hasTx ? new Attempt() : null;
     items = newItems;
     from = start;
     count = iterations;
@@ -42,6 +48,7 @@ public final class Round {
   public void clear() {
     profile = null;
     body = null;
+    tx = null;
     items = null;
   }
 
@@ -56,5 +63,12 @@ public final class Round {
   /** Runs the unchanged body, as {@link BodyProfile#runPlainly} does. */
   public long runPlainly(long start, long end) throws Exception {
     return profile().runPlainly(body(), items, start, end);
+  }
+
+  /** The same for the caller alone, which then allocates nothing. */
+  public long runInTurn(long start, long end) throws Exception {
+    return tx == null
+        ? runPlainly(start, end)
+        : Driver.runInPlace(tx, profile().kernels(), body(), start, end);
   }
 }

@@ -79,6 +79,14 @@ public record Settings(
     return settings;
   }
 
+  /** Whether the loops with a {@code Tx} are asked to run otherwise than plain loops do. */
+  public boolean tracksOnlyHunchArrays() {
+    return protocol != ProtocolName.AUTO
+        || sideEffects == SideEffects.TRUST
+        || specialize == Choice.OFF
+        || check;
+  }
+
   public boolean isolatesStrongly() {
     return atomic.isolation() == AtomicSettings.Isolation.STRONG;
   }

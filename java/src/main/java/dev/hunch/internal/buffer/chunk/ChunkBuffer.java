@@ -4,6 +4,7 @@ import static dev.hunch.internal.buffer.chunk.AccessLog.BITS;
 import static dev.hunch.internal.buffer.chunk.AccessLog.SITE_BITS;
 import static dev.hunch.internal.buffer.chunk.AccessLog.WHERE;
 
+import dev.hunch.Tx;
 import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
@@ -27,6 +28,7 @@ public final class ChunkBuffer {
   final AccessLog reads = new AccessLog();
   final AccessLog writes = new AccessLog();
   final WriteFilter filter = new WriteFilter();
+  final ChunkTx tx = new ChunkTx();
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
   public final WorkArrays work = new WorkArrays();
@@ -206,6 +208,15 @@ public final class ChunkBuffer {
   public void endIteration() {
     ends[iterations++] = (long) reads.end << Integer.SIZE | writes.end;
     refuel();
+  }
+
+  public Tx tx() {
+    return tx.attempt;
+  }
+
+  /** Before {@link #endIteration}, for a body with a {@code Tx}: whether the loop goes on. */
+  public boolean goesOn() {
+    return tx.endIteration(iterations);
   }
 
   void refuel() {

@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.buffer.simd.Simd;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -55,6 +56,7 @@ public final class ChunkRun {
     chunk.work.begin(copy.workArrays(), fixed, spareBytes());
     chunk.fields.clear(copy.cachedFields());
     chunk.references.begin();
+    chunk.tx.clear();
     if (chunk.ends.length < count) {
       chunk.ends = new long[count];
     }
@@ -71,6 +73,10 @@ public final class ChunkRun {
 
   /** Runs the next iterations, and returns whether more may follow. It never throws. */
   public boolean run(Object body, @Nullable Object @Nullable [] items, long from, long to) {
+    boolean hasTx = hasTx();
+    if (hasTx) {
+      Running.set(buffer.tx.attempt);
+    }
     try {
       buffer.writes.expect(to - from, buffer.iterations, spareBytes());
       buffer.reads.expect(to - from, buffer.iterations, spareBytes());
@@ -80,7 +86,49 @@ public final class ChunkRun {
       // Never rethrown: if the plain loop throws it too, the caller will meet it again.
       failure = wrongGuessOrNot;
     }
+    if (hasTx) {
+      Running.set(null);
+    }
     return failure == null && !buffer.stopped;
+  }
+
+  /**
+   * Called by the thread that ran the iterations. Its scratch objects may be unclean after one that
+   * failed, or that cleaned them by reading a cell again and got another value.
+   */
+  public void end() {
+    if (buffer.tx.attempt.usedScratch && (failure != null || hasStaleRead())) {
+      Running.discardScratchOfThread();
+    }
+  }
+
+  private boolean hasStaleRead() {
+    try {
+      return code().firstStale(buffer.reads.entries, 0, buffer.reads.end, buffer)
+          < buffer.reads.end;
+    } catch (IllegalStateException closedArena) {
+      return true;
+    }
+  }
+
+  /** Makes an iteration that frees what is not in use the one that failed. */
+  private void checkFrees() {
+    int valid = hasTx() ? buffer.tx.validPrefix(buffer.iterations) : buffer.iterations;
+    if (valid < buffer.iterations) {
+      buffer.iterations = valid;
+      buffer.stopped = false;
+      buffer.barrier = ChunkBuffer.NO_BARRIER;
+      failure = Guards.failed("frees a block that is not in use");
+    }
+  }
+
+  /** Gives back what the iterations that were not committed took from a {@code TxHeap}. */
+  public void cancel() {
+    buffer.tx.clear();
+  }
+
+  private boolean hasTx() {
+    return Objects.requireNonNull(buffer.copy).hasTx();
   }
 
   /** Grows the buffers that are nearly full, and says whether any did. */
@@ -97,8 +145,9 @@ public final class ChunkRun {
     return buffer.iterations;
   }
 
-  /** How many of them can be committed, if they are valid. */
+  /** As head: how many of them can be committed, if they are valid. */
   public int committable() {
+    checkFrees();
     return hasFailed() && isIndivisible() ? 0 : finished();
   }
 
@@ -247,8 +296,16 @@ public final class ChunkRun {
       VarHandle.releaseFence();
       buffer.pages.writeBack(simd);
       buffer.work.writeBack(buffer.fixed);
-      code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
+      if (buffer.tx.isEmpty()) {
+        replay(first, end);
+      } else {
+        buffer.tx.commit(end, this::replay);
+      }
     }
+  }
+
+  private void replay(int first, int end) {
+    code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
   }
 
   /** Lets go of the user's objects and classes. */

@@ -17,4 +17,5 @@ public record Copy(
     List<String> barriers,
     int cachedFields,
     int[] workArrays,
-    boolean isStepwise) {}
+    boolean isStepwise,
+    boolean hasTx) {}

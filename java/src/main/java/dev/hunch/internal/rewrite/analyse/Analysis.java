@@ -39,6 +39,12 @@ public final class Analysis {
 
   final ClassFiles files;
   final BodyKind kind;
+
+  /**
+   * Whether the body runs as it is, and only its accessors track it, through an attempt's views.
+   */
+  final boolean throughViews;
+
   final Heap heap;
   final Calls calls;
 
@@ -79,12 +85,18 @@ public final class Analysis {
   private int steps;
 
   private Analysis(
-      Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing) {
+      Object body,
+      @Nullable Object items,
+      BodyKind kind,
+      ClassFiles files,
+      Set<Target> changing,
+      boolean throughViews) {
+    this.throughViews = throughViews;
     this.files = files;
     this.kind = kind;
     this.body = body;
     this.items = items;
-    this.heap = new Heap(/* mayWriteShared= */ !kind.hasTx, changing);
+    this.heap = new Heap(/* mayWriteShared= */ !throughViews, changing);
     this.sampler = new Evaluator(heap.links, /* mayReplaceElements= */ true);
     this.calls = new Calls(this);
   }
@@ -100,7 +112,13 @@ public final class Analysis {
   public static Findings of(
       Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing)
       throws Declined {
-    return new Analysis(body, items, kind, files, changing).run();
+    return new Analysis(body, items, kind, files, changing, false).run();
+  }
+
+  /** For a body with a {@code Tx} that runs through views. Any other shared write is a barrier. */
+  public static Findings throughViews(Object body, BodyKind kind, ClassFiles files)
+      throws Declined {
+    return new Analysis(body, null, kind, files, Set.of(), true).run();
   }
 
   private Findings run() throws Declined {
@@ -120,7 +138,7 @@ public final class Analysis {
       found.add(trace.found);
     }
     found.merge();
-    found.hasTx = kind.hasTx;
+    found.throughViews = throughViews;
     found.links.addAll(heap.links);
     String obstacle = heap.checkPublished(found);
     return new Findings(found, call, obstacle == null && result == null ? found.barrier : obstacle);
@@ -136,8 +154,9 @@ public final class Analysis {
       Value array = Value.at(Path.ITEMS);
       arguments.add(heap.loadElement(array, Term.Index.OF_LOOP, TypeKind.REFERENCE, site));
     } else if (arguments.size() <= type.parameterCount()) {
-      // What a body with a Tx touches is checked as a whole, whatever its index.
-      arguments.add(kind.hasTx ? Value.NONE : Value.of(Term.Index.OF_LOOP));
+      // What views track is checked as a whole, whatever the index.
+
+      arguments.add(throughViews ? Value.NONE : Value.of(Term.Index.OF_LOOP));
     }
     return new Invocation(site, Object.class, "run", type, arguments);
   }

@@ -319,6 +319,9 @@ final class Heap {
     List<Source> reached = new ArrayList<>(published.sources());
     for (int next = 0; next < reached.size(); next++) {
       Source source = reached.get(next);
+      if (source == Other.TX) {
+        site.barrier("may store its Tx, which no other iteration could use");
+      }
       if (source == Other.THROWN
           || (source instanceof Fresh fresh && Throwable.class.isAssignableFrom(fresh.type()))) {
         site.barrier("may store an exception, whose stack trace would show its thread");

@@ -1,62 +1,53 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import dev.hunch.Report;
 import dev.hunch.Scratch;
 import dev.hunch.Tx;
-import dev.hunch.TxHeap;
+import dev.hunch.internal.buffer.chunk.ModelSupport;
 import dev.hunch.internal.memory.Regions;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
-import dev.hunch.internal.rewrite.analyse.Source.Slice;
-import dev.hunch.internal.rewrite.footprint.Access.Kind;
-import dev.hunch.internal.rewrite.footprint.Access.Target;
+import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Calls of Hunch's own API. Each method returns the call's result, or null if nothing follows. */
 final class HunchCalls {
-  private static final Set<String> READS =
-      Set.of("get", "copyTo", "toArray", "length", "intLength");
-
   private final Analysis analysis;
   private final Heap heap;
   private final SegmentCalls segments;
+  private final ViewCalls views;
+
+  /** By the method and position of the call, so that each pass finds the same code. */
+  private final Map<List<Object>, MethodCode> models = new HashMap<>();
 
   HunchCalls(Analysis analysis, SegmentCalls segments) {
     this.analysis = analysis;
     this.heap = analysis.heap;
     this.segments = segments;
+    this.views = new ViewCalls(analysis);
   }
 
   /** The interfaces of bodies are left out: the code behind them is the user's. */
   static boolean serves(Class<?> owner) {
-    return owner.getPackageName().equals("dev.hunch")
+    return (owner.getPackageName().equals("dev.hunch") || owner == ModelSupport.class)
         && !owner.isArray()
         && !ClassFiles.isUsers(owner)
         && (!owner.isInterface() || owner == Tx.class);
-  }
-
-  /**
-   * Whether a call lets Hunch stop an attempt that runs ahead, as every accessor of a cell does.
-   */
-  static boolean polls(Invocation call) {
-    return serves(call.owner())
-        && Regions.isHolder(call.owner())
-        && call.hasReceiver()
-        && call.type().parameterCount() > 0;
   }
 
   @Nullable Value invoke(Invocation call) throws Declined {
@@ -68,21 +59,99 @@ final class HunchCalls {
     if (!analysis.kind.hasTx) {
       return Regions.isHolder(owner) ? accessInPlace(call) : refuse(call);
     }
-    if (owner == Tx.class) {
-      return invokeOnTx(call);
-    }
-    if (owner == Scratch.class && call.name().equals("get")) {
-      return scratchOf(call);
-    }
-    if (owner == TxHeap.class || Regions.isHolder(owner)) {
-      return call.hasReceiver() ? access(call) : make(call);
-    }
-    if (owner.getSimpleName().equals("Report")) {
+    if (owner == Report.class) {
       return call.resultKind() == TypeKind.REFERENCE
           ? Value.IMMUTABLE
           : Value.any(call.resultKind());
     }
-    return call.name().equals("shared") ? Value.IMMUTABLE : runInner(call);
+    if (call.name().equals("shared")) {
+      return Value.IMMUTABLE;
+    }
+    if (analysis.throughViews) {
+      return isScratch(call) ? supply(call, call.site()) : views.invoke(call);
+    }
+    return owner == ModelSupport.class ? support(call) : invokeWithTx(call);
+  }
+
+  private static boolean isScratch(Invocation call) {
+    return call.owner() == Scratch.class && call.name().equals("get");
+  }
+
+  private @Nullable Value invokeWithTx(Invocation call) throws Declined {
+    Class<?> owner = call.owner();
+    Site site = call.site();
+    Value tx = owner == Tx.class ? call.receiver() : call.takesTx() ? call.parameter(0) : Value.TX;
+    for (Source source : tx.sources()) {
+      if (source == Source.Other.NULL) {
+        site.mayThrow();
+      } else if (source != Source.Other.TX) {
+        return site.barrier("uses a Tx that may not be its own");
+      }
+    }
+    if (Regions.isHolder(owner)) {
+      return AccessorModel.serves(call) ? follow(call) : accessInPlace(call);
+    }
+    if (isScratch(call)) {
+      return scratchOf(call);
+    }
+    return switch (call.name()) {
+      case "stopAfterThis" -> {
+        site.found().stops = true;
+        yield Value.NONE;
+      }
+      case "onCommit", "malloc", "free" -> {
+        var _ = site.needsCopy("calls " + call.name() + ", which must take effect in order");
+        site.found().defersEffects = true;
+        yield Value.any(call.resultKind());
+      }
+      case "irrevocable" -> site.barrier("calls irrevocable");
+      case "memory" -> {
+        site.use(call.receiver(), Object.class);
+        yield call.receiver();
+      }
+      default -> NestingModel.serves(call) ? follow(call) : refuse(call);
+    };
+  }
+
+  /** Follows the {@link Model} of a call. */
+  private @Nullable Value follow(Invocation call) throws Declined {
+    Place place = Objects.requireNonNull(call.site().place());
+    List<Object> key = List.of(place.method(), place.position());
+    MethodCode model = models.get(key);
+    if (model == null) {
+      Model written =
+          Regions.isHolder(call.owner()) ? new AccessorModel(call) : new NestingModel(call);
+      model = written.in(place.method().owner());
+      models.put(key, model);
+    }
+    return analysis.enter(model, call.arguments(), call.site());
+  }
+
+  private static Value support(Invocation call) {
+    return switch (call.name()) {
+      case "segmentOf" -> {
+        call.site().step().isInModel = true;
+        call.site().use(call.parameter(0), Object.class);
+        yield segmentOf(call.parameter(0));
+      }
+      case "tx" -> Value.TX;
+      case "report" -> {
+        call.site().mayThrow();
+        yield Value.IMMUTABLE;
+      }
+      // An index that fails its test would fail its access too, and a range its report.
+      default -> Value.any(call.resultKind());
+    };
+  }
+
+  private static Value segmentOf(Value array) {
+    Value segment = Value.NONE;
+    for (Source source : array.sources()) {
+      if (source instanceof Shared(Path path)) {
+        segment = segment.or(Value.at(path.then(Path.Inside.HUNCH_ARRAY)));
+      }
+    }
+    return segment;
   }
 
   private static @Nullable Value refuse(Invocation call) {
@@ -91,7 +160,7 @@ final class HunchCalls {
         : call.unknown();
   }
 
-  /** In a plain body, an accessor without a {@code Tx} reaches the array's segment directly. */
+  /** An accessor without a {@code Tx} reaches the array's segment directly. */
   private @Nullable Value accessInPlace(Invocation call) {
     boolean writes = call.name().equals("set");
     int count = call.type().parameterCount();
@@ -110,114 +179,37 @@ final class HunchCalls {
     return Value.any(call.resultKind());
   }
 
-  private @Nullable Value invokeOnTx(Invocation call) throws Declined {
-    return switch (call.name()) {
-      case "stopAfterThis", "onCommit" -> Value.NONE;
-      case "irrevocable" -> {
-        call.site().found().hasIrrevocable = true;
-        yield null;
-      }
-      case "inOrder" -> {
-        analysis.forks++;
-        Value first = run(call, 0);
-        // The second may be forked even if the first never returns.
-        Value second = run(call, 1);
-        analysis.forks--;
-        yield first == null ? null : second;
-      }
-      default -> call.unknown();
-    };
-  }
-
-  /** A loop or a block inside a body, which runs in place as part of it. */
-  private @Nullable Value runInner(Invocation call) throws Declined {
-    String name = call.name();
-    int count = call.type().parameterCount();
-    boolean isLoop = name.startsWith("for") || name.equals("repeat");
-    if (!isLoop && !name.startsWith("atomically") && !name.equals("speculate")) {
-      return call.unknown();
-    }
-    Value result = run(call, count - 1);
-    // A loop may be empty, and so return although its body does not.
-    return isLoop || name.equals("speculate") ? Value.IMMUTABLE : result;
-  }
-
-  /** Follows the {@code run} of a body that is one of a call's parameters. */
-  private @Nullable Value run(Invocation call, int parameter) throws Declined {
-    Class<?> type = Analysis.load(Tx.class, call.type().parameterType(parameter));
-    Method run = type.getMethods()[0];
-    List<Value> arguments = new ArrayList<>(List.of(call.parameter(parameter)));
-    for (Class<?> taken : run.getParameterTypes()) {
-      if (taken == Object.class) {
-        return call.unknown();
-      }
-      arguments.add(taken == Tx.class ? Value.TX : Value.NONE);
-    }
-    MethodTypeDesc descriptor =
-        MethodTypeDesc.ofDescriptor(
-            MethodType.methodType(run.getReturnType(), run.getParameterTypes()).descriptorString());
-    return analysis.calls.invoke(
-        new Invocation(call.site(), type, "run", descriptor, arguments), false);
-  }
-
-  /** A scratch object is whatever its supplier returns, which had better be new. */
+  /**
+   * A scratch object counts as the iteration's own. No copy follows its supplier, which may have
+   * run long ago, so that must write nothing and take no reference that can change.
+   */
   private @Nullable Value scratchOf(Invocation call) throws Declined {
+    Step supplier = new Step(call.site().place());
+    Value made = supply(call, new Site(supplier, call.site().found()));
+    boolean isPure = made != null && made.isOwn() && !supplier.reachesBarrier();
+    for (Trace trace : supplier.reachedTraces()) {
+      for (Step step : trace.steps()) {
+        isPure &= step.writes.shared.isEmpty() && !trace.recurses();
+        for (Access read : step.reads.shared) {
+          isPure &= !read.target().mayHoldReferences();
+        }
+      }
+    }
+    call.site().mayThrow();
+    call.site().found().usesScratch = true;
+    return isPure
+        ? made
+        : call.site().barrier("uses a Scratch whose supplier does more than make an object");
+  }
+
+  /** A scratch object is whatever its supplier returns. */
+  private @Nullable Value supply(Invocation call, Site site) throws Declined {
     ClassDesc supplierType = ClassDesc.of(Supplier.class.getName());
     Field field =
         Objects.requireNonNull(ClassFiles.fieldOf(Scratch.class, "supplier", supplierType));
-    Value supplier = heap.loadField(call.receiver(), field, "a scratch object", call.site());
+    Value supplier = heap.loadField(call.receiver(), field, "a scratch object", site);
     MethodTypeDesc get = MethodTypeDesc.of(ConstantDescs.CD_Object);
     return analysis.calls.invoke(
-        new Invocation(call.site(), Supplier.class, "get", get, List.of(supplier)), false);
-  }
-
-  private @Nullable Value access(Invocation call) {
-    String name = call.name();
-    Site site = call.site();
-    if (name.equals("memory")) {
-      return call.receiver();
-    }
-    if (call.resultKind() == TypeKind.REFERENCE && !name.equals("toArray")) {
-      return call.unknown();
-    }
-    if (!READS.contains(name)) {
-      for (Source source : call.receiver().sources()) {
-        if (source instanceof Shared(Path path)) {
-          track(path.then(Path.Inside.HUNCH_ARRAY), site);
-        }
-      }
-    }
-    if (name.startsWith("copy")) {
-      copy(call.parameter(call.type().parameterCount() - 3), name.equals("copyTo"), site);
-    }
-    return name.equals("toArray") ? heap.makeArray(Value.NONE, site) : Value.any(call.resultKind());
-  }
-
-  private void copy(Value array, boolean writes, Site site) {
-    if (writes) {
-      heap.storeElements(array, CellRange.ALL, TypeKind.BYTE, Value.NONE, site);
-    } else {
-      var _ = heap.loadElements(array, CellRange.ALL, TypeKind.BYTE, site);
-    }
-  }
-
-  /** An iteration that wraps memory runs in place, and may then write it through the wrapper. */
-  private @Nullable Value make(Invocation call) {
-    Site site = call.site();
-    if (call.name().equals("wrap")) {
-      for (Source source : call.parameter(0).sources()) {
-        if (source instanceof Shared(Path path)) {
-          track(path, site);
-        } else if (source instanceof Slice slice) {
-          track(slice.path(), site);
-        }
-      }
-      return heap.make(call.owner(), site);
-    }
-    return call.unknown();
-  }
-
-  private static void track(Path memory, Site site) {
-    site.access(new Target(memory, Kind.TRACKED, Object.class, null), CellRange.ALL, true, null);
+        new Invocation(site, Supplier.class, "get", get, List.of(supplier)), false);
   }
 }

@@ -326,7 +326,7 @@ final class Interpreter {
         && call.arguments().size() == 1) {
       InnerLoop.noteAdvance(state, load.slot());
     }
-    if (analysis.kind.hasTx && HunchCalls.polls(call)) {
+    if (analysis.throughViews && ViewCalls.polls(call)) {
       InnerLoop.noteAdvance(state, state.locals.length - 1);
     }
     if (SegmentCalls.isAccess(call)) {

@@ -25,6 +25,10 @@ record Invocation(
     return site.place() == null || owner == Block.class;
   }
 
+  boolean takesTx() {
+    return type.parameterCount() > 0 && type.parameterType(0).equals(Model.TX);
+  }
+
   Value receiver() {
     return arguments.getFirst();
   }

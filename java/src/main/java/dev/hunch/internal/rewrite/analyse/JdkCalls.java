@@ -124,7 +124,7 @@ final class JdkCalls {
     }
     call.site().mayThrow();
     if (receiver instanceof Shared(Path path)) {
-      if (KnownMethods.appends(type, call.name(), call.type()) && !analysis.kind.hasTx) {
+      if (KnownMethods.appends(type, call.name(), call.type()) && !analysis.throughViews) {
         return append(type, call, path);
       }
       return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknown();

@@ -24,6 +24,9 @@ public final class Step {
   /** For a call of its getter or its setter. */
   public @Nullable Field field;
 
+  /** Whether it finds the segment of a Hunch array, in the model of an accessor. */
+  public boolean isInModel;
+
   /** For an access through the handle of a layout. */
   public @Nullable LayoutHandle handle;
 

@@ -63,7 +63,8 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     int instance = code.parameterSlot(0);
     int items = code.parameterSlot(1);
     int buffer = code.parameterSlot(4);
-    TypeKind counter = kind == BodyKind.EACH_LONG ? TypeKind.LONG : TypeKind.INT;
+    TypeKind counter =
+        kind == BodyKind.EACH_LONG || kind == BodyKind.LONG ? TypeKind.LONG : TypeKind.INT;
     int index = code.allocateLocal(counter);
     int end = code.allocateLocal(counter);
     code.lload(code.parameterSlot(2)).conversion(TypeKind.LONG, counter).storeLocal(counter, index);
@@ -71,14 +72,21 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     Label done = code.newLabel();
     Label next = code.newBoundLabel();
     code.loadLocal(counter, index).loadLocal(counter, end);
+    (counter == TypeKind.LONG ? code.lcmp().ifge(done) : code.if_icmpge(done)).aload(instance);
+    if (kind.hasTx) {
+      Types.call(code.aload(buffer), ChunkBuffer.class, "tx");
+    }
     if (counter == TypeKind.LONG) {
-      code.lcmp().ifge(done).aload(instance).lload(index).dup2().lconst_1().ladd().lstore(index);
+      code.lload(index).dup2().lconst_1().ladd().lstore(index);
     } else if (kind == BodyKind.EACH_ITEM) {
-      code.if_icmpge(done).aload(instance).aload(items).iload(index).aaload();
+      code.aload(items).iload(index).aaload();
     } else {
-      code.if_icmpge(done).aload(instance).iload(index);
+      code.iload(index);
     }
     body.call(code.aload(buffer), body.home);
+    if (kind.hasTx) {
+      Types.call(code.aload(buffer), ChunkBuffer.class, "goesOn");
+    }
     for (Map.Entry<Group, Integer> written : sites.flushes.entrySet()) {
       code.aload(buffer).getfield(BUFFER, "fields", Types.of(FieldCache.class));
       code.loadConstant(FieldCache.cellOf(sites.cached.indexOf(written.getKey())));
@@ -91,7 +99,7 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     if (counter == TypeKind.INT) {
       code.iinc(index, 1);
     }
-    if (kind == BodyKind.WHILE) {
+    if (kind == BodyKind.WHILE || kind.hasTx) {
       Types.call(code.ifne(next).aload(buffer), ChunkBuffer.class, "stop");
     } else {
       code.goto_(next);

@@ -78,7 +78,8 @@ public final class Rewriter {
         List.copyOf(sites.barriers),
         sites.cached.size(),
         sites.workArrays(),
-        plan.groups.isStepwise);
+        plan.groups.isStepwise,
+        kind.hasTx);
   }
 
   private NestClass homeOf(Class<?> original) throws Declined {

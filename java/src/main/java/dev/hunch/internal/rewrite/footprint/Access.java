@@ -43,6 +43,10 @@ public record Access(
       return new Target(path.without(Term.Forget.ALL), kind, type, field);
     }
 
+    public boolean mayHoldReferences() {
+      return field != null ? !field.getType().isPrimitive() : type.isAssignableFrom(Object[].class);
+    }
+
     @Override
     public String toString() {
       return field != null ? field.getName() : path.toString();

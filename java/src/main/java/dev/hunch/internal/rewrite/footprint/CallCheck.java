@@ -118,7 +118,7 @@ public final class CallCheck {
         return false;
       }
     }
-    if (!footprint.hasTx) {
+    if (!footprint.throughViews) {
       // It will all be needed. A failure must also be known before anything is saved.
       evaluator.findAll();
     }

@@ -3,7 +3,6 @@ package dev.hunch.internal.rewrite.footprint;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.TargetNode.AccessNode;
 import java.lang.foreign.MemorySegment;
-import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +56,7 @@ final class Dependences {
         }
       } else if (mayBeTheSameCells(one, two)) {
         boolean apart = meeting(written, Bounds.HUGE, touched, Bounds.HUGE, 0, false) == null;
-        if (apart && !mayHoldReferences(one)) {
+        if (apart && !one.mayHoldReferences()) {
           continue;
         }
         if (!filled) {
@@ -81,13 +80,6 @@ final class Dependences {
         && (one.type().isAssignableFrom(two.type()) || two.type().isAssignableFrom(one.type()));
   }
 
-  private static boolean mayHoldReferences(Access.Target target) {
-    Field field = target.field();
-    return field != null
-        ? !field.getType().isPrimitive()
-        : target.type().isAssignableFrom(Object[].class);
-  }
-
   /**
    * @param apart whether different iterations keep to different cells, even of one object
    */
@@ -101,7 +93,7 @@ final class Dependences {
       }
       boolean references =
           written.target.kind() == Kind.FIELD
-              ? mayHoldReferences(written.target)
+              ? written.target.mayHoldReferences()
               : object instanceof Object[];
       boolean shared = !apart && (owner == Members.ANY || owner != members.ownerOf(member));
       if ((references && found(written, Bounds.HUGE, touched, Bounds.HUGE, 0, true))

@@ -46,8 +46,16 @@ public final class Footprint {
   /** Classes that were not yet initialised. Once one is, the analysis can get further. */
   public final Set<Class<?>> awaited = new LinkedHashSet<>();
 
-  /** Whether the body takes a {@code Tx}. */
-  public boolean hasTx;
+  /** Whether it is for a body whose accessors track themselves, through an attempt's views. */
+  public boolean throughViews;
+
+  /** Whether the body may call {@code stopAfterThis}. */
+  public boolean stops;
+
+  /** Whether it may leave actions, allocations or frees in its {@code Tx} for the commit. */
+  public boolean defersEffects;
+
+  public boolean usesScratch;
 
   public boolean recurses;
 
@@ -104,6 +112,9 @@ public final class Footprint {
     notNegative.addAll(part.notNegative);
     awaited.addAll(part.awaited);
     mayThrow |= part.mayThrow;
+    stops |= part.stops;
+    usesScratch |= part.usesScratch;
+    defersEffects |= part.defersEffects;
     hasIrrevocable |= part.hasIrrevocable;
     barrier = barrier != null ? barrier : part.barrier;
     recurses |= part.recurses;

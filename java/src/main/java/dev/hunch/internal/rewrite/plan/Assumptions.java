@@ -56,7 +56,9 @@ public record Assumptions(
     }
     Footprint footprint = guardsOf(analysed, null);
     footprint.loops.addAll(plan.dispatches.unpolled);
-    boolean allowsOriginal = !tracksObjects && !plan.call.reachesBarrier();
+    // It would also find a TxHeap full of what chunks ahead have taken.
+    boolean allowsOriginal =
+        !tracksObjects && !analysed.defersEffects && !plan.call.reachesBarrier();
     return new Assumptions(
         footprint, List.copyOf(families.values()), plan.groups.fixed, allowsOriginal);
   }

@@ -83,14 +83,17 @@ public final class Dispatches {
     return false;
   }
 
-  /** Whether it may run or allocate without bound, catch an overflow, or make a lambda. */
+  /**
+   * Whether it may run or allocate without bound, catch an overflow, or make a lambda; or has an
+   * accessor, whose model is faster.
+   */
   private boolean needsGuards(Trace trace) {
     if (!canBeCopied(trace.method)) {
       return false;
     }
     for (Step step : trace.steps()) {
       Instruction instruction = (Instruction) Objects.requireNonNull(step.place).instruction();
-      if (Allocations.isSized(instruction) || makesLambda(step.place)) {
+      if (Allocations.isSized(instruction) || makesLambda(step.place) || step.isInModel) {
         return true;
       }
       for (Callee callee : step.callees) {

@@ -10,6 +10,7 @@ import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
 import dev.hunch.internal.rewrite.footprint.Evaluator;
+import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
@@ -47,12 +48,16 @@ public final class Groups {
   /** The groups that are only logged, by {@link Group#fixed}: their code is the same. */
   private final Map<Integer, Group> logged = new HashMap<>();
 
+  /** False if a commit must be able to pause after any iteration. */
+  private final boolean allowsWhole;
+
   private int count;
 
   /**
    * @param overlaps has begun a round, whose objects decide
    */
-  Groups(List<Trace> traces, Overlaps overlaps) throws Declined {
+  Groups(List<Trace> traces, Overlaps overlaps, Footprint footprint) throws Declined {
+    this.allowsWhole = !footprint.defersEffects;
     requireFewSites(traces);
     for (Trace trace : traces) {
       findReductions(trace);
@@ -72,7 +77,8 @@ public final class Groups {
       storages.add(storageOf(set, traces, overlaps));
       keepsValues |= storages.getLast().keepsValues();
     }
-    this.isStepwise = !keepsValues;
+    // A wrong iteration hands on to the next what it has left in its Tx and its scratch objects.
+    this.isStepwise = !keepsValues && !footprint.defersEffects && !footprint.usesScratch;
     for (List<Touch> set : sets) {
       Group group = groupOf(set, storages.removeFirst(), traces);
       for (Touch touch : set) {
@@ -157,7 +163,7 @@ public final class Groups {
     Path path = onlyPathOf(set);
     Members only = path == null ? null : overlaps.membersOf(path);
     long length = only == null ? -1 : only.size() == 0 ? 0 : Evaluator.lengthOf(only.get(0));
-    return choice.choose(kindOf(set), length, Rereads.arePossible(set, traces), true);
+    return choice.choose(kindOf(set), length, Rereads.arePossible(set, traces), allowsWhole);
   }
 
   /** A cell of a segment is known by its address, and an element by its index. */

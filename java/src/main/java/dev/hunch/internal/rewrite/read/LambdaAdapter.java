@@ -4,20 +4,14 @@ import static java.lang.constant.ConstantDescs.CD_Number;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.hunch.internal.rewrite.read.Lambdas.Implementation;
-import java.lang.classfile.Attributes;
-import java.lang.classfile.ClassBuilder;
-import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
-import java.lang.classfile.attribute.SourceFileAttribute;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * calls the method that the lambda stands for, and converts the result. That class has no file, so
  * the same code is written here, as a static method that takes the captured values first.
  */
-public final class LambdaAdapter implements Consumer<CodeBuilder> {
+public final class LambdaAdapter extends WrittenMethod {
   /** By {@link #KINDS}. */
   private static final List<ClassDesc> BOXES =
       List.of(
@@ -42,17 +36,12 @@ public final class LambdaAdapter implements Consumer<CodeBuilder> {
 
   private final Implementation lambda;
   private final int captured;
-  private final MethodTypeDesc type;
-  private final @Nullable Place call;
 
-  private LambdaAdapter(Implementation lambda, MethodTypeDesc called, @Nullable Place call) {
-    MethodTypeDesc taken = lambda.method().invocationType();
+  private LambdaAdapter(
+      Implementation lambda, int captured, MethodTypeDesc type, @Nullable Place call) {
+    super(lambda.method().methodName().replace(ConstantDescs.INIT_NAME, "new"), type, call);
     this.lambda = lambda;
-    this.captured = taken.parameterCount() - called.parameterCount();
-    this.type =
-        called.insertParameterTypes(
-            0, taken.parameterList().subList(0, captured).toArray(new ClassDesc[0]));
-    this.call = call;
+    this.captured = captured;
   }
 
   /**
@@ -62,33 +51,15 @@ public final class LambdaAdapter implements Consumer<CodeBuilder> {
    * @param call where that is called, which messages name as the place of this code
    */
   public static MethodCode of(Implementation lambda, MethodTypeDesc called, @Nullable Place call) {
-    LambdaAdapter adapter = new LambdaAdapter(lambda, called, call);
-    byte[] file =
-        ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS)
-            .build(ClassDesc.of("Adapter"), adapter.new OneMethod());
-    MethodModel method = ClassFile.of().parse(file).methods().getFirst();
-    return new MethodCode(
-        lambda.host(), method, method.findAttribute(Attributes.code()).orElseThrow());
-  }
-
-  /** A lambda would be slow to link. */
-  private final class OneMethod implements Consumer<ClassBuilder> {
-    @Override
-    public void accept(ClassBuilder builder) {
-      if (call != null && call.method().sourceFile().isPresent()) {
-        builder.with(SourceFileAttribute.of(call.method().sourceFile().orElseThrow()));
-      }
-      String name = lambda.method().methodName().replace(ConstantDescs.INIT_NAME, "new");
-      builder.withMethodBody(
-          name, type, ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE, LambdaAdapter.this);
-    }
+    List<ClassDesc> taken = lambda.method().invocationType().parameterList();
+    int captured = taken.size() - called.parameterCount();
+    MethodTypeDesc type =
+        called.insertParameterTypes(0, taken.subList(0, captured).toArray(new ClassDesc[0]));
+    return new LambdaAdapter(lambda, captured, type, call).in(lambda.host());
   }
 
   @Override
-  public void accept(CodeBuilder code) {
-    if (call != null && call.method().lineAt(call.position()).isPresent()) {
-      code.lineNumber(call.method().lineAt(call.position()).orElseThrow());
-    }
+  protected void emit(CodeBuilder code) {
     DirectMethodHandleDesc target = lambda.method();
     MethodTypeDesc taken = target.invocationType();
     if (target.kind() == DirectMethodHandleDesc.Kind.CONSTRUCTOR) {

@@ -1,5 +1,7 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.Tx;
+
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -115,6 +117,15 @@ final class CopyJob extends Job {
       sum += chunk == null ? 0 : chunk.workedNanos;
     }
     return sum;
+  }
+
+  /** Once the workers have left: drops what was not committed. */
+  void cancel() {
+    for (Chunk chunk : chunks) {
+      if (chunk != null) {
+        chunk.run.cancel();
+      }
+    }
   }
 
   /** Once the workers have left. */

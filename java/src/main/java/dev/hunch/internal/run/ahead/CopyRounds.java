@@ -72,6 +72,7 @@ public final class CopyRounds {
       head.run(done);
     } finally {
       engine.workers().finish(job);
+      job.cancel();
     }
     account(job, head, System.nanoTime() - began);
     return afterRound(head.isBlocked);
@@ -113,7 +114,8 @@ public final class CopyRounds {
     }
     hints.sizer.record(plan.chunkSize(), head.retired(), counts);
     String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
-    hints.limit = head.barrier != null ? head.barrier : limit;
+    hints.limit =
+        head.barrier != null ? head.barrier : counts.overflows() > 0 ? Limits.BUFFERS : limit;
   }
 
   private long afterRound(boolean isBlocked) {

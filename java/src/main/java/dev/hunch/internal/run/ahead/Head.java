@@ -102,7 +102,7 @@ final class Head {
 
   private void run(int until, @Nullable Chunk into) throws Exception {
     if (into == null) {
-      long ran = round.runPlainly(round.from + next, round.from + until);
+      long ran = round.runInTurn(round.from + next, round.from + until);
       next += (int) Math.abs(ran);
       tally.stoppedEarly = ran < 0;
       return;
@@ -155,8 +155,11 @@ final class Head {
     if (run.hasOverflowed()) {
       tally.squashes++;
       overflows++;
-    } else if (own == null && hasFailed && goesOn() && next == chunk.start + finished) {
-      if (failedRightly || (run.isStepwise() && run.isValid())) {
+    } else if (hasFailed && goesOn() && next == chunk.start + finished) {
+      if (!failedRightly && !(run.isStepwise() && run.isValid())) {
+        tally.squashes++;
+        Events.squash(round.body(), round.from + next, round.from + next + 1);
+      } else if (own == null) {
         noteBarrier(run);
       }
     }

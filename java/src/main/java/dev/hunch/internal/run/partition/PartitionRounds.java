@@ -50,7 +50,11 @@ public final class PartitionRounds {
   public @Nullable String obstacle(CallCheck check) {
     try {
       String obstacle = check.obstacle();
-      saves = obstacle == null && (round.profile().kind == BodyKind.WHILE || check.mayThrow());
+      saves =
+          obstacle == null
+              && (round.profile().kind == BodyKind.WHILE
+                  || check.footprint.stops
+                  || check.mayThrow());
       obstacle = saves ? check.whyEndless(/* copiesPoll= */ false) : obstacle;
       return saves && obstacle == null ? check.whyUnsavable() : obstacle;
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {

@@ -202,6 +202,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     long began = System.nanoTime();
     if (copies == null) {
       copies = new CopyRounds(engine, round, get(), tally);
+      tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     profile().governor.useBuffers(true);
     round.begin(profile(), body(), items, next, count);

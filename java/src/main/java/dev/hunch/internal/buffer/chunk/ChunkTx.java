@@ -1,0 +1,93 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.Actions;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Ledger;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Supervisor;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The {@code Tx} that a copy hands to its body, and what each iteration has left in it for the
+ * commit: actions, allocations and frees. It has no views, since the copy buffers its own accesses.
+ */
+final class ChunkTx {
+  final Attempt attempt = new Attempt(Mode.AHEAD, null, Supervisor.NONE);
+
+  private final Actions actions = attempt.actions();
+  private final Ledger ledger = attempt.ledger();
+
+  /** An iteration that has left something, and how many of each there were at its end. */
+  private record Mark(int iteration, int actions, int entries) {}
+
+  private static final Mark START = new Mark(-1, 0, 0);
+
+  private final List<Mark> marks = new ArrayList<>();
+  private Mark last = START;
+
+  /** Makes the writes of the iterations from one up to another. */
+  interface Replay {
+    void run(int from, int to);
+  }
+
+  /** Drops the actions, and gives back the allocations. */
+  void clear() {
+    attempt.reset();
+    marks.clear();
+    last = START;
+  }
+
+  /** Whether no iteration has left anything, as none of a stepwise copy can. */
+  boolean isEmpty() {
+    return last.actions() == 0 && last.entries() == 0;
+  }
+
+  /** Returns whether the loop goes on. */
+  boolean endIteration(int iteration) {
+    return (!attempt.attention && ledger.size() == last.entries()) || mark(iteration);
+  }
+
+  private boolean mark(int iteration) {
+    if (attempt.isDoomed()) {
+      throw Abandoned.SIGNAL;
+    }
+    attempt.attention = false;
+    last = new Mark(iteration, actions.size(), ledger.size());
+    marks.add(last);
+    return !attempt.isStopped();
+  }
+
+  /** As head: how many of the first iterations come before one that frees what is not in use. */
+  int validPrefix(int iterations) {
+    int valid = ledger.validPrefix();
+    for (Mark mark : marks) {
+      if (mark.entries() > valid) {
+        return Math.min(iterations, mark.iteration());
+      }
+    }
+    return iterations;
+  }
+
+  /** As head. An action sees the memory of its iteration's end, and one that throws leaves that. */
+  void commit(int iterations, Replay replay) {
+    Mark done = START;
+    int replayed = 0;
+    try {
+      for (int i = 0; i < marks.size() && marks.get(i).iteration() < iterations; i++) {
+        int first = done.actions();
+        done = marks.get(i);
+        if (first < done.actions()) {
+          replay.run(replayed, done.iteration() + 1);
+          replayed = done.iteration() + 1;
+          actions.run(first, done.actions());
+        }
+      }
+      replay.run(replayed, iterations);
+    } finally {
+      ledger.abortTo(done.entries());
+      ledger.commit();
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.hunch.internal.rewrite.analyse;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.hunch.Report;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A loop, an atomic block or an {@code inOrder} inside a body with a {@code Tx}, written as plain
+ * calls. A block needs no undoing: if it throws, its whole iteration is left to the caller.
+ */
+final class NestingModel extends Model {
+  private static final Set<String> METHODS =
+      Set.of(
+          "inOrder",
+          "atomically",
+          "atomicallyGet",
+          "speculate",
+          "repeat",
+          "forRange",
+          "forLongRange");
+
+  private static final ClassDesc REPORT = describe(Report.class);
+
+  NestingModel(Invocation call) {
+    super(call);
+  }
+
+  static boolean serves(Invocation call) {
+    return METHODS.contains(call.name());
+  }
+
+  @Override
+  protected void emit(CodeBuilder code) {
+    int last = type.parameterCount() - 1;
+    if (name.equals("inOrder")) {
+      requireNonNull(code.aload(last));
+      runBlock(code.aload(1).aload(0), 1);
+      runBlock(code.aload(2).aload(0), 2);
+    } else if (name.startsWith("atomically")) {
+      report(code.aload(0).lconst_0().iconst_0()).pop();
+      runBlock(support(code.aload(1), "tx", TX), 1);
+    } else {
+      requireNonNull(code.aload(code.parameterSlot(last)));
+      emitLoop(code, last);
+    }
+    code.return_(TypeKind.from(type.returnType()));
+  }
+
+  private void runBlock(CodeBuilder code, int parameter) {
+    ClassDesc result = name.equals("atomicallyGet") ? CD_Object : CD_void;
+    code.invokeinterface(type.parameterType(parameter), "run", MethodTypeDesc.of(result, TX));
+  }
+
+  private void emitLoop(CodeBuilder code, int body) {
+    TypeKind counter = name.equals("forRange") ? TypeKind.INT : TypeKind.LONG;
+    int from = code.allocateLocal(TypeKind.LONG);
+    int to = code.allocateLocal(TypeKind.LONG);
+    int index = code.allocateLocal(TypeKind.LONG);
+    int tx = code.allocateLocal(TypeKind.REFERENCE);
+    int outerStopped = code.allocateLocal(TypeKind.INT);
+    if (body == 1) {
+      code.lconst_0().loadConstant(name.equals("repeat") ? Long.MAX_VALUE : 1L);
+    } else {
+      code.loadLocal(counter, code.parameterSlot(1)).conversion(counter, TypeKind.LONG);
+      code.loadLocal(counter, code.parameterSlot(2)).conversion(counter, TypeKind.LONG);
+    }
+    code.lstore(to).dup2().lstore(from).lstore(index);
+    support(code.lload(from).lload(to), "requireRange", CD_void, CD_long, CD_long);
+    support(code, "tx", TX).astore(tx);
+    swapStopped(code.aload(tx).iconst_0()).istore(outerStopped);
+    Label done = code.newLabel();
+    Label next = code.newBoundLabel();
+    code.lload(index).lload(to).lcmp().ifge(done);
+    support(code.aload(tx), "isStopped", CD_boolean, TX).ifne(done);
+    code.aload(code.parameterSlot(body)).aload(tx);
+    if (name.equals("speculate")) {
+      runBlock(code, body);
+    } else {
+      code.lload(index).conversion(TypeKind.LONG, counter);
+      code.invokeinterface(
+          type.parameterType(body), "run", MethodTypeDesc.of(CD_void, TX, counter.upperBound()));
+    }
+    code.lload(index).lconst_1().ladd().lstore(index).goto_(next).labelBinding(done);
+    code.aload(0).lload(index).lload(from).lsub();
+    report(swapStopped(code.aload(tx).iload(outerStopped)));
+  }
+
+  private static CodeBuilder swapStopped(CodeBuilder code) {
+    return support(code, "swapStopped", CD_boolean, TX, CD_boolean);
+  }
+
+  private static CodeBuilder report(CodeBuilder code) {
+    return support(code, "report", REPORT, CD_Object, CD_long, CD_boolean);
+  }
+
+  private static void requireNonNull(CodeBuilder code) {
+    code.invokestatic(
+            describe(Objects.class), "requireNonNull", MethodTypeDesc.of(CD_Object, CD_Object))
+        .pop();
+  }
+}

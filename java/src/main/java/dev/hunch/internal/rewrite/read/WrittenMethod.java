@@ -1,0 +1,56 @@
+package dev.hunch.internal.rewrite.read;
+
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.MethodModel;
+import java.lang.classfile.attribute.SourceFileAttribute;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A static method that is in no class file. Messages name the place of its call as its own. */
+public abstract class WrittenMethod {
+  protected final String name;
+  protected final MethodTypeDesc type;
+  private final @Nullable Place call;
+
+  protected WrittenMethod(String name, MethodTypeDesc type, @Nullable Place call) {
+    this.name = name;
+    this.type = type;
+    this.call = call;
+  }
+
+  protected abstract void emit(CodeBuilder code);
+
+  /** Its code, as if a class of the user's held it. */
+  public final MethodCode in(Class<?> owner) {
+    byte[] file = ClassFile.of().build(ClassDesc.of("Written"), new OneMethod());
+    MethodModel method = ClassFile.of().parse(file).methods().getFirst();
+    return new MethodCode(owner, method, method.findAttribute(Attributes.code()).orElseThrow());
+  }
+
+  // Lambdas would be slow to link.
+
+  private final class OneMethod implements Consumer<ClassBuilder> {
+    @Override
+    public void accept(ClassBuilder builder) {
+      if (call != null && call.method().sourceFile().isPresent()) {
+        builder.with(SourceFileAttribute.of(call.method().sourceFile().orElseThrow()));
+      }
+      builder.withMethodBody(name, type, ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE, new Code());
+    }
+  }
+
+  private final class Code implements Consumer<CodeBuilder> {
+    @Override
+    public void accept(CodeBuilder code) {
+      if (call != null && call.method().lineAt(call.position()).isPresent()) {
+        code.lineNumber(call.method().lineAt(call.position()).orElseThrow());
+      }
+      emit(code);
+    }
+  }
+}
