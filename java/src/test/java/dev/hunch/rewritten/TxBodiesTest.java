@@ -269,6 +269,29 @@ class TxBodiesTest extends LoopFixture {
   }
 
   @Test
+  void aStopInAnInnerLoopThatIsNotOrderedEndsTheOuterOne() {
+    Report report =
+        assertRunsAhead(
+            w ->
+                (tx, i) -> {
+                  Hunch.shared().forEach(i, 3, k -> w.sum += k);
+                  Hunch.shared()
+                      .forRangeUnordered(
+                          0,
+                          2,
+                          (t, k) -> {
+                            if (i == AHEAD) {
+                              t.stopAfterThis();
+                            }
+                            w.longs.add(t, k, i);
+                          });
+                  Hunch.shared().forEachLong(0, 2, k -> w.longs.add(tx, k, 1));
+                });
+
+    assertThat(report.iterations()).isEqualTo(AHEAD + 1);
+  }
+
+  @Test
   void anInnerLoopOfAClosedInstanceOrABadRangeThrowsInItsTurn() {
     Hunch closed = Hunch.builder().build();
     closed.close();

@@ -19,15 +19,14 @@ import java.util.Set;
  * calls. A block needs no undoing: if it throws, its whole iteration is left to the caller.
  */
 final class NestingModel extends Model {
-  private static final Set<String> METHODS =
-      Set.of(
-          "inOrder",
-          "atomically",
-          "atomicallyGet",
-          "speculate",
-          "repeat",
-          "forRange",
-          "forLongRange");
+  private static final Set<String> BLOCKS = Set.of("inOrder", "atomically", "atomicallyGet");
+
+  /** The loops that {@code stopAfterThis} ends. */
+  private static final Set<String> ORDERED =
+      Set.of("speculate", "repeat", "forRange", "forLongRange");
+
+  private static final Set<String> OTHER_LOOPS =
+      Set.of("forEach", "forEachLong", "forRangeUnordered");
 
   private static final ClassDesc REPORT = describe(Report.class);
 
@@ -36,7 +35,9 @@ final class NestingModel extends Model {
   }
 
   static boolean serves(Invocation call) {
-    return METHODS.contains(call.name());
+    return BLOCKS.contains(call.name())
+        || ORDERED.contains(call.name())
+        || (OTHER_LOOPS.contains(call.name()) && call.type().parameterType(0).isPrimitive());
   }
 
   @Override
@@ -62,37 +63,60 @@ final class NestingModel extends Model {
   }
 
   private void emitLoop(CodeBuilder code, int body) {
-    TypeKind counter = name.equals("forRange") ? TypeKind.INT : TypeKind.LONG;
+    boolean isOrdered = ORDERED.contains(name);
     int from = code.allocateLocal(TypeKind.LONG);
     int to = code.allocateLocal(TypeKind.LONG);
     int index = code.allocateLocal(TypeKind.LONG);
     int tx = code.allocateLocal(TypeKind.REFERENCE);
     int outerStopped = code.allocateLocal(TypeKind.INT);
-    if (body == 1) {
-      code.lconst_0().loadConstant(name.equals("repeat") ? Long.MAX_VALUE : 1L);
-    } else {
-      code.loadLocal(counter, code.parameterSlot(1)).conversion(counter, TypeKind.LONG);
-      code.loadLocal(counter, code.parameterSlot(2)).conversion(counter, TypeKind.LONG);
+    pushRange(code, body).lstore(to).dup2().lstore(from).lstore(index);
+    if (!isPlain()) {
+      support(code.lload(from).lload(to), "requireRange", CD_void, CD_long, CD_long);
     }
-    code.lstore(to).dup2().lstore(from).lstore(index);
-    support(code.lload(from).lload(to), "requireRange", CD_void, CD_long, CD_long);
     support(code, "tx", TX).astore(tx);
-    swapStopped(code.aload(tx).iconst_0()).istore(outerStopped);
+    if (isOrdered) {
+      swapStopped(code.aload(tx).iconst_0()).istore(outerStopped);
+    }
     Label done = code.newLabel();
     Label next = code.newBoundLabel();
     code.lload(index).lload(to).lcmp().ifge(done);
-    support(code.aload(tx), "isStopped", CD_boolean, TX).ifne(done);
-    code.aload(code.parameterSlot(body)).aload(tx);
-    if (name.equals("speculate")) {
-      runBlock(code, body);
-    } else {
-      code.lload(index).conversion(TypeKind.LONG, counter);
-      code.invokeinterface(
-          type.parameterType(body), "run", MethodTypeDesc.of(CD_void, TX, counter.upperBound()));
+    if (isOrdered) {
+      support(code.aload(tx), "isStopped", CD_boolean, TX).ifne(done);
     }
+    runIteration(code, body, tx, index);
     code.lload(index).lconst_1().ladd().lstore(index).goto_(next).labelBinding(done);
     code.aload(0).lload(index).lload(from).lsub();
-    report(swapStopped(code.aload(tx).iload(outerStopped)));
+    report(isOrdered ? swapStopped(code.aload(tx).iload(outerStopped)) : code.iconst_0());
+  }
+
+  private CodeBuilder pushRange(CodeBuilder code, int body) {
+    if (body == 1) {
+      return code.lconst_0().loadConstant(name.equals("repeat") ? Long.MAX_VALUE : 1L);
+    }
+    code.loadLocal(counter(), code.parameterSlot(1)).conversion(counter(), TypeKind.LONG);
+    return code.loadLocal(counter(), code.parameterSlot(2)).conversion(counter(), TypeKind.LONG);
+  }
+
+  private void runIteration(CodeBuilder code, int body, int tx, int index) {
+    MethodTypeDesc run = MethodTypeDesc.of(CD_void);
+    code.aload(code.parameterSlot(body));
+    if (!isPlain()) {
+      code.aload(tx);
+      run = run.insertParameterTypes(0, TX);
+    }
+    if (!name.equals("speculate")) {
+      code.lload(index).conversion(TypeKind.LONG, counter());
+      run = run.insertParameterTypes(run.parameterCount(), counter().upperBound());
+    }
+    code.invokeinterface(type.parameterType(body), "run", run);
+  }
+
+  private boolean isPlain() {
+    return name.startsWith("forEach");
+  }
+
+  private TypeKind counter() {
+    return TypeKind.from(type.parameterType(1)) == TypeKind.INT ? TypeKind.INT : TypeKind.LONG;
   }
 
   private static CodeBuilder swapStopped(CodeBuilder code) {
