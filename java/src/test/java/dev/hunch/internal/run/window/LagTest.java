@@ -31,7 +31,9 @@ class LagTest {
   private final long[] cells = LongStream.range(0, CELLS).toArray();
   private final Engine engine =
       new Engine(
-          Settings.of(Map.of("hunch.threads", "2", "hunch.specialize", "on")),
+          Settings.of(
+              Map.of(
+                  "hunch.threads", "2", "hunch.specialize", "on", "hunch.side-effects", "trust")),
           this::arrive,
           new RunningLoops(true));
 
