@@ -12,7 +12,7 @@ import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.copy.Frames;
+import dev.hunch.internal.rewrite.emit.view.Frames;
 import dev.hunch.internal.run.Rehearsal;
 import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;

@@ -235,10 +235,6 @@ public final class Attempt implements Tx {
     return mode == Mode.AHEAD;
   }
 
-  boolean buffersReads() {
-    return views != null && views.buffersReads;
-  }
-
   public boolean isIrrevocable() {
     return irrevocable;
   }

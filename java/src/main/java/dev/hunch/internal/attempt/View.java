@@ -18,9 +18,6 @@ public abstract class View {
   public final boolean plainReads;
   public boolean plainWrites;
 
-  /** Set once the attempt has dropped this view, for specialised code that still holds it. */
-  public boolean retired;
-
   protected View(Region region, boolean plainReads) {
     this.region = region;
     this.plainReads = plainReads;

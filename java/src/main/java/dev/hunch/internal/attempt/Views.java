@@ -13,11 +13,6 @@ public abstract class Views {
   /** A cache in front of {@link #all}, indexed by {@link Region#seat}. */
   final @Nullable View[] seats = new View[Region.SEATS];
 
-  /**
-   * Whether reads are expected to go through these views. It only chooses among {@link Kernels}.
-   */
-  protected boolean buffersReads = true;
-
   private final IdentityHashMap<Region, View> all = new IdentityHashMap<>(8);
 
   public final View of(Region region) {
@@ -33,7 +28,7 @@ public abstract class Views {
 
   protected final void forgetViews() {
     if (!all.isEmpty()) {
-      all.values().forEach(view -> view.retired = true);
+
       all.clear();
       Arrays.fill(seats, null);
     }

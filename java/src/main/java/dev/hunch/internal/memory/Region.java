@@ -3,7 +3,6 @@ package dev.hunch.internal.memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.reflect.Array;
-import java.nio.Buffer;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +25,9 @@ public final class Region {
   private static final AtomicInteger NEXT_SEAT = new AtomicInteger();
 
   /** Never started: only there to ask a segment whether other threads may use it. */
-  static final Thread STRANGER = stranger();
+  private static final Thread STRANGER = stranger();
 
   public final MemorySegment segment;
-
-  /** The same memory by element, which is faster; null unless {@link TypedBuffers} has one. */
-  public final @Nullable Buffer buffer;
 
   public final boolean readOnly;
 
@@ -74,11 +70,12 @@ public final class Region {
               .formatted(segment.byteSize(), elementBytes));
     }
     this.segment = segment;
-    this.buffer = TypedBuffers.over(segment, type);
+
     this.readOnly = segment.isReadOnly();
     this.length = segment.byteSize() / elementBytes;
     this.heapBase = segment.heapBase().orElse(null);
-    boolean whole = buffer != null && heapBase != null && Array.getLength(heapBase) == length;
+    boolean whole =
+        heapBase != null && typeOf(heapBase) == type && Array.getLength(heapBase) == length;
     this.array = whole ? heapBase : null;
     this.start = segment.address();
     this.bytes = segment.byteSize();
@@ -133,6 +130,18 @@ public final class Region {
 
   public void apply(int op, long offset, long operand) {
     cells.apply(segment, op, offset, operand);
+  }
+
+  /** By the name of its class, since a switch on types is slow to link. */
+  private static int typeOf(Object array) {
+    return switch (array.getClass().getName()) {
+      case "[D" -> Op.DOUBLE;
+      case "[F" -> Op.FLOAT;
+      case "[J" -> Op.LONG;
+      case "[I" -> Op.INT;
+      case "[B" -> Op.BYTE;
+      default -> Op.SHORT;
+    };
   }
 
   private static Thread stranger() {

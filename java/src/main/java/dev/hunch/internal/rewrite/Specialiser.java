@@ -5,7 +5,7 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.rewrite.access.CallGraph;
 import dev.hunch.internal.rewrite.access.Roots;
 import dev.hunch.internal.rewrite.access.Sites;
-import dev.hunch.internal.rewrite.copy.Copies;
+import dev.hunch.internal.rewrite.emit.view.ViewRewriter;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
@@ -67,7 +67,7 @@ public final class Specialiser {
     if (key.specialize() == Choice.OFF) {
       throw new Declined("hunch.specialize is off");
     }
-    Copies copies = new Copies(code, key.kind(), graph);
+    ViewRewriter copies = new ViewRewriter(code, key.kind(), graph);
     if (key.specialize() == Choice.AUTO) {
       Freshness.require(copies.originals());
     }

@@ -19,7 +19,6 @@ final class ReportingViews extends HeadViews {
 
   ReportingViews(KeyedProtocol<?> protocol) {
     this.protocol = protocol;
-    this.buffersReads = false;
   }
 
   /** In the sequential loop's kernel, these writes would slow that loop by half for good. */

@@ -3,7 +3,6 @@ package dev.hunch.internal.protocol.value;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.BufferPool;
-import dev.hunch.internal.buffer.ValueBuffer;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.AliasGroup;
 import dev.hunch.internal.protocol.Journal;
@@ -63,7 +62,7 @@ public class ValueJournal extends Journal {
   public void discard() {
     forgetViews();
     bindings.clear();
-    buffersReads = false;
+
     pool.reclaim();
   }
 
@@ -81,7 +80,7 @@ public class ValueJournal extends Journal {
     }
     Binding binding = new Binding(group, pool, protocol.simd);
     bindings.add(binding);
-    buffersReads |= binding.buffer instanceof ValueBuffer;
+
     return binding.viewOf(region);
   }
 

@@ -22,7 +22,7 @@ import java.util.Objects;
  * throws wherever the accessor does. What it throws does not matter, as no copy's exception is
  * seen.
  */
-final class AccessorModel extends Model {
+public final class AccessorModel extends Model {
   private static final ClassDesc SEGMENT = describe(MemorySegment.class);
   private static final ClassDesc LAYOUT = describe(ValueLayout.class);
 
@@ -75,17 +75,22 @@ final class AccessorModel extends Model {
   }
 
   private void emitReduction(CodeBuilder code, int index) {
-    ClassDesc operand = type.parameterList().getLast();
-    TypeKind kind = TypeKind.from(operand);
+    TypeKind kind = TypeKind.from(type.parameterList().getLast());
     load(pushCell(code, index), index);
-    pushOperand(code.conversion(cell, kind));
-    if (name.equals("min") || name.equals("max")) {
-      code.invokestatic(describe(Math.class), name, MethodTypeDesc.of(operand, operand, operand));
+    emitOperator(pushOperand(code.conversion(cell, kind)), name, kind);
+    store(code.conversion(kind, cell));
+  }
+
+  /** Combines the two values on the stack as the reduction of this name does. */
+  public static void emitOperator(CodeBuilder code, String reduction, TypeKind kind) {
+    ClassDesc operand = kind.upperBound();
+    if (reduction.equals("min") || reduction.equals("max")) {
+      code.invokestatic(
+          describe(Math.class), reduction, MethodTypeDesc.of(operand, operand, operand));
     } else {
-      String mnemonic = kind.name().charAt(0) + (name.equals("multiply") ? "MUL" : "ADD");
+      String mnemonic = kind.name().charAt(0) + (reduction.equals("multiply") ? "MUL" : "ADD");
       code.with(OperatorInstruction.of(Opcode.valueOf(mnemonic)));
     }
-    store(code.conversion(kind, cell));
   }
 
   private void emitCopy(CodeBuilder code, int index) {

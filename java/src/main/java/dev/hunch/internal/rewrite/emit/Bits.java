@@ -15,13 +15,15 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /** Converts the value on top of the stack to and from the {@code long} that a buffer holds. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
   /**
+   * Replaces a value by its bits.
+   *
    * @param buffer the local that holds the chunk's buffer
    */
-  static void encode(CodeBuilder code, ClassDesc type, int buffer) {
+  public static void encode(CodeBuilder code, ClassDesc type, int buffer) {
     switch (TypeKind.from(type)) {
       case LONG -> {}
       case DOUBLE ->
@@ -39,7 +41,7 @@ final class Bits {
     }
   }
 
-  static void decode(CodeBuilder code, ClassDesc type, int buffer) {
+  public static void decode(CodeBuilder code, ClassDesc type, int buffer) {
     switch (TypeKind.from(type)) {
       case LONG -> {}
       case DOUBLE ->

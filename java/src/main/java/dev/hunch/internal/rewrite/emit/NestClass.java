@@ -12,12 +12,8 @@ import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import dev.hunch.internal.rewrite.read.Place;
-import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassBuilder;
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.ClassHierarchyResolver;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.MethodModel;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.ClassDesc;
@@ -28,26 +24,20 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The generated code for one nest of the user's classes, whose private members it may use. */
 final class NestClass {
-  /** The JIT refuses a longer method. */
-  private static final int COMPILED_BYTES = 8000;
-
   final ClassDesc name;
   final Linker linker = new Linker();
 
   private final Lookup host;
   private final List<Routine> routines = new ArrayList<>();
 
-  /** The names of the copies whose originals the JIT refuses too. */
-  private final Set<String> large = new HashSet<>();
+  private final ClassBytes bytes = new ClassBytes();
 
   private @Nullable Lookup defined;
 
@@ -64,9 +54,7 @@ final class NestClass {
 
   Routine addCopy(MethodCode original, Routine.Body body) {
     Routine copy = add(original.name(), Types.withBuffer(original.staticType()), body);
-    if (original.code().codeLength() > COMPILED_BYTES) {
-      large.add(copy.name);
-    }
+    bytes.noteCopy(copy.name, original);
     return copy;
   }
 
@@ -143,14 +131,7 @@ final class NestClass {
    * @param more adds to the class what is no routine
    */
   Class<?> define(@Nullable Consumer<ClassBuilder> more) throws IllegalAccessException, Declined {
-    Class<?> original = host.lookupClass();
-    Types.exportTo(original.getModule());
-    ClassHierarchyResolver hierarchy =
-        ClassHierarchyResolver.ofClassLoading(original.getClassLoader());
-    byte[] file =
-        ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy))
-            .build(name, builder -> build(builder, more));
-    requireCompilable(file);
+    byte[] file = bytes.build(host.lookupClass(), name, builder -> build(builder, more));
     defined = host.defineHiddenClass(file, true, Lookup.ClassOption.NESTMATE);
     return defined.lookupClass();
   }
@@ -162,21 +143,6 @@ final class NestClass {
     }
     if (more != null) {
       more.accept(builder);
-    }
-  }
-
-  /** A copy that stayed in the interpreter would be far slower than a compiled original. */
-  private void requireCompilable(byte[] file) throws Declined {
-    if (file.length <= COMPILED_BYTES) {
-      return;
-    }
-    for (MethodModel method : ClassFile.of().parse(file).methods()) {
-      String copy = method.methodName().stringValue();
-      if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > COMPILED_BYTES
-          && !large.contains(copy)) {
-        throw new Declined(
-            "the copy of " + copy.replaceFirst("\\$\\d+$", "") + " would be too large for the JIT");
-      }
     }
   }
 

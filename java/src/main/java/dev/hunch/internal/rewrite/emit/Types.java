@@ -12,16 +12,15 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.List;
 
 /** How generated code names Hunch's classes and calls their methods. */
-final class Types {
+public final class Types {
   static final ClassDesc BUFFER = of(ChunkBuffer.class);
-  static final ClassDesc SEGMENT = of(MemorySegment.class);
+  public static final ClassDesc SEGMENT = of(MemorySegment.class);
 
   private Types() {}
 
-  static ClassDesc of(Class<?> type) {
+  public static ClassDesc of(Class<?> type) {
     return ClassDesc.ofDescriptor(type.descriptorString());
   }
 
@@ -57,12 +56,5 @@ final class Types {
   /** Throws if the reference on the stack is null, and pops it. */
   static void requireNonNull(CodeBuilder code) {
     code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(of(Class.class))).pop();
-  }
-
-  /** A copy lives in the user's module, which at run time, and only then, may link to these. */
-  static void exportTo(Module users) {
-    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class)) {
-      Types.class.getModule().addExports(type.getPackageName(), users);
-    }
   }
 }

@@ -99,8 +99,7 @@ public final class WindowRun extends LoopRun {
     Kernels usual = profile().kernels();
     kernels = usual;
     if (profile().tracking().leadsOnTrial()) {
-      kernels =
-          new Kernels(Drivers.shared(profile().kind).inPlace(), usual.ahead(), usual.buffered());
+      kernels = new Kernels(Drivers.shared(profile().kind).inPlace(), usual.ahead());
     }
     Window window = new Window(plan, run.slots(), engine.probe);
     run.protocol().join(window);

@@ -1,12 +1,10 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import dev.hunch.internal.rewrite.read.Lookups;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a stack trace that passed through copies read as if the originals had run. */
@@ -30,8 +28,8 @@ public final class Frames {
     if (Arrays.stream(frames).anyMatch(Frames::isCopy)) {
       thrown.setStackTrace(
           Arrays.stream(frames)
-              .filter(frame -> !frame.getMethodName().startsWith(CopyClass.SITE_PREFIX))
-              .flatMap(frame -> isCopy(frame) ? originalsOf(frame) : Stream.of(frame))
+              .filter(frame -> !frame.getMethodName().startsWith(ViewClass.SITE_PREFIX))
+              .map(frame -> isCopy(frame) ? originalOf(frame) : frame)
               .toArray(StackTraceElement[]::new));
     }
   }
@@ -40,23 +38,15 @@ public final class Frames {
     return frame.getClassName().contains(Lookups.GENERATED);
   }
 
-  private static Stream<StackTraceElement> originalsOf(StackTraceElement copy) {
-    List<StackTraceElement> helpers = HelperLines.behind(copy);
+  private static StackTraceElement originalOf(StackTraceElement copy) {
     String name = copy.getClassName();
-    return helpers.isEmpty()
-        ? Stream.of(inModuleOf(copy, name.substring(0, name.lastIndexOf(Lookups.GENERATED)), copy))
-        : helpers.stream().map(frame -> inModuleOf(copy, frame.getClassName(), frame));
-  }
-
-  private static StackTraceElement inModuleOf(
-      StackTraceElement copy, String className, StackTraceElement place) {
     return new StackTraceElement(
         null,
         copy.getModuleName(),
         copy.getModuleVersion(),
-        className,
-        place.getMethodName(),
-        place.getFileName(),
-        place.getLineNumber());
+        name.substring(0, name.lastIndexOf(Lookups.GENERATED)),
+        copy.getMethodName(),
+        copy.getFileName(),
+        copy.getLineNumber());
   }
 }

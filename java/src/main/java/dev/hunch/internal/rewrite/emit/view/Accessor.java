@@ -1,12 +1,14 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import dev.hunch.ByteArray;
 import dev.hunch.DoubleArray;
 import dev.hunch.FloatArray;
 import dev.hunch.IntArray;
 import dev.hunch.LongArray;
+import dev.hunch.Tx;
 import dev.hunch.TxSegment;
 import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.rewrite.emit.Types;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
@@ -23,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
   static final int GET = -1;
 
-  private static final ClassDesc TX_SEGMENT = Names.of(TxSegment.class);
+  private static final ClassDesc TX_SEGMENT = Types.of(TxSegment.class);
 
   private static final Map<ClassDesc, TypeKind> ARRAYS =
       Map.of(
-          Names.of(DoubleArray.class), TypeKind.DOUBLE,
-          Names.of(FloatArray.class), TypeKind.FLOAT,
-          Names.of(LongArray.class), TypeKind.LONG,
-          Names.of(IntArray.class), TypeKind.INT,
-          Names.of(ByteArray.class), TypeKind.BYTE);
+          Types.of(DoubleArray.class), TypeKind.DOUBLE,
+          Types.of(FloatArray.class), TypeKind.FLOAT,
+          Types.of(LongArray.class), TypeKind.LONG,
+          Types.of(IntArray.class), TypeKind.INT,
+          Types.of(ByteArray.class), TypeKind.BYTE);
 
   private static final Map<String, Integer> KINDS =
       Map.of(
@@ -48,7 +50,9 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
     ClassDesc owner = call.owner().asSymbol();
     MethodTypeDesc type = call.typeSymbol();
     Integer kind = KINDS.get(call.name().stringValue());
-    if (kind == null || type.parameterCount() < 2 || !type.parameterType(0).equals(Names.TX)) {
+    if (kind == null
+        || type.parameterCount() < 2
+        || !type.parameterType(0).equals(Types.of(Tx.class))) {
       return null;
     }
     TypeKind value =

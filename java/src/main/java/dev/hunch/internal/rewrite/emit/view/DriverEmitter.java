@@ -1,12 +1,15 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 
+import dev.hunch.Tx;
+import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.rewrite.emit.Operands;
+import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.CodeBuilder;
@@ -24,8 +27,13 @@ import java.util.List;
  * the plain loop has it, so that speed does not hang on the JIT's choosing to inline.
  */
 final class DriverEmitter {
+  private static final ClassDesc ATTEMPT = Types.of(Attempt.class);
+
   static final MethodTypeDesc TYPE =
-      MethodTypeDesc.of(CD_long, CD_Object, Names.ATTEMPT, CD_long, CD_long);
+      MethodTypeDesc.of(CD_long, CD_Object, ATTEMPT, CD_long, CD_long);
+
+  /** A small multiple of an index below this is still an {@code int}. */
+  private static final long LARGE_INDEX = 1 << 27;
 
   private final BodyCode body;
   private final List<MethodHandle> captureGetters;
@@ -52,12 +60,12 @@ final class DriverEmitter {
       throw new Declined("the method that it refers to needs its arguments or result converted");
     }
     List<ClassDesc> kept = new ArrayList<>(types.subList(0, body.captured()));
-    kept.addAll(List.of(Names.TX, counter.upperBound(), counter.upperBound()));
+    kept.addAll(List.of(Types.of(Tx.class), counter.upperBound(), counter.upperBound()));
     this.state = new Operands(kept, arguments.endSlot());
   }
 
   /** The loop has the shape that javac gives a {@code for}, which the JIT optimises best. */
-  void emit(CodeBuilder code, CopyClass home) {
+  void emit(CodeBuilder code, ViewClass home) {
     for (int i = 0; i < body.captured(); i++) {
       code.aload(0);
       home.linker.invoke(
@@ -67,18 +75,17 @@ final class DriverEmitter {
     code.lload(arguments.slot(2)).conversion(TypeKind.LONG, counter);
     code.lload(arguments.slot(3)).conversion(TypeKind.LONG, counter);
     state.storeAll(code);
-    revealSignOfIndex(code);
+    revealRangeOfIndex(code);
 
     Label next = code.newLabel();
     Label exit = code.newLabel();
-    Accesses accesses = Accesses.ofDriver(home, body.method(), state, takesIndex);
-    accesses.emitEntry(code);
+
     Label iteration = code.newBoundLabel();
     state.load(code, index());
     state.load(code, bound());
     jumpIfAtLeast(code, exit);
-    passParameters(code, accesses.endSlot());
-    new MethodCopier(code, home, accesses, accesses.endSlot())
+    passParameters(code, state.endSlot());
+    new ViewMethod(code, home, body.method(), state.endSlot())
         .emit(end -> leaveBody(code, end, next));
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
@@ -86,9 +93,9 @@ final class DriverEmitter {
     } else {
       code.lload(state.slot(index())).lconst_1().ladd().lstore(state.slot(index()));
     }
-    if (home.copies.graph.mayUseTxItself()) {
+    if (home.rewriter.graph.mayUseTxItself()) {
       state.load(code, attempt());
-      code.getfield(Names.ATTEMPT, "attention", CD_boolean).ifne(exit);
+      code.getfield(ATTEMPT, "attention", CD_boolean).ifne(exit);
     }
     code.goto_(iteration).labelBinding(exit);
     state.load(code, index());
@@ -107,17 +114,25 @@ final class DriverEmitter {
   }
 
   /**
-   * Changes nothing, but tells the JIT that the index is not negative, as long as it never has
-   * been. Only then does it step addresses, and not work each out afresh.
+   * Changes nothing, but tells the JIT that the index is neither negative nor large, as long as it
+   * never has been. Only then does it step addresses, and take their checks out of the loop.
    */
-  private void revealSignOfIndex(CodeBuilder code) {
-    Label negative = code.newLabel();
+  private void revealRangeOfIndex(CodeBuilder code) {
+    Label unusual = code.newLabel();
+    code.lload(arguments.slot(2)).lconst_0().lcmp().iflt(unusual);
+    code.lload(arguments.slot(3)).loadConstant(LARGE_INDEX).lcmp().ifgt(unusual);
+    clamp(code, index(), "max", 0);
+    clamp(code, index(), "min", LARGE_INDEX);
+    clamp(code, bound(), "min", LARGE_INDEX);
+    code.labelBinding(unusual);
+  }
+
+  private void clamp(CodeBuilder code, int variable, String operator, long limit) {
     ClassDesc type = counter.upperBound();
-    code.lload(arguments.slot(2)).lconst_0().lcmp().iflt(negative);
-    state.load(code, index());
-    code.iconst_0().conversion(TypeKind.INT, counter);
-    code.invokestatic(Names.of(Math.class), "max", MethodTypeDesc.of(type, type, type));
-    code.storeLocal(counter, state.slot(index())).labelBinding(negative);
+    state.load(code, variable);
+    code.loadConstant(limit).conversion(TypeKind.LONG, counter);
+    code.invokestatic(Types.of(Math.class), operator, MethodTypeDesc.of(type, type, type));
+    state.store(code, variable);
   }
 
   private void jumpIfAtLeast(CodeBuilder code, Label target) {
@@ -143,7 +158,7 @@ final class DriverEmitter {
   private void leaveBody(CodeBuilder code, ReturnInstruction exit, Label next) {
     if (keepsResult) {
       state.load(code, attempt());
-      code.swap().putfield(Names.ATTEMPT, "result", CD_Object);
+      code.swap().putfield(ATTEMPT, "result", CD_Object);
     } else if (exit.typeKind().slotSize() == 1) {
       code.pop();
     } else if (exit.typeKind().slotSize() == 2) {

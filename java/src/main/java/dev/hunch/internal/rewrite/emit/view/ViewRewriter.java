@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Drivers;
@@ -26,13 +26,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Defines the copies of a body and its helpers, for each {@link Variant}.
+ * Defines the copies of a body and its helpers, to run in place and to run ahead.
  *
  * <p>A helper is copied if it is handed the {@code Tx}, if it is private and so out of a copy's
  * direct reach, or, for running ahead, if it has a loop or a recursion that needs polls. One that
  * cannot be copied is called as it is.
  */
-public final class Copies {
+public final class ViewRewriter {
   /**
    * The copies of each class's methods that were made for blocks, by {@link #keyOf}. The blocks of
    * a recursion all call the same helpers, and with copies of its own each would wait for the JIT.
@@ -53,7 +53,7 @@ public final class Copies {
   private final Map<MethodCode, Bridges> copyable = new LinkedHashMap<>();
 
   /** The classes of the variant being defined, by the class that they copy from. */
-  private final Map<Class<?>, CopyClass> classes = new HashMap<>();
+  private final Map<Class<?>, ViewClass> classes = new HashMap<>();
 
   /** Where the copy of each helper is, for that variant. */
   private final Map<MethodCode, ClassDesc> homes = new HashMap<>();
@@ -61,14 +61,14 @@ public final class Copies {
   /**
    * @throws Declined if the body itself cannot be copied
    */
-  public Copies(BodyCode body, BodyKind kind, CallGraph graph) throws Declined {
+  public ViewRewriter(BodyCode body, BodyKind kind, CallGraph graph) throws Declined {
     this.body = body;
     this.kind = kind;
     this.graph = graph;
     for (MethodCode method : graph.methods()) {
       boolean isBody = method.equals(body.method());
       try {
-        if (isBody || isWanted(method, Variant.AHEAD)) {
+        if (isBody || isWanted(method, /* speculates= */ true)) {
           copyable.put(method, new Bridges(method, hostOf(method)));
         }
       } catch (Declined declined) {
@@ -88,28 +88,26 @@ public final class Copies {
     DriverEmitter driver = new DriverEmitter(body, kind);
     try {
       return new Kernels(
-          define(Variant.IN_PLACE, driver),
-          define(Variant.AHEAD, driver),
-          define(Variant.BUFFERED, driver));
+          define(/* speculates= */ false, driver), define(/* speculates= */ true, driver));
     } catch (ReflectiveOperationException e) {
       throw new Declined("the JVM refused its copy: " + e, e);
     }
   }
 
-  private Kernel define(Variant variant, DriverEmitter driver)
+  private Kernel define(boolean speculates, DriverEmitter driver)
       throws ReflectiveOperationException, Declined {
     classes.clear();
     homes.clear();
-    Map<CopyClass, MethodCode> samples = new LinkedHashMap<>();
+    Map<ViewClass, MethodCode> samples = new LinkedHashMap<>();
     for (MethodCode method : copyable.keySet()) {
       boolean isBody = method.equals(body.method());
-      ClassDesc shared = sharedCopiesFrom(method.owner()).get(keyOf(method, variant));
+      ClassDesc shared = sharedCopiesFrom(method.owner()).get(keyOf(method, speculates));
       if (!isBody && shared != null) {
         homes.put(method, shared);
-      } else if (isBody || isWanted(method, variant)) {
+      } else if (isBody || isWanted(method, speculates)) {
         Lookup host = hostOf(method);
-        CopyClass home =
-            classes.computeIfAbsent(method.owner(), _ -> new CopyClass(this, variant, host));
+        ViewClass home =
+            classes.computeIfAbsent(method.owner(), _ -> new ViewClass(this, speculates, host));
         samples.putIfAbsent(home, method);
         if (!isBody || graph.isRecursive(method)) {
           home.add(method);
@@ -119,8 +117,8 @@ public final class Copies {
     }
     // The graph starts at the body, so the first class is the one with the driver.
     List<Lookup> defined = new ArrayList<>();
-    for (Map.Entry<CopyClass, MethodCode> sample : samples.entrySet()) {
-      CopyClass home = sample.getKey();
+    for (Map.Entry<ViewClass, MethodCode> sample : samples.entrySet()) {
+      ViewClass home = sample.getKey();
       Class<?> copy = home.define(sample.getValue(), defined.isEmpty() ? driver : null);
       defined.add(MethodHandles.privateLookupIn(copy, home.host));
     }
@@ -129,7 +127,7 @@ public final class Copies {
       var _ = copy.lookupClass().getDeclaredMethods();
     }
     homes.forEach(
-        (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, variant), home));
+        (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, speculates), home));
     Lookup first = defined.getFirst();
     return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE));
   }
@@ -144,9 +142,9 @@ public final class Copies {
         : new HashMap<>();
   }
 
-  private static String keyOf(MethodCode method, Variant variant) {
+  private static String keyOf(MethodCode method, boolean speculates) {
     String form = method.has(AccessFlag.STATIC) ? " static " : " ";
-    return variant + form + method.name() + method.staticType().descriptorString();
+    return speculates + form + method.name() + method.staticType().descriptorString();
   }
 
   private Kernel kernelOf(MethodHandle driver) throws Declined {
@@ -164,10 +162,10 @@ public final class Copies {
     };
   }
 
-  private boolean isWanted(MethodCode method, Variant variant) {
+  private boolean isWanted(MethodCode method, boolean speculates) {
     return CallGraph.takesTx(method)
         || method.has(AccessFlag.PRIVATE)
-        || (variant.speculates() && graph.maySpin(method));
+        || (speculates && graph.maySpin(method));
   }
 
   private Lookup hostOf(MethodCode method) throws Declined {
@@ -184,7 +182,7 @@ public final class Copies {
   }
 
   /** The class that holds the copy of a method, if there is one that {@code caller} can link to. */
-  @Nullable ClassDesc homeOf(MethodCode method, CopyClass caller) {
+  @Nullable ClassDesc homeOf(MethodCode method, ViewClass caller) {
     Module callers = caller.host.lookupClass().getModule();
     Class<?> owner = method.owner();
     boolean linkable =
@@ -194,7 +192,7 @@ public final class Copies {
   }
 
   /** Another loader might not find a class that was defined at run time. */
-  private static boolean sharesLoader(Class<?> owner, CopyClass caller) {
+  private static boolean sharesLoader(Class<?> owner, ViewClass caller) {
     return Objects.equals(owner.getClassLoader(), caller.host.lookupClass().getClassLoader());
   }
 }

@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.LambdaFactories;

@@ -1,11 +1,13 @@
-package dev.hunch.internal.rewrite.copy;
+package dev.hunch.internal.rewrite.emit.view;
 
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.rewrite.access.CallGraph;
 import dev.hunch.internal.rewrite.access.CountedLoop;
+import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Instruction;
@@ -41,22 +43,22 @@ final class Fuel {
   private final CodeBuilder code;
   private final MethodCode method;
   private final CallGraph graph;
-  private final Variant variant;
+
   private final int slot;
 
   /** By the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
-  Fuel(CodeBuilder code, MethodCode method, CallGraph graph, Variant variant, int slot) {
+  Fuel(CodeBuilder code, MethodCode method, CallGraph graph, int slot) {
     this.code = code;
     this.method = method;
     this.graph = graph;
-    this.variant = variant;
+
     this.slot = slot;
     for (int end = 0; end < method.elements().size(); end++) {
       CountedLoop.endingAt(method, end)
           .filter(loop -> !isCostly(loop.start(), loop.end()))
-          .filter(loop -> !buffersReads(loop.start(), loop.end()))
+          .filter(loop -> !hasAccessor(loop.start(), loop.end()))
           .ifPresent(
               loop -> {
                 prepaid.put(loop.start(), loop);
@@ -94,7 +96,7 @@ final class Fuel {
     }
     // The trips are the bound less the counter, which only a long is sure to hold.
     code.i2l().dup2_x1().pop2().i2l().lsub();
-    code.iconst_0().loadConstant(FULL + 1).invokestatic(Names.of(Math.class), "clamp", CLAMP);
+    code.iconst_0().loadConstant(FULL + 1).invokestatic(Types.of(Math.class), "clamp", CLAMP);
     code.ineg().iload(slot).iadd().istore(slot);
     pollIfEmpty();
   }
@@ -112,7 +114,7 @@ final class Fuel {
       return COSTLY_TRIP;
     }
     boolean counts = method.elements().get(end - 1) instanceof IncrementInstruction;
-    return counts && !buffersReads(start, end) ? 1 : WALKING_TRIP;
+    return counts && !hasAccessor(start, end) ? 1 : WALKING_TRIP;
   }
 
   private boolean isCostly(int start, int end) {
@@ -120,11 +122,10 @@ final class Fuel {
         .anyMatch(element -> element instanceof InvokeInstruction call && mayTakeLong(call));
   }
 
-  private boolean buffersReads(int start, int end) {
-    return variant == Variant.BUFFERED
-        && method.elements().subList(start, end).stream()
-            .anyMatch(
-                element -> element instanceof InvokeInstruction call && Accessor.of(call) != null);
+  private boolean hasAccessor(int start, int end) {
+    return method.elements().subList(start, end).stream()
+        .anyMatch(
+            element -> element instanceof InvokeInstruction call && Accessor.of(call) != null);
   }
 
   private boolean mayTakeLong(InvokeInstruction invoke) {
@@ -138,6 +139,6 @@ final class Fuel {
   }
 
   private void poll() {
-    code.invokestatic(Names.RUNNING, "poll", MTD_void);
+    code.invokestatic(Types.of(Running.class), "poll", MTD_void);
   }
 }

@@ -1,0 +1,62 @@
+package dev.hunch.internal.rewrite.emit;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.MethodModel;
+import java.lang.constant.ClassDesc;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Builds the file of a class that is to be defined beside one of the user's. */
+public final class ClassBytes {
+  /** The JIT refuses a longer method. */
+  private static final int COMPILED_BYTES = 8000;
+
+  /** The names of the copies whose originals the JIT refuses too. */
+  private final Set<String> large = new HashSet<>();
+
+  public void noteCopy(String name, MethodCode original) {
+    if (original.code().codeLength() > COMPILED_BYTES) {
+      large.add(name);
+    }
+  }
+
+  /**
+   * @throws Declined if a copy would stay in the interpreter, and its original would not
+   */
+  public byte[] build(Class<?> neighbour, ClassDesc name, Consumer<ClassBuilder> members)
+      throws Declined {
+    // The user's module may link to these at run time, and only then.
+    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class, Attempt.class, Region.class)) {
+      ClassBytes.class.getModule().addExports(type.getPackageName(), neighbour.getModule());
+    }
+    ClassHierarchyResolver hierarchy =
+        ClassHierarchyResolver.ofClassLoading(neighbour.getClassLoader());
+    byte[] file =
+        ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy)).build(name, members);
+    if (file.length > COMPILED_BYTES) {
+      requireCompilable(file);
+    }
+    return file;
+  }
+
+  private void requireCompilable(byte[] file) throws Declined {
+    for (MethodModel method : ClassFile.of().parse(file).methods()) {
+      String copy = method.methodName().stringValue();
+      if (method.findAttribute(Attributes.code()).orElseThrow().codeLength() > COMPILED_BYTES
+          && !large.contains(copy)) {
+        throw new Declined(
+            "the copy of " + copy.replaceFirst("\\$\\d+$", "") + " would be too large for the JIT");
+      }
+    }
+  }
+}

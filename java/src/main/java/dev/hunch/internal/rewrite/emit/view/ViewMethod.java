@@ -1,0 +1,149 @@
+package dev.hunch.internal.rewrite.emit.view;
+
+import static java.lang.constant.ConstantDescs.CD_Class;
+import static java.lang.constant.ConstantDescs.CD_Object;
+
+import dev.hunch.internal.rewrite.access.Call;
+import dev.hunch.internal.rewrite.emit.Operands;
+import dev.hunch.internal.rewrite.emit.Relocation;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.ExceptionCatch;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LineNumber;
+import java.lang.classfile.instruction.ReturnInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.util.function.Consumer;
+
+/**
+ * Writes the code of one method: accessors written out, calls of helpers sent to their copies, and
+ * polls where a wrong guess could run for ever.
+ */
+final class ViewMethod {
+  /** The JIT inlines a hot method of up to this many bytes. */
+  private static final int INLINED_BYTES = 325;
+
+  /** More sites than this, each in a method of its own, exhaust the JIT's budget for inlining. */
+  private static final int MAX_OUTLINED_SITES = 6;
+
+  /** It leaves room, below what the JIT compiles, for a driver loop and for polls. */
+  private static final int MAX_BYTES = 7000;
+
+  private final CodeBuilder code;
+  private final ViewClass home;
+  private final MethodCode method;
+  private final Relocation relocation;
+  private final int fuelSlot;
+  private final int freeSlot;
+
+  /** Whether its sites are written in line, and not each in a method of its own. */
+  private final boolean isInLine;
+
+  /**
+   * @param firstSlot where its locals begin; zero for a helper, and more inside a driver
+   */
+  ViewMethod(CodeBuilder code, ViewClass home, MethodCode method, int firstSlot) {
+    this.code = code;
+    this.home = home;
+    this.method = method;
+    this.relocation = new Relocation(code, firstSlot);
+    this.fuelSlot = firstSlot + method.code().maxLocals();
+    this.freeSlot = fuelSlot + 1;
+    int sites = 0;
+    for (InvokeInstruction call : method.all(InvokeInstruction.class)) {
+      sites += Accessor.of(call) == null ? 0 : 1;
+    }
+    int bytes = method.code().codeLength();
+    // A small helper without a loop is better left small enough to be inlined.
+    boolean isSmall =
+        firstSlot == 0
+            && !method.hasLoop()
+            && sites <= MAX_OUTLINED_SITES
+            && bytes <= INLINED_BYTES;
+    this.isInLine = !isSmall && bytes + sites * ViewSite.BYTES < MAX_BYTES;
+  }
+
+  /**
+   * @param onReturn writes what stands for a {@code return}
+   */
+  void emit(Consumer<ReturnInstruction> onReturn) {
+    Fuel fuel = home.speculates ? new Fuel(code, method, home.rewriter.graph, fuelSlot) : null;
+    if (fuel != null) {
+      fuel.emitEntry();
+    }
+    for (int position = 0; position < method.elements().size(); position++) {
+      if (fuel != null) {
+        fuel.emitBefore(position, this::copyAsIs);
+      }
+      switch (method.elements().get(position)) {
+        case InvokeInstruction call -> copyCall(position, call);
+        case ReturnInstruction exit -> onReturn.accept(exit);
+        case LineNumber line -> code.lineNumber(line.line());
+        case ExceptionCatch _ -> {}
+        default -> copyAsIs(position);
+      }
+    }
+    // Last, so that the sites' own handlers, which lie inside these, come first.
+    method.all(ExceptionCatch.class).forEach(relocation::copy);
+  }
+
+  private void copyAsIs(int position) {
+    Bridges bridges = home.rewriter.bridgesOf(method);
+    Bridges.Bridge bridge = bridges.at(position);
+    if (bridge != null) {
+      home.linker.invoke(code, bridge.handle(), bridge.type());
+    } else if (!bridges.drops(position)) {
+      relocation.copy(method.elements().get(position));
+    }
+  }
+
+  private void copyCall(int position, InvokeInstruction invoke) {
+    Accessor accessor = Accessor.of(invoke);
+    if (accessor != null && isInLine) {
+      new ViewSite(code, accessor, storeArguments(accessor.staticType()), home).emit();
+    } else if (accessor != null) {
+      home.callSite(code, accessor);
+    } else {
+      Call call = home.rewriter.graph.call(invoke, method).orElse(null);
+      ClassDesc callee =
+          call == null || invoke.opcode() == Opcode.INVOKESPECIAL
+              ? null
+              : home.rewriter.homeOf(call.target(), home);
+      if (call == null || callee == null) {
+        copyAsIs(position);
+      } else if (invoke.opcode() == Opcode.INVOKESTATIC) {
+        code.invokestatic(callee, call.target().name(), call.target().staticType());
+      } else {
+        callOnReceiver(position, invoke, call, callee);
+      }
+    }
+  }
+
+  /** A null receiver, or one that may override the method, takes the original call. */
+  private void callOnReceiver(int position, InvokeInstruction invoke, Call call, ClassDesc callee) {
+    Operands arguments = storeArguments(call.target().staticType());
+    Label original = code.newLabel();
+    Label done = code.newLabel();
+    code.aload(arguments.slot(0)).ifnull(original);
+    if (!call.certain()) {
+      code.aload(arguments.slot(0))
+          .invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
+      code.ldc(invoke.owner().asSymbol()).if_acmpne(original);
+    }
+    arguments.loadAll(code);
+    code.invokestatic(callee, call.target().name(), call.target().staticType());
+    code.goto_(done).labelBinding(original);
+    arguments.loadAll(code);
+    copyAsIs(position);
+    code.labelBinding(done);
+  }
+
+  private Operands storeArguments(MethodTypeDesc type) {
+    Operands arguments = new Operands(type.parameterList(), freeSlot);
+    arguments.storeAll(code);
+    return arguments;
+  }
+}

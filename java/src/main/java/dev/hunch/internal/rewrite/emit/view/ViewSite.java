@@ -1,0 +1,293 @@
+package dev.hunch.internal.rewrite.emit.view;
+
+import static java.lang.constant.ConstantDescs.CD_Class;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_boolean;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.PlainView;
+import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.rewrite.analyse.AccessorModel;
+import dev.hunch.internal.rewrite.emit.Bits;
+import dev.hunch.internal.rewrite.emit.Operands;
+import dev.hunch.internal.rewrite.emit.Types;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.foreign.ValueLayout;
+import java.util.Objects;
+
+/**
+ * Writes out one call of an accessor, in the shape that {@link View} describes.
+ *
+ * <p>Each site gets branches and calls of its own, so the JIT sees there one view and one kind of
+ * memory, and compiles only those. Whatever is unusual (a null, a {@code Tx} of another thread, an
+ * array without a view yet) is left to the accessor itself.
+ */
+final class ViewSite {
+  /** About how many bytes of code a site takes. */
+  static final int BYTES = 260;
+
+  // Operands.
+  private static final int ARRAY = 0;
+  private static final int TX = 1;
+  private static final int LAYOUT = 2;
+
+  private static final ClassDesc ATTEMPT = Types.of(Attempt.class);
+  private static final ClassDesc VIEW = Types.of(View.class);
+  private static final ClassDesc REGION = Types.of(Region.class);
+  private static final ClassDesc THREAD = Types.of(Thread.class);
+  private static final ClassDesc VALUE_LAYOUT = Types.of(ValueLayout.class);
+
+  private final CodeBuilder code;
+  private final Accessor accessor;
+  private final Operands operands;
+  private final ViewClass home;
+  private final Label unusual;
+  private final Label done;
+
+  // Locals.
+  private final int region;
+  private final int view;
+  private final int spare;
+
+  /** The operands are already in their locals, and those after them are free. */
+  ViewSite(CodeBuilder code, Accessor accessor, Operands operands, ViewClass home) {
+    this.code = code;
+    this.accessor = accessor;
+    this.operands = operands;
+    this.home = home;
+    this.unusual = code.newLabel();
+    this.done = code.newLabel();
+    this.region = operands.endSlot();
+    this.view = region + 1;
+    this.spare = region + 2;
+  }
+
+  void emit() {
+    findRegion();
+    if (!accessor.reads() || home.speculates) {
+      findView();
+    }
+    Label access = code.newBoundLabel();
+    if (accessor.reads()) {
+      read();
+    } else {
+      write();
+    }
+    Label accessed = code.newBoundLabel();
+    code.goto_(done);
+    if (!accessor.hasLayout()) {
+      // A segment's message does not speak of the index, so the accessor throws again.
+      Label handler = code.newBoundLabel();
+      code.astore(spare);
+      callAccessor().aload(spare).athrow();
+      code.exceptionCatch(access, accessed, handler, Types.of(IndexOutOfBoundsException.class));
+    }
+    code.labelBinding(unusual);
+    callAccessor().labelBinding(done);
+  }
+
+  private CodeBuilder callAccessor() {
+    operands.loadAll(code);
+    return code.with(accessor.call());
+  }
+
+  private void findRegion() {
+    code.aload(operands.slot(ARRAY)).ifnull(unusual).aload(operands.slot(TX)).ifnull(unusual);
+    pushAttempt().getfield(ATTEMPT, "owner", THREAD);
+    code.invokestatic(THREAD, "currentThread", MethodTypeDesc.of(THREAD));
+    code.if_acmpne(unusual).aload(operands.slot(ARRAY));
+    home.linker.invoke(code, Regions.GETTER, MethodTypeDesc.of(REGION, CD_Object));
+    code.astore(region);
+  }
+
+  private void findView() {
+    Label found = code.newLabel();
+    if (!home.speculates) {
+      code.getstatic(Types.of(PlainView.class), "ANY", VIEW).astore(view);
+      pushSeats().ifnull(found);
+    }
+    pushSeats().aload(region).getfield(REGION, "seat", CD_int);
+    code.aaload().astore(view).aload(view).ifnull(unusual);
+    code.aload(view).getfield(VIEW, "region", REGION);
+    code.aload(region).if_acmpne(unusual).labelBinding(found);
+  }
+
+  private void read() {
+    reachMemory();
+    if (!home.speculates) {
+      return;
+    }
+    code.aload(view).getfield(VIEW, "plainReads", CD_boolean).ifne(done);
+    code.storeLocal(accessor.cell(), spare).aload(view);
+    toOffset(pushPosition());
+    code.loadConstant(accessor.width()).loadLocal(accessor.cell(), spare);
+    Bits.encode(code, accessor.cell().upperBound(), -1);
+    reorder();
+    code.invokevirtual(VIEW, "read", MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long));
+    reorder();
+    if (accessor.cell() == TypeKind.BOOLEAN) {
+      // Any byte but zero is true, and for all of those (b | -b) is negative.
+      code.l2i().i2b().dup().ineg().ior().loadConstant(Integer.SIZE - 1).iushr();
+    } else {
+      Bits.decode(code, accessor.cell().upperBound(), -1);
+    }
+  }
+
+  private void write() {
+    Label throughView = code.newLabel();
+    code.aload(view).getfield(VIEW, "plainWrites", CD_boolean).ifeq(throughView);
+    reachMemory();
+    code.goto_(done).labelBinding(throughView);
+    if (accessor.hasLayout()) {
+      operands.load(code.aload(view).dup(), LAYOUT);
+      pushPosition()
+          .invokevirtual(VIEW, "storeOf", MethodTypeDesc.of(CD_int, VALUE_LAYOUT, CD_long));
+      pushPosition();
+    } else {
+      refuseReadOnly();
+      code.aload(view).loadConstant(accessor.kind() | accessor.type());
+      pushPosition().aload(region).getfield(REGION, "length", CD_long);
+      code.invokestatic(
+          Types.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
+      toOffset(code);
+    }
+    Bits.encode(pushOperand(), accessor.operand().upperBound(), -1);
+    reorder();
+    code.invokevirtual(VIEW, "write", MethodTypeDesc.of(CD_void, CD_int, CD_long, CD_long));
+  }
+
+  /** Makes the whole access on memory as it is. */
+  private void reachMemory() {
+    Label reached = code.newLabel();
+    if (!accessor.hasLayout()) {
+      Label inSegment = code.newLabel();
+      code.aload(region).getfield(REGION, "array", CD_Object).ifnull(inSegment);
+      reachJavaArray();
+      code.goto_(reached).labelBinding(inSegment);
+      // A second check of the bounds would slow tight loops by half. For an int these fold away.
+      pushPosition().loadConstant(Region.HUGE_INDEX).lcmp().ifgt(unusual);
+      pushPosition().loadConstant(-Region.HUGE_INDEX).lcmp().iflt(unusual);
+      if (!accessor.reads()) {
+        refuseReadOnly();
+      }
+    }
+    reachSegment();
+    code.labelBinding(reached);
+  }
+
+  private void reachJavaArray() {
+    TypeKind cell = accessor.cell();
+    pushPosition().dup2().l2i().i2l().lcmp().ifne(unusual);
+    code.aload(region)
+        .getfield(REGION, "array", CD_Object)
+        .checkcast(cell.upperBound().arrayType());
+    pushPosition().l2i();
+    if (accessor.reads()) {
+      code.arrayLoad(cell);
+    } else {
+      pushValue(() -> code.dup2().arrayLoad(cell));
+      code.arrayStore(cell);
+    }
+  }
+
+  private void reachSegment() {
+    // The JIT would guess the class by itself, but stops once shared code has seen guesses fail.
+    Label known = code.newLabel();
+    code.aload(region).getfield(REGION, "segment", Types.SEGMENT).dup().astore(spare);
+    code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
+    code.getstatic(REGION, "NATIVE_CLASS", CD_Class).if_acmpeq(known).nop().labelBinding(known);
+    if (accessor.reads()) {
+      loadFromSegment();
+    } else {
+      pushCellOfSegment();
+      pushValue(this::loadFromSegment);
+      callSegment(
+          "set", MethodTypeDesc.of(CD_void, layoutType(), CD_long, accessor.cell().upperBound()));
+    }
+  }
+
+  private void loadFromSegment() {
+    pushCellOfSegment();
+    callSegment("get", MethodTypeDesc.of(accessor.cell().upperBound(), layoutType(), CD_long));
+  }
+
+  private void pushCellOfSegment() {
+    code.aload(spare);
+    if (accessor.hasLayout()) {
+      operands.load(code, LAYOUT);
+    } else {
+      String suffix = accessor.width() == 1 ? "" : "_UNALIGNED";
+      code.getstatic(VALUE_LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType());
+    }
+    pushPosition();
+  }
+
+  private void callSegment(String verb, MethodTypeDesc type) {
+    code.invokeinterface(Types.SEGMENT, accessor.hasLayout() ? verb : verb + "AtIndex", type);
+  }
+
+  private ClassDesc layoutType() {
+    return VALUE_LAYOUT.nested("Of" + accessor.cellName());
+  }
+
+  /** Pushes the new value of the cell. */
+  private void pushValue(Runnable pushOld) {
+    if (accessor.kind() == Op.SET) {
+      pushOperand();
+      return;
+    }
+    TypeKind kind = accessor.operand();
+    pushOld.run();
+    code.conversion(accessor.cell(), kind);
+    AccessorModel.emitOperator(pushOperand(), accessor.call().name().stringValue(), kind);
+    code.conversion(kind, accessor.cell());
+  }
+
+  /** A read-only segment refuses a write before it looks at the index; an array does so after. */
+  private void refuseReadOnly() {
+    code.aload(region).getfield(REGION, "readOnly", CD_boolean).ifne(unusual);
+  }
+
+  /** Converts the bits on the stack, if the accessor has a layout. */
+  private void reorder() {
+    if (accessor.hasLayout()) {
+      operands.load(code, LAYOUT);
+      code.dup_x2().pop();
+      code.invokestatic(VIEW, "reorder", MethodTypeDesc.of(CD_long, VALUE_LAYOUT, CD_long));
+    }
+  }
+
+  /** Pushes the index, or for a {@code TxSegment} the offset. */
+  private CodeBuilder pushPosition() {
+    return code.lload(operands.slot(accessor.hasLayout() ? LAYOUT + 1 : TX + 1));
+  }
+
+  private void toOffset(CodeBuilder position) {
+    if (!accessor.hasLayout()) {
+      position.loadConstant(Op.widthShift(accessor.type())).lshl();
+    }
+  }
+
+  private CodeBuilder pushOperand() {
+    operands.load(code, operands.types().size() - 1);
+    return code;
+  }
+
+  private CodeBuilder pushSeats() {
+    return pushAttempt().getfield(ATTEMPT, "seats", VIEW.arrayType());
+  }
+
+  private CodeBuilder pushAttempt() {
+    return code.aload(operands.slot(TX)).checkcast(ATTEMPT);
+  }
+}
