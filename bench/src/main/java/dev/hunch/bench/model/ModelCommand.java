@@ -155,7 +155,8 @@ public final class ModelCommand implements Callable<Integer> {
       throw refusal("the model knows only hunch.protocol=auto");
     }
     try {
-      return new Rig(Hunch.builder(), 2);
+      // The model is of the window of chunks, which serves a body only if it runs through views.
+      return new Rig(Hunch.builder().option("hunch.side-effects", "trust"), 2);
     } catch (IllegalArgumentException e) {
       throw refusal(String.valueOf(e.getMessage()));
     }

@@ -1,67 +1,61 @@
 package dev.hunch.internal.rewrite.access;
 
-import dev.hunch.internal.rewrite.read.Place;
+import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
-/** The locals and the operand stack at one point, slot by slot: a long or a double takes two. */
-record Frame<V>(Meaning<V> meaning, List<V> locals, List<Operand<V>> stack) {
-  record Operand<V>(TypeKind kind, V value) {}
+/**
+ * The locals and the operand stack at one point, slot by slot: a long or a double takes two. Each
+ * holds the {@link Producers} of its value.
+ */
+record Frame(List<Set<Integer>> locals, List<Operand> stack) {
+  private static final Set<Integer> UNKNOWN = Set.of(Producers.SEVERAL);
 
-  static <V> Frame<V> atEntry(
-      Meaning<V> meaning, List<ClassDesc> types, List<V> arguments, int maxLocals) {
-    List<V> locals = new ArrayList<>(Collections.nCopies(maxLocals, meaning.plain()));
-    int slot = 0;
-    for (int i = 0; i < types.size(); i++) {
-      locals.set(slot, types.get(i).isPrimitive() ? meaning.plain() : arguments.get(i));
-      slot += TypeKind.from(types.get(i)).slotSize();
+  record Operand(TypeKind kind, Set<Integer> value) {}
+
+  static Frame atEntry(MethodCode method) {
+    List<Set<Integer>> locals =
+        new ArrayList<>(Collections.nCopies(method.code().maxLocals(), UNKNOWN));
+    List<ClassDesc> types = method.staticType().parameterList();
+    for (int i = 0, slot = 0; i < types.size(); slot += TypeKind.from(types.get(i++)).slotSize()) {
+      locals.set(
+          slot, types.get(i).isPrimitive() ? UNKNOWN : Set.of(Producers.FIRST_PARAMETER - i));
     }
-    return new Frame<>(meaning, locals, new ArrayList<>());
+    return new Frame(locals, new ArrayList<>());
   }
 
-  Frame<V> copy() {
-    return new Frame<>(meaning, new ArrayList<>(locals), new ArrayList<>(stack));
+  Frame copy() {
+    return new Frame(new ArrayList<>(locals), new ArrayList<>(stack));
   }
 
-  Frame<V> inHandler() {
-    Frame<V> handler = copy();
+  Frame inHandler() {
+    Frame handler = copy();
     handler.replace(stack.size(), TypeKind.REFERENCE);
     return handler;
   }
 
-  /** Pushes a reference, or for another kind a plain value. */
-  void push(TypeKind kind, V reference) {
-    pushAny(kind, kind == TypeKind.REFERENCE ? reference : meaning.plain());
+  private void push(TypeKind kind, Set<Integer> value) {
+    stack.addAll(Collections.nCopies(kind.slotSize(), new Operand(kind, value)));
   }
 
-  void pushAny(TypeKind kind, V value) {
-    stack.addAll(Collections.nCopies(kind.slotSize(), new Operand<>(kind, value)));
-  }
-
-  V pop(TypeKind kind) {
-    V value = meaning.plain();
+  Set<Integer> pop(TypeKind kind) {
+    Set<Integer> value = UNKNOWN;
     for (int slot = 0; slot < kind.slotSize(); slot++) {
       value = stack.removeLast().value();
     }
     return value;
   }
 
-  List<V> popAll(List<ClassDesc> types) {
-    List<V> values = new ArrayList<>();
-    for (ClassDesc type : types.reversed()) {
-      values.addFirst(pop(TypeKind.from(type)));
-    }
-    return values;
-  }
-
-  /** Replaces {@code popped} slots by a primitive or a new object. */
+  /** Replaces {@code popped} slots by a new value. */
   void replace(int popped, TypeKind result) {
     stack.subList(stack.size() - popped, stack.size()).clear();
-    pushAny(result, meaning.plain());
+    push(result, UNKNOWN);
   }
 
   void shuffle(Opcode opcode) {
@@ -83,36 +77,44 @@ record Frame<V>(Meaning<V> meaning, List<V> locals, List<Operand<V>> stack) {
     stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
   }
 
-  /**
-   * Shows to {@link Meaning#pushedBy} the top of the stack, if an earlier frame did not have it.
-   */
+  /** Names a position as the producer of the top of the stack, unless an earlier frame had that. */
   @SuppressWarnings("ReferenceEquality") // Each push makes an operand of its own.
-  void labelResult(Frame<V> earlier, Place place) {
+  void labelResult(Frame earlier, int position) {
     if (stack.isEmpty()) {
       return;
     }
-    Operand<V> top = stack.getLast();
-    for (Operand<V> old : earlier.stack) {
+    Operand top = stack.getLast();
+    for (Operand old : earlier.stack) {
       if (old == top) {
         return;
       }
     }
-    pushAny(top.kind(), meaning.pushedBy(place, pop(top.kind())));
+    pop(top.kind());
+    push(top.kind(), Set.of(position));
   }
 
   /** Widens this frame to cover {@code other} too, and says whether that changed it. */
-  boolean merge(Frame<V> other) {
+  boolean merge(Frame other) {
     boolean changed = false;
     for (int i = 0; i < locals.size(); i++) {
-      V merged = meaning.either(locals.get(i), other.locals.get(i));
+      Set<Integer> merged = union(locals.get(i), other.locals.get(i));
       changed |= !merged.equals(locals.set(i, merged));
     }
     for (int i = 0; i < stack.size(); i++) {
-      Operand<V> operand = stack.get(i);
-      V merged = meaning.either(operand.value(), other.stack.get(i).value());
+      Operand operand = stack.get(i);
+      Set<Integer> merged = union(operand.value(), other.stack.get(i).value());
       changed |= !merged.equals(operand.value());
-      stack.set(i, new Operand<>(operand.kind(), merged));
+      stack.set(i, new Operand(operand.kind(), merged));
     }
     return changed;
+  }
+
+  private static Set<Integer> union(Set<Integer> one, Set<Integer> other) {
+    if (one.containsAll(other)) {
+      return one;
+    }
+    Set<Integer> both = new HashSet<>(one);
+    both.addAll(other);
+    return both;
   }
 }

@@ -1,7 +1,6 @@
 package dev.hunch.internal.rewrite.access;
 
 import dev.hunch.internal.rewrite.read.MethodCode;
-import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.instruction.ArrayLoadInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
@@ -15,7 +14,6 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,25 +25,20 @@ public final class Producers {
   public static final int SEVERAL = -1;
 
   /** In place of a position: the first parameter. The others follow downwards. */
-  private static final int FIRST_PARAMETER = -2;
+  static final int FIRST_PARAMETER = -2;
 
   private final MethodCode method;
 
   /** Made on first use: most methods never need it. */
-  private @Nullable Flow<Set<Integer>> flow;
+  private @Nullable Flow flow;
 
   public Producers(MethodCode method) {
     this.method = method;
   }
 
-  private Optional<Frame<Set<Integer>>> frameBefore(int position) {
+  private Optional<Frame> frameBefore(int position) {
     if (flow == null) {
-      flow = new Flow<>(method, new Positions());
-      List<Set<Integer>> parameters = new ArrayList<>();
-      while (parameters.size() < method.staticType().parameterCount()) {
-        parameters.add(Set.of(FIRST_PARAMETER - parameters.size()));
-      }
-      var _ = flow.run(parameters);
+      flow = new Flow(method);
     }
     return flow.before(position);
   }
@@ -53,7 +46,7 @@ public final class Producers {
   /** What pushed each slot of the stack before an instruction, the top first. */
   public List<Integer> before(int position) {
     List<Integer> producers = new ArrayList<>();
-    for (Frame.Operand<Set<Integer>> slot : frameBefore(position).orElseThrow().stack()) {
+    for (Frame.Operand slot : frameBefore(position).orElseThrow().stack()) {
       producers.addFirst(slot.value().size() == 1 ? slot.value().iterator().next() : SEVERAL);
     }
     return producers;
@@ -67,7 +60,7 @@ public final class Producers {
 
   /** How many slots of the stack may hold the value of a producer at a position. */
   public int holders(int producer, int position) {
-    Frame<Set<Integer>> frame = frameBefore(position).orElse(null);
+    Frame frame = frameBefore(position).orElse(null);
     int count = 0;
     for (int slot = 0; frame != null && slot < frame.stack().size(); slot++) {
       count += frame.stack().get(slot).value().contains(producer) ? 1 : 0;
@@ -81,7 +74,7 @@ public final class Producers {
   }
 
   private @Nullable ClassDesc typeBefore(int position, int depth, BitSet seen) {
-    List<Frame.Operand<Set<Integer>>> stack = frameBefore(position).orElseThrow().stack();
+    List<Frame.Operand> stack = frameBefore(position).orElseThrow().stack();
     return commonType(stack.get(stack.size() - 1 - depth).value(), seen);
   }
 
@@ -95,7 +88,7 @@ public final class Producers {
       return null;
     }
     seen.set(producer);
-    Frame<Set<Integer>> frame = frameBefore(producer).orElseThrow();
+    Frame frame = frameBefore(producer).orElseThrow();
     CodeElement element = method.elements().get(producer);
     if (element instanceof LoadInstruction load) {
       return commonType(frame.locals().get(load.slot()), seen);
@@ -124,42 +117,5 @@ public final class Producers {
       }
     }
     return common;
-  }
-
-  private static final class Positions implements Meaning<Set<Integer>> {
-    @Override
-    public Set<Integer> plain() {
-      return Set.of(SEVERAL);
-    }
-
-    @Override
-    public Set<Integer> either(Set<Integer> one, Set<Integer> other) {
-      if (one.containsAll(other)) {
-        return one;
-      }
-      Set<Integer> both = new HashSet<>(one);
-      both.addAll(other);
-      return both;
-    }
-
-    @Override
-    public Set<Integer> pushedBy(Place place, Set<Integer> value) {
-      return Set.of(place.position());
-    }
-
-    @Override
-    public Set<Integer> statics() {
-      return plain();
-    }
-
-    @Override
-    public Set<Integer> loadField(Set<Integer> owner, FieldInstruction field, Place place) {
-      return plain();
-    }
-
-    @Override
-    public Optional<Set<Integer>> call(List<Set<Integer>> arguments, Place place) {
-      return Optional.of(plain());
-    }
   }
 }

@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The bytecode of one method of a user's class. There is one instance per method and reader. */
@@ -110,12 +109,6 @@ public final class MethodCode {
     return type == null
         ? null
         : ClassFiles.fieldOf(type, access.name().stringValue(), access.typeSymbol());
-  }
-
-  /** Whether anything before {@code first} jumps past it, and no further than {@code last}. */
-  public boolean jumpsInto(int first, int last) {
-    return IntStream.range(0, first)
-        .anyMatch(at -> jumpsFrom(at).stream().anyMatch(to -> first < to && to <= last));
   }
 
   /** Whether a branch that leaves no loop, or a return, can take control past a position. */

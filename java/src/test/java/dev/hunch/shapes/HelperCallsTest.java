@@ -12,8 +12,8 @@ import dev.hunch.Tx;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-/** A driver has its helpers written out inside it, and they must still behave as calls do. */
-class HelpersInDriversTest {
+/** The copy of a helper behaves as a call of the helper does. */
+class HelperCallsTest {
   private static final AtomicInteger INITIALISED = new AtomicInteger();
 
   private record Cells(LongArray array) {
@@ -86,7 +86,7 @@ class HelpersInDriversTest {
   @Test
   void aNullReceiverThrowsThoughItsHelperNeedsNoField() {
     LongArray a = LongArray.wrap(new long[2]);
-    HelpersInDriversTest absent = null;
+    HelperCallsTest absent = null;
     try (Hunch hunch = Recurrence.hunch(1, "auto")) {
       assertThatNullPointerException()
           .isThrownBy(() -> hunch.forRange(0, 2, (tx, i) -> absent.mark(tx, a, i)));

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A copy looks its arrays up ahead of their accesses. No body may be able to tell. */
-class BoundArraysTest {
+/** The ways in which an accessor of a copy gets its array and its index. */
+class ArrayOperandsTest {
   private record Holder(LongArray array, Holder next) {}
 
   private static final class Switch {
