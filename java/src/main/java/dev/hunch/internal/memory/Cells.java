@@ -21,9 +21,6 @@ public interface Cells {
   /** Applies the entries from word {@code first} to word {@code end} of {@code log}, in order. */
   void replay(MemorySegment memory, long[] log, int first, int end);
 
-  /** Applies one {@link Op} with each operand in turn, from {@code offset} in steps of bytes. */
-  void replayRun(MemorySegment memory, int op, long offset, long step, long[] operands, int count);
-
   /** Whether memory holds the bytes seen by the copies with these ordinals. */
   boolean matches(MemorySegment memory, long[] copies, int first, int end);
 

@@ -73,54 +73,6 @@ final class SegmentCells implements Cells {
   }
 
   @Override
-  public void replayRun(
-      MemorySegment memory, int op, long offset, long step, long[] operands, int count) {
-    boolean adjacent = step == Op.width(op);
-    if (adjacent && Op.kind(op) == Op.SET && step != Short.BYTES) {
-      storeAll(memory, Op.width(op), offset, operands, count);
-    } else if (op == (Op.ADD | Op.DOUBLE) && adjacent) {
-      addToEach(memory, offset, operands, count);
-    } else if (op == (Op.ADD | Op.DOUBLE) && step == 0) {
-      addToOne(memory, offset, operands, count);
-    } else {
-      for (int i = 0; i < count; i++) {
-        apply(memory, op, offset + i * step, operands[i]);
-      }
-    }
-  }
-
-  private static void storeAll(
-      MemorySegment memory, int width, long offset, long[] bits, int count) {
-    if (width == Long.BYTES) {
-      MemorySegment.copy(bits, 0, memory, JAVA_LONG_UNALIGNED, offset, count);
-    } else if (width == Integer.BYTES) {
-      for (int i = 0; i < count; i++) {
-        memory.set(JAVA_INT_UNALIGNED, offset + (long) i * Integer.BYTES, (int) bits[i]);
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        memory.set(JAVA_BYTE, offset + i, (byte) bits[i]);
-      }
-    }
-  }
-
-  private static void addToEach(MemorySegment memory, long offset, long[] addends, int count) {
-    for (int i = 0; i < count; i++) {
-      long at = offset + (long) i * Double.BYTES;
-      double sum = memory.get(JAVA_DOUBLE_UNALIGNED, at) + Double.longBitsToDouble(addends[i]);
-      memory.set(JAVA_DOUBLE_UNALIGNED, at, sum);
-    }
-  }
-
-  private static void addToOne(MemorySegment memory, long offset, long[] addends, int count) {
-    double sum = memory.get(JAVA_DOUBLE_UNALIGNED, offset);
-    for (int i = 0; i < count; i++) {
-      sum += Double.longBitsToDouble(addends[i]);
-    }
-    memory.set(JAVA_DOUBLE_UNALIGNED, offset, sum);
-  }
-
-  @Override
   public boolean matches(MemorySegment memory, long[] copies, int first, int end) {
     // No early exit, so that the processor can overlap the cache misses.
     long difference = 0;

@@ -29,9 +29,6 @@ public final class Habit {
   /** Written by any thread; volatile, but not updated atomically. */
   private volatile Strategy strategy = Strategy.READ_ONLY;
 
-  /** Whether each chunk's logged writes have been at even steps. Any thread clears it; volatile. */
-  private volatile boolean writesInStep = true;
-
   /** A moving average of whether a chunk wrote the array. */
   private float writeShare;
 
@@ -51,14 +48,6 @@ public final class Habit {
       strategy = pagesOnly ? Strategy.DENSE : Strategy.LOGGED;
       writeShare = FREQUENT_WRITES;
     }
-  }
-
-  public boolean writesInStep() {
-    return writesInStep;
-  }
-
-  public void sawWriteOutOfStep() {
-    writesInStep = false;
   }
 
   public void sawReadOfLogged() {

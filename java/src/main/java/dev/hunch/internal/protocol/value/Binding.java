@@ -9,7 +9,6 @@ import dev.hunch.internal.buffer.ValueBuffer;
 import dev.hunch.internal.buffer.WordTable;
 import dev.hunch.internal.buffer.WriteLog;
 import dev.hunch.internal.buffer.WriteOnlyView;
-import dev.hunch.internal.buffer.WriteRun;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.AliasGroup;
@@ -30,11 +29,7 @@ final class Binding {
     this.strategy = group.habit.strategy();
     this.buffer =
         switch (strategy) {
-          case READ_ONLY, RARELY_WRITTEN -> new WriteLog(group.span, pool);
-          case LOGGED ->
-              group.habit.writesInStep()
-                  ? new WriteRun(group.span, pool, group.habit::sawWriteOutOfStep)
-                  : new WriteLog(group.span, pool);
+          case READ_ONLY, RARELY_WRITTEN, LOGGED -> new WriteLog(group.span, pool);
           case SCATTERED -> new WordTable(group.span, pool);
           case DENSE -> new PageTable(group.span, pool, simd);
         };
@@ -50,8 +45,8 @@ final class Binding {
         switch (buffer) {
           case WordTable table -> new ScatteredView(region, start, table);
           case PageTable table -> new DenseView(region, start, table);
-          case WriteRun run -> new WriteOnlyView.OfRun(region, start, run, onRead);
-          default -> new WriteOnlyView.OfLog(region, start, (WriteLog) buffer, onRead);
+
+          default -> new WriteOnlyView(region, start, (WriteLog) buffer, onRead);
         };
     return region.readOnly ? new UnwritableView(view) : view;
   }

@@ -31,6 +31,8 @@ public final class ClassBytes {
   }
 
   /**
+   * The file of a class with these members.
+   *
    * @throws Declined if a copy would stay in the interpreter, and its original would not
    */
   public byte[] build(Class<?> neighbour, ClassDesc name, Consumer<ClassBuilder> members)
