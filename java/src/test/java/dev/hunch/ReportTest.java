@@ -57,6 +57,15 @@ class ReportTest extends LoopFixture {
   }
 
   @Test
+  void aPlainBodySaysThatAForcedProtocolDidNotServeIt() {
+    long[] plain = new long[COUNT];
+    try (Hunch forced = Hunches.throughViews().build()) {
+      assertThat(forced.forEach(0, COUNT, i -> plain[i] = i).explain()).contains("protocol: auto");
+      assertThat(recurrence(forced).explain()).doesNotContain("protocol: auto");
+    }
+  }
+
+  @Test
   void anEmptyLoopIsDescribed() {
     assertThat(hunch.forRange(0, 0, (_, _) -> {}))
         .hasToString("0 iterations, 0% run ahead, 0 squashes; limit: the loop is empty");

@@ -18,6 +18,7 @@ import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
+import dev.hunch.internal.settings.ProtocolName;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
@@ -56,6 +57,7 @@ public final class Dispatcher {
       }
       Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
       tally.isPlain = true;
+      tally.ignoredProtocol = engine.settings.protocol() != ProtocolName.AUTO;
       Events.loopEnds(event, body, tally);
       return tally;
     } finally {

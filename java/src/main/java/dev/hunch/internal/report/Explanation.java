@@ -27,6 +27,9 @@ public final class Explanation {
   public static String inFull(Tally tally) {
     List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
     Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    if (tally.ignoredProtocol) {
+      lines.add("protocol: auto, as hunch.protocol serves only bodies with a Tx");
+    }
     addCounts(lines, "barrier", tally.barriers);
     addCounts(lines, "conflict", tally.conflicts);
     if (tally.isPlain) {

@@ -25,6 +25,9 @@ public final class Tally {
   /** Whether the body takes no {@code Tx}, and so always runs as it was written. */
   public boolean isPlain;
 
+  /** Whether it ran under {@code auto}, although {@code hunch.protocol} names another. */
+  public boolean ignoredProtocol;
+
   /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
   public boolean specialised;
 
