@@ -1,10 +1,14 @@
 package dev.hunch.rewritten;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.hunch.IntAction;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,5 +60,13 @@ class KotlinTest extends CompiledFixture {
   @ValueSource(strings = {"recurrence", "capturedRandom", "capturedMap", "lazyValue"})
   void hasThePlainResult(String body) {
     assertSameResult(shapeOf(loader, "KotlinLoopsKt", body));
+  }
+
+  @Test
+  void aBadIndexOfASumThatIsLeftByAReturn() {
+    IntAction<?> body = shapeOf(loader, "KotlinLoopsKt", "returnInSum").apply(new Data());
+
+    assertThatThrownBy(() -> hunch.forEach(0, Data.N, body))
+        .isInstanceOf(ArrayIndexOutOfBoundsException.class);
   }
 }

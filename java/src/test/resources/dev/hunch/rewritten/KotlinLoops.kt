@@ -101,3 +101,9 @@ fun lazyValue(x: DoubleArray, bin: IntArray, sums: DoubleArray): Body {
     val scale by lazy(LazyThreadSafetyMode.NONE) { sums[0] }
     return Body { i -> sums[0] += if (i < 35) x[i] else scale }
 }
+
+/** The load throws, though its store is never reached. */
+fun returnInSum(x: DoubleArray, bin: IntArray, sums: DoubleArray) = Body { i ->
+    val place = if (i == 35) -1 else bin[i]
+    sums[place] += if (place < 0) return@Body else x[i]
+}

@@ -18,6 +18,7 @@ import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LoadInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
+import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.classfile.instruction.StackInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
 import java.util.ArrayList;
@@ -289,8 +290,11 @@ final class ReductionFinder {
   /** Whether the code after a position, up to the store, can be entered or left or run twice. */
   private boolean jumpsInto(int first) {
     for (int position = 0; position < method.elements().size(); position++) {
+      boolean fromInside = first < position && position < end;
+      if (fromInside && at(position) instanceof ReturnInstruction) {
+        return true;
+      }
       for (int target : method.jumpsFrom(position)) {
-        boolean fromInside = first < position && position < end;
         boolean toInside = first < target && target <= end;
         if (fromInside != toInside || (fromInside && target < position)) {
           return true;
