@@ -26,6 +26,31 @@ class KnownMethodsTest extends RewrittenFixture {
     DOWN
   }
 
+  private static final class Asked {
+    int times;
+
+    @Override
+    public boolean equals(Object other) {
+      times++;
+      return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
+    }
+  }
+
+  @Test
+  void aSetOfTwoThatAsksItsElement() {
+    assertSameResult(
+        d -> {
+          Asked asked = new Asked();
+          Set<Object> pair = Set.of("a", asked);
+          return i -> d.count += pair.contains("b") ? 0 : (long) i * asked.times;
+        });
+  }
+
   @Test
   void math() {
     assertRunsAheadUnsquashed(

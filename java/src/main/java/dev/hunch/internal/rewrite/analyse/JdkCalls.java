@@ -273,6 +273,11 @@ final class JdkCalls {
         || (keyed && !isValue(call.parameter(0), call.site()))) {
       return call.unknown();
     }
+    if (keyed
+        && ReadOnlyCollections.callsElements(type)
+        && !isValue(Value.at(path.then(Path.Inside.COLLECTION)), call.site())) {
+      return call.unknown();
+    }
     call.site().access(contentsOf(path), CellRange.FIELD, false, null);
     heap.readsViewOfArray |= type.getEnclosingClass() == Arrays.class;
     boolean byIndex = call.name().equals("get") && !keyed;

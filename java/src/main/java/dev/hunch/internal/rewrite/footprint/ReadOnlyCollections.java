@@ -32,4 +32,9 @@ public final class ReadOnlyCollections {
   public static boolean includes(Class<?> type) {
     return CLASSES.contains(type);
   }
+
+  /** The one exception: a search of a set of two calls {@code equals} on an element. */
+  public static boolean callsElements(Class<?> type) {
+    return type == Set.of(1).getClass();
+  }
 }
