@@ -98,6 +98,46 @@ class LoopFormsTest extends RewrittenFixture {
     assertRanAhead(reportOf(outcome));
   }
 
+  /** Some are replaced from their own chunk, and some from the one before. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anItemThatHasAlreadyRunAheadWhenItIsReplaced(boolean byNewObject) {
+    Outcome outcome =
+        overNodes(
+            d -> {
+              Node other = new Node(1);
+              return node -> {
+                d.total += node.value;
+                node.hits++;
+                if (node.id % 3 == 0 && node.id + 5 < N) {
+                  d.nodes[node.id + 5] = byNewObject ? new Node(1) : other;
+                }
+              };
+            });
+
+    assertRanAhead(reportOf(outcome));
+  }
+
+  @Test
+  void itemsThatOnlyALaterCallReplaces() {
+    for (boolean isSameArray : new boolean[] {false, true}) {
+      Outcome outcome =
+          overNodes(
+              d -> {
+                Node other = new Node(1);
+                Object[] written = isSameArray ? d.nodes : d.objects;
+                return node -> {
+                  d.total += node.value;
+                  if (node.id % 3 == 0 && node.id + 5 < N) {
+                    written[node.id + 5] = other;
+                  }
+                };
+              });
+
+      assertRanAhead(reportOf(outcome));
+    }
+  }
+
   @Test
   void aNullItem() {
     change(d -> d.nodes[AHEAD] = null);

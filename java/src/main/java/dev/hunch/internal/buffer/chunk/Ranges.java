@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import java.util.Objects;
 
@@ -28,6 +29,8 @@ public final class Ranges {
   public static Object read(Object array, int from, int to, ChunkBuffer buffer, int site) {
     Object values = blank(array, from, to);
     System.arraycopy(array, from, values, 0, to - from);
+    // The head may have stored a new object just now, and its fields are read with no more ado.
+    VarHandle.acquireFence();
     transfer(array, from, values, buffer, site, false);
     return values;
   }

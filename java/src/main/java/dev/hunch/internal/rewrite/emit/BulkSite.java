@@ -46,8 +46,7 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
     return home.add("bulk", Types.withBuffer(type), new BulkSite(access, call, reads, writes));
   }
 
-  private static int siteOf(
-      Touch touch, boolean inSegment, Groups groups, NestClass home, Sites sites) {
+  static int siteOf(Touch touch, boolean inSegment, Groups groups, NestClass home, Sites sites) {
     Group group = groups.of(touch);
     if (!group.isBuffered()) {
       return AccessSite.NONE;

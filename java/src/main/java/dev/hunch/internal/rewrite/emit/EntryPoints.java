@@ -14,6 +14,7 @@ import dev.hunch.internal.buffer.chunk.AccessLog;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.FieldCache;
+import dev.hunch.internal.buffer.chunk.Ranges;
 import dev.hunch.internal.buffer.chunk.RewrittenBody;
 import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.ClassBuilder;
@@ -34,8 +35,9 @@ import java.util.function.Consumer;
  *
  * @param body the routine that runs one iteration
  * @param hidesWrites whether its reads must not find the writes of the iterations before
+ * @param itemSite reads the item, if the body may replace it; otherwise {@link AccessSite#NONE}
  */
-record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites)
+record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites, int itemSite)
     implements Consumer<ClassBuilder> {
   private static final ClassDesc BASE = Types.of(RewrittenBody.class);
   private static final MethodTypeDesc RUN =
@@ -79,7 +81,7 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     if (counter == TypeKind.LONG) {
       code.lload(index).dup2().lconst_1().ladd().lstore(index);
     } else if (kind == BodyKind.EACH_ITEM) {
-      code.aload(items).iload(index).aaload();
+      loadItem(code.aload(items).iload(index), buffer);
     } else {
       code.iload(index);
     }
@@ -105,6 +107,19 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
       code.goto_(next);
     }
     code.labelBinding(done).return_();
+  }
+
+  /** Replaces the items and an index by that item, as the chunk sees it. */
+  private void loadItem(CodeBuilder code, int buffer) {
+    if (itemSite != AccessSite.NONE) {
+      code.dup().iconst_1().iadd().aload(buffer).loadConstant(itemSite);
+      code.invokestatic(
+          Types.of(Ranges.class),
+          "read",
+          MethodTypeDesc.of(CD_Object, CD_Object, CD_int, CD_int, BUFFER, CD_int));
+      code.checkcast(CD_Object.arrayType()).iconst_0();
+    }
+    code.aaload();
   }
 
   /** A loop over a log, which hands each entry to the routine of its site. */

@@ -53,15 +53,16 @@ public final class Rewriter {
     for (MethodRewriter method : methods.values()) {
       method.declareSites();
     }
+    NestClass main = copyOf(first.copy()).home;
+    int itemSite = BulkSite.siteOf(plan.call.reads, false, plan.groups, main, sites);
     if (sites.all.size() > AccessLog.MAX_SITES) {
       throw new Declined("it has too many accesses of memory that it writes");
     }
-    NestClass main = copyOf(first.copy()).home;
     MethodTypeDesc run =
         MethodTypeDesc.ofDescriptor(kind.descriptor).insertParameterTypes(0, CD_Object);
     Routine iteration = TypeSwitch.declare(this, main, plan.call, run);
     boolean hidesWrites = plan.groups.isStepwise && sites.haveFilter();
-    Class<?> entry = main.define(new EntryPoints(kind, iteration, sites, hidesWrites));
+    Class<?> entry = main.define(new EntryPoints(kind, iteration, sites, hidesWrites, itemSite));
     for (NestClass other : classes.values()) {
       if (!other.equals(main)) {
         var _ = other.define(null);

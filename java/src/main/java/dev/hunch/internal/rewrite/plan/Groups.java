@@ -54,11 +54,15 @@ public final class Groups {
   private int count;
 
   /**
+   * @param call that of the body, which reads the item in a loop over items
    * @param overlaps has begun a round, whose objects decide
    */
-  Groups(List<Trace> traces, Overlaps overlaps, Footprint footprint) throws Declined {
+  Groups(Step call, List<Trace> traces, Overlaps overlaps, Footprint footprint) throws Declined {
     this.allowsWhole = !footprint.defersEffects;
     requireFewSites(traces);
+    if (!call.reads.isEmpty()) {
+      touches.add(call.reads);
+    }
     for (Trace trace : traces) {
       findReductions(trace);
       for (Step step : trace.steps()) {
@@ -204,6 +208,15 @@ public final class Groups {
       }
     }
     return changing;
+  }
+
+  /** Whether a copy may compute with values that are out of date. */
+  boolean mayBeStale() {
+    boolean any = false;
+    for (Group group : groups.values()) {
+      any |= group.isTracked();
+    }
+    return any;
   }
 
   public Group of(Touch touch) {

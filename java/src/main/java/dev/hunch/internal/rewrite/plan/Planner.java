@@ -40,7 +40,7 @@ public final class Planner {
       List<Trace> traces = findings.call().reachedTraces();
       Overlaps overlaps = new Overlaps(findings.footprint());
       overlaps.begin(body, items, from, count);
-      Groups groups = new Groups(traces, overlaps, findings.footprint());
+      Groups groups = new Groups(findings.call(), traces, overlaps, findings.footprint());
       if (!changing.addAll(groups.changing())) {
         Plan plan = new Plan(findings.call(), traces, groups);
         return new Outcome(Assumptions.of(findings.footprint(), plan), plan);

@@ -7,7 +7,6 @@ import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses where to keep a set of accesses that both read and write, by how they are spread. */
@@ -39,7 +38,7 @@ final class StorageChoice {
    * @param stores whether it is a write that is no reduction
    */
   void add(Touch touch, @Nullable CellAccess cell, boolean stores) {
-    Place place = Objects.requireNonNull(touch.step.place);
+    Place place = touch.step.place;
     isStored |= stores;
     isReduced |= touch.writes && !stores;
     holdsPrimitives |= cell != null && cell.type().isPrimitive();
@@ -52,7 +51,8 @@ final class StorageChoice {
       boolean isWhole = cell == null && first.equals(Term.Range.ANY_LONG);
       boolean repeats = stores && (isWhole || first.repeats());
       isReused |= repeats;
-      isAlwaysReused |= repeats && !place.method().isUnderCondition(place.position());
+      isAlwaysReused |=
+          repeats && place != null && !place.method().isUnderCondition(place.position());
       isReusedWidely |= repeats && (cell == null || first.hasCounter());
     }
   }
