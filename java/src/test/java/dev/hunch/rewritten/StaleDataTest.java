@@ -22,6 +22,30 @@ class StaleDataTest extends RewrittenFixture {
   /** So many longs take a gigabyte. */
   private static final int HUGE = 1 << 27;
 
+  private static final class Row {
+    final long[] cells;
+
+    Row(int size) {
+      cells = new long[size];
+    }
+
+    static int lengthOfNew(int size) {
+      return new Row(size).cells.length;
+    }
+  }
+
+  private static final class Square {
+    double sum;
+
+    Square(int size) {
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column < size; column++) {
+          sum += Math.sqrt(sum + row);
+        }
+      }
+    }
+  }
+
   private static int descend(int depth) {
     return depth == 0 ? 0 : 1 + descend(depth - 2);
   }
@@ -114,6 +138,16 @@ class StaleDataTest extends RewrittenFixture {
   @Test
   void theSizeOfACopy() {
     assertAllocatesNothingHuge(d -> i -> d.y[i] = Arrays.copyOf(d.x, guess(d, i, 2, HUGE))[1]);
+  }
+
+  @Test
+  void theSizeThatAConstructorAllocates() {
+    assertAllocatesNothingHuge(d -> i -> d.count += Row.lengthOfNew(guess(d, i, 2, HUGE)));
+  }
+
+  @Test
+  void theBoundOfNestedLoopsInAConstructor() {
+    assertSameResult(d -> i -> d.y[i] = new Square(guess(d, i, 2, Integer.MAX_VALUE)).sum);
   }
 
   @Test

@@ -237,8 +237,10 @@ final class MethodRewriter implements Routine.Body {
   }
 
   private void copy(CodeBuilder code, Relocation relocation, int position) {
+    Step step = trace.stepAt(position);
     if (method.elements().get(position) instanceof Instruction instruction
-        && Allocations.isSized(instruction)) {
+        && (Allocations.isSized(instruction)
+            || (step != null && plan.dispatches.passesSize(step)))) {
       SizeGuard.emit(code, instruction, spare);
     }
     Consumer<CodeBuilder> change = changes.get(position);

@@ -28,7 +28,8 @@ public final class CallCheck {
 
   private record UseNode(Members members, Class<?> type) {}
 
-  private record LoopNode(List<TermNode> counters, boolean isCopied, String doubt) {}
+  private record LoopNode(
+      List<TermNode> counters, boolean isCopied, double mostTrips, String doubt) {}
 
   private final Evaluator evaluator;
   private final Dependences dependences = new Dependences();
@@ -93,18 +94,21 @@ public final class CallCheck {
       for (Counter counter : loop.counters()) {
         counters.add(evaluator.nodeOf(counter));
       }
-      loops.add(new LoopNode(counters, isCopied(loop), loop.description() + DOUBT));
+      double most = isAmong(loop, footprint.nestedLoops) ? Math.sqrt(MAX_TRIPS) : MAX_TRIPS;
+      loops.add(
+          new LoopNode(
+              counters, !isAmong(loop, footprint.uncopiedLoops), most, loop.description() + DOUBT));
     }
   }
 
   @SuppressWarnings("ReferenceEquality") // A record's own equals is slow to link.
-  private boolean isCopied(Loop loop) {
-    for (Loop uncopied : footprint.uncopiedLoops) {
-      if (uncopied == loop) {
-        return false;
+  private static boolean isAmong(Loop loop, List<Loop> others) {
+    for (Loop other : others) {
+      if (other == loop) {
+        return true;
       }
     }
-    return true;
+    return false;
   }
 
   /**
@@ -194,7 +198,7 @@ public final class CallCheck {
   public @Nullable String whyEndless(boolean copiesPoll) {
     for (int i = 0; i < loops.size(); i++) {
       LoopNode loop = loops.get(i);
-      if (!(copiesPoll && loop.isCopied()) && tripsOf(loop) > MAX_TRIPS) {
+      if (!(copiesPoll && loop.isCopied()) && tripsOf(loop) > loop.mostTrips()) {
         return loop.doubt();
       }
     }

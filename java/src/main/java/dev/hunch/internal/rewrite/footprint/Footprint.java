@@ -32,6 +32,9 @@ public final class Footprint {
   /** Those of the loops that are in code which the copies of a body call as it is. */
   public final List<Loop> uncopiedLoops = new ArrayList<>();
 
+  /** Those of the loops whose trips multiply, in code that a copy may hand a stale bound. */
+  public final List<Loop> nestedLoops = new ArrayList<>();
+
   /** The fields that lead {@link Path#ANYWHERE}. */
   public final Set<Field> links = new LinkedHashSet<>();
 

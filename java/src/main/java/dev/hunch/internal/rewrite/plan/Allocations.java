@@ -1,10 +1,15 @@
 package dev.hunch.internal.rewrite.plan;
 
+import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.ConstantInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.NewMultiArrayInstruction;
 import java.lang.constant.ConstantDescs;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** The instructions whose operands decide how much memory they take. Those may be stale. */
@@ -34,5 +39,20 @@ public final class Allocations {
     boolean takesCapacity = owner.startsWith("java/util/") && name.equals(ConstantDescs.INIT_NAME);
     return (takesCapacity || SIZED.getOrDefault(owner, Set.of()).contains(name))
         && call.typeSymbol().parameterList().contains(ConstantDescs.CD_int);
+  }
+
+  /** Whether a step allocates by a size that is not written as a constant. */
+  static boolean varies(Step step) {
+    Place place = Objects.requireNonNull(step.place);
+    Instruction instruction = (Instruction) place.instruction();
+    if (!isSized(instruction)) {
+      return false;
+    }
+    int sizes = instruction instanceof NewMultiArrayInstruction many ? many.dimensions() : 1;
+    boolean varies = false;
+    for (int at = place.position() - sizes; at < place.position(); at++) {
+      varies |= !(place.method().elements().get(at) instanceof ConstantInstruction);
+    }
+    return varies;
   }
 }

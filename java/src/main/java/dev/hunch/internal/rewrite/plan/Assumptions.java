@@ -56,6 +56,7 @@ public record Assumptions(
     }
     Footprint footprint = guardsOf(analysed, null);
     footprint.loops.addAll(plan.dispatches.unpolled);
+    footprint.nestedLoops.addAll(plan.dispatches.nested);
     // It would also find a TxHeap full of what chunks ahead have taken.
     boolean allowsOriginal =
         !tracksObjects && !analysed.defersEffects && !plan.call.reachesBarrier();

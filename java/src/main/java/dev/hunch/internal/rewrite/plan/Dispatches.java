@@ -45,13 +45,18 @@ public final class Dispatches {
   /** The loops of the methods that are called as they are, which must be shown to end. */
   final Set<Footprint.Loop> unpolled = new LinkedHashSet<>();
 
+  /** Those of them that stale data may reach, in methods that have a loop within a loop. */
+  final Set<Footprint.Loop> nested = new LinkedHashSet<>();
+
   private final Groups groups;
+  private final boolean mayBeStale;
   private final Set<Trace> unclean = new HashSet<>();
   private final Set<Trace> guarded = new HashSet<>();
   private final Map<Step, List<Case>> cases = new HashMap<>();
 
   Dispatches(Step call, List<Trace> traces, Groups groups) throws Declined {
     this.groups = groups;
+    this.mayBeStale = groups.mayBeStale();
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Trace trace : traces.reversed()) {
@@ -93,7 +98,10 @@ public final class Dispatches {
     }
     for (Step step : trace.steps()) {
       Instruction instruction = (Instruction) Objects.requireNonNull(step.place).instruction();
-      if (Allocations.isSized(instruction) || makesLambda(step.place) || step.isInModel) {
+      if (Allocations.isSized(instruction)
+          || passesSize(step)
+          || makesLambda(step.place)
+          || step.isInModel) {
         return true;
       }
       for (Callee callee : step.callees) {
@@ -105,6 +113,47 @@ public final class Dispatches {
     return trace.recurses()
         || trace.method.hasLoop()
         || !trace.method.code().exceptionHandlers().isEmpty();
+  }
+
+  /** Whether a call may hand a stale size to code that has no guards, such as a constructor. */
+  public boolean passesSize(Step step) {
+    boolean allocates = false;
+    for (Callee callee : step.callees) {
+      Trace code = callee.code();
+      if (mayBeStale && code != null && !canBeCopied(code.method)) {
+        for (Trace trace : withCallees(code)) {
+          for (Step inner : trace.steps()) {
+            allocates |= Allocations.varies(inner);
+          }
+        }
+      }
+    }
+    return allocates;
+  }
+
+  private static Set<Trace> withCallees(Trace code) {
+    Set<Trace> all = new LinkedHashSet<>(List.of(code));
+    for (Step step : code.steps()) {
+      all.addAll(step.reachedTraces());
+    }
+    return all;
+  }
+
+  /** Whether one of a method's loops holds another, itself or through a call. */
+  private static boolean nestsLoops(Trace trace) {
+    MethodCode method = trace.method;
+    boolean any = false;
+    for (int end = 0; end < method.elements().size(); end++) {
+      int start = method.loopStart(end);
+      for (int at = start; at < end; at++) {
+        any |= start < method.loopStart(at) && method.loopStart(at) < at;
+        Step step = trace.stepAt(at);
+        for (Trace callee : step == null ? List.<Trace>of() : step.reachedTraces()) {
+          any |= callee.method.hasLoop();
+        }
+      }
+    }
+    return any;
   }
 
   public static boolean makesLambda(Place place) {
@@ -174,10 +223,12 @@ public final class Dispatches {
       }
     }
     for (Trace code : codes) {
-      unpolled.addAll(code.loops());
-      for (Step inner : code.steps()) {
-        for (Trace reached : inner.reachedTraces()) {
-          unpolled.addAll(reached.loops());
+      for (Trace reached : withCallees(code)) {
+        unpolled.addAll(reached.loops());
+        if (mayBeStale && nestsLoops(reached)) {
+          for (Trace inner : withCallees(reached)) {
+            nested.addAll(inner.loops());
+          }
         }
       }
     }

@@ -107,6 +107,7 @@ public final class Plan {
       code.add(groups.of(step.writes));
       code.add(groups.reductionAt(step) != null);
       code.add(step.field);
+      code.add(dispatches.passesSize(step));
       code.add(isSizeOfShared(step));
       Sweep sweep = sweepAt(step);
       code.add(sweep == null ? null : sweep.stride());
