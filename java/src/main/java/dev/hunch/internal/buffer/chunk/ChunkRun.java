@@ -45,21 +45,10 @@ public final class ChunkRun {
     this.simd = simd;
   }
 
-  /** Starts up to {@code count} iterations, and forgets all before. */
+  /** Starts up to {@code count} iterations, and forgets all before. It never throws. */
   public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
     ChunkBuffer chunk = buffer;
-    makeRoom();
-    chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
-    chunk.reads.clear();
-    chunk.writes.clear();
-    chunk.pages.clear(spareBytes() / 2);
-    chunk.work.begin(copy.workArrays(), fixed, spareBytes());
-    chunk.fields.clear(copy.cachedFields());
-    chunk.references.begin();
     chunk.tx.clear();
-    if (chunk.ends.length < count) {
-      chunk.ends = new long[count];
-    }
     chunk.copy = copy;
     chunk.fixed = fixed;
     chunk.monitor = monitor;
@@ -69,10 +58,28 @@ public final class ChunkRun {
     chunk.barrier = ChunkBuffer.NO_BARRIER;
     chunk.refuel();
     failure = null;
+    try {
+      var _ = makeRoom();
+      chunk.pages.clear(spareBytes() / 2);
+      chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
+      chunk.work.begin(copy.workArrays(), fixed, spareBytes());
+      chunk.fields.clear(copy.cachedFields());
+      chunk.references.begin();
+      if (chunk.ends.length < count) {
+        chunk.ends = new long[count];
+      }
+    } catch (OutOfMemoryError full) {
+      failure = full;
+    }
+    chunk.reads.clear();
+    chunk.writes.clear();
   }
 
   /** Runs the next iterations, and returns whether more may follow. It never throws. */
   public boolean run(Object body, @Nullable Object @Nullable [] items, long from, long to) {
+    if (failure != null) {
+      return false;
+    }
     boolean hasTx = hasTx();
     if (hasTx) {
       Running.set(buffer.tx.attempt);
@@ -134,9 +141,13 @@ public final class ChunkRun {
   /** Grows the buffers that are nearly full, and says whether any did. */
   public boolean makeRoom() {
     long before = heldBytes();
-    buffer.writes.makeRoom(spareBytes());
-    buffer.reads.makeRoom(spareBytes());
-    buffer.references.makeRoom(spareBytes());
+    try {
+      buffer.writes.makeRoom(spareBytes());
+      buffer.reads.makeRoom(spareBytes());
+      buffer.references.makeRoom(spareBytes());
+    } catch (OutOfMemoryError full) {
+      return false;
+    }
     return heldBytes() > before;
   }
 

@@ -30,9 +30,10 @@ public final class WorkArrays {
     numbers = newNumbers;
     long allowed = heldBytes() + spareBytes;
     if (numbers.length > 0 && values.length != fixed.length) {
+      byte[][] blank = new byte[fixed.length][];
+      Arrays.fill(blank, NONE);
       values = new Object[fixed.length];
-      marks = new byte[fixed.length][];
-      Arrays.fill(marks, NONE);
+      marks = blank;
     }
     isFull = false;
     for (int number : numbers) {
