@@ -3,6 +3,8 @@ package dev.hunch.internal.attempt;
 import dev.hunch.Block;
 import dev.hunch.Tx;
 import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.Regions;
+import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -229,6 +231,18 @@ public final class Attempt implements Tx {
     attention = true;
     accessesToPoll = 0;
     return Abandoned.SIGNAL;
+  }
+
+  /** The segment of a Hunch array, if this thread may write that as it is; otherwise null. */
+  public static @Nullable MemorySegment offHeapInPlace(@Nullable Object array, @Nullable Tx tx) {
+    if (array == null
+        || !(tx instanceof Attempt attempt)
+        || attempt.seats != null
+        || !Thread.currentThread().equals(attempt.owner)) {
+      return null;
+    }
+    Region region = Regions.of(array);
+    return region.heapBase == null && !region.readOnly ? region.segment : null;
   }
 
   public boolean isSpeculative() {

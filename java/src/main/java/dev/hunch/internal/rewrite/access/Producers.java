@@ -43,6 +43,10 @@ public final class Producers {
     return flow.before(position);
   }
 
+  public boolean isReached(int position) {
+    return frameBefore(position).isPresent();
+  }
+
   /** What pushed each slot of the stack before an instruction, the top first. */
   public List<Integer> before(int position) {
     List<Integer> producers = new ArrayList<>();

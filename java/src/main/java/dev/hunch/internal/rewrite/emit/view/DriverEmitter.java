@@ -77,6 +77,9 @@ final class DriverEmitter {
     state.storeAll(code);
     revealRangeOfIndex(code);
 
+    passParameters(code, state.endSlot());
+    ViewMethod iterate = new ViewMethod(code, home, body.method(), state.endSlot()).bind();
+
     Label next = code.newLabel();
     Label exit = code.newLabel();
 
@@ -85,8 +88,7 @@ final class DriverEmitter {
     state.load(code, bound());
     jumpIfAtLeast(code, exit);
     passParameters(code, state.endSlot());
-    new ViewMethod(code, home, body.method(), state.endSlot())
-        .emit(end -> leaveBody(code, end, next));
+    iterate.emit(end -> leaveBody(code, end, next));
     code.labelBinding(next);
     if (counter == TypeKind.INT) {
       code.iinc(state.slot(index()), 1);

@@ -93,7 +93,7 @@ final class ViewClass {
           method.name(),
           method.staticType(),
           ACC_PUBLIC | ACC_STATIC,
-          code -> new ViewMethod(code, this, method, 0).emit(code::with));
+          code -> new ViewMethod(code, this, method, 0).bind().emit(code::with));
     }
     for (int number = 0; number < sites.size(); number++) {
       Accessor accessor = sites.get(number);
@@ -107,7 +107,8 @@ final class ViewClass {
 
   private void emitSite(CodeBuilder code, Accessor accessor) {
     MethodTypeDesc type = accessor.staticType();
-    new ViewSite(code, accessor, new Operands(type.parameterList(), 0), this).emit();
+    new ViewSite(code, accessor, new Operands(type.parameterList(), 0), this)
+        .emit(BoundSegments.NONE);
     code.return_(TypeKind.from(type.returnType()));
   }
 

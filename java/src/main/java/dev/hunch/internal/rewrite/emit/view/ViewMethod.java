@@ -4,6 +4,7 @@ import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.hunch.internal.rewrite.access.Call;
+import dev.hunch.internal.rewrite.access.CallGraph;
 import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.emit.Relocation;
 import dev.hunch.internal.rewrite.read.MethodCode;
@@ -37,6 +38,7 @@ final class ViewMethod {
   private final MethodCode method;
   private final Relocation relocation;
   private final int fuelSlot;
+  private final BoundSegments bound;
   private final int freeSlot;
 
   /** Whether its sites are written in line, and not each in a method of its own. */
@@ -51,7 +53,6 @@ final class ViewMethod {
     this.method = method;
     this.relocation = new Relocation(code, firstSlot);
     this.fuelSlot = firstSlot + method.code().maxLocals();
-    this.freeSlot = fuelSlot + 1;
     int sites = 0;
     for (InvokeInstruction call : method.all(InvokeInstruction.class)) {
       sites += Accessor.of(call) == null ? 0 : 1;
@@ -64,6 +65,14 @@ final class ViewMethod {
             && sites <= MAX_OUTLINED_SITES
             && bytes <= INLINED_BYTES;
     this.isInLine = !isSmall && bytes + sites * ViewSite.BYTES < MAX_BYTES;
+    this.bound = new BoundSegments(method, fuelSlot + 1, isInLine && !home.speculates);
+    this.freeSlot = fuelSlot + 1 + bound.count();
+  }
+
+  /** Comes first, once the parameters are in their locals. A driver has it before its loop. */
+  ViewMethod bind() {
+    bound.emit(code, this::copyAsIs);
+    return this;
   }
 
   /**
@@ -103,7 +112,8 @@ final class ViewMethod {
   private void copyCall(int position, InvokeInstruction invoke) {
     Accessor accessor = Accessor.of(invoke);
     if (accessor != null && isInLine) {
-      new ViewSite(code, accessor, storeArguments(accessor.staticType()), home).emit();
+      new ViewSite(code, accessor, storeArguments(accessor.staticType()), home)
+          .emit(bound.slotFor(position));
     } else if (accessor != null) {
       home.callSite(code, accessor);
     } else {
@@ -118,6 +128,9 @@ final class ViewMethod {
         code.invokestatic(callee, call.target().name(), call.target().staticType());
       } else {
         callOnReceiver(position, invoke, call, callee);
+      }
+      if (!CallGraph.isArithmetic(invoke)) {
+        var _ = bind();
       }
     }
   }

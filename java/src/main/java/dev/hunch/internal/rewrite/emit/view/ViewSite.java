@@ -34,7 +34,7 @@ import java.util.Objects;
  */
 final class ViewSite {
   /** About how many bytes of code a site takes. */
-  static final int BYTES = 260;
+  static final int BYTES = 340;
 
   // Operands.
   private static final int ARRAY = 0;
@@ -72,17 +72,28 @@ final class ViewSite {
     this.spare = region + 2;
   }
 
-  void emit() {
+  /**
+   * @param bound as {@link BoundSegments#slotFor}
+   */
+  void emit(int bound) {
+    if (bound != BoundSegments.NONE) {
+      Label unbound = code.newLabel();
+      code.aload(bound).ifnull(unbound);
+      access(() -> reachBound(bound));
+      code.labelBinding(unbound);
+    }
     findRegion();
     if (!accessor.reads() || home.speculates) {
       findView();
     }
+    access(accessor.reads() ? this::read : this::write);
+    code.labelBinding(unusual);
+    callAccessor().labelBinding(done);
+  }
+
+  private void access(Runnable how) {
     Label access = code.newBoundLabel();
-    if (accessor.reads()) {
-      read();
-    } else {
-      write();
-    }
+    how.run();
     Label accessed = code.newBoundLabel();
     code.goto_(done);
     if (!accessor.hasLayout()) {
@@ -92,8 +103,6 @@ final class ViewSite {
       callAccessor().aload(spare).athrow();
       code.exceptionCatch(access, accessed, handler, Types.of(IndexOutOfBoundsException.class));
     }
-    code.labelBinding(unusual);
-    callAccessor().labelBinding(done);
   }
 
   private CodeBuilder callAccessor() {
@@ -174,15 +183,28 @@ final class ViewSite {
       code.aload(region).getfield(REGION, "array", CD_Object).ifnull(inSegment);
       reachJavaArray();
       code.goto_(reached).labelBinding(inSegment);
-      // A second check of the bounds would slow tight loops by half. For an int these fold away.
-      pushPosition().loadConstant(Region.HUGE_INDEX).lcmp().ifgt(unusual);
-      pushPosition().loadConstant(-Region.HUGE_INDEX).lcmp().iflt(unusual);
+      refuseHugeIndex();
       if (!accessor.reads()) {
         refuseReadOnly();
       }
     }
+    code.aload(region).getfield(REGION, "segment", Types.SEGMENT);
     reachSegment();
     code.labelBinding(reached);
+  }
+
+  private void reachBound(int bound) {
+    if (!accessor.hasLayout()) {
+      refuseHugeIndex();
+    }
+    code.aload(bound);
+    reachSegment();
+  }
+
+  /** A second check of the bounds would slow tight loops by half. For an int these fold away. */
+  private void refuseHugeIndex() {
+    pushPosition().loadConstant(Region.HUGE_INDEX).lcmp().ifgt(unusual);
+    pushPosition().loadConstant(-Region.HUGE_INDEX).lcmp().iflt(unusual);
   }
 
   private void reachJavaArray() {
@@ -200,10 +222,11 @@ final class ViewSite {
     }
   }
 
+  /** Takes the segment from the stack. */
   private void reachSegment() {
     // The JIT would guess the class by itself, but stops once shared code has seen guesses fail.
     Label known = code.newLabel();
-    code.aload(region).getfield(REGION, "segment", Types.SEGMENT).dup().astore(spare);
+    code.dup().astore(spare);
     code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
     code.getstatic(REGION, "NATIVE_CLASS", CD_Class).if_acmpeq(known).nop().labelBinding(known);
     if (accessor.reads()) {

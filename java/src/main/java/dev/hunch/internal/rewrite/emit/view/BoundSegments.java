@@ -1,0 +1,136 @@
+package dev.hunch.internal.rewrite.emit.view;
+
+import dev.hunch.Tx;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.rewrite.access.Producers;
+import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.read.MethodCode;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
+import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.AccessFlag;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+
+/**
+ * Keeps in locals the off-heap segments that a method reaches in place, through parameters or final
+ * fields of its own. After each store to such memory the JIT reads every field again, so a site
+ * that looked its array up would do so each time.
+ */
+final class BoundSegments {
+  static final int NONE = -1;
+
+  /**
+   * @param array the positions of the instructions that push it
+   * @param tx that of the one that pushes the {@code Tx}
+   */
+  private record Binding(List<Integer> array, int tx) {}
+
+  private final MethodCode method;
+  private final int firstSlot;
+  private final List<Binding> bindings = new ArrayList<>();
+
+  /** What tells the bindings apart: their parameters and fields. */
+  private final List<List<Object>> keys = new ArrayList<>();
+
+  /** By the position of an access. */
+  private final Map<Integer, Integer> slots = new HashMap<>();
+
+  BoundSegments(MethodCode method, int firstSlot, boolean isWanted) {
+    this.method = method;
+    this.firstSlot = firstSlot;
+    // A handler could be entered from a call, after which nothing has been bound again.
+    if (isWanted && method.code().exceptionHandlers().isEmpty()) {
+      Producers producers = new Producers(method);
+      for (int position = 0; position < method.elements().size(); position++) {
+        if (at(position) instanceof InvokeInstruction call
+            && Accessor.of(call) != null
+            && producers.isReached(position)) {
+          find(position, call, producers);
+        }
+      }
+    }
+  }
+
+  private void find(int position, InvokeInstruction call, Producers producers) {
+    int depth = 0;
+    for (ClassDesc parameter : call.typeSymbol().parameterList()) {
+      depth += TypeKind.from(parameter).slotSize();
+    }
+    int array = producers.before(position).get(depth);
+    int tx = producers.before(position).get(depth - 1);
+    Field field = null;
+    int root = array;
+    if (array > 0
+        && at(array) instanceof FieldInstruction access
+        && access.opcode() == Opcode.GETFIELD) {
+      field = method.anyFieldOf(access);
+      root = producers.before(array).getFirst();
+      boolean isOwn = !method.has(AccessFlag.STATIC) && parameterAt(root) == 0;
+      root = isOwn && field != null && Modifier.isFinal(field.getModifiers()) ? root : NONE;
+    }
+    if (parameterAt(root) == NONE || parameterAt(tx) == NONE) {
+      return;
+    }
+    List<Object> key = List.of(field != null ? field : parameterAt(root), parameterAt(tx));
+    if (!keys.contains(key)) {
+      keys.add(key);
+      bindings.add(new Binding(field != null ? List.of(root, array) : List.of(root), tx));
+    }
+    slots.put(position, firstSlot + keys.indexOf(key));
+  }
+
+  /** The slot of the parameter that an instruction loads, if nothing changes that. */
+  private int parameterAt(int position) {
+    if (position < 0 || !(at(position) instanceof LoadInstruction load)) {
+      return NONE;
+    }
+    for (StoreInstruction store : method.all(StoreInstruction.class)) {
+      if (store.slot() == load.slot()) {
+        return NONE;
+      }
+    }
+    return load.slot();
+  }
+
+  private CodeElement at(int position) {
+    return method.elements().get(position);
+  }
+
+  int count() {
+    return bindings.size();
+  }
+
+  /** The local for the access at a position, which may hold null; or else {@link #NONE}. */
+  int slotFor(int position) {
+    return slots.getOrDefault(position, NONE);
+  }
+
+  /** At the start, and after each call that may have changed how the attempt reaches memory. */
+  void emit(CodeBuilder code, IntConsumer copier) {
+    for (int i = 0; i < bindings.size(); i++) {
+      for (int position : bindings.get(i).array()) {
+        copier.accept(position);
+      }
+      copier.accept(bindings.get(i).tx());
+      code.invokestatic(
+          Types.of(Attempt.class),
+          "offHeapInPlace",
+          MethodTypeDesc.of(Types.SEGMENT, ConstantDescs.CD_Object, Types.of(Tx.class)));
+      code.astore(firstSlot + i);
+    }
+  }
+}
