@@ -27,22 +27,11 @@ final class Episode {
 
   ChunkCounts lead(int iterations, IntBody<?> body) {
     ValueProtocol protocol = new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), SCALAR);
-    Workspace workspace = WORKSPACE.get();
-    Slots slots =
-        new Slots(
-            2,
-            false,
-            (window, index) ->
-                new JournalSlot(
-                    window,
-                    () -> Drivers.shared(BodyKind.INT),
-                    body,
-                    protocol,
-                    workspace.pool(index)));
+    Slots slots = new Slots(protocol, WORKSPACE.get(), 2);
     Window.Plan plan =
         new Window.Plan(
             0, iterations, 1, 0, Long.MAX_VALUE / 2, true, false, Double.POSITIVE_INFINITY);
-    Window window = new Window(plan, slots, Probe.NONE);
+    Window window = new Window(plan, Drivers.shared(BodyKind.INT), body, slots, Probe.NONE);
     offered = window;
     // An episode is so short that the worker would mostly come too late.
     for (int rounds = 0; window.hasRoom(); ) {

@@ -1,6 +1,5 @@
 package dev.hunch.internal.run.ahead;
 
-
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.rewrite.Rewrites;

@@ -1,27 +1,22 @@
 package dev.hunch.internal.run.window;
 
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.tuning.ChunkCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The slots of one run, made by the first thread to use each, and what they have counted. */
 final class Slots {
-  interface Maker {
-    Slot make(Window window, int index);
-  }
-
-  /** Whether the head may undo a later chunk, which can then start again. */
-  final boolean mayBeRolledBack;
-
-  private final Maker maker;
+  private final Protocol protocol;
+  private final Workspace workspace;
   private final int threads;
 
   /** An element is written by the thread that holds its chunk, and published with the chunk. */
   private final @Nullable Slot[] slots;
 
-  Slots(int threads, boolean mayBeRolledBack, Maker maker) {
-    this.mayBeRolledBack = mayBeRolledBack;
-    this.maker = maker;
+  Slots(Protocol protocol, Workspace workspace, int threads) {
+    this.protocol = protocol;
+    this.workspace = workspace;
     this.threads = threads;
     this.slots = new Slot[threads * Workspace.POOLS_PER_THREAD];
   }
@@ -34,6 +29,10 @@ final class Slots {
     return slots.length;
   }
 
+  boolean mayBeRolledBack() {
+    return protocol.rollsBack();
+  }
+
   int indexOf(long chunk) {
     return (int) (chunk % slots.length);
   }
@@ -42,7 +41,7 @@ final class Slots {
     int index = indexOf(chunk);
     Slot slot = slots[index];
     if (slot == null) {
-      slot = maker.make(window, index);
+      slot = new Slot(window, protocol, workspace.pool(index));
       slots[index] = slot;
     }
     return slot;

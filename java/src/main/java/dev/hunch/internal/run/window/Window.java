@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.window;
 
+import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.protocol.Scheduler;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
@@ -43,6 +44,9 @@ final class Window extends Job implements Scheduler {
   private static final long GRACE_NANOS = 2_000_000;
 
   private static final int LONGS_PER_LINE = 8;
+
+  final Kernels kernels;
+  final Object body;
 
   private final Slots slots;
   private final Probe probe;
@@ -96,12 +100,14 @@ final class Window extends Job implements Scheduler {
       boolean needsCaller,
       double costToBeat) {}
 
-  Window(Plan plan, Slots slots, Probe probe) {
+  Window(Plan plan, Kernels kernels, Object body, Slots slots, Probe probe) {
     super(slots.threads());
+    this.kernels = kernels;
+    this.body = body;
     this.slots = slots;
     this.probe = probe;
     this.helpers = new Helpers(probe);
-    this.restartsLeftChunks = slots.mayBeRolledBack;
+    this.restartsLeftChunks = slots.mayBeRolledBack();
     this.from = plan.from();
     this.to =
         Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0

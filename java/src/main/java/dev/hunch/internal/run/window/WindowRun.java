@@ -19,7 +19,6 @@ import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.ChunkCounts;
 import dev.hunch.internal.tuning.Governor;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One call of an ordered loop with a {@code Tx}, whose episodes are each a {@link Window}. */
@@ -28,9 +27,6 @@ public final class WindowRun extends LoopRun {
 
   private final Settings settings;
   private final Attempt attempt = new Attempt();
-
-  /** Those of the episode. Written by the caller before it opens the window. */
-  private @Nullable Kernels kernels;
 
   private long nextChunk;
   private boolean overflowed;
@@ -96,12 +92,11 @@ public final class WindowRun extends LoopRun {
       return;
     }
     Window.Plan plan = planEpisode();
-    Kernels usual = profile().kernels();
-    kernels = usual;
+    Kernels kernels = profile().kernels();
     if (profile().tracking().leadsOnTrial()) {
-      kernels = new Kernels(Drivers.shared(profile().kind).inPlace(), usual.ahead());
+      kernels = new Kernels(Drivers.shared(profile().kind).inPlace(), kernels.ahead());
     }
-    Window window = new Window(plan, run.slots(), engine.probe);
+    Window window = new Window(plan, kernels, body(), run.slots(), engine.probe);
     run.protocol().join(window);
     progress.follow(() -> window.firstUnretired() - from);
     engine.workers().offer(window);
@@ -120,10 +115,6 @@ public final class WindowRun extends LoopRun {
     tally.stoppedEarly = window.isStopped();
     obstacle = run.protocol().obstacle();
     account(plan, run.slots().drainCounts(), System.nanoTime() - began);
-  }
-
-  private Kernels kernels() {
-    return Objects.requireNonNull(kernels);
   }
 
   private boolean passesCheck(long began) {
@@ -207,16 +198,7 @@ public final class WindowRun extends LoopRun {
                     engine.threads * Workspace.POOLS_PER_THREAD,
                     workspace.tables(),
                     engine.commitManager()));
-        shared =
-            new Shared(
-                protocol,
-                workspace,
-                new Slots(
-                    engine.threads,
-                    protocol.rollsBack(),
-                    (window, index) ->
-                        new JournalSlot(
-                            window, this::kernels, body(), protocol, workspace.pool(index))));
+        shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       } catch (CannotSpeculate lack) {
         engine.workspaces().giveBack(workspace);
         throw lack;
