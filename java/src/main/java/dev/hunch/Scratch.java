@@ -2,12 +2,13 @@ package dev.hunch;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Running;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Working space that a body may change and reuse: one object for each thread.
+ * Working space that a body may change and reuse: an object that no other thread is using.
  *
  * <p>An iteration finds the object as some other iteration left it, so it must either clear it
  * first or leave it clean. Unlike a {@link ThreadLocal}, the object is thrown away when an attempt
@@ -33,18 +34,36 @@ public final class Scratch<T> {
   }
 
   /**
-   * This thread's object. Do not keep it beyond the iteration.
+   * This iteration's object. Do not keep it beyond the iteration.
    *
    * @throws WrongThreadException if {@code tx} belongs to another thread
    * @throws IllegalStateException if the body of {@code tx} has returned
    * @throws NullPointerException if the supplier returns null
    */
   public T get(Tx tx) {
-    Attempt.of(tx).usedScratch = true;
+    Map<Object, Object> ofChunk = Attempt.of(tx).scratch;
+    return ofChunk == null ? ofThread() : in(ofChunk);
+  }
+
+  @SuppressWarnings("unchecked") // Only this puts anything under its key.
+  private T in(Map<Object, Object> objects) {
+    Object object = objects.get(this);
+    if (object == null) {
+      object = make();
+      objects.put(this, object);
+    }
+    return (T) object;
+  }
+
+  private T make() {
+    return Objects.requireNonNull(supplier.get(), "the supplier's result");
+  }
+
+  private T ofThread() {
     long era = Running.scratchEra();
     Entry<T> entry = entries.get();
     if (entry == null || entry.era() != era) {
-      entry = new Entry<>(Objects.requireNonNull(supplier.get(), "the supplier's result"), era);
+      entry = new Entry<>(make(), era);
       entries.set(entry);
     }
     return entry.value();

@@ -327,6 +327,59 @@ class TxBodiesTest extends LoopFixture {
         });
   }
 
+  /** The first chunks end before iteration 0 starts, so memory still agrees with their reads. */
+  @Test
+  void aScratchThatAChunkLeavesUncleanBeforeItsReadsAreStaleIsNotUsedAgain() {
+    assertSameOutcome(
+        w -> {
+          Scratch<int[]> marks = Scratch.of(() -> new int[2]);
+          return (tx, i) -> {
+            if (i == 0) {
+              w.longs.set(tx, 0, 1);
+            }
+            int[] marked = marks.get(tx);
+            marked[(int) w.longs.get(tx, 0)]++;
+            for (int k = 0; k < 50 * CELLS; k++) {
+              w.sum += marked[k % 2] * (k % 2);
+            }
+            marked[1]--;
+          };
+        });
+  }
+
+  @Test
+  void anActionSeesTheScratchOfItsIterationsEnd() {
+    assertRunsAhead(
+        w -> {
+          Scratch<int[]> rows = Scratch.of(() -> new int[1]);
+          return (tx, i) -> {
+            int[] row = rows.get(tx);
+            row[0] = i;
+            tx.onCommit(() -> w.log.add(row[0]));
+          };
+        });
+  }
+
+  @Test
+  void anActionSeesTheScratchOfItsIterationsEndThroughViews() {
+    Scratch<int[]> rows = Scratch.of(() -> new int[1]);
+    List<Integer> seen = new ArrayList<>();
+
+    try (Hunch views = Hunches.throughViews().build()) {
+      assertRanAhead(
+          views.forRange(
+              0,
+              COUNT,
+              (tx, i) -> {
+                int[] row = rows.get(tx);
+                row[0] = i;
+                tx.onCommit(() -> seen.add(row[0]));
+              }));
+    }
+
+    assertThat(seen).hasSize(COUNT).isSorted().doesNotHaveDuplicates();
+  }
+
   @Test
   void aScratchThatHoldsWhatAFieldOnceDidIsNotTakenForWhatItHoldsNow() {
     LongArray first = LongArray.allocate(arena, 1);

@@ -5,6 +5,7 @@ import dev.hunch.Tx;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Regions;
 import java.lang.foreign.MemorySegment;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,9 @@ public final class Attempt implements Tx {
 
   public boolean stopped;
   public boolean wantsToBeAlone;
-  public boolean usedScratch;
+
+  /** The object of each {@code Scratch}; null if those of the thread serve. */
+  public @Nullable Map<Object, Object> scratch;
 
   Mode mode;
   boolean doomed;
@@ -209,7 +212,6 @@ public final class Attempt implements Tx {
     metInitialiser = false;
     irrevocable = false;
     wantsToBeAlone = false;
-    usedScratch = false;
     if (actions != null) {
       actions.clear();
     }

@@ -62,6 +62,9 @@ public final class Driver {
       tx.actions.endIteration(iteration);
       if (!tx.isSpeculative()) {
         tx.actions.run();
+      } else {
+        // An action that waits for the commit may read this iteration's scratch objects.
+        Running.discardScratchOfThread();
       }
     }
   }

@@ -48,7 +48,7 @@ public final class ChunkRun {
   /** Starts up to {@code count} iterations, and forgets all before. It never throws. */
   public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
     ChunkBuffer chunk = buffer;
-    chunk.tx.clear();
+    chunk.tx.begin();
     chunk.copy = copy;
     chunk.fixed = fixed;
     chunk.monitor = monitor;
@@ -97,25 +97,6 @@ public final class ChunkRun {
       Running.set(null);
     }
     return failure == null && !buffer.stopped;
-  }
-
-  /**
-   * Called by the thread that ran the iterations. Its scratch objects may be unclean after one that
-   * failed, or that cleaned them by reading a cell again and got another value.
-   */
-  public void end() {
-    if (buffer.tx.attempt.usedScratch && (failure != null || hasStaleRead())) {
-      Running.discardScratchOfThread();
-    }
-  }
-
-  private boolean hasStaleRead() {
-    try {
-      return code().firstStale(buffer.reads.entries, 0, buffer.reads.end, buffer)
-          < buffer.reads.end;
-    } catch (IllegalStateException closedArena) {
-      return true;
-    }
   }
 
   /** Makes an iteration that frees what is not in use the one that failed. */
@@ -305,6 +286,7 @@ public final class ChunkRun {
     if (first < end) {
       // Another chunk may see a new object as soon as it is stored, and must then see its fields.
       VarHandle.releaseFence();
+      buffer.tx.isScratchClean = end == buffer.iterations && failure == null;
       buffer.pages.writeBack(simd);
       buffer.work.writeBack(buffer.fixed);
       if (buffer.tx.isEmpty()) {
@@ -321,6 +303,7 @@ public final class ChunkRun {
 
   /** Lets go of the user's objects and classes. */
   public void release() {
+    buffer.tx.dropScratch();
     buffer.references.clear();
     buffer.pages.clear(0);
     buffer.fixed = new Object[0];

@@ -7,7 +7,9 @@ import dev.hunch.internal.attempt.Ledger;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The {@code Tx} that a copy hands to its body, and what each iteration has left in it for the
@@ -27,9 +29,32 @@ final class ChunkTx {
   private final List<Mark> marks = new ArrayList<>();
   private Mark last = START;
 
+  /** Not the thread's, which goes on to another chunk before this one is known to be right. */
+  private final Map<Object, Object> scratch = new IdentityHashMap<>(2);
+
+  /** Whether every iteration that has had the scratch objects was committed. */
+  boolean isScratchClean;
+
+  ChunkTx() {
+    attempt.scratch = scratch;
+  }
+
   /** Makes the writes of the iterations from one up to another. */
   interface Replay {
     void run(int from, int to);
+  }
+
+  /** A wrong or failed iteration may have left anything in the scratch objects. */
+  void begin() {
+    clear();
+    if (!isScratchClean) {
+      dropScratch();
+    }
+    isScratchClean = false;
+  }
+
+  void dropScratch() {
+    scratch.clear();
   }
 
   /** Drops the actions, and gives back the allocations. */
@@ -54,6 +79,10 @@ final class ChunkTx {
       throw Abandoned.SIGNAL;
     }
     attempt.attention = false;
+    if (actions.size() > last.actions()) {
+      // An action may read them, and must find what its own iteration left.
+      dropScratch();
+    }
     last = new Mark(iteration, actions.size(), ledger.size());
     marks.add(last);
     return !attempt.isStopped();

@@ -124,7 +124,6 @@ final class Chunk implements ChunkRun.Monitor {
       goesOn =
           run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));
     } while (goesOn && run.finished() < count && state.get() <= AHEAD && !job.isClosed());
-    run.end();
   }
 
   @Override
