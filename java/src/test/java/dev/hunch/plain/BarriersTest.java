@@ -141,14 +141,19 @@ class BarriersTest extends PlainFixture {
   }
 
   @Test
-  void aMappedFileIsNeverWrittenAhead(@TempDir Path directory) throws IOException {
+  void aMappedFileThatMayHaveAnotherNameIsNotWrittenAhead(@TempDir Path directory)
+      throws IOException {
     Path file = Files.write(directory.resolve("cells"), new byte[8 * N]);
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
       MappedByteBuffer mapped = channel.map(FileChannel.MapMode.READ_WRITE, 0, 8 * N);
       for (Buffer view : List.of(mapped, mapped.asDoubleBuffer())) {
         MemorySegment out = MemorySegment.ofBuffer(view);
-        assertRunsInOrder("mapped file", _ -> i -> out.setAtIndex(JAVA_DOUBLE, i, i));
+        MemorySegment in =
+            MemorySegment.ofBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, 8 * N));
+        assertRunsInOrder(
+            "mapped file",
+            _ -> i -> out.setAtIndex(JAVA_DOUBLE, i, in.getAtIndex(JAVA_DOUBLE, i / 2) + i));
       }
     }
   }

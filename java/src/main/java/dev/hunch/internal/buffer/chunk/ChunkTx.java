@@ -7,7 +7,7 @@ import dev.hunch.internal.attempt.Ledger;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -30,7 +30,7 @@ final class ChunkTx {
   private Mark last = START;
 
   /** Not the thread's, which goes on to another chunk before this one is known to be right. */
-  private final Map<Object, Object> scratch = new IdentityHashMap<>(2);
+  private final Map<Object, Object> scratch = new HashMap<>(2);
 
   /** Whether every iteration that has had the scratch objects was committed. */
   boolean isScratchClean;

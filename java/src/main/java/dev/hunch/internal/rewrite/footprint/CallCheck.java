@@ -160,7 +160,7 @@ public final class CallCheck {
     }
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).findExtents();
-      String obstacle = targets.get(i).obstacle();
+      String obstacle = targets.get(i).obstacle(/* mayWriteFiles= */ false);
       if (obstacle != null) {
         return obstacle;
       }

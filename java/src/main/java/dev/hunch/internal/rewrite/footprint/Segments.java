@@ -49,6 +49,11 @@ final class Segments {
     return whole.asOverlappingSlice(segment).isPresent();
   }
 
+  /** A typed view of a mapped buffer does not say that it is mapped. */
+  static boolean mayBeFile(MemorySegment segment) {
+    return segment.isMapped() || (segment.isNative() && segment.scope().getClass() == BORROWED);
+  }
+
   /** Why other threads may not use a segment ahead of order; null if they may. */
   static @Nullable String obstacleIn(MemorySegment segment, boolean writes) {
     if (!Region.isForAllThreads(segment)) {
@@ -60,8 +65,7 @@ final class Segments {
     if (writes && segment.isMapped()) {
       return "is a mapped file, whose writes must land in order";
     }
-    // A typed view of a mapped buffer does not say that it is mapped.
-    return writes && segment.isNative() && segment.scope().getClass() == BORROWED
+    return writes && mayBeFile(segment)
         ? "lies over a direct buffer, which may be a mapped file"
         : null;
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Access.Target}, with its objects and its accesses in one round. */
@@ -101,11 +102,20 @@ public final class TargetNode {
     return written.get(index);
   }
 
+  /** Adds those of its segments that may be mapped files. */
+  public void addFiles(Set<MemorySegment> files) {
+    for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
+      if (members.get(member) instanceof MemorySegment segment && Segments.mayBeFile(segment)) {
+        files.add(segment);
+      }
+    }
+  }
+
   /** Why other threads may not use one of its segments ahead of order; null if they may. */
-  public @Nullable String obstacle() {
+  public @Nullable String obstacle(boolean mayWriteFiles) {
     for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
       if (members.get(member) instanceof MemorySegment segment) {
-        String obstacle = Segments.obstacleIn(segment, !writes.isEmpty());
+        String obstacle = Segments.obstacleIn(segment, !writes.isEmpty() && !mayWriteFiles);
         if (obstacle != null) {
           return accesses.getFirst().access().place() + " uses " + target + ", which " + obstacle;
         }

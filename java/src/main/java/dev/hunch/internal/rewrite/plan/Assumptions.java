@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.plan;
 
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Footprint;
@@ -19,29 +20,35 @@ import org.jspecify.annotations.Nullable;
  * @param allowsOriginal whether the caller may run the unchanged body beside the copies
  */
 public record Assumptions(
-    Footprint footprint, List<Family> families, List<Path> fixed, boolean allowsOriginal) {
+    Footprint footprint,
+    List<Family> families,
+    List<Path> fixed,
+    boolean allowsOriginal,
+    boolean hasPages) {
   /** A group that is tracked; or all reads that are not; or all writes that are not. */
   record Family(List<Access> writes, List<Access> all) {}
 
   /** For a body that cannot run ahead, whatever its objects are. */
   public static Assumptions refusing(String why) {
-    return new Assumptions(Footprint.unknown(why), List.of(), List.of(), false);
+    return new Assumptions(Footprint.unknown(why), List.of(), List.of(), false, false);
   }
 
   static Assumptions refusing(Footprint analysed, String why) {
-    return new Assumptions(guardsOf(analysed, why), List.of(), List.of(), false);
+    return new Assumptions(guardsOf(analysed, why), List.of(), List.of(), false, false);
   }
 
   /** The same objects, for a plan that could not be carried out. */
   public Assumptions refused(String why) {
-    return new Assumptions(guardsOf(footprint, why), families, List.of(), false);
+    return new Assumptions(guardsOf(footprint, why), families, List.of(), false, false);
   }
 
   static Assumptions of(Footprint analysed, Plan plan) {
     Map<Object, Family> families = new LinkedHashMap<>();
     boolean tracksObjects = false;
+    boolean hasPages = false;
     for (Touch touch : plan.groups.touches) {
       Group group = plan.groups.of(touch);
+      hasPages |= group.storage == Storage.PAGED;
       Object key = group.isTracked() ? group : touch.writes;
       Family family = families.getOrDefault(key, new Family(new ArrayList<>(), new ArrayList<>()));
       families.put(key, family);
@@ -61,7 +68,7 @@ public record Assumptions(
     boolean allowsOriginal =
         !tracksObjects && !analysed.defersEffects && !plan.call.reachesBarrier();
     return new Assumptions(
-        footprint, List.copyOf(families.values()), plan.groups.fixed, allowsOriginal);
+        footprint, List.copyOf(families.values()), plan.groups.fixed, allowsOriginal, hasPages);
   }
 
   private static boolean isOfNumbers(Touch bulk) {

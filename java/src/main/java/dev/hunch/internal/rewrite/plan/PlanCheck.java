@@ -10,7 +10,10 @@ import dev.hunch.internal.rewrite.footprint.TargetNode;
 import dev.hunch.internal.rewrite.plan.Assumptions.Family;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlanCheck {
   private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
+
+  /** A log is replayed in the order of the writes, as a file needs. Pages are not. */
+  private final boolean hasPages;
 
   private final CallCheck guards;
   private final Overlaps overlaps;
@@ -36,6 +42,7 @@ public final class PlanCheck {
   public record Verdict(@Nullable String obstacle, @Nullable Object[] fixed) {}
 
   public PlanCheck(Assumptions assumptions) {
+    this.hasPages = assumptions.hasPages();
     this.guards = new CallCheck(assumptions.footprint());
     this.overlaps = new Overlaps(assumptions.footprint());
     for (Family family : assumptions.families()) {
@@ -86,12 +93,24 @@ public final class PlanCheck {
     return false;
   }
 
+  /** Two mappings may be of one file, and then alias without sharing an address. */
+  private boolean reachesOneFileAtMost() {
+    Set<MemorySegment> files = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    for (List<TargetNode> family : accesses) {
+      for (TargetNode target : family) {
+        target.addFiles(files);
+      }
+    }
+    return files.size() <= 1;
+  }
+
   private @Nullable String obstacle() {
     String obstacle = guards.footprint.barrier;
     obstacle = obstacle != null ? obstacle : guards.whyEndless(/* copiesPoll= */ false);
+    boolean mayWriteFiles = !hasPages && reachesOneFileAtMost();
     for (List<TargetNode> family : accesses) {
       for (int i = 0; obstacle == null && i < family.size(); i++) {
-        obstacle = family.get(i).obstacle();
+        obstacle = family.get(i).obstacle(mayWriteFiles);
       }
     }
     // Last, since the others may be the first to list some objects.
