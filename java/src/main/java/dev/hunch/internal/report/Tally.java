@@ -13,6 +13,12 @@ public final class Tally {
   public long bufferBytes;
   public boolean stoppedEarly;
 
+  /**
+   * Time in the steps of parallel episodes that only one thread can do: checks, validation, commits
+   * and running wrong iterations again. Slices in order between the episodes are not part of it.
+   */
+  public long serialNanos;
+
   /** Hash probes for each tracked access, if the protocol counts them; otherwise 0. */
   public double probesPerAccess;
 
