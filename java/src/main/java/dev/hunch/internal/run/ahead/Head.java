@@ -138,7 +138,9 @@ final class Head {
     if (finished > 0 && ownNanos > 0) {
       claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
     }
+    long began = System.nanoTime();
     settle(chunk);
+    tally.serialNanos += System.nanoTime() - began;
     chunk.free();
   }
 

@@ -126,6 +126,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
         count = obstacle != null ? profile().longestRound(count) : partitions().fitting(check);
         if (count == round.count) {
           profile().governor.useBuffers(false);
+          tally.serialNanos += System.nanoTime() - began;
           partitions().run(check, progress, tally);
           endPartitions(began);
           return null;
@@ -173,6 +174,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       long wanted = Math.min(most, (long) ROUNDS_PER_CHECK * count);
       findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
     }
+    tally.serialNanos += System.nanoTime() - asked;
     if (fit != null) {
       runCopy(fit, (int) Math.min(count, fitEnd - next));
     }
