@@ -2,6 +2,8 @@ package dev.hunch;
 
 import dev.hunch.internal.report.Explanation;
 import dev.hunch.internal.report.Tally;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /** What happened in one call of a loop. Immutable and thread-safe. */
 public final class Report {
@@ -39,6 +41,46 @@ public final class Report {
    */
   public boolean stoppedEarly() {
     return tally.stoppedEarly;
+  }
+
+  /**
+   * How long the loop or region ran.
+   *
+   * @return empty for a loop inside another body, and for most calls of a loop that is known to
+   *     take only microseconds, where reading the clock would show
+   */
+  public OptionalLong elapsedNanos() {
+    return tally.elapsedNanos == Tally.UNTIMED
+        ? OptionalLong.empty()
+        : OptionalLong.of(tally.elapsedNanos);
+  }
+
+  /**
+   * What this call would have taken in order, over {@link #elapsedNanos}. Iterations that ran in
+   * order count as they were timed, and the others at the pace of this body's latest sequential
+   * runs. So it is rough where iterations differ much in cost, and while the JIT is at work.
+   *
+   * @return empty if the call was not timed, or there is no sequential timing to compare it with
+   */
+  public OptionalDouble speedUp() {
+    double speedUp = tally.speedUp();
+    return Double.isNaN(speedUp) ? OptionalDouble.empty() : OptionalDouble.of(speedUp);
+  }
+
+  /**
+   * The part of {@link #elapsedNanos} that went on parallel episodes, including the checks before
+   * them. For the rest of it the caller ran in order.
+   */
+  public long parallelNanos() {
+    return tally.parallelNanos;
+  }
+
+  /**
+   * The part of {@link #parallelNanos} that went on steps which only one thread can take at a time:
+   * checks, validation, commits, and running wrong iterations again. More cores do not shorten it.
+   */
+  public long serialNanos() {
+    return tally.serialNanos;
   }
 
   /** What limited the loop's speed, in words meant for people; they may change. */

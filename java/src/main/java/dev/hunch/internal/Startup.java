@@ -91,9 +91,14 @@ public final class Startup {
     try {
       Tally early = runEarly(kind, body, items, from, to);
       long next = from + early.iterations;
-      return next >= to || early.stoppedEarly
-          ? early
-          : dispatcher().runPlain(kind, body, items, from, next, to);
+      if (next >= to || early.stoppedEarly) {
+        return early;
+      }
+      Tally tally = dispatcher().runPlain(kind, body, items, from, next, to);
+      if (next > from) {
+        tally.ranInOrder(early.elapsedNanos);
+      }
+      return tally;
     } finally {
       running.leave();
     }
@@ -106,6 +111,7 @@ public final class Startup {
     PlainBody plain = PlainBody.of(body.getClass());
     Tally tally = new Tally();
     tally.isPlain = true;
+    tally.ranInOrder(0);
     Progress progress = null;
     try {
       for (long next = from;
@@ -117,9 +123,7 @@ public final class Startup {
           progress = new Progress();
           running.watch(progress);
         }
-        long ran = runSlice(plain, kind, body, items, next, last ? to : next + plain.slice);
-        tally.iterations += Math.abs(ran);
-        tally.stoppedEarly = ran < 0;
+        runSlice(plain, kind, body, items, next, last ? to : next + plain.slice, tally);
         if (progress != null) {
           progress.set(tally.iterations);
         }
@@ -132,17 +136,21 @@ public final class Startup {
     return tally;
   }
 
-  private long runSlice(
+  private void runSlice(
       PlainBody plain,
       BodyKind kind,
       Object body,
       @Nullable Object @Nullable [] items,
       long from,
-      long to)
+      long to,
+      Tally tally)
       throws Exception {
     long began = System.nanoTime();
     long ran = plain.driver.run(kind, body, items, from, to);
     long took = System.nanoTime() - began;
+    tally.iterations += Math.abs(ran);
+    tally.stoppedEarly = ran < 0;
+    tally.ranInOrder(took);
     long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
     plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
     nanos += took;
@@ -150,7 +158,6 @@ public final class Startup {
       asked = true;
       Background.execute(new Start(kind, body, items));
     }
-    return ran;
   }
 
   /** As {@link Engine#close}; nothing for an instance that is never closed. */

@@ -42,6 +42,7 @@ class FloorTest {
           for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().startsWith("hunch")) System.out.println("thread " + thread.getName());
           }
+          if (arguments.length > 2) System.out.println("timed " + (report.elapsedNanos().getAsLong() > 0) + ", " + report.speedUp().getAsDouble());
           if (arguments.length > 1) System.out.println(report.speculativeIterations() > 0 ? "ahead" : report.reason());
         }
       }
@@ -70,6 +71,12 @@ class FloorTest {
 
     assertThat(output.lines().filter(line -> line.contains(" dev.hunch."))).hasSizeBetween(3, 15);
     assertThat(output).doesNotContain("thread hunch", "java.util.logging", "java.lang.management");
+  }
+
+  @Test
+  void aCallIsTimedBeforeTheEngineIsLoaded() throws Exception {
+    assertThat(run("-Dhunch.threads=1", "0", "report", "times").lines())
+        .contains("timed true, 1.0");
   }
 
   @Test

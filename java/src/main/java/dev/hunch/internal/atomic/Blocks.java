@@ -35,7 +35,7 @@ public final class Blocks {
   /**
    * Runs iteration {@code index} of a body, and returns its result if it has one.
    *
-   * @param tally if given, counts the retries and the optimistic commits
+   * @param tally if given, counts the retries, the optimistic commits and the time of serial runs
    */
   public @Nullable Object run(Kernels kernels, Object body, long index, @Nullable Tally tally)
       throws Throwable {
@@ -58,7 +58,7 @@ public final class Blocks {
           tally.squashes++;
         }
         if (alone) {
-          return runSerially(transaction, kernels, body, index);
+          return runSerially(transaction, kernels, body, index, tally);
         }
         backOff(failures);
         seat.activate();
@@ -114,15 +114,20 @@ public final class Blocks {
   }
 
   private @Nullable Object runSerially(
-      Transaction transaction, Kernels kernels, Object body, long index) throws Throwable {
+      Transaction transaction, Kernels kernels, Object body, long index, @Nullable Tally tally)
+      throws Throwable {
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.seat.count(Counter.SERIAL_RUNS, 1);
     Events.fallback(body, "an atomic block runs alone");
     Domain.shut(algorithm.probe());
     try {
+      long began = tally == null ? 0 : System.nanoTime();
       transaction.enclosed = kernels;
       Driver.runOutermost(attempt, transaction.enclosing, body, index);
+      if (tally != null) {
+        tally.serialNanos += System.nanoTime() - began;
+      }
     } finally {
       Domain.reopen(algorithm.family());
     }

@@ -27,6 +27,9 @@ public final class Explanation {
   public static String inFull(Tally tally) {
     List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
     Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    if (tally.elapsedNanos > 0) {
+      lines.add("time: " + times(tally));
+    }
     if (tally.ignoredProtocol) {
       lines.add("protocol: auto, as hunch.protocol serves only bodies with a Tx");
     }
@@ -85,6 +88,17 @@ public final class Explanation {
         tally.probesPerAccess == 0
             ? ""
             : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess));
+  }
+
+  private static String times(Tally tally) {
+    double speedUp = tally.speedUp();
+    return String.format(
+        Locale.ROOT,
+        "%,.3f ms%s, %.0f%% in parallel episodes, %.0f%% in their serial steps",
+        tally.elapsedNanos / 1e6,
+        Double.isNaN(speedUp) ? "" : String.format(Locale.ROOT, ", speed-up %.2f", speedUp),
+        100.0 * tally.parallelNanos / tally.elapsedNanos,
+        100.0 * tally.serialNanos / tally.elapsedNanos);
   }
 
   private static String culprit(Tally tally) {

@@ -7,11 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run counts for its {@code Report}. Written by the calling thread alone. */
 public final class Tally {
+  public static final long UNTIMED = -1;
+
   public long iterations;
   public long speculativeIterations;
   public long squashes;
   public long bufferBytes;
   public boolean stoppedEarly;
+
+  public long elapsedNanos = UNTIMED;
+
+  /** What the same iterations take in order; NaN if that has not been measured. */
+  public double sequentialNanos = Double.NaN;
+
+  /** Time in parallel episodes, with their serial steps. */
+  public long parallelNanos;
 
   /**
    * Time in the steps of parallel episodes that only one thread can do: checks, validation, commits
@@ -46,6 +56,20 @@ public final class Tally {
   // How often a copy has met each, by place. The head writes them, while the caller is in the loop.
   Map<String, Long> barriers = Map.of();
   Map<String, Long> conflicts = Map.of();
+
+  /** Adds time in which the caller ran iterations in order, and did nothing else. */
+  public void ranInOrder(long nanos) {
+    boolean isFirst = elapsedNanos == UNTIMED;
+    elapsedNanos = isFirst ? nanos : elapsedNanos + nanos;
+    sequentialNanos = isFirst ? (double) nanos : sequentialNanos + (double) nanos;
+  }
+
+  /** NaN if either time is unknown, or too short for the clock. */
+  public double speedUp() {
+    return elapsedNanos > 0 && sequentialNanos > 0
+        ? sequentialNanos / (double) elapsedNanos
+        : Double.NaN;
+  }
 
   public void noteBarrier(String description) {
     barriers = counting(barriers, description);

@@ -34,6 +34,8 @@ public abstract class LoopRun {
   private @Nullable Object body;
   private long lastSlice;
   private long inOrderUntil;
+  private long slicedIterations;
+  private long slicedNanos;
   private @Nullable String reported;
 
   /** Whether the last check found that a class is yet to be analysed or initialised. */
@@ -112,16 +114,15 @@ public abstract class LoopRun {
     next = resume;
     inOrderUntil = start;
     lastSlice = 0;
+    slicedIterations = 0;
+    slicedNanos = 0;
     reported = null;
     obstacle = engine.obstacle;
     tally = new Tally();
     progress.set(next - from);
     engine.running.watch(progress);
     try {
-      while (next < to && !tally.stoppedEarly) {
-        step(newProfile);
-        progress.set(next - from);
-      }
+      runSteps(newProfile);
       engine.startLoggingIfSettled();
     } finally {
       engine.running.unwatch(progress);
@@ -134,7 +135,26 @@ public abstract class LoopRun {
     return tally;
   }
 
-  private void step(BodyProfile known) throws Throwable {
+  private void runSteps(BodyProfile known) throws Throwable {
+    long start = next;
+    long began = System.nanoTime();
+    long now = began;
+    while (next < to && !tally.stoppedEarly) {
+      boolean wasEpisode = step(known);
+      progress.set(next - from);
+      long before = now;
+      now = System.nanoTime();
+      tally.parallelNanos += wasEpisode ? now - before : 0;
+    }
+    tally.elapsedNanos = now - began;
+    // With the governor off, the only slices are odd iterations, which say nothing of the others.
+    double cost = engine.settings.governor() ? known.governor.sequentialCost() : Double.NaN;
+    long inEpisodes = next - start - slicedIterations;
+    tally.sequentialNanos = (double) slicedNanos + (inEpisodes == 0 ? 0 : inEpisodes * cost);
+  }
+
+  /** Runs a slice or an episode, and returns whether it was an episode. */
+  private boolean step(BodyProfile known) throws Throwable {
     Governor governor = known.governor;
     boolean governed = engine.settings.governor();
     String refusal = known.refusal;
@@ -160,7 +180,9 @@ public abstract class LoopRun {
       runSlice();
     } else {
       runEpisode();
+      return true;
     }
+    return false;
   }
 
   /** Runs and times a stretch on the caller, and returns its nanoseconds. */
@@ -174,6 +196,8 @@ public abstract class LoopRun {
     next = runInOrder(next, remaining() / 2 < size ? to : next + size);
     long nanos = System.nanoTime() - began;
     lastSlice = next - start;
+    slicedIterations += lastSlice;
+    slicedNanos += nanos;
     record(false, lastSlice, nanos);
     return nanos;
   }

@@ -61,6 +61,7 @@ public final class Rehearsal {
 
   private Tally run(long from, long to) throws Throwable {
     Kernels kernels = profile.kernels();
+    long began = System.nanoTime();
     long next = from;
     for (; next < to && !inPlace.isStopped(); next++) {
       if (!mayRunTwice(next)) {
@@ -90,6 +91,7 @@ public final class Rehearsal {
     Tally tally = new Tally();
     tally.iterations = next - from;
     tally.stoppedEarly = inPlace.isStopped();
+    tally.elapsedNanos = System.nanoTime() - began;
     tally.limit = Limits.CHECKING;
     return tally;
   }

@@ -28,6 +28,7 @@ public final class UnorderedRun extends Job {
   private final Object body;
   private final long from;
   private final long to;
+  private final long began = System.nanoTime();
 
   /** The first iteration not yet taken. Any thread, by compare-and-set. */
   private final AtomicLong untaken;
@@ -132,6 +133,7 @@ public final class UnorderedRun extends Job {
     total.iterations += own.iterations;
     total.speculativeIterations += own.speculativeIterations;
     total.squashes += own.squashes;
+    total.serialNanos += own.serialNanos;
     if (failure == null) {
       failure = thrown;
     }
@@ -141,7 +143,15 @@ public final class UnorderedRun extends Job {
     if (failure != null) {
       throw failure;
     }
-    total.speculativeIterations = shared ? total.speculativeIterations : 0;
+    long nanos = System.nanoTime() - began;
+    if (shared) {
+      total.elapsedNanos = nanos;
+      total.parallelNanos = nanos;
+    } else {
+      total.ranInOrder(nanos);
+      total.speculativeIterations = 0;
+      total.serialNanos = 0;
+    }
     total.limit = total.squashes * 4 > total.iterations ? Limits.DEPENDENT : limit;
     return total;
   }

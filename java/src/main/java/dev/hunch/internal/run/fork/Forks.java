@@ -24,6 +24,10 @@ final class Forks extends Job {
   /** Threads that are free, less the forks on offer. */
   private int vacancies;
 
+  // Since when some fork has been live, and for how long others were before.
+  private long liveSince;
+  private long liveNanos;
+
   // Written under the lock; volatile, so that the common answer "no" takes none.
   private volatile boolean wanted;
   private volatile int offered;
@@ -47,6 +51,9 @@ final class Forks extends Job {
       return null;
     }
     Fork fork = new Fork(parent, block, pools.pop());
+    if (live.isEmpty()) {
+      liveSince = System.nanoTime();
+    }
     live.add(fork);
     offered = offered + 1;
     changeVacancies(-1);
@@ -117,6 +124,9 @@ final class Forks extends Job {
       fork.strand.discard();
     }
     live.remove(fork);
+    if (live.isEmpty()) {
+      liveNanos += System.nanoTime() - liveSince;
+    }
     pools.push(fork.pool);
     boolean wasOffered = fork.state == State.OFFERED;
     fork.state = State.GONE;
@@ -142,6 +152,11 @@ final class Forks extends Job {
       }
     }
     return !speculative.isEmpty();
+  }
+
+  /** For how long there was some fork, from its offer to its join. Once all have ended. */
+  synchronized long liveNanos() {
+    return liveNanos;
   }
 
   synchronized void changeVacancies(int change) {

@@ -55,6 +55,9 @@ public final class RegionRun {
   private final AtomicLong squashes = new AtomicLong();
   private final AtomicLong kept = new AtomicLong();
 
+  /** Time spent validating forks against memory and committing them. Any strand, atomically. */
+  private final AtomicLong commitNanos = new AtomicLong();
+
   /** How many blocks were not safe to fork. Any strand, atomically. */
   private final AtomicLong refusals = new AtomicLong();
 
@@ -98,6 +101,7 @@ public final class RegionRun {
     long now = System.nanoTime();
     caller.tick(now);
     Tally tally = tally(caller);
+    time(tally, /* inOrder= */ caller.root == null, now - began);
     profile.governor.record(caller.root != null, tally.iterations, now - began);
     profile.governor.ranAhead(tally.speculativeIterations);
     if (forks != null) {
@@ -180,6 +184,17 @@ public final class RegionRun {
         Objects.requireNonNullElse(
             flaw, Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
     return tally;
+  }
+
+  private void time(Tally tally, boolean inOrder, long nanos) {
+    if (inOrder) {
+      tally.ranInOrder(nanos);
+      return;
+    }
+    tally.elapsedNanos = nanos;
+    tally.sequentialNanos = tally.iterations * profile.governor.sequentialCost();
+    tally.parallelNanos = forks == null ? 0 : forks.liveNanos();
+    tally.serialNanos = commitNanos.get();
   }
 
   private String limitOfForks(RootSupervisor caller) {
@@ -279,6 +294,10 @@ public final class RegionRun {
       Idle.pauseWhile(() -> fork.state == Fork.State.RUNNING, HEAD_START_NANOS);
     }
     return fork;
+  }
+
+  void countCommit(long nanos) {
+    commitNanos.addAndGet(nanos);
   }
 
   void countJoin(boolean wasKept) {

@@ -193,14 +193,17 @@ final class Strand implements Supervisor {
 
   private boolean commit(ForkJournal buffers) {
     Headroom.require();
+    long began = System.nanoTime();
     buffers.review();
-    if (!buffers.validate() || !attempt.ledger().isValid()) {
+    boolean isValid = buffers.validate() && attempt.ledger().isValid();
+    if (isValid) {
+      buffers.commit();
+      attempt.ledger().commit();
+    } else {
       buffers.blame();
-      return false;
     }
-    buffers.commit();
-    attempt.ledger().commit();
-    return true;
+    region.countCommit(System.nanoTime() - began);
+    return isValid;
   }
 
   @Override

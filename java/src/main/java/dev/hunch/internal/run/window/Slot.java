@@ -46,11 +46,15 @@ final class Slot implements Supervisor {
   /** Whether the chunk was found valid as head, after which no other can overtake it. */
   private boolean verified;
 
+  /** Whether it was found invalid as head, so that it runs in place for the second time. */
+  private boolean runsAgain;
+
   long speculativeIterations;
   long squashes;
   long overflows;
   long warmth;
   long committedBytes;
+  long serialNanos;
 
   Slot(Window window, Protocol protocol, BufferPool pool) {
     this.window = window;
@@ -68,6 +72,7 @@ final class Slot implements Supervisor {
     this.end = end;
     this.next = start;
     this.restarts = 0;
+    this.runsAgain = false;
   }
 
   /** Whether a left chunk should run ahead again. Only a hint to a thread that does not hold it. */
@@ -167,6 +172,7 @@ final class Slot implements Supervisor {
     inPlace.reset();
     stopped = false;
     if (ranAhead) {
+      long began = System.nanoTime();
       ranAhead = false;
       journal.review();
       if (!ahead.isDoomed() && journal.validate() && ahead.ledger().isValid()) {
@@ -174,7 +180,9 @@ final class Slot implements Supervisor {
         stopped = ahead.isStopped();
       } else {
         squash();
+        runsAgain = true;
       }
+      serialNanos += System.nanoTime() - began;
     }
   }
 
@@ -195,7 +203,9 @@ final class Slot implements Supervisor {
     }
     protocol.maintain();
     if (next < end) {
+      long began = runsAgain ? System.nanoTime() : 0;
       next = runInPlace(end);
+      serialNanos += runsAgain ? System.nanoTime() - began : 0;
     }
     if (inPlace.isStopped()) {
       window.stop();

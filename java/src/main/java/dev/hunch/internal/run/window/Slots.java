@@ -56,6 +56,18 @@ final class Slots {
     }
   }
 
+  /** The time of the heads' serial steps since the last call. Only between episodes. */
+  long drainSerialNanos() {
+    long nanos = 0;
+    for (Slot slot : slots) {
+      if (slot != null) {
+        nanos += slot.serialNanos;
+        slot.serialNanos = 0;
+      }
+    }
+    return nanos;
+  }
+
   /** What was counted since the last call. Only between episodes. */
   ChunkCounts drainCounts() {
     long speculativeIterations = 0;

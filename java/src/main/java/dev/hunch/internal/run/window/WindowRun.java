@@ -80,8 +80,12 @@ public final class WindowRun extends LoopRun {
   @Override
   protected void runEpisode() throws Throwable {
     long began = System.nanoTime();
-    if (!checked && !passesCheck(began)) {
-      return;
+    if (!checked) {
+      boolean passes = passesCheck(began);
+      tally.serialNanos += System.nanoTime() - began;
+      if (!passes) {
+        return;
+      }
     }
     boolean first = shared == null;
     Shared run;
@@ -114,6 +118,7 @@ public final class WindowRun extends LoopRun {
     nextChunk = window.nextChunk();
     tally.stoppedEarly = window.isStopped();
     obstacle = run.protocol().obstacle();
+    tally.serialNanos += run.slots().drainSerialNanos();
     account(plan, run.slots().drainCounts(), System.nanoTime() - began);
   }
 
