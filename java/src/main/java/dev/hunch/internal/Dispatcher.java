@@ -7,7 +7,6 @@ import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
-import dev.hunch.internal.engine.Understudy;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
@@ -130,9 +129,6 @@ public final class Dispatcher {
       if (engine.settings.check()) {
         return Rehearsal.run(engine, profile, body, from, to);
       }
-    }
-    if (engine.understudy != null && profile.kind != BodyKind.BLOCK) {
-      return engine.understudy.run(Understudy.Loop.of(engine, profile, body, from, to));
     }
     if (!profile.throughViews) {
       return PlainRun.run(engine, profile, body, null, from, from, to);

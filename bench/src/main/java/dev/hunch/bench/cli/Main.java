@@ -38,7 +38,7 @@ public final class Main {
     return new CommandLine(new MainJob(catalog, progress))
         .addSubcommand(new BankCommand(progress))
         .addSubcommand(new HtmCommand(progress))
-        .addSubcommand(new ModelCommand(catalog, progress))
+        .addSubcommand(new ModelCommand(progress))
         .addSubcommand(new InfoCommand())
         .addSubcommand(new ReportCommand(new MainJob(catalog, progress)))
         .addSubcommand(takingAnyWords(new JmhCommand()))

@@ -37,7 +37,7 @@ import java.util.function.Function;
 /** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
 public final class Catalog {
   /** Added to a workload's name, it names the same loop written with a {@code Tx}. */
-  public static final String TX_SUFFIX = "-tx";
+  private static final String TX_SUFFIX = "-tx";
 
   private static final int HULL_POINTS = 1_000_000;
   private static final int FLOW_ELEMENTS = 97_046;
@@ -56,11 +56,6 @@ public final class Catalog {
     public boolean isDefaultFor(Source source) {
       return source != GENERATED
           || !(SUITE.contains(name) || REPEATED_CALLS.contains(name) || name.endsWith(TX_SUFFIX));
-    }
-
-    /** Whether Hunch's version has a {@code Tx}, rather than being the plain loop's own step. */
-    public boolean hasTx() {
-      return name.endsWith(TX_SUFFIX) || RECURSIONS.contains(name);
     }
 
     public Workload create(Inputs inputs) {
@@ -114,9 +109,6 @@ public final class Catalog {
           "fft-all");
 
   private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
-
-  /** These fork through {@code Tx.inOrder}, which has no plain form. */
-  private static final List<String> RECURSIONS = List.of("fft", "fft-all");
 
   private Catalog() {}
 

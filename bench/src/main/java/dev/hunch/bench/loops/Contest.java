@@ -54,12 +54,22 @@ public final class Contest {
   public void warmUp(Duration time) {
     for (Rival rival : rivals()) {
       long nanos = time.toNanos() / (rival == Rival.HUNCH ? 1 : HUNCH_WARM_UP_FACTOR);
-      var discarded = new Runs();
-      long start = System.nanoTime();
-      do {
-        runOnce(rival, discarded);
-      } while (System.nanoTime() - start < nanos);
+      var _ = repeat(rival, nanos);
     }
+  }
+
+  /** Runs only Hunch's version, for about {@code time}. */
+  Result runHunch(Duration time) {
+    return result(Map.of(Rival.HUNCH, repeat(Rival.HUNCH, time.toNanos())));
+  }
+
+  private Runs repeat(Rival rival, long nanos) {
+    var runs = new Runs();
+    long start = System.nanoTime();
+    do {
+      runOnce(rival, runs);
+    } while (System.nanoTime() - start < nanos);
+    return runs;
   }
 
   /** Runs the rivals in turns for about {@code time}, so that noise strikes them all alike. */
@@ -76,7 +86,11 @@ public final class Contest {
       // Nobody always inherits the same rival's caches and spinning threads.
       Collections.reverse(order.subList(1, order.size()));
     }
-    return new Result(name, input, runs, new EnumMap<>(differences));
+    return result(runs);
+  }
+
+  private Result result(Map<Rival, Runs> runs) {
+    return new Result(name, input, runs, new EnumMap<>(differences), Optional.empty());
   }
 
   /** Compares the rival's last run with the plain loop's result. */

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
         "%n-Dhunch.NAME=VALUE passes any setting to Hunch, and JAVA_OPTS any option to the JVM. The"
             + " exit status is 1 if a result differs, and 2 on bad input.")
 public final class MainJob extends BenchCommand {
-  private static final String ALL = "all";
+  public static final String ALL = "all";
   private static final String SUITE = "suite";
 
   @Option(
@@ -63,7 +63,7 @@ public final class MainJob extends BenchCommand {
       paramLabel = "S",
       description =
           "Seconds for warming Hunch on each workload; the other versions get a third of it"
-              + " (default: 0.5).")
+              + " (default: until it is warm, within a bound).")
   private @Nullable Double warmUpSeconds;
 
   /** Where the results go in place of the table, if a {@link Sweep} started this JVM. */
@@ -92,8 +92,9 @@ public final class MainJob extends BenchCommand {
   /** Returns the exit status. Except in a sweep, {@code afterTable} gets the results. */
   public int run(Consumer<Findings> afterTable)
       throws BadFileException, IOException, InterruptedException {
-    Duration warmUp = duration("--warm-up", warmUpSeconds, 0.5);
-    Duration time = duration("--seconds", seconds, input.hasFile() ? 0.4 : 1);
+    Duration warmUp = warmUpSeconds == null ? null : Seconds.of(spec, "--warm-up", warmUpSeconds);
+    Duration time =
+        Seconds.of(spec, "--seconds", seconds != null ? seconds : input.hasFile() ? 0.4 : 1);
     if (hunch.asksForSweep()) {
       return new Sweep(spec.commandLine(), progress).run(input.source());
     }
@@ -163,22 +164,24 @@ public final class MainJob extends BenchCommand {
     return contests;
   }
 
-  /** Warms every loop before timing any: a JVM that has seen only one would flatter Hunch. */
-  public List<Result> race(List<Contest> contests, Duration warmUp, Duration time) {
+  /**
+   * Warms every loop before timing any: a JVM that has seen only one would flatter Hunch.
+   *
+   * @param warmUp how long each is warmed; null for as long as it needs
+   */
+  public List<Result> race(List<Contest> contests, @Nullable Duration warmUp, Duration time) {
+    List<WarmUp> warmUps =
+        contests.stream().map(contest -> new WarmUp(contest, warmUp, contests.size())).toList();
     for (int i = 0; i < contests.size(); i++) {
       progress.show("warming", i, contests.size(), contests.get(i).name());
-      contests.get(i).warmUp(warmUp);
+      warmUps.get(i).run();
     }
     List<Result> results = new ArrayList<>();
     for (int i = 0; i < contests.size(); i++) {
       progress.show("measuring", i, contests.size(), contests.get(i).name());
-      results.add(contests.get(i).measure(time));
+      results.add(warmUps.get(i).measure(time));
     }
     return results;
-  }
-
-  private Duration duration(String option, @Nullable Double given, double otherwise) {
-    return Seconds.of(spec, option, given == null ? otherwise : given);
   }
 
   /** Lists the workloads in the help. */

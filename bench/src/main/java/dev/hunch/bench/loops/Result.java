@@ -2,15 +2,25 @@ package dev.hunch.bench.loops;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * What a contest found.
  *
  * @param runs the measured runs of each rival that the workload has
  * @param differences the first difference from the plain loop, for each rival that ever had one
+ * @param unrest what showed that the loop was still warming up, if anything did
  */
 public record Result(
-    String name, String input, Map<Rival, Runs> runs, Map<Rival, String> differences) {
+    String name,
+    String input,
+    Map<Rival, Runs> runs,
+    Map<Rival, String> differences,
+    Optional<String> unrest) {
+  Result withUnrest(Optional<String> seen) {
+    return new Result(name, input, runs, differences, seen);
+  }
+
   public boolean has(Rival rival) {
     return runs.containsKey(rival);
   }

@@ -12,6 +12,8 @@ public final class Runs {
   private long speculativeIterations;
   private long squashes;
   private long bufferBytes;
+  private long parallelNanos;
+  private long serialNanos;
   private Optional<Report> lastReport = Optional.empty();
 
   void add(long elapsedNanos) {
@@ -26,6 +28,8 @@ public final class Runs {
     iterations += report.iterations();
     speculativeIterations += report.speculativeIterations();
     squashes += report.squashes();
+    parallelNanos += report.parallelNanos();
+    serialNanos += report.serialNanos();
     bufferBytes = Math.max(bufferBytes, report.bufferBytes());
   }
 
@@ -37,6 +41,20 @@ public final class Runs {
   /** Returns the share of all iterations that ran ahead of order and were kept. */
   public double shareAhead() {
     return iterations == 0 ? 0 : (double) speculativeIterations / iterations;
+  }
+
+  /** Returns the share of all the time that went on parallel episodes. */
+  public double shareParallel() {
+    return shareOfTime(parallelNanos);
+  }
+
+  /** Returns the share of all the time that went on the serial steps of those episodes. */
+  public double shareSerial() {
+    return shareOfTime(serialNanos);
+  }
+
+  private double shareOfTime(long part) {
+    return (double) part / Math.max(1, Arrays.stream(nanos, 0, count).sum());
   }
 
   public double squashesPerRun() {

@@ -24,6 +24,7 @@ record Scores(
     double control,
     Map<String, String> inputs,
     Map<String, String> skipped,
+    Map<String, String> unrest,
     Map<String, String> differences) {
   record Score(double speedUp, long bufferBytes, boolean identical) {}
 
@@ -45,6 +46,7 @@ record Scores(
         control,
         Summary.inputs(results),
         skipped,
+        WarmUp.notes(results),
         Summary.differences(results));
   }
 

@@ -53,6 +53,7 @@ final class Summary {
     page.notes("Inputs", inputs(results));
     page.notes("Against the plain loop on a MemorySegment", segmentBaselines(results));
     page.notes("No gain", reasons(results));
+    page.notes(WarmUp.NOTES_TITLE, WarmUp.notes(results));
     page.notes("Skipped", skipped);
     page.notes("Different from the plain loop", differences(results));
     return page.toString();

@@ -31,17 +31,23 @@ final class SweepSummary {
               page.notes("Inputs", first.inputs());
               page.notes("Skipped", first.skipped());
             });
-    Map<String, String> differences = new LinkedHashMap<>();
-    scores.forEach(
-        (protocol, each) ->
-            each.differences()
-                .forEach((name, found) -> differences.put(name + " under " + protocol, found)));
+    page.notes(WarmUp.NOTES_TITLE, byProtocol(scores, Scores::unrest));
+    Map<String, String> differences = byProtocol(scores, Scores::differences);
     page.notes("Different from the plain loop", differences);
     page.notes("Failed", failures);
     if (differences.isEmpty() && failures.isEmpty()) {
       page.paragraph(List.of("Every result is identical to the plain loop's."));
     }
     return page.toString();
+  }
+
+  private static Map<String, String> byProtocol(
+      Map<String, Scores> scores, Function<Scores, Map<String, String>> notes) {
+    Map<String, String> all = new LinkedHashMap<>();
+    scores.forEach(
+        (protocol, each) ->
+            notes.apply(each).forEach((name, note) -> all.put(name + " under " + protocol, note)));
+    return all;
   }
 
   private static void addTables(Page page, Map<String, Scores> scores, Scores first) {

@@ -1,47 +1,56 @@
 package dev.hunch.bench.model;
 
-import java.util.Comparator;
-import java.util.List;
+import dev.hunch.bench.loops.Result;
+import dev.hunch.bench.loops.Rival;
+import dev.hunch.bench.loops.Runs;
 
-/** What the model makes of one workload. */
-public final class Forecast {
-  private final List<Trace> traces;
-  private final double plain;
-  private final double handOff;
+/**
+ * The model of one workload. What ran in order stays as long as it was. Parallel episodes take
+ * their work over the cores, or their span if that is longer. All times are shares of the measured
+ * one.
+ *
+ * @param measured the speed-up over the plain loop on {@link #THREADS} threads
+ * @param parallel the time in parallel episodes
+ * @param serial the time in their serial steps
+ */
+record Forecast(String name, double measured, double parallel, double serial) {
+  static final int THREADS = 2;
 
-  /** A modelled speed-up over the plain loop, and what limits it. */
-  public record Prediction(int cores, double speedUp, Limit limit) {}
-
-  Forecast(List<Trace> traces, double plain, double handOff) {
-    this.traces = traces;
-    this.plain = plain;
-    this.handOff = handOff;
+  static Forecast of(Result result) {
+    Runs runs = result.of(Rival.HUNCH);
+    return new Forecast(
+        result.name(),
+        result.speedUp(Rival.HUNCH, Rival.PLAIN),
+        runs.shareParallel(),
+        runs.shareSerial());
   }
 
-  /** The measurements at the chunk size that the engine chose on two threads. */
-  public Trace costs() {
-    return traces.getFirst();
+  double inOrder() {
+    return 1 - parallel;
   }
 
-  /** Takes the best of the traced chunk sizes, as the engine would by tuning. */
-  public Prediction on(int cores) {
-    Timeline best =
-        traces.stream()
-            .map(trace -> simulate(trace, cores))
-            .min(Comparator.comparingDouble(Timeline::nanos))
-            .orElseThrow();
-    return new Prediction(cores, plain / best.nanos(), best.limit(cores));
+  double speedUp(int cores) {
+    return measured / (inOrder() + Math.max(work() / cores, span(cores)));
   }
 
-  private Timeline simulate(Trace trace, int cores) {
-    Timeline run = new Timeline();
-    run.spend(Limit.SEQUENTIAL, trace.sequential);
-    run.keep(trace.sequential);
-    for (List<Chunk> call : trace.calls) {
-      Timeline loop = WindowModel.simulate(call, cores, handOff);
-      double alone = call.stream().mapToDouble(chunk -> chunk.inPlace).sum();
-      run.append(loop, Math.min(loop.nanos(), alone));
+  Limit limit(int cores) {
+    double shared = work() / cores;
+    if (inOrder() > Math.max(shared, span(cores))) {
+      return Limit.IN_ORDER;
     }
-    return run;
+    return span(cores) > shared ? Limit.SERIAL : Limit.CORES;
+  }
+
+  private double work() {
+    return THREADS * parallel;
+  }
+
+  /** All threads but one run ahead, so more threads leave more to validate and commit. */
+  private double span(int cores) {
+    return serial * shareAhead(cores) / shareAhead(THREADS);
+  }
+
+  private static double shareAhead(int cores) {
+    return (cores - 1.0) / cores;
   }
 }

@@ -1,21 +1,15 @@
 package dev.hunch.bench.model;
 
-/** What keeps a modelled run from being faster. */
-public enum Limit {
-  /** Nearly all threads do work that is kept. */
+/** What takes most of a modelled run's time. */
+enum Limit {
+  /** Work that all threads share. */
   CORES("cores"),
 
-  /** Validation and commit, which chunks go through one at a time. */
-  COMMIT("serial commit"),
+  /** Checks, validation, commits and wrong iterations, which one thread does at a time. */
+  SERIAL("serial steps"),
 
-  /** Chunks that read too early, and are run again in place. */
-  SQUASHES("squashes"),
-
-  /** Other work in place, hand-offs, and waiting for the oldest chunk. */
-  HEAD("the head"),
-
-  /** Code outside ordered loops, and loops that cannot run ahead. */
-  SEQUENTIAL("sequential parts");
+  /** Slices between the episodes, and code outside the loops. */
+  IN_ORDER("work in order");
 
   private final String label;
 
@@ -23,7 +17,7 @@ public enum Limit {
     this.label = label;
   }
 
-  public String label() {
+  String label() {
     return label;
   }
 }

@@ -1,8 +1,6 @@
 /**
- * A model of ordered loops on more cores than this machine has. {@link
- * dev.hunch.bench.model.Tracer} measures a workload chunk by chunk on one thread, and {@link
- * dev.hunch.bench.model.WindowModel} schedules those chunks as the engine would. All times are in
- * nanoseconds.
+ * A model of the workloads on more cores than this machine has. {@link
+ * dev.hunch.bench.model.Forecast} takes their work and span from the reports of real runs.
  */
 @NullMarked
 package dev.hunch.bench.model;

@@ -70,7 +70,6 @@ class CatalogContestTest {
   void eachIndependentLoopRunsAhead(String name, int loop, int period) {
     Catalog.Entry entry =
         Catalog.ALL.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
-    assertThat(entry.hasTx()).isFalse();
     try (var rig = Contests.speculatingRig("auto")) {
       Contest contest = rig.prepare(name, entry.create(new Inputs(0.05, 5, 0, null)));
       Contests.assertIdenticalAndEventually(contest, _ -> runsAhead(contest, loop, period));

@@ -21,10 +21,12 @@ class SweepSummaryTest {
         .containsPattern("fft +1.50x +DIFFERENT")
         .containsPattern("fft +3 KiB +0 KiB")
         .contains("fft under signature: element 3", "timestamp: status 134")
+        .contains("fft under auto: cold")
         .doesNotContain("identical");
   }
 
   private static Scores scores(Score score, Map<String, String> differences) {
-    return new Scores(2, Map.of("fft", score), 1.8, Map.of(), Map.of(), differences);
+    return new Scores(
+        2, Map.of("fft", score), 1.8, Map.of(), Map.of(), Map.of("fft", "cold"), differences);
   }
 }

@@ -2,43 +2,54 @@ package dev.hunch.bench.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hunch.bench.Contests;
 import dev.hunch.bench.cli.CommandFixture;
 import dev.hunch.bench.cli.Main;
+import dev.hunch.bench.loops.Catalog;
+import dev.hunch.bench.loops.Contest;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.synthetic.Histogram;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelCommandTest extends CommandFixture {
+  private static final String FIGURES = " +[0-9.]+x( +[0-9.]+%){2}( +[0-9.]+x){5} +[a-z]";
+
   @Test
-  void itPrintsAModelBesideTheMeasurement() {
-    assertThat(run("model -w forces-exp-tx,fft --scale 0.02 --seconds 0 --warm-up 0")).isZero();
+  void itPrintsAModelBesideTheMeasurementOfEveryWorkload() {
+    assertThat(run("model --scale 0.002 --work 3 --theta 0.1 --seconds 0 --warm-up 0")).isZero();
 
     assertThat(out.toString())
-        .containsPattern("workload +measured 2 +model 2 .* model 64 +modelled limit")
-        .containsPattern("forces-exp-tx( +\\d+\\.\\d+x){7} +[a-z]")
-        .contains("leaves out memory bandwidth", "fft: it has no ordered loop");
+        .containsPattern("workload +measured 2 +in order +serial +model 4 .* 64 +modelled limit")
+        .contains("The rest is a model");
+    for (Catalog.Entry entry : Catalog.generated()) {
+      assertThat(out.toString()).containsPattern("(?m)^" + entry.name() + FIGURES);
+    }
   }
 
   @Test
-  void aWorkloadWithoutATxIsNotModelled() {
-    assertThat(run("model -w spmv,cg,rxasrw --scale 0.02 --seconds 0 --warm-up 0")).isZero();
-
-    assertThat(out.toString())
-        .contains("spmv: not modelled", "cg: not modelled")
-        .containsPattern("rxasrw: not modelled.*try rxasrw-tx")
-        .doesNotContain("measured 2", "spmv-tx");
-  }
-
-  @Test
-  void itSaysWhyNoWorkloadOfAFileIsModelled(@TempDir Path directory) throws IOException {
+  void itModelsTheChosenWorkloadsOfAFile(@TempDir Path directory) throws IOException {
     Path file = Files.writeString(directory.resolve("points.csv"), "0,0\n1,0\n0,2\n");
-    assertThat(run("model --seconds 0 --warm-up 0", file.toString())).isZero();
+    assertThat(run("model -w hull --seconds 0 --warm-up 0", file.toString())).isZero();
 
-    assertThat(out.toString()).contains("hull: not modelled", "delaunay: not modelled");
+    assertThat(out.toString()).containsPattern("hull" + FIGURES).doesNotContain("delaunay");
+  }
+
+  @Test
+  void itTakesItsSharesFromTheReports() {
+    try (var rig = Contests.speculatingRig("auto")) {
+      Contest contest = rig.prepare("rxasrw", new Histogram(new Inputs(0.01, 5, 0, null)));
+      Forecast forecast = Forecast.of(contest.measure(Duration.ZERO));
+
+      assertThat(forecast.parallel()).isStrictlyBetween(0.0, 1.0);
+      assertThat(forecast.serial()).isStrictlyBetween(0.0, forecast.parallel());
+    }
   }
 
   @ParameterizedTest

@@ -38,9 +38,6 @@ public final class Engine {
   /** Why no loop of this engine can speculate, or null. */
   public final @Nullable String obstacle;
 
-  /** Set by a tool that is this engine's only caller, plainly, between its loops. */
-  public @Nullable Understudy understudy;
-
   /** Runs that plain loops may use again. Guarded by its own lock. */
   private final List<Object> spareRuns = new ArrayList<>();
 
