@@ -1,6 +1,10 @@
 package dev.hunch.internal.buffer;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -98,5 +102,47 @@ public final class SavedCells {
 
   public long peakBytes() {
     return peakBytes;
+  }
+
+  /** Saves a field of an object, or else a range of an array or of the bytes of a segment. */
+  public static void copyOut(
+      Object memory, @Nullable Field field, long start, Object saved, int at, int count) {
+    if (field != null) {
+      copyOut(memory, field, saved, at);
+    } else if (memory instanceof MemorySegment segment) {
+      MemorySegment.copy(segment, JAVA_BYTE, start, saved, at, count);
+    } else {
+      System.arraycopy(memory, (int) start, saved, at, count);
+    }
+  }
+
+  /** The common types are spared a box. */
+  private static void copyOut(Object owner, Field field, Object saved, int at) {
+    try {
+      switch (saved) {
+        case double[] doubles -> doubles[at] = field.getDouble(owner);
+        case float[] floats -> floats[at] = field.getFloat(owner);
+        case long[] longs -> longs[at] = field.getLong(owner);
+        case int[] ints -> ints[at] = field.getInt(owner);
+        default -> Array.set(saved, at, field.get(owner));
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("The analysis let through a closed field", e);
+    }
+  }
+
+  public static void copyBack(
+      Object saved, int at, Object memory, @Nullable Field field, long start, int count) {
+    if (field != null) {
+      try {
+        field.set(memory, Array.get(saved, at));
+      } catch (IllegalAccessException e) {
+        throw new LinkageError("The analysis let through a closed field", e);
+      }
+    } else if (memory instanceof MemorySegment segment) {
+      MemorySegment.copy(saved, at, segment, JAVA_BYTE, start, count);
+    } else {
+      System.arraycopy(saved, at, memory, (int) start, count);
+    }
   }
 }

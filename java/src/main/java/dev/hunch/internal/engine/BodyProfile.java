@@ -13,7 +13,9 @@ import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Specialiser;
+import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
@@ -262,6 +264,25 @@ public final class BodyProfile {
       queue(() -> known.add(body, items, from, count));
     }
     return fit;
+  }
+
+  /** Has a variant made if it is missing, without waiting for that unless the settings say so. */
+  public void demand(Variants variants, Variant variant) {
+    if (!variants.lacks(variant)) {
+      return;
+    }
+    Runnable make =
+        () -> {
+          if (variants.make(variant)) {
+            copying.variant.favourRival();
+            governor.meetNewCopy();
+          }
+        };
+    if (settings.preparesAtOnce()) {
+      make.run();
+    } else {
+      queue(make);
+    }
   }
 
   public void release(CallCheck check) {

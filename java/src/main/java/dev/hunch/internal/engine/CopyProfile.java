@@ -1,8 +1,11 @@
 package dev.hunch.internal.engine;
 
+import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.tuning.ChunkSizer;
-import dev.hunch.internal.tuning.HeadChoice;
+import dev.hunch.internal.tuning.Lead;
+import dev.hunch.internal.tuning.RareWrites;
+import dev.hunch.internal.tuning.Trials;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +14,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CopyProfile {
   public final ChunkSizer sizer = new ChunkSizer();
-  public final HeadChoice head = new HeadChoice();
+  public final Predictor predictor = new Predictor();
+  public final RareWrites rareWrites = new RareWrites();
+
+  /**
+   * Whether the caller runs the copy beside the workers, and not the unchanged body. That is
+   * faster, but a sum in a field takes its cache line from workers that read its neighbours.
+   */
+  public final Trials headCopies = new Trials();
+
+  /** Whether a variant of the copy runs, where the data allows one. */
+  public final Trials variant = new Trials();
+
+  // By what the caller runs.
+  public final Lead besideOriginal = new Lead();
+  public final Lead besideCopy = new Lead();
 
   /** Why its last check for partitions failed; null if it passed. */
   public @Nullable String dependence;
@@ -22,7 +39,9 @@ public final class CopyProfile {
   /** What held back its last round of copies. */
   public String limit = Limits.THREADS;
 
-  CopyProfile() {}
+  CopyProfile() {
+    variant.favourRival();
+  }
 
   public void setDependence(@Nullable String why, long nanos) {
     if (why != null || dependence != null) {

@@ -33,8 +33,15 @@ public final class Explanation {
     if (tally.ignoredProtocol) {
       lines.add("protocol: auto, as hunch.protocol serves only bodies with a Tx");
     }
-    addCounts(lines, "barrier", tally.barriers);
-    addCounts(lines, "conflict", tally.conflicts);
+    CopyNotes notes = tally.notesOrNone();
+    if (notes.ownedRanges) {
+      lines.add("writes: in place, in ranges that the threads own");
+    }
+    if (notes.assumedReadOnly) {
+      lines.add("reads: not tracked where the loop rarely writes");
+    }
+    addCounts(lines, "barrier", notes.barriers);
+    addCounts(lines, "conflict", notes.conflicts);
     if (tally.isPlain) {
       return String.join(System.lineSeparator(), lines);
     }
@@ -102,8 +109,8 @@ public final class Explanation {
   }
 
   private static String culprit(Tally tally) {
-    if (tally.limit.equals(Limits.DEPENDENT) && !tally.conflicts.isEmpty()) {
-      return ", through " + byCount(tally.conflicts).getFirst();
+    if (tally.limit.equals(Limits.DEPENDENT) && !tally.notesOrNone().conflicts.isEmpty()) {
+      return ", through " + byCount(tally.notesOrNone().conflicts).getFirst();
     }
     if (!tally.limit.equals(Limits.DEPENDENT) || tally.arrays.isEmpty()) {
       return "";

@@ -53,9 +53,8 @@ public final class Tally {
   /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
   public @Nullable String notVectorised;
 
-  // How often a copy has met each, by place. The head writes them, while the caller is in the loop.
-  Map<String, Long> barriers = Map.of();
-  Map<String, Long> conflicts = Map.of();
+  /** Made on first need, so that a call with no copies allocates less. */
+  private @Nullable CopyNotes notes;
 
   /** Adds time in which the caller ran iterations in order, and did nothing else. */
   public void ranInOrder(long nanos) {
@@ -71,17 +70,15 @@ public final class Tally {
         : Double.NaN;
   }
 
-  public void noteBarrier(String description) {
-    barriers = counting(barriers, description);
+  public CopyNotes notes() {
+    if (notes == null) {
+      notes = new CopyNotes();
+    }
+    return notes;
   }
 
-  public void noteConflict(String description) {
-    conflicts = counting(conflicts, description);
-  }
-
-  private static Map<String, Long> counting(Map<String, Long> counts, String key) {
-    Map<String, Long> more = counts.isEmpty() ? new LinkedHashMap<>() : counts;
-    more.put(key, more.getOrDefault(key, 0L) + 1);
-    return more;
+  /** The same for a reader of a finished tally, which must not change it. */
+  CopyNotes notesOrNone() {
+    return notes != null ? notes : new CopyNotes();
   }
 }

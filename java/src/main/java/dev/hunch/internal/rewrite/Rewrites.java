@@ -8,6 +8,8 @@ import dev.hunch.internal.rewrite.plan.Assumptions;
 import dev.hunch.internal.rewrite.plan.Plan;
 import dev.hunch.internal.rewrite.plan.PlanCheck;
 import dev.hunch.internal.rewrite.plan.Planner;
+import dev.hunch.internal.rewrite.plan.Variant;
+import dev.hunch.internal.rewrite.plan.WriteFront;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
@@ -38,8 +40,10 @@ public final class Rewrites {
   @SuppressWarnings("ArrayRecordComponent") // The copy indexes it.
   public record Fit(
       @Nullable Copy copy,
+      @Nullable Variants variants,
       @Nullable String obstacle,
       @Nullable Object[] fixed,
+      List<WriteFront> fronts,
       boolean allowsOriginal,
       boolean awaitsClass) {}
 
@@ -47,7 +51,10 @@ public final class Rewrites {
    * @param spare a check that no thread is using. Taken and given back atomically.
    */
   private record Entry(
-      Assumptions assumptions, @Nullable Copy copy, AtomicReference<@Nullable PlanCheck> spare) {}
+      Assumptions assumptions,
+      @Nullable Copy copy,
+      @Nullable Variants variants,
+      AtomicReference<@Nullable PlanCheck> spare) {}
 
   private final BodyKind kind;
   private final boolean trustsClassFiles;
@@ -82,8 +89,10 @@ public final class Rewrites {
       if (verdict != null) {
         return new Fit(
             verdict.obstacle() == null ? entry.copy() : null,
+            entry.variants(),
             verdict.obstacle(),
             verdict.fixed(),
+            verdict.fronts(),
             assumed.allowsOriginal(),
             !assumed.footprint().awaited.isEmpty());
       }
@@ -93,7 +102,7 @@ public final class Rewrites {
   }
 
   private static Fit refusing(String why) {
-    return new Fit(null, why, new Object[0], false, false);
+    return new Fit(null, null, why, new Object[0], List.of(), false, false);
   }
 
   /**
@@ -123,16 +132,18 @@ public final class Rewrites {
     Assumptions assumptions = outcome.assumptions();
     Plan plan = outcome.plan();
     Copy copy = null;
+    Variants variants = null;
     if (plan != null) {
       if (!trustsClassFiles) {
         Freshness.require(files.classesRead());
       }
       try {
-        copy = Rewriter.rewrite(plan, kind);
+        copy = Rewriter.rewrite(plan, kind, Variant.PLANNED);
+        variants = new Variants(plan, kind);
       } catch (Declined declined) {
         assumptions = assumptions.refused("the body cannot be copied, as " + declined.getMessage());
       }
     }
-    return new Entry(assumptions, copy, new AtomicReference<>());
+    return new Entry(assumptions, copy, variants, new AtomicReference<>());
   }
 }

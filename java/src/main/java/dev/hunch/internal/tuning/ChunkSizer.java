@@ -64,6 +64,11 @@ public final class ChunkSizer {
     }
   }
 
+  /** What an iteration that runs ahead has been seen to buffer; zero until one has. */
+  public synchronized double bytesPerIteration() {
+    return bytesPerIteration;
+  }
+
   /** Whether dependences between iterations are a main cost of this body. */
   public synchronized boolean squashesOften() {
     return squashRate > 0.1;

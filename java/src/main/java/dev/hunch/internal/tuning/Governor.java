@@ -56,7 +56,7 @@ public final class Governor {
 
   private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
   private final Meter parallel = new Meter(PARALLEL_SAMPLE_NANOS);
-  private final WarmUp warmUp = new WarmUp();
+  private WarmUp warmUp = new WarmUp();
   private boolean parallelWins;
   private boolean probing;
   private boolean hasProbed;
@@ -167,6 +167,13 @@ public final class Governor {
   /** Counts calls of the code that runs ahead, as {@link WarmUp#weigh} weighs them. */
   public synchronized void ranAhead(long weight) {
     warmUp.ranAhead(weight);
+  }
+
+  /** Gives other code that runs ahead a probe soon, and time to be compiled. */
+  public synchronized void meetNewCopy() {
+    warmUp = new WarmUp();
+    patience = LEAST_PATIENCE;
+    peaceNanos = parallelWins ? peaceNanos : 0;
   }
 
   /** Counts an episode that was all of its call. */

@@ -92,7 +92,12 @@ public final class AccessLog {
     if (finished > 0) {
       wordsPerIteration = Math.ceilDiv(end, finished);
     }
-    long length = end + 2 * more * wordsPerIteration;
+    ensure(2 * more * wordsPerIteration, spareBytes);
+  }
+
+  /** Makes room for so many more words, if that takes no more than half of {@code spareBytes}. */
+  void ensure(long words, long spareBytes) {
+    long length = end + words;
     long roomy = Math.min(2 * length, MOST_WORDS);
     if (length > entries.length && roomy > entries.length && roomy * Long.BYTES <= spareBytes / 2) {
       entries = Arrays.copyOf(entries, (int) roomy);

@@ -32,10 +32,17 @@ public final class ChunkBuffer {
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
   public final WorkArrays work = new WorkArrays();
+  public final Partials partials = new Partials();
   public final PageBuffer pages = new PageBuffer(this);
 
   /** The objects that {@link AccessSite#fixed} numbers. */
   public @Nullable Object[] fixed = new Object[0];
+
+  /** By the number of the fixed object, for a copy that writes in place. */
+  public @Nullable OwnedRange[] owned = {};
+
+  /** By the number of the group, for those that have one. */
+  public PendingRange[] pending = {};
 
   /** Loops and recursions count it down, and {@link #poll} when it is negative. */
   public long fuel;
@@ -54,7 +61,7 @@ public final class ChunkBuffer {
   int barrier;
 
   /** The reductions that a read has found in the log, the latest first. */
-  private int[] pending = new int[8];
+  private int[] found = new int[8];
 
   ChunkBuffer() {}
 
@@ -132,10 +139,10 @@ public final class ChunkBuffer {
         if (!writer.reduces()) {
           break;
         }
-        if (reductions == pending.length) {
-          pending = Arrays.copyOf(pending, 2 * reductions);
+        if (reductions == found.length) {
+          found = Arrays.copyOf(found, 2 * reductions);
         }
-        pending[reductions++] = at;
+        found[reductions++] = at;
       }
     }
     long bits = at >= visible ? log[at + BITS] : loaded;
@@ -144,7 +151,7 @@ public final class ChunkBuffer {
     }
     if (reductions > 0) {
       while (reductions > 0) {
-        int next = pending[--reductions];
+        int next = found[--reductions];
         bits = known.code().reduce(AccessLog.siteOf(log[next]), bits, log[next + BITS]);
       }
       // The next read stops here. A replay skips the entry, since its site does not write.
@@ -243,6 +250,11 @@ public final class ChunkBuffer {
   /** Throw the result. */
   public Throwable barrier(int number) {
     barrier = number;
+    return Abandoned.SIGNAL;
+  }
+
+  /** Throw the result. */
+  public Throwable rareWrite() {
     return Abandoned.SIGNAL;
   }
 

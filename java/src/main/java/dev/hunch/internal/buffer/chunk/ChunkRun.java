@@ -31,7 +31,7 @@ public final class ChunkRun {
     boolean isAbandoned();
   }
 
-  private final ChunkBuffer buffer = new ChunkBuffer();
+  final ChunkBuffer buffer = new ChunkBuffer();
   private final long mostBytes;
   private final Simd simd;
 
@@ -63,6 +63,8 @@ public final class ChunkRun {
       chunk.pages.clear(spareBytes() / 2);
       chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
       chunk.work.begin(copy.workArrays(), fixed, spareBytes());
+      chunk.partials.begin(copy.partials(), chunk);
+      chunk.pending = PendingRange.whole(chunk.pending, copy.pendingRanges());
       chunk.fields.clear(copy.cachedFields());
       chunk.references.begin();
       if (chunk.ends.length < count) {
@@ -75,8 +77,26 @@ public final class ChunkRun {
     chunk.writes.clear();
   }
 
+  /** Until the next {@link #begin}, a read of a group outside these cells is not logged. */
+  public void setPending(int group, long start, long end) {
+    if (group < buffer.pending.length) {
+      buffer.pending[group].set(start, end);
+    }
+  }
+
   /** Runs the next iterations, and returns whether more may follow. It never throws. */
   public boolean run(Object body, @Nullable Object @Nullable [] items, long from, long to) {
+    try {
+      buffer.writes.expect(to - from, buffer.iterations, spareBytes());
+      buffer.reads.expect(to - from, buffer.iterations, spareBytes());
+      makeRoom();
+    } catch (OutOfMemoryError | StackOverflowError full) {
+      failure = full;
+    }
+    return runWithRoom(body, items, from, to);
+  }
+
+  boolean runWithRoom(Object body, @Nullable Object @Nullable [] items, long from, long to) {
     if (failure != null) {
       return false;
     }
@@ -85,9 +105,6 @@ public final class ChunkRun {
       Running.set(buffer.tx.attempt);
     }
     try {
-      buffer.writes.expect(to - from, buffer.iterations, spareBytes());
-      buffer.reads.expect(to - from, buffer.iterations, spareBytes());
-      makeRoom();
       code().run(body, items, from, to, buffer);
     } catch (Throwable wrongGuessOrNot) {
       // Never rethrown: if the plain loop throws it too, the caller will meet it again.
@@ -164,10 +181,10 @@ public final class ChunkRun {
 
   /**
    * Whether it can be committed only as a whole: a page does not know which iteration wrote it, nor
-   * does a work array.
+   * does a work array or a partial result.
    */
   public boolean isIndivisible() {
-    return !buffer.pages.isEmpty() || !buffer.work.isEmpty();
+    return !buffer.pages.isEmpty() || !buffer.work.isEmpty() || !buffer.partials.isEmpty();
   }
 
   /** For a run that has failed on data known to be right: what its iteration does, and where. */
@@ -279,8 +296,8 @@ public final class ChunkRun {
   }
 
   /**
-   * As head: makes the writes of some iterations. Those of pages and work arrays are all made at
-   * once.
+   * As head: makes the writes of some iterations. Those of pages, work arrays and partial results
+   * are all made at once.
    */
   public void commit(int first, int end) {
     if (first < end) {
@@ -288,7 +305,7 @@ public final class ChunkRun {
       VarHandle.releaseFence();
       buffer.tx.isScratchClean = end == buffer.iterations && failure == null;
       buffer.pages.writeBack(simd);
-      buffer.work.writeBack(buffer.fixed);
+      writeBack();
       if (buffer.tx.isEmpty()) {
         replay(first, end);
       } else {
@@ -297,8 +314,35 @@ public final class ChunkRun {
     }
   }
 
+  void writeBack() {
+    buffer.work.writeBack(buffer.fixed);
+    buffer.partials.commit(code(), buffer);
+  }
+
   private void replay(int first, int end) {
     code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
+  }
+
+  /** Shows its pages, and about the first {@code mostWords} of each log. */
+  public void visit(int mostWords, AccessVisitor visitor) {
+    visit(buffer.reads, mostWords, visitor, false);
+    visit(buffer.writes, mostWords, visitor, true);
+    buffer.pages.visit(visitor);
+  }
+
+  private void visit(AccessLog log, int mostWords, AccessVisitor visitor, boolean writes) {
+    LogFormat format = Objects.requireNonNull(buffer.copy).format();
+    long[] entries = log.entries;
+    for (int at = 0, words; at < Math.min(log.end, mostWords); at += words) {
+      words = format.lengthAt(entries, at);
+      AccessSite site = buffer.site(LogFormat.siteAt(entries, at));
+      visitor.visit(site, format.whereAt(entries, at), format.lastAt(entries, at), words, writes);
+    }
+  }
+
+  /** How many objects its logs refer to. */
+  public int references() {
+    return buffer.references.count();
   }
 
   /** Lets go of the user's objects and classes. */
@@ -321,15 +365,21 @@ public final class ChunkRun {
   }
 
   public long heldBytes() {
-    return buffer.reads.heldBytes()
+    long owned = 0;
+    for (OwnedRange range : buffer.owned) {
+      owned += range == null ? 0 : range.heldBytes();
+    }
+    return owned
+        + buffer.reads.heldBytes()
         + buffer.writes.heldBytes()
         + buffer.filter.heldBytes()
         + buffer.references.heldBytes()
         + buffer.work.heldBytes()
+        + buffer.partials.heldBytes()
         + buffer.pages.heldBytes();
   }
 
-  private long spareBytes() {
+  long spareBytes() {
     return Math.max(0, mostBytes - heldBytes());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param barriers for each, its place and its cause
  * @param workArrays the fixed objects that are {@link WorkArrays}
+ * @param pendingRanges how many {@link PendingRange}s its buffer needs
  * @param isStepwise whether an iteration sees no write of another in its chunk. Each is then
  *     validated in its own turn, and a wrong one does not spoil those after it.
  */
@@ -14,8 +15,11 @@ import java.util.List;
 public record Copy(
     RewrittenBody code,
     AccessSite[] sites,
+    LogFormat format,
     List<String> barriers,
     int cachedFields,
     int[] workArrays,
+    List<Partials.Site> partials,
+    int pendingRanges,
     boolean isStepwise,
     boolean hasTx) {}

@@ -4,6 +4,7 @@ import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -197,6 +198,38 @@ public final class PageBuffer {
       int first = (page - 1) * PAGE_SIZE;
       simd.forPages(memory)
           .writeBack(memory, starts[page], words, first, first + WRITTEN, bytesOf(page));
+    }
+  }
+
+  /** Shows each page, from its first marked byte to its last. */
+  void visit(AccessVisitor visitor) {
+    for (int page = 1; page <= count; page++) {
+      long first = PAGE_BYTES;
+      long last = 0;
+      long written = 0;
+      for (int word = 0, at = (page - 1) * PAGE_SIZE; word < WORDS; word++, at++) {
+        long marks = words[at + READ] | words[at + WRITTEN];
+        if (marks != 0) {
+          first =
+              Math.min(
+                  first, (long) word * Long.BYTES + Long.numberOfTrailingZeros(marks) / Byte.SIZE);
+          last = (word + 1L) * Long.BYTES - Long.numberOfLeadingZeros(marks) / Byte.SIZE;
+          written |= words[at + WRITTEN];
+        }
+      }
+      visit(page, starts[page] + first, starts[page] + last, written != 0, visitor);
+    }
+  }
+
+  private void visit(int page, long start, long end, boolean isWritten, AccessVisitor visitor) {
+    AccessSite site = chunk.site(sites[page]);
+    MemorySegment memory = Objects.requireNonNull(memories[page]);
+    if (owners[page] instanceof MemorySegment) {
+      long address = memory.address();
+      visitor.visit(site, address + start, address + end - site.width(), PAGE_SIZE, isWritten);
+    } else {
+      long width = memory.byteSize() / Array.getLength(owners[page]);
+      visitor.visit(site, start / width, end / width - 1, PAGE_SIZE, isWritten);
     }
   }
 

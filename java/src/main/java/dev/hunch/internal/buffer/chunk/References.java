@@ -63,6 +63,18 @@ public final class References {
     }
   }
 
+  /** As {@link AccessLog#ensure}. */
+  void ensure(long more, long spareBytes) {
+    long roomy = Math.min(2 * (count + more), MOST);
+    if (count + more > objects.length && roomy * Integer.BYTES <= spareBytes / 2) {
+      objects = Arrays.copyOf(objects, (int) roomy);
+    }
+  }
+
+  int count() {
+    return count - 1;
+  }
+
   long heldBytes() {
     return (long) objects.length * Integer.BYTES;
   }

@@ -8,6 +8,9 @@ public enum Storage {
   /** The loop does not read it, so writes are only appended to the log. */
   LOGGED,
 
+  /** The loop only reduces it, and in a way that may be regrouped, into partial results. */
+  COMBINED,
+
   /** Reads and writes are logged. No iteration reads it after writing it, so no read looks back. */
   UNFILTERED,
 

@@ -77,6 +77,17 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
     }
   }
 
+  /**
+   * Takes from the stack the index of the cell's object, and makes it part of where the cell is.
+   */
+  void prefix(CodeBuilder code) {
+    code.i2l();
+    if (cell.form() == Form.ELEMENT) {
+      code.loadConstant(Integer.SIZE).lshl().lload(where).lor();
+    }
+    code.lstore(where);
+  }
+
   private void pushIndex(CodeBuilder code, int index, long scale) {
     operands.load(code, index);
     code.conversion(TypeKind.from(operands.types().get(index)), TypeKind.LONG);

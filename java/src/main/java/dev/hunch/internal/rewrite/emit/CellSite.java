@@ -5,7 +5,7 @@ import static dev.hunch.internal.rewrite.emit.Types.SEGMENT;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_VarHandle;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
 import dev.hunch.internal.buffer.chunk.AccessLog;
@@ -14,10 +14,10 @@ import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.FieldCache;
 import dev.hunch.internal.buffer.chunk.Guards;
 import dev.hunch.internal.buffer.chunk.PageBuffer;
+import dev.hunch.internal.buffer.chunk.PendingRange;
 import dev.hunch.internal.buffer.chunk.Ranges;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.buffer.chunk.WriteFilter;
-import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Reduction;
@@ -26,8 +26,6 @@ import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * loads the cell as the body would, and so throws where that does; the JIT drops an unused load.
  */
 final class CellSite implements Routine.Body {
+  private final LoggedCell logged;
   private final CellAccess cell;
   private final Group group;
   private final NestClass home;
@@ -46,6 +45,9 @@ final class CellSite implements Routine.Body {
   /** That of what a store takes: the cell's new value, or the operand of a reduction. */
   private final ClassDesc value;
 
+  /** For a store at the edge of an owned range: what makes it in place. Otherwise null. */
+  private final @Nullable Routine inPlace;
+
   // Locals.
   private int buffer;
   private int target;
@@ -53,63 +55,47 @@ final class CellSite implements Routine.Body {
   private int bits;
 
   private CellSite(
-      CellAccess cell, Group group, NestClass home, int site, int cached, ClassDesc value) {
-    this.cell = cell;
-    this.group = group;
-    this.home = home;
+      LoggedCell logged, int site, int cached, ClassDesc value, @Nullable Routine inPlace) {
+    this.logged = logged;
+    this.cell = logged.cell();
+    this.group = logged.group();
+    this.home = logged.home();
     this.site = site;
     this.cached = cached;
     this.value = value;
+    this.inPlace = inPlace;
   }
 
   /**
-   * The routine takes the instruction's operands, and then the buffer.
-   *
-   * @param byIndex whether it also takes, between them, the index of its object in the group's
+   * @param isEdge whether a cell in the thread's own range is stored at once
    */
   static Routine declare(
-      CellAccess cell,
-      Group group,
-      @Nullable Reduction reduction,
-      NestClass home,
-      Sites sites,
-      boolean byIndex) {
-    int site = declareEntries(cell, group, reduction, home, sites, byIndex);
-    if (isShort(cell, group)) {
+      LoggedCell logged, @Nullable Reduction reduction, Sites sites, boolean isEdge) {
+    CellAccess cell = logged.cell();
+    Group group = logged.group();
+    int site = declareEntries(logged, reduction, sites);
+    if (isShort(logged)) {
       sites.shortEntries.put(site, shiftOf(cell));
     }
     ClassDesc value = valueOf(cell, reduction);
-    List<ClassDesc> parameters = new ArrayList<>(cell.address());
-    if (cell.stores()) {
-      parameters.add(value);
-    }
-    if (byIndex) {
-      parameters.add(CD_int);
-    }
     int cached = FieldCache.cellOf(sites.cached.indexOf(group));
-    return home.add(
-        cell.stores() ? "write" : "read",
-        Types.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters)),
+    Routine.Body body =
         group.storage == Storage.PRIVATE
             ? new WorkArraySite(cell, group.fixed, site)
-            : new CellSite(cell, group, home, site, cached, value));
+            : new CellSite(logged, site, cached, value, isEdge ? sites.stores.get(site) : null);
+    return logged.home().add(cell.stores() ? "write" : "read", logged.routineType(value), body);
   }
 
   /** Numbers a site, and declares what the head does with its entries. */
-  static int declareEntries(
-      CellAccess cell,
-      Group group,
-      @Nullable Reduction reduction,
-      NestClass home,
-      Sites sites,
-      boolean byIndex) {
-    Step.Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
-    int site = sites.add(touch, group, cell.isInSegment() ? cell.width() : 0, reduction != null);
+  static int declareEntries(LoggedCell logged, @Nullable Reduction reduction, Sites sites) {
+    CellAccess cell = logged.cell();
+    Group group = logged.group();
+    int site = sites.add(cell, group, reduction != null);
     if (group.storage == Storage.CACHED && !sites.cached.contains(group)) {
       sites.cached.add(group);
     }
     if (group.storage != Storage.PAGED && !(group.storage == Storage.PRIVATE && cell.stores())) {
-      declareForHead(new LoggedCell(cell, group, home, byIndex), site, reduction, sites);
+      declareForHead(logged, site, reduction, sites);
     }
     return site;
   }
@@ -118,9 +104,11 @@ final class CellSite implements Routine.Body {
     return reduction == null ? cell.type() : reduction.operand().upperBound();
   }
 
-  private static boolean isShort(CellAccess cell, Group group) {
+  private static boolean isShort(LoggedCell logged) {
+    Group group = logged.group();
     return (group.storage == Storage.LOGGED || group.storage == Storage.UNFILTERED)
-        && (!cell.isInSegment() || group.fixed != AccessSite.VARIES);
+        && (!logged.cell().isInSegment() || group.fixed != AccessSite.VARIES)
+        && !logged.isRow();
   }
 
   /** How far up a short entry has the index or address of its cell. */
@@ -161,15 +149,24 @@ final class CellSite implements Routine.Body {
     code.storeLocal(kind, loaded);
     address.locate(code);
     if (cell.stores()) {
-      if (operands.types().size() > count + 2) {
+      if (logged.byIndex()) {
         operands.load(code, count + 1);
-        code.i2l().lstore(where);
+        address.prefix(code);
       }
       operands.load(code, count);
       Bits.encode(code, value, buffer);
       code.lstore(bits);
+      if (inPlace != null) {
+        Label outside = code.newLabel();
+        new OwnedSite(logged).markOr(code, address, loaded + 2, outside);
+        inPlace.call(code.aconst_null().lload(where).lload(bits).aload(buffer), home);
+        code.return_().labelBinding(outside);
+      }
       write(code);
     } else {
+      if (group.advances && cell.type().isPrimitive()) {
+        returnUnlessPending(code, kind, loaded);
+      }
       read(code, kind, loaded);
       if (group.storage == Storage.UNFILTERED) {
         code.loadLocal(kind, loaded);
@@ -177,10 +174,24 @@ final class CellSite implements Routine.Body {
         Bits.decode(code, cell.type(), buffer);
       }
       if (kind == TypeKind.REFERENCE) {
-        // The head may have stored it just now, and its fields are read with no more ado.
-        code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
+        acquire(code);
       }
     }
+  }
+
+  /** Follows the load of a reference. The head may have stored it just now. */
+  static void acquire(CodeBuilder code) {
+    code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
+  }
+
+  private void returnUnlessPending(CodeBuilder code, TypeKind kind, int loaded) {
+    ClassDesc range = Types.of(PendingRange.class);
+    Label isPending = code.newLabel();
+    code.aload(buffer).getfield(BUFFER, "pending", range.arrayType());
+    code.loadConstant(group.number).aaload().dup().astore(loaded + 2);
+    code.getfield(range, "bias", CD_long).lload(where).ladd();
+    code.aload(loaded + 2).getfield(range, "limit", CD_long).lcmp().iflt(isPending);
+    code.loadLocal(kind, loaded).return_(kind).labelBinding(isPending);
   }
 
   /** Logs a read. If the chunk may see other bits than memory holds, it pushes those. */
@@ -197,7 +208,7 @@ final class CellSite implements Routine.Body {
       Types.call(code, FieldCache.class, "learn");
       Types.call(pushCached(code.labelBinding(known)), FieldCache.class, "read");
     } else if (group.storage == Storage.UNFILTERED) {
-      boolean isShort = isShort(cell, group);
+      boolean isShort = isShort(logged);
       (isShort ? pushKey(code) : pushEntry(code)).loadLocal(kind, loaded);
       Bits.encode(code, cell.type(), buffer);
       Types.call(code, ChunkBuffer.class, isShort ? "noteShort" : "note");
@@ -216,7 +227,7 @@ final class CellSite implements Routine.Body {
       case FILTERED ->
           Types.call(pushHash(pushEntry(code).lload(bits)), ChunkBuffer.class, "write");
       default -> {
-        if (isShort(cell, group)) {
+        if (isShort(logged)) {
           Types.call(pushKey(code).lload(bits), ChunkBuffer.class, "logShort");
         } else {
           Types.call(pushEntry(code).lload(bits), ChunkBuffer.class, "log");

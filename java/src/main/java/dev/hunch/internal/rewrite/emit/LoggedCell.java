@@ -5,6 +5,7 @@ import static dev.hunch.internal.rewrite.emit.Sites.BUFFER_SLOT;
 import static dev.hunch.internal.rewrite.emit.Sites.TARGET_SLOT;
 import static dev.hunch.internal.rewrite.emit.Sites.WHERE_SLOT;
 import static dev.hunch.internal.rewrite.emit.Types.SEGMENT;
+import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
@@ -21,6 +22,7 @@ import java.lang.classfile.instruction.StackInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,22 @@ import org.jspecify.annotations.Nullable;
  * @param byIndex whether the group's object is an array that holds the entry's
  */
 record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex) {
+  boolean isRow() {
+    return byIndex && cell.form() == CellAccess.Form.ELEMENT;
+  }
+
+  /** The type of a routine that takes the instruction's operands, any index, and the buffer. */
+  MethodTypeDesc routineType(ClassDesc value) {
+    List<ClassDesc> parameters = new ArrayList<>(cell.address());
+    if (cell.stores()) {
+      parameters.add(value);
+    }
+    if (byIndex) {
+      parameters.add(CD_int);
+    }
+    return Types.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters));
+  }
+
   /** Pushes whether memory still holds what was read. */
   void emitTest(CodeBuilder code) {
     Label differs = code.newLabel();
@@ -96,7 +114,9 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     if (!cell.address().isEmpty()) {
       Sites.pushTarget(code, group);
       if (byIndex) {
-        code.checkcast(Types.of(Object[].class)).lload(WHERE_SLOT).l2i().aaload();
+        int shift = cell.form() == CellAccess.Form.ELEMENT ? Integer.SIZE : 0;
+        code.checkcast(Types.of(Object[].class));
+        code.lload(WHERE_SLOT).loadConstant(shift).lushr().l2i().aaload();
       }
       code.checkcast(cell.isInSegment() ? SEGMENT : cell.address().getFirst()).astore(TARGET_SLOT);
     }

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.emit;
 
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.plan.Allocations;
@@ -8,11 +9,13 @@ import dev.hunch.internal.rewrite.plan.Case;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Dispatches;
 import dev.hunch.internal.rewrite.plan.ElementOrigin;
+import dev.hunch.internal.rewrite.plan.Fold;
 import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Groups;
 import dev.hunch.internal.rewrite.plan.Plan;
 import dev.hunch.internal.rewrite.plan.Reduction;
 import dev.hunch.internal.rewrite.plan.Sweep;
+import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.LambdaFactories;
 import dev.hunch.internal.rewrite.read.MethodCode;
@@ -88,6 +91,10 @@ final class MethodRewriter implements Routine.Body {
       String barrier = plan.dispatches.barrierAt(step);
       if (barrier != null) {
         changeToBarrier(place, barrier);
+      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.writes))) {
+        changes.put(place.position(), code -> Sites.rareWrite(code, buffer));
+      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.reads))) {
+        changes.put(place.position(), code -> readUntracked(code, place));
       } else if (plan.groups.buffers(step)) {
         declareAccess(step, place);
       } else if (!plan.dispatches.casesOf(step).isEmpty()) {
@@ -104,6 +111,18 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
+  private void readUntracked(CodeBuilder code, Place place) {
+    if (place.instruction() instanceof FieldInstruction) {
+      home.accessField(code, place, false);
+    } else {
+      code.with(place.instruction());
+    }
+    CellAccess cell = plan.groups.cellAt(Objects.requireNonNull(trace.stepAt(place.position())));
+    if (cell == null || !cell.type().isPrimitive()) {
+      CellSite.acquire(code);
+    }
+  }
+
   private void declareAccess(Step step, Place place) {
     Groups groups = plan.groups;
     CellAccess cell = groups.cellAt(step);
@@ -117,31 +136,52 @@ final class MethodRewriter implements Routine.Body {
               ? BulkSite.declare(step, bulk, call, groups, home, rewriter.sites)
               : AppendSite.declare(step, call, groups.of(step.writes), home, rewriter.sites));
     } else if (reduction != null && !cell.stores()) {
-      skipArithmetic(reduction);
+      if (!isInPlace(reduction.store().step().writes)) {
+        skipArithmetic(reduction);
+      }
     } else {
       declareCell(cell, groups.of(cell.stores() ? step.writes : step.reads), reduction);
     }
   }
 
-  private void declareCell(CellAccess cell, Group group, @Nullable Reduction reduction) {
-    Sites sites = rewriter.sites;
+  /** Whether the body's own instruction makes an access, behind a guard. */
+  private boolean isInPlace(Step.Touch touch) {
+    return rewriter.variant.kind() == Variant.Kind.OWNED
+        && rewriter.variant.owns(plan.objectOf(touch));
+  }
+
+  private void declareCell(CellAccess cell, Group planned, @Nullable Reduction reduction) {
     int position = cell.place().position();
-    Sweep sweep = plan.sweepAt(cell.step());
     ElementOrigin origin = plan.originAt(cell.step());
-    if (sweep != null) {
-      var site = new SweepSite(sweep, cell, group, reduction, home, sites, buffer, sweepLocals);
-      sweeps.put(sweep.loop().start(), site);
-      sweeps.put(sweep.loop().test(), site);
-      changes.put(position, site::emitStore);
-    } else if (origin != null) {
-      int index = Objects.requireNonNull(indices.get(origin.position()));
-      Routine log =
-          CellSite.declare(cell, group.within(origin.array()), reduction, home, sites, true);
+    Group group = origin == null ? planned : planned.within(origin.array());
+    int index = origin == null ? -1 : Objects.requireNonNull(indices.get(origin.position()));
+    if (origin != null) {
       changes.put(origin.position(), code -> code.dup().istore(index).aaload());
-      changes.put(position, code -> log.call(code.iload(index).aload(buffer), home));
-    } else {
-      changeToCall(cell.place(), CellSite.declare(cell, group, reduction, home, sites, false));
     }
+    var site = new LoggedCell(cell, group, home, origin != null);
+    if (group.storage == Storage.COMBINED) {
+      Fold fold = plan.groups.foldAt(cell.step());
+      changeToCall(
+          cell.place(),
+          PartialSite.declare(site, Objects.requireNonNull(reduction), fold, rewriter.sites));
+      return;
+    }
+    boolean isOwned = rewriter.variant.owns(group.fixed);
+    Sweep sweep = isOwned ? null : plan.sweepAt(cell.step());
+    if (sweep != null) {
+      var swept = new SweepSite(sweep, site, reduction, rewriter.sites, buffer, index, sweepLocals);
+      sweeps.put(sweep.loop().start(), swept);
+      sweeps.put(sweep.loop().test(), swept);
+      changes.put(position, swept::emitStore);
+      return;
+    }
+    Routine access =
+        isOwned && rewriter.variant.kind() == Variant.Kind.OWNED
+            ? OwnedSite.declare(site, rewriter.sites)
+            : CellSite.declare(site, reduction, rewriter.sites, isOwned);
+    changes.put(
+        position,
+        code -> access.call((origin == null ? code : code.iload(index)).aload(buffer), home));
   }
 
   /** A zero stands in for the cell up to the operator, which leaves only the operand. */

@@ -10,6 +10,7 @@ import dev.hunch.internal.buffer.chunk.RewrittenBody;
 import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.plan.Case;
 import dev.hunch.internal.rewrite.plan.Plan;
+import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.Constructor;
@@ -21,6 +22,7 @@ import java.util.Objects;
 /** Defines the copy of one body. For one thread, and one use. */
 public final class Rewriter {
   final Plan plan;
+  final Variant variant;
   final Sites sites = new Sites();
 
   /** By the host of their nest. */
@@ -28,13 +30,14 @@ public final class Rewriter {
 
   private final Map<Trace, MethodRewriter> methods = new LinkedHashMap<>();
 
-  private Rewriter(Plan plan) {
+  private Rewriter(Plan plan, Variant variant) {
+    this.variant = variant;
     this.plan = plan;
   }
 
-  public static Copy rewrite(Plan plan, BodyKind kind) throws Declined {
+  public static Copy rewrite(Plan plan, BodyKind kind, Variant variant) throws Declined {
     try {
-      return new Rewriter(plan).define(kind);
+      return new Rewriter(plan, variant).define(kind);
     } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException refused) {
       throw new Declined(
           "the JVM refused its copy: " + refused.toString().lines().findFirst().orElse(""),
@@ -76,9 +79,12 @@ public final class Rewriter {
     return new Copy(
         (RewrittenBody) constructor.newInstance(),
         sites.all.toArray(new AccessSite[0]),
+        sites.format(),
         List.copyOf(sites.barriers),
         sites.cached.size(),
         sites.workArrays(),
+        List.copyOf(sites.partials),
+        sites.pendingRanges,
         plan.groups.isStepwise,
         kind.hasTx);
   }

@@ -7,8 +7,11 @@ import static java.lang.constant.ConstantDescs.CD_void;
 
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.buffer.chunk.LogFormat;
+import dev.hunch.internal.buffer.chunk.Partials;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
+import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
@@ -52,7 +55,18 @@ final class Sites {
   /** For each of those that a copy writes, the site that logs it. */
   final Map<Group, Integer> flushes = new LinkedHashMap<>();
 
+  final List<Partials.Site> partials = new ArrayList<>();
+
+  /** One more than the highest number of a group that advances. */
+  int pendingRanges;
+
+  int add(CellAccess cell, Group group, boolean reduces) {
+    Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
+    return add(touch, group, cell.isInSegment() ? cell.width() : 0, reduces);
+  }
+
   int add(Touch touch, Group group, int width, boolean reduces) {
+    pendingRanges = Math.max(pendingRanges, group.advances ? group.number + 1 : 0);
     Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
     String description = variable + " at " + touch.step.where();
     all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
@@ -74,6 +88,16 @@ final class Sites {
     return listed;
   }
 
+  LogFormat format() {
+    int[] shifts = new int[all.size()];
+    long[] steps = new long[all.size()];
+    for (int site = 0; site < shifts.length; site++) {
+      shifts[site] = shortEntries.getOrDefault(site, 0);
+      steps[site] = strides.getOrDefault(site, LogFormat.NO_SWEEP);
+    }
+    return new LogFormat(shifts, steps);
+  }
+
   boolean haveFilter() {
     boolean any = false;
     for (AccessSite site : all) {
@@ -89,6 +113,12 @@ final class Sites {
     }
     code.aload(buffer).loadConstant(barriers.indexOf(description));
     Types.call(code, ChunkBuffer.class, "barrier");
+    code.athrow();
+  }
+
+  /** Emits a write of what the copy takes to be read-only, after which no code is reached. */
+  static void rareWrite(CodeBuilder code, int buffer) {
+    Types.call(code.aload(buffer), ChunkBuffer.class, "rareWrite");
     code.athrow();
   }
 

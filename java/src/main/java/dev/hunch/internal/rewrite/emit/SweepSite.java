@@ -27,6 +27,10 @@ final class SweepSite {
   private final Group group;
   private final int site;
   private final int buffer;
+
+  /** The local that holds the index of the row; negative if that is not logged. */
+  private final int row;
+
   private final CellAddress address;
 
   // Locals: the log, the first value of the counter, and the counter's distance from its place
@@ -40,18 +44,18 @@ final class SweepSite {
    */
   SweepSite(
       Sweep sweep,
-      CellAccess cell,
-      Group group,
+      LoggedCell logged,
       @Nullable Reduction reduction,
-      NestClass home,
       Sites sites,
       int buffer,
+      int row,
       int locals) {
     this.sweep = sweep;
-    this.cell = cell;
-    this.group = group;
+    this.cell = logged.cell();
+    this.group = logged.group();
+    this.row = row;
     this.buffer = buffer;
-    this.site = CellSite.declareEntries(cell, group, reduction, home, sites, false);
+    this.site = CellSite.declareEntries(logged, reduction, sites);
     sites.strides.put(site, sweep.stride());
     this.log = locals;
     this.first = locals + 1;
@@ -59,7 +63,7 @@ final class SweepSite {
     List<ClassDesc> types = new ArrayList<>(cell.address());
     types.add(CellSite.valueOf(cell, reduction));
     Operands operands = new Operands(types, locals + LOCALS);
-    this.address = new CellAddress(cell, home, operands, locals + 3, locals + 4);
+    this.address = new CellAddress(cell, logged.home(), operands, locals + 3, locals + 4);
   }
 
   CountedLoop loop() {
@@ -81,6 +85,9 @@ final class SweepSite {
     address.load(code);
     code.storeLocal(cell.kind().asLoadable(), operands.endSlot());
     address.locate(code);
+    if (row >= 0) {
+      address.prefix(code.iload(row));
+    }
     operands.load(code.aload(log).iload(shift).iload(sweep.counter()).iadd(), value);
     Bits.encode(code, operands.types().get(value), buffer);
     code.lastore();

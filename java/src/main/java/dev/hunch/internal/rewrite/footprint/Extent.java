@@ -38,6 +38,21 @@ public final class Extent {
     high = end.high + Math.max(0, (end.highSlope - slope) * last);
   }
 
+  /** One that does not change with this. */
+  Extent copy() {
+    Extent copy = new Extent();
+    copy.slope = slope;
+    copy.low = low;
+    copy.high = high;
+    copy.last = last;
+    return copy;
+  }
+
+  /** Whether it moves with the iteration. */
+  public boolean advances() {
+    return slope != 0;
+  }
+
   /** The first cell in bounds that iterations {@code from} to {@code to}, inclusive, may touch. */
   public long start(long from, long to) {
     return Math.max(0, low + slope * (slope < 0 ? to : from));

@@ -62,6 +62,18 @@ public final class Overlaps {
     return evaluator.membersOf(path);
   }
 
+  /** The cells that some accesses may write in this round, which stay valid after its end. */
+  public List<Extent> writtenBy(List<TargetNode> nodes) {
+    List<Extent> extents = new ArrayList<>();
+    for (TargetNode node : nodes) {
+      measure(node);
+      for (int i = 0; i < node.writtenExtents(); i++) {
+        extents.add(node.writtenExtent(i).copy());
+      }
+    }
+    return extents;
+  }
+
   /** False if the kinds of their cells alone keep two targets apart. */
   public static boolean areComparable(Target one, Target two) {
     if (one.kind() == Kind.BYTES || two.kind() == Kind.BYTES) {

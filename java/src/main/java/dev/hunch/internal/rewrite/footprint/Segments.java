@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told about the memory behind a segment. */
-final class Segments {
+public final class Segments {
   /** The kind of scope that the JDK gives to a segment over an array or an NIO buffer. */
   private static final Class<?> BORROWED = MemorySegment.ofArray(new byte[0]).scope().getClass();
 
@@ -50,7 +50,7 @@ final class Segments {
   }
 
   /** A typed view of a mapped buffer does not say that it is mapped. */
-  static boolean mayBeFile(MemorySegment segment) {
+  public static boolean mayBeFile(MemorySegment segment) {
     return segment.isMapped() || (segment.isNative() && segment.scope().getClass() == BORROWED);
   }
 

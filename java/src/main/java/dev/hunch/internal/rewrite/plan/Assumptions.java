@@ -17,44 +17,68 @@ import org.jspecify.annotations.Nullable;
  * @param footprint the classes of receivers, the loops that have no polls, and any obstacle
  * @param families sets of accesses such that no write of one meets an access of another
  * @param fixed as {@link Groups#fixed}
+ * @param combined the numbers of the fixed objects that must {@link Folds#suit}
+ * @param advancing the groups that have {@link Group#advances} set, with their writes
  * @param allowsOriginal whether the caller may run the unchanged body beside the copies
+ * @param reorders whether writes may reach memory in another order than the loop's
  */
 public record Assumptions(
     Footprint footprint,
     List<Family> families,
     List<Path> fixed,
+    List<Integer> combined,
+    Map<Group, List<Access>> advancing,
     boolean allowsOriginal,
-    boolean hasPages) {
-  /** A group that is tracked; or all reads that are not; or all writes that are not. */
+    boolean reorders) {
+  /**
+   * A group that is tracked; or all reads that are not; or all writes that are logged, or combined
+   * in one way.
+   */
   record Family(List<Access> writes, List<Access> all) {}
 
   /** For a body that cannot run ahead, whatever its objects are. */
   public static Assumptions refusing(String why) {
-    return new Assumptions(Footprint.unknown(why), List.of(), List.of(), false, false);
+    return refusing(Footprint.unknown(why), List.of());
   }
 
   static Assumptions refusing(Footprint analysed, String why) {
-    return new Assumptions(guardsOf(analysed, why), List.of(), List.of(), false, false);
+    return refusing(guardsOf(analysed, why), List.of());
   }
 
   /** The same objects, for a plan that could not be carried out. */
   public Assumptions refused(String why) {
-    return new Assumptions(guardsOf(footprint, why), families, List.of(), false, false);
+    return refusing(guardsOf(footprint, why), families);
   }
 
-  static Assumptions of(Footprint analysed, Plan plan) {
+  private static Assumptions refusing(Footprint footprint, List<Family> families) {
+    return new Assumptions(footprint, families, List.of(), List.of(), Map.of(), false, false);
+  }
+
+  /** Each memory that the variant owns is a family of its own. */
+  public static Assumptions of(Plan plan, Variant variant) {
+    Footprint analysed = plan.footprint;
     Map<Object, Family> families = new LinkedHashMap<>();
     boolean tracksObjects = false;
-    boolean hasPages = false;
+    boolean reorders = false;
+    List<Integer> combined = new ArrayList<>();
+    Map<Group, List<Access>> advancing = new LinkedHashMap<>();
     for (Touch touch : plan.groups.touches) {
       Group group = plan.groups.of(touch);
-      hasPages |= group.storage == Storage.PAGED;
-      Object key = group.isTracked() ? group : touch.writes;
+      boolean isOwned = variant.owns(plan.objectOf(touch));
+      reorders |= isOwned || group.storage == Storage.PAGED;
+      Object key = isOwned ? plan.objectOf(touch) : group.isTracked() ? group : touch.writes;
+      key = plan.groups.combined.containsKey(touch) ? plan.groups.combined.get(touch) : key;
+      if (group.storage == Storage.COMBINED) {
+        combined.add(group.fixed);
+      }
       Family family = families.getOrDefault(key, new Family(new ArrayList<>(), new ArrayList<>()));
       families.put(key, family);
       family.all().addAll(touch.shared);
       if (touch.writes) {
         family.writes().addAll(touch.shared);
+      }
+      if (group.advances) {
+        advancing.put(group, family.writes());
       }
       // The unchanged body publishes objects with no fence, and changes collections at once.
       CellAccess cell = group.isTracked() ? plan.groups.cellAt(touch.step) : null;
@@ -68,7 +92,13 @@ public record Assumptions(
     boolean allowsOriginal =
         !tracksObjects && !analysed.defersEffects && !plan.call.reachesBarrier();
     return new Assumptions(
-        footprint, List.copyOf(families.values()), plan.groups.fixed, allowsOriginal, hasPages);
+        footprint,
+        List.copyOf(families.values()),
+        plan.groups.fixed,
+        combined,
+        advancing,
+        allowsOriginal,
+        reorders);
   }
 
   private static boolean isOfNumbers(Touch bulk) {

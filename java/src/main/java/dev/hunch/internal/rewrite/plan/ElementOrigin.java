@@ -13,21 +13,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The load from an array of objects that gave a logged store of a field its object, as in {@code b
- * = atoms[k]; b.force -= f}. The log holds the index, since storing a reference costs the collector
- * more than all the rest of an entry.
+ * The load from an array of objects that gave a logged store its object, as in {@code b = atoms[k];
+ * b.force -= f} or {@code rows[k][j] += f}. The log holds the index, since storing a reference
+ * costs the collector more than all the rest of an entry.
  *
  * @param position that of the load
  * @param array the number of the array, as {@link Group#fixed}. The loop does not write it.
  */
 public record ElementOrigin(int position, int array) {
   static @Nullable ElementOrigin of(CellAccess store, Trace trace, Groups groups) {
-    if (store.form() != CellAccess.Form.FIELD || store.address().isEmpty()) {
+    if (store.isInSegment() || store.address().isEmpty()) {
       return null;
     }
     List<CodeElement> code = trace.method.elements();
     Producers producers = groups.producersOf(trace.method);
-    int load = producers.before(store.place().position()).get(store.kind().slotSize());
+    int depth = store.kind().slotSize() + store.addressSlots() - 1;
+    int load = producers.before(store.place().position()).get(depth);
     if (load >= 0 && code.get(load) instanceof LoadInstruction local && isLatest(load, store)) {
       load = producers.ofLocal(load, local.slot());
       // The local then changes whenever the load runs.
@@ -43,7 +44,7 @@ public record ElementOrigin(int position, int array) {
     return array == null ? null : new ElementOrigin(load, groups.fix(array));
   }
 
-  /** Whether no object is stored in a local between the load of one and the store to its field. */
+  /** Whether no object is stored in a local between the load of one and the store to it. */
   private static boolean isLatest(int load, CellAccess store) {
     List<CodeElement> code = store.place().method().elements();
     int slot = ((LoadInstruction) code.get(load)).slot();

@@ -10,6 +10,7 @@ import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
 import dev.hunch.internal.rewrite.footprint.Evaluator;
+import dev.hunch.internal.rewrite.footprint.Extent;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
@@ -44,6 +45,12 @@ public final class Groups {
 
   /** By the step of the load, and by that of the store. */
   private final Map<Step, Reduction> reductions = new HashMap<>();
+
+  /** The stores of the reductions that may be regrouped, whether they are or not. */
+  private final Map<Step, Fold> folds = new HashMap<>();
+
+  /** The writes that are {@link Storage#COMBINED}, each with its operator and type. */
+  final Map<Touch, String> combined = new HashMap<>();
 
   /** The groups that are only logged, by {@link Group#fixed}: their code is the same. */
   private final Map<Integer, Group> logged = new HashMap<>();
@@ -81,10 +88,16 @@ public final class Groups {
       storages.add(storageOf(set, traces, overlaps));
       keepsValues |= storages.getLast().keepsValues();
     }
+    // Partial results make a chunk stand or fall as a whole, which is dear where reads can be
+    // wrong.
+    if (allowsWhole && !storages.contains(Storage.FILTERED)) {
+      findFolds(sets, storages, overlaps);
+    }
     // A wrong iteration hands on to the next what it has left in its Tx and its scratch objects.
-    this.isStepwise = !keepsValues && !footprint.defersEffects && !footprint.usesScratch;
+    this.isStepwise =
+        !keepsValues && combined.isEmpty() && !footprint.defersEffects && !footprint.usesScratch;
     for (List<Touch> set : sets) {
-      Group group = groupOf(set, storages.removeFirst(), traces);
+      Group group = groupOf(set, storages.removeFirst(), traces, overlaps);
       for (Touch touch : set) {
         groups.put(touch, group);
         Reduction reduction = reductions.get(touch.step);
@@ -116,19 +129,62 @@ public final class Groups {
       if (reduction != null) {
         reductions.put(step, reduction);
         reductions.put(reduction.load().step(), reduction);
+        Fold fold = Fold.of(reduction, trace);
+        if (fold != null) {
+          folds.put(step, fold);
+        }
       }
     }
   }
 
-  private Group groupOf(List<Touch> set, Storage storage, List<Trace> traces) {
+  private void findFolds(List<List<Touch>> sets, List<Storage> storages, Overlaps overlaps) {
+    for (int i = 0; i < sets.size(); i++) {
+      Touch touch = sets.get(i).getFirst();
+      Path path = onlyPathOf(sets.get(i));
+      Fold fold = folds.get(touch.step);
+      if (storages.get(i) == Storage.LOGGED
+          && sets.get(i).size() == 1
+          && path != null
+          && fold != null) {
+        Members only = overlaps.membersOf(path);
+        if (only.size() == 0 || Folds.suit(only.get(0))) {
+          combined.put(touch, fold + " " + Objects.requireNonNull(cellAt(touch.step)).kind());
+        }
+      }
+    }
+    Folds.keepCommuting(combined, touches, overlaps);
+  }
+
+  /** For a store of a group that is {@link Storage#COMBINED}. */
+  public Fold foldAt(Step store) {
+    return Objects.requireNonNull(folds.get(store));
+  }
+
+  private Group groupOf(List<Touch> set, Storage storage, List<Trace> traces, Overlaps overlaps) {
     Path path = onlyPathOf(set);
     int object = path == null ? AccessSite.VARIES : fix(path);
+    if (combined.containsKey(set.getFirst())) {
+      return new Group(++count, Storage.COMBINED, object, false);
+    }
     if (storage != Storage.LOGGED) {
       boolean looksBack = !isStepwise || Rereads.arePossible(set, traces);
-      return new Group(++count, looksBack ? storage : Storage.UNFILTERED, object);
+      boolean advances = storage == Storage.FILTERED && path != null && advances(set, overlaps);
+      return new Group(++count, looksBack ? storage : Storage.UNFILTERED, object, advances);
     }
-    logged.putIfAbsent(object, new Group(++count, Storage.LOGGED, object));
+    logged.putIfAbsent(object, new Group(++count, Storage.LOGGED, object, false));
     return Objects.requireNonNull(logged.get(object));
+  }
+
+  private static boolean advances(List<Touch> set, Overlaps overlaps) {
+    List<Access> writes = new ArrayList<>();
+    for (Touch touch : set) {
+      writes.addAll(touch.writes ? touch.shared : List.of());
+    }
+    boolean advances = true;
+    for (Extent extent : overlaps.writtenBy(overlaps.nodesOf(writes))) {
+      advances &= extent.advances();
+    }
+    return advances;
   }
 
   /** The number of the one object that a path leads to. */

@@ -3,7 +3,9 @@ package dev.hunch.internal.rewrite.plan;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.util.ArrayList;
@@ -24,6 +26,8 @@ public final class Plan {
   public final Groups groups;
   public final Dispatches dispatches;
 
+  final Footprint footprint;
+
   /** For each trace that is copied, the first whose copy would be the same code. */
   private final Map<Trace, Trace> twins = new HashMap<>();
 
@@ -31,7 +35,8 @@ public final class Plan {
   private final Map<Step, Sweep> sweeps = new HashMap<>();
   private final Map<Step, ElementOrigin> origins = new HashMap<>();
 
-  Plan(Step call, List<Trace> traces, Groups groups) throws Declined {
+  Plan(Step call, List<Trace> traces, Groups groups, Footprint footprint) throws Declined {
+    this.footprint = footprint;
     this.call = call;
     this.groups = groups;
     this.dispatches = new Dispatches(call, traces, groups);
@@ -57,7 +62,8 @@ public final class Plan {
           group.fixed == AccessSite.VARIES ? ElementOrigin.of(store, trace, groups) : null;
       if (sweep != null) {
         sweeps.put(step, sweep);
-      } else if (origin != null) {
+      }
+      if (origin != null) {
         origins.put(step, origin);
       }
     }
@@ -69,6 +75,12 @@ public final class Plan {
 
   public @Nullable ElementOrigin originAt(Step store) {
     return origins.get(store);
+  }
+
+  /** The number of the fixed object through which a touch reaches its cells, or else VARIES. */
+  public int objectOf(Touch touch) {
+    ElementOrigin origin = touch.writes ? originAt(touch.step) : null;
+    return origin != null ? origin.array() : groups.of(touch).fixed;
   }
 
   /**

@@ -1,7 +1,9 @@
 package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.internal.buffer.chunk.AccessLog;
+import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
@@ -12,7 +14,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +27,16 @@ import org.jspecify.annotations.Nullable;
 public final class PlanCheck {
   private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
 
-  /** A log is replayed in the order of the writes, as a file needs. Pages are not. */
-  private final boolean hasPages;
+  /** A log is replayed in the order of the writes, as a file needs. Nothing else is. */
+  private final boolean reorders;
 
   private final CallCheck guards;
   private final Overlaps overlaps;
   private final List<List<TargetNode>> writes = new ArrayList<>();
   private final List<List<TargetNode>> accesses = new ArrayList<>();
   private final List<Members> fixed = new ArrayList<>();
+  private final List<Integer> combined;
+  private final Map<Group, List<TargetNode>> advancing = new LinkedHashMap<>();
 
   /**
    * What a check has found in a round that fits the assumptions.
@@ -39,15 +45,20 @@ public final class PlanCheck {
    * @param fixed the objects that {@link Group#fixed} numbers
    */
   @SuppressWarnings("ArrayRecordComponent") // The copies index it.
-  public record Verdict(@Nullable String obstacle, @Nullable Object[] fixed) {}
+  public record Verdict(
+      @Nullable String obstacle, @Nullable Object[] fixed, List<WriteFront> fronts) {}
 
   public PlanCheck(Assumptions assumptions) {
-    this.hasPages = assumptions.hasPages();
+    this.reorders = assumptions.reorders();
     this.guards = new CallCheck(assumptions.footprint());
     this.overlaps = new Overlaps(assumptions.footprint());
     for (Family family : assumptions.families()) {
       writes.add(overlaps.nodesOf(family.writes()));
       accesses.add(overlaps.nodesOf(family.all()));
+    }
+    this.combined = assumptions.combined();
+    for (Map.Entry<Group, List<Access>> group : assumptions.advancing().entrySet()) {
+      advancing.put(group.getKey(), overlaps.nodesOf(group.getValue()));
     }
     for (Path path : assumptions.fixed()) {
       fixed.add(overlaps.membersOf(path));
@@ -69,12 +80,28 @@ public final class PlanCheck {
         objects[i] = fixed.get(i).size() == 0 ? null : fixed.get(i).get(0);
         isOutOfReach |= objects[i] instanceof MemorySegment segment && !fitsInLog(segment);
       }
+      for (int number : combined) {
+        if (!Folds.suit(objects[number])) {
+          return null;
+        }
+      }
+      List<WriteFront> fronts = frontsOf(objects, from);
       return new Verdict(
-          isAmbiguous ? Limits.UNCHECKED : isOutOfReach ? UNBOUNDED : obstacle(), objects);
+          isAmbiguous ? Limits.UNCHECKED : isOutOfReach ? UNBOUNDED : obstacle(), objects, fronts);
     } finally {
       overlaps.end();
       guards.end();
     }
+  }
+
+  private List<WriteFront> frontsOf(@Nullable Object[] objects, long from) {
+    List<WriteFront> fronts = new ArrayList<>(advancing.size());
+    for (Map.Entry<Group, List<TargetNode>> entry : advancing.entrySet()) {
+      Group group = entry.getKey();
+      long address = Ownable.addressOf(objects[group.fixed]);
+      fronts.add(new WriteFront(group.number, address, from, overlaps.writtenBy(entry.getValue())));
+    }
+    return fronts;
   }
 
   private static boolean fitsInLog(MemorySegment segment) {
@@ -107,7 +134,7 @@ public final class PlanCheck {
   private @Nullable String obstacle() {
     String obstacle = guards.footprint.barrier;
     obstacle = obstacle != null ? obstacle : guards.whyEndless(/* copiesPoll= */ false);
-    boolean mayWriteFiles = !hasPages && reachesOneFileAtMost();
+    boolean mayWriteFiles = !reorders && reachesOneFileAtMost();
     for (List<TargetNode> family : accesses) {
       for (int i = 0; obstacle == null && i < family.size(); i++) {
         obstacle = family.get(i).obstacle(mayWriteFiles);

@@ -42,8 +42,8 @@ public final class Planner {
       overlaps.begin(body, items, from, count);
       Groups groups = new Groups(findings.call(), traces, overlaps, findings.footprint());
       if (!changing.addAll(groups.changing())) {
-        Plan plan = new Plan(findings.call(), traces, groups);
-        return new Outcome(Assumptions.of(findings.footprint(), plan), plan);
+        Plan plan = new Plan(findings.call(), traces, groups, findings.footprint());
+        return new Outcome(Assumptions.of(plan, Variant.PLANNED), plan);
       }
     }
   }

@@ -1,12 +1,13 @@
 package dev.hunch.internal.run.ahead;
 
 import dev.hunch.internal.buffer.chunk.ChunkRun;
-import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.rewrite.plan.WriteFront;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
-import java.util.Objects;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -44,6 +45,9 @@ final class Chunk implements ChunkRun.Monitor {
   long warmth;
   long workedNanos;
 
+  /** {@link CopyJob#rareWrites} as the run began. As the run. */
+  private int rareWrites;
+
   /** For the caller's own chunk: when it began, and how long it may take. */
   private long began;
 
@@ -54,12 +58,12 @@ final class Chunk implements ChunkRun.Monitor {
 
   private final CopyJob job;
   private final Round round;
-  private final Rewrites.Fit fit;
+  private final Copy copy;
 
-  Chunk(CopyJob job, Round round, Rewrites.Fit fit, ChunkRun run) {
+  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run) {
     this.job = job;
     this.round = round;
-    this.fit = fit;
+    this.copy = copy;
     this.run = run;
   }
 
@@ -106,7 +110,7 @@ final class Chunk implements ChunkRun.Monitor {
   private void buffer(int strip) {
     do {
       runStrips(size, strip);
-    } while (run.hasOverflowed() && !isAbandoned() && run.makeRoom());
+    } while (isOutdated() ? isWanted() : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
     // A page cannot give up the part of an iteration that it holds.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
       runStrips(run.finished(), strip);
@@ -114,26 +118,42 @@ final class Chunk implements ChunkRun.Monitor {
   }
 
   private void runStrips(int count, int strip) {
-    run.begin(Objects.requireNonNull(fit.copy()), fit.fixed(), count, this);
+    rareWrites = job.rareWrites;
+    run.begin(copy, job.plan.fit().fixed(), count, this);
     isCutShort = false;
     long first = round.from + start;
     boolean goesOn;
     do {
       int done = run.finished();
       warmth += WarmUp.weigh(strip);
+      List<WriteFront> fronts = job.plan.fit().fronts();
+      for (int i = 0; i < fronts.size(); i++) {
+        fronts
+            .get(i)
+            .showTo(run, round.from + job.claims.committed, first + Math.min(done + strip, count));
+      }
       goesOn =
           run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));
-    } while (goesOn && run.finished() < count && state.get() <= AHEAD && !job.isClosed());
+    } while (goesOn && run.finished() < count && isWanted() && !isOutdated());
+  }
+
+  private boolean isWanted() {
+    return state.get() <= AHEAD && !job.isClosed();
+  }
+
+  /** Whether what it took to be read-only may have changed since it began. */
+  boolean isOutdated() {
+    return rareWrites != job.rareWrites;
   }
 
   @Override
   public boolean isAbandoned() {
-    return state.get() == DROPPED || job.isClosed() || isOverdue();
+    return state.get() == DROPPED || job.isClosed() || isOutdated() || isOverdue();
   }
 
   @Override
   public boolean isViable(boolean mustBeSure) {
-    for (int waited = 0; mustBeSure && state.get() == AHEAD && !job.isClosed(); ) {
+    for (int waited = 0; mustBeSure && state.get() == AHEAD && !isAbandoned(); ) {
       waited = Idle.pause(waited);
     }
     if (state.get() != AHEAD && run.isStepwise() && run.finished() > 0) {

@@ -26,6 +26,9 @@ final class Claims {
   /** The chunks retired in the high half, and how far the caller is. It writes this; volatile. */
   private volatile long reached;
 
+  /** The iterations before this one are in memory. Written by the caller; volatile. */
+  volatile int committed;
+
   /** Where the round ends. Lowered by the caller; volatile. */
   private volatile int end;
 

@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -8,6 +9,7 @@ import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
 import dev.hunch.internal.tuning.Lead;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
@@ -23,6 +25,7 @@ final class CopyJob extends Job {
   /**
    * How a round is to run.
    *
+   * @param copy the planned one, or its variant that takes some memory to be read-only
    * @param headCopies whether the caller too runs the copy
    * @param cost the nanoseconds of an iteration
    * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
@@ -31,6 +34,7 @@ final class CopyJob extends Job {
    */
   record Plan(
       Rewrites.Fit fit,
+      Copy copy,
       boolean headCopies,
       Lead lead,
       int threads,
@@ -38,10 +42,24 @@ final class CopyJob extends Job {
       double cost,
       double costToBeat,
       long nanos,
-      boolean insists) {}
+      boolean insists) {
+    @SuppressWarnings("ReferenceEquality") // A copy is known by identity.
+    boolean isReadOnly() {
+      return copy != fit.copy();
+    }
+  }
+
+  /** The caller's slot for single iterations, which run the planned copy. */
+  static final int RETRY_SLOT = 1;
 
   final Plan plan;
   final Claims claims;
+
+  /**
+   * How often the caller may have written what the copy takes to be read-only. It counts after each
+   * such iteration, and a chunk that began before that is lost. Written by the caller; volatile.
+   */
+  volatile int rareWrites;
 
   private final Round round;
   private final Workspace workspace;
@@ -69,7 +87,8 @@ final class CopyJob extends Job {
   Chunk chunk(int slot) {
     Chunk chunk = chunks[slot];
     if (chunk == null) {
-      chunk = new Chunk(this, round, plan.fit(), workspace.chunkRun(slot, simd));
+      Copy copy = slot == RETRY_SLOT ? Objects.requireNonNull(plan.fit().copy()) : plan.copy();
+      chunk = new Chunk(this, round, copy, workspace.chunkRun(slot, simd));
       chunks[slot] = chunk;
     }
     return chunk;

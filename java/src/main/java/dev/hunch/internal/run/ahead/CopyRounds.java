@@ -1,6 +1,8 @@
 package dev.hunch.internal.run.ahead;
 
 import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
@@ -8,13 +10,17 @@ import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.rewrite.Variants;
+import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.ChunkCounts;
 import dev.hunch.internal.tuning.Governor;
-import dev.hunch.internal.tuning.HeadChoice;
 import dev.hunch.internal.tuning.WarmUp;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
@@ -51,17 +57,30 @@ public final class CopyRounds {
     return mostIterations;
   }
 
+  /** The variant for the groups that the body rarely writes; null if there is none yet. */
+  public static @Nullable Copy readOnlyVariant(BodyProfile profile, Rewrites.Fit fit) {
+    Variants variants = Objects.requireNonNull(fit.variants());
+    BitSet groups = profile.copying.rareWrites.groupsOf(variants);
+    if (groups == null) {
+      return null;
+    }
+    profile.demand(variants, new Variant(Variant.Kind.READ_ONLY, groups));
+    return variants.readOnly(groups);
+  }
+
   /**
    * Runs the round, or its iterations up to a barrier.
    *
+   * @param readOnly a variant to run in place of the planned copy, or null
    * @param done how many iterations of the call came before it
    * @return how many iterations the caller must then run in order
    */
-  public long run(Rewrites.Fit fit, Progress progress, long done) throws Exception {
+  public long run(Rewrites.Fit fit, @Nullable Copy readOnly, Progress progress, long done)
+      throws Exception {
     if (!Headroom.isThere()) {
       return round.count;
     }
-    CopyJob job = new CopyJob(plan(fit), round, workspace, engine.simd());
+    CopyJob job = new CopyJob(plan(fit, readOnly), round, workspace, engine.simd());
     Head head = new Head(round, job, tally, progress);
     long began = System.nanoTime();
     engine.workers().offer(job);
@@ -78,7 +97,7 @@ public final class CopyRounds {
     return afterRound(head.isBlocked);
   }
 
-  private CopyJob.Plan plan(Rewrites.Fit fit) {
+  private CopyJob.Plan plan(Rewrites.Fit fit, @Nullable Copy readOnly) {
     Settings settings = engine.settings;
     Governor governor = round.profile().governor;
     double cost = governor.sequentialCost();
@@ -86,12 +105,17 @@ public final class CopyRounds {
         settings.chunk() == Settings.AUTO_CHUNK
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
-    HeadChoice choice = round.profile().copying.head;
-    boolean headCopies = !fit.allowsOriginal() || (settings.governor() && choice.wantsCopy());
+    CopyProfile hints = round.profile().copying;
+    // The unchanged body would not tell when it writes what is taken to be read-only.
+    boolean headCopies =
+        readOnly != null
+            || !fit.allowsOriginal()
+            || (settings.governor() && hints.headCopies.wantsRival());
     return new CopyJob.Plan(
         fit,
+        readOnly != null ? readOnly : Objects.requireNonNull(fit.copy()),
         headCopies,
-        choice.lead(headCopies),
+        headCopies ? hints.besideCopy : hints.besideOriginal,
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
         cost,
@@ -109,8 +133,10 @@ public final class CopyRounds {
     long worked = job.workedNanos();
     boolean isStarved = 2 * worked < nanos && 4 * counts.speculativeIterations() < round.kept;
     round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
-    if (round.profile().governor.hasCompared()) {
-      hints.head.record(plan.headCopies(), Math.max(1, round.kept), nanos);
+    if (plan.isReadOnly()) {
+      tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;
+    } else if (round.profile().governor.hasCompared()) {
+      hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }
     hints.sizer.record(plan.chunkSize(), head.retired(), counts);
     String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;

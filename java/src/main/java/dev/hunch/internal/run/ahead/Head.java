@@ -98,6 +98,7 @@ final class Head {
     run(until, own);
     ownNanos += System.nanoTime() - began;
     ownIterations += next - first;
+    claims.committed = next;
   }
 
   private void run(int until, @Nullable Chunk into) throws Exception {
@@ -111,9 +112,15 @@ final class Head {
     into.runAsHead(first, until - first);
     ChunkRun run = into.run;
     if (run.isStepwise() && run.finished() > 1) {
-      var _ = commitValid(run);
+      var _ = commitValid(into);
     } else {
       commit(run);
+    }
+    if (run.hasFailed() && into.equals(own) && job.plan.isReadOnly() && !into.isOverdue()) {
+      if (next == first + run.committable() && goesOn()) {
+        runOne();
+      }
+      return;
     }
     // An iteration that fails after others may only have lacked room, or their writes.
     if (next == first && run.hasFailed()) {
@@ -121,6 +128,16 @@ final class Head {
       if (!into.isOverdue()) {
         noteBarrier(run);
       }
+    }
+  }
+
+  /** Runs the next iteration in a way that may write anything. */
+  private void runOne() throws Exception {
+    boolean isReadOnly = job.plan.isReadOnly();
+    boolean copies = isReadOnly ? !job.plan.fit().allowsOriginal() : own != null;
+    run(next + 1, copies ? job.chunk(CopyJob.RETRY_SLOT) : null);
+    if (isReadOnly) {
+      job.rareWrites = job.rareWrites + 1;
     }
   }
 
@@ -139,8 +156,14 @@ final class Head {
       claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
     }
     long began = System.nanoTime();
-    settle(chunk);
+    if (chunk.isOutdated()) {
+      lost += finished;
+      tally.squashes++;
+    } else {
+      settle(chunk);
+    }
     tally.serialNanos += System.nanoTime() - began;
+    claims.committed = next;
     chunk.free();
   }
 
@@ -150,7 +173,13 @@ final class Head {
     // The reads of a failed iteration are tested against the memory that it should have seen.
     boolean failedRightly = hasFailed && !run.isStepwise() && run.isValid();
     int finished = run.committable();
-    int valid = commitValid(run);
+    int valid = commitValid(chunk);
+    if (valid > 0 && !job.plan.isReadOnly()) {
+      GroupUse.record(
+          run,
+          Objects.requireNonNull(job.plan.fit().variants()),
+          round.profile().copying.rareWrites);
+    }
     kept += valid;
     committedBytes += valid == 0 ? 0 : run.usedBytes() * valid / finished;
     lost += run.finished() - valid;
@@ -168,10 +197,11 @@ final class Head {
   }
 
   /** Commits what is right of a run, and returns how many iterations that is. */
-  private int commitValid(ChunkRun run) throws Exception {
+  private int commitValid(Chunk chunk) throws Exception {
+    ChunkRun run = chunk.run;
     int finished = run.committable();
     int valid = 0;
-    for (int first = 0, wrong = 0; first < finished && goesOn(); ) {
+    for (int first = 0, wrong = 0; first < finished && goesOn() && !chunk.isOutdated(); ) {
       int stale = run.commitValid(first, finished);
       valid += stale - first;
       next += stale - first;
@@ -181,13 +211,13 @@ final class Head {
       }
       boolean retries = run.isStepwise() && ++wrong <= FREE_RETRIES + valid;
       tally.squashes++;
-      tally.noteConflict(Objects.requireNonNull(run.conflict()));
+      tally.notes().addConflict(Objects.requireNonNull(run.conflict()));
       Events.squash(
           round.body(), round.from + next, round.from + next + (retries ? 1 : finished - stale));
       if (!retries) {
         break;
       }
-      run(next + 1, own == null ? null : job.chunk(1));
+      runOne();
       first = stale + 1;
     }
     return valid;
@@ -202,7 +232,7 @@ final class Head {
 
   private void noteBarrier(ChunkRun run) {
     barrier = run.hasOverflowed() ? Limits.BUFFERS : run.barrier();
-    tally.noteBarrier(barrier);
+    tally.notes().addBarrier(barrier);
   }
 
   int retired() {

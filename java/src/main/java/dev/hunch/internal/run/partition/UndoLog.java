@@ -1,7 +1,5 @@
 package dev.hunch.internal.run.partition;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import dev.hunch.internal.buffer.SavedCells;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.rewrite.footprint.Evaluator;
@@ -9,10 +7,8 @@ import dev.hunch.internal.rewrite.footprint.Extent;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
 import java.lang.foreign.MemorySegment;
-import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cells that one thread's pieces of a round were about to write.
@@ -106,58 +102,17 @@ final class UndoLog {
       }
       int at = cells.advance(type, (int) count);
       if (pass == Pass.SAVE) {
-        copyOut(memory, field, start, cells.array(type), at, (int) count);
+        SavedCells.copyOut(memory, field, start, cells.array(type), at, (int) count);
       }
       for (int iteration = first; pass == Pass.RESTORE && iteration <= last; iteration++) {
         long from = extent.start(iteration, iteration);
         long to = extent.end(iteration, iteration, length);
         if (from < to) {
-          copyBack(
+          SavedCells.copyBack(
               cells.array(type), at + (int) (from - start), memory, field, from, (int) (to - from));
         }
       }
     }
     return bytes;
-  }
-
-  private static void copyOut(
-      Object memory, @Nullable Field field, long start, Object saved, int at, int count) {
-    if (field != null) {
-      copyOut(memory, field, saved, at);
-    } else if (memory instanceof MemorySegment segment) {
-      MemorySegment.copy(segment, JAVA_BYTE, start, saved, at, count);
-    } else {
-      System.arraycopy(memory, (int) start, saved, at, count);
-    }
-  }
-
-  /** The common types are spared a box. */
-  private static void copyOut(Object owner, Field field, Object saved, int at) {
-    try {
-      switch (saved) {
-        case double[] doubles -> doubles[at] = field.getDouble(owner);
-        case float[] floats -> floats[at] = field.getFloat(owner);
-        case long[] longs -> longs[at] = field.getLong(owner);
-        case int[] ints -> ints[at] = field.getInt(owner);
-        default -> Array.set(saved, at, field.get(owner));
-      }
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("The analysis let through a closed field", e);
-    }
-  }
-
-  private static void copyBack(
-      Object saved, int at, Object memory, @Nullable Field field, long start, int count) {
-    if (field != null) {
-      try {
-        field.set(memory, Array.get(saved, at));
-      } catch (IllegalAccessException e) {
-        throw new LinkageError("The analysis let through a closed field", e);
-      }
-    } else if (memory instanceof MemorySegment segment) {
-      MemorySegment.copy(saved, at, segment, JAVA_BYTE, start, count);
-    } else {
-      System.arraycopy(saved, at, memory, (int) start, count);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.hunch.internal.run.plain;
 
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
@@ -12,6 +13,7 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.run.ahead.CopyRounds;
+import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
 import dev.hunch.internal.tuning.Governor;
 import java.util.function.Supplier;
@@ -19,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One call of a plain loop: slices of the user's own code on the caller, and parallel rounds. A
- * round runs in partitions if its iterations are independent, and otherwise as a copy in a window.
- * An engine keeps the object for its next call, so that partitions allocate nothing.
+ * round runs in partitions if its iterations are independent, and otherwise as a copy: in owned
+ * ranges, or in a window. An engine keeps the object for its next call, so that partitions allocate
+ * nothing.
  */
 public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Longer than the governor's longest episode at a nanosecond for each iteration. */
@@ -40,6 +43,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   // Made on first need, which a short program never has.
   private @Nullable PartitionRounds partitions;
   private @Nullable CopyRounds copies;
+  private @Nullable OwnedRounds owned;
 
   private @Nullable Workspace workspace;
 
@@ -201,22 +205,54 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   }
 
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
-    long began = System.nanoTime();
     if (copies == null) {
       copies = new CopyRounds(engine, round, get(), tally);
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
+    boolean varies = !engine.settings.governor() || profile().copying.variant.wantsRival();
+    if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy, count))) {
+      runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
+    }
+  }
+
+  /** Returns whether that has done for the episode. */
+  private boolean runOwned(Rewrites.Fit copy, int count) throws Throwable {
+    long began = System.nanoTime();
+    if (owned == null) {
+      owned = new OwnedRounds(engine, round, get(), tally, to);
+    }
+    round.begin(profile(), body(), items, next, count);
+    boolean isWhole = owned.run(copy);
+    next += round.kept;
+    if (isWhole) {
+      profile().governor.useBuffers(false);
+      profile().copying.limit = Limits.THREADS;
+      endCopies(true, round.kept, began);
+    }
+    return round.kept > 0;
+  }
+
+  private void runWindow(CopyRounds window, Rewrites.Fit copy, @Nullable Copy readOnly, int count)
+      throws Throwable {
+    long began = System.nanoTime();
     profile().governor.useBuffers(true);
     round.begin(profile(), body(), items, next, count);
-    long inOrder = copies.run(copy, progress, round.from - from);
+    long inOrder = window.run(copy, readOnly, progress, round.from - from);
     next += round.kept;
     long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
     if (inOrder > 0) {
       // No worker is in the body now, so the barrier may do anything.
       next = runInOrder(next, next + Math.min(inOrder, remaining()));
     }
+    endCopies(readOnly != null, checked, began);
+  }
+
+  private void endCopies(boolean ranVariant, long checked, long began) {
     long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
     profile().copying.restNanos -= nanos;
+    if (profile().governor.hasCompared()) {
+      profile().copying.variant.record(ranVariant, next - round.from, nanos);
+    }
     ranEpisode(round.from, round.warmth, nanos);
   }
 
@@ -262,6 +298,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   protected void finish() {
     round.clear();
     fit = null;
+    owned = null;
     if (copies != null) {
       copies.release();
       copies = null;

@@ -1,0 +1,190 @@
+package dev.hunch.internal.buffer.chunk;
+
+import dev.hunch.internal.buffer.SavedCells;
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The units of an {@link Ownable} that one thread may write in place, and what they held before.
+ *
+ * <p>A copy marks each cell before it writes it, and the bounds check of that mark is its guard.
+ * Only marked cells are restored: the others may belong to another thread of the program.
+ */
+public final class OwnedRange {
+  private static final byte[] NO_MARKS = {};
+
+  // The first unit: its index, and for a segment its address.
+  public int start;
+  public long address;
+
+  /** One for each unit, unless those are rows. */
+  public byte[] marks = NO_MARKS;
+
+  /** One for each element of each row. */
+  public byte[][] rowMarks = {};
+
+  /** An array of values for each row or for each field; otherwise only one. */
+  private @Nullable Object[] saved = {};
+
+  private long heldBytes;
+
+  // Null unless a save is complete.
+  private @Nullable Ownable ownable;
+  private @Nullable Object memory;
+
+  private long first;
+
+  OwnedRange() {}
+
+  /** The place of a segment's cell in the marks; one out of their bounds if it has none. */
+  public int unitAt(long where, int shift) {
+    long unit = Long.rotateRight(where - address, shift);
+    return (int) unit == unit ? (int) unit : -1;
+  }
+
+  /** Takes the units from one up to another, unless that needs more than {@code mostBytes}. */
+  boolean save(Ownable what, Object object, long from, long to, long mostBytes) {
+    long bytes = bytesFor(what, object, from, to);
+    if (bytes > Math.min(mostBytes, Integer.MAX_VALUE)) {
+      return false;
+    }
+    heldBytes = bytes;
+    first = from;
+    start = (int) from;
+    address = Ownable.addressOf(object) + from * what.width();
+    int count = (int) (to - from);
+    saved =
+        Arrays.copyOf(
+            saved, what.kind() == Ownable.Kind.ROWS ? count : Math.max(1, what.fields().size()));
+    marks = what.kind() == Ownable.Kind.ROWS ? NO_MARKS : cleared(marks, count);
+    rowMarks = Arrays.copyOf(rowMarks, what.kind() == Ownable.Kind.ROWS ? count : 0);
+    switch (what.kind()) {
+      case ELEMENTS -> saveCells(0, object, from, count);
+      case BYTES -> saveCells(0, object, from * what.width(), count * what.width());
+      case ROWS -> saveRows((Object[]) object);
+      case FIELDS -> saveFields((Object[]) object, what.fields());
+    }
+    ownable = what;
+    memory = object;
+    return true;
+  }
+
+  private static long bytesFor(Ownable what, Object object, long from, long to) {
+    long cells = (to - from) * Math.max(1, what.fields().size());
+    for (long unit = from; what.kind() == Ownable.Kind.ROWS && unit < to; unit++) {
+      cells += lengthOf(((Object[]) object)[(int) unit]);
+    }
+    return cells * (what.width() + 1);
+  }
+
+  /** Zero for anything but a row of numbers, which the body cannot store to. */
+  private static int lengthOf(@Nullable Object row) {
+    return row != null && row.getClass().isArray() && !(row instanceof Object[])
+        ? Array.getLength(row)
+        : 0;
+  }
+
+  private static byte[] cleared(byte @Nullable [] old, int length) {
+    if (old == null || old.length != length) {
+      return new byte[length];
+    }
+    Arrays.fill(old, (byte) 0);
+    return old;
+  }
+
+  private Object room(int index, Class<?> cell, int length) {
+    Object old = saved[index];
+    if (old == null
+        || old.getClass().componentType() != cell
+        || Array.getLength(old) < length
+        || Array.getLength(old) > length + length / 4) {
+      old = Array.newInstance(cell, length + length / 16);
+      saved[index] = old;
+    }
+    return old;
+  }
+
+  private void saveCells(int index, Object cells, long from, int count) {
+    Class<?> cell = cells instanceof MemorySegment ? byte.class : cells.getClass().componentType();
+    SavedCells.copyOut(cells, null, from, room(index, cell, count), 0, count);
+  }
+
+  private void saveRows(Object[] rows) {
+    for (int unit = 0; unit < rowMarks.length; unit++) {
+      int length = lengthOf(rows[start + unit]);
+      rowMarks[unit] = cleared(rowMarks[unit], length);
+      if (length > 0) {
+        saveCells(unit, rows[start + unit], 0, length);
+      }
+    }
+  }
+
+  private void saveFields(Object[] objects, List<Field> fields) {
+    for (int index = 0; index < fields.size(); index++) {
+      Field field = fields.get(index);
+      Object values = room(index, field.getType(), marks.length);
+      for (int unit = 0; unit < marks.length; unit++) {
+        if (field.getDeclaringClass().isInstance(objects[start + unit])) {
+          SavedCells.copyOut(objects[start + unit], field, 0, values, unit, 1);
+        }
+      }
+    }
+  }
+
+  /** Puts back what was written. */
+  void restore() {
+    if (ownable == null || memory == null) {
+      return;
+    }
+    switch (ownable.kind()) {
+      case ELEMENTS -> restoreCells(0, marks, memory, first, 1);
+      case BYTES -> restoreCells(0, marks, memory, first, ownable.width());
+      case ROWS -> {
+        for (int unit = 0; unit < rowMarks.length; unit++) {
+          restoreCells(unit, rowMarks[unit], ((Object[]) memory)[start + unit], 0, 1);
+        }
+      }
+      case FIELDS -> restoreFields((Object[]) memory, ownable.fields());
+    }
+  }
+
+  private void restoreCells(int index, byte[] written, Object cells, long offset, int scale) {
+    for (int from = 0, to = 0; from < written.length; from = ++to) {
+      while (to < written.length && written[to] != 0) {
+        to++;
+      }
+      if (to > from && !(cells instanceof MemorySegment segment && !segment.scope().isAlive())) {
+        Object values = Objects.requireNonNull(saved[index]);
+        SavedCells.copyBack(
+            values, from * scale, cells, null, (offset + from) * scale, (to - from) * scale);
+      }
+    }
+  }
+
+  private void restoreFields(Object[] objects, List<Field> fields) {
+    for (int index = 0; index < fields.size(); index++) {
+      Field field = fields.get(index);
+      Object values = Objects.requireNonNull(saved[index]);
+      for (int unit = 0; unit < marks.length; unit++) {
+        if (marks[unit] != 0 && field.getDeclaringClass().isInstance(objects[start + unit])) {
+          SavedCells.copyBack(values, unit, objects[start + unit], field, 0, 1);
+        }
+      }
+    }
+  }
+
+  /** Lets go of the user's objects, after which nothing is restored. */
+  void release() {
+    ownable = null;
+    memory = null;
+  }
+
+  long heldBytes() {
+    return heldBytes;
+  }
+}

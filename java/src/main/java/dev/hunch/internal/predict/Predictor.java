@@ -1,0 +1,142 @@
+package dev.hunch.internal.predict;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The samples of one body, and how far to trust them. A wrong guess drops them, makes the next ones
+ * longer and their margins wider, and is followed by a rest. Guarded by its own lock.
+ */
+public final class Predictor {
+  private static final int MOST_SAMPLES = 1 << 13;
+  private static final double LEAST_SLACK = 0.125;
+  private static final int MOST_CAUTION = 4;
+
+  /** After so many right guesses in a row, the next wrong one counts as the first. */
+  private static final int RIGHT_TO_FORGIVE = 64;
+
+  // A rest is this many times as long as the time that was lost: at first, and at most.
+  private static final int LEAST_PATIENCE = 8;
+  private static final int MOST_PATIENCE = 512;
+
+  /** What one round's timings count for in the partitions' shares. */
+  private static final double WEIGHT = 0.2;
+
+  private final Map<Long, Sample> samples = new HashMap<>();
+
+  /** The plan that the samples are of. */
+  private @Nullable Object plan;
+
+  private double[] shares = {};
+  private int caution;
+  private int rightGuesses;
+  private int patience = LEAST_PATIENCE;
+  private long restEnd = System.nanoTime();
+  private int mostIterations = Integer.MAX_VALUE;
+
+  public synchronized boolean isResting() {
+    return System.nanoTime() - restEnd < 0;
+  }
+
+  /** The sample under a key, or null. Those of another plan are dropped. */
+  public synchronized @Nullable Sample sample(Object ofPlan, long key) {
+    if (!ofPlan.equals(plan) || samples.size() > MOST_SAMPLES) {
+      plan = ofPlan;
+      samples.clear();
+    }
+    return samples.get(key);
+  }
+
+  public synchronized void remember(Object ofPlan, long key, Sample sample) {
+    if (ofPlan.equals(plan)) {
+      samples.put(key, sample);
+    }
+  }
+
+  /** By how much to multiply the usual length of a sample. */
+  public synchronized int thoroughness() {
+    return 1 << (2 * caution);
+  }
+
+  /** As {@link Ownership#withEdges} takes it. */
+  public synchronized double slack() {
+    return LEAST_SLACK * (1 + caution);
+  }
+
+  /** The longest round whose saved ranges and logs are thought to fit in the buffers. */
+  public synchronized int mostIterations() {
+    return mostIterations;
+  }
+
+  /** The first block of each partition, such that all end together; and then {@code blocks}. */
+  public synchronized int[] cuts(int blocks, int partitions) {
+    if (shares.length != partitions) {
+      shares = new double[partitions];
+      Arrays.fill(shares, 1.0 / partitions);
+    }
+    int[] cuts = new int[partitions + 1];
+    double before = 0;
+    for (int partition = 1; partition <= partitions; partition++) {
+      before += shares[partition - 1];
+      long wanted = Math.round(before * blocks);
+      cuts[partition] =
+          Math.clamp(wanted, cuts[partition - 1] + 1, blocks - partitions + partition);
+    }
+    return cuts;
+  }
+
+  /**
+   * Counts a round that was kept whole.
+   *
+   * @param speeds for each partition, its iterations over the time until it ended
+   */
+  public synchronized void guessedRight(double[] speeds) {
+    if (++rightGuesses == RIGHT_TO_FORGIVE) {
+      patience = LEAST_PATIENCE;
+      caution = Math.min(caution, 1);
+    }
+    double sum = 0;
+    for (double speed : speeds) {
+      sum += speed;
+    }
+    double total = 0;
+    for (int i = 0; i < shares.length && shares.length == speeds.length; i++) {
+      // A thread that has lost its core for a moment says little about the next round.
+      shares[i] +=
+          WEIGHT * (Math.clamp(speeds[i] / sum, 0.8 * shares[i], 1.25 * shares[i]) - shares[i]);
+      total += shares[i];
+    }
+    for (int i = 0; total > 0 && i < shares.length; i++) {
+      shares[i] /= total;
+    }
+  }
+
+  public synchronized void guessedWrong(long lostNanos) {
+    caution = Math.min(caution + 1, MOST_CAUTION);
+    rest(lostNanos);
+  }
+
+  /**
+   * Counts samples that showed no ranges worth owning. The data may change, so they are dropped.
+   */
+  public synchronized void foundNoRanges(long lostNanos) {
+    caution = Math.max(caution - 1, 0);
+    patience = MOST_PATIENCE;
+    rest(lostNanos);
+  }
+
+  /** Counts a round of so many iterations that lacked room. */
+  public synchronized void overflowed(int iterations, long lostNanos) {
+    mostIterations = iterations / 2;
+    restEnd = System.nanoTime() + LEAST_PATIENCE * lostNanos;
+  }
+
+  private void rest(long lostNanos) {
+    samples.clear();
+    rightGuesses = 0;
+    restEnd = System.nanoTime() + patience * lostNanos;
+    patience = Math.min(2 * patience, MOST_PATIENCE);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.hunch.internal.predict;
+
+/**
+ * What a few iterations did when they ran into buffers. The amounts are for one iteration.
+ *
+ * @param cells for each memory that could be owned, the units that they touched
+ * @param words for each of those, the room that its accesses took
+ * @param otherWords the room that all other accesses took
+ * @param references how many objects the logs referred to
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Sample(CellSet[] cells, double[] words, double otherWords, double references) {
+  public double allWords() {
+    double sum = otherWords;
+    for (double some : words) {
+      sum += some;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,14 @@
+/**
+ * Guesses which range of an array each partition of a round will write.
+ *
+ * <pre>
+ * CellSet     a few intervals of an array
+ * Sample      the cells that some iterations were seen to touch
+ * Ownership   from samples along a round: each partition's range, and the blocks that leave it
+ * Predictor   what is remembered of one body, and how it reacts to a wrong guess
+ * </pre>
+ */
+@NullMarked
+package dev.hunch.internal.predict;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package dev.hunch.internal.report;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What the copies of a body did in one call. Written by the calling thread alone. */
+public final class CopyNotes {
+  /** Whether a worker's writes in place, in a range that it owned, were kept. */
+  public boolean ownedRanges;
+
+  /** Whether a chunk was kept that took rarely written memory to be read-only. */
+  public boolean assumedReadOnly;
+
+  // How often each was met, by place.
+  final Map<String, Long> barriers = new LinkedHashMap<>();
+  final Map<String, Long> conflicts = new LinkedHashMap<>();
+
+  CopyNotes() {}
+
+  public void addBarrier(String description) {
+    barriers.put(description, barriers.getOrDefault(description, 0L) + 1);
+  }
+
+  public void addConflict(String description) {
+    conflicts.put(description, conflicts.getOrDefault(description, 0L) + 1);
+  }
+}

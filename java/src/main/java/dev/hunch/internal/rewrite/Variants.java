@@ -1,0 +1,106 @@
+package dev.hunch.internal.rewrite;
+
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.buffer.chunk.Ownable;
+import dev.hunch.internal.rewrite.emit.Rewriter;
+import dev.hunch.internal.rewrite.plan.Assumptions;
+import dev.hunch.internal.rewrite.plan.Plan;
+import dev.hunch.internal.rewrite.plan.Variant;
+import dev.hunch.internal.rewrite.plan.VariantFinder;
+import dev.hunch.internal.rewrite.read.Declined;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The other copies of one plan, each made when a loop is first seen to need it. Thread-safe. */
+public final class Variants {
+  private static final int MOST = 8;
+
+  public final List<Ownable> ownables;
+
+  /** The groups that may be asked for as read-only. It never changes. */
+  public final BitSet mayBeReadOnly;
+
+  private final Plan plan;
+  private final BodyKind kind;
+
+  // By what they cover; empty where the JVM refused. Written by the thread that is making.
+  private final Map<BitSet, Optional<Copy>> readOnly = new ConcurrentHashMap<>(2);
+  private final Map<BitSet, Optional<OwnedCopies>> owned = new ConcurrentHashMap<>(2);
+
+  /**
+   * Taken atomically, which hands over the plan. No thread waits for it, as making loads classes.
+   */
+  private final AtomicBoolean isMaking = new AtomicBoolean();
+
+  Variants(Plan plan, BodyKind kind) {
+    this.plan = plan;
+    this.kind = kind;
+    this.ownables = VariantFinder.ownables(plan);
+    this.mayBeReadOnly = VariantFinder.mayBeReadOnly(plan);
+  }
+
+  public @Nullable Copy readOnly(BitSet groups) {
+    return readOnly.getOrDefault(groups, Optional.empty()).orElse(null);
+  }
+
+  public @Nullable OwnedCopies owned(BitSet fixed) {
+    return owned.getOrDefault(fixed, Optional.empty()).orElse(null);
+  }
+
+  /** Whether it has yet to be made, and may be. */
+  public boolean lacks(Variant variant) {
+    return !(variant.kind() == Variant.Kind.READ_ONLY ? readOnly : owned)
+            .containsKey(variant.covered())
+        && readOnly.size() + owned.size() < MOST;
+  }
+
+  /** Makes a variant that is read-only or owned, and returns whether it did. It never fails. */
+  public boolean make(Variant variant) {
+    if (!lacks(variant) || !isMaking.compareAndSet(false, true)) {
+      return false;
+    }
+    boolean isReadOnly = variant.kind() == Variant.Kind.READ_ONLY;
+    try {
+      if (isReadOnly) {
+        readOnly.put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
+      } else {
+        owned.put(variant.covered(), Optional.of(makeOwned(variant)));
+      }
+      return true;
+    } catch (Declined | RuntimeException | LinkageError | VirtualMachineError plannedCopyServes) {
+      if (isReadOnly) {
+        readOnly.put(variant.covered(), Optional.empty());
+      } else {
+        owned.put(variant.covered(), Optional.empty());
+      }
+      return false;
+    } finally {
+      isMaking.set(false);
+    }
+  }
+
+  private OwnedCopies makeOwned(Variant variant) throws Declined {
+    List<Ownable> covered = new ArrayList<>();
+    boolean isRead = false;
+    for (Ownable ownable : ownables) {
+      if (variant.owns(ownable.fixed())) {
+        covered.add(ownable);
+        isRead |= ownable.isRead();
+      }
+    }
+    Copy inner = Rewriter.rewrite(plan, kind, variant);
+    Variant edge = new Variant(Variant.Kind.EDGE, variant.covered());
+    return new OwnedCopies(
+        List.copyOf(covered),
+        inner,
+        isRead ? inner : Rewriter.rewrite(plan, kind, edge),
+        Assumptions.of(plan, variant));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.hunch.internal.rewrite.emit;
+
+import static java.lang.constant.ConstantDescs.CD_byte;
+import static java.lang.constant.ConstantDescs.CD_int;
+
+import dev.hunch.internal.buffer.chunk.OwnedRange;
+import dev.hunch.internal.rewrite.plan.CellAccess;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+
+/**
+ * Writes the routine for an access of owned memory: the body's own instruction, after a look at the
+ * cell's mark in the thread's {@link OwnedRange}. That throws for a cell outside the range.
+ */
+record OwnedSite(LoggedCell logged) implements Routine.Body {
+  private static final ClassDesc RANGE = Types.of(OwnedRange.class);
+
+  static Routine declare(LoggedCell logged, Sites sites) {
+    // It logs nothing, but the other sites must have the numbers that they have at the edge.
+    var _ = sites.add(logged.cell(), logged.group(), false);
+    MethodTypeDesc type = logged.routineType(logged.cell().type());
+    return logged.home().add("owned", type, new OwnedSite(logged));
+  }
+
+  @Override
+  public void emit(CodeBuilder code, Operands operands) {
+    CellAccess cell = logged.cell();
+    int target = operands.endSlot();
+    CellAddress address = new CellAddress(cell, logged.home(), operands, target, target + 1);
+    if (cell.isInSegment()) {
+      address.locate(code);
+    }
+    pushMarks(code, operands);
+    pushUnit(code, address);
+    mark(code, operands);
+    for (int i = 0; i < cell.address().size() + (cell.stores() ? 1 : 0); i++) {
+      operands.load(code, i);
+    }
+    if (cell.form() == CellAccess.Form.FIELD) {
+      logged.home().accessField(code, cell, true);
+    } else {
+      code.with(cell.place().instruction());
+    }
+  }
+
+  /** For a store that has been located: marks its cell, or jumps if that is outside the range. */
+  void markOr(CodeBuilder code, CellAddress address, int spare, Label outside) {
+    pushUnit(code, address);
+    code.dup().istore(spare).iflt(outside).iload(spare);
+    pushMarks(code, address.operands());
+    code.arraylength().if_icmpge(outside);
+    pushMarks(code, address.operands());
+    mark(code.iload(spare), address.operands());
+  }
+
+  /** Takes the marks and a unit from the stack. */
+  private void mark(CodeBuilder code, Operands operands) {
+    if (logged.isRow()) {
+      operands.load(code.aaload(), 1);
+    }
+    if (logged.cell().stores()) {
+      code.iconst_1().bastore();
+    } else {
+      code.baload().pop();
+    }
+  }
+
+  private void pushMarks(CodeBuilder code, Operands operands) {
+    if (logged.isRow()) {
+      pushRange(code, operands).getfield(RANGE, "rowMarks", CD_byte.arrayType(2));
+    } else {
+      pushRange(code, operands).getfield(RANGE, "marks", CD_byte.arrayType());
+    }
+  }
+
+  private void pushUnit(CodeBuilder code, CellAddress address) {
+    Operands operands = address.operands();
+    CellAccess cell = logged.cell();
+    if (cell.isInSegment()) {
+      pushRange(code, operands).lload(address.where());
+      code.loadConstant(Integer.numberOfTrailingZeros(cell.width()));
+      Types.call(code, OwnedRange.class, "unitAt");
+    } else {
+      operands.load(code, logged.byIndex() ? cell.address().size() + 1 : 1);
+      pushRange(code, operands).getfield(RANGE, "start", CD_int).isub();
+    }
+  }
+
+  private CodeBuilder pushRange(CodeBuilder code, Operands operands) {
+    code.aload(operands.endSlot() - 1).getfield(Types.BUFFER, "owned", RANGE.arrayType());
+    return code.loadConstant(logged.group().fixed).aaload();
+  }
+}

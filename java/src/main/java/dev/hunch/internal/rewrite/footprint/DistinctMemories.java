@@ -1,0 +1,85 @@
+package dev.hunch.internal.rewrite.footprint;
+
+import dev.hunch.internal.buffer.chunk.Ownable;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether each cell of some {@link Ownable}s has only one unit, and so only one owner. It
+ * belongs to one thread at a time, and keeps none of the user's objects alive.
+ */
+public final class DistinctMemories {
+  /** The lists that were last found to have no object twice. Comparing is faster than hashing. */
+  private WeakReference<@Nullable Object[] @Nullable []> last = new WeakReference<>(null);
+
+  public boolean hold(List<Ownable> ownables, @Nullable Object[] fixed) {
+    List<Object> direct = new ArrayList<>();
+    List<@Nullable Object[]> lists = new ArrayList<>();
+    for (Ownable ownable : ownables) {
+      Object memory = fixed[ownable.fixed()];
+      if (memory == null || (memory instanceof Object[]) != ownable.isIndirect()) {
+        return false;
+      }
+      if (memory instanceof Object[] list) {
+        lists.add(list);
+        continue;
+      }
+      for (Object other : direct) {
+        if (Segments.overlap(memory, other)) {
+          return false;
+        }
+      }
+      direct.add(memory);
+    }
+    if (lists.isEmpty()) {
+      return true;
+    }
+    for (Object memory : direct) {
+      Object array =
+          memory instanceof MemorySegment segment ? segment.heapBase().orElse(null) : memory;
+      lists.add(new @Nullable Object[] {array});
+    }
+    return areAsLast(lists) || haveNoObjectTwice(lists);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
+  private boolean areAsLast(List<@Nullable Object[]> lists) {
+    @Nullable Object[][] known = last.get();
+    if (known == null || known.length != lists.size()) {
+      return false;
+    }
+    for (int list = 0; list < known.length; list++) {
+      @Nullable Object[] now = lists.get(list);
+      @Nullable Object[] then = known[list];
+      int same = 0;
+      while (same < now.length && same < then.length && now[same] == then[same]) {
+        same++;
+      }
+      if (same < now.length) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean haveNoObjectTwice(List<@Nullable Object[]> lists) {
+    @Nullable Object[][] copies = new Object[lists.size()][];
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(lists.getFirst().length));
+    for (int list = 0; list < copies.length; list++) {
+      copies[list] = lists.get(list).clone();
+      for (Object object : copies[list]) {
+        if (object != null && !seen.add(object)) {
+          return false;
+        }
+      }
+    }
+    last = new WeakReference<>(copies);
+    return true;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.hunch.internal.run.owned;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.chunk.Ownable;
+import dev.hunch.internal.buffer.chunk.OwnedRun;
+import dev.hunch.internal.predict.Ownership;
+import dev.hunch.internal.rewrite.OwnedCopies;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.threads.WorkerPool;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One round of owned ranges. First each thread runs a partition, the same from call to call, and
+ * then any that no thread has come for. One that fails stops those after it.
+ *
+ * <p>Once all have ended, each partition is <i>settled</i>. If it is kept, the writes that later
+ * ones logged in its ranges are replayed, in order. Otherwise it is restored. Meanwhile the caller
+ * replays what no one owns.
+ */
+final class OwnedJob extends Job {
+  private static final int FREE = 0;
+  private static final int TAKEN = 1;
+  private static final int SETTLED = 2;
+
+  final Round round;
+  final Layout layout;
+  final OwnedCopies copies;
+  final @Nullable Object[] fixed;
+
+  /** By site; null for one whose memory is not owned. */
+  final @Nullable Destination[] destinations;
+
+  /** How many iterations a partition runs between two looks at {@link #kept}. */
+  final int strip;
+
+  final Partition[] partitions;
+
+  /** By partition. Any thread, by compare-and-set. */
+  private final AtomicIntegerArray states;
+
+  /** How many partitions may still be kept. Lowered by any thread, atomically. */
+  private final AtomicInteger kept;
+
+  /** How many have not ended. Counted down atomically by their threads. */
+  private final AtomicInteger running;
+
+  /** What settling threw, as it may if another thread closes an arena. Any thread; volatile. */
+  private volatile @Nullable Throwable failure;
+
+  /** How long the caller spent on what no one owns. Only it touches this. */
+  long serialNanos;
+
+  OwnedJob(
+      Round round,
+      Layout layout,
+      OwnedCopies copies,
+      @Nullable Object[] fixed,
+      int strip,
+      ChunkRun[] runs) {
+    super(runs.length);
+    this.round = round;
+    this.layout = layout;
+    this.copies = copies;
+    this.fixed = fixed;
+    this.strip = strip;
+    this.states = new AtomicIntegerArray(runs.length);
+    this.kept = new AtomicInteger(runs.length);
+    this.running = new AtomicInteger(runs.length);
+    AccessSite[] sites = copies.edge.sites();
+    this.destinations = new Destination[sites.length];
+    for (Ownable memory : copies.memories) {
+      Object object = fixed[memory.fixed()];
+      Ownership ownership = Objects.requireNonNull(layout.ownerships[memory.fixed()]);
+      var destination =
+          new Destination(memory, ownership, Ownable.addressOf(object), memory.lengthOf(object));
+      for (int site = 0; site < sites.length; site++) {
+        destinations[site] =
+            sites[site].fixed() == memory.fixed() ? destination : destinations[site];
+      }
+    }
+    this.partitions = new Partition[runs.length];
+    for (int number = 0; number < runs.length; number++) {
+      partitions[number] = new Partition(this, number, new OwnedRun(runs[number]));
+    }
+    states.set(0, TAKEN);
+  }
+
+  int kept() {
+    return kept.get();
+  }
+
+  /**
+   * The caller's part. Afterwards memory is as the plain loop leaves it after the kept partitions.
+   *
+   * @param holdBack whether to wait for a worker, so that even a very short loop is shared
+   */
+  void lead(WorkerPool workers, boolean holdBack) throws Throwable {
+    workers.offer(this);
+    try {
+      if (holdBack) {
+        Idle.pauseWhile(() -> states.get(1) == FREE, WorkerPool.HOLD_BACK_NANOS);
+      }
+      run(0);
+      runLeftovers();
+      awaitAll();
+      settle(0);
+      commitUnowned();
+    } finally {
+      for (int number = 0; number < partitions.length && running.get() == 0; number++) {
+        settle(number);
+      }
+      workers.finish(this);
+      for (Partition partition : partitions) {
+        partition.run.release();
+      }
+    }
+    Throwable thrown = failure;
+    if (thrown != null) {
+      throw thrown;
+    }
+  }
+
+  @Override
+  public void work(int seat) {
+    if (states.compareAndSet(seat, FREE, TAKEN)) {
+      run(seat);
+    }
+    runLeftovers();
+    // No later partition logs for the last.
+    if (seat < partitions.length - 1) {
+      awaitAll();
+      settle(seat);
+    }
+    // Or this thread would come straight back.
+    close();
+  }
+
+  private void runLeftovers() {
+    for (int number = 1; number < partitions.length; number++) {
+      if (states.get(number) == FREE && states.compareAndSet(number, FREE, TAKEN)) {
+        run(number);
+      }
+    }
+  }
+
+  private void run(int number) {
+    Partition partition = partitions[number];
+    int keeps = number;
+    try {
+      if (!partition.isAbandoned() && partition.runAll()) {
+        keeps = partition.run.isStopped() ? number + 1 : partitions.length;
+      }
+    } catch (RuntimeException | VirtualMachineError unsaved) {
+      keeps = number;
+    }
+    for (int seen = kept.get(); keeps < seen && !kept.compareAndSet(seen, keeps); ) {
+      seen = kept.get();
+    }
+    partition.endNanos = System.nanoTime();
+    running.decrementAndGet();
+  }
+
+  private void awaitAll() {
+    for (int waited = 0; running.get() > 0; ) {
+      waited = Idle.pauseAwake(waited);
+    }
+  }
+
+  private void settle(int number) {
+    if (!states.compareAndSet(number, TAKEN, SETTLED)) {
+      return;
+    }
+    try {
+      if (number >= kept()) {
+        partitions[number].run.restore();
+      }
+      for (int later = number + 1; later < kept(); later++) {
+        partitions[later].replayFor(number);
+      }
+    } catch (RuntimeException | VirtualMachineError thrown) {
+      failure = thrown;
+    }
+  }
+
+  private void commitUnowned() {
+    long began = System.nanoTime();
+    for (int number = 0; number < kept(); number++) {
+      partitions[number].run.writeBack();
+      partitions[number].replayFor(Ownership.NO_ONE);
+    }
+    serialNanos = System.nanoTime() - began;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.hunch.internal.run.owned;
+
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.predict.Predictor;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.OwnedCopies;
+import dev.hunch.internal.rewrite.Rewrites;
+import dev.hunch.internal.rewrite.Variants;
+import dev.hunch.internal.rewrite.plan.Variant;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.tuning.WarmUp;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The rounds of one call that may run in owned ranges. Only the caller uses it. */
+public final class OwnedRounds {
+  /** Logging costs too little to matter in a body that works for longer than this on each byte. */
+  private static final double MOST_NANOS_PER_LOGGED_BYTE = 4;
+
+  private static final double STRIP_NANOS = 20_000;
+  private static final int LONGEST_STRIP = 1 << 12;
+
+  private final Engine engine;
+  private final Round round;
+  private final Workspace workspace;
+  private final Tally tally;
+  private final long callEnd;
+
+  /** With the governor off there are no rests, and a call gets only one wrong guess. */
+  private boolean hasGivenUp;
+
+  public OwnedRounds(Engine engine, Round round, Workspace workspace, Tally tally, long callEnd) {
+    this.engine = engine;
+    this.round = round;
+    this.workspace = workspace;
+    this.tally = tally;
+    this.callEnd = callEnd;
+  }
+
+  /** Whether a body has been seen to log so much in the window that it is worth a survey. */
+  public static boolean mayServe(Engine engine, BodyProfile profile, Rewrites.Fit fit) {
+    double bytes = profile.copying.sizer.bytesPerIteration();
+    return bytes > 0
+        && !Objects.requireNonNull(fit.variants()).ownables.isEmpty()
+        && (!engine.settings.governor()
+            || (profile.governor.sequentialCost() < MOST_NANOS_PER_LOGGED_BYTE * bytes
+                && !profile.copying.predictor.isResting()));
+  }
+
+  /**
+   * Runs the round, or a first part of it, unless it finds no ranges to own.
+   *
+   * @return whether it did, and all that ran was kept
+   */
+  public boolean run(Rewrites.Fit fit) throws Throwable {
+    long began = System.nanoTime();
+    Predictor predictor = round.profile().copying.predictor;
+    double cost =
+        engine.settings.governor() ? round.profile().governor.sequentialCost() : Double.NaN;
+    round.count = Math.min(round.count, predictor.mostIterations());
+    if (hasGivenUp
+        || round.count < 2
+        || !Layout.fits(round.count, engine.threads, cost)
+        || !Headroom.isThere()) {
+      return false;
+    }
+    Survey survey = new Survey(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
+    Layout layout = Layout.of(round, fit, survey, engine.threads, cost);
+    OwnedCopies copies = layout == null ? null : copiesFor(layout, fit);
+    if (layout != null && copies == null) {
+      return false;
+    }
+    if (layout == null
+        || copies == null
+        || !copies.fit(round.body(), round.items, round.from, round.count)) {
+      hasGivenUp = !engine.settings.governor();
+      predictor.foundNoRanges(System.nanoTime() - began);
+      return false;
+    }
+    int strip = Math.clamp((long) (STRIP_NANOS / cost), 1, LONGEST_STRIP);
+    OwnedJob job = new OwnedJob(round, layout, copies, fit.fixed(), strip, chunkRuns());
+    long offered = System.nanoTime();
+    job.lead(engine.workers(), !engine.settings.governor());
+    tally.serialNanos += offered - began + job.serialNanos;
+    return account(job, began, offered);
+  }
+
+  private @Nullable OwnedCopies copiesFor(Layout layout, Rewrites.Fit fit) {
+    Variants variants = Objects.requireNonNull(fit.variants());
+    round.profile().demand(variants, new Variant(Variant.Kind.OWNED, layout.owned));
+    return variants.owned(layout.owned);
+  }
+
+  private ChunkRun[] chunkRuns() {
+    ChunkRun[] runs = new ChunkRun[engine.threads];
+    for (int seat = 0; seat < runs.length; seat++) {
+      runs[seat] = workspace.chunkRun(seat * Workspace.POOLS_PER_THREAD, engine.simd());
+    }
+    return runs;
+  }
+
+  private boolean account(OwnedJob job, long began, long offered) {
+    Predictor predictor = round.profile().copying.predictor;
+    Partition[] partitions = job.partitions;
+    int kept = job.kept();
+    round.kept = kept == 0 ? 0 : partitions[kept - 1].next;
+    round.warmth = WarmUp.ROUND;
+    tally.stoppedEarly = kept > 0 && partitions[kept - 1].run.isStopped();
+    int ahead = Math.max(0, round.kept - job.layout.startOf(1));
+    tally.speculativeIterations += ahead;
+    tally.notes().ownedRanges |= ahead > 0;
+    if (round.kept == round.count) {
+      double[] speeds = new double[kept];
+      for (int number = 0; number < kept; number++) {
+        double iterations = partitions[number].next - job.layout.startOf(number);
+        speeds[number] = iterations / (double) Math.max(1, partitions[number].endNanos - offered);
+      }
+      predictor.guessedRight(speeds);
+      return true;
+    }
+    hasGivenUp = !engine.settings.governor();
+    tally.squashes += tally.stoppedEarly ? 0 : 1;
+    if (!tally.stoppedEarly && partitions[kept].run.lacksRoom()) {
+      predictor.overflowed(round.count, System.nanoTime() - began);
+    } else {
+      predictor.guessedWrong(System.nanoTime() - began);
+    }
+    return false;
+  }
+}
