@@ -207,7 +207,9 @@ class DependentTest extends PlainFixture {
                   later.set(JAVA_LONG_UNALIGNED, 8L * i, d.structs.get(JAVA_LONG, 8L * i) + 1);
             });
 
-    assertThat(report.speculativeIterations()).as("%s", report).isZero();
+    // A worker that starts late finds the iteration before its chunk done, and is right once.
+    assertThat(report.squashes()).as("%s", report).isPositive();
+    assertThat(report.explain()).contains("conflict: structs");
   }
 
   @Test

@@ -45,6 +45,9 @@ public final class Attempt implements Tx {
   /** How many ordered loops enclose the code that is running. */
   public int orderedLoops = 1;
 
+  /** How many calls of {@code inOrder} a rewritten copy has made with it. */
+  public long copiedInOrders;
+
   public boolean stopped;
   public boolean wantsToBeAlone;
 
@@ -206,6 +209,7 @@ public final class Attempt implements Tx {
 
   /** Forgets all that earlier iterations left here, and gives back their allocations. */
   public void reset() {
+    copiedInOrders = 0;
     attention = false;
     stopped = false;
     doomed = false;

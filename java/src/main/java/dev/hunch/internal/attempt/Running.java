@@ -73,7 +73,7 @@ public final class Running {
     }
   }
 
-  /** Sets the attempt of a thread that is in no other body; null ends it. */
+  /** Sets the attempt of this thread; null ends it. */
   public static void set(@Nullable Attempt attempt) {
     var _ = ofThread().switchTo(attempt);
   }

@@ -24,11 +24,11 @@ public final class CellSet {
     return bounds.length == 0;
   }
 
-  long start() {
+  public long start() {
     return bounds[0];
   }
 
-  long end() {
+  public long end() {
     return bounds[bounds.length - 1];
   }
 
@@ -84,7 +84,12 @@ public final class CellSet {
     return longest;
   }
 
-  boolean isWithin(long start, long end) {
+  /** Whether one of the two lies wholly before the other. */
+  public boolean isApartFrom(CellSet other) {
+    return isEmpty() || other.isEmpty() || end() <= other.start() || other.end() <= start();
+  }
+
+  public boolean isWithin(long start, long end) {
     return isEmpty() || (start <= start() && end() <= end);
   }
 }

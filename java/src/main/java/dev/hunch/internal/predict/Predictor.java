@@ -87,16 +87,15 @@ public final class Predictor {
     return cuts;
   }
 
-  /**
-   * Counts a round that was kept whole.
-   *
-   * @param speeds for each partition, its iterations over the time until it ended
-   */
-  public synchronized void guessedRight(double[] speeds) {
+  public synchronized void guessedRight() {
     if (++rightGuesses == RIGHT_TO_FORGIVE) {
       patience = LEAST_PATIENCE;
       caution = Math.min(caution, 1);
     }
+  }
+
+  /** Takes, for each partition of a round, its iterations over the time until it ended. */
+  public synchronized void balance(double[] speeds) {
     double sum = 0;
     for (double speed : speeds) {
       sum += speed;
@@ -131,6 +130,14 @@ public final class Predictor {
   public synchronized void overflowed(int iterations, long lostNanos) {
     mostIterations = iterations / 2;
     restEnd = System.nanoTime() + LEAST_PATIENCE * lostNanos;
+  }
+
+  /**
+   * Counts a run that was called off as too slow. The JIT gets a moment, and then more and more.
+   */
+  public synchronized void ranCold(long lostNanos) {
+    restEnd = System.nanoTime() + patience * lostNanos / 2;
+    patience = Math.min(patience + patience / 2, MOST_PATIENCE);
   }
 
   private void rest(long lostNanos) {

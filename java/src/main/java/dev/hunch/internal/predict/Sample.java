@@ -10,6 +10,11 @@ package dev.hunch.internal.predict;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record Sample(CellSet[] cells, double[] words, double otherWords, double references) {
+  /** For code that logs nothing. */
+  public static Sample of(CellSet[] cells) {
+    return new Sample(cells, new double[cells.length], 0, 0);
+  }
+
   public double allWords() {
     double sum = otherWords;
     for (double some : words) {

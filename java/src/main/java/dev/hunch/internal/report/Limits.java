@@ -25,6 +25,8 @@ public final class Limits {
   public static final String BUFFERS = "chunks outgrow hunch.buffer-limit";
   public static final String NO_FORKS =
       "no block was forked: there were none, or they were new and short";
+  public static final String TWO_HALVES =
+      "blocks that write in place share only the outermost inOrder, between two threads";
   public static final String CHECKING =
       "hunch.check is on, so each iteration runs twice on the caller";
   public static final String THREADS = "the number of threads";

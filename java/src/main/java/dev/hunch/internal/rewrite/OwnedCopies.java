@@ -16,7 +16,9 @@ public final class OwnedCopies {
   /** For iterations that keep to their thread's ranges. */
   public final Copy inner;
 
-  /** For the others, and for replaying any log. It is {@link #inner} if a memory is read. */
+  /**
+   * For the others, and for replaying any log. It is {@link #inner} where there can be no edges.
+   */
   public final Copy edge;
 
   private record Check(PlanCheck plan, DistinctMemories distinct) {}

@@ -24,6 +24,9 @@ public final class Variants {
 
   public final List<Ownable> ownables;
 
+  /** Whether those are arrays of numbers or segments, and the body writes nothing else. */
+  public final boolean writesOnlyOwnables;
+
   /** The groups that may be asked for as read-only. It never changes. */
   public final BitSet mayBeReadOnly;
 
@@ -43,6 +46,7 @@ public final class Variants {
     this.plan = plan;
     this.kind = kind;
     this.ownables = VariantFinder.ownables(plan);
+    this.writesOnlyOwnables = VariantFinder.writesOnly(plan, ownables);
     this.mayBeReadOnly = VariantFinder.mayBeReadOnly(plan);
   }
 
@@ -100,7 +104,7 @@ public final class Variants {
     return new OwnedCopies(
         List.copyOf(covered),
         inner,
-        isRead ? inner : Rewriter.rewrite(plan, kind, edge),
+        isRead || !kind.isLoop() ? inner : Rewriter.rewrite(plan, kind, edge),
         Assumptions.of(plan, variant));
   }
 }

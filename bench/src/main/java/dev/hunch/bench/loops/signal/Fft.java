@@ -1,8 +1,5 @@
 package dev.hunch.bench.loops.signal;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Tx;
 import dev.hunch.bench.loops.Inputs;
@@ -11,7 +8,6 @@ import dev.hunch.bench.loops.Team;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 
@@ -67,16 +63,10 @@ public sealed class Fft implements Workload permits FftAll {
   }
 
   @Override
-  public Optional<Version> plainOnSegment(Arena arena) {
-    MemorySegment out = arena.allocate(JAVA_DOUBLE, signal.length);
-    return Optional.of(Version.of(() -> transform(out, 0, 0, samples), Output.ofDoubles(out)));
-  }
-
-  @Override
   public Version hunch(Hunch hunch, Arena arena) {
-    DoubleArray out = DoubleArray.allocate(arena, signal.length);
+    double[] out = new double[signal.length];
     return Version.ofHunch(
-        () -> hunch.speculate(tx -> transform(tx, out, 0, 0, samples)), Output.of(out));
+        () -> hunch.speculate(tx -> inOrder(tx, out, 0, 0, samples)), Output.of(out));
   }
 
   /** Transforms {@code n} evenly spaced samples, the first in cell {@code from} of the signal. */
@@ -105,42 +95,15 @@ public sealed class Fft implements Workload permits FftAll {
     merge(out, to, n);
   }
 
-  private void transform(MemorySegment out, int to, int from, int n) {
-    int odd = from + signal.length / n;
-    if (n == 2) {
-      double evenRe = signal[from];
-      double evenIm = signal[from + 1];
-      double oddRe = signal[odd];
-      double oddIm = signal[odd + 1];
-      out.setAtIndex(JAVA_DOUBLE, to, evenRe + oddRe);
-      out.setAtIndex(JAVA_DOUBLE, to + 1, evenIm + oddIm);
-      out.setAtIndex(JAVA_DOUBLE, to + 2, evenRe - oddRe);
-      out.setAtIndex(JAVA_DOUBLE, to + 3, evenIm - oddIm);
-      return;
-    }
-    transform(out, to, from, n / 2);
-    transform(out, to + n, odd, n / 2);
-    merge(out, to, n);
-  }
-
-  private void transform(Tx tx, DoubleArray out, int to, int from, int n) {
-    int odd = from + signal.length / n;
-    if (n == 2) {
-      out.set(tx, to, signal[from] + signal[odd]);
-      out.set(tx, to + 1, signal[from + 1] + signal[odd + 1]);
-      out.set(tx, to + 2, signal[from] - signal[odd]);
-      out.set(tx, to + 3, signal[from + 1] - signal[odd + 1]);
-      return;
-    }
+  private void inOrder(Tx tx, double[] out, int to, int from, int n) {
     if (n <= CUT_OFF) {
-      transform(tx, out, to, from, n / 2);
-      transform(tx, out, to + n, odd, n / 2);
-    } else {
-      tx.inOrder(
-          first -> transform(first, out, to, from, n / 2),
-          second -> transform(second, out, to + n, odd, n / 2));
+      transform(out, to, from, n);
+      return;
     }
-    merge(tx, out, to, n);
+    tx.inOrder(
+        first -> inOrder(first, out, to, from, n / 2),
+        second -> inOrder(second, out, to + n, from + signal.length / n, n / 2));
+    merge(out, to, n);
   }
 
   private void merge(double[] out, int to, int n) {
@@ -157,42 +120,6 @@ public sealed class Fft implements Workload permits FftAll {
       out[even + 1] = evenIm + turnedIm;
       out[odd] = evenRe - turnedRe;
       out[odd + 1] = evenIm - turnedIm;
-    }
-  }
-
-  private void merge(MemorySegment out, int to, int n) {
-    for (int k = 0; k < n; k += 2) {
-      int even = to + k;
-      int odd = even + n;
-      double evenRe = out.getAtIndex(JAVA_DOUBLE, even);
-      double evenIm = out.getAtIndex(JAVA_DOUBLE, even + 1);
-      double oddRe = out.getAtIndex(JAVA_DOUBLE, odd);
-      double oddIm = out.getAtIndex(JAVA_DOUBLE, odd + 1);
-      double rootRe = roots[n + k];
-      double rootIm = roots[n + k + 1];
-      double turnedRe = rootRe * oddRe - rootIm * oddIm;
-      double turnedIm = rootRe * oddIm + rootIm * oddRe;
-      out.setAtIndex(JAVA_DOUBLE, even, evenRe + turnedRe);
-      out.setAtIndex(JAVA_DOUBLE, even + 1, evenIm + turnedIm);
-      out.setAtIndex(JAVA_DOUBLE, odd, evenRe - turnedRe);
-      out.setAtIndex(JAVA_DOUBLE, odd + 1, evenIm - turnedIm);
-    }
-  }
-
-  private void merge(Tx tx, DoubleArray out, int to, int n) {
-    for (int k = 0; k < n; k += 2) {
-      int even = to + k;
-      int odd = even + n;
-      double evenRe = out.get(tx, even);
-      double evenIm = out.get(tx, even + 1);
-      double oddRe = out.get(tx, odd);
-      double oddIm = out.get(tx, odd + 1);
-      double turnedRe = roots[n + k] * oddRe - roots[n + k + 1] * oddIm;
-      double turnedIm = roots[n + k] * oddIm + roots[n + k + 1] * oddRe;
-      out.set(tx, even, evenRe + turnedRe);
-      out.set(tx, even + 1, evenIm + turnedIm);
-      out.set(tx, odd, evenRe - turnedRe);
-      out.set(tx, odd + 1, evenIm - turnedIm);
     }
   }
 }

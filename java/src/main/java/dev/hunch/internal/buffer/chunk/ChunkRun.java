@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
+import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.buffer.simd.Simd;
 import java.lang.invoke.VarHandle;
@@ -101,6 +102,8 @@ public final class ChunkRun {
       return false;
     }
     boolean hasTx = hasTx();
+    // The caller runs a half of an inOrder from inside its region.
+    Attempt outer = hasTx ? Running.attempt() : null;
     if (hasTx) {
       Running.set(buffer.tx.attempt);
     }
@@ -111,7 +114,7 @@ public final class ChunkRun {
       failure = wrongGuessOrNot;
     }
     if (hasTx) {
-      Running.set(null);
+      Running.set(outer);
     }
     return failure == null && !buffer.stopped;
   }

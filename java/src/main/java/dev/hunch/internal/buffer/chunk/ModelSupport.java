@@ -59,6 +59,10 @@ public final class ModelSupport {
     return Objects.requireNonNull(Running.attempt());
   }
 
+  public static void countInOrder(Tx tx) {
+    ((Attempt) tx).copiedInOrders++;
+  }
+
   public static boolean isStopped(Tx tx) {
     return ((Attempt) tx).stopped;
   }

@@ -136,6 +136,18 @@ public final class OwnedRange {
     }
   }
 
+  long[] written() {
+    int from = 0;
+    int to = marks.length;
+    while (from < to && marks[from] == 0) {
+      from++;
+    }
+    while (from < to && marks[to - 1] == 0) {
+      to--;
+    }
+    return new long[] {first + from, first + to};
+  }
+
   /** Puts back what was written. */
   void restore() {
     if (ownable == null || memory == null) {

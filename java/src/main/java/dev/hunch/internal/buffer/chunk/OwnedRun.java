@@ -63,6 +63,15 @@ public final class OwnedRun {
     return buffer.stopped;
   }
 
+  public long inOrderCalls() {
+    return buffer.tx.attempt.copiedInOrders;
+  }
+
+  /** The first unit of a range that was written, and one past the last; equal if none was. */
+  public long[] writtenOf(Ownable what) {
+    return Objects.requireNonNull(buffer.owned[what.fixed()]).written();
+  }
+
   public boolean lacksRoom() {
     return lacksRoom || run.hasOverflowed();
   }

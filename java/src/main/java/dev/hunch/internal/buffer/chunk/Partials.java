@@ -15,6 +15,8 @@ public final class Partials {
   public static final int MARGIN = 8;
 
   /**
+   * A site that combines its operands.
+   *
    * @param identity the bits that the operator leaves any cell unchanged with
    */
   public record Site(int number, long identity, boolean isField) {}

@@ -45,6 +45,7 @@ final class NestingModel extends Model {
     int last = type.parameterCount() - 1;
     if (name.equals("inOrder")) {
       requireNonNull(code.aload(last));
+      support(code.aload(0), "countInOrder", CD_void, TX);
       runBlock(code.aload(1).aload(0), 1);
       runBlock(code.aload(2).aload(0), 2);
     } else if (name.startsWith("atomically")) {

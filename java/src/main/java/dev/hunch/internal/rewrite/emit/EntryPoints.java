@@ -82,7 +82,7 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
       code.lload(index).dup2().lconst_1().ladd().lstore(index);
     } else if (kind == BodyKind.EACH_ITEM) {
       loadItem(code.aload(items).iload(index), buffer);
-    } else {
+    } else if (kind.isLoop()) {
       code.iload(index);
     }
     body.call(code.aload(buffer), body.home);

@@ -24,7 +24,13 @@ public final class Overlaps {
   /** The nodes whose extents have been found in this round. */
   private final Set<TargetNode> measured = new HashSet<>();
 
-  public Overlaps(Footprint footprint) {
+  private final boolean byObject;
+
+  /**
+   * @param byObject whether two accesses of one object meet, whatever their cells
+   */
+  public Overlaps(Footprint footprint, boolean byObject) {
+    this.byObject = byObject;
     this.evaluator = new Evaluator(footprint.links, /* mayReplaceElements= */ false);
   }
 
@@ -152,6 +158,9 @@ public final class Overlaps {
 
   private boolean extentsMeet(
       TargetNode one, long length, TargetNode two, long otherLength, long shift) {
+    if (byObject) {
+      return true;
+    }
     measure(one);
     measure(two);
     for (AccessNode first : one.accesses) {

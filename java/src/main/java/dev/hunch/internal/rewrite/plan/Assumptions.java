@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param advancing the groups that have {@link Group#advances} set, with their writes
  * @param allowsOriginal whether the caller may run the unchanged body beside the copies
  * @param reorders whether writes may reach memory in another order than the loop's
+ * @param isBlock as {@link Groups#isBlock}
  */
 public record Assumptions(
     Footprint footprint,
@@ -29,7 +30,8 @@ public record Assumptions(
     List<Integer> combined,
     Map<Group, List<Access>> advancing,
     boolean allowsOriginal,
-    boolean reorders) {
+    boolean reorders,
+    boolean isBlock) {
   /**
    * A group that is tracked; or all reads that are not; or all writes that are logged, or combined
    * in one way.
@@ -38,20 +40,21 @@ public record Assumptions(
 
   /** For a body that cannot run ahead, whatever its objects are. */
   public static Assumptions refusing(String why) {
-    return refusing(Footprint.unknown(why), List.of());
+    return refusing(Footprint.unknown(why), List.of(), false);
   }
 
   static Assumptions refusing(Footprint analysed, String why) {
-    return refusing(guardsOf(analysed, why), List.of());
+    return refusing(guardsOf(analysed, why), List.of(), false);
   }
 
   /** The same objects, for a plan that could not be carried out. */
   public Assumptions refused(String why) {
-    return refusing(guardsOf(footprint, why), families);
+    return refusing(guardsOf(footprint, why), families, isBlock);
   }
 
-  private static Assumptions refusing(Footprint footprint, List<Family> families) {
-    return new Assumptions(footprint, families, List.of(), List.of(), Map.of(), false, false);
+  private static Assumptions refusing(Footprint footprint, List<Family> families, boolean isBlock) {
+    return new Assumptions(
+        footprint, families, List.of(), List.of(), Map.of(), false, false, isBlock);
   }
 
   /** Each memory that the variant owns is a family of its own. */
@@ -98,7 +101,8 @@ public record Assumptions(
         combined,
         advancing,
         allowsOriginal,
-        reorders);
+        reorders,
+        plan.groups.isBlock);
   }
 
   private static boolean isOfNumbers(Touch bulk) {

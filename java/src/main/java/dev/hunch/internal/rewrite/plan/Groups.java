@@ -40,6 +40,12 @@ public final class Groups {
   /** As {@link dev.hunch.internal.buffer.chunk.Copy#isStepwise}. */
   public final boolean isStepwise;
 
+  /**
+   * Whether the body is one half of an {@code inOrder}. The other half may write any part of the
+   * objects that this one writes, so all its accesses of those are in groups that can be owned.
+   */
+  final boolean isBlock;
+
   private final Map<MethodCode, Producers> producers = new HashMap<>();
   private final Map<Touch, Group> groups = new HashMap<>();
 
@@ -64,8 +70,10 @@ public final class Groups {
    * @param call that of the body, which reads the item in a loop over items
    * @param overlaps has begun a round, whose objects decide
    */
-  Groups(Step call, List<Trace> traces, Overlaps overlaps, Footprint footprint) throws Declined {
-    this.allowsWhole = !footprint.defersEffects;
+  Groups(Step call, List<Trace> traces, Overlaps overlaps, Footprint footprint, boolean isBlock)
+      throws Declined {
+    this.isBlock = isBlock;
+    this.allowsWhole = !footprint.defersEffects && !isBlock;
     requireFewSites(traces);
     if (!call.reads.isEmpty()) {
       touches.add(call.reads);

@@ -51,7 +51,7 @@ public final class PlanCheck {
   public PlanCheck(Assumptions assumptions) {
     this.reorders = assumptions.reorders();
     this.guards = new CallCheck(assumptions.footprint());
-    this.overlaps = new Overlaps(assumptions.footprint());
+    this.overlaps = new Overlaps(assumptions.footprint(), assumptions.isBlock());
     for (Family family : assumptions.families()) {
       writes.add(overlaps.nodesOf(family.writes()));
       accesses.add(overlaps.nodesOf(family.all()));

@@ -32,15 +32,16 @@ public final class Planner {
       Object body, @Nullable Object items, long from, int count, BodyKind kind, ClassFiles files)
       throws Declined {
     Set<Target> changing = new HashSet<>();
+    boolean isBlock = !kind.isLoop();
     while (true) {
       Findings findings = Analysis.of(body, items, kind, files, changing);
       if (findings.obstacle() != null) {
         return new Outcome(Assumptions.refusing(findings.footprint(), findings.obstacle()), null);
       }
       List<Trace> traces = findings.call().reachedTraces();
-      Overlaps overlaps = new Overlaps(findings.footprint());
+      Overlaps overlaps = new Overlaps(findings.footprint(), isBlock);
       overlaps.begin(body, items, from, count);
-      Groups groups = new Groups(findings.call(), traces, overlaps, findings.footprint());
+      Groups groups = new Groups(findings.call(), traces, overlaps, findings.footprint(), isBlock);
       if (!changing.addAll(groups.changing())) {
         Plan plan = new Plan(findings.call(), traces, groups, findings.footprint());
         return new Outcome(Assumptions.of(plan, Variant.PLANNED), plan);

@@ -70,6 +70,20 @@ public final class VariantFinder {
     return plan.footprint.defersEffects ? List.of() : List.copyOf(found);
   }
 
+  /** Whether a plan writes nothing but cells of some arrays and segments that could be owned. */
+  public static boolean writesOnly(Plan plan, List<Ownable> ownables) {
+    BitSet owned = new BitSet();
+    for (Ownable ownable : ownables) {
+      owned.set(ownable.fixed(), !ownable.isIndirect());
+    }
+    boolean only = !owned.isEmpty() && !plan.footprint.usesScratch;
+    for (Touch touch : plan.groups.touches) {
+      int object = plan.objectOf(touch);
+      only &= !plan.groups.of(touch).isBuffered() || (object >= 0 && owned.get(object));
+    }
+    return only;
+  }
+
   private static @Nullable Ownable ownableOf(
       int fixed, List<Touch> touches, boolean isRead, Plan plan) {
     Set<Ownable.Kind> kinds = new HashSet<>();
@@ -83,8 +97,9 @@ public final class VariantFinder {
       }
       kinds.add(kind);
       widths.add(cell.width());
-      if (kind == Ownable.Kind.FIELDS) {
-        fields.add(Objects.requireNonNull(cell.field()));
+      Field field = cell.field();
+      if (field != null && fields.add(field) && !field.trySetAccessible()) {
+        return null;
       }
     }
     Ownable.Kind kind = kinds.iterator().next();
@@ -102,10 +117,7 @@ public final class VariantFinder {
     }
     return switch (cell.form()) {
       case ELEMENT -> isIndirect ? Ownable.Kind.ROWS : Ownable.Kind.ELEMENTS;
-      case FIELD ->
-          isIndirect && Objects.requireNonNull(cell.field()).trySetAccessible()
-              ? Ownable.Kind.FIELDS
-              : null;
+      case FIELD -> isIndirect ? Ownable.Kind.FIELDS : null;
       case AT_OFFSET, AT_INDEX, BY_HANDLE -> Ownable.Kind.BYTES;
       case HUNCH_ARRAY -> null;
     };

@@ -18,6 +18,7 @@ import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.run.owned.OwnedHalves;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
@@ -76,6 +77,9 @@ public final class RegionRun {
   /** Whether the body was prepared when the caller last looked. Caller only. */
   private boolean prepared;
 
+  /** Null until an {@code inOrder} is tried in owned ranges. Caller only. */
+  private @Nullable OwnedHalves halves;
+
   // Written by the caller before its first fork, whose offer publishes them.
   private @Nullable ValueProtocol protocol;
   private @Nullable Workspace workspace;
@@ -101,8 +105,16 @@ public final class RegionRun {
     long now = System.nanoTime();
     caller.tick(now);
     Tally tally = tally(caller);
-    time(tally, /* inOrder= */ caller.root == null, now - began);
-    profile.governor.record(caller.root != null, tally.iterations, now - began);
+    boolean ranOwned = halves != null && halves.hasRun;
+    boolean inParallel = ranOwned || caller.root != null;
+    time(tally, !inParallel, now - began);
+    if (halves != null) {
+      halves.addTo(tally);
+    }
+    if (inParallel && profile.governor.hasCompared()) {
+      profile.copying.variant.record(ranOwned, tally.iterations, now - began);
+    }
+    profile.governor.record(inParallel, tally.iterations, now - began);
     profile.governor.ranAhead(tally.speculativeIterations);
     if (forks != null) {
       profile.tracking().notes.update(profile.preparation(), body);
@@ -137,6 +149,20 @@ public final class RegionRun {
   /** Whether an {@code inOrder}, or one inside it, may be forked. */
   boolean opensForks() {
     return obstacle == null && !isInDebt();
+  }
+
+  /** Tries two blocks in owned ranges, and returns how many have taken effect. Caller only. */
+  int runOwned(Block<?> first, Block<?> second) {
+    if (!prepared
+        || obstacle != null
+        || engine.settings.tracksOnlyHunchArrays()
+        || (governed && !profile.copying.variant.wantsRival())) {
+      return 0;
+    }
+    if (halves == null) {
+      halves = new OwnedHalves(engine, profile);
+    }
+    return halves.run(first, second);
   }
 
   /** Readies the region for forks, and returns the views of its root. Caller only. */
@@ -175,7 +201,11 @@ public final class RegionRun {
   private Tally tally(RootSupervisor caller) {
     Strand root = caller.root;
     Tally tally = new Tally();
-    tally.iterations = 1 + caller.blocks + (root == null ? 0 : root.blocks);
+    tally.iterations =
+        1
+            + caller.blocks
+            + (root == null ? 0 : root.blocks)
+            + (halves == null ? 0 : halves.innerCalls);
     tally.speculativeIterations = root == null ? 0 : root.speculativeBlocks;
     tally.squashes = squashes.get();
     tally.stoppedEarly = caller.attempt.isStopped();

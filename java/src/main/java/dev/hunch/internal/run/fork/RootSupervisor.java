@@ -30,6 +30,7 @@ final class RootSupervisor implements Supervisor {
   private final SampledClock clock;
   private @Nullable HeadViews views;
   private boolean inRoot;
+  private boolean isOutermost = true;
 
   RootSupervisor(RegionRun region, long now) {
     this.region = region;
@@ -43,7 +44,32 @@ final class RootSupervisor implements Supervisor {
     }
     if (inRoot) {
       Objects.requireNonNull(root).inOrder(tx, first, second);
-    } else if (!region.isPrepared()) {
+    } else if (isOutermost) {
+      isOutermost = false;
+      try {
+        runOutermost(tx, first, second);
+      } finally {
+        isOutermost = true;
+      }
+    } else {
+      run(tx, first, second);
+    }
+  }
+
+  private void runOutermost(Attempt tx, Block<?> first, Block<?> second) throws Throwable {
+    int done = tx.isIrrevocable() ? 0 : region.runOwned(first, second);
+    if (done == 0) {
+      run(tx, first, second);
+      return;
+    }
+    blocks++;
+    if (done == 1) {
+      Driver.runBlock(tx, region.kernelsFor(second, tx), second);
+    }
+  }
+
+  private void run(Attempt tx, Block<?> first, Block<?> second) throws Throwable {
+    if (!region.isPrepared()) {
       blocks++;
       first.run(tx);
       second.run(tx);

@@ -156,7 +156,7 @@ final class OwnedJob extends Job {
       if (!partition.isAbandoned() && partition.runAll()) {
         keeps = partition.run.isStopped() ? number + 1 : partitions.length;
       }
-    } catch (RuntimeException | VirtualMachineError unsaved) {
+    } catch (Throwable unsaved) {
       keeps = number;
     }
     for (int seen = kept.get(); keeps < seen && !kept.compareAndSet(seen, keeps); ) {
@@ -183,7 +183,7 @@ final class OwnedJob extends Job {
       for (int later = number + 1; later < kept(); later++) {
         partitions[later].replayFor(number);
       }
-    } catch (RuntimeException | VirtualMachineError thrown) {
+    } catch (Throwable thrown) {
       failure = thrown;
     }
   }

@@ -119,7 +119,8 @@ public final class OwnedRounds {
         double iterations = partitions[number].next - job.layout.startOf(number);
         speeds[number] = iterations / (double) Math.max(1, partitions[number].endNanos - offered);
       }
-      predictor.guessedRight(speeds);
+      predictor.guessedRight();
+      predictor.balance(speeds);
       return true;
     }
     hasGivenUp = !engine.settings.governor();

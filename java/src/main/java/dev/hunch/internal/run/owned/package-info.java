@@ -7,6 +7,7 @@
  * Layout        the round's blocks and partitions, and who owns what
  * Partition     one thread's part: it saves its ranges, runs, and routes what it has logged
  * OwnedJob      runs the partitions, and then has each owner replay or restore
+ * OwnedHalves   does the like for the two blocks of an inOrder: a Half and a SecondHalf
  * </pre>
  */
 @NullMarked
