@@ -24,10 +24,16 @@ public final class Predictor {
   /** What one round's timings count for in the partitions' shares. */
   private static final double WEIGHT = 0.2;
 
+  /** Of an equal share. A smaller partition would be all edge, and so look slower still. */
+  private static final double LEAST_SHARE = 0.6;
+
   private final Map<Long, Sample> samples = new HashMap<>();
 
   /** The plan that the samples are of. */
   private @Nullable Object plan;
+
+  /** The last that was made from them. */
+  private @Nullable Layout layout;
 
   private double[] shares = {};
   private int caution;
@@ -44,7 +50,7 @@ public final class Predictor {
   public synchronized @Nullable Sample sample(Object ofPlan, long key) {
     if (!ofPlan.equals(plan) || samples.size() > MOST_SAMPLES) {
       plan = ofPlan;
-      samples.clear();
+      forget();
     }
     return samples.get(key);
   }
@@ -53,6 +59,19 @@ public final class Predictor {
     if (ofPlan.equals(plan)) {
       samples.put(key, sample);
     }
+  }
+
+  public synchronized @Nullable Layout lastLayout(Object ofPlan) {
+    return ofPlan.equals(plan) ? layout : null;
+  }
+
+  public synchronized void remember(Object ofPlan, @Nullable Layout latest) {
+    layout = ofPlan.equals(plan) ? latest : layout;
+  }
+
+  private void forget() {
+    samples.clear();
+    layout = null;
   }
 
   /** By how much to multiply the usual length of a sample. */
@@ -105,6 +124,7 @@ public final class Predictor {
       // A thread that has lost its core for a moment says little about the next round.
       shares[i] +=
           WEIGHT * (Math.clamp(speeds[i] / sum, 0.8 * shares[i], 1.25 * shares[i]) - shares[i]);
+      shares[i] = Math.max(shares[i], LEAST_SHARE / shares.length);
       total += shares[i];
     }
     for (int i = 0; total > 0 && i < shares.length; i++) {
@@ -141,7 +161,7 @@ public final class Predictor {
   }
 
   private void rest(long lostNanos) {
-    samples.clear();
+    forget();
     rightGuesses = 0;
     restEnd = System.nanoTime() + patience * lostNanos;
     patience = Math.min(2 * patience, MOST_PATIENCE);

@@ -5,6 +5,7 @@
  * CellSet     a few intervals of an array
  * Sample      the cells that some iterations were seen to touch
  * Ownership   from samples along a round: each partition's range, and the blocks that leave it
+ * Layout      the round's blocks and partitions, and the ownership of each memory
  * Predictor   what is remembered of one body, and how it reacts to a wrong guess
  * </pre>
  */

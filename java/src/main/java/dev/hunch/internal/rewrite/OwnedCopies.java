@@ -35,6 +35,12 @@ public final class OwnedCopies {
     this.assumptions = assumptions;
   }
 
+  /** Whether {@link #inner} marks what it writes, as {@link #edge} always does. */
+  @SuppressWarnings("ReferenceEquality") // A copy is known by identity.
+  public boolean alwaysMarks() {
+    return inner == edge;
+  }
+
   /**
    * Whether some iterations reach each owned cell only by its own index, and none is in a file. No
    * code of the loop may run.

@@ -99,12 +99,13 @@ public final class Variants {
         isRead |= ownable.isRead();
       }
     }
-    Copy inner = Rewriter.rewrite(plan, kind, variant);
-    Variant edge = new Variant(Variant.Kind.EDGE, variant.covered());
-    return new OwnedCopies(
-        List.copyOf(covered),
-        inner,
-        isRead || !kind.isLoop() ? inner : Rewriter.rewrite(plan, kind, edge),
-        Assumptions.of(plan, variant));
+    boolean hasEdges = !isRead && kind.isLoop();
+    Copy marking =
+        Rewriter.rewrite(
+            plan,
+            kind,
+            new Variant(hasEdges ? Variant.Kind.EDGE : Variant.Kind.MARKED, variant.covered()));
+    Copy inner = hasEdges ? Rewriter.rewrite(plan, kind, variant) : marking;
+    return new OwnedCopies(List.copyOf(covered), inner, marking, Assumptions.of(plan, variant));
   }
 }

@@ -26,6 +26,9 @@ public final class Governor {
 
   private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
 
+  /** However short, a sequential probe moves the bounds of the round after it, and so its data. */
+  private static final long LEAST_PROBE_LOSS_NANOS = 1_500_000;
+
   // The first probe of a copy gives the JIT time. It may lose this much, and a quarter of that
   // time.
   private static final long FIRST_PROBE_NANOS = 300_000_000;
@@ -242,6 +245,7 @@ public final class Governor {
     }
     // Even a probe that seems free disturbs caches and wakes or idles threads.
     double lossNanos = Math.max(lost, Math.min(rival.sampledNanos / 4.0, MOST_PROBE_LOSS_NANOS));
+    lossNanos = wins ? Math.max(lossNanos, LEAST_PROBE_LOSS_NANOS) : lossNanos;
     double longest = Math.max(LONGEST_PEACE_NANOS, PATIENCE_FOR_LONG_PROBES * lossNanos);
     peaceNanos = (long) Math.min(patience * lossNanos, longest);
   }

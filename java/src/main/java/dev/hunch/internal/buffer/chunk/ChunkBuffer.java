@@ -27,6 +27,10 @@ public final class ChunkBuffer {
 
   final AccessLog reads = new AccessLog();
   final AccessLog writes = new AccessLog();
+
+  /** For a partition: its writes in the ranges of the one before. */
+  final AccessLog spills = new AccessLog();
+
   final WriteFilter filter = new WriteFilter();
   final ChunkTx tx = new ChunkTx();
   public final References references = new References();
@@ -82,6 +86,14 @@ public final class ChunkBuffer {
   /** The same, as a short entry. */
   public void logShort(long key, long bits) {
     writes.appendShort(key, bits);
+  }
+
+  public void spill(int tag, long where, long bits) {
+    spills.append(tag, where, bits);
+  }
+
+  public void spillShort(long key, long bits) {
+    spills.appendShort(key, bits);
   }
 
   /** Where in the {@link #writeLog} a loop of so many trips is to put its values. */
@@ -254,7 +266,7 @@ public final class ChunkBuffer {
   }
 
   /** Throw the result. */
-  public Throwable rareWrite() {
+  public Throwable abandon() {
     return Abandoned.SIGNAL;
   }
 

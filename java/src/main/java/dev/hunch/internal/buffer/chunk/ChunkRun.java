@@ -37,7 +37,7 @@ public final class ChunkRun {
   private final Simd simd;
 
   /** What ended the last iteration that was begun, if it did not finish. */
-  private @Nullable Throwable failure;
+  @Nullable Throwable failure;
 
   private int staleSite;
 
@@ -76,6 +76,7 @@ public final class ChunkRun {
     }
     chunk.reads.clear();
     chunk.writes.clear();
+    chunk.spills.clear();
   }
 
   /** Until the next {@link #begin}, a read of a group outside these cells is not logged. */
@@ -177,6 +178,7 @@ public final class ChunkRun {
     return failure != null
         && (buffer.writes.isFull()
             || buffer.reads.isFull()
+            || buffer.spills.isFull()
             || buffer.references.isFull()
             || buffer.work.isFull()
             || buffer.pages.isFull());
@@ -375,6 +377,7 @@ public final class ChunkRun {
     return owned
         + buffer.reads.heldBytes()
         + buffer.writes.heldBytes()
+        + buffer.spills.heldBytes()
         + buffer.filter.heldBytes()
         + buffer.references.heldBytes()
         + buffer.work.heldBytes()

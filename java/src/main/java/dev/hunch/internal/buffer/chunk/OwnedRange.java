@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The units of an {@link Ownable} that one thread may write in place, and what they held before.
  *
- * <p>A copy marks each cell before it writes it, and the bounds check of that mark is its guard.
- * Only marked cells are restored: the others may belong to another thread of the program.
+ * <p>Each cell has a mark, whose bounds check is a copy's guard. Only marked cells are restored:
+ * the others may belong to another thread of the program.
  */
 public final class OwnedRange {
   private static final byte[] NO_MARKS = {};
@@ -21,6 +21,10 @@ public final class OwnedRange {
   // The first unit: its index, and for a segment its address.
   public int start;
   public long address;
+
+  // The range of the partition before: its first unit, counted from this one's, and its length.
+  public int previousStart;
+  public int previousUnits;
 
   /** One for each unit, unless those are rows. */
   public byte[] marks = NO_MARKS;
@@ -38,13 +42,19 @@ public final class OwnedRange {
   private @Nullable Object memory;
 
   private long first;
+  private long units;
 
   OwnedRange() {}
 
-  /** The place of a segment's cell in the marks; one out of their bounds if it has none. */
+  /** Whether a cell of a segment, of two to the power of {@code shift} bytes, is a unit of it. */
+  public boolean holds(long where, int shift) {
+    return Long.compareUnsigned(Long.rotateRight(where - address, shift), units) < 0;
+  }
+
+  /** The unit of a segment's cell, counted from the first here; far away if it has none. */
   public int unitAt(long where, int shift) {
     long unit = Long.rotateRight(where - address, shift);
-    return (int) unit == unit ? (int) unit : -1;
+    return (int) unit == unit ? (int) unit : Integer.MIN_VALUE;
   }
 
   /** Takes the units from one up to another, unless that needs more than {@code mostBytes}. */
@@ -55,13 +65,15 @@ public final class OwnedRange {
     }
     heldBytes = bytes;
     first = from;
+    units = to - from;
+    previousUnits = 0;
     start = (int) from;
     address = Ownable.addressOf(object) + from * what.width();
     int count = (int) (to - from);
     saved =
         Arrays.copyOf(
             saved, what.kind() == Ownable.Kind.ROWS ? count : Math.max(1, what.fields().size()));
-    marks = what.kind() == Ownable.Kind.ROWS ? NO_MARKS : cleared(marks, count);
+    marks = what.kind() == Ownable.Kind.ROWS ? NO_MARKS : sized(marks, count);
     rowMarks = Arrays.copyOf(rowMarks, what.kind() == Ownable.Kind.ROWS ? count : 0);
     switch (what.kind()) {
       case ELEMENTS -> saveCells(0, object, from, count);
@@ -89,21 +101,22 @@ public final class OwnedRange {
         : 0;
   }
 
-  private static byte[] cleared(byte @Nullable [] old, int length) {
-    if (old == null || old.length != length) {
-      return new byte[length];
+  private static byte[] sized(byte @Nullable [] old, int length) {
+    return old != null && old.length == length ? old : new byte[length];
+  }
+
+  void markAll(boolean written) {
+    byte mark = (byte) (written ? 1 : 0);
+    Arrays.fill(marks, mark);
+    for (int unit = 0; ownable != null && unit < rowMarks.length; unit++) {
+      Arrays.fill(rowMarks[unit], mark);
     }
-    Arrays.fill(old, (byte) 0);
-    return old;
   }
 
   private Object room(int index, Class<?> cell, int length) {
     Object old = saved[index];
-    if (old == null
-        || old.getClass().componentType() != cell
-        || Array.getLength(old) < length
-        || Array.getLength(old) > length + length / 4) {
-      old = Array.newInstance(cell, length + length / 16);
+    if (old == null || old.getClass().componentType() != cell || Array.getLength(old) < length) {
+      old = Array.newInstance(cell, length + length / 4);
       saved[index] = old;
     }
     return old;
@@ -117,7 +130,7 @@ public final class OwnedRange {
   private void saveRows(Object[] rows) {
     for (int unit = 0; unit < rowMarks.length; unit++) {
       int length = lengthOf(rows[start + unit]);
-      rowMarks[unit] = cleared(rowMarks[unit], length);
+      rowMarks[unit] = sized(rowMarks[unit], length);
       if (length > 0) {
         saveCells(unit, rows[start + unit], 0, length);
       }
@@ -132,6 +145,24 @@ public final class OwnedRange {
         if (field.getDeclaringClass().isInstance(objects[start + unit])) {
           SavedCells.copyOut(objects[start + unit], field, 0, values, unit, 1);
         }
+      }
+    }
+  }
+
+  void follow(long from, long to) {
+    boolean isNear = Math.abs(from - first) + (to - from) < Integer.MAX_VALUE;
+    previousStart = isNear ? (int) (from - first) : 0;
+    previousUnits = isNear ? (int) (to - from) : 0;
+  }
+
+  /** Marks a logged cell of this range. */
+  void mark(long where) {
+    if (ownable != null) {
+      int unit = (int) (ownable.unitOf(where, Ownable.addressOf(memory)) - first);
+      if (ownable.kind() == Ownable.Kind.ROWS) {
+        rowMarks[unit][(int) where] = 1;
+      } else {
+        marks[unit] = 1;
       }
     }
   }

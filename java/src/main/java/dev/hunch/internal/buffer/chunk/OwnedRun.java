@@ -38,8 +38,32 @@ public final class OwnedRun {
     return !lacksRoom;
   }
 
+  /** For a memory that it owns a range of: writes in this other range are spilled. */
+  public void follow(Ownable what, long from, long to) {
+    Objects.requireNonNull(buffer.owned[what.fixed()]).follow(from, to);
+  }
+
+  public Spills spills() {
+    return new Spills(buffer.spills.entries, buffer.spills.end);
+  }
+
+  /** Makes the writes that the next partition has spilled, from an entry on. */
+  public void replay(Copy copy, Spills spills, int start) {
+    copy.code().replay(spills.entries(), start, spills.end(), buffer);
+  }
+
+  /** Marks the cells of those. */
+  public void mark(Copy copy, Spills spills) {
+    long[] log = spills.entries();
+    for (int at = 0; at < spills.end(); at += copy.format().lengthAt(log, at)) {
+      int fixed = copy.sites()[LogFormat.siteAt(log, at)].fixed();
+      Objects.requireNonNull(buffer.owned[fixed]).mark(copy.format().whereAt(log, at));
+    }
+  }
+
   /** A strip cannot be run again with more room, since it has written in place. */
-  public void reserve(long words, long references) {
+  public void reserve(long words, long spilledWords, long references) {
+    buffer.spills.ensure(spilledWords, run.spareBytes());
     buffer.writes.ensure(words, run.spareBytes());
     buffer.references.ensure(references, run.spareBytes());
     var _ = run.makeRoom();
@@ -49,14 +73,28 @@ public final class OwnedRun {
    * Runs a strip, until its end or an iteration that ends the loop. It never throws.
    *
    * @param copy has the sites of the one that began
-   * @return how many iterations have run; negative if the partition cannot be kept
+   * @return how many iterations have finished
    */
   public int run(Copy copy, Object body, @Nullable Object @Nullable [] items, long from, long to) {
     buffer.copy = copy;
     buffer.iterations = 0;
     var _ = run.runWithRoom(body, items, from, to);
-    // No one validates a partition, so it may read only what it owns or has written.
-    return run.hasFailed() || buffer.reads.end > 0 ? -1 : buffer.iterations;
+    return buffer.iterations;
+  }
+
+  /** Whether the iteration after those began, and did not finish. */
+  public boolean hasFailed() {
+    return run.hasFailed();
+  }
+
+  /** Whether it failed for want of stack or memory, and so might not do so again. */
+  public boolean ranOutOfResources() {
+    return run.failure instanceof VirtualMachineError;
+  }
+
+  /** Whether it has read what it neither owns nor has written. No one validates a partition. */
+  public boolean hasGuessed() {
+    return buffer.reads.end > 0;
   }
 
   public boolean isStopped() {
@@ -94,6 +132,23 @@ public final class OwnedRun {
     run.writeBack();
   }
 
+  /** Sets or clears every mark. They are not cleared otherwise. */
+  public void markAll(boolean written) {
+    for (OwnedRange range : buffer.owned) {
+      if (range != null) {
+        range.markAll(written);
+      }
+    }
+  }
+
+  /** Forgets what it has logged. */
+  public void dropLog() {
+    buffer.writes.clear();
+    buffer.reads.clear();
+    buffer.references.begin();
+  }
+
+  /** Puts back the cells that are marked. */
   public void restore() {
     for (OwnedRange range : buffer.owned) {
       if (range != null) {

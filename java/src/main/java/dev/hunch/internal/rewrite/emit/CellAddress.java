@@ -23,9 +23,7 @@ import java.util.Objects;
 record CellAddress(CellAccess cell, NestClass home, Operands operands, int target, int where) {
   /** Pushes what memory holds in the cell. The JIT drops a load that is not used. */
   void load(CodeBuilder code) {
-    for (int i = 0; i < cell.address().size(); i++) {
-      operands.load(code, i);
-    }
+    pushOperands(code);
     if (cell.form() == Form.FIELD) {
       home.accessField(code, cell, false);
     } else if (cell.place().instruction() instanceof InvokeInstruction call) {
@@ -35,6 +33,13 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
       code.invoke(call.opcode(), call.owner().asSymbol(), name, type, call.isInterface());
     } else {
       code.arrayLoad(cell.kind());
+    }
+  }
+
+  /** Pushes those that say which cell. */
+  void pushOperands(CodeBuilder code) {
+    for (int i = 0; i < cell.address().size(); i++) {
+      operands.load(code, i);
     }
   }
 

@@ -45,8 +45,10 @@ final class CellSite implements Routine.Body {
   /** That of what a store takes: the cell's new value, or the operand of a reduction. */
   private final ClassDesc value;
 
-  /** For a store at the edge of an owned range: what makes it in place. Otherwise null. */
-  private final @Nullable Routine inPlace;
+  private final @Nullable Reduction reduction;
+
+  /** Whether it is a store of memory that the thread owns a range of. */
+  private final boolean isEdge;
 
   // Locals.
   private int buffer;
@@ -55,20 +57,18 @@ final class CellSite implements Routine.Body {
   private int bits;
 
   private CellSite(
-      LoggedCell logged, int site, int cached, ClassDesc value, @Nullable Routine inPlace) {
+      LoggedCell logged, int site, int cached, @Nullable Reduction reduction, boolean isEdge) {
     this.logged = logged;
     this.cell = logged.cell();
     this.group = logged.group();
     this.home = logged.home();
     this.site = site;
     this.cached = cached;
-    this.value = value;
-    this.inPlace = inPlace;
+    this.value = valueOf(cell, reduction);
+    this.reduction = reduction;
+    this.isEdge = isEdge;
   }
 
-  /**
-   * @param isEdge whether a cell in the thread's own range is stored at once
-   */
   static Routine declare(
       LoggedCell logged, @Nullable Reduction reduction, Sites sites, boolean isEdge) {
     CellAccess cell = logged.cell();
@@ -82,7 +82,7 @@ final class CellSite implements Routine.Body {
     Routine.Body body =
         group.storage == Storage.PRIVATE
             ? new WorkArraySite(cell, group.fixed, site)
-            : new CellSite(logged, site, cached, value, isEdge ? sites.stores.get(site) : null);
+            : new CellSite(logged, site, cached, reduction, isEdge);
     return logged.home().add(cell.stores() ? "write" : "read", logged.routineType(value), body);
   }
 
@@ -156,11 +156,8 @@ final class CellSite implements Routine.Body {
       operands.load(code, count);
       Bits.encode(code, value, buffer);
       code.lstore(bits);
-      if (inPlace != null) {
-        Label outside = code.newLabel();
-        new OwnedSite(logged).markOr(code, address, loaded + 2, outside);
-        inPlace.call(code.aconst_null().lload(where).lload(bits).aload(buffer), home);
-        code.return_().labelBinding(outside);
+      if (isEdge) {
+        writeIfNear(code, address, loaded);
       }
       write(code);
     } else {
@@ -182,6 +179,29 @@ final class CellSite implements Routine.Body {
   /** Follows the load of a reference. The head may have stored it just now. */
   static void acquire(CodeBuilder code) {
     code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
+  }
+
+  /** Returns if the cell is in the thread's range, or in that of the partition before. */
+  private void writeIfNear(CodeBuilder code, CellAddress address, int loaded) {
+    OwnedSite owned = new OwnedSite(logged, true);
+    Label outside = code.newLabel();
+    Label far = code.newLabel();
+    owned.markOr(code, address, loaded + 2, outside);
+    address.pushOperands(code);
+    if (reduction == null) {
+      address.operands().load(code, cell.address().size());
+    } else {
+      logged.reduce(code, reduction, () -> code.loadLocal(cell.kind().asLoadable(), loaded), bits);
+    }
+    owned.access(code);
+    code.return_().labelBinding(outside);
+    owned.requirePrevious(code, address.operands(), loaded + 2, far);
+    if (isShort(logged)) {
+      Types.call(pushKey(code).lload(bits), ChunkBuffer.class, "spillShort");
+    } else {
+      Types.call(pushEntry(code).lload(bits), ChunkBuffer.class, "spill");
+    }
+    code.return_().labelBinding(far);
   }
 
   private void returnUnlessPending(CodeBuilder code, TypeKind kind, int loaded) {

@@ -89,7 +89,7 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
   }
 
   /** The body's own instructions, so that every conversion and rounding is the same. */
-  private void reduce(CodeBuilder code, Reduction reduction, Runnable pushCell, int operand) {
+  void reduce(CodeBuilder code, Reduction reduction, Runnable pushCell, int operand) {
     List<CodeElement> original = cell.place().method().elements();
     if (!reduction.cellIsLeft()) {
       Bits.decode(code.lload(operand), reduction.operand().upperBound(), -1);

@@ -92,7 +92,7 @@ final class MethodRewriter implements Routine.Body {
       if (barrier != null) {
         changeToBarrier(place, barrier);
       } else if (rewriter.variant.isReadOnly(plan.groups.of(step.writes))) {
-        changes.put(place.position(), code -> Sites.rareWrite(code, buffer));
+        changes.put(place.position(), code -> Sites.abandon(code, buffer));
       } else if (rewriter.variant.isReadOnly(plan.groups.of(step.reads))) {
         changes.put(place.position(), code -> readUntracked(code, place));
       } else if (plan.groups.buffers(step)) {
@@ -146,7 +146,7 @@ final class MethodRewriter implements Routine.Body {
 
   /** Whether the body's own instruction makes an access, behind a guard. */
   private boolean isInPlace(Step.Touch touch) {
-    return rewriter.variant.kind() == Variant.Kind.OWNED
+    return rewriter.variant.kind() != Variant.Kind.EDGE
         && rewriter.variant.owns(plan.objectOf(touch));
   }
 
@@ -175,9 +175,10 @@ final class MethodRewriter implements Routine.Body {
       changes.put(position, swept::emitStore);
       return;
     }
+    Variant.Kind kind = rewriter.variant.kind();
     Routine access =
-        isOwned && rewriter.variant.kind() == Variant.Kind.OWNED
-            ? OwnedSite.declare(site, rewriter.sites)
+        isOwned && kind != Variant.Kind.EDGE
+            ? OwnedSite.declare(site, rewriter.sites, kind == Variant.Kind.MARKED)
             : CellSite.declare(site, reduction, rewriter.sites, isOwned);
     changes.put(
         position,

@@ -7,21 +7,24 @@ import dev.hunch.internal.buffer.chunk.OwnedRange;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /**
  * Writes the routine for an access of owned memory: the body's own instruction, after a look at the
  * cell's mark in the thread's {@link OwnedRange}. That throws for a cell outside the range.
+ *
+ * @param marks whether a store also sets the mark
  */
-record OwnedSite(LoggedCell logged) implements Routine.Body {
+record OwnedSite(LoggedCell logged, boolean marks) implements Routine.Body {
   private static final ClassDesc RANGE = Types.of(OwnedRange.class);
 
-  static Routine declare(LoggedCell logged, Sites sites) {
+  static Routine declare(LoggedCell logged, Sites sites, boolean marks) {
     // It logs nothing, but the other sites must have the numbers that they have at the edge.
     var _ = sites.add(logged.cell(), logged.group(), false);
     MethodTypeDesc type = logged.routineType(logged.cell().type());
-    return logged.home().add("owned", type, new OwnedSite(logged));
+    return logged.home().add("owned", type, new OwnedSite(logged, marks && logged.cell().stores()));
   }
 
   @Override
@@ -32,17 +35,37 @@ record OwnedSite(LoggedCell logged) implements Routine.Body {
     if (cell.isInSegment()) {
       address.locate(code);
     }
-    pushMarks(code, operands);
-    pushUnit(code, address);
-    mark(code, operands);
-    for (int i = 0; i < cell.address().size() + (cell.stores() ? 1 : 0); i++) {
-      operands.load(code, i);
-    }
-    if (cell.form() == CellAccess.Form.FIELD) {
-      logged.home().accessField(code, cell, true);
+    if (cell.isInSegment() && !marks) {
+      Label owned = code.newLabel();
+      Types.call(pushAddress(code, address), OwnedRange.class, "holds");
+      Sites.abandon(code.ifne(owned), operands.endSlot() - 1);
+      code.labelBinding(owned);
     } else {
-      code.with(cell.place().instruction());
+      pushMarks(code, operands);
+      pushUnit(code, address);
+      mark(code, operands);
     }
+    address.pushOperands(code);
+    if (cell.stores()) {
+      operands.load(code, cell.address().size());
+    }
+    access(code);
+  }
+
+  /** The body's own instruction. A field is owned only where it is stored. */
+  void access(CodeBuilder code) {
+    if (logged.cell().form() == CellAccess.Form.FIELD) {
+      logged.home().accessField(code, logged.cell(), true);
+    } else {
+      code.with(logged.cell().place().instruction());
+    }
+  }
+
+  /** After {@link #markOr} has jumped: jumps again unless the partition before owns the cell. */
+  void requirePrevious(CodeBuilder code, Operands operands, int unit, Label far) {
+    pushRange(code.iload(unit), operands).getfield(RANGE, "previousStart", CD_int).isub();
+    code.dup().istore(unit).iflt(far).iload(unit);
+    pushRange(code, operands).getfield(RANGE, "previousUnits", CD_int).if_icmpge(far);
   }
 
   /** For a store that has been located: marks its cell, or jumps if that is outside the range. */
@@ -57,14 +80,14 @@ record OwnedSite(LoggedCell logged) implements Routine.Body {
 
   /** Takes the marks and a unit from the stack. */
   private void mark(CodeBuilder code, Operands operands) {
+    if (!marks) {
+      code.arrayLoad(logged.isRow() ? TypeKind.REFERENCE : TypeKind.BYTE).pop();
+      return;
+    }
     if (logged.isRow()) {
       operands.load(code.aaload(), 1);
     }
-    if (logged.cell().stores()) {
-      code.iconst_1().bastore();
-    } else {
-      code.baload().pop();
-    }
+    code.iconst_1().bastore();
   }
 
   private void pushMarks(CodeBuilder code, Operands operands) {
@@ -79,13 +102,16 @@ record OwnedSite(LoggedCell logged) implements Routine.Body {
     Operands operands = address.operands();
     CellAccess cell = logged.cell();
     if (cell.isInSegment()) {
-      pushRange(code, operands).lload(address.where());
-      code.loadConstant(Integer.numberOfTrailingZeros(cell.width()));
-      Types.call(code, OwnedRange.class, "unitAt");
+      Types.call(pushAddress(code, address), OwnedRange.class, "unitAt");
     } else {
       operands.load(code, logged.byIndex() ? cell.address().size() + 1 : 1);
       pushRange(code, operands).getfield(RANGE, "start", CD_int).isub();
     }
+  }
+
+  private CodeBuilder pushAddress(CodeBuilder code, CellAddress address) {
+    pushRange(code, address.operands()).lload(address.where());
+    return code.loadConstant(Integer.numberOfTrailingZeros(logged.cell().width()));
   }
 
   private CodeBuilder pushRange(CodeBuilder code, Operands operands) {

@@ -116,9 +116,11 @@ final class Sites {
     code.athrow();
   }
 
-  /** Emits a write of what the copy takes to be read-only, after which no code is reached. */
-  static void rareWrite(CodeBuilder code, int buffer) {
-    Types.call(code.aload(buffer), ChunkBuffer.class, "rareWrite");
+  /**
+   * Emits the end of a run that has left what its variant assumes, after which no code is reached.
+   */
+  static void abandon(CodeBuilder code, int buffer) {
+    Types.call(code.aload(buffer), ChunkBuffer.class, "abandon");
     code.athrow();
   }
 

@@ -17,7 +17,9 @@ public record Variant(Kind kind, BitSet covered) {
     READ_ONLY,
     /** Some memory is used in place, and a cell outside the thread's range ends the partition. */
     OWNED,
-    /** The same, but a write outside the range is logged. */
+    /** The same, and each cell that is written is marked. */
+    MARKED,
+    /** It marks too, but a write outside the range is logged. */
     EDGE
   }
 
@@ -26,6 +28,6 @@ public record Variant(Kind kind, BitSet covered) {
   }
 
   public boolean owns(int fixed) {
-    return (kind == Kind.OWNED || kind == Kind.EDGE) && fixed >= 0 && covered.get(fixed);
+    return kind != Kind.READ_ONLY && fixed >= 0 && covered.get(fixed);
   }
 }

@@ -50,11 +50,15 @@ record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
             memories.get(i),
             range.isEmpty() ? 0 : range.start(),
             range.isEmpty() ? 0 : range.end())) {
+          run.release();
           return false;
         }
       }
+      run.markAll(false);
       return run.run(copies.inner, block, null, 0, 1) == 1 && !run.isStopped();
     } catch (Throwable unsaved) {
+      // A run itself never throws, so nothing has been written.
+      run.release();
       return false;
     }
   }

@@ -4,13 +4,13 @@ import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.OwnedRun;
+import dev.hunch.internal.predict.Layout;
 import dev.hunch.internal.predict.Ownership;
 import dev.hunch.internal.rewrite.OwnedCopies;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * then any that no thread has come for. One that fails stops those after it.
  *
  * <p>Once all have ended, each partition is <i>settled</i>. If it is kept, the writes that later
- * ones logged in its ranges are replayed, in order. Otherwise it is restored. Meanwhile the caller
+ * ones logged in its ranges are replayed, in order. Otherwise it is restored. Last, the caller
  * replays what no one owns.
  */
 final class OwnedJob extends Job {
@@ -36,8 +36,11 @@ final class OwnedJob extends Job {
   /** By site; null for one whose memory is not owned. */
   final @Nullable Destination[] destinations;
 
-  /** How many iterations a partition runs between two looks at {@link #kept}. */
+  /** How many iterations a partition runs between two looks at {@link #sound}. */
   final int strip;
+
+  /** The nanoseconds of an iteration in order, while the copies may be cold; otherwise infinite. */
+  final double costToBeat;
 
   final Partition[] partitions;
 
@@ -45,13 +48,16 @@ final class OwnedJob extends Job {
   private final AtomicIntegerArray states;
 
   /** How many partitions may still be kept. Lowered by any thread, atomically. */
-  private final AtomicInteger kept;
+  private final AtomicInteger sound;
 
   /** How many have not ended. Counted down atomically by their threads. */
   private final AtomicInteger running;
 
   /** What settling threw, as it may if another thread closes an arena. Any thread; volatile. */
   private volatile @Nullable Throwable failure;
+
+  /** Whether the first partition has ended. Set by the caller; volatile. */
+  volatile boolean hasCallerEnded;
 
   /** How long the caller spent on what no one owns. Only it touches this. */
   long serialNanos;
@@ -62,6 +68,7 @@ final class OwnedJob extends Job {
       OwnedCopies copies,
       @Nullable Object[] fixed,
       int strip,
+      double costToBeat,
       ChunkRun[] runs) {
     super(runs.length);
     this.round = round;
@@ -69,14 +76,15 @@ final class OwnedJob extends Job {
     this.copies = copies;
     this.fixed = fixed;
     this.strip = strip;
+    this.costToBeat = costToBeat;
     this.states = new AtomicIntegerArray(runs.length);
-    this.kept = new AtomicInteger(runs.length);
+    this.sound = new AtomicInteger(runs.length);
     this.running = new AtomicInteger(runs.length);
     AccessSite[] sites = copies.edge.sites();
     this.destinations = new Destination[sites.length];
     for (Ownable memory : copies.memories) {
       Object object = fixed[memory.fixed()];
-      Ownership ownership = Objects.requireNonNull(layout.ownerships[memory.fixed()]);
+      Ownership ownership = layout.ownershipOf(memory);
       var destination =
           new Destination(memory, ownership, Ownable.addressOf(object), memory.lengthOf(object));
       for (int site = 0; site < sites.length; site++) {
@@ -91,8 +99,24 @@ final class OwnedJob extends Job {
     states.set(0, TAKEN);
   }
 
+  boolean mayBeCold() {
+    return Double.isFinite(costToBeat);
+  }
+
+  /** How many partitions have not failed, nor come after one that has failed or stopped. */
+  int sound() {
+    return sound.get();
+  }
+
+  /**
+   * Once all have ended: how many are kept. One that holds the writes of a lost one is lost too.
+   */
   int kept() {
-    return kept.get();
+    int count = sound();
+    while (count > 0 && count < partitions.length && partitions[count - 1].hasAbsorbed()) {
+      count--;
+    }
+    return count;
   }
 
   /**
@@ -107,23 +131,20 @@ final class OwnedJob extends Job {
         Idle.pauseWhile(() -> states.get(1) == FREE, WorkerPool.HOLD_BACK_NANOS);
       }
       run(0);
+      hasCallerEnded = true;
       runLeftovers();
       awaitAll();
-      settle(0);
-      commitUnowned();
     } finally {
       for (int number = 0; number < partitions.length && running.get() == 0; number++) {
         settle(number);
       }
       workers.finish(this);
-      for (Partition partition : partitions) {
-        partition.run.release();
-      }
     }
     Throwable thrown = failure;
     if (thrown != null) {
       throw thrown;
     }
+    commitUnowned();
   }
 
   @Override
@@ -133,7 +154,7 @@ final class OwnedJob extends Job {
     }
     runLeftovers();
     // No later partition logs for the last.
-    if (seat < partitions.length - 1) {
+    if (seat < partitions.length - 1 || sound() <= seat) {
       awaitAll();
       settle(seat);
     }
@@ -154,13 +175,17 @@ final class OwnedJob extends Job {
     int keeps = number;
     try {
       if (!partition.isAbandoned() && partition.runAll()) {
-        keeps = partition.run.isStopped() ? number + 1 : partitions.length;
+        if (partition.isComplete() && number + 1 < sound() && !partition.run.isStopped()) {
+          partition.absorb(partitions[number + 1]);
+        }
+        keeps =
+            partition.isComplete() && !partition.run.isStopped() ? partitions.length : number + 1;
       }
     } catch (Throwable unsaved) {
       keeps = number;
     }
-    for (int seen = kept.get(); keeps < seen && !kept.compareAndSet(seen, keeps); ) {
-      seen = kept.get();
+    for (int seen = sound.get(); keeps < seen && !sound.compareAndSet(seen, keeps); ) {
+      seen = sound.get();
     }
     partition.endNanos = System.nanoTime();
     running.decrementAndGet();
@@ -177,10 +202,13 @@ final class OwnedJob extends Job {
       return;
     }
     try {
-      if (number >= kept()) {
-        partitions[number].run.restore();
+      int kept = kept();
+      if (number >= kept) {
+        partitions[number].restore();
+      } else if (number + 1 < kept) {
+        partitions[number].absorb(partitions[number + 1]);
       }
-      for (int later = number + 1; later < kept(); later++) {
+      for (int later = number + 1; later < kept; later++) {
         partitions[later].replayFor(number);
       }
     } catch (Throwable thrown) {

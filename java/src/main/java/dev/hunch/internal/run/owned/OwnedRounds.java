@@ -4,6 +4,7 @@ import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.predict.Layout;
 import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.OwnedCopies;
@@ -54,7 +55,7 @@ public final class OwnedRounds {
   /**
    * Runs the round, or a first part of it, unless it finds no ranges to own.
    *
-   * @return whether it did, and all that ran was kept
+   * @return whether it did, and no guess was wrong
    */
   public boolean run(Rewrites.Fit fit) throws Throwable {
     long began = System.nanoTime();
@@ -69,7 +70,7 @@ public final class OwnedRounds {
       return false;
     }
     Survey survey = new Survey(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
-    Layout layout = Layout.of(round, fit, survey, engine.threads, cost);
+    Layout layout = layOut(Objects.requireNonNull(fit.variants()), survey, cost);
     OwnedCopies copies = layout == null ? null : copiesFor(layout, fit);
     if (layout != null && copies == null) {
       return false;
@@ -82,11 +83,29 @@ public final class OwnedRounds {
       return false;
     }
     int strip = Math.clamp((long) (STRIP_NANOS / cost), 1, LONGEST_STRIP);
-    OwnedJob job = new OwnedJob(round, layout, copies, fit.fixed(), strip, chunkRuns());
+    boolean mayBeCold = engine.settings.governor() && !round.profile().governor.isWarm();
+    double costToBeat = mayBeCold ? cost : Double.POSITIVE_INFINITY;
+    OwnedJob job = new OwnedJob(round, layout, copies, fit.fixed(), strip, costToBeat, chunkRuns());
     long offered = System.nanoTime();
-    job.lead(engine.workers(), !engine.settings.governor());
+    try {
+      job.lead(engine.workers(), !engine.settings.governor());
+    } finally {
+      for (Partition partition : job.partitions) {
+        partition.run.release();
+      }
+    }
     tally.serialNanos += offered - began + job.serialNanos;
     return account(job, began, offered);
+  }
+
+  private @Nullable Layout layOut(Variants plan, Survey survey, double cost) {
+    Predictor predictor = round.profile().copying.predictor;
+    Layout layout = predictor.lastLayout(plan);
+    if (layout == null || !layout.serves(round.from, round.count, survey, predictor)) {
+      layout = Layout.of(round.from, round.count, engine.threads, cost, survey, predictor);
+      predictor.remember(plan, layout);
+    }
+    return layout;
   }
 
   private @Nullable OwnedCopies copiesFor(Layout layout, Rewrites.Fit fit) {
@@ -120,12 +139,18 @@ public final class OwnedRounds {
         speeds[number] = iterations / (double) Math.max(1, partitions[number].endNanos - offered);
       }
       predictor.guessedRight();
-      predictor.balance(speeds);
+      if (round.profile().governor.hasCompared()) {
+        predictor.balance(speeds);
+      }
+      return true;
+    }
+    if (kept > 0 && !partitions[kept - 1].isComplete() && !tally.stoppedEarly) {
+      // Its code was cold, which is the governor's concern.
       return true;
     }
     hasGivenUp = !engine.settings.governor();
     tally.squashes += tally.stoppedEarly ? 0 : 1;
-    if (!tally.stoppedEarly && partitions[kept].run.lacksRoom()) {
+    if (!tally.stoppedEarly && partitions[job.sound()].lackedRoom) {
       predictor.overflowed(round.count, System.nanoTime() - began);
     } else {
       predictor.guessedWrong(System.nanoTime() - began);

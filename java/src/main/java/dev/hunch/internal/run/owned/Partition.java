@@ -5,18 +5,23 @@ import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.LogFormat;
 import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.OwnedRun;
+import dev.hunch.internal.buffer.chunk.Spills;
 import dev.hunch.internal.memory.Longs;
+import dev.hunch.internal.predict.Layout;
 import dev.hunch.internal.predict.Ownership;
 import dev.hunch.internal.run.Round;
-import java.util.Objects;
 
 /**
  * One run of blocks in a round. It belongs to the thread that has taken it until that counts it as
- * ended in its job, which publishes it. From then on it does not change.
+ * ended in its job, which publishes it. After that only a restore changes it.
  */
 final class Partition implements ChunkRun.Monitor {
   /** A log gets room for this many times what the samples say, as it cannot grow in a strip. */
   private static final int ROOM = 4;
+
+  // Cold code may fall this many times behind the loop in order, after this long.
+  private static final double MOST_LAG = 4;
+  private static final double LEAST_PATIENCE_NANOS = 1_500_000;
 
   final OwnedRun run;
 
@@ -25,12 +30,29 @@ final class Partition implements ChunkRun.Monitor {
 
   long endNanos;
 
+  /** Whether it failed for want of room in the buffers. Written by the thread that restores it. */
+  boolean lackedRoom;
+
   private final OwnedJob job;
   private final Layout layout;
   private final int number;
 
+  /** What its finished strips have written for the partition before. Volatile, for that one. */
+  private volatile Spills spills = Spills.NONE;
+
+  /** How much of the next partition's spills it has replayed. */
+  private Spills absorbed = Spills.NONE;
+
   /** Cuts the log into stretches: for each, its end in the high half, and who is to replay it. */
   private final Longs routes = new Longs();
+
+  /** One past the last iteration that may have written anything. */
+  private int begun;
+
+  /** How many polls it has passed. A retrace passes as many, and so gets as far. */
+  private long polls;
+
+  private boolean isRetracing;
 
   // The last stretch, which is not in the list yet.
   private int routed;
@@ -42,44 +64,126 @@ final class Partition implements ChunkRun.Monitor {
     this.number = number;
     this.run = run;
     this.next = layout.startOf(number);
+    this.begun = next;
   }
 
-  /** Returns whether it has come to its end, or to that of the loop. */
+  /** Returns whether what it has run can be kept. That may stop short of its end. */
   boolean runAll() {
     run.begin(job.copies.inner, job.fixed, job.strip, this);
     for (Ownable memory : job.copies.memories) {
-      Ownership ownership = Objects.requireNonNull(layout.ownerships[memory.fixed()]);
+      Ownership ownership = layout.ownershipOf(memory);
       if (!run.own(memory, ownership.startOf(number), ownership.endOf(number))) {
         return false;
       }
-    }
-    for (int block = layout.cuts[number]; block < layout.cuts[number + 1]; block++) {
-      while (next < layout.starts[block + 1] && !run.isStopped()) {
-        int count = Math.min(job.strip, layout.starts[block + 1] - next);
-        if (isAbandoned() || !runStrip(count, layout.edges.get(block))) {
-          return false;
-        }
+      if (number > 0) {
+        run.follow(memory, ownership.startOf(number - 1), ownership.endOf(number - 1));
       }
+    }
+    if (job.copies.alwaysMarks()) {
+      run.markAll(false);
+    }
+    long began = System.nanoTime();
+    int strip = job.mayBeCold() ? 1 : job.strip;
+    for (int block = layout.cuts[number]; !isComplete() && !run.isStopped() && !lags(began); ) {
+      int count = Math.min(strip, layout.starts[block + 1] - next);
+      if (isAbandoned() || !runStrip(count, layout.edges.get(block))) {
+        return false;
+      }
+      block += next == layout.starts[block + 1] ? 1 : 0;
+      strip = Math.min(2 * strip, job.strip);
     }
     routes.add((long) routed << Integer.SIZE | Integer.toUnsignedLong(owner));
     return true;
   }
 
+  /** Once it is complete: replays what the next partition has spilled so far. */
+  void absorb(Partition following) {
+    int start = absorbed.end();
+    absorbed = following.spills;
+    run.replay(job.copies.edge, absorbed, start);
+  }
+
+  boolean hasAbsorbed() {
+    return absorbed.end() > 0;
+  }
+
+  boolean isComplete() {
+    return next == layout.startOf(number + 1);
+  }
+
+  /** Whether its code is so slow that it cannot be compiled yet. The JIT needs the core more. */
+  private boolean lags(long began) {
+    int done = next - layout.startOf(number);
+    if (!job.mayBeCold() || done == 0) {
+      return false;
+    }
+    double expected = job.costToBeat * done;
+    // A worker's cold code costs nothing for as long as the caller has work of its own.
+    return (number == 0 || job.hasCallerEnded)
+        && System.nanoTime() - began
+            > LEAST_PATIENCE_NANOS + (number == 0 ? MOST_LAG : MOST_LAG / 2) * expected;
+  }
+
   private boolean runStrip(int count, boolean isEdge) {
-    Round round = job.round;
-    Copy copy = isEdge ? job.copies.edge : job.copies.inner;
-    run.reserve((long) (ROOM * layout.words * count), (long) (ROOM * layout.references * count));
-    int ran =
-        run.run(copy, round.body(), round.items, round.from + next, round.from + next + count);
-    if (ran < 0 || (isEdge && !routeEdge())) {
+    long words = (long) (ROOM * layout.words * count);
+    run.reserve(words, isEdge ? words : 0, (long) (ROOM * layout.references * count));
+    next += run(isEdge ? job.copies.edge : job.copies.inner, next, count);
+    begun = next + (run.hasFailed() ? 1 : 0);
+    if (run.hasFailed() || run.hasGuessed() || (isEdge && !routeEdge())) {
       return false;
     }
     route(run.logEnd(), Ownership.NO_ONE);
-    next += ran;
+    if (isEdge) {
+      spills = run.spills();
+    }
     return true;
   }
 
-  /** Returns false for a cell of a later partition, which may have been written out of order. */
+  private int run(Copy copy, int first, int count) {
+    Round round = job.round;
+    return run.run(copy, round.body(), round.items, round.from + first, round.from + first + count);
+  }
+
+  /** Undoes all that it has written. Memory that no one owns must be as it was when it ran. */
+  void restore() {
+    lackedRoom = run.lacksRoom();
+    if (begun == layout.startOf(number)) {
+      return;
+    }
+    if (!job.copies.alwaysMarks()) {
+      retrace();
+      run.mark(job.copies.edge, absorbed);
+    }
+    run.restore();
+  }
+
+  /**
+   * Marks what it has written, by running the same iterations again in the copy that marks. They
+   * read nothing that they write, so they find the same cells. Marking at once costs a sixth more.
+   */
+  private void retrace() {
+    isRetracing = true;
+    run.begin(job.copies.edge, job.fixed, job.strip, this);
+    run.markAll(false);
+    for (Ownable memory : job.copies.memories) {
+      // Nothing may be spilled, as the partition before may be reading those entries.
+      run.follow(memory, 0, 0);
+    }
+    int first = layout.startOf(number);
+    while (first < begun && !run.hasFailed() && !run.isStopped()) {
+      run.dropLog();
+      run.reserve((long) (ROOM * layout.words * job.strip), 0, 0);
+      first += run(job.copies.edge, first, Math.min(job.strip, begun - first));
+    }
+    if (first < next || run.ranOutOfResources()) {
+      run.markAll(true);
+    }
+  }
+
+  /**
+   * Routes what has not been spilled. Returns false for a cell of a later partition, which may have
+   * been written out of order.
+   */
   private boolean routeEdge() {
     long[] log = run.log();
     int end = run.logEnd();
@@ -121,11 +225,16 @@ final class Partition implements ChunkRun.Monitor {
 
   @Override
   public boolean isViable(boolean mustBeSure) {
-    return !isAbandoned() && (number == 0 || !mustBeSure);
+    if (isRetracing) {
+      return polls-- > 0;
+    }
+    boolean isViable = !isAbandoned() && (number == 0 || !mustBeSure);
+    polls += isViable ? 1 : 0;
+    return isViable;
   }
 
   @Override
   public boolean isAbandoned() {
-    return job.kept() <= number;
+    return !isRetracing && job.sound() <= number;
   }
 }

@@ -8,9 +8,11 @@ import dev.hunch.internal.predict.CellSet;
 import dev.hunch.internal.predict.Ownership;
 import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.predict.Sample;
+import dev.hunch.internal.predict.Sampler;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.run.Round;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Takes {@link Sample}s of one round on the caller, by running the planned copy into buffers that
  * are never committed.
  */
-final class Survey implements ChunkRun.Monitor, AccessVisitor {
+final class Survey implements Sampler, ChunkRun.Monitor, AccessVisitor {
   /** A sample sees memory as it is before the round, which could send it into an endless loop. */
   private static final long LONGEST_NANOS = 50_000_000;
 
@@ -50,10 +52,8 @@ final class Survey implements ChunkRun.Monitor, AccessVisitor {
     this.callKey = callEnd * GOLDEN;
   }
 
-  /**
-   * Null if the iterations fail, or read what no one can own. They count from the round's start.
-   */
-  @Nullable Sample of(int first, int count, boolean endsBlock) {
+  @Override
+  public @Nullable Sample sample(int first, int count, boolean endsBlock) {
     Predictor predictor = round.profile().copying.predictor;
     long key = callKey + 2 * (round.from + first + (endsBlock ? count : 0)) + (endsBlock ? 1 : 0);
     Sample sample = predictor.sample(variants, key);
@@ -92,7 +92,13 @@ final class Survey implements ChunkRun.Monitor, AccessVisitor {
     return isUsable ? new Sample(cells, words, otherWords / count, references) : null;
   }
 
-  long lengthOf(int memory) {
+  @Override
+  public List<Ownable> ownables() {
+    return variants.ownables;
+  }
+
+  @Override
+  public long lengthOf(int memory) {
     Ownable ownable = variants.ownables.get(memory);
     return ownable.lengthOf(fit.fixed()[ownable.fixed()]);
   }

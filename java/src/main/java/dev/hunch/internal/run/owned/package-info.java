@@ -4,7 +4,6 @@
  * <pre>
  * OwnedRounds   decides whether a round can run so, and accounts for it
  * Survey        runs a few iterations into buffers, to see which cells they touch
- * Layout        the round's blocks and partitions, and who owns what
  * Partition     one thread's part: it saves its ranges, runs, and routes what it has logged
  * OwnedJob      runs the partitions, and then has each owner replay or restore
  * OwnedHalves   does the like for the two blocks of an inOrder: a Half and a SecondHalf

@@ -116,7 +116,11 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   /** Returns why the iterations cannot run in partitions, if that is so. */
   private @Nullable String runInPartitions(long began) throws Throwable {
-    for (int count = roundSize(PartitionRounds.mostIterations(engine.settings)); count > 1; ) {
+    for (int count =
+            roundSize(
+                PartitionRounds.mostIterations(engine.settings),
+                profile().governor.cost(engine.threads));
+        count > 1; ) {
       CallCheck check = check(count, began);
       if (check == null) {
         return null;
@@ -173,9 +177,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       return;
     }
     long most = copies == null ? MAX_ROUND : copies.mostIterations();
-    int count = roundSize((double) most);
+    int count = roundSize((double) most, known.governor.cost(engine.threads));
     if (fit == null || next >= fitEnd) {
-      long wanted = Math.min(most, (long) ROUNDS_PER_CHECK * count);
+      long wanted = Math.min(most, Math.max((long) ROUNDS_PER_CHECK * count, ownedRoundSize()));
       findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
     }
     tally.serialNanos += System.nanoTime() - asked;
@@ -210,18 +214,18 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     boolean varies = !engine.settings.governor() || profile().copying.variant.wantsRival();
-    if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy, count))) {
+    if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
     }
   }
 
   /** Returns whether that has done for the episode. */
-  private boolean runOwned(Rewrites.Fit copy, int count) throws Throwable {
+  private boolean runOwned(Rewrites.Fit copy) throws Throwable {
     long began = System.nanoTime();
     if (owned == null) {
       owned = new OwnedRounds(engine, round, get(), tally, to);
     }
-    round.begin(profile(), body(), items, next, count);
+    round.begin(profile(), body(), items, next, (int) Math.min(ownedRoundSize(), fitEnd - next));
     boolean isWhole = owned.run(copy);
     next += round.kept;
     if (isWhole) {
@@ -230,6 +234,13 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       endCopies(true, round.kept, began);
     }
     return round.kept > 0;
+  }
+
+  /** Cold copies do not shorten it: it would be all edge. They cut it short themselves. */
+  private int ownedRoundSize() {
+    Governor governor = profile().governor;
+    double cost = Math.min(governor.cost(engine.threads), governor.sequentialCost());
+    return roundSize(MAX_ROUND, cost);
   }
 
   private void runWindow(CopyRounds window, Rewrites.Fit copy, @Nullable Copy readOnly, int count)
@@ -261,11 +272,11 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     refuse(why, began);
   }
 
-  private int roundSize(double most) {
+  private int roundSize(double most, double cost) {
     Governor governor = profile().governor;
     double wanted =
         engine.settings.governor()
-            ? (double) governor.episodeNanos() * engine.threads / governor.cost(engine.threads)
+            ? (double) governor.episodeNanos() * engine.threads / cost
             : MAX_ROUND;
     long size =
         Math.clamp(

@@ -1,24 +1,20 @@
-package dev.hunch.internal.run.owned;
+package dev.hunch.internal.predict;
 
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Ownable;
-import dev.hunch.internal.predict.CellSet;
-import dev.hunch.internal.predict.Ownership;
-import dev.hunch.internal.predict.Predictor;
-import dev.hunch.internal.predict.Sample;
-import dev.hunch.internal.rewrite.Rewrites;
-import dev.hunch.internal.run.Round;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a round is cut into blocks and partitions, and what those own. It never changes once made.
  */
-final class Layout {
-  // A partition has about so many blocks, unless they would be shorter than this.
-  private static final int BLOCKS = 32;
+public final class Layout {
+  // A partition has at least so many blocks, unless they would be shorter than this.
+  private static final int BLOCKS = 24;
   private static final double SHORTEST_BLOCK_NANOS = 20_000;
   private static final int FEWEST_ITERATIONS = 8;
   private static final int FEWEST_BLOCKS = 3;
@@ -29,34 +25,40 @@ final class Layout {
   private static final double MOST_EDGES = 0.6;
 
   /** The fixed objects that are owned. */
-  final BitSet owned = new BitSet();
+  public final BitSet owned = new BitSet();
 
-  /** By the number of the fixed object. */
-  final @Nullable Ownership[] ownerships;
-
-  final BitSet edges = new BitSet();
+  public final BitSet edges = new BitSet();
 
   /** The first iteration of each block, counted from the start of the round; then its end. */
-  final int[] starts;
+  public final int[] starts;
 
   /** The first block of each partition; then the number of blocks. */
-  final int[] cuts;
+  public final int[] cuts;
 
   // The most that an iteration was seen to log.
-  double words;
-  double references;
+  public double words;
+  public double references;
 
+  private final long from;
+  private final long[] lengths;
   private final Sample[] samples;
 
-  private Layout(int[] starts, int[] cuts, int objects) {
+  /** By the number of the fixed object. */
+  private final Map<Integer, Ownership> ownerships = new HashMap<>();
+
+  private Layout(long from, int[] starts, int[] cuts, Sampler sampler) {
+    this.from = from;
     this.starts = starts;
     this.cuts = cuts;
     this.samples = new Sample[starts.length];
-    this.ownerships = new Ownership[objects];
+    this.lengths = new long[sampler.ownables().size()];
+    for (int memory = 0; memory < lengths.length; memory++) {
+      lengths[memory] = sampler.lengthOf(memory);
+    }
   }
 
   /** Whether a round is long enough to be laid out. */
-  static boolean fits(int count, int threads, double cost) {
+  public static boolean fits(int count, int threads, double cost) {
     return count / blockSize(count, threads, cost) >= FEWEST_BLOCKS * threads;
   }
 
@@ -64,42 +66,52 @@ final class Layout {
   private static int blockSize(int count, int threads, double cost) {
     long shortest = Math.max(FEWEST_ITERATIONS, (long) (SHORTEST_BLOCK_NANOS / cost));
     return Integer.highestOneBit(
-        Math.clamp(count / ((long) BLOCKS * threads), (int) Math.min(shortest, count), count));
+        Math.clamp(Math.max(shortest, count / ((long) BLOCKS * threads)), 1, Integer.MAX_VALUE));
   }
 
   /**
-   * Null if too little can be owned.
+   * For a round that {@link #fits}; null if too little of it can be owned.
    *
    * @param cost the nanoseconds of an iteration, or NaN
    */
-  static @Nullable Layout of(
-      Round round, Rewrites.Fit fit, Survey survey, int threads, double cost) {
-    Predictor predictor = round.profile().copying.predictor;
-    int size = blockSize(round.count, threads, cost);
-    int first = size - Math.floorMod(round.from, size);
-    int blocks = 1 + Math.ceilDiv(round.count - first, size);
+  public static @Nullable Layout of(
+      long from, int count, int threads, double cost, Sampler sampler, Predictor predictor) {
+    int size = blockSize(count, threads, cost);
+    int first = size - Math.floorMod(from, size);
+    int blocks = 1 + Math.ceilDiv(count - first, size);
     int[] starts = new int[blocks + 1];
     for (int block = 1; block <= blocks; block++) {
-      starts[block] = (int) Math.min(round.count, first + (block - 1L) * size);
+      starts[block] = (int) Math.min(count, first + (block - 1L) * size);
     }
-    Layout layout = new Layout(starts, predictor.cuts(blocks, threads), fit.fixed().length);
-    long usual = Math.clamp((long) (SAMPLE_NANOS / cost), 2, Math.max(2, size / FEWEST_ITERATIONS));
+    Layout layout = new Layout(from, starts, predictor.cuts(blocks, threads), sampler);
+    long usual = Math.clamp((long) (SAMPLE_NANOS / cost), 2, size / FEWEST_ITERATIONS + 1);
     int length =
         (int) Math.min(usual * predictor.thoroughness(), Math.min(size, ChunkRun.MAX_ITERATIONS));
-    List<Ownable> ownables = Objects.requireNonNull(fit.variants()).ownables;
-    return layout.sample(survey, length)
-            && layout.choose(ownables, survey, length, predictor.slack())
+    return layout.sample(sampler, length) && layout.choose(sampler, length, predictor.slack())
         ? layout
         : null;
   }
 
-  private boolean sample(Survey survey, int length) {
+  /** Whether it serves another round of the same plan, and shares it out about as well. */
+  public boolean serves(long start, int count, Sampler sampler, Predictor predictor) {
+    boolean serves = start == from && count == starts[starts.length - 1];
+    for (int memory = 0; serves && memory < lengths.length; memory++) {
+      serves = lengths[memory] == sampler.lengthOf(memory);
+    }
+    int[] wanted = predictor.cuts(starts.length - 1, partitions());
+    for (int partition = 0; serves && partition < cuts.length; partition++) {
+      serves = Math.abs(wanted[partition] - cuts[partition]) <= 1;
+    }
+    return serves;
+  }
+
+  private boolean sample(Sampler sampler, int length) {
     int end = starts[samples.length - 1];
     for (int point = 0; point < samples.length; point++) {
       Sample sample =
           starts[point] == end
-              ? survey.of(end - length, length, true)
-              : survey.of(starts[point], Math.min(length, end - starts[point]), false);
+              ? sampler.sample(end - length, length, true)
+              : sampler.sample(starts[point], Math.min(length, end - starts[point]), false);
       if (sample == null) {
         return false;
       }
@@ -111,7 +123,8 @@ final class Layout {
   }
 
   /** Returns whether most of what would be logged is then written in place. */
-  private boolean choose(List<Ownable> ownables, Survey survey, int length, double slack) {
+  private boolean choose(Sampler sampler, int length, double slack) {
+    List<Ownable> ownables = sampler.ownables();
     boolean isExact = false;
     for (Ownable ownable : ownables) {
       isExact |= ownable.isRead();
@@ -126,11 +139,11 @@ final class Layout {
       }
       Ownership ownership =
           isExact
-              ? exact(memory, cells, survey, length)
-              : Ownership.withEdges(cells, cuts, survey.lengthOf(memory), slack);
+              ? exact(memory, cells, sampler, length)
+              : Ownership.withEdges(cells, cuts, lengths[memory], slack);
       if (ownership != null && logged > 0 && hasFewEdges(ownership.edges)) {
         owned.set(ownables.get(memory).fixed());
-        ownerships[ownables.get(memory).fixed()] = ownership;
+        ownerships.put(ownables.get(memory).fixed(), ownership);
         edges.or(ownership.edges);
         spared += logged;
       } else if (ownables.get(memory).isRead()) {
@@ -148,25 +161,30 @@ final class Layout {
     return some.cardinality() <= MOST_EDGES * (starts.length - 1);
   }
 
-  private @Nullable Ownership exact(int memory, CellSet[] cells, Survey survey, int length) {
+  private @Nullable Ownership exact(int memory, CellSet[] cells, Sampler sampler, int length) {
     CellSet[] before = new CellSet[partitions()];
     for (int partition = 1; partition < before.length; partition++) {
       int count = Math.min(length, startOf(partition));
-      Sample sample = survey.of(startOf(partition) - count, count, true);
+      Sample sample = sampler.sample(startOf(partition) - count, count, true);
       if (sample == null) {
         return null;
       }
       before[partition] = sample.cells()[memory];
     }
-    return Ownership.exact(cells, before, cuts, survey.lengthOf(memory));
+    return Ownership.exact(cells, before, cuts, lengths[memory]);
   }
 
-  int partitions() {
+  /** For a memory that is {@link #owned}. */
+  public Ownership ownershipOf(Ownable memory) {
+    return Objects.requireNonNull(ownerships.get(memory.fixed()));
+  }
+
+  public int partitions() {
     return cuts.length - 1;
   }
 
   /** For {@link #partitions} itself, the end of the round. */
-  int startOf(int partition) {
+  public int startOf(int partition) {
     return starts[cuts[partition]];
   }
 }
