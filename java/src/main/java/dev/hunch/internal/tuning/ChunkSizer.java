@@ -8,6 +8,7 @@ public final class ChunkSizer {
   private static final double LONGEST_NANOS = 500_000;
   private static final double FIRST_NANOS = 40_000;
   private static final double SHORTEST_NANOS = 3_000;
+  private static final double HAND_OFF_NANOS = 2_000;
   private static final double COST_IF_UNKNOWN = 100;
 
   /** Buffers that outgrow the core's own cache cost more than hand-offs save. */
@@ -56,8 +57,9 @@ public final class ChunkSizer {
     squashes += counts.squashes() - counts.overflows();
     if (chunks >= CHUNKS_PER_DECISION) {
       squashRate = (double) squashes / chunks;
-      double factor =
-          squashRate > 0.4 ? 0.3 : squashRate > 0.06 ? 0.7 : squashRate > 0.02 ? 1 : 1.3;
+      // A squash loses about half a chunk. The best length loses as much by that as by hand-offs.
+      double excess = squashRate * nanos / (2 * HAND_OFF_NANOS);
+      double factor = excess > 10 ? 0.3 : excess > 1.5 ? 0.7 : excess > 0.6 ? 1 : 1.3;
       nanos = Math.clamp(nanos * factor, SHORTEST_NANOS, LONGEST_NANOS);
       chunks = 0;
       squashes = 0;

@@ -64,6 +64,10 @@ public final class Governor {
   private boolean probing;
   private boolean hasProbed;
   private long peaceNanos;
+
+  /** How much of this probe has passed with no worker on a core. */
+  private long starvedNanos;
+
   private int patience = LEAST_PATIENCE;
 
   /**
@@ -172,6 +176,11 @@ public final class Governor {
     warmUp.ranAhead(weight);
   }
 
+  /** Counts an episode in which the workers hardly ran. */
+  public synchronized void ranStarved(long nanos) {
+    starvedNanos += nanos;
+  }
+
   /** Gives other code that runs ahead a probe soon, and time to be compiled. */
   public synchronized void meetNewCopy() {
     warmUp = new WarmUp();
@@ -201,6 +210,7 @@ public final class Governor {
       peaceNanos -= meter.lastSampleNanos;
       if (!probing && (peaceNanos <= 0 || (inParallel && parallel.cost() > sequential.cost()))) {
         probing = true;
+        starvedNanos = 0;
         (inParallel ? sequential : parallel).restart();
       }
     } else if (probing) {
@@ -214,7 +224,8 @@ public final class Governor {
   private boolean mayGoOn(long nanos, double lost) {
     return isWarmingCopy()
         ? nanos < FIRST_PROBE_NANOS && lost < FIRST_PROBE_LOSS_NANOS + nanos / 4.0
-        : nanos < LONGEST_PROBE_NANOS && lost < MOST_PROBE_LOSS_NANOS;
+        : nanos < LONGEST_PROBE_NANOS
+            && lost < MOST_PROBE_LOSS_NANOS + Math.min(starvedNanos, 2 * MOST_PROBE_LOSS_NANOS);
   }
 
   private boolean isWarmingCopy() {

@@ -20,6 +20,9 @@ final class CopyJob extends Job {
   /** The caller waits for a late chunk about as long as this many of its strips should take. */
   private static final int PATIENCE = 3;
 
+  /** Starting a strip takes some hundreds of nanoseconds. */
+  private static final double SHORTEST_STRIP_NANOS = 6_000;
+
   private static final long LEAST_PATIENCE_NANOS = 3_000;
 
   /**
@@ -43,6 +46,13 @@ final class CopyJob extends Job {
       double costToBeat,
       long nanos,
       boolean insists) {
+    /** For a thread that is so many times slower than the plain loop. */
+    int shortestStrip(double slowdown) {
+      return insists
+          ? 1
+          : Math.clamp((long) (SHORTEST_STRIP_NANOS / (cost * slowdown)), 1, chunkSize);
+    }
+
     @SuppressWarnings("ReferenceEquality") // A copy is known by identity.
     boolean isReadOnly() {
       return copy != fit.copy();
@@ -119,7 +129,9 @@ final class CopyJob extends Job {
 
   /** A copy that the JIT has yet to compile goes by short strips, or it would hold up the head. */
   private int strip() {
-    return (int) Math.ceil(plan.chunkSize() / (STRIPS * claims.lead));
+    return Math.max(
+        plan.shortestStrip(claims.lead),
+        (int) Math.ceil(plan.chunkSize() / (STRIPS * claims.lead)));
   }
 
   long patience() {

@@ -132,6 +132,9 @@ public final class CopyRounds {
     // While the JIT has the other cores, a round says nothing of what the workers can do.
     long worked = job.workedNanos();
     boolean isStarved = 2 * worked < nanos && 4 * counts.speculativeIterations() < round.kept;
+    if (isStarved) {
+      round.profile().governor.ranStarved(nanos);
+    }
     round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
     if (plan.isReadOnly()) {
       tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;

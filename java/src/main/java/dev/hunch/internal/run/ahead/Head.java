@@ -64,7 +64,7 @@ final class Head {
    */
   void run(long done) throws Exception {
     CopyJob.Plan plan = job.plan;
-    int strip = Math.ceilDiv(plan.chunkSize(), STRIPS);
+    int strip = Math.max(plan.shortestStrip(1), Math.ceilDiv(plan.chunkSize(), STRIPS));
     long began = System.nanoTime();
     for (int waited = 0; next < claims.end() && goesOn(); ) {
       int until = claims.reserve(retired, next, strip);
