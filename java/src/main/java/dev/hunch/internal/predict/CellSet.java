@@ -24,12 +24,13 @@ public final class CellSet {
     return bounds.length == 0;
   }
 
+  /** Zero if it is empty, as its end then is. */
   public long start() {
-    return bounds[0];
+    return isEmpty() ? 0 : bounds[0];
   }
 
   public long end() {
-    return bounds[bounds.length - 1];
+    return isEmpty() ? 0 : bounds[bounds.length - 1];
   }
 
   /** The length of its longest interval. */

@@ -54,8 +54,8 @@ public final class Ownership {
         touched = touched.join(blocks[block], 0);
       }
       CellSet owned = touched.longestOutside(earlier);
-      long start = owned.isEmpty() ? 0 : owned.start();
-      long end = owned.isEmpty() ? 0 : owned.end();
+      long start = owned.start();
+      long end = owned.end();
       for (int block = cuts[partition]; block < cuts[partition + 1]; block++) {
         ownership.edges.set(block, !blocks[block].isWithin(start, end));
       }

@@ -110,6 +110,7 @@ public final class Predictor {
     if (++rightGuesses == RIGHT_TO_FORGIVE) {
       patience = LEAST_PATIENCE;
       caution = Math.min(caution, 1);
+      mostIterations = (int) Math.min(Integer.MAX_VALUE, 2L * mostIterations);
     }
   }
 
@@ -149,6 +150,7 @@ public final class Predictor {
   /** Counts a round of so many iterations that lacked room. */
   public synchronized void overflowed(int iterations, long lostNanos) {
     mostIterations = iterations / 2;
+    rightGuesses = 0;
     restEnd = System.nanoTime() + LEAST_PATIENCE * lostNanos;
   }
 

@@ -45,8 +45,8 @@ public final class Variants {
   Variants(Plan plan, BodyKind kind) {
     this.plan = plan;
     this.kind = kind;
-    this.ownables = VariantFinder.ownables(plan);
-    this.writesOnlyOwnables = VariantFinder.writesOnly(plan, ownables);
+    this.ownables = plan.ownables;
+    this.writesOnlyOwnables = VariantFinder.writesOnly(plan);
     this.mayBeReadOnly = VariantFinder.mayBeReadOnly(plan);
   }
 

@@ -1,15 +1,25 @@
 package dev.hunch.internal.buffer.chunk;
 
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An instruction of a copy whose accesses are buffered.
  *
  * @param group equal for sites that may reach one cell
  * @param fixed the number of the one object that the whole group reaches; or {@link #VARIES}
  * @param width the bytes of a segment's cell, which is known by its address; otherwise zero
+ * @param field null unless its cell is one
  * @param description the variable, the file and the line
  */
 public record AccessSite(
-    Storage storage, int group, int fixed, int width, boolean reduces, String description) {
+    Storage storage,
+    int group,
+    int fixed,
+    int width,
+    boolean reduces,
+    @Nullable Field field,
+    String description) {
   public static final int VARIES = -1;
 
   /** In place of the number of a site: the access is not buffered. */

@@ -48,6 +48,14 @@ public final class ChunkRun {
 
   /** Starts up to {@code count} iterations, and forgets all before. It never throws. */
   public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
+    // Saved ranges are worth keeping for the next round, unless they crowd out the logs.
+    if (ownedBytes() > spareBytes()) {
+      buffer.owned = new OwnedRange[0];
+    }
+    beginKeepingRanges(copy, fixed, count, monitor);
+  }
+
+  void beginKeepingRanges(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
     ChunkBuffer chunk = buffer;
     chunk.tx.begin();
     chunk.copy = copy;
@@ -369,12 +377,16 @@ public final class ChunkRun {
     return (long) (buffer.reads.end + buffer.writes.end) * Long.BYTES + buffer.pages.usedBytes();
   }
 
-  public long heldBytes() {
-    long owned = 0;
+  private long ownedBytes() {
+    long sum = 0;
     for (OwnedRange range : buffer.owned) {
-      owned += range == null ? 0 : range.heldBytes();
+      sum += range == null ? 0 : range.heldBytes();
     }
-    return owned
+    return sum;
+  }
+
+  public long heldBytes() {
+    return ownedBytes()
         + buffer.reads.heldBytes()
         + buffer.writes.heldBytes()
         + buffer.spills.heldBytes()

@@ -2,6 +2,7 @@ package dev.hunch.internal.buffer.chunk;
 
 import dev.hunch.Report;
 import dev.hunch.Tx;
+import dev.hunch.TxHeap;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.memory.Region;
@@ -53,6 +54,10 @@ public final class ModelSupport {
     if (from > to) {
       throw new IllegalArgumentException();
     }
+  }
+
+  public static long malloc(TxHeap heap, Tx tx, long bytes) {
+    return heap.malloc(tx, bytes);
   }
 
   public static Tx tx() {

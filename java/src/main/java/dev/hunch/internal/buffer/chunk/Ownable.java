@@ -32,6 +32,11 @@ public record Ownable(int fixed, Kind kind, int width, List<Field> fields, boole
     return kind == Kind.ROWS || kind == Kind.FIELDS;
   }
 
+  /** What a store adds to the mark of its unit. */
+  public int markOf(@Nullable Field field) {
+    return field == null ? 1 : 1 << fields.indexOf(field);
+  }
+
   /** How many units the fixed object has. */
   public long lengthOf(@Nullable Object memory) {
     if (kind == Kind.BYTES) {

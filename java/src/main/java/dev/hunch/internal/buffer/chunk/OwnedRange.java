@@ -16,7 +16,16 @@ import org.jspecify.annotations.Nullable;
  * the others may belong to another thread of the program.
  */
 public final class OwnedRange {
+  /** A mark has a bit for each field. */
+  public static final int MOST_FIELDS = Byte.SIZE;
+
   private static final byte[] NO_MARKS = {};
+
+  /** What the two arrays of a row take beside their elements. */
+  private static final int BYTES_PER_ROW = 48;
+
+  /** Saved values have up to this part to spare, so that a range can change a little. */
+  private static final int SPARE = 4;
 
   // The first unit: its index, and for a segment its address.
   public int start;
@@ -53,14 +62,15 @@ public final class OwnedRange {
 
   /** The unit of a segment's cell, counted from the first here; far away if it has none. */
   public int unitAt(long where, int shift) {
-    long unit = Long.rotateRight(where - address, shift);
-    return (int) unit == unit ? (int) unit : Integer.MIN_VALUE;
+    long offset = where - address;
+    int unit = (int) (offset >> shift);
+    return (long) unit << shift == offset ? unit : Integer.MIN_VALUE;
   }
 
   /** Takes the units from one up to another, unless that needs more than {@code mostBytes}. */
   boolean save(Ownable what, Object object, long from, long to, long mostBytes) {
     long bytes = bytesFor(what, object, from, to);
-    if (bytes > Math.min(mostBytes, Integer.MAX_VALUE)) {
+    if (from > to || bytes > Math.min(mostBytes, Integer.MAX_VALUE)) {
       return false;
     }
     heldBytes = bytes;
@@ -91,7 +101,8 @@ public final class OwnedRange {
     for (long unit = from; what.kind() == Ownable.Kind.ROWS && unit < to; unit++) {
       cells += lengthOf(((Object[]) object)[(int) unit]);
     }
-    return cells * (what.width() + 1);
+    long rows = what.kind() == Ownable.Kind.ROWS ? to - from : 0;
+    return cells * what.width() * (SPARE + 1) / SPARE + cells + rows * BYTES_PER_ROW;
   }
 
   /** Zero for anything but a row of numbers, which the body cannot store to. */
@@ -106,7 +117,7 @@ public final class OwnedRange {
   }
 
   void markAll(boolean written) {
-    byte mark = (byte) (written ? 1 : 0);
+    byte mark = (byte) (written ? -1 : 0);
     Arrays.fill(marks, mark);
     for (int unit = 0; ownable != null && unit < rowMarks.length; unit++) {
       Arrays.fill(rowMarks[unit], mark);
@@ -115,8 +126,11 @@ public final class OwnedRange {
 
   private Object room(int index, Class<?> cell, int length) {
     Object old = saved[index];
-    if (old == null || old.getClass().componentType() != cell || Array.getLength(old) < length) {
-      old = Array.newInstance(cell, length + length / 4);
+    if (old == null
+        || old.getClass().componentType() != cell
+        || Array.getLength(old) < length
+        || Array.getLength(old) > length + length / SPARE) {
+      old = Array.newInstance(cell, length + length / (2 * SPARE));
       saved[index] = old;
     }
     return old;
@@ -156,13 +170,13 @@ public final class OwnedRange {
   }
 
   /** Marks a logged cell of this range. */
-  void mark(long where) {
+  void mark(long where, @Nullable Field field) {
     if (ownable != null) {
       int unit = (int) (ownable.unitOf(where, Ownable.addressOf(memory)) - first);
       if (ownable.kind() == Ownable.Kind.ROWS) {
         rowMarks[unit][(int) where] = 1;
       } else {
-        marks[unit] = 1;
+        marks[unit] |= (byte) ownable.markOf(field);
       }
     }
   }
@@ -214,7 +228,8 @@ public final class OwnedRange {
       Field field = fields.get(index);
       Object values = Objects.requireNonNull(saved[index]);
       for (int unit = 0; unit < marks.length; unit++) {
-        if (marks[unit] != 0 && field.getDeclaringClass().isInstance(objects[start + unit])) {
+        if ((marks[unit] >> index & 1) != 0
+            && field.getDeclaringClass().isInstance(objects[start + unit])) {
           SavedCells.copyBack(values, unit, objects[start + unit], field, 0, 1);
         }
       }

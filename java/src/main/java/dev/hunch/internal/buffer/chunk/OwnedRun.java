@@ -20,7 +20,7 @@ public final class OwnedRun {
 
   /** As {@link ChunkRun#begin}, for strips of at most so many iterations. */
   public void begin(Copy copy, @Nullable Object[] fixed, int strip, ChunkRun.Monitor monitor) {
-    run.begin(copy, fixed, strip, monitor);
+    run.beginKeepingRanges(copy, fixed, strip, monitor);
     if (buffer.owned.length != fixed.length) {
       buffer.owned = new OwnedRange[fixed.length];
     }
@@ -56,8 +56,9 @@ public final class OwnedRun {
   public void mark(Copy copy, Spills spills) {
     long[] log = spills.entries();
     for (int at = 0; at < spills.end(); at += copy.format().lengthAt(log, at)) {
-      int fixed = copy.sites()[LogFormat.siteAt(log, at)].fixed();
-      Objects.requireNonNull(buffer.owned[fixed]).mark(copy.format().whereAt(log, at));
+      AccessSite site = copy.sites()[LogFormat.siteAt(log, at)];
+      Objects.requireNonNull(buffer.owned[site.fixed()])
+          .mark(copy.format().whereAt(log, at), site.field());
     }
   }
 
@@ -145,7 +146,6 @@ public final class OwnedRun {
   public void dropLog() {
     buffer.writes.clear();
     buffer.reads.clear();
-    buffer.references.begin();
   }
 
   /** Puts back the cells that are marked. */

@@ -99,11 +99,8 @@ final class HunchCalls {
         site.found().stops = true;
         yield Value.NONE;
       }
-      case "onCommit", "malloc", "free" -> {
-        var _ = site.needsCopy("calls " + call.name() + ", which must take effect in order");
-        site.found().defersEffects = true;
-        yield Value.any(call.resultKind());
-      }
+      case "onCommit", "free" -> defer(call);
+      case "malloc" -> follow(call);
       case "irrevocable" -> site.barrier("calls irrevocable");
       case "memory" -> {
         site.use(call.receiver(), Object.class);
@@ -113,6 +110,12 @@ final class HunchCalls {
     };
   }
 
+  private static Value defer(Invocation call) {
+    var _ = call.site().needsCopy("calls " + call.name() + ", which must take effect in order");
+    call.site().found().defersEffects = true;
+    return Value.any(call.resultKind());
+  }
+
   /** Follows the {@link Model} of a call. */
   private @Nullable Value follow(Invocation call) throws Declined {
     Place place = Objects.requireNonNull(call.site().place());
@@ -120,7 +123,9 @@ final class HunchCalls {
     MethodCode model = models.get(key);
     if (model == null) {
       Model written =
-          Regions.isHolder(call.owner()) ? new AccessorModel(call) : new NestingModel(call);
+          call.name().equals("malloc")
+              ? new MallocModel(call)
+              : Regions.isHolder(call.owner()) ? new AccessorModel(call) : new NestingModel(call);
       model = written.in(place.method().owner());
       models.put(key, model);
     }
@@ -134,6 +139,7 @@ final class HunchCalls {
         call.site().use(call.parameter(0), Object.class);
         yield segmentOf(call.parameter(0));
       }
+      case "malloc" -> defer(call);
       case "tx" -> Value.TX;
       case "report" -> {
         call.site().mayThrow();

@@ -12,7 +12,7 @@ import java.lang.constant.ClassDesc;
 record AppendSite(InvokeInstruction call, Group group, int site) {
   static Routine declare(
       Step step, InvokeInstruction call, Group group, NestClass home, Sites sites) {
-    AppendSite append = new AppendSite(call, group, sites.add(step.writes, group, 0, false));
+    AppendSite append = new AppendSite(call, group, sites.add(step.writes, group, 0));
     sites.stores.put(
         append.site, home.add("store", Sites.STORE, (code, _) -> append.emitStore(code)));
     return home.add("append", Types.withBuffer(Types.staticTypeOf(call)), append::emitLog);

@@ -58,7 +58,7 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
       Routine.Body body = (code, _) -> emitForHead(code, group, kind, touch.writes);
       (touch.writes ? sites.stores : sites.tests)
           .put(
-              sites.add(touch, group, width, false),
+              sites.add(touch, group, width),
               home.add("entry", touch.writes ? Sites.STORE : Sites.HOLDS, body));
     }
     return first;

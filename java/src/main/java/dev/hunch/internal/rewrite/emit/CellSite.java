@@ -47,17 +47,20 @@ final class CellSite implements Routine.Body {
 
   private final @Nullable Reduction reduction;
 
-  /** Whether it is a store of memory that the thread owns a range of. */
-  private final boolean isEdge;
+  /**
+   * For a store of memory that the thread owns a range of, as {@link OwnedSite#mark}; else zero.
+   */
+  private final int mark;
 
   // Locals.
   private int buffer;
   private int target;
   private int where;
   private int bits;
+  private int spare;
 
   private CellSite(
-      LoggedCell logged, int site, int cached, @Nullable Reduction reduction, boolean isEdge) {
+      LoggedCell logged, int site, int cached, @Nullable Reduction reduction, int mark) {
     this.logged = logged;
     this.cell = logged.cell();
     this.group = logged.group();
@@ -66,11 +69,10 @@ final class CellSite implements Routine.Body {
     this.cached = cached;
     this.value = valueOf(cell, reduction);
     this.reduction = reduction;
-    this.isEdge = isEdge;
+    this.mark = mark;
   }
 
-  static Routine declare(
-      LoggedCell logged, @Nullable Reduction reduction, Sites sites, boolean isEdge) {
+  static Routine declare(LoggedCell logged, @Nullable Reduction reduction, Sites sites, int mark) {
     CellAccess cell = logged.cell();
     Group group = logged.group();
     int site = declareEntries(logged, reduction, sites);
@@ -82,7 +84,7 @@ final class CellSite implements Routine.Body {
     Routine.Body body =
         group.storage == Storage.PRIVATE
             ? new WorkArraySite(cell, group.fixed, site)
-            : new CellSite(logged, site, cached, reduction, isEdge);
+            : new CellSite(logged, site, cached, reduction, mark);
     return logged.home().add(cell.stores() ? "write" : "read", logged.routineType(value), body);
   }
 
@@ -144,6 +146,7 @@ final class CellSite implements Routine.Body {
     bits = where + 2;
     TypeKind kind = cell.kind().asLoadable();
     int loaded = bits + 2;
+    spare = loaded + 2;
     CellAddress address = new CellAddress(cell, home, operands, target, where);
     address.load(code);
     code.storeLocal(kind, loaded);
@@ -156,7 +159,7 @@ final class CellSite implements Routine.Body {
       operands.load(code, count);
       Bits.encode(code, value, buffer);
       code.lstore(bits);
-      if (isEdge) {
+      if (mark != 0) {
         writeIfNear(code, address, loaded);
       }
       write(code);
@@ -183,10 +186,10 @@ final class CellSite implements Routine.Body {
 
   /** Returns if the cell is in the thread's range, or in that of the partition before. */
   private void writeIfNear(CodeBuilder code, CellAddress address, int loaded) {
-    OwnedSite owned = new OwnedSite(logged, true);
+    OwnedSite owned = new OwnedSite(logged, mark);
     Label outside = code.newLabel();
     Label far = code.newLabel();
-    owned.markOr(code, address, loaded + 2, outside);
+    owned.markOr(code, address, spare, outside);
     address.pushOperands(code);
     if (reduction == null) {
       address.operands().load(code, cell.address().size());
@@ -195,7 +198,7 @@ final class CellSite implements Routine.Body {
     }
     owned.access(code);
     code.return_().labelBinding(outside);
-    owned.requirePrevious(code, address.operands(), loaded + 2, far);
+    owned.requirePrevious(code, address.operands(), spare, far);
     if (isShort(logged)) {
       Types.call(pushKey(code).lload(bits), ChunkBuffer.class, "spillShort");
     } else {
@@ -208,9 +211,9 @@ final class CellSite implements Routine.Body {
     ClassDesc range = Types.of(PendingRange.class);
     Label isPending = code.newLabel();
     code.aload(buffer).getfield(BUFFER, "pending", range.arrayType());
-    code.loadConstant(group.number).aaload().dup().astore(loaded + 2);
+    code.loadConstant(group.number).aaload().dup().astore(spare);
     code.getfield(range, "bias", CD_long).lload(where).ladd();
-    code.aload(loaded + 2).getfield(range, "limit", CD_long).lcmp().iflt(isPending);
+    code.aload(spare).getfield(range, "limit", CD_long).lcmp().iflt(isPending);
     code.loadLocal(kind, loaded).return_(kind).labelBinding(isPending);
   }
 

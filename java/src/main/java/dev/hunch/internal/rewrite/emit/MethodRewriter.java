@@ -138,6 +138,8 @@ final class MethodRewriter implements Routine.Body {
     } else if (reduction != null && !cell.stores()) {
       if (!isInPlace(reduction.store().step().writes)) {
         skipArithmetic(reduction);
+      } else if (place.instruction() instanceof FieldInstruction) {
+        changes.put(place.position(), code -> home.accessField(code, place, false));
       }
     } else {
       declareCell(cell, groups.of(cell.stores() ? step.writes : step.reads), reduction);
@@ -175,11 +177,12 @@ final class MethodRewriter implements Routine.Body {
       changes.put(position, swept::emitStore);
       return;
     }
+    int mark = isOwned ? plan.ownableAt(group.fixed).markOf(cell.field()) : 0;
     Variant.Kind kind = rewriter.variant.kind();
     Routine access =
         isOwned && kind != Variant.Kind.EDGE
-            ? OwnedSite.declare(site, rewriter.sites, kind == Variant.Kind.MARKED)
-            : CellSite.declare(site, reduction, rewriter.sites, isOwned);
+            ? OwnedSite.declare(site, rewriter.sites, kind == Variant.Kind.MARKED ? mark : 0)
+            : CellSite.declare(site, reduction, rewriter.sites, mark);
     changes.put(
         position,
         code -> access.call((origin == null ? code : code.iload(index)).aload(buffer), home));

@@ -15,16 +15,18 @@ import java.lang.constant.MethodTypeDesc;
  * Writes the routine for an access of owned memory: the body's own instruction, after a look at the
  * cell's mark in the thread's {@link OwnedRange}. That throws for a cell outside the range.
  *
- * @param marks whether a store also sets the mark
+ * @param mark the bits that a store sets in the mark; zero if it only looks
  */
-record OwnedSite(LoggedCell logged, boolean marks) implements Routine.Body {
+record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
   private static final ClassDesc RANGE = Types.of(OwnedRange.class);
 
-  static Routine declare(LoggedCell logged, Sites sites, boolean marks) {
+  static Routine declare(LoggedCell logged, Sites sites, int mark) {
     // It logs nothing, but the other sites must have the numbers that they have at the edge.
     var _ = sites.add(logged.cell(), logged.group(), false);
     MethodTypeDesc type = logged.routineType(logged.cell().type());
-    return logged.home().add("owned", type, new OwnedSite(logged, marks && logged.cell().stores()));
+    return logged
+        .home()
+        .add("owned", type, new OwnedSite(logged, logged.cell().stores() ? mark : 0));
   }
 
   @Override
@@ -35,7 +37,7 @@ record OwnedSite(LoggedCell logged, boolean marks) implements Routine.Body {
     if (cell.isInSegment()) {
       address.locate(code);
     }
-    if (cell.isInSegment() && !marks) {
+    if (cell.isInSegment() && mark == 0) {
       Label owned = code.newLabel();
       Types.call(pushAddress(code, address), OwnedRange.class, "holds");
       Sites.abandon(code.ifne(owned), operands.endSlot() - 1);
@@ -80,14 +82,18 @@ record OwnedSite(LoggedCell logged, boolean marks) implements Routine.Body {
 
   /** Takes the marks and a unit from the stack. */
   private void mark(CodeBuilder code, Operands operands) {
-    if (!marks) {
+    if (mark == 0) {
       code.arrayLoad(logged.isRow() ? TypeKind.REFERENCE : TypeKind.BYTE).pop();
       return;
     }
     if (logged.isRow()) {
       operands.load(code.aaload(), 1);
     }
-    code.iconst_1().bastore();
+    if (logged.cell().form() == CellAccess.Form.FIELD) {
+      code.dup2().baload().loadConstant(mark).ior().bastore();
+    } else {
+      code.loadConstant(mark).bastore();
+    }
   }
 
   private void pushMarks(CodeBuilder code, Operands operands) {

@@ -15,6 +15,7 @@ import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the buffered accesses and the barriers of one copy, and keeps what serves each. */
 final class Sites {
@@ -62,14 +64,20 @@ final class Sites {
 
   int add(CellAccess cell, Group group, boolean reduces) {
     Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
-    return add(touch, group, cell.isInSegment() ? cell.width() : 0, reduces);
+    return add(touch, group, cell.isInSegment() ? cell.width() : 0, reduces, cell.field());
   }
 
-  int add(Touch touch, Group group, int width, boolean reduces) {
+  int add(Touch touch, Group group, int width) {
+    return add(touch, group, width, false, null);
+  }
+
+  private int add(Touch touch, Group group, int width, boolean reduces, @Nullable Field field) {
     pendingRanges = Math.max(pendingRanges, group.advances ? group.number + 1 : 0);
     Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
     String description = variable + " at " + touch.step.where();
-    all.add(new AccessSite(group.storage, group.number, group.fixed, width, reduces, description));
+    all.add(
+        new AccessSite(
+            group.storage, group.number, group.fixed, width, reduces, field, description));
     return all.size() - 1;
   }
 

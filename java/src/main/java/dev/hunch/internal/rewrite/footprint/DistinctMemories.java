@@ -43,7 +43,9 @@ public final class DistinctMemories {
     for (Object memory : direct) {
       Object array =
           memory instanceof MemorySegment segment ? segment.heapBase().orElse(null) : memory;
-      lists.add(new @Nullable Object[] {array});
+      @Nullable Object[] alone = new Object[1];
+      alone[0] = array;
+      lists.add(alone);
     }
     return areAsLast(lists) || haveNoObjectTwice(lists);
   }

@@ -1,6 +1,7 @@
 package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,9 @@ public final class Plan {
 
   public final Groups groups;
   public final Dispatches dispatches;
+
+  /** The memories that threads could own ranges of. */
+  public final List<Ownable> ownables;
 
   final Footprint footprint;
 
@@ -48,6 +53,16 @@ public final class Plan {
       known = copies().size();
       findTwins();
     } while (copies().size() > known);
+    this.ownables = VariantFinder.ownables(this);
+  }
+
+  public Ownable ownableAt(int fixed) {
+    for (Ownable ownable : ownables) {
+      if (ownable.fixed() == fixed) {
+        return ownable;
+      }
+    }
+    throw new NoSuchElementException();
   }
 
   private void findShortcuts(Trace trace) {

@@ -2,6 +2,7 @@ package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.Ownable;
+import dev.hunch.internal.buffer.chunk.OwnedRange;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.footprint.Access;
@@ -45,7 +46,7 @@ public final class VariantFinder {
   }
 
   /** The memory that threads could own. It is none if a partition would have to be validated. */
-  public static List<Ownable> ownables(Plan plan) {
+  static List<Ownable> ownables(Plan plan) {
     Map<Integer, List<Touch>> byObject = new TreeMap<>();
     for (Touch touch : plan.groups.touches) {
       Storage storage = plan.groups.of(touch).storage;
@@ -71,9 +72,9 @@ public final class VariantFinder {
   }
 
   /** Whether a plan writes nothing but cells of some arrays and segments that could be owned. */
-  public static boolean writesOnly(Plan plan, List<Ownable> ownables) {
+  public static boolean writesOnly(Plan plan) {
     BitSet owned = new BitSet();
-    for (Ownable ownable : ownables) {
+    for (Ownable ownable : plan.ownables) {
       owned.set(ownable.fixed(), !ownable.isIndirect());
     }
     boolean only = !owned.isEmpty() && !plan.footprint.usesScratch;
@@ -104,6 +105,7 @@ public final class VariantFinder {
     }
     Ownable.Kind kind = kinds.iterator().next();
     return kinds.size() > 1
+            || fields.size() > OwnedRange.MOST_FIELDS
             || (kind == Ownable.Kind.BYTES && widths.size() > 1)
             || isPartlyPrivate(fixed, plan)
         ? null

@@ -118,7 +118,7 @@ final class Chunk implements ChunkRun.Monitor {
   }
 
   private void runStrips(int count, int strip) {
-    rareWrites = job.rareWrites;
+    rareWrites = job.rareWrites.get();
     run.begin(copy, job.plan.fit().fixed(), count, this);
     isCutShort = false;
     long first = round.from + start;
@@ -143,7 +143,7 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Whether what it took to be read-only may have changed since it began. */
   boolean isOutdated() {
-    return rareWrites != job.rareWrites;
+    return rareWrites != job.rareWrites.get();
   }
 
   @Override

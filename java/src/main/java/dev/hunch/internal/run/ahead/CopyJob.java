@@ -10,6 +10,7 @@ import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
 import dev.hunch.internal.tuning.Lead;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
@@ -67,9 +68,9 @@ final class CopyJob extends Job {
 
   /**
    * How often the caller may have written what the copy takes to be read-only. It counts after each
-   * such iteration, and a chunk that began before that is lost. Written by the caller; volatile.
+   * such iteration, and a chunk that began before that is lost. Raised by the caller, atomically.
    */
-  volatile int rareWrites;
+  final AtomicInteger rareWrites = new AtomicInteger();
 
   private final Round round;
   private final Workspace workspace;

@@ -137,7 +137,7 @@ final class Head {
     boolean copies = isReadOnly ? !job.plan.fit().allowsOriginal() : own != null;
     run(next + 1, copies ? job.chunk(CopyJob.RETRY_SLOT) : null);
     if (isReadOnly) {
-      job.rareWrites = job.rareWrites + 1;
+      job.rareWrites.incrementAndGet();
     }
   }
 

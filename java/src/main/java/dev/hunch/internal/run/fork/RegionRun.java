@@ -153,7 +153,9 @@ public final class RegionRun {
 
   /** Tries two blocks in owned ranges, and returns how many have taken effect. Caller only. */
   int runOwned(Block<?> first, Block<?> second) {
+    // Ranges are learned for later calls, and a region may be called only once.
     if (!prepared
+        || profile.lastBlocks == 0
         || obstacle != null
         || engine.settings.tracksOnlyHunchArrays()
         || (governed && !profile.copying.variant.wantsRival())) {

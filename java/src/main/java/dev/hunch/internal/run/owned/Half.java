@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One block of an {@code inOrder}, ready to run in owned ranges. */
+@SuppressWarnings("ArrayRecordComponent") // The copy indexes it.
 record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
   /**
    * Its memories in the order of another half's; null unless the two write the very same ones. What
@@ -45,11 +46,7 @@ record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
     try {
       run.begin(copies.inner, fixed, 1, monitor);
       for (int i = 0; i < ranges.length; i++) {
-        CellSet range = ranges[i];
-        if (!run.own(
-            memories.get(i),
-            range.isEmpty() ? 0 : range.start(),
-            range.isEmpty() ? 0 : range.end())) {
+        if (!run.own(memories.get(i), ranges[i].start(), ranges[i].end())) {
           run.release();
           return false;
         }

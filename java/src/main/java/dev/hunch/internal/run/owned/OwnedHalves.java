@@ -60,7 +60,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   private final Predictor predictor;
   private final boolean governed;
 
-  private int place;
+  private int calls;
 
   // Written before a job is offered, which publishes them.
   private long began;
@@ -75,7 +75,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   /** Returns how many of the two blocks have taken effect. */
   public int run(Object first, Object second) {
-    long key = 2L * (place++ % PLACES);
+    int place = calls++ & Integer.MAX_VALUE;
     if ((governed && predictor.isResting()) || !Headroom.isThere()) {
       return 0;
     }
@@ -96,12 +96,13 @@ public final class OwnedHalves implements ChunkRun.Monitor {
             ? Math.max(LEAST_PATIENCE_NANOS, MOST_LAG * inOrder)
             : Double.POSITIVE_INFINITY;
     hasRun = true;
+    long key = keyOf(place, one);
     Workspace workspace = engine.workspaces().borrow();
     OwnedRun mine = new OwnedRun(workspace.chunkRun(0, engine.simd()));
     OwnedRun theirs = new OwnedRun(workspace.chunkRun(Workspace.POOLS_PER_THREAD, engine.simd()));
     try {
-      CellSet[] earlier = predicted(one, key, one.copies().memories, one.copies());
-      CellSet[] later = predicted(other, key + 1, matched, one.copies());
+      CellSet[] earlier = predicted(one, key, one.copies().memories);
+      CellSet[] later = predicted(other, key + 1, matched);
       return earlier == null || later == null
           ? learn(one, other, matched, mine, key)
           : share(one, earlier, mine, new SecondHalf(other, theirs, matched, later, this), theirs);
@@ -154,22 +155,22 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return null;
   }
 
-  /** What a half wrote when it was last watched; null if that is not known, or no longer there. */
-  private CellSet @Nullable [] predicted(Half half, long key, List<Ownable> memories, Object plan) {
-    Sample sample = predictor.sample(plan, keyOf(half, key, memories));
+  /** What a half wrote when it was last watched; null if that is not known, or does not fit. */
+  private CellSet @Nullable [] predicted(Half half, long key, List<Ownable> memories) {
+    Sample sample = predictor.sample(predictor, key);
     CellSet[] whole = half.whole(memories);
-    for (int i = 0; sample != null && i < whole.length; i++) {
-      if (!sample.cells()[i].isWithin(0, whole[i].isEmpty() ? 0 : whole[i].end())) {
-        return null;
-      }
+    boolean fits = sample != null && sample.cells().length == whole.length;
+    for (int i = 0; sample != null && fits && i < whole.length; i++) {
+      fits = sample.cells()[i].end() <= whole[i].end();
     }
-    return sample == null ? null : sample.cells();
+    return sample != null && fits ? sample.cells() : null;
   }
 
-  /** Problems of different sizes have ranges of their own. */
-  private static long keyOf(Half half, long key, List<Ownable> memories) {
-    Ownable first = memories.getFirst();
-    return key + 2L * PLACES * first.lengthOf(half.fixed()[first.fixed()]);
+  /** Other blocks, and problems of other sizes, have ranges of their own. */
+  private static long keyOf(int place, Half first) {
+    Ownable memory = first.copies().memories.getFirst();
+    long length = memory.lengthOf(first.fixed()[memory.fixed()]);
+    return 2 * (place % PLACES + PLACES * (31 * length + first.copies().hashCode()));
   }
 
   private int learn(Half one, Half other, List<Ownable> matched, OwnedRun run, long key) {
@@ -183,8 +184,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     if (!areApart(earlier, later) || (governed && nanos < 2 * SHORTEST_NANOS)) {
       predictor.foundNoRanges(nanos);
     } else {
-      predictor.remember(one.copies(), keyOf(one, key, one.copies().memories), Sample.of(earlier));
-      predictor.remember(one.copies(), keyOf(other, key + 1, matched), Sample.of(later));
+      predictor.remember(predictor, key, Sample.of(earlier));
+      predictor.remember(predictor, key + 1, Sample.of(later));
     }
     return 2;
   }

@@ -182,7 +182,7 @@ final class OwnedJob extends Job {
             partition.isComplete() && !partition.run.isStopped() ? partitions.length : number + 1;
       }
     } catch (Throwable unsaved) {
-      keeps = number;
+      // It is not kept, and the plain loop will meet the cause again if that is real.
     }
     for (int seen = sound.get(); keeps < seen && !sound.compareAndSet(seen, keeps); ) {
       seen = sound.get();

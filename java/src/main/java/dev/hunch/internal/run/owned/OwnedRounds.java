@@ -71,16 +71,15 @@ public final class OwnedRounds {
     }
     Survey survey = new Survey(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
     Layout layout = layOut(Objects.requireNonNull(fit.variants()), survey, cost);
-    OwnedCopies copies = layout == null ? null : copiesFor(layout, fit);
-    if (layout != null && copies == null) {
+    if (layout == null) {
+      return decline(began);
+    }
+    OwnedCopies copies = copiesFor(layout, fit);
+    if (copies == null) {
       return false;
     }
-    if (layout == null
-        || copies == null
-        || !copies.fit(round.body(), round.items, round.from, round.count)) {
-      hasGivenUp = !engine.settings.governor();
-      predictor.foundNoRanges(System.nanoTime() - began);
-      return false;
+    if (!copies.fit(round.body(), round.items, round.from, round.count)) {
+      return decline(began);
     }
     int strip = Math.clamp((long) (STRIP_NANOS / cost), 1, LONGEST_STRIP);
     boolean mayBeCold = engine.settings.governor() && !round.profile().governor.isWarm();
@@ -96,6 +95,12 @@ public final class OwnedRounds {
     }
     tally.serialNanos += offered - began + job.serialNanos;
     return account(job, began, offered);
+  }
+
+  private boolean decline(long began) {
+    hasGivenUp = !engine.settings.governor();
+    round.profile().copying.predictor.foundNoRanges(System.nanoTime() - began);
+    return false;
   }
 
   private @Nullable Layout layOut(Variants plan, Survey survey, double cost) {

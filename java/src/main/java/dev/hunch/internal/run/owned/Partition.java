@@ -151,7 +151,11 @@ final class Partition implements ChunkRun.Monitor {
       return;
     }
     if (!job.copies.alwaysMarks()) {
-      retrace();
+      try {
+        retrace();
+      } catch (VirtualMachineError full) {
+        run.markAll(true);
+      }
       run.mark(job.copies.edge, absorbed);
     }
     run.restore();
@@ -163,19 +167,22 @@ final class Partition implements ChunkRun.Monitor {
    */
   private void retrace() {
     isRetracing = true;
+    int spillRoom = run.spills().end();
     run.begin(job.copies.edge, job.fixed, job.strip, this);
     run.markAll(false);
     for (Ownable memory : job.copies.memories) {
       // Nothing may be spilled, as the partition before may be reading those entries.
       run.follow(memory, 0, 0);
     }
+    // What an iteration has spilled now goes to the other log.
+    long words = (long) (ROOM * layout.words * job.strip) + spillRoom;
     int first = layout.startOf(number);
     while (first < begun && !run.hasFailed() && !run.isStopped()) {
       run.dropLog();
-      run.reserve((long) (ROOM * layout.words * job.strip), 0, 0);
+      run.reserve(words, 0, 0);
       first += run(job.copies.edge, first, Math.min(job.strip, begun - first));
     }
-    if (first < next || run.ranOutOfResources()) {
+    if (first < next || run.lacksRoom() || run.ranOutOfResources()) {
       run.markAll(true);
     }
   }
@@ -228,7 +235,7 @@ final class Partition implements ChunkRun.Monitor {
     if (isRetracing) {
       return polls-- > 0;
     }
-    boolean isViable = !isAbandoned() && (number == 0 || !mustBeSure);
+    boolean isViable = !isAbandoned() && !run.hasGuessed() && (number == 0 || !mustBeSure);
     polls += isViable ? 1 : 0;
     return isViable;
   }
