@@ -49,6 +49,8 @@
           <systemPropertyVariables>
             <!-- The tests' loops are so short that the governor would keep them sequential. -->
             <hunch.governor>off</hunch.governor>
+            <!-- So that Hunch.shared() runs ahead on a machine with one core too. -->
+            <hunch.threads>2</hunch.threads>
           </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
