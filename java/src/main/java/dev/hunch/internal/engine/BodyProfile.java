@@ -29,7 +29,7 @@ public final class BodyProfile {
   /** The first body to be prepared pays for loading the analysis, so it must have run this long. */
   public static final long FIRST_WORTH_PREPARING_NANOS = 100_000_000;
 
-  private static final long WORTH_PREPARING_NANOS = 2_000_000;
+  private static final long WORTH_PREPARING_NANOS = 12_000_000;
 
   /** A body that cannot try its copies in short slices must have run this many times as long. */
   private static final int UNSLICED_DELAY = 10;

@@ -3,6 +3,7 @@ package dev.hunch.internal.engine;
 import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.tuning.ChunkSizer;
+import dev.hunch.internal.tuning.CopyPermit;
 import dev.hunch.internal.tuning.Lead;
 import dev.hunch.internal.tuning.RareWrites;
 import dev.hunch.internal.tuning.Trials;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * writes its fields, unsynchronised: they are hints.
  */
 public final class CopyProfile {
+  public final CopyPermit permit = new CopyPermit();
   public final ChunkSizer sizer = new ChunkSizer();
   public final Predictor predictor = new Predictor();
   public final RareWrites rareWrites = new RareWrites();

@@ -81,7 +81,7 @@ public final class Predictor {
 
   /** As {@link Ownership#withEdges} takes it. */
   public synchronized double slack() {
-    return LEAST_SLACK * (1 + caution);
+    return LEAST_SLACK * (1 << caution);
   }
 
   /** The longest round whose saved ranges and logs are thought to fit in the buffers. */

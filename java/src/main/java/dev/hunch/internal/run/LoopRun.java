@@ -252,6 +252,7 @@ public abstract class LoopRun {
   }
 
   private void record(boolean inParallel, long iterations, long nanos) {
+    profile().copying.permit.ran(nanos);
     if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
       Events.fallback(body(), verdict());
     }

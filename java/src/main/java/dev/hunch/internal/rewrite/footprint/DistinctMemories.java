@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DistinctMemories {
   /** The lists that were last found to have no object twice. Comparing is faster than hashing. */
-  private WeakReference<@Nullable Object[] @Nullable []> last = new WeakReference<>(null);
+  private WeakReference<@Nullable List<@Nullable Object[]>> last = new WeakReference<>(null);
 
   public boolean hold(List<Ownable> ownables, @Nullable Object[] fixed) {
     List<Object> direct = new ArrayList<>();
@@ -52,13 +52,13 @@ public final class DistinctMemories {
 
   @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
   private boolean areAsLast(List<@Nullable Object[]> lists) {
-    @Nullable Object[][] known = last.get();
-    if (known == null || known.length != lists.size()) {
+    List<@Nullable Object[]> known = last.get();
+    if (known == null || known.size() != lists.size()) {
       return false;
     }
-    for (int list = 0; list < known.length; list++) {
+    for (int list = 0; list < known.size(); list++) {
       @Nullable Object[] now = lists.get(list);
-      @Nullable Object[] then = known[list];
+      @Nullable Object[] then = known.get(list);
       int same = 0;
       while (same < now.length && same < then.length && now[same] == then[same]) {
         same++;
@@ -71,11 +71,11 @@ public final class DistinctMemories {
   }
 
   private boolean haveNoObjectTwice(List<@Nullable Object[]> lists) {
-    @Nullable Object[][] copies = new Object[lists.size()][];
+    List<@Nullable Object[]> copies = new ArrayList<>();
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(lists.getFirst().length));
-    for (int list = 0; list < copies.length; list++) {
-      copies[list] = lists.get(list).clone();
-      for (Object object : copies[list]) {
+    for (@Nullable Object[] list : lists) {
+      copies.add(list.clone());
+      for (Object object : copies.getLast()) {
         if (object != null && !seen.add(object)) {
           return false;
         }

@@ -81,7 +81,11 @@ public final class OwnedRounds {
     if (!copies.fit(round.body(), round.items, round.from, round.count)) {
       return decline(began);
     }
-    int strip = Math.clamp((long) (STRIP_NANOS / cost), 1, LONGEST_STRIP);
+    int strip =
+        Math.clamp(
+            Double.isNaN(cost) ? engine.settings.chunk() : (long) (STRIP_NANOS / cost),
+            1,
+            LONGEST_STRIP);
     boolean mayBeCold = engine.settings.governor() && !round.profile().governor.isWarm();
     double costToBeat = mayBeCold ? cost : Double.POSITIVE_INFINITY;
     OwnedJob job = new OwnedJob(round, layout, copies, fit.fixed(), strip, costToBeat, chunkRuns());

@@ -38,6 +38,8 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Most calls are then checked as a whole, and a check is fastest if it is like the last. */
   private static final int ROUNDS_PER_CHECK = 16;
 
+  private static final long REST_FOR_PERMIT_NANOS = 8_000_000;
+
   private final Round round = new Round();
 
   // Made on first need, which a short program never has.
@@ -176,6 +178,11 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       giveUp(dependence + "; and an iteration is too light to pay for buffers", asked);
       return;
     }
+    if (engine.settings.governor() && !known.copying.permit.isGiven()) {
+      known.refuse(Limits.NEW, REST_FOR_PERMIT_NANOS);
+      known.copying.restNanos -= REST_FOR_PERMIT_NANOS;
+      return;
+    }
     long most = copies == null ? MAX_ROUND : copies.mostIterations();
     int count = roundSize((double) most, known.governor.cost(engine.threads));
     if (fit == null || next >= fitEnd) {
@@ -262,6 +269,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
     profile().copying.restNanos -= nanos;
     if (profile().governor.hasCompared()) {
+      profile().copying.permit.handOn();
       profile().copying.variant.record(ranVariant, next - round.from, nanos);
     }
     ranEpisode(round.from, round.warmth, nanos);
@@ -269,6 +277,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void giveUp(String why, long began) {
     profile().copying.restNanos = 0;
+    profile().copying.permit.handOn();
     refuse(why, began);
   }
 
