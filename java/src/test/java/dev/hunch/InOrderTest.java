@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,16 +21,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 class InOrderTest extends LoopFixture {
   private final LongArray cells = LongArray.allocate(arena, COUNT);
 
+  /** It forks in a region's first call, which {@code auto} may spend on learning ranges. */
+  @AutoClose private final Hunch views = Hunches.throughViews().build();
+
   @Test
   void aTreeOfIndependentLeavesRunsAhead() {
-    assertRanAhead(walk((tx, i) -> cells.add(tx, i, i)));
+    assertRanAhead(views.speculate(root -> walk(root, 0, COUNT, (tx, i) -> cells.add(tx, i, i))));
 
     assertThat(cells.toArray()).isEqualTo(LongStream.range(0, COUNT).toArray());
   }
 
   @Test
   void eachLeafSeesTheOneBefore() {
-    Report report = walk((tx, i) -> cells.set(tx, i, i == 0 ? 0 : cells.get(tx, i - 1) + 1));
+    IntBody<RuntimeException> leaf =
+        (tx, i) -> cells.set(tx, i, i == 0 ? 0 : cells.get(tx, i - 1) + 1);
+
+    Report report = views.speculate(tx -> walk(tx, 0, COUNT, leaf));
 
     assertThat(report.squashes()).isPositive();
     assertThat(cells.toArray()).isEqualTo(LongStream.range(0, COUNT).toArray());
@@ -39,7 +46,7 @@ class InOrderTest extends LoopFixture {
   void codeAfterAForkSeesBothBranches() {
     cells.fill(1);
 
-    assertRanAhead(hunch.speculate(tx -> sumIntoFirst(tx, 0, COUNT)));
+    assertRanAhead(views.speculate(tx -> sumIntoFirst(tx, 0, COUNT)));
 
     assertThat(cells.get(0)).isEqualTo(COUNT);
   }
@@ -49,7 +56,7 @@ class InOrderTest extends LoopFixture {
     LongArray step = LongArray.allocate(arena, 1);
 
     Report report =
-        hunch.speculate(
+        views.speculate(
             tx -> {
               for (int round = 1; round <= 20; round++) {
                 step.set(tx, 0, round);

@@ -36,8 +36,11 @@ class ReportTimesTest extends LoopFixture {
 
   @Test
   void aRegionHasItsCommitsAsSerialSteps() {
-    assertHasSerialSteps(
-        () -> hunch.speculate(tx -> tx.inOrder(t -> cells.add(t, 0, 1), t -> cells.add(t, 1, 1))));
+    try (Hunch views = Hunches.throughViews().build()) {
+      assertHasSerialSteps(
+          () ->
+              views.speculate(tx -> tx.inOrder(t -> cells.add(t, 0, 1), t -> cells.add(t, 1, 1))));
+    }
   }
 
   @Test

@@ -39,7 +39,9 @@ class FootprintTest {
     LongArray summed = LongArray.allocate(arena, chunks);
     IntBody<RuntimeException> body =
         (tx, i) -> {
-          updated.set(tx, i, updated.get(tx, i) + read.get(tx, i) + 1);
+          // Going down, the loop gets no owned ranges, and so keeps to its chunks.
+          long cell = chunks * CHUNK - 1 - i;
+          updated.set(tx, cell, updated.get(tx, cell) + read.get(tx, i) + 1);
           summed.add(tx, i / CHUNK, i);
         };
     // Calls and episodes do allocate. One object for every other chunk would exceed this.
