@@ -2,15 +2,12 @@ package dev.hunch.rewritten;
 
 import static dev.hunch.rewritten.Data.N;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.hunch.Hunch;
 import dev.hunch.IntAction;
 import dev.hunch.Report;
-import dev.hunch.testing.Comparison;
 import dev.hunch.testing.Hunches;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
@@ -26,8 +23,7 @@ abstract class RewrittenFixture {
   static final int AHEAD = 2 * Hunches.CHUNK + 3;
 
   final Hunch hunch;
-  private final Data expected = new Data();
-  private final Data actual = new Data();
+  private final Twins<Data> twins = new Twins<>(Data::new);
 
   /** Makes a body that works on some data. It may change the data first. */
   interface Shape extends Function<Data, IntAction<?>> {}
@@ -62,8 +58,7 @@ abstract class RewrittenFixture {
 
   /** Changes the data of both loops between two calls. */
   final void change(Consumer<Data> change) {
-    change.accept(expected);
-    change.accept(actual);
+    twins.change(change);
   }
 
   /** Compares, for a loop that must not throw, but need not run ahead. */
@@ -119,32 +114,7 @@ abstract class RewrittenFixture {
   }
 
   final <B> Outcome compare(Function<Data, B> shape, PlainLoop<B> plain, HunchLoop<B> loop) {
-    Statics.reset();
-    B plainBody = shape.apply(expected);
-    Throwable wanted = catchThrowable(() -> plain.run(expected, plainBody));
-    State plainState = new State(expected, Statics.snapshot(), plainBody);
-
-    Statics.reset();
-    B body = shape.apply(actual);
-    Report[] report = new Report[1];
-    Throwable thrown = catchThrowable(() -> report[0] = loop.run(actual, body));
-    State state = new State(actual, Statics.snapshot(), body);
-
-    if (!describe(thrown).equals(describe(wanted))) {
-      throw new AssertionError("Threw " + describe(thrown) + ", not " + describe(wanted), thrown);
-    }
-    assertThat(Comparison.firstDifference(plainState, state)).isNull();
-    return new Outcome(report[0], thrown);
-  }
-
-  private record State(Data data, List<Object> statics, Object captured) {}
-
-  /** A message about a segment has its address, which differs between the two. */
-  private static String describe(Throwable thrown) {
-    if (thrown == null) {
-      return "nothing";
-    }
-    return thrown.toString().replaceAll("0x\\p{XDigit}+", "") + " at " + placeOf(thrown);
+    return twins.compare(shape, plain::run, loop::run);
   }
 
   /** The file and line of the innermost frame that is in these tests. */
