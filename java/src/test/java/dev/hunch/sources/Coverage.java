@@ -31,15 +31,33 @@ final class Coverage {
     }
   }
 
+  /** Counts the programs for one shortcut, and their calls that came just after it was taken. */
+  private static final class Takers {
+    int programs;
+    int took;
+    int guessedWrong;
+    int threw;
+
+    @Override
+    public String toString() {
+      return "%d of %d took it, and then %d calls guessed wrong and %d threw"
+          .formatted(took, programs, guessedWrong, threw);
+    }
+  }
+
   private final Count all = new Count();
   private final Count independent = new Count();
   private final Count sharing = new Count();
   private final Map<Sharing, Count> byWay = new EnumMap<>(Sharing.class);
+  private final Map<Shortcut, Takers> byShortcut = new EnumMap<>(Shortcut.class);
   private int twistedAhead;
 
   Coverage() {
     for (Sharing way : Sharing.values()) {
       byWay.put(way, new Count());
+    }
+    for (Shortcut shortcut : Shortcut.values()) {
+      byShortcut.put(shortcut, new Takers());
     }
   }
 
@@ -65,7 +83,30 @@ final class Coverage {
     twistedAhead += outcome.ranAhead() ? 1 : 0;
   }
 
+  void addShortcut(Source source, boolean isTaken) {
+    Takers takers = byShortcut.get(source.shortcut());
+    takers.programs++;
+    takers.took += isTaken ? 1 : 0;
+    if (SHOW_REFUSALS && source.sound() && !isTaken) {
+      System.out.printf("Refused %d: no %s%n%s", source.seed(), source.shortcut(), source.text());
+    }
+  }
+
+  /** Takes a twisted call of a body whose last call took its shortcut. */
+  void addAfterShortcut(Shortcut shortcut, Twist.Kind kind, Outcome outcome) {
+    Takers takers = byShortcut.get(shortcut);
+    boolean isSquashed = !outcome.threw() && outcome.report().squashes() > 0;
+    takers.guessedWrong += kind == Twist.Kind.STRAY && isSquashed ? 1 : 0;
+    takers.threw += kind == Twist.Kind.FAULT && outcome.threw() ? 1 : 0;
+  }
+
   void assertThorough() {
+    byShortcut.forEach(
+        (shortcut, takers) -> {
+          assertTrue(takers.took > takers.programs / 3, this::toString);
+          assertTrue(takers.threw > 0, this::toString);
+          assertTrue(takers.guessedWrong > 0 || !shortcut.predictsRanges(), this::toString);
+        });
     for (Count sound : new Count[] {independent, sharing}) {
       assertTrue(sound.programs > all.programs / 6, this::toString);
       assertTrue(sound.ahead > sound.programs / 2, this::toString);
@@ -80,7 +121,7 @@ final class Coverage {
 
   @Override
   public String toString() {
-    return "in all, %s; independent, %s; sharing, %s: %s; %d calls on changed data ran ahead"
-        .formatted(all, independent, sharing, byWay, twistedAhead);
+    return "in all, %s; independent, %s; sharing, %s: %s; %d calls on changed data ran ahead; %s"
+        .formatted(all, independent, sharing, byWay, twistedAhead, byShortcut);
   }
 }

@@ -7,7 +7,7 @@ class GeneratedSourcesTest {
   @Test
   void hunchDoesWhatTheForLoopDoes() throws Exception {
     Coverage coverage = new Coverage();
-    Trial.checkAll(0, 440, coverage);
+    Trial.checkAll(0, 540, coverage);
     coverage.assertThorough();
   }
 }

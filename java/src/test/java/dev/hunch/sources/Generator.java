@@ -59,24 +59,37 @@ final class Generator {
               "",
               "R# r# = () -> { CODE }; r#.m();"));
 
+  /** One seed in so many makes a program for a {@link Shortcut}. They take turns. */
+  private static final int SEEDS_PER_SHORTCUT = 6;
+
   private final Dice dice;
+  private final Shortcut shortcut;
   private final Form form;
   private final Names names;
   private final String name;
 
   private Generator(long seed) {
     dice = new Dice(seed);
-    form = dice.pick(Form.INT, Form.INT, Form.LONG, Form.WHILE, dice.pick(Form.values()));
+    Shortcut[] shortcuts = Shortcut.values();
+    int turn = Math.floorMod(seed, SEEDS_PER_SHORTCUT * shortcuts.length);
+    shortcut = turn < shortcuts.length ? shortcuts[turn] : null;
+    if (shortcut == null) {
+      form = dice.pick(Form.INT, Form.INT, Form.LONG, Form.WHILE, dice.pickFrom(Form.LOOPS));
+    } else {
+      form = shortcut == Shortcut.HALVES ? Form.HALVES : dice.pick(Form.INT, Form.LONG, Form.WHILE);
+    }
     names = new Names(dice);
     name = "Loop" + Long.toHexString(seed);
   }
 
   static Source draw(long seed) {
     Generator generator = new Generator(seed);
-    boolean sound = generator.dice.oneIn(2);
-    Sharing sharing = generator.dice.oneIn(2) ? null : generator.dice.pick(Sharing.values());
+    Shortcut shortcut = generator.shortcut;
+    boolean sound = shortcut == null ? generator.dice.oneIn(2) : !generator.dice.oneIn(4);
+    Sharing sharing =
+        shortcut != null || generator.dice.oneIn(2) ? null : generator.dice.pick(Sharing.values());
     String text = generator.classOf(generator.statements(sound, sharing));
-    return new Source(seed, generator.name, generator.form, sound, sharing, text);
+    return new Source(seed, generator.name, generator.form, sound, sharing, shortcut, text);
   }
 
   private List<String> statements(boolean sound, Sharing sharing) {
@@ -95,6 +108,11 @@ final class Generator {
 
   /** In a body that shares memory, a second statement may do so in any way, or not at all. */
   private String start(int number, Sharing sharing) {
+    if (shortcut != null) {
+      return number == 0
+          ? dice.pickFrom(Shortcut.SURROUNDINGS).replace("SHORTCUT", shortcut.rule)
+          : shortcut.companion;
+    }
     if (sharing == null || (number > 0 && dice.oneIn(2))) {
       return "$statement";
     }

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  *   <li>{@code @} makes the name of a variable unique to a choice.
  *   <li>A choice that starts with {@code !} is a <i>flaw</i>: it may make iterations depend on each
  *       other, or keep them from running ahead. Text without a flaw is independent, unless it is
- *       from {@link Sharing}.
+ *       from {@link Sharing} or {@link Shortcut}.
  * </ul>
  */
 final class Grammar {
@@ -26,7 +26,7 @@ final class Grammar {
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}|\\$(\\w+)");
   private static final Map<String, Rule> RULES =
-      parse(Statements.RULES + Sharing.RULES + Expressions.RULES);
+      parse(Statements.RULES + Sharing.RULES + Shortcut.RULES + Expressions.RULES);
 
   private final Dice dice;
   private final Map<String, String> overrides;

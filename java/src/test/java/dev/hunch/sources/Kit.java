@@ -64,6 +64,15 @@ public final class Kit {
     return two == 0 ? one : gcd(two, one % two);
   }
 
+  /** Gives the other threads time to write, if {@code mark} is not zero. */
+  public static int dawdle(int mark) {
+    int value = 0;
+    for (int step = 0; step < 30_000 * mark; step++) {
+      value = value * 31 + step;
+    }
+    return value;
+  }
+
   public static int sum(int[] cells, int from, int to) {
     int sum = 0;
     for (int i = from; i < to; i++) {

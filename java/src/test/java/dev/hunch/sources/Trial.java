@@ -10,8 +10,10 @@ import dev.hunch.testing.Comparison;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.LongStream;
@@ -19,6 +21,12 @@ import java.util.stream.LongStream;
 /** Calls one generated body several times, by Hunch and by a {@code for} loop, on changing data. */
 final class Trial {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  /** The chunks of this many calls show which memory is rarely written. */
+  private static final int MOST_LESSONS = 12;
+
+  /** A longer loop takes longer to compare, so it gets only this many of the twists. */
+  private static final int LONG_TWISTS = 4;
 
   private final Source source;
   private final Function<World, Object> program;
@@ -37,8 +45,8 @@ final class Trial {
         (Function<World, Object>) loader.loadClass(source.name()).getConstructor().newInstance();
     dice = new Dice(~source.seed());
     long seed = dice.nextLong();
-    expected = new World(seed);
-    actual = new World(seed);
+    expected = new World(seed, source.shortcut() != null);
+    actual = new World(seed, source.shortcut() != null);
     twists = List.of(new Twist(expected, ~seed), new Twist(actual, ~seed));
   }
 
@@ -50,7 +58,11 @@ final class Trial {
     for (Source source : sources) {
       Trial trial = new Trial(source, loader);
       try {
-        assertTimeoutPreemptively(PATIENCE, () -> trial.check(coverage));
+        assertTimeoutPreemptively(
+            PATIENCE,
+            source.shortcut() == null
+                ? () -> trial.check(coverage)
+                : () -> trial.checkShortcut(coverage));
       } catch (AssertionError | RuntimeException failure) {
         throw new AssertionError(
             "-Dsoak.seed=%d %s: %s%n%s"
@@ -61,14 +73,13 @@ final class Trial {
   }
 
   private void check(Coverage coverage) {
-    try (Hunch hunch = build()) {
+    int threads = dice.oneIn(8) ? dice.pick(16, 33, 64) : dice.pick(2, 2, 3, 4, 7);
+    try (Hunch hunch = build(threads)) {
       Outcome first = call(hunch, Kind.NONE);
       Outcome faulty = call(hunch, Kind.FAULT);
       coverage.add(source, first, faulty);
       twists.forEach(Twist::undo);
-      List<Kind> kinds = new ArrayList<>(List.of(Kind.values()));
-      Collections.shuffle(kinds, new Random(dice.nextLong()));
-      for (Kind kind : kinds) {
+      for (Kind kind : shuffled(EnumSet.complementOf(EnumSet.of(Kind.STRAY)))) {
         coverage.addTwisted(call(hunch, kind));
         // Otherwise the next twist comes on top of this one.
         if (!dice.oneIn(4)) {
@@ -79,11 +90,47 @@ final class Trial {
     }
   }
 
-  private Hunch build() {
-    int threads = dice.oneIn(8) ? dice.pick(16, 33, 64) : dice.pick(2, 2, 3, 4, 7);
+  /** Most shortcuts are learned, and a twist may unlearn them. So each comes after new lessons. */
+  private void checkShortcut(Coverage coverage) {
+    List<Kind> kinds = new ArrayList<>(List.of(Kind.STRAY, Kind.FAULT));
+    kinds.addAll(shuffled(EnumSet.range(Kind.FAULT, Kind.STRAY)).subList(0, LONG_TWISTS));
+    try (Hunch hunch = build(dice.pick(2, 2, 3, 3, 4, 6))) {
+      boolean isTaken = teach(hunch, MOST_LESSONS);
+      coverage.addShortcut(source, isTaken);
+      for (Kind kind : kinds) {
+        Outcome outcome = call(hunch, kind);
+        if (isTaken) {
+          coverage.addAfterShortcut(source.shortcut(), kind, outcome);
+        }
+        history.add("undo");
+        twists.forEach(Twist::undo);
+        isTaken = isTaken && teach(hunch, 3);
+      }
+    }
+  }
+
+  /** Calls the body until it takes its shortcut, and returns whether it did. */
+  private boolean teach(Hunch hunch, int mostCalls) {
+    boolean isTaken = false;
+    for (int calls = 0; calls < mostCalls && !isTaken; calls++) {
+      Outcome outcome = call(hunch, Kind.NONE);
+      isTaken =
+          outcome.ranAhead()
+              && source.shortcut().isTaken(outcome.report(), hunch, actual, program.apply(actual));
+    }
+    return isTaken;
+  }
+
+  private List<Kind> shuffled(Set<Kind> some) {
+    List<Kind> kinds = new ArrayList<>(some);
+    Collections.shuffle(kinds, new Random(dice.nextLong()));
+    return kinds;
+  }
+
+  private Hunch build(int threads) {
     String chunk = dice.pick("auto", "1", "1", "2", "3", "5", "8");
     // A body that shares memory cannot run ahead without buffers, so it is seldom denied them.
-    boolean scarce = dice.oneIn(source.sharing() == null ? 2 : 6);
+    boolean scarce = dice.oneIn(source.shortcut() != null ? 12 : source.sharing() == null ? 2 : 6);
     String limit = scarce ? dice.pick("4k", "300", "64") : "256m";
     history.add("threads=" + threads + " chunk=" + chunk + " buffer-limit=" + limit);
     return Hunch.builder()

@@ -20,7 +20,9 @@ final class Twist {
     SHORT,
     SHAPE,
     RANGE,
-    RECEIVER
+    RECEIVER,
+    /** One iteration writes far from where it did, which proves predicted ranges wrong. */
+    STRAY
   }
 
   private final World world;
@@ -52,6 +54,7 @@ final class Twist {
       case SHAPE -> reshape();
       case RANGE -> moveRange();
       case RECEIVER -> changeReceiver();
+      case STRAY -> stray();
     }
   }
 
@@ -61,10 +64,17 @@ final class Twist {
     set(world.divisors, at, 0);
     set(world.marks, at, 1);
     // Some code never ends at a 2, but it throws at the 1 before it.
-    set(world.marks, dice.between(at + 1, World.ROWS - 1), 2);
+    set(world.marks, dice.between(at + 1, world.length - 1), 2);
     int last = world.last;
     undo.push(() -> world.last = last);
     world.last = iteration();
+  }
+
+  private void stray() {
+    int at = iteration();
+    int far = (at + world.length / 2) % (world.length - 8);
+    set(world.peers, at, far);
+    set(world.starts, at, world.starts[far]);
   }
 
   private void alias() {
@@ -126,7 +136,7 @@ final class Twist {
 
   private void shorten() {
     int slot = slot();
-    int length = dice.between(0, 3 * World.ROWS);
+    int length = dice.between(0, 3 * world.length);
     set(world.rows[slot], iteration(), new double[dice.between(0, 3)]);
     for (Object[] family : world.families()) {
       Class<?> element = family[slot].getClass().getComponentType();
@@ -135,7 +145,7 @@ final class Twist {
       }
     }
     // A narrower array makes a store throw.
-    set(world.things, dice.between(0, 1), new Integer[World.ROWS]);
+    set(world.things, dice.between(0, 1), new Integer[world.length]);
     set(world.things[2], iteration(), world.things[2] instanceof Integer[] ? null : "text");
     MemorySegment segment = world.segments[slot];
     set(world.segments, slot, segment.asSlice(0, Math.min(segment.byteSize(), 4L * length)));
@@ -166,7 +176,9 @@ final class Twist {
     undo.push(() -> setRange(from, to, 0));
     // It never starts later, where it could miss the 1 of a fault and meet the 2.
     setRange(
-        dice.pick(0, 0, 0, -1), dice.pick(-2, 0, 2, 3, 33, 64, 72), dice.pick(0L, 0L, 1L << 32));
+        dice.pick(0, 0, 0, -1),
+        dice.pick(-2, 0, 2, 3, 33, world.length - 8, world.length),
+        dice.pick(0L, 0L, 1L << 32));
   }
 
   private void setRange(int from, int to, long base) {
@@ -204,7 +216,7 @@ final class Twist {
 
   /** One that every range includes, unless it ends before it. */
   private int iteration() {
-    return dice.between(3, Math.clamp(world.to - 1, 3, 63));
+    return dice.between(3, Math.clamp(world.to - 1, 3, world.length - 9));
   }
 
   private void set(Object array, int index, Object value) {

@@ -26,8 +26,9 @@ public final class World {
   /** The length of a flat array, and of a segment in longs. */
   static final int FLAT = 640;
 
-  /** The length of an array that has one element for each iteration, with some to spare. */
-  static final int ROWS = 72;
+  // The length of an array that has one element for each iteration, with some to spare.
+  private static final int ROWS = 72;
+  private static final int LONG_ROWS = 208;
 
   /** Zero before each call, and moved to {@link #counted} after it. */
   @SuppressWarnings("NonFinalStaticField") // Loops must be tried on one.
@@ -41,17 +42,24 @@ public final class World {
   public final long[][] longs = new long[SLOTS][FLAT];
   public final float[][] floats = new float[SLOTS][FLAT];
   public final double[][] doubles = new double[SLOTS][FLAT];
-  public final double[][][] rows = new double[SLOTS][ROWS][6];
-  public final long[][][][] cubes = new long[SLOTS][ROWS][2][6];
+  public final double[][][] rows;
+  public final long[][][][] cubes;
   public final MemorySegment[] segments = new MemorySegment[SLOTS];
-  public final Cell[][] cells = new Cell[SLOTS][ROWS];
-  public final Object[][] things = new Object[SLOTS][ROWS];
-  public final Op[][] ops = new Op[SLOTS][ROWS];
+  public final Cell[][] cells;
+  public final Object[][] things;
+  public final Op[][] ops;
 
   // Without slots. The first three are all in bounds, all nonzero, and all zero.
-  public final int[] keys = new int[ROWS];
-  public final int[] divisors = new int[ROWS];
-  public final int[] marks = new int[ROWS];
+  public final int[] keys;
+  public final int[] divisors;
+  public final int[] marks;
+
+  /** For each iteration, one of the next three. */
+  public final int[] peers;
+
+  /** Cuts a flat array into one short stretch for each iteration. */
+  public final int[] starts;
+
   public Op op = new Op.Plus(3);
   public int from;
   public int to;
@@ -80,10 +88,27 @@ public final class World {
   /** The memory of the segments, whatever becomes of their slots. */
   final MemorySegment memory;
 
-  World(long seed) {
+  /** The length of the arrays that have one element for each iteration. */
+  final int length;
+
+  /**
+   * @param isLong whether its loops must be long enough to be cut into partitions of several blocks
+   */
+  World(long seed, boolean isLong) {
+    length = isLong ? LONG_ROWS : ROWS;
+    rows = new double[SLOTS][length][6];
+    cubes = new long[SLOTS][length][2][6];
+    cells = new Cell[SLOTS][length];
+    things = new Object[SLOTS][length];
+    ops = new Op[SLOTS][length];
+    keys = new int[length];
+    divisors = new int[length];
+    marks = new int[length];
+    peers = new int[length];
+    starts = new int[length + 1];
     Dice dice = new Dice(seed);
     from = dice.pick(0, 0, 1, 3);
-    to = dice.between(12, 64);
+    to = isLong ? dice.between(150, length - 8) : dice.between(12, length - 8);
     stride = dice.pick(4, 4, 4, 5, 8);
     width = dice.pick(4, 4, 4, 3, 1);
     off = dice.between(0, 20);
@@ -96,8 +121,12 @@ public final class World {
       fillFlat(slot, dice);
       fillRows(slot, dice);
     }
-    Arrays.setAll(keys, i -> i * 5 % ROWS);
+    Arrays.setAll(keys, i -> i * 5 % length);
     Arrays.setAll(divisors, _ -> dice.between(1, 9));
+    for (int i = 0; i < length; i++) {
+      peers[i] = i + dice.between(1, 3);
+      starts[i + 1] = starts[i] + dice.between(i % 2, 3);
+    }
     for (int key = 0; key < 8; key++) {
       recent.put(key, key);
     }
@@ -127,7 +156,7 @@ public final class World {
   }
 
   private void fillRows(int slot, Dice dice) {
-    for (int i = 0; i < ROWS; i++) {
+    for (int i = 0; i < length; i++) {
       Arrays.setAll(rows[slot][i], _ -> dice.between(-99, 99) / 3.0);
       Arrays.setAll(cubes[slot][i][0], _ -> dice.nextLong());
       Arrays.setAll(cubes[slot][i][1], _ -> dice.nextLong());

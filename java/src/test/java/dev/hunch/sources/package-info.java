@@ -7,6 +7,9 @@
  * loop. Before a call, a {@code Twist} may change both. After it, {@code Comparison} must find them
  * still equal.
  *
+ * <p>Some programs are drawn from the rules of a {@code Shortcut}. They get a longer world, and are
+ * called until they take it before each twist.
+ *
  * <p>To cover another shape of code, add a line to a rule. {@code Grammar} explains the notation.
  * Classes are public here only if generated code uses them.
  */
