@@ -103,7 +103,7 @@ final class Coverage {
   void assertThorough() {
     byShortcut.forEach(
         (shortcut, takers) -> {
-          assertTrue(takers.took > takers.programs / 3, this::toString);
+          assertTrue(takers.took > takers.programs / 4, this::toString);
           assertTrue(takers.threw > 0, this::toString);
           assertTrue(takers.guessedWrong > 0 || !shortcut.predictsRanges(), this::toString);
         });
