@@ -6,7 +6,6 @@ import dev.hunch.IntAction;
 import dev.hunch.IntCondition;
 import dev.hunch.LongAction;
 import dev.hunch.Report;
-import dev.hunch.Tx;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +21,10 @@ enum Form {
   WHILE("IntCondition<Exception>", "i -> { long k = i;"),
   ARRAY("Action<Cell, Exception>", "c -> { int i = c.id; long k = i;"),
   COLLECTION("Action<Cell, Exception>", "c -> { int i = c.id; long k = i;"),
-  /** A recursion of {@code inOrder} calls that halves the range. */
+  /** Its body comes in a {@link Recursion}. */
   HALVES("IntAction<Exception>", "i -> { long k = i;");
 
   static final List<Form> LOOPS = List.of(INT, LONG, WHILE, ARRAY, COLLECTION);
-
-  /** The longest range that {@link #HALVES} does not split. */
-  private static final int LEAF = 30;
 
   final String type;
   final String opening;
@@ -61,31 +57,16 @@ enum Form {
       case WHILE -> hunch.forEachWhile(world.from, world.to, (IntCondition<Exception>) body);
       case ARRAY -> hunch.forEach(items(world), (Action<Cell, Exception>) body);
       case COLLECTION -> hunch.forEach(Arrays.asList(items(world)), (Action<Cell, Exception>) body);
-      case HALVES ->
-          hunch.speculate(tx -> halve(tx, world.from, world.to, (IntAction<Exception>) body));
+      case HALVES -> hunch.speculate(((Recursion) body).region());
     };
-  }
-
-  private static void halve(Tx tx, int from, int to, IntAction<Exception> body) throws Exception {
-    if (to - from > LEAF) {
-      int middle = (from + to) / 2;
-      tx.inOrder(
-          first -> halve(first, from, middle, body), second -> halve(second, middle, to, body));
-      return;
-    }
-    for (int i = from; i < to; i++) {
-      body.run(i);
-    }
-  }
-
-  /** A region counts as one iteration and each {@code inOrder} as another, as many as leaves. */
-  private static long leaves(int from, int to) {
-    int middle = (from + to) / 2;
-    return to - from > LEAF ? leaves(from, middle) + leaves(middle, to) : 1;
   }
 
   /** Returns the number of iterations. */
   long runPlainly(World world, Object body) throws Exception {
+    if (body instanceof Recursion recursion) {
+      var _ = INT.runPlainly(world, recursion.body());
+      return Recursion.iterations(world.from, world.to);
+    }
     long count = 0;
     if (hasItems()) {
       for (Cell item : items(world)) {
@@ -96,7 +77,7 @@ enum Form {
     }
     for (int i = world.from; i < world.to; i++) {
       count++;
-      if (this == INT || this == HALVES) {
+      if (this == INT) {
         ((IntAction<Exception>) body).run(i);
       } else if (this == LONG) {
         ((LongAction<Exception>) body).run(world.base + i);
@@ -104,7 +85,7 @@ enum Form {
         break;
       }
     }
-    return this == HALVES ? leaves(world.from, world.to) : count;
+    return count;
   }
 
   private static Cell[] items(World world) {

@@ -19,9 +19,9 @@ final class Generator {
         public Object apply(World w) {
           SELF self = this;
           SET_UP
-          return (TYPE) OPENING
+          return WRAPPER(TYPE) OPENING
             BODY
-          };
+          });
         }
       }
       """;
@@ -139,11 +139,13 @@ final class Generator {
       }
       body.add("return " + stop + ";");
     }
+    members.add(form == Form.HALVES ? Recursion.MEMBERS : "");
     members.addAll(0, names.fields);
     setUp.addAll(0, names.setUp);
     return CLASS
         .replace("MEMBERS", lines(members, 2))
         .replace("SET_UP", lines(setUp, 4))
+        .replace("WRAPPER", form == Form.HALVES ? "recursionOf(w, " : "(")
         .replace("TYPE", form.type)
         .replace("OPENING", form.opening)
         .replace("BODY", lines(body, 6))
