@@ -7,16 +7,24 @@ import dev.hunch.IntCondition;
 import dev.hunch.LongAction;
 import dev.hunch.Report;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
-/** The five loops: how the body of each starts, and how to run it with Hunch and without. */
+/**
+ * The five loops, and a region: how the body of each starts, and how to run it with Hunch and
+ * without.
+ */
 @SuppressWarnings("unchecked") // A body has the type that its form gave it.
 enum Form {
   INT("IntAction<Exception>", "i -> { long k = i;"),
   LONG("LongAction<Exception>", "k -> { int i = (int) k;"),
   WHILE("IntCondition<Exception>", "i -> { long k = i;"),
   ARRAY("Action<Cell, Exception>", "c -> { int i = c.id; long k = i;"),
-  COLLECTION("Action<Cell, Exception>", "c -> { int i = c.id; long k = i;");
+  COLLECTION("Action<Cell, Exception>", "c -> { int i = c.id; long k = i;"),
+  /** Its body comes in a {@link Recursion}. */
+  HALVES("IntAction<Exception>", "i -> { long k = i;");
+
+  static final List<Form> LOOPS = List.of(INT, LONG, WHILE, ARRAY, COLLECTION);
 
   final String type;
   final String opening;
@@ -49,11 +57,16 @@ enum Form {
       case WHILE -> hunch.forEachWhile(world.from, world.to, (IntCondition<Exception>) body);
       case ARRAY -> hunch.forEach(items(world), (Action<Cell, Exception>) body);
       case COLLECTION -> hunch.forEach(Arrays.asList(items(world)), (Action<Cell, Exception>) body);
+      case HALVES -> hunch.speculate(((Recursion) body).region());
     };
   }
 
   /** Returns the number of iterations. */
   long runPlainly(World world, Object body) throws Exception {
+    if (body instanceof Recursion recursion) {
+      var _ = INT.runPlainly(world, recursion.body());
+      return Recursion.iterations(world.from, world.to);
+    }
     long count = 0;
     if (hasItems()) {
       for (Cell item : items(world)) {
