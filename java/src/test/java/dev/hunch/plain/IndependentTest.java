@@ -47,6 +47,18 @@ class IndependentTest extends PlainFixture {
     }
   }
 
+  @Test
+  void indicesThatWrapOnlyOutsideTheLoop() {
+    Report report = compare(d -> i -> d.y[(i & 1023) % N] += d.x[(i + 1) % N]);
+
+    assertThat(report.speculativeIterations()).isPositive();
+    assertThat(report.reason()).isEqualTo("the number of threads");
+    assertThat(compare(d -> i -> d.y[i & 255] = d.y[i & 255] * 0.5 + d.x[i]).iterations())
+        .isEqualTo(N);
+    assertThat(compare(d -> i -> d.y[i % (N - 1)] = d.y[i % (N - 1)] * 0.5 + i).iterations())
+        .isEqualTo(N);
+  }
+
   @SuppressWarnings("ArrayRecordComponent")
   private record Wave(double[] phases) implements Curve {
     @Override

@@ -60,7 +60,7 @@ final class ReviewedTest extends RewrittenFixture {
                 force[i - k % 10] += 1;
               }
               force[i + 150] += 1;
-              force[i] += 1 / (i - d.fault);
+              force[i] += Math.floorDiv(1, i - d.fault);
             }
           };
         };
@@ -85,7 +85,7 @@ final class ReviewedTest extends RewrittenFixture {
             }
             d.objects[i] = right;
             for (int k = 0; k < 6; k++) {
-              force[2 * i + work.table[0]] += 1 / (i == d.fault ? 0 : 1);
+              force[2 * i + work.table[0]] += Math.floorDiv(1, i == d.fault ? 0 : 1);
             }
           };
         };

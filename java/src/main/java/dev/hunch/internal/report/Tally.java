@@ -1,8 +1,6 @@
 package dev.hunch.internal.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a run counts for its {@code Report}. Written by the calling thread alone. */

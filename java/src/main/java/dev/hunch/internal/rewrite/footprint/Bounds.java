@@ -165,6 +165,8 @@ final class Bounds {
   private void remainder(Bounds a, Bounds b) {
     if (a.isExact() && b.isExact() && b.low != 0) {
       set(a.low % b.low, a.low % b.low);
+    } else if (a.min() >= 0 && a.max() < b.min()) {
+      set(a);
     } else if (b.min() > 0) {
       set(a.min() >= 0 ? 0 : 1 - b.max(), b.max() - 1);
     }
@@ -173,9 +175,19 @@ final class Bounds {
   private void and(Bounds a, Bounds b) {
     if (a.isExact() && b.isExact()) {
       set(a.low & b.low, a.low & b.low);
+    } else if (b.isMaskFor(a) || a.isMaskFor(b)) {
+      set(b.isMaskFor(a) ? a : b);
     } else if (a.min() >= 0 || b.min() >= 0) {
       set(0, b.min() >= 0 ? b.max() : a.max());
     }
+  }
+
+  /**
+   * Whether it leaves another value as it is, as where an index wraps only outside the loop's
+   * range.
+   */
+  private boolean isMaskFor(Bounds other) {
+    return isExact() && (low & (low + 1)) == 0 && other.min() >= 0 && other.max() <= low;
   }
 
   private void cover(Bounds a, Bounds b) {
