@@ -1,7 +1,7 @@
 /**
  * What a chunk of a rewritten body has read and written ahead of order.
  *
- * <p>A copy of the body never stores to shared memory. It calls its {@link
+ * <p>A copy of the body stores to shared memory only in an {@code OwnedRange}. Otherwise it calls its {@link
  * dev.hunch.internal.buffer.chunk.ChunkBuffer}, which keeps each access in one of these:
  *
  * <pre>
@@ -9,6 +9,7 @@
  * WriteFilter    finds the chunk's own writes in the log, for a read of the same cell
  * FieldCache     single fields that are used over and over; logged once for each iteration
  * WorkArrays     arrays that every iteration uses again; the last values are committed
+ * Partials       sums that may be regrouped; applied at the commit
  * PageBuffer     dense ranges of arrays and segments; validated and committed with SIMD
  * </pre>
  *
