@@ -7,6 +7,7 @@ import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.internal.Dispatcher;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Tally;
@@ -14,6 +15,7 @@ import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Probe.Step;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -86,7 +88,10 @@ class LagTest {
   }
 
   private void claimLongIterations(Object body, BodyKind kind) {
-    var _ = engine.profileOf(body, kind).governor.record(false, 1, CLAIMED_NANOS);
+    BodyProfile profile = engine.profileOf(body, kind);
+    var _ = profile.governor.record(false, 1, CLAIMED_NANOS);
+    // So long that it is worth copying, and that no other test's body is before it.
+    profile.copying.permit.ran(TimeUnit.MINUTES.toNanos(1));
   }
 
   private void assertCalledOff(Tally tally) {
