@@ -1,8 +1,8 @@
 /**
  * What a chunk of a rewritten body has read and written ahead of order.
  *
- * <p>A copy of the body stores to shared memory only in an {@code OwnedRange}. Otherwise it calls its {@link
- * dev.hunch.internal.buffer.chunk.ChunkBuffer}, which keeps each access in one of these:
+ * <p>A copy of the body stores to shared memory only in an {@code OwnedRange}. Otherwise it calls
+ * its {@link dev.hunch.internal.buffer.chunk.ChunkBuffer}, which keeps each access in one of these:
  *
  * <pre>
  * AccessLog      every write, reduction and append, in order; and every tracked read
