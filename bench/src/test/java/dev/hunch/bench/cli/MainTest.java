@@ -173,7 +173,7 @@ class MainTest {
     Path scores = directory.resolve("scores.csv");
     Stream<String> options =
         Stream.of(
-            "jmh -f 0 -wi 0 -i 1 -r 1ms -v SILENT -p loop=spmv,fft -p scale=0.001 -p warmMillis=0 -rff"
+            "jmh -f 0 -wi 0 -i 1 -r 1ms -v SILENT -p loop=spmv,fft-all -p scale=0.001 -p warmMillis=0 -rff"
                 .split(" ", -1));
     // JMH's lock is for the whole machine, and this run measures nothing.
     System.setProperty("jmh.ignoreLock", "true");
@@ -185,7 +185,7 @@ class MainTest {
     assertThat(Files.readString(scores))
         .hasLineCount(8)
         .contains("spmv:plain", "spmv:parallel", "spmv:hunch")
-        .contains("fft:plain", "fft:segment", "fft:parallel", "fft:hunch");
+        .contains("fft-all:plain", "fft-all:segment", "fft-all:parallel", "fft-all:hunch");
   }
 
   @ParameterizedTest
