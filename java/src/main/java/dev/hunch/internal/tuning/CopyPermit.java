@@ -15,42 +15,47 @@ public final class CopyPermit {
 
   private static final double SHARE_OF_OTHERS = 0.2;
 
-  /** On one core, how long the next body waits for a copy that stays cold. */
-  private static final long SPACING_NANOS = 8_000_000_000L;
+  /** On one core, how long others wait for a copy that stays cold. */
+  private static final long LONGEST_TURN_NANOS = 8_000_000_000L;
+
+  /** They wait no longer than this for a body that has stopped running. */
+  private static final long IDLE_NANOS = 100_000_000;
 
   /** The time of all timed slices and episodes in this JVM. Any caller, atomically. */
   private static final AtomicLong ALL_NANOS = new AtomicLong();
 
-  /** When the next permit may be given, by that clock. Any caller, by compare-and-set. */
-  private static final AtomicLong NEXT = new AtomicLong();
+  /** When the next permit may be given, by that clock. Any caller; volatile, and a hint. */
+  private static volatile long next;
 
   private double credit;
   private long seenNanos = ALL_NANOS.get();
+  private boolean isGiven;
 
-  /** What it has set {@link #NEXT} to; zero until it is given. */
-  private long heldUntil;
+  /** Until when others wait for it. */
+  private long turnEnd;
 
   /** Counts a slice or an episode of its body. */
   public void ran(long nanos) {
     long all = ALL_NANOS.addAndGet(nanos);
-    credit =
-        Math.max(0, credit - SHARE_OF_OTHERS * (double) (all - nanos - seenNanos)) + (double) nanos;
+    double others = (double) (all - nanos - seenNanos);
+    credit = Math.max(0, credit - SHARE_OF_OTHERS * others) + (double) nanos;
     seenNanos = all;
+    if (all < turnEnd) {
+      next = all + IDLE_NANOS;
+    }
   }
 
   public boolean isGiven() {
-    long next = NEXT.get();
-    if (heldUntil == 0 && credit >= WORTH_COPYING_NANOS && seenNanos >= next) {
-      long until = seenNanos + SPACING_NANOS / Runtime.getRuntime().availableProcessors();
-      heldUntil = NEXT.compareAndSet(next, until) ? until : 0;
+    if (!isGiven && credit >= WORTH_COPYING_NANOS && seenNanos >= next) {
+      isGiven = true;
+      turnEnd = seenNanos + LONGEST_TURN_NANOS / Runtime.getRuntime().availableProcessors();
+      next = seenNanos + IDLE_NANOS;
     }
-    return heldUntil != 0;
+    return isGiven;
   }
 
   /** Lets the next body go: this one's copy has been compiled, or there will be none. */
   public void handOn() {
-    if (NEXT.get() == heldUntil) {
-      NEXT.compareAndSet(heldUntil, 0);
-    }
+    turnEnd = 0;
   }
 }
