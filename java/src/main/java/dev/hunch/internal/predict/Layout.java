@@ -21,7 +21,7 @@ public final class Layout {
 
   private static final double SAMPLE_NANOS = 3_000;
 
-  /** Memory is not worth owning if more of the blocks than this are edges. */
+  /** Memory is not worth owning with more edges than this share of the blocks that run ahead. */
   private static final double MOST_EDGES = 0.6;
 
   /** The fixed objects that are owned. */
@@ -158,7 +158,7 @@ public final class Layout {
   }
 
   private boolean hasFewEdges(BitSet some) {
-    return some.cardinality() <= MOST_EDGES * (starts.length - 1);
+    return some.cardinality() <= MOST_EDGES * (starts.length - 1 - cuts[1]);
   }
 
   private @Nullable Ownership exact(int memory, CellSet[] cells, Sampler sampler, int length) {
