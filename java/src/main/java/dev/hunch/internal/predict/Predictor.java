@@ -40,10 +40,16 @@ public final class Predictor {
   private int rightGuesses;
   private int patience = LEAST_PATIENCE;
   private long restEnd = System.nanoTime();
+  private boolean isCold;
   private int mostIterations = Integer.MAX_VALUE;
 
   public synchronized boolean isResting() {
     return System.nanoTime() - restEnd < 0;
+  }
+
+  /** Whether it rests because a guess was wrong or none could be made, and not for the JIT. */
+  public synchronized boolean hasGivenUp() {
+    return isResting() && !isCold;
   }
 
   /** The sample under a key, or null. Those of another plan are dropped. */
@@ -158,12 +164,14 @@ public final class Predictor {
    * Counts a run that was called off as too slow. The JIT gets a moment, and then more and more.
    */
   public synchronized void ranCold(long lostNanos) {
+    isCold = true;
     restEnd = System.nanoTime() + patience * lostNanos / 2;
     patience = Math.min(patience + patience / 2, MOST_PATIENCE);
   }
 
   private void rest(long lostNanos) {
     forget();
+    isCold = false;
     rightGuesses = 0;
     restEnd = System.nanoTime() + patience * lostNanos;
     patience = Math.min(2 * patience, MOST_PATIENCE);

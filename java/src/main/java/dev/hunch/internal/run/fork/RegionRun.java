@@ -80,6 +80,12 @@ public final class RegionRun {
   /** Null until an {@code inOrder} is tried in owned ranges. Caller only. */
   private @Nullable OwnedHalves halves;
 
+  /**
+   * Whether their copies are on the way. Forks would need others compiled, and be slower for that.
+   * Written by the caller while there is no fork.
+   */
+  private boolean awaitsHalves;
+
   // Written by the caller before its first fork, whose offer publishes them.
   private @Nullable ValueProtocol protocol;
   private @Nullable Workspace workspace;
@@ -148,23 +154,26 @@ public final class RegionRun {
 
   /** Whether an {@code inOrder}, or one inside it, may be forked. */
   boolean opensForks() {
-    return obstacle == null && !isInDebt();
+    return obstacle == null && !awaitsHalves && !isInDebt();
   }
 
   /** Tries two blocks in owned ranges, and returns how many have taken effect. Caller only. */
   int runOwned(Block<?> first, Block<?> second) {
+    awaitsHalves = false;
     // Ranges are learned for later calls, and a region may be called only once.
     if (!prepared
         || profile.lastBlocks == 0
         || obstacle != null
         || engine.settings.tracksOnlyHunchArrays()
-        || (governed && !profile.copying.variant.wantsRival())) {
+        || (governed && engine.threads > 2 && !profile.copying.variant.wantsRival())) {
       return 0;
     }
     if (halves == null) {
       halves = new OwnedHalves(engine, profile);
     }
-    return halves.run(first, second);
+    int done = halves.run(first, second);
+    awaitsHalves = governed && done < 2 && !profile.copying.predictor.hasGivenUp();
+    return done;
   }
 
   /** Readies the region for forks, and returns the views of its root. Caller only. */
@@ -230,7 +239,7 @@ public final class RegionRun {
   }
 
   private String limitOfForks(RootSupervisor caller) {
-    if (!prepared) {
+    if (!prepared || awaitsHalves) {
       return caller.blocks > 0 ? Limits.NEW : Limits.NO_FORKS;
     }
     if (squashes.get() > kept.get()) {
