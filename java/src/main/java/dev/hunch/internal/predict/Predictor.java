@@ -21,6 +21,8 @@ public final class Predictor {
   private static final int LEAST_PATIENCE = 8;
   private static final int MOST_PATIENCE = 512;
 
+  private static final int PATIENCE_WITHOUT_RANGES = 32;
+
   /** What one round's timings count for in the partitions' shares. */
   private static final double WEIGHT = 0.2;
 
@@ -149,7 +151,7 @@ public final class Predictor {
    */
   public synchronized void foundNoRanges(long lostNanos) {
     caution = Math.max(caution - 1, 0);
-    patience = MOST_PATIENCE;
+    patience = Math.max(patience, PATIENCE_WITHOUT_RANGES);
     rest(lostNanos);
   }
 

@@ -29,16 +29,19 @@ public final class OwnedRounds {
   private final Round round;
   private final Workspace workspace;
   private final Tally tally;
+  private final long callStart;
   private final long callEnd;
 
   /** With the governor off there are no rests, and a call gets only one wrong guess. */
   private boolean hasGivenUp;
 
-  public OwnedRounds(Engine engine, Round round, Workspace workspace, Tally tally, long callEnd) {
+  public OwnedRounds(
+      Engine engine, Round round, Workspace workspace, Tally tally, long callStart, long callEnd) {
     this.engine = engine;
     this.round = round;
     this.workspace = workspace;
     this.tally = tally;
+    this.callStart = callStart;
     this.callEnd = callEnd;
   }
 
@@ -72,14 +75,21 @@ public final class OwnedRounds {
     Survey survey = new Survey(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
     Layout layout = layOut(Objects.requireNonNull(fit.variants()), survey, cost);
     if (layout == null) {
-      return decline(began);
+      // The short end of a call may be all edge, and says nothing of a whole round.
+      boolean isRemnant =
+          round.from + round.count == callEnd && round.count < round.from - callStart;
+      if (!isRemnant) {
+        decline(began);
+      }
+      return false;
     }
     OwnedCopies copies = copiesFor(layout, fit);
     if (copies == null) {
       return false;
     }
     if (!copies.fit(round.body(), round.items, round.from, round.count)) {
-      return decline(began);
+      decline(began);
+      return false;
     }
     int strip =
         Math.clamp(
@@ -101,10 +111,9 @@ public final class OwnedRounds {
     return account(job, began, offered);
   }
 
-  private boolean decline(long began) {
+  private void decline(long began) {
     hasGivenUp = !engine.settings.governor();
     round.profile().copying.predictor.foundNoRanges(System.nanoTime() - began);
-    return false;
   }
 
   private @Nullable Layout layOut(Variants plan, Survey survey, double cost) {

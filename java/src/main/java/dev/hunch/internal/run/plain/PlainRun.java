@@ -230,7 +230,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private boolean runOwned(Rewrites.Fit copy) throws Throwable {
     long began = System.nanoTime();
     if (owned == null) {
-      owned = new OwnedRounds(engine, round, get(), tally, to);
+      owned = new OwnedRounds(engine, round, get(), tally, from, to);
     }
     round.begin(profile(), body(), items, next, (int) Math.min(ownedRoundSize(), fitEnd - next));
     boolean isWhole = owned.run(copy);
