@@ -41,6 +41,9 @@ public final class Governor {
   private static final int LEAST_PATIENCE = 4;
   private static final int MOST_PATIENCE = 96;
 
+  /** Once sequential probes have become this rare, they can afford to be long. */
+  private static final int PATIENCE_FOR_REFILL = 32;
+
   /** A second core must buy at least this much. */
   private static final double LEAST_SPEED_UP = 1.04;
 
@@ -228,6 +231,14 @@ public final class Governor {
             && lost < MOST_PROBE_LOSS_NANOS + Math.min(starvedNanos, 2 * MOST_PROBE_LOSS_NANOS);
   }
 
+  /**
+   * Whether a sequential probe that has not won should go on. At first it finds the loop's data in
+   * the other cores' caches, and can be twice as slow as the plain loop would be.
+   */
+  private static boolean mayRefill(long nanos, double lost) {
+    return nanos < LONGEST_PROBE_NANOS / 2 && lost < MOST_PROBE_LOSS_NANOS / 2.0;
+  }
+
   private boolean isWarmingCopy() {
     return buffers && !hasProbed && !hasLongIterations();
   }
@@ -237,6 +248,12 @@ public final class Governor {
     double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
     double lost = rival.sampledNanos - atBest;
     if (!wins && !parallelWins && mayGoOn(rival.sampledNanos, lost)) {
+      return;
+    }
+    if (wins
+        && parallelWins
+        && patience >= PATIENCE_FOR_REFILL
+        && mayRefill(rival.sampledNanos, lost)) {
       return;
     }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
