@@ -189,6 +189,28 @@ class StaleDataTest extends RewrittenFixture {
   }
 
   @Test
+  void countersThatWouldWrap() {
+    assertRunsAhead(
+        d ->
+            i -> {
+              int slack = guess(d, i, 2, 0);
+              int high = Integer.MAX_VALUE - slack;
+              int low = Integer.MIN_VALUE + slack;
+              int trips = 0;
+              for (int k = Integer.MAX_VALUE - 9; k <= high; k++) {
+                trips++;
+              }
+              for (int k = Integer.MAX_VALUE - 9; k < high; k += 2) {
+                trips++;
+              }
+              for (int k = Integer.MIN_VALUE + 9; k >= low; k--) {
+                trips++;
+              }
+              d.y[i] = trips;
+            });
+  }
+
+  @Test
   void countedLoopsThatWouldTakeYears() {
     assertRunsAhead(
         d ->

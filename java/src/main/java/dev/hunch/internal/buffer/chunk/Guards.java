@@ -33,6 +33,14 @@ public final class Guards {
     }
   }
 
+  /** How many trips a counted loop has ahead of it; more than any could if its counter may wrap. */
+  public static long trips(int counter, int bound, int step, boolean isInclusive) {
+    long end = (long) bound + (isInclusive ? Integer.signum(step) : 0);
+    long last = end + step - Integer.signum(step);
+    long distance = Math.max(0, step > 0 ? end - counter : counter - end);
+    return last == (int) last ? (distance + Math.abs(step) - 1) / Math.abs(step) : 1L << 40;
+  }
+
   public static void requireStorable(Object[] array, @Nullable Object element) {
     if (element != null && !array.getClass().getComponentType().isInstance(element)) {
       throw new ArrayStoreException();

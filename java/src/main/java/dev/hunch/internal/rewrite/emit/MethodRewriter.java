@@ -53,6 +53,7 @@ final class MethodRewriter implements Routine.Body {
 
   // Locals, after the method's own.
   private final int buffer;
+  private final int credit;
   private final int sweepLocals;
   private final int spare;
 
@@ -78,7 +79,8 @@ final class MethodRewriter implements Routine.Body {
         indices.putIfAbsent(origin.position(), buffer + 1 + indices.size());
       }
     }
-    this.sweepLocals = buffer + 1 + indices.size();
+    this.credit = buffer + 1 + indices.size();
+    this.sweepLocals = credit + 1;
     this.spare = sweepLocals + SweepSite.LOCALS;
     this.copy = home.addCopy(method, this);
   }
@@ -237,14 +239,12 @@ final class MethodRewriter implements Routine.Body {
   @Override
   public void emit(CodeBuilder code, Operands parameters) {
     Relocation relocation = new Relocation(code, 0);
-    Polls polls = new Polls(code, method, buffer, getters());
+    Polls polls = new Polls(code, trace, buffer, credit, getters());
     code.aload(parameters.endSlot() - 1).astore(buffer);
     if (!method.has(AccessFlag.STATIC)) {
       Types.requireNonNull(code.aload(0));
     }
-    if (trace.recurses()) {
-      polls.emitForRecursion();
-    }
+    polls.emitEntry();
     boolean isEntered = true;
     List<CodeElement> elements = method.elements();
     for (int position = 0; position < elements.size(); position++) {
@@ -254,7 +254,7 @@ final class MethodRewriter implements Routine.Body {
         polls.emitBefore(position, copier);
         SweepSite sweep = sweeps.get(position);
         if (sweep != null && position == sweep.loop().start()) {
-          polls.pushTrips(sweep.loop(), copier);
+          sweep.loop().pushTrips(code, method, copier);
           sweep.emitBegin(code);
         }
       }

@@ -5,16 +5,16 @@ import static java.lang.constant.ConstantDescs.CD_long;
 
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.rewrite.access.CountedLoop;
+import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
-import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.instruction.ConstantInstruction;
 import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
-import java.lang.constant.MethodTypeDesc;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +26,8 @@ import java.util.function.IntConsumer;
  *
  * <p>Loops use up the buffer's fuel, and poll when it runs out. In ordinary code it never does, so
  * the JIT drops the poll. A counted loop pays for all its trips as it starts, which leaves the JIT
- * free to unroll it.
+ * free to unroll it. Another innermost loop counts in a local, and pays in instalments, which keeps
+ * a store out of each trip.
  */
 final class Polls {
   /** What a trip costs if it calls code that may take long and use no fuel. */
@@ -34,16 +35,24 @@ final class Polls {
 
   private static final int FEW_TRIPS = 64;
 
+  private static final int INSTALMENT = 256;
+
   private final CodeBuilder code;
+  private final Trace trace;
   private final MethodCode method;
   private final int buffer;
+
+  /** The local that counts down to the next instalment. */
+  private final int credit;
 
   /** By the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
-  Polls(CodeBuilder code, MethodCode method, int buffer, BitSet getters) {
+  Polls(CodeBuilder code, Trace trace, int buffer, int credit, BitSet getters) {
     this.code = code;
-    this.method = method;
+    this.trace = trace;
+    this.method = trace.method;
+    this.credit = credit;
     this.buffer = buffer;
     for (int end = 0; end < method.elements().size(); end++) {
       CountedLoop loop = CountedLoop.endingAt(method, end, getters).orElse(null);
@@ -54,26 +63,50 @@ final class Polls {
     }
   }
 
-  void emitForRecursion() {
-    spend(code.lconst_1());
+  void emitEntry() {
+    if (trace.recurses()) {
+      spend(code.lconst_1());
+    }
+    if (method.hasLoop()) {
+      code.loadConstant(INSTALMENT).istore(credit);
+    }
   }
 
   /** Writes what must precede the element at a position; {@code copier} copies an instruction. */
   void emitBefore(int position, IntConsumer copier) {
     CountedLoop loop = prepaid.get(position);
     int start = method.loopStart(position);
-    if (loop == null && start < position) {
+    if (loop == null && start < position && isInnermost(start, position)) {
+      Label enough = code.newLabel();
+      code.iinc(credit, (int) -costOfTrip(start, position)).iload(credit).ifge(enough);
+      spend(code.loadConstant(INSTALMENT).istore(credit).loadConstant((long) INSTALMENT));
+      code.labelBinding(enough);
+    } else if (loop == null && start < position) {
       spend(code.loadConstant(costOfTrip(start, position)));
     } else if (loop != null && position == loop.start() && !isBrief(loop)) {
-      pushTrips(loop, copier);
+      loop.pushTrips(code, method, copier);
       spend(code.loadConstant(costOfTrip(loop.start(), loop.end())).lmul());
     }
+  }
+
+  /** Whether a trip runs no other loop, so that unpaid trips cannot multiply. */
+  private boolean isInnermost(int start, int end) {
+    boolean innermost = true;
+    for (int at = start; at < end; at++) {
+      innermost &= method.loopStart(at) == at || method.loopStart(at) == start;
+      Step step = trace.stepAt(at);
+      for (Trace callee : step == null ? List.<Trace>of() : step.reachedTraces()) {
+        innermost &= !callee.method.hasLoop();
+      }
+    }
+    return innermost;
   }
 
   /** Whether a loop counts from one small constant to another, and so is too brief to pay for. */
   private boolean isBrief(CountedLoop loop) {
     List<CodeElement> all = method.elements();
-    return loop.start() >= 2
+    return loop.isPlain(method)
+        && loop.start() >= 2
         && all.get(loop.start() - 1) instanceof StoreInstruction first
         && first.slot() == ((IncrementInstruction) all.get(loop.end() - 1)).slot()
         && isSmall(all.get(loop.start() - 2))
@@ -86,18 +119,6 @@ final class Polls {
         && constant.constantValue() instanceof Integer value
         && value >= 0
         && value <= FEW_TRIPS;
-  }
-
-  /** Before a loop: pushes how many trips it has ahead of it. */
-  void pushTrips(CountedLoop loop, IntConsumer copier) {
-    for (int at = loop.start(); at < loop.test(); at++) {
-      if (method.elements().get(at) instanceof Instruction) {
-        copier.accept(at);
-      }
-    }
-    // They are the bound less the counter, which only a long is sure to hold.
-    code.i2l().dup2_x1().pop2().i2l().lsub().lconst_0();
-    code.invokestatic(Types.of(Math.class), "max", MethodTypeDesc.of(CD_long, CD_long, CD_long));
   }
 
   private long costOfTrip(int start, int end) {

@@ -64,7 +64,10 @@ final class SweepFinder {
     }
     CountedLoop loop =
         end == method.elements().size() ? null : CountedLoop.endingAt(method, end).orElse(null);
-    if (loop == null || loop.test() > position || !trace.reached().get(end)) {
+    if (loop == null
+        || !loop.isPlain(method)
+        || loop.test() > position
+        || !trace.reached().get(end)) {
       return null;
     }
     SweepFinder finder = new SweepFinder(trace, groups.producersOf(method), loop);

@@ -174,6 +174,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   }
 
   private int learn(Half one, Half other, List<Ownable> matched, OwnedRun run, long key) {
+    // The halves run in turn, and each may take as long as it would beside the other.
+    patience *= 2;
     CellSet[] earlier = watch(one, one.copies().memories, run);
     CellSet[] later = earlier == null ? null : watch(other, matched, run);
     long nanos = System.nanoTime() - began;

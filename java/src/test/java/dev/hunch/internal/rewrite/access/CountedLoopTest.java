@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.Report;
+import dev.hunch.internal.buffer.chunk.Guards;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import dev.hunch.testing.Hunches;
@@ -22,8 +23,12 @@ class CountedLoopTest {
     "toAnArrayLength, 1",
     "toAnExpression, 1",
     "nested, 1",
-    "inclusive, 0",
-    "byTwos, 0",
+    "inclusive, 1",
+    "byTwos, 1",
+    "downToZero, 1",
+    "inclusiveToAnElement, 0",
+    "byTwosToAMovingEnd, 0",
+    "awayFromItsBound, 0",
     "toACall, 0",
     "steppingBack, 0",
     "skippingTheStep, 0",
@@ -38,6 +43,20 @@ class CountedLoopTest {
     assertThat(IntStream.range(0, method.elements().size()))
         .filteredOn(end -> CountedLoop.endingAt(method, end).isPresent())
         .hasSize(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 10, 1, false, 10",
+    "0, 10, 1, true, 11",
+    "0, 9, 2, false, 5",
+    "9, 0, -1, true, 10",
+    "9, 0, -4, false, 3",
+    "5, 0, 1, false, 0",
+    "-2147483648, 2147483647, 1, false, 4294967295"
+  })
+  void trips(int counter, int bound, int step, boolean isInclusive, long expected) {
+    assertThat(Guards.trips(counter, bound, step, isInclusive)).isEqualTo(expected);
   }
 
   @Test
@@ -104,6 +123,34 @@ class CountedLoopTest {
         values[0]++;
       }
       return values[0];
+    }
+
+    static int downToZero(int[] values, int sum) {
+      for (int i = values.length - 1; i >= 0; i--) {
+        sum += values[i];
+      }
+      return sum;
+    }
+
+    static int inclusiveToAnElement(int[] values, int sum) {
+      for (int i = 0; i <= values[0]; i++) {
+        sum += i;
+      }
+      return sum;
+    }
+
+    static int byTwosToAMovingEnd(int[] values, int end) {
+      for (int i = 0; i < end; i += 2) {
+        end += values[0];
+      }
+      return end;
+    }
+
+    static int awayFromItsBound(int[] values, int end) {
+      for (int i = 0; i < end; i -= 2) {
+        values[0]++;
+      }
+      return end;
     }
 
     static int toACall(int[] values, int end) {

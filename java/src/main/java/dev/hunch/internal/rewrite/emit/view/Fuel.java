@@ -10,7 +10,6 @@ import dev.hunch.internal.rewrite.access.CountedLoop;
 import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Instruction;
 import java.lang.classfile.Label;
 import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
@@ -57,6 +56,7 @@ final class Fuel {
     this.slot = slot;
     for (int end = 0; end < method.elements().size(); end++) {
       CountedLoop.endingAt(method, end)
+          .filter(loop -> loop.isPlain(method))
           .filter(loop -> !isCostly(loop.start(), loop.end()))
           .filter(loop -> !hasAccessor(loop.start(), loop.end()))
           .ifPresent(
@@ -89,13 +89,7 @@ final class Fuel {
   }
 
   private void prepay(CountedLoop loop, IntConsumer copier) {
-    for (int position = loop.start(); position < loop.test(); position++) {
-      if (method.elements().get(position) instanceof Instruction) {
-        copier.accept(position);
-      }
-    }
-    // The trips are the bound less the counter, which only a long is sure to hold.
-    code.i2l().dup2_x1().pop2().i2l().lsub();
+    loop.pushTrips(code, method, copier);
     code.iconst_0().loadConstant(FULL + 1).invokestatic(Types.of(Math.class), "clamp", CLAMP);
     code.ineg().iload(slot).iadd().istore(slot);
     pollIfEmpty();
