@@ -5,8 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.hunch {
   requires static org.jspecify;
   // Tells whether C2 is on, and whether an agent may have changed classes.
-  requires jdk.management;
-  requires jdk.jfr;
+  requires static jdk.management;
+  requires static jdk.jfr;
 
   exports dev.hunch;
 }

@@ -313,7 +313,7 @@ public final class Hunch implements AutoCloseable {
 
   /** Collects settings for a {@link Hunch}. Not thread-safe. */
   public static final class Builder {
-    /** Frees the threads and buffers of an instance that is dropped without being closed. */
+    /** Ends the strong isolation of an instance that is dropped without being closed. */
     private static final class Janitor {
       static final Cleaner CLEANER = Cleaner.create();
     }
@@ -355,8 +355,12 @@ public final class Hunch implements AutoCloseable {
      *     is unknown or has a bad value
      */
     public Hunch build() {
-      Hunch hunch = new Hunch(settings(), true);
-      Janitor.CLEANER.register(hunch, hunch.startup::close);
+      Settings settings = settings();
+      Hunch hunch = new Hunch(settings, true);
+      // Any other leaves nothing behind: its threads end when they are idle.
+      if (settings != null && settings.isolatesStrongly()) {
+        Janitor.CLEANER.register(hunch, hunch.startup::close);
+      }
       return hunch;
     }
 

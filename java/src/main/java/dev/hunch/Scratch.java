@@ -2,8 +2,10 @@ package dev.hunch;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Running;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the object
  */
 public final class Scratch<T> {
-  private record Entry<T>(T value, long era) {}
+  private record Entry<T>(T value, Object era) {}
 
   private final Supplier<? extends T> supplier;
 
   @SuppressWarnings("ThreadLocalUsage") // One for each Scratch is the point.
-  private final ThreadLocal<@Nullable Entry<T>> entries = new ThreadLocal<>();
+  private final ThreadLocal<@Nullable WeakReference<Entry<T>>> entries = new ThreadLocal<>();
+
+  /** Keeps those entries alive, and no longer than this or their thread. Guarded by its lock. */
+  private final Map<Thread, Entry<T>> owned = new WeakHashMap<>(2);
 
   private Scratch(Supplier<? extends T> supplier) {
     this.supplier = Objects.requireNonNull(supplier, "supplier");
@@ -60,11 +65,15 @@ public final class Scratch<T> {
   }
 
   private T ofThread() {
-    long era = Running.scratchEra();
-    Entry<T> entry = entries.get();
-    if (entry == null || entry.era() != era) {
+    Object era = Running.scratchEra();
+    WeakReference<Entry<T>> known = entries.get();
+    Entry<T> entry = known == null ? null : known.get();
+    if (entry == null || !entry.era().equals(era)) {
       entry = new Entry<>(make(), era);
-      entries.set(entry);
+      entries.set(new WeakReference<>(entry));
+      synchronized (owned) {
+        owned.put(Thread.currentThread(), entry);
+      }
     }
     return entry.value();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.testing.Hunches;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -88,6 +89,26 @@ class DiagnosisTest {
     assertThat(named(events, "Fallback"))
         .singleElement()
         .matches(e -> e.getString("reason").contains("AtomicInteger"));
+  }
+
+  @Test
+  void eventsLastAsLongAsWhatTheyRecord(@TempDir Path directory) throws Exception {
+    Path file = directory.resolve("loop.jfr");
+    try (Recording recording = new Recording()) {
+      for (String name : List.of("Loop", "Fallback")) {
+        recording.enable("dev.hunch." + name).withThreshold(Duration.ofMillis(10));
+      }
+      recording.enable("dev.hunch.Squash").withThreshold(Duration.ofNanos(100));
+      recording.start();
+      runChain(hunch);
+      hunch.forEach(0, 4, _ -> Thread.sleep(5));
+      recording.dump(file);
+    }
+
+    List<RecordedEvent> events = RecordingFile.readAllEvents(file);
+    assertThat(named(events, "Loop")).anyMatch(e -> e.getLong("iterations") == 4);
+    assertThat(named(events, "Fallback")).anyMatch(e -> e.getString("reason").contains("sleep"));
+    assertThat(named(events, "Squash")).isNotEmpty();
   }
 
   @Test

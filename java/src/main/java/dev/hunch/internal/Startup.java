@@ -8,13 +8,13 @@ import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Recording;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Probe;
 import java.util.Map;
 import java.util.Objects;
-import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +84,7 @@ public final class Startup {
   public Tally runPlain(
       BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Throwable {
-    if (engineIsLoaded || FlightRecorder.isInitialized()) {
+    if (engineIsLoaded || Recording.mayBeOn()) {
       return dispatcher().runPlain(kind, body, items, from, from, to);
     }
     running.enter();

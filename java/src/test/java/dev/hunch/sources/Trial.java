@@ -136,6 +136,8 @@ final class Trial {
     return Hunch.builder()
         .threads(threads)
         .option("hunch.governor", "off")
+        // The loader of the sources is not one that Hunch knows.
+        .option("hunch.specialize", "on")
         .option("hunch.chunk", chunk)
         .option("hunch.buffer-limit", limit)
         .build();

@@ -25,7 +25,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 public class WakeUpStress {
   private static final long PATIENCE_NANOS = 5_000_000_000L;
   private static final long SCATTER_NANOS = 20_000;
-  private static final WorkerPool POOL = new WorkerPool(1);
+  private static final WorkerPool POOL = new WorkerPool(1, () -> {});
 
   /** Written by the worker; volatile. */
   private static volatile Thread worker = Thread.currentThread();

@@ -3,6 +3,7 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.settings.AtomicSettings;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param hybrid null unless hardware is in use
  */
 public record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid, Factory factory) {
-  private static final Map<Family, Family> FAMILIES = new ConcurrentHashMap<>();
-  private static final Map<Algorithm, Algorithm> UNPROBED = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Family> FAMILIES = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Algorithm> UNPROBED = new ConcurrentHashMap<>();
 
   /** Makes the transactions, so that this package need not know the algorithms. */
   public interface Factory {
@@ -36,11 +37,13 @@ public record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid, F
                   settings.readSignatureBits(),
                   settings.writeSignatureBits());
         };
-    Family family = FAMILIES.computeIfAbsent(wanted, _ -> wanted);
+    List<Object> sizes = List.of(wanted.name(), wanted.readBits(), wanted.writeBits());
+    Family family = FAMILIES.computeIfAbsent(sizes, _ -> wanted);
     Algorithm algorithm =
         new Algorithm(family, probe, hardware.isUsed() ? hardware : null, factory);
     return probe.equals(Probe.NONE)
-        ? UNPROBED.computeIfAbsent(algorithm, _ -> algorithm)
+        ? UNPROBED.computeIfAbsent(
+            List.of(sizes, hardware.isUsed() ? hardware : "", factory), _ -> algorithm)
         : algorithm;
   }
 

@@ -6,6 +6,7 @@ import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.FallbackEvent;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.AtomicSettings;
 import dev.hunch.internal.threads.WideFrame;
@@ -35,7 +36,8 @@ public final class Blocks {
   /**
    * Runs iteration {@code index} of a body, and returns its result if it has one.
    *
-   * @param tally if given, counts the retries, the optimistic commits and the time of serial runs
+   * @param tally if given, counts the commits, the optimistic ones, the retries and the time of
+   *     serial runs
    */
   public @Nullable Object run(Kernels kernels, Object body, long index, @Nullable Tally tally)
       throws Throwable {
@@ -66,7 +68,7 @@ public final class Blocks {
       if (tally != null) {
         tally.speculativeIterations++;
       }
-      return finish(seat, attempt);
+      return finish(seat, attempt, tally);
     } finally {
       seat.leave();
     }
@@ -119,7 +121,7 @@ public final class Blocks {
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.seat.count(Counter.SERIAL_RUNS, 1);
-    Events.fallback(body, "an atomic block runs alone");
+    FallbackEvent event = Events.fallbackBegins();
     Domain.shut(algorithm.probe());
     try {
       long began = tally == null ? 0 : System.nanoTime();
@@ -130,11 +132,15 @@ public final class Blocks {
       }
     } finally {
       Domain.reopen(algorithm.family());
+      Events.fallbackEnds(event, body, "an atomic block runs alone");
     }
-    return finish(transaction.seat, attempt);
+    return finish(transaction.seat, attempt, tally);
   }
 
-  private static @Nullable Object finish(Seat seat, Attempt attempt) {
+  private static @Nullable Object finish(Seat seat, Attempt attempt, @Nullable Tally tally) {
+    if (tally != null) {
+      tally.iterations++;
+    }
     seat.count(Counter.COMMITS, 1);
     Object result = attempt.takeResult();
     attempt.ledger().commit();

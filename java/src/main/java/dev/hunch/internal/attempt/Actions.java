@@ -42,8 +42,7 @@ public final class Actions {
 
   /** Runs some of them in order until one throws, with Hunch memory closed to them. */
   public void run(int from, int to) {
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(Attempt.ACTING);
+    Attempt outer = Running.switchTo(Attempt.ACTING);
     try {
       for (int i = from; i < to; i++) {
         if (i < iterations.size()) {
@@ -52,7 +51,7 @@ public final class Actions {
         actions.get(i).run();
       }
     } finally {
-      running.switchTo(outer);
+      Running.switchTo(outer);
     }
   }
 

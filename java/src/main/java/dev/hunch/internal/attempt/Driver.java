@@ -16,8 +16,7 @@ public final class Driver {
    */
   public static long run(Attempt tx, Kernels kernels, Object body, long from, long to)
       throws Throwable {
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(tx);
+    Attempt outer = Running.switchTo(tx);
     try {
       Kernel kernel = kernels.of(tx);
       long next = from;
@@ -29,7 +28,7 @@ public final class Driver {
       }
       return next;
     } catch (Throwable thrown) {
-      running.discardScratch();
+      Running.discardScratch();
       if (tx.isSpeculative()) {
         tx.doomed = true;
       } else if (tx.actions != null) {
@@ -38,7 +37,7 @@ public final class Driver {
       }
       throw thrown;
     } finally {
-      running.switchTo(outer);
+      Running.switchTo(outer);
     }
   }
 
@@ -64,23 +63,22 @@ public final class Driver {
         tx.actions.run();
       } else {
         // An action that waits for the commit may read this iteration's scratch objects.
-        Running.discardScratchOfThread();
+        Running.discardScratch();
       }
     }
   }
 
   /** Runs a forked block, which is only a part of an iteration, as an attempt of its own. */
   public static void runForked(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(tx);
+    Attempt outer = Running.switchTo(tx);
     // A block that waits lower down on this thread may be using the scratch objects.
     if (outer != null) {
-      running.discardScratch();
+      Running.discardScratch();
     }
     try {
       runBlock(tx, kernels, block);
     } finally {
-      running.switchTo(outer);
+      Running.switchTo(outer);
     }
   }
 
@@ -98,16 +96,15 @@ public final class Driver {
   /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
   public static void runOutermost(Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
-    Running running = Running.ofThread();
-    Attempt outer = running.switchTo(tx);
+    Attempt outer = Running.switchTo(tx);
     boolean finished = false;
     try {
       runOnce(tx, kernels, body, index);
       finished = !tx.doomed;
     } finally {
-      running.switchTo(outer);
+      Running.switchTo(outer);
       if (!finished) {
-        running.discardScratch();
+        Running.discardScratch();
       }
     }
   }

@@ -3,19 +3,36 @@ package dev.hunch.internal.attempt;
 import dev.hunch.internal.memory.ClassCopies;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hands out the loops that call unchanged bodies with a {@code Tx}. Thread-safe. */
 public final class Drivers {
   private Drivers() {}
 
-  /** Kernels that no other body shares. */
-  public static Kernels newOrdinary(BodyKind kind) {
-    return new Kernels(ClassCopies.instantiate(Kernel.class, new OrdinaryKernel(kind), kind));
+  /** Kernels that no other class of body shares. Each instance of Hunch gets the same. */
+  public static Kernels ownOf(Class<?> bodyClass, BodyKind kind) {
+    @Nullable Kernels[] byKind = Own.KERNELS.get(bodyClass);
+    Kernels own = byKind[kind.index()];
+    if (own == null) {
+      // Any thread, plainly: their fields are final, and a second copy would do as well.
+      own = new Kernels(ClassCopies.instantiate(Kernel.class, new OrdinaryKernel(kind), kind));
+      byKind[kind.index()] = own;
+    }
+    return own;
   }
 
   /** Kernels for a body that is not a loop, or that runs too seldom to need its own. */
   public static Kernels shared(BodyKind kind) {
     return Shared.KERNELS.get(kind.index());
+  }
+
+  private static final class Own extends ClassValue<@Nullable Kernels[]> {
+    static final Own KERNELS = new Own();
+
+    @Override
+    protected @Nullable Kernels[] computeValue(Class<?> bodyClass) {
+      return new Kernels[BodyKind.values().length];
+    }
   }
 
   private static final class Shared {

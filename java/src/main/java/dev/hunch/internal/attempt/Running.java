@@ -14,29 +14,34 @@ public final class Running {
    */
   private static final AtomicIntegerArray BUSY = new AtomicIntegerArray(STRIPES * INTS_PER_LINE);
 
-  private static final ThreadLocal<@Nullable Running> OF_THREAD = new ThreadLocal<>();
+  /**
+   * What a thread keeps. Outside a body it is all of the JDK's classes, so a thread that outlives
+   * Hunch's class loader does not hold that.
+   */
+  private static final ThreadLocal<@Nullable Object @Nullable []> OF_THREAD = new ThreadLocal<>();
 
-  private @Nullable Attempt attempt;
-
-  /** Scratch objects that were made in an earlier era are not reused. */
-  private long scratchEra;
+  private static final int ATTEMPT = 0;
+  private static final int SCRATCH_ERA = 1;
 
   private Running() {}
 
-  public static long scratchEra() {
-    return ofThread().scratchEra;
+  /** Scratch objects that were made in another era are not reused. */
+  public static Object scratchEra() {
+    @Nullable Object[] state = ofThread();
+    Object era = state[SCRATCH_ERA];
+    if (era == null) {
+      era = new Object();
+      state[SCRATCH_ERA] = era;
+    }
+    return era;
   }
 
-  public static void discardScratchOfThread() {
-    ofThread().discardScratch();
-  }
-
-  void discardScratch() {
-    scratchEra++;
+  public static void discardScratch() {
+    ofThread()[SCRATCH_ERA] = null;
   }
 
   public static @Nullable Attempt attempt() {
-    return BUSY.getPlain(stripe()) == 0 ? null : ofThread().attempt;
+    return BUSY.getPlain(stripe()) == 0 ? null : (Attempt) ofThread()[ATTEMPT];
   }
 
   /** Whether this thread is running ahead, perhaps on a stack that a wrong guess has filled. */
@@ -73,26 +78,22 @@ public final class Running {
     }
   }
 
-  /** Sets the attempt of this thread; null ends it. */
-  public static void set(@Nullable Attempt attempt) {
-    var _ = ofThread().switchTo(attempt);
-  }
-
-  static Running ofThread() {
-    Running running = OF_THREAD.get();
-    if (running == null) {
-      running = new Running();
-      OF_THREAD.set(running);
+  private static @Nullable Object[] ofThread() {
+    @Nullable Object[] state = OF_THREAD.get();
+    if (state == null) {
+      state = new Object[SCRATCH_ERA + 1];
+      OF_THREAD.set(state);
     }
-    return running;
+    return state;
   }
 
   /**
    * Makes {@code next} the only attempt that this thread may use, and returns the one that it
    * replaces.
    */
-  @Nullable Attempt switchTo(@Nullable Attempt next) {
-    Attempt previous = attempt;
+  public static @Nullable Attempt switchTo(@Nullable Attempt next) {
+    @Nullable Object[] state = ofThread();
+    Attempt previous = (Attempt) state[ATTEMPT];
     if ((previous == null) != (next == null)) {
       BUSY.getAndAdd(stripe(), next == null ? -1 : 1);
     }
@@ -102,7 +103,7 @@ public final class Running {
     if (next != null && next != Attempt.ACTING) {
       next.owner = Thread.currentThread();
     }
-    attempt = next;
+    state[ATTEMPT] = next;
     return previous;
   }
 

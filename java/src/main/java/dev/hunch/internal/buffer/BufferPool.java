@@ -5,7 +5,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The blocks that one attempt at a time keeps its buffers in. They outlive the attempt, so a warm
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Not thread-safe: it passes from thread to thread with the slot that it belongs to.
  */
-public final class BufferPool implements AutoCloseable {
+public final class BufferPool {
   private static final long FIRST_BLOCK_BYTES = 16 << 10;
   private static final long CACHE_LINE = 64;
 
@@ -64,13 +63,10 @@ public final class BufferPool implements AutoCloseable {
     return peakBytes;
   }
 
-  /** Takes back all blocks and frees their memory. The pool can still be used. */
-  @Override
-  public void close() {
+  /** Takes back all blocks, and lets go of their memory. */
+  public void clear() {
     reclaim();
     freeSpares();
-    blocks.clear();
-    arrays.clear();
   }
 
   /**
@@ -118,7 +114,12 @@ public final class BufferPool implements AutoCloseable {
       if (words == 0 || words > MAX_WORDS) {
         return false;
       }
-      long[] larger = Arrays.copyOf(array, (int) words);
+      long[] larger;
+      try {
+        larger = Arrays.copyOf(array, (int) words);
+      } catch (OutOfMemoryError fullHeap) {
+        return false;
+      }
       count(words * Long.BYTES);
       free();
       array = larger;
@@ -133,7 +134,6 @@ public final class BufferPool implements AutoCloseable {
 
   /** An off-heap block that grows on demand. */
   public final class Block {
-    private @Nullable Arena arena;
     private MemorySegment memory = MemorySegment.NULL;
 
     private Block() {}
@@ -153,30 +153,22 @@ public final class BufferPool implements AutoCloseable {
       return size > 0 && moveTo(size);
     }
 
-    @SuppressWarnings("MustBeClosedChecker") // Closed by free().
     private boolean moveTo(long size) {
-      Arena newArena = Arena.ofShared();
       MemorySegment newMemory;
       try {
-        newMemory = newArena.allocate(size, CACHE_LINE).copyFrom(memory);
+        newMemory = Arena.ofAuto().allocate(size, CACHE_LINE).copyFrom(memory);
       } catch (OutOfMemoryError noNativeMemory) {
         return false;
       }
       count(size);
       free();
-      arena = newArena;
       memory = newMemory;
       return true;
     }
 
     private void free() {
-      Arena old = arena;
       bytes -= memory.byteSize();
       memory = MemorySegment.NULL;
-      arena = null;
-      if (old != null) {
-        old.close();
-      }
     }
   }
 }

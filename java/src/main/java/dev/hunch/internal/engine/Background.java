@@ -1,5 +1,6 @@
 package dev.hunch.internal.engine;
 
+import dev.hunch.internal.threads.Daemons;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +17,8 @@ public final class Background implements Runnable {
   public static void execute(Runnable task) {
     synchronized (TASKS) {
       TASKS.add(task);
-      if (working) {
-        return;
-      }
-      Thread thread = new Thread(null, new Background(), "hunch-specialiser", 0, false);
-      thread.setDaemon(true);
-      thread.setContextClassLoader(Background.class.getClassLoader());
-      try {
-        thread.start();
-        working = true;
-      } catch (OutOfMemoryError noMoreThreads) {
+      working = working || Daemons.start("hunch-specialiser", new Background()) != null;
+      if (!working) {
         TASKS.clear();
       }
     }

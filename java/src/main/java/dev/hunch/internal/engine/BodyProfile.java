@@ -16,6 +16,8 @@ import dev.hunch.internal.rewrite.Specialiser;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.plan.Variant;
+import dev.hunch.internal.rewrite.read.AgentWatch;
+import dev.hunch.internal.rewrite.read.Agents;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
@@ -63,6 +65,7 @@ public final class BodyProfile {
   /** The most iterations that a check can list the objects of, or zero. Likewise a hint. */
   private int longestRound;
 
+  private final Class<?> bodyClass;
   private final Settings settings;
   private final @Nullable PlainBody plain;
 
@@ -77,21 +80,14 @@ public final class BodyProfile {
   private volatile @Nullable Preparation preparation;
   private volatile @Nullable Footprints footprints;
 
+  /** Whether an agent would outdate its kernels. Written under this profile's lock; volatile. */
+  private volatile boolean hasWatchedCopies;
+
   /** Written once, under this profile's lock; volatile for the readers that skip it. */
   private volatile @Nullable TrackingProfile tracking;
 
-  /**
-   * The profiles of a class by the kind of body, since one class can implement several. They do not
-   * reach the engine, or a body's class would keep the engine alive.
-   */
-  static final class Cache extends ClassValue<@Nullable BodyProfile[]> {
-    @Override
-    protected @Nullable BodyProfile[] computeValue(Class<?> bodyClass) {
-      return new BodyProfile[BodyKind.values().length];
-    }
-  }
-
   BodyProfile(Class<?> bodyClass, BodyKind kind, Settings settings) {
+    this.bodyClass = bodyClass;
     this.kind = kind;
     this.settings = settings;
     this.throughViews = Footprints.runsThroughViews(bodyClass, kind, settings);
@@ -111,18 +107,40 @@ public final class BodyProfile {
    * For a body with a {@code Tx}: its copies, or until it has some, loops that call it as it is.
    */
   public Kernels kernels() {
+    if (hasWatchedCopies && AgentWatch.seesAgent()) {
+      dropCopies();
+    }
     Kernels known = kernels;
     return known != null ? known : ordinaryKernels();
+  }
+
+  private synchronized void dropCopies() {
+    if (hasWatchedCopies) {
+      Preparation old = preparation();
+      preparation = new Preparation(null, old.roots(), old.sites(), Agents.DOUBT);
+      kernels = null;
+      hasWatchedCopies = false;
+    }
+  }
+
+  /** Why what the analysis has found may no longer be true of the body; null if it still is. */
+  public @Nullable String doubt() {
+    return !settings.trustsClassFiles() && !isTrusted() && Agents.includeJavaAgent()
+        ? Agents.DOUBT
+        : null;
+  }
+
+  private boolean isTrusted() {
+    return kind.hasTx && settings.sideEffects() == Settings.SideEffects.TRUST;
   }
 
   private synchronized Kernels ordinaryKernels() {
     Kernels known = kernels;
     if (known == null) {
-
       // A speculative stack may be too full to define a class on.
       known =
           kind.isLoop() && Running.attempt() == null
-              ? Drivers.newOrdinary(kind)
+              ? Drivers.ownOf(bodyClass, kind)
               : Drivers.shared(kind);
       kernels = known;
     }
@@ -218,16 +236,19 @@ public final class BodyProfile {
   private void prepare(Object body, @Nullable Object items, long from, int count) {
     if (kind.hasTx && preparation == null) {
       Preparation prepared = Specialiser.prepare(body, kind, settings);
-      preparation = prepared;
+      boolean isWatched = prepared.copies() != null && !settings.trustsClassFiles();
+      // The first look loads classes, which a speculative stack may have no room for.
+      var _ = isWatched && AgentWatch.seesAgent();
       synchronized (this) {
+        preparation = prepared;
+        hasWatchedCopies = isWatched;
         kernels = prepared.copies() != null ? prepared.copies() : kernels;
       }
     }
-    Footprints found = Footprints.of(body.getClass(), kind, settings);
-    boolean trusted = kind.hasTx && settings.sideEffects() == Settings.SideEffects.TRUST;
+    Footprints found = Footprints.of(bodyClass, kind, settings);
     if (settings.threads() > 1) {
       String barrier = found.analyse(body, items, from, count);
-      refuse(trusted ? null : barrier, 0);
+      refuse(isTrusted() ? null : barrier, 0);
     }
     footprints = found;
     analysisIsLoaded = true;

@@ -46,7 +46,7 @@ public final class Engine {
   /** Whether the logger has been asked for. Any caller, unsynchronised: a hint. */
   private boolean logs;
 
-  private final ClassValue<@Nullable BodyProfile[]> profiles = new BodyProfile.Cache();
+  private final Profiles profiles = new Profiles();
 
   private final @Nullable Function<Region, View> isolator;
 
@@ -59,7 +59,21 @@ public final class Engine {
   /** Guarded by this engine's lock. */
   private @Nullable CommitManager commitManager;
 
-  private record Parallel(WorkerPool workers, Workspaces workspaces) {}
+  private static final class Parallel implements Runnable {
+    final WorkerPool workers;
+    final Workspaces workspaces;
+
+    Parallel(Settings settings, int threads) {
+      workers = new WorkerPool(threads - 1, this);
+      workspaces = new Workspaces(settings, threads, workers);
+    }
+
+    /** The last worker has ended. */
+    @Override
+    public void run() {
+      workspaces.dropSpares();
+    }
+  }
 
   public Engine(Settings settings) {
     this(settings, Probe.NONE, new RunningLoops(/* closeable= */ true));
@@ -86,11 +100,11 @@ public final class Engine {
   }
 
   public WorkerPool workers() {
-    return parallel().workers();
+    return parallel().workers;
   }
 
   public Workspaces workspaces() {
-    return parallel().workspaces();
+    return parallel().workspaces;
   }
 
   public Simd simd() {
@@ -112,7 +126,7 @@ public final class Engine {
   private synchronized Parallel makeParallel() {
     Parallel made = parallel;
     if (made == null) {
-      made = new Parallel(new WorkerPool(threads - 1), new Workspaces(settings, threads));
+      made = new Parallel(settings, threads);
       parallel = made;
     }
     return made;
@@ -176,11 +190,12 @@ public final class Engine {
     synchronized (spareRuns) {
       spareRuns.clear();
     }
+    profiles.clear();
     Parallel made = parallel;
     if (made != null) {
-      made.workers().close();
+      made.workers.close();
       commitManager().close();
-      made.workspaces().close();
+      made.workspaces.dropSpares();
     }
   }
 

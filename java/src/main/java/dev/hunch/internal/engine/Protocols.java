@@ -10,7 +10,7 @@ import dev.hunch.internal.protocol.keyed.VersionCopyProtocol;
 import dev.hunch.internal.protocol.owner.AdaptiveProtocol;
 import dev.hunch.internal.protocol.owner.OwnerProtocol;
 import dev.hunch.internal.protocol.value.ValueProtocol;
-import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.settings.ProtocolName;
 
 /** Maps each value of {@code hunch.protocol} to its code. */
 public final class Protocols {
@@ -34,10 +34,10 @@ public final class Protocols {
   }
 
   /** The part of each thread's buffer limit that is set aside for {@link RunContext#tables}. */
-  public static long tableBytesPerThread(Settings settings) {
-    return switch (settings.protocol()) {
-      case SIGNATURE, TIMESTAMP, INVALIDATION -> settings.bufferLimit() / 4;
-      case ADDRESS_OWNER, ADAPTIVE -> settings.bufferLimit() / 2;
+  public static long tableBytes(ProtocolName protocol, long limit) {
+    return switch (protocol) {
+      case SIGNATURE, TIMESTAMP, INVALIDATION -> limit / 4;
+      case ADDRESS_OWNER, ADAPTIVE -> limit / 2;
       case AUTO, PAGE_TABLE, VERSION_COPY -> 0;
     };
   }

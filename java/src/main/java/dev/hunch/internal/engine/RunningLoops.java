@@ -100,6 +100,7 @@ public final class RunningLoops {
     for (int rounds = 0; state.get() != CLOSED; ) {
       rounds = Idle.pause(rounds);
     }
+    depths.remove();
   }
 
   private int[] depth() {

@@ -4,11 +4,10 @@ import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.SavedCells;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.simd.Simd;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer memory of one parallel run at a time, kept from one run to the next. */
-public final class Workspace implements AutoCloseable {
+public final class Workspace {
   /** With a second one, a thread that has finished a chunk can leave it and take the next. */
   public static final int POOLS_PER_THREAD = 2;
 
@@ -21,7 +20,7 @@ public final class Workspace implements AutoCloseable {
   /** By slot, for the copies of plain bodies. Each is made by the first thread to hold its slot. */
   private final @Nullable ChunkRun[] chunkRuns;
 
-  private final long bytesPerThread;
+  public final long bytesPerThread;
 
   public Workspace(int threads, long bytesPerThread) {
     this(threads, bytesPerThread, 0);
@@ -104,14 +103,5 @@ public final class Workspace implements AutoCloseable {
       sum += cells == null ? 0 : cells.peakBytes();
     }
     return sum;
-  }
-
-  @Override
-  public void close() {
-    Arrays.fill(saved, null);
-    Arrays.fill(chunkRuns, null);
-    for (BufferPool pool : pools) {
-      pool.close();
-    }
   }
 }

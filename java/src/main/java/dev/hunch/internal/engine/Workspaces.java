@@ -1,34 +1,61 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.WorkerPool;
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** The buffer memory that an engine keeps between loops. Guarded by its own lock. */
+/**
+ * The buffer memory that an engine keeps between loops: for as long as it has workers, and the
+ * program does not need the room. Guarded by its own lock.
+ */
 public final class Workspaces {
+  /** A loop's buffers take at most one such part of the free heap, and another while they grow. */
+  private static final int PARTS = 6;
+
+  /** Garbage counts as used, so this part of the heap is always taken to be free. */
+  private static final int LEAST_FREE_PART = 16;
+
+  /** The free heap swings with each collection. A spare may be off by this factor. */
+  private static final int SWING = 4;
+
   private final Settings settings;
   private final int threads;
-  private final Deque<Workspace> spares = new ArrayDeque<>();
+  private final WorkerPool workers;
+  private final Deque<SoftReference<Workspace>> spares = new ArrayDeque<>();
   private long peakBytes;
 
-  Workspaces(Settings settings, int threads) {
+  Workspaces(Settings settings, int threads, WorkerPool workers) {
     this.settings = settings;
     this.threads = threads;
+    this.workers = workers;
   }
 
   public synchronized Workspace borrow() {
-    Workspace spare = spares.poll();
+    Workspace spare = null;
+    while (spare == null && !spares.isEmpty()) {
+      spare = spares.pop().get();
+    }
+    long bytes = Math.min(settings.bufferLimit(), freeHeap() / PARTS / threads);
     return spare != null
+            && spare.bytesPerThread / SWING <= bytes
+            && bytes / SWING <= spare.bytesPerThread
         ? spare
-        : new Workspace(threads, settings.bufferLimit(), Protocols.tableBytesPerThread(settings));
+        : new Workspace(threads, bytes, Protocols.tableBytes(settings.protocol(), bytes));
+  }
+
+  private static long freeHeap() {
+    Runtime jvm = Runtime.getRuntime();
+    long most = jvm.maxMemory();
+    return Math.max(most - jvm.totalMemory() + jvm.freeMemory(), most / LEAST_FREE_PART);
   }
 
   public synchronized void giveBack(Workspace workspace) {
     peakBytes = Math.max(peakBytes, workspace.peakBytes());
-    if (spares.size() < threads) {
-      spares.push(workspace);
-    } else {
-      workspace.close();
+    // With no worker left, nobody would come to drop it.
+    if (spares.size() < threads && !workers.isEmpty()) {
+      spares.push(new SoftReference<>(workspace));
     }
   }
 
@@ -37,8 +64,7 @@ public final class Workspaces {
     return peakBytes;
   }
 
-  synchronized void close() {
-    spares.forEach(Workspace::close);
+  synchronized void dropSpares() {
     spares.clear();
   }
 }

@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 
 /** Reads and writes cells of any width in a user's segment, through the segment's own checks. */
 public interface Cells {
-  ClassValue<Cells> BY_SEGMENT_CLASS = new PerSegmentClass<>(Cells.class, new SegmentCells());
+  PerSegmentClass<Cells> BY_SEGMENT_CLASS = new PerSegmentClass<>(Cells.class, new SegmentCells());
 
   /** A log entry is a header, {@code offset << OP_BITS | op}, and then the operand. */
   int ENTRY_WORDS = 2;

@@ -1,14 +1,20 @@
 package dev.hunch.internal.memory;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * A copy of a stateless class for each kind of segment (native, mapped, over a {@code double[]}…).
  *
  * <p>The JIT compiles a segment access to a bare load only where it has seen one kind of segment.
  * Shared code sees them all; each copy has a profile of its own.
  */
-public final class PerSegmentClass<T> extends ClassValue<T> {
+public final class PerSegmentClass<T> {
   private final Class<T> type;
   private final T original;
+
+  /** Any thread. With a {@link ClassValue}, the JDK's classes would keep Hunch's loader alive. */
+  private final Map<Class<?>, T> copies = new ConcurrentHashMap<>();
 
   /**
    * @param original an instance of a class that has a constructor without parameters
@@ -18,8 +24,12 @@ public final class PerSegmentClass<T> extends ClassValue<T> {
     this.original = original;
   }
 
-  @Override
-  protected T computeValue(Class<?> segmentClass) {
-    return ClassCopies.instantiate(type, original);
+  public T get(Class<?> segmentClass) {
+    T copy = copies.get(segmentClass);
+    if (copy == null) {
+      copy = ClassCopies.instantiate(type, original);
+      copies.put(segmentClass, copy);
+    }
+    return copy;
   }
 }

@@ -2,7 +2,6 @@ package dev.hunch.internal.report;
 
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
-import jdk.jfr.FlightRecorder;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the log and the Flight Recorder. Until a recording starts, no event is even made. */
@@ -20,7 +19,7 @@ public final class Events {
   }
 
   public static @Nullable LoopEvent loopBegins() {
-    if (!FlightRecorder.isInitialized() || !LoopEvent.TYPE.isEnabled()) {
+    if (!Recording.mayBeOn() || !LoopEvent.TYPE.isEnabled()) {
       return null;
     }
     LoopEvent event = new LoopEvent();
@@ -29,7 +28,8 @@ public final class Events {
   }
 
   public static void loopEnds(@Nullable LoopEvent event, Object body, Tally tally) {
-    if (event != null && event.shouldCommit()) {
+    if (event != null) {
+      event.end();
       event.body = nameOf(body);
       event.iterations = tally.iterations;
       event.speculativeIterations = tally.speculativeIterations;
@@ -43,9 +43,19 @@ public final class Events {
     }
   }
 
-  public static void squash(Object body, long from, long to) {
-    if (FlightRecorder.isInitialized()) {
-      SquashEvent event = new SquashEvent();
+  /** For a chunk that starts to run ahead: the event that it will be if it is squashed. */
+  public static @Nullable SquashEvent chunkBegins() {
+    if (!Recording.mayBeOn()) {
+      return null;
+    }
+    SquashEvent event = new SquashEvent();
+    event.begin();
+    return event;
+  }
+
+  public static void squash(@Nullable SquashEvent event, Object body, long from, long to) {
+    if (event != null) {
+      event.end();
       event.body = nameOf(body);
       event.from = from;
       event.to = to;
@@ -53,9 +63,18 @@ public final class Events {
     }
   }
 
-  public static void fallback(Object body, String reason) {
-    if (FlightRecorder.isInitialized()) {
-      FallbackEvent event = new FallbackEvent();
+  public static @Nullable FallbackEvent fallbackBegins() {
+    if (!Recording.mayBeOn()) {
+      return null;
+    }
+    FallbackEvent event = new FallbackEvent();
+    event.begin();
+    return event;
+  }
+
+  public static void fallbackEnds(@Nullable FallbackEvent event, Object body, String reason) {
+    if (event != null) {
+      event.end();
       event.body = nameOf(body);
       event.reason = reason;
       event.commit();

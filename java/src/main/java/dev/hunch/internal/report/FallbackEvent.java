@@ -5,11 +5,14 @@ import jdk.jfr.Event;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 
-/** A loop goes on sequentially, or an atomic block alone. */
+/**
+ * A loop goes on sequentially, or an atomic block alone. It lasts as long as that does, within one
+ * call.
+ */
 @Name("dev.hunch.Fallback")
 @Label("Fallback")
 @Category("Hunch")
-final class FallbackEvent extends Event {
+public final class FallbackEvent extends Event {
   @Label("Body")
   String body = "";
 

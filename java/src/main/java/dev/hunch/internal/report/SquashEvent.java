@@ -6,12 +6,12 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
 
-/** A chunk that ran ahead was thrown away. */
+/** A chunk that ran ahead was thrown away. It lasts from the start of that chunk. */
 @Name("dev.hunch.Squash")
 @Label("Squash")
 @Category("Hunch")
 @StackTrace(false)
-final class SquashEvent extends Event {
+public final class SquashEvent extends Event {
   @Label("Body")
   String body = "";
 

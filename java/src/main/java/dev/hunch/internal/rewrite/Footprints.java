@@ -7,7 +7,6 @@ import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
-import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +76,7 @@ public final class Footprints {
   }
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings) {
-    boolean trusts = settings.specialize() == Choice.ON;
+    boolean trusts = settings.trustsClassFiles();
     boolean views = runsThroughViews(bodyClass, kind, settings);
     Footprints fresh = new Footprints(kind, trusts, views);
     int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
@@ -156,7 +155,7 @@ public final class Footprints {
                   : Analysis.of(body, items, kind, files, Set.of()))
               .footprint();
       if (footprint.barrier == null && !trustsClassFiles) {
-        Freshness.require(files.classesRead());
+        Freshness.require(files);
       }
       if (footprint.barrier != null && throughViews && footprint.awaited.isEmpty()) {
         footprint.barrier +=

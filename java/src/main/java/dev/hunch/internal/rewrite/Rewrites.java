@@ -135,7 +135,7 @@ public final class Rewrites {
     Variants variants = null;
     if (plan != null) {
       if (!trustsClassFiles) {
-        Freshness.require(files.classesRead());
+        Freshness.require(files);
       }
       try {
         copy = Rewriter.rewrite(plan, kind, Variant.PLANNED);

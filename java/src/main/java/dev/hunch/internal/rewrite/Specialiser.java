@@ -12,18 +12,17 @@ import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Copies each class of body with a {@code Tx} once for the JVM. Thread-safe. */
 public final class Specialiser {
-  private record Key(BodyKind kind, Choice specialize) {}
-
   /** Held by the body's class, so that it goes when the user's class loader does. */
-  private static final ClassValue<Map<Key, Preparation>> PREPARED =
+  private static final ClassValue<Map<List<Enum<?>>, Preparation>> PREPARED =
       new ClassValue<>() {
         @Override
-        protected Map<Key, Preparation> computeValue(Class<?> bodyClass) {
+        protected Map<List<Enum<?>>, Preparation> computeValue(Class<?> bodyClass) {
           return new ConcurrentHashMap<>(4);
         }
       };
@@ -32,27 +31,27 @@ public final class Specialiser {
 
   /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
   public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
-    Map<Key, Preparation> prepared = PREPARED.get(body.getClass());
-    Key key = new Key(kind, settings.specialize());
+    Map<List<Enum<?>>, Preparation> prepared = PREPARED.get(body.getClass());
+    List<Enum<?>> key = List.of(kind, settings.specialize());
     Preparation preparation = prepared.get(key);
     if (preparation == null) {
       // No lock is held, as this loads classes. Two threads at worst do the same work.
-      preparation = study(body, key);
+      preparation = study(body, kind, settings.specialize());
       prepared.put(key, preparation);
     }
     return preparation;
   }
 
-  private static Preparation study(Object body, Key key) {
+  private static Preparation study(Object body, BodyKind kind, Choice specialize) {
     Roots roots = Roots.NONE;
     Sites sites = Sites.NONE;
     try {
       ClassFiles files = new ClassFiles();
-      BodyCode code = BodyCode.find(body, key.kind(), files);
+      BodyCode code = BodyCode.find(body, kind, files);
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
       sites = Sites.of(code, graph);
-      Kernels copies = copy(code, graph, key);
+      Kernels copies = copy(code, graph, files, kind, specialize);
       return new Preparation(copies, roots, sites, null);
     } catch (Declined | RuntimeException | LinkageError failure) {
       String why =
@@ -63,13 +62,15 @@ public final class Specialiser {
     }
   }
 
-  private static Kernels copy(BodyCode code, CallGraph graph, Key key) throws Declined {
-    if (key.specialize() == Choice.OFF) {
+  private static Kernels copy(
+      BodyCode code, CallGraph graph, ClassFiles files, BodyKind kind, Choice specialize)
+      throws Declined {
+    if (specialize == Choice.OFF) {
       throw new Declined("hunch.specialize is off");
     }
-    ViewRewriter copies = new ViewRewriter(code, key.kind(), graph);
-    if (key.specialize() == Choice.AUTO) {
-      Freshness.require(copies.originals());
+    ViewRewriter copies = new ViewRewriter(code, kind, graph);
+    if (specialize == Choice.AUTO) {
+      Freshness.require(files);
     }
     return copies.define();
   }

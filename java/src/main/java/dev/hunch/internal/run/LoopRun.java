@@ -4,6 +4,7 @@ import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.FallbackEvent;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
@@ -36,7 +37,10 @@ public abstract class LoopRun {
   private long inOrderUntil;
   private long slicedIterations;
   private long slicedNanos;
-  private @Nullable String reported;
+
+  // Why the call has fallen back to the caller, and the event that lasts until it runs ahead again.
+  private String fallbackReason = "";
+  private @Nullable FallbackEvent fallback;
 
   /** Whether the last check found that a class is yet to be analysed or initialised. */
   protected boolean awaitsClass;
@@ -116,7 +120,6 @@ public abstract class LoopRun {
     lastSlice = 0;
     slicedIterations = 0;
     slicedNanos = 0;
-    reported = null;
     obstacle = engine.obstacle;
     tally = new Tally();
     progress.set(next - from);
@@ -127,6 +130,7 @@ public abstract class LoopRun {
     } finally {
       engine.running.unwatch(progress);
       finish();
+      endFallback();
       profile = null;
       body = null;
       items = null;
@@ -179,8 +183,11 @@ public abstract class LoopRun {
       tally.limit = Limits.BUSY;
       runSlice();
     } else {
-      runEpisode();
-      return true;
+      obstacle = known.doubt();
+      if (obstacle == null) {
+        runEpisode();
+        return true;
+      }
     }
     return false;
   }
@@ -218,10 +225,7 @@ public abstract class LoopRun {
   /** Gives up an episode that began at a time. The next call may differ, so it is tried again. */
   protected final void refuse(String why, long began) {
     BodyProfile known = profile();
-    if (!why.equals(reported)) {
-      reported = why;
-      Events.fallback(body(), why);
-    }
+    fallBack(why);
     // With the governor off, the loop must run ahead as soon as a class that it needs is ready.
     boolean rests = engine.settings.governor() || !awaitsClass;
     // The analysis will be done soon, and until then no check is made.
@@ -242,6 +246,7 @@ public abstract class LoopRun {
    */
   protected final void ranEpisode(long start, long warmth, long nanos) {
     BodyProfile known = profile();
+    endFallback();
     known.accept();
     known.governor.ranAhead(warmth);
     if (start == from && next == to) {
@@ -254,8 +259,21 @@ public abstract class LoopRun {
   private void record(boolean inParallel, long iterations, long nanos) {
     profile().copying.permit.ran(nanos);
     if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
-      Events.fallback(body(), verdict());
+      fallBack(verdict());
     }
+  }
+
+  private void fallBack(String why) {
+    if (fallback == null || !why.equals(fallbackReason)) {
+      endFallback();
+      fallback = Events.fallbackBegins();
+      fallbackReason = why;
+    }
+  }
+
+  private void endFallback() {
+    Events.fallbackEnds(fallback, body(), fallbackReason);
+    fallback = null;
   }
 
   private String verdict() {

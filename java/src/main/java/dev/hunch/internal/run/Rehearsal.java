@@ -54,9 +54,8 @@ public final class Rehearsal {
 
   public static Tally run(Engine engine, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    try (BufferPool pool = new BufferPool(engine.settings.bufferLimit())) {
-      return new Rehearsal(engine, profile, body, pool).run(from, to);
-    }
+    BufferPool pool = new BufferPool(engine.settings.bufferLimit());
+    return new Rehearsal(engine, profile, body, pool).run(from, to);
   }
 
   private Tally run(long from, long to) throws Throwable {

@@ -4,6 +4,7 @@ import dev.hunch.internal.attempt.Initialisers;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
@@ -43,6 +44,9 @@ public final class UnorderedRun extends Job {
   private final Tally total = new Tally();
   private @Nullable Throwable failure;
 
+  /** Likewise: the starts and ends of stretches for the caller, whose stack may be deeper. */
+  private final Longs leftovers = new Longs();
+
   public UnorderedRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
     super(engine.threads);
     this.engine = engine;
@@ -79,6 +83,7 @@ public final class UnorderedRun extends Job {
     } finally {
       engine.workers().finish(this);
     }
+    runLeftovers();
     return outcome(Limits.THREADS, true);
   }
 
@@ -97,8 +102,7 @@ public final class UnorderedRun extends Job {
       for (long start = untaken.get(); start < to; start = untaken.get()) {
         long end = start + Math.min(stretch(to - start), to - start);
         if (untaken.compareAndSet(start, end)) {
-          runStretch(start, end, own);
-          done.add(end - start);
+          runStretch(start, end, own, seat > 0);
         }
       }
     } catch (Throwable fromBody) {
@@ -109,6 +113,13 @@ public final class UnorderedRun extends Job {
     add(own, thrown);
   }
 
+  /** Once the workers have left. */
+  private void runLeftovers() throws Throwable {
+    for (int i = 0; i < leftovers.size(); i += 2) {
+      runStretch(leftovers.get(i), leftovers.get(i + 1), total, false);
+    }
+  }
+
   private long stretch(long remaining) {
     int chunk = engine.settings.chunk();
     return chunk != Settings.AUTO_CHUNK
@@ -116,17 +127,28 @@ public final class UnorderedRun extends Job {
         : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
   }
 
-  private void runStretch(long start, long end, Tally own) throws Throwable {
+  private void runStretch(long start, long end, Tally own, boolean isWorker) throws Throwable {
+    long before = own.iterations;
+    long index = start;
     try {
-      for (long index = start; index < end && !failed; index++) {
+      for (; index < end && !failed; index++) {
         var _ = engine.blocks().run(profile.kernelsForCall(body), body, index, own);
-        own.iterations++;
       }
     } catch (Throwable thrown) {
-      untaken.set(to);
-      failed = true;
-      throw thrown;
+      boolean isUndone = own.iterations - before == index - start;
+      if (!(isWorker && isUndone && thrown instanceof StackOverflowError)) {
+        untaken.set(to);
+        failed = true;
+        throw thrown;
+      }
+      leave(index, end);
     }
+    done.add(index - start);
+  }
+
+  private synchronized void leave(long start, long end) {
+    leftovers.add(start);
+    leftovers.add(end);
   }
 
   private synchronized void add(Tally own, @Nullable Throwable thrown) {

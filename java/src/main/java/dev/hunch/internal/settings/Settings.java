@@ -87,6 +87,11 @@ public record Settings(
         || check;
   }
 
+  /** Whether a class file is taken to be the running class, whatever may have changed either. */
+  public boolean trustsClassFiles() {
+    return specialize == Choice.ON;
+  }
+
   public boolean isolatesStrongly() {
     return atomic.isolation() == AtomicSettings.Isolation.STRONG;
   }

@@ -1,15 +1,18 @@
 package dev.hunch.internal.threads;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Daemon threads, started on demand, that join open jobs and park when there is none.
+ * Daemon threads, started on demand, that join open jobs and park when there is none. One that has
+ * been parked for a second ends.
  *
  * <p><b>No wake-up is lost.</b> A worker sets {@code asleep} and then looks at {@code jobs}; a
  * caller adds to {@code jobs} and then looks at {@code asleep}. All four accesses are volatile, so
@@ -17,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * unparks it. And no result hangs on it: a job's caller can always finish alone.
  */
 public final class WorkerPool {
-  /** A worker may have to run in place a recursion that the caller's stack could hold. */
-  private static final long STACK_BYTES = 16L << 20;
-
   /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
   static final long LINGER_NANOS = 1_200_000;
 
@@ -34,8 +34,13 @@ public final class WorkerPool {
 
   private final int size;
 
-  /** Added to under the pool's lock. */
-  private final List<Worker> workers = new CopyOnWriteArrayList<>();
+  private final Runnable whenEmpty;
+
+  /** By seat, less one; null where there is no thread. Written under the pool's lock; volatile. */
+  private final AtomicReferenceArray<@Nullable Worker> workers;
+
+  /** How many there are. Written under the pool's lock; volatile. */
+  private volatile int alive;
 
   /**
    * The open jobs, among nulls. It and its elements are written under the pool's lock; volatile.
@@ -48,8 +53,13 @@ public final class WorkerPool {
   /** Written once, under the pool's lock; volatile for the workers. */
   private volatile boolean closed;
 
-  public WorkerPool(int size) {
+  /**
+   * @param whenEmpty run by the last worker as it ends
+   */
+  public WorkerPool(int size, Runnable whenEmpty) {
     this.size = size;
+    this.whenEmpty = whenEmpty;
+    this.workers = new AtomicReferenceArray<>(size);
   }
 
   /** Invites workers to a job. Each one that comes calls two more, so the caller pays for one. */
@@ -96,42 +106,69 @@ public final class WorkerPool {
     return open >= size;
   }
 
+  public boolean isEmpty() {
+    return alive == 0;
+  }
+
   /** Stops the workers and waits for them. No job may be open. */
   public void close() {
+    List<Thread> threads = new ArrayList<>();
     synchronized (this) {
       closed = true;
+      for (int i = 0; i < size; i++) {
+        Worker worker = workers.get(i);
+        if (worker != null) {
+          threads.add(Objects.requireNonNull(worker.thread));
+        }
+      }
     }
-    for (Worker worker : workers) {
-      LockSupport.unpark(worker.thread);
-      for (int rounds = 0; worker.thread.isAlive(); ) {
+    for (Thread thread : threads) {
+      LockSupport.unpark(thread);
+      for (int rounds = 0; thread.isAlive(); ) {
         rounds = Idle.pause(rounds);
       }
     }
   }
 
   private void recruit() {
-    for (int i = 0; i < workers.size(); i++) {
+    for (int i = 0; i < size; i++) {
       Worker worker = workers.get(i);
-      if (worker.asleep.get() && worker.asleep.compareAndSet(true, false)) {
+      if (worker != null && worker.asleep.get() && worker.asleep.compareAndSet(true, false)) {
         LockSupport.unpark(worker.thread);
         return;
       }
     }
-    if (workers.size() < size) {
+    if (alive < size) {
       startWorker();
     }
   }
 
   private synchronized void startWorker() {
-    if (workers.size() < size && !closed) {
-      Worker worker = new Worker(workers.size() + 1);
-      try {
-        worker.thread.start();
-      } catch (OutOfMemoryError noMoreThreads) {
-        return;
+    if (alive < size && !closed) {
+      int free = 0;
+      while (workers.get(free) != null) {
+        free++;
       }
-      workers.add(worker);
+      Worker worker = new Worker(free + 1);
+      worker.thread = Daemons.start("hunch-worker-" + NAMES.incrementAndGet(), worker);
+      if (worker.thread != null) {
+        workers.set(free, worker);
+        alive = alive + 1;
+      }
     }
+  }
+
+  /**
+   * Takes out a worker that has slept long, unless a job has come. Jobs are added under the same
+   * lock, so the caller of a later one finds the seat empty and starts another.
+   */
+  private synchronized boolean retire(Worker worker) {
+    if (jobWithRoom(0) != null) {
+      return false;
+    }
+    workers.set(worker.seat - 1, null);
+    alive = alive - 1;
+    return true;
   }
 
   private @Nullable Job jobWithRoom(int firstChoice) {
@@ -145,9 +182,9 @@ public final class WorkerPool {
     return null;
   }
 
-  private final class Worker implements Runnable {
-    final int number = NAMES.incrementAndGet();
-    final Thread thread = new Thread(null, this, "hunch-worker-" + number, STACK_BYTES, false);
+  private final class Worker implements Runnable, BooleanSupplier {
+    /** Written once, before the worker is put in its seat. */
+    @Nullable Thread thread;
 
     /** Set by the worker; cleared atomically by it or by whoever wakes it. */
     final AtomicBoolean asleep = new AtomicBoolean();
@@ -156,16 +193,16 @@ public final class WorkerPool {
 
     Worker(int seat) {
       this.seat = seat;
-      thread.setDaemon(true);
-      thread.setContextClassLoader(WorkerPool.class.getClassLoader());
     }
 
     @Override
     public void run() {
-      while (!closed) {
-        if (!help() && !linger()) {
-          sleep();
-        }
+      boolean isRetired = false;
+      while (!closed && !isRetired) {
+        isRetired = !help() && !linger() && !sleep() && retire(this);
+      }
+      if (isRetired && isEmpty()) {
+        whenEmpty.run();
       }
     }
 
@@ -197,14 +234,17 @@ public final class WorkerPool {
       return true;
     }
 
-    private void sleep() {
+    /** Returns whether it was woken. */
+    private boolean sleep() {
       asleep.set(true);
-      while (asleep.get() && !closed && jobWithRoom(0) == null) {
-        // A body may have set the flag, and park() would not wait.
-        var _ = Thread.interrupted();
-        LockSupport.park(WorkerPool.this);
-      }
-      asleep.set(false);
+      Daemons.parkWhile(this, Daemons.IDLE_NANOS);
+      return !asleep.getAndSet(false);
+    }
+
+    /** Whether it should go on sleeping. A lambda would link slowly. */
+    @Override
+    public boolean getAsBoolean() {
+      return asleep.get() && !closed && jobWithRoom(0) == null;
     }
   }
 }

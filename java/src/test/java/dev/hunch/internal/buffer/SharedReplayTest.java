@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +33,7 @@ class SharedReplayTest {
   private final Random random = new Random(1);
   private final MemorySegment memory = Arena.ofAuto().allocate(BYTES, STRIPE_BYTES);
   private final Region expected = new Region(Arena.ofAuto().allocate(BYTES), Op.BYTE);
-  @AutoClose private final BufferPool pool = new BufferPool(1 << 22);
+  private final BufferPool pool = new BufferPool(1 << 22);
 
   private WriteLog log = logOf(pool, memory);
 
@@ -163,10 +162,8 @@ class SharedReplayTest {
 
   @Test
   void withoutRoomForTheCopyTheHeadReplaysAlone() {
-    try (BufferPool tight = new BufferPool(400 << 10)) {
-      log = logOf(tight, memory);
-      addSums(16_000, BYTES / 8);
-      assertThat(commitAndCompare(15, memory)).isFalse();
-    }
+    log = logOf(new BufferPool(400 << 10), memory);
+    addSums(16_000, BYTES / 8);
+    assertThat(commitAndCompare(15, memory)).isFalse();
   }
 }

@@ -14,7 +14,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +32,7 @@ class ValueBufferTest {
   private final Simd simd;
   private final ValueBuffer table;
 
-  @AutoClose private final BufferPool pool = new BufferPool(LIMIT);
+  private final BufferPool pool = new BufferPool(LIMIT);
 
   ValueBufferTest(boolean dense, Choice simd) {
     this.dense = dense;

@@ -7,11 +7,10 @@ import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class WordCopiesTest {
-  @AutoClose private final BufferPool pool = new BufferPool(1 << 20);
+  private final BufferPool pool = new BufferPool(1 << 20);
 
   @Test
   void aGlimpseOfATableThatIsMovingFindsNoCopy() {

@@ -39,29 +39,27 @@ final class AccessCosts {
   }
 
   private void print(String label, ProtocolName name, Mode mode) throws Throwable {
-    try (Chunks chunks = new Chunks(name, 1 << 28)) {
-      chunks.habits.of(0).sawFirstWrite();
-      // The plain journal reports nothing to the model, which would switch buffers in mid-sweep.
-      Protocol protocol = name == ProtocolName.ADAPTIVE ? chunks.protocol.lazy : chunks.protocol;
-      Journal journal = protocol.newJournal(chunks.newPool());
-      HeadViews headViews = protocol.newHeadViews();
-      Attempt attempt =
-          new Attempt(mode, mode == Mode.AHEAD ? journal : headViews, Supervisor.NONE);
-      long[] nanos = new long[SWEEPS];
-      for (int sweep = 0; sweep < SWEEPS; sweep++) {
-        for (int from = 0; from < LENGTH; from += CHUNK) {
-          journal.begin(chunks.head(), chunks.head());
-          headViews.begin(chunks.head());
-          attempt.reset();
-          nanos[sweep] += time(attempt, from);
-          journal.commit();
-          chunks.retireHead();
-        }
+    Chunks chunks = new Chunks(name, 1 << 28);
+    chunks.habits.of(0).sawFirstWrite();
+    // The plain journal reports nothing to the model, which would switch buffers in mid-sweep.
+    Protocol protocol = name == ProtocolName.ADAPTIVE ? chunks.protocol.lazy : chunks.protocol;
+    Journal journal = protocol.newJournal(chunks.newPool());
+    HeadViews headViews = protocol.newHeadViews();
+    Attempt attempt = new Attempt(mode, mode == Mode.AHEAD ? journal : headViews, Supervisor.NONE);
+    long[] nanos = new long[SWEEPS];
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int from = 0; from < LENGTH; from += CHUNK) {
+        journal.begin(chunks.head(), chunks.head());
+        headViews.begin(chunks.head());
+        attempt.reset();
+        nanos[sweep] += time(attempt, from);
+        journal.commit();
+        chunks.retireHead();
       }
-      Arrays.sort(nanos);
-      double accesses = (double) LENGTH * ACCESSES_PER_ITERATION;
-      System.out.printf("%-20s %5.1f%n", label, nanos[SWEEPS / 2] / accesses);
     }
+    Arrays.sort(nanos);
+    double accesses = (double) LENGTH * ACCESSES_PER_ITERATION;
+    System.out.printf("%-20s %5.1f%n", label, nanos[SWEEPS / 2] / accesses);
   }
 
   private long time(Attempt attempt, int from) throws Throwable {

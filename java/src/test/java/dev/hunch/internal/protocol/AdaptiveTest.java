@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.LongArray;
 import dev.hunch.internal.settings.ProtocolName;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** How {@code adaptive} moves an array between its three buffers, and what its model says. */
@@ -16,7 +15,7 @@ class AdaptiveTest {
   private final LongArray a = LongArray.wrap(cells);
   private final LongArray b = LongArray.wrap(others);
 
-  @AutoClose private final Chunks chunks = new Chunks(ProtocolName.ADAPTIVE, 1 << 24);
+  private final Chunks chunks = new Chunks(ProtocolName.ADAPTIVE, 1 << 24);
 
   private final CostModel costs = chunks.habits.costs;
 

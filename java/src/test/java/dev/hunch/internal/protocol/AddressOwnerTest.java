@@ -20,7 +20,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +30,7 @@ class AddressOwnerTest {
   private final long[] cells = {10, 11, 12, 13};
   private final LongArray a = LongArray.wrap(cells);
 
-  @AutoClose private final Chunks chunks = new Chunks(ProtocolName.ADDRESS_OWNER, 1 << 24);
+  private final Chunks chunks = new Chunks(ProtocolName.ADDRESS_OWNER, 1 << 24);
 
   private final Journal first = chunks.ahead(1);
   private final Journal second = chunks.ahead(2);
@@ -177,17 +176,16 @@ class AddressOwnerTest {
   void wordsThatHashAlikeKeepTheirOwnShadows() {
     long[] values = LongStream.range(0, 1 << 12).toArray();
     LongArray many = LongArray.wrap(values);
-    try (Chunks small = new Chunks(ProtocolName.ADDRESS_OWNER, 4096)) {
-      Journal journal = small.ahead(1);
-      int lines = small.protocol.table.lines();
-      runs(journal, tx -> LongStream.range(0, lines).forEach(i -> many.set(tx, i * 256, -1)));
-      assertThat(tries(journal, tx -> many.set(tx, 8, -1))).as("beyond a full table").isFalse();
-      assertThat(journal.overflowed()).isTrue();
+    Chunks small = new Chunks(ProtocolName.ADDRESS_OWNER, 4096);
+    Journal journal = small.ahead(1);
+    int lines = small.protocol.table.lines();
+    runs(journal, tx -> LongStream.range(0, lines).forEach(i -> many.set(tx, i * 256, -1)));
+    assertThat(tries(journal, tx -> many.set(tx, 8, -1))).as("beyond a full table").isFalse();
+    assertThat(journal.overflowed()).isTrue();
 
-      journal.undo();
+    journal.undo();
 
-      assertThat(values).isEqualTo(LongStream.range(0, 1 << 12).toArray());
-    }
+    assertThat(values).isEqualTo(LongStream.range(0, 1 << 12).toArray());
   }
 
   @Test

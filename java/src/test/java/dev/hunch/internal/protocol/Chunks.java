@@ -23,7 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A window for an {@link OwnerProtocol}, whose chunks a test runs a piece at a time. */
-final class Chunks implements Scheduler, AutoCloseable {
+final class Chunks implements Scheduler {
   final Habits habits;
   final BufferPool shared;
   final OwnerProtocol protocol;
@@ -130,11 +130,5 @@ final class Chunks implements Scheduler, AutoCloseable {
   @Override
   public boolean share(Task task, int parts) {
     return Crew.ALONE.share(task, parts);
-  }
-
-  @Override
-  public void close() {
-    pools.forEach(BufferPool::close);
-    shared.close();
   }
 }

@@ -18,7 +18,6 @@ import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.ProtocolName;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Which strategy an array ends up with. Chunks go through a real journal, on one thread. */
@@ -37,7 +36,7 @@ class LearningTest {
   private final IntBody<RuntimeException> writesOnce =
       (tx, i) -> (i == 0 ? sweeps : reads).run(tx, i);
 
-  @AutoClose private final BufferPool pool = new BufferPool(1 << 24);
+  private final BufferPool pool = new BufferPool(1 << 24);
 
   private Habits habits = new Habits(ProtocolName.AUTO);
 

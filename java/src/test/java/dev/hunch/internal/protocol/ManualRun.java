@@ -11,7 +11,6 @@ import dev.hunch.internal.protocol.keyed.RunContext;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,6 @@ final class ManualRun implements AutoCloseable {
   final Tally tally = new Tally();
   final CommitManager manager = new CommitManager();
 
-  private final List<BufferPool> pools = new ArrayList<>();
   private final Protocol protocol;
 
   /** The options are keys and values in turn. */
@@ -59,15 +57,13 @@ final class ManualRun implements AutoCloseable {
   }
 
   private BufferPool newPool() {
-    pools.add(new BufferPool(1 << 24));
-    return pools.getLast();
+    return new BufferPool(1 << 24);
   }
 
   @Override
   public void close() {
     protocol.close(tally);
     manager.close();
-    pools.forEach(BufferPool::close);
   }
 
   class Chunk {

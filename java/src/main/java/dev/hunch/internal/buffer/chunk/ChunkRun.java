@@ -112,10 +112,7 @@ public final class ChunkRun {
     }
     boolean hasTx = hasTx();
     // The caller runs a half of an inOrder from inside its region.
-    Attempt outer = hasTx ? Running.attempt() : null;
-    if (hasTx) {
-      Running.set(buffer.tx.attempt);
-    }
+    Attempt outer = hasTx ? Running.switchTo(buffer.tx.attempt) : null;
     try {
       code().run(body, items, from, to, buffer);
     } catch (Throwable wrongGuessOrNot) {
@@ -123,7 +120,7 @@ public final class ChunkRun {
       failure = wrongGuessOrNot;
     }
     if (hasTx) {
-      Running.set(outer);
+      Running.switchTo(outer);
     }
     return failure == null && !buffer.stopped;
   }

@@ -12,7 +12,7 @@ public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
   private static final int MIN_VECTOR_BITS = 256;
 
-  private static final ClassValue<PageOps> SCALAR =
+  private static final PerSegmentClass<PageOps> SCALAR =
       new PerSegmentClass<>(PageOps.class, new ScalarPageOps());
 
   private static final SignatureOps SCALAR_SIGNATURES = new ScalarSignatureOps();
@@ -84,7 +84,7 @@ public final class Simd {
 
   /** Initialised only when the module is there. */
   private static final class Vectors {
-    static final ClassValue<PageOps> OPS;
+    static final PerSegmentClass<PageOps> OPS;
     static final SignatureOps SIGNATURES;
     static final int BITS;
 

@@ -66,7 +66,7 @@ public final class Allocator {
       return NONE;
     }
     long size = roundUp(bytes) / WORD;
-    long start = size <= SMALL_WORDS ? shelf().take((int) size) : space.take(size, 1, false);
+    long start = size <= SMALL_WORDS ? shelf().take((int) size) : space.take(size, 1);
     if (start == NONE) {
       for (int i = 0; i < SHELVES; i++) {
         Shelf shelf = shelves.get(i);
@@ -74,7 +74,7 @@ public final class Allocator {
           shelf.giveBackAll();
         }
       }
-      start = space.take(size, 1, true);
+      start = space.take(size, 1);
     }
     // An atomic block that takes back a stale free may have marked a free block as live.
     var _ = setLive(start * WORD, false);
@@ -139,8 +139,11 @@ public final class Allocator {
         return spares[size].removeLast();
       }
       int count = Math.max(1, Math.clamp(words / BATCHES_PER_HEAP, 1, BATCH_WORDS) / size);
-      long start = space.take(size, count, false);
-      for (long block = count - 1L; start != NONE && block > 0; block--) {
+      long start = space.take(size, count);
+      if (start == NONE) {
+        return space.take(size, 1);
+      }
+      for (long block = count - 1L; block > 0; block--) {
         spares[size].add(start + block * size);
       }
       return start;

@@ -1,56 +1,84 @@
 package dev.hunch.internal.memory.heap;
 
-/** Which words of a heap belong to some block, and where blocks end. Guarded by its own lock. */
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * The free stretches of a heap, and where its blocks end. A request gets the shortest stretch that
+ * fits, in logarithmic time. Guarded by its own lock.
+ */
 final class FreeSpace {
   /** Word 0 is never handed out. */
   static final long NONE = 0;
 
-  private final long words;
-  private final Bits taken;
+  private record Stretch(long start, long size) implements Comparable<Stretch> {
+    @Override
+    public int compareTo(Stretch other) {
+      return size != other.size ? Long.compare(size, other.size) : Long.compare(start, other.start);
+    }
+  }
+
+  // No two of them are neighbours.
+  private final NavigableSet<Stretch> bySize = new TreeSet<>();
+  private final NavigableMap<Long, Stretch> byStart = new TreeMap<>();
 
   /** Also read without the lock, by the holder of a block: its own bits do not change. */
   private final Bits lastWords;
 
-  /** Where the search for free words goes on. */
-  private long rover = 1;
-
   FreeSpace(long words) {
-    this.words = words;
-    this.taken = new Bits(words);
     this.lastWords = new Bits(words);
+    add(1, words - 1);
   }
 
   /** The first word of {@code count} neighbouring blocks of one size, or {@link #NONE}. */
-  synchronized long take(long size, int count, boolean fromTheStart) {
-    long start = search(fromTheStart ? 1 : rover, size * count);
-    if (start != NONE) {
-      rover = start + size * count;
-      taken.set(start, rover, true);
-      for (long end = start + size; end <= rover; end += size) {
-        lastWords.set(end - 1, true);
-      }
+  synchronized long take(long size, int count) {
+    long total = size * count;
+    Stretch found = bySize.ceiling(new Stretch(NONE, total));
+    if (found == null) {
+      return NONE;
     }
-    return start;
+    remove(found);
+    add(found.start() + total, found.size() - total);
+    for (int block = 1; block <= count; block++) {
+      lastWords.set(found.start() + block * size - 1, true);
+    }
+    return found.start();
   }
 
   synchronized void give(long start, long size) {
-    taken.set(start, start + size, false);
     lastWords.set(start + size - 1, false);
+    long first = start;
+    long end = start + size;
+    Map.Entry<Long, Stretch> before = byStart.lowerEntry(start);
+    if (before != null && before.getKey() + before.getValue().size() == start) {
+      first = before.getKey();
+      remove(before.getValue());
+    }
+    Stretch after = byStart.get(end);
+    if (after != null) {
+      end += after.size();
+      remove(after);
+    }
+    add(first, end - first);
   }
 
   long sizeOf(long start) {
-    return lastWords.next(true, start, words) + 1 - start;
+    return lastWords.nextSet(start) + 1 - start;
   }
 
-  private long search(long from, long size) {
-    long start = taken.next(false, from, words);
-    while (start + size <= words) {
-      long end = taken.next(true, start, start + size);
-      if (end == start + size) {
-        return start;
-      }
-      start = taken.next(false, end, words);
+  private void add(long start, long size) {
+    if (size > 0) {
+      Stretch stretch = new Stretch(start, size);
+      bySize.add(stretch);
+      byStart.put(start, stretch);
     }
-    return NONE;
+  }
+
+  private void remove(Stretch stretch) {
+    bySize.remove(stretch);
+    byStart.remove(stretch.start());
   }
 }

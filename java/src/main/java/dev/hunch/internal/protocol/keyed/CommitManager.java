@@ -1,6 +1,7 @@
 package dev.hunch.internal.protocol.keyed;
 
 import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.threads.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The thread that judges commits for all runs of one engine under {@link SignatureProtocol}. It is
- * a daemon, started by the first run that needs it, and parked whenever nobody has asked for it.
+ * a daemon, started by a run that needs it. It parks whenever nobody has asked for it, and ends
+ * once it has had no client for a while.
  *
  * <p><b>No request is lost.</b> A client posts its request and then unparks the thread. If that
  * comes too late for the round under way, it leaves a permit, and there is another round.
@@ -23,20 +25,15 @@ public final class CommitManager implements AutoCloseable {
   /** Guarded by this object's lock, which a round holds: a client that has left is not touched. */
   private final List<Client> clients = new ArrayList<>();
 
-  /** Written under the lock; volatile for {@link #wake}. Null before the start and once closed. */
+  /** Written under the lock; volatile for {@link #wake}. Null while there is none. */
   private volatile @Nullable Thread thread;
 
   synchronized void join(Client client) throws CannotSpeculate {
     if (thread == null) {
-      Thread manager = new Thread(null, this::manage, "hunch-commit-manager", 0, false);
-      manager.setDaemon(true);
-      manager.setContextClassLoader(null);
-      try {
-        manager.start();
-      } catch (OutOfMemoryError noMoreThreads) {
+      thread = Daemons.start("hunch-commit-manager", this::manage);
+      if (thread == null) {
         throw new CannotSpeculate("the system has no thread left for the commit manager");
       }
-      thread = manager;
     }
     clients.add(client);
   }
@@ -50,16 +47,21 @@ public final class CommitManager implements AutoCloseable {
   }
 
   private void manage() {
-    while (serveAll()) {
-      // With the flag set, park() would not wait.
+    for (boolean wasIdle = false; serveAll(wasIdle); ) {
+      long began = System.nanoTime();
+      // With the flag set, a park would not wait.
       var _ = Thread.interrupted();
-      LockSupport.park(this);
+      LockSupport.parkNanos(this, Daemons.IDLE_NANOS);
+      wasIdle = System.nanoTime() - began >= Daemons.IDLE_NANOS;
     }
   }
 
-  private synchronized boolean serveAll() {
+  private synchronized boolean serveAll(boolean wasIdle) {
     for (int i = 0; i < clients.size(); i++) {
       clients.get(i).serve();
+    }
+    if (wasIdle && clients.isEmpty()) {
+      thread = null;
     }
     return thread != null;
   }

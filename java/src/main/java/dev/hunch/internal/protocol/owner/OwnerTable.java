@@ -70,7 +70,7 @@ public final class OwnerTable {
     pool.reclaim();
     if (pool.heldBytes() < bytes) {
       // Growing in place would copy what is no longer wanted, and hold both for a while.
-      pool.close();
+      pool.clear();
     }
     Block block = pool.lend();
     boolean reserved = block.reserve(bytes);

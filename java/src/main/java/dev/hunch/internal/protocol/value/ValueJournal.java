@@ -40,7 +40,7 @@ public class ValueJournal extends Journal {
     boolean starved = overflowed() && !poolWasReset;
     if (starved) {
       poolWasReset = true;
-      pool.close();
+      pool.clear();
     }
     if (starved || viewCount() == 0 || isOutdated() || viewCount() > VIEWS_KEPT) {
       discard();

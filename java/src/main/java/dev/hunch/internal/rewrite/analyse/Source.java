@@ -57,7 +57,20 @@ sealed interface Source {
 
   /** A lambda that the iteration has made. */
   record Closure(@Nullable Place site, Lambdas.Implementation code, int captured)
-      implements Source {}
+      implements Source {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Closure that
+          && Objects.equals(site, that.site)
+          && code.equals(that.code)
+          && captured == that.captured;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(site, code, captured);
+    }
+  }
 
   enum Other implements Source {
     NULL,

@@ -4,7 +4,6 @@ import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 
 import dev.hunch.Tx;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
@@ -57,10 +56,6 @@ public final class ClassFiles {
         && !loader.equals(ClassLoader.getPlatformClassLoader())
         && !type.isArray()
         && !hunch;
-  }
-
-  static String resourceOf(Class<?> type) {
-    return "/" + type.getName().replace('.', '/') + ".class";
   }
 
   /** The code that a call runs on an object of exactly this class, if it is the user's. */
@@ -123,7 +118,7 @@ public final class ClassFiles {
   }
 
   /** The classes whose files have been read so far. */
-  public Set<Class<?>> classesRead() {
+  Set<Class<?>> classesRead() {
     return classes.keySet();
   }
 
@@ -209,10 +204,8 @@ public final class ClassFiles {
     if (type.isHidden()) {
       return Optional.empty();
     }
-    try (InputStream bytes = type.getResourceAsStream(resourceOf(type))) {
-      return bytes == null
-          ? Optional.empty()
-          : Optional.of(ClassFile.of().parse(bytes.readAllBytes()));
+    try {
+      return Optional.of(ClassFile.of().parse(CodeSources.read(type)));
     } catch (IOException | IllegalArgumentException unreadable) {
       return Optional.empty();
     }

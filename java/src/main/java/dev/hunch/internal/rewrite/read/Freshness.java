@@ -1,68 +1,100 @@
 package dev.hunch.internal.rewrite.read;
 
+import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.RuntimeMXBean;
-import java.net.JarURLConnection;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.nio.file.Files;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.FieldModel;
+import java.lang.classfile.MethodModel;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a class file can be trusted to be the class that is running. */
 public final class Freshness {
-  private static final String OVERRIDE = " (hunch.specialize=on overrides this)";
+  static final String OVERRIDE = " (hunch.specialize=on overrides this)";
 
   private Freshness() {}
 
   /**
-   * Passes classes if nothing suggests that they have changed.
+   * Passes the classes whose files have been read, if nothing suggests that they have changed.
    *
-   * @throws Declined if the file of one of these classes may differ from the class
+   * @throws Declined if the file of one of them may differ from the class
    */
-  public static void require(Set<Class<?>> types) throws Declined {
-    for (Class<?> type : types) {
-      Optional<String> doubt = doubtAbout(type);
-      if (doubt.isPresent()) {
-        throw new Declined(doubt.get());
+  public static void require(ClassFiles files) throws Declined {
+    if (Agents.arePresent()) {
+      throw new Declined(Agents.DOUBT);
+    }
+    for (Class<?> type : files.classesRead()) {
+      Optional<ClassModel> file = files.read(type);
+      String doubt =
+          file.isPresent() && ClassFiles.isUsers(type) ? doubtAbout(type, file.get()) : null;
+      if (doubt != null) {
+        throw new Declined(doubt + OVERRIDE);
       }
     }
   }
 
-  private static Optional<String> doubtAbout(Class<?> type) {
-    RuntimeMXBean jvm = ManagementFactory.getRuntimeMXBean();
-    for (String argument : jvm.getInputArguments()) {
-      if (argument.startsWith("-javaagent") || argument.startsWith("-agent")) {
-        return Optional.of("an agent may have changed its class" + OVERRIDE);
+  private static @Nullable String doubtAbout(Class<?> type, ClassModel file) {
+    if (!CodeSources.hasFaithfulLoader(type)) {
+      return "the loader " + CodeSources.loaderOf(type) + " may have changed " + type.getName();
+    }
+    String subject = "the file of " + type.getName();
+    try {
+      if (!CodeSources.isImmutable(type)) {
+        Path home = CodeSources.homeOf(type);
+        if (home == null) {
+          return subject + " is not on a local disk";
+        }
+        if (!FileChanges.isUnchanged(home, CodeSources.entryOf(type))) {
+          return subject + " changed after the JVM began";
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      return subject + " cannot be checked";
+    }
+    return haveSameMembers(type, file) ? null : subject + " has other members than the class";
+  }
+
+  private static boolean haveSameMembers(Class<?> type, ClassModel file) {
+    Set<String> declared = new HashSet<>();
+    for (FieldModel field : file.fields()) {
+      declared.add(field.fieldName().stringValue() + field.fieldType().stringValue());
+    }
+    for (MethodModel method : file.methods()) {
+      if (!method.methodName().equalsString(CLASS_INIT_NAME)) {
+        declared.add(method.methodName().stringValue() + method.methodType().stringValue());
       }
     }
     try {
-      return changedAt(type) > jvm.getStartTime()
-          ? Optional.of("the file of " + type.getName() + " changed after the JVM began" + OVERRIDE)
-          : Optional.empty();
-    } catch (IOException | URISyntaxException | IllegalArgumentException e) {
-      return Optional.of("the file of " + type.getName() + " cannot be checked" + OVERRIDE);
+      return declared.equals(membersOf(type));
+    } catch (LinkageError optionalDependency) {
+      // Reflection needs every class that a signature names, and the program may not.
+      return true;
     }
   }
 
-  /** Zero for a class that does not come from a file, as in source-launch mode. */
-  private static long changedAt(Class<?> type) throws IOException, URISyntaxException {
-    URL url = type.getResource(ClassFiles.resourceOf(type));
-    if (url != null
-        && url.getProtocol().equals("jar")
-        && url.openConnection() instanceof JarURLConnection jar) {
-      url = jar.getJarFileURL();
+  private static Set<String> membersOf(Class<?> type) {
+    Set<String> members = new HashSet<>();
+    for (Field field : type.getDeclaredFields()) {
+      members.add(field.getName() + field.getType().descriptorString());
     }
-    if (url == null || !url.getProtocol().equals("file")) {
-      return 0;
+    for (Method method : type.getDeclaredMethods()) {
+      MethodType signature =
+          MethodType.methodType(method.getReturnType(), method.getParameterTypes());
+      members.add(method.getName() + signature.descriptorString());
     }
-    Path file = Path.of(url.toURI());
-    // Builds can backdate a file's modification time, but not the time its status changed.
-    boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
-    return ((FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime"))
-        .toMillis();
+    for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+      MethodType signature = MethodType.methodType(void.class, constructor.getParameterTypes());
+      members.add(INIT_NAME + signature.descriptorString());
+    }
+    return members;
   }
 }

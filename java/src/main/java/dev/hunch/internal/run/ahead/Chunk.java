@@ -2,6 +2,8 @@ package dev.hunch.internal.run.ahead;
 
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.SquashEvent;
 import dev.hunch.internal.rewrite.plan.WriteFront;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.threads.Idle;
@@ -9,6 +11,7 @@ import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some iterations that one thread runs as a copy, into buffers. It serves one range after another.
@@ -40,6 +43,9 @@ final class Chunk implements ChunkRun.Monitor {
   // How long a worker took, and whether it gave up an iteration that may be right. As the run.
   long nanos;
   boolean isCutShort;
+
+  /** As the run. */
+  @Nullable SquashEvent event;
 
   // Written by its own thread; the caller reads them once that has left the job.
   long warmth;
@@ -84,6 +90,7 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Worker only. After each strip of iterations it looks whether it should stop. */
   void runAhead(int strip) {
+    event = Events.chunkBegins();
     long before = System.nanoTime();
     buffer(strip);
     nanos = System.nanoTime() - before;

@@ -158,6 +158,7 @@ final class Head {
     long began = System.nanoTime();
     if (chunk.isOutdated()) {
       lost += finished;
+      Events.squash(chunk.event, round.body(), round.from + next, round.from + next + finished);
       tally.squashes++;
     } else {
       settle(chunk);
@@ -189,7 +190,7 @@ final class Head {
     } else if (hasFailed && goesOn() && next == chunk.start + finished) {
       if (!failedRightly && !(run.isStepwise() && run.isValid())) {
         tally.squashes++;
-        Events.squash(round.body(), round.from + next, round.from + next + 1);
+        Events.squash(chunk.event, round.body(), round.from + next, round.from + next + 1);
       } else if (own == null) {
         noteBarrier(run);
       }
@@ -213,7 +214,10 @@ final class Head {
       tally.squashes++;
       tally.notes().addConflict(Objects.requireNonNull(run.conflict()));
       Events.squash(
-          round.body(), round.from + next, round.from + next + (retries ? 1 : finished - stale));
+          chunk.event,
+          round.body(),
+          round.from + next,
+          round.from + next + (retries ? 1 : finished - stale));
       if (!retries) {
         break;
       }

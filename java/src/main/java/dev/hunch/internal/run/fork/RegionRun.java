@@ -189,8 +189,9 @@ public final class RegionRun {
    */
   private @Nullable String whyNotParallel() {
     Governor governor = profile.governor;
-    if (engine.obstacle != null || !governed) {
-      return engine.obstacle;
+    String lasting = engine.obstacle != null ? engine.obstacle : profile.doubt();
+    if (lasting != null || !governed) {
+      return lasting;
     }
     if (governor.isShort(profile.lastBlocks)) {
       return Limits.SHORT;

@@ -76,7 +76,7 @@ final class Strand implements Supervisor {
       }
       boolean kept = self.promoted ? failure == null : !attempt.isDoomed() && !buffers.isStale();
       if (!kept) {
-        Running.discardScratchOfThread();
+        Running.discardScratch();
       }
       if (kept || self.promoted || self.cancelled || !buffers.isOutdated()) {
         return;

@@ -70,7 +70,7 @@ public final class PartitionRounds {
     for (int seat = 1; seat < engine.threads; seat++) {
       var _ = job.logOf(seat, workspace.get());
     }
-    long allowed = Math.min(engine.settings.bufferLimit(), MAX_SAVED_BYTES);
+    long allowed = Math.min(workspace.get().bytesPerThread, MAX_SAVED_BYTES);
     long bytes = job.logOf(0, workspace.get()).bytesFor(check.written(), round.count);
     return bytes <= allowed
         ? round.count

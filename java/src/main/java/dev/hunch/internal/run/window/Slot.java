@@ -10,7 +10,9 @@ import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.Journal;
 import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.SquashEvent;
 import dev.hunch.internal.tuning.WarmUp;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one chunk at a time, ahead and then in place. Its fields belong to the thread that holds the
@@ -39,6 +41,7 @@ final class Slot implements Supervisor {
 
   private boolean ranAhead;
   private int restarts;
+  private @Nullable SquashEvent event;
 
   /** Whether what it has committed ends the loop. */
   private boolean stopped;
@@ -95,7 +98,7 @@ final class Slot implements Supervisor {
       if (stale) {
         // Two reads of one cell may have differed, so a body that cleans up by reading again failed
         // to.
-        Running.discardScratchOfThread();
+        Running.discardScratch();
       }
       if (restarts >= MAX_RESTARTS || !(misfit || stale)) {
         return;
@@ -115,6 +118,7 @@ final class Slot implements Supervisor {
   }
 
   private void runStrips(long snapshot) {
+    event = Events.chunkBegins();
     ahead.reset();
     verified = false;
     next = start;
@@ -250,7 +254,7 @@ final class Slot implements Supervisor {
   private void countSquash() {
     squashes++;
     journal.blame();
-    Events.squash(window.body, start, end);
+    Events.squash(event, window.body, start, end);
   }
 
   private void squash() {

@@ -61,9 +61,9 @@ class WorkersTest {
     }
   }
 
-  /** Parked without a deadline, and without the flag that would end the park at once. */
+  /** Parked, and without the flag that would end the park at once. */
   private static void awaitParked(Thread worker) {
-    while (worker.isInterrupted() || worker.getState() != Thread.State.WAITING) {
+    while (worker.isInterrupted() || worker.getState() != Thread.State.TIMED_WAITING) {
       LockSupport.parkNanos(100_000);
     }
   }
@@ -79,9 +79,10 @@ class WorkersTest {
   @Test
   void manySmallSpeculatingLoopsReuseTheirBuffers() throws Throwable {
     try (Stage stage = new Stage(SETUP, 2, 2).secondChunkFirst()) {
+      stage.run(16, increment);
       Workspace workspace = stage.engine.workspaces().borrow();
       stage.engine.workspaces().giveBack(workspace);
-      for (int loop = 0; loop < 500; loop++) {
+      for (int loop = 1; loop < 500; loop++) {
         stage.run(16, increment);
       }
       assertThat(cells).containsOnly(500);

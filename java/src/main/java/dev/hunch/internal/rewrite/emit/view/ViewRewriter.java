@@ -20,9 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,11 +75,6 @@ public final class ViewRewriter {
         }
       }
     }
-  }
-
-  /** The classes whose class files the copies stand in for. */
-  public Set<Class<?>> originals() {
-    return copyable.keySet().stream().map(MethodCode::owner).collect(Collectors.toSet());
   }
 
   public Kernels define() throws Declined {

@@ -1,0 +1,91 @@
+package dev.hunch.internal.rewrite.read;
+
+import java.util.regex.Pattern;
+
+/** Whether the JVM has an agent, which may change any class at any time. Thread-safe. */
+public final class Agents {
+  public static final String DOUBT = "an agent may have changed its class" + Freshness.OVERRIDE;
+
+  /** An agent takes far longer than this from its start to its first change. */
+  private static final long FRESH_NANOS = 1_000_000;
+
+  /** Set by any thread, and never cleared; volatile. */
+  private static volatile boolean hasJavaAgent;
+
+  /** When none was last found. Any thread; volatile. */
+  private static volatile long lookedAt = System.nanoTime() - FRESH_NANOS;
+
+  private Agents() {}
+
+  /** What the command line says. Slow to load, so only an analysis or an agent sets it off. */
+  private static final class Options {
+    /** IntelliJ IDEA's launcher only listens for the IDE's stop signal. */
+    private static final Pattern LAUNCHER =
+        Pattern.compile("-javaagent:([^=]*[/\\\\])?idea_rt\\.jar(=.*)?");
+
+    static final boolean NAME_LAUNCHER;
+    static final boolean NAME_OTHERS;
+
+    static {
+      boolean launcher = false;
+      boolean others = false;
+      for (String option : Launch.OF_JVM.options()) {
+        boolean isAgent =
+            option.startsWith("-javaagent")
+                || option.startsWith("-agent")
+                || option.startsWith("-Xrun");
+        boolean isLauncher = isAgent && LAUNCHER.matcher(option).matches();
+        launcher |= isLauncher;
+        // A file of options that has not been expanded could name one.
+        others |= (isAgent && !isLauncher) || option.startsWith("@");
+      }
+      NAME_LAUNCHER = launcher;
+      NAME_OTHERS = others;
+    }
+  }
+
+  /** Whether there is one of any kind, a debugger included. */
+  static boolean arePresent() {
+    return Options.NAME_OTHERS || includeJavaAgent();
+  }
+
+  /** The kind that can come at any time. Takes some tens of nanoseconds. */
+  public static boolean includeJavaAgent() {
+    long now = System.nanoTime();
+    if (!hasJavaAgent && now - lookedAt >= FRESH_NANOS) {
+      if (isInstrumented() && !isOnlyLauncher()) {
+        hasJavaAgent = true;
+      }
+      lookedAt = now;
+    }
+    return hasJavaAgent;
+  }
+
+  /** The JVM loads this package for the first Java agent, be it by flag, manifest or attach. */
+  @SuppressWarnings("deprecation") // No other method asks the boot loader for one package.
+  private static boolean isInstrumented() {
+    return Package.getPackage("sun.instrument") != null;
+  }
+
+  private static boolean isOnlyLauncher() {
+    // The manifest of a jar that is launched can start an agent too.
+    String path = System.getProperty("java.class.path", "");
+    boolean runsJar =
+        !path.isEmpty() && System.getProperty("sun.java.command", "").startsWith(path);
+    return Options.NAME_LAUNCHER && !Options.NAME_OTHERS && !runsJar && !wasAttachedTo();
+  }
+
+  /** The JVM starts this thread for the first tool that attaches; on Windows, at once. */
+  private static boolean wasAttachedTo() {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread[] threads = new Thread[2 * root.activeCount()];
+    boolean any = false;
+    for (int i = root.enumerate(threads, false) - 1; i >= 0; i--) {
+      any |= threads[i].getName().equals("Attach Listener");
+    }
+    return any && !System.getProperty("os.name", "").startsWith("Windows");
+  }
+}

@@ -1,0 +1,112 @@
+package dev.hunch.internal.rewrite.read;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.JarFile;
+
+/** Whether a path still leads to the bytes that a class loader found there. */
+final class FileChanges {
+  /** Where Linux lists the files that this process has open. */
+  private static final Path HANDLES = Path.of("/proc/self/fd");
+
+  private FileChanges() {}
+
+  /**
+   * @param home a directory or a jar
+   */
+  static boolean isUnchanged(Path home, String entry) throws IOException {
+    if (Files.isDirectory(home)) {
+      return predatesJvm(home.resolve(entry));
+    }
+    // A loader keeps its jar open, so the one that was replaced is still among the handles.
+    int own = 0;
+    List<Path> handles = handlesNamedLike(home);
+    for (Path handle : handles) {
+      if (Files.isSameFile(handle, home)) {
+        own++;
+      } else if (holds(handle, entry)) {
+        return false;
+      }
+    }
+    return predatesJvm(home) || (own == 1 && sharesHandle(home, handles.size()));
+  }
+
+  private static boolean holds(Path jar, String entry) throws IOException {
+    try (JarFile file = CodeSources.open(jar)) {
+      return file.getEntry(entry) != null;
+    }
+  }
+
+  /**
+   * For a jar that came after the JVM began, as a Spark executor's does. The JDK shares an open
+   * jar's handle only if the file has not been written since it was opened.
+   */
+  private static boolean sharesHandle(Path jar, int handles) throws IOException {
+    try (var _ = CodeSources.open(jar)) {
+      return handlesNamedLike(jar).size() == handles;
+    }
+  }
+
+  private static List<Path> handlesNamedLike(Path jar) throws IOException {
+    List<Path> found = new ArrayList<>();
+    if (Files.isDirectory(HANDLES)) {
+      String name = "/" + jar.toRealPath().getFileName();
+      try (DirectoryStream<Path> handles = Files.newDirectoryStream(HANDLES)) {
+        for (Path handle : handles) {
+          String target = targetOf(handle);
+          if (target.endsWith(name) || target.endsWith(name + " (deleted)")) {
+            found.add(handle);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static String targetOf(Path handle) throws IOException {
+    try {
+      return Files.readSymbolicLink(handle).toString();
+    } catch (NoSuchFileException closedMeanwhile) {
+      return "";
+    }
+  }
+
+  private static boolean predatesJvm(Path file) throws IOException {
+    if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return !isLate(timeOf(file, "lastModifiedTime")) && !isLate(timeOf(file, "creationTime"));
+    }
+    return !hasMoved(file.toAbsolutePath()) && !hasMoved(file.toRealPath());
+  }
+
+  /**
+   * Builds can backdate the time of a write, but not that of a change of status. A directory's is
+   * later than that of its last write if it has been renamed.
+   */
+  private static boolean hasMoved(Path file) throws IOException {
+    boolean any = false;
+    for (Path part = file; part != null; part = part.getParent()) {
+      FileTime changed = timeOf(part, "unix:ctime");
+      any |=
+          isLate(changed)
+              && !(Files.isDirectory(part, NOFOLLOW_LINKS)
+                  && changed.compareTo(timeOf(part, "lastModifiedTime")) <= 0);
+    }
+    return any;
+  }
+
+  private static FileTime timeOf(Path path, String attribute) throws IOException {
+    return (FileTime) Files.getAttribute(path, attribute, NOFOLLOW_LINKS);
+  }
+
+  private static boolean isLate(FileTime time) {
+    return time.toMillis() > Launch.OF_JVM.millis();
+  }
+}
