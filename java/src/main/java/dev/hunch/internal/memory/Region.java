@@ -46,6 +46,12 @@ public final class Region {
   private final long bytes;
   private final long maxAlignment;
 
+  /** So that one reading of the memory map serves all regions that were made before it. */
+  private final long madeAt = System.nanoTime();
+
+  /** Null until asked for. Any thread, with a plain store: a backing is immutable. */
+  private @Nullable Backing backing;
+
   /**
    * Where an attempt looks first for its view. Any thread may move it, with plain stores: it is a
    * hint, checked on every use.
@@ -104,6 +110,15 @@ public final class Region {
     return start() < other.end()
         && other.start() < end()
         && segment.asOverlappingSlice(other.segment).isPresent();
+  }
+
+  public Backing backing() {
+    Backing known = backing;
+    if (known == null) {
+      known = Backings.of(segment, madeAt);
+      backing = known;
+    }
+    return known;
   }
 
   public boolean isAlive() {
