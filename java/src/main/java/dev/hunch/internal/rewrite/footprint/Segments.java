@@ -1,14 +1,12 @@
 package dev.hunch.internal.rewrite.footprint;
 
+import dev.hunch.internal.memory.Backings;
 import dev.hunch.internal.memory.Region;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** What can be told about the memory behind a segment. */
 public final class Segments {
-  /** The kind of scope that the JDK gives to a segment over an array or an NIO buffer. */
-  private static final Class<?> BORROWED = MemorySegment.ofArray(new byte[0]).scope().getClass();
-
   private Segments() {}
 
   /** Whether two objects, each a segment or a Java array, share a byte. */
@@ -49,24 +47,16 @@ public final class Segments {
     return whole.asOverlappingSlice(segment).isPresent();
   }
 
-  /** A typed view of a mapped buffer does not say that it is mapped. */
-  public static boolean mayBeFile(MemorySegment segment) {
-    return segment.isMapped() || (segment.isNative() && segment.scope().getClass() == BORROWED);
+  /** Whether an object is a segment that may lie in a mapped file. */
+  public static boolean mayBeFile(@Nullable Object memory) {
+    return memory instanceof MemorySegment segment && Backings.of(segment).mayBeFile();
   }
 
   /** Why other threads may not use a segment ahead of order; null if they may. */
-  static @Nullable String obstacleIn(MemorySegment segment, boolean writes) {
+  static @Nullable String obstacleIn(MemorySegment segment) {
     if (!Region.isForAllThreads(segment)) {
       return "is from a confined arena; use Arena.ofShared() or Arena.ofAuto()";
     }
-    if (!segment.scope().isAlive()) {
-      return "is from an arena that is closed";
-    }
-    if (writes && segment.isMapped()) {
-      return "is a mapped file, whose writes must land in order";
-    }
-    return writes && mayBeFile(segment)
-        ? "lies over a direct buffer, which may be a mapped file"
-        : null;
+    return segment.scope().isAlive() ? null : "is from an arena that is closed";
   }
 }

@@ -1,12 +1,13 @@
 package dev.hunch.internal.rewrite.footprint;
 
+import dev.hunch.internal.memory.Backing;
+import dev.hunch.internal.memory.Backings;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Access.Target}, with its objects and its accesses in one round. */
@@ -102,26 +103,40 @@ public final class TargetNode {
     return written.get(index);
   }
 
-  /** Adds those of its segments that may be mapped files. */
-  public void addFiles(Set<MemorySegment> files) {
-    for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
-      if (members.get(member) instanceof MemorySegment segment && Segments.mayBeFile(segment)) {
-        files.add(segment);
-      }
-    }
-  }
-
   /** Why other threads may not use one of its segments ahead of order; null if they may. */
   public @Nullable String obstacle(boolean mayWriteFiles) {
     for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
       if (members.get(member) instanceof MemorySegment segment) {
-        String obstacle = Segments.obstacleIn(segment, !writes.isEmpty() && !mayWriteFiles);
+        String obstacle = Segments.obstacleIn(segment);
+        if (obstacle == null
+            && !mayWriteFiles
+            && !writes.isEmpty()
+            && backingOf(segment).mayBeFile()) {
+          obstacle = "may be a mapped file, whose writes must land in order";
+        }
         if (obstacle != null) {
           return accesses.getFirst().access().place() + " uses " + target + ", which " + obstacle;
         }
       }
     }
     return null;
+  }
+
+  /** For one of its members. If that is new, so may the others be, and all are found at once. */
+  Backing backingOf(MemorySegment member) {
+    Backing known = Backings.known(member);
+    if (known != null) {
+      return known;
+    }
+    // Listed before the clock is read, since another thread may be replacing them.
+    Object[] all = members.snapshot().objects();
+    long time = System.nanoTime();
+    for (Object other : all) {
+      if (other instanceof MemorySegment segment) {
+        var _ = Backings.of(segment, time);
+      }
+    }
+    return Backings.of(member);
   }
 
   /** Whether an access may meet a null, a bad index or a segment that refuses it. */

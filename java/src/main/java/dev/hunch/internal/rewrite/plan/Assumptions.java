@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.plan;
 
+import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.footprint.Access;
@@ -18,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param families sets of accesses such that no write of one meets an access of another
  * @param fixed as {@link Groups#fixed}
  * @param combined the numbers of the fixed objects that must {@link Folds#suit}
+ * @param paged the numbers of those that are kept in pages, and so must not be files
  * @param advancing the groups that have {@link Group#advances} set, with their writes
  * @param allowsOriginal whether the caller may run the unchanged body beside the copies
- * @param reorders whether writes may reach memory in another order than the loop's
+ * @param writesInPlace whether threads own memory, and write it ahead of order
  * @param isBlock as {@link Groups#isBlock}
  */
 public record Assumptions(
@@ -28,9 +30,10 @@ public record Assumptions(
     List<Family> families,
     List<Path> fixed,
     List<Integer> combined,
+    List<Integer> paged,
     Map<Group, List<Access>> advancing,
     boolean allowsOriginal,
-    boolean reorders,
+    boolean writesInPlace,
     boolean isBlock) {
   /**
    * A group that is tracked; or all reads that are not; or all writes that are logged, or combined
@@ -54,7 +57,7 @@ public record Assumptions(
 
   private static Assumptions refusing(Footprint footprint, List<Family> families, boolean isBlock) {
     return new Assumptions(
-        footprint, families, List.of(), List.of(), Map.of(), false, false, isBlock);
+        footprint, families, List.of(), List.of(), List.of(), Map.of(), false, false, isBlock);
   }
 
   /** Each memory that the variant owns is a family of its own. */
@@ -62,17 +65,22 @@ public record Assumptions(
     Footprint analysed = plan.footprint;
     Map<Object, Family> families = new LinkedHashMap<>();
     boolean tracksObjects = false;
-    boolean reorders = false;
+    boolean writesInPlace = false;
     List<Integer> combined = new ArrayList<>();
+    List<Integer> paged = new ArrayList<>();
     Map<Group, List<Access>> advancing = new LinkedHashMap<>();
     for (Touch touch : plan.groups.touches) {
       Group group = plan.groups.of(touch);
       boolean isOwned = variant.owns(plan.objectOf(touch));
-      reorders |= isOwned || group.storage == Storage.PAGED;
+      writesInPlace |= isOwned;
       Object key = isOwned ? plan.objectOf(touch) : group.isTracked() ? group : touch.writes;
       key = plan.groups.combined.containsKey(touch) ? plan.groups.combined.get(touch) : key;
       if (group.storage == Storage.COMBINED) {
         combined.add(group.fixed);
+      }
+      // Pages of several objects are those of Java arrays.
+      if (group.storage == Storage.PAGED && group.fixed != AccessSite.VARIES && touch.writes) {
+        paged.add(group.fixed);
       }
       Family family = families.getOrDefault(key, new Family(new ArrayList<>(), new ArrayList<>()));
       families.put(key, family);
@@ -99,9 +107,10 @@ public record Assumptions(
         List.copyOf(families.values()),
         plan.groups.fixed,
         combined,
+        paged,
         advancing,
         allowsOriginal,
-        reorders,
+        writesInPlace,
         plan.groups.isBlock);
   }
 

@@ -15,6 +15,7 @@ import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.TypeKind;
@@ -231,7 +232,10 @@ public final class Groups {
     Path path = onlyPathOf(set);
     Members only = path == null ? null : overlaps.membersOf(path);
     long length = only == null ? -1 : only.size() == 0 ? 0 : Evaluator.lengthOf(only.get(0));
-    return choice.choose(kindOf(set), length, Rereads.arePossible(set, traces), allowsWhole);
+    // Only a log is committed in the order of the writes, as a file needs.
+    boolean mayBeFile = only != null && only.size() > 0 && Segments.mayBeFile(only.get(0));
+    return choice.choose(
+        kindOf(set), length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
   }
 
   /** A cell of a segment is known by its address, and an element by its index. */

@@ -8,16 +8,15 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
+import dev.hunch.internal.rewrite.footprint.Twins;
 import dev.hunch.internal.rewrite.plan.Assumptions.Family;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlanCheck {
   private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
 
-  /** A log is replayed in the order of the writes, as a file needs. Nothing else is. */
-  private final boolean reorders;
+  private final boolean writesInPlace;
 
   private final CallCheck guards;
   private final Overlaps overlaps;
@@ -36,6 +34,7 @@ public final class PlanCheck {
   private final List<List<TargetNode>> accesses = new ArrayList<>();
   private final List<Members> fixed = new ArrayList<>();
   private final List<Integer> combined;
+  private final List<Integer> paged;
   private final Map<Group, List<TargetNode>> advancing = new LinkedHashMap<>();
 
   /**
@@ -49,7 +48,7 @@ public final class PlanCheck {
       @Nullable String obstacle, @Nullable Object[] fixed, List<WriteFront> fronts) {}
 
   public PlanCheck(Assumptions assumptions) {
-    this.reorders = assumptions.reorders();
+    this.writesInPlace = assumptions.writesInPlace();
     this.guards = new CallCheck(assumptions.footprint());
     this.overlaps = new Overlaps(assumptions.footprint(), assumptions.isBlock());
     for (Family family : assumptions.families()) {
@@ -57,6 +56,7 @@ public final class PlanCheck {
       accesses.add(overlaps.nodesOf(family.all()));
     }
     this.combined = assumptions.combined();
+    this.paged = assumptions.paged();
     for (Map.Entry<Group, List<Access>> group : assumptions.advancing().entrySet()) {
       advancing.put(group.getKey(), overlaps.nodesOf(group.getValue()));
     }
@@ -82,6 +82,11 @@ public final class PlanCheck {
       }
       for (int number : combined) {
         if (!Folds.suit(objects[number])) {
+          return null;
+        }
+      }
+      for (int number : paged) {
+        if (Segments.mayBeFile(objects[number])) {
           return null;
         }
       }
@@ -120,24 +125,21 @@ public final class PlanCheck {
     return false;
   }
 
-  /** Two mappings may be of one file, and then alias without sharing an address. */
-  private boolean reachesOneFileAtMost() {
-    Set<MemorySegment> files = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    for (List<TargetNode> family : accesses) {
-      for (TargetNode target : family) {
-        target.addFiles(files);
-      }
+  private @Nullable String twinOf(TargetNode target) {
+    String twin = null;
+    for (int i = 0; twin == null && i < accesses.size(); i++) {
+      twin = Twins.first(target, accesses.get(i));
     }
-    return files.size() <= 1;
+    return twin;
   }
 
   private @Nullable String obstacle() {
     String obstacle = guards.footprint.barrier;
     obstacle = obstacle != null ? obstacle : guards.whyEndless(/* copiesPoll= */ false);
-    boolean mayWriteFiles = !reorders && reachesOneFileAtMost();
     for (List<TargetNode> family : accesses) {
       for (int i = 0; obstacle == null && i < family.size(); i++) {
-        obstacle = family.get(i).obstacle(mayWriteFiles);
+        obstacle = family.get(i).obstacle(/* mayWriteFiles= */ !writesInPlace);
+        obstacle = obstacle != null ? obstacle : twinOf(family.get(i));
       }
     }
     // Last, since the others may be the first to list some objects.

@@ -60,7 +60,7 @@ final class StorageChoice {
   /**
    * @param length that of the one object that the set reaches; negative if it may reach several
    * @param rereads whether an iteration may read the set after it has written it
-   * @param allowsWhole whether a chunk may be one that can be committed only as a whole
+   * @param allowsWhole whether it may be kept in a way that is committed only as a whole
    */
   Storage choose(Kind kind, long length, boolean rereads, boolean allowsWhole) {
     boolean isFixed = length >= 0;
