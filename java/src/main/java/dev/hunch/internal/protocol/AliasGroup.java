@@ -11,11 +11,17 @@ public final class AliasGroup {
   public final Span span;
   public final Habit habit;
 
+  /** If so, it is never written ahead in place, and its writes are committed in their order. */
+  public final boolean mayBeFile;
+
   AliasGroup(List<Member> members, Habit habit) {
     List<Region> regions = new ArrayList<>(members.size());
+    boolean anyFile = false;
     for (Member member : members) {
       regions.add(member.region);
+      anyFile |= member.region.backing().mayBeFile();
     }
+    this.mayBeFile = anyFile;
     this.members = members;
     this.span = new Span(regions);
     this.habit = habit;

@@ -11,11 +11,16 @@ public final class Aliases {
   /** Each new array is compared with all the others, so their number needs a bound. */
   private static final int MAX_ARRAYS = 1024;
 
+  private static final String TOO_MANY =
+      "the loop uses more than " + MAX_ARRAYS + " arrays; keep the data in fewer";
+  private static final String TWINS =
+      "its arrays may reach one mapped file at two addresses; map the file once";
+
   private final Habits habits;
   private final List<Member> members = new ArrayList<>();
 
   /** Written under the lock, before any untracked store; volatile for validation. */
-  private volatile boolean full;
+  private volatile @Nullable String obstacle;
 
   /** Counted under the lock, before the groups are replaced. */
   private final AtomicInteger merges = new AtomicInteger();
@@ -32,13 +37,27 @@ public final class Aliases {
       }
     }
     if (members.size() == MAX_ARRAYS) {
-      full = true;
+      obstacle = TOO_MANY;
       return null;
     }
     Member added = new Member(region, habits.of(members.size()));
     mergeOverlapping(added);
     members.add(added);
+    if (hasWritableTwin(region)) {
+      obstacle = TWINS;
+    }
     return added;
+  }
+
+  private boolean hasWritableTwin(Region region) {
+    for (Member member : members) {
+      Region other = member.region;
+      if (!(region.readOnly && other.readOnly)
+          && region.backing().mayBeTwins(region.segment, other.backing(), other.segment)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void mergeOverlapping(Member added) {
@@ -64,13 +83,13 @@ public final class Aliases {
     return merges.get();
   }
 
-  public boolean isFull() {
-    return full;
+  /** Whether the groups may miss an alias. From then on nothing that ran ahead may be kept. */
+  public boolean isIncomplete() {
+    return obstacle != null;
   }
 
+  /** Why that is so, or null. */
   public @Nullable String obstacle() {
-    return full
-        ? "the loop uses more than " + MAX_ARRAYS + " arrays; keep the data in fewer"
-        : null;
+    return obstacle;
   }
 }

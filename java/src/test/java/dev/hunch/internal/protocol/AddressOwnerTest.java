@@ -24,6 +24,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Owner words and the shared shadow. Chunk 0 is the head until a test retires it. */
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -229,11 +231,17 @@ class AddressOwnerTest {
     assertThat(cells).containsExactly(10, 11, 12, 11);
   }
 
-  @Test
-  void aMappedFileIsBuffered(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aMappedFileIsBuffered(boolean isTypedView, @TempDir Path folder) throws IOException {
     try (Arena arena = Arena.ofShared();
         FileChannel file = FileChannel.open(folder.resolve("cells"), CREATE, READ, WRITE)) {
-      LongArray mapped = LongArray.wrap(file.map(FileChannel.MapMode.READ_WRITE, 0, 8, arena));
+      MemorySegment memory =
+          isTypedView
+              ? MemorySegment.ofBuffer(
+                  file.map(FileChannel.MapMode.READ_WRITE, 0, 8).asLongBuffer())
+              : file.map(FileChannel.MapMode.READ_WRITE, 0, 8, arena);
+      LongArray mapped = LongArray.wrap(memory);
       chunks.inPlace(tx -> mapped.set(tx, 0, 1));
       Journal journal = chunks.ahead(3);
       if (!tries(journal, tx -> mapped.set(tx, 0, 7))) {

@@ -4,6 +4,7 @@ import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.Buffer;
 import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.FileLog;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.Journal;
 import dev.hunch.internal.protocol.value.ValueJournal;
@@ -24,6 +25,7 @@ abstract class KeyedJournal extends Journal {
   final BufferPool pool;
 
   private final KeyedProtocol<?> protocol;
+  private final FileLog files;
 
   /** Replaced, never changed, by the journal's thread; volatile for the chunks that look in. */
   private volatile KeyedBuffer[] buffers = NO_BUFFERS;
@@ -45,6 +47,7 @@ abstract class KeyedJournal extends Journal {
   KeyedJournal(KeyedProtocol<?> protocol, BufferPool pool) {
     this.protocol = protocol;
     this.pool = pool;
+    this.files = new FileLog(pool);
   }
 
   /** Forgets the reads of the chunk before, and enlists with the protocol. */
@@ -79,6 +82,7 @@ abstract class KeyedJournal extends Journal {
     for (KeyedBuffer buffer : buffers) {
       buffer.copies.table.clear();
     }
+    files.clear();
     start();
     doomed = false;
     published = chunk;
@@ -89,6 +93,7 @@ abstract class KeyedJournal extends Journal {
     withdraw();
     buffers = NO_BUFFERS;
     forgetViews();
+    files.discard();
     pool.reclaim();
   }
 
@@ -105,7 +110,8 @@ abstract class KeyedJournal extends Journal {
       more[more.length - 1] = buffer;
       buffers = more;
     }
-    return buffer.viewOf(region);
+    View view = buffer.viewOf(region);
+    return space.group.mayBeFile ? files.around(view) : view;
   }
 
   /** Any thread. */
@@ -158,7 +164,7 @@ abstract class KeyedJournal extends Journal {
   public final boolean isStale() {
     // The loads that the checks vouch for must not drift past them.
     VarHandle.loadLoadFence();
-    boolean stale = doomed || protocol.aliases.isFull();
+    boolean stale = doomed || protocol.aliases.isIncomplete();
     for (KeyedBuffer buffer : buffers) {
       stale |= buffer.space.missesWritesSince(snapshot);
     }
@@ -176,7 +182,7 @@ abstract class KeyedJournal extends Journal {
 
   @Override
   public long usedBytes() {
-    long used = 0;
+    long used = files.usedBytes();
     for (KeyedBuffer buffer : buffers) {
       used += buffer.copies.table.usedBytes();
     }
@@ -190,7 +196,7 @@ abstract class KeyedJournal extends Journal {
 
   @Override
   public boolean overflowed() {
-    boolean overflowed = false;
+    boolean overflowed = files.overflowed();
     for (KeyedBuffer buffer : buffers) {
       overflowed |= buffer.copies.table.overflowed();
     }
@@ -217,9 +223,12 @@ abstract class KeyedJournal extends Journal {
         buffer.reportWrites(protocol);
         // A reader that sees a store must also see its report.
         VarHandle.storeStoreFence();
-        writes.commit(Crew.ALONE);
+        if (!buffer.space.group.mayBeFile) {
+          writes.commit(Crew.ALONE);
+        }
       }
     }
+    files.commit();
     withdraw();
   }
 

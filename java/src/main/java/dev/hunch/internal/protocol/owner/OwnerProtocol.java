@@ -61,12 +61,7 @@ public sealed class OwnerProtocol implements Protocol permits AdaptiveProtocol {
 
   /** Whether to own these. A wrong guess must never reach a file, which outlives a crash. */
   boolean suitsOwning(AliasGroup group) {
-    for (int i = 0; i < group.span.size(); i++) {
-      if (group.span.region(i).segment.isMapped()) {
-        return false;
-      }
-    }
-    return true;
+    return !group.mayBeFile;
   }
 
   OwnerJournal createJournal(BufferPool pool) {
@@ -111,7 +106,7 @@ public sealed class OwnerProtocol implements Protocol permits AdaptiveProtocol {
   }
 
   private boolean canBeEager() {
-    return !hasNoRoom && !lazy.aliases.isFull();
+    return !hasNoRoom && !lazy.aliases.isIncomplete();
   }
 
   /** Head only, when its own chunk has nothing left to undo. */

@@ -45,7 +45,7 @@ public final class Treaty {
 
   /** Whether an array has turned up that could reach an owned word without meeting its owner. */
   boolean isBroken() {
-    return eager && (aliases.merges() != merges || aliases.isFull());
+    return eager && (aliases.merges() != merges || aliases.isIncomplete());
   }
 
   /** Whether it is broken, or some array would now be decided the other way. */

@@ -45,8 +45,11 @@ public final class ForkJournal extends ValueJournal {
       }
     }
     for (Binding binding : bindings) {
-      binding.buffer.commitTo(new ViewedSpan(binding.group.span, parent));
+      if (!binding.group.mayBeFile) {
+        binding.buffer.commitTo(new ViewedSpan(binding.group.span, parent));
+      }
     }
+    files.commitTo(parent);
     return true;
   }
 }

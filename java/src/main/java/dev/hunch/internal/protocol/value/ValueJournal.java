@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol.value;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.FileLog;
 import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.AliasGroup;
 import dev.hunch.internal.protocol.Journal;
@@ -18,6 +19,7 @@ public class ValueJournal extends Journal {
   public static final int VIEWS_KEPT = 64;
 
   final List<Binding> bindings = new ArrayList<>();
+  final FileLog files;
 
   private final ValueProtocol protocol;
   private final BufferPool pool;
@@ -29,6 +31,7 @@ public class ValueJournal extends Journal {
   public ValueJournal(ValueProtocol protocol, BufferPool pool) {
     this.protocol = protocol;
     this.pool = pool;
+    this.files = new FileLog(pool);
   }
 
   @Override
@@ -49,12 +52,15 @@ public class ValueJournal extends Journal {
     for (int i = 0; i < bindings.size(); i++) {
       bindings.get(i).buffer.clear();
     }
+    files.clear();
   }
 
   @Override
   public void end() {
     for (int i = 0; i < bindings.size(); i++) {
-      bindings.get(i).buffer.prepareCommit(protocol.crew, chunk);
+      if (!bindings.get(i).group.mayBeFile) {
+        bindings.get(i).buffer.prepareCommit(protocol.crew, chunk);
+      }
     }
   }
 
@@ -62,7 +68,7 @@ public class ValueJournal extends Journal {
   public void discard() {
     forgetViews();
     bindings.clear();
-
+    files.discard();
     pool.reclaim();
   }
 
@@ -73,15 +79,19 @@ public class ValueJournal extends Journal {
       throw Running.abandon();
     }
     AliasGroup group = member.group;
+    View view = bindingOf(group).viewOf(region);
+    return group.mayBeFile ? files.around(view) : view;
+  }
+
+  private Binding bindingOf(AliasGroup group) {
     for (Binding binding : bindings) {
       if (binding.group == group) {
-        return binding.viewOf(region);
+        return binding;
       }
     }
     Binding binding = new Binding(group, pool, protocol.simd);
     bindings.add(binding);
-
-    return binding.viewOf(region);
+    return binding;
   }
 
   @Override
@@ -96,7 +106,7 @@ public class ValueJournal extends Journal {
         return true;
       }
     }
-    return protocol.aliases.isFull();
+    return protocol.aliases.isIncomplete();
   }
 
   @Override
@@ -119,7 +129,7 @@ public class ValueJournal extends Journal {
 
   @Override
   public long usedBytes() {
-    long used = 0;
+    long used = files.usedBytes();
     for (int i = 0; i < bindings.size(); i++) {
       used += bindings.get(i).buffer.usedBytes();
     }
@@ -133,7 +143,7 @@ public class ValueJournal extends Journal {
         return true;
       }
     }
-    return false;
+    return files.overflowed();
   }
 
   @Override
@@ -156,9 +166,12 @@ public class ValueJournal extends Journal {
       Binding binding = bindings.get(i);
       if (binding.buffer.hasWrites()) {
         binding.group.members.getFirst().announceWrites(chunk);
-        binding.buffer.commit(protocol.crew);
+        if (!binding.group.mayBeFile) {
+          binding.buffer.commit(protocol.crew);
+        }
       }
     }
+    files.commit();
   }
 
   @Override

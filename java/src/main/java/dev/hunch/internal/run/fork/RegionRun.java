@@ -180,8 +180,16 @@ public final class RegionRun {
   HeadViews beginTracking() {
     List<Region> expected = profile.preparation().roots().regionsOf(body);
     protocol = new ValueProtocol(profile.tracking().habits, expected, engine.simd());
+    noticeAliases();
     blocksOnTrial = profile.tracking().leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
     return newHeadViews();
+  }
+
+  private void noticeAliases() {
+    String why = Objects.requireNonNull(protocol).obstacle();
+    if (why != null) {
+      obstacle = why;
+    }
   }
 
   /**
@@ -346,6 +354,7 @@ public final class RegionRun {
     if (governed && squashes.get() - kept.get() > TOLERATED_SQUASHES) {
       obstacle = Limits.DEPENDENT;
     }
+    noticeAliases();
   }
 
   void cancelSpeculation() {

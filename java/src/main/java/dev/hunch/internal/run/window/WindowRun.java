@@ -95,6 +95,10 @@ public final class WindowRun extends LoopRun {
       obstacle = lack.getMessage();
       return;
     }
+    obstacle = run.protocol().obstacle();
+    if (obstacle != null) {
+      return;
+    }
     Window.Plan plan = planEpisode();
     Kernels kernels = profile().kernels();
     if (profile().tracking().leadsOnTrial()) {

@@ -1,0 +1,216 @@
+package dev.hunch.internal.protocol;
+
+import static dev.hunch.testing.LoopFixture.assertRanAhead;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.channels.FileChannel.MapMode.READ_WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntBody;
+import dev.hunch.LongArray;
+import dev.hunch.Report;
+import dev.hunch.Tx;
+import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.memory.Op;
+import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.protocol.value.ForkJournal;
+import dev.hunch.internal.protocol.value.ValueProtocol;
+import dev.hunch.internal.settings.Choice;
+import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.testing.Hunches;
+import dev.hunch.testing.MappedFile;
+import dev.hunch.testing.MappedFile.Way;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Mapped files in loops and regions that run through views. */
+@EnabledOnOs(OS.LINUX)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class MappedViewsTest {
+  private static final String PROTOCOLS = "dev.hunch.testing.Hunches#protocols";
+  private static final int N = 512;
+  private static final long[] INDICES = LongStream.range(0, N).toArray();
+
+  @TempDir Path directory;
+
+  @ParameterizedTest
+  @MethodSource(PROTOCOLS)
+  void aFileThatIsMappedTwice(String protocol) {
+    MappedFile file = newFile();
+    LongArray in = LongArray.wrap(file.map(Way.TYPED_VIEW).asReadOnly());
+    LongArray out = LongArray.wrap(file.map(Way.REINTERPRETED));
+    try (Hunch hunch = throughViews(protocol)) {
+      Report report = hunch.forRange(1, N, (tx, i) -> out.set(tx, i, in.get(tx, i - 1) + 1));
+
+      assertThat(out.toArray()).isEqualTo(INDICES);
+      assertThat(report.reason()).contains("mapped file");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PROTOCOLS)
+  void aTwinThatTurnsUpInMidLoop(String protocol) {
+    MappedFile file = newFile();
+    List<LongArray> twins = List.of(LongArray.wrap(file.map()), LongArray.wrap(file.map()));
+    LongArray out = twins.getFirst();
+    try (Hunch hunch = throughViews(protocol)) {
+      var _ =
+          hunch.forRange(
+              1, N, (tx, i) -> out.set(tx, i, i < 200 ? i : twins.get(1).get(tx, i - 1) + 1));
+
+      assertThat(out.toArray()).isEqualTo(INDICES);
+    }
+  }
+
+  @Test
+  void aTwinThatIsReadDirectly() {
+    MappedFile file = newFile();
+    MemorySegment in = file.map();
+    LongArray out = LongArray.wrap(file.map());
+    try (Hunch hunch = Hunches.throughViews().build()) {
+      Report report =
+          hunch.forRange(1, N, (tx, i) -> out.set(tx, i, in.getAtIndex(JAVA_LONG, i - 1L) + 1));
+
+      assertThat(out.toArray()).isEqualTo(INDICES);
+      assertThat(report.reason()).contains("mapped file");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(PROTOCOLS)
+  void twoFiles(String protocol) {
+    LongArray one = LongArray.wrap(newFile().map());
+    LongArray two = LongArray.wrap(newFile().map());
+    try (Hunch hunch = throughViews(protocol)) {
+      assertRanAhead(hunch.forRange(0, N, updates(one, two)));
+    }
+    assertUpdated(one, two);
+  }
+
+  @Test
+  void twoFilesInARegion() {
+    LongArray one = LongArray.wrap(newFile().map());
+    LongArray two = LongArray.wrap(newFile().map());
+    IntBody<RuntimeException> leaf = updates(one, two);
+    try (Hunch hunch = Hunches.eager().build()) {
+      assertRanAhead(hunch.speculate(tx -> walk(tx, 0, N, leaf)));
+    }
+    assertUpdated(one, two);
+  }
+
+  @Test
+  void aFileThatIsMappedTwiceInARegion() {
+    MappedFile file = newFile();
+    LongArray in = LongArray.wrap(file.map());
+    LongArray out = LongArray.wrap(file.map());
+    IntBody<RuntimeException> leaf = (tx, i) -> out.set(tx, i, in.get(tx, i - 1) + 1);
+    try (Hunch hunch = Hunches.eager().build()) {
+      Report report = hunch.speculate(tx -> walk(tx, 1, N, leaf));
+
+      assertThat(out.toArray()).isEqualTo(INDICES);
+      assertThat(report.reason()).contains("mapped file");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "page-table", "version-copy", "timestamp", "invalidation"})
+  void aCommitThatIsCutShortLeavesAPrefixOfTheWrites(String protocol) throws CannotSpeculate {
+    try (ManualRun run = new ManualRun(protocol)) {
+      Journal journal = run.ahead(1).journal;
+
+      assertCommitsInOrder(journal, () -> journal.begin(1, 0), () -> journal);
+    }
+  }
+
+  @Test
+  void soDoesThatOfAForkThroughItsParent() {
+    ValueProtocol protocol =
+        new ValueProtocol(new Habits(ProtocolName.PAGE_TABLE), List.of(), new Simd(Choice.AUTO));
+    try (BufferPool own = new BufferPool(1 << 24);
+        BufferPool parents = new BufferPool(1 << 24)) {
+      ForkJournal child = protocol.newForkJournal(own);
+      ForkJournal parent = protocol.newForkJournal(parents);
+      parent.begin();
+
+      assertCommitsInOrder(child, child::begin, () -> child.mergeInto(parent) ? parent : null);
+    }
+  }
+
+  /** Stands in for a kill by closing the arena of the second of three writes. */
+  private void assertCommitsInOrder(Journal journal, Runnable begin, Supplier<Journal> committer) {
+    Region kept = new Region(newFile().map(Way.REINTERPRETED), Op.LONG);
+    Journal last;
+    try (Arena arena = Arena.ofShared()) {
+      Region closed = new Region(newFile().map(READ_WRITE, 0, 8, arena), Op.LONG);
+      do {
+        begin.run();
+      } while (!triesToSet(journal, kept, closed, kept));
+      last = committer.get();
+    }
+    assertThat(kept.load(0, Long.BYTES)).isZero();
+
+    assertThatIllegalStateException().isThrownBy(last::commit);
+
+    assertThat(kept.load(0, Long.BYTES)).isOne();
+  }
+
+  /** Stores 1, 2 and so on. A protocol may first have to learn that the regions are written. */
+  private static boolean triesToSet(Journal journal, Region... regions) {
+    try {
+      for (int i = 0; i < regions.length; i++) {
+        journal.of(regions[i]).write(Op.SET | Op.LONG, 0, i + 1);
+      }
+      return true;
+    } catch (Abandoned learning) {
+      return false;
+    }
+  }
+
+  private static IntBody<RuntimeException> updates(LongArray one, LongArray two) {
+    return (tx, i) -> {
+      one.add(tx, i, i);
+      two.set(tx, i, one.get(tx, i));
+      one.add(tx, i, -i);
+    };
+  }
+
+  private static void assertUpdated(LongArray one, LongArray two) {
+    assertThat(one.toArray()).containsOnly(0);
+    assertThat(two.toArray()).isEqualTo(INDICES);
+  }
+
+  private static void walk(Tx tx, int from, int to, IntBody<RuntimeException> leaf) {
+    if (to - from == 1) {
+      leaf.run(tx, from);
+      return;
+    }
+    int middle = (from + to) / 2;
+    tx.inOrder(first -> walk(first, from, middle, leaf), second -> walk(second, middle, to, leaf));
+  }
+
+  private static Hunch throughViews(String protocol) {
+    return Hunches.eager()
+        .option("hunch.protocol", protocol)
+        .option("hunch.side-effects", "trust")
+        .build();
+  }
+
+  private MappedFile newFile() {
+    return MappedFile.ofLongs(directory, N);
+  }
+}
