@@ -3,6 +3,7 @@ package dev.hunch.internal.atomic;
 import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 
 import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.memory.Backing;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
 
@@ -12,13 +13,20 @@ public class Access extends View {
   final int number;
 
   /**
-   * Where the region starts. A Java array gets a made-up address, so two cells at one address are
-   * the same only if their regions also have the same {@link Region#heapBase}.
+   * Where the region starts. A Java array and a mapped file get made-up addresses, so two cells at
+   * one address are surely the same only if they have the same {@link Region#heapBase} and {@link
+   * #shift}.
    */
   final long address;
 
-  /** Whether the region may be an alias of any Java array, for all that can be told. */
-  public final boolean hidesItsArray;
+  /** As {@link Backing#shift}. Two mappings of a file share locks and signatures through it. */
+  final long shift;
+
+  /** If so, a transaction does not write it in place, and its writes land one by one, in order. */
+  public final boolean mayBeFile;
+
+  /** Whether the region may have aliases that {@link #address} does not show. */
+  public final boolean hidesAliases;
 
   private final Tracker tracker;
   private final boolean readOnly;
@@ -29,9 +37,13 @@ public class Access extends View {
     super(region, false);
     this.tracker = tracker;
     this.number = number;
+    Backing backing = region.backing();
+    this.shift = backing.shift;
     this.address =
-        ((System.identityHashCode(region.heapBase) * GOLDEN_RATIO) << 3) + region.start();
-    this.hidesItsArray = region.heapBase == null && !region.segment.isNative();
+        ((System.identityHashCode(region.heapBase) * GOLDEN_RATIO) << 3) + shift + region.start();
+    this.mayBeFile = backing.mayBeFile();
+    this.hidesAliases =
+        backing.hidesTwins() || (region.heapBase == null && !region.segment.isNative());
     this.readOnly = region.segment.isReadOnly();
     this.untrackedPlain = new Untracked(true);
     this.untrackedOverlaid = new Untracked(false);
@@ -49,6 +61,10 @@ public class Access extends View {
       region.apply(op, offset, operand);
     }
     tracker.write(this, op, offset, operand);
+    // After the write, so that a tracker finds it waiting, where no alias could see it.
+    if (hidesAliases) {
+      tracker.meetUnknownAlias();
+    }
   }
 
   /** The number of the aligned word that holds the byte at this offset. */

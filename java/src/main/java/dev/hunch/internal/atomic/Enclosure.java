@@ -78,7 +78,7 @@ final class Enclosure extends Tracker {
   }
 
   @Override
-  void meetHiddenArray() {
+  void meetUnknownAlias() {
     if (!redo.isEmpty()) {
       throw attempt.abandon();
     }

@@ -44,13 +44,13 @@ abstract class Tracker extends Views {
   }
 
   /**
-   * Called for a read whose aliases cannot be told, which only a block that runs alone can make.
+   * Called for an access whose aliases cannot be told, which only a block that runs alone can make.
    */
-  abstract void meetHiddenArray();
+  abstract void meetUnknownAlias();
 
   final long read(Access access, long offset, int width, long loaded) {
-    if (access.hidesItsArray) {
-      meetHiddenArray();
+    if (access.hidesAliases) {
+      meetUnknownAlias();
     }
     if (access.straddles(offset, width)) {
       return readSlowly(access, offset, width, true);
@@ -82,7 +82,7 @@ abstract class Tracker extends Views {
     }
     history.truncate(0);
     for (int at = redo.newestOn(access.wordAt(offset)); at != WriteSet.NONE; at = redo.before(at)) {
-      if (accessOf(redo, at).region.heapBase == access.region.heapBase) {
+      if (isSameMemory(accessOf(redo, at), access)) {
         history.add(at);
       }
     }
@@ -129,7 +129,7 @@ abstract class Tracker extends Views {
         store(access, op, offset, operand);
         return;
       }
-    } else if (Op.kind(op) == Op.SET) {
+    } else if (Op.kind(op) == Op.SET && !access.mayBeFile) {
       int entry = newestOver(redo, access, offset, width);
       if (entry >= redo.floor && isStoreOf(redo, entry, access, offset, width)) {
         redo.setValue(entry, operand);
@@ -165,12 +165,24 @@ abstract class Tracker extends Views {
     for (; entry != WriteSet.NONE; entry = log.before(entry)) {
       Access writer = accessOf(log, entry);
       long written = writer.maskAt(log.offset(entry), Op.width(log.op(entry)));
-      if ((written & access.maskAt(offset, width)) != 0
-          && writer.region.heapBase == access.region.heapBase) {
+      if ((written & access.maskAt(offset, width)) != 0 && isSameMemory(writer, access)) {
         break;
       }
     }
     return entry;
+  }
+
+  /** For two accesses that meet in one word. */
+  private boolean isSameMemory(Access writer, Access access) {
+    if (writer.region.heapBase != access.region.heapBase) {
+      return false;
+    }
+    if (writer.shift != access.shift) {
+      // Two mappings of a file. Only memory knows whether a write of one shows in the other.
+      meetUnknownAlias();
+      return false;
+    }
+    return true;
   }
 
   private boolean isStoreOf(WriteSet log, int entry, Access access, long offset, int width) {

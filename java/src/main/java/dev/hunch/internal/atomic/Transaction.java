@@ -77,7 +77,7 @@ public abstract class Transaction extends Tracker implements Supervisor {
   }
 
   @Override
-  final void meetHiddenArray() {
+  final void meetUnknownAlias() {
     attempt.runAlone();
   }
 

@@ -40,7 +40,7 @@ class NorecTransaction extends Transaction {
   @Override
   public Access newAccess(Region region, int number) {
     Access general = super.newAccess(region, number);
-    return general.hidesItsArray || probed ? general : new QuickAccess(region, number);
+    return general.hidesAliases || probed ? general : new QuickAccess(region, number);
   }
 
   @Override

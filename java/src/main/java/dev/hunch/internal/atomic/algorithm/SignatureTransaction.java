@@ -91,10 +91,13 @@ final class SignatureTransaction extends Transaction {
     }
   }
 
-  /** A reduction waits for the commit even here, so that it conflicts with no other. */
+  /**
+   * A reduction waits for the commit even here, so that it conflicts with no other. So does a write
+   * of a file, which a crash would not undo.
+   */
   @Override
   public boolean claim(Access access, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET) {
+    if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
       return false;
     }
     if (!dirty) {

@@ -120,10 +120,13 @@ final class Tl2Transaction extends Transaction {
     return true;
   }
 
-  /** A reduction waits for the commit even here, so that it conflicts with no other. */
+  /**
+   * A reduction waits for the commit even here, so that it conflicts with no other. So does a write
+   * of a file, which a crash would not undo.
+   */
   @Override
   public boolean claim(Access access, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET) {
+    if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
       return false;
     }
     if (!dirty) {
