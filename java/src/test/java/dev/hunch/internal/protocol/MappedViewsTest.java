@@ -141,14 +141,13 @@ class MappedViewsTest {
   void soDoesThatOfAForkThroughItsParent() {
     ValueProtocol protocol =
         new ValueProtocol(new Habits(ProtocolName.PAGE_TABLE), List.of(), new Simd(Choice.AUTO));
-    try (BufferPool own = new BufferPool(1 << 24);
-        BufferPool parents = new BufferPool(1 << 24)) {
-      ForkJournal child = protocol.newForkJournal(own);
-      ForkJournal parent = protocol.newForkJournal(parents);
-      parent.begin();
+    BufferPool own = new BufferPool(1 << 24);
+    BufferPool parents = new BufferPool(1 << 24);
+    ForkJournal child = protocol.newForkJournal(own);
+    ForkJournal parent = protocol.newForkJournal(parents);
+    parent.begin();
 
-      assertCommitsInOrder(child, child::begin, () -> child.mergeInto(parent) ? parent : null);
-    }
+    assertCommitsInOrder(child, child::begin, () -> child.mergeInto(parent) ? parent : null);
   }
 
   /** Stands in for a kill by closing the arena of the second of three writes. */
