@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.hunch {
   requires static org.jspecify;
-  // Tells whether C2 is on, and whether an agent may have changed classes.
+  // Tells whether C2 is on, and how the JVM was started.
   requires static jdk.management;
   requires static jdk.jfr;
 

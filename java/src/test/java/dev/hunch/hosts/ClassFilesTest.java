@@ -4,15 +4,18 @@ import static dev.hunch.hosts.Versions.ranAhead;
 import static dev.hunch.hosts.Versions.ranInOrder;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.Hunch;
 import dev.hunch.hazards.Jdk;
+import dev.hunch.testing.Hunches;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -93,6 +96,21 @@ class ClassFilesTest {
             }
           };
       assertThat(modelIn(weaver).get()).asString().startsWith(ranInOrder(2)).contains("the loader");
+    }
+  }
+
+  @Test
+  void aCopyThatDisagreesWithTheRunningClassIsRetiredBeforeItCommits() throws Exception {
+    try (URLClassLoader loader = loaderOf(Versions.classes(directory, 2));
+        Hunch trusting = Hunches.eager().option("hunch.specialize", "on").build();
+        Hunch testing =
+            Hunches.eager().option("hunch.specialize", "on").option("hunch.check", "on").build()) {
+      @SuppressWarnings("unchecked") // See Versions.
+      var sums = (Function<Hunch, String>) modelIn(loader);
+      Versions.classes(directory, 1);
+
+      assertThat(sums.apply(trusting)).startsWith("512.0").contains("did not write");
+      assertThatThrownBy(() -> sums.apply(testing)).hasMessageContaining("iteration 0 did not");
     }
   }
 

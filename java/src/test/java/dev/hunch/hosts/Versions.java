@@ -12,13 +12,16 @@ final class Versions {
       """
       import dev.hunch.*;
       import java.util.Arrays;
+      import java.util.function.*;
 
-      public class Model implements java.util.function.Supplier<String> {
+      public class Model implements Supplier<String>, Function<Hunch, String> {
         private final Hunch hunch =
             Hunch.builder().threads(2).option("hunch.governor", "off").option("hunch.chunk", "8").build();
 
-        static int version() {
-          return VERSION;
+        public String apply(Hunch other) {
+          double[] sum = {0};
+          Report report = other.forEach(0, 256, i -> sum[0] += VERSION);
+          return sum[0] + " " + report.reason();
         }
 
         static int work(int i) {

@@ -83,6 +83,9 @@ public final class BodyProfile {
   /** Whether an agent would outdate its kernels. Written under this profile's lock; volatile. */
   private volatile boolean hasWatchedCopies;
 
+  /** Why it was retired, or null. Written under this profile's lock; volatile. */
+  private volatile @Nullable String retirement;
+
   /** Written once, under this profile's lock; volatile for the readers that skip it. */
   private volatile @Nullable TrackingProfile tracking;
 
@@ -108,26 +111,37 @@ public final class BodyProfile {
    */
   public Kernels kernels() {
     if (hasWatchedCopies && AgentWatch.seesAgent()) {
-      dropCopies();
+      retire(Agents.DOUBT);
     }
     Kernels known = kernels;
     return known != null ? known : ordinaryKernels();
   }
 
-  private synchronized void dropCopies() {
-    if (hasWatchedCopies) {
-      Preparation old = preparation();
-      preparation = new Preparation(null, old.roots(), old.sites(), Agents.DOUBT);
-      kernels = null;
-      hasWatchedCopies = false;
+  /** From now on only the unchanged body runs, and in order. */
+  public synchronized void retire(String why) {
+    Preparation old = preparation;
+    if (old != null) {
+      preparation = new Preparation(null, old.roots(), old.sites(), why);
     }
+    kernels = null;
+    hasWatchedCopies = false;
+    retirement = why;
   }
 
   /** Why what the analysis has found may no longer be true of the body; null if it still is. */
   public @Nullable String doubt() {
-    return !settings.trustsClassFiles() && !isTrusted() && Agents.includeJavaAgent()
-        ? Agents.DOUBT
-        : null;
+    if (isTrusted()) {
+      return null;
+    }
+    return !settings.trustsClassFiles() && Agents.includeJavaAgent() ? Agents.DOUBT : retirement;
+  }
+
+  /** {@link #runPlainly}, in code that does not come from the class file. */
+  public long runUnchanged(Object body, @Nullable Object @Nullable [] items, long from, long to)
+      throws Exception {
+    return plain != null
+        ? runPlainly(body, items, from, to)
+        : Driver.runInPlace(new Attempt(), Drivers.shared(kind), body, from, to);
   }
 
   private boolean isTrusted() {

@@ -2,6 +2,7 @@ package dev.hunch.internal.engine;
 
 import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.tuning.CheckSchedule;
 import dev.hunch.internal.tuning.ChunkSizer;
 import dev.hunch.internal.tuning.CopyPermit;
 import dev.hunch.internal.tuning.Lead;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CopyProfile {
   public final CopyPermit permit = new CopyPermit();
+  public final CheckSchedule checks = new CheckSchedule();
   public final ChunkSizer sizer = new ChunkSizer();
   public final Predictor predictor = new Predictor();
   public final RareWrites rareWrites = new RareWrites();

@@ -4,6 +4,7 @@ import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.SavedCells;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.simd.Simd;
+import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer memory of one parallel run at a time, kept from one run to the next. */
@@ -21,6 +22,9 @@ public final class Workspace {
   private final @Nullable ChunkRun[] chunkRuns;
 
   public final long bytesPerThread;
+
+  /** How it is held between runs. */
+  final SoftReference<Workspace> asSpare = new SoftReference<>(this);
 
   public Workspace(int threads, long bytesPerThread) {
     this(threads, bytesPerThread, 0);

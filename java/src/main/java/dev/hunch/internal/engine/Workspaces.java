@@ -55,7 +55,7 @@ public final class Workspaces {
     peakBytes = Math.max(peakBytes, workspace.peakBytes());
     // With no worker left, nobody would come to drop it.
     if (spares.size() < threads && !workers.isEmpty()) {
-      spares.push(new SoftReference<>(workspace));
+      spares.push(workspace.asSpare);
     }
   }
 

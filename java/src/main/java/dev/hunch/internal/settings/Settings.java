@@ -57,17 +57,18 @@ public record Settings(
   public static Settings of(Map<String, String> values) {
     SettingsParser parser = new SettingsParser(values);
     int processors = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
+    boolean check = parser.onOrOff("hunch.check", false);
     Settings settings =
         new Settings(
             parser.integer("hunch.threads", 1, MAX_THREADS, processors),
             parser.choice("hunch.protocol", ProtocolName.AUTO),
             parser.positiveOrAuto("hunch.chunk", AUTO_CHUNK),
-            parser.onOrOff("hunch.governor", true),
+            parser.onOrOff("hunch.governor", true) && !check,
             parser.bytes("hunch.buffer-limit", 256L << 20),
             parser.choice("hunch.simd", Choice.AUTO),
             parser.choice("hunch.specialize", Choice.AUTO),
             parser.choice("hunch.side-effects", SideEffects.DETECT),
-            parser.onOrOff("hunch.check", false),
+            check,
             parser.choice("hunch.consistency", Consistency.SERIALIZABLE),
             parser.powerOfTwoOrAuto(
                 "hunch.signature-bits",
@@ -98,6 +99,6 @@ public record Settings(
 
   /** Whether a new body is analysed and specialised before it runs, not in the background. */
   public boolean preparesAtOnce() {
-    return !governor || check || specialize == Choice.ON;
+    return !governor || specialize == Choice.ON;
   }
 }

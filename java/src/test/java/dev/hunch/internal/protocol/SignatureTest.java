@@ -109,7 +109,7 @@ class SignatureTest {
       }
       seen.removeAll(others);
       assertThat(seen).singleElement().matches(Thread::isDaemon);
-      while (seen.iterator().next().getState() != Thread.State.WAITING) {
+      while (seen.iterator().next().getState() != Thread.State.TIMED_WAITING) {
         LockSupport.parkNanos(100_000);
       }
     }

@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
+import java.lang.classfile.TypeKind;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param group equal for sites that may reach one cell
  * @param fixed the number of the one object that the whole group reaches; or {@link #VARIES}
  * @param width the bytes of a segment's cell, which is known by its address; otherwise zero
+ * @param kind that of its cell; {@code VOID} for a bulk access or an append
  * @param field null unless its cell is one
  * @param description the variable, the file and the line
  */
@@ -17,6 +19,7 @@ public record AccessSite(
     int group,
     int fixed,
     int width,
+    TypeKind kind,
     boolean reduces,
     @Nullable Field field,
     String description) {

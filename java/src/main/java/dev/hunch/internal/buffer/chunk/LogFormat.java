@@ -30,6 +30,17 @@ public final class LogFormat {
     return whereAt(log, at) + (stride == NO_SWEEP ? 0 : stride * (log[at + AccessLog.BITS] - 1));
   }
 
+  /** How far apart its cells are; zero unless it is a sweep. */
+  long strideAt(long[] log, int at) {
+    long stride = strides[siteAt(log, at)];
+    return stride == NO_SWEEP ? 0 : stride;
+  }
+
+  /** Where its values begin. They go on to its end. */
+  int valuesAt(long[] log, int at) {
+    return strides[siteAt(log, at)] == NO_SWEEP ? at + lengthAt(log, at) - 1 : at + AccessLog.ENTRY;
+  }
+
   /** In words. */
   public int lengthAt(long[] log, int at) {
     int site = siteAt(log, at);

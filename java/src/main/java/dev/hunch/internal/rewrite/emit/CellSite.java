@@ -131,7 +131,7 @@ final class CellSite implements Routine.Body {
     }
     sites.stores.put(
         site, home.add("store", Sites.STORE, (code, _) -> logged.emitStore(code, reduction)));
-    if (reduction != null && logged.group().storage == Storage.FILTERED) {
+    if (reduction != null) {
       sites.reductions.put(
           site, home.add("reduce", Sites.REDUCE, (code, _) -> logged.emitReduce(code, reduction)));
     }

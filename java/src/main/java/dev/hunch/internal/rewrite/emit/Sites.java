@@ -14,6 +14,7 @@ import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -64,20 +65,22 @@ final class Sites {
 
   int add(CellAccess cell, Group group, boolean reduces) {
     Touch touch = cell.stores() ? cell.step().writes : cell.step().reads;
-    return add(touch, group, cell.isInSegment() ? cell.width() : 0, reduces, cell.field());
+    return add(
+        touch, group, cell.isInSegment() ? cell.width() : 0, cell.kind(), reduces, cell.field());
   }
 
   int add(Touch touch, Group group, int width) {
-    return add(touch, group, width, false, null);
+    return add(touch, group, width, TypeKind.VOID, false, null);
   }
 
-  private int add(Touch touch, Group group, int width, boolean reduces, @Nullable Field field) {
+  private int add(
+      Touch touch, Group group, int width, TypeKind kind, boolean reduces, @Nullable Field field) {
     pendingRanges = Math.max(pendingRanges, group.advances ? group.number + 1 : 0);
     Object variable = touch.shared.isEmpty() ? "a new object" : touch.shared.getFirst().target();
     String description = variable + " at " + touch.step.where();
     all.add(
         new AccessSite(
-            group.storage, group.number, group.fixed, width, reduces, field, description));
+            group.storage, group.number, group.fixed, width, kind, reduces, field, description));
     return all.size() - 1;
   }
 

@@ -2,6 +2,7 @@ package dev.hunch.internal.run.plain;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.buffer.chunk.ExpectedWrites;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
@@ -13,9 +14,12 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.run.ahead.CopyRounds;
+import dev.hunch.internal.run.ahead.CrossCheck;
 import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
+import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.Governor;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +109,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     long began = System.nanoTime();
     CopyProfile hints = profile().copying;
     String dependence = hints.dependence;
-    if (dependence == null
+    if (engine.settings.check()) {
+      dependence = Limits.CHECKING;
+    } else if (dependence == null
         || hints.restNanos <= 0
         || (next == from && !engine.settings.governor())) {
       dependence = runInPartitions(began);
@@ -183,7 +189,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       known.copying.restNanos -= REST_FOR_PERMIT_NANOS;
       return;
     }
-    long most = copies == null ? MAX_ROUND : copies.mostIterations();
+    long most = engine.settings.check() ? 1 : copies == null ? MAX_ROUND : copies.mostIterations();
     int count = roundSize((double) most, known.governor.cost(engine.threads));
     if (fit == null || next >= fitEnd) {
       long wanted = Math.min(most, Math.max((long) ROUNDS_PER_CHECK * count, ownedRoundSize()));
@@ -220,9 +226,41 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       copies = new CopyRounds(engine, round, get(), tally);
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
+    if (engine.settings.check()
+        || profile().copying.checks.takeCheck(Objects.requireNonNull(copy.variants()))) {
+      runBothWays(copy);
+      return;
+    }
     boolean varies = !engine.settings.governor() || profile().copying.variant.wantsRival();
     if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
+    }
+  }
+
+  private void runBothWays(Rewrites.Fit copy) throws Exception {
+    boolean isTest = engine.settings.check();
+    round.begin(profile(), body(), items, next, 1);
+    ExpectedWrites expected =
+        Headroom.isThere()
+            ? new CrossCheck(isTest).predict(round, copy, get().chunkRun(0, engine.simd()))
+            : null;
+    // The iteration may meet a barrier, after which nothing that was checked holds.
+    fit = copy.allowsOriginal() ? copy : null;
+    long ran = profile().runUnchanged(body(), items, next, next + 1);
+    tally.stoppedEarly = ran < 0;
+    tally.limit = isTest ? Limits.CHECKING : tally.limit;
+    String missing = expected == null ? null : expected.firstMissing();
+    if (missing != null && isTest) {
+      throw new IllegalStateException(
+          "hunch.check: iteration "
+              + next
+              + " did not write "
+              + missing
+              + " as its class file does");
+    }
+    next++;
+    if (missing != null) {
+      profile().retire("the running class did not write " + missing + " as its file does");
     }
   }
 
@@ -268,6 +306,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private void endCopies(boolean ranVariant, long checked, long began) {
     long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
     profile().copying.restNanos -= nanos;
+    profile().copying.checks.ran(nanos);
     if (profile().governor.hasCompared()) {
       profile().copying.permit.handOn();
       profile().copying.variant.record(ranVariant, next - round.from, nanos);
