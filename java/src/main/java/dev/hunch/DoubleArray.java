@@ -14,17 +14,8 @@ import java.lang.foreign.MemorySegment;
  * <p>Inside a body use the accessors that take a {@link Tx}, on the thread that runs the body.
  * Those without one are for any thread between loops; inside a body they act through the running
  * {@code Tx}, more slowly. Like a plain array, it is not synchronised: writing what another loop
- * uses at the same time is a data race, as is sharing a written cell between a loop and an atomic
- * block.
- *
- * <h2 id="untracked">Untracked reads</h2>
- *
- * <p>In an {@linkplain Hunch#atomically atomic block}, an accessor without a {@code Tx} writes as
- * part of the block, but its reads cause no conflict and are outside the block's promises. They see
- * the block's own writes over memory as it is at that instant, which may hold half of another
- * block's commit, or writes that will be undone. Read again with the {@code Tx} whatever the result
- * depends on. Inside an ordered loop, or with {@code hunch.isolation=strong}, all reads are
- * tracked.
+ * uses at the same time is a data race, as is a loop's access of a cell that an atomic block
+ * writes, unless that access is in a block too.
  *
  * <h2 id="reductions">Reductions</h2>
  *
@@ -97,7 +88,7 @@ public final class DoubleArray extends Elements {
   }
 
   /**
-   * {@code a[index]}. In an atomic block the read is {@linkplain DoubleArray##untracked untracked}.
+   * {@code a[index]}.
    *
    * @throws IndexOutOfBoundsException if there is no such element
    */
@@ -207,13 +198,26 @@ public final class DoubleArray extends Elements {
   }
 
   /**
-   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. In an atomic
-   * block the read is {@linkplain DoubleArray##untracked untracked}.
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}.
    *
    * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyTo(long from, double[] target, int targetFrom, int count) {
     readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * Like {@link #copyTo(long, double[], int, int)}, for a snapshot in an {@linkplain
+   * Hunch#atomically atomic block}. The reads cause no conflict, and are outside the block's
+   * promises. They see its own writes over memory as it is at that instant, which may hold half of
+   * another block's commit, or writes that will be undone. Read again whatever the result depends
+   * on. Inside an ordered loop, or with {@code hunch.isolation=strong}, they are tracked all the
+   * same.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
+  public void copyUntrackedTo(long from, double[] target, int targetFrom, int count) {
+    readAll(untrackedView(), from, MemorySegment.ofArray(target), targetFrom, count);
   }
 
   /**
@@ -240,8 +244,7 @@ public final class DoubleArray extends Elements {
   }
 
   /**
-   * A copy of all elements. In an atomic block the read is {@linkplain DoubleArray##untracked
-   * untracked}.
+   * A copy of all elements.
    *
    * @throws ArithmeticException if there are too many for a Java array
    */

@@ -61,7 +61,7 @@ public final class FloatArray extends Elements {
   }
 
   /**
-   * {@code a[index]}. In an atomic block the read is {@linkplain DoubleArray##untracked untracked}.
+   * {@code a[index]}.
    *
    * @throws IndexOutOfBoundsException if there is no such element
    */
@@ -181,13 +181,21 @@ public final class FloatArray extends Elements {
   }
 
   /**
-   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}. In an atomic
-   * block the read is {@linkplain DoubleArray##untracked untracked}.
+   * Copies {@code count} elements out, with the arguments of {@link System#arraycopy}.
    *
    * @throws IndexOutOfBoundsException if either range is out of bounds
    */
   public void copyTo(long from, float[] target, int targetFrom, int count) {
     readAll(currentView(), from, MemorySegment.ofArray(target), targetFrom, count);
+  }
+
+  /**
+   * As {@link DoubleArray#copyUntrackedTo}: a snapshot that an atomic block does not depend on.
+   *
+   * @throws IndexOutOfBoundsException if either range is out of bounds
+   */
+  public void copyUntrackedTo(long from, float[] target, int targetFrom, int count) {
+    readAll(untrackedView(), from, MemorySegment.ofArray(target), targetFrom, count);
   }
 
   /**
@@ -214,8 +222,7 @@ public final class FloatArray extends Elements {
   }
 
   /**
-   * A copy of all elements. In an atomic block the read is {@linkplain DoubleArray##untracked
-   * untracked}.
+   * A copy of all elements.
    *
    * @throws ArithmeticException if there are too many for a Java array
    */

@@ -182,8 +182,8 @@ public final class Hunch implements AutoCloseable {
    * calling thread, and must not wait for another thread's block. Inside a body it is part of that
    * body, and a throw undoes only the inner block.
    *
-   * <p>Reads without a {@code Tx} are {@linkplain DoubleArray##untracked untracked}, and outside
-   * these promises.
+   * <p>An effect outside Hunch memory happens exactly once, and a throw does not undo it: a block
+   * that may have one runs while no other does, unless {@code hunch.side-effects} is {@code trust}.
    *
    * @throws X what the block throws, after its effects have been undone
    * @throws IllegalStateException if this instance is closed

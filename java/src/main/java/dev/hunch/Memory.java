@@ -39,4 +39,8 @@ abstract sealed class Memory permits Elements, TxSegment {
   final View currentView() {
     return Attempt.currentView(region);
   }
+
+  final View untrackedView() {
+    return Attempt.untrackedView(region);
+  }
 }

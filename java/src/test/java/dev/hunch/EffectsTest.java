@@ -24,8 +24,8 @@ class EffectsTest extends LoopFixture {
             0,
             COUNT,
             (tx, i) -> {
-              int hundreds = i == 0 ? 0 : cells.get(tx, (i - 1L) / 100 * 100);
-              if (i % 100 == 0) {
+              int hundreds = i <= 4 ? 0 : cells.get(tx, (i - 5L) / 100 * 100 + 4);
+              if (i % 100 == 4) {
                 cells.set(tx, i, hundreds + 1);
               }
               tx.onCommit(() -> log.add(i));
@@ -33,7 +33,7 @@ class EffectsTest extends LoopFixture {
             });
 
     assertThat(report.squashes()).isPositive();
-    assertThat(log).isEqualTo(listOf(upTo(COUNT).flatMap(i -> IntStream.of(i, (i + 99) / 100))));
+    assertThat(log).isEqualTo(listOf(upTo(COUNT).flatMap(i -> IntStream.of(i, (i + 95) / 100))));
   }
 
   @Test

@@ -1,6 +1,6 @@
 package dev.hunch.internal;
 
-import dev.hunch.internal.atomic.Nesting;
+import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
@@ -18,6 +18,7 @@ import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
 import dev.hunch.internal.settings.ProtocolName;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
@@ -164,11 +165,18 @@ public final class Dispatcher {
     BodyProfile profile = engine.profileOf(body, kind);
     Attempt outer = Attempt.current();
     if (outer != null) {
-      return Nesting.run(outer, nestedKernels(outer, profile, body), body, 0);
+      return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
     engine.running.requireOpen(/* inBody= */ false);
+    // A new body runs serially, so one with few and long blocks must not stay new.
+    long began = profile.isPrepared() ? 0 : System.nanoTime();
     try {
-      return engine.blocks().run(profile.kernelsForCall(body), body, 0, null);
+      EffectCheck effects = Objects.requireNonNullElse(profile.effects, EffectCheck.NONE);
+      Object result = engine.blocks().run(profile.kernelsForCall(body), effects, body, 0, null);
+      if (began != 0) {
+        profile.ranUnprepared(body, null, System.nanoTime() - began);
+      }
+      return result;
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
@@ -185,7 +193,10 @@ public final class Dispatcher {
       for (; tally.iterations < to - from; tally.iterations++) {
         outer.poll();
         var _ =
-            Nesting.run(outer, nestedKernels(outer, profile, body), body, from + tally.iterations);
+            engine
+                .blocks()
+                .runInside(
+                    outer, nestedKernels(outer, profile, body), body, from + tally.iterations);
       }
       return tally;
     }

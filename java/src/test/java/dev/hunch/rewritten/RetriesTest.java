@@ -41,7 +41,7 @@ class RetriesTest extends RewrittenFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {21, 33, 34, 37, 38, 700})
+  @ValueSource(ints = {17, 33, 34, 700})
   void itMayEndTheLoopOrFailToOnlyTheSecondTime(int last) {
     var outcome =
         this.<IntCondition<?>>compare(

@@ -253,8 +253,11 @@ class TxBodiesTest extends LoopFixture {
         w ->
             (tx, i) -> {
               tx.inOrder(t -> w.longs.set(t, 0, i), t -> w.longs.multiply(t, 0, 3));
-              long seen = Hunch.shared().atomicallyGet(t -> w.longs.get(t, 0));
-              Hunch.shared().speculate(t -> w.sum += (double) seen);
+              Hunch.shared().speculate(t -> w.sum += (double) w.longs.get(t, 0));
+              if (i % 100 != 0) {
+                return;
+              }
+              w.sum += (double) Hunch.shared().atomicallyGet(t -> w.longs.get(t, 0));
               try {
                 Hunch.shared()
                     .atomically(
@@ -276,14 +279,14 @@ class TxBodiesTest extends LoopFixture {
                 (tx, i) -> {
                   Hunch.shared().forEach(i, 3, k -> w.sum += k);
                   Hunch.shared()
-                      .forRangeUnordered(
+                      .forEach(
                           0,
                           2,
-                          (t, k) -> {
+                          k -> {
                             if (i == AHEAD) {
-                              t.stopAfterThis();
+                              tx.stopAfterThis();
                             }
-                            w.longs.add(t, k, i);
+                            w.longs.add(tx, k, i);
                           });
                   Hunch.shared().forEachLong(0, 2, k -> w.longs.add(tx, k, 1));
                 });

@@ -172,8 +172,8 @@ final class Expressions {
         ! (w.table.containsKey(w.visitor) ? 1 : 0)
       real:
         (i * 0.1)
-        $In[i] * 1.5
-        doubles2[i] / doubles3[i + 1]
+        ($In[i] * 1.5)
+        (doubles2[i] / doubles3[i + 1])
         Math.sqrt(floats2[i])
         StrictMath.sin(i)
         Math.fma(doubles2[i], 0.3, i)

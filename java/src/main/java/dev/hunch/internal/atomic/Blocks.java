@@ -2,6 +2,7 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.atomic.hardware.Hardware;
+import dev.hunch.internal.attempt.Actions;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
@@ -39,39 +40,99 @@ public final class Blocks {
    * @param tally if given, counts the commits, the optimistic ones, the retries and the time of
    *     serial runs
    */
-  public @Nullable Object run(Kernels kernels, Object body, long index, @Nullable Tally tally)
+  public @Nullable Object run(
+      Kernels kernels, EffectCheck effects, Object body, long index, @Nullable Tally tally)
       throws Throwable {
     // A commit or an undo that the stack cut short would leave all other threads waiting.
     WideFrame.require();
     Seat seat = Domain.takeSeat();
+    Object result;
+    Actions actions = null;
     try {
-      Transaction transaction = seat.transactionFor(algorithm);
-      Attempt attempt = transaction.attempt;
-      for (int failures = 1;
-          !attempt(transaction, kernels, body, index, failures == 1);
-          failures++) {
-        boolean alone = attempt.wantsToBeAlone || failures == OPTIMISTIC_ATTEMPTS;
-        // While the seat is active, or a serial run could meet this attempt's mallocs and frees.
-        attempt.reset();
-        seat.deactivate();
-        transaction.reach(Step.RETRY);
-        seat.count(Counter.RETRIES, 1);
-        if (tally != null) {
-          tally.squashes++;
-        }
-        if (alone) {
-          return runSerially(transaction, kernels, body, index, tally);
-        }
-        backOff(failures);
-        seat.activate();
-      }
+      Attempt committed =
+          runToCommit(seat.transactionFor(algorithm), kernels, effects, body, index, tally);
+      seat.count(Counter.COMMITS, 1);
       if (tally != null) {
-        tally.speculativeIterations++;
+        tally.iterations++;
       }
-      return finish(seat, attempt, tally);
+      result = committed.takeResult();
+      committed.ledger().commit();
+      if (committed.attention) {
+        committed.attention = false;
+        actions = committed.actions().takeAll();
+      }
     } finally {
       seat.leave();
     }
+    // Not before: an action may take long, or wait for a block that needs the seat.
+    if (actions != null) {
+      actions.runEach();
+    }
+    return result;
+  }
+
+  /**
+   * Runs a block that the running attempt has called. In a loop's body it runs serially and in its
+   * turn, since a chunk's commit is not atomic.
+   */
+  public @Nullable Object runInside(Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
+    if (tx.block != null) {
+      return Nesting.run(tx, kernels, body, index);
+    }
+    if (tx.isSpeculative()) {
+      throw tx.abandon();
+    }
+    WideFrame.require();
+    Domain.shut(algorithm.probe());
+    try {
+      return Nesting.run(tx, kernels, body, index);
+    } finally {
+      Domain.reopen(algorithm.family());
+    }
+  }
+
+  /** Returns the attempt that has taken effect. */
+  private Attempt runToCommit(
+      Transaction transaction,
+      Kernels kernels,
+      EffectCheck effects,
+      Object body,
+      long index,
+      @Nullable Tally tally)
+      throws Throwable {
+    Seat seat = transaction.seat;
+    Attempt attempt = transaction.attempt;
+    String whySerial;
+    for (int failures = 0; ; seat.activate()) {
+      Domain.admit(seat, algorithm);
+      whySerial = effects.whySerial(body);
+      if (whySerial != null) {
+        break;
+      }
+      if (attempt(transaction, kernels, body, index, failures == 0)) {
+        if (tally != null) {
+          tally.speculativeIterations++;
+        }
+        return attempt;
+      }
+      boolean alone = attempt.wantsToBeAlone || ++failures == OPTIMISTIC_ATTEMPTS;
+      // While the seat is active, or a serial run could meet this attempt's mallocs and frees.
+      attempt.reset();
+      seat.deactivate();
+      transaction.reach(Step.RETRY);
+      seat.count(Counter.RETRIES, 1);
+      if (tally != null) {
+        tally.squashes++;
+      }
+      if (alone) {
+        whySerial = "an atomic block runs alone";
+        break;
+      }
+      backOff(failures);
+    }
+    seat.deactivate();
+    return runSerially(transaction, kernels, body, index, tally, whySerial);
   }
 
   /** Says whether the attempt committed. If it throws, it has been undone. */
@@ -79,7 +140,6 @@ public final class Blocks {
       Transaction transaction, Kernels kernels, Object body, long index, boolean first)
       throws Throwable {
     Attempt attempt = transaction.attempt;
-    Domain.admit(transaction.seat, algorithm);
     transaction.begin();
     try {
       transaction.run(kernels, body, index, first);
@@ -115,8 +175,13 @@ public final class Blocks {
     transaction.seat.count(Counter.WRITES, transaction.redo.size + transaction.undo.size);
   }
 
-  private @Nullable Object runSerially(
-      Transaction transaction, Kernels kernels, Object body, long index, @Nullable Tally tally)
+  private Attempt runSerially(
+      Transaction transaction,
+      Kernels kernels,
+      Object body,
+      long index,
+      @Nullable Tally tally,
+      String why)
       throws Throwable {
     Attempt attempt = transaction.serial;
     attempt.reset();
@@ -132,25 +197,9 @@ public final class Blocks {
       }
     } finally {
       Domain.reopen(algorithm.family());
-      Events.fallbackEnds(event, body, "an atomic block runs alone");
+      Events.fallbackEnds(event, body, why);
     }
-    return finish(transaction.seat, attempt, tally);
-  }
-
-  private static @Nullable Object finish(Seat seat, Attempt attempt, @Nullable Tally tally) {
-    if (tally != null) {
-      tally.iterations++;
-    }
-    seat.count(Counter.COMMITS, 1);
-    Object result = attempt.takeResult();
-    attempt.ledger().commit();
-    if (attempt.attention) {
-      attempt.attention = false;
-      // An action may take long, or wait for another block.
-      seat.deactivate();
-      attempt.actions().run();
-    }
-    return result;
+    return attempt;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The rival may need this core.

@@ -3,17 +3,13 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.PlainView;
-import dev.hunch.internal.attempt.Recorder;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.attempt.Views;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An atomic block inside an attempt that already keeps it from other threads: a loop's iteration,
- * or a serial run. All that is left to do is to undo it if it throws.
- *
- * <p>Over a speculative attempt its writes wait, so that they add no reads. Otherwise they are made
- * in place, where code after {@code irrevocable()} expects them.
+ * An atomic block that has the domain to itself, in a serial run or in a loop's iteration. It
+ * writes in place, and all that is left to do is to undo it if it throws.
  */
 final class Enclosure extends Tracker {
   private final Attempt attempt;
@@ -28,26 +24,17 @@ final class Enclosure extends Tracker {
     Enclosure self = attempt.spareBlock instanceof Enclosure spare ? spare : new Enclosure(attempt);
     self.outerMode = attempt.mode();
     self.outer = attempt.views();
-    attempt.use(attempt.isSpeculative() ? Mode.AHEAD : Mode.WATCHED, self);
+    attempt.use(Mode.WATCHED, self);
     attempt.spareBlock = self;
     attempt.block = self;
     return self;
   }
 
-  /** Hands the writes that were not taken back to the attempt. */
   void close() {
     attempt.block = null;
     attempt.use(outerMode, outer);
-    try {
-      writeBack();
-    } catch (Throwable halfDone) {
-      throw attempt.abandon();
-    } finally {
-      clear();
-    }
-    if (!attempt.isSpeculative()) {
-      attempt.ledger().commit();
-    }
+    clear();
+    attempt.ledger().commit();
   }
 
   @Override
@@ -58,8 +45,7 @@ final class Enclosure extends Tracker {
 
   @Override
   public boolean claim(Access access, int op, long offset) {
-    // A rehearsal must make the same writes as the real run that it is compared with.
-    return !attempt.isSpeculative() || outer instanceof Recorder;
+    return true;
   }
 
   @Override
@@ -78,11 +64,7 @@ final class Enclosure extends Tracker {
   }
 
   @Override
-  void meetUnknownAlias() {
-    if (!redo.isEmpty()) {
-      throw attempt.abandon();
-    }
-  }
+  void meetUnknownAlias() {}
 
   private View below(Access access) {
     return outer == null ? PlainView.ANY : outer.of(access.region);

@@ -55,15 +55,42 @@ public final class Actions {
     }
   }
 
-  /** Runs them after their iteration has thrown, which stays the exception that the caller sees. */
+  /** Runs every one, and then throws what the first to fail has, with the others suppressed. */
+  public void runEach() throws Throwable {
+    Throwable first = null;
+    for (int i = 0; i < actions.size(); i++) {
+      try {
+        run(i, i + 1);
+      } catch (Throwable thrown) {
+        first = first == null ? thrown : suppress(first, thrown);
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+
   @SuppressWarnings("ReferenceEquality") // An exception cannot suppress itself.
+  private static Throwable suppress(Throwable first, Throwable later) {
+    if (later != first) {
+      first.addSuppressed(later);
+    }
+    return first;
+  }
+
+  /** Moves them to a list of their own. */
+  public Actions takeAll() {
+    Actions taken = new Actions();
+    moveTo(taken);
+    return taken;
+  }
+
+  /** Runs them after their iteration has thrown, which stays the exception that the caller sees. */
   void runDespite(Throwable thrown) {
     try {
       run();
     } catch (Throwable fromAction) {
-      if (fromAction != thrown) {
-        thrown.addSuppressed(fromAction);
-      }
+      var _ = suppress(thrown, fromAction);
     }
   }
 

@@ -114,11 +114,16 @@ public final class Attempt implements Tx {
   /** This thread's view of a region for an accessor without a {@code Tx}, in a body or not. */
   public static View currentView(Region region) {
     Attempt attempt = current();
-    if (attempt == null) {
-      return Outside.viewOf(region);
-    }
-    View view = attempt.view(region);
-    return attempt.orderedLoops > 0 || Outside.isIsolated() ? view : view.untracked();
+    return attempt == null ? Outside.viewOf(region) : attempt.view(region);
+  }
+
+  /** The same, for reads that an atomic block is not to depend on. */
+  public static View untrackedView(Region region) {
+    Attempt attempt = current();
+    View view = currentView(region);
+    return attempt == null || attempt.orderedLoops > 0 || Outside.isIsolated()
+        ? view
+        : view.untracked();
   }
 
   public View view(Region region) {

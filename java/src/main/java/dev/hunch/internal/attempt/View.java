@@ -36,7 +36,7 @@ public abstract class View {
     return reorder(layout, read(offset, (int) layout.byteSize(), reorder(layout, loaded)));
   }
 
-  /** The view for an atomic block's accessors without a {@code Tx}. */
+  /** The view for reads that an atomic block is not to depend on. */
   public View untracked() {
     return this;
   }

@@ -53,6 +53,9 @@ public final class BodyProfile {
   public final Governor governor;
   public final CopyProfile copying = new CopyProfile();
 
+  /** Null if its blocks are trusted. */
+  public final @Nullable BlockEffects effects;
+
   /** Why the last episode was refused; null if it ran. Any caller, unsynchronised: a hint. */
   public @Nullable String refusal;
 
@@ -79,6 +82,7 @@ public final class BodyProfile {
   private volatile @Nullable Kernels kernels;
   private volatile @Nullable Preparation preparation;
   private volatile @Nullable Footprints footprints;
+  private volatile @Nullable Footprints blockFootprints;
 
   /** Whether an agent would outdate its kernels. Written under this profile's lock; volatile. */
   private volatile boolean hasWatchedCopies;
@@ -96,6 +100,7 @@ public final class BodyProfile {
     this.throughViews = Footprints.runsThroughViews(bodyClass, kind, settings);
     this.governor = new Governor(/* buffers= */ throughViews);
     this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
+    this.effects = kind.hasTx && !isTrusted() ? new BlockEffects(this, settings) : null;
   }
 
   /** {@link PlainDriver#run}: iterations in place, with nothing tracked. */
@@ -203,6 +208,16 @@ public final class BodyProfile {
     return kernels();
   }
 
+  /** As it runs in an atomic block, which is through views; null until it is prepared. */
+  @Nullable Footprints blockFootprints() {
+    Footprints known = blockFootprints;
+    if (known == null && isPrepared()) {
+      known = Footprints.of(bodyClass, kind, settings, /* views= */ true);
+      blockFootprints = known;
+    }
+    return known;
+  }
+
   /** Counts time spent in the unprepared body, and has it prepared once that is worth doing. */
   public void ranUnprepared(Object body, @Nullable Object items, long nanos) {
     long worth = analysisIsLoaded ? WORTH_PREPARING_NANOS : FIRST_WORTH_PREPARING_NANOS;
@@ -227,13 +242,13 @@ public final class BodyProfile {
     if (settings.preparesAtOnce()) {
       prepareNow(body, items);
     } else {
-      queue(() -> prepare(body, items, 0, 1));
+      queue(() -> prepare(body, items));
     }
   }
 
   public void prepareNow(Object body, @Nullable Object items) {
     if (!isPrepared()) {
-      prepare(body, items, 0, 1);
+      prepare(body, items);
     }
   }
 
@@ -247,7 +262,7 @@ public final class BodyProfile {
     }
   }
 
-  private void prepare(Object body, @Nullable Object items, long from, int count) {
+  private void prepare(Object body, @Nullable Object items) {
     if (kind.hasTx && preparation == null) {
       Preparation prepared = Specialiser.prepare(body, kind, settings);
       boolean isWatched = prepared.copies() != null && !settings.trustsClassFiles();
@@ -261,11 +276,16 @@ public final class BodyProfile {
     }
     Footprints found = Footprints.of(bodyClass, kind, settings);
     if (settings.threads() > 1) {
-      String barrier = found.analyse(body, items, from, count);
-      refuse(isTrusted() ? null : barrier, 0);
+      analyse(found, body, items, 0, 1);
     }
     footprints = found;
     analysisIsLoaded = true;
+  }
+
+  private void analyse(
+      Footprints known, Object body, @Nullable Object items, long from, int count) {
+    String barrier = known.analyse(body, items, from, count);
+    refuse(isTrusted() ? null : barrier, 0);
   }
 
   /**
@@ -273,13 +293,17 @@ public final class BodyProfile {
    * the body now reaches objects of new classes, it is analysed again, and until then this is null.
    */
   public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
-    Footprints known = Objects.requireNonNull(footprints);
+    return checkFor(Objects.requireNonNull(footprints), body, items, from, count);
+  }
+
+  @Nullable CallCheck checkFor(
+      Footprints known, Object body, @Nullable Object items, long from, int count) {
     CallCheck check = queued.get() ? null : known.checkFor(body, items, from, count);
     if (check != null || Running.isSpeculative()) {
       return check;
     }
     if (!settings.preparesAtOnce()) {
-      queue(() -> prepare(body, items, from, count));
+      queue(() -> analyse(known, body, items, from, count));
       return null;
     }
     var _ = known.analyse(body, items, from, count);

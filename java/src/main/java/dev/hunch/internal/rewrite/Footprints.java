@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +28,10 @@ public final class Footprints {
 
   /** An analysis can fail because the loop is changing the objects that it looks at. */
   private static final int RETRIES = 3;
+
+  // Many threads check one class of atomic block at once. Each stripe has a cache line.
+  private static final int STRIPES = 16;
+  private static final int STRIPE_WIDTH = 16;
 
   private static final Footprint TOO_VARIED =
       Footprint.unknown("the body's calls keep reaching objects of new classes");
@@ -42,9 +46,9 @@ public final class Footprints {
       };
 
   /**
-   * @param spare a check that no thread is using. Taken and given back atomically.
+   * @param spares checks that no thread is using, by thread. Taken and given back atomically.
    */
-  private record Entry(Footprint footprint, AtomicReference<@Nullable CallCheck> spare) {}
+  private record Entry(Footprint footprint, AtomicReferenceArray<@Nullable CallCheck> spares) {}
 
   /** For the rounds that no footprint shows to be independent. */
   public final Rewrites rewrites;
@@ -76,8 +80,11 @@ public final class Footprints {
   }
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings) {
+    return of(bodyClass, kind, settings, runsThroughViews(bodyClass, kind, settings));
+  }
+
+  public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings, boolean views) {
     boolean trusts = settings.trustsClassFiles();
-    boolean views = runsThroughViews(bodyClass, kind, settings);
     Footprints fresh = new Footprints(kind, trusts, views);
     int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
@@ -90,7 +97,7 @@ public final class Footprints {
   public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
-      CallCheck spare = entry.spare().getAndSet(null);
+      CallCheck spare = entry.spares().getAndSet(stripe(), null);
       CallCheck check = spare != null ? spare : new CallCheck(entry.footprint());
       try {
         if (check.begin(body, items, from, count)) {
@@ -104,11 +111,15 @@ public final class Footprints {
     return null;
   }
 
+  private static int stripe() {
+    return ((int) Thread.currentThread().threadId() & (STRIPES - 1)) * STRIPE_WIDTH;
+  }
+
   public void release(CallCheck check) {
     check.end();
     for (int i = 0; i < entries.size(); i++) {
       if (entries.get(i).footprint().equals(check.footprint)) {
-        entries.get(i).spare().set(check);
+        entries.get(i).spares().setRelease(stripe(), check);
       }
     }
   }
@@ -143,7 +154,7 @@ public final class Footprints {
   }
 
   private void add(Footprint footprint) {
-    entries.add(new Entry(footprint, new AtomicReference<>()));
+    entries.add(new Entry(footprint, new AtomicReferenceArray<>(STRIPES * STRIPE_WIDTH)));
   }
 
   private Footprint footprintOf(Object body, @Nullable Object items) {

@@ -1,6 +1,8 @@
 package dev.hunch.internal.run;
 
+import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.attempt.Initialisers;
+import dev.hunch.internal.engine.BlockEffects;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
@@ -11,6 +13,7 @@ import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +30,14 @@ public final class UnorderedRun extends Job {
   private final Engine engine;
   private final BodyProfile profile;
   private final Object body;
-  private final long from;
   private final long to;
   private final long began = System.nanoTime();
 
   /** The first iteration not yet taken. Any thread, by compare-and-set. */
   private final AtomicLong untaken;
+
+  /** Written by the caller before it offers the job. */
+  private EffectCheck effects = EffectCheck.NONE;
 
   /** Iterations in finished stretches. Any thread, atomically. */
   private final LongAdder done = new LongAdder();
@@ -52,7 +57,6 @@ public final class UnorderedRun extends Job {
     this.engine = engine;
     this.profile = profile;
     this.body = body;
-    this.from = from;
     this.to = to;
     this.untaken = new AtomicLong(from);
   }
@@ -70,14 +74,16 @@ public final class UnorderedRun extends Job {
 
   private Tally runWatched() throws Throwable {
     String obstacle = whyNotShared();
-    if (obstacle != null) {
+    String whySerial = runWhileSerial();
+    if (obstacle != null || whySerial != null) {
       work(0);
-      return outcome(obstacle, false);
+      return outcome(Objects.requireNonNullElse(obstacle, whySerial), false);
     }
+    long first = untaken.get();
     engine.workers().offer(this);
     try {
       if (!engine.settings.governor()) {
-        Idle.pauseWhile(() -> untaken.get() == from, WorkerPool.HOLD_BACK_NANOS);
+        Idle.pauseWhile(() -> untaken.get() == first, WorkerPool.HOLD_BACK_NANOS);
       }
       work(0);
     } finally {
@@ -87,11 +93,42 @@ public final class UnorderedRun extends Job {
     return outcome(Limits.THREADS, true);
   }
 
+  /**
+   * Runs ever longer stretches on the caller until the body is known to have no other effects.
+   *
+   * @return why not, if that took all the iterations
+   */
+  private @Nullable String runWhileSerial() throws Throwable {
+    BlockEffects unknown = profile.effects;
+    String why = null;
+    for (long size = 1; unknown != null && untaken.get() < to; size += size / 2 + 1) {
+      var _ = profile.kernelsForCall(body);
+      BlockEffects.Verdict verdict = unknown.check(body);
+      why = verdict.whySerial();
+      effects = verdict.lasts() ? EffectCheck.NONE : unknown;
+      if (why == null) {
+        break;
+      }
+      long start = untaken.get();
+      long before = System.nanoTime();
+      boolean isNew = why.equals(Limits.NEW);
+      untaken.set(Math.min(to, start + (isNew ? Math.min(size, stretch(to - start)) : size)));
+      runStretch(start, untaken.get(), total, false);
+      if (!profile.isPrepared()) {
+        profile.ranUnprepared(body, null, System.nanoTime() - before);
+      }
+      size = Math.min(size, Integer.MAX_VALUE);
+    }
+    return why;
+  }
+
   private @Nullable String whyNotShared() {
     if (engine.obstacle != null) {
       return engine.obstacle;
     }
-    return to - from < 2 ? Limits.SHORT : Initialisers.isRunning() ? Limits.INITIALISER : null;
+    return to - untaken.get() < 2
+        ? Limits.SHORT
+        : Initialisers.isRunning() ? Limits.INITIALISER : null;
   }
 
   @Override
@@ -132,7 +169,7 @@ public final class UnorderedRun extends Job {
     long index = start;
     try {
       for (; index < end && !failed; index++) {
-        var _ = engine.blocks().run(profile.kernelsForCall(body), body, index, own);
+        var _ = engine.blocks().run(profile.kernelsForCall(body), effects, body, index, own);
       }
     } catch (Throwable thrown) {
       boolean isUndone = own.iterations - before == index - start;

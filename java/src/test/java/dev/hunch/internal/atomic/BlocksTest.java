@@ -65,12 +65,17 @@ class BlocksTest extends AtomicFixture {
                       tx.onCommit(() -> log.add("first"));
                       tx.onCommit(() -> hunch.atomically(inner -> cells.set(inner, 1, 1)));
                       tx.onCommit(() -> log.add("third"));
+                      tx.onCommit(() -> log.get(7));
                     }))
-        .withMessageContaining("onCommit action may not");
+        .withMessageContaining("onCommit action may not")
+        .satisfies(
+            first ->
+                assertThat(first.getSuppressed())
+                    .hasExactlyElementsOfTypes(IndexOutOfBoundsException.class));
 
     hunch.atomically(tx -> tx.onCommit(() -> log.add("next")));
     assertThat(cells.toArray()).containsExactly(1, 0, 0, 0);
-    assertThat(log).containsExactly("first", "next");
+    assertThat(log).containsExactly("first", "third", "next");
   }
 
   @Test

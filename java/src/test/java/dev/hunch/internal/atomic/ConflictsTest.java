@@ -164,13 +164,32 @@ class ConflictsTest extends AtomicFixture {
   }
 
   @Test
-  void anUntrackedReadSeesLaterCommitsAndCausesNoRetry() {
+  void aReadWithoutATxIsTracked() {
     stage
         .block(
             tx -> {
               long before = cells.get(0);
               mark();
-              cells.set(tx, 1, cells.get(0) - before);
+              cells.set(tx, 0, before + 1);
+            })
+        .runTo(MARK);
+    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    stage.finish(0);
+
+    assertThat(cells.get(0)).isEqualTo(6);
+    assertThat(stats().retries()).isOne();
+  }
+
+  @Test
+  void anUntrackedReadSeesLaterCommitsAndCausesNoRetry() {
+    stage
+        .block(
+            tx -> {
+              long[] seen = new long[2];
+              cells.copyUntrackedTo(0, seen, 0, 1);
+              mark();
+              cells.copyUntrackedTo(0, seen, 1, 1);
+              cells.set(tx, 1, seen[1] - seen[0]);
             })
         .runTo(MARK);
     stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);

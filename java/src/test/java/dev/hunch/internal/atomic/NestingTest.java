@@ -76,7 +76,8 @@ class NestingTest extends AtomicFixture {
     assertThat(rows.toArray()).isEqualTo(LongStream.range(10, 10 + COUNT).toArray());
     assertEachEffectOnce();
     if (report != null) {
-      assertThat(report.speculativeIterations()).as("run ahead in: %s", report).isPositive();
+      // What runs ahead is given up at its first block.
+      assertThat(report.squashes()).as("run ahead in: %s", report).isPositive();
     }
     hunch.atomically(tx -> Arrays.stream(blocks.toArray()).forEach(block -> heap.free(tx, block)));
     assertThatNoException()
@@ -135,13 +136,14 @@ class NestingTest extends AtomicFixture {
             0,
             COUNT,
             (_, i) -> {
-              runAndUndo(Tx::stopAfterThis);
               if (i == Hunches.CHUNK + 3) {
+                runAndUndo(Tx::stopAfterThis);
+              } else if (i == 3 * Hunches.CHUNK + 3) {
                 hunch.atomically(Tx::stopAfterThis);
               }
             });
 
-    assertThat(report.iterations()).isEqualTo(Hunches.CHUNK + 4);
+    assertThat(report.iterations()).isEqualTo(3 * Hunches.CHUNK + 4);
     assertThat(report.speculativeIterations()).isPositive();
   }
 

@@ -33,7 +33,10 @@ public final class SequenceLock {
   }
 
   static boolean tryLock(long free) {
-    return LONG.compareAndSet(WORD, 0L, free, free + 1);
+    boolean taken = LONG.compareAndSet(WORD, 0L, free, free + 1);
+    // On AArch64 a write-back could otherwise be seen before the lock.
+    VarHandle.storeStoreFence();
+    return taken;
   }
 
   static void unlock(long lockedAt) {

@@ -158,6 +158,8 @@ final class Tl2Transaction extends Transaction {
     // No call here: if the stack ended at it, the stripe would stay locked for good.
     locks[lockWords++] = stripe;
     locks[lockWords++] = word;
+    // On AArch64 a store in place could otherwise be seen before the lock.
+    VarHandle.storeStoreFence();
     return true;
   }
 

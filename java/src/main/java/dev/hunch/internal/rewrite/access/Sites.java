@@ -25,7 +25,7 @@ public final class Sites {
   public static final Sites NONE = new Sites(List.of());
 
   private static final ClassDesc TX = ClassDesc.of(Tx.class.getName());
-  private static final Set<String> READERS = Set.of("get", "copyTo");
+  private static final Set<String> READERS = Set.of("get", "copyTo", "copyUntrackedTo");
 
   /**
    * @param receiver a field or a captured variable; null for any other

@@ -15,18 +15,14 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * A loop, an atomic block or an {@code inOrder} inside a body with a {@code Tx}, written as plain
- * calls. A block needs no undoing: if it throws, its whole iteration is left to the caller.
+ * An ordered loop or an {@code inOrder} inside a body with a {@code Tx}, written as plain calls.
  */
 final class NestingModel extends Model {
-  private static final Set<String> BLOCKS = Set.of("inOrder", "atomically", "atomicallyGet");
-
   /** The loops that {@code stopAfterThis} ends. */
   private static final Set<String> ORDERED =
       Set.of("speculate", "repeat", "forRange", "forLongRange");
 
-  private static final Set<String> OTHER_LOOPS =
-      Set.of("forEach", "forEachLong", "forRangeUnordered");
+  private static final Set<String> PLAIN_LOOPS = Set.of("forEach", "forEachLong");
 
   private static final ClassDesc REPORT = describe(Report.class);
 
@@ -35,9 +31,9 @@ final class NestingModel extends Model {
   }
 
   static boolean serves(Invocation call) {
-    return BLOCKS.contains(call.name())
+    return call.name().equals("inOrder")
         || ORDERED.contains(call.name())
-        || (OTHER_LOOPS.contains(call.name()) && call.type().parameterType(0).isPrimitive());
+        || (PLAIN_LOOPS.contains(call.name()) && call.type().parameterType(0).isPrimitive());
   }
 
   @Override
@@ -48,9 +44,6 @@ final class NestingModel extends Model {
       support(code.aload(0), "countInOrder", CD_void, TX);
       runBlock(code.aload(1).aload(0), 1);
       runBlock(code.aload(2).aload(0), 2);
-    } else if (name.startsWith("atomically")) {
-      report(code.aload(0).lconst_0().iconst_0()).pop();
-      runBlock(support(code.aload(1), "tx", TX), 1);
     } else {
       requireNonNull(code.aload(code.parameterSlot(last)));
       emitLoop(code, last);
@@ -59,8 +52,7 @@ final class NestingModel extends Model {
   }
 
   private void runBlock(CodeBuilder code, int parameter) {
-    ClassDesc result = name.equals("atomicallyGet") ? CD_Object : CD_void;
-    code.invokeinterface(type.parameterType(parameter), "run", MethodTypeDesc.of(result, TX));
+    code.invokeinterface(type.parameterType(parameter), "run", MethodTypeDesc.of(CD_void, TX));
   }
 
   private void emitLoop(CodeBuilder code, int body) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * method returns the call's result, or null if nothing follows.
  */
 final class ViewCalls {
-  private static final Set<String> READS = Set.of("get", "copyTo", "toArray");
+  private static final Set<String> READS = Set.of("get", "copyTo", "copyUntrackedTo", "toArray");
 
   private final Analysis analysis;
   private final Heap heap;
@@ -118,7 +118,7 @@ final class ViewCalls {
       }
     }
     if (name.startsWith("copy")) {
-      copy(call.parameter(call.type().parameterCount() - 3), name.equals("copyTo"), site);
+      copy(call.parameter(call.type().parameterCount() - 3), name.endsWith("To"), site);
     }
     return name.equals("toArray") ? heap.makeArray(Value.NONE, site) : Value.any(call.resultKind());
   }

@@ -148,6 +148,11 @@ public final class CallCheck {
     return true;
   }
 
+  /** False if {@link #begin} could not look at all the objects that the guards are about. */
+  public boolean isSure() {
+    return evaluator.failure() == null;
+  }
+
   /** Lets go of the user's objects. */
   public void end() {
     evaluator.end();

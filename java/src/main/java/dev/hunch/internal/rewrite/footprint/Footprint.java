@@ -76,6 +76,15 @@ public final class Footprint {
     return hasIrrevocable || recurses;
   }
 
+  /** Whether it depends on nothing but the class of the body itself. */
+  public boolean holdsForAllObjects() {
+    boolean holds = awaited.isEmpty();
+    for (Guard guard : guards) {
+      holds &= guard.path().equals(Path.BODY);
+    }
+    return holds;
+  }
+
   /** For a body that could not be analysed at all. */
   public static Footprint unknown(String why) {
     Footprint footprint = new Footprint();

@@ -39,15 +39,16 @@ final class Claims {
 
   /**
    * @param chunks how many the workers have between them
+   * @param begun how much of the caller's first gap came before the round
    */
-  Claims(int count, int chunkSize, int threads, int chunks, double lead) {
+  Claims(int count, int chunkSize, int threads, int chunks, double lead, int begun) {
     this.threads = threads;
     this.chunkSize = chunkSize;
     this.ring = new AtomicReferenceArray<>(chunks);
     this.end = count;
     this.lead = lead;
     // However slow the workers have been, they get an iteration.
-    long gap = Math.min(Math.round(lead * sizeFor(count)), count - 1);
+    long gap = Math.min(Math.round(lead * sizeFor(count)) - begun, count - 1);
     this.claimed = new AtomicLong(Math.max(1, gap));
   }
 

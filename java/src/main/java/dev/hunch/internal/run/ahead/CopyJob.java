@@ -92,7 +92,9 @@ final class CopyJob extends Job {
             plan.chunkSize(),
             plan.threads(),
             chunks.length - Workspace.POOLS_PER_THREAD,
-            plan.insists() ? 1 : plan.lead().value());
+            plan.insists() ? 1 : plan.lead().value(),
+            // A test knows where its chunks begin.
+            plan.insists() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
   }
 
   Chunk chunk(int slot) {

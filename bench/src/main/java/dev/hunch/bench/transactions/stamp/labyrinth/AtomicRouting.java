@@ -79,7 +79,7 @@ final class AtomicRouting implements Run {
   }
 
   private Result search(Tx tx, Router router, int pair) {
-    grid.copyTo(0, router.field, 0, router.field.length);
+    grid.copyUntrackedTo(0, router.field, 0, router.field.length);
     if (!router.expand(pair)) {
       // Under an eager algorithm the copy may show a path that was then undone.
       return all(tx, router.fence(), /* free= */ false) ? Failure.NO_WAY : Failure.STALE_COPY;

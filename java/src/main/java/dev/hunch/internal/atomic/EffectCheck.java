@@ -1,0 +1,14 @@
+package dev.hunch.internal.atomic;
+
+import org.jspecify.annotations.Nullable;
+
+/** Tells whether a block can be undone and run again. Any thread may ask. */
+public interface EffectCheck {
+  /** For blocks that are known, or trusted, to change only Hunch memory. */
+  EffectCheck NONE = _ -> null;
+
+  /**
+   * Why it must run serially, and so only once; null if it need not. No serial run is under way.
+   */
+  @Nullable String whySerial(Object body);
+}

@@ -1,0 +1,225 @@
+package dev.hunch.internal.atomic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hunch.AtomicStats;
+import dev.hunch.Hunch;
+import dev.hunch.LongArray;
+import dev.hunch.Report;
+import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
+import dev.hunch.testing.Hunches;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongUnaryOperator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What blocks promise when nothing is trusted. */
+@ParameterizedClass
+@EnumSource(AlgorithmName.class)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SafeDefaultsTest {
+  private static final int N = 4000;
+
+  @Parameter AlgorithmName algorithm;
+
+  private final LongArray cells = LongArray.wrap(new long[2]);
+  private final List<Long> seen = new ArrayList<>();
+  private Hunch hunch;
+  private AtomicStats before;
+  private LongUnaryOperator step;
+
+  private Hunch.Builder under(Hunch.Builder builder) {
+    return builder.option("hunch.atomic", algorithm.name().replace('_', '-'));
+  }
+
+  @BeforeEach
+  void open() {
+    hunch = under(Hunches.eager()).build();
+    before = AtomicStats.total();
+  }
+
+  @AfterEach
+  void close() {
+    hunch.close();
+  }
+
+  private long serialRuns() {
+    return AtomicStats.total().minus(before).serialRuns();
+  }
+
+  private static void onTwoThreads(Runnable work) throws InterruptedException {
+    Thread other = Thread.ofPlatform().start(work);
+    work.run();
+    other.join();
+  }
+
+  @Test
+  void anEffectOutsideHunchMemoryHappensOnceFromTheFirstBlockOn() throws Exception {
+    try (Hunch ordinary = under(Hunch.builder()).build()) {
+      onTwoThreads(
+          () -> {
+            for (int i = 0; i < N; i++) {
+              ordinary.atomically(
+                  tx -> {
+                    seen.add(cells.get(tx, 0));
+                    cells.add(tx, 0, 1);
+                  });
+            }
+          });
+    }
+
+    assertThat(seen).hasSize(2 * N).isSorted().doesNotHaveDuplicates();
+    assertThat(serialRuns()).isEqualTo(2 * N);
+  }
+
+  @Test
+  void aCleanBlockStopsRunningSeriallyByItself() {
+    try (Hunch ordinary = under(Hunch.builder().threads(1)).build()) {
+      long blocks = 0;
+      for (; serialRuns() == blocks; blocks++) {
+        ordinary.atomically(tx -> cells.add(tx, 0, 1));
+      }
+      assertThat(cells.get(0)).isEqualTo(blocks).isGreaterThan(1);
+    }
+  }
+
+  @Test
+  void aBlockThatOnlyThrowsAndLeavesActionsIsClean() {
+    Report report =
+        hunch.forRangeUnordered(
+            0,
+            N,
+            (tx, i) -> {
+              if (cells.get(tx, 1) > 0) {
+                throw new IllegalStateException("overdrawn by " + i);
+              }
+              cells.add(tx, 0, 1);
+              tx.onCommit(Thread::onSpinWait);
+            });
+
+    assertThat(report.speculativeIterations()).isPositive();
+    assertThat(cells.get(0)).isEqualTo(N);
+  }
+
+  @Test
+  void anUnorderedLoopWithAnEffectRunsOnTheCallerAndSaysWhy() {
+    long[] count = {0};
+    Report report =
+        hunch.forRangeUnordered(0, N, (tx, _) -> cells.set(tx, 0, cells.get(tx, 0) + ++count[0]));
+
+    assertThat(cells.get(0)).isEqualTo(N * (N + 1L) / 2);
+    assertThat(report.iterations()).isEqualTo(N);
+    assertThat(report.speculativeIterations()).isZero();
+    assertThat(report.reason()).contains("SafeDefaultsTest.java", "stores to count");
+  }
+
+  private record Doubling() implements LongUnaryOperator {
+    @Override
+    public long applyAsLong(long value) {
+      return 2 * value;
+    }
+  }
+
+  private record Logging(List<Long> log) implements LongUnaryOperator {
+    @Override
+    public long applyAsLong(long value) {
+      log.add(value);
+      return value;
+    }
+  }
+
+  @Test
+  void theVerdictFollowsTheObjectsThatABlockCalls() {
+    List<Long> serial = new ArrayList<>();
+    for (LongUnaryOperator each : List.of(new Doubling(), new Logging(seen), new Doubling())) {
+      step = each;
+      hunch.atomically(tx -> cells.set(tx, 0, step.applyAsLong(cells.get(tx, 0) + 1)));
+      serial.add(serialRuns());
+    }
+
+    assertThat(serial).containsExactly(0L, 1L, 1L);
+    assertThat(seen).containsExactly(3L);
+  }
+
+  private static final class NeverUsed {
+    static final long VALUE = System.nanoTime();
+  }
+
+  @Test
+  void aBlockThatMayStartAnInitialiserRunsSerially() {
+    hunch.atomically(tx -> cells.set(tx, 0, cells.get(tx, 1) > 0 ? NeverUsed.VALUE : 1));
+
+    assertThat(serialRuns()).isOne();
+  }
+
+  @Test
+  void aBlockInALoopIsAtomicAgainstOtherThreads() throws Exception {
+    AtomicBoolean done = new AtomicBoolean();
+    long[] others = {0};
+    Thread other =
+        Thread.ofPlatform()
+            .start(
+                () -> {
+                  for (; !done.get(); others[0]++) {
+                    hunch.atomically(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1));
+                  }
+                });
+    while (cells.get(0) == 0) {
+      Thread.sleep(1);
+    }
+    long ahead = 0;
+    try (Hunch viewing = under(Hunches.throughViews()).build()) {
+      for (Hunch looping : List.of(hunch, viewing)) {
+        ahead +=
+            looping
+                .forRange(
+                    0,
+                    N,
+                    (tx, i) -> {
+                      cells.add(tx, 1, 1);
+                      if (i % 100 > 50) {
+                        hunch.atomically(inner -> cells.set(inner, 0, cells.get(inner, 0) + 1));
+                      }
+                    })
+                .speculativeIterations();
+      }
+    }
+    done.set(true);
+    other.join();
+
+    assertThat(cells.toArray()).containsExactly(others[0] + 2 * 49 * N / 100, 2 * N);
+    assertThat(ahead).isPositive();
+  }
+
+  @Test
+  void moreActionsMayWaitThanThereAreSeats() {
+    int blocks = 300;
+    CountDownLatch allCommitted = new CountDownLatch(blocks);
+    Runnable wait =
+        () -> {
+          allCommitted.countDown();
+          try {
+            allCommitted.await();
+          } catch (InterruptedException e) {
+            throw new AssertionError(e);
+          }
+        };
+    try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      for (int i = 0; i < blocks; i++) {
+        threads.execute(() -> hunch.atomically(tx -> tx.onCommit(wait)));
+      }
+    }
+
+    assertThat(allCommitted.getCount()).isZero();
+  }
+}
