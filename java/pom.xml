@@ -54,6 +54,13 @@
       <version>3.3.9</version>
       <scope>test</scope>
     </dependency>
+    <!-- A test packs an executable jar with this. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-loader</artifactId>
+      <version>4.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
