@@ -15,6 +15,7 @@
 
   <properties>
     <unbuilt.sources>**/spark/**</unbuilt.sources>
+    <spark.directory>${project.build.directory}/home</spark.directory>
   </properties>
 
   <dependencies>
@@ -53,6 +54,7 @@
             <hunch.threads>2</hunch.threads>
           </systemPropertyVariables>
           <environmentVariables>
+            <SPARK_HOME>${spark.directory}</SPARK_HOME>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
@@ -85,6 +87,7 @@
                   <executable>java</executable>
                   <commandlineArgs>-classpath %classpath dev.hunch.examples.${example}</commandlineArgs>
                   <environmentVariables>
+                    <SPARK_HOME>${spark.directory}</SPARK_HOME>
                     <!-- Or Spark searches the machine's interfaces for an address. -->
                     <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
                   </environmentVariables>
@@ -110,6 +113,26 @@
       <build>
         <!-- Apart, so that a build without Spark meets no class that needs it. -->
         <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <!-- The executors' class path: Spark, and nothing of the program. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>install-spark</id>
+                <phase>generate-resources</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.hunch,org.ejml</excludeGroupIds>
+                  <outputDirectory>${spark.directory}/jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>
