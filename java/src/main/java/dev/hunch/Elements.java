@@ -135,7 +135,7 @@ abstract sealed class Elements extends Memory
     return isWithin(index, length)
         && tx instanceof Attempt attempt
         && attempt.seats == null
-        && attempt.owner == Thread.currentThread();
+        && attempt.isOwnedHere();
   }
 
   /** Compares ints, and makes no call of {@code checkIndex}: only so is a loop vectorised. */

@@ -1,16 +1,21 @@
 package dev.hunch.internal.atomic;
 
 import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.Backing;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Tracker}'s view of one region. Logs name it by number, which spares GC barriers. */
 public class Access extends View {
 
-  final int number;
+  /** Its number, as a log holds it. */
+  protected final long header;
 
   /**
    * Where the region starts. A Java array and a mapped file get made-up addresses, so two cells at
@@ -28,15 +33,20 @@ public class Access extends View {
   /** Whether the region may have aliases that {@link #address} does not show. */
   public final boolean hidesAliases;
 
+  protected final boolean isWritable;
+
+  /** Null unless its segment is of the plain off-heap class. */
+  private final @Nullable MemorySegment offHeap;
+
   private final Tracker tracker;
-  private final boolean readOnly;
   private final View untrackedPlain;
   private final View untrackedOverlaid;
 
   public Access(Tracker tracker, Region region, int number) {
     super(region, false);
     this.tracker = tracker;
-    this.number = number;
+    this.offHeap = region.segment.getClass() == Region.NATIVE_CLASS ? region.segment : null;
+    this.header = (long) number << CellLog.OP_BITS;
     Backing backing = region.backing();
     this.shift = backing.shift;
     this.address =
@@ -44,7 +54,7 @@ public class Access extends View {
     this.mayBeFile = backing.mayBeFile();
     this.hidesAliases =
         backing.hidesTwins() || (region.heapBase == null && !region.segment.isNative());
-    this.readOnly = region.segment.isReadOnly();
+    this.isWritable = !region.segment.isReadOnly();
     this.untrackedPlain = new Untracked(true);
     this.untrackedOverlaid = new Untracked(false);
   }
@@ -56,7 +66,7 @@ public class Access extends View {
 
   @Override
   public void write(int op, long offset, long operand) {
-    if (readOnly) {
+    if (!isWritable) {
       // Throws what the JDK has to say about it.
       region.apply(op, offset, operand);
     }
@@ -64,6 +74,18 @@ public class Access extends View {
     // After the write, so that a tracker finds it waiting, where no alias could see it.
     if (hidesAliases) {
       tracker.meetUnknownAlias();
+    }
+  }
+
+  /** Applies an {@link Op} to memory. The commonest stores skip the look-up of their code. */
+  final void store(int op, long offset, long operand) {
+    MemorySegment memory = offHeap;
+    if (memory != null && (op == (Op.SET | Op.LONG) || op == (Op.SET | Op.DOUBLE))) {
+      memory.set(JAVA_LONG_UNALIGNED, offset, operand);
+    } else if (memory != null && (op == (Op.SET | Op.INT) || op == (Op.SET | Op.FLOAT))) {
+      memory.set(JAVA_INT_UNALIGNED, offset, (int) operand);
+    } else {
+      region.apply(op, offset, operand);
     }
   }
 

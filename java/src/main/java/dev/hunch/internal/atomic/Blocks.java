@@ -51,12 +51,14 @@ public final class Blocks {
     try {
       Attempt committed =
           runToCommit(seat.transactionFor(algorithm), kernels, effects, body, index, tally);
-      seat.count(Counter.COMMITS, 1);
+      seat.countCommit();
       if (tally != null) {
         tally.iterations++;
       }
       result = committed.takeResult();
-      committed.ledger().commit();
+      if (committed.hasLedger()) {
+        committed.ledger().commit();
+      }
       if (committed.attention) {
         committed.attention = false;
         actions = committed.actions().takeAll();
@@ -121,7 +123,7 @@ public final class Blocks {
       attempt.reset();
       seat.deactivate();
       transaction.reach(Step.RETRY);
-      seat.count(Counter.RETRIES, 1);
+      seat.countRetry();
       if (tally != null) {
         tally.squashes++;
       }
@@ -166,13 +168,13 @@ public final class Blocks {
       throw attempt.abandon();
     }
     // Before the writes, since whoever sees a new block may free it at once.
-    if (!attempt.ledger().apply()) {
+    if (attempt.hasLedger() && !attempt.ledger().apply()) {
       attempt.runAlone();
     }
     transaction.reach(Step.COMMIT);
     transaction.commit();
-    transaction.seat.count(Counter.READS, transaction.readCount());
-    transaction.seat.count(Counter.WRITES, transaction.redo.size + transaction.undo.size);
+    transaction.seat.countAccesses(
+        transaction.readCount(), transaction.redo.size + transaction.undo.size);
   }
 
   private Attempt runSerially(
@@ -185,13 +187,13 @@ public final class Blocks {
       throws Throwable {
     Attempt attempt = transaction.serial;
     attempt.reset();
-    transaction.seat.count(Counter.SERIAL_RUNS, 1);
+    transaction.seat.countSerialRun();
     FallbackEvent event = Events.fallbackBegins();
     Domain.shut(algorithm.probe());
     try {
       long began = tally == null ? 0 : System.nanoTime();
       transaction.enclosed = kernels;
-      Driver.runOutermost(attempt, transaction.enclosing, body, index);
+      Driver.runOutermost(transaction.running(), attempt, transaction.enclosing, body, index);
       if (tally != null) {
         tally.serialNanos += System.nanoTime() - began;
       }

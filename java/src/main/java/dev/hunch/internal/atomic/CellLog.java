@@ -4,30 +4,42 @@ import java.util.Arrays;
 
 /** Cells with a value each, in the order they were added. An entry is named by its ordinal. */
 public class CellLog {
-  private static final int ENTRY_WORDS = 3;
-  private static final int FIRST_ENTRIES = 64;
-  private static final int OP_BITS = 8;
+  static final int OP_BITS = 8;
 
-  private long[] words = new long[FIRST_ENTRIES * ENTRY_WORDS];
+  // The words of an entry, after its header.
+  private static final int OFFSET = 1;
+  private static final int VALUE = 2;
+  private static final int WORD = 3;
+
+  private static final int ENTRY_SHIFT = 2;
+  private static final int FIRST_ENTRIES = 64;
+
+  private long[] words = new long[FIRST_ENTRIES << ENTRY_SHIFT];
+
   public int size;
 
   public final void append(Access access, int op, long offset, long value) {
-    if (!tryAppend(access, op, offset, value)) {
+    if (!tryAppend(access, op, offset, value, access.wordAt(offset))) {
       words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
-      var _ = tryAppend(access, op, offset, value);
+      var _ = tryAppend(access, op, offset, value, access.wordAt(offset));
     }
   }
 
-  /** False if the log is full. */
-  public final boolean tryAppend(Access access, int op, long offset, long value) {
+  /**
+   * False if the log is full.
+   *
+   * @param word as {@link Access#wordAt}
+   */
+  public final boolean tryAppend(Access access, int op, long offset, long value, long word) {
     long[] log = words;
-    int at = size * ENTRY_WORDS;
-    if (at + 2 >= log.length) {
+    int at = size << ENTRY_SHIFT;
+    if (at < 0 || at >= log.length - WORD) {
       return false;
     }
-    log[at] = (long) access.number << OP_BITS | op;
-    log[at + 1] = offset;
-    log[at + 2] = value;
+    log[at + WORD] = word;
+    log[at + VALUE] = value;
+    log[at + OFFSET] = offset;
+    log[at] = access.header | op;
     size++;
     return true;
   }
@@ -37,22 +49,26 @@ public class CellLog {
   }
 
   final int accessNumber(int entry) {
-    return (int) (words[entry * ENTRY_WORDS] >>> OP_BITS);
+    return (int) (words[entry << ENTRY_SHIFT] >>> OP_BITS);
   }
 
   public final int op(int entry) {
-    return (int) words[entry * ENTRY_WORDS] & ((1 << OP_BITS) - 1);
+    return (int) words[entry << ENTRY_SHIFT] & ((1 << OP_BITS) - 1);
   }
 
   public final long offset(int entry) {
-    return words[entry * ENTRY_WORDS + 1];
+    return words[(entry << ENTRY_SHIFT) + OFFSET];
   }
 
   public final long value(int entry) {
-    return words[entry * ENTRY_WORDS + 2];
+    return words[(entry << ENTRY_SHIFT) + VALUE];
+  }
+
+  public final long word(int entry) {
+    return words[(entry << ENTRY_SHIFT) + WORD];
   }
 
   final void setValue(int entry, long value) {
-    words[entry * ENTRY_WORDS + 2] = value;
+    words[(entry << ENTRY_SHIFT) + VALUE] = value;
   }
 }

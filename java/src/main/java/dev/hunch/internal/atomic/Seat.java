@@ -1,13 +1,15 @@
 package dev.hunch.internal.atomic;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A place in the {@link Domain}, which a thread holds for the length of one block. So nothing is
  * kept for each thread, however many there are.
  */
+@SuppressWarnings("MultiVariableDeclaration") // The padding.
 public final class Seat {
   private static final long FREE = 0;
 
@@ -16,17 +18,30 @@ public final class Seat {
 
   private static final long ACTIVE = 2;
 
-  /** Keeps other seats' words off the cache lines of these. */
-  private static final int PADDING = 16;
-
-  private static final int STATE = PADDING;
-  private static final int COUNTERS = STATE + 1;
+  private static final VarHandle STATE = field("state");
+  private static final VarHandle COMMITS = field("commits");
+  private static final VarHandle RETRIES = field("retries");
+  private static final VarHandle SERIAL_RUNS = field("serialRuns");
+  private static final VarHandle READS = field("reads");
+  private static final VarHandle WRITES = field("writes");
 
   public final int number;
 
-  /** The state is taken by compare-and-set. After that, all is written by the holder alone. */
-  private final AtomicLongArray words =
-      new AtomicLongArray(COUNTERS + Counter.values().length + PADDING);
+  // The JVM lays these out in order. The unused ones keep other seats off their cache line; an
+  // array would do that too, but each use would be a chain of three loads.
+  long before0, before1, before2, before3, before4, before5, before6, before7;
+
+  /** Taken by compare-and-set. After that, it and the counts are written by the holder alone. */
+  private volatile long state;
+
+  // Written and read opaquely, so that any thread may add them up.
+  private long commits;
+  private long retries;
+  private long serialRuns;
+  private long reads;
+  private long writes;
+
+  long after0, after1, after2, after3, after4, after5, after6, after7;
 
   /**
    * Written by the holder; volatile for the transactions that look at each other. It is weak since
@@ -40,23 +55,23 @@ public final class Seat {
 
   /** If true, the seat is active, and that was published with a full fence. */
   boolean tryTake() {
-    return words.getOpaque(STATE) == FREE && words.compareAndSet(STATE, FREE, ACTIVE);
+    return state == FREE && STATE.compareAndSet(this, FREE, ACTIVE);
   }
 
   void activate() {
-    words.set(STATE, ACTIVE);
+    state = ACTIVE;
   }
 
   void deactivate() {
-    words.setRelease(STATE, HELD);
+    STATE.setRelease(this, HELD);
   }
 
   void leave() {
-    words.setRelease(STATE, FREE);
+    STATE.setRelease(this, FREE);
   }
 
   boolean isActive() {
-    return words.get(STATE) == ACTIVE;
+    return state == ACTIVE;
   }
 
   @SuppressWarnings("ReferenceEquality") // Algorithms are interned.
@@ -74,12 +89,40 @@ public final class Seat {
     return transaction.get();
   }
 
-  void count(Counter counter, long more) {
-    int at = COUNTERS + counter.index;
-    words.setOpaque(at, words.getPlain(at) + more);
+  void countCommit() {
+    COMMITS.setOpaque(this, commits + 1);
+  }
+
+  void countRetry() {
+    RETRIES.setOpaque(this, retries + 1);
+  }
+
+  void countSerialRun() {
+    SERIAL_RUNS.setOpaque(this, serialRuns + 1);
+  }
+
+  void countAccesses(int moreReads, int moreWrites) {
+    READS.setOpaque(this, reads + moreReads);
+    WRITES.setOpaque(this, writes + moreWrites);
   }
 
   long total(Counter counter) {
-    return words.getOpaque(COUNTERS + counter.index);
+    VarHandle count =
+        switch (counter) {
+          case COMMITS -> COMMITS;
+          case RETRIES -> RETRIES;
+          case SERIAL_RUNS -> SERIAL_RUNS;
+          case READS -> READS;
+          case WRITES -> WRITES;
+        };
+    return (long) count.getOpaque(this);
+  }
+
+  private static VarHandle field(String name) {
+    try {
+      return MethodHandles.lookup().findVarHandle(Seat.class, name, long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Hunch's own classes do not match", e);
+    }
   }
 }

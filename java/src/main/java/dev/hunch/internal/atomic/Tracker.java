@@ -23,6 +23,7 @@ abstract class Tracker extends Views {
 
   private final Longs history = new Longs();
   private Access[] accesses = new Access[16];
+  private boolean hasTooManyViews;
 
   /** Makes the loads that fetch a line ahead of its write-back count for something. */
   @SuppressWarnings("UnusedVariable")
@@ -40,7 +41,7 @@ abstract class Tracker extends Views {
   }
 
   void store(Access access, int op, long offset, long operand) {
-    access.region.apply(op, offset, operand);
+    access.store(op, offset, operand);
   }
 
   /**
@@ -238,10 +239,10 @@ abstract class Tracker extends Views {
 
   /** Forgets all writes, whatever became of them. */
   final void clear() {
-    redo.truncate(0);
-    undo.truncate(0);
-    leaveInner(0);
-    if (viewCount() > VIEWS_KEPT) {
+    redo.clear();
+    undo.clear();
+    if (hasTooManyViews) {
+      hasTooManyViews = false;
       forgetViews();
       Arrays.fill(accesses, null);
     }
@@ -257,6 +258,7 @@ abstract class Tracker extends Views {
     if (number == accesses.length) {
       accesses = Arrays.copyOf(accesses, 2 * number);
     }
+    hasTooManyViews = number >= VIEWS_KEPT;
     accesses[number] = newAccess(region, number);
     return accesses[number];
   }

@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
 
 /**
@@ -26,6 +27,8 @@ public abstract class Transaction extends Tracker implements Supervisor {
   public final Seat seat;
   public final Attempt attempt;
   public final boolean probed;
+
+  private Running running = Running.ofThread();
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();
@@ -51,11 +54,19 @@ public abstract class Transaction extends Tracker implements Supervisor {
     serial.orderedLoops = 0;
   }
 
+  /** That of the seat's holder, which is mostly the same thread as last time. */
+  protected final Running running() {
+    if (!running.isOfThisThread()) {
+      running = Running.ofThread();
+    }
+    return running;
+  }
+
   public abstract void begin();
 
   /** Runs the body, for the {@code first} time in this block or again. */
   protected void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
-    Driver.runOutermost(attempt, kernels, body, index);
+    Driver.runOutermost(running(), attempt, kernels, body, index);
   }
 
   /** Makes the writes visible all at once, or throws before any that waited has landed. */

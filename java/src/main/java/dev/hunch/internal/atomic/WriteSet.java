@@ -2,14 +2,16 @@ package dev.hunch.internal.atomic;
 
 import static dev.hunch.internal.memory.Hashing.hash;
 
-import java.util.Arrays;
-
-/** A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words. */
+/**
+ * A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words. The
+ * latest few are searched in turn, so that a short block never touches the hash table.
+ */
 public final class WriteSet extends CellLog {
   static final int NONE = -1;
 
   private static final int BUCKETS_PER_ENTRY = 4;
   private static final int FIRST_ENTRIES = 32;
+  private static final int MOST_UNLINKED = 8;
 
   /** The entries before this one belong to enclosing blocks, and must stay as they are. */
   int floor;
@@ -20,67 +22,95 @@ public final class WriteSet extends CellLog {
   /** The newest entry of each bucket, plus one. */
   private int[] heads = new int[FIRST_ENTRIES * BUCKETS_PER_ENTRY];
 
-  // By entry: its word, and the next older entry of its bucket.
-  private long[] wordNumbers = new long[FIRST_ENTRIES];
+  /** By entry: the next older entry of its bucket. */
   private int[] links = new int[FIRST_ENTRIES];
 
+  /** How many entries are in the hash table. */
+  private int linked;
+
   void add(Access access, int op, long offset, long value) {
-    int entry = size;
-    if (entry == links.length) {
+    if (size - linked >= MOST_UNLINKED) {
+      linkAll();
+    }
+    filter |= bitOf(access.wordAt(offset));
+    append(access, op, offset, value);
+  }
+
+  /** {@link #add} without a call; false if it needs one. */
+  public boolean tryAdd(Access access, int op, long offset, long value, long word) {
+    filter |= bitOf(word);
+    return size - linked < MOST_UNLINKED && tryAppend(access, op, offset, value, word);
+  }
+
+  private void linkAll() {
+    if (size > links.length) {
       grow();
     }
-    long word = access.wordAt(offset);
-    int bucket = bucketOf(word);
-    filter |= bitOf(word);
-    append(access, op, offset, value);
-    // No call from here on: the stack may end at any, and an entry must not be left unlinked.
-    wordNumbers[entry] = word;
-    links[entry] = heads[bucket] - 1;
-    heads[bucket] = entry + 1;
+    while (linked < size) {
+      int bucket = bucketOf(word(linked));
+      // No call from here on: the stack may end at any, and a link must not be left half made.
+      links[linked] = heads[bucket] - 1;
+      heads[bucket] = ++linked;
+    }
   }
 
   public static long bitOf(long word) {
     return 1L << word;
   }
 
-  public long word(int entry) {
-    return wordNumbers[entry];
-  }
-
   int newestOn(long word) {
-    return (filter & bitOf(word)) == 0 ? NONE : firstOn(word, heads[bucketOf(word)] - 1);
+    return (filter & bitOf(word)) == 0 ? NONE : newestBefore(size, word);
   }
 
   /** The next older entry on the same word. */
   int before(int entry) {
-    return firstOn(wordNumbers[entry], links[entry]);
+    long word = word(entry);
+    return entry < linked ? firstOn(word, links[entry]) : newestBefore(entry, word);
+  }
+
+  private int newestBefore(int end, long word) {
+    for (int entry = end - 1; entry >= linked; entry--) {
+      if (word(entry) == word) {
+        return entry;
+      }
+    }
+    return linked == 0 ? NONE : firstOn(word, heads[bucketOf(word)] - 1);
   }
 
   private int firstOn(long word, int entry) {
-    while (entry != NONE && wordNumbers[entry] != word) {
+    while (entry != NONE && word(entry) != word) {
       entry = links[entry];
     }
     return entry;
   }
 
+  void clear() {
+    if (linked > 0) {
+      truncate(0);
+    }
+    size = 0;
+    floor = 0;
+    filter = 0;
+  }
+
   /** Keeps the first {@code kept} entries. */
   void truncate(int kept) {
-    for (; size > kept; size--) {
-      heads[bucketOf(wordNumbers[size - 1])] = links[size - 1] + 1;
+    for (; linked > kept; linked--) {
+      heads[bucketOf(word(linked - 1))] = links[linked - 1] + 1;
     }
+    size = Math.min(size, kept);
     filter = size == 0 ? 0 : filter;
   }
 
   private void grow() {
     // All is built before anything changes, so that running out of memory or stack harms nothing.
     int[] moreHeads = new int[Math.multiplyExact(2, heads.length)];
-    int[] moreLinks = new int[2 * size];
-    for (int entry = 0; entry < size; entry++) {
-      int bucket = hash(wordNumbers[entry]) & (moreHeads.length - 1);
+    int[] moreLinks = new int[2 * links.length];
+    for (int entry = 0; entry < linked; entry++) {
+      int bucket = hash(word(entry)) & (moreHeads.length - 1);
       moreLinks[entry] = moreHeads[bucket] - 1;
       moreHeads[bucket] = entry + 1;
     }
-    wordNumbers = Arrays.copyOf(wordNumbers, 2 * size);
     heads = moreHeads;
     links = moreLinks;
   }

@@ -42,7 +42,8 @@ public final class Actions {
 
   /** Runs some of them in order until one throws, with Hunch memory closed to them. */
   public void run(int from, int to) {
-    Attempt outer = Running.switchTo(Attempt.ACTING);
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(Attempt.ACTING);
     try {
       for (int i = from; i < to; i++) {
         if (i < iterations.size()) {
@@ -51,7 +52,7 @@ public final class Actions {
         actions.get(i).run();
       }
     } finally {
-      Running.switchTo(outer);
+      running.switchTo(outer);
     }
   }
 

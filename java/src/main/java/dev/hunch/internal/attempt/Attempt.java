@@ -18,14 +18,17 @@ import org.jspecify.annotations.Nullable;
 public final class Attempt implements Tx {
   private static final int ACCESSES_PER_POLL = 1024;
 
+  /** The id of no thread. */
+  static final long NO_OWNER = 0;
+
   /** What a thread is running during an {@code onCommit} action. It never has an owner. */
   static final Attempt ACTING = new Attempt();
 
   /**
-   * The thread in the body, which alone writes it, plainly. Any other thread may see a stale value,
-   * but never itself.
+   * The id of the thread in the body, which alone writes it, plainly. Any other thread may see a
+   * stale value, but never its own.
    */
-  public @Nullable Thread owner;
+  public long owner = NO_OWNER;
 
   /** Set when the kernel must return after this iteration. */
   public boolean attention;
@@ -97,7 +100,7 @@ public final class Attempt implements Tx {
   /** The attempt that {@code tx} stands for, if this thread may use it now. */
   public static Attempt of(Tx tx) {
     Attempt attempt = (Attempt) Objects.requireNonNull(tx, "tx");
-    return attempt.owner == Thread.currentThread() ? attempt : attempt.standIn();
+    return attempt.isOwnedHere() ? attempt : attempt.standIn();
   }
 
   /**
@@ -196,6 +199,11 @@ public final class Attempt implements Tx {
     return actions;
   }
 
+  /** Whether it has allocated or freed anything that is not yet committed. */
+  public boolean hasLedger() {
+    return ledger != null && ledger.size() > 0;
+  }
+
   public Ledger ledger() {
     if (ledger == null) {
       ledger = new Ledger();
@@ -249,11 +257,15 @@ public final class Attempt implements Tx {
     if (array == null
         || !(tx instanceof Attempt attempt)
         || attempt.seats != null
-        || !Thread.currentThread().equals(attempt.owner)) {
+        || !attempt.isOwnedHere()) {
       return null;
     }
     Region region = Regions.of(array);
     return region.heapBase == null && !region.readOnly ? region.segment : null;
+  }
+
+  public boolean isOwnedHere() {
+    return owner == Thread.currentThread().threadId();
   }
 
   public boolean isSpeculative() {
@@ -284,10 +296,10 @@ public final class Attempt implements Tx {
       return running;
     }
     Running.requireInPlace();
-    Thread thread = owner;
-    throw thread == null
+    long thread = owner;
+    throw thread == NO_OWNER
         ? new IllegalStateException("This Tx is used after the body that it was handed to returned")
         : new WrongThreadException(
-            "This Tx belongs to a body on thread " + thread.getName() + " and cannot be shared");
+            "This Tx belongs to a body on thread #" + thread + " and cannot be shared");
   }
 }

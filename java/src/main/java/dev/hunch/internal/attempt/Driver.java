@@ -16,7 +16,8 @@ public final class Driver {
    */
   public static long run(Attempt tx, Kernels kernels, Object body, long from, long to)
       throws Throwable {
-    Attempt outer = Running.switchTo(tx);
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
     try {
       Kernel kernel = kernels.of(tx);
       long next = from;
@@ -37,7 +38,7 @@ public final class Driver {
       }
       throw thrown;
     } finally {
-      Running.switchTo(outer);
+      running.switchTo(outer);
     }
   }
 
@@ -70,7 +71,8 @@ public final class Driver {
 
   /** Runs a forked block, which is only a part of an iteration, as an attempt of its own. */
   public static void runForked(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    Attempt outer = Running.switchTo(tx);
+    Running running = Running.ofThread();
+    Attempt outer = running.switchTo(tx);
     // A block that waits lower down on this thread may be using the scratch objects.
     if (outer != null) {
       Running.discardScratch();
@@ -78,7 +80,7 @@ public final class Driver {
     try {
       runBlock(tx, kernels, block);
     } finally {
-      Running.switchTo(outer);
+      running.switchTo(outer);
     }
   }
 
@@ -94,15 +96,15 @@ public final class Driver {
   }
 
   /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
-  public static void runOutermost(Attempt tx, Kernels kernels, Object body, long index)
-      throws Throwable {
-    Attempt outer = Running.switchTo(tx);
+  public static void runOutermost(
+      Running running, Attempt tx, Kernels kernels, Object body, long index) throws Throwable {
+    Attempt outer = running.switchTo(tx);
     boolean finished = false;
     try {
       runOnce(tx, kernels, body, index);
       finished = !tx.doomed;
     } finally {
-      Running.switchTo(outer);
+      running.switchTo(outer);
       if (!finished) {
         Running.discardScratch();
       }

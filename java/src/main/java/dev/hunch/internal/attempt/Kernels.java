@@ -13,9 +13,6 @@ public record Kernels(Kernel inPlace, Kernel ahead) {
   }
 
   Kernel of(Attempt tx) {
-    return switch (tx.mode) {
-      case SEQUENTIAL, HEAD -> inPlace;
-      case WATCHED, AHEAD -> ahead;
-    };
+    return tx.mode == Mode.AHEAD || tx.mode == Mode.WATCHED ? ahead : inPlace;
   }
 }

@@ -1,33 +1,33 @@
 package dev.hunch.internal.attempt;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** The attempt that a thread is running, for code that is not handed a {@code Tx}. */
 public final class Running {
-  private static final int STRIPES = 256;
-  private static final int INTS_PER_LINE = 16;
-
   /**
-   * How many threads of each stripe are in a body. Every thread adds itself atomically and reads
-   * plainly: it needs to see only its own count. A zero spares the thread-local look-up.
-   */
-  private static final AtomicIntegerArray BUSY = new AtomicIntegerArray(STRIPES * INTS_PER_LINE);
-
-  /**
-   * What a thread keeps. Outside a body it is all of the JDK's classes, so a thread that outlives
-   * Hunch's class loader does not hold that.
+   * What a thread keeps is all of the JDK's classes, so that a thread which outlives Hunch's class
+   * loader does not hold that. During a body, the frame that began it holds this object.
    */
   private static final ThreadLocal<@Nullable Object @Nullable []> OF_THREAD = new ThreadLocal<>();
 
-  private static final int ATTEMPT = 0;
+  private static final int SELF = 0;
   private static final int SCRATCH_ERA = 1;
+
+  private final long threadId = Thread.currentThread().threadId();
+  private final int count = BusyThreads.takeCount();
+
+  /** It stays after its body: storing a reference costs a short block a memory fence. */
+  private @Nullable Attempt attempt;
+
+  private boolean isInBody;
 
   private Running() {}
 
   /** Scratch objects that were made in another era are not reused. */
   public static Object scratchEra() {
-    @Nullable Object[] state = ofThread();
+    @Nullable Object[] state = stateOfThread();
     Object era = state[SCRATCH_ERA];
     if (era == null) {
       era = new Object();
@@ -37,11 +37,15 @@ public final class Running {
   }
 
   public static void discardScratch() {
-    ofThread()[SCRATCH_ERA] = null;
+    stateOfThread()[SCRATCH_ERA] = null;
   }
 
   public static @Nullable Attempt attempt() {
-    return BUSY.getPlain(stripe()) == 0 ? null : (Attempt) ofThread()[ATTEMPT];
+    return BusyThreads.mayIncludeThis() ? ofThread().current() : null;
+  }
+
+  private @Nullable Attempt current() {
+    return isInBody ? attempt : null;
   }
 
   /** Whether this thread is running ahead, perhaps on a stack that a wrong guess has filled. */
@@ -78,7 +82,21 @@ public final class Running {
     }
   }
 
-  private static @Nullable Object[] ofThread() {
+  public static Running ofThread() {
+    @Nullable Object[] state = stateOfThread();
+    Object running = state[SELF] instanceof WeakReference<?> self ? self.get() : null;
+    if (running == null) {
+      running = new Running();
+      state[SELF] = new WeakReference<>(running);
+    }
+    return (Running) running;
+  }
+
+  public boolean isOfThisThread() {
+    return threadId == Thread.currentThread().threadId();
+  }
+
+  private static @Nullable Object[] stateOfThread() {
     @Nullable Object[] state = OF_THREAD.get();
     if (state == null) {
       state = new Object[SCRATCH_ERA + 1];
@@ -89,25 +107,24 @@ public final class Running {
 
   /**
    * Makes {@code next} the only attempt that this thread may use, and returns the one that it
-   * replaces.
+   * replaces. Switch back through the same object, which keeps it alive until then.
    */
-  public static @Nullable Attempt switchTo(@Nullable Attempt next) {
-    @Nullable Object[] state = ofThread();
-    Attempt previous = (Attempt) state[ATTEMPT];
-    if ((previous == null) != (next == null)) {
-      BUSY.getAndAdd(stripe(), next == null ? -1 : 1);
+  public @Nullable Attempt switchTo(@Nullable Attempt next) {
+    Attempt previous = current();
+    if (isInBody != (next != null)) {
+      BusyThreads.set(count, next != null);
+      isInBody = next != null;
     }
     if (previous != null && previous != Attempt.ACTING) {
-      previous.owner = null;
+      previous.owner = Attempt.NO_OWNER;
     }
     if (next != null && next != Attempt.ACTING) {
-      next.owner = Thread.currentThread();
+      next.owner = threadId;
     }
-    state[ATTEMPT] = next;
+    if (next != null && next != attempt) {
+      attempt = next;
+    }
+    Reference.reachabilityFence(this);
     return previous;
-  }
-
-  private static int stripe() {
-    return ((int) Thread.currentThread().threadId() & (STRIPES - 1)) * INTS_PER_LINE;
   }
 }

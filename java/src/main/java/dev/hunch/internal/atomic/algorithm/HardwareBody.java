@@ -76,7 +76,7 @@ public final class HardwareBody extends HybridTransaction {
   private void runAndEnd(Kernels kernels, Object body, long index) {
     views.start();
     try {
-      Driver.runOutermost(direct, kernels, body, index);
+      Driver.runOutermost(running(), direct, kernels, body, index);
     } catch (Throwable thrown) {
       // Software will meet it again. Only outside a transaction does abort() return.
       Downcalls.abort();

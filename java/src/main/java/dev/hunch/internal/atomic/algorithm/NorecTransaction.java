@@ -26,6 +26,9 @@ class NorecTransaction extends Transaction {
 
   private long rechecked;
 
+  /** Tells the cell of the last quick read from others; negative if there was none. */
+  private long lastRead;
+
   NorecTransaction(Algorithm algorithm, Seat seat) {
     super(algorithm, seat);
   }
@@ -34,6 +37,7 @@ class NorecTransaction extends Transaction {
   public void begin() {
     reads.size = 0;
     rechecked = 0;
+    lastRead = -1;
     snapshot = SequenceLock.awaitFree(algorithm.probe());
   }
 
@@ -139,7 +143,7 @@ class NorecTransaction extends Transaction {
     return reads.size;
   }
 
-  /** Has the common case of a read in few enough instructions for its cache misses to overlap. */
+  /** Has the common cases in few enough instructions for their cache misses to overlap. */
   private final class QuickAccess extends Access {
     QuickAccess(Region region, int number) {
       super(NorecTransaction.this, region, number);
@@ -148,15 +152,33 @@ class NorecTransaction extends Transaction {
     @Override
     public long read(long offset, int width, long loaded) {
       VarHandle.loadLoadFence();
+      long word = wordAt(offset);
+      lastRead = keyOf(offset);
       boolean logged =
-          (redo.isEmpty() || isUnwritten(offset, width))
+          isUnwritten(word, offset, width)
               && SequenceLock.get() == snapshot
-              && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded);
+              && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded, word);
       return logged ? loaded : super.read(offset, width, loaded);
     }
 
-    private boolean isUnwritten(long offset, int width) {
-      return (redo.filter & WriteSet.bitOf(wordAt(offset))) == 0 && !straddles(offset, width);
+    /** A cell that has just been read is in the cache, and its arena is open. */
+    @Override
+    public void write(int op, long offset, long operand) {
+      long word = wordAt(offset);
+      if (!(lastRead == keyOf(offset)
+          && isWritable
+          && isUnwritten(word, offset, Op.width(op))
+          && redo.tryAdd(this, op, offset, operand, word))) {
+        super.write(op, offset, operand);
+      }
+    }
+
+    private long keyOf(long offset) {
+      return header << Integer.SIZE ^ offset;
+    }
+
+    private boolean isUnwritten(long word, long offset, int width) {
+      return (redo.filter & WriteSet.bitOf(word)) == 0 && !straddles(offset, width);
     }
   }
 }

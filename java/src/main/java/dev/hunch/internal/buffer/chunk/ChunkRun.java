@@ -110,17 +110,17 @@ public final class ChunkRun {
     if (failure != null) {
       return false;
     }
-    boolean hasTx = hasTx();
+    Running running = hasTx() ? Running.ofThread() : null;
     // The caller runs a half of an inOrder from inside its region.
-    Attempt outer = hasTx ? Running.switchTo(buffer.tx.attempt) : null;
+    Attempt outer = running != null ? running.switchTo(buffer.tx.attempt) : null;
     try {
       code().run(body, items, from, to, buffer);
     } catch (Throwable wrongGuessOrNot) {
       // Never rethrown: if the plain loop throws it too, the caller will meet it again.
       failure = wrongGuessOrNot;
     }
-    if (hasTx) {
-      Running.switchTo(outer);
+    if (running != null) {
+      running.switchTo(outer);
     }
     return failure == null && !buffer.stopped;
   }

@@ -75,7 +75,9 @@ final class DriverEmitter {
     code.lload(arguments.slot(2)).conversion(TypeKind.LONG, counter);
     code.lload(arguments.slot(3)).conversion(TypeKind.LONG, counter);
     state.storeAll(code);
-    revealRangeOfIndex(code);
+    if (takesIndex) {
+      revealRangeOfIndex(code);
+    }
 
     passParameters(code, state.endSlot());
     ViewMethod iterate = new ViewMethod(code, home, body.method(), state.endSlot()).bind();
@@ -99,7 +101,7 @@ final class DriverEmitter {
       state.load(code, attempt());
       code.getfield(ATTEMPT, "attention", CD_boolean).ifne(exit);
     }
-    code.goto_(iteration).labelBinding(exit);
+    (takesIndex ? code.goto_(iteration) : code).labelBinding(exit);
     state.load(code, index());
     code.conversion(counter, TypeKind.LONG).lreturn();
   }

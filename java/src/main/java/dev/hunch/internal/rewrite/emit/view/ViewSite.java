@@ -112,9 +112,10 @@ final class ViewSite {
 
   private void findRegion() {
     code.aload(operands.slot(ARRAY)).ifnull(unusual).aload(operands.slot(TX)).ifnull(unusual);
-    pushAttempt().getfield(ATTEMPT, "owner", THREAD);
+    pushAttempt().getfield(ATTEMPT, "owner", CD_long);
     code.invokestatic(THREAD, "currentThread", MethodTypeDesc.of(THREAD));
-    code.if_acmpne(unusual).aload(operands.slot(ARRAY));
+    code.invokevirtual(THREAD, "threadId", MethodTypeDesc.of(CD_long));
+    code.lcmp().ifne(unusual).aload(operands.slot(ARRAY));
     home.linker.invoke(code, Regions.GETTER, MethodTypeDesc.of(REGION, CD_Object));
     code.astore(region);
   }
