@@ -3,21 +3,24 @@ package dev.hunch.bench.transactions.stamp.ssca2;
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.bench.transactions.stamp.Lockstep;
+import java.lang.foreign.Arena;
 
 /** The transactional version: a block of one read and two writes for each one-way arc. */
 final class AtomicBuilder {
   private final Graph graph;
   private final Hunch hunch;
   private final int threads;
+
+  // Off-heap, where hardware transactions can reach them. The graph gets a copy after the blocks.
   private final IntArray parentCounts;
   private final IntArray places;
 
-  AtomicBuilder(Graph graph, Hunch hunch, int threads) {
+  AtomicBuilder(Graph graph, Hunch hunch, int threads, Arena arena) {
     this.graph = graph;
     this.hunch = hunch;
     this.threads = threads;
-    parentCounts = IntArray.wrap(graph.firstParent);
-    places = IntArray.wrap(graph.places);
+    parentCounts = IntArray.allocate(arena, graph.firstParent.length);
+    places = IntArray.allocate(arena, graph.places.length);
   }
 
   void build() {
@@ -31,9 +34,16 @@ final class AtomicBuilder {
           graph.listArcs(from, to);
           thread.await();
           claimPlaces(from, to);
-          thread.alone(() -> Graph.sum(graph.firstParent));
+          thread.alone(this::sumParents);
+          int firstArc = graph.firstArc[from];
+          places.copyTo(firstArc, graph.places, firstArc, graph.firstArc[to] - firstArc);
           graph.listParents(from, to);
         });
+  }
+
+  private void sumParents() {
+    parentCounts.copyTo(0, graph.firstParent, 0, graph.firstParent.length);
+    Graph.sum(graph.firstParent);
   }
 
   private void claimPlaces(int from, int to) {

@@ -59,7 +59,7 @@ public final class Ssca2 implements Application {
     Flags.requireRange("-p", parallelEdges, 1, MOST_PARALLEL_EDGES);
     Flags.requireRange("-l", pathLength, 0, Integer.MAX_VALUE);
     return new Construction(
-        EdgeList.generate(scale, betweenCliques, oneWay, parallelEdges), pathLength);
+        Generator.generate(scale, betweenCliques, oneWay, parallelEdges), pathLength);
   }
 
   private record Construction(EdgeList edges, int pathLength) implements Problem {
@@ -77,7 +77,7 @@ public final class Ssca2 implements Application {
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
       var graph = new Graph(edges);
-      return run(graph, new AtomicBuilder(graph, hunch, threads)::build);
+      return run(graph, new AtomicBuilder(graph, hunch, threads, arena)::build);
     }
 
     private Run run(Graph graph, Runnable build) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
@@ -26,6 +27,20 @@ class Ssca2Test {
     assertThat(solution.answer())
         .isEqualTo(Solutions.sequential(problem))
         .contains(" %,d of them one-way".formatted(solution.blocks().commits()));
+  }
+
+  /** The counts are those that STAMP 0.9.10 prints. */
+  @ParameterizedTest
+  @CsvSource({
+    "ssca2, 59511",
+    "ssca2+, 174768",
+    "-s6, 364",
+    "-s9, 4082",
+    "-s10 -i0.3 -u0.7 -p5, 6000",
+    "-s12 -i0 -u0.9 -p2, 23752"
+  })
+  void hasAsManyEdgesAsStamp(String flags, int edges) throws BadFileException {
+    assertThat(Solutions.load(new Ssca2(), flags).input()).contains(" %,d edges".formatted(edges));
   }
 
   @Test
@@ -70,7 +85,7 @@ class Ssca2Test {
   }
 
   private static Graph built() {
-    var graph = new Graph(EdgeList.generate(7, 0.5, 0.5, 3));
+    var graph = new Graph(Generator.generate(7, 0.5, 0.5, 3));
     PlainBuilder.build(graph);
     return graph;
   }
