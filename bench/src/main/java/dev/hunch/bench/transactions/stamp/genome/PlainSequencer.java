@@ -5,11 +5,15 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 import dev.hunch.bench.transactions.stamp.container.Nodes;
 import dev.hunch.bench.transactions.stamp.container.PlainHashTable;
 import dev.hunch.bench.transactions.stamp.container.PlainRecords;
+import java.util.stream.IntStream;
 
 /** Takes the steps of {@link TxSequencer} one after another. */
 final class PlainSequencer extends Sequencer {
   private final PlainHashTable distinct;
   private final PlainHashTable pool;
+  private final int[] successors;
+  private final int[] overlaps;
+  private final int[] otherEnds;
 
   PlainSequencer(Sample sample) {
     super(sample);
@@ -17,6 +21,24 @@ final class PlainSequencer extends Sequencer {
     PlainRecords records = new PlainRecords(2 * Nodes.hashTableWords(capacity));
     this.distinct = new PlainHashTable(records, capacity);
     this.pool = new PlainHashTable(records, capacity);
+    this.successors = new int[capacity];
+    this.overlaps = new int[capacity];
+    this.otherEnds = IntStream.range(0, capacity).toArray();
+  }
+
+  @Override
+  int successorOf(int piece) {
+    return successors[piece];
+  }
+
+  @Override
+  int overlapOf(int piece) {
+    return overlaps[piece];
+  }
+
+  @Override
+  int otherEndOf(int piece) {
+    return otherEnds[piece];
   }
 
   @Override

@@ -14,16 +14,6 @@ import java.util.stream.IntStream;
 abstract class Sequencer implements Application.Run {
   final Strands segments;
 
-  // By piece. The transactional version writes these only in blocks, and reads them plainly only
-  // between its loops.
-  final int[] successors;
-
-  /** How far a piece overlaps its successor; 0 for a tail. */
-  final int[] overlaps;
-
-  /** For a head its chain's tail, and for a tail its chain's head. */
-  final int[] otherEnds;
-
   private final Sample sample;
 
   /** Each piece's segment. Set by the caller between the phases; starting a loop publishes it. */
@@ -34,10 +24,16 @@ abstract class Sequencer implements Application.Run {
   Sequencer(Sample sample) {
     this.sample = sample;
     this.segments = sample.segments();
-    this.successors = new int[sample.mostDistinct()];
-    this.overlaps = new int[sample.mostDistinct()];
-    this.otherEnds = IntStream.range(0, sample.mostDistinct()).toArray();
   }
+
+  // Of a piece. These three are called only between the phases.
+  abstract int successorOf(int piece);
+
+  /** How far a piece overlaps its successor; 0 for a tail. */
+  abstract int overlapOf(int piece);
+
+  /** For a head its chain's tail, and for a tail its chain's head. */
+  abstract int otherEndOf(int piece);
 
   /** One of each set of equal segments. */
   abstract int[] distinctSegments();
@@ -53,9 +49,9 @@ abstract class Sequencer implements Application.Run {
     pieces = distinctSegments();
     int[] tails = IntStream.range(0, pieces.length).toArray();
     for (int overlap = segments.length() - 1; overlap > 0 && tails.length > 1; overlap--) {
-      poolAll(Arrays.stream(tails).map(tail -> otherEnds[tail]).toArray(), overlap);
+      poolAll(Arrays.stream(tails).map(this::otherEndOf).toArray(), overlap);
       extendAll(tails, overlap);
-      tails = Arrays.stream(tails).filter(piece -> overlaps[piece] == 0).toArray();
+      tails = Arrays.stream(tails).filter(piece -> overlapOf(piece) == 0).toArray();
     }
     sequence = spell(tails);
   }
@@ -91,10 +87,10 @@ abstract class Sequencer implements Application.Run {
   private String spell(int[] tails) {
     StringBuilder letters = new StringBuilder();
     for (int tail : tails) {
-      int piece = otherEnds[tail];
+      int piece = otherEndOf(tail);
       letters.append(segments.spell(pieces[piece], 0));
-      for (; overlaps[piece] > 0; piece = successors[piece]) {
-        letters.append(segments.spell(pieces[successors[piece]], overlaps[piece]));
+      for (; overlapOf(piece) > 0; piece = successorOf(piece)) {
+        letters.append(segments.spell(pieces[successorOf(piece)], overlapOf(piece)));
       }
     }
     return letters.toString();

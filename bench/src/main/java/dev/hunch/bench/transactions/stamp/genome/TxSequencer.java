@@ -9,6 +9,7 @@ import dev.hunch.bench.transactions.stamp.container.Nodes;
 import dev.hunch.bench.transactions.stamp.container.TxHashTable;
 import dev.hunch.bench.transactions.stamp.container.TxRecords;
 import java.lang.foreign.Arena;
+import java.util.stream.IntStream;
 
 /** Each batch of segments, each head that is pooled and each tail that is extended is a block. */
 final class TxSequencer extends Sequencer {
@@ -18,9 +19,9 @@ final class TxSequencer extends Sequencer {
   private final Hunch hunch;
   private final TxHashTable distinct;
   private final TxHashTable pool;
-  private final IntArray sharedSuccessors = IntArray.wrap(successors);
-  private final IntArray sharedOverlaps = IntArray.wrap(overlaps);
-  private final IntArray sharedOtherEnds = IntArray.wrap(otherEnds);
+  private final IntArray successors;
+  private final IntArray overlaps;
+  private final IntArray otherEnds;
 
   TxSequencer(Sample sample, Hunch hunch, Arena arena) {
     super(sample);
@@ -29,6 +30,24 @@ final class TxSequencer extends Sequencer {
     this.hunch = hunch;
     this.distinct = new TxHashTable(records, capacity);
     this.pool = new TxHashTable(records, capacity);
+    this.successors = IntArray.allocate(arena, capacity);
+    this.overlaps = IntArray.allocate(arena, capacity);
+    this.otherEnds = IntArray.copyOf(arena, IntStream.range(0, capacity).toArray());
+  }
+
+  @Override
+  int successorOf(int piece) {
+    return successors.get(piece);
+  }
+
+  @Override
+  int overlapOf(int piece) {
+    return overlaps.get(piece);
+  }
+
+  @Override
+  int otherEndOf(int piece) {
+    return otherEnds.get(piece);
   }
 
   @Override
@@ -42,7 +61,12 @@ final class TxSequencer extends Sequencer {
             keepIfNew(tx, segment);
           }
         });
-    return hunch.atomicallyGet(tx -> distinct.values(tx));
+    return hunch.atomicallyGet(
+        tx -> {
+          // No other block runs now, so a read set would be wasted.
+          tx.irrevocable();
+          return distinct.values(tx);
+        });
   }
 
   @Override
@@ -77,14 +101,14 @@ final class TxSequencer extends Sequencer {
     int hash = endHash(tail, overlap);
     for (int entry = pool.find(tx, hash); entry != NONE; entry = pool.findAfter(tx, entry, hash)) {
       int head = pool.value(tx, entry);
-      int ownHead = sharedOtherEnds.get(tx, tail);
+      int ownHead = otherEnds.get(tx, tail);
       if (head != ownHead && fit(tail, head, overlap)) {
-        int newTail = sharedOtherEnds.get(tx, head);
+        int newTail = otherEnds.get(tx, head);
         pool.remove(tx, hash, head);
-        sharedSuccessors.set(tx, tail, head);
-        sharedOverlaps.set(tx, tail, overlap);
-        sharedOtherEnds.set(tx, ownHead, newTail);
-        sharedOtherEnds.set(tx, newTail, ownHead);
+        successors.set(tx, tail, head);
+        overlaps.set(tx, tail, overlap);
+        otherEnds.set(tx, ownHead, newTail);
+        otherEnds.set(tx, newTail, ownHead);
         return;
       }
     }
