@@ -6,35 +6,22 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The points that STAMP's kmeans clusters: at least one, each with as many finite features. */
 public final class Features {
   /** No distance between points overflows a float. */
-  private static final double LARGEST = 1e15;
+  static final double LARGEST = 1e15;
 
   private static final int HEADER_BYTES = 2 * Integer.BYTES;
 
   private Features() {}
 
-  /** Reads lines of a label and then the features, between blanks. */
+  /** Reads lines of a point's number and then its features, between blanks or commas. */
   public static float[][] readText(Path path) throws BadFileException {
-    List<float[]> points = new ArrayList<>();
+    List<float[]> points;
     try (TextFile file = TextFile.open(path)) {
-      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-        var fields = new Fields(file, line);
-        if (!fields.hasNext() || line.stripLeading().startsWith("#")) {
-          continue;
-        }
-        float[] point = readPoint(file, fields);
-        if (!points.isEmpty() && point.length != points.getFirst().length) {
-          throw file.error(
-              "this point has %d features, and the first has %d"
-                  .formatted(point.length, points.getFirst().length));
-        }
-        points.add(point);
-      }
+      points = FeatureRows.read(file);
     }
     if (points.isEmpty()) {
       throw new BadFileException(path, "the file holds no points");
@@ -55,24 +42,6 @@ public final class Features {
     } catch (IOException e) {
       throw new BadFileException(path, TextFile.describe(e));
     }
-  }
-
-  private static float[] readPoint(TextFile file, Fields fields) throws BadFileException {
-    // A label that is no integer is most likely a feature, which must not be dropped in silence.
-    var _ = fields.integer("point's number");
-    List<Double> features = new ArrayList<>();
-    do {
-      double feature = fields.real("feature");
-      if (!(Math.abs(feature) <= LARGEST)) {
-        throw file.error(outOfRange(feature));
-      }
-      features.add(feature);
-    } while (fields.hasNext());
-    float[] point = new float[features.size()];
-    for (int i = 0; i < point.length; i++) {
-      point[i] = features.get(i).floatValue();
-    }
-    return point;
   }
 
   private static float[][] decode(Path path, ByteBuffer bytes) throws BadFileException {
@@ -96,7 +65,7 @@ public final class Features {
     return points;
   }
 
-  private static String outOfRange(double feature) {
+  static String outOfRange(double feature) {
     return "the feature " + feature + " is not between -1e15 and 1e15";
   }
 }

@@ -9,11 +9,17 @@ public final class Fields {
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
   private final TextFile file;
+  private final long lineNumber;
   private final String line;
   private int position;
 
   public Fields(TextFile file, String line) {
+    this(file, file.lineNumber(), line);
+  }
+
+  Fields(TextFile file, long lineNumber, String line) {
     this.file = file;
+    this.lineNumber = lineNumber;
     this.line = line;
   }
 
@@ -26,7 +32,7 @@ public final class Fields {
 
   String word(String what) throws BadFileException {
     if (!hasNext()) {
-      throw file.error("the " + what + " is missing");
+      throw file.error(lineNumber, "the " + what + " is missing");
     }
     int start = position;
     while (position < line.length() && !isBlank(line.charAt(position))) {
@@ -41,7 +47,7 @@ public final class Fields {
       return Long.parseLong(word);
     } catch (NumberFormatException _) {
       String fault = INTEGER.matcher(word).matches() ? "overflows 64 bits" : "is not an integer";
-      throw file.error("the " + what + " " + quote(word) + " " + fault);
+      throw file.error(lineNumber, "the " + what + " " + quote(word) + " " + fault);
     }
   }
 
@@ -52,13 +58,14 @@ public final class Fields {
       return parseReal(word);
     } catch (NumberFormatException _) {
       String hint = word.contains(",") ? "; write a decimal point and no commas" : "";
-      throw file.error("the " + what + " " + quote(word) + " is not a number" + hint);
+      throw file.error(lineNumber, "the " + what + " " + quote(word) + " is not a number" + hint);
     }
   }
 
   public void requireEnd(String lastField) throws BadFileException {
     if (hasNext()) {
-      throw file.error("unexpected " + quote(word("field")) + " after the " + lastField);
+      throw file.error(
+          lineNumber, "unexpected " + quote(word("field")) + " after the " + lastField);
     }
   }
 

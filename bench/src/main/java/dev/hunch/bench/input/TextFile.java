@@ -99,6 +99,10 @@ public final class TextFile implements AutoCloseable {
     return line.isEmpty() ? null : finishLine();
   }
 
+  long lineNumber() {
+    return lineNumber;
+  }
+
   /** Blames the line that was read last. */
   public BadFileException error(String cause) {
     return error(lineNumber, cause);

@@ -44,6 +44,11 @@ public final class KMeans implements Application {
   @Option(names = "-z", description = "Do not turn the features into z-scores.")
   private boolean raw;
 
+  @Option(
+      names = "--reductions",
+      description = "Add to the sums with reductions, as ReduxSTM does, not by a read and a write.")
+  private boolean reduces;
+
   @Override
   public SequencedMap<String, String> configurations() {
     SequencedMap<String, String> flags = new LinkedHashMap<>();
@@ -75,13 +80,18 @@ public final class KMeans implements Application {
       Samples.standardise(points);
     }
     String input =
-        "%,d points of %d features, %s"
-            .formatted(points.length, points[0].length, sizes.isPresent() ? "generated" : file);
-    return new Sweep(input, points, fewestClusters, mostClusters, threshold);
+        "%,d points of %d features, %s%s"
+            .formatted(
+                points.length,
+                points[0].length,
+                sizes.isPresent() ? "generated" : file,
+                reduces ? "; with reductions" : "");
+    return new Sweep(input, points, fewestClusters, mostClusters, threshold, reduces);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Sweep(String input, float[][] points, int fewest, int most, double threshold)
+  private record Sweep(
+      String input, float[][] points, int fewest, int most, double threshold, boolean reduces)
       implements Problem {
     @Override
     public Run sequential() {
@@ -90,7 +100,8 @@ public final class KMeans implements Application {
 
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
-      return run(new AtomicPasses(hunch, threads, arena, most, points[0].length)::converge);
+      return run(
+          new AtomicPasses(hunch, threads, arena, most, points[0].length, reduces)::converge);
     }
 
     private Run run(Consumer<Clustering> converge) {

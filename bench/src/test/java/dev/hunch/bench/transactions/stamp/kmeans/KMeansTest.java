@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class KMeansTest {
@@ -35,6 +36,34 @@ class KMeansTest {
     Solutions.Solution solution = Solutions.transactional(problem, algorithm, 3);
     assertThat(solution.answer()).isEqualTo(Solutions.sequential(problem));
     assertThat(solution.blocks().commits() % (500 + 3)).isZero();
+    assertThat(solution.blocks().reads()).isPositive().isEqualTo(solution.blocks().writes());
+  }
+
+  @ParameterizedTest
+  @MethodSource(Solutions.ALGORITHMS)
+  void theVariantWithReductionsReadsNothing(String algorithm) throws BadFileException {
+    Problem problem =
+        Solutions.load(new KMeans(), "-m5 -n4 -t0.05 -irandom-n500-d5-c6 --reductions");
+    Solutions.Solution solution = Solutions.transactional(problem, algorithm, 3);
+    assertThat(solution.answer()).isEqualTo(Solutions.sequential(problem));
+    assertThat(solution.blocks().reads()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 0.5 2\n2 3 4",
+        "1 0.5,2\n2 3,4",
+        "1 0.5, 2,\n2 3, 4,",
+        "1\t0.5 , 2\n2\t3 , 4",
+        "1,0.5,2\n#2,9,9\n2,3,4",
+        "1, 0.5, 2\n2, 3, 4",
+        "Points\nid,feature 1,feature 2\n1,\"0.5\",2\n,,\n2,3,4",
+        "id;a;b\n1;0.5;2\n2;3;4"
+      })
+  void blanksOrCommasSeparateFeatures(String text) throws IOException, BadFileException {
+    assertThat(Features.readText(Files.writeString(directory.resolve("points"), text)))
+        .isDeepEqualTo(new float[][] {{0.5f, 2}, {3, 4}});
   }
 
   @ParameterizedTest
@@ -86,7 +115,11 @@ class KMeansTest {
         "0.5 1 | :1: the point's number '0.5' is not an integer",
         "1 2 3;2 4 | :2: this point has 1 features, and the first has 2",
         "1 nan | :1: the feature NaN is not between",
-        "1 0,5 | write a decimal point"
+        "1 0,5;2 1,5 | has one feature or two; write a decimal point",
+        "1 0,5 2,5 | :1: '5 2' is not one number; write a decimal point",
+        "1,2,3;2,\"0,5\",1 | :2: the feature '0,5' is not a number; write a decimal point",
+        "1,2,3;2,,3 | :2: the feature is missing",
+        "a,2,3;2,2,3 | :1: the point's number 'a' is not an integer"
       })
   void brokenFilesAreRefused(String lines, String message) throws IOException {
     Path file = Files.writeString(directory.resolve("points"), lines.replace(';', '\n'));
