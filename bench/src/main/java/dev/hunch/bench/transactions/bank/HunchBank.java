@@ -1,12 +1,17 @@
 package dev.hunch.bench.transactions.bank;
 
+import dev.hunch.AtomicStats;
 import dev.hunch.Block;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
 import java.lang.foreign.Arena;
+import java.time.Duration;
 
 /** Hunch's atomic blocks on an off-heap array, with reads and writes in place of reductions. */
 final class HunchBank implements Bank {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final int TRIES_PER_LOOK = 1000;
+
   private final Hunch hunch;
   private final Arena arena = Arena.ofShared();
   private final LongArray balances;
@@ -14,6 +19,7 @@ final class HunchBank implements Bank {
   HunchBank(Hunch.Builder settings, int accounts) {
     hunch = settings.build();
     balances = LongArray.allocate(arena, accounts);
+    awaitAnalysis();
     balances.fill(OPENING_BALANCE);
   }
 
@@ -48,5 +54,22 @@ final class HunchBank implements Bank {
   public void close() {
     hunch.close();
     arena.close();
+  }
+
+  /** A block runs serially until Hunch has analysed it, which can outlast a short warm-up. */
+  private void awaitAnalysis() {
+    Runnable transfer = transaction(new int[] {0, 1});
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < PATIENCE.toNanos()) {
+      AtomicStats before = AtomicStats.total();
+      for (int i = 0; i < TRIES_PER_LOOK; i++) {
+        transfer.run();
+      }
+      if (AtomicStats.total().minus(before).serialRuns() < TRIES_PER_LOOK) {
+        return;
+      }
+    }
+    System.err.println(
+        "bench/run: Hunch's blocks run serially; under an agent, add -Dhunch.specialize=on");
   }
 }

@@ -3,12 +3,23 @@ package dev.hunch.bench.transactions.stamp;
 import dev.hunch.Hunch;
 import dev.hunch.bench.input.BadFileException;
 import java.lang.foreign.Arena;
+import java.util.Map;
 import java.util.SequencedMap;
 
 /** One application. Its class is a picocli command whose options are STAMP's own flags. */
 public interface Application {
+  /**
+   * For few, long blocks. Hunch analyses a block after thousands of calls, which may never come.
+   */
+  Map<String, String> ANALYSE_AT_ONCE = Map.of("hunch.specialize", "on");
+
   /** The application's flags, as typed, by the name of each published configuration. */
   SequencedMap<String, String> configurations();
+
+  /** The settings of Hunch without which its blocks would run serially. */
+  default Map<String, String> settings() {
+    return Map.of();
+  }
 
   /**
    * Reads or generates the input that the flags describe.

@@ -15,8 +15,12 @@ public record Outcome(
     Blocks blocks,
     boolean right,
     String answer) {
-  /** Commits per run, retries per commit, and set sizes per block that did not run alone. */
-  public record Blocks(double commits, double retries, double reads, double writes) {}
+  /**
+   * Commits per run, serial runs and retries per commit, and set sizes per block that did not run
+   * alone.
+   */
+  public record Blocks(
+      double commits, double serial, double retries, double reads, double writes) {}
 
   public double speedUp() {
     return sequentialNanos / hunchNanos;

@@ -46,7 +46,8 @@ public final class Race {
   public Outcome measure(Duration time, String atomic) {
     List<Round> rounds = rounds(time, LEAST_ROUNDS);
     double commits = total(rounds, AtomicStats::commits);
-    double optimistic = Math.max(1, commits - total(rounds, AtomicStats::serialRuns));
+    double serial = total(rounds, AtomicStats::serialRuns);
+    double optimistic = Math.max(1, commits - serial);
     return new Outcome(
         name,
         atomic,
@@ -55,6 +56,7 @@ public final class Race {
         median(rounds, round -> round.transactional().nanos()),
         new Outcome.Blocks(
             commits / rounds.size(),
+            serial / Math.max(1, commits),
             total(rounds, AtomicStats::retries) / Math.max(1, commits),
             total(rounds, AtomicStats::reads) / optimistic,
             total(rounds, AtomicStats::writes) / optimistic),

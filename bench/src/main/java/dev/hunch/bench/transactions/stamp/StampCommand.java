@@ -9,7 +9,9 @@ import dev.hunch.bench.input.BadFileException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -62,8 +64,9 @@ public final class StampCommand extends BenchCommand {
     StampOptions options = request.options();
     Duration warmUp = options.warmUp(spec);
     Duration time = options.time(spec);
-    try (Hunch hunch = open(options)) {
-      List<Race> races = load(request, hunch);
+    Map<Map<String, String>, Hunch> bySettings = new HashMap<>();
+    try {
+      List<Race> races = load(request, bySettings);
       for (int i = 0; i < races.size(); i++) {
         progress.show("warming", i, races.size(), races.get(i).name());
         races.get(i).warmUp(warmUp);
@@ -78,23 +81,20 @@ public final class StampCommand extends BenchCommand {
       throw refusal("out of memory; use a smaller input, or set JAVA_OPTS=-Xmx...");
     } finally {
       progress.clear();
+      bySettings.values().forEach(Hunch::close);
     }
   }
 
-  private Hunch open(StampOptions options) {
-    try {
-      return options.openHunch();
-    } catch (IllegalArgumentException e) {
-      throw refusal(e);
-    }
-  }
-
-  private List<Race> load(StampRequest request, Hunch hunch) throws BadFileException {
+  private List<Race> load(StampRequest request, Map<Map<String, String>, Hunch> bySettings)
+      throws BadFileException {
     int threads = request.options().threads();
     List<Race> races = new ArrayList<>();
     for (StampRequest.Choice choice : request.choices()) {
       progress.show("loading", races.size(), request.choices().size(), choice.name());
       try {
+        Hunch hunch =
+            bySettings.computeIfAbsent(
+                choice.application().settings(), request.options()::openHunch);
         races.add(new Race(choice.name(), choice.application().load(), hunch, threads));
       } catch (IllegalArgumentException e) {
         throw refusal(e);

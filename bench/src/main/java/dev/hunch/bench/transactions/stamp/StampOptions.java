@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,8 +73,10 @@ final class StampOptions {
     return atomic().equals("all");
   }
 
-  Hunch openHunch() {
+  /** A system property overrides what the application asks for. */
+  Hunch openHunch(Map<String, String> wanted) {
     Hunch.Builder settings = Hunch.builder().option("hunch.atomic", atomic);
+    wanted.forEach((key, value) -> settings.option(key, System.getProperty(key, value)));
     return (threads == null ? settings : settings.threads(threads)).build();
   }
 

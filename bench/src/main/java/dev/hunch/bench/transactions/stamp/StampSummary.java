@@ -21,6 +21,7 @@ final class StampSummary {
           Column.number("Hunch", outcome -> Seconds.format(outcome.hunchNanos())),
           Column.number("speed-up", outcome -> "%.2fx".formatted(outcome.speedUp())),
           Column.number("commits", outcome -> "%,.0f".formatted(outcome.blocks().commits())),
+          Column.number("serial", outcome -> "%.1f%%".formatted(100 * outcome.blocks().serial())),
           Column.number("retries/tx", outcome -> "%.3f".formatted(outcome.blocks().retries())),
           Column.number("reads/tx", outcome -> "%,.1f".formatted(outcome.blocks().reads())),
           Column.number("writes/tx", outcome -> "%,.1f".formatted(outcome.blocks().writes())),

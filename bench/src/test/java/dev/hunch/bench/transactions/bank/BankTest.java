@@ -3,6 +3,7 @@ package dev.hunch.bench.transactions.bank;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.hunch.AtomicStats;
 import dev.hunch.bench.transactions.stamp.Crowd;
 import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.time.Duration;
@@ -51,6 +52,17 @@ class BankTest {
   void doesTheSameWorkAsTheLock(String name) {
     for (int reads : List.of(2, 32, 200)) {
       assertThat(afterTransactions(name, reads)).isEqualTo(afterTransactions("lock", reads));
+    }
+  }
+
+  @Test
+  void theFirstTransactionsOfHunchAreOptimistic() {
+    try (Bank bank = Rival.named("hunch").open(8)) {
+      AtomicStats before = AtomicStats.total();
+      bank.transaction(new int[] {3, 5, 6}).run();
+      AtomicStats blocks = AtomicStats.total().minus(before);
+      assertThat(blocks.serialRuns()).isZero();
+      assertThat(blocks.reads()).isEqualTo(3);
     }
   }
 

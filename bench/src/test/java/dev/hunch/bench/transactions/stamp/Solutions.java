@@ -11,6 +11,7 @@ import dev.hunch.bench.transactions.stamp.Application.Run;
 import java.lang.foreign.Arena;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
@@ -37,11 +38,17 @@ public final class Solutions {
   }
 
   public static Hunch hunch(String algorithm, int threads) {
-    return Hunch.builder()
-        .threads(threads)
-        .option("hunch.atomic", algorithm)
-        .option("hunch.governor", "off")
-        .build();
+    return hunch(algorithm, threads, Map.of());
+  }
+
+  public static Hunch hunch(String algorithm, int threads, Map<String, String> settings) {
+    Hunch.Builder builder =
+        Hunch.builder()
+            .threads(threads)
+            .option("hunch.atomic", algorithm)
+            .option("hunch.governor", "off");
+    settings.forEach(builder::option);
+    return builder.build();
   }
 
   /** Takes flags, or the name of a configuration. */
@@ -58,13 +65,19 @@ public final class Solutions {
 
   public static Solution transactional(Problem problem, String algorithm, int threads) {
     return transactional(
-        algorithm, threads, (hunch, arena) -> problem.transactional(hunch, threads, arena));
+        algorithm,
+        threads,
+        Map.of(),
+        (hunch, arena) -> problem.transactional(hunch, threads, arena));
   }
 
   /** Solves and checks the run that {@code setUp} makes. */
   public static Solution transactional(
-      String algorithm, int threads, BiFunction<Hunch, Arena, Run> setUp) {
-    try (Hunch hunch = hunch(algorithm, threads);
+      String algorithm,
+      int threads,
+      Map<String, String> settings,
+      BiFunction<Hunch, Arena, Run> setUp) {
+    try (Hunch hunch = hunch(algorithm, threads, settings);
         Arena arena = Arena.ofShared()) {
       Run run = setUp.apply(hunch, arena);
       AtomicStats before = AtomicStats.total();

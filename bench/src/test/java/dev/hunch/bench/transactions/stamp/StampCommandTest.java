@@ -17,6 +17,7 @@ import java.util.SequencedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Command;
 
 class StampCommandTest {
@@ -44,12 +45,31 @@ class StampCommandTest {
     assertThat(run(suite, "all --threads 1" + BRIEFLY)).isZero();
     assertThat(out.toString())
         .contains("1 thread,", "64 vertices and", "4 pairs", "Geometric mean")
-        .containsPattern("(?m)^ssca2\\+ .* 0.000 +1.0 +2.0 +right$");
+        .containsPattern("(?m)^ssca2\\+ .* right$");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bayes", "labyrinth", "yada"})
+  void fewBlocksRunOptimisticallyWithoutAWarmUp(String name) {
+    assertThat(run(Suite.ALL, name + " --threads 1" + BRIEFLY)).isZero();
+    assertThat(out.toString()).containsPattern("(?m)^" + name + " .* 0\\.\\d% .* right$");
+  }
+
+  @Test
+  void theTableCountsTheBlocks() {
+    runWith("hunch.specialize", "on", "ssca2 -s6 -t1");
+    assertThat(out.toString()).containsPattern("(?m)^ssca2 .* 0.0% +0.000 +1.0 +2.0 +right$");
+  }
+
+  @Test
+  void aPropertyOverridesTheSettingOfAnApplication() {
+    runWith("hunch.side-effects", "detect", "yada -t1");
+    assertThat(out.toString()).containsPattern("(?m)^yada .* (9\\d|100)\\.\\d% .* right$");
   }
 
   @Test
   void theMeanIsGeometric() {
-    var blocks = new Outcome.Blocks(1, 0, 0, 0);
+    var blocks = new Outcome.Blocks(1, 0, 0, 0, 0);
     List<Outcome> outcomes =
         List.of(
             new Outcome("a", "tl2", "", 8, 1, blocks, true, ""),
@@ -109,6 +129,15 @@ class StampCommandTest {
     assertThat(run(Suite.ALL, words)).isEqualTo(Main.BAD_INPUT);
     assertThat(err.toString()).hasLineCount(1).contains(message);
     assertThat(out.toString()).isEmpty();
+  }
+
+  private void runWith(String property, String value, String words) {
+    System.setProperty(property, value);
+    try {
+      assertThat(run(Suite.ALL, words + BRIEFLY)).isZero();
+    } finally {
+      System.clearProperty(property);
+    }
   }
 
   private int run(List<Suite.Entry> suite, String words) {

@@ -3,17 +3,16 @@ package dev.hunch.bench.transactions.stamp.bayes;
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.LongArray;
+import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@link PlainNetwork} in Hunch arrays. A block may change the caller's climber, because that is
- * the caller's alone and every attempt loads it afresh.
- */
+/** {@link PlainNetwork} in Hunch arrays. A block searches a copy, in a climber of its own. */
 final class HunchNetwork implements Network {
   private final Hunch hunch;
   private final int variables;
+  private final Scratch<Climber> climbers;
   private final LongArray parents;
   private final LongArray gained;
 
@@ -22,9 +21,10 @@ final class HunchNetwork implements Network {
 
   private final IntArray queuedCodes;
 
-  HunchNetwork(Hunch hunch, Arena arena, int variables) {
+  HunchNetwork(Hunch hunch, Arena arena, int variables, Counts counts, Criterion criterion) {
     this.hunch = hunch;
     this.variables = variables;
+    climbers = Scratch.of(() -> new Climber(counts, criterion, new long[variables]));
     parents = LongArray.allocate(arena, variables);
     gained = LongArray.allocate(arena, 1);
     queuedGains = LongArray.allocate(arena, variables);
@@ -37,10 +37,10 @@ final class HunchNetwork implements Network {
   }
 
   @Override
-  public void apply(Move move, Climber climber) {
+  public void apply(Move move) {
     hunch.atomically(
         tx -> {
-          parents.copyTo(tx, 0, climber.parents, 0, variables);
+          Climber climber = loadClimber(tx);
           long gain = climber.apply(move);
           if (gain > 0) {
             parents.set(tx, move.to(), climber.parents[move.to()]);
@@ -51,12 +51,9 @@ final class HunchNetwork implements Network {
   }
 
   @Override
-  public @Nullable Move bestMove(int variable, Climber climber) {
+  public @Nullable Move bestMove(int variable) {
     return hunch.<@Nullable Move, RuntimeException>atomicallyGet(
-        tx -> {
-          parents.copyTo(tx, 0, climber.parents, 0, variables);
-          return climber.bestMove(variable);
-        });
+        tx -> loadClimber(tx).bestMove(variable));
   }
 
   @Override
@@ -69,11 +66,6 @@ final class HunchNetwork implements Network {
   }
 
   @Override
-  public long[] workingParents() {
-    return new long[variables];
-  }
-
-  @Override
   public long[] parents() {
     return parents.toArray();
   }
@@ -81,6 +73,12 @@ final class HunchNetwork implements Network {
   @Override
   public long gained() {
     return gained.get(0);
+  }
+
+  private Climber loadClimber(Tx tx) {
+    Climber climber = climbers.get(tx);
+    parents.copyTo(tx, 0, climber.parents, 0, variables);
+    return climber;
   }
 
   private @Nullable Move takeBest(Tx tx) {

@@ -54,10 +54,9 @@ record Learning(LearningProblem problem, Network network, int threads) implement
   }
 
   private void climb() {
-    var climber = new Climber(problem.tree(), problem.criterion(), network.workingParents());
     for (Move move; (move = network.pop()) != null; ) {
-      network.apply(move, climber);
-      Move following = network.bestMove(move.to(), climber);
+      network.apply(move);
+      Move following = network.bestMove(move.to());
       if (following != null) {
         network.push(following);
       }

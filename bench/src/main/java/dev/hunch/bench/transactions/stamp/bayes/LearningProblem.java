@@ -19,11 +19,12 @@ record LearningProblem(Records records, AdTree tree, Criterion criterion)
 
   @Override
   public Learning sequential() {
-    return new Learning(this, new PlainNetwork(records.variables), 1);
+    return new Learning(this, new PlainNetwork(records.variables, tree, criterion), 1);
   }
 
   @Override
   public Learning transactional(Hunch hunch, int threads, Arena arena) {
-    return new Learning(this, new HunchNetwork(hunch, arena, records.variables), threads);
+    return new Learning(
+        this, new HunchNetwork(hunch, arena, records.variables, tree, criterion), threads);
   }
 }

@@ -24,7 +24,8 @@ record Move(Kind kind, int from, int to, long gain) {
   }
 
   /** The kind and {@code from} in one number. */
+  @SuppressWarnings("EnumOrdinal") // The code never leaves the run.
   int code() {
-    return KINDS.indexOf(kind) * Long.SIZE + from;
+    return kind.ordinal() * Long.SIZE + from;
   }
 }

@@ -10,14 +10,11 @@ interface Network {
   /** Takes the queued move with the greatest gain, or returns null if there is none. */
   @Nullable Move pop();
 
-  void apply(Move move, Climber climber);
+  void apply(Move move);
 
-  @Nullable Move bestMove(int variable, Climber climber);
+  @Nullable Move bestMove(int variable);
 
   void push(Move move);
-
-  /** The array for a new thread's {@link Climber} to work on. */
-  long[] workingParents();
 
   /** The parents of each variable, while no thread is at work. */
   long[] parents();

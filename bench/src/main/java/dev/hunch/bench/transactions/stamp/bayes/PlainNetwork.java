@@ -6,11 +6,13 @@ import org.jspecify.annotations.Nullable;
 final class PlainNetwork implements Network {
   private final long[] parents;
   private final @Nullable Move[] queue;
+  private final Climber climber;
   private long gained;
 
-  PlainNetwork(int variables) {
+  PlainNetwork(int variables, Counts counts, Criterion criterion) {
     parents = new long[variables];
     queue = new Move[variables];
+    climber = new Climber(counts, criterion, parents);
   }
 
   @Override
@@ -28,23 +30,18 @@ final class PlainNetwork implements Network {
   }
 
   @Override
-  public void apply(Move move, Climber climber) {
+  public void apply(Move move) {
     gained += climber.apply(move);
   }
 
   @Override
-  public @Nullable Move bestMove(int variable, Climber climber) {
+  public @Nullable Move bestMove(int variable) {
     return climber.bestMove(variable);
   }
 
   @Override
   public void push(Move move) {
     queue[move.to()] = move;
-  }
-
-  @Override
-  public long[] workingParents() {
-    return parents;
   }
 
   @Override

@@ -16,10 +16,15 @@ import dev.hunch.bench.transactions.stamp.container.TxQueue;
 import dev.hunch.bench.transactions.stamp.container.TxRecords;
 import dev.hunch.bench.transactions.stamp.container.TxTree;
 import java.lang.foreign.Arena;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs three blocks for each packet: capture it, file it, and take a flow that is complete. */
 final class TxMonitor implements Application.Run {
+  /** A {@link Message} before it is decoded. A charset would make the block run serially. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Payload(int flow, byte[] bytes) {}
+
   private final Traffic traffic;
   private final Hunch hunch;
   private final int threads;
@@ -57,16 +62,16 @@ final class TxMonitor implements Application.Run {
 
   private void watch() {
     Query<Integer, RuntimeException> capture = tx -> arrivals.poll(tx);
-    Query<@Nullable Message, RuntimeException> take = tx -> takeComplete(tx);
+    Query<@Nullable Payload, RuntimeException> take = tx -> takeComplete(tx);
     while (true) {
       int packet = hunch.atomicallyGet(capture);
       if (packet == EMPTY) {
         return;
       }
       hunch.atomically(tx -> file(tx, packet));
-      Message message = hunch.atomicallyGet(take);
-      if (message != null) {
-        detector.scan(message);
+      Payload payload = hunch.atomicallyGet(take);
+      if (payload != null) {
+        detector.scan(new Message(payload.flow(), new String(payload.bytes(), ISO_8859_1)));
       }
     }
   }
@@ -88,7 +93,7 @@ final class TxMonitor implements Application.Run {
     }
   }
 
-  private @Nullable Message takeComplete(Tx tx) {
+  private @Nullable Payload takeComplete(Tx tx) {
     int assembly = complete.poll(tx);
     if (assembly == EMPTY) {
       return null;
@@ -101,6 +106,6 @@ final class TxMonitor implements Application.Run {
       length += traffic.copyData(packet, buffer, length);
     }
     assemblies.free(tx, assembly);
-    return new Message(traffic.flow(packet), new String(buffer, 0, length, ISO_8859_1));
+    return new Payload(traffic.flow(packet), Arrays.copyOf(buffer, length));
   }
 }

@@ -2,13 +2,12 @@ package dev.hunch.bench.transactions.stamp.labyrinth;
 
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
+import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import dev.hunch.bench.transactions.stamp.Application.Run;
 import dev.hunch.bench.transactions.stamp.Crowd;
 import java.lang.foreign.Arena;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 
 /**
  * The transactional version. One block takes a pair. Another copies the grid with untracked reads,
@@ -27,7 +26,8 @@ final class AtomicRouting implements Run {
 
   private final Routes routes;
   private final Hunch hunch;
-  private final List<Router> routers;
+  private final int threads;
+  private final Scratch<Router> routers;
   private final IntArray grid;
   private final IntArray pairsTaken;
 
@@ -37,7 +37,8 @@ final class AtomicRouting implements Run {
   AtomicRouting(Routes routes, Router.Costs costs, Hunch hunch, int threads, Arena arena) {
     this.routes = routes;
     this.hunch = hunch;
-    routers = Stream.generate(() -> new Router(routes.board, costs)).limit(threads).toList();
+    this.threads = threads;
+    routers = Scratch.of(() -> new Router(routes.board, costs));
     grid = IntArray.copyOf(arena, routes.board.newGrid());
     pairsTaken = IntArray.allocate(arena, 1);
   }
@@ -45,10 +46,10 @@ final class AtomicRouting implements Run {
   @Override
   public void solve() {
     Crowd.run(
-        routers.size(),
-        thread -> {
+        threads,
+        _ -> {
           for (int pair = takePair(); pair < routes.board.pairs(); pair = takePair()) {
-            route(routers.get(thread), pair);
+            route(pair);
           }
         });
   }
@@ -68,9 +69,9 @@ final class AtomicRouting implements Run {
         });
   }
 
-  private void route(Router router, int pair) {
+  private void route(int pair) {
     Result result;
-    while ((result = hunch.atomicallyGet(tx -> search(tx, router, pair))) == Failure.STALE_COPY) {
+    while ((result = hunch.atomicallyGet(tx -> search(tx, pair))) == Failure.STALE_COPY) {
       staleCopies.increment();
     }
     if (result instanceof Laid(int[] path)) {
@@ -78,7 +79,8 @@ final class AtomicRouting implements Run {
     }
   }
 
-  private Result search(Tx tx, Router router, int pair) {
+  private Result search(Tx tx, int pair) {
+    Router router = routers.get(tx);
     grid.copyUntrackedTo(0, router.field, 0, router.field.length);
     if (!router.expand(pair)) {
       // Under an eager algorithm the copy may show a path that was then undone.

@@ -1,7 +1,6 @@
 package dev.hunch.bench.transactions.stamp.labyrinth;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Lee's search, on a private copy of the grid. Each thread has its own. */
 final class Router {
@@ -62,17 +61,21 @@ final class Router {
 
   /** After a search that failed: the cells of other paths that held the wave in. */
   int[] fence() {
-    IntStream.Builder fence = IntStream.builder();
+    int[] fence = new int[steps.length];
+    int length = 0;
     for (int i = 0; i < reached; i++) {
       for (int step : steps) {
         int neighbour = wave[i] + step;
         if (Board.isMark(field[neighbour])) {
           field[neighbour] = Board.BLOCKED;
-          fence.add(neighbour);
+          if (length == fence.length) {
+            fence = Arrays.copyOf(fence, 2 * length);
+          }
+          fence[length++] = neighbour;
         }
       }
     }
-    return fence.build().toArray();
+    return Arrays.copyOf(fence, length);
   }
 
   /** Appends the neighbours of the wave's front, which is its last cells, and returns its end. */

@@ -12,7 +12,8 @@ import java.lang.foreign.Arena;
 
 /**
  * {@link PlainStore} in Hunch arrays. A block may change the caller's batch or region, because they
- * are the caller's alone and every attempt starts them afresh.
+ * are the caller's alone and every attempt starts them afresh. Hunch cannot know that, so these
+ * blocks need {@code hunch.side-effects=trust}.
  */
 final class HunchStore implements Store {
   private final Hunch hunch;

@@ -5,6 +5,7 @@ import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.geometry.Distribution;
 import dev.hunch.bench.transactions.stamp.Application;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,6 +42,12 @@ public final class Yada implements Application {
     configurations.put("yada+", "-a10 --points 10000");
     configurations.put("yada++", "-a15 --points 100000");
     return configurations;
+  }
+
+  /** As in STAMP, a block leaves its findings in its thread's own region and batch. */
+  @Override
+  public Map<String, String> settings() {
+    return Map.of("hunch.side-effects", "trust");
   }
 
   @Override

@@ -28,6 +28,7 @@ class BayesTest {
         Solutions.transactional(
             algorithm,
             3,
+            new Bayes().settings(),
             (hunch, arena) -> {
               Network network = problem.transactional(hunch, 3, arena).network();
               return new Learning(

@@ -85,7 +85,8 @@ class ContainersTest {
     TxTree tree = new TxTree(records, NODE);
     AtomicInteger attempts = new AtomicInteger();
     AtomicInteger rivals = new AtomicInteger();
-    try (Hunch chosen = Solutions.hunch(algorithm, 1)) {
+    // The block waits for its rival, which a serial run would shut out.
+    try (Hunch chosen = Solutions.hunch(algorithm, 1, Map.of("hunch.side-effects", "trust"))) {
       Runnable rival = () -> rivals.set(chosen.atomicallyGet(tx -> tree.findOrInsert(tx, 7)));
       int node =
           chosen.atomicallyGet(

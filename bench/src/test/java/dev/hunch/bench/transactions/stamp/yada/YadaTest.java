@@ -30,6 +30,7 @@ class YadaTest {
         Solutions.transactional(
             algorithm,
             3,
+            new Yada().settings(),
             (hunch, arena) ->
                 ((Refinement) problem.transactional(hunch, 3, arena))
                     .through(store -> Solutions.meetingAt("take", Store.class, store, missing)));
