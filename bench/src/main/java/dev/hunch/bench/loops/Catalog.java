@@ -27,6 +27,8 @@ import dev.hunch.bench.loops.sparse.MatrixTimesVectorAll;
 import dev.hunch.bench.loops.sparse.TransposeTimesVector;
 import dev.hunch.bench.loops.stencil.BlockStencil;
 import dev.hunch.bench.loops.stencil.SpeckleFilter;
+import dev.hunch.bench.loops.synthetic.EigenBench;
+import dev.hunch.bench.loops.synthetic.EigenBenchTx;
 import dev.hunch.bench.loops.synthetic.Histogram;
 import dev.hunch.bench.loops.synthetic.HistogramTx;
 import dev.hunch.bench.loops.synthetic.Oscillators;
@@ -55,7 +57,7 @@ public final class Catalog {
     /** Whether it runs when none is named. On generated data, those must fit in a minute. */
     public boolean isDefaultFor(Source source) {
       return source != GENERATED
-          || !(SUITE.contains(name) || REPEATED_CALLS.contains(name) || name.endsWith(TX_SUFFIX));
+          || !(SUITE.contains(name) || ON_REQUEST.contains(name) || name.endsWith(TX_SUFFIX));
     }
 
     public Workload create(Inputs inputs) {
@@ -87,6 +89,8 @@ public final class Catalog {
           new Entry("delaunay", in -> new Delaunay(in.points()), GENERATED, POINTS),
           new Entry("rxasrw", Histogram::new, GENERATED),
           new Entry("rxasrw-tx", HistogramTx::new, GENERATED),
+          new Entry("eigenbench", EigenBench::new, GENERATED),
+          new Entry("eigenbench-tx", EigenBenchTx::new, GENERATED),
           new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
           new Entry("short-loop", Oscillators::new, GENERATED),
           new Entry("kmeans-all", KMeans::new, GENERATED),
@@ -108,7 +112,7 @@ public final class Catalog {
           "bwaves",
           "fft-all");
 
-  private static final List<String> REPEATED_CALLS = List.of("cg", "short-loop");
+  private static final List<String> ON_REQUEST = List.of("cg", "short-loop", "eigenbench");
 
   private Catalog() {}
 

@@ -6,6 +6,7 @@ import dev.hunch.bench.input.InputFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -42,6 +43,8 @@ public final class InputOptions {
               + " write (default: 0).")
   private double theta;
 
+  @Mixin EigenOptions eigen = new EigenOptions();
+
   boolean hasFile() {
     return file != null;
   }
@@ -61,7 +64,7 @@ public final class InputOptions {
       content = InputFile.read(file);
     }
     try {
-      return new Inputs(scale == null ? 1 : scale, work, theta, content);
+      return new Inputs(scale == null ? 1 : scale, work, theta, eigen.knobs(), content);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command, "--" + e.getMessage(), e);
     }

@@ -5,6 +5,7 @@ import dev.hunch.bench.input.MatrixFile;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.geometry.Distribution;
+import dev.hunch.bench.loops.synthetic.EigenKnobs;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -27,15 +28,21 @@ public final class Inputs {
   private final double scale;
   private final int work;
   private final double theta;
+  private final EigenKnobs eigenKnobs;
   private final @Nullable InputFile file;
   private @Nullable MatrixFile matrix;
+
+  public Inputs(double scale, int work, double theta, @Nullable InputFile file) {
+    this(scale, work, theta, EigenKnobs.DEFAULT, file);
+  }
 
   /**
    * Without a {@code file}, data is generated when first needed.
    *
    * @throws IllegalArgumentException for a bad number; the message starts with its name
    */
-  public Inputs(double scale, int work, double theta, @Nullable InputFile file) {
+  public Inputs(
+      double scale, int work, double theta, EigenKnobs eigenKnobs, @Nullable InputFile file) {
     if (!(scale > 0 && scale <= LARGEST_SCALE)) {
       throw new IllegalArgumentException(
           "scale must be above 0 and at most " + LARGEST_SCALE + ", not " + scale);
@@ -50,6 +57,7 @@ public final class Inputs {
     this.scale = scale;
     this.work = work;
     this.theta = theta;
+    this.eigenKnobs = eigenKnobs;
     this.file = file;
     matrix = file instanceof MatrixFile given ? given : null;
   }
@@ -73,6 +81,10 @@ public final class Inputs {
 
   public double theta() {
     return theta;
+  }
+
+  public EigenKnobs eigenKnobs() {
+    return eigenKnobs;
   }
 
   /** Returns points in a random order, and at least a triangle's worth if they are generated. */

@@ -78,9 +78,19 @@ class MainTest {
   }
 
   @Test
-  void theTxFormsRunOnlyOnRequest() {
+  void theTxFormsAndEigenBenchRunOnlyOnRequest() {
     assertThat(runBriefly(Catalog.ALL, "--scale=0.0001")).isZero();
-    assertThat(out.toString()).contains("rxasrw").doesNotContain("-tx");
+    assertThat(out.toString()).contains("rxasrw").doesNotContain("-tx", "eigenbench");
+  }
+
+  @Test
+  void optionsShapeEigenBench() {
+    String words =
+        "-w eigenbench --scale=0.001 --eigen-reads=5 --eigen-writes=1 --eigen-reductions=3"
+            + " --eigen-local=7 --eigen-hot=64";
+    assertThat(runBriefly(Catalog.ALL, words.split(" ", -1))).isZero();
+    assertThat(out.toString().replaceAll("\\s+", " "))
+        .contains("200 iterations of 5 reads, 1 writes, 3 reductions and 7 local steps, 64 cells");
   }
 
   @Test
@@ -147,6 +157,8 @@ class MainTest {
     "--workload=kmean, kmeans",
     "--workload=hull, for generated data",
     "--theta=3, --theta",
+    "--eigen-reads=-1, --eigen-reads must be",
+    "--eigen-hot=0, --eigen-hot must be",
     "--protocol=all --work=0, --work",
     "--scale=0, --scale",
     "--scale=NaN, --scale",

@@ -1,0 +1,114 @@
+package dev.hunch.bench.loops.synthetic;
+
+import dev.hunch.Hunch;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Version;
+import dev.hunch.bench.loops.Workload;
+import java.lang.foreign.Arena;
+import java.util.SplittableRandom;
+
+/**
+ * EigenBench with reductions, from the ReduxSTM paper. An iteration is one transaction: a fixed
+ * number of reads, writes and reductions, in random order and on random cells. Reads add to a
+ * running value, which the other two store or add.
+ *
+ * <p>The original carries that value from one transaction of a thread to the next. Here each
+ * iteration has its own, or it would need the one before.
+ */
+public sealed class EigenBench implements Workload permits EigenBenchTx {
+  private static final int ITERATIONS = 200_000;
+
+  final int iterations;
+  final int reads;
+  final int writes;
+  final int accesses;
+  final int length;
+  private final int localSteps;
+
+  public EigenBench(Inputs inputs) {
+    EigenKnobs knobs = inputs.eigenKnobs();
+    iterations = inputs.scaled(ITERATIONS);
+    reads = knobs.reads();
+    writes = knobs.writes();
+    accesses = reads + writes + knobs.reductions();
+    length = knobs.hot();
+    localSteps = knobs.local();
+  }
+
+  @Override
+  public String input() {
+    return "%,d iterations of %d reads, %d writes, %d reductions and %,d local steps, %,d cells"
+        .formatted(iterations, reads, writes, accesses - reads - writes, localSteps, length);
+  }
+
+  @Override
+  public Version plain() {
+    int[] hot = newHotArray();
+    int[] results = new int[iterations];
+    return Version.of(() -> transactAll(hot, results), Output.of(hot), Output.of(results));
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    int[] hot = newHotArray();
+    int[] results = new int[iterations];
+    return Version.ofHunch(
+        () -> hunch.forEach(0, iterations, i -> transact(hot, results, i)),
+        Output.of(hot),
+        Output.of(results));
+  }
+
+  final int[] newHotArray() {
+    return new SplittableRandom(14).ints(length).toArray();
+  }
+
+  private void transactAll(int[] hot, int[] results) {
+    for (int i = 0; i < iterations; i++) {
+      transact(hot, results, i);
+    }
+  }
+
+  /** The result keeps a read that no store follows from being dropped, or wrong unnoticed. */
+  final void transact(int[] hot, int[] results, int i) {
+    int value = i;
+    int readsLeft = reads;
+    int writesLeft = writes;
+    for (int left = accesses; left > 0; left--) {
+      long bits = draw(i, left);
+      int cell = below((int) (bits >>> Integer.SIZE), length);
+      int pick = below((int) bits, left);
+      if (pick < readsLeft) {
+        readsLeft--;
+        value += hot[cell];
+      } else if (pick < readsLeft + writesLeft) {
+        writesLeft--;
+        hot[cell] = value;
+      } else {
+        hot[cell] += value;
+      }
+    }
+    results[i] = localWork(value);
+  }
+
+  /** Each step is one-to-one, so a wrong value stays wrong. */
+  final int localWork(int value) {
+    int mixed = value;
+    for (int step = 0; step < localSteps; step++) {
+      mixed = (mixed ^ (mixed >>> 15)) * 0x2C1B_3C6D;
+    }
+    return mixed;
+  }
+
+  /** Random bits by SplitMix64's mixing function. A shared generator would chain the iterations. */
+  static long draw(int iteration, int access) {
+    long bits = (((long) iteration << Integer.SIZE) + access) * 0x9E37_79B9_7F4A_7C15L;
+    bits = (bits ^ (bits >>> 30)) * 0xBF58_476D_1CE4_E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D0_49BB_1331_11EBL;
+    return bits ^ (bits >>> 31);
+  }
+
+  static int below(int bits, int bound) {
+    return (int) (((bits & 0xFFFF_FFFFL) * bound) >>> Integer.SIZE);
+  }
+}

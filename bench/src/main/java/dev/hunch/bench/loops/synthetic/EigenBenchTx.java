@@ -1,0 +1,47 @@
+package dev.hunch.bench.loops.synthetic;
+
+import dev.hunch.Hunch;
+import dev.hunch.IntArray;
+import dev.hunch.Tx;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Output;
+import dev.hunch.bench.loops.Version;
+import java.lang.foreign.Arena;
+
+/** {@link EigenBench} with a {@code Tx}, and the cells and the results in Hunch arrays. */
+public final class EigenBenchTx extends EigenBench {
+  public EigenBenchTx(Inputs inputs) {
+    super(inputs);
+  }
+
+  @Override
+  public Version hunch(Hunch hunch, Arena arena) {
+    IntArray hot = IntArray.copyOf(arena, newHotArray());
+    IntArray results = IntArray.allocate(arena, iterations);
+    return Version.ofHunch(
+        () -> hunch.forRange(0, iterations, (tx, i) -> transactIn(tx, hot, results, i)),
+        Output.of(hot),
+        Output.of(results));
+  }
+
+  private void transactIn(Tx tx, IntArray hot, IntArray results, int i) {
+    int value = i;
+    int readsLeft = reads;
+    int writesLeft = writes;
+    for (int left = accesses; left > 0; left--) {
+      long bits = draw(i, left);
+      int cell = below((int) (bits >>> Integer.SIZE), length);
+      int pick = below((int) bits, left);
+      if (pick < readsLeft) {
+        readsLeft--;
+        value += hot.get(tx, cell);
+      } else if (pick < readsLeft + writesLeft) {
+        writesLeft--;
+        hot.set(tx, cell, value);
+      } else {
+        hot.add(tx, cell, value);
+      }
+    }
+    results.set(tx, i, localWork(value));
+  }
+}

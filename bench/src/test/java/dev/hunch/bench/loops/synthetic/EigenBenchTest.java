@@ -1,0 +1,63 @@
+package dev.hunch.bench.loops.synthetic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hunch.bench.Contests;
+import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.Runs;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EigenBenchTest {
+  @Test
+  void anIterationMakesExactlyTheAccessesAskedFor() {
+    var bench = new EigenBench(inputs(new EigenKnobs(3, 2, 4, 1 << 16, 0)));
+    int[] hot = new int[bench.length];
+    int[] results = new int[10];
+    Arrays.fill(hot, 1_000_000);
+    bench.transact(hot, results, 9);
+    assertThat(results[9]).isEqualTo(3_000_009);
+    assertThat(Arrays.stream(hot).filter(cell -> cell != 1_000_000)).hasSize(2 + 4);
+  }
+
+  @Test
+  void aWriteReplacesAndAReductionAdds() {
+    assertThat(cellAfterIteration9(new EigenKnobs(0, 3, 0, 1, 0))).isEqualTo(9);
+    assertThat(cellAfterIteration9(new EigenKnobs(0, 0, 3, 1, 0))).isEqualTo(100 + 3 * 9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void writesAndReductionsRunAheadWithoutASquash(boolean withTx) {
+    assertEventually(
+        withTx,
+        new EigenKnobs(0, 2, 8, 1000, 10),
+        runs -> runs.shareAhead() > 0 && runs.squashesPerRun() == 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void readsOfASmallArrayConflict(boolean withTx) {
+    assertEventually(withTx, new EigenKnobs(4, 2, 4, 1000, 10), runs -> runs.squashesPerRun() > 0);
+  }
+
+  private static int cellAfterIteration9(EigenKnobs knobs) {
+    int[] hot = {100};
+    new EigenBench(inputs(knobs)).transact(hot, new int[10], 9);
+    return hot[0];
+  }
+
+  private static void assertEventually(boolean withTx, EigenKnobs knobs, Predicate<Runs> wanted) {
+    try (var rig = Contests.speculatingRig("auto")) {
+      EigenBench bench = withTx ? new EigenBenchTx(inputs(knobs)) : new EigenBench(inputs(knobs));
+      Contests.assertIdenticalAndEventually(rig.prepare("eigenbench", bench), wanted);
+    }
+  }
+
+  private static Inputs inputs(EigenKnobs knobs) {
+    return new Inputs(0.05, 1, 0, knobs, null);
+  }
+}
