@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.hunch.Hunch;
 import dev.hunch.Query;
-import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import dev.hunch.bench.transactions.stamp.Application;
 import dev.hunch.bench.transactions.stamp.Crowd;
@@ -16,20 +15,18 @@ import dev.hunch.bench.transactions.stamp.container.TxQueue;
 import dev.hunch.bench.transactions.stamp.container.TxRecords;
 import dev.hunch.bench.transactions.stamp.container.TxTree;
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs three blocks for each packet: capture it, file it, and take a flow that is complete. */
 final class TxMonitor implements Application.Run {
   /** A {@link Message} before it is decoded. A charset would make the block run serially. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Payload(int flow, byte[] bytes) {}
+  private record Payload(int flow, byte[] bytes, int length) {}
 
   private final Traffic traffic;
   private final Hunch hunch;
   private final int threads;
   private final Detector detector;
-  private final Scratch<byte[]> buffers;
   private final TxRecords records;
   private final TxLists lists;
   private final TxQueue arrivals;
@@ -41,7 +38,6 @@ final class TxMonitor implements Application.Run {
     this.hunch = hunch;
     this.threads = threads;
     this.detector = new Detector(traffic);
-    this.buffers = Scratch.of(() -> new byte[traffic.longestFlow()]);
     this.records = new TxRecords(hunch, arena, Assembly.wordsFor(traffic));
     this.lists = new TxLists(records);
     this.arrivals = new TxQueue(records, traffic.packets());
@@ -71,7 +67,9 @@ final class TxMonitor implements Application.Run {
       hunch.atomically(tx -> file(tx, packet));
       Payload payload = hunch.atomicallyGet(take);
       if (payload != null) {
-        detector.scan(new Message(payload.flow(), new String(payload.bytes(), ISO_8859_1)));
+        detector.scan(
+            new Message(
+                payload.flow(), new String(payload.bytes(), 0, payload.length(), ISO_8859_1)));
       }
     }
   }
@@ -98,7 +96,7 @@ final class TxMonitor implements Application.Run {
     if (assembly == EMPTY) {
       return null;
     }
-    byte[] buffer = buffers.get(tx);
+    byte[] buffer = new byte[traffic.longestFlow()];
     int length = 0;
     int packet = 0;
     for (long left = records.get(tx, assembly + RECEIVED); left > 0; left--) {
@@ -106,6 +104,6 @@ final class TxMonitor implements Application.Run {
       length += traffic.copyData(packet, buffer, length);
     }
     assemblies.free(tx, assembly);
-    return new Payload(traffic.flow(packet), Arrays.copyOf(buffer, length));
+    return new Payload(traffic.flow(packet), buffer, length);
   }
 }
