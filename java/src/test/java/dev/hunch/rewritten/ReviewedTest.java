@@ -111,6 +111,16 @@ final class ReviewedTest extends RewrittenFixture {
   }
 
   @Test
+  void cellsOfOneIterationThatOverlapDoNotRetireItsCopy() {
+    assertRunsAhead(
+        d ->
+            i -> {
+              d.segment.set(JAVA_DOUBLE_UNALIGNED, 6L * i, d.x[i] + 0.1);
+              d.segment.set(JAVA_DOUBLE_UNALIGNED, 6L * i + 3, d.x[i] + 0.7);
+            });
+  }
+
+  @Test
   void sumsThatASegmentSpillsAreUndoneWithThePartitionThatTookThem() {
     Shape shape =
         d ->

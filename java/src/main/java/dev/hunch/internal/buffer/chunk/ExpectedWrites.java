@@ -98,6 +98,12 @@ public final class ExpectedWrites {
   }
 
   private void add(Copy copy, int site, Cell cell, long bits) {
+    // Cells of one width that are not aligned may overlap, and a later write would hide this one.
+    if (cell.site().width() > 0 && cell.where() % cell.site().width() != 0) {
+      unknown.set(cell.site().group());
+      changes.keySet().removeIf(earlier -> unknown.get(earlier.site().group()));
+      return;
+    }
     Change last = changes.get(cell);
     if (last == null && changes.size() < MOST_CELLS) {
       long now = load(cell);
