@@ -69,6 +69,39 @@ class ClassFilesTest {
     }
   }
 
+  @ParameterizedTest
+  @EnabledOnOs(OS.LINUX)
+  @ValueSource(strings = {"moved aside", "link moved", "loader closed"})
+  void aJarWhoseSuccessorAnotherLoaderHasOpen(String how) throws Exception {
+    Path running =
+        Files.move(Versions.jar(directory.resolve("two"), 2), directory.resolve("model-2.jar"));
+    Path other = Versions.jar(directory.resolve("one"), 1);
+    Path link = Files.createSymbolicLink(directory.resolve("current.jar"), running);
+    URLClassLoader loader = loaderOf(link);
+    try (URLClassLoader successor = loaderOf(link)) {
+      Supplier<?> model = modelIn(loader);
+      switch (how) {
+        case "moved aside" -> {
+          Files.move(running, directory.resolve("model-2.jar.old"));
+          Files.move(other, running);
+        }
+        case "link moved" -> {
+          Files.delete(link);
+          Files.createSymbolicLink(link, other);
+        }
+        default -> {
+          loader.close();
+          Files.move(other, running, REPLACE_EXISTING);
+        }
+      }
+      var _ = modelIn(successor);
+
+      assertThat(model.get()).asString().startsWith(ranInOrder(2)).contains("changed after");
+    } finally {
+      loader.close();
+    }
+  }
+
   @Test
   @EnabledOnOs(OS.LINUX)
   void aRedeployedJarIsNotReadFromTheCacheOfUrls() throws Exception {

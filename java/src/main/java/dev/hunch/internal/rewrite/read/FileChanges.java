@@ -2,7 +2,9 @@ package dev.hunch.internal.rewrite.read;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -10,19 +12,29 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.zip.ZipException;
 
 /** Whether a path still leads to the bytes that a class loader found there. */
 final class FileChanges {
   /** Where Linux lists the files that this process has open. */
   private static final Path HANDLES = Path.of("/proc/self/fd");
 
+  /** The name of one that classes may come from, also with a suffix: ".old", but not ".lock". */
+  private static final Pattern ARCHIVE = Pattern.compile("\\.(jar|war|zip)\\b(?!.*lo?ck)[^/]*$");
+
+  /** In place of a checksum, which is never negative. */
+  private static final long ABSENT = -1;
+
   private FileChanges() {}
 
   /**
    * @param home a directory or a jar
    */
-  static boolean isUnchanged(Path home, String entry) throws IOException {
+  static boolean isUnchanged(Path home, String entry, ClassLoader loader) throws IOException {
     if (Files.isDirectory(home)) {
       return predatesJvm(home.resolve(entry));
     }
@@ -32,16 +44,39 @@ final class FileChanges {
     for (Path handle : handles) {
       if (Files.isSameFile(handle, home)) {
         own++;
-      } else if (holds(handle, entry)) {
+      } else if (checksumIn(handle, entry) != ABSENT) {
         return false;
       }
     }
-    return predatesJvm(home) || (own == 1 && sharesHandle(home, handles.size()));
+    return predatesJvm(home)
+        || (own == 1 && sharesHandle(home, handles.size()) && !mayBeSuccessor(home, entry, loader));
   }
 
-  private static boolean holds(Path jar, String entry) throws IOException {
+  /**
+   * Whether the open jar may be that of a later deployment's loader. This loader is then closed, or
+   * has another version of the class open under another name.
+   */
+  private static boolean mayBeSuccessor(Path jar, String entry, ClassLoader loader)
+      throws IOException {
+    long checksum = checksumIn(jar, entry);
+    // Only archives are opened: closing a file gives up the locks that the process has on it.
+    for (Path handle : handles(ARCHIVE.asPredicate())) {
+      try {
+        long other = checksumIn(handle, entry);
+        if (other != ABSENT && other != checksum) {
+          return true;
+        }
+      } catch (ZipException | NoSuchFileException | FileNotFoundException noOpenJar) {
+        // No loader is using it.
+      }
+    }
+    return loader instanceof URLClassLoader urls && urls.findResource(entry) == null;
+  }
+
+  private static long checksumIn(Path jar, String entry) throws IOException {
     try (JarFile file = CodeSources.open(jar)) {
-      return file.getEntry(entry) != null;
+      JarEntry found = file.getJarEntry(entry);
+      return found == null ? ABSENT : found.getCrc();
     }
   }
 
@@ -56,13 +91,16 @@ final class FileChanges {
   }
 
   private static List<Path> handlesNamedLike(Path jar) throws IOException {
+    String name = "/" + jar.toRealPath().getFileName();
+    return handles(target -> target.endsWith(name) || target.endsWith(name + " (deleted)"));
+  }
+
+  private static List<Path> handles(Predicate<String> isWanted) throws IOException {
     List<Path> found = new ArrayList<>();
     if (Files.isDirectory(HANDLES)) {
-      String name = "/" + jar.toRealPath().getFileName();
       try (DirectoryStream<Path> handles = Files.newDirectoryStream(HANDLES)) {
         for (Path handle : handles) {
-          String target = targetOf(handle);
-          if (target.endsWith(name) || target.endsWith(name + " (deleted)")) {
+          if (isWanted.test(targetOf(handle)) && Files.isRegularFile(handle)) {
             found.add(handle);
           }
         }

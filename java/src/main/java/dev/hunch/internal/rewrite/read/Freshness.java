@@ -53,7 +53,7 @@ public final class Freshness {
         if (home == null) {
           return subject + " is not on a local disk";
         }
-        if (!FileChanges.isUnchanged(home, CodeSources.entryOf(type))) {
+        if (!FileChanges.isUnchanged(home, CodeSources.entryOf(type), type.getClassLoader())) {
           return subject + " changed after the JVM began";
         }
       }
