@@ -19,6 +19,8 @@ public final class Blocks {
   /** A block that has failed this often runs alone, where it cannot. */
   static final int OPTIMISTIC_ATTEMPTS = 12;
 
+  private static final String ALONE = "an atomic block runs alone";
+
   private static final int SPINS_PER_FAILURE = 24;
   private static final int FAILURES_BEFORE_YIELD = 4;
 
@@ -37,8 +39,8 @@ public final class Blocks {
   /**
    * Runs iteration {@code index} of a body, and returns its result if it has one.
    *
-   * @param tally if given, counts the commits, the optimistic ones, the retries and the time of
-   *     serial runs
+   * @param tally if given, counts the commits, the optimistic ones, the retries, the time of serial
+   *     runs, and those of them that cannot be repeated
    */
   public @Nullable Object run(
       Kernels kernels, EffectCheck effects, Object body, long index, @Nullable Tally tally)
@@ -128,7 +130,7 @@ public final class Blocks {
         tally.squashes++;
       }
       if (alone) {
-        whySerial = "an atomic block runs alone";
+        whySerial = ALONE;
         break;
       }
       backOff(failures);
@@ -199,6 +201,9 @@ public final class Blocks {
       }
     } finally {
       Domain.reopen(algorithm.family());
+      if (tally != null && (attempt.isIrrevocable() || !why.equals(ALONE))) {
+        tally.unrepeatableBlocks++;
+      }
       Events.fallbackEnds(event, body, why);
     }
     return attempt;

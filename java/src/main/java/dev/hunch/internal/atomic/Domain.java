@@ -34,7 +34,15 @@ public final class Domain {
   /** Written under {@link #GATE}; volatile. Null while the gate is shut. */
   private static volatile @Nullable Family admitted;
 
+  /** Counted under {@link #GATE}, as each ends; volatile. */
+  private static volatile long serialRuns;
+
   private Domain() {}
+
+  /** How many blocks have run alone. It stands still for a seat that is admitted. */
+  public static long serialRuns() {
+    return serialRuns;
+  }
 
   public static Seat[] seats() {
     return seats;
@@ -126,7 +134,9 @@ public final class Domain {
     drain(probe);
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // The gate is held.
   static void reopen(Family family) {
+    serialRuns = serialRuns + 1;
     admitted = family;
     GATE.unlock();
   }

@@ -27,8 +27,14 @@ public final class BlockEffects implements EffectCheck {
   private final BodyProfile profile;
   private final Settings settings;
 
-  /** Whether the verdict holds for any objects. Set by any thread; volatile. */
+  /** Whether the verdict holds for any objects. Written by any thread; volatile. */
   private volatile boolean isAlwaysClean;
+
+  /**
+   * Whether the last look at its memory has passed, as {@link CallCheck#obstacle} has it. Once it
+   * has, single blocks are spared that. Written by any thread; volatile.
+   */
+  private volatile boolean hasCleanMemory;
 
   // Any thread, unsynchronised: hints, which can only make a block run serially.
   private @Nullable String refusal;
@@ -47,47 +53,50 @@ public final class BlockEffects implements EffectCheck {
     }
     String known = refusal;
     if ((++blocks & (PERIOD - 1)) != 0 && (known == null || !settings.preparesAtOnce())) {
-      return known != null ? known : check(body).whySerial();
+      return known != null ? known : check(body, !hasCleanMemory);
     }
     long began = System.nanoTime();
-    Verdict verdict = check(body);
+    String why = check(body, !hasCleanMemory);
     boolean isCostly = settings.governor() && System.nanoTime() - began > LONGEST_CHECK_NANOS;
     // Twice in a row, as the thread may have been interrupted.
-    refusal = verdict.whySerial() == null && isCostly && wasCostly ? COSTLY : refusal;
+    refusal = why == null && isCostly && wasCostly ? COSTLY : refusal;
     wasCostly = isCostly;
-    return verdict.whySerial();
+    return why;
   }
 
-  /**
-   * @param lasts whether the body has no code that could change what its calls reach
-   */
-  public record Verdict(@Nullable String whySerial, boolean lasts) {
-    private static final Verdict NEW = new Verdict(Limits.NEW, false);
-    private static final Verdict CLEAN = new Verdict(null, true);
-    private static final Verdict CLEAN_FOR_NOW = new Verdict(null, false);
+  /** {@link #whySerial}, by all the body's objects as they are now, however long that takes. */
+  public @Nullable String check(Object body) {
+    return check(body, true);
   }
 
-  /** Looks at the body's objects as they are now, however long that takes. */
-  public Verdict check(Object body) {
+  private @Nullable String check(Object body, boolean looksAtMemory) {
     Footprints footprints = profile.blockFootprints();
     CallCheck check = footprints == null ? null : profile.checkFor(footprints, body, null, 0, 1);
     if (footprints == null || check == null) {
-      return Verdict.NEW;
+      return Limits.NEW;
     }
     Footprint footprint = check.footprint;
-    boolean isSure = check.isSure();
+    String why = footprint.barrier != null ? footprint.barrier : check.isSure() ? doubt() : COSTLY;
+    if (why == null && looksAtMemory) {
+      why = obstacleIn(check);
+      hasCleanMemory = why == null;
+    }
     footprints.release(check);
-    String why = footprint.barrier != null ? footprint.barrier : isSure ? doubt() : COSTLY;
     if (refusal != null || why != null) {
       refusal = why;
     }
-    if (why != null) {
-      return new Verdict(why, false);
-    }
     if (footprint.holdsForAllObjects()) {
-      isAlwaysClean = true;
+      isAlwaysClean = why == null;
     }
-    return footprint.hasIrrevocable ? Verdict.CLEAN_FOR_NOW : Verdict.CLEAN;
+    return why;
+  }
+
+  private static @Nullable String obstacleIn(CallCheck check) {
+    try {
+      return check.obstacle();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      return Limits.UNCHECKED;
+    }
   }
 
   private @Nullable String doubt() {

@@ -13,6 +13,9 @@ public final class Tally {
   public long bufferBytes;
   public boolean stoppedEarly;
 
+  /** Atomic blocks that may have had an effect which no throw undoes. */
+  public long unrepeatableBlocks;
+
   public long elapsedNanos = UNTIMED;
 
   /** What the same iterations take in order; NaN if that has not been measured. */

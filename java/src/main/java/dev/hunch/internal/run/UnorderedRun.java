@@ -1,5 +1,6 @@
 package dev.hunch.internal.run;
 
+import dev.hunch.internal.atomic.Domain;
 import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.attempt.Initialisers;
 import dev.hunch.internal.engine.BlockEffects;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call of {@code forRangeUnordered}: threads take stretches, and run each iteration as a block.
  */
-public final class UnorderedRun extends Job {
+public final class UnorderedRun extends Job implements EffectCheck {
   /** Stretches shrink with what is left, so that threads finish together. */
   private static final int STRETCHES_PER_THREAD = 16;
 
@@ -36,8 +37,11 @@ public final class UnorderedRun extends Job {
   /** The first iteration not yet taken. Any thread, by compare-and-set. */
   private final AtomicLong untaken;
 
-  /** Written by the caller before it offers the job. */
-  private EffectCheck effects = EffectCheck.NONE;
+  /** {@link Domain#serialRuns} when the body was last found clean. Any thread; volatile. */
+  private volatile long cleanAt = -1;
+
+  /** Why the caller's present stretch runs serially, or null. Written before it offers the job. */
+  private @Nullable String refusal;
 
   /** Iterations in finished stretches. Any thread, atomically. */
   private final LongAdder done = new LongAdder();
@@ -100,24 +104,37 @@ public final class UnorderedRun extends Job {
    */
   private @Nullable String runWhileSerial() throws Throwable {
     BlockEffects unknown = profile.effects;
-    String why = null;
     for (long size = 1; unknown != null && untaken.get() < to; size += size / 2 + 1) {
       var _ = profile.kernelsForCall(body);
-      BlockEffects.Verdict verdict = unknown.check(body);
-      why = verdict.whySerial();
-      effects = verdict.lasts() ? EffectCheck.NONE : unknown;
-      if (why == null) {
+      long serialRuns = Domain.serialRuns();
+      refusal = unknown.check(body);
+      if (refusal == null) {
+        cleanAt = serialRuns;
         break;
       }
       long start = untaken.get();
       long before = System.nanoTime();
-      boolean isNew = why.equals(Limits.NEW);
+      boolean isNew = refusal.equals(Limits.NEW);
       untaken.set(Math.min(to, start + (isNew ? Math.min(size, stretch(to - start)) : size)));
       runStretch(start, untaken.get(), total, false);
       if (!profile.isPrepared()) {
         profile.ranUnprepared(body, null, System.nanoTime() - before);
       }
       size = Math.min(size, Integer.MAX_VALUE);
+    }
+    return refusal;
+  }
+
+  /** Only a block that runs alone, on whatever thread, can change what the body's calls reach. */
+  @Override
+  public @Nullable String whySerial(Object sameBody) {
+    long serialRuns = Domain.serialRuns();
+    if (refusal != null || serialRuns == cleanAt || profile.effects == null) {
+      return refusal;
+    }
+    String why = profile.effects.whySerial(sameBody);
+    if (why == null) {
+      cleanAt = serialRuns;
     }
     return why;
   }
@@ -166,13 +183,16 @@ public final class UnorderedRun extends Job {
 
   private void runStretch(long start, long end, Tally own, boolean isWorker) throws Throwable {
     long before = own.iterations;
+    long unrepeatable = 0;
     long index = start;
     try {
       for (; index < end && !failed; index++) {
-        var _ = engine.blocks().run(profile.kernelsForCall(body), effects, body, index, own);
+        unrepeatable = own.unrepeatableBlocks;
+        var _ = engine.blocks().run(profile.kernelsForCall(body), this, body, index, own);
       }
     } catch (Throwable thrown) {
-      boolean isUndone = own.iterations - before == index - start;
+      boolean isUndone =
+          own.iterations - before == index - start && own.unrepeatableBlocks == unrepeatable;
       if (!(isWorker && isUndone && thrown instanceof StackOverflowError)) {
         untaken.set(to);
         failed = true;

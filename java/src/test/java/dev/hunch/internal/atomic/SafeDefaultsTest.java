@@ -10,6 +10,7 @@ import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.testing.Hunches;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -149,6 +150,54 @@ class SafeDefaultsTest {
 
     assertThat(serial).containsExactly(0L, 1L, 1L);
     assertThat(seen).containsExactly(3L);
+  }
+
+  @Test
+  void theVerdictOnAnUnorderedLoopFollowsWhatAnotherBlockChanges() {
+    step = new Doubling();
+    Runnable swap = () -> hunch.atomically(_ -> step = new Logging(seen));
+    Runnable swapOnAnotherThread = () -> CompletableFuture.runAsync(swap).join();
+    try (Hunch alone = under(Hunches.eager().threads(1)).build()) {
+      alone.forRangeUnordered(
+          0,
+          8,
+          (tx, i) -> {
+            cells.set(tx, 0, step.applyAsLong(i));
+            if (i == 4) {
+              tx.onCommit(swapOnAnotherThread);
+            }
+          });
+    }
+
+    assertThat(seen).containsExactly(5L, 6L, 7L);
+    assertThat(serialRuns()).isEqualTo(1 + seen.size());
+  }
+
+  @Test
+  void aBlockThatReadsDirectlyWhatItWritesThroughAWrapperSeesItsWrite() {
+    long[] raw = new long[1];
+    LongArray wrapper = LongArray.wrap(raw);
+    long read =
+        hunch.atomicallyGet(
+            tx -> {
+              wrapper.set(tx, 0, 5);
+              return raw[0];
+            });
+
+    assertThat(read).isEqualTo(5);
+  }
+
+  @Test
+  void eachCallOfAnUnorderedLoopIsCheckedForSuchReads() {
+    long[] raw = new long[1];
+    List<Report> reports = new ArrayList<>();
+    for (LongArray written : List.of(cells, LongArray.wrap(raw))) {
+      reports.add(hunch.forRangeUnordered(0, N, (tx, _) -> written.set(tx, 0, raw[0] + 1)));
+    }
+
+    assertThat(raw).containsExactly(N);
+    assertThat(reports.getFirst().speculativeIterations()).isPositive();
+    assertThat(reports.getLast().reason()).contains("read it through the wrapper");
   }
 
   private static final class NeverUsed {
