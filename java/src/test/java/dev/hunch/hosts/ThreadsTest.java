@@ -1,6 +1,8 @@
 package dev.hunch.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
@@ -9,10 +11,12 @@ import dev.hunch.testing.Hunches;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -63,6 +67,42 @@ class ThreadsTest {
     }
   }
 
+  /** The common pool's threads lose their thread-locals whenever they are idle. */
+  @Test
+  void aBlockOnAThreadWhoseThreadLocalsWereErased() throws Exception {
+    LongArray cells = LongArray.wrap(new long[1]);
+    ThreadLocal<Boolean> mark = ThreadLocal.withInitial(() -> false);
+    try (Hunch hunch = Hunches.eager().build();
+        ForkJoinPool callers =
+            new ForkJoinPool(
+                1, pool -> new ForkJoinWorkerThread(null, pool, false) {}, null, false)) {
+      Runnable undone =
+          () ->
+              assertThatThrownBy(
+                      () ->
+                          hunch.atomically(
+                              _ -> {
+                                cells.set(0, 1);
+                                throw new ArithmeticException();
+                              }))
+                  .isInstanceOf(ArithmeticException.class);
+      for (int erasures = 0; erasures < 4; Thread.sleep(1)) {
+        var wasErased =
+            new FutureTask<>(
+                () -> {
+                  undone.run();
+                  boolean isMarked = mark.get();
+                  mark.set(true);
+                  return !isMarked;
+                });
+        callers.execute(wasErased);
+        erasures += wasErased.get() ? 1 : 0;
+      }
+    }
+
+    assertThat(cells.get(0)).isZero();
+  }
+
   private static int descend(int depth) {
     return depth == 0 ? 0 : 1 + descend(depth - 1);
   }
@@ -80,6 +120,36 @@ class ThreadsTest {
       assertThat(loop.get().iterations()).isEqualTo(4);
       assertThat(depths.toArray()).containsOnly(depth);
     }
+  }
+
+  @Test
+  void anIrrevocableIterationThatOverflowsAWorkersStackIsNotRunAgain() {
+    Thread caller = Thread.currentThread();
+    int[] runs = new int[2];
+    boolean[] metWorker = {false};
+    Throwable thrown = null;
+    try (Hunch hunch = Hunches.eager().option("hunch.chunk", "1").build()) {
+      while (!metWorker[0]) {
+        Arrays.fill(runs, 0);
+        thrown =
+            catchThrowable(
+                () ->
+                    hunch.forRangeUnordered(
+                        0,
+                        runs.length,
+                        (tx, i) -> {
+                          tx.irrevocable();
+                          runs[i]++;
+                          if (!caller.equals(Thread.currentThread())) {
+                            metWorker[0] = true;
+                            throw new StackOverflowError();
+                          }
+                        }));
+      }
+    }
+
+    assertThat(runs).doesNotContain(2);
+    assertThat(thrown).isInstanceOf(StackOverflowError.class);
   }
 
   /** Calls loops from the smallest stack that the JVM gives, and then from an ordinary one. */

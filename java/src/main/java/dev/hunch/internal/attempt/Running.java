@@ -2,6 +2,8 @@ package dev.hunch.internal.attempt;
 
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The attempt that a thread is running, for code that is not handed a {@code Tx}. */
@@ -11,6 +13,12 @@ public final class Running {
    * loader does not hold that. During a body, the frame that began it holds this object.
    */
   private static final ThreadLocal<@Nullable Object @Nullable []> OF_THREAD = new ThreadLocal<>();
+
+  /**
+   * The same for platform threads. A pool may erase thread-locals between tasks, as the common one
+   * does, while a transaction still holds the thread's object. Guarded by its own lock.
+   */
+  private static final Map<Thread, @Nullable Object[]> OF_PLATFORM_THREAD = new WeakHashMap<>();
 
   private static final int SELF = 0;
   private static final int SCRATCH_ERA = 1;
@@ -99,10 +107,21 @@ public final class Running {
   private static @Nullable Object[] stateOfThread() {
     @Nullable Object[] state = OF_THREAD.get();
     if (state == null) {
-      state = new Object[SCRATCH_ERA + 1];
+      state = restoreState();
       OF_THREAD.set(state);
     }
     return state;
+  }
+
+  private static @Nullable Object[] restoreState() {
+    @Nullable Object[] fresh = new Object[SCRATCH_ERA + 1];
+    if (Thread.currentThread().isVirtual()) {
+      return fresh;
+    }
+    synchronized (OF_PLATFORM_THREAD) {
+      @Nullable Object[] erased = OF_PLATFORM_THREAD.putIfAbsent(Thread.currentThread(), fresh);
+      return erased != null ? erased : fresh;
+    }
   }
 
   /**
