@@ -18,10 +18,10 @@ public final class BlockEffects implements EffectCheck {
   private static final String COSTLY =
       "its calls may reach too many objects to look at before each block";
 
-  /** A serial run is cheaper than a check that takes longer than this. */
-  private static final long LONGEST_CHECK_NANOS = 2_000;
+  /** A serial run is cheaper than a look at more objects than this. */
+  private static final int MOST_OBJECTS = 64;
 
-  /** One check in so many is timed; a refusal stands for this many blocks. */
+  /** A refusal stands for this many blocks. */
   private static final int PERIOD = 256;
 
   private final BodyProfile profile;
@@ -39,7 +39,6 @@ public final class BlockEffects implements EffectCheck {
   // Any thread, unsynchronised: hints, which can only make a block run serially.
   private @Nullable String refusal;
   private int blocks;
-  private boolean wasCostly;
 
   BlockEffects(BodyProfile profile, Settings settings) {
     this.profile = profile;
@@ -52,31 +51,25 @@ public final class BlockEffects implements EffectCheck {
       return doubt();
     }
     String known = refusal;
-    if ((++blocks & (PERIOD - 1)) != 0 && (known == null || !settings.preparesAtOnce())) {
-      return known != null ? known : check(body, !hasCleanMemory);
-    }
-    long began = System.nanoTime();
-    String why = check(body, !hasCleanMemory);
-    boolean isCostly = settings.governor() && System.nanoTime() - began > LONGEST_CHECK_NANOS;
-    // Twice in a row, as the thread may have been interrupted.
-    refusal = why == null && isCostly && wasCostly ? COSTLY : refusal;
-    wasCostly = isCostly;
-    return why;
+    return known != null && !settings.preparesAtOnce() && (++blocks & (PERIOD - 1)) != 0
+        ? known
+        : check(body, !hasCleanMemory, MOST_OBJECTS);
   }
 
   /** {@link #whySerial}, by all the body's objects as they are now, however long that takes. */
   public @Nullable String check(Object body) {
-    return check(body, true);
+    return check(body, true, Long.MAX_VALUE);
   }
 
-  private @Nullable String check(Object body, boolean looksAtMemory) {
+  private @Nullable String check(Object body, boolean looksAtMemory, long mostObjects) {
     Footprints footprints = profile.blockFootprints();
     CallCheck check = footprints == null ? null : profile.checkFor(footprints, body, null, 0, 1);
     if (footprints == null || check == null) {
       return Limits.NEW;
     }
     Footprint footprint = check.footprint;
-    String why = footprint.barrier != null ? footprint.barrier : check.isSure() ? doubt() : COSTLY;
+    boolean isSure = check.isSure() && check.guardedObjects() <= mostObjects;
+    String why = footprint.barrier != null ? footprint.barrier : isSure ? doubt() : COSTLY;
     if (why == null && looksAtMemory) {
       why = obstacleIn(check);
       hasCleanMemory = why == null;

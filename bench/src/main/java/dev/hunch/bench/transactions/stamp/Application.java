@@ -8,11 +8,6 @@ import java.util.SequencedMap;
 
 /** One application. Its class is a picocli command whose options are STAMP's own flags. */
 public interface Application {
-  /**
-   * For few, long blocks. Hunch analyses a block after thousands of calls, which may never come.
-   */
-  Map<String, String> ANALYSE_AT_ONCE = Map.of("hunch.specialize", "on");
-
   /** The application's flags, as typed, by the name of each published configuration. */
   SequencedMap<String, String> configurations();
 

@@ -153,6 +153,15 @@ public final class CallCheck {
     return evaluator.failure() == null;
   }
 
+  /** How many objects {@link #begin} has looked at. */
+  public long guardedObjects() {
+    long count = 0;
+    for (int i = 0; i < guards.size(); i++) {
+      count += guards.get(i).members().size();
+    }
+    return count;
+  }
+
   /** Lets go of the user's objects. */
   public void end() {
     evaluator.end();
