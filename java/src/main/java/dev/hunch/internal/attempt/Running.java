@@ -1,6 +1,5 @@
 package dev.hunch.internal.attempt;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -143,7 +142,6 @@ public final class Running {
     if (next != null && next != attempt) {
       attempt = next;
     }
-    Reference.reachabilityFence(this);
     return previous;
   }
 }
