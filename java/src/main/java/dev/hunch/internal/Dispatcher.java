@@ -17,7 +17,6 @@ import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
-import dev.hunch.internal.settings.ProtocolName;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class Dispatcher {
       }
       Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
       tally.isPlain = true;
-      tally.ignoredProtocol = engine.settings.protocol() != ProtocolName.AUTO;
+      tally.ignoredProtocol = engine.settings.protocol().needsViews();
       Events.loopEnds(event, body, tally);
       return tally;
     } finally {

@@ -117,7 +117,7 @@ class MappedFilesTest extends RewrittenFixture {
     IntAction<?> onMemory = rowsOf(Arena.ofAuto().allocate(JAVA_LONG, N * ROW));
     IntAction<?> onFile = rowsOf(MappedFile.ofLongs(directory, N * ROW).map());
     Assumptions plan =
-        Planner.plan(onMemory, null, 0, N, BodyKind.EACH_INT, new ClassFiles()).assumptions();
+        Planner.plan(onMemory, null, 0, N, BodyKind.EACH_INT, new ClassFiles(), null).assumptions();
 
     assertThat(plan.paged()).isNotEmpty();
     assertThat(new PlanCheck(plan).of(onMemory, null, 0, N)).isNotNull();

@@ -2,8 +2,10 @@ package dev.hunch.sources;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.hunch.testing.Hunches;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Counts what the trials did, since a loop that Hunch runs in order proves nothing. */
 final class Coverage {
@@ -50,6 +52,7 @@ final class Coverage {
   private final Count sharing = new Count();
   private final Map<Sharing, Count> byWay = new EnumMap<>(Sharing.class);
   private final Map<Shortcut, Takers> byShortcut = new EnumMap<>(Shortcut.class);
+  private final Map<String, Integer> aheadByProtocol = new TreeMap<>();
   private int twistedAhead;
 
   Coverage() {
@@ -77,6 +80,10 @@ final class Coverage {
       String reason = first.threw() ? first.ending() : first.report().explain();
       System.out.printf("Refused %d: %s%n%s", source.seed(), reason, source.text());
     }
+  }
+
+  void addProtocol(String protocol, Outcome outcome) {
+    aheadByProtocol.merge(protocol, outcome.ranAhead() ? 1 : 0, Integer::sum);
   }
 
   void addTwisted(Outcome outcome) {
@@ -115,13 +122,16 @@ final class Coverage {
     for (Count way : byWay.values()) {
       assertTrue(way.ahead > way.programs / 3, this::toString);
     }
+    for (String protocol : Hunches.protocols()) {
+      assertTrue(aheadByProtocol.getOrDefault(protocol, 0) > all.programs / 50, this::toString);
+    }
     assertTrue(all.ahead > all.programs / 2, this::toString);
     assertTrue(twistedAhead > all.programs, this::toString);
   }
 
   @Override
   public String toString() {
-    return "in all, %s; independent, %s; sharing, %s: %s; %d calls on changed data ran ahead; %s"
-        .formatted(all, independent, sharing, byWay, twistedAhead, byShortcut);
+    return "in all, %s; independent, %s; sharing, %s: %s; %d calls on changed data ran ahead; %s; ran ahead under %s"
+        .formatted(all, independent, sharing, byWay, twistedAhead, byShortcut, aheadByProtocol);
   }
 }

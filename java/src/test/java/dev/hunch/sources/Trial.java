@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.hunch.Hunch;
 import dev.hunch.sources.Twist.Kind;
 import dev.hunch.testing.Comparison;
+import dev.hunch.testing.Hunches;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,9 @@ final class Trial {
 
   /** A longer loop takes longer to compare, so it gets only this many of the twists. */
   private static final int LONG_TWISTS = 4;
+
+  private static final String[] PROTOCOLS =
+      Hunches.protocols().stream().skip(1).toArray(String[]::new);
 
   private final Source source;
   private final Function<World, Object> program;
@@ -74,10 +78,12 @@ final class Trial {
 
   private void check(Coverage coverage) {
     int threads = dice.oneIn(8) ? dice.pick(16, 33, 64) : dice.pick(2, 2, 3, 4, 7);
-    try (Hunch hunch = build(threads)) {
+    String protocol = dice.oneIn(3) ? "auto" : dice.pick(PROTOCOLS);
+    try (Hunch hunch = build(threads, protocol)) {
       Outcome first = call(hunch, Kind.NONE);
       Outcome faulty = call(hunch, Kind.FAULT);
       coverage.add(source, first, faulty);
+      coverage.addProtocol(protocol, first);
       twists.forEach(Twist::undo);
       for (Kind kind : shuffled(EnumSet.complementOf(EnumSet.of(Kind.STRAY)))) {
         coverage.addTwisted(call(hunch, kind));
@@ -94,7 +100,7 @@ final class Trial {
   private void checkShortcut(Coverage coverage) {
     List<Kind> kinds = new ArrayList<>(List.of(Kind.STRAY, Kind.FAULT));
     kinds.addAll(shuffled(EnumSet.range(Kind.FAULT, Kind.STRAY)).subList(0, LONG_TWISTS));
-    try (Hunch hunch = build(dice.pick(2, 2, 3, 3, 4, 6))) {
+    try (Hunch hunch = build(dice.pick(2, 2, 3, 3, 4, 6), "auto")) {
       boolean isTaken = teach(hunch, MOST_LESSONS);
       coverage.addShortcut(source, isTaken);
       for (Kind kind : kinds) {
@@ -127,14 +133,20 @@ final class Trial {
     return kinds;
   }
 
-  private Hunch build(int threads) {
+  private Hunch build(int threads, String protocol) {
     String chunk = dice.pick("auto", "1", "1", "2", "3", "5", "8");
     // A body that shares memory cannot run ahead without buffers, so it is seldom denied them.
     boolean scarce = dice.oneIn(source.shortcut() != null ? 12 : source.sharing() == null ? 2 : 6);
     String limit = scarce ? dice.pick("4k", "300", "64") : "256m";
     history.add("threads=" + threads + " chunk=" + chunk + " buffer-limit=" + limit);
+    String level = dice.pick("serializable", "serializable", "virtual-world", "opaque");
+    String bits = dice.pick("auto", "auto", "512");
+    history.add("protocol=" + protocol + " consistency=" + level + " signature-bits=" + bits);
     return Hunch.builder()
         .threads(threads)
+        .option("hunch.protocol", protocol)
+        .option("hunch.consistency", level)
+        .option("hunch.signature-bits", bits)
         .option("hunch.governor", "off")
         // The loader of the sources is not one that Hunch knows.
         .option("hunch.specialize", "on")

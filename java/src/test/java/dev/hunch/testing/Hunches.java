@@ -4,7 +4,6 @@ import dev.hunch.Hunch;
 import dev.hunch.internal.settings.ProtocolName;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** Instances for tests. */
 public final class Hunches {
@@ -15,9 +14,7 @@ public final class Hunches {
 
   /** Every value of {@code hunch.protocol}. */
   public static List<String> protocols() {
-    return Arrays.stream(ProtocolName.values())
-        .map(protocol -> protocol.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-        .toList();
+    return Arrays.stream(ProtocolName.values()).map(ProtocolName::spelling).toList();
   }
 
   /** Speculates even in a small loop. */

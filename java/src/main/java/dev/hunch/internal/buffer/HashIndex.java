@@ -18,9 +18,6 @@ final class HashIndex {
   /** Replaced when it grows. */
   long[] records;
 
-  /** Probes that found another record. */
-  long collisions;
-
   private final Buffer owner;
   private final int recordWords;
   private final Words recordBlock;
@@ -56,7 +53,6 @@ final class HashIndex {
       if (records[position] == key) {
         return position;
       }
-      collisions++;
     }
   }
 
@@ -71,19 +67,6 @@ final class HashIndex {
     slots[vacancy] = position + 1L;
     end = position + recordWords;
     return position;
-  }
-
-  /** {@link #find} for a thread that races with the owner, and may be misled or thrown at. */
-  int findUnordered(long key, Glimpse counter) {
-    int slotMask = mask;
-    for (int step = 0; step <= slotMask; step++) {
-      counter.probes++;
-      int position = (int) slots[(hash(key) + step) & slotMask] - 1;
-      if (position == ABSENT || records[position] == key) {
-        return position;
-      }
-    }
-    return ABSENT;
   }
 
   int size() {

@@ -40,7 +40,7 @@ public final class PageTable extends ValueBuffer {
   private int lastPage;
 
   public PageTable(Span span, BufferPool pool, Simd simd) {
-    super(span, span::load, pool);
+    super(span, pool);
     this.index = new HashIndex(this, 1, pool);
     this.block = pool.lendWords();
     this.pages = block.array();

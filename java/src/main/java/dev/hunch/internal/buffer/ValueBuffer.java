@@ -28,11 +28,6 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   static final int WRITTEN_MARKS = 3;
   static final int PLANES = 4;
 
-  /** Where a reduction that cannot be deferred gets the value that it needs. */
-  public interface Source {
-    long load(long offset, int width);
-  }
-
   /** Told of marked cells; returns whether to go on. */
   private interface CellVisitor {
     boolean visit(long offset, int width, long bits);
@@ -42,16 +37,15 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   boolean hasReads;
   boolean hasStores;
 
-  private final Source source;
   private final WriteLog deferred;
   private final SharedPages shared = new SharedPages(this);
 
   /** For each deferred entry, the ordinal of the next one on the same word. */
   private final Block links;
 
-  ValueBuffer(Span span, Source source, BufferPool pool) {
+  ValueBuffer(Span span, BufferPool pool) {
     this.span = span;
-    this.source = source;
+
     this.deferred = new WriteLog(span, pool);
     this.links = pool.lend();
   }
@@ -145,7 +139,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     if (marksOf(copy) == 0 && !straddles(offset, width)) {
       defer(copy, op, offset, operand);
     } else {
-      update(op, offset, operand, holds(copy, offset, width) ? 0 : source.load(offset, width));
+      update(op, offset, operand, holds(copy, offset, width) ? 0 : span.load(offset, width));
     }
   }
 
@@ -155,7 +149,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   }
 
   /** Whether every byte of a cell is in the copy of the word where it starts. */
-  final boolean holds(long copy, long offset, int width) {
+  private boolean holds(long copy, long offset, int width) {
     return !straddles(offset, width) && (maskInWord(offset, width) & ~marksOf(copy)) == 0;
   }
 
@@ -186,7 +180,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     while (true) {
       int op = deferred.op(entry);
       long offset = deferred.offset(entry);
-      update(op, offset, deferred.operand(entry), source.load(offset, Op.width(op)));
+      update(op, offset, deferred.operand(entry), span.load(offset, Op.width(op)));
       deferred.withdraw(entry);
       if (entry == last) {
         return;
@@ -296,7 +290,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   }
 
   /** The bytes of a cell, in the word where it starts. */
-  public static long maskInWord(long offset, int width) {
+  private static long maskInWord(long offset, int width) {
     return Op.maskOf(width) << shiftOf(offset);
   }
 

@@ -21,11 +21,7 @@ public final class WordTable extends ValueBuffer {
   final HashIndex index;
 
   public WordTable(Span span, BufferPool pool) {
-    this(span, span::load, pool);
-  }
-
-  WordTable(Span span, Source source, BufferPool pool) {
-    super(span, source, pool);
+    super(span, pool);
     this.index = new HashIndex(this, COPY_WORDS, pool);
   }
 

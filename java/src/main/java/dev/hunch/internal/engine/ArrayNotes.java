@@ -59,7 +59,7 @@ public final class ArrayNotes {
   }
 
   private String treatment(Strategy strategy) {
-    if (protocol != ProtocolName.AUTO && protocol != ProtocolName.PAGE_TABLE) {
+    if (protocol.needsViews() && protocol != ProtocolName.PAGE_TABLE) {
       return "under the "
           + protocol.name().toLowerCase(Locale.ROOT).replace('_', '-')
           + " protocol";

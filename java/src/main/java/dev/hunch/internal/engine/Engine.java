@@ -9,7 +9,6 @@ import dev.hunch.internal.attempt.Outside;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.protocol.keyed.CommitManager;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.settings.Choice;
@@ -55,9 +54,6 @@ public final class Engine {
 
   /** Written once, under this engine's lock; volatile for the readers that skip it. */
   private volatile @Nullable Parallel parallel;
-
-  /** Guarded by this engine's lock. */
-  private @Nullable CommitManager commitManager;
 
   private static final class Parallel implements Runnable {
     final WorkerPool workers;
@@ -109,13 +105,6 @@ public final class Engine {
 
   public Simd simd() {
     return new Simd(settings.simd());
-  }
-
-  public synchronized CommitManager commitManager() {
-    if (commitManager == null) {
-      commitManager = new CommitManager();
-    }
-    return commitManager;
   }
 
   private Parallel parallel() {
@@ -194,7 +183,7 @@ public final class Engine {
     Parallel made = parallel;
     if (made != null) {
       made.workers.close();
-      commitManager().close();
+
       made.workspaces.dropSpares();
     }
   }

@@ -1,44 +1,56 @@
 package dev.hunch.internal.engine;
 
+import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Protocol;
-import dev.hunch.internal.protocol.keyed.InvalidationProtocol;
-import dev.hunch.internal.protocol.keyed.RunContext;
-import dev.hunch.internal.protocol.keyed.SignatureProtocol;
-import dev.hunch.internal.protocol.keyed.TimestampProtocol;
-import dev.hunch.internal.protocol.keyed.VersionCopyProtocol;
+import dev.hunch.internal.protocol.invalidation.InvalidationProtocol;
 import dev.hunch.internal.protocol.owner.AdaptiveProtocol;
 import dev.hunch.internal.protocol.owner.OwnerProtocol;
+import dev.hunch.internal.protocol.signature.SignatureProtocol;
+import dev.hunch.internal.protocol.timestamp.TimestampProtocol;
 import dev.hunch.internal.protocol.value.ValueProtocol;
+import dev.hunch.internal.protocol.versions.VersionCopyProtocol;
 import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.settings.Settings;
 
 /** Maps each value of {@code hunch.protocol} to its code. */
 public final class Protocols {
   private Protocols() {}
 
-  /** The protocol for one run of a loop. */
-  public static Protocol forRun(RunContext run) throws CannotSpeculate {
-    return switch (run.settings().protocol()) {
-      case AUTO, PAGE_TABLE -> byValue(run);
-      case ADDRESS_OWNER -> new OwnerProtocol(byValue(run), run.tables());
-      case ADAPTIVE -> new AdaptiveProtocol(byValue(run), run.tables());
-      case VERSION_COPY -> new VersionCopyProtocol(run);
-      case SIGNATURE -> SignatureProtocol.managed(run);
-      case TIMESTAMP -> new TimestampProtocol(run);
-      case INVALIDATION -> new InvalidationProtocol(run);
+  /** The protocol for one run of a loop through views. */
+  public static Protocol forViews(ProtocolName name, ValueProtocol byValue, BufferPool tables) {
+    return switch (name) {
+      case ADDRESS_OWNER -> new OwnerProtocol(byValue, tables);
+      case ADAPTIVE -> new AdaptiveProtocol(byValue, tables);
+      default -> byValue;
     };
   }
 
-  private static ValueProtocol byValue(RunContext run) {
-    return new ValueProtocol(run.habits(), run.expected(), run.simd());
+  /**
+   * The protocol for the chunks of a copy.
+   *
+   * @param room the bytes that its tables may take
+   */
+  public static ChunkProtocol forChunks(Settings settings, int slots, long room, Simd simd)
+      throws CannotSpeculate {
+    return switch (settings.protocol()) {
+      case AUTO, PAGE_TABLE, ADDRESS_OWNER, ADAPTIVE -> ChunkProtocol.NONE;
+      case VERSION_COPY -> new VersionCopyProtocol(slots, room);
+      case SIGNATURE -> new SignatureProtocol(settings, slots, room, simd.forSignatures());
+      case TIMESTAMP ->
+          new TimestampProtocol(settings.consistency(), slots, room, simd.forSignatures());
+      case INVALIDATION -> new InvalidationProtocol(settings, slots, room, simd.forSignatures());
+    };
   }
 
-  /** The part of each thread's buffer limit that is set aside for {@link RunContext#tables}. */
+  /** The part of each thread's buffer limit that is set aside for a protocol's tables. */
   public static long tableBytes(ProtocolName protocol, long limit) {
     return switch (protocol) {
-      case SIGNATURE, TIMESTAMP, INVALIDATION -> limit / 4;
+      case VERSION_COPY, SIGNATURE, TIMESTAMP, INVALIDATION -> limit / 4;
       case ADDRESS_OWNER, ADAPTIVE -> limit / 2;
-      case AUTO, PAGE_TABLE, VERSION_COPY -> 0;
+      case AUTO, PAGE_TABLE -> 0;
     };
   }
 }

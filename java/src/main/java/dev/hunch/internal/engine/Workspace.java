@@ -2,8 +2,11 @@ package dev.hunch.internal.engine;
 
 import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.SavedCells;
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.settings.Settings;
 import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +24,12 @@ public final class Workspace {
   /** By slot, for the copies of plain bodies. Each is made by the first thread to hold its slot. */
   private final @Nullable ChunkRun[] chunkRuns;
 
+  /** Made on first use, by the caller. */
+  private @Nullable ChunkProtocol protocol;
+
   public final long bytesPerThread;
+  private final long bytesPerSlot;
+  private final long tableBytes;
 
   /** How it is held between runs. */
   final SoftReference<Workspace> asSpare = new SoftReference<>(this);
@@ -36,6 +44,8 @@ public final class Workspace {
     long perSlot = (bytesPerThread - forTables) / POOLS_PER_THREAD;
     long shared = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
     this.bytesPerThread = bytesPerThread;
+    bytesPerSlot = perSlot;
+    tableBytes = shared;
     saved = new SavedCells[threads];
     chunkRuns = new ChunkRun[slots];
     pools = new BufferPool[slots + 1];
@@ -64,10 +74,17 @@ public final class Workspace {
   public ChunkRun chunkRun(int slot, Simd simd) {
     ChunkRun run = chunkRuns[slot];
     if (run == null) {
-      run = new ChunkRun(bytesPerThread / POOLS_PER_THREAD, simd);
+      run = new ChunkRun(bytesPerSlot, simd);
       chunkRuns[slot] = run;
     }
     return run;
+  }
+
+  public ChunkProtocol protocol(Settings settings, Simd simd) throws CannotSpeculate {
+    if (protocol == null) {
+      protocol = Protocols.forChunks(settings, chunkRuns.length, tableBytes, simd);
+    }
+    return protocol;
   }
 
   /** Lets go of the user's objects. */
@@ -80,7 +97,7 @@ public final class Workspace {
   }
 
   private long chunkBytes() {
-    long sum = 0;
+    long sum = protocol == null ? 0 : protocol.heldBytes();
     for (ChunkRun run : chunkRuns) {
       sum += run == null ? 0 : run.heldBytes();
     }

@@ -3,10 +3,10 @@
  * right or wrong. They share one scheduler, which knows them only as {@link
  * dev.hunch.internal.protocol.Protocol}.
  *
- * <p>{@code Protocols} makes one from a {@code RunContext}. It hands out a {@code Journal} for a
- * chunk that runs ahead and {@code HeadViews} for one that runs in place, and may call back on the
- * {@code Scheduler}. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code
- * Member}) for all three families. Indentation below means "builds on".
+ * <p>{@code Protocols} makes one for each run. It hands out a {@code Journal} for a chunk that runs
+ * ahead and {@code HeadViews} for one that runs in place, and may call back on the {@code
+ * Scheduler}. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code Member})
+ * for both families. Indentation below means "builds on".
  *
  * <pre>
  * By value: buffer, then compare with memory
@@ -19,13 +19,8 @@
  *                            which words          OwnerTable, Claimant, UndoList
  *     AdaptiveProtocol       adaptive             AdaptiveJournal, CostModel
  *
- * By key: buffer, and tell the protocol of every word that is loaded or reaches memory
- *   KeyedProtocol                                 KeyedJournal, KeyedBuffer, ReportingViews
- *                            keys and their sets  KeySpace, Signature, SharedTables, WriteCount
- *     VersionCopyProtocol    version-copy
- *     SignatureProtocol      signature            CommitManager
- *     TimestampProtocol      timestamp            TimestampJournal
- *     InvalidationProtocol   invalidation
+ * For the chunks of a rewritten copy, each a ChunkProtocol in a package of its own
+ *   timestamp, invalidation, signature, versions; with Signature
  * </pre>
  *
  * <p>"The head" is whichever thread runs or commits the oldest chunk. The role passes through a

@@ -2,6 +2,7 @@ package dev.hunch.internal.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the copies of a body did in one call. Written by the calling thread alone. */
 public final class CopyNotes {
@@ -10,6 +11,9 @@ public final class CopyNotes {
 
   /** Whether a chunk was kept that took rarely written memory to be read-only. */
   public boolean assumedReadOnly;
+
+  /** The forced protocol under which work that ran ahead was kept, or null. */
+  public @Nullable String protocol;
 
   // How often each was met, by place.
   final Map<String, Long> barriers = new LinkedHashMap<>();

@@ -31,9 +31,12 @@ public final class Explanation {
       lines.add("time: " + times(tally));
     }
     if (tally.ignoredProtocol) {
-      lines.add("protocol: auto, as hunch.protocol serves only bodies with a Tx");
+      lines.add("protocol: auto, as hunch.protocol does not serve this kind of body");
     }
     CopyNotes notes = tally.notesOrNone();
+    if (notes.protocol != null) {
+      lines.add("protocol: " + notes.protocol);
+    }
     if (notes.ownedRanges) {
       lines.add("writes: in place, in ranges that the threads own");
     }
@@ -92,9 +95,9 @@ public final class Explanation {
         tally.stoppedEarly ? " (stopped early)" : "",
         100.0 * tally.speculativeIterations / Math.max(1, tally.iterations),
         tally.squashes,
-        tally.probesPerAccess == 0
+        tally.probesPerSearch == 0
             ? ""
-            : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess));
+            : String.format(Locale.ROOT, ", %.1f probes per search", tally.probesPerSearch));
   }
 
   private static String times(Tally tally) {

@@ -29,6 +29,7 @@ public final class Limits {
       "blocks that write in place share only the outermost inOrder, between two threads";
   public static final String CHECKING =
       "hunch.check is on, so each iteration runs twice on the caller";
+  public static final String FORCED = "hunch.protocol is forced";
   public static final String THREADS = "the number of threads";
 
   private Limits() {}

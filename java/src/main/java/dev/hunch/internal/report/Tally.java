@@ -27,8 +27,8 @@ public final class Tally {
    */
   public long serialNanos;
 
-  /** Hash probes for each tracked access, if the protocol counts them; otherwise 0. */
-  public double probesPerAccess;
+  /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
+  public double probesPerSearch;
 
   /** What limited the loop. */
   public String limit = "the loop is empty";

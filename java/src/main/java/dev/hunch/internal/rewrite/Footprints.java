@@ -1,12 +1,14 @@
 package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Analysis;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
@@ -62,9 +64,10 @@ public final class Footprints {
 
   private final AtomicInteger analyses = new AtomicInteger();
 
-  private Footprints(BodyKind kind, boolean trustsClassFiles, boolean throughViews) {
+  private Footprints(
+      BodyKind kind, boolean trustsClassFiles, boolean throughViews, @Nullable Storage forced) {
     this.throughViews = throughViews;
-    this.rewrites = new Rewrites(kind, trustsClassFiles);
+    this.rewrites = new Rewrites(kind, trustsClassFiles, forced);
     this.kind = kind;
     this.trustsClassFiles = trustsClassFiles;
   }
@@ -85,9 +88,20 @@ public final class Footprints {
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings, boolean views) {
     boolean trusts = settings.trustsClassFiles();
-    Footprints fresh = new Footprints(kind, trusts, views);
+    Storage forced = views ? null : storageFor(settings.protocol());
+    Footprints fresh = new Footprints(kind, trusts, views, forced);
     int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
+    key |= forced == null ? 0 : forced.ordinal() << Byte.SIZE;
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
+  }
+
+  /** Where a protocol keeps what a loop reads and writes; null if the planner chooses. */
+  public static @Nullable Storage storageFor(ProtocolName protocol) {
+    return switch (protocol) {
+      case AUTO, PAGE_TABLE, ADDRESS_OWNER, ADAPTIVE -> null;
+      case VERSION_COPY -> Storage.VERSIONED;
+      case SIGNATURE, TIMESTAMP, INVALIDATION -> Storage.KEYED;
+    };
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.emit.Rewriter;
 import dev.hunch.internal.rewrite.plan.Assumptions;
@@ -58,6 +59,7 @@ public final class Rewrites {
 
   private final BodyKind kind;
   private final boolean trustsClassFiles;
+  private final @Nullable Storage forced;
 
   /** Added to by any thread that has rewritten the body; never shortened. */
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
@@ -67,7 +69,8 @@ public final class Rewrites {
   /** Why no more copies are made, once that is so. Any thread; volatile. */
   private volatile @Nullable String refusal;
 
-  Rewrites(BodyKind kind, boolean trustsClassFiles) {
+  Rewrites(BodyKind kind, boolean trustsClassFiles, @Nullable Storage forced) {
+    this.forced = forced;
     this.kind = kind;
     this.trustsClassFiles = trustsClassFiles;
   }
@@ -128,7 +131,7 @@ public final class Rewrites {
 
   private Entry rewrite(Object body, @Nullable Object items, long from, int count) throws Declined {
     ClassFiles files = new ClassFiles();
-    Planner.Outcome outcome = Planner.plan(body, items, from, count, kind, files);
+    Planner.Outcome outcome = Planner.plan(body, items, from, count, kind, files, forced);
     Assumptions assumptions = outcome.assumptions();
     Plan plan = outcome.plan();
     Copy copy = null;

@@ -1,5 +1,7 @@
 package dev.hunch.internal.settings;
 
+import java.util.Locale;
+
 /** The values of {@code hunch.protocol}. */
 public enum ProtocolName {
   AUTO,
@@ -9,5 +11,15 @@ public enum ProtocolName {
   VERSION_COPY,
   SIGNATURE,
   TIMESTAMP,
-  INVALIDATION
+  INVALIDATION;
+
+  /** Whether it serves only bodies with a {@code Tx}, through views. */
+  public boolean needsViews() {
+    return this == PAGE_TABLE || this == ADDRESS_OWNER || this == ADAPTIVE;
+  }
+
+  /** As the setting spells it. */
+  public String spelling() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -82,10 +82,14 @@ public record Settings(
 
   /** Whether the loops with a {@code Tx} are asked to run otherwise than plain loops do. */
   public boolean tracksOnlyHunchArrays() {
-    return protocol != ProtocolName.AUTO
+    return protocol.needsViews()
         || sideEffects == SideEffects.TRUST
         || specialize == Choice.OFF
         || check;
+  }
+
+  public boolean hasForcedProtocol() {
+    return protocol != ProtocolName.AUTO && !protocol.needsViews();
   }
 
   /** Whether a class file is taken to be the running class, whatever may have changed either. */

@@ -36,7 +36,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mapped files in loops and regions that run through views. */
 @EnabledOnOs(OS.LINUX)
@@ -127,14 +126,13 @@ class MappedViewsTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"auto", "page-table", "version-copy", "timestamp", "invalidation"})
-  void aCommitThatIsCutShortLeavesAPrefixOfTheWrites(String protocol) throws CannotSpeculate {
-    try (ManualRun run = new ManualRun(protocol)) {
-      Journal journal = run.ahead(1).journal;
+  @Test
+  void aCommitThatIsCutShortLeavesAPrefixOfTheWrites() {
+    Journal journal =
+        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), new Simd(Choice.AUTO))
+            .newJournal(new BufferPool(1 << 24));
 
-      assertCommitsInOrder(journal, () -> journal.begin(1, 0), () -> journal);
-    }
+    assertCommitsInOrder(journal, () -> journal.begin(1, 0), () -> journal);
   }
 
   @Test

@@ -1,20 +1,14 @@
 package dev.hunch.internal.protocol;
 
+import static dev.hunch.internal.protocol.ManualRun.ADD;
+import static dev.hunch.internal.protocol.ManualRun.EXPECT;
+import static dev.hunch.internal.protocol.ManualRun.GET;
+import static dev.hunch.internal.protocol.ManualRun.SET;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hunch.Hunch;
-import dev.hunch.LongArray;
-import dev.hunch.Report;
-import dev.hunch.internal.attempt.Abandoned;
-import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.protocol.ManualRun.Ahead;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
-import dev.hunch.testing.Hunches;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,59 +18,50 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReduxTest {
   @Test
   void aSecondReadKeepsTheFirstTimestamp() throws Exception {
-    try (ManualRun run = new ManualRun("timestamp")) {
-      Ahead later = run.ahead(1);
-      // Only half of the word, so that the second read goes to memory too.
-      later.views.of(run.region).read(0, Integer.BYTES, 0);
-      run.inPlace(0).set(0, 7).finish();
-      later.get(0);
+    ManualRun run = new ManualRun("timestamp");
+    Chunk later = run.ahead(1).sees(0, 0);
+    run.head(0).set(0, 7).finish();
 
-      assertThat(later.finish()).isFalse();
-    }
+    assertThat(later.sees(0, 7).finish()).isFalse();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"timestamp", "invalidation"})
   void aRunningChunkMayReadWhatItsPredecessorHasJustCommitted(String protocol) throws Exception {
-    try (ManualRun run = new ManualRun(protocol)) {
-      Ahead later = run.ahead(1);
-      run.ahead(0).set(0, 7).finish();
+    ManualRun run = new ManualRun(protocol);
+    Chunk later = run.ahead(1);
+    run.ahead(0).set(0, 7).finish();
 
-      assertThat(later.get(0)).isEqualTo(7);
-      assertThat(later.finish()).isTrue();
-    }
+    assertThat(later.sees(0, 7).finish()).isTrue();
   }
 
   @Test
   void underTimestampsAChunkKillsItselfAtItsCommitEvenIfTheValueIsTheSame() throws Exception {
-    try (ManualRun run = new ManualRun("timestamp")) {
-      Ahead later = run.ahead(1);
-      run.inPlace(0).set(0, later.get(0)).finish();
+    ManualRun run = new ManualRun("timestamp");
+    Chunk later = run.ahead(1).sees(0, 0);
+    run.head(0).set(0, 0).finish();
 
-      assertThat(later.journal.isStale()).isFalse();
-      assertThat(later.finish()).isFalse();
-    }
+    assertThat(later.isDoomed()).isFalse();
+    assertThat(later.finish()).isFalse();
   }
 
-  @Test
-  void underInvalidationACommitKillsItsReadersWhichRollBackAtTheirNextAccess() throws Exception {
-    try (ManualRun run = new ManualRun("invalidation")) {
-      Ahead bystander = run.ahead(1);
-      Ahead reader = run.ahead(2);
-      bystander.get(1);
-      reader.get(0);
-      Chunk head = run.inPlace(0).set(0, 7);
-      assertThat(reader.journal.isStale()).isFalse();
-      head.finish();
+  @ParameterizedTest
+  @ValueSource(ints = {GET, SET, ADD})
+  void underInvalidationACommitKillsItsReadersWhichRollBackAtTheirNextAccess(int access)
+      throws Exception {
+    ManualRun run = new ManualRun("invalidation");
+    Chunk bystander = run.ahead(1).get(1);
+    Chunk reader = run.ahead(2).get(0);
+    Chunk head = run.head(0).set(0, 7);
+    assertThat(reader.isDoomed()).isFalse();
 
-      assertThatThrownBy(() -> reader.get(9)).isInstanceOf(Abandoned.class);
-      assertThatThrownBy(() -> reader.set(9, 1)).isInstanceOf(Abandoned.class);
-      assertThatThrownBy(() -> reader.apply(Op.ADD | Op.LONG, 9, 1)).isInstanceOf(Abandoned.class);
-      assertThat(bystander.finish()).isTrue();
-    }
+    head.finish();
+
+    assertThat(reader.tries(access, 72, 1)).isFalse();
+    assertThat(bystander.finish()).isTrue();
   }
 
-  /** The chunk has read cell 0; the head, still running, has since written cells 0 and 1. */
+  /** The chunk has read cell 0; a commit that is under way has since written cells 0 and 1. */
   @ParameterizedTest
   @CsvSource({
     "serializable, 1, true",
@@ -89,21 +74,18 @@ class ReduxTest {
   void theLevelSaysWhatAnOvertakenChunkMayStillRead(String level, int cell, boolean allowed)
       throws Exception {
     for (String protocol : List.of("timestamp", "invalidation")) {
-      try (ManualRun run = new ManualRun(protocol, "hunch.consistency", level)) {
-        Ahead later = run.ahead(1);
-        later.get(0);
-        run.inPlace(0).set(0, 7).set(1, 7);
+      ManualRun run = new ManualRun(protocol, "hunch.consistency", level);
+      Chunk later = run.ahead(1).get(0);
+      run.head(0).set(0, 7).set(1, 7).beginCommit();
 
-        if (allowed) {
-          assertThat(later.get(cell)).as(protocol).isEqualTo(run.cells[cell]);
-        } else {
-          assertThatThrownBy(() -> later.get(cell), protocol).isInstanceOf(Abandoned.class);
-          assertThat(later.journal.isStale()).isTrue();
-        }
-      }
+      assertThat(later.tries(EXPECT, (long) cell * Long.BYTES, run.cell(cell)))
+          .as(protocol)
+          .isEqualTo(allowed);
+      assertThat(later.isDoomed()).as(protocol).isEqualTo(!allowed);
     }
   }
 
+  /** Every commit leaves two cells equal. A chunk that finds them otherwise throws. */
   @ParameterizedTest
   @CsvSource({
     "timestamp, virtual-world",
@@ -111,36 +93,25 @@ class ReduxTest {
     "invalidation, virtual-world",
     "invalidation, opaque"
   })
-  void noAttemptSeesHalfATransfer(String protocol, String level) {
-    long[] balances = new long[512];
-    LongArray accounts = LongArray.wrap(balances);
-    int[] pairs = new Random(1).ints(50_000, 0, balances.length / 2).toArray();
-    // Only the first window is sure to run ahead, whatever the OS does with the workers. Its second
-    // chunk is made to miss the first, and its third to meet it.
-    for (int i = 0; i < 3 * Hunches.CHUNK; i++) {
-      pairs[i] = i % (2 * Hunches.CHUNK);
-    }
-    LongAdder mixedStates = new LongAdder();
-    Hunch.Builder builder = Hunches.eager().option("hunch.side-effects", "trust");
-    try (Hunch hunch =
-        builder.option("hunch.protocol", protocol).option("hunch.consistency", level).build()) {
-      Report report =
-          hunch.forRange(
-              0,
-              pairs.length,
-              (tx, i) -> {
-                int from = 2 * pairs[i];
-                long debt = accounts.get(tx, from);
-                accounts.set(tx, from, debt - 1);
-                long credit = accounts.get(tx, from + 1);
-                accounts.set(tx, from + 1, credit + 1);
-                mixedStates.add(debt + credit == 0 ? 0 : 1);
-              });
+  void noAttemptSeesHalfACommit(String protocol, String level) throws Exception {
+    ManualRun run = new ManualRun(protocol, "hunch.consistency", level);
+    Chunk head = run.head(0);
+    Chunk reader = run.ahead(1);
+    var commits =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int value = 1; value <= 5_000; value++) {
+                head.restart().set(0, value).set(1, value).commit();
+              }
+            });
+    do {
+      long guess = run.cell(0);
+      if (reader.restart().tries(EXPECT, 0, guess) && !reader.tries(EXPECT, Long.BYTES, guess)) {
+        assertThat(reader.run.barrier()).as("what stopped it").contains("Abandoned");
+      }
+    } while (!commits.isDone());
+    commits.join();
 
-      assertThat(mixedStates.sum()).isZero();
-      assertThat(Arrays.stream(balances).map(Math::abs).sum()).isEqualTo(2L * pairs.length);
-      assertThat(report.speculativeIterations()).isPositive();
-      assertThat(report.squashes()).isPositive();
-    }
+    assertThat(reader.restart().sees(0, 5_000).sees(1, 5_000).finish()).isTrue();
   }
 }

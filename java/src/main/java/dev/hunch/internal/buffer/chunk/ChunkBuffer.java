@@ -48,6 +48,9 @@ public final class ChunkBuffer {
   /** By the number of the group, for those that have one. */
   public PendingRange[] pending = {};
 
+  /** What a forced protocol keeps of the chunk. */
+  public Transaction transaction = Transaction.NONE;
+
   /** Loops and recursions count it down, and {@link #poll} when it is negative. */
   public long fuel;
 
@@ -135,6 +138,36 @@ public final class ChunkBuffer {
     return loaded;
   }
 
+  /** {@link #write} for a cell that the {@link #transaction} is told of. */
+  public void writeKey(int tag, long where, long bits, int key) {
+
+    filter.add(writes, tag, where, bits, WriteFilter.hash(key, 0));
+  }
+
+  /** Whether the chunk may have written a cell with this key. */
+  public boolean mayHold(int key) {
+    return filter.latest(WriteFilter.hash(key, 0)) >= visible;
+  }
+
+  /** Whether the chunk has stored just this cell, so that memory has no part in its value. */
+  public boolean hasStored(int tag, long where, int key) {
+    AccessSite site = site(AccessLog.siteOf(tag));
+    long[] log = writes.entries;
+    int at = filter.latest(WriteFilter.hash(key, 0));
+    for (; at >= visible; at = filter.before(log[at])) {
+      AccessSite writer = site(AccessLog.siteOf(log[at]));
+      if (overlap(site, tag, where, writer, at) && !writer.reduces()) {
+        return writer.width() == site.width() && log[at + WHERE] == where;
+      }
+    }
+    return false;
+  }
+
+  /** {@link #read} for a cell whose load the {@link #transaction} has seen to. */
+  public long overlay(int tag, long where, long loaded, int key) {
+    return search(tag, where, loaded, WriteFilter.hash(key, 0));
+  }
+
   private long search(int tag, long where, long loaded, int hash) {
     Copy known = Objects.requireNonNull(copy);
     AccessSite[] sites = known.sites();
@@ -158,7 +191,7 @@ public final class ChunkBuffer {
       }
     }
     long bits = at >= visible ? log[at + BITS] : loaded;
-    if (at < visible) {
+    if (at < visible && !site.storage().hasProtocol()) {
       reads.append(tag, where, loaded);
     }
     if (reductions > 0) {
@@ -189,7 +222,7 @@ public final class ChunkBuffer {
         missing &= ~covered;
       }
     }
-    if (missing != 0) {
+    if (missing != 0 && !site.storage().hasProtocol()) {
       reads.append(tag, where, loaded);
     }
     return bits | (loaded & missing);
@@ -268,6 +301,47 @@ public final class ChunkBuffer {
   /** Throw the result. */
   public Throwable abandon() {
     return Abandoned.SIGNAL;
+  }
+
+  long ownedBytes() {
+    long sum = 0;
+    for (OwnedRange range : owned) {
+      sum += range == null ? 0 : range.heldBytes();
+    }
+    return sum;
+  }
+
+  long heldBytes() {
+    return ownedBytes()
+        + reads.heldBytes()
+        + writes.heldBytes()
+        + spills.heldBytes()
+        + filter.heldBytes()
+        + references.heldBytes()
+        + work.heldBytes()
+        + partials.heldBytes()
+        + pages.heldBytes();
+  }
+
+  boolean isFull() {
+    return writes.isFull()
+        || reads.isFull()
+        || spills.isFull()
+        || references.isFull()
+        || work.isFull()
+        || pages.isFull();
+  }
+
+  /** Shows about the first {@code mostWords} of a log. */
+  void visit(AccessLog log, int mostWords, AccessVisitor visitor, boolean isWritten) {
+    LogFormat format = Objects.requireNonNull(copy).format();
+    long[] entries = log.entries;
+    for (int at = 0, words; at < Math.min(log.end, mostWords); at += words) {
+      words = format.lengthAt(entries, at);
+      AccessSite site = site(LogFormat.siteAt(entries, at));
+      visitor.visit(
+          site, format.whereAt(entries, at), format.lastAt(entries, at), words, isWritten);
+    }
   }
 
   AccessSite site(int number) {

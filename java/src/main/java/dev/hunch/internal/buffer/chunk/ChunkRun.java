@@ -46,10 +46,15 @@ public final class ChunkRun {
     this.simd = simd;
   }
 
+  /** Puts the next chunks under a protocol, until {@link #cancel}. */
+  public void use(Transaction transaction) {
+    buffer.transaction = transaction;
+  }
+
   /** Starts up to {@code count} iterations, and forgets all before. It never throws. */
   public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
     // Saved ranges are worth keeping for the next round, unless they crowd out the logs.
-    if (ownedBytes() > spareBytes()) {
+    if (buffer.ownedBytes() > spareBytes()) {
       buffer.owned = new OwnedRange[0];
     }
     beginKeepingRanges(copy, fixed, count, monitor);
@@ -139,6 +144,7 @@ public final class ChunkRun {
   /** Gives back what the iterations that were not committed took from a {@code TxHeap}. */
   public void cancel() {
     buffer.tx.clear();
+    buffer.transaction = Transaction.NONE;
   }
 
   private boolean hasTx() {
@@ -180,13 +186,7 @@ public final class ChunkRun {
 
   /** Whether it failed for want of room. */
   public boolean hasOverflowed() {
-    return failure != null
-        && (buffer.writes.isFull()
-            || buffer.reads.isFull()
-            || buffer.spills.isFull()
-            || buffer.references.isFull()
-            || buffer.work.isFull()
-            || buffer.pages.isFull());
+    return failure != null && buffer.isFull();
   }
 
   /**
@@ -213,7 +213,9 @@ public final class ChunkRun {
    */
   public boolean isValid() {
     int first = isStepwise() ? readsBefore(buffer.iterations) : 0;
-    return firstStale(first, buffer.reads.end) == buffer.reads.end && !hasStalePage();
+    return firstStale(first, buffer.reads.end) == buffer.reads.end
+        && !hasStalePage()
+        && buffer.transaction.isValid();
   }
 
   /** As {@link Copy#isStepwise}. */
@@ -270,7 +272,8 @@ public final class ChunkRun {
 
   private int validPrefix(int end) {
     int stale = firstStale(0, readsBefore(end));
-    if (isIndivisible() && (staleSite != AccessSite.NONE || hasStalePage())) {
+    if ((isIndivisible() && (staleSite != AccessSite.NONE || hasStalePage()))
+        || !buffer.transaction.isValid()) {
       return 0;
     }
     int valid = end;
@@ -300,7 +303,7 @@ public final class ChunkRun {
     return staleSite != AccessSite.NONE;
   }
 
-  /** The variable and place of the read that was last found wrong; null if none was. */
+  /** The variable and place of the read that was last found wrong; null if that is not known. */
   public @Nullable String conflict() {
     return staleSite == AccessSite.NONE ? null : buffer.site(staleSite).description();
   }
@@ -311,17 +314,33 @@ public final class ChunkRun {
    */
   public void commit(int first, int end) {
     if (first < end) {
-      // Another chunk may see a new object as soon as it is stored, and must then see its fields.
-      VarHandle.releaseFence();
       buffer.tx.isScratchClean = end == buffer.iterations && failure == null;
-      buffer.pages.writeBack(simd);
-      writeBack();
-      if (buffer.tx.isEmpty()) {
-        replay(first, end);
-      } else {
-        buffer.tx.commit(end, this::replay);
+      if (buffer.transaction.beginCommit(end)) {
+        try {
+          writeBack(first, end);
+        } finally {
+          buffer.transaction.endCommit();
+        }
       }
     }
+  }
+
+  /** The stores of a commit. Any thread may make them, unless the run {@link #hasEffects}. */
+  public void writeBack(int first, int end) {
+    // Another chunk may see a new object as soon as it is stored, and must then see its fields.
+    VarHandle.releaseFence();
+    buffer.pages.writeBack(simd);
+    writeBack();
+    if (hasEffects()) {
+      buffer.tx.commit(end, this::replay);
+    } else {
+      replay(first, end);
+    }
+  }
+
+  /** Whether its commit runs actions, or changes a {@code TxHeap}. */
+  public boolean hasEffects() {
+    return !buffer.tx.isEmpty();
   }
 
   void writeBack() {
@@ -335,19 +354,9 @@ public final class ChunkRun {
 
   /** Shows its pages, and about the first {@code mostWords} of each log. */
   public void visit(int mostWords, AccessVisitor visitor) {
-    visit(buffer.reads, mostWords, visitor, false);
-    visit(buffer.writes, mostWords, visitor, true);
+    buffer.visit(buffer.reads, mostWords, visitor, false);
+    buffer.visit(buffer.writes, mostWords, visitor, true);
     buffer.pages.visit(visitor);
-  }
-
-  private void visit(AccessLog log, int mostWords, AccessVisitor visitor, boolean writes) {
-    LogFormat format = Objects.requireNonNull(buffer.copy).format();
-    long[] entries = log.entries;
-    for (int at = 0, words; at < Math.min(log.end, mostWords); at += words) {
-      words = format.lengthAt(entries, at);
-      AccessSite site = buffer.site(LogFormat.siteAt(entries, at));
-      visitor.visit(site, format.whereAt(entries, at), format.lastAt(entries, at), words, writes);
-    }
   }
 
   /** How many objects its logs refer to. */
@@ -374,24 +383,8 @@ public final class ChunkRun {
     return (long) (buffer.reads.end + buffer.writes.end) * Long.BYTES + buffer.pages.usedBytes();
   }
 
-  private long ownedBytes() {
-    long sum = 0;
-    for (OwnedRange range : buffer.owned) {
-      sum += range == null ? 0 : range.heldBytes();
-    }
-    return sum;
-  }
-
   public long heldBytes() {
-    return ownedBytes()
-        + buffer.reads.heldBytes()
-        + buffer.writes.heldBytes()
-        + buffer.spills.heldBytes()
-        + buffer.filter.heldBytes()
-        + buffer.references.heldBytes()
-        + buffer.work.heldBytes()
-        + buffer.partials.heldBytes()
-        + buffer.pages.heldBytes();
+    return buffer.heldBytes();
   }
 
   long spareBytes() {

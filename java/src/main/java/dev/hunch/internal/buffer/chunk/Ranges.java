@@ -179,6 +179,10 @@ public final class Ranges {
       buffer.work.transfer(number, array, from, values, buffer, writes);
       return;
     }
+    if (site.storage().hasProtocol()) {
+      ProtocolRanges.transfer(array, from, values, buffer, number, writes);
+      return;
+    }
     boolean varies = site.fixed() == AccessSite.VARIES;
     int seed = varies ? System.identityHashCode(array) : seedOf(site.group());
     if (site.storage() == Storage.PAGED) {
@@ -200,6 +204,10 @@ public final class Ranges {
       return;
     }
     AccessSite site = buffer.site(number);
+    if (site.storage().hasProtocol()) {
+      ProtocolRanges.transfer(range, values, buffer, number, writes);
+      return;
+    }
     int seed = seedOf(site.group());
     if (site.storage() == Storage.PAGED) {
       var whole = (MemorySegment) Objects.requireNonNull(buffer.fixed[site.fixed()]);

@@ -24,7 +24,18 @@ public enum Storage {
   PRIVATE,
 
   /** Dense ranges, in the page buffer. */
-  PAGED;
+  PAGED,
+
+  /** Writes are as if {@link #FILTERED}. A {@link Transaction} is told the key of each access. */
+  KEYED,
+
+  /** Likewise, and a {@link Transaction} says what a read finds. */
+  VERSIONED;
+
+  /** Whether a {@link ChunkProtocol} finds its conflicts. */
+  public boolean hasProtocol() {
+    return this == KEYED || this == VERSIONED;
+  }
 
   /** Whether the chunk keeps the values of its cells, and not a list of what it did to them. */
   public boolean keepsValues() {

@@ -11,6 +11,7 @@
  * WorkArrays     arrays that every iteration uses again; the last values are committed
  * Partials       sums that may be regrouped; applied at the commit
  * PageBuffer     dense ranges of arrays and segments; validated and committed with SIMD
+ * Transaction    under a forced protocol, its own record of reads and writes
  * </pre>
  *
  * <p>Once the caller has come to the chunk, the values that it read are compared with memory, and

@@ -84,7 +84,9 @@ final class CellSite implements Routine.Body {
     Routine.Body body =
         group.storage == Storage.PRIVATE
             ? new WorkArraySite(cell, group.fixed, site)
-            : new CellSite(logged, site, cached, reduction, mark);
+            : group.storage.hasProtocol()
+                ? ProtocolSite.of(logged, site, reduction)
+                : new CellSite(logged, site, cached, reduction, mark);
     return logged.home().add(cell.stores() ? "write" : "read", logged.routineType(value), body);
   }
 

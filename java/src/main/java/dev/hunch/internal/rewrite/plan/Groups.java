@@ -65,16 +65,28 @@ public final class Groups {
   /** False if a commit must be able to pause after any iteration. */
   private final boolean allowsWhole;
 
+  /** Where a forced protocol keeps what the loop reads and writes; null if the planner chooses. */
+  private final @Nullable Storage forced;
+
   private int count;
 
   /**
    * @param call that of the body, which reads the item in a loop over items
    * @param overlaps has begun a round, whose objects decide
    */
-  Groups(Step call, List<Trace> traces, Overlaps overlaps, Footprint footprint, boolean isBlock)
+  Groups(
+      Step call,
+      List<Trace> traces,
+      Overlaps overlaps,
+      Footprint footprint,
+      boolean isBlock,
+      @Nullable Storage forced)
       throws Declined {
     this.isBlock = isBlock;
-    this.allowsWhole = !footprint.defersEffects && !isBlock;
+    this.forced = forced;
+    // A protocol judges a chunk as one transaction, and must be told of all its accesses.
+    boolean hasProtocol = forced != null && forced.hasProtocol();
+    this.allowsWhole = !footprint.defersEffects && !isBlock && !hasProtocol;
     requireFewSites(traces);
     if (!call.reads.isEmpty()) {
       touches.add(call.reads);
@@ -104,7 +116,11 @@ public final class Groups {
     }
     // A wrong iteration hands on to the next what it has left in its Tx and its scratch objects.
     this.isStepwise =
-        !keepsValues && combined.isEmpty() && !footprint.defersEffects && !footprint.usesScratch;
+        !hasProtocol
+            && !keepsValues
+            && combined.isEmpty()
+            && !footprint.defersEffects
+            && !footprint.usesScratch;
     for (List<Touch> set : sets) {
       Group group = groupOf(set, storages.removeFirst(), traces, overlaps);
       for (Touch touch : set) {
@@ -229,13 +245,16 @@ public final class Groups {
     if (!isRead) {
       return Storage.LOGGED;
     }
+    Kind kind = kindOf(set);
+    if (forced != null) {
+      return forced;
+    }
     Path path = onlyPathOf(set);
     Members only = path == null ? null : overlaps.membersOf(path);
     long length = only == null ? -1 : only.size() == 0 ? 0 : Evaluator.lengthOf(only.get(0));
     // Only a log is committed in the order of the writes, as a file needs.
     boolean mayBeFile = only != null && only.size() > 0 && Segments.mayBeFile(only.get(0));
-    return choice.choose(
-        kindOf(set), length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
+    return choice.choose(kind, length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
   }
 
   /** A cell of a segment is known by its address, and an element by its index. */

@@ -1,6 +1,7 @@
 package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Analysis;
 import dev.hunch.internal.rewrite.analyse.Findings;
 import dev.hunch.internal.rewrite.analyse.Trace;
@@ -27,9 +28,19 @@ public final class Planner {
 
   private Planner() {}
 
-  /** The objects of the round, which another thread may be changing, only guide the choices. */
+  /**
+   * The objects of the round, which another thread may be changing, only guide the choices.
+   *
+   * @param forced the storage that a forced protocol asks for, or null
+   */
   public static Outcome plan(
-      Object body, @Nullable Object items, long from, int count, BodyKind kind, ClassFiles files)
+      Object body,
+      @Nullable Object items,
+      long from,
+      int count,
+      BodyKind kind,
+      ClassFiles files,
+      @Nullable Storage forced)
       throws Declined {
     Set<Target> changing = new HashSet<>();
     boolean isBlock = !kind.isLoop();
@@ -41,7 +52,8 @@ public final class Planner {
       List<Trace> traces = findings.call().reachedTraces();
       Overlaps overlaps = new Overlaps(findings.footprint(), isBlock);
       overlaps.begin(body, items, from, count);
-      Groups groups = new Groups(findings.call(), traces, overlaps, findings.footprint(), isBlock);
+      Groups groups =
+          new Groups(findings.call(), traces, overlaps, findings.footprint(), isBlock, forced);
       if (!changing.addAll(groups.changing())) {
         Plan plan = new Plan(findings.call(), traces, groups, findings.footprint());
         return new Outcome(Assumptions.of(plan, Variant.PLANNED), plan);

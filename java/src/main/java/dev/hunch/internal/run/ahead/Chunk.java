@@ -2,6 +2,7 @@ package dev.hunch.internal.run.ahead;
 
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.SquashEvent;
 import dev.hunch.internal.rewrite.plan.WriteFront;
@@ -44,6 +45,10 @@ final class Chunk implements ChunkRun.Monitor {
   long nanos;
   boolean isCutShort;
 
+  // How often a protocol squashed it, and how many iterations it then ran again. As the run.
+  int restarts;
+  long repeated;
+
   /** As the run. */
   @Nullable SquashEvent event;
 
@@ -65,8 +70,11 @@ final class Chunk implements ChunkRun.Monitor {
   private final CopyJob job;
   private final Round round;
   private final Copy copy;
+  private final Transaction transaction;
 
-  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run) {
+  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, Transaction transaction) {
+    this.transaction = transaction;
+    run.use(transaction);
     this.job = job;
     this.round = round;
     this.copy = copy;
@@ -92,7 +100,10 @@ final class Chunk implements ChunkRun.Monitor {
   void runAhead(int strip) {
     event = Events.chunkBegins();
     long before = System.nanoTime();
+    restarts = 0;
+    repeated = 0;
     buffer(strip);
+    transaction.end();
     nanos = System.nanoTime() - before;
     workedNanos += nanos;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
@@ -117,20 +128,31 @@ final class Chunk implements ChunkRun.Monitor {
   private void buffer(int strip) {
     do {
       runStrips(size, strip);
-    } while (isOutdated() ? isWanted() : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
+    } while (isOutdated() ? restarts() : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
     // A page cannot give up the part of an iteration that it holds.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
       runStrips(run.finished(), strip);
     }
   }
 
+  private boolean restarts() {
+    boolean isWanted = isWanted();
+    if (isWanted && transaction.isDoomed()) {
+      restarts++;
+      repeated += run.finished();
+    }
+    return isWanted;
+  }
+
   private void runStrips(int count, int strip) {
+    transaction.begin(run, start, /* isHead= */ isFree());
     rareWrites = job.rareWrites.get();
     run.begin(copy, job.plan.fit().fixed(), count, this);
     isCutShort = false;
     long first = round.from + start;
     boolean goesOn;
     do {
+      job.protocol.writeBack();
       int done = run.finished();
       warmth += WarmUp.weigh(strip);
       List<WriteFront> fronts = job.plan.fit().fronts();
@@ -148,9 +170,9 @@ final class Chunk implements ChunkRun.Monitor {
     return state.get() <= AHEAD && !job.isClosed();
   }
 
-  /** Whether what it took to be read-only may have changed since it began. */
+  /** Whether a protocol has squashed it, or what it took to be read-only may have changed. */
   boolean isOutdated() {
-    return rareWrites != job.rareWrites.get();
+    return rareWrites != job.rareWrites.get() || transaction.isDoomed();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.engine.Workspace;
@@ -65,6 +66,7 @@ final class CopyJob extends Job {
 
   final Plan plan;
   final Claims claims;
+  final ChunkProtocol protocol;
 
   /**
    * How often the caller may have written what the copy takes to be read-only. It counts after each
@@ -79,8 +81,9 @@ final class CopyJob extends Job {
   /** By slot. Each is written by the thread whose slot it is, and published when that leaves. */
   private final @Nullable Chunk[] chunks;
 
-  CopyJob(Plan plan, Round round, Workspace workspace, Simd simd) {
+  CopyJob(Plan plan, Round round, Workspace workspace, ChunkProtocol protocol, Simd simd) {
     super(plan.threads());
+    this.protocol = protocol;
     this.plan = plan;
     this.round = round;
     this.workspace = workspace;
@@ -101,7 +104,8 @@ final class CopyJob extends Job {
     Chunk chunk = chunks[slot];
     if (chunk == null) {
       Copy copy = slot == RETRY_SLOT ? Objects.requireNonNull(plan.fit().copy()) : plan.copy();
-      chunk = new Chunk(this, round, copy, workspace.chunkRun(slot, simd));
+      chunk =
+          new Chunk(this, round, copy, workspace.chunkRun(slot, simd), protocol.transaction(slot));
       chunks[slot] = chunk;
     }
     return chunk;
@@ -121,6 +125,7 @@ final class CopyJob extends Job {
       } catch (OutOfMemoryError callerDoesWithout) {
         return;
       }
+      protocol.writeBack();
       if (chunk.isFree() && claims.claim(chunk, !plan.insists() || claims.isUnderWay())) {
         chunk.runAhead(strip());
         waited = 0;
@@ -151,11 +156,15 @@ final class CopyJob extends Job {
     return sum;
   }
 
-  /** Once the workers have left: drops what was not committed. */
-  void cancel() {
-    for (Chunk chunk : chunks) {
-      if (chunk != null) {
-        chunk.run.cancel();
+  /** Once the workers have left: completes the commits, and drops what was not committed. */
+  void end() {
+    try {
+      protocol.endRound();
+    } finally {
+      for (Chunk chunk : chunks) {
+        if (chunk != null) {
+          chunk.run.cancel();
+        }
       }
     }
   }

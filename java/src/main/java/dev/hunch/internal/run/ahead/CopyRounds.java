@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.engine.BodyProfile;
@@ -7,6 +8,7 @@ import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -41,11 +43,14 @@ public final class CopyRounds {
   private final Round round;
   private final Workspace workspace;
   private final Tally tally;
+  private final ChunkProtocol protocol;
 
   private long mostIterations = Integer.MAX_VALUE;
   private long inOrder = 1;
 
-  public CopyRounds(Engine engine, Round round, Workspace workspace, Tally tally) {
+  public CopyRounds(Engine engine, Round round, Workspace workspace, Tally tally)
+      throws CannotSpeculate {
+    this.protocol = workspace.protocol(engine.settings, engine.simd());
     this.engine = engine;
     this.round = round;
     this.workspace = workspace;
@@ -80,9 +85,10 @@ public final class CopyRounds {
     if (!Headroom.isThere()) {
       return round.count;
     }
-    CopyJob job = new CopyJob(plan(fit, readOnly), round, workspace, engine.simd());
+    CopyJob job = new CopyJob(plan(fit, readOnly), round, workspace, protocol, engine.simd());
     Head head = new Head(round, job, tally, progress);
     long began = System.nanoTime();
+    protocol.beginRound(job.plan.copy(), fit.fixed());
     engine.workers().offer(job);
     try {
       if (job.plan.insists() && tally.speculativeIterations == 0) {
@@ -91,7 +97,7 @@ public final class CopyRounds {
       head.run(done);
     } finally {
       engine.workers().finish(job);
-      job.cancel();
+      job.end();
     }
     account(job, head, System.nanoTime() - began);
     return afterRound(head.isBlocked);
@@ -106,9 +112,10 @@ public final class CopyRounds {
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
     CopyProfile hints = round.profile().copying;
-    // The unchanged body would not tell when it writes what is taken to be read-only.
+    // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
     boolean headCopies =
         readOnly != null
+            || !protocol.equals(ChunkProtocol.NONE)
             || !fit.allowsOriginal()
             || (settings.governor() && hints.headCopies.wantsRival());
     return new CopyJob.Plan(
@@ -129,6 +136,9 @@ public final class CopyRounds {
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
+    if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
+      tally.notes().protocol = engine.settings.protocol().spelling();
+    }
     // While the JIT has the other cores, a round says nothing of what the workers can do.
     long worked = job.workedNanos();
     boolean isStarved = 2 * worked < nanos && 4 * counts.speculativeIterations() < round.kept;
@@ -161,6 +171,7 @@ public final class CopyRounds {
 
   /** Lets go of the user's objects. */
   public void release() {
+    tally.probesPerSearch = protocol.drainProbes();
     workspace.releaseChunkRuns();
   }
 }

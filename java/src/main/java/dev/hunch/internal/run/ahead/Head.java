@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.report.Events;
@@ -13,8 +14,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The caller's part of a round. It goes through the iterations in order, and alone writes memory.
- * It runs the gaps, commits the valid prefix of each chunk, and runs the rest of that itself.
+ * The caller's part of a round. It goes through the iterations in order, and alone commits them. It
+ * runs the gaps, commits the valid prefix of each chunk, and runs the rest of that itself.
  */
 final class Head {
   /** It tells the workers this often in a chunk's length how far it is. */
@@ -155,6 +156,8 @@ final class Head {
     if (finished > 0 && ownNanos > 0) {
       claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
     }
+    tally.squashes += chunk.restarts;
+    lost += chunk.repeated;
     long began = System.nanoTime();
     if (chunk.isOutdated()) {
       lost += finished;
@@ -175,7 +178,7 @@ final class Head {
     boolean failedRightly = hasFailed && !run.isStepwise() && run.isValid();
     int finished = run.committable();
     int valid = commitValid(chunk);
-    if (valid > 0 && !job.plan.isReadOnly()) {
+    if (valid > 0 && !job.plan.isReadOnly() && job.protocol.equals(ChunkProtocol.NONE)) {
       GroupUse.record(
           run,
           Objects.requireNonNull(job.plan.fit().variants()),
@@ -212,7 +215,10 @@ final class Head {
       }
       boolean retries = run.isStepwise() && ++wrong <= FREE_RETRIES + valid;
       tally.squashes++;
-      tally.notes().addConflict(Objects.requireNonNull(run.conflict()));
+      String conflict = run.conflict();
+      if (conflict != null) {
+        tally.notes().addConflict(conflict);
+      }
       Events.squash(
           chunk.event,
           round.body(),

@@ -6,7 +6,7 @@
  * Claims       shares out the iterations: gaps for the caller, and chunks for the workers
  * CopyJob      what the workers do
  * Chunk        one range in one set of buffers, and its hand-off to the caller
- * Head         what the caller does: it alone writes memory, in the order of the loop
+ * Head         what the caller does: it alone commits, in the order of the loop
  * </pre>
  */
 package dev.hunch.internal.run.ahead;

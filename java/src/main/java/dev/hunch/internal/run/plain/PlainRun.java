@@ -7,6 +7,7 @@ import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -111,6 +112,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     String dependence = hints.dependence;
     if (engine.settings.check()) {
       dependence = Limits.CHECKING;
+    } else if (engine.settings.hasForcedProtocol()) {
+      dependence = Limits.FORCED;
+      hints.setDependence(dependence, 0);
     } else if (dependence == null
         || hints.restNanos <= 0
         || (next == from && !engine.settings.governor())) {
@@ -223,7 +227,13 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
     if (copies == null) {
-      copies = new CopyRounds(engine, round, get(), tally);
+      try {
+        copies = new CopyRounds(engine, round, get(), tally);
+      } catch (CannotSpeculate lack) {
+        giveUp(Objects.requireNonNull(lack.getMessage()), System.nanoTime());
+        obstacle = lack.getMessage();
+        return;
+      }
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
@@ -231,7 +241,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       runBothWays(copy);
       return;
     }
-    boolean varies = !engine.settings.governor() || profile().copying.variant.wantsRival();
+    boolean varies =
+        !engine.settings.hasForcedProtocol()
+            && (!engine.settings.governor() || profile().copying.variant.wantsRival());
     if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
     }

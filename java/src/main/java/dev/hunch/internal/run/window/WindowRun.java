@@ -9,9 +9,8 @@ import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Protocols;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Protocol;
-import dev.hunch.internal.protocol.keyed.RunContext;
+import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
@@ -88,13 +87,7 @@ public final class WindowRun extends LoopRun {
       }
     }
     boolean first = shared == null;
-    Shared run;
-    try {
-      run = shared();
-    } catch (CannotSpeculate lack) {
-      obstacle = lack.getMessage();
-      return;
-    }
+    Shared run = shared();
     obstacle = run.protocol().obstacle();
     if (obstacle != null) {
       return;
@@ -193,25 +186,16 @@ public final class WindowRun extends LoopRun {
     ranEpisode(plan.from(), counts.warmth(), nanos);
   }
 
-  private Shared shared() throws CannotSpeculate {
+  private Shared shared() {
     if (shared == null) {
       Workspace workspace = engine.workspaces().borrow();
-      try {
-        Protocol protocol =
-            Protocols.forRun(
-                new RunContext(
-                    settings,
-                    profile().tracking().habits,
-                    profile().preparation().roots().regionsOf(body()),
-                    engine.simd(),
-                    engine.threads * Workspace.POOLS_PER_THREAD,
-                    workspace.tables(),
-                    engine.commitManager()));
-        shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
-      } catch (CannotSpeculate lack) {
-        engine.workspaces().giveBack(workspace);
-        throw lack;
-      }
+      ValueProtocol byValue =
+          new ValueProtocol(
+              profile().tracking().habits,
+              profile().preparation().roots().regionsOf(body()),
+              engine.simd());
+      Protocol protocol = Protocols.forViews(settings.protocol(), byValue, workspace.tables());
+      shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     return shared;

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 public record Setup(ProtocolName protocol, boolean specialised) {
   static Stream<Setup> all() {
     return Arrays.stream(ProtocolName.values())
+        .filter(protocol -> protocol == ProtocolName.AUTO || protocol.needsViews())
         .flatMap(protocol -> Stream.of(new Setup(protocol, true), new Setup(protocol, false)));
   }
 

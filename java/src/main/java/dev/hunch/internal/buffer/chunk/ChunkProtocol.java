@@ -1,0 +1,34 @@
+package dev.hunch.internal.buffer.chunk;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A forced protocol that finds conflicts in its own way: what its chunks share. It serves one round
+ * at a time. The head runs the copy too, so every write reaches memory through a {@link
+ * Transaction}. Unless a method says otherwise, only the head calls it.
+ */
+public interface ChunkProtocol {
+  /** Leaves it all to validation by value. */
+  ChunkProtocol NONE = _ -> Transaction.NONE;
+
+  /** The one that serves the chunks of a slot. Any thread. */
+  Transaction transaction(int slot);
+
+  /** Before any worker has joined the round. */
+  default void beginRound(Copy copy, @Nullable Object[] fixed) {}
+
+  /** For a worker between two strips: makes the commits that the head has left to it. */
+  default void writeBack() {}
+
+  /** Once the workers have left: completes every commit, and lets go of the user's objects. */
+  default void endRound() {}
+
+  /** The hash probes of an average search since the last call, if it counts them; otherwise 0. */
+  default double drainProbes() {
+    return 0;
+  }
+
+  default long heldBytes() {
+    return 0;
+  }
+}

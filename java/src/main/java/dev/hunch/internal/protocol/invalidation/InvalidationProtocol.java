@@ -1,0 +1,126 @@
+package dev.hunch.internal.protocol.invalidation;
+
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.simd.SignatureOps;
+import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.settings.Settings.Consistency;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The commit-time invalidation of ReduxSTM (Pedrero, Gutierrez, Romero and Plata). A chunk that
+ * commits kills the later ones whose reads meet its writes, so none has anything to validate.
+ *
+ * <p><b>No conflict is missed.</b> The head stores, fences, and looks at the read signatures; a
+ * reader adds to its signature, fences, and loads. So the head sees the read, or the reader sees
+ * the head's last value.
+ */
+public final class InvalidationProtocol implements ChunkProtocol {
+  private static final int SIGNATURES_PER_SLOT = 2;
+
+  private final Consistency consistency;
+  private final Chunk[] chunks;
+  private final int bits;
+
+  /** The writes of the commit that is under way, or null. Written by the head; volatile. */
+  private volatile @Nullable Signature committing;
+
+  /**
+   * @param room the bytes that all signatures may take
+   */
+  public InvalidationProtocol(Settings settings, int slots, long room, SignatureOps ops)
+      throws CannotSpeculate {
+    this.consistency = settings.consistency();
+    this.bits = Signature.bitsFor(settings, SIGNATURES_PER_SLOT * slots, room);
+    this.chunks = new Chunk[slots];
+    Arrays.setAll(chunks, _ -> new Chunk(ops));
+  }
+
+  @Override
+  public Transaction transaction(int slot) {
+    return chunks[slot];
+  }
+
+  @Override
+  public long heldBytes() {
+    return (long) SIGNATURES_PER_SLOT * chunks.length * bits / Byte.SIZE;
+  }
+
+  private final class Chunk extends Transaction {
+    private final Signature reads;
+    private final Signature writes;
+    private boolean isHead;
+
+    Chunk(SignatureOps ops) {
+      reads = new Signature(bits, ops);
+      writes = new Signature(bits, ops);
+    }
+
+    @Override
+    public void begin(ChunkRun run, int first, boolean asHead) {
+      reads.clear();
+      writes.clear();
+      isHead = asHead;
+      clearDoom();
+    }
+
+    @Override
+    public void beforeLoad(int key) {
+      if (!isHead && reads.add(key)) {
+        VarHandle.fullFence();
+      }
+    }
+
+    @Override
+    public void afterLoad(int key) {
+      if (consistency != Consistency.SERIALIZABLE) {
+        // The head's steps are announce, store, doom, withdraw; these loads go against that order.
+        VarHandle.loadLoadFence();
+        Signature changing = committing;
+        if (changing != null
+            && (consistency == Consistency.OPAQUE
+                ? reads.intersects(changing)
+                : changing.mayHold(key))) {
+          doom();
+        }
+        VarHandle.loadLoadFence();
+      }
+      abortIfDoomed();
+    }
+
+    @Override
+    public void store(int key) {
+      var _ = writes.add(key);
+      abortIfDoomed();
+    }
+
+    @Override
+    public boolean beginCommit(int iterations) {
+      // Nothing can overtake its reads now.
+      reads.clear();
+      if (consistency != Consistency.SERIALIZABLE) {
+        committing = writes;
+        VarHandle.storeStoreFence();
+      }
+      return true;
+    }
+
+    @Override
+    public void endCommit() {
+      VarHandle.fullFence();
+      for (Chunk other : chunks) {
+        if (writes.intersects(other.reads)) {
+          other.doom();
+        }
+      }
+      if (consistency != Consistency.SERIALIZABLE) {
+        committing = null;
+      }
+    }
+  }
+}

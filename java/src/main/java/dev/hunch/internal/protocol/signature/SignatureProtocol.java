@@ -1,0 +1,250 @@
+package dev.hunch.internal.protocol.signature;
+
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.chunk.Copy;
+import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.simd.SignatureOps;
+import dev.hunch.internal.memory.Backings;
+import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.settings.Settings;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * STMlite (Mehrara, Hao, Hsu and Mahlke). A chunk keeps signatures of its reads and writes, and no
+ * read log. The head is the commit manager. It checks a chunk against the {@link CommitLog}, waits
+ * for the entries of the action list that write the same cells, and lets the chunk {@link
+ * WriteBack} by itself while later ones commit.
+ */
+public final class SignatureProtocol implements ChunkProtocol {
+  /** A chunk that has outlived this many commits is suspected of being a zombie. */
+  private static final int ZOMBIE_AGE = 2;
+
+  private static final int LOG_ENTRIES_PER_SLOT = 2;
+
+  /** Those of the log; reads, writes and the entry in the action list. */
+  private static final int SIGNATURES_PER_SLOT = LOG_ENTRIES_PER_SLOT + 3;
+
+  private static final long NOT_RUNNING = Long.MAX_VALUE;
+
+  private final Chunk[] chunks;
+  private final CommitLog log;
+  private final int bits;
+
+  /** The last commit that was granted. Written by the head; volatile. */
+  private volatile long clock;
+
+  /** Whether write-backs may overlap. Written by the head, and published with the round. */
+  private boolean overlaps;
+
+  /**
+   * @param room the bytes that all signatures may take
+   */
+  public SignatureProtocol(Settings settings, int slots, long room, SignatureOps ops)
+      throws CannotSpeculate {
+    this.bits = Signature.bitsFor(settings, SIGNATURES_PER_SLOT * slots, room);
+    this.log = new CommitLog(LOG_ENTRIES_PER_SLOT * slots, bits, ops);
+    this.chunks = new Chunk[slots];
+    Arrays.setAll(chunks, _ -> new Chunk(ops));
+  }
+
+  @Override
+  public Transaction transaction(int slot) {
+    return chunks[slot];
+  }
+
+  /** A file must be written in order, and a heap segment has other keys than its array. */
+  @Override
+  public void beginRound(Copy copy, @Nullable Object[] fixed) {
+    boolean hasArrays = false;
+    boolean hasHeapSegments = false;
+    boolean mayHaveFiles = false;
+    for (AccessSite site : copy.sites()) {
+      Object memory = site.fixed() == AccessSite.VARIES ? null : fixed[site.fixed()];
+      if (site.width() == 0) {
+        hasArrays = true;
+      } else if (memory instanceof MemorySegment segment) {
+        hasHeapSegments |= !segment.isNative();
+        mayHaveFiles |= Backings.of(segment).mayBeFile();
+      } else {
+        mayHaveFiles = true;
+      }
+    }
+    overlaps = !mayHaveFiles && !(hasArrays && hasHeapSegments);
+  }
+
+  @Override
+  public void writeBack() {
+    for (Chunk chunk : chunks) {
+      if (chunk.writeBack.isPending() && Thread.currentThread().equals(chunk.thread)) {
+        chunk.writeBack.tryToMake();
+      }
+    }
+  }
+
+  @Override
+  public void endRound() {
+    finishWriteBacks();
+    log.dropUpTo(clock);
+    Throwable first = null;
+    for (Chunk chunk : chunks) {
+      Throwable thrown = chunk.writeBack.takeFailure();
+      first = first != null ? first : thrown;
+      chunk.start = NOT_RUNNING;
+      chunk.thread = null;
+    }
+    if (first != null) {
+      throw Driver.unwrapped(first);
+    }
+  }
+
+  @Override
+  public long heldBytes() {
+    return (long) SIGNATURES_PER_SLOT * chunks.length * bits / Byte.SIZE;
+  }
+
+  private void finishWriteBacks() {
+    for (Chunk chunk : chunks) {
+      chunk.writeBack.finish();
+    }
+  }
+
+  /** The last commit that is in memory with all before it. Any thread. */
+  private long settled() {
+    long version = clock;
+    for (Chunk chunk : chunks) {
+      version = chunk.writeBack.settledUpTo(version);
+    }
+    return version;
+  }
+
+  /** Kills the zombies, and drops from the log what no chunk can need. */
+  private void cleanUp() {
+    long now = clock;
+    long oldest = settled();
+    for (Chunk chunk : chunks) {
+      long start = chunk.start;
+      oldest = Math.min(oldest, start);
+      // A chunk that is only slow is looked at ever more rarely.
+      if (now - start >= ZOMBIE_AGE
+          && Long.bitCount(now - start) == 1
+          && log.conflicts(chunk.reads, start)) {
+        chunk.doom();
+      }
+    }
+    log.dropUpTo(oldest);
+  }
+
+  private final class Chunk extends Transaction {
+    private final Signature reads;
+    private final Signature writes;
+    private final WriteBack writeBack;
+
+    /** What was {@link #settled} as it began. Its thread; the head, once it commits; volatile. */
+    private volatile long start = NOT_RUNNING;
+
+    /** Written by its own thread as it begins. To any other it only has to differ from that one. */
+    private @Nullable Thread thread;
+
+    private @Nullable ChunkRun run;
+    private boolean isHead;
+
+    Chunk(SignatureOps ops) {
+      reads = new Signature(bits, ops);
+      writes = new Signature(bits, ops);
+      writeBack = new WriteBack(new Signature(bits, ops));
+    }
+
+    @Override
+    public void begin(ChunkRun newRun, int first, boolean asHead) {
+      if (isHead && isDoomed()) {
+        // It has read what a write-back was changing, and must not lose again.
+        finishWriteBacks();
+      }
+      writeBack.finish();
+      reads.clear();
+      writes.clear();
+      run = newRun;
+      isHead = asHead;
+      thread = Thread.currentThread();
+      start = settled();
+      clearDoom();
+    }
+
+    @Override
+    public void beforeLoad(int key) {
+      var _ = reads.add(key);
+    }
+
+    @Override
+    public void store(int key) {
+      var _ = writes.add(key);
+    }
+
+    @Override
+    public void end() {
+      if (overlaps) {
+        writeBack.sign(Objects.requireNonNull(run));
+      }
+    }
+
+    /** The head checks its own chunk, which can overlap only write-backs. */
+    @Override
+    public boolean isDoomed() {
+      return isHead ? log.conflicts(reads, start) : super.isDoomed();
+    }
+
+    @Override
+    public boolean isValid() {
+      return !super.isDoomed() && !log.conflicts(reads, start);
+    }
+
+    @Override
+    public boolean beginCommit(int iterations) {
+      ChunkRun committed = Objects.requireNonNull(run);
+      start = NOT_RUNNING;
+      if (!writes.isEmpty()) {
+        log.add(clock + 1, writes);
+      }
+      if (!overlaps || committed.hasEffects()) {
+        // An action may look at any memory.
+        finishWriteBacks();
+        return true;
+      }
+      awaitCollisions(committed);
+      if (!isHead) {
+        writeBack.grant(committed, iterations, clock + 1);
+        endCommit();
+      }
+      return isHead;
+    }
+
+    private void awaitCollisions(ChunkRun committed) {
+      boolean isSigned = !isHead;
+      for (Chunk other : chunks) {
+        if (other.writeBack.isPending()) {
+          if (!isSigned) {
+            writeBack.sign(committed);
+            isSigned = true;
+          }
+          if (writeBack.collidesWith(other.writeBack)) {
+            other.writeBack.finish();
+          }
+        }
+      }
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the head writes it.
+    public void endCommit() {
+      clock++;
+      cleanUp();
+    }
+  }
+}

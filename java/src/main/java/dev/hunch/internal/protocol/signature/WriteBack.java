@@ -1,0 +1,119 @@
+package dev.hunch.internal.protocol.signature;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.AccessVisitor;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.threads.Idle;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A slot's entry in the write-back action list: a commit that has been granted, and is not yet all
+ * in memory. The chunk's thread makes it, unless the head needs it sooner.
+ *
+ * <pre>
+ *   IDLE --granted by the head--> GRANTED --taken by either--> WRITING --> IDLE
+ * </pre>
+ */
+final class WriteBack implements AccessVisitor {
+  private static final int IDLE = 0;
+  private static final int GRANTED = 1;
+  private static final int WRITING = 2;
+
+  /**
+   * Every cell that the chunk writes, by its index or address alone: arrays that a loop does not
+   * read may be one and the same. Written by the chunk's thread, and published with the chunk.
+   */
+  private final Signature cells;
+
+  /** Changed atomically, which hands over the run. */
+  private final AtomicInteger state = new AtomicInteger(IDLE);
+
+  /** That of the commit. Written by the head, before it grants it; volatile. */
+  private volatile long version;
+
+  // Written by the head, before it grants the commit.
+  private @Nullable ChunkRun run;
+  private int iterations;
+
+  /** As when another thread has closed an arena. Written before the state is IDLE again. */
+  private @Nullable Throwable failure;
+
+  WriteBack(Signature cells) {
+    this.cells = cells;
+  }
+
+  /** Works out the signature of a run's write log. */
+  void sign(ChunkRun written) {
+    cells.clear();
+    written.visit(Integer.MAX_VALUE, this);
+  }
+
+  @Override
+  public void visit(AccessSite site, long first, long last, int words, boolean writes) {
+    long low = Math.min(first, last);
+    long high = Math.max(first, last);
+    if (site.width() > 0) {
+      low /= Long.BYTES;
+      high = (high + site.width() - 1) / Long.BYTES;
+    } else if (site.field() != null) {
+      // Its place is that of its object in an array, which may hold the object twice.
+      low = 0;
+      high = 0;
+    }
+    for (long cell = low; cell <= Math.min(high, low + cells.bits()); cell++) {
+      var _ = cells.add((int) cell);
+    }
+  }
+
+  boolean collidesWith(WriteBack other) {
+    return cells.intersects(other.cells);
+  }
+
+  /** Head only. */
+  void grant(ChunkRun granted, int count, long commit) {
+    run = granted;
+    iterations = count;
+    version = commit;
+    state.set(GRANTED);
+  }
+
+  boolean isPending() {
+    return state.get() != IDLE;
+  }
+
+  /** The last commit, up to {@code clock}, that this one does not keep from being in memory. */
+  long settledUpTo(long clock) {
+    // If the version is that of a later grant, the one that was seen pending has been made.
+    return isPending() ? Math.min(clock, version - 1) : clock;
+  }
+
+  /** Makes the writes, unless there are none or another thread is at it. It never throws. */
+  void tryToMake() {
+    if (state.get() == GRANTED && state.compareAndSet(GRANTED, WRITING)) {
+      try {
+        Objects.requireNonNull(run).writeBack(0, iterations);
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+      state.set(IDLE);
+    }
+  }
+
+  /** Returns once the writes are in memory. */
+  void finish() {
+    tryToMake();
+    for (int waited = 0; isPending(); ) {
+      waited = Idle.pause(waited);
+    }
+  }
+
+  /** Once it is finished: what a write-back of this round has thrown, or null. */
+  @Nullable Throwable takeFailure() {
+    Throwable thrown = failure;
+    failure = null;
+    return thrown;
+  }
+}

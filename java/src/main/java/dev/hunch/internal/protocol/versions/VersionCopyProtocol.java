@@ -1,0 +1,224 @@
+package dev.hunch.internal.protocol.versions;
+
+import static dev.hunch.internal.protocol.versions.VersionTable.CHANGED;
+import static dev.hunch.internal.protocol.versions.VersionTable.EXPOSED;
+import static dev.hunch.internal.protocol.versions.VersionTable.STORED;
+
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.protocol.CannotSpeculate;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hashed version copies (Estebanez, Llanos and Gonzalez-Escribano). A load takes the value of the
+ * nearest earlier chunk that has stored one, and a store squashes later chunks that have loaded.
+ *
+ * <p>Both look into the copies of running chunks without any ordering, so a load and a store can
+ * miss each other, and a copy can be recycled while it is read. They only make good guesses and
+ * early squashes. What makes a chunk right is that the head compares all it loaded with memory.
+ */
+public final class VersionCopyProtocol implements ChunkProtocol {
+  private static final int FEWEST_ENTRIES = 16;
+  private static final int FIRST_ENTRIES = 1 << 10;
+  private static final int MOST_ENTRIES = 1 << 18;
+
+  /** In place of a chunk's first iteration: it has no versions to show. */
+  private static final int WITHDRAWN = -1;
+
+  private final Chunk[] chunks;
+  private final int mostEntries;
+
+  /** Where the head's last chunk began. Others up to there are lost. The head; volatile. */
+  private volatile int head = WITHDRAWN;
+
+  /**
+   * @param room the bytes that the tables of all slots may take
+   */
+  public VersionCopyProtocol(int slots, long room) throws CannotSpeculate {
+    long bytesPerEntry = (long) slots * VersionTable.BYTES_PER_ENTRY;
+    mostEntries =
+        Math.clamp(Long.highestOneBit(room / bytesPerEntry), FEWEST_ENTRIES, MOST_ENTRIES);
+    CannotSpeculate.requireRoom(mostEntries * bytesPerEntry, room);
+    chunks = new Chunk[slots];
+    Arrays.setAll(chunks, _ -> new Chunk());
+  }
+
+  @Override
+  public Transaction transaction(int slot) {
+    return chunks[slot];
+  }
+
+  @Override
+  public void endRound() {
+    head = WITHDRAWN;
+    for (Chunk chunk : chunks) {
+      chunk.first = WITHDRAWN;
+      chunk.table.release();
+    }
+  }
+
+  @Override
+  public double drainProbes() {
+    long probes = 0;
+    long searches = 0;
+    for (Chunk chunk : chunks) {
+      probes += chunk.probes;
+      searches += chunk.searches;
+      chunk.probes = 0;
+      chunk.searches = 0;
+    }
+    return (double) probes / (double) Math.max(1, searches);
+  }
+
+  @Override
+  public long heldBytes() {
+    long sum = 0;
+    for (Chunk chunk : chunks) {
+      sum += chunk.table.heldBytes();
+    }
+    return sum;
+  }
+
+  private final class Chunk extends Transaction {
+    // Written by the chunk's thread, plainly, before it sets its first iteration.
+    private VersionTable table = new VersionTable(Math.min(FIRST_ENTRIES, mostEntries));
+    private boolean isHead;
+
+    private boolean hasStores;
+
+    /** Written by the chunk's thread, and withdrawn by the head; volatile. */
+    private volatile int first = WITHDRAWN;
+
+    /** Whether a value was forwarded to the chunk. Written by its thread; volatile. */
+    private volatile boolean hasBorrowed;
+
+    // Written by the chunk's thread; the head reads them once that has left.
+    private long probes;
+    private long searches;
+
+    @Override
+    public void begin(ChunkRun run, int iteration, boolean asHead) {
+      first = WITHDRAWN;
+      table = table.cleared(mostEntries);
+      isHead = asHead;
+      hasStores = false;
+      hasBorrowed = false;
+      clearDoom();
+      first = iteration;
+      if (asHead) {
+        head = iteration;
+      }
+    }
+
+    @Override
+    public boolean hasVersion(
+        int key, int shape, @Nullable Object target, long where, long loaded, ChunkBuffer buffer) {
+      return !(hasStores && buffer.mayHold(key))
+          && (isHead || table.hasLoaded(key, shape, target, where, loaded));
+    }
+
+    @Override
+    public long loadVersion(
+        int key,
+        int shape,
+        @Nullable Object target,
+        long where,
+        long loaded,
+        int site,
+        ChunkBuffer buffer) {
+      if (isHead) {
+        return loaded;
+      }
+      abortIfDoomed();
+      searches++;
+      int at = search(table, key, shape, target, where);
+      if ((table.stateAt(at) & EXPOSED) != 0) {
+        return table.loadedAt(at);
+      }
+      long bits = forward(key, shape, target, where, loaded);
+      buffer.note(target == null ? site : buffer.tagOf(site, target), where, bits);
+      table.load(at, shape, target, where, bits);
+      return bits;
+    }
+
+    /** What the nearest earlier chunk has stored in a cell; otherwise what memory held. */
+    private long forward(int key, int shape, @Nullable Object target, long where, long loaded) {
+      long bits = loaded;
+      int nearest = WITHDRAWN;
+      int lost = head;
+      for (Chunk other : chunks) {
+        int start = other.first;
+        boolean isLive = other.isHead || (start > lost && !other.isDoomed());
+        if (start > nearest && start < first && isLive) {
+          VersionTable theirs = other.table;
+          int at = search(theirs, key, shape, target, where);
+          if ((theirs.stateAt(at) & STORED) != 0) {
+            nearest = start;
+            bits = theirs.storedAt(at);
+          }
+        }
+      }
+      if (nearest != WITHDRAWN && !hasBorrowed) {
+        hasBorrowed = true;
+      }
+      return bits;
+    }
+
+    @Override
+    public void storeVersion(
+        int key, int shape, @Nullable Object target, long where, long bits, boolean isNumber) {
+      hasStores = true;
+      abortIfDoomed();
+      searches++;
+      table.store(search(table, key, shape, target, where), shape, target, where, bits, isNumber);
+      // The next chunk to touch the cell has either loaded it too early, or shields the others.
+      Chunk next = null;
+      int nextStart = Integer.MAX_VALUE;
+      boolean isExposed = false;
+      for (Chunk other : chunks) {
+        int start = other.first;
+        if (start > first && start < nextStart && !other.isDoomed()) {
+          VersionTable theirs = other.table;
+          int state = theirs.stateAt(search(theirs, key, shape, target, where));
+          if ((state & EXPOSED) != 0 || state == (CHANGED | STORED)) {
+            next = other;
+            nextStart = start;
+            isExposed = (state & EXPOSED) != 0;
+          }
+        }
+      }
+      if (next != null && isExposed) {
+        next.doom();
+        squashAfter(nextStart, key, shape, target, where);
+      }
+    }
+
+    /** Those that loaded the cell too, and those that may have borrowed from a squashed one. */
+    private void squashAfter(
+        int squashed, int key, int shape, @Nullable Object target, long where) {
+      for (Chunk other : chunks) {
+        VersionTable theirs = other.table;
+        if (other.first > squashed
+            && (other.hasBorrowed
+                || (theirs.stateAt(search(theirs, key, shape, target, where)) & EXPOSED) != 0)) {
+          other.doom();
+        }
+      }
+    }
+
+    private int search(VersionTable in, int key, int shape, @Nullable Object target, long where) {
+      int at = in.search(key, shape, target, where);
+      probes += in.probesFor(key, at);
+      return at;
+    }
+
+    /** Its versions are withdrawn only once memory has them. */
+    @Override
+    public void endCommit() {
+      first = WITHDRAWN;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package dev.hunch.internal.protocol.versions;
+
+import dev.hunch.internal.buffer.chunk.WriteFilter;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One chunk's copies of cells, by open addressing. An entry is four words: a header, the index or
+ * address, the bits that were loaded and those last stored. The header has the number of the chunk,
+ * so a new one finds the table empty.
+ *
+ * <p>The chunk's thread writes it, plainly. Other threads search it with no ordering, and may find
+ * anything but an exception.
+ */
+final class VersionTable {
+  static final int ABSENT = -1;
+
+  // The states of a copy, which add up.
+  /** The chunk has loaded the cell, and no store of its own had covered it. */
+  static final int EXPOSED = 1;
+
+  static final int CHANGED = 2;
+
+  /** Its last change left a number that can be forwarded. */
+  static final int STORED = 4;
+
+  static final int BYTES_PER_ENTRY = 5 * Long.BYTES;
+
+  private static final int STATES = 7;
+  private static final int SHAPE_SHIFT = 3;
+
+  private static final int ENTRY = 4;
+  private static final int WHERE = 1;
+  private static final int LOADED_BITS = 2;
+  private static final int STORED_BITS = 3;
+
+  /** It is kept this sparse, so that nearly every copy is at its first probe. */
+  private static final int ENTRIES_PER_COPY = 4;
+
+  private final long[] words;
+  private final @Nullable Object[] targets;
+
+  /** The number of the chunk, as it is in a header. */
+  private long epoch = 1L << Integer.SIZE;
+
+  private int copies;
+  private boolean hasTargets;
+
+  VersionTable(int entries) {
+    words = new long[entries * ENTRY];
+    targets = new Object[entries];
+  }
+
+  /** The entry at which the search for a key begins. */
+  private int firstProbe(int key) {
+    return (WriteFilter.hash(key, 0) * ENTRY) & (words.length - ENTRY);
+  }
+
+  /** Whether the first probe finds that the chunk has loaded these bits, and not changed them. */
+  @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
+  boolean hasLoaded(int key, int shape, @Nullable Object target, long where, long bits) {
+    int at = firstProbe(key);
+    return words[at + LOADED_BITS] == bits
+        && words[at + WHERE] == where
+        && words[at] == (headerOf(shape) | EXPOSED)
+        && (target == null || targets[at / ENTRY] == target);
+  }
+
+  /**
+   * The entry of a cell; or else the vacancy for it, which has no state; or else {@link #ABSENT}.
+   */
+  @SuppressWarnings("ReferenceEquality") // As above.
+  int search(int key, int shape, @Nullable Object target, long where) {
+    int at = firstProbe(key);
+    for (int probes = 0; probes < targets.length; probes++) {
+      if (stateAt(at) == 0
+          || ((words[at] & ~STATES) == headerOf(shape)
+              && words[at + WHERE] == where
+              && (target == null || targets[at / ENTRY] == target))) {
+        return at;
+      }
+      at = (at + ENTRY) & (words.length - ENTRY);
+    }
+    return ABSENT;
+  }
+
+  /** How many entries the search that ended at one has looked at. */
+  int probesFor(int key, int at) {
+    return ((at - firstProbe(key)) & (words.length - ENTRY)) / ENTRY + 1;
+  }
+
+  int stateAt(int at) {
+    long header = at == ABSENT ? 0 : words[at];
+    return (header ^ epoch) >>> Integer.SIZE == 0 ? (int) header & STATES : 0;
+  }
+
+  long loadedAt(int at) {
+    return words[at + LOADED_BITS];
+  }
+
+  long storedAt(int at) {
+    return words[at + STORED_BITS];
+  }
+
+  void load(int at, int shape, @Nullable Object target, long where, long bits) {
+    if (claim(at, target, where)) {
+      words[at + LOADED_BITS] = bits;
+      words[at] = headerOf(shape) | stateAt(at) | EXPOSED;
+    }
+  }
+
+  void store(int at, int shape, @Nullable Object target, long where, long bits, boolean isNumber) {
+    if (claim(at, target, where)) {
+      words[at + STORED_BITS] = bits;
+      words[at] = headerOf(shape) | (stateAt(at) & EXPOSED) | CHANGED | (isNumber ? STORED : 0);
+    }
+  }
+
+  /** A table that is half full keeps no more copies, which only costs guesses and log entries. */
+  private boolean claim(int at, @Nullable Object target, long where) {
+    if (stateAt(at) != 0) {
+      return true;
+    }
+    if (2 * ++copies > targets.length) {
+      return false;
+    }
+    words[at + WHERE] = where;
+    if (target != null) {
+      hasTargets = true;
+      targets[at / ENTRY] = target;
+    }
+    return true;
+  }
+
+  private long headerOf(int shape) {
+    return epoch | (long) shape << SHAPE_SHIFT;
+  }
+
+  /** An empty table for another chunk like the last: this one, or a larger one. */
+  VersionTable cleared(int mostEntries) {
+    long wanted = 2 * Long.highestOneBit((long) copies * ENTRIES_PER_COPY);
+    if ((long) copies * ENTRIES_PER_COPY > targets.length && targets.length < mostEntries) {
+      return new VersionTable((int) Math.min(wanted, mostEntries));
+    }
+    copies = 0;
+    epoch += 1L << Integer.SIZE;
+    return epoch != 0 ? this : new VersionTable(targets.length);
+  }
+
+  /** Lets go of the user's objects. */
+  void release() {
+    if (hasTargets) {
+      Arrays.fill(targets, null);
+      hasTargets = false;
+    }
+  }
+
+  long heldBytes() {
+    return (long) targets.length * BYTES_PER_ENTRY;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.hunch.internal.rewrite.emit;
+
+import static dev.hunch.internal.rewrite.emit.Types.BUFFER;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_int;
+
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.ChunkBuffer;
+import dev.hunch.internal.buffer.chunk.Guards;
+import dev.hunch.internal.buffer.chunk.Ranges;
+import dev.hunch.internal.buffer.chunk.Storage;
+import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.rewrite.plan.CellAccess;
+import dev.hunch.internal.rewrite.plan.Group;
+import dev.hunch.internal.rewrite.plan.Reduction;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.MethodTypeDesc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the routine for an access of one cell that the chunk's {@link Transaction} is told of.
+ * Writes go to the log, and reads find them there, as those of a {@link CellSite} do.
+ */
+final class ProtocolSite implements Routine.Body {
+  /** HotSpot inlines no method with more bytes of code than this, however hot it is. */
+  private static final int LONGEST_INLINED = 325;
+
+  private final LoggedCell logged;
+  private final CellAccess cell;
+  private final Group group;
+  private final int site;
+  private final @Nullable Reduction reduction;
+
+  /** For a read: the routine for all cases, which this one calls in the rare ones; or null. */
+  private final @Nullable Routine general;
+
+  // Locals.
+  private int buffer;
+  private int target;
+  private int where;
+  private int loaded;
+  private int bits;
+  private int key;
+
+  private ProtocolSite(
+      LoggedCell logged, int site, @Nullable Reduction reduction, @Nullable Routine general) {
+    this.logged = logged;
+    this.cell = logged.cell();
+    this.group = logged.group();
+    this.site = site;
+    this.reduction = reduction;
+    this.general = general;
+  }
+
+  static ProtocolSite of(LoggedCell logged, int site, @Nullable Reduction reduction) {
+    ProtocolSite whole = new ProtocolSite(logged, site, reduction, null);
+    if (logged.cell().stores()) {
+      return whole;
+    }
+    Routine general = logged.home().add("search", logged.routineType(logged.cell().type()), whole);
+    return new ProtocolSite(logged, site, null, general);
+  }
+
+  @Override
+  public void emit(CodeBuilder code, Operands operands) {
+    buffer = operands.endSlot() - 1;
+    target = operands.endSlot();
+    where = target + 1;
+    loaded = where + 2;
+    bits = loaded + 2;
+    key = bits + 2;
+    CellAddress address = new CellAddress(cell, logged.home(), operands, target, where);
+    address.load(code);
+    code.storeLocal(cell.kind().asLoadable(), loaded);
+    address.locate(code);
+    pushKey(code).istore(key);
+    if (cell.stores()) {
+      operands.load(code, cell.address().size());
+      write(code);
+    } else if (general != null) {
+      readOr(code, address, general);
+    } else {
+      read(code, address);
+    }
+  }
+
+  private void write(CodeBuilder code) {
+    Bits.encode(code, CellSite.valueOf(cell, reduction), buffer);
+    Types.call(pushEntry(code.lstore(bits)).lload(bits).iload(key), ChunkBuffer.class, "writeKey");
+    if (group.storage == Storage.KEYED) {
+      Types.call(pushTransaction(code), Transaction.class, "store");
+    } else {
+      pushVersion(code).loadConstant(reduction == null && cell.type().isPrimitive() ? 1 : 0);
+      Types.call(code, Transaction.class, "storeVersion");
+    }
+  }
+
+  /** The usual read, which sees what memory holds. */
+  private void readOr(CodeBuilder code, CellAddress address, Routine otherwise) {
+    TypeKind kind = cell.kind().asLoadable();
+    Label rare = code.newLabel();
+    if (group.storage == Storage.KEYED) {
+      Types.call(code.aload(buffer).iload(key), ChunkBuffer.class, "mayHold");
+      loadByKey(code.ifne(rare), address);
+      acquire(code.loadLocal(kind, loaded)).return_(kind);
+    } else if (cell.type().isPrimitive()) {
+      Bits.encode(code.loadLocal(kind, loaded), cell.type(), buffer);
+      Types.call(pushVersion(code.lstore(bits)).aload(buffer), Transaction.class, "hasVersion");
+      code.ifeq(rare).loadLocal(kind, loaded).return_(kind);
+    }
+    address.operands().loadAll(code.labelBinding(rare));
+    otherwise.call(code, logged.home());
+  }
+
+  private void read(CodeBuilder code, CellAddress address) {
+    // Inlined, it would make the usual read too large to be inlined itself.
+    for (int padding = 0; padding < LONGEST_INLINED; padding++) {
+      code.nop();
+    }
+    Label overlay = code.newLabel();
+    Types.call(pushEntry(code.lconst_0().lstore(bits)).iload(key), ChunkBuffer.class, "hasStored");
+    code.ifne(overlay);
+    if (group.storage == Storage.KEYED) {
+      loadByKey(code, address);
+    }
+    Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
+    code.lstore(bits);
+    if (group.storage == Storage.VERSIONED) {
+      pushVersion(code).loadConstant(site).aload(buffer);
+      Types.call(code, Transaction.class, "loadVersion");
+      code.lstore(bits);
+    }
+    pushEntry(code.labelBinding(overlay)).lload(bits).iload(key);
+    Types.call(code, ChunkBuffer.class, "overlay");
+    Bits.decode(code, cell.type(), buffer);
+    acquire(code);
+  }
+
+  /** The first load came before the protocol knew of it, and only served to throw. */
+  private void loadByKey(CodeBuilder code, CellAddress address) {
+    Types.call(pushTransaction(code), Transaction.class, "beforeLoad");
+    address.load(code);
+    code.storeLocal(cell.kind().asLoadable(), loaded);
+    Types.call(pushTransaction(code), Transaction.class, "afterLoad");
+  }
+
+  private CodeBuilder acquire(CodeBuilder code) {
+    if (!cell.type().isPrimitive()) {
+      CellSite.acquire(code);
+    }
+    return code;
+  }
+
+  private CodeBuilder pushKey(CodeBuilder code) {
+    code.loadConstant(Ranges.seedOf(group.number)).lload(where);
+    if (cell.isInSegment()) {
+      Types.call(code.dup2().loadConstant(cell.width()), Guards.class, "requireOneWord");
+      return code.iconst_3().lushr().l2i().iadd();
+    }
+    code.l2i().iadd();
+    if (group.fixed == AccessSite.VARIES) {
+      MethodTypeDesc hash = MethodTypeDesc.of(CD_int, CD_Object);
+      code.aload(target).invokestatic(Types.of(System.class), "identityHashCode", hash).iadd();
+    }
+    return code;
+  }
+
+  private CodeBuilder pushEntry(CodeBuilder code) {
+    Sites.pushTag(code.aload(buffer), site, group, target, buffer);
+    return code.lload(where);
+  }
+
+  private CodeBuilder pushTransaction(CodeBuilder code) {
+    return code.aload(buffer)
+        .getfield(BUFFER, "transaction", Types.of(Transaction.class))
+        .iload(key);
+  }
+
+  /** Pushes the arguments that a load and a store of a version have in common. */
+  private CodeBuilder pushVersion(CodeBuilder code) {
+    pushTransaction(code)
+        .loadConstant(Transaction.shapeOf(group.number, cell.isInSegment() ? cell.width() : 0));
+    return (group.fixed == AccessSite.VARIES ? code.aload(target) : code.aconst_null())
+        .lload(where)
+        .lload(bits);
+  }
+}
