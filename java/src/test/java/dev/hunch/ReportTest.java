@@ -57,11 +57,15 @@ class ReportTest extends LoopFixture {
   }
 
   @Test
-  void aPlainBodySaysThatAForcedProtocolDidNotServeIt() {
+  void saysWhetherAForcedProtocolServedTheBody() {
     long[] plain = new long[COUNT];
-    try (Hunch forced = Hunches.throughViews().build()) {
-      assertThat(forced.forEach(0, COUNT, i -> plain[i] = i).explain()).contains("protocol: auto");
-      assertThat(recurrence(forced).explain()).doesNotContain("protocol: auto");
+    try (Hunch forced = Hunches.throughViews().option("hunch.protocol", "timestamp").build()) {
+      assertThat(recurrence(forced).explain()).contains("protocol: auto");
+    }
+    try (Hunch forced = Hunches.eager().option("hunch.protocol", "timestamp").build()) {
+      assertThat(forced.forEach(0, COUNT, i -> plain[i] = i).explain())
+          .contains("protocol: timestamp")
+          .doesNotContain("protocol: auto");
     }
   }
 

@@ -56,7 +56,7 @@ public final class Dispatcher {
       }
       Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
       tally.isPlain = true;
-      tally.ignoredProtocol = engine.settings.protocol().needsViews();
+
       Events.loopEnds(event, body, tally);
       return tally;
     } finally {

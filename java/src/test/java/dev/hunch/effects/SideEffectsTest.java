@@ -198,7 +198,7 @@ class SideEffectsTest {
             .threads(2)
             .option("hunch.governor", "off")
             .option("hunch.chunk", "8")
-            .option("hunch.protocol", "page-table")
+            .option("hunch.specialize", "off")
             .option("hunch.side-effects", sideEffects)
             .build()) {
       return hunch.forRange(0, N, body);

@@ -6,7 +6,6 @@ import dev.hunch.Hunch;
 import dev.hunch.LongArray;
 import dev.hunch.Report;
 import dev.hunch.internal.run.window.Setup;
-import dev.hunch.internal.settings.ProtocolName;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.Timeout;
 /** Loops and the initialisation of classes, which happens once and under a lock. */
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class InitialiserTest {
-  private static final Setup SETUP = new Setup(ProtocolName.AUTO, true);
+  private static final Setup SETUP = new Setup(true);
 
   private static final class Squares {
     static final LongArray TABLE = LongArray.wrap(new long[100]);

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.channels.FileChannel.MapMode.READ_WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hunch.Hunch;
 import dev.hunch.IntAction;
 import dev.hunch.Report;
 import dev.hunch.internal.attempt.BodyKind;
@@ -13,6 +14,7 @@ import dev.hunch.internal.rewrite.plan.PlanCheck;
 import dev.hunch.internal.rewrite.plan.Planner;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.testing.Hunches;
 import dev.hunch.testing.MappedFile;
 import dev.hunch.testing.MappedFile.Way;
 import java.lang.foreign.Arena;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The caller replays writes in order, so a copy may write a file that it knows by one address. */
 class MappedFilesTest extends RewrittenFixture {
@@ -110,6 +113,31 @@ class MappedFilesTest extends RewrittenFixture {
     assertRanAhead(hunch.forEach(0, N, rowsOf(file)));
 
     assertThat(file.mismatch(expected)).isEqualTo(-1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.hunch.testing.Hunches#protocols")
+  @EnabledOnOs(OS.LINUX)
+  void everyProtocolLogsAFileAndRefusesItsTwin(String protocol) throws Exception {
+    MemorySegment expected = MemorySegment.ofArray(new long[N * ROW]);
+    MappedFile file = MappedFile.ofLongs(directory, N * ROW);
+    MemorySegment one = file.map();
+    MemorySegment twin = file.map();
+    for (int i = 0; i < N; i++) {
+      rowsOf(expected).run(i);
+    }
+    try (Hunch forced = Hunches.eager().option("hunch.protocol", protocol).build()) {
+      Report alone = forced.forEach(0, N, rowsOf(one));
+      assertThat(one.mismatch(expected)).isEqualTo(-1);
+      Report both =
+          forced.forEach(
+              1, N, i -> one.setAtIndex(JAVA_LONG, i, twin.getAtIndex(JAVA_LONG, i - 1L)));
+
+      assertRanAhead(alone);
+      assertThat(alone.explain()).doesNotContain("writes: in place");
+      assertThat(both.speculativeIterations()).isZero();
+      assertThat(both.reason()).contains("mapped file");
+    }
   }
 
   @Test

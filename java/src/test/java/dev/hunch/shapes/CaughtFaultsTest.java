@@ -13,7 +13,9 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever is wrong with an access, a body catches what it would on one thread, unspecialised. */
@@ -52,14 +54,17 @@ class CaughtFaultsTest {
 
   private long ranAhead;
 
+  static Stream<Arguments> settings() {
+    return Stream.concat(
+        Hunches.protocols().stream().map(name -> Arguments.of("hunch.protocol", name, "on")),
+        Stream.of("on", "off").map(mode -> Arguments.of("hunch.side-effects", "trust", mode)));
+  }
+
   @ParameterizedTest
-  @MethodSource("dev.hunch.shapes.ReadOnlyWriteTest#settings")
-  void everyAccessFailsAlike(String protocol, String specialize) {
+  @MethodSource("settings")
+  void everyAccessFailsAlike(String key, String value, String specialize) {
     Hunch.Builder eager =
-        Hunches.eager()
-            .threads(2)
-            .option("hunch.protocol", protocol)
-            .option("hunch.specialize", specialize);
+        Hunches.eager().threads(2).option(key, value).option("hunch.specialize", specialize);
     Map<String, Integer> expected =
         outcomes(Hunch.builder().threads(1).option("hunch.specialize", "off"));
 

@@ -29,8 +29,9 @@ class ReadOnlyWriteTest {
   private final IntArray refusals = IntArray.wrap(new int[COUNT]);
 
   static Stream<Arguments> settings() {
-    return Hunches.protocols().stream()
-        .flatMap(protocol -> Stream.of("on", "off").map(mode -> Arguments.of(protocol, mode)));
+    return Stream.of("detect", "trust")
+        .flatMap(
+            sideEffects -> Stream.of("on", "off").map(mode -> Arguments.of(sideEffects, mode)));
   }
 
   @ParameterizedTest
@@ -47,8 +48,8 @@ class ReadOnlyWriteTest {
 
   @ParameterizedTest
   @MethodSource("settings")
-  void aBadOffsetComesAfterItAsOnASegment(String protocol, String specialize) {
-    try (Hunch hunch = eager(protocol, specialize)) {
+  void aBadOffsetComesAfterItAsOnASegment(String sideEffects, String specialize) {
+    try (Hunch hunch = eager(sideEffects, specialize)) {
       Report report =
           hunch.forRange(
               0,
@@ -80,11 +81,11 @@ class ReadOnlyWriteTest {
 
   @ParameterizedTest
   @MethodSource("settings")
-  void writingNoElementsIsNoWrite(String protocol, String specialize) {
+  void writingNoElementsIsNoWrite(String sideEffects, String specialize) {
     double[] source = new double[2];
     frozen.copyFrom(4, source, 2, 0);
     frozen.fill(4, 4, 0);
-    try (Hunch hunch = eager(protocol, specialize)) {
+    try (Hunch hunch = eager(sideEffects, specialize)) {
       Report report =
           hunch.forRange(
               0,
@@ -99,9 +100,9 @@ class ReadOnlyWriteTest {
     assertThatThrownBy(() -> frozen.fill(5, 5, 0)).isInstanceOf(IndexOutOfBoundsException.class);
   }
 
-  private static Hunch eager(String protocol, String specialize) {
+  private static Hunch eager(String sideEffects, String specialize) {
     return Hunches.eager()
-        .option("hunch.protocol", protocol)
+        .option("hunch.side-effects", sideEffects)
         .option("hunch.specialize", specialize)
         .build();
   }

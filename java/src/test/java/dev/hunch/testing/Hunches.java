@@ -25,10 +25,8 @@ public final class Hunches {
         .option("hunch.chunk", Integer.toString(CHUNK));
   }
 
-  /**
-   * Like {@link #eager}, under a protocol that tracks only Hunch arrays, through their accessors.
-   */
+  /** Like {@link #eager}, but tracks only Hunch arrays, through their accessors. */
   public static Hunch.Builder throughViews() {
-    return eager().option("hunch.protocol", "page-table");
+    return eager().option("hunch.specialize", "off");
   }
 }

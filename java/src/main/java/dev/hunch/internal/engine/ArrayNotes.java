@@ -5,22 +5,18 @@ import dev.hunch.internal.protocol.Strategy;
 import dev.hunch.internal.report.ArrayNote;
 import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.access.Roots.Root;
-import dev.hunch.internal.settings.ProtocolName;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** What is known of a body's arrays, for its reports. It keeps their names, and not them. */
 public final class ArrayNotes {
   private final Habits habits;
-  private final ProtocolName protocol;
 
   /** Replaced by the caller of any run; volatile. */
   private volatile List<ArrayNote> latest = List.of();
 
-  ArrayNotes(Habits habits, ProtocolName protocol) {
+  ArrayNotes(Habits habits) {
     this.habits = habits;
-    this.protocol = protocol;
   }
 
   List<ArrayNote> latest() {
@@ -58,12 +54,7 @@ public final class ArrayNotes {
     return notes;
   }
 
-  private String treatment(Strategy strategy) {
-    if (protocol.needsViews() && protocol != ProtocolName.PAGE_TABLE) {
-      return "under the "
-          + protocol.name().toLowerCase(Locale.ROOT).replace('_', '-')
-          + " protocol";
-    }
+  private static String treatment(Strategy strategy) {
     return switch (strategy) {
       case READ_ONLY -> "read-only, read in place";
       case RARELY_WRITTEN -> "rarely written, read in place";

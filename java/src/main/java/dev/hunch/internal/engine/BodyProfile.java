@@ -18,7 +18,6 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.AgentWatch;
 import dev.hunch.internal.rewrite.read.Agents;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
@@ -193,8 +192,8 @@ public final class BodyProfile {
 
   /** Adds what is known of the body to the tally of a call. */
   public void describeIn(Tally tally) {
-    ProtocolName protocol = settings.protocol();
-    tally.ignoredProtocol = throughViews && protocol != ProtocolName.AUTO && !protocol.needsViews();
+
+    tally.ignoredProtocol = throughViews && settings.hasForcedProtocol();
     Preparation prepared = preparation;
     if (prepared != null) {
       tally.notSpecialised = prepared.notSpecialised();

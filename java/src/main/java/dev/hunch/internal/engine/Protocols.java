@@ -1,16 +1,11 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.protocol.CannotSpeculate;
-import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.invalidation.InvalidationProtocol;
-import dev.hunch.internal.protocol.owner.AdaptiveProtocol;
-import dev.hunch.internal.protocol.owner.OwnerProtocol;
 import dev.hunch.internal.protocol.signature.SignatureProtocol;
 import dev.hunch.internal.protocol.timestamp.TimestampProtocol;
-import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.protocol.versions.VersionCopyProtocol;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
@@ -18,15 +13,6 @@ import dev.hunch.internal.settings.Settings;
 /** Maps each value of {@code hunch.protocol} to its code. */
 public final class Protocols {
   private Protocols() {}
-
-  /** The protocol for one run of a loop through views. */
-  public static Protocol forViews(ProtocolName name, ValueProtocol byValue, BufferPool tables) {
-    return switch (name) {
-      case ADDRESS_OWNER -> new OwnerProtocol(byValue, tables);
-      case ADAPTIVE -> new AdaptiveProtocol(byValue, tables);
-      default -> byValue;
-    };
-  }
 
   /**
    * The protocol for the chunks of a copy.
@@ -49,8 +35,7 @@ public final class Protocols {
   public static long tableBytes(ProtocolName protocol, long limit) {
     return switch (protocol) {
       case VERSION_COPY, SIGNATURE, TIMESTAMP, INVALIDATION -> limit / 4;
-      case ADDRESS_OWNER, ADAPTIVE -> limit / 2;
-      case AUTO, PAGE_TABLE -> 0;
+      case AUTO, PAGE_TABLE, ADDRESS_OWNER, ADAPTIVE -> 0;
     };
   }
 }

@@ -16,8 +16,8 @@ public final class TrackingProfile {
   private boolean onTrial;
 
   TrackingProfile(Settings settings) {
-    this.habits = new Habits(settings.protocol());
-    this.notes = new ArrayNotes(habits, settings.protocol());
+    this.habits = new Habits();
+    this.notes = new ArrayNotes(habits);
     this.onTrial = settings.governor();
   }
 

@@ -15,7 +15,7 @@ public final class Workspace {
   /** With a second one, a thread that has finished a chunk can leave it and take the next. */
   public static final int POOLS_PER_THREAD = 2;
 
-  /** One for each slot, and then {@link #tables}. */
+  /** One for each slot. */
   private final BufferPool[] pools;
 
   /** By seat, for plain loops. Made on first use, by the caller. */
@@ -38,24 +38,19 @@ public final class Workspace {
     this(threads, bytesPerThread, 0);
   }
 
-  /** Of each thread's bytes, {@code forTables} go to what all chunks share. */
+  /** Of each thread's bytes, {@code forTables} go to a forced protocol. */
   Workspace(int threads, long bytesPerThread, long forTables) {
     int slots = threads * POOLS_PER_THREAD;
-    long perSlot = (bytesPerThread - forTables) / POOLS_PER_THREAD;
-    long shared = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
+    bytesPerSlot = (bytesPerThread - forTables) / POOLS_PER_THREAD;
+    tableBytes = Math.min(forTables, Long.MAX_VALUE / threads) * threads;
     this.bytesPerThread = bytesPerThread;
-    bytesPerSlot = perSlot;
-    tableBytes = shared;
+
     saved = new SavedCells[threads];
     chunkRuns = new ChunkRun[slots];
-    pools = new BufferPool[slots + 1];
+    pools = new BufferPool[slots];
     for (int index = 0; index < pools.length; index++) {
-      pools[index] = new BufferPool(index < slots ? perSlot : shared);
+      pools[index] = new BufferPool(bytesPerSlot);
     }
-  }
-
-  public BufferPool tables() {
-    return pools[pools.length - 1];
   }
 
   public BufferPool pool(int index) {

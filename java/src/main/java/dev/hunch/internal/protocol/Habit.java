@@ -23,9 +23,6 @@ public final class Habit {
   private static final int DENSE_FROM_WORDS = 16;
   private static final int SCATTERED_BELOW_WORDS = 6;
 
-  /** Whether a written array always gets a page table, whatever its use. */
-  private final boolean pagesOnly;
-
   /** Written by any thread; volatile, but not updated atomically. */
   private volatile Strategy strategy = Strategy.READ_ONLY;
 
@@ -35,9 +32,7 @@ public final class Habit {
   /** The squashes that the array has caused. */
   public long squashes;
 
-  Habit(boolean pagesOnly) {
-    this.pagesOnly = pagesOnly;
-  }
+  Habit() {}
 
   public Strategy strategy() {
     return strategy;
@@ -45,7 +40,7 @@ public final class Habit {
 
   public void sawFirstWrite() {
     if (strategy == Strategy.READ_ONLY) {
-      strategy = pagesOnly ? Strategy.DENSE : Strategy.LOGGED;
+      strategy = Strategy.LOGGED;
       writeShare = FREQUENT_WRITES;
     }
   }
@@ -66,14 +61,14 @@ public final class Habit {
   public void sawDensity(int wordsPerPage) {
     if (strategy == Strategy.SCATTERED && wordsPerPage >= DENSE_FROM_WORDS) {
       strategy = Strategy.DENSE;
-    } else if (strategy == Strategy.DENSE && wordsPerPage < SCATTERED_BELOW_WORDS && !pagesOnly) {
+    } else if (strategy == Strategy.DENSE && wordsPerPage < SCATTERED_BELOW_WORDS) {
       strategy = Strategy.SCATTERED;
     }
   }
 
   /** Called for each chunk that ran ahead, before its writes are counted. */
   public void sawChunk() {
-    if (strategy == Strategy.READ_ONLY || strategy == Strategy.LOGGED || pagesOnly) {
+    if (strategy == Strategy.READ_ONLY || strategy == Strategy.LOGGED) {
       return;
     }
     writeShare = Math.clamp(writeShare, LEAST_SHARE, 1) * (1 - WEIGHT_OF_CHUNK);

@@ -1,6 +1,5 @@
 package dev.hunch.internal.protocol;
 
-import dev.hunch.internal.settings.ProtocolName;
 import java.util.Arrays;
 
 /**
@@ -13,19 +12,13 @@ public final class Habits {
   /** Arrays beyond this many share the last habit. */
   private static final int REMEMBERED = 32;
 
-  public final CostModel costs = new CostModel();
-
-  /** The size that the owner table reached. Any run's head, unsynchronised: a hint. */
-  public int ownerLines;
-
   private final Habit[] habits = new Habit[REMEMBERED];
 
   /** Written by the head of any run, unsynchronised: a lost count only delays a decision. */
   private int chunks;
 
-  public Habits(ProtocolName protocol) {
-    boolean pagesOnly = protocol == ProtocolName.PAGE_TABLE || protocol == ProtocolName.ADAPTIVE;
-    Arrays.setAll(habits, _ -> new Habit(pagesOnly));
+  public Habits() {
+    Arrays.setAll(habits, _ -> new Habit());
   }
 
   Habit of(int ordinal) {

@@ -14,27 +14,11 @@ public abstract class Journal extends Views {
   /** Called when the chunk stops running ahead, unless it threw. */
   public void end() {}
 
-  /** Takes back what the chunk wrote in place. Head only, or with no other thread in the window. */
-  public void undo() {}
-
-  /** Whether the head has undone the chunk, which may start again at once. Any thread may ask. */
-  public boolean wasRolledBack() {
-    return false;
-  }
-
   /** Drops the views and their buffers, which a stack overflow may have left half-updated. */
   public abstract void discard();
 
   /** Whether an earlier chunk is already known to have overtaken a read. Cheap, at any time. */
   public abstract boolean isStale();
-
-  /**
-   * {@link #isStale} for a chunk that has stopped running ahead. If false, any two of its reads of
-   * one cell agreed.
-   */
-  public boolean endedStale() {
-    return isStale();
-  }
 
   /** Whether the protocol has learned something since {@link #begin}, so a retry could succeed. */
   public abstract boolean isOutdated();

@@ -16,9 +16,6 @@ public final class Member {
   /** The last chunk that wrote the array. Written by the head, before that chunk's first store. */
   volatile long stamp = -1;
 
-  /** Whether two chunks have fought over one of its owner words. Set by the loser; volatile. */
-  public volatile boolean contested;
-
   @SuppressWarnings("this-escape") // The group only keeps the reference.
   Member(Region region, Habit habit) {
     this.region = region;

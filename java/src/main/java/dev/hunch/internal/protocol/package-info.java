@@ -1,29 +1,24 @@
 /**
  * The ordered protocols: how a chunk that ran ahead is kept apart from memory, and how it is found
- * right or wrong. They share one scheduler, which knows them only as {@link
- * dev.hunch.internal.protocol.Protocol}.
+ * right or wrong.
  *
- * <p>{@code Protocols} makes one for each run. It hands out a {@code Journal} for a chunk that runs
- * ahead and {@code HeadViews} for one that runs in place, and may call back on the {@code
- * Scheduler}. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code Member})
- * for both families. Indentation below means "builds on".
+ * <p>A rewritten copy serves each value of {@code hunch.protocol}. Those that find conflicts in
+ * their own way are a {@link dev.hunch.internal.buffer.chunk.ChunkProtocol}, in a package of their
+ * own. The three of MUTLS have no state: they choose among the buffers that a copy has.
  *
  * <pre>
- * By value: buffer, then compare with memory
- *   ValueProtocol            auto, page-table     ValueJournal, ForkJournal, StampingViews
- *                            per array            Strategy, Binding, learned by Habit and Habits
- *
- * By owner: claim a word, then write in place. Arrays not owned are left to a ValueProtocol.
- *   OwnerProtocol            address-owner        OwnerJournal, OwnerHeadViews, OwnedView
- *                            which arrays         Treaty, Territory
- *                            which words          OwnerTable, Claimant, UndoList
- *     AdaptiveProtocol       adaptive             AdaptiveJournal, CostModel
- *
- * For the chunks of a rewritten copy, each a ChunkProtocol in a package of its own
- *   timestamp, invalidation, signature, versions; with Signature
+ * timestamp, invalidation, signature   the packages of those names, with Signature
+ * version-copy                         versions
+ * page-table                           buffer/chunk/PageBuffer, chosen by rewrite/plan/StorageChoice
+ * address-owner                        run/owned
+ * adaptive                             both, and the read-only variant; chosen by run/plain/PlainRun
  * </pre>
  *
- * <p>"The head" is whichever thread runs or commits the oldest chunk. The role passes through a
- * volatile write, so a field that only the head touches is plain.
+ * <p>The rest serves code that runs through views, and validates by value. {@code ValueProtocol}
+ * hands out a {@code Journal} for a chunk that runs ahead and {@code HeadViews} for one that runs
+ * in place. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code Member}),
+ * and a {@code Habit} learns a {@code Strategy} for each. There "the head" is whichever thread runs
+ * or commits the oldest chunk. The role passes through a volatile write, so a field that only the
+ * head touches is plain.
  */
 package dev.hunch.internal.protocol;

@@ -15,6 +15,9 @@ public final class CopyNotes {
   /** The forced protocol under which work that ran ahead was kept, or null. */
   public @Nullable String protocol;
 
+  /** Whether chunks were buffered although {@code address-owner} is forced. */
+  public boolean lackedRanges;
+
   // How often each was met, by place.
   final Map<String, Long> barriers = new LinkedHashMap<>();
   final Map<String, Long> conflicts = new LinkedHashMap<>();

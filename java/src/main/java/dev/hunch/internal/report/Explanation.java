@@ -31,11 +31,14 @@ public final class Explanation {
       lines.add("time: " + times(tally));
     }
     if (tally.ignoredProtocol) {
-      lines.add("protocol: auto, as hunch.protocol does not serve this kind of body");
+      lines.add("protocol: auto, as hunch.protocol is ignored where only Hunch arrays are tracked");
     }
     CopyNotes notes = tally.notesOrNone();
     if (notes.protocol != null) {
       lines.add("protocol: " + notes.protocol);
+    }
+    if (notes.lackedRanges) {
+      lines.add("protocol: auto, in the rounds where no ranges could be owned");
     }
     if (notes.ownedRanges) {
       lines.add("writes: in place, in ranges that the threads own");

@@ -88,7 +88,7 @@ public final class Footprints {
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings, boolean views) {
     boolean trusts = settings.trustsClassFiles();
-    Storage forced = views ? null : storageFor(settings.protocol());
+    Storage forced = views || !kind.isLoop() ? null : storageFor(settings.protocol());
     Footprints fresh = new Footprints(kind, trusts, views, forced);
     int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
     key |= forced == null ? 0 : forced.ordinal() << Byte.SIZE;
@@ -96,9 +96,10 @@ public final class Footprints {
   }
 
   /** Where a protocol keeps what a loop reads and writes; null if the planner chooses. */
-  public static @Nullable Storage storageFor(ProtocolName protocol) {
+  private static @Nullable Storage storageFor(ProtocolName protocol) {
     return switch (protocol) {
-      case AUTO, PAGE_TABLE, ADDRESS_OWNER, ADAPTIVE -> null;
+      case AUTO, ADDRESS_OWNER -> null;
+      case PAGE_TABLE, ADAPTIVE -> Storage.PAGED;
       case VERSION_COPY -> Storage.VERSIONED;
       case SIGNATURE, TIMESTAMP, INVALIDATION -> Storage.KEYED;
     };

@@ -17,7 +17,6 @@ import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
 
@@ -45,8 +44,7 @@ public final class Rehearsal {
     this.profile = profile;
     this.trusted = engine.settings.sideEffects() == Settings.SideEffects.TRUST;
     this.body = body;
-    this.journal =
-        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), engine.simd()).newJournal(pool);
+    this.journal = new ValueProtocol(new Habits(), List.of(), engine.simd()).newJournal(pool);
     this.rehearsed = new Recorder(journal::of);
     this.ahead = new Attempt(Mode.AHEAD, rehearsed, Supervisor.NONE);
     this.capturedArrays = profile.preparation().roots().javaArraysOf(body);

@@ -13,9 +13,9 @@ public enum ProtocolName {
   TIMESTAMP,
   INVALIDATION;
 
-  /** Whether it serves only bodies with a {@code Tx}, through views. */
-  public boolean needsViews() {
-    return this == PAGE_TABLE || this == ADDRESS_OWNER || this == ADAPTIVE;
+  /** Whether it chooses among the variants of a copy by timing them. */
+  public boolean adapts() {
+    return this == AUTO || this == ADAPTIVE;
   }
 
   /** As the setting spells it. */

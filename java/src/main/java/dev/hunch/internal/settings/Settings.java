@@ -82,14 +82,11 @@ public record Settings(
 
   /** Whether the loops with a {@code Tx} are asked to run otherwise than plain loops do. */
   public boolean tracksOnlyHunchArrays() {
-    return protocol.needsViews()
-        || sideEffects == SideEffects.TRUST
-        || specialize == Choice.OFF
-        || check;
+    return sideEffects == SideEffects.TRUST || specialize == Choice.OFF || check;
   }
 
   public boolean hasForcedProtocol() {
-    return protocol != ProtocolName.AUTO && !protocol.needsViews();
+    return protocol != ProtocolName.AUTO;
   }
 
   /** Whether a class file is taken to be the running class, whatever may have changed either. */

@@ -16,7 +16,6 @@ import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Regions;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.settings.Choice;
-import dev.hunch.internal.settings.ProtocolName;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -38,7 +37,7 @@ class LearningTest {
 
   private final BufferPool pool = new BufferPool(1 << 24);
 
-  private Habits habits = new Habits(ProtocolName.AUTO);
+  private final Habits habits = new Habits();
 
   @Test
   void anArrayThatIsOnlyReadIsNotBuffered() throws Throwable {
@@ -70,19 +69,10 @@ class LearningTest {
     assertThat(learn(scatters)).isEqualTo(Strategy.SCATTERED);
   }
 
-  @Test
-  void thePageTableProtocolOnlyDetectsReadOnlyArrays() throws Throwable {
-    habits = new Habits(ProtocolName.PAGE_TABLE);
-
-    assertThat(learn(reads)).isEqualTo(Strategy.READ_ONLY);
-    for (IntBody<?> body : List.of(reduces, scatters, writesOnce)) {
-      assertThat(learn(body)).isEqualTo(Strategy.DENSE);
-    }
-  }
-
   /** Runs a loop whose every chunk tries to run ahead, and checks that nearly all succeed. */
   private Strategy learn(IntBody<?> body) throws Throwable {
-    Protocol protocol = new ValueProtocol(habits, List.of(Regions.of(cells)), new Simd(Choice.OFF));
+    ValueProtocol protocol =
+        new ValueProtocol(habits, List.of(Regions.of(cells)), new Simd(Choice.OFF));
     Journal journal = protocol.newJournal(pool);
     HeadViews headViews = protocol.newHeadViews();
     int kept = 0;

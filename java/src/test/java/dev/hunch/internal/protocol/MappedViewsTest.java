@@ -19,7 +19,6 @@ import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.protocol.value.ForkJournal;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.settings.Choice;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.MappedFile;
 import dev.hunch.testing.MappedFile.Way;
@@ -34,26 +33,22 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Mapped files in loops and regions that run through views. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MappedViewsTest {
-  private static final String PROTOCOLS = "dev.hunch.testing.Hunches#protocols";
   private static final int N = 512;
   private static final long[] INDICES = LongStream.range(0, N).toArray();
 
   @TempDir Path directory;
 
-  @ParameterizedTest
-  @MethodSource(PROTOCOLS)
-  void aFileThatIsMappedTwice(String protocol) {
+  @Test
+  void aFileThatIsMappedTwice() {
     MappedFile file = newFile();
     LongArray in = LongArray.wrap(file.map(Way.TYPED_VIEW).asReadOnly());
     LongArray out = LongArray.wrap(file.map(Way.REINTERPRETED));
-    try (Hunch hunch = throughViews(protocol)) {
+    try (Hunch hunch = trusting()) {
       Report report = hunch.forRange(1, N, (tx, i) -> out.set(tx, i, in.get(tx, i - 1) + 1));
 
       assertThat(out.toArray()).isEqualTo(INDICES);
@@ -61,13 +56,12 @@ class MappedViewsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource(PROTOCOLS)
-  void aTwinThatTurnsUpInMidLoop(String protocol) {
+  @Test
+  void aTwinThatTurnsUpInMidLoop() {
     MappedFile file = newFile();
     List<LongArray> twins = List.of(LongArray.wrap(file.map()), LongArray.wrap(file.map()));
     LongArray out = twins.getFirst();
-    try (Hunch hunch = throughViews(protocol)) {
+    try (Hunch hunch = trusting()) {
       var _ =
           hunch.forRange(
               1, N, (tx, i) -> out.set(tx, i, i < 200 ? i : twins.get(1).get(tx, i - 1) + 1));
@@ -90,12 +84,11 @@ class MappedViewsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource(PROTOCOLS)
-  void twoFiles(String protocol) {
+  @Test
+  void twoFiles() {
     LongArray one = LongArray.wrap(newFile().map());
     LongArray two = LongArray.wrap(newFile().map());
-    try (Hunch hunch = throughViews(protocol)) {
+    try (Hunch hunch = trusting()) {
       assertRanAhead(hunch.forRange(0, N, updates(one, two)));
     }
     assertUpdated(one, two);
@@ -129,7 +122,7 @@ class MappedViewsTest {
   @Test
   void aCommitThatIsCutShortLeavesAPrefixOfTheWrites() {
     Journal journal =
-        new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), new Simd(Choice.AUTO))
+        new ValueProtocol(new Habits(), List.of(), new Simd(Choice.AUTO))
             .newJournal(new BufferPool(1 << 24));
 
     assertCommitsInOrder(journal, () -> journal.begin(1, 0), () -> journal);
@@ -137,15 +130,26 @@ class MappedViewsTest {
 
   @Test
   void soDoesThatOfAForkThroughItsParent() {
-    ValueProtocol protocol =
-        new ValueProtocol(new Habits(ProtocolName.PAGE_TABLE), List.of(), new Simd(Choice.AUTO));
+    ValueProtocol protocol = new ValueProtocol(new Habits(), List.of(), new Simd(Choice.AUTO));
     BufferPool own = new BufferPool(1 << 24);
     BufferPool parents = new BufferPool(1 << 24);
     ForkJournal child = protocol.newForkJournal(own);
     ForkJournal parent = protocol.newForkJournal(parents);
-    parent.begin();
 
-    assertCommitsInOrder(child, child::begin, () -> child.mergeInto(parent) ? parent : null);
+    assertCommitsInOrder(child, child::begin, () -> merged(child, parent));
+  }
+
+  /** A log abandons its first use, to get its memory. */
+  private static Journal merged(ForkJournal child, ForkJournal parent) {
+    while (true) {
+      parent.begin();
+      try {
+        assertThat(child.mergeInto(parent)).isTrue();
+        return parent;
+      } catch (Abandoned learning) {
+        assertThat(parent.isOutdated()).isTrue();
+      }
+    }
   }
 
   /** Stands in for a kill by closing the arena of the second of three writes. */
@@ -200,11 +204,8 @@ class MappedViewsTest {
     tx.inOrder(first -> walk(first, from, middle, leaf), second -> walk(second, middle, to, leaf));
   }
 
-  private static Hunch throughViews(String protocol) {
-    return Hunches.eager()
-        .option("hunch.protocol", protocol)
-        .option("hunch.side-effects", "trust")
-        .build();
+  private static Hunch trusting() {
+    return Hunches.eager().option("hunch.side-effects", "trust").build();
   }
 
   private MappedFile newFile() {

@@ -8,7 +8,6 @@ import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.settings.Choice;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Probe;
 import dev.hunch.internal.tuning.ChunkCounts;
@@ -26,7 +25,7 @@ final class Episode {
   private volatile Window offered;
 
   ChunkCounts lead(int iterations, IntBody<?> body) {
-    ValueProtocol protocol = new ValueProtocol(new Habits(ProtocolName.AUTO), List.of(), SCALAR);
+    ValueProtocol protocol = new ValueProtocol(new Habits(), List.of(), SCALAR);
     Slots slots = new Slots(protocol, WORKSPACE.get(), 2);
     Window.Plan plan =
         new Window.Plan(

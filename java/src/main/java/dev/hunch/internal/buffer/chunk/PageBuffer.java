@@ -42,6 +42,7 @@ public final class PageBuffer {
   private @Nullable Object[] owners = new Object[1];
   private @Nullable MemorySegment[] memories = new MemorySegment[1];
   private long[] starts = new long[1];
+  private long[] keys = new long[1];
   private int[] hashes = new int[1];
   private int[] sites = new int[1];
 
@@ -99,6 +100,11 @@ public final class PageBuffer {
     }
   }
 
+  /** Two groups may share an owner. One that came upon the other's page might not find it again. */
+  private static long keyOf(int seed, long offset) {
+    return ((long) seed << Integer.SIZE) + (offset >>> PAGE_SHIFT);
+  }
+
   private static int shiftOf(long offset, int width) {
     return width == Long.BYTES ? 0 : ((int) offset & (Long.BYTES - 1)) * Byte.SIZE;
   }
@@ -108,7 +114,7 @@ public final class PageBuffer {
     int slot = (seed + (int) (offset >>> PAGE_SHIFT)) & (directory.length - 1);
     long start = offset & -PAGE_BYTES;
     int page = directory[slot];
-    if (owners[page] != owner || starts[page] != start) {
+    if (owners[page] != owner || keys[page] != keyOf(seed, offset)) {
       page = search(site, owner, seed, start);
     }
     return (page - 1) * PAGE_SIZE + ((int) (offset >>> 3) & (WORDS - 1));
@@ -120,15 +126,15 @@ public final class PageBuffer {
     for (int slot = hash; ; slot++) {
       int page = directory[slot & (directory.length - 1)];
       if (page == 0) {
-        return open(site, owner, hash, start);
+        return open(site, owner, seed, hash, start);
       }
-      if (owners[page] == owner && starts[page] == start) {
+      if (owners[page] == owner && keys[page] == keyOf(seed, start)) {
         return page;
       }
     }
   }
 
-  private int open(int site, Object owner, int hash, long start) {
+  private int open(int site, Object owner, int seed, int hash, long start) {
     MemorySegment memory = AnyArray.bytesOf(owner);
     if (count >= mostPages) {
       isFull = true;
@@ -151,6 +157,7 @@ public final class PageBuffer {
     owners[page] = owner;
     memories[page] = memory;
     starts[page] = start;
+    keys[page] = keyOf(seed, start);
     hashes[page] = hash;
     sites[page] = site;
     enter(page);
@@ -170,6 +177,7 @@ public final class PageBuffer {
     words = Arrays.copyOf(words, (pages - 1) * PAGE_SIZE);
     memories = Arrays.copyOf(memories, pages);
     starts = Arrays.copyOf(starts, pages);
+    keys = Arrays.copyOf(keys, pages);
     hashes = Arrays.copyOf(hashes, pages);
     sites = Arrays.copyOf(sites, pages);
     directory = new int[Integer.highestOneBit(pages) * SLOTS_PER_PAGE];

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The head's views under {@link ValueProtocol}: plain, once the array bears the chunk's stamp. */
-public class StampingViews extends HeadViews {
+public final class StampingViews extends HeadViews {
   private final ValueProtocol protocol;
   private final List<StampingView> views = new ArrayList<>();
   private long chunk;
@@ -33,7 +33,7 @@ public class StampingViews extends HeadViews {
     }
   }
 
-  protected final void discard() {
+  private void discard() {
     forgetViews();
     views.clear();
   }

@@ -7,17 +7,15 @@ import dev.hunch.internal.protocol.Aliases;
 import dev.hunch.internal.protocol.Habits;
 import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.Journal;
-import dev.hunch.internal.protocol.Protocol;
-import dev.hunch.internal.protocol.Scheduler;
 import dev.hunch.internal.threads.Crew;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code auto} and {@code page-table} protocols: a {@link Strategy} for each array, validation
- * by stamp or by value, and no speculative store in place.
+ * The protocol of code that runs through views: a {@link Strategy} for each array, validation by
+ * stamp or by value, and no speculative store in place.
  */
-public final class ValueProtocol implements Protocol {
+public final class ValueProtocol {
   public final Habits habits;
   public final Aliases aliases;
   final Simd simd;
@@ -38,12 +36,11 @@ public final class ValueProtocol implements Protocol {
     }
   }
 
-  @Override
-  public void join(Scheduler scheduler) {
-    crew = scheduler;
+  /** Called before each episode, while no chunk is under way. */
+  public void join(Crew helpers) {
+    crew = helpers;
   }
 
-  @Override
   public Journal newJournal(BufferPool pool) {
     return new ValueJournal(this, pool);
   }
@@ -52,12 +49,11 @@ public final class ValueProtocol implements Protocol {
     return new ForkJournal(this, pool);
   }
 
-  @Override
   public HeadViews newHeadViews() {
     return new StampingViews(this);
   }
 
-  @Override
+  /** Why nothing more can run ahead in this loop, or null. */
   public @Nullable String obstacle() {
     return aliases.obstacle();
   }

@@ -17,6 +17,7 @@ import java.util.List;
 final class AliasSets {
   private final List<Touch> touches;
   private final Overlaps overlaps;
+  private final boolean joinsWrites;
   private final List<List<TargetNode>> nodes = new ArrayList<>();
 
   // A forest with a tree for each set. The flags are those of the roots.
@@ -24,7 +25,8 @@ final class AliasSets {
   private final boolean[] reads;
   private final boolean[] writesShared;
 
-  private AliasSets(List<Touch> touches, Overlaps overlaps) {
+  private AliasSets(List<Touch> touches, Overlaps overlaps, boolean joinsWrites) {
+    this.joinsWrites = joinsWrites;
     this.touches = touches;
     this.overlaps = overlaps;
     this.parents = new int[touches.size()];
@@ -39,9 +41,13 @@ final class AliasSets {
     }
   }
 
-  /** The sets that have a shared write, for the objects of the round that has been begun. */
-  static List<List<Touch>> of(List<Touch> touches, Overlaps overlaps) {
-    AliasSets sets = new AliasSets(touches, overlaps);
+  /**
+   * The sets that have a shared write, for the objects of the round that has been begun.
+   *
+   * @param joinsWrites whether writes that no read meets may be kept outside the log
+   */
+  static List<List<Touch>> of(List<Touch> touches, Overlaps overlaps, boolean joinsWrites) {
+    AliasSets sets = new AliasSets(touches, overlaps, joinsWrites);
     boolean joined;
     do {
       joined = sets.joinAll();
@@ -68,7 +74,9 @@ final class AliasSets {
   private boolean belongTogether(int one, int two, boolean isEitherRead) {
     Touch first = touches.get(one);
     return (!first.own.isEmpty() && !Collections.disjoint(first.own, touches.get(two).own))
-        || (first.writes && isEitherRead && overlaps.meet(nodes.get(one), nodes.get(two)));
+        || (first.writes
+            && (isEitherRead || joinsWrites)
+            && overlaps.meet(nodes.get(one), nodes.get(two)));
   }
 
   private int rootOf(int touch) {

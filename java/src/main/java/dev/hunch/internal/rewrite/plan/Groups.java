@@ -102,7 +102,7 @@ public final class Groups {
         }
       }
     }
-    List<List<Touch>> sets = AliasSets.of(touches, overlaps);
+    List<List<Touch>> sets = AliasSets.of(touches, overlaps, forced == Storage.PAGED);
     List<Storage> storages = new ArrayList<>();
     boolean keepsValues = false;
     for (List<Touch> set : sets) {
@@ -242,11 +242,11 @@ public final class Groups {
       isRead |= !touch.writes;
       choice.add(touch, cellAt(touch.step), touch.writes && !reductions.containsKey(touch.step));
     }
-    if (!isRead) {
+    if (!isRead && (forced != Storage.PAGED || kindsOf(set).size() > 1)) {
       return Storage.LOGGED;
     }
     Kind kind = kindOf(set);
-    if (forced != null) {
+    if (forced != null && forced.hasProtocol()) {
       return forced;
     }
     Path path = onlyPathOf(set);
@@ -254,11 +254,19 @@ public final class Groups {
     long length = only == null ? -1 : only.size() == 0 ? 0 : Evaluator.lengthOf(only.get(0));
     // Only a log is committed in the order of the writes, as a file needs.
     boolean mayBeFile = only != null && only.size() > 0 && Segments.mayBeFile(only.get(0));
-    return choice.choose(kind, length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
+    if (forced == Storage.PAGED
+        && allowsWhole
+        && !mayBeFile
+        && choice.suitsPages(kind, length, path != null && advances(set, overlaps))) {
+      return Storage.PAGED;
+    }
+    return !isRead
+        ? Storage.LOGGED
+        : choice.choose(kind, length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
   }
 
   /** A cell of a segment is known by its address, and an element by its index. */
-  private Kind kindOf(List<Touch> set) throws Declined {
+  private Set<Kind> kindsOf(List<Touch> set) {
     Set<Kind> kinds = new HashSet<>();
     for (Touch touch : set) {
       for (Access access : touch.shared) {
@@ -269,6 +277,11 @@ public final class Groups {
         kinds.add(cell.isInSegment() ? Kind.BYTES : Kind.ELEMENTS);
       }
     }
+    return kinds;
+  }
+
+  private Kind kindOf(List<Touch> set) throws Declined {
+    Set<Kind> kinds = kindsOf(set);
     if (kinds.size() > 1) {
       throw new Declined(
           set.getFirst().step.where()

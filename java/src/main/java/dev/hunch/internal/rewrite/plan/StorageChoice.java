@@ -58,6 +58,17 @@ final class StorageChoice {
   }
 
   /**
+   * Whether pages can hold the set. A sum that iterations share is left to the log, since in a page
+   * each would be a conflict.
+   *
+   * @param advances whether its writes move with the iteration
+   */
+  boolean suitsPages(Kind kind, long length, boolean advances) {
+    return (kind == Kind.BYTES ? length >= 0 : kind == Kind.ELEMENTS && holdsNumbers)
+        && (!isReduced || advances || isAlwaysReused);
+  }
+
+  /**
    * @param length that of the one object that the set reaches; negative if it may reach several
    * @param rereads whether an iteration may read the set after it has written it
    * @param allowsWhole whether it may be kept in a way that is committed only as a whole

@@ -15,6 +15,7 @@ import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.ChunkCounts;
@@ -137,7 +138,12 @@ public final class CopyRounds {
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
     if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
-      tally.notes().protocol = engine.settings.protocol().spelling();
+      ProtocolName name = engine.settings.protocol();
+      if (name == ProtocolName.ADDRESS_OWNER) {
+        tally.notes().lackedRanges = true;
+      } else {
+        tally.notes().protocol = name.spelling();
+      }
     }
     // While the JIT has the other cores, a round says nothing of what the workers can do.
     long worked = job.workedNanos();

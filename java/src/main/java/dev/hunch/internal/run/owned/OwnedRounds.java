@@ -12,6 +12,7 @@ import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
@@ -45,9 +46,12 @@ public final class OwnedRounds {
     this.callEnd = callEnd;
   }
 
-  /** Whether a body has been seen to log so much in the window that it is worth a survey. */
+  /** Whether a survey is asked for, or worth it for what the body has logged in the window. */
   public static boolean mayServe(Engine engine, BodyProfile profile, Rewrites.Fit fit) {
-    double bytes = profile.copying.sizer.bytesPerIteration();
+    double bytes =
+        engine.settings.protocol() == ProtocolName.ADDRESS_OWNER
+            ? Double.POSITIVE_INFINITY
+            : profile.copying.sizer.bytesPerIteration();
     return bytes > 0
         && !Objects.requireNonNull(fit.variants()).ownables.isEmpty()
         && (!engine.settings.governor()
@@ -150,6 +154,9 @@ public final class OwnedRounds {
     int ahead = Math.max(0, round.kept - job.layout.startOf(1));
     tally.speculativeIterations += ahead;
     tally.notes().ownedRanges |= ahead > 0;
+    if (engine.settings.hasForcedProtocol() && ahead > 0) {
+      tally.notes().protocol = engine.settings.protocol().spelling();
+    }
     if (round.kept == round.count) {
       double[] speeds = new double[kept];
       for (int number = 0; number < kept; number++) {

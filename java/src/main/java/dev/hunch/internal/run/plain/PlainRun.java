@@ -18,6 +18,7 @@ import dev.hunch.internal.run.ahead.CopyRounds;
 import dev.hunch.internal.run.ahead.CrossCheck;
 import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
@@ -241,10 +242,12 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       runBothWays(copy);
       return;
     }
+    ProtocolName protocol = engine.settings.protocol();
     boolean varies =
-        !engine.settings.hasForcedProtocol()
+        protocol.adapts()
             && (!engine.settings.governor() || profile().copying.variant.wantsRival());
-    if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
+    boolean owns = varies || protocol == ProtocolName.ADDRESS_OWNER;
+    if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
     }
   }

@@ -8,7 +8,7 @@ import dev.hunch.internal.attempt.Supervisor;
 import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.protocol.HeadViews;
 import dev.hunch.internal.protocol.Journal;
-import dev.hunch.internal.protocol.Protocol;
+import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.SquashEvent;
 import dev.hunch.internal.tuning.WarmUp;
@@ -25,7 +25,6 @@ final class Slot implements Supervisor {
   /** Restarts ahead of order, after which a chunk simply waits to be head. */
   private static final int MAX_RESTARTS = 16;
 
-  private final Protocol protocol;
   private final Journal journal;
   private final HeadViews headViews;
   private final Attempt ahead;
@@ -40,7 +39,7 @@ final class Slot implements Supervisor {
   private long next;
 
   private boolean ranAhead;
-  private int restarts;
+
   private @Nullable SquashEvent event;
 
   /** Whether what it has committed ends the loop. */
@@ -59,9 +58,9 @@ final class Slot implements Supervisor {
   long committedBytes;
   long serialNanos;
 
-  Slot(Window window, Protocol protocol, BufferPool pool) {
+  Slot(Window window, ValueProtocol protocol, BufferPool pool) {
     this.window = window;
-    this.protocol = protocol;
+
     this.journal = protocol.newJournal(pool);
     this.headViews = protocol.newHeadViews();
     this.ahead = new Attempt(Mode.AHEAD, journal, this);
@@ -74,27 +73,19 @@ final class Slot implements Supervisor {
     this.start = start;
     this.end = end;
     this.next = start;
-    this.restarts = 0;
-    this.runsAgain = false;
-  }
 
-  /** Whether a left chunk should run ahead again. Only a hint to a thread that does not hold it. */
-  boolean wantsRestart() {
-    return restarts < MAX_RESTARTS && journal.wasRolledBack();
+    this.runsAgain = false;
   }
 
   /** Runs the chunk into the journal, until it ends, fails or becomes the head. */
   void runAhead() {
-    if (ranAhead) {
-      restarts++;
-      squashes++;
-    }
+
     ranAhead = true;
-    for (; ; restarts++) {
+    for (int restarts = 0; ; restarts++) {
       long snapshot = window.head();
       runStrips(snapshot);
       boolean misfit = ahead.isDoomed() && journal.isOutdated();
-      boolean stale = journal.endedStale();
+      boolean stale = journal.isStale();
       if (stale) {
         // Two reads of one cell may have differed, so a body that cleans up by reading again failed
         // to.
@@ -103,7 +94,7 @@ final class Slot implements Supervisor {
       if (restarts >= MAX_RESTARTS || !(misfit || stale)) {
         return;
       }
-      if (!misfit && !journal.wasRolledBack() && snapshot != chunk) {
+      if (!misfit && snapshot != chunk) {
         // The writer may be the head itself, and then an immediate restart would be stale again.
         // A chunk that was already the head when it began would wait here for itself.
         window.awaitHeadAfter(snapshot);
@@ -205,7 +196,7 @@ final class Slot implements Supervisor {
       window.stop();
       return next;
     }
-    protocol.maintain();
+
     if (next < end) {
       long began = runsAgain ? System.nanoTime() : 0;
       next = runInPlace(end);
@@ -214,7 +205,7 @@ final class Slot implements Supervisor {
     if (inPlace.isStopped()) {
       window.stop();
     }
-    protocol.retire(chunk);
+
     return next;
   }
 
@@ -237,7 +228,7 @@ final class Slot implements Supervisor {
 
   private long runInPlace(long to) throws Throwable {
     headViews.begin(chunk);
-    inPlace.use(headViews.mode(), headViews);
+    inPlace.use(Mode.HEAD, headViews);
     return Driver.run(inPlace, window.kernels, window.body, next, to);
   }
 
@@ -245,7 +236,7 @@ final class Slot implements Supervisor {
   void cancel(boolean willRunAgain) {
     if (ranAhead) {
       ranAhead = false;
-      journal.undo();
+
       ahead.reset();
       squashes += willRunAgain ? 1 : 0;
     }
@@ -260,7 +251,7 @@ final class Slot implements Supervisor {
   private void squash() {
     countSquash();
     overflows += journal.overflowed() ? 1 : 0;
-    journal.undo();
+
     ahead.reset();
     next = start;
   }

@@ -1,20 +1,20 @@
 package dev.hunch.internal.run.window;
 
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.protocol.Protocol;
+import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.tuning.ChunkCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The slots of one run, made by the first thread to use each, and what they have counted. */
 final class Slots {
-  private final Protocol protocol;
+  private final ValueProtocol protocol;
   private final Workspace workspace;
   private final int threads;
 
   /** An element is written by the thread that holds its chunk, and published with the chunk. */
   private final @Nullable Slot[] slots;
 
-  Slots(Protocol protocol, Workspace workspace, int threads) {
+  Slots(ValueProtocol protocol, Workspace workspace, int threads) {
     this.protocol = protocol;
     this.workspace = workspace;
     this.threads = threads;
@@ -27,10 +27,6 @@ final class Slots {
 
   int count() {
     return slots.length;
-  }
-
-  boolean mayBeRolledBack() {
-    return protocol.rollsBack();
   }
 
   int indexOf(long chunk) {

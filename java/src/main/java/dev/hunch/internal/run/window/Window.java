@@ -1,8 +1,7 @@
 package dev.hunch.internal.run.window;
 
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.protocol.Scheduler;
-import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.Crew;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.Probe;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  *             claimed                  done, or failed
  *     FREE -------------> AHEAD ---------------------------> LEFT
- *      ^ |                  |   <------- rolled back -------   |
+ *      ^ |                  |                                  |
  *      | | claimed as       | finds that                       | taken by any thread,
  *      | | the head         v it is the head                   | once it is the head
  *      | +---------------> HEAD <------------------------------+
@@ -28,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
  * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
- * is free looks for a left head, then for a left chunk that was rolled back and so goes AHEAD
- * again, then for a chunk to claim, and last for a way to help the head. No hand-off can be missed.
+ * is free looks for a left head, then for a chunk to claim, and last for a way to help the head. No
+ * hand-off can be missed.
  *
  * <p>Some bodies depend on their thread, or on the size of its stack. Workers then only run ahead
  * and commit, and leave for the caller a head that must run in place.
  */
-final class Window extends Job implements Scheduler {
+final class Window extends Job implements Crew {
   private static final long NOT_LEFT = -1;
 
   /** Keeps chunk arithmetic from overflowing; a longer loop takes more episodes. */
@@ -51,7 +50,7 @@ final class Window extends Job implements Scheduler {
   private final Slots slots;
   private final Probe probe;
   private final Helpers helpers;
-  private final boolean restartsLeftChunks;
+
   private final long from;
   private final long to;
   private final long chunkSize;
@@ -107,7 +106,7 @@ final class Window extends Job implements Scheduler {
     this.slots = slots;
     this.probe = probe;
     this.helpers = new Helpers(probe);
-    this.restartsLeftChunks = slots.mayBeRolledBack();
+
     this.from = plan.from();
     this.to =
         Long.compareUnsigned(plan.to() - from, MAX_ITERATIONS) > 0
@@ -162,7 +161,7 @@ final class Window extends Job implements Scheduler {
   public void work(int seat) {
     try {
       for (int rounds = 0; !isClosed(); ) {
-        rounds = takeLeftHead() || restartLeft() || claim() ? 0 : idle(rounds);
+        rounds = takeLeftHead() || claim() ? 0 : idle(rounds);
       }
     } catch (Throwable thrown) {
       fail(thrown);
@@ -176,19 +175,6 @@ final class Window extends Job implements Scheduler {
     }
     retire(chunk, slots.of(chunk, this));
     return true;
-  }
-
-  /** Runs ahead again a chunk that the head has rolled back, so that it need not do that too. */
-  private boolean restartLeft() throws Throwable {
-    if (restartsLeftChunks) {
-      for (long chunk = head + 1, end = unclaimed.get(); chunk < end; chunk++) {
-        if (isLeft(chunk) && slots.of(chunk, this).wantsRestart() && take(chunk)) {
-          run(chunk, slots.of(chunk, this));
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private boolean isLeft(long chunk) {
@@ -211,8 +197,8 @@ final class Window extends Job implements Scheduler {
   }
 
   private void run(long chunk, Slot slot) throws Throwable {
-    // A thread that meant to restart this chunk may find it committed in part, and handed over.
-    if (head != chunk || (!mayRunInPlace() && handedOver != chunk)) {
+
+    if (head != chunk || !mayRunInPlace()) {
       probe.reached(Step.RUN_AHEAD, chunk);
       slot.runAhead();
     }
@@ -276,18 +262,16 @@ final class Window extends Job implements Scheduler {
     return warm;
   }
 
-  @Override
-  public long head() {
+  /** The oldest chunk not yet retired. All before it is seen in memory. */
+  long head() {
     return head;
   }
 
-  @Override
-  public int threads() {
+  private int threads() {
     return slots.threads();
   }
 
-  @Override
-  public int width() {
+  private int width() {
     return slots.count();
   }
 
@@ -311,14 +295,9 @@ final class Window extends Job implements Scheduler {
     return idle < fewest ? 0 : idle;
   }
 
-  @Override
-  public int idle(int rounds) {
+  /** Helps the head if it wants help, and otherwise waits a little. */
+  private int idle(int rounds) {
     return helpers.help() ? 0 : Idle.pause(rounds);
-  }
-
-  @Override
-  public void requireHeadroom() {
-    Headroom.require();
   }
 
   void awaitHeadAfter(long chunk) {

@@ -7,9 +7,7 @@ import dev.hunch.internal.attempt.Initialisers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
-import dev.hunch.internal.engine.Protocols;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.protocol.Protocol;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
@@ -38,7 +36,7 @@ public final class WindowRun extends LoopRun {
   private boolean needsCaller;
 
   /** What the episodes of one run have in common. */
-  private record Shared(Protocol protocol, Workspace workspace, Slots slots) {}
+  private record Shared(ValueProtocol protocol, Workspace workspace, Slots slots) {}
 
   private WindowRun(Engine engine) {
     super(engine);
@@ -189,12 +187,12 @@ public final class WindowRun extends LoopRun {
   private Shared shared() {
     if (shared == null) {
       Workspace workspace = engine.workspaces().borrow();
-      ValueProtocol byValue =
+      ValueProtocol protocol =
           new ValueProtocol(
               profile().tracking().habits,
               profile().preparation().roots().regionsOf(body()),
               engine.simd());
-      Protocol protocol = Protocols.forViews(settings.protocol(), byValue, workspace.tables());
+
       shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
@@ -211,7 +209,7 @@ public final class WindowRun extends LoopRun {
   @Override
   protected void finish() {
     if (shared != null) {
-      shared.protocol().close(tally);
+
       tally.bufferBytes = shared.workspace().heldBytes();
       engine.workspaces().giveBack(shared.workspace());
     }

@@ -63,7 +63,11 @@ class CountedLoopTest {
   void whatABoundThrowsReachesTheHandlerRoundItsLoop() {
     int[][] rows = {{1}};
     IntArray results = IntArray.wrap(new int[256]);
-    try (Hunch hunch = Hunches.throughViews().option("hunch.specialize", "on").build()) {
+    try (Hunch hunch =
+        Hunches.eager()
+            .option("hunch.side-effects", "trust")
+            .option("hunch.specialize", "on")
+            .build()) {
       Report report =
           hunch.forRange(
               0,

@@ -33,9 +33,7 @@ class CommitTest {
                 b.set(tx, i + 2, (byte) (i + 3));
               });
       assertThat(bytes).containsExactly(1, 2, 3, 4, 0, 0, 0, 0);
-      if (setup.comparesValues()) {
-        assertThat(tally.speculativeIterations).isOne();
-      }
+      assertThat(tally.speculativeIterations).isOne();
     }
   }
 

@@ -7,23 +7,18 @@ import dev.hunch.DoubleArray;
 import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Probe;
 import dev.hunch.internal.threads.Probe.Step;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** Idle threads take parts of a large validation, commit or rollback, and restart undone chunks. */
+/** Idle threads take parts of a large validation or commit. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HelpersTest {
   private static final int LARGE = 1 << 15;
-  private static final Setup EAGER = new Setup(ProtocolName.ADDRESS_OWNER, true);
 
   private final long[] cells = new long[LARGE];
   private final LongArray a = LongArray.wrap(cells);
@@ -47,10 +42,9 @@ class HelpersTest {
     return stage;
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
-  void aLargeCommitIsShared(ProtocolName protocol) throws Throwable {
-    try (Stage stage = helped(new Setup(protocol, true), 1)) {
+  @Test
+  void aLargeCommitIsShared() throws Throwable {
+    try (Stage stage = helped(new Setup(true), 1)) {
       Tally tally = stage.run(2, increments(LARGE, -1));
 
       assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
@@ -59,12 +53,11 @@ class HelpersTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
-  void aStaleReadIsFoundInAnyPart(ProtocolName protocol) throws Throwable {
+  @Test
+  void aStaleReadIsFoundInAnyPart() throws Throwable {
     for (int changed : new int[] {0, LARGE / 2, LARGE - 1}) {
       a.fill(0);
-      try (Stage stage = helped(new Setup(protocol, true), 1)) {
+      try (Stage stage = helped(new Setup(true), 1)) {
         Tally tally = stage.run(2, increments(LARGE, changed));
 
         assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
@@ -74,10 +67,9 @@ class HelpersTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"AUTO", "PAGE_TABLE"})
-  void aSmallCommitStaysWithTheHead(ProtocolName protocol) throws Throwable {
-    try (Stage stage = new Stage(new Setup(protocol, true)).secondChunkFirst()) {
+  @Test
+  void aSmallCommitStaysWithTheHead() throws Throwable {
+    try (Stage stage = new Stage(new Setup(true)).secondChunkFirst()) {
       Tally tally = stage.run(2, increments(1000, -1));
 
       assertThat(tally.speculativeIterations).isOne();
@@ -108,7 +100,7 @@ class HelpersTest {
       scatter(i == last ? LARGE : 10, (cell, addend) -> expected[cell] += addend);
     }
     DoubleArray sums = DoubleArray.wrap(new double[expected.length]);
-    try (Stage stage = new Stage(new Setup(ProtocolName.AUTO, true), threads, 1)) {
+    try (Stage stage = new Stage(new Setup(true), threads, 1)) {
       stage.holdHead(stage.when(Step.LEFT, last));
       stage.hold(Step.SHARE, last, stage.when(Step.PART_DONE, last));
       Tally tally =
@@ -145,64 +137,6 @@ class HelpersTest {
 
     assertThat(helpers.areExpected(1)).isFalse();
     assertThat(helpers.areExpected(1000)).isTrue();
-  }
-
-  @Test
-  void aLargeRollbackIsShared() throws Throwable {
-    try (Stage stage = helped(EAGER, 0)) {
-      Tally tally = stage.run(2, increments(1500, 700));
-
-      assertThat(stage.when(Step.SHARE, 0).hasFired()).isTrue();
-      assertThat(tally.squashes).isPositive();
-      assertThat(cells[700]).isEqualTo(6);
-      assertThat(LongStream.of(cells).sum()).isEqualTo(1505);
-    }
-  }
-
-  @Test
-  void anUndoneChunkRunsAheadAgainWhileTheHeadCarriesOn() throws Throwable {
-    try (Stage stage = new Stage(EAGER)) {
-      Stage.Signal ranAgain = stage.signal();
-      AtomicInteger runsOfLast = new AtomicInteger();
-      stage.holdHead(stage.when(Step.LEFT, 2));
-      Tally tally =
-          stage.run(
-              3,
-              (tx, i) -> {
-                if (i == 0) {
-                  a.set(tx, 1, 5);
-                  ranAgain.await();
-                } else {
-                  a.add(tx, i, 1);
-                  if (i == 2 && runsOfLast.incrementAndGet() == 2) {
-                    ranAgain.fire();
-                  }
-                }
-              });
-
-      assertThat(cells).startsWith(0, 6, 1);
-      assertThat(tally.speculativeIterations).isPositive();
-    }
-  }
-
-  @Test
-  void irrevocableCodeSeesNoLaterWrite() throws Throwable {
-    long[] seen = {-1};
-    try (Stage stage = new Stage(EAGER).secondChunkFirst()) {
-      stage.run(
-          2,
-          (tx, i) -> {
-            if (i == 0) {
-              long before = cells[1];
-              tx.irrevocable();
-              seen[0] = 10 * before + cells[1];
-            }
-            a.set(tx, i, 7);
-          });
-
-      assertThat(seen[0]).as("there before irrevocable(), and gone after").isEqualTo(70);
-      assertThat(cells).startsWith(7, 7);
-    }
   }
 
   @Test

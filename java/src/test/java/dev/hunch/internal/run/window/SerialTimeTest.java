@@ -15,10 +15,6 @@ class SerialTimeTest {
 
   @EverySetup
   void aSquashedChunkCountsWhenItRunsAgain(Setup setup) throws Throwable {
-    if (!setup.comparesValues()) {
-      // The others may find the conflict early, and run the chunk ahead once more.
-      return;
-    }
     try (Stage stage = new Stage(setup)) {
       Signal left = stage.when(Step.LEFT, 1);
       stage.holdHead(left);

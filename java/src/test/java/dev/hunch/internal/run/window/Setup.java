@@ -1,19 +1,14 @@
 package dev.hunch.internal.run.window;
 
 import dev.hunch.Hunch;
-import dev.hunch.internal.settings.ProtocolName;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A protocol, with or without the specialiser, set up to speculate from the first iteration. */
-public record Setup(ProtocolName protocol, boolean specialised) {
+/** Views, with or without the specialiser, set up to speculate from the first iteration. */
+public record Setup(boolean specialised) {
   static Stream<Setup> all() {
-    return Arrays.stream(ProtocolName.values())
-        .filter(protocol -> protocol == ProtocolName.AUTO || protocol.needsViews())
-        .flatMap(protocol -> Stream.of(new Setup(protocol, true), new Setup(protocol, false)));
+    return Stream.of(new Setup(true), new Setup(false));
   }
 
   /** An instance behind the public API. */
@@ -28,15 +23,9 @@ public record Setup(ProtocolName protocol, boolean specialised) {
     options.put("hunch.threads", Integer.toString(threads));
     options.put("hunch.chunk", Integer.toString(chunk));
     options.put("hunch.governor", "off");
-    options.put("hunch.protocol", protocol.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     options.put("hunch.specialize", specialised ? "on" : "off");
     // Staged bodies signal each other through latches.
     options.put("hunch.side-effects", "trust");
     return options;
-  }
-
-  /** Whether the protocol validates by value, and so squashes only for a real difference. */
-  boolean comparesValues() {
-    return protocol == ProtocolName.AUTO || protocol == ProtocolName.PAGE_TABLE;
   }
 }

@@ -3,27 +3,23 @@ package dev.hunch.internal.run.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.LongArray;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Probe.Step;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Hand-offs that catch a chunk between two states. */
 @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WindowTest {
-  @ParameterizedTest
-  @EnumSource(names = {"AUTO", "ADDRESS_OWNER", "TIMESTAMP"})
-  void aChunkThatIsHeadBeforeItStartsAndGoesStaleDoesNotWaitForItself(ProtocolName protocol)
-      throws Throwable {
+  @Test
+  void aChunkThatIsHeadBeforeItStartsAndGoesStaleDoesNotWaitForItself() throws Throwable {
     long[] cells = {3, 4};
     LongArray a = LongArray.wrap(cells);
     // The list hides the overlap until the body meets it, which makes that chunk stale.
     List<LongArray> late = List.of(LongArray.wrap(cells));
     List<Long> sums = new ArrayList<>();
-    try (Stage stage = new Stage(new Setup(protocol, false))) {
+    try (Stage stage = new Stage(new Setup(false))) {
       stage.holdHead(stage.when(Step.RUN_AHEAD, 1));
       // The caller claims the third chunk only after it has made the second the head.
       stage.hold(Step.RUN_AHEAD, 1, stage.when(Step.RUN_AHEAD, 2));

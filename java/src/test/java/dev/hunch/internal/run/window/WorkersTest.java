@@ -9,7 +9,6 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.run.window.Stage.Signal;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Probe;
 import java.util.Map;
@@ -20,7 +19,7 @@ import org.junit.jupiter.api.Timeout;
 /** Workers come when there is work, and cost nothing when there is none. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkersTest {
-  private static final Setup SETUP = new Setup(ProtocolName.AUTO, true);
+  private static final Setup SETUP = new Setup(true);
 
   private final long[] cells = new long[16];
   private final LongArray a = LongArray.wrap(cells);

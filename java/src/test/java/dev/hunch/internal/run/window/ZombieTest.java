@@ -12,7 +12,6 @@ import dev.hunch.internal.Dispatcher;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.run.window.Stage.Signal;
-import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Probe.Step;
 import java.io.IOException;
 import java.util.List;
@@ -83,7 +82,7 @@ class ZombieTest {
   @Test
   @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anEndlessLoopRoundOneWithMoreTripsThanAnIntCanCount() throws Throwable {
-    try (Stage stage = new Stage(new Setup(ProtocolName.AUTO, true))) {
+    try (Stage stage = new Stage(new Setup(true))) {
       Signal misled = holdHead(stage);
       // The caller claims the third chunk only after it has made the second the head.
       Signal isHead = stage.when(Step.RUN_AHEAD, 2);
