@@ -34,6 +34,9 @@ public final class CopyProfile {
   public final Lead besideOriginal = new Lead();
   public final Lead besideCopy = new Lead();
 
+  /** How many chunks in a row have read nothing that a forced protocol tracks. */
+  public long writeOnlyChunks;
+
   /** Why its last check for partitions failed; null if it passed. */
   public @Nullable String dependence;
 

@@ -34,6 +34,7 @@ public final class Variants {
   private final BodyKind kind;
 
   // By what they cover; empty where the JVM refused. Written by the thread that is making.
+  private final Map<BitSet, Optional<Copy>> writeOnly = new ConcurrentHashMap<>(2);
   private final Map<BitSet, Optional<Copy>> readOnly = new ConcurrentHashMap<>(2);
   private final Map<BitSet, Optional<OwnedCopies>> owned = new ConcurrentHashMap<>(2);
 
@@ -54,35 +55,43 @@ public final class Variants {
     return readOnly.getOrDefault(groups, Optional.empty()).orElse(null);
   }
 
+  public @Nullable Copy writeOnly() {
+    return writeOnly.getOrDefault(Variant.WRITE_ONLY.covered(), Optional.empty()).orElse(null);
+  }
+
   public @Nullable OwnedCopies owned(BitSet fixed) {
     return owned.getOrDefault(fixed, Optional.empty()).orElse(null);
   }
 
   /** Whether it has yet to be made, and may be. */
   public boolean lacks(Variant variant) {
-    return !(variant.kind() == Variant.Kind.READ_ONLY ? readOnly : owned)
+    return !(variant.kind() == Variant.Kind.OWNED ? owned : singles(variant))
             .containsKey(variant.covered())
         && readOnly.size() + owned.size() < MOST;
   }
 
-  /** Makes a variant that is read-only or owned, and returns whether it did. It never fails. */
+  private Map<BitSet, Optional<Copy>> singles(Variant variant) {
+    return variant.kind() == Variant.Kind.READ_ONLY ? readOnly : writeOnly;
+  }
+
+  /** Makes one that is read-only, write-only or owned; returns whether it did. It never fails. */
   public boolean make(Variant variant) {
     if (!lacks(variant) || !isMaking.compareAndSet(false, true)) {
       return false;
     }
-    boolean isReadOnly = variant.kind() == Variant.Kind.READ_ONLY;
+    boolean isOwned = variant.kind() == Variant.Kind.OWNED;
     try {
-      if (isReadOnly) {
-        readOnly.put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
-      } else {
+      if (isOwned) {
         owned.put(variant.covered(), Optional.of(makeOwned(variant)));
+      } else {
+        singles(variant).put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
       }
       return true;
     } catch (Declined | RuntimeException | LinkageError | VirtualMachineError plannedCopyServes) {
-      if (isReadOnly) {
-        readOnly.put(variant.covered(), Optional.empty());
-      } else {
+      if (isOwned) {
         owned.put(variant.covered(), Optional.empty());
+      } else {
+        singles(variant).put(variant.covered(), Optional.empty());
       }
       return false;
     } finally {

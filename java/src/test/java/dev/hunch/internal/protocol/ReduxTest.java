@@ -6,9 +6,15 @@ import static dev.hunch.internal.protocol.ManualRun.GET;
 import static dev.hunch.internal.protocol.ManualRun.SET;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hunch.Hunch;
+import dev.hunch.IntAction;
+import dev.hunch.Report;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
+import dev.hunch.testing.Hunches;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +65,42 @@ class ReduxTest {
 
     assertThat(reader.tries(access, 72, 1)).isFalse();
     assertThat(bystander.finish()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"timestamp", "invalidation"})
+  void writeSetsAreKeptOnlyWhileChunksRead(String protocol) {
+    int count = 64 * Hunches.CHUNK;
+    long[] sum = {0};
+    long[] seen = new long[count];
+    boolean[] reads = new boolean[count];
+    IntAction<RuntimeException> body =
+        i -> {
+          sum[0] += 1;
+          if (reads[i]) {
+            seen[i] = sum[0];
+          }
+        };
+    try (Hunch hunch = Hunches.eager().option("hunch.protocol", protocol).build()) {
+      // The first chunks of every call run ahead, whatever the OS does with the workers.
+      for (int call = 0; call < 16; call++) {
+        var _ = hunch.forEach(0, count, body);
+      }
+      assertThat(hunch.forEach(0, count, body).explain()).contains("only logged");
+
+      Arrays.fill(reads, true);
+      for (int call = 0; call < 2; call++) {
+        sum[0] = -1;
+        Report report = hunch.forEach(0, count, body);
+
+        assertThat(seen).isEqualTo(LongStream.range(0, count).toArray());
+        assertThat(report.squashes()).isPositive();
+      }
+      Arrays.fill(reads, false);
+      assertThat(hunch.forEach(0, 4 * Hunches.CHUNK, body).explain())
+          .contains("protocol: " + protocol)
+          .doesNotContain("only logged");
+    }
   }
 
   /** The chunk has read cell 0; a commit that is under way has since written cells 0 and 1. */

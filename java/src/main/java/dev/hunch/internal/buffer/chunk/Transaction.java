@@ -94,6 +94,11 @@ public class Transaction {
 
   // On the head.
 
+  /** Whether the chunk has read nothing, and among such chunks the protocol would do nothing. */
+  public boolean isWriteOnly() {
+    return false;
+  }
+
   /**
    * The first iterations of a valid chunk are about to be written back.
    *

@@ -100,6 +100,11 @@ public final class InvalidationProtocol implements ChunkProtocol {
     }
 
     @Override
+    public boolean isWriteOnly() {
+      return reads.isEmpty();
+    }
+
+    @Override
     public boolean beginCommit(int iterations) {
       // Nothing can overtake its reads now.
       reads.clear();

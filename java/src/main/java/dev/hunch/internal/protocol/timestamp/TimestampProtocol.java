@@ -155,6 +155,11 @@ public final class TimestampProtocol implements ChunkProtocol {
     }
 
     @Override
+    public boolean isWriteOnly() {
+      return reads.isEmpty();
+    }
+
+    @Override
     public boolean beginCommit(int iterations) {
       if (!writes.isEmpty()) {
         int now = clock + 1;

@@ -93,7 +93,9 @@ final class MethodRewriter implements Routine.Body {
       String barrier = plan.dispatches.barrierAt(step);
       if (barrier != null) {
         changeToBarrier(place, barrier);
-      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.writes))) {
+      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.writes))
+          || (rewriter.variant.isWriteOnly(plan.groups.of(step.reads))
+              && plan.groups.reductionAt(step) == null)) {
         changes.put(place.position(), code -> Sites.abandon(code, buffer));
       } else if (rewriter.variant.isReadOnly(plan.groups.of(step.reads))) {
         changes.put(place.position(), code -> readUntracked(code, place));
@@ -144,7 +146,8 @@ final class MethodRewriter implements Routine.Body {
         changes.put(place.position(), code -> home.accessField(code, place, false));
       }
     } else {
-      declareCell(cell, groups.of(cell.stores() ? step.writes : step.reads), reduction);
+      Group group = groups.of(cell.stores() ? step.writes : step.reads);
+      declareCell(cell, rewriter.variant.isWriteOnly(group) ? group.unread() : group, reduction);
     }
   }
 

@@ -56,6 +56,9 @@ public final class Rewriter {
     for (MethodRewriter method : methods.values()) {
       method.declareSites();
     }
+    if (variant.isWriteOnly(plan.groups.of(plan.call.reads))) {
+      throw new Declined("every iteration reads its item");
+    }
     NestClass main = copyOf(first.copy()).home;
     int itemSite = BulkSite.siteOf(plan.call.reads, false, plan.groups, main, sites);
     if (sites.all.size() > AccessLog.MAX_SITES) {

@@ -31,6 +31,11 @@ public final class Group {
     return new Group(number, storage, array, false);
   }
 
+  /** For a store of this group in a copy that does not read it. */
+  public Group unread() {
+    return new Group(number, Storage.LOGGED, fixed, false);
+  }
+
   public boolean isBuffered() {
     return storage != Storage.DIRECT;
   }

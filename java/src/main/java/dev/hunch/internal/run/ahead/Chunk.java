@@ -70,7 +70,7 @@ final class Chunk implements ChunkRun.Monitor {
   private final CopyJob job;
   private final Round round;
   private final Copy copy;
-  private final Transaction transaction;
+  final Transaction transaction;
 
   Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, Transaction transaction) {
     this.transaction = transaction;

@@ -30,7 +30,9 @@ final class CopyJob extends Job {
   /**
    * How a round is to run.
    *
-   * @param copy the planned one, or its variant that takes some memory to be read-only
+   * @param copy the planned one, or its variant that takes some memory to be read-only or
+   *     write-only
+   * @param isWriteOnly whether it reads nothing that a protocol tracks, so that none is needed
    * @param headCopies whether the caller too runs the copy
    * @param cost the nanoseconds of an iteration
    * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
@@ -40,6 +42,7 @@ final class CopyJob extends Job {
   record Plan(
       Rewrites.Fit fit,
       Copy copy,
+      boolean isWriteOnly,
       boolean headCopies,
       Lead lead,
       int threads,
@@ -57,7 +60,7 @@ final class CopyJob extends Job {
 
     @SuppressWarnings("ReferenceEquality") // A copy is known by identity.
     boolean isReadOnly() {
-      return copy != fit.copy();
+      return copy != fit.copy() && !isWriteOnly;
     }
   }
 

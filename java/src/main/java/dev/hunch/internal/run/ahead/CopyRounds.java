@@ -1,5 +1,6 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
@@ -39,6 +40,9 @@ public final class CopyRounds {
 
   /** A check takes longer the more iterations it covers, and a barrier wastes the rest of it. */
   private static final int GROWTH = 4;
+
+  /** After so many chunks in a row that read nothing, a protocol is taken to have no work. */
+  private static final int WRITE_ONLY_CHUNKS = 16;
 
   private final Engine engine;
   private final Round round;
@@ -86,10 +90,12 @@ public final class CopyRounds {
     if (!Headroom.isThere()) {
       return round.count;
     }
-    CopyJob job = new CopyJob(plan(fit, readOnly), round, workspace, protocol, engine.simd());
+    CopyJob.Plan plan = plan(fit, readOnly);
+    ChunkProtocol serving = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
+    CopyJob job = new CopyJob(plan, round, workspace, serving, engine.simd());
     Head head = new Head(round, job, tally, progress);
     long began = System.nanoTime();
-    protocol.beginRound(job.plan.copy(), fit.fixed());
+    serving.beginRound(plan.copy(), fit.fixed());
     engine.workers().offer(job);
     try {
       if (job.plan.insists() && tally.speculativeIterations == 0) {
@@ -104,6 +110,22 @@ public final class CopyRounds {
     return afterRound(head.isBlocked);
   }
 
+  /** The variant for a body that has stopped reading what its protocol tracks; otherwise null. */
+  private @Nullable Copy writeOnlyVariant(Rewrites.Fit fit) {
+    if (round.profile().copying.writeOnlyChunks < WRITE_ONLY_CHUNKS || !fit.allowsOriginal()) {
+      return null;
+    }
+    Copy planned = Objects.requireNonNull(fit.copy());
+    Variants variants = Objects.requireNonNull(fit.variants());
+    for (AccessSite site : planned.sites()) {
+      if (site.storage().hasProtocol()) {
+        round.profile().demand(variants, Variant.WRITE_ONLY);
+        return variants.writeOnly();
+      }
+    }
+    return planned;
+  }
+
   private CopyJob.Plan plan(Rewrites.Fit fit, @Nullable Copy readOnly) {
     Settings settings = engine.settings;
     Governor governor = round.profile().governor;
@@ -113,15 +135,18 @@ public final class CopyRounds {
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
     CopyProfile hints = round.profile().copying;
+    Copy writeOnly = writeOnlyVariant(fit);
+    Copy variant = writeOnly != null ? writeOnly : readOnly;
     // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
     boolean headCopies =
         readOnly != null
-            || !protocol.equals(ChunkProtocol.NONE)
+            || (writeOnly == null && !protocol.equals(ChunkProtocol.NONE))
             || !fit.allowsOriginal()
-            || (settings.governor() && hints.headCopies.wantsRival());
+            || (writeOnly == null && settings.governor() && hints.headCopies.wantsRival());
     return new CopyJob.Plan(
         fit,
-        readOnly != null ? readOnly : Objects.requireNonNull(fit.copy()),
+        variant != null ? variant : Objects.requireNonNull(fit.copy()),
+        writeOnly != null,
         headCopies,
         headCopies ? hints.besideCopy : hints.besideOriginal,
         engine.threads,
@@ -152,7 +177,9 @@ public final class CopyRounds {
       round.profile().governor.ranStarved(nanos);
     }
     round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
-    if (plan.isReadOnly()) {
+    if (plan.isWriteOnly()) {
+      tally.notes().assumedWriteOnly |= counts.speculativeIterations() > 0;
+    } else if (plan.isReadOnly()) {
       tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
       hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);

@@ -2,6 +2,7 @@ package dev.hunch.internal.run.ahead;
 
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
@@ -156,6 +157,10 @@ final class Head {
     if (finished > 0 && ownNanos > 0) {
       claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
     }
+    if (!job.protocol.equals(ChunkProtocol.NONE)) {
+      CopyProfile hints = round.profile().copying;
+      hints.writeOnlyChunks = chunk.transaction.isWriteOnly() ? hints.writeOnlyChunks + 1 : 0;
+    }
     tally.squashes += chunk.restarts;
     lost += chunk.repeated;
     long began = System.nanoTime();
@@ -190,6 +195,11 @@ final class Head {
     if (run.hasOverflowed()) {
       tally.squashes++;
       overflows++;
+    } else if (hasFailed && job.plan.isWriteOnly()) {
+      // It has come to a read, most likely, and the next round needs the protocol again.
+      round.profile().copying.writeOnlyChunks = 0;
+      tally.squashes++;
+      claims.cutShort();
     } else if (hasFailed && goesOn() && next == chunk.start + finished) {
       if (!failedRightly && !(run.isStepwise() && run.isValid())) {
         tally.squashes++;

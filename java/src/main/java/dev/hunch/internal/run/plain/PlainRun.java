@@ -189,7 +189,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       giveUp(dependence + "; and an iteration is too light to pay for buffers", asked);
       return;
     }
-    if (engine.settings.governor() && !known.copying.permit.isGiven()) {
+    // Under a forced protocol every loop needs a copy, so none waits for another.
+    if (engine.settings.governor()
+        && !engine.settings.hasForcedProtocol()
+        && !known.copying.permit.isGiven()) {
       known.refuse(Limits.NEW, REST_FOR_PERMIT_NANOS);
       known.copying.restNanos -= REST_FOR_PERMIT_NANOS;
       return;
