@@ -39,10 +39,10 @@ public final class Footprints {
       Footprint.unknown("the body's calls keep reaching objects of new classes");
 
   /** Held by the body's class, so that it goes when the user's class loader does. */
-  private static final ClassValue<Map<Integer, Footprints>> OF_CLASS =
+  private static final ClassValue<Map<List<Object>, Footprints>> OF_CLASS =
       new ClassValue<>() {
         @Override
-        protected Map<Integer, Footprints> computeValue(Class<?> bodyClass) {
+        protected Map<List<Object>, Footprints> computeValue(Class<?> bodyClass) {
           return new ConcurrentHashMap<>(4);
         }
       };
@@ -90,8 +90,8 @@ public final class Footprints {
     boolean trusts = settings.trustsClassFiles();
     Storage forced = views || !kind.isLoop() ? null : storageFor(settings.protocol());
     Footprints fresh = new Footprints(kind, trusts, views, forced);
-    int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
-    key |= forced == null ? 0 : forced.ordinal() << Byte.SIZE;
+    List<Object> key = List.of(kind, views, trusts, forced == null ? Storage.DIRECT : forced);
+
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
   }
 
