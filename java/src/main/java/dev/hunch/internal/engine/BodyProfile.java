@@ -192,6 +192,8 @@ public final class BodyProfile {
 
   /** Adds what is known of the body to the tally of a call. */
   public void describeIn(Tally tally) {
+
+    tally.ignoredProtocol = throughViews && settings.hasForcedProtocol();
     Preparation prepared = preparation;
     if (prepared != null) {
       tally.notSpecialised = prepared.notSpecialised();

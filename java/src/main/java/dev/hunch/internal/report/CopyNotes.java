@@ -2,6 +2,7 @@ package dev.hunch.internal.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the copies of a body did in one call. Written by the calling thread alone. */
 public final class CopyNotes {
@@ -10,6 +11,15 @@ public final class CopyNotes {
 
   /** Whether a chunk was kept that took rarely written memory to be read-only. */
   public boolean assumedReadOnly;
+
+  /** Whether one was kept with no write set, as no chunk was reading what the loop writes. */
+  public boolean assumedWriteOnly;
+
+  /** The forced protocol under which work that ran ahead was kept, or null. */
+  public @Nullable String protocol;
+
+  /** Whether chunks were buffered although {@code address-owner} is forced. */
+  public boolean lackedRanges;
 
   // How often each was met, by place.
   final Map<String, Long> barriers = new LinkedHashMap<>();

@@ -31,14 +31,23 @@ public final class Explanation {
       lines.add("time: " + times(tally));
     }
     if (tally.ignoredProtocol) {
-      lines.add("protocol: auto, as hunch.protocol serves only bodies with a Tx");
+      lines.add("protocol: auto, as hunch.protocol is ignored where only Hunch arrays are tracked");
     }
     CopyNotes notes = tally.notesOrNone();
+    if (notes.protocol != null) {
+      lines.add("protocol: " + notes.protocol);
+    }
+    if (notes.lackedRanges) {
+      lines.add("protocol: auto, in the rounds where no ranges could be owned");
+    }
     if (notes.ownedRanges) {
       lines.add("writes: in place, in ranges that the threads own");
     }
     if (notes.assumedReadOnly) {
       lines.add("reads: not tracked where the loop rarely writes");
+    }
+    if (notes.assumedWriteOnly) {
+      lines.add("writes: only logged while no chunk reads them");
     }
     addCounts(lines, "barrier", notes.barriers);
     addCounts(lines, "conflict", notes.conflicts);
@@ -92,9 +101,9 @@ public final class Explanation {
         tally.stoppedEarly ? " (stopped early)" : "",
         100.0 * tally.speculativeIterations / Math.max(1, tally.iterations),
         tally.squashes,
-        tally.probesPerAccess == 0
+        tally.probesPerSearch == 0
             ? ""
-            : String.format(Locale.ROOT, ", %.1f probes per access", tally.probesPerAccess));
+            : String.format(Locale.ROOT, ", %.1f probes per search", tally.probesPerSearch));
   }
 
   private static String times(Tally tally) {

@@ -1,12 +1,14 @@
 package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Analysis;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Freshness;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +39,10 @@ public final class Footprints {
       Footprint.unknown("the body's calls keep reaching objects of new classes");
 
   /** Held by the body's class, so that it goes when the user's class loader does. */
-  private static final ClassValue<Map<Integer, Footprints>> OF_CLASS =
+  private static final ClassValue<Map<List<Object>, Footprints>> OF_CLASS =
       new ClassValue<>() {
         @Override
-        protected Map<Integer, Footprints> computeValue(Class<?> bodyClass) {
+        protected Map<List<Object>, Footprints> computeValue(Class<?> bodyClass) {
           return new ConcurrentHashMap<>(4);
         }
       };
@@ -62,9 +64,10 @@ public final class Footprints {
 
   private final AtomicInteger analyses = new AtomicInteger();
 
-  private Footprints(BodyKind kind, boolean trustsClassFiles, boolean throughViews) {
+  private Footprints(
+      BodyKind kind, boolean trustsClassFiles, boolean throughViews, @Nullable Storage forced) {
     this.throughViews = throughViews;
-    this.rewrites = new Rewrites(kind, trustsClassFiles);
+    this.rewrites = new Rewrites(kind, trustsClassFiles, forced);
     this.kind = kind;
     this.trustsClassFiles = trustsClassFiles;
   }
@@ -85,9 +88,21 @@ public final class Footprints {
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings, boolean views) {
     boolean trusts = settings.trustsClassFiles();
-    Footprints fresh = new Footprints(kind, trusts, views);
-    int key = 4 * kind.index() + (views ? 2 : 0) + (trusts ? 1 : 0);
+    Storage forced = views || !kind.isLoop() ? null : storageFor(settings.protocol());
+    Footprints fresh = new Footprints(kind, trusts, views, forced);
+    List<Object> key = List.of(kind, views, trusts, forced == null ? Storage.DIRECT : forced);
+
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
+  }
+
+  /** Where a protocol keeps what a loop reads and writes; null if the planner chooses. */
+  private static @Nullable Storage storageFor(ProtocolName protocol) {
+    return switch (protocol) {
+      case AUTO, ADDRESS_OWNER -> null;
+      case PAGE_TABLE, ADAPTIVE -> Storage.PAGED;
+      case VERSION_COPY -> Storage.VERSIONED;
+      case SIGNATURE, TIMESTAMP, INVALIDATION -> Storage.KEYED;
+    };
   }
 
   /**

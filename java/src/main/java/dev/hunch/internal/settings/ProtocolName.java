@@ -1,5 +1,7 @@
 package dev.hunch.internal.settings;
 
+import java.util.Locale;
+
 /** The values of {@code hunch.protocol}. */
 public enum ProtocolName {
   AUTO,
@@ -9,5 +11,15 @@ public enum ProtocolName {
   VERSION_COPY,
   SIGNATURE,
   TIMESTAMP,
-  INVALIDATION
+  INVALIDATION;
+
+  /** Whether it chooses among the variants of a copy by timing them. */
+  public boolean adapts() {
+    return this == AUTO || this == ADAPTIVE;
+  }
+
+  /** As the setting spells it. */
+  public String spelling() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -1,5 +1,7 @@
 package dev.hunch.internal.run.ahead;
 
+import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.engine.BodyProfile;
@@ -7,12 +9,14 @@ import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.ChunkCounts;
@@ -37,15 +41,21 @@ public final class CopyRounds {
   /** A check takes longer the more iterations it covers, and a barrier wastes the rest of it. */
   private static final int GROWTH = 4;
 
+  /** After so many chunks in a row that read nothing, a protocol is taken to have no work. */
+  private static final int WRITE_ONLY_CHUNKS = 16;
+
   private final Engine engine;
   private final Round round;
   private final Workspace workspace;
   private final Tally tally;
+  private final ChunkProtocol protocol;
 
   private long mostIterations = Integer.MAX_VALUE;
   private long inOrder = 1;
 
-  public CopyRounds(Engine engine, Round round, Workspace workspace, Tally tally) {
+  public CopyRounds(Engine engine, Round round, Workspace workspace, Tally tally)
+      throws CannotSpeculate {
+    this.protocol = workspace.protocol(engine.settings, engine.simd());
     this.engine = engine;
     this.round = round;
     this.workspace = workspace;
@@ -80,9 +90,12 @@ public final class CopyRounds {
     if (!Headroom.isThere()) {
       return round.count;
     }
-    CopyJob job = new CopyJob(plan(fit, readOnly), round, workspace, engine.simd());
+    CopyJob.Plan plan = plan(fit, readOnly);
+    ChunkProtocol serving = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
+    CopyJob job = new CopyJob(plan, round, workspace, serving, engine.simd());
     Head head = new Head(round, job, tally, progress);
     long began = System.nanoTime();
+    serving.beginRound(plan.copy(), fit.fixed());
     engine.workers().offer(job);
     try {
       if (job.plan.insists() && tally.speculativeIterations == 0) {
@@ -91,10 +104,26 @@ public final class CopyRounds {
       head.run(done);
     } finally {
       engine.workers().finish(job);
-      job.cancel();
+      job.end();
     }
     account(job, head, System.nanoTime() - began);
     return afterRound(head.isBlocked);
+  }
+
+  /** The variant for a body that has stopped reading what its protocol tracks; otherwise null. */
+  private @Nullable Copy writeOnlyVariant(Rewrites.Fit fit) {
+    if (round.profile().copying.writeOnlyChunks < WRITE_ONLY_CHUNKS || !fit.allowsOriginal()) {
+      return null;
+    }
+    Copy planned = Objects.requireNonNull(fit.copy());
+    Variants variants = Objects.requireNonNull(fit.variants());
+    for (AccessSite site : planned.sites()) {
+      if (site.storage().hasProtocol()) {
+        round.profile().demand(variants, Variant.WRITE_ONLY);
+        return variants.writeOnly();
+      }
+    }
+    return planned;
   }
 
   private CopyJob.Plan plan(Rewrites.Fit fit, @Nullable Copy readOnly) {
@@ -106,14 +135,18 @@ public final class CopyRounds {
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
     CopyProfile hints = round.profile().copying;
-    // The unchanged body would not tell when it writes what is taken to be read-only.
+    Copy writeOnly = writeOnlyVariant(fit);
+    Copy variant = writeOnly != null ? writeOnly : readOnly;
+    // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
     boolean headCopies =
         readOnly != null
+            || (writeOnly == null && !protocol.equals(ChunkProtocol.NONE))
             || !fit.allowsOriginal()
-            || (settings.governor() && hints.headCopies.wantsRival());
+            || (writeOnly == null && settings.governor() && hints.headCopies.wantsRival());
     return new CopyJob.Plan(
         fit,
-        readOnly != null ? readOnly : Objects.requireNonNull(fit.copy()),
+        variant != null ? variant : Objects.requireNonNull(fit.copy()),
+        writeOnly != null,
         headCopies,
         headCopies ? hints.besideCopy : hints.besideOriginal,
         engine.threads,
@@ -129,6 +162,14 @@ public final class CopyRounds {
     CopyProfile hints = round.profile().copying;
     ChunkCounts counts = head.counts();
     tally.speculativeIterations += counts.speculativeIterations();
+    if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
+      ProtocolName name = engine.settings.protocol();
+      if (name == ProtocolName.ADDRESS_OWNER) {
+        tally.notes().lackedRanges = true;
+      } else {
+        tally.notes().protocol = name.spelling();
+      }
+    }
     // While the JIT has the other cores, a round says nothing of what the workers can do.
     long worked = job.workedNanos();
     boolean isStarved = 2 * worked < nanos && 4 * counts.speculativeIterations() < round.kept;
@@ -136,7 +177,9 @@ public final class CopyRounds {
       round.profile().governor.ranStarved(nanos);
     }
     round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
-    if (plan.isReadOnly()) {
+    if (plan.isWriteOnly()) {
+      tally.notes().assumedWriteOnly |= counts.speculativeIterations() > 0;
+    } else if (plan.isReadOnly()) {
       tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
       hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
@@ -161,6 +204,7 @@ public final class CopyRounds {
 
   /** Lets go of the user's objects. */
   public void release() {
+    tally.probesPerSearch = protocol.drainProbes();
     workspace.releaseChunkRuns();
   }
 }

@@ -7,6 +7,7 @@ import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -17,6 +18,7 @@ import dev.hunch.internal.run.ahead.CopyRounds;
 import dev.hunch.internal.run.ahead.CrossCheck;
 import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
+import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
@@ -111,6 +113,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     String dependence = hints.dependence;
     if (engine.settings.check()) {
       dependence = Limits.CHECKING;
+    } else if (engine.settings.hasForcedProtocol()) {
+      dependence = Limits.FORCED;
+      hints.setDependence(dependence, 0);
     } else if (dependence == null
         || hints.restNanos <= 0
         || (next == from && !engine.settings.governor())) {
@@ -184,7 +189,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       giveUp(dependence + "; and an iteration is too light to pay for buffers", asked);
       return;
     }
-    if (engine.settings.governor() && !known.copying.permit.isGiven()) {
+    // Under a forced protocol every loop needs a copy, so none waits for another.
+    if (engine.settings.governor()
+        && !engine.settings.hasForcedProtocol()
+        && !known.copying.permit.isGiven()) {
       known.refuse(Limits.NEW, REST_FOR_PERMIT_NANOS);
       known.copying.restNanos -= REST_FOR_PERMIT_NANOS;
       return;
@@ -223,7 +231,13 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
     if (copies == null) {
-      copies = new CopyRounds(engine, round, get(), tally);
+      try {
+        copies = new CopyRounds(engine, round, get(), tally);
+      } catch (CannotSpeculate lack) {
+        giveUp(Objects.requireNonNull(lack.getMessage()), System.nanoTime());
+        obstacle = lack.getMessage();
+        return;
+      }
       tally.notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
@@ -231,8 +245,12 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       runBothWays(copy);
       return;
     }
-    boolean varies = !engine.settings.governor() || profile().copying.variant.wantsRival();
-    if (!(varies && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
+    ProtocolName protocol = engine.settings.protocol();
+    boolean varies =
+        protocol.adapts()
+            && (!engine.settings.governor() || profile().copying.variant.wantsRival());
+    boolean owns = varies || protocol == ProtocolName.ADDRESS_OWNER;
+    if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
     }
   }
