@@ -38,8 +38,7 @@ class CatalogContestTest {
   void speculatesAndGivesThePlainResult(String name, String protocol, Catalog.Entry entry) {
     try (var rig = Contests.speculatingRig(protocol)) {
       Contest contest = rig.prepare(name, entry.create(new Inputs(SCALE, 5, 0, null)));
-      // A forced protocol tracks no Java array in a region.
-      if (name.equals("recurrence") || (name.equals("fft") && !protocol.equals("auto"))) {
+      if (name.equals("recurrence")) {
         assertThat(Contests.identicalRuns(contest).shareAhead()).isZero();
       } else {
         Contests.assertIdenticalAndEventually(contest, Contests::speculated);
