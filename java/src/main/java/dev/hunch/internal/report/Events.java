@@ -45,7 +45,7 @@ public final class Events {
 
   /** For a chunk that starts to run ahead: the event that it will be if it is squashed. */
   public static @Nullable SquashEvent chunkBegins() {
-    if (!Recording.mayBeOn()) {
+    if (!Recording.mayBeOn() || !SquashEvent.TYPE.isEnabled()) {
       return null;
     }
     SquashEvent event = new SquashEvent();

@@ -2,6 +2,7 @@ package dev.hunch.internal.report;
 
 import jdk.jfr.Category;
 import jdk.jfr.Event;
+import jdk.jfr.EventType;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
@@ -12,6 +13,8 @@ import jdk.jfr.StackTrace;
 @Category("Hunch")
 @StackTrace(false)
 public final class SquashEvent extends Event {
+  static final EventType TYPE = EventType.getEventType(SquashEvent.class);
+
   @Label("Body")
   String body = "";
 

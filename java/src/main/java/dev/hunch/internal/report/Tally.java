@@ -31,7 +31,7 @@ public final class Tally {
   public long serialNanos;
 
   /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
-  public double probesPerSearch;
+  public float probesPerSearch;
 
   /** What limited the loop. */
   public String limit = "the loop is empty";

@@ -204,7 +204,7 @@ public final class CopyRounds {
 
   /** Lets go of the user's objects. */
   public void release() {
-    tally.probesPerSearch = protocol.drainProbes();
+    tally.probesPerSearch = (float) protocol.drainProbes();
     workspace.releaseChunkRuns();
   }
 }
