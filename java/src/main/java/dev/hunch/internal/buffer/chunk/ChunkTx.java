@@ -91,9 +91,10 @@ final class ChunkTx {
   /** As head: how many of the first iterations come before one that frees what is not in use. */
   int validPrefix(int iterations) {
     int valid = ledger.validPrefix();
-    for (Mark mark : marks) {
-      if (mark.entries() > valid) {
-        return Math.min(iterations, mark.iteration());
+    // By index, so that not even an iterator is allocated.
+    for (int i = 0; i < marks.size(); i++) {
+      if (marks.get(i).entries() > valid) {
+        return Math.min(iterations, marks.get(i).iteration());
       }
     }
     return iterations;
