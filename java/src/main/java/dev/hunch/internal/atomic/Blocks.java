@@ -81,7 +81,8 @@ public final class Blocks {
    */
   public @Nullable Object runInside(Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
-    if (tx.block != null) {
+    // A block that runs in hardware has no views of its own, and is in no loop.
+    if (tx.block != null || tx.orderedLoops == 0) {
       return Nesting.run(tx, kernels, body, index);
     }
     if (tx.isSpeculative()) {

@@ -8,8 +8,8 @@ import dev.hunch.internal.attempt.Views;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An atomic block that has the domain to itself, in a serial run or in a loop's iteration. It
- * writes in place, and all that is left to do is to undo it if it throws.
+ * An atomic block that is already kept from all others: by a serial run, or by a hardware
+ * transaction. It writes in place, and all that is left to do is to undo it if it throws.
  */
 final class Enclosure extends Tracker {
   private final Attempt attempt;
@@ -24,7 +24,7 @@ final class Enclosure extends Tracker {
     Enclosure self = attempt.spareBlock instanceof Enclosure spare ? spare : new Enclosure(attempt);
     self.outerMode = attempt.mode();
     self.outer = attempt.views();
-    attempt.use(Mode.WATCHED, self);
+    attempt.use(attempt.isSpeculative() ? Mode.AHEAD : Mode.WATCHED, self);
     attempt.spareBlock = self;
     attempt.block = self;
     return self;
@@ -34,7 +34,9 @@ final class Enclosure extends Tracker {
     attempt.block = null;
     attempt.use(outerMode, outer);
     clear();
-    attempt.ledger().commit();
+    if (!attempt.isSpeculative()) {
+      attempt.ledger().commit();
+    }
   }
 
   @Override
