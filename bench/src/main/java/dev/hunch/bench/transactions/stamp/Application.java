@@ -8,6 +8,9 @@ import java.util.SequencedMap;
 
 /** One application. Its class is a picocli command whose options are STAMP's own flags. */
 public interface Application {
+  /** For few blocks. A small input would be over before Hunch had analysed them by itself. */
+  Map<String, String> ANALYSE_AT_ONCE = Map.of("hunch.specialize", "on");
+
   /** The application's flags, as typed, by the name of each published configuration. */
   SequencedMap<String, String> configurations();
 

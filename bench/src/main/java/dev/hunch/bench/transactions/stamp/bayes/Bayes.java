@@ -2,6 +2,7 @@ package dev.hunch.bench.transactions.stamp.bayes;
 
 import dev.hunch.bench.transactions.stamp.Application;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.SequencedMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,6 +54,11 @@ public final class Bayes implements Application {
     configurations.put("bayes+", "-v32 -r4096 -n2 -p20 -i2 -e2");
     configurations.put("bayes++", "-v32 -r4096 -n10 -p40 -i2 -e8 -s1");
     return configurations;
+  }
+
+  @Override
+  public Map<String, String> settings() {
+    return ANALYSE_AT_ONCE;
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.SplittableRandom;
@@ -52,6 +53,11 @@ public final class Labyrinth implements Application {
     flags.put("labyrinth+", "-i random-x48-y48-z3-n64");
     flags.put("labyrinth++", "-i random-x512-y512-z7-n512");
     return flags;
+  }
+
+  @Override
+  public Map<String, String> settings() {
+    return ANALYSE_AT_ONCE;
   }
 
   @Override
