@@ -167,19 +167,24 @@ public final class Dispatcher {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
     engine.running.requireOpen(/* inBody= */ false);
-    // A new body runs serially, so one with few and long blocks must not stay new.
-    long began = profile.isPrepared() ? 0 : System.nanoTime();
+    EffectCheck effects = Objects.requireNonNullElse(profile.effects, EffectCheck.NONE);
     try {
-      EffectCheck effects = Objects.requireNonNullElse(profile.effects, EffectCheck.NONE);
-      Object result = engine.blocks().run(profile.kernelsForCall(body), effects, body, 0, null);
-      if (began != 0) {
-        profile.ranUnprepared(body, null, System.nanoTime() - began);
-      }
-      return result;
+      return profile.isPrepared()
+          ? engine.blocks().run(profile.kernels(), effects, body, 0, null)
+          : runNewBlock(profile, effects, body);
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
     }
+  }
+
+  /** A new body runs serially, so one with few and long blocks must not stay new. */
+  private @Nullable Object runNewBlock(BodyProfile profile, EffectCheck effects, Object body)
+      throws Throwable {
+    long began = System.nanoTime();
+    Object result = engine.blocks().run(profile.kernelsForCall(body), effects, body, 0, null);
+    profile.ranUnprepared(body, null, System.nanoTime() - began);
+    return result;
   }
 
   /** Runs each iteration of a loop as an atomic block. */

@@ -77,6 +77,17 @@ public class Access extends View {
     }
   }
 
+  /** What memory holds. The commonest loads skip the look-up of their code. */
+  public final long load(long offset, int width) {
+    MemorySegment memory = offHeap;
+    if (memory != null && width == Long.BYTES) {
+      return memory.get(JAVA_LONG_UNALIGNED, offset);
+    }
+    return memory != null && width == Integer.BYTES
+        ? memory.get(JAVA_INT_UNALIGNED, offset)
+        : region.load(offset, width);
+  }
+
   /** Applies an {@link Op} to memory. The commonest stores skip the look-up of their code. */
   final void store(int op, long offset, long operand) {
     MemorySegment memory = offHeap;
@@ -96,6 +107,11 @@ public class Access extends View {
 
   protected boolean straddles(long offset, int width) {
     return ((address + offset) & 7) + width > Long.BYTES;
+  }
+
+  /** If so, it does not straddle. */
+  protected boolean isAligned(long offset, int width) {
+    return ((address + offset) & (width - 1)) == 0;
   }
 
   /** Where a cell starts in its word, in bits. */

@@ -4,8 +4,8 @@ import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Actions;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.FallbackEvent;
 import dev.hunch.internal.report.Tally;
@@ -148,7 +148,10 @@ public final class Blocks {
     transaction.begin();
     try {
       transaction.run(kernels, body, index, first);
-      commit(transaction);
+      prepareCommit(transaction);
+      transaction.commit();
+      transaction.seat.countAccesses(
+          transaction.readCount(), transaction.redo.size + transaction.undo.size);
       return true;
     } catch (Throwable thrown) {
       transaction.leaveInner(0);
@@ -165,7 +168,7 @@ public final class Blocks {
     }
   }
 
-  private static void commit(Transaction transaction) {
+  private static void prepareCommit(Transaction transaction) {
     Attempt attempt = transaction.attempt;
     if (attempt.isDoomed()) {
       throw attempt.abandon();
@@ -175,9 +178,6 @@ public final class Blocks {
       attempt.runAlone();
     }
     transaction.reach(Step.COMMIT);
-    transaction.commit();
-    transaction.seat.countAccesses(
-        transaction.readCount(), transaction.redo.size + transaction.undo.size);
   }
 
   private Attempt runSerially(
@@ -195,8 +195,7 @@ public final class Blocks {
     Domain.shut(algorithm.probe());
     try {
       long began = tally == null ? 0 : System.nanoTime();
-      transaction.enclosed = kernels;
-      Driver.runOutermost(transaction.running(), attempt, transaction.enclosing, body, index);
+      runEnclosed(transaction.running(), attempt, kernels, body, index);
       if (tally != null) {
         tally.serialNanos += System.nanoTime() - began;
       }
@@ -208,6 +207,19 @@ public final class Blocks {
       Events.fallbackEnds(event, body, why);
     }
     return attempt;
+  }
+
+  private static void runEnclosed(
+      Running running, Attempt attempt, Kernels kernels, Object body, long index) throws Throwable {
+    Attempt outer = running.switchTo(attempt);
+    try {
+      attempt.result = Nesting.run(attempt, kernels, body, index);
+    } catch (Throwable thrown) {
+      Running.discardScratch();
+      throw thrown;
+    } finally {
+      running.switchTo(outer);
+    }
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The rival may need this core.

@@ -26,8 +26,7 @@ abstract class Tracker extends Views {
   private boolean hasTooManyViews;
 
   /** Makes the loads that fetch a line ahead of its write-back count for something. */
-  @SuppressWarnings("UnusedVariable")
-  private long prefetched;
+  protected long prefetched;
 
   /** What lies underneath a cell, where memory held {@code loaded}. The block now depends on it. */
   public abstract long fetch(Access access, long offset, int width, long loaded);
@@ -37,7 +36,7 @@ abstract class Tracker extends Views {
 
   /** What lies underneath a cell that is claimed. */
   long peek(Access access, long offset, int width) {
-    return access.region.load(offset, width);
+    return access.load(offset, width);
   }
 
   void store(Access access, int op, long offset, long operand) {
@@ -111,7 +110,7 @@ abstract class Tracker extends Views {
     if (missing == 0) {
       return bits;
     }
-    long loaded = access.region.load(offset, width);
+    long loaded = access.load(offset, width);
     long value = tracked ? fetch(access, offset, width, loaded) : loaded;
     return (bits & ~missing) | (value << access.shiftAt(offset) & missing);
   }
@@ -119,7 +118,7 @@ abstract class Tracker extends Views {
   final void write(Access access, int op, long offset, long operand) {
     int width = Op.width(op);
     // Also what throws for a closed arena, at the access and not at the commit.
-    prefetched = access.region.load(offset, width);
+    prefetched = access.load(offset, width);
     if (access.straddles(offset, width)) {
       writeBytewise(access, op, offset, operand);
       return;
@@ -217,23 +216,24 @@ abstract class Tracker extends Views {
   protected final void takeBack() {
     redo.truncate(redo.floor);
     while (undo.size > undo.floor) {
-      apply(undo, undo.size - 1);
-      undo.truncate(undo.size - 1);
+      int entry = undo.size - 1;
+      try {
+        store(accessOf(undo, entry), undo.op(entry), undo.offset(entry), undo.value(entry));
+      } catch (IllegalStateException closed) {
+        // Its arena was closed after the write, so nobody can tell. The rest must still be undone.
+      }
+      undo.truncate(entry);
     }
   }
 
+  /** It has few calls between it and memory, since the JIT inlines only to a certain depth. */
   protected final void writeBack() {
     for (int entry = 0; entry < redo.size; entry++) {
-      apply(redo, entry);
-    }
-  }
-
-  private void apply(WriteSet log, int entry) {
-    Access access = accessOf(log, entry);
-    try {
-      store(access, log.op(entry), log.offset(entry), log.value(entry));
-    } catch (IllegalStateException closed) {
-      // Its arena was closed after the write, so nobody can tell. The rest must still land.
+      try {
+        accessOf(redo, entry).store(redo.op(entry), redo.offset(entry), redo.value(entry));
+      } catch (IllegalStateException closed) {
+        // As in takeBack.
+      }
     }
   }
 

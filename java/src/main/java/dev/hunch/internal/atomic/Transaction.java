@@ -3,9 +3,7 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.atomic.Probe.Step;
 import dev.hunch.internal.attempt.Abandoned;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
-import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Running;
@@ -32,16 +30,6 @@ public abstract class Transaction extends Tracker implements Supervisor {
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();
-
-  /** The kernels of that block, and kernels that run them in an {@link Enclosure}. */
-  Kernels enclosed = Drivers.shared(BodyKind.BLOCK);
-
-  final Kernels enclosing =
-      new Kernels(
-          (body, tx, from, to) -> {
-            tx.result = Nesting.run(tx, enclosed, body, from);
-            return to;
-          });
 
   @SuppressWarnings("this-escape") // The attempt only keeps the reference.
   public Transaction(Algorithm algorithm, Seat seat) {

@@ -3,8 +3,8 @@ package dev.hunch.internal.atomic;
 import static dev.hunch.internal.memory.Hashing.hash;
 
 /**
- * A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words. The
- * latest few are searched in turn, so that a short block never touches the hash table.
+ * A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words.
+ * Entries go into the hash table only when a search needs them, so most blocks never touch it.
  */
 public final class WriteSet extends CellLog {
   static final int NONE = -1;
@@ -29,21 +29,19 @@ public final class WriteSet extends CellLog {
   private int linked;
 
   void add(Access access, int op, long offset, long value) {
-    if (size - linked >= MOST_UNLINKED) {
-      linkAll();
-    }
     filter |= bitOf(access.wordAt(offset));
     append(access, op, offset, value);
   }
 
-  /** {@link #add} without a call; false if it needs one. */
-  public boolean tryAdd(Access access, int op, long offset, long value, long word) {
-    filter |= bitOf(word);
-    return size - linked < MOST_UNLINKED && tryAppend(access, op, offset, value, word);
+  /** {@link #add} without a call, for a word that the filter rules out; false if it needs one. */
+  public boolean tryAddFirst(Access access, int op, long offset, long value, long word) {
+    long before = filter;
+    filter = before | bitOf(word);
+    return (before & bitOf(word)) == 0 && tryAppend(access, op, offset, value, word);
   }
 
   private void linkAll() {
-    if (size > links.length) {
+    while (size > links.length) {
       grow();
     }
     while (linked < size) {
@@ -59,7 +57,13 @@ public final class WriteSet extends CellLog {
   }
 
   int newestOn(long word) {
-    return (filter & bitOf(word)) == 0 ? NONE : newestBefore(size, word);
+    if ((filter & bitOf(word)) == 0) {
+      return NONE;
+    }
+    if (size - linked > MOST_UNLINKED) {
+      linkAll();
+    }
+    return newestBefore(size, word);
   }
 
   /** The next older entry on the same word. */

@@ -101,7 +101,7 @@ public final class Driver {
     Attempt outer = running.switchTo(tx);
     boolean finished = false;
     try {
-      runOnce(tx, kernels, body, index);
+      var _ = kernels.atomic().run(body, tx, index, index + 1);
       finished = !tx.doomed;
     } finally {
       running.switchTo(outer);

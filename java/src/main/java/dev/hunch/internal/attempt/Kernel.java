@@ -1,5 +1,6 @@
 package dev.hunch.internal.attempt;
 
+import dev.hunch.internal.memory.ClassCopies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 
@@ -25,5 +26,10 @@ public interface Kernel {
    */
   static Kernel of(MethodHandle method) {
     return (body, tx, from, to) -> (long) method.invokeExact(body, tx, from, to);
+  }
+
+  /** Like {@link #of}, but two jumps shorter, and open to inlining. */
+  static Kernel inlinable(MethodHandle method) {
+    return ClassCopies.withData(ConstantKernel.class, method, Kernel.class, of(method));
   }
 }

@@ -1,6 +1,7 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.memory.WrappedTypes;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * memory, and starts no static initialiser. Until that is known, it runs serially. Thread-safe.
  */
 public final class BlockEffects implements EffectCheck {
-  private static final String COSTLY =
-      "its calls may reach too many objects to look at before each block";
+  private static final String COSTLY = "it may reach too many objects to look at before each block";
 
   /** A serial run is cheaper than a look at more objects than this. */
   private static final int MOST_OBJECTS = 64;
@@ -27,14 +27,14 @@ public final class BlockEffects implements EffectCheck {
   private final BodyProfile profile;
   private final Settings settings;
 
-  /** Whether the verdict holds for any objects. Written by any thread; volatile. */
-  private volatile boolean isAlwaysClean;
+  /** No verdict holds for all objects. */
+  private static final int UNKNOWN = WrappedTypes.ANY;
 
   /**
-   * Whether the last look at its memory has passed, as {@link CallCheck#obstacle} has it. Once it
-   * has, single blocks are spared that. Written by any thread; volatile.
+   * The block is clean, whatever its objects, while none of these {@link WrappedTypes} is wrapped.
+   * Written by any thread; volatile.
    */
-  private volatile boolean hasCleanMemory;
+  private volatile int cleanUnlessWrapped = UNKNOWN;
 
   // Any thread, unsynchronised: hints, which can only make a block run serially.
   private @Nullable String refusal;
@@ -47,21 +47,21 @@ public final class BlockEffects implements EffectCheck {
 
   @Override
   public @Nullable String whySerial(Object body) {
-    if (isAlwaysClean) {
+    if (!WrappedTypes.includeAny(cleanUnlessWrapped)) {
       return doubt();
     }
     String known = refusal;
     return known != null && !settings.preparesAtOnce() && (++blocks & (PERIOD - 1)) != 0
         ? known
-        : check(body, !hasCleanMemory, MOST_OBJECTS);
+        : check(body, MOST_OBJECTS);
   }
 
   /** {@link #whySerial}, by all the body's objects as they are now, however long that takes. */
   public @Nullable String check(Object body) {
-    return check(body, true, Long.MAX_VALUE);
+    return check(body, Long.MAX_VALUE);
   }
 
-  private @Nullable String check(Object body, boolean looksAtMemory, long mostObjects) {
+  private @Nullable String check(Object body, long mostObjects) {
     Footprints footprints = profile.blockFootprints();
     CallCheck check = footprints == null ? null : profile.checkFor(footprints, body, null, 0, 1);
     if (footprints == null || check == null) {
@@ -70,23 +70,23 @@ public final class BlockEffects implements EffectCheck {
     Footprint footprint = check.footprint;
     boolean isSure = check.isSure() && check.guardedObjects() <= mostObjects;
     String why = footprint.barrier != null ? footprint.barrier : isSure ? doubt() : COSTLY;
-    if (why == null && looksAtMemory) {
-      why = obstacleIn(check);
-      hasCleanMemory = why == null;
+    if (why == null && WrappedTypes.includeAny(footprint.directTypes)) {
+      why = obstacleIn(check, mostObjects);
     }
     footprints.release(check);
     if (refusal != null || why != null) {
       refusal = why;
     }
-    if (footprint.holdsForAllObjects()) {
-      isAlwaysClean = why == null;
+    int verdict = why == null && footprint.holdsForAllObjects() ? footprint.directTypes : UNKNOWN;
+    if (verdict != cleanUnlessWrapped) {
+      cleanUnlessWrapped = verdict;
     }
     return why;
   }
 
-  private static @Nullable String obstacleIn(CallCheck check) {
+  private static @Nullable String obstacleIn(CallCheck check, long mostObjects) {
     try {
-      return check.obstacle();
+      return check.comparedObjects() > mostObjects ? COSTLY : check.obstacle();
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       return Limits.UNCHECKED;
     }

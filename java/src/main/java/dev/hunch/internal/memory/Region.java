@@ -80,6 +80,9 @@ public final class Region {
     this.readOnly = segment.isReadOnly();
     this.length = segment.byteSize() / elementBytes;
     this.heapBase = segment.heapBase().orElse(null);
+    if (heapBase != null) {
+      WrappedTypes.add(heapBase.getClass());
+    }
     boolean whole =
         heapBase != null && typeOf(heapBase) == type && Array.getLength(heapBase) == length;
     this.array = whole ? heapBase : null;

@@ -1,5 +1,6 @@
 package dev.hunch.internal.atomic;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.AtomicStats;
@@ -8,6 +9,8 @@ import dev.hunch.LongArray;
 import dev.hunch.Report;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.testing.Hunches;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -185,6 +188,29 @@ class SafeDefaultsTest {
             });
 
     assertThat(read).isEqualTo(5);
+  }
+
+  @Test
+  void eachBlockOfAClassIsCheckedForSuchReads() {
+    long[] raw = new long[1];
+    MemorySegment segment = Arena.ofAuto().allocate(Long.BYTES, Long.BYTES);
+    for (LongArray written : List.of(cells, LongArray.wrap(raw), LongArray.wrap(segment))) {
+      seen.add(
+          hunch.atomicallyGet(
+              tx -> {
+                written.set(tx, 0, 5);
+                return raw[0];
+              }));
+      seen.add(
+          hunch.atomicallyGet(
+              tx -> {
+                written.set(tx, 0, 7);
+                return segment.get(JAVA_LONG, 0);
+              }));
+    }
+
+    assertThat(seen).containsExactly(0L, 0L, 5L, 0L, 7L, 7L);
+    assertThat(serialRuns()).isEqualTo(2);
   }
 
   @Test

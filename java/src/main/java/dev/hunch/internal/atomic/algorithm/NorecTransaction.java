@@ -26,9 +26,6 @@ class NorecTransaction extends Transaction {
 
   private long rechecked;
 
-  /** Tells the cell of the last quick read from others; negative if there was none. */
-  private long lastRead;
-
   NorecTransaction(Algorithm algorithm, Seat seat) {
     super(algorithm, seat);
   }
@@ -37,7 +34,6 @@ class NorecTransaction extends Transaction {
   public void begin() {
     reads.size = 0;
     rechecked = 0;
-    lastRead = -1;
     snapshot = SequenceLock.awaitFree(algorithm.probe());
   }
 
@@ -60,7 +56,7 @@ class NorecTransaction extends Transaction {
     long value;
     do {
       revalidate();
-      value = access.region.load(offset, width);
+      value = access.load(offset, width);
       VarHandle.loadLoadFence();
     } while (SequenceLock.get() != snapshot);
     return value;
@@ -92,7 +88,7 @@ class NorecTransaction extends Transaction {
     try {
       for (int entry = 0; entry < reads.size; entry++) {
         int width = Op.width(reads.op(entry));
-        long current = accessOf(reads, entry).region.load(reads.offset(entry), width);
+        long current = accessOf(reads, entry).load(reads.offset(entry), width);
         if (((current ^ reads.value(entry)) & Op.maskOf(width)) != 0) {
           return false;
         }
@@ -153,32 +149,23 @@ class NorecTransaction extends Transaction {
     public long read(long offset, int width, long loaded) {
       VarHandle.loadLoadFence();
       long word = wordAt(offset);
-      lastRead = keyOf(offset);
       boolean logged =
-          isUnwritten(word, offset, width)
-              && SequenceLock.get() == snapshot
+          SequenceLock.get() == snapshot
+              && isAligned(offset, width)
+              && (redo.filter & WriteSet.bitOf(word)) == 0
               && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded, word);
       return logged ? loaded : super.read(offset, width, loaded);
     }
 
-    /** A cell that has just been read is in the cache, and its arena is open. */
     @Override
     public void write(int op, long offset, long operand) {
-      long word = wordAt(offset);
-      if (!(lastRead == keyOf(offset)
-          && isWritable
-          && isUnwritten(word, offset, Op.width(op))
-          && redo.tryAdd(this, op, offset, operand, word))) {
-        super.write(op, offset, operand);
+      if (isWritable && isAligned(offset, Op.width(op))) {
+        prefetched = load(offset, Op.width(op));
+        if (redo.tryAddFirst(this, op, offset, operand, wordAt(offset))) {
+          return;
+        }
       }
-    }
-
-    private long keyOf(long offset) {
-      return header << Integer.SIZE ^ offset;
-    }
-
-    private boolean isUnwritten(long word, long offset, int width) {
-      return (redo.filter & WriteSet.bitOf(word)) == 0 && !straddles(offset, width);
+      super.write(op, offset, operand);
     }
   }
 }

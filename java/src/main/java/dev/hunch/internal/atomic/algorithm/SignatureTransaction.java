@@ -70,7 +70,7 @@ final class SignatureTransaction extends Transaction {
         awaitWriter(rival, word, PATIENCE);
       }
     }
-    long value = access.region.load(offset, width);
+    long value = access.load(offset, width);
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
     check();

@@ -78,7 +78,7 @@ final class Tl2Transaction extends Transaction {
   public long fetch(Access access, long offset, int width, long loaded) {
     reach(Step.LOADED);
     int stripe = stripeOf(access.wordAt(offset));
-    for (int rounds = 0; ; loaded = access.region.load(offset, width)) {
+    for (int rounds = 0; ; loaded = access.load(offset, width)) {
       VarHandle.loadLoadFence();
       if (isReadable(STRIPES.getAcquire(stripe))) {
         readStripes.add(stripe);

@@ -162,6 +162,22 @@ public final class CallCheck {
     return count;
   }
 
+  /** How many arrays and segments {@link #obstacle} compares with those that wrappers write. */
+  public long comparedObjects() {
+    boolean writesArray = false;
+    for (int i = 0; i < written.size(); i++) {
+      writesArray |= !Dependences.isAllNative(written.get(i));
+    }
+    long count = 0;
+    for (int i = 0; i < targets.size(); i++) {
+      Access.Kind kind = targets.get(i).target.kind();
+      if (kind == Access.Kind.BYTES || (writesArray && kind == Access.Kind.ELEMENTS)) {
+        count += targets.get(i).members.size();
+      }
+    }
+    return count;
+  }
+
   /** Lets go of the user's objects. */
   public void end() {
     evaluator.end();

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.footprint;
 
+import dev.hunch.internal.memory.WrappedTypes;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -65,6 +66,9 @@ public final class Footprint {
   /** Whether some code runs after {@code irrevocable()}, and so was not analysed. */
   public boolean hasIrrevocable;
 
+  /** The {@link WrappedTypes} of the memory that it reaches directly, and may meet in a wrapper. */
+  public int directTypes;
+
   /** Those of the methods that it calls, each once however often it is called. */
   private final Set<Footprint> parts = new LinkedHashSet<>();
 
@@ -113,6 +117,23 @@ public final class Footprint {
       merge(part);
     }
     parts.clear();
+    findDirectTypes();
+  }
+
+  private void findDirectTypes() {
+    int arrays = 0;
+    boolean writesWrapper = false;
+    for (Access access : accesses) {
+      Access.Kind kind = access.target().kind();
+      if (kind == Access.Kind.TRACKED) {
+        writesWrapper = true;
+      } else if (kind == Access.Kind.BYTES || access.writes()) {
+        directTypes |= WrappedTypes.ANY;
+      } else if (kind == Access.Kind.ELEMENTS) {
+        arrays |= WrappedTypes.bitsOf(access.target().type());
+      }
+    }
+    directTypes |= writesWrapper ? arrays : 0;
   }
 
   private void merge(Footprint part) {

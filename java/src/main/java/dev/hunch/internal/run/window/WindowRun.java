@@ -93,7 +93,7 @@ public final class WindowRun extends LoopRun {
     Window.Plan plan = planEpisode();
     Kernels kernels = profile().kernels();
     if (profile().tracking().leadsOnTrial()) {
-      kernels = new Kernels(Drivers.shared(profile().kind).inPlace(), kernels.ahead());
+      kernels = kernels.withInPlace(Drivers.shared(profile().kind).inPlace());
     }
     Window window = new Window(plan, kernels, body(), run.slots(), engine.probe);
     run.protocol().join(window);

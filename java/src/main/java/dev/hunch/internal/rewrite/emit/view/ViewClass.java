@@ -22,6 +22,7 @@ import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.attribute.SourceFileAttribute;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -47,7 +48,12 @@ final class ViewClass {
 
   private final ClassBytes bytes = new ClassBytes();
   private final List<MethodCode> methods = new ArrayList<>();
-  private final List<Accessor> sites = new ArrayList<>();
+  private final List<Site> sites = new ArrayList<>();
+
+  /**
+   * @param layout the constant that its layout is, if it is one
+   */
+  private record Site(Accessor accessor, @Nullable FieldInstruction layout) {}
 
   ViewClass(ViewRewriter rewriter, boolean speculates, Lookup host) {
     this.rewriter = rewriter;
@@ -62,9 +68,9 @@ final class ViewClass {
   }
 
   /** Adds a method that serves one site, and writes a call of it. */
-  void callSite(CodeBuilder code, Accessor accessor) {
+  void callSite(CodeBuilder code, Accessor accessor, @Nullable FieldInstruction layout) {
     code.invokestatic(name, SITE_PREFIX + sites.size(), accessor.staticType());
-    sites.add(accessor);
+    sites.add(new Site(accessor, layout));
   }
 
   /**
@@ -96,19 +102,23 @@ final class ViewClass {
           code -> new ViewMethod(code, this, method, 0).bind().emit(code::with));
     }
     for (int number = 0; number < sites.size(); number++) {
-      Accessor accessor = sites.get(number);
+      Site site = sites.get(number);
       builder.withMethodBody(
           SITE_PREFIX + number,
-          accessor.staticType(),
+          site.accessor().staticType(),
           ACC_PRIVATE | ACC_STATIC,
-          code -> emitSite(code, accessor));
+          code -> emitSite(code, site));
     }
   }
 
-  private void emitSite(CodeBuilder code, Accessor accessor) {
-    MethodTypeDesc type = accessor.staticType();
-    new ViewSite(code, accessor, new Operands(type.parameterList(), 0), this)
-        .emit(BoundSegments.NONE);
+  private void emitSite(CodeBuilder code, Site site) {
+    MethodTypeDesc type = site.accessor().staticType();
+    Operands operands = new Operands(type.parameterList(), 0);
+    if (site.layout() != null) {
+      // The JIT may compile the site alone, and a layout in a variable is several times slower.
+      code.with(site.layout()).astore(operands.slot(ViewSite.LAYOUT));
+    }
+    new ViewSite(code, site.accessor(), operands, this).emit(BoundSegments.NONE);
     code.return_(TypeKind.from(type.returnType()));
   }
 

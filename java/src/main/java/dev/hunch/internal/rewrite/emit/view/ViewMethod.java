@@ -5,19 +5,25 @@ import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.hunch.internal.rewrite.access.Call;
 import dev.hunch.internal.rewrite.access.CallGraph;
+import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.emit.Relocation;
+import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.ExceptionCatch;
+import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LineNumber;
 import java.lang.classfile.instruction.ReturnInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.foreign.ValueLayout;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the code of one method: accessors written out, calls of helpers sent to their copies, and
@@ -36,6 +42,7 @@ final class ViewMethod {
   private final CodeBuilder code;
   private final ViewClass home;
   private final MethodCode method;
+  private final Producers producers;
   private final Relocation relocation;
   private final int fuelSlot;
   private final BoundSegments bound;
@@ -51,6 +58,7 @@ final class ViewMethod {
     this.code = code;
     this.home = home;
     this.method = method;
+    this.producers = new Producers(method);
     this.relocation = new Relocation(code, firstSlot);
     this.fuelSlot = firstSlot + method.code().maxLocals();
     int sites = 0;
@@ -115,7 +123,7 @@ final class ViewMethod {
       new ViewSite(code, accessor, storeArguments(accessor.staticType()), home)
           .emit(bound.slotFor(position));
     } else if (accessor != null) {
-      home.callSite(code, accessor);
+      home.callSite(code, accessor, constantLayoutAt(position, accessor));
     } else {
       Call call = home.rewriter.graph.call(invoke, method).orElse(null);
       ClassDesc callee =
@@ -133,6 +141,20 @@ final class ViewMethod {
         var _ = bind();
       }
     }
+  }
+
+  /** The instruction that loads an accessor's layout, if that is one of the JDK's constants. */
+  private @Nullable FieldInstruction constantLayoutAt(int position, Accessor accessor) {
+    if (!accessor.hasLayout() || !producers.isReached(position)) {
+      return null;
+    }
+    int depth = TypeKind.LONG.slotSize() + (accessor.reads() ? 0 : accessor.operand().slotSize());
+    int producer = producers.before(position).get(depth);
+    return producer >= 0
+            && method.elements().get(producer) instanceof FieldInstruction field
+            && field.owner().asSymbol().equals(Types.of(ValueLayout.class))
+        ? field
+        : null;
   }
 
   /** A null receiver, or one that may override the method, takes the original call. */

@@ -80,14 +80,16 @@ public final class ViewRewriter {
   public Kernels define() throws Declined {
     DriverEmitter driver = new DriverEmitter(body, kind);
     try {
+      MethodHandle inPlace = define(/* speculates= */ false, driver);
+      MethodHandle ahead = define(/* speculates= */ true, driver);
       return new Kernels(
-          define(/* speculates= */ false, driver), define(/* speculates= */ true, driver));
+          guarded(Kernel.of(inPlace)), guarded(Kernel.of(ahead)), guarded(Kernel.inlinable(ahead)));
     } catch (ReflectiveOperationException e) {
       throw new Declined("the JVM refused its copy: " + e, e);
     }
   }
 
-  private Kernel define(boolean speculates, DriverEmitter driver)
+  private MethodHandle define(boolean speculates, DriverEmitter driver)
       throws ReflectiveOperationException, Declined {
     classes.clear();
     homes.clear();
@@ -122,7 +124,7 @@ public final class ViewRewriter {
     homes.forEach(
         (method, home) -> sharedCopiesFrom(method.owner()).put(keyOf(method, speculates), home));
     Lookup first = defined.getFirst();
-    return kernelOf(first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE));
+    return first.findStatic(first.lookupClass(), body.method().name(), Kernel.TYPE);
   }
 
   /**
@@ -140,8 +142,8 @@ public final class ViewRewriter {
     return speculates + form + method.name() + method.staticType().descriptorString();
   }
 
-  private Kernel kernelOf(MethodHandle driver) throws Declined {
-    Kernel copy = Kernel.of(driver);
+  /** A method reference may be bound to an object whose class overrides the method. */
+  private Kernel guarded(Kernel copy) throws Declined {
     Class<?> receiver = body.receiver();
     if (receiver == null) {
       return copy;

@@ -39,7 +39,7 @@ final class ViewSite {
   // Operands.
   private static final int ARRAY = 0;
   private static final int TX = 1;
-  private static final int LAYOUT = 2;
+  static final int LAYOUT = 2;
 
   private static final ClassDesc ATTEMPT = Types.of(Attempt.class);
   private static final ClassDesc VIEW = Types.of(View.class);
