@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.simd;
 
+import dev.hunch.internal.memory.Jit;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.hunch.internal.memory.PerSegmentClass;
 import dev.hunch.internal.settings.Choice;
@@ -62,23 +63,12 @@ public final class Simd {
       if (MISSING_MODULE.isPresent()) {
         return MISSING_MODULE;
       }
-      if (!hasC2()) {
+      if (!Jit.HAS_C2) {
         return Optional.of("the C2 compiler is off, and vectors crawl without it");
       }
       return Vectors.BITS < MIN_VECTOR_BITS
           ? Optional.of("this processor's vectors have only " + Vectors.BITS + " bits")
           : Optional.empty();
-    }
-
-    private static boolean hasC2() {
-      try {
-        var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        return vm.getVMOption("UseCompiler").getValue().equals("true")
-            && vm.getVMOption("TieredStopAtLevel").getValue().equals("4")
-            && !vm.getVMOption("CompilationMode").getValue().equals("quick-only");
-      } catch (RuntimeException | LinkageError notHotSpot) {
-        return false;
-      }
     }
   }
 

@@ -43,8 +43,8 @@ public final class ClassBytes {
     }
     ClassHierarchyResolver hierarchy =
         ClassHierarchyResolver.ofClassLoading(neighbour.getClassLoader());
-    byte[] file =
-        ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy)).build(name, members);
+    ClassFile context = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy));
+    byte[] file = C1Bypass.applyTo(context.build(name, members), context);
     if (file.length > COMPILED_BYTES) {
       requireCompilable(file);
     }
