@@ -47,6 +47,9 @@ public final class RegionRun {
   private static final int BLOCKS_ON_TRIAL = 32;
   private static final long HEAD_START_NANOS = 20_000_000;
 
+  /** A call that began unprepared starts to fork once it has lasted as long as this many did. */
+  private static final int USUAL_CALLS_TO_WAIT = 4;
+
   private final Engine engine;
   private final BodyProfile profile;
   private final Object body;
@@ -76,6 +79,9 @@ public final class RegionRun {
 
   /** Whether the body was prepared when the caller last looked. Caller only. */
   private boolean prepared;
+
+  /** How long this call has run before that. Caller only. */
+  private long unpreparedNanos;
 
   /** Null until an {@code inOrder} is tried in owned ranges. Caller only. */
   private @Nullable OwnedHalves halves;
@@ -134,10 +140,22 @@ public final class RegionRun {
   void pass(long nanos) {
     if (prepared) {
       budget().pass(nanos);
-    } else {
-      profile.ranUnsliced(body, nanos);
+      return;
+    }
+    profile.ranUnsliced(body, nanos);
+    unpreparedNanos += nanos;
+    if (!isLikelyToEndSoon()) {
       noticePreparation();
     }
+  }
+
+  /**
+   * Such a call finishes unchanged. It is too late for owned ranges, and forks would have the JIT
+   * compile copies that later calls may never need.
+   */
+  private boolean isLikelyToEndSoon() {
+    double usualNanos = profile.governor.sequentialCost() * (double) profile.lastBlocks;
+    return governed && (double) unpreparedNanos < USUAL_CALLS_TO_WAIT * usualNanos;
   }
 
   private void noticePreparation() {
