@@ -1,11 +1,9 @@
 package dev.hunch.internal.buffer.simd;
 
 import dev.hunch.internal.memory.Jit;
-import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.hunch.internal.memory.PerSegmentClass;
 import dev.hunch.internal.settings.Choice;
 import java.lang.foreign.MemorySegment;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
 /** Chooses between the vector and the scalar {@link PageOps} and {@link SignatureOps}. */

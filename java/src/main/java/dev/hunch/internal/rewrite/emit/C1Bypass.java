@@ -16,10 +16,10 @@ import java.lang.constant.ConstantDescs;
 /**
  * Sends a method with many segment accesses from the interpreter straight to C2.
  *
- * <p>C1 inlines all of the JDK's code for each access, and can run out of virtual registers. It does
- * so sooner with profiling (tier 3) than without (tier 2), which HotSpot uses while C2 is busy. A
- * method that fits only the latter stays there for good, since C2 waits for a profile, and is over
- * ten times too slow. One that C1 refuses at every tier is profiled by the interpreter.
+ * <p>C1 inlines all of the JDK's code for each access, and can run out of virtual registers. It
+ * does so sooner with profiling (tier 3) than without (tier 2), which HotSpot uses while C2 is
+ * busy. A method that fits only the latter stays there for good, since C2 waits for a profile, and
+ * is over ten times too slow. One that C1 refuses at every tier is profiled by the interpreter.
  */
 final class C1Bypass implements CodeTransform {
   /** On JDK 25, tier 3 fails from between 16 and 40, depending on what else the JVM has run. */
