@@ -2,11 +2,8 @@ package dev.hunch.internal.run.fork;
 
 import dev.hunch.Block;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
-import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Initialisers;
-import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
@@ -17,9 +14,7 @@ import dev.hunch.internal.protocol.value.ForkJournal;
 import dev.hunch.internal.protocol.value.ValueProtocol;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Tally;
-import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.owned.OwnedHalves;
-import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.WorkerPool;
@@ -27,55 +22,29 @@ import dev.hunch.internal.tuning.ForkBudget;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One call of {@code speculate}: decides whether and when its {@link Strand}s may fork. */
 public final class RegionRun {
-  enum Verdict {
-    NOW,
-    NOT_YET,
-    NEVER
-  }
-
   /** The governor stops forking once squashes outnumber kept forks by this many. */
   private static final int TOLERATED_SQUASHES = 24;
 
-  /** It also stops after this many blocks that may not be forked, since each check takes time. */
-  private static final int TOLERATED_REFUSALS = 256;
-
-  private static final int BLOCKS_ON_TRIAL = 32;
   private static final long HEAD_START_NANOS = 20_000_000;
 
   /** A call that began unprepared starts to fork once it has lasted as long as this many did. */
   private static final int USUAL_CALLS_TO_WAIT = 4;
+
+  final BlockKernels blocks;
+  final ForkCheck check;
+  final JoinStats joins = new JoinStats();
 
   private final Engine engine;
   private final BodyProfile profile;
   private final Object body;
   private final boolean governed;
 
-  // How the joins ended. Any strand, atomically.
-  private final AtomicLong squashes = new AtomicLong();
-  private final AtomicLong kept = new AtomicLong();
-
-  /** Time spent validating forks against memory and committing them. Any strand, atomically. */
-  private final AtomicLong commitNanos = new AtomicLong();
-
-  /** How many blocks were not safe to fork. Any strand, atomically. */
-  private final AtomicLong refusals = new AtomicLong();
-
-  /** Whether a fork has code that only the caller may run. Any strand may set it; volatile. */
-  private volatile boolean needsCaller;
-
   /** Why no more is forked, or null. Any strand may write it; volatile. */
   private volatile @Nullable String obstacle;
-
-  /** Why some block was not forked, or null. Any strand may write it; volatile. */
-  private volatile @Nullable String flaw;
-
-  /** See {@link TrackingProfile#leadsOnTrial}. Any strand, unsynchronised: a hint. */
-  private int blocksOnTrial;
 
   /** Whether the body was prepared when the caller last looked. Caller only. */
   private boolean prepared;
@@ -102,6 +71,8 @@ public final class RegionRun {
     this.profile = profile;
     this.body = body;
     this.governed = engine.settings.governor();
+    this.blocks = new BlockKernels(engine);
+    this.check = new ForkCheck(blocks, engine.settings);
   }
 
   public Tally run() throws Throwable {
@@ -199,7 +170,9 @@ public final class RegionRun {
     List<Region> expected = profile.preparation().roots().regionsOf(body);
     protocol = new ValueProtocol(profile.tracking().habits, expected, engine.simd());
     noticeAliases();
-    blocksOnTrial = profile.tracking().leadsOnTrial() ? BLOCKS_ON_TRIAL : 0;
+    if (profile.tracking().leadsOnTrial()) {
+      blocks.beginTrial();
+    }
     return newHeadViews();
   }
 
@@ -245,12 +218,12 @@ public final class RegionRun {
             + (root == null ? 0 : root.blocks)
             + (halves == null ? 0 : halves.innerCalls);
     tally.speculativeIterations = root == null ? 0 : root.speculativeBlocks;
-    tally.squashes = squashes.get();
+    tally.squashes = joins.squashes();
     tally.stoppedEarly = caller.attempt.isStopped();
     tally.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
     tally.limit =
         Objects.requireNonNullElse(
-            flaw, Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
+            check.flaw(), Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
     return tally;
   }
 
@@ -262,14 +235,14 @@ public final class RegionRun {
     tally.elapsedNanos = nanos;
     tally.sequentialNanos = tally.iterations * profile.governor.sequentialCost();
     tally.parallelNanos = forks == null ? 0 : forks.liveNanos();
-    tally.serialNanos = commitNanos.get();
+    tally.serialNanos = joins.commitNanos();
   }
 
   private String limitOfForks(RootSupervisor caller) {
     if (!prepared || awaitsHalves) {
       return caller.blocks > 0 ? Limits.NEW : Limits.NO_FORKS;
     }
-    if (squashes.get() > kept.get()) {
+    if (joins.excessSquashes() > 0) {
       return Limits.DEPENDENT;
     }
     return isInDebt() ? Limits.LIGHT : forks == null ? Limits.NO_FORKS : Limits.THREADS;
@@ -291,57 +264,12 @@ public final class RegionRun {
     return governed;
   }
 
-  /** Has both blocks prepared, and says whether they are. */
-  boolean arePrepared(Block<?> first, Block<?> second, Attempt attempt) {
-    boolean firstIsPrepared = prepared(first, attempt).isPrepared();
-    return prepared(second, attempt).isPrepared() && firstIsPrepared;
-  }
-
-  /** Both blocks must be safe: the second would run twice, and beside the first. */
-  Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
-    BodyProfile one = prepared(first, attempt);
-    BodyProfile other = prepared(second, attempt);
-    if (!one.isPrepared() || !other.isPrepared()) {
-      return Verdict.NOT_YET;
+  ForkCheck.Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
+    ForkCheck.Verdict verdict = check.mayFork(first, second, attempt);
+    if (governed && check.refusesTooMany()) {
+      obstacle = check.flaw();
     }
-    if (engine.settings.sideEffects() == Settings.SideEffects.TRUST) {
-      return Verdict.NOW;
-    }
-    CallCheck earlier = one.checkFor(first, null, 0, 1);
-    CallCheck later = other.checkFor(second, null, 0, 1);
-    try {
-      return earlier == null || later == null ? Verdict.NOT_YET : judge(earlier, later, other);
-    } finally {
-      if (earlier != null) {
-        one.release(earlier);
-      }
-      if (later != null) {
-        other.release(later);
-      }
-    }
-  }
-
-  private Verdict judge(CallCheck first, CallCheck second, BodyProfile forked) {
-    String why = first.obstacle();
-    why = why != null ? why : second.obstacle();
-    why = why != null ? why : first.obstacleTo(second);
-    why = why != null ? why : second.whyEndless(forked.preparation().copies() != null);
-    if (why == null) {
-      if (second.footprint.hasIrrevocable) {
-        needsCaller = true;
-      }
-      return Verdict.NOW;
-    }
-    flaw = why;
-    if (governed && refusals.incrementAndGet() > TOLERATED_REFUSALS) {
-      obstacle = why;
-    }
-    return Verdict.NEVER;
-  }
-
-  /** Whether a fork may go on in place on its own thread, once its parent waits for it. */
-  boolean promotes() {
-    return !needsCaller;
+    return verdict;
   }
 
   @Nullable Fork offer(Strand parent, Block<?> block) {
@@ -364,13 +292,9 @@ public final class RegionRun {
     return fork;
   }
 
-  void countCommit(long nanos) {
-    commitNanos.addAndGet(nanos);
-  }
-
   void countJoin(boolean wasKept) {
-    (wasKept ? kept : squashes).incrementAndGet();
-    if (governed && squashes.get() - kept.get() > TOLERATED_SQUASHES) {
+    joins.countJoin(wasKept);
+    if (governed && joins.excessSquashes() > TOLERATED_SQUASHES) {
       obstacle = Limits.DEPENDENT;
     }
     noticeAliases();
@@ -384,29 +308,6 @@ public final class RegionRun {
 
   Forks forks() {
     return Objects.requireNonNull(forks);
-  }
-
-  Kernels kernelsOf(Block<?> block) {
-    return engine.profileOf(block, BodyKind.BLOCK).kernels();
-  }
-
-  Kernels kernelsFor(Block<?> block, Attempt attempt) {
-    BodyProfile blockProfile = prepared(block, attempt);
-    // Ahead of order a block needs the polls that only its copy has.
-    if (blocksOnTrial > 0 && !attempt.isSpeculative()) {
-      blocksOnTrial--;
-      return Drivers.shared(BodyKind.BLOCK);
-    }
-    return blockProfile.kernels();
-  }
-
-  /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */
-  private BodyProfile prepared(Block<?> block, Attempt attempt) {
-    BodyProfile blockProfile = engine.profileOf(block, BodyKind.BLOCK);
-    if (!blockProfile.isPrepared() && !attempt.isSpeculative()) {
-      blockProfile.prepareSoon(block, null);
-    }
-    return blockProfile;
   }
 
   ForkJournal newJournal(BufferPool pool) {

@@ -64,7 +64,7 @@ final class RootSupervisor implements Supervisor {
     }
     blocks++;
     if (done == 1) {
-      Driver.runBlock(tx, region.kernelsFor(second, tx), second);
+      Driver.runBlock(tx, region.blocks.kernelsFor(second, tx), second);
     }
   }
 
@@ -73,12 +73,12 @@ final class RootSupervisor implements Supervisor {
       blocks++;
       first.run(tx);
       second.run(tx);
-    } else if (region.opensForks() && region.arePrepared(first, second, tx)) {
+    } else if (region.opensForks() && region.blocks.arePrepared(first, second, tx)) {
       runInRoot(first, second);
     } else {
       blocks++;
-      Driver.runBlock(tx, region.kernelsFor(first, tx), first);
-      Driver.runBlock(tx, region.kernelsFor(second, tx), second);
+      Driver.runBlock(tx, region.blocks.kernelsFor(first, tx), first);
+      Driver.runBlock(tx, region.blocks.kernelsFor(second, tx), second);
     }
   }
 

@@ -69,7 +69,7 @@ final class Strand implements Supervisor {
       speculativeBlocks = 0;
       try {
         buffers.begin();
-        Driver.runForked(attempt, region.kernelsOf(self.block), self.block);
+        Driver.runForked(attempt, region.blocks.kernelsOf(self.block), self.block);
       } catch (Throwable thrown) {
         failure = self.promoted ? thrown : null;
         var _ = attempt.abandon();
@@ -104,7 +104,7 @@ final class Strand implements Supervisor {
   }
 
   private void run(Block<?> block) throws Throwable {
-    Driver.runBlock(attempt, region.kernelsFor(block, attempt), block);
+    Driver.runBlock(attempt, region.blocks.kernelsFor(block, attempt), block);
   }
 
   /** The oldest pending block is the largest part of a recursion, and the last one needed. */
@@ -202,7 +202,7 @@ final class Strand implements Supervisor {
     } else {
       buffers.blame();
     }
-    region.countCommit(System.nanoTime() - began);
+    region.joins.countCommit(System.nanoTime() - began);
     return isValid;
   }
 
@@ -217,7 +217,7 @@ final class Strand implements Supervisor {
       return !buffers.isStale();
     }
     // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
-    if (attempt.block != null || !region.promotes()) {
+    if (attempt.block != null || !region.check.promotes()) {
       return !(region.isGoverned() && self.timing.isOverdue()) && buffers.validate();
     }
     var inPlace = region.newHeadViews();

@@ -1,0 +1,57 @@
+package dev.hunch.internal.run.fork;
+
+import dev.hunch.Block;
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.Drivers;
+import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+
+/** Has the blocks of one call of a region prepared, and picks the code that runs each. */
+final class BlockKernels {
+  private static final int BLOCKS_ON_TRIAL = 32;
+
+  private final Engine engine;
+
+  /** See {@code TrackingProfile.leadsOnTrial}. Any strand, unsynchronised: a hint. */
+  private int blocksOnTrial;
+
+  BlockKernels(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** The next few blocks that run in place use the ordinary accessors. */
+  void beginTrial() {
+    blocksOnTrial = BLOCKS_ON_TRIAL;
+  }
+
+  /** Has both blocks prepared, and says whether they are. */
+  boolean arePrepared(Block<?> first, Block<?> second, Attempt attempt) {
+    boolean firstIsPrepared = prepared(first, attempt).isPrepared();
+    return prepared(second, attempt).isPrepared() && firstIsPrepared;
+  }
+
+  Kernels kernelsOf(Block<?> block) {
+    return engine.profileOf(block, BodyKind.BLOCK).kernels();
+  }
+
+  Kernels kernelsFor(Block<?> block, Attempt attempt) {
+    BodyProfile blockProfile = prepared(block, attempt);
+    // Ahead of order a block needs the polls that only its copy has.
+    if (blocksOnTrial > 0 && !attempt.isSpeculative()) {
+      blocksOnTrial--;
+      return Drivers.shared(BodyKind.BLOCK);
+    }
+    return blockProfile.kernels();
+  }
+
+  /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */
+  BodyProfile prepared(Block<?> block, Attempt attempt) {
+    BodyProfile blockProfile = engine.profileOf(block, BodyKind.BLOCK);
+    if (!blockProfile.isPrepared() && !attempt.isSpeculative()) {
+      blockProfile.prepareSoon(block, null);
+    }
+    return blockProfile;
+  }
+}
