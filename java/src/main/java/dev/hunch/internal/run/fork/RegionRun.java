@@ -31,8 +31,8 @@ public final class RegionRun {
 
   private static final long HEAD_START_NANOS = 20_000_000;
 
-  /** A call that began unprepared starts to fork once it has lasted as long as this many did. */
-  private static final int USUAL_CALLS_TO_WAIT = 4;
+  /** A later call that began unprepared is left to end, unless it lasts this long. */
+  private static final long LONGEST_UNPREPARED_NANOS = 1_000_000_000;
 
   final BlockKernels blocks;
   final ForkCheck check;
@@ -125,8 +125,7 @@ public final class RegionRun {
    * compile copies that later calls may never need.
    */
   private boolean isLikelyToEndSoon() {
-    double usualNanos = profile.governor.sequentialCost() * (double) profile.lastBlocks;
-    return governed && (double) unpreparedNanos < USUAL_CALLS_TO_WAIT * usualNanos;
+    return governed && profile.lastBlocks > 0 && unpreparedNanos < LONGEST_UNPREPARED_NANOS;
   }
 
   private void noticePreparation() {
