@@ -22,7 +22,7 @@ import java.lang.constant.ConstantDescs;
  * is over ten times too slow. One that C1 refuses at every tier is profiled by the interpreter.
  */
 final class C1Bypass implements CodeTransform {
-  /** On JDK 25, tier 3 fails from between 16 and 40, depending on what else the JVM has run. */
+  /** On JDK 25, tier 3 has been seen to fail at 20. The limit varies with the code and the run. */
   private static final int MOST_ACCESSES = 10;
 
   private C1Bypass() {}
