@@ -1,10 +1,9 @@
 package dev.hunch.internal.buffer.simd;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.hunch.internal.memory.Jit;
 import dev.hunch.internal.memory.PerSegmentClass;
 import dev.hunch.internal.settings.Choice;
 import java.lang.foreign.MemorySegment;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
 /** Chooses between the vector and the scalar {@link PageOps} and {@link SignatureOps}. */
@@ -62,23 +61,12 @@ public final class Simd {
       if (MISSING_MODULE.isPresent()) {
         return MISSING_MODULE;
       }
-      if (!hasC2()) {
+      if (!Jit.HAS_C2) {
         return Optional.of("the C2 compiler is off, and vectors crawl without it");
       }
       return Vectors.BITS < MIN_VECTOR_BITS
           ? Optional.of("this processor's vectors have only " + Vectors.BITS + " bits")
           : Optional.empty();
-    }
-
-    private static boolean hasC2() {
-      try {
-        var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        return vm.getVMOption("UseCompiler").getValue().equals("true")
-            && vm.getVMOption("TieredStopAtLevel").getValue().equals("4")
-            && !vm.getVMOption("CompilationMode").getValue().equals("quick-only");
-      } catch (RuntimeException | LinkageError notHotSpot) {
-        return false;
-      }
     }
   }
 
