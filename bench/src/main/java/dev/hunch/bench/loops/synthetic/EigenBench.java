@@ -20,9 +20,9 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
   private static final int ITERATIONS = 200_000;
 
   final int iterations;
-  final int reads;
-  final int writes;
-  final int accesses;
+  private final int reads;
+  private final int writes;
+  private final int accesses;
   final int length;
   private final int localSteps;
 
@@ -72,23 +72,20 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
   /** The result keeps a read that no store follows from being dropped, or wrong unnoticed. */
   final void transact(int[] hot, int[] results, int i) {
     int value = i;
-    int readsLeft = reads;
-    int writesLeft = writes;
-    for (int left = accesses; left > 0; left--) {
-      long bits = draw(i, left);
-      int cell = below((int) (bits >>> Integer.SIZE), length);
-      int pick = below((int) bits, left);
-      if (pick < readsLeft) {
-        readsLeft--;
-        value += hot[cell];
-      } else if (pick < readsLeft + writesLeft) {
-        writesLeft--;
-        hot[cell] = value;
+    for (EigenAccesses access = accessesOf(i); access.next(); ) {
+      if (access.isRead) {
+        value += hot[access.cell];
+      } else if (access.isWrite) {
+        hot[access.cell] = value;
       } else {
-        hot[cell] += value;
+        hot[access.cell] += value;
       }
     }
     results[i] = localWork(value);
+  }
+
+  final EigenAccesses accessesOf(int i) {
+    return new EigenAccesses(i, length, accesses, reads, writes);
   }
 
   /** Each step is one-to-one, so a wrong value stays wrong. */
@@ -98,17 +95,5 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
       mixed = (mixed ^ (mixed >>> 15)) * 0x2C1B_3C6D;
     }
     return mixed;
-  }
-
-  /** Random bits by SplitMix64's mixing function. A shared generator would chain the iterations. */
-  static long draw(int iteration, int access) {
-    long bits = (((long) iteration << Integer.SIZE) + access) * 0x9E37_79B9_7F4A_7C15L;
-    bits = (bits ^ (bits >>> 30)) * 0xBF58_476D_1CE4_E5B9L;
-    bits = (bits ^ (bits >>> 27)) * 0x94D0_49BB_1331_11EBL;
-    return bits ^ (bits >>> 31);
-  }
-
-  static int below(int bits, int bound) {
-    return (int) (((bits & 0xFFFF_FFFFL) * bound) >>> Integer.SIZE);
   }
 }

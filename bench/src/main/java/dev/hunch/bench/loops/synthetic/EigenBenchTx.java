@@ -26,20 +26,13 @@ public final class EigenBenchTx extends EigenBench {
 
   private void transactIn(Tx tx, IntArray hot, IntArray results, int i) {
     int value = i;
-    int readsLeft = reads;
-    int writesLeft = writes;
-    for (int left = accesses; left > 0; left--) {
-      long bits = draw(i, left);
-      int cell = below((int) (bits >>> Integer.SIZE), length);
-      int pick = below((int) bits, left);
-      if (pick < readsLeft) {
-        readsLeft--;
-        value += hot.get(tx, cell);
-      } else if (pick < readsLeft + writesLeft) {
-        writesLeft--;
-        hot.set(tx, cell, value);
+    for (EigenAccesses access = accessesOf(i); access.next(); ) {
+      if (access.isRead) {
+        value += hot.get(tx, access.cell);
+      } else if (access.isWrite) {
+        hot.set(tx, access.cell, value);
       } else {
-        hot.add(tx, cell, value);
+        hot.add(tx, access.cell, value);
       }
     }
     results.set(tx, i, localWork(value));
