@@ -21,6 +21,15 @@ public final class Protocols {
    */
   public static ChunkProtocol forChunks(Settings settings, int slots, long room, Simd simd)
       throws CannotSpeculate {
+    try {
+      return make(settings, slots, room, simd);
+    } catch (OutOfMemoryError full) {
+      throw new CannotSpeculate("the heap has no room for the protocol's tables");
+    }
+  }
+
+  private static ChunkProtocol make(Settings settings, int slots, long room, Simd simd)
+      throws CannotSpeculate {
     return switch (settings.protocol()) {
       case AUTO, PAGE_TABLE, ADDRESS_OWNER, ADAPTIVE -> ChunkProtocol.NONE;
       case VERSION_COPY -> new VersionCopyProtocol(slots, room);

@@ -29,6 +29,8 @@ final class VersionTable {
   private static final int STATES = 7;
   private static final int SHAPE_SHIFT = 3;
 
+  private static final long FIRST_EPOCH = 1L << Integer.SIZE;
+
   private static final int ENTRY = 4;
   private static final int WHERE = 1;
   private static final int LOADED_BITS = 2;
@@ -41,10 +43,13 @@ final class VersionTable {
   private final @Nullable Object[] targets;
 
   /** The number of the chunk, as it is in a header. */
-  private long epoch = 1L << Integer.SIZE;
+  private long epoch = FIRST_EPOCH;
 
   private int copies;
   private boolean hasTargets;
+
+  /** False once the heap has had no room, since each try costs a full collection. */
+  private boolean mayGrow = true;
 
   VersionTable(int entries) {
     words = new long[entries * ENTRY];
@@ -136,15 +141,26 @@ final class VersionTable {
     return epoch | (long) shape << SHAPE_SHIFT;
   }
 
-  /** An empty table for another chunk like the last: this one, or a larger one. */
+  /**
+   * An empty table for another chunk like the last: this one, or a larger one. It never throws, as
+   * the head would wait for a worker that did.
+   */
   VersionTable cleared(int mostEntries) {
-    long wanted = 2 * Long.highestOneBit((long) copies * ENTRIES_PER_COPY);
-    if ((long) copies * ENTRIES_PER_COPY > targets.length && targets.length < mostEntries) {
-      return new VersionTable((int) Math.min(wanted, mostEntries));
+    long wanted = (long) copies * ENTRIES_PER_COPY;
+    if (wanted > targets.length && targets.length < mostEntries && mayGrow) {
+      try {
+        return new VersionTable((int) Math.min(2 * Long.highestOneBit(wanted), mostEntries));
+      } catch (OutOfMemoryError full) {
+        mayGrow = false;
+      }
     }
     copies = 0;
-    epoch += 1L << Integer.SIZE;
-    return epoch != 0 ? this : new VersionTable(targets.length);
+    epoch += FIRST_EPOCH;
+    if (epoch == 0) {
+      Arrays.fill(words, 0);
+      epoch = FIRST_EPOCH;
+    }
+    return this;
   }
 
   /** Lets go of the user's objects. */
