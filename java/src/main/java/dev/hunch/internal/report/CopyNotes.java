@@ -12,6 +12,9 @@ public final class CopyNotes {
   /** Whether a chunk was kept that took rarely written memory to be read-only. */
   public boolean assumedReadOnly;
 
+  /** Whether one was kept while only the head took that memory to be read-only. */
+  public boolean headAssumedReadOnly;
+
   /** Whether one was kept with no write set, as no chunk was reading what the loop writes. */
   public boolean assumedWriteOnly;
 

@@ -46,6 +46,9 @@ public final class Explanation {
     if (notes.assumedReadOnly) {
       lines.add("reads: not tracked where the loop rarely writes");
     }
+    if (notes.headAssumedReadOnly) {
+      lines.add("reads: not tracked on the caller where the loop rarely writes");
+    }
     if (notes.assumedWriteOnly) {
       lines.add("writes: only logged while no chunk reads them");
     }

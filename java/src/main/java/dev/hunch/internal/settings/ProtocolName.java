@@ -18,6 +18,11 @@ public enum ProtocolName {
     return this == AUTO || this == ADAPTIVE;
   }
 
+  /** Whether rounds with a read-only variant are timed against those without. */
+  public boolean triesReadOnly() {
+    return adapts() || this == VERSION_COPY;
+  }
+
   /** As the setting spells it. */
   public String spelling() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

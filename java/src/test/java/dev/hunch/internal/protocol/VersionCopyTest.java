@@ -5,14 +5,19 @@ import static dev.hunch.internal.protocol.ManualRun.SET_BYTE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Hunch;
+import dev.hunch.IntAction;
 import dev.hunch.LongArray;
 import dev.hunch.Report;
+import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
 import dev.hunch.testing.Hunches;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class VersionCopyTest {
@@ -75,6 +80,66 @@ class VersionCopyTest {
 
     assertThat(reader.isDoomed()).isFalse();
     assertThat(reader.finish()).isFalse();
+  }
+
+  /**
+   * A search may end at an entry that the other chunk then fills with a number, which the store
+   * here stands for. The head would look that number up among the reader's objects, and throw.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 99", Transaction.REFERENCE + ", 1"})
+  void aNumberInAnEntryIsNeverForwardedToALoadOfAReference(int width, long seen) {
+    int shape = Transaction.shapeOf(1, width);
+    run.ahead(0).transaction.storeVersion(0, shape, null, 0, 99, /* isNumber= */ true);
+
+    assertThat(run.ahead(1).transaction.loadVersion(0, shape, null, 0, 1, 0)).isEqualTo(seen);
+  }
+
+  @Test
+  void aCellThatIsLoadedAgainShowsTheChunksOwnWritesOfAnyWidth() {
+    Chunk chunk = run.ahead(0).get(0).restart();
+
+    chunk.sees(0, 0).set(0, 0x700).sees(0, 0x700).apply(SET_BYTE, 0, 1).sees(0, 0x701);
+    chunk.apply(ManualRun.ADD, 1, 2).sees(1, 2).apply(ManualRun.ADD, 1, 2).sees(1, 4);
+
+    assertThat(chunk.finish()).isTrue();
+  }
+
+  @Test
+  void aChunkSeesNothingThatTheOneBeforeInItsSlotLoaded() {
+    Chunk chunk = run.ahead(0).sees(0, 0);
+    run.setCell(0, 7);
+    chunk.restart().sees(0, 7);
+    run.setCell(0, 8);
+
+    assertThat(chunk.restart().sees(0, 8).finish()).isTrue();
+  }
+
+  @Test
+  void theHeadLeavesRarelyWrittenMemoryUntrackedAndItsWritesAreStillFound() {
+    int count = 64 * Hunches.CHUNK;
+    int period = 8 * Hunches.CHUNK + 1;
+    long[] level = {0};
+    long[] seen = new long[count];
+    IntAction<RuntimeException> body =
+        i -> {
+          if (i % period == period - 1) {
+            level[0] = i + 1L;
+          }
+          seen[i] = level[0];
+        };
+    long[] expected = LongStream.range(0, count).map(i -> (i + 1) / period * period).toArray();
+    try (Hunch hunch = Hunches.eager().option("hunch.protocol", "version-copy").build()) {
+      // The first chunks of every call run ahead, whatever the OS does with the workers.
+      List<String> explanations = new ArrayList<>();
+      for (int call = 0; call < 32; call++) {
+        level[0] = 0;
+        explanations.add(hunch.forEach(0, count, body).explain());
+        assertThat(seen).isEqualTo(expected);
+      }
+
+      assertThat(explanations).anyMatch(text -> text.contains("not tracked on the caller"));
+    }
   }
 
   @Test

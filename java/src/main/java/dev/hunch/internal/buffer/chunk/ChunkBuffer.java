@@ -38,6 +38,7 @@ public final class ChunkBuffer {
   public final WorkArrays work = new WorkArrays();
   public final Partials partials = new Partials();
   public final PageBuffer pages = new PageBuffer(this);
+  public final RecentLoads recent = new RecentLoads();
 
   /** The objects that {@link AccessSite#fixed} numbers. */
   public @Nullable Object[] fixed = new Object[0];
@@ -140,7 +141,7 @@ public final class ChunkBuffer {
 
   /** {@link #write} for a cell that the {@link #transaction} is told of. */
   public void writeKey(int tag, long where, long bits, int key) {
-
+    recent.drop(key);
     filter.add(writes, tag, where, bits, WriteFilter.hash(key, 0));
   }
 
@@ -317,6 +318,7 @@ public final class ChunkBuffer {
         + writes.heldBytes()
         + spills.heldBytes()
         + filter.heldBytes()
+        + recent.heldBytes()
         + references.heldBytes()
         + work.heldBytes()
         + partials.heldBytes()

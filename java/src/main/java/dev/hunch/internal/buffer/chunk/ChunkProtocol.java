@@ -14,6 +14,11 @@ public interface ChunkProtocol {
   /** The one that serves the chunks of a slot. Any thread. */
   Transaction transaction(int slot);
 
+  /** Whether a worker's reads are in its read log, which shows the groups that it uses. */
+  default boolean logsReads() {
+    return equals(NONE);
+  }
+
   /** Before any worker has joined the round. */
   default void beginRound(Copy copy, @Nullable Object[] fixed) {}
 

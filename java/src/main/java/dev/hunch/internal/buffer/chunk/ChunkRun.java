@@ -32,7 +32,7 @@ public final class ChunkRun {
     boolean isAbandoned();
   }
 
-  final ChunkBuffer buffer = new ChunkBuffer();
+  public final ChunkBuffer buffer = new ChunkBuffer();
   private final long mostBytes;
   private final Simd simd;
 
@@ -76,6 +76,7 @@ public final class ChunkRun {
       var _ = makeRoom();
       chunk.pages.clear(spareBytes() / 2);
       chunk.filter.clear(chunk.writes.end, spareBytes() / 4 + chunk.filter.heldBytes());
+      chunk.recent.clear(spareBytes() / 4);
       chunk.work.begin(copy.workArrays(), fixed, spareBytes());
       chunk.partials.begin(copy.partials(), chunk);
       chunk.pending = PendingRange.whole(chunk.pending, copy.pendingRanges());

@@ -62,8 +62,7 @@ final class ProtocolRanges {
               ? load(range, where - range.address(), site.width() == Long.BYTES)
               : AnyArray.load(memory, (int) where, buffer);
       transaction.afterLoad(key);
-      int shape = Transaction.shapeOf(site.group(), site.width());
-      bits = transaction.loadVersion(key, shape, target, where, bits, number, buffer);
+      bits = transaction.loadVersion(key, shapeOf(memory, site), target, where, bits, number);
     }
     return buffer.overlay(tag, where, bits, key);
   }
@@ -75,8 +74,13 @@ final class ProtocolRanges {
     int tag = target == null ? number : buffer.tagOf(number, target);
     buffer.writeKey(tag, where, bits, key);
     buffer.transaction.store(key);
-    int shape = Transaction.shapeOf(site.group(), site.width());
+    int shape = shapeOf(memory, site);
     buffer.transaction.storeVersion(key, shape, target, where, bits, !(memory instanceof Object[]));
+  }
+
+  private static int shapeOf(Object memory, AccessSite site) {
+    return Transaction.shapeOf(
+        site.group(), memory instanceof Object[] ? Transaction.REFERENCE : site.width());
   }
 
   private static @Nullable Object targetOf(Object memory, int site, ChunkBuffer buffer) {

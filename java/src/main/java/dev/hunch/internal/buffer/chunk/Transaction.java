@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public class Transaction {
   public static final Transaction NONE = new Transaction();
 
+  /** In place of a width: the cell holds a reference, whose bits only its own chunk can decode. */
+  public static final int REFERENCE = 15;
+
   /**
    * Set by any thread, and cleared by the chunk's own before it reads anything; volatile. A doom
    * that was meant for the attempt before costs a squash, and no more.
@@ -24,6 +27,10 @@ public class Transaction {
   /** Tells apart cells that have one index or address. It has no more than 24 bits. */
   public static int shapeOf(int group, int width) {
     return group << 4 | width;
+  }
+
+  protected static boolean isReference(int shape) {
+    return (shape & REFERENCE) == REFERENCE;
   }
 
   // On the chunk's thread.
@@ -53,19 +60,12 @@ public class Transaction {
    * @param loaded what memory holds
    */
   public long loadVersion(
-      int key,
-      int shape,
-      @Nullable Object target,
-      long where,
-      long loaded,
-      int site,
-      ChunkBuffer buffer) {
+      int key, int shape, @Nullable Object target, long where, long loaded, int site) {
     return loaded;
   }
 
   /** Whether {@link #loadVersion} would only return {@code loaded}, and no write overlays that. */
-  public boolean hasVersion(
-      int key, int shape, @Nullable Object target, long where, long loaded, ChunkBuffer buffer) {
+  public boolean hasVersion(int key, int shape, @Nullable Object target, long where, long loaded) {
     return false;
   }
 

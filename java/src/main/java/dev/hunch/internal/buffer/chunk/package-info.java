@@ -11,6 +11,7 @@
  * WorkArrays     arrays that every iteration uses again; the last values are committed
  * Partials       sums that may be regrouped; applied at the commit
  * PageBuffer     dense ranges of arrays and segments; validated and committed with SIMD
+ * RecentLoads    under version-copy, the cells that it has just seen
  * Transaction    under a forced protocol, its own record of reads and writes
  * </pre>
  *

@@ -1,11 +1,11 @@
 package dev.hunch.internal.protocol.invalidation;
 
-import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.buffer.simd.SignatureOps;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.protocol.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.settings.Settings.Consistency;
 import java.lang.invoke.VarHandle;
@@ -20,11 +20,10 @@ import org.jspecify.annotations.Nullable;
  * reader adds to its signature, fences, and loads. So the head sees the read, or the reader sees
  * the head's last value.
  */
-public final class InvalidationProtocol implements ChunkProtocol {
+public final class InvalidationProtocol extends SlotProtocol<InvalidationProtocol.Chunk> {
   private static final int SIGNATURES_PER_SLOT = 2;
 
   private final Consistency consistency;
-  private final Chunk[] chunks;
   private final int bits;
 
   /** The writes of the commit that is under way, or null. Written by the head; volatile. */
@@ -35,15 +34,10 @@ public final class InvalidationProtocol implements ChunkProtocol {
    */
   public InvalidationProtocol(Settings settings, int slots, long room, SignatureOps ops)
       throws CannotSpeculate {
+    super(new Chunk[slots]);
     this.consistency = settings.consistency();
     this.bits = Signature.bitsFor(settings, SIGNATURES_PER_SLOT * slots, room);
-    this.chunks = new Chunk[slots];
     Arrays.setAll(chunks, _ -> new Chunk(ops));
-  }
-
-  @Override
-  public Transaction transaction(int slot) {
-    return chunks[slot];
   }
 
   @Override
@@ -51,7 +45,7 @@ public final class InvalidationProtocol implements ChunkProtocol {
     return (long) SIGNATURES_PER_SLOT * chunks.length * bits / Byte.SIZE;
   }
 
-  private final class Chunk extends Transaction {
+  final class Chunk extends Transaction {
     private final Signature reads;
     private final Signature writes;
     private boolean isHead;

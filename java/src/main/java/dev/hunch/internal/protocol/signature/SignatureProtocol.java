@@ -2,7 +2,6 @@ package dev.hunch.internal.protocol.signature;
 
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.buffer.chunk.AccessSite;
-import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.Transaction;
@@ -10,8 +9,10 @@ import dev.hunch.internal.buffer.simd.SignatureOps;
 import dev.hunch.internal.memory.Backings;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.protocol.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * for the entries of the action list that write the same cells, and lets the chunk {@link
  * WriteBack} by itself while later ones commit.
  */
-public final class SignatureProtocol implements ChunkProtocol {
+public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chunk> {
   /** A chunk that has outlived this many commits is suspected of being a zombie. */
   private static final int ZOMBIE_AGE = 2;
 
@@ -33,7 +34,6 @@ public final class SignatureProtocol implements ChunkProtocol {
 
   private static final long NOT_RUNNING = Long.MAX_VALUE;
 
-  private final Chunk[] chunks;
   private final CommitLog log;
   private final int bits;
 
@@ -48,15 +48,10 @@ public final class SignatureProtocol implements ChunkProtocol {
    */
   public SignatureProtocol(Settings settings, int slots, long room, SignatureOps ops)
       throws CannotSpeculate {
+    super(new Chunk[slots]);
     this.bits = Signature.bitsFor(settings, SIGNATURES_PER_SLOT * slots, room);
     this.log = new CommitLog(LOG_ENTRIES_PER_SLOT * slots, bits, ops);
-    this.chunks = new Chunk[slots];
     Arrays.setAll(chunks, _ -> new Chunk(ops));
-  }
-
-  @Override
-  public Transaction transaction(int slot) {
-    return chunks[slot];
   }
 
   /** A file must be written in order, and a heap segment has other keys than its array. */
@@ -141,7 +136,7 @@ public final class SignatureProtocol implements ChunkProtocol {
     log.dropUpTo(oldest);
   }
 
-  private final class Chunk extends Transaction {
+  final class Chunk extends Transaction {
     private final Signature reads;
     private final Signature writes;
     private final WriteBack writeBack;
@@ -238,6 +233,9 @@ public final class SignatureProtocol implements ChunkProtocol {
           }
         }
       }
+      // A signature that missed may be that of the slot's next chunk. The write-back is then over,
+      // and a reduction of this commit must load what it stored.
+      VarHandle.acquireFence();
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.hunch.internal.protocol.timestamp;
 
-import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.buffer.simd.SignatureOps;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.protocol.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.settings.Settings.Consistency;
 import java.lang.invoke.VarHandle;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The timestamp algorithm of ReduxSTM (Pedrero, Gutierrez, Romero and Plata). A hashed table holds
  * the last commit to write each cell, and a chunk that finds a read overtaken kills itself.
  */
-public final class TimestampProtocol implements ChunkProtocol {
+public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chunk> {
   private static final int FEWEST_PLACES = Settings.MIN_SIGNATURE_BITS;
   private static final int MOST_PLACES = 1 << 16;
 
@@ -25,7 +25,6 @@ public final class TimestampProtocol implements ChunkProtocol {
   private static final int LATEST_START = 1 << 30;
 
   private final Consistency consistency;
-  private final Chunk[] chunks;
   private final long heldBytes;
 
   /** Written by the head, plainly, before it raises {@link #begun}. */
@@ -42,6 +41,7 @@ public final class TimestampProtocol implements ChunkProtocol {
    */
   public TimestampProtocol(Consistency consistency, int slots, long room, SignatureOps ops)
       throws CannotSpeculate {
+    super(new Chunk[slots]);
     // A stamp; and for each slot a time, and two bits rounded up.
     long bytesPerPlace = Integer.BYTES + slots * (Integer.BYTES + 1L);
     int places = Math.clamp(Long.highestOneBit(room / bytesPerPlace), FEWEST_PLACES, MOST_PLACES);
@@ -49,13 +49,7 @@ public final class TimestampProtocol implements ChunkProtocol {
     this.consistency = consistency;
     this.heldBytes = places * bytesPerPlace;
     this.stamps = new int[places];
-    this.chunks = new Chunk[slots];
     Arrays.setAll(chunks, _ -> new Chunk(places, ops));
-  }
-
-  @Override
-  public Transaction transaction(int slot) {
-    return chunks[slot];
   }
 
   @Override
@@ -72,7 +66,7 @@ public final class TimestampProtocol implements ChunkProtocol {
     return heldBytes;
   }
 
-  private final class Chunk extends Transaction {
+  final class Chunk extends Transaction {
     // One bit for each place of the table.
     private final Signature reads;
     private final Signature writes;

@@ -5,11 +5,12 @@ import static dev.hunch.internal.protocol.versions.VersionTable.EXPOSED;
 import static dev.hunch.internal.protocol.versions.VersionTable.STORED;
 
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
-import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.protocol.SlotProtocol;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * miss each other, and a copy can be recycled while it is read. They only make good guesses and
  * early squashes. What makes a chunk right is that the head compares all it loaded with memory.
  */
-public final class VersionCopyProtocol implements ChunkProtocol {
+public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.Chunk> {
   private static final int FEWEST_ENTRIES = 16;
   private static final int FIRST_ENTRIES = 1 << 10;
   private static final int MOST_ENTRIES = 1 << 18;
@@ -28,7 +29,6 @@ public final class VersionCopyProtocol implements ChunkProtocol {
   /** In place of a chunk's first iteration: it has no versions to show. */
   private static final int WITHDRAWN = -1;
 
-  private final Chunk[] chunks;
   private final int mostEntries;
 
   /** Where the head's last chunk began. Others up to there are lost. The head; volatile. */
@@ -38,17 +38,17 @@ public final class VersionCopyProtocol implements ChunkProtocol {
    * @param room the bytes that the tables of all slots may take
    */
   public VersionCopyProtocol(int slots, long room) throws CannotSpeculate {
+    super(new Chunk[slots]);
     long bytesPerEntry = (long) slots * VersionTable.BYTES_PER_ENTRY;
     mostEntries =
         Math.clamp(Long.highestOneBit(room / bytesPerEntry), FEWEST_ENTRIES, MOST_ENTRIES);
     CannotSpeculate.requireRoom(mostEntries * bytesPerEntry, room);
-    chunks = new Chunk[slots];
     Arrays.setAll(chunks, _ -> new Chunk());
   }
 
   @Override
-  public Transaction transaction(int slot) {
-    return chunks[slot];
+  public boolean logsReads() {
+    return true;
   }
 
   @Override
@@ -82,11 +82,13 @@ public final class VersionCopyProtocol implements ChunkProtocol {
     return sum;
   }
 
-  private final class Chunk extends Transaction {
+  final class Chunk extends Transaction {
     // Written by the chunk's thread, plainly, before it sets its first iteration.
     private VersionTable table = new VersionTable(Math.min(FIRST_ENTRIES, mostEntries));
     private boolean isHead;
 
+    // Written and read by the chunk's thread alone.
+    private @Nullable ChunkBuffer buffer;
     private boolean hasStores;
 
     /** Written by the chunk's thread, and withdrawn by the head; volatile. */
@@ -104,6 +106,7 @@ public final class VersionCopyProtocol implements ChunkProtocol {
       first = WITHDRAWN;
       table = table.cleared(mostEntries);
       isHead = asHead;
+      buffer = run.buffer;
       hasStores = false;
       hasBorrowed = false;
       clearDoom();
@@ -115,20 +118,14 @@ public final class VersionCopyProtocol implements ChunkProtocol {
 
     @Override
     public boolean hasVersion(
-        int key, int shape, @Nullable Object target, long where, long loaded, ChunkBuffer buffer) {
-      return !(hasStores && buffer.mayHold(key))
+        int key, int shape, @Nullable Object target, long where, long loaded) {
+      return !(hasStores && Objects.requireNonNull(buffer).mayHold(key))
           && (isHead || table.hasLoaded(key, shape, target, where, loaded));
     }
 
     @Override
     public long loadVersion(
-        int key,
-        int shape,
-        @Nullable Object target,
-        long where,
-        long loaded,
-        int site,
-        ChunkBuffer buffer) {
+        int key, int shape, @Nullable Object target, long where, long loaded, int site) {
       if (isHead) {
         return loaded;
       }
@@ -138,8 +135,10 @@ public final class VersionCopyProtocol implements ChunkProtocol {
       if ((table.stateAt(at) & EXPOSED) != 0) {
         return table.loadedAt(at);
       }
-      long bits = forward(key, shape, target, where, loaded);
-      buffer.note(target == null ? site : buffer.tagOf(site, target), where, bits);
+      // A search that races may find any number. That is a wrong guess, but no reference at all.
+      long bits = isReference(shape) ? loaded : forward(key, shape, target, where, loaded);
+      ChunkBuffer log = Objects.requireNonNull(buffer);
+      log.note(target == null ? site : log.tagOf(site, target), where, bits);
       table.load(at, shape, target, where, bits);
       return bits;
     }

@@ -8,6 +8,7 @@ import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.Guards;
 import dev.hunch.internal.buffer.chunk.Ranges;
+import dev.hunch.internal.buffer.chunk.RecentLoads;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.rewrite.plan.CellAccess;
@@ -105,13 +106,30 @@ final class ProtocolSite implements Routine.Body {
       Types.call(code.aload(buffer).iload(key), ChunkBuffer.class, "mayHold");
       loadByKey(code.ifne(rare), address);
       acquire(code.loadLocal(kind, loaded)).return_(kind);
+    } else if (isCached()) {
+      Types.call(pushTag(pushRecent(code)), RecentLoads.class, "holds");
+      Types.call(pushRecent(code.ifeq(rare)), RecentLoads.class, "bitsOf");
+      Bits.decode(code, cell.type(), buffer);
+      code.return_(kind);
     } else if (cell.type().isPrimitive()) {
-      Bits.encode(code.loadLocal(kind, loaded), cell.type(), buffer);
-      Types.call(pushVersion(code.lstore(bits)).aload(buffer), Transaction.class, "hasVersion");
-      code.ifeq(rare).loadLocal(kind, loaded).return_(kind);
+      testVersion(code).ifeq(rare).loadLocal(kind, loaded).return_(kind);
     }
     address.operands().loadAll(code.labelBinding(rare));
     otherwise.call(code, logged.home());
+  }
+
+  private boolean isCached() {
+    return group.storage == Storage.VERSIONED
+        && group.fixed != AccessSite.VARIES
+        && cell.type().isPrimitive()
+        && shape() < 1 << RecentLoads.SHAPE_BITS;
+  }
+
+  /** Sets the bits to those that were loaded, and pushes whether the chunk sees just those. */
+  private CodeBuilder testVersion(CodeBuilder code) {
+    Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
+    Types.call(pushVersion(code.lstore(bits)), Transaction.class, "hasVersion");
+    return code;
   }
 
   private void read(CodeBuilder code, CellAddress address) {
@@ -120,6 +138,10 @@ final class ProtocolSite implements Routine.Body {
       code.nop();
     }
     Label overlay = code.newLabel();
+    Label known = code.newLabel();
+    if (isCached()) {
+      testVersion(code).ifne(known);
+    }
     Types.call(pushEntry(code.lconst_0().lstore(bits)).iload(key), ChunkBuffer.class, "hasStored");
     code.ifne(overlay);
     if (group.storage == Storage.KEYED) {
@@ -128,12 +150,16 @@ final class ProtocolSite implements Routine.Body {
     Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
     code.lstore(bits);
     if (group.storage == Storage.VERSIONED) {
-      pushVersion(code).loadConstant(site).aload(buffer);
+      pushVersion(code).loadConstant(site);
       Types.call(code, Transaction.class, "loadVersion");
       code.lstore(bits);
     }
     pushEntry(code.labelBinding(overlay)).lload(bits).iload(key);
     Types.call(code, ChunkBuffer.class, "overlay");
+    if (isCached()) {
+      code.lstore(bits).labelBinding(known);
+      Types.call(pushTag(pushRecent(code)).lload(bits), RecentLoads.class, "put");
+    }
     Bits.decode(code, cell.type(), buffer);
     acquire(code);
   }
@@ -178,10 +204,24 @@ final class ProtocolSite implements Routine.Body {
         .iload(key);
   }
 
+  private CodeBuilder pushRecent(CodeBuilder code) {
+    return code.aload(buffer).getfield(BUFFER, "recent", Types.of(RecentLoads.class)).iload(key);
+  }
+
+  private CodeBuilder pushTag(CodeBuilder code) {
+    code.lload(where).loadConstant(RecentLoads.SHAPE_BITS).lshl();
+    return code.loadConstant((long) shape()).lor();
+  }
+
+  private int shape() {
+    int width = cell.isInSegment() ? cell.width() : 0;
+    return Transaction.shapeOf(
+        group.number, cell.type().isPrimitive() ? width : Transaction.REFERENCE);
+  }
+
   /** Pushes the arguments that a load and a store of a version have in common. */
   private CodeBuilder pushVersion(CodeBuilder code) {
-    pushTransaction(code)
-        .loadConstant(Transaction.shapeOf(group.number, cell.isInSegment() ? cell.width() : 0));
+    pushTransaction(code).loadConstant(shape());
     return (group.fixed == AccessSite.VARIES ? code.aload(target) : code.aconst_null())
         .lload(where)
         .lload(bits);

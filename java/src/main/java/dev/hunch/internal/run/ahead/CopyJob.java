@@ -30,10 +30,10 @@ final class CopyJob extends Job {
   /**
    * How a round is to run.
    *
-   * @param copy the planned one, or its variant that takes some memory to be read-only or
-   *     write-only
+   * @param copy what workers run: the planned one, or its variant that takes some memory to be
+   *     read-only or write-only
+   * @param headCopy what the caller runs in its gaps; null for the unchanged body
    * @param isWriteOnly whether it reads nothing that a protocol tracks, so that none is needed
-   * @param headCopies whether the caller too runs the copy
    * @param cost the nanoseconds of an iteration
    * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
    * @param nanos how long the round may take
@@ -42,8 +42,8 @@ final class CopyJob extends Job {
   record Plan(
       Rewrites.Fit fit,
       Copy copy,
+      @Nullable Copy headCopy,
       boolean isWriteOnly,
-      boolean headCopies,
       Lead lead,
       int threads,
       int chunkSize,
@@ -62,7 +62,28 @@ final class CopyJob extends Job {
     boolean isReadOnly() {
       return copy != fit.copy() && !isWriteOnly;
     }
+
+    boolean headCopies() {
+      return headCopy != null;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // As above.
+    boolean isHeadReadOnly() {
+      return headCopies() && headCopy != fit.copy() && !isWriteOnly;
+    }
+
+    Copy copyFor(int slot) {
+      return Objects.requireNonNull(
+          switch (slot) {
+            case HEAD_SLOT -> headCopy;
+            case RETRY_SLOT -> fit.copy();
+            default -> copy;
+          });
+    }
   }
+
+  /** The caller's slot for its gaps. */
+  static final int HEAD_SLOT = 0;
 
   /** The caller's slot for single iterations, which run the planned copy. */
   static final int RETRY_SLOT = 1;
@@ -106,7 +127,7 @@ final class CopyJob extends Job {
   Chunk chunk(int slot) {
     Chunk chunk = chunks[slot];
     if (chunk == null) {
-      Copy copy = slot == RETRY_SLOT ? Objects.requireNonNull(plan.fit().copy()) : plan.copy();
+      Copy copy = plan.copyFor(slot);
       chunk =
           new Chunk(this, round, copy, workspace.chunkRun(slot, simd), protocol.transaction(slot));
       chunks[slot] = chunk;

@@ -81,7 +81,8 @@ public final class CopyRounds {
   /**
    * Runs the round, or its iterations up to a barrier.
    *
-   * @param readOnly a variant to run in place of the planned copy, or null
+   * @param readOnly a variant to run in place of the planned copy, or null. Under a protocol only
+   *     the head runs it.
    * @param done how many iterations of the call came before it
    * @return how many iterations the caller must then run in order
    */
@@ -136,7 +137,8 @@ public final class CopyRounds {
             : settings.chunk();
     CopyProfile hints = round.profile().copying;
     Copy writeOnly = writeOnlyVariant(fit);
-    Copy variant = writeOnly != null ? writeOnly : readOnly;
+    Copy planned = Objects.requireNonNull(fit.copy());
+    Copy variant = writeOnly != null ? writeOnly : Objects.requireNonNullElse(readOnly, planned);
     // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
     boolean headCopies =
         readOnly != null
@@ -145,9 +147,10 @@ public final class CopyRounds {
             || (writeOnly == null && settings.governor() && hints.headCopies.wantsRival());
     return new CopyJob.Plan(
         fit,
-        variant != null ? variant : Objects.requireNonNull(fit.copy()),
+        // A protocol must see every load of a worker. Those of the head cannot be wrong.
+        readOnly != null && !protocol.equals(ChunkProtocol.NONE) ? planned : variant,
+        headCopies ? variant : null,
         writeOnly != null,
-        headCopies,
         headCopies ? hints.besideCopy : hints.besideOriginal,
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
@@ -181,6 +184,8 @@ public final class CopyRounds {
       tally.notes().assumedWriteOnly |= counts.speculativeIterations() > 0;
     } else if (plan.isReadOnly()) {
       tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;
+    } else if (plan.isHeadReadOnly()) {
+      tally.notes().headAssumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
       hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }

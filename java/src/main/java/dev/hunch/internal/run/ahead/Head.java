@@ -58,7 +58,7 @@ final class Head {
     this.tally = tally;
     this.progress = progress;
     this.lead = job.plan.lead();
-    this.own = job.plan.headCopies() ? job.chunk(0) : null;
+    this.own = job.plan.headCopies() ? job.chunk(CopyJob.HEAD_SLOT) : null;
   }
 
   /**
@@ -118,7 +118,7 @@ final class Head {
     } else {
       commit(run);
     }
-    if (run.hasFailed() && into.equals(own) && job.plan.isReadOnly() && !into.isOverdue()) {
+    if (run.hasFailed() && into.equals(own) && job.plan.isHeadReadOnly() && !into.isOverdue()) {
       if (next == first + run.committable() && goesOn()) {
         runOne();
       }
@@ -183,7 +183,7 @@ final class Head {
     boolean failedRightly = hasFailed && !run.isStepwise() && run.isValid();
     int finished = run.committable();
     int valid = commitValid(chunk);
-    if (valid > 0 && !job.plan.isReadOnly() && job.protocol.equals(ChunkProtocol.NONE)) {
+    if (valid > 0 && !job.plan.isReadOnly() && job.protocol.logsReads()) {
       GroupUse.record(
           run,
           Objects.requireNonNull(job.plan.fit().variants()),

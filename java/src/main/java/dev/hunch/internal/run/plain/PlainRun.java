@@ -247,9 +247,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     }
     ProtocolName protocol = engine.settings.protocol();
     boolean varies =
-        protocol.adapts()
+        protocol.triesReadOnly()
             && (!engine.settings.governor() || profile().copying.variant.wantsRival());
-    boolean owns = varies || protocol == ProtocolName.ADDRESS_OWNER;
+    boolean owns = (varies && protocol.adapts()) || protocol == ProtocolName.ADDRESS_OWNER;
     if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
     }
