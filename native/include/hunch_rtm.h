@@ -1,11 +1,11 @@
 /*
- * Hardware transactions (x86 RTM) that run beside NOrec's software transactions.
+ * Hardware transactions (x86 RTM) for atomic blocks, and for the chunks of ordered loops.
  *
- * The two kinds share one word, the sequence lock. It is odd while a software commit writes back,
- * and two higher after each commit of either kind that wrote.
+ * A block runs beside NOrec's software transactions. The two kinds share one word, the sequence
+ * lock. It is odd while software writes, and two higher after each commit of either kind that wrote.
  *
- * Loading the library runs no RTM instruction. Call the functions that take a lane, and
- * hunch_rtm_abort, only after hunch_rtm_support has returned HUNCH_RTM_USABLE.
+ * Loading the library runs no RTM instruction. Call the functions below hunch_rtm_support only
+ * after it has returned HUNCH_RTM_USABLE.
  *
  * After a change here, raise HUNCH_RTM_VERSION and regenerate the bindings (docs/hardware.md).
  */
@@ -14,7 +14,7 @@
 
 #include <stdint.h>
 
-#define HUNCH_RTM_VERSION 1
+#define HUNCH_RTM_VERSION 2
 
 /* What hunch_rtm_support finds. */
 #define HUNCH_RTM_USABLE 0
@@ -30,9 +30,13 @@
 #define HUNCH_RTM_VALIDATION 4
 #define HUNCH_RTM_OTHER 5
 #define HUNCH_RTM_UNSUPPORTED 6
-#define HUNCH_RTM_OUTCOMES 7
+#define HUNCH_RTM_ORDER 7
+#define HUNCH_RTM_OUTCOMES 8
 
-/* What hunch_rtm_begin returns inside a transaction. */
+/* Added to a cause that is returned, if the processor says that another try may commit. */
+#define HUNCH_RTM_MAY_RETRY 16
+
+/* What the functions that begin a transaction return inside it. */
 #define HUNCH_RTM_STARTED 255
 
 /* An operation is a type plus a kind. The low two bits of a type are log2 of its width. */
@@ -90,13 +94,25 @@ int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t
 /*
  * Starts a transaction and returns HUNCH_RTM_STARTED. If that aborts, the processor undoes all that
  * the thread has done since, and this call returns again, with the cause, which it has counted.
+ *
+ * A `dry` run starts none, and returns the same. So the JVM can link and compile the very code that
+ * will run in a transaction, which it cannot do inside one.
  */
-int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane);
+int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry);
 
 /* Commits what hunch_rtm_begin started, and counts that. Outside a transaction it does nothing. */
 void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote);
 
-/* Aborts it as HUNCH_RTM_UNSUPPORTED. Outside a transaction it does nothing. */
+/* Like hunch_rtm_begin, for a chunk of an ordered loop. It reads no lock and counts nothing. */
+int32_t hunch_rtm_begin_chunk(int32_t dry);
+
+/*
+ * Commits a chunk in its turn, and otherwise aborts it as HUNCH_RTM_ORDER. The caller has counted
+ * the earlier chunks that are `uncommitted` inside the transaction. Outside one this does nothing.
+ */
+void hunch_rtm_end_chunk(int32_t uncommitted);
+
+/* Aborts either kind as HUNCH_RTM_UNSUPPORTED. Outside a transaction it does nothing. */
 void hunch_rtm_abort(void);
 
 #endif

@@ -6,17 +6,18 @@
 
 #include "cell.inc"
 
-static int32_t count(struct hunch_rtm_lane *lane, int32_t outcome) {
-  __atomic_store_n(&lane->counts[outcome], lane->counts[outcome] + 1, __ATOMIC_RELAXED);
-  return outcome;
+static int32_t count(struct hunch_rtm_lane *lane, int32_t result) {
+  uint64_t *counter = &lane->counts[result & ~HUNCH_RTM_MAY_RETRY];
+  __atomic_store_n(counter, *counter + 1, __ATOMIC_RELAXED);
+  return result;
 }
 
 static int32_t cause_of(unsigned status) {
   if (status & _XABORT_EXPLICIT) {
     /* Other code in the transaction, such as an elided mutex, has abort codes of its own. */
     int32_t code = (int32_t)_XABORT_CODE(status);
-    bool ours =
-        code == HUNCH_RTM_LOCK || code == HUNCH_RTM_VALIDATION || code == HUNCH_RTM_UNSUPPORTED;
+    bool ours = code == HUNCH_RTM_LOCK || code == HUNCH_RTM_VALIDATION ||
+                code == HUNCH_RTM_UNSUPPORTED || code == HUNCH_RTM_ORDER;
     return ours ? code : HUNCH_RTM_OTHER;
   }
   if (status & _XABORT_CAPACITY) {
@@ -29,13 +30,21 @@ static uint64_t sequence(const struct hunch_rtm_lane *lane) {
   return __atomic_load_n(lane->lock, __ATOMIC_ACQUIRE);
 }
 
-static inline int32_t begin(struct hunch_rtm_lane *lane) {
+static inline int32_t start(void) {
   unsigned status = _xbegin();
   if (status != _XBEGIN_STARTED) {
-    return count(lane, cause_of(status));
+    return cause_of(status) | (status & _XABORT_RETRY ? HUNCH_RTM_MAY_RETRY : 0);
   }
   /* No access may be compiled to before the start. */
   atomic_signal_fence(memory_order_seq_cst);
+  return HUNCH_RTM_STARTED;
+}
+
+static inline int32_t begin(struct hunch_rtm_lane *lane) {
+  int32_t result = start();
+  if (result != HUNCH_RTM_STARTED) {
+    return count(lane, result);
+  }
   /*
    * The lock is read first, so a software commit that takes it later aborts this transaction. Code
    * that had seen half of a write-back could do anything, even reach an XEND.
@@ -82,11 +91,23 @@ int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t
   return end(lane, writes > 0);
 }
 
-int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane) { return begin(lane); }
+int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry) {
+  return dry ? HUNCH_RTM_STARTED : begin(lane);
+}
 
 void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote) {
   if (_xtest()) {
     end(lane, wrote != 0);
+  }
+}
+
+int32_t hunch_rtm_begin_chunk(int32_t dry) { return dry ? HUNCH_RTM_STARTED : start(); }
+
+void hunch_rtm_end_chunk(int32_t uncommitted) {
+  if (uncommitted != 0) {
+    _xabort(HUNCH_RTM_ORDER);
+  } else if (_xtest()) {
+    _xend();
   }
 }
 

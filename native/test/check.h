@@ -19,13 +19,11 @@
     }                                                                        \
   } while (0)
 
-/* Ends the program as skipped unless transactions run in the way that it was built for. */
+/* Only a test of real hardware may be skipped. */
 static inline void require_transactions(void) {
 #ifdef EMULATED
-  if (!emulator_start()) {
-    exit(SKIPPED);
-  }
-  CHECK(hunch_rtm_support() == HUNCH_RTM_USABLE);
+  emulator_start();
+  CHECK(hunch_rtm_support() == HUNCH_RTM_USABLE && emulator_transactions() > 0);
 #else
   if (hunch_rtm_support() != HUNCH_RTM_USABLE) {
     exit(SKIPPED);

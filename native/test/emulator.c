@@ -1,5 +1,5 @@
 /*
- * A SIGILL handler for XBEGIN, XEND, XABORT and XTEST.
+ * A SIGILL handler for XBEGIN, XEND, XABORT and XTEST, as make-trapping leaves them.
  *
  * To roll back any code, a JVM's included, it rehearses. At XBEGIN the process forks, and the copy
  * runs the transaction on its own memory. If the copy aborts, the original goes straight to the
@@ -26,9 +26,11 @@
 #include <unistd.h>
 
 #include "hunch_rtm.h"
+#include "single_step.h"
 
 enum { XBEGIN_BYTES = 6, OTHER_BYTES = 3, LONGEST_REHEARSAL_SECONDS = 5 };
-enum { ZERO_FLAG = 0x40, ARITHMETIC_FLAGS = 0x8D5 };
+enum { TRAPPING_XBEGIN = 0x06, TRAPPING_XABORT = 0x07, TRAPPING_XEND_OR_XTEST = 0x0E };
+enum { ZERO_FLAG = 0x40, TRAP_FLAG = 0x100, ARITHMETIC_FLAGS = 0x8D5 };
 
 #define COMMITTED _XBEGIN_STARTED
 
@@ -36,13 +38,15 @@ enum { ZERO_FLAG = 0x40, ARITHMETIC_FLAGS = 0x8D5 };
 static _Atomic uint64_t offered = UINT64_C(1) << 11;
 static _Atomic uint32_t scripted_status;
 static _Atomic int32_t scripted_transactions;
-static _Atomic bool has_committed;
+
+/* Counted by any thread, atomically. */
+static _Atomic int64_t transactions_begun;
 
 /* Written once, before the handler can run. */
 static struct sigaction previous;
 
 /* Only in a rehearsal, which has one thread: where it leaves its status for the original. */
-static volatile uint32_t *verdict;
+static volatile struct verdict *verdict;
 
 /* The other models may allocate on first use, which a signal handler must not. */
 static _Thread_local int depth __attribute__((tls_model("initial-exec")));
@@ -54,13 +58,21 @@ static _Noreturn void die(const char *why) {
 }
 
 static void end_rehearsal(uint32_t status) {
-  *verdict = status;
+  verdict->status = status;
   syscall(SYS_exit_group, 0);
 }
 
 static void on_interruption(int signal) {
   (void)signal;
   end_rehearsal(0);
+}
+
+static void on_step(int signal, siginfo_t *info, void *context) {
+  (void)signal, (void)info;
+  greg_t next = ((ucontext_t *)context)->uc_mcontext.gregs[REG_RIP];
+  if (!single_step_allows((const uint8_t *)next, verdict)) {
+    end_rehearsal(verdict->status);
+  }
 }
 
 static bool forbid_system_calls(void) {
@@ -81,15 +93,18 @@ static void start_rehearsal(void) {
   for (size_t i = 0; i < sizeof interruptions / sizeof *interruptions; i++) {
     sigaction(interruptions[i], &(struct sigaction){.sa_handler = on_interruption}, NULL);
   }
+  if (single_step_is_on()) {
+    sigaction(SIGTRAP, &(struct sigaction){.sa_sigaction = on_step, .sa_flags = SA_SIGINFO}, NULL);
+  }
   alarm(LONGEST_REHEARSAL_SECONDS);
   if (!forbid_system_calls()) {
-    end_rehearsal(0);
+    die("RTM emulator: this system refuses a seccomp filter\n");
   }
 }
 
 /* The status of the transaction that starts here. The copy returns too, as if it will commit. */
 static uint32_t rehearse(void) {
-  uint32_t *shared =
+  struct verdict *shared =
       mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   /* The C library's fork takes locks, which this thread may hold. */
   long copy = shared == MAP_FAILED ? -1 : syscall(SYS_fork);
@@ -103,15 +118,18 @@ static uint32_t rehearse(void) {
   }
   while (waitpid((pid_t)copy, NULL, 0) < 0 && errno == EINTR) {
   }
-  uint32_t status = *shared;
+  uint32_t status = shared->status;
+  single_step_record(shared);
   munmap(shared, sizeof *shared);
   return status;
 }
 
 static uint32_t next_status(void) {
-  if (scripted_transactions > 0) {
-    scripted_transactions--;
-    return scripted_status;
+  transactions_begun++;
+  for (int32_t left = scripted_transactions; left > 0;) {
+    if (atomic_compare_exchange_weak(&scripted_transactions, &left, left - 1)) {
+      return scripted_status;
+    }
   }
   return rehearse();
 }
@@ -121,6 +139,7 @@ static void xbegin(greg_t *registers, const uint8_t *code) {
   uint32_t status = depth > 0 ? COMMITTED : next_status();
   if (status == COMMITTED) {
     depth++;
+    registers[REG_EFL] |= verdict != NULL && single_step_is_on() ? TRAP_FLAG : 0;
     return;
   }
   int32_t fallback;
@@ -136,7 +155,6 @@ static void xend(void) {
   if (--depth == 0 && verdict != NULL) {
     end_rehearsal(COMMITTED);
   }
-  has_committed = true;
 }
 
 static void xabort(uint32_t code) {
@@ -150,15 +168,15 @@ static void xabort(uint32_t code) {
 
 static bool emulate(greg_t *registers) {
   const uint8_t *code = (const uint8_t *)registers[REG_RIP];
-  if (code[0] == 0xC7 && code[1] == 0xF8) {
+  if (code[0] == TRAPPING_XBEGIN && code[1] == 0xF8) {
     xbegin(registers, code);
     return true;
   }
-  if (code[0] == 0xC6 && code[1] == 0xF8) {
+  if (code[0] == TRAPPING_XABORT && code[1] == 0xF8) {
     xabort(code[2]);
-  } else if (code[0] == 0x0F && code[1] == 0x01 && code[2] == 0xD5) {
+  } else if (code[0] == TRAPPING_XEND_OR_XTEST && code[1] == 0x01 && code[2] == 0xD5) {
     xend();
-  } else if (code[0] == 0x0F && code[1] == 0x01 && code[2] == 0xD6) {
+  } else if (code[0] == TRAPPING_XEND_OR_XTEST && code[1] == 0x01 && code[2] == 0xD6) {
     registers[REG_EFL] = (registers[REG_EFL] & ~ARITHMETIC_FLAGS) | (depth > 0 ? 0 : ZERO_FLAG);
   } else {
     return false;
@@ -184,14 +202,12 @@ static void on_illegal_instruction(int signal, siginfo_t *info, void *context) {
   }
 }
 
-bool emulator_start(void) {
+void emulator_start(void) {
   struct sigaction action = {.sa_sigaction = on_illegal_instruction, .sa_flags = SA_SIGINFO};
   sigaction(SIGILL, &action, &previous);
-  if (_xbegin() == _XBEGIN_STARTED) {
-    _xend();
-  }
-  return has_committed;
 }
+
+int64_t emulator_transactions(void) { return transactions_begun; }
 
 void emulator_offer(uint64_t features) { offered = features; }
 

@@ -9,14 +9,18 @@ static struct hunch_rtm_lane lane = {.lock = &lock};
 
 static void is_counted_as(uint32_t status, int32_t cause) {
   uint64_t before = lane.counts[cause];
-  emulator_script(status, 2);
-  CHECK(hunch_rtm_begin(&lane) == cause);
-  CHECK(hunch_rtm_commit(&lane, 0, 0, 0, NULL, NULL, NULL, NULL) == cause);
+  int32_t result = cause | (status & _XABORT_RETRY ? HUNCH_RTM_MAY_RETRY : 0);
+  emulator_script(status, 3);
+  CHECK(hunch_rtm_begin(&lane, 0) == result);
+  CHECK(hunch_rtm_begin_chunk(0) == result);
+  CHECK(hunch_rtm_commit(&lane, 0, 0, 0, NULL, NULL, NULL, NULL) == result);
   CHECK(lane.counts[cause] == before + 2);
 }
 
 static void each_status_has_its_cause(void) {
   is_counted_as(_XABORT_CONFLICT | _XABORT_RETRY, HUNCH_RTM_CONFLICT);
+  is_counted_as(_XABORT_CONFLICT, HUNCH_RTM_CONFLICT);
+  is_counted_as(_XABORT_RETRY, HUNCH_RTM_OTHER);
   is_counted_as(_XABORT_CAPACITY, HUNCH_RTM_CAPACITY);
   is_counted_as(_XABORT_CAPACITY | _XABORT_CONFLICT, HUNCH_RTM_CAPACITY);
   is_counted_as(0, HUNCH_RTM_OTHER);
@@ -27,12 +31,43 @@ static void each_status_has_its_cause(void) {
 }
 
 static void a_system_call_aborts(void) {
-  int32_t outcome = hunch_rtm_begin(&lane);
+  int32_t outcome = hunch_rtm_begin(&lane, 0);
   if (outcome == HUNCH_RTM_STARTED) {
     getppid();
     hunch_rtm_end(&lane, 1);
   }
   CHECK(outcome == HUNCH_RTM_OTHER && lock == 0);
+}
+
+static void do_nothing(void) {}
+
+static void ask_the_kernel(void) { getppid(); }
+
+static void clear_vector_registers(void) { __asm__ volatile("vzeroupper"); }
+
+static void count_far(void) {
+  for (volatile int i = 0; i < 1000; i++) {
+  }
+}
+
+static int32_t finding_in(void (*volatile body)(void), uintptr_t foreign) {
+  emulator_single_step(1000, foreign, foreign + 1);
+  int32_t outcome = hunch_rtm_begin_chunk(0);
+  if (outcome == HUNCH_RTM_STARTED) {
+    body();
+    hunch_rtm_end_chunk(0);
+  }
+  emulator_single_step(0, 0, 0);
+  CHECK((outcome == HUNCH_RTM_STARTED) == (emulator_finding() == FOUND_NOTHING));
+  return emulator_finding();
+}
+
+static void single_steps_find_each_cause(void) {
+  CHECK(finding_in(do_nothing, 0) == FOUND_NOTHING && emulator_steps() > 0);
+  CHECK(finding_in(do_nothing, (uintptr_t)do_nothing) == FOUND_FOREIGN_CODE);
+  CHECK(finding_in(ask_the_kernel, 0) == FOUND_SYSTEM_CALL);
+  CHECK(finding_in(clear_vector_registers, 0) == FOUND_VZEROUPPER);
+  CHECK(finding_in(count_far, 0) == FOUND_TOO_MANY_STEPS);
 }
 
 static void support_needs_a_commit_as_well_as_the_feature(void) {
@@ -50,5 +85,6 @@ int main(void) {
   require_transactions();
   each_status_has_its_cause();
   a_system_call_aborts();
+  single_steps_find_each_cause();
   support_needs_a_commit_as_well_as_the_feature();
 }

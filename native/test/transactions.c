@@ -12,7 +12,8 @@ static uint64_t lock;
 static struct hunch_rtm_lane lane = {.lock = &lock};
 static uint64_t x, y;
 
-static bool is_chance(int32_t outcome) {
+static bool is_chance(int32_t result) {
+  int32_t outcome = result & ~HUNCH_RTM_MAY_RETRY;
   return outcome == HUNCH_RTM_OTHER || outcome == HUNCH_RTM_CONFLICT;
 }
 
@@ -27,7 +28,7 @@ static int32_t commit(uint64_t snapshot, int32_t reads, int32_t writes) {
 static int32_t run(void (*body)(void), bool wrote) {
   int32_t outcome = HUNCH_RTM_OTHER;
   for (int i = 0; i < TRIES && is_chance(outcome); i++) {
-    outcome = hunch_rtm_begin(&lane);
+    outcome = hunch_rtm_begin(&lane, 0);
     if (outcome == HUNCH_RTM_STARTED) {
       body();
       hunch_rtm_end(&lane, wrote);
@@ -148,6 +149,34 @@ static void nothing_starts_while_software_holds_the_lock(void) {
   CHECK(x == 1 && y == 2 && lock == 11 && lane.counts[HUNCH_RTM_LOCK] == 2);
 }
 
+static int32_t run_chunk(int32_t uncommitted) {
+  int32_t outcome = HUNCH_RTM_OTHER;
+  for (int i = 0; i < TRIES && is_chance(outcome); i++) {
+    outcome = hunch_rtm_begin_chunk(0);
+    if (outcome == HUNCH_RTM_STARTED) {
+      write_x();
+      hunch_rtm_end_chunk(uncommitted);
+      return HUNCH_RTM_COMMITTED;
+    }
+  }
+  return outcome;
+}
+
+static void a_chunk_commits_only_in_its_turn(void) {
+  reset(11);
+  CHECK(run_chunk(1) == HUNCH_RTM_ORDER && x == 1);
+  CHECK(run_chunk(0) == HUNCH_RTM_COMMITTED && x == 9 && lock == 11);
+}
+
+static void a_dry_run_is_no_transaction(void) {
+  reset(11);
+  CHECK(hunch_rtm_begin(&lane, 1) == HUNCH_RTM_STARTED);
+  CHECK(hunch_rtm_begin_chunk(1) == HUNCH_RTM_STARTED);
+  write_x_and_abort();
+  hunch_rtm_end_chunk(0);
+  CHECK(x == 9 && lock == 11);
+}
+
 static void end_and_abort_do_nothing_outside_a_transaction(void) {
   reset(10);
   hunch_rtm_end(&lane, true);
@@ -166,5 +195,7 @@ int main(void) {
   only_a_body_that_wrote_advances_the_sequence();
   an_aborted_body_leaves_no_trace();
   nothing_starts_while_software_holds_the_lock();
+  a_chunk_commits_only_in_its_turn();
+  a_dry_run_is_no_transaction();
   end_and_abort_do_nothing_outside_a_transaction();
 }

@@ -86,8 +86,8 @@ public final class AtomicStats {
   public Map<String, Long> hardwareAborts() {
     Map<String, Long> aborts = new LinkedHashMap<>();
     for (Outcome outcome : Outcome.values()) {
-      if (outcome != Outcome.COMMITTED) {
-        aborts.put(outcome.name().toLowerCase(Locale.ROOT), outcomes[outcome.code]);
+      if (outcome != Outcome.COMMITTED && outcome != Outcome.ORDER) {
+        aborts.put(outcome.label(), outcomes[outcome.code]);
       }
     }
     return Collections.unmodifiableMap(aborts);

@@ -2,6 +2,7 @@ package dev.hunch;
 
 import dev.hunch.internal.report.Explanation;
 import dev.hunch.internal.report.Tally;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -81,6 +82,24 @@ public final class Report {
    */
   public long serialNanos() {
     return tally.serialNanos;
+  }
+
+  /**
+   * How many chunks of an ordered loop took effect in a hardware transaction, which they try under
+   * {@code hunch.htm=body}. {@link AtomicStats} counts those of atomic blocks.
+   */
+  public long hardwareCommits() {
+    return tally.notesOrNone().hardwareCommits;
+  }
+
+  /**
+   * The transactions of such chunks that aborted, by cause.
+   *
+   * @return empty if none was tried; otherwise the keys are {@code conflict}, {@code capacity},
+   *     {@code order}, {@code other} and {@code unsupported}
+   */
+  public Map<String, Long> hardwareAborts() {
+    return tally.notesOrNone().hardwareAborts();
   }
 
   /** What limited the loop's speed, in words meant for people; they may change. */

@@ -1,6 +1,7 @@
 package dev.hunch.internal;
 
 import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
@@ -17,7 +18,6 @@ import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
@@ -133,6 +133,9 @@ public final class Dispatcher {
     if (!profile.throughViews) {
       return PlainRun.run(engine, profile, body, null, from, from, to);
     }
+    if (profile.kind.isLoop() && engine.settings.atomic().hardware().isRequiredOfLoops()) {
+      throw Hardware.missing("this loop is not analysed, as only its Hunch arrays are tracked");
+    }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(engine, profile, body).run()
         : WindowRun.run(engine, profile, body, from, to);
@@ -167,7 +170,7 @@ public final class Dispatcher {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
     engine.running.requireOpen(/* inBody= */ false);
-    EffectCheck effects = Objects.requireNonNullElse(profile.effects, EffectCheck.NONE);
+    EffectCheck effects = profile.effects();
     try {
       return profile.isPrepared()
           ? engine.blocks().run(profile.kernels(), effects, body, 0, null)

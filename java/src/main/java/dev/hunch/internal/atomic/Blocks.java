@@ -115,7 +115,7 @@ public final class Blocks {
       if (whySerial != null) {
         break;
       }
-      if (attempt(transaction, kernels, body, index, failures == 0)) {
+      if (attempt(transaction, kernels, body, index, failures == 0 ? effects : null)) {
         if (tally != null) {
           tally.speculativeIterations++;
         }
@@ -142,7 +142,11 @@ public final class Blocks {
 
   /** Says whether the attempt committed. If it throws, it has been undone. */
   private boolean attempt(
-      Transaction transaction, Kernels kernels, Object body, long index, boolean first)
+      Transaction transaction,
+      Kernels kernels,
+      Object body,
+      long index,
+      @Nullable EffectCheck first)
       throws Throwable {
     Attempt attempt = transaction.attempt;
     transaction.begin();

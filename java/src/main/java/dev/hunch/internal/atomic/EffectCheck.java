@@ -11,4 +11,12 @@ public interface EffectCheck {
    * Why it must run serially, and so only once; null if it need not. No serial run is under way.
    */
   @Nullable String whySerial(Object body);
+
+  /**
+   * Whether a block that need not run serially is known to allocate nothing and reach no barrier,
+   * so that all of it may run in a hardware transaction.
+   */
+  default boolean suitsHardware(Object body) {
+    return false;
+  }
 }

@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The optimistic attempts of outermost blocks in one {@link Seat}. A subclass is an algorithm.
@@ -52,8 +53,13 @@ public abstract class Transaction extends Tracker implements Supervisor {
 
   public abstract void begin();
 
-  /** Runs the body, for the {@code first} time in this block or again. */
-  protected void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
+  /**
+   * Runs the body.
+   *
+   * @param first the body's check if this is the block's first attempt, and otherwise null
+   */
+  protected void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
+      throws Throwable {
     Driver.runOutermost(running(), attempt, kernels, body, index);
   }
 

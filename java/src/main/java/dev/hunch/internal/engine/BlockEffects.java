@@ -1,6 +1,7 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.memory.WrappedTypes;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.Footprints;
@@ -8,6 +9,8 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.AgentWatch;
 import dev.hunch.internal.rewrite.read.Agents;
+import dev.hunch.internal.settings.HardwareSettings;
+import dev.hunch.internal.settings.HardwareSettings.Use;
 import dev.hunch.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,9 @@ public final class BlockEffects implements EffectCheck {
   private @Nullable String refusal;
   private int blocks;
 
+  /** Whether the last check found an allocation. Likewise a hint: hardware would only abort. */
+  private boolean allocates;
+
   BlockEffects(BodyProfile profile, Settings settings) {
     this.profile = profile;
     this.settings = settings;
@@ -47,6 +53,19 @@ public final class BlockEffects implements EffectCheck {
 
   @Override
   public @Nullable String whySerial(Object body) {
+    return isTrusted() ? null : whyNotClean(body);
+  }
+
+  @Override
+  public boolean suitsHardware(Object body) {
+    return (!isTrusted() || whyNotClean(body) == null) && !allocates;
+  }
+
+  private boolean isTrusted() {
+    return settings.sideEffects() == Settings.SideEffects.TRUST;
+  }
+
+  private @Nullable String whyNotClean(Object body) {
     if (!WrappedTypes.includeAny(cleanUnlessWrapped)) {
       return doubt();
     }
@@ -58,7 +77,7 @@ public final class BlockEffects implements EffectCheck {
 
   /** {@link #whySerial}, by all the body's objects as they are now, however long that takes. */
   public @Nullable String check(Object body) {
-    return check(body, Long.MAX_VALUE);
+    return isTrusted() ? null : check(body, Long.MAX_VALUE);
   }
 
   private @Nullable String check(Object body, long mostObjects) {
@@ -74,6 +93,7 @@ public final class BlockEffects implements EffectCheck {
       why = obstacleIn(check, mostObjects);
     }
     footprints.release(check);
+    noteForHardware(footprint, why);
     if (refusal != null || why != null) {
       refusal = why;
     }
@@ -82,6 +102,19 @@ public final class BlockEffects implements EffectCheck {
       cleanUnlessWrapped = verdict;
     }
     return why;
+  }
+
+  private void noteForHardware(Footprint footprint, @Nullable String whySerial) {
+    if (allocates != (footprint.allocation != null)) {
+      allocates = footprint.allocation != null;
+    }
+    HardwareSettings hardware = settings.atomic().hardware();
+    String obstacle =
+        whySerial == null && hardware.use() == Use.BODY ? footprint.allocation : whySerial;
+    // This very block may be the one to initialise the class that it awaits.
+    if (hardware.required() && obstacle != null && footprint.awaited.isEmpty()) {
+      throw Hardware.missing(obstacle);
+    }
   }
 
   private static @Nullable String obstacleIn(CallCheck check, long mostObjects) {

@@ -18,6 +18,7 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.AgentWatch;
 import dev.hunch.internal.rewrite.read.Agents;
+import dev.hunch.internal.settings.HardwareSettings.Use;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
@@ -53,8 +54,11 @@ public final class BodyProfile {
   public final Governor governor;
   public final CopyProfile copying = new CopyProfile();
 
-  /** Null if its blocks are trusted. */
-  public final @Nullable BlockEffects effects;
+  /** Null for a plain body, which is never a block. */
+  private final @Nullable BlockEffects effects;
+
+  /** Null unless its loops are to try hardware. */
+  public final @Nullable HardwareProfile hardware;
 
   /** Why the last episode was refused; null if it ran. Any caller, unsynchronised: a hint. */
   public @Nullable String refusal;
@@ -100,7 +104,13 @@ public final class BodyProfile {
     this.throughViews = Footprints.runsThroughViews(bodyClass, kind, settings);
     this.governor = new Governor(/* buffers= */ throughViews);
     this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
-    this.effects = kind.hasTx && !isTrusted() ? new BlockEffects(this, settings) : null;
+    this.effects = kind.hasTx ? new BlockEffects(this, settings) : null;
+    this.hardware = settings.atomic().hardware().use() == Use.BODY ? new HardwareProfile() : null;
+  }
+
+  /** For a body with a {@code Tx}. */
+  public BlockEffects effects() {
+    return Objects.requireNonNull(effects);
   }
 
   /** {@link PlainDriver#run}: iterations in place, with nothing tracked. */

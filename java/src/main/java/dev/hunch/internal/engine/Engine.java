@@ -93,6 +93,9 @@ public final class Engine {
     }
     boolean bigEndian = ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN;
     this.obstacle = threads == 1 ? Limits.ONE_THREAD : bigEndian ? Limits.BIG_ENDIAN : null;
+    if (settings.atomic().hardware().required()) {
+      var _ = hardware();
+    }
   }
 
   public WorkerPool workers() {
@@ -148,7 +151,7 @@ public final class Engine {
     return blocks().hardware;
   }
 
-  /** Made on first use, which may load the native module: ordered loops must not wait for that. */
+  /** Made on first use, which may load the native module: most loops must not wait for that. */
   public Blocks blocks() {
     Blocks made = blocks;
     if (made == null) {

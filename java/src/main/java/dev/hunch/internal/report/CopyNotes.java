@@ -1,5 +1,6 @@
 package dev.hunch.internal.report;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,13 @@ public final class CopyNotes {
   /** Whether chunks were buffered although {@code address-owner} is forced. */
   public boolean lackedRanges;
 
+  public long hardwareCommits;
+
+  /** Why the loop did not try hardware, although {@code hunch.htm} asks for that; or null. */
+  public @Nullable String notInHardware;
+
+  final Map<String, Long> hardwareAborts = new LinkedHashMap<>();
+
   // How often each was met, by place.
   final Map<String, Long> barriers = new LinkedHashMap<>();
   final Map<String, Long> conflicts = new LinkedHashMap<>();
@@ -32,6 +40,14 @@ public final class CopyNotes {
 
   public void addBarrier(String description) {
     barriers.put(description, barriers.getOrDefault(description, 0L) + 1);
+  }
+
+  public void addHardwareAborts(String cause, long count) {
+    hardwareAborts.put(cause, hardwareAborts.getOrDefault(cause, 0L) + count);
+  }
+
+  public Map<String, Long> hardwareAborts() {
+    return Collections.unmodifiableMap(hardwareAborts);
   }
 
   public void addConflict(String description) {

@@ -37,6 +37,14 @@ public final class Explanation {
     if (notes.protocol != null) {
       lines.add("protocol: " + notes.protocol);
     }
+    if (!notes.hardwareAborts.isEmpty()) {
+      lines.add(
+          "hardware: %d chunks committed; aborts %s"
+              .formatted(notes.hardwareCommits, notes.hardwareAborts));
+    }
+    if (notes.notInHardware != null) {
+      lines.add("hardware: not used, as " + notes.notInHardware);
+    }
     if (notes.lackedRanges) {
       lines.add("protocol: auto, in the rounds where no ranges could be owned");
     }

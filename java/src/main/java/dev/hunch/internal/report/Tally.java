@@ -79,7 +79,7 @@ public final class Tally {
   }
 
   /** The same for a reader of a finished tally, which must not change it. */
-  CopyNotes notesOrNone() {
+  public CopyNotes notesOrNone() {
     return notes != null ? notes : new CopyNotes();
   }
 }

@@ -3,7 +3,6 @@ package dev.hunch.internal.run;
 import dev.hunch.internal.atomic.Domain;
 import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.attempt.Initialisers;
-import dev.hunch.internal.engine.BlockEffects;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
@@ -103,11 +102,10 @@ public final class UnorderedRun extends Job implements EffectCheck {
    * @return why not, if that took all the iterations
    */
   private @Nullable String runWhileSerial() throws Throwable {
-    BlockEffects unknown = profile.effects;
-    for (long size = 1; unknown != null && untaken.get() < to; size += size / 2 + 1) {
+    for (long size = 1; untaken.get() < to; size += size / 2 + 1) {
       var _ = profile.kernelsForCall(body);
       long serialRuns = Domain.serialRuns();
-      refusal = unknown.check(body);
+      refusal = profile.effects().check(body);
       if (refusal == null) {
         cleanAt = serialRuns;
         break;
@@ -129,14 +127,19 @@ public final class UnorderedRun extends Job implements EffectCheck {
   @Override
   public @Nullable String whySerial(Object sameBody) {
     long serialRuns = Domain.serialRuns();
-    if (refusal != null || serialRuns == cleanAt || profile.effects == null) {
+    if (refusal != null || serialRuns == cleanAt) {
       return refusal;
     }
-    String why = profile.effects.whySerial(sameBody);
+    String why = profile.effects().whySerial(sameBody);
     if (why == null) {
       cleanAt = serialRuns;
     }
     return why;
+  }
+
+  @Override
+  public boolean suitsHardware(Object sameBody) {
+    return profile.effects().suitsHardware(sameBody);
   }
 
   private @Nullable String whyNotShared() {

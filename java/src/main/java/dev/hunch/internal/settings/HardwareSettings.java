@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param library an installed copy of the native module, or null for the one in the jar
  */
-public record HardwareSettings(Use use, BindingName binding, @Nullable Path library) {
+public record HardwareSettings(
+    Use use, BindingName binding, @Nullable Path library, boolean required) {
   /** The values of {@code hunch.htm}. */
   public enum Use {
     AUTO,
@@ -28,6 +29,12 @@ public record HardwareSettings(Use use, BindingName binding, @Nullable Path libr
     return new HardwareSettings(
         parser.choice("hunch.htm", Use.AUTO),
         parser.choice("hunch.htm-binding", BindingName.AUTO),
-        parser.path("hunch.htm-library"));
+        parser.path("hunch.htm-library"),
+        parser.onOrOff("hunch.htm-required", false));
+  }
+
+  /** Whether an ordered loop must fail rather than run in software. */
+  public boolean isRequiredOfLoops() {
+    return required && use == Use.BODY;
   }
 }

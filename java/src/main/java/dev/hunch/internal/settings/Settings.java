@@ -58,12 +58,15 @@ public record Settings(
     SettingsParser parser = new SettingsParser(values);
     int processors = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
     boolean check = parser.onOrOff("hunch.check", false);
+    AtomicSettings atomic = AtomicSettings.read(parser);
     Settings settings =
         new Settings(
             parser.integer("hunch.threads", 1, MAX_THREADS, processors),
             parser.choice("hunch.protocol", ProtocolName.AUTO),
             parser.positiveOrAuto("hunch.chunk", AUTO_CHUNK),
-            parser.onOrOff("hunch.governor", true) && !check,
+            parser.onOrOff("hunch.governor", true)
+                && !check
+                && !atomic.hardware().isRequiredOfLoops(),
             parser.bytes("hunch.buffer-limit", 256L << 20),
             parser.choice("hunch.simd", Choice.AUTO),
             parser.choice("hunch.specialize", Choice.AUTO),
@@ -75,7 +78,7 @@ public record Settings(
                 MIN_SIGNATURE_BITS,
                 MAX_SIGNATURE_BITS,
                 AUTO_SIGNATURE_BITS),
-            AtomicSettings.read(parser));
+            atomic);
     parser.refuseUnreadKeys();
     return settings;
   }
@@ -100,6 +103,6 @@ public record Settings(
 
   /** Whether a new body is analysed and specialised before it runs, not in the background. */
   public boolean preparesAtOnce() {
-    return !governor || specialize == Choice.ON;
+    return !governor || specialize == Choice.ON || atomic.hardware().required();
   }
 }

@@ -4,6 +4,7 @@ import dev.hunch.AtomicStats;
 import dev.hunch.Block;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
+import dev.hunch.Report;
 import dev.hunch.internal.atomic.algorithm.HardwareBody;
 import dev.hunch.internal.atomic.algorithm.HardwareCommit;
 import java.lang.foreign.Arena;
@@ -68,5 +69,20 @@ abstract class HybridFixture {
   /** Runs a block from start to end on another thread, in the middle of the caller's own. */
   static void interpose(Hunch hunch, Block<RuntimeException> block) {
     CompletableFuture.runAsync(() -> runOnce(hunch, block), Thread.ofPlatform()::start).join();
+  }
+
+  /** Moves one from the first cell to the second, this often. */
+  final Report transfer(Hunch hunch, int times) {
+    return hunch.forRangeUnordered(
+        0,
+        times,
+        (tx, _) -> {
+          long from = cells.get(tx, 0);
+          long to = cells.get(tx, 1);
+          cells.set(tx, 0, from - 1);
+          cells.set(tx, 1, to + 1);
+          // An exception shows a mixed state even in an attempt that would fail to commit.
+          cells.set(tx, from + to == 0 ? 2 : -1, 0);
+        });
   }
 }

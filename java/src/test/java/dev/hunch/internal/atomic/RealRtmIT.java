@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RealRtmIT extends HybridContract {
   private static final int TRANSFERS = 200_000;
 
-  /** A body has not been seen to commit on a real processor: see docs/hardware.md. */
+  /** These cases are too short to warm a body up. */
   static Stream<HybridSetup> committingSetups() {
     return HybridSetup.commits();
   }
@@ -32,8 +32,9 @@ class RealRtmIT extends HybridContract {
     try (Hunch hardware = setup.open(2);
         Hunch software = HybridSetup.SOFTWARE.open(2)) {
       CompletableFuture<Report> beside =
-          CompletableFuture.supplyAsync(() -> transfer(software), Thread.ofPlatform()::start);
-      assertThat(transfer(hardware).speculativeIterations()).isPositive();
+          CompletableFuture.supplyAsync(
+              () -> transfer(software, TRANSFERS), Thread.ofPlatform()::start);
+      assertThat(transfer(hardware, TRANSFERS).speculativeIterations()).isPositive();
       assertThat(beside.join().speculativeIterations()).isPositive();
     }
 
@@ -45,20 +46,5 @@ class RealRtmIT extends HybridContract {
       assertThat(stats().hardwareCommits()).isBetween(1L, (long) TRANSFERS);
       assertThat(aborts("conflict") + aborts("lock") + aborts("validation")).isPositive();
     }
-  }
-
-  private Report transfer(Hunch hunch) {
-    return hunch.forRangeUnordered(
-        0,
-        TRANSFERS,
-        (tx, _) -> {
-          long from = cells.get(tx, 0);
-          long to = cells.get(tx, 1);
-          if (from + to != 0) {
-            throw new AssertionError("A block saw a mixed state");
-          }
-          cells.set(tx, 0, from - 1);
-          cells.set(tx, 1, to + 1);
-        });
   }
 }

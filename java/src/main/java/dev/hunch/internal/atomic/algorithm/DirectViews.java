@@ -2,27 +2,62 @@ package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.attempt.Views;
+import dev.hunch.internal.memory.Longs;
+import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Region;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Memory as it is, for a body whose accesses the processor tracks. Notes only whether it wrote. */
+/**
+ * Memory as it is, for a body whose accesses the processor tracks. A write saves the old value,
+ * since a dry run must take the same path, and may have to be undone.
+ */
 final class DirectViews extends Views {
   private static final int VIEWS_KEPT = 512;
+  private static final int ENTRY_WORDS = 3;
+  private static final int WIDTH_BITS = 2;
 
-  boolean wrote;
+  private final List<Region> regions = new ArrayList<>();
+
+  /** For each write: its region's number and its width, its offset, and the old value. */
+  private final Longs saved = new Longs();
 
   void start() {
-    wrote = false;
+    saved.truncate(0);
     if (viewCount() > VIEWS_KEPT) {
       forgetViews();
+      regions.clear();
+    }
+  }
+
+  int writes() {
+    return saved.size() / ENTRY_WORDS;
+  }
+
+  /** Newest first, so that the oldest value stays. */
+  void undo() {
+    for (int at = (writes() - 1) * ENTRY_WORDS; at >= 0; at -= ENTRY_WORDS) {
+      int header = (int) saved.get(at);
+      Region region = regions.get(header >>> WIDTH_BITS);
+      try {
+        region.apply(Op.SET | Op.widthShift(header), saved.get(at + 1), saved.get(at + 2));
+      } catch (IllegalStateException | IllegalArgumentException refused) {
+        // Its arena has been closed, or it is read-only and the write has thrown.
+      }
     }
   }
 
   @Override
   protected View create(Region region) {
+    int number = regions.size() << WIDTH_BITS;
+    regions.add(region);
     return new View(region, true) {
       @Override
       public void write(int op, long offset, long operand) {
-        wrote = true;
+        long old = this.region.load(offset, Op.width(op));
+        saved.add(number | Op.widthShift(op));
+        saved.add(offset);
+        saved.add(old);
         this.region.apply(op, offset, operand);
       }
     };

@@ -1,38 +1,43 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.atomic.Seat;
 import dev.hunch.internal.atomic.hardware.Downcalls;
+import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.BodyKind;
-import dev.hunch.internal.attempt.Driver;
-import dev.hunch.internal.attempt.Drivers;
+import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code hunch.htm=body}: the whole body runs in a hardware transaction, on memory as it is. That
  * leaves the software attempt around it empty, so its commit has nothing to do.
+ *
+ * <p>A dry run takes the same path while it holds the {@link SequenceLock}, and so is to other
+ * blocks one long write-back.
  */
 public final class HardwareBody extends HybridTransaction {
-  public static final ClassValue<RetryPolicy> POLICIES = RetryPolicy.perBody();
+  public static final ClassValue<RetryPolicy> POLICIES =
+      new ClassValue<>() {
+        @Override
+        protected RetryPolicy computeValue(Class<?> body) {
+          return RetryPolicy.forBodies();
+        }
+      };
 
   private final DirectViews views = new DirectViews();
 
   /** Speculative, so that what cannot be undone asks for attention instead of happening. */
   private final Attempt direct = new Attempt(Mode.AHEAD, views, Supervisor.NONE);
 
-  private final Drill drill = new Drill();
-
-  // The block that is being tried.
-  private Kernels kernels = Drivers.shared(BodyKind.BLOCK);
-  private Object body = drill;
-  private long index;
-
-  HardwareBody(Algorithm algorithm, Seat seat) {
-    super(algorithm, seat);
+  HardwareBody(Algorithm algorithm, Seat seat, Hardware hardware) {
+    super(algorithm, seat, hardware);
     direct.orderedLoops = 0;
   }
 
@@ -40,51 +45,85 @@ public final class HardwareBody extends HybridTransaction {
    * Only the first attempt tries hardware, so that no abort is retried behind the policy's back.
    */
   @Override
-  public void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
-    if (first && runInHardware(kernels, body, index)) {
+  public void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
+      throws Throwable {
+    if (first != null && first.suitsHardware(body) && runDirectly(kernels.atomic(), body, index)) {
       attempt.result = direct.takeResult();
     } else {
       super.run(kernels, body, index, first);
     }
   }
 
-  private boolean runInHardware(Kernels kernels, Object body, long index) {
+  /** Says whether the block has taken effect. */
+  private boolean runDirectly(Kernel kernel, Object body, long index) {
     RetryPolicy policy = POLICIES.get(body.getClass());
-    if (!policy.admits(lane.drawLot())) {
+    Running running = running();
+    Attempt outer = running.switchTo(direct);
+    try {
+      if (policy.takeDryRuns(1) > 0) {
+        return runDry(kernel, body, index);
+      }
+      // The block that has aborted may be the only one to take its cold branch.
+      return runInHardware(policy, kernel, body, index)
+          || (policy.takeDryRuns(1) > 0 && runDry(kernel, body, index));
+    } finally {
+      running.switchTo(outer);
+    }
+  }
+
+  private boolean runInHardware(RetryPolicy policy, Kernel kernel, Object body, long index) {
+    if (!isAdmittedBy(policy)) {
       return false;
     }
-    this.kernels = kernels;
-    this.body = body;
-    this.index = index;
-    return transactUnder(policy);
-  }
-
-  @Override
-  Outcome transact() {
-    int code = Downcalls.begin(lane);
-    if (code == Downcalls.STARTED) {
-      runAndEnd(kernels, body, index);
-      return Outcome.COMMITTED;
-    }
-    if (code == Outcome.OTHER.code) {
-      runAndEnd(Drivers.shared(BodyKind.BLOCK), drill, 0);
-      Downcalls.abort();
-    }
-    return Outcome.of(code);
-  }
-
-  private void runAndEnd(Kernels kernels, Object body, long index) {
     views.start();
+    int result = transact(Downcalls.REAL, kernel, body, index);
+    for (int tries = 1; triesAgain(policy, result, tries); tries++) {
+      result = transact(Downcalls.REAL, kernel, body, index);
+    }
+    return result == Outcome.COMMITTED.code;
+  }
+
+  private boolean runDry(Kernel kernel, Object body, long index) {
+    views.start();
+    long free = SequenceLock.lock(algorithm.probe());
+    boolean finished = false;
     try {
-      Driver.runOutermost(running(), direct, kernels, body, index);
-    } catch (Throwable thrown) {
-      // Software will meet it again. Only outside a transaction does abort() return.
-      Downcalls.abort();
-      throw Driver.unwrapped(thrown);
+      finished = transact(Downcalls.DRY, kernel, body, index) == Outcome.COMMITTED.code;
+    } finally {
+      if (!finished) {
+        views.undo();
+        direct.reset();
+        direct.result = null;
+      }
+      if (views.writes() == 0) {
+        SequenceLock.unlockUnchanged(free);
+      } else {
+        SequenceLock.unlock(free);
+      }
     }
-    if (direct.attention || direct.ledger().size() > 0) {
-      Downcalls.abort();
+    return finished;
+  }
+
+  /** What runs between the begin and the end must not depend on {@code how}. */
+  private int transact(int how, Kernel kernel, Object body, long index) {
+    int result = Downcalls.begin(lane, how);
+    if (result != Downcalls.STARTED) {
+      return result;
     }
-    Downcalls.end(lane, views.wrote);
+    if (!runsToItsEnd(kernel, body, index)) {
+      Downcalls.abort();
+      return Outcome.UNSUPPORTED.code;
+    }
+    Downcalls.end(lane, views.writes());
+    return Outcome.COMMITTED.code;
+  }
+
+  private boolean runsToItsEnd(Kernel kernel, Object body, long index) {
+    try {
+      var _ = kernel.run(body, direct, index, index + 1);
+      return !direct.attention && !direct.hasLedger();
+    } catch (Throwable whichSoftwareWillMeetAgain) {
+      return false;
+    }
   }
 }

@@ -2,26 +2,36 @@ package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
 import dev.hunch.internal.atomic.CellLog;
+import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.atomic.Seat;
-import dev.hunch.internal.atomic.hardware.Binding;
+import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.NativeLog;
 import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.attempt.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /** {@code hunch.htm=commit}: the body runs in software, and hardware validates and writes back. */
 public final class HardwareCommit extends HybridTransaction {
-  public static final ClassValue<RetryPolicy> POLICIES = RetryPolicy.perBody();
+  public static final ClassValue<RetryPolicy> POLICIES =
+      new ClassValue<>() {
+        @Override
+        protected RetryPolicy computeValue(Class<?> body) {
+          return RetryPolicy.forCommits();
+        }
+      };
 
   private final NativeLog log;
   private Class<?> bodyClass = Object.class;
 
-  HardwareCommit(Algorithm algorithm, Seat seat, Binding binding) {
-    super(algorithm, seat);
-    this.log = new NativeLog(lane, binding);
+  HardwareCommit(Algorithm algorithm, Seat seat, Hardware hardware) {
+    super(algorithm, seat, hardware);
+    this.log = new NativeLog(lane, hardware.binding());
   }
 
   @Override
-  public void run(Kernels kernels, Object body, long index, boolean first) throws Throwable {
+  public void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
+      throws Throwable {
     bodyClass = body.getClass();
     super.run(kernels, body, index, first);
   }
@@ -36,14 +46,18 @@ public final class HardwareCommit extends HybridTransaction {
 
   private boolean commitInHardware() {
     RetryPolicy policy = POLICIES.get(bodyClass);
-    if (!policy.admits(lane.drawLot())) {
+    if (!isAdmittedBy(policy)) {
       return false;
     }
     if (log.start(reads.size, redo.size)) {
       copy(reads);
       copy(redo);
     }
-    return transactUnder(policy);
+    int result = log.commit(snapshot);
+    for (int tries = 1; triesAgain(policy, result, tries); tries++) {
+      result = log.commit(snapshot);
+    }
+    return result == Outcome.COMMITTED.code;
   }
 
   private void copy(CellLog cells) {
@@ -54,10 +68,5 @@ public final class HardwareCommit extends HybridTransaction {
           cells.op(entry),
           cells.value(entry));
     }
-  }
-
-  @Override
-  Outcome transact() {
-    return log.commit(snapshot);
   }
 }

@@ -7,6 +7,7 @@ import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.Lane;
 import dev.hunch.internal.atomic.hardware.Lanes;
 import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.settings.HardwareSettings.Use;
 
 /**
@@ -20,31 +21,37 @@ import dev.hunch.internal.settings.HardwareSettings.Use;
 abstract class HybridTransaction extends NorecTransaction {
   final Lane lane;
 
-  HybridTransaction(Algorithm algorithm, Seat seat) {
+  private final boolean isRequired;
+
+  HybridTransaction(Algorithm algorithm, Seat seat, Hardware hardware) {
     super(algorithm, seat);
     this.lane = Lanes.of(seat.number, SequenceLock.WORD);
+    this.isRequired = hardware.isRequired();
   }
 
   static Transaction of(Algorithm algorithm, Seat seat, Hardware hardware) {
     return hardware.use() == Use.BODY
-        ? new HardwareBody(algorithm, seat)
-        : new HardwareCommit(algorithm, seat, hardware.binding());
+        ? new HardwareBody(algorithm, seat, hardware)
+        : new HardwareCommit(algorithm, seat, hardware);
   }
 
-  /** Runs one hardware transaction. */
-  abstract Outcome transact();
-
-  /** Says whether a transaction committed before the policy gave up. */
-  final boolean transactUnder(RetryPolicy policy) {
-    Outcome outcome = transact();
-    for (int tries = 1;
-        outcome != Outcome.COMMITTED && RetryPolicy.allowsAnother(outcome, tries);
-        tries++) {
-      // Or one software commit would use up everybody's tries, and send them all to software.
-      var _ = SequenceLock.awaitFree(algorithm.probe());
-      outcome = transact();
+  /** Whether this block is to try hardware. */
+  final boolean isAdmittedBy(RetryPolicy policy) {
+    boolean admitted = policy.admits(lane.drawLot());
+    if (!admitted && isRequired && policy.hasGivenUp()) {
+      throw Hardware.missing("this block's transactions keep aborting; AtomicStats has the causes");
     }
-    policy.learn(outcome);
-    return outcome == Outcome.COMMITTED;
+    return admitted;
+  }
+
+  /** Whether to try again after this result. If not, the policy learns from it. */
+  final boolean triesAgain(RetryPolicy policy, int result, int tries) {
+    if (!RetryPolicy.allowsAnother(result, tries)) {
+      policy.learn(Outcome.of(result));
+      return false;
+    }
+    // Or one software commit would use up everybody's tries, and send them all to software.
+    var _ = SequenceLock.awaitFree(algorithm.probe());
+    return true;
   }
 }

@@ -39,7 +39,21 @@ public final class SequenceLock {
     return taken;
   }
 
+  /** Returns the value at which it has taken the lock. */
+  static long lock(Probe probe) {
+    long free = awaitFree(probe);
+    while (!tryLock(free)) {
+      free = awaitFree(probe);
+    }
+    return free;
+  }
+
   static void unlock(long lockedAt) {
     LONG.setRelease(WORD, 0L, lockedAt + 2);
+  }
+
+  /** For a holder that has written nothing, so that no reader need validate. */
+  static void unlockUnchanged(long lockedAt) {
+    LONG.setRelease(WORD, 0L, lockedAt);
   }
 }

@@ -10,58 +10,86 @@ import java.lang.invoke.MethodHandle;
 /**
  * The FFI binding. Needs the module loaded.
  *
- * <p>The calls are critical: the thread does not change state, and the return path has nothing in
- * it that aborts a transaction. jextract has no option for that, so the handles are made here, from
- * the addresses and descriptors that it generates.
+ * <p>The calls that begin and end a transaction are critical: the thread does not change state, and
+ * the return path has nothing in it that aborts. jextract has no option for that, so their handles
+ * are made here, from the addresses and descriptors that it generates. A commit may walk a long
+ * log, which a critical call must not, so it is an ordinary one.
+ *
+ * <p>Their arguments are numbers, not booleans. A branch that no dry run has taken would call the
+ * JVM, and so abort the first real transaction.
  */
 public final class Downcalls {
-  /** What {@link #begin} returns inside a transaction. */
+  // How a run begins.
+  public static final int REAL = 0;
+  public static final int DRY = 1;
+
+  /** What {@link #begin} and {@link #beginChunk} return inside a transaction or a dry run. */
   public static final int STARTED = hunch_rtm_h.HUNCH_RTM_STARTED();
 
-  private static final MethodHandle COMMIT =
-      critical(hunch_rtm_h.hunch_rtm_commit$address(), hunch_rtm_h.hunch_rtm_commit$descriptor());
   private static final MethodHandle BEGIN =
       critical(hunch_rtm_h.hunch_rtm_begin$address(), hunch_rtm_h.hunch_rtm_begin$descriptor());
   private static final MethodHandle END =
       critical(hunch_rtm_h.hunch_rtm_end$address(), hunch_rtm_h.hunch_rtm_end$descriptor());
+  private static final MethodHandle BEGIN_CHUNK =
+      critical(
+          hunch_rtm_h.hunch_rtm_begin_chunk$address(),
+          hunch_rtm_h.hunch_rtm_begin_chunk$descriptor());
+  private static final MethodHandle END_CHUNK =
+      critical(
+          hunch_rtm_h.hunch_rtm_end_chunk$address(), hunch_rtm_h.hunch_rtm_end_chunk$descriptor());
   private static final MethodHandle ABORT =
       critical(hunch_rtm_h.hunch_rtm_abort$address(), hunch_rtm_h.hunch_rtm_abort$descriptor());
 
   private Downcalls() {}
 
   static int commit(Lane lane, long snapshot, int reads, int writes, HeldArenas held) {
-    try {
-      return (int)
-          COMMIT.invokeExact(
-              lane.memory,
-              snapshot,
-              reads,
-              writes,
-              held.segment(0),
-              held.segment(1),
-              held.segment(2),
-              held.segment(3));
-    } catch (Throwable thrown) {
-      throw Driver.unwrapped(thrown);
-    }
+    return hunch_rtm_h.hunch_rtm_commit(
+        lane.memory,
+        snapshot,
+        reads,
+        writes,
+        held.segment(0),
+        held.segment(1),
+        held.segment(2),
+        held.segment(3));
   }
 
   /**
    * Returns {@link #STARTED}. If the transaction aborts, all that the thread has done since is
-   * undone, and this call returns the {@link Outcome#code} instead.
+   * undone, and this call returns the result that {@link Outcome} describes.
    */
-  public static int begin(Lane lane) {
+  public static int begin(Lane lane, int how) {
     try {
-      return (int) BEGIN.invokeExact(lane.memory);
+      return (int) BEGIN.invokeExact(lane.memory, how);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }
   }
 
   /** Commits. Does nothing outside a transaction. */
-  public static void end(Lane lane, boolean wrote) {
+  public static void end(Lane lane, int writes) {
     try {
-      END.invokeExact(lane.memory, wrote ? 1 : 0);
+      END.invokeExact(lane.memory, writes);
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    }
+  }
+
+  /** Like {@link #begin}, for a chunk of an ordered loop. */
+  public static int beginChunk(int how) {
+    try {
+      return (int) BEGIN_CHUNK.invokeExact(how);
+    } catch (Throwable thrown) {
+      throw Driver.unwrapped(thrown);
+    }
+  }
+
+  /**
+   * Commits if no earlier chunk is {@code uncommitted}, and else aborts as {@link Outcome#ORDER}.
+   */
+  public static void endChunk(int uncommitted) {
+    try {
+      END_CHUNK.invokeExact(uncommitted);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

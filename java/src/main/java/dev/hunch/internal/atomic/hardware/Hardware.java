@@ -12,17 +12,30 @@ import java.util.Locale;
  *
  * @param use never {@code AUTO}
  * @param binding the one that commits, if {@code use} is {@code COMMIT}
+ * @param isRequired as {@code hunch.htm-required}
  */
-public record Hardware(Use use, Binding binding, String reason) {
-  /** Loads the native module, if the settings can use it and the JVM allows that in silence. */
+public record Hardware(Use use, Binding binding, boolean isRequired, String reason) {
+  /**
+   * Loads the native module, if the settings can use it and the JVM allows that in silence.
+   *
+   * @throws IllegalStateException if it cannot be used, and is required
+   */
   public static Hardware of(AtomicSettings settings) {
     try {
       requireWanted(settings);
       NativeModule.requireUsable(settings.hardware().library());
       return inUse(settings.hardware());
     } catch (Unavailable obstacle) {
-      return new Hardware(Use.OFF, Binding.FFI, obstacle.reason);
+      if (settings.hardware().required()) {
+        throw missing(obstacle.reason);
+      }
+      return new Hardware(Use.OFF, Binding.FFI, false, obstacle.reason);
     }
+  }
+
+  /** What to throw where hardware is required, and software would run. */
+  public static IllegalStateException missing(String why) {
+    return new IllegalStateException("hunch.htm-required is on, but " + why);
   }
 
   public boolean isUsed() {
@@ -47,13 +60,17 @@ public record Hardware(Use use, Binding binding, String reason) {
     if (settings.use() == Use.BODY) {
       String despite = jni ? ", since a transaction cannot span two JNI calls" : "";
       return new Hardware(
-          Use.BODY, Binding.FFI, "RTM runs whole blocks, between FFI downcalls" + despite);
+          Use.BODY,
+          Binding.FFI,
+          settings.required(),
+          "RTM runs whole blocks and chunks of loops, between FFI downcalls" + despite);
     }
     if (jni && !JniCalls.LINKED) {
       throw new Unavailable(
           "on this JDK, JNI cannot keep an arena open during a commit; set hunch.htm-binding=ffi");
     }
     Binding binding = jni ? Binding.JNI : Binding.FFI;
-    return new Hardware(Use.COMMIT, binding, "RTM commits blocks, through " + binding);
+    return new Hardware(
+        Use.COMMIT, binding, settings.required(), "RTM commits blocks, through " + binding);
   }
 }

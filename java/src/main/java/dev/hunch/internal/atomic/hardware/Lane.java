@@ -1,5 +1,6 @@
 package dev.hunch.internal.atomic.hardware;
 
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_lane;
@@ -13,7 +14,6 @@ import java.lang.invoke.VarHandle;
  */
 public final class Lane {
   private static final int TWO_CACHE_LINES = 128;
-  private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
   private static final VarHandle LONG = JAVA_LONG.varHandle();
 
   /** Never freed, so a downcall need not hold its arena. */
@@ -32,9 +32,9 @@ public final class Lane {
   }
 
   /** Counts a transaction that was not even started. The module counts the others. */
-  Outcome refuse(Outcome cause) {
+  int refuse(Outcome cause) {
     LONG.setOpaque(memory, offsetOfCount(cause), count(cause) + 1);
-    return cause;
+    return cause.code;
   }
 
   long count(Outcome outcome) {

@@ -46,11 +46,11 @@ public final class NativeLog {
   }
 
   /**
-   * Makes one attempt, which may be repeated.
+   * Makes one attempt, which may be repeated, and returns its result.
    *
    * @param snapshot a value of the sequence lock at which all the reads stood
    */
-  public Outcome commit(long snapshot) {
+  public int commit(long snapshot) {
     if (!fits) {
       return lane.refuse(Outcome.CAPACITY);
     }
@@ -58,7 +58,7 @@ public final class NativeLog {
       return lane.refuse(Outcome.UNSUPPORTED);
     }
     try {
-      return Outcome.of(binding.commit(lane, snapshot, reads, size - reads, held));
+      return binding.commit(lane, snapshot, reads, size - reads, held);
     } catch (IllegalStateException closed) {
       // Software can tell which of the cells are gone.
       return lane.refuse(Outcome.UNSUPPORTED);

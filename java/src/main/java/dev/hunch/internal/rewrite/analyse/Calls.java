@@ -307,6 +307,7 @@ final class Calls {
       InvokeDynamicInstruction dynamic, Class<?> host, List<Value> operands, Site site)
       throws Declined {
     site.mayThrow();
+    site.allocates("makes a lambda or a string, or switches on a type");
     Implementation code = Lambdas.madeBy(dynamic, host);
     if (code != null) {
       if (!analysis.isInitialised(Analysis.load(host, dynamic.typeSymbol().returnType()), site)) {

@@ -82,6 +82,7 @@ final class Heap {
 
   Value make(Class<?> type, Site site) {
     site.mayThrow();
+    site.allocates("makes an object");
     return KnownMethods.isValue(type) ? Value.IMMUTABLE : Value.of(new Fresh(site.place(), type));
   }
 

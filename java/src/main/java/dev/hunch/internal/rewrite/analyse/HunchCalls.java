@@ -89,6 +89,9 @@ final class HunchCalls {
       }
     }
     if (Regions.isHolder(owner)) {
+      if (call.name().startsWith("copy") || call.name().startsWith("fill")) {
+        call.mayAllocate();
+      }
       return AccessorModel.serves(call) ? follow(call) : accessInPlace(call);
     }
     if (isScratch(call)) {
@@ -106,7 +109,10 @@ final class HunchCalls {
         site.use(call.receiver(), Object.class);
         yield call.receiver();
       }
-      default -> NestingModel.serves(call) ? follow(call) : refuse(call);
+      default -> {
+        call.mayAllocate();
+        yield NestingModel.serves(call) ? follow(call) : refuse(call);
+      }
     };
   }
 

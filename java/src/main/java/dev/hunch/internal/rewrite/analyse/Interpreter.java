@@ -106,6 +106,7 @@ final class Interpreter {
       loop.enter(state);
     }
     for (int handler : flow.handlersOf(position)) {
+      new Site(new Step(new Place(method, position)), trace.found).allocates("catches exceptions");
       reach(position, handler, state.inHandler(heap.caught()));
     }
     if (!(method.elements().get(position) instanceof Instruction instruction)

@@ -56,6 +56,10 @@ record Invocation(
     return new Invocation(at, owner, name, type, narrowed);
   }
 
+  void mayAllocate() {
+    site.allocates("calls " + name + ", which may allocate");
+  }
+
   @Nullable Value unknown() {
     String simpleName = owner.getName().substring(owner.getName().lastIndexOf('.') + 1);
     String callee =

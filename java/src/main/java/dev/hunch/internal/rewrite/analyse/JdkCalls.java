@@ -171,8 +171,12 @@ final class JdkCalls {
     if (result == null) {
       return call.unknown();
     }
-    if (!call.type().descriptorString().contains("L")
-        && !call.type().descriptorString().contains("[")
+    String descriptor = call.type().descriptorString();
+    boolean isOnNumbers = !descriptor.contains("L") && !descriptor.contains("[");
+    if (!isOnNumbers || !Modifier.isFinal(call.owner().getModifiers())) {
+      call.mayAllocate();
+    }
+    if (isOnNumbers
         && !call.hasReceiver()
         && !name.endsWith("Exact")
         && !KnownMethods.MAY_THROW.contains(name)) {
@@ -357,6 +361,7 @@ final class JdkCalls {
     if (name.equals("fill") || (name.equals("sort") && kind != TypeKind.REFERENCE)) {
       CellRange range = count > 2 ? CellRange.between(call.term(1), call.term(2)) : CellRange.ALL;
       if (name.equals("sort")) {
+        call.mayAllocate();
         var _ = heap.loadElements(call.parameter(0), range, kind, site);
       }
       heap.storeElements(call.parameter(0), range, kind, call.parameter(count - 1), site);
@@ -364,6 +369,9 @@ final class JdkCalls {
     }
     if (kind == TypeKind.REFERENCE || !KnownMethods.ARRAY_READS.contains(name)) {
       return call.unknown();
+    }
+    if (name.equals("toString")) {
+      call.mayAllocate();
     }
     for (int i = 0; i < count; i++) {
       if (call.type().parameterType(i).isArray()) {

@@ -83,6 +83,7 @@ final class SegmentCalls {
       touch(call.receiver(), offset, width, call.name().startsWith("set"), layout, site);
       return Value.any(call.resultKind());
     }
+    call.mayAllocate();
     if (call.owner() == MemorySegment.class) {
       return invokeInBulk(call);
     }

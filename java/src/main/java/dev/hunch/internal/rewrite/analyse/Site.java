@@ -65,6 +65,13 @@ record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receive
     step.callees.add(new Step.Callee(receiver, effect, code, null));
   }
 
+  /** Records code that may allocate, which a hardware transaction cannot count on surviving. */
+  void allocates(String cause) {
+    if (found.allocation == null) {
+      found.allocation = where() + " " + cause;
+    }
+  }
+
   void mayThrow() {
     found.mayThrow = true;
   }

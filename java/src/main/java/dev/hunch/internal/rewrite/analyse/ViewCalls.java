@@ -45,10 +45,17 @@ final class ViewCalls {
 
   @Nullable Value invoke(Invocation call) throws Declined {
     Class<?> owner = call.owner();
+    if (!isOnOneCell(call) && !call.name().equals("memory")) {
+      call.mayAllocate();
+    }
     if (owner == TxHeap.class || Regions.isHolder(owner)) {
       return call.hasReceiver() ? access(call) : make(call);
     }
     return owner == Tx.class ? invokeOnTx(call) : runInner(call);
+  }
+
+  private static boolean isOnOneCell(Invocation call) {
+    return polls(call) && !call.name().startsWith("copy") && !call.name().startsWith("fill");
   }
 
   private @Nullable Value invokeOnTx(Invocation call) throws Declined {

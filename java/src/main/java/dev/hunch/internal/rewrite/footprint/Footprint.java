@@ -47,6 +47,9 @@ public final class Footprint {
   /** The first code that is not known to be safe to run ahead, with its place and the cause. */
   public @Nullable String barrier;
 
+  /** The first code that may allocate, and so call the JVM, with its place and the cause. */
+  public @Nullable String allocation;
+
   /** Classes that were not yet initialised. Once one is, the analysis can get further. */
   public final Set<Class<?>> awaited = new LinkedHashSet<>();
 
@@ -87,6 +90,19 @@ public final class Footprint {
       holds &= guard.path().equals(Path.BODY);
     }
     return holds;
+  }
+
+  /** Whether a virtual call's receiver is found by an index that may have been read from memory. */
+  public boolean choosesCallsByData() {
+    for (Guard guard : guards) {
+      for (Path path = guard.path(); path != null; path = path.parent()) {
+        if (path.step() instanceof Path.ElementAt(Term index)
+            && !(index instanceof Term.Range || index.equals(Term.Index.OF_LOOP))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** For a body that could not be analysed at all. */
@@ -150,6 +166,7 @@ public final class Footprint {
     defersEffects |= part.defersEffects;
     hasIrrevocable |= part.hasIrrevocable;
     barrier = barrier != null ? barrier : part.barrier;
+    allocation = allocation != null ? allocation : part.allocation;
     recurses |= part.recurses;
   }
 }

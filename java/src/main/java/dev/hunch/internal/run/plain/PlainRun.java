@@ -6,6 +6,7 @@ import dev.hunch.internal.buffer.chunk.ExpectedWrites;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.HardwareProfile;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
@@ -16,11 +17,13 @@ import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.run.ahead.CopyRounds;
 import dev.hunch.internal.run.ahead.CrossCheck;
+import dev.hunch.internal.run.hardware.HardwareRounds;
 import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.Governor;
+import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call of a plain loop: slices of the user's own code on the caller, and parallel rounds. A
  * round runs in partitions if its iterations are independent, and otherwise as a copy: in owned
- * ranges, or in a window. An engine keeps the object for its next call, so that partitions allocate
- * nothing.
+ * ranges, or in a window. Under {@code hunch.htm=body} it tries hardware first. An engine keeps the
+ * object for its next call, so that partitions allocate nothing.
  */
 public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Longer than the governor's longest episode at a nanosecond for each iteration. */
@@ -52,6 +55,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private @Nullable PartitionRounds partitions;
   private @Nullable CopyRounds copies;
   private @Nullable OwnedRounds owned;
+  private @Nullable HardwareRounds hardware;
 
   private @Nullable Workspace workspace;
 
@@ -83,6 +87,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       long next,
       long to)
       throws Throwable {
+    if (from < to && engine.settings.atomic().hardware().isRequiredOfLoops()) {
+      HardwareRounds.require(engine, profile, body, items, from);
+    }
     if (next == from && goesUntimed(engine, profile, from, to)) {
       long ran = profile.runPlainly(body, items, from, to);
       return untimed(engine, profile, Math.abs(ran), ran < 0);
@@ -109,6 +116,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   @Override
   protected void runEpisode() throws Throwable {
     long began = System.nanoTime();
+    HardwareProfile history = profile().hardware;
+    if (history != null && !engine.settings.check() && runInHardware(history, began)) {
+      return;
+    }
     CopyProfile hints = profile().copying;
     String dependence = hints.dependence;
     if (engine.settings.check()) {
@@ -125,6 +136,30 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (dependence != null) {
       runCopies(dependence, began);
     }
+  }
+
+  /** Returns whether that has done for the episode. */
+  private boolean runInHardware(HardwareProfile history, long began) throws Throwable {
+    if (hardware == null) {
+      hardware = new HardwareRounds(engine, profile(), history, tally);
+    }
+    long most = hardware.mostIterations();
+    int count = roundSize((double) most, profile().governor.cost(engine.threads));
+    CallCheck check = most == 0 ? null : profile().checkFor(body(), items, next, count);
+    if (check == null) {
+      return false;
+    }
+    boolean accepted = hardware.accepts(check);
+    profile().release(check);
+    if (accepted) {
+      fit = null;
+      profile().governor.useBuffers(false);
+      round.begin(profile(), body(), items, next, count);
+      hardware.run(round);
+      next += round.kept;
+      ranEpisode(round.from, WarmUp.ROUND, System.nanoTime() - began);
+    }
+    return accepted;
   }
 
   /** Returns why the iterations cannot run in partitions, if that is so. */
@@ -376,6 +411,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     round.clear();
     fit = null;
     owned = null;
+    hardware = null;
     if (copies != null) {
       copies.release();
       copies = null;

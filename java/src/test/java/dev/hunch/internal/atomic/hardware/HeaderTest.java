@@ -50,6 +50,7 @@ class HeaderTest {
   void outcomesHaveTheNumbersOfTheHeader() throws IOException {
     assertThat(header())
         .contains(definition("OUTCOMES", Outcome.values().length))
+        .contains(definition("MAY_RETRY", Outcome.MAY_RETRY))
         .containsAll(
             Arrays.stream(Outcome.values())
                 .map(each -> definition(each.name(), each.code))

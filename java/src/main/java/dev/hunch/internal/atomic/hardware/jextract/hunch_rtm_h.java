@@ -23,10 +23,10 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.loaderLookup()
             .or(Linker.nativeLinker().defaultLookup());
 
-    private static final int HUNCH_RTM_VERSION = (int)1L;
+    private static final int HUNCH_RTM_VERSION = (int)2L;
     /**
      * {@snippet lang=c :
-     * #define HUNCH_RTM_VERSION 1
+     * #define HUNCH_RTM_VERSION 2
      * }
      */
     public static int HUNCH_RTM_VERSION() {
@@ -131,14 +131,32 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     public static int HUNCH_RTM_UNSUPPORTED() {
         return HUNCH_RTM_UNSUPPORTED;
     }
-    private static final int HUNCH_RTM_OUTCOMES = (int)7L;
+    private static final int HUNCH_RTM_ORDER = (int)7L;
     /**
      * {@snippet lang=c :
-     * #define HUNCH_RTM_OUTCOMES 7
+     * #define HUNCH_RTM_ORDER 7
+     * }
+     */
+    public static int HUNCH_RTM_ORDER() {
+        return HUNCH_RTM_ORDER;
+    }
+    private static final int HUNCH_RTM_OUTCOMES = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * #define HUNCH_RTM_OUTCOMES 8
      * }
      */
     public static int HUNCH_RTM_OUTCOMES() {
         return HUNCH_RTM_OUTCOMES;
+    }
+    private static final int HUNCH_RTM_MAY_RETRY = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define HUNCH_RTM_MAY_RETRY 16
+     * }
+     */
+    public static int HUNCH_RTM_MAY_RETRY() {
+        return HUNCH_RTM_MAY_RETRY;
     }
     private static final int HUNCH_RTM_STARTED = (int)255L;
     /**
@@ -511,7 +529,8 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     private static class hunch_rtm_begin {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             hunch_rtm_h.C_INT,
-            hunch_rtm_h.C_POINTER
+            hunch_rtm_h.C_POINTER,
+            hunch_rtm_h.C_INT
         );
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("hunch_rtm_begin");
@@ -522,7 +541,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
      * }
      */
     public static FunctionDescriptor hunch_rtm_begin$descriptor() {
@@ -532,7 +551,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
      * }
      */
     public static MethodHandle hunch_rtm_begin$handle() {
@@ -542,7 +561,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
      * }
      */
     public static MemorySegment hunch_rtm_begin$address() {
@@ -551,16 +570,16 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
 
     /**
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
      * }
      */
-    public static int hunch_rtm_begin(MemorySegment lane) {
+    public static int hunch_rtm_begin(MemorySegment lane, int dry) {
         var mh$ = hunch_rtm_begin.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("hunch_rtm_begin", lane);
+                traceDowncall("hunch_rtm_begin", lane, dry);
             }
-            return (int)mh$.invokeExact(lane);
+            return (int)mh$.invokeExact(lane, dry);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -621,6 +640,125 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
                 traceDowncall("hunch_rtm_end", lane, wrote);
             }
             mh$.invokeExact(lane, wrote);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class hunch_rtm_begin_chunk {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            hunch_rtm_h.C_INT,
+            hunch_rtm_h.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("hunch_rtm_begin_chunk");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t hunch_rtm_begin_chunk(int32_t dry)
+     * }
+     */
+    public static FunctionDescriptor hunch_rtm_begin_chunk$descriptor() {
+        return hunch_rtm_begin_chunk.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t hunch_rtm_begin_chunk(int32_t dry)
+     * }
+     */
+    public static MethodHandle hunch_rtm_begin_chunk$handle() {
+        return hunch_rtm_begin_chunk.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t hunch_rtm_begin_chunk(int32_t dry)
+     * }
+     */
+    public static MemorySegment hunch_rtm_begin_chunk$address() {
+        return hunch_rtm_begin_chunk.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t hunch_rtm_begin_chunk(int32_t dry)
+     * }
+     */
+    public static int hunch_rtm_begin_chunk(int dry) {
+        var mh$ = hunch_rtm_begin_chunk.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("hunch_rtm_begin_chunk", dry);
+            }
+            return (int)mh$.invokeExact(dry);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class hunch_rtm_end_chunk {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            hunch_rtm_h.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("hunch_rtm_end_chunk");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void hunch_rtm_end_chunk(int32_t uncommitted)
+     * }
+     */
+    public static FunctionDescriptor hunch_rtm_end_chunk$descriptor() {
+        return hunch_rtm_end_chunk.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void hunch_rtm_end_chunk(int32_t uncommitted)
+     * }
+     */
+    public static MethodHandle hunch_rtm_end_chunk$handle() {
+        return hunch_rtm_end_chunk.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void hunch_rtm_end_chunk(int32_t uncommitted)
+     * }
+     */
+    public static MemorySegment hunch_rtm_end_chunk$address() {
+        return hunch_rtm_end_chunk.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void hunch_rtm_end_chunk(int32_t uncommitted)
+     * }
+     */
+    public static void hunch_rtm_end_chunk(int uncommitted) {
+        var mh$ = hunch_rtm_end_chunk.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("hunch_rtm_end_chunk", uncommitted);
+            }
+            mh$.invokeExact(uncommitted);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

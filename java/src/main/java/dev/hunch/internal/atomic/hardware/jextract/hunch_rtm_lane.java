@@ -16,7 +16,7 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
  * {@snippet lang=c :
  * struct hunch_rtm_lane {
  *     uint64_t *lock;
- *     uint64_t counts[7];
+ *     uint64_t counts[8];
  *     struct hunch_rtm_cell log[1024];
  * }
  * }
@@ -29,7 +29,7 @@ public class hunch_rtm_lane {
 
     private static final GroupLayout $LAYOUT = MemoryLayout.structLayout(
         hunch_rtm_h.C_POINTER.withName("lock"),
-        MemoryLayout.sequenceLayout(7, hunch_rtm_h.C_LONG).withName("counts"),
+        MemoryLayout.sequenceLayout(8, hunch_rtm_h.C_LONG).withName("counts"),
         MemoryLayout.sequenceLayout(1024, hunch_rtm_cell.layout()).withName("log")
     ).withName("hunch_rtm_lane");
 
@@ -89,7 +89,7 @@ public class hunch_rtm_lane {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static final SequenceLayout counts$layout() {
@@ -101,7 +101,7 @@ public class hunch_rtm_lane {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static final long counts$offset() {
@@ -111,7 +111,7 @@ public class hunch_rtm_lane {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static MemorySegment counts(MemorySegment struct) {
@@ -121,19 +121,19 @@ public class hunch_rtm_lane {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static void counts(MemorySegment struct, MemorySegment fieldValue) {
         MemorySegment.copy(fieldValue, 0L, struct, counts$OFFSET, counts$LAYOUT.byteSize());
     }
 
-    private static long[] counts$DIMS = { 7 };
+    private static long[] counts$DIMS = { 8 };
 
     /**
      * Dimensions for array field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static long[] counts$dimensions() {
@@ -144,7 +144,7 @@ public class hunch_rtm_lane {
     /**
      * Indexed getter for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static long counts(MemorySegment struct, long index0) {
@@ -154,7 +154,7 @@ public class hunch_rtm_lane {
     /**
      * Indexed setter for field:
      * {@snippet lang=c :
-     * uint64_t counts[7]
+     * uint64_t counts[8]
      * }
      */
     public static void counts(MemorySegment struct, long index0, long fieldValue) {

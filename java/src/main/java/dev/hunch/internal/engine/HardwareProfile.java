@@ -1,0 +1,56 @@
+package dev.hunch.internal.engine;
+
+import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
+
+import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.atomic.hardware.RetryPolicy;
+
+/**
+ * What an engine has learned about a loop's hardware transactions. Any caller writes its fields,
+ * unsynchronised: they are hints.
+ */
+public final class HardwareProfile {
+  /** Long enough to pay for a begin and an end, and too short to meet many interrupts. */
+  private static final double CHUNK_NANOS = 2000;
+
+  private static final int LONGEST_CHUNK = 256;
+  private static final int UNTIMED_CHUNK = 32;
+  private static final int COMMITS_BEFORE_GROWTH = 1 << 16;
+
+  public final RetryPolicy policy = RetryPolicy.forBodies();
+
+  /** How often the chunk size has been halved, for outgrowing the cache. */
+  private int halvings;
+
+  private long commitsAtThisSize;
+  private long lot;
+
+  HardwareProfile() {}
+
+  /**
+   * @param nanos what an iteration takes, or NaN
+   */
+  public int chunkSize(double nanos) {
+    int whole =
+        Double.isNaN(nanos)
+            ? UNTIMED_CHUNK
+            : Math.clamp((long) (CHUNK_NANOS / nanos), 1, LONGEST_CHUNK);
+    // If single iterations have failed too, cold code was the cause, and not the size.
+    halvings = whole >> halvings == 0 ? 0 : halvings;
+    return Math.max(1, whole >> halvings);
+  }
+
+  /** Whether the next round is to try. */
+  public boolean admitsRound() {
+    lot += GOLDEN_RATIO;
+    return policy.admits(lot);
+  }
+
+  public void resize(long commits, Outcome last) {
+    commitsAtThisSize += commits;
+    if (last == Outcome.CAPACITY || commitsAtThisSize >= COMMITS_BEFORE_GROWTH) {
+      halvings = last == Outcome.CAPACITY ? halvings + 1 : Math.max(0, halvings - 1);
+      commitsAtThisSize = 0;
+    }
+  }
+}

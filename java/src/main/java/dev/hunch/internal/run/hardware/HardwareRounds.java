@@ -1,0 +1,148 @@
+package dev.hunch.internal.run.hardware;
+
+import dev.hunch.internal.atomic.hardware.Downcalls;
+import dev.hunch.internal.atomic.hardware.Hardware;
+import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.engine.BodyProfile;
+import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.HardwareProfile;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.rewrite.footprint.Access;
+import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.tuning.Governor;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which rounds of one call run in hardware, which run dry, and which software takes. */
+public final class HardwareRounds {
+  /** Why a chunk can abort. */
+  static final List<Outcome> CAUSES =
+      List.of(
+          Outcome.CONFLICT, Outcome.CAPACITY, Outcome.ORDER, Outcome.OTHER, Outcome.UNSUPPORTED);
+
+  /** Any chunk may end a round, after which the rest of it is checked again. */
+  private static final int MOST_CHUNKS = 4096;
+
+  /** A round that fails after this many commits has met bad luck, such as an interrupt. */
+  private static final int CHUNKS_OF_A_SUCCESS = 8;
+
+  private final Engine engine;
+  private final HardwareProfile history;
+  private final Tally tally;
+  private final Governor governor;
+  private int chunkSize = 1;
+
+  /** Whether the last round has failed, so that software takes the next. */
+  private boolean hasFailed;
+
+  public HardwareRounds(Engine engine, BodyProfile profile, HardwareProfile history, Tally tally) {
+    this.engine = engine;
+    this.history = history;
+    this.tally = tally;
+    this.governor = profile.governor;
+  }
+
+  /** Throws if a loop that has yet to start is sure to run in software. */
+  public static void require(
+      Engine engine, BodyProfile profile, Object body, @Nullable Object items, long from) {
+    String why = engine.obstacle != null ? engine.obstacle : profile.doubt();
+    CallCheck check = why == null ? profile.checkFor(body, items, from, 1) : null;
+    if (check != null) {
+      // This very loop may be the one to initialise a class that it awaits.
+      why = check.footprint.awaited.isEmpty() ? obstacleIn(check) : null;
+      profile.release(check);
+    }
+    if (why == null && profile.hardware != null && profile.hardware.policy.onlyProbes()) {
+      why = "this loop's transactions keep aborting; its earlier reports have the causes";
+    }
+    if (why != null) {
+      throw Hardware.missing(why);
+    }
+  }
+
+  /** The most iterations that the next round may have; zero if software is to take it. */
+  public long mostIterations() {
+    boolean failed = hasFailed;
+    hasFailed = false;
+    if (!engine.hardware().isUsed()) {
+      tally.notes().notInHardware = engine.hardware().reason();
+      return 0;
+    }
+    int given = engine.settings.chunk();
+    chunkSize = given != Settings.AUTO_CHUNK ? given : history.chunkSize(governor.sequentialCost());
+    // A stack that overflowed between a commit and its record would run the chunk twice.
+    return failed || !history.admitsRound() || !Headroom.isThere()
+        ? 0
+        : Math.min((long) MOST_CHUNKS * chunkSize, Integer.MAX_VALUE);
+  }
+
+  /** Whether the round that was checked may run in hardware. */
+  public boolean accepts(CallCheck check) {
+    String obstacle = obstacleIn(check);
+    tally.notes().notInHardware = obstacle;
+    return obstacle == null;
+  }
+
+  private static @Nullable String obstacleIn(CallCheck check) {
+    Footprint footprint = check.footprint;
+    if (footprint.barrier != null || footprint.allocation != null) {
+      return footprint.barrier != null ? footprint.barrier : footprint.allocation;
+    }
+    // Either could lead a call to code that the analysis has not seen.
+    for (Access access : footprint.accesses) {
+      if (access.writes() && access.target().mayHoldReferences()) {
+        return access.place() + " stores a reference";
+      }
+    }
+    try {
+      return check.isSure() && !footprint.choosesCallsByData() ? null : check.obstacle();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      return Limits.UNCHECKED;
+    }
+  }
+
+  /**
+   * Runs some of a round that it has accepted.
+   *
+   * @throws Throwable what the body throws, on the caller and in its turn
+   */
+  public void run(Round round) throws Throwable {
+    int dryRuns = history.policy.takeDryRuns(Math.ceilDiv(round.count, chunkSize));
+    if (dryRuns > 0) {
+      runDry(round, dryRuns);
+      return;
+    }
+    Settings settings = engine.settings;
+    boolean holdBack = !settings.governor() && !settings.atomic().hardware().required();
+    Outcome last =
+        new HardwareJob(round, chunkSize, engine.threads).run(engine.workers(), holdBack, tally);
+    int commits = Math.ceilDiv(round.kept, chunkSize);
+    history.resize(commits, last);
+    if (commits >= CHUNKS_OF_A_SUCCESS) {
+      history.policy.learn(Outcome.COMMITTED);
+    }
+    history.policy.learn(last);
+    if (round.kept < round.count && !tally.stoppedEarly) {
+      hasFailed = commits < CHUNKS_OF_A_SUCCESS;
+      // The chunk that has failed may be the only one to take its cold branch, or may throw.
+      var _ = history.policy.takeDryRuns(1);
+      runDry(round, 1);
+    }
+  }
+
+  /** The caller runs chunks in order and in place, through the code of a transaction. */
+  private void runDry(Round round, int chunks) throws Throwable {
+    try (ChunkTransaction transaction = new ChunkTransaction(round, new Turn(), chunkSize)) {
+      for (int done = 0; done < chunks && !tally.stoppedEarly; done++) {
+        var _ = transaction.run(Downcalls.DRY, round.kept / chunkSize);
+        round.kept += (int) Math.abs(transaction.ran);
+        tally.stoppedEarly = transaction.ran < 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,23 @@
+/* What the emulator's two parts share. */
+#ifndef SINGLE_STEP_H
+#define SINGLE_STEP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* What a rehearsal leaves for the original process, in memory that they share. */
+struct verdict {
+  uint32_t status;
+  int32_t finding;
+  int64_t steps;
+};
+
+bool single_step_is_on(void);
+
+/* Counts the instruction that is about to run. False, with the verdict filled in, if it aborts. */
+bool single_step_allows(const uint8_t *code, volatile struct verdict *verdict);
+
+/* Keeps a verdict for emulator_finding and emulator_steps. */
+void single_step_record(const struct verdict *verdict);
+
+#endif
