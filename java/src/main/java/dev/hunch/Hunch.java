@@ -226,8 +226,8 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
-   * Whether this instance's atomic blocks try the processor's hardware transactions (x86 RTM).
-   * Their results are the same either way.
+   * Whether this instance's atomic blocks, and under {@code hunch.htm=body} its loops, try the
+   * processor's hardware transactions (x86 RTM). Their results are the same either way.
    */
   public boolean usesHardware() {
     return startup.dispatcher().engine.hardware().isUsed();
@@ -353,6 +353,7 @@ public final class Hunch implements AutoCloseable {
      *
      * @throws IllegalArgumentException if a {@code hunch.*} system property that no option overrode
      *     is unknown or has a bad value
+     * @throws IllegalStateException if {@code hunch.htm-required} is on and hardware cannot be used
      */
     public Hunch build() {
       Settings settings = settings();

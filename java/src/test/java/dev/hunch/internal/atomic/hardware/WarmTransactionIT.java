@@ -63,7 +63,6 @@ class WarmTransactionIT {
     }
     assertThat(emulator.finding()).isEqualTo(Finding.NOTHING);
     assertThat(emulator.steps()).isPositive();
-    System.out.println("WARM " + calls + " " + emulator.steps());
   }
 
   @Test
