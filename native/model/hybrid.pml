@@ -6,11 +6,13 @@
  *
  *   spin -DBLOCKS=2 -run hybrid.pml
  *
- * -DCOMMIT=0 or -DBODY=0 takes a hardware mode away. These each plant a flaw:
+ * -DCOMMIT=0 or -DBODY=0 takes a hardware mode away, and -DDRY=1 adds the dry runs of a body.
+ * These each plant a flaw:
  *
  *   -DNO_SUBSCRIPTION    hardware does not look whether the lock is free
  *   -DLATE_SUBSCRIPTION  a hardware body looks at its end only
  *   -DNO_INCREMENT       a hardware writer leaves the sequence as it is
+ *   -DUNDO_RESTORES_LOCK a dry run that has undone its writes gives the lock its old value
  */
 
 #ifndef THREADS
@@ -24,6 +26,9 @@
 #endif
 #ifndef BODY
 #define BODY 1
+#endif
+#ifndef DRY
+#define DRY 0
 #endif
 
 #include "machine.pml"
@@ -201,6 +206,42 @@ inline hardware_body() {
   } OR_ROLL_BACK
 }
 
+/* ---- Dry runs: HardwareBody.runDry ---- */
+
+/* Only one dry run is undone after a write, or the sequence would grow without bound. */
+bool has_undone;
+
+inline undo(word) {
+  if
+  :: d_step { writes & BIT(word) -> store(word, 1 - memory[word]) }
+  :: else
+  fi
+}
+
+inline dry_run() {
+  d_step { !LOCKED(memory[SEQUENCE]) -> load(SEQUENCE, snapshot); store(SEQUENCE, snapshot + 1) };
+  hardware_read(X);
+  hardware_read(Y);
+  if
+  :: d_step { store(SEQUENCE, snapshot); committed = !writes }
+  :: writes ->
+     write(X);
+     write(Y);
+     if
+     :: d_step { oracle_write(writes); store(SEQUENCE, snapshot + 2); committed = true }
+     :: d_step { !has_undone -> has_undone = true };
+        undo(Y);
+        undo(X);
+#ifdef UNDO_RESTORES_LOCK
+        d_step { store(SEQUENCE, snapshot) }
+#else
+        d_step { store(SEQUENCE, snapshot + 2) }
+#endif
+     fi
+  fi;
+  oracle_check_memory()
+}
+
 /* ---- Threads ---- */
 
 inline end_attempt() {
@@ -222,6 +263,13 @@ retry:
   if
 #if BODY
   :: hardware_body();
+     if
+     :: committed -> goto done
+     :: else -> goto retry
+     fi
+#endif
+#if DRY
+  :: dry_run();
      if
      :: committed -> goto done
      :: else -> goto retry
@@ -253,11 +301,4 @@ done:
   }
 }
 
-/* Interrupts, page faults and full caches. Each of these processes aborts one thread. */
-#define VICTIM BIT(_pid - THREADS)
-active [THREADS] proctype Chance() {
-end:
-  do
-  :: d_step { transacting & ~aborted & VICTIM -> aborted = aborted | VICTIM }
-  od
-}
+#include "chance.pml"
