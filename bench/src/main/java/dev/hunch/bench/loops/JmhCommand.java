@@ -2,6 +2,7 @@ package dev.hunch.bench.loops;
 
 import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.transactions.bank.BankBenchmark;
+import dev.hunch.bench.transactions.htm.ChunkBenchmark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +66,7 @@ public final class JmhCommand extends BenchCommand {
     if (given.getIncludes().isEmpty()) {
       return options
           .exclude(BankBenchmark.class.getName())
+          .exclude(ChunkBenchmark.class.getName())
           .exclude(PageBenchmark.class.getName())
           .build();
     }

@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -14,23 +16,28 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormat;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs {@link BankBenchmark} silently, in JVMs of its own, for one rival and load at a time. */
+/** Runs a benchmark silently, in JVMs of its own, for one rival and load at a time. */
 public record ForkedRace(Duration warmUp, Duration time, int forks) {
   private static final int ITERATIONS = 5;
 
   /**
    * What the measured iterations did.
    *
-   * @param rate million transactions a second
+   * @param rate million blocks, or iterations of a loop, a second
    * @param error half of JMH's 99.9% confidence interval for the rate
-   * @param blocks Hunch's blocks that took effect, in hardware or in software
+   * @param transactions Hunch's blocks or chunks that took effect, in hardware or in software
    */
   public record Measurement(
-      double rate, double error, long blocks, long hardwareCommits, Map<String, Long> aborts) {}
+      double rate,
+      double error,
+      long transactions,
+      long hardwareCommits,
+      Map<String, Long> aborts) {}
 
   public ForkedRace {
     if (forks < 0) {
@@ -39,32 +46,49 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
   }
 
   /** Fails if the fork finds the rival unavailable, or its bank's total changed. */
-  public Measurement measure(Rival rival, int accounts, Load load) throws RunnerException {
-    var options =
+  public Measurement measure(Contender rival, int accounts, Load load) throws RunnerException {
+    return measure(
         new OptionsBuilder()
             .include(Pattern.quote(BankBenchmark.class.getName()))
             .param("rival", rival.name())
             .param("accounts", String.valueOf(accounts))
             .param("reads", String.valueOf(load.reads()))
             .threads(load.threads())
+            .addProfiler(HardwareProfiler.class));
+  }
+
+  /** Runs one benchmark, with a profiler that gives {@link HardwareProfiler#results}. */
+  public Measurement measure(ChainedOptionsBuilder benchmark) throws RunnerException {
+    var options =
+        benchmark
             .forks(forks)
             .warmupIterations(ITERATIONS)
             .warmupTime(iteration(warmUp))
             .measurementIterations(ITERATIONS)
             .measurementTime(iteration(time))
-            .addProfiler(HardwareProfiler.class)
             .shouldFailOnError(true);
     RunResult result = new Runner(options.build(), silence()).runSingle();
     Map<String, Long> aborts = new LinkedHashMap<>();
-    for (String cause : AtomicStats.total().hardwareAborts().keySet()) {
+    for (String cause : causesIn(result)) {
       aborts.put(cause, count(result, HardwareProfiler.ABORTS + cause));
     }
     return new Measurement(
         result.getPrimaryResult().getScore(),
         result.getPrimaryResult().getScoreError(),
-        count(result, HardwareProfiler.BLOCKS),
+        count(result, HardwareProfiler.TRANSACTIONS),
         count(result, HardwareProfiler.COMMITS),
         aborts);
+  }
+
+  /** JMH sorts its labels. This restores the order of {@link AtomicStats}, with others last. */
+  private static List<String> causesIn(RunResult result) {
+    List<String> order = List.copyOf(AtomicStats.total().hardwareAborts().keySet());
+    return result.getSecondaryResults().keySet().stream()
+        .filter(label -> label.startsWith(HardwareProfiler.ABORTS))
+        .map(label -> label.substring(HardwareProfiler.ABORTS.length()))
+        .sorted(
+            Comparator.comparingInt(it -> order.contains(it) ? order.indexOf(it) : order.size()))
+        .toList();
   }
 
   /** JMH's own silent mode still passes on each fork's notice about the Vector API. */

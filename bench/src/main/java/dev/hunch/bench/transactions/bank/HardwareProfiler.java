@@ -3,6 +3,7 @@ package dev.hunch.bench.transactions.bank;
 import dev.hunch.AtomicStats;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.profile.InternalProfiler;
@@ -12,7 +13,7 @@ import org.openjdk.jmh.results.ScalarResult;
 
 /** Counts, inside JMH's fork, the blocks, the hardware commits, and the aborts by cause. */
 public final class HardwareProfiler implements InternalProfiler {
-  static final String BLOCKS = "blocks";
+  static final String TRANSACTIONS = "transactions";
   static final String COMMITS = "htm.commits";
   static final String ABORTS = "htm.aborts.";
 
@@ -32,10 +33,16 @@ public final class HardwareProfiler implements InternalProfiler {
   public List<ScalarResult> afterIteration(
       BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
     AtomicStats stats = AtomicStats.total().minus(before);
+    return results(stats.commits(), stats.hardwareCommits(), stats.hardwareAborts());
+  }
+
+  /** The counts, under the labels that {@link ForkedRace} reads. */
+  public static List<ScalarResult> results(
+      long transactions, long commits, Map<String, Long> aborts) {
     List<ScalarResult> counts = new ArrayList<>();
-    counts.add(count(BLOCKS, stats.commits()));
-    counts.add(count(COMMITS, stats.hardwareCommits()));
-    stats.hardwareAborts().forEach((cause, aborts) -> counts.add(count(ABORTS + cause, aborts)));
+    counts.add(count(TRANSACTIONS, transactions));
+    counts.add(count(COMMITS, commits));
+    aborts.forEach((cause, number) -> counts.add(count(ABORTS + cause, number)));
     return counts;
   }
 

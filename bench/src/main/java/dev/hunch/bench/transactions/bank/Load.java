@@ -10,7 +10,7 @@ public record Load(int reads, int threads) {
 
   public Load {
     requireReads(reads);
-    require("threads", threads, 1, MAX_THREADS);
+    requireThreads(threads);
   }
 
   /** Every size with every number of threads. */
@@ -29,7 +29,11 @@ public record Load(int reads, int threads) {
     require("reads", reads, 2, MAX_READS);
   }
 
-  private static void require(String name, int value, int least, int most) {
+  public static void requireThreads(int threads) {
+    require("threads", threads, 1, MAX_THREADS);
+  }
+
+  public static void require(String name, int value, int least, int most) {
     if (value < least || value > most) {
       throw new IllegalArgumentException(
           "%s must be from %d to %d, not %d".formatted(name, least, most, value));

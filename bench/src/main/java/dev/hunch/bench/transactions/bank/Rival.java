@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A way to keep a bank, known by its name. */
-public final class Rival {
+public final class Rival implements Contender {
   /** What a rival's speed is compared with. */
   public enum Kind {
     HUNCH,
@@ -70,6 +70,7 @@ public final class Rival {
     };
   }
 
+  @Override
   public String name() {
     return name;
   }
@@ -78,27 +79,25 @@ public final class Rival {
     return kind;
   }
 
-  /** Empty unless the rival is Hunch. */
+  @Override
   public Optional<Hardware> hardware() {
     return Optional.ofNullable(hardware);
   }
 
-  /** Whether the name has {@code htm=commit} or {@code htm=body}. */
+  @Override
   public boolean promisesHardware() {
     return promisesHardware;
   }
 
-  /** Empty if the rival can be timed in this JVM as what its name says. */
-  public Optional<String> whyUnavailable() {
-    return hardware().flatMap(it -> it.objection(promisesHardware, Hardware.processorHasRtm()));
+  /** A whole body commits in hardware only once dry runs have had it compiled. */
+  @Override
+  public boolean warmsSlowly() {
+    return promisesHardware && name.matches("(?i).*:htm=\\s*body.*");
   }
 
   /** Refuses an unavailable rival with {@link IllegalArgumentException}. */
   Rival requireAvailable() {
-    Optional<String> reason = whyUnavailable();
-    if (reason.isPresent()) {
-      throw new IllegalArgumentException(name + " is unavailable: " + reason.get());
-    }
+    checkAvailable();
     return this;
   }
 

@@ -4,13 +4,20 @@ import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.cli.HelpOption;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
+import dev.hunch.bench.transactions.bank.Contender;
 import dev.hunch.bench.transactions.bank.ForkedRace;
+import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
 import dev.hunch.bench.transactions.bank.Load;
 import dev.hunch.bench.transactions.bank.Rival;
 import dev.hunch.bench.transactions.htm.HtmSummary.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +27,8 @@ import picocli.CommandLine.Option;
     name = "htm",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Compare hardware transactions with the software ones and one lock, under JMH.")
+    description =
+        "Compare hardware transactions with software, in blocks and ordered loops, under JMH.")
 public final class HtmCommand extends BenchCommand {
   static final List<String> RIVALS =
       List.of(
@@ -36,11 +44,23 @@ public final class HtmCommand extends BenchCommand {
           "hunch:signature-eager:htm=off",
           "lock");
 
+  private static final double WARM_UP_SECONDS = 1;
+  private static final double SLOW_WARM_UP_SECONDS = 5;
+
+  /** Measures one row of a table. */
+  private interface Timer {
+    Measurement measure(ForkedRace race, Contender rival) throws RunnerException;
+  }
+
+  private record Comparison(String title, List<? extends Contender> rivals, Timer timer) {}
+
   @Option(
       names = {"-r", "--rival"},
       split = ",",
       paramLabel = "NAME",
-      description = "Run only these, named as for bank, such as hunch:norec:htm=commit.")
+      description =
+          "Run only these blocks, named as for bank, such as hunch:norec:htm=commit; and loops only"
+              + " with --chunk or --conflicts.")
   private List<String> names = new ArrayList<>(RIVALS);
 
   @Option(
@@ -65,6 +85,23 @@ public final class HtmCommand extends BenchCommand {
   private List<Integer> accounts = new ArrayList<>(List.of(1_000_000, 64));
 
   @Option(
+      names = "--chunk",
+      split = ",",
+      paramLabel = "N",
+      description = "Iterations in a chunk of an ordered loop (default: 16,128).")
+  private List<Integer> chunks = new ArrayList<>(List.of(16, 128));
+
+  @Option(
+      names = "--conflicts",
+      split = ",",
+      paramLabel = "PERCENT",
+      description = "Chunks that read what the one before writes (default: 0,10).")
+  private List<Integer> conflicts = new ArrayList<>(List.of(0, 10));
+
+  @Option(names = "--only-loops", description = "Leave out the tables for blocks.")
+  private boolean onlyLoops;
+
+  @Option(
       names = "--seconds",
       paramLabel = "S",
       description = "Time for measuring in each JVM (default: 1).")
@@ -73,8 +110,8 @@ public final class HtmCommand extends BenchCommand {
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      description = "Time for warming each JVM (default: 1).")
-  private double warmUpSeconds = 1;
+      description = "Time for warming each JVM (default: 1; 5 for htm=body and for Hunch's loops).")
+  private @Nullable Double warmUpSeconds;
 
   @Option(
       names = "--forks",
@@ -93,18 +130,25 @@ public final class HtmCommand extends BenchCommand {
   @Override
   public Integer call() {
     refuseMainOptions("the options of htm go after its name");
-    if (names.isEmpty() || threads.isEmpty() || reads.isEmpty() || accounts.isEmpty()) {
-      throw refusal("--rival, --threads, --reads and --accounts each need a value");
+    if (Stream.of(names, threads, reads, accounts, chunks, conflicts).anyMatch(List::isEmpty)) {
+      throw refusal(
+          "--rival, --threads, --reads, --accounts, --chunk and --conflicts each need a value");
+    }
+    if (onlyLoops && isGiven("--rival", "--reads", "--accounts")) {
+      throw refusal(
+          "--rival, --reads and --accounts are for blocks, which --only-loops leaves out");
     }
     try {
-      accounts.forEach(Load::requireAccounts);
-      var race =
-          new ForkedRace(
-              Seconds.of(spec, "--warm-up", warmUpSeconds),
-              Seconds.of(spec, "--seconds", seconds),
-              forks);
-      List<Rival> rivals = names.stream().distinct().map(Rival::named).toList();
-      print(compare(race, rivals, Load.all(reads, threads)));
+      ForkedRace quick = race(WARM_UP_SECONDS);
+      ForkedRace slow = race(SLOW_WARM_UP_SECONDS);
+      List<Comparison> tables = new ArrayList<>();
+      if (!onlyLoops) {
+        tables.addAll(ofBlocks());
+      }
+      if (!isGiven("--rival") || isGiven("--chunk", "--conflicts")) {
+        tables.addAll(ofLoops());
+      }
+      print(compare(tables, quick, slow));
       return 0;
     } catch (IllegalArgumentException e) {
       throw refusal(e);
@@ -113,22 +157,67 @@ public final class HtmCommand extends BenchCommand {
     }
   }
 
-  private String compare(ForkedRace race, List<Rival> rivals, List<Load> loads)
+  private boolean isGiven(String... options) {
+    return Stream.of(options).anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
+  }
+
+  private ForkedRace race(double defaultWarmUp) {
+    return new ForkedRace(
+        Seconds.of(spec, "--warm-up", Objects.requireNonNullElse(warmUpSeconds, defaultWarmUp)),
+        Seconds.of(spec, "--seconds", seconds),
+        forks);
+  }
+
+  private List<Comparison> ofBlocks() {
+    accounts.forEach(Load::requireAccounts);
+    List<Rival> rivals = names.stream().distinct().map(Rival::named).toList();
+    List<Comparison> tables = new ArrayList<>();
+    for (int size : accounts) {
+      for (Load load : Load.all(reads, threads)) {
+        Timer timer = (race, rival) -> race.measure(rival, size, load);
+        tables.add(new Comparison(HtmSummary.title(size, load), rivals, timer));
+      }
+    }
+    return tables;
+  }
+
+  private List<Comparison> ofLoops() {
+    return LoopLoad.all(chunks, conflicts, threads).stream()
+        .map(
+            load ->
+                new Comparison(
+                    load.title(), LoopRival.ALL, (race, rival) -> measureLoop(race, rival, load)))
+        .toList();
+  }
+
+  private static Measurement measureLoop(ForkedRace race, Contender rival, LoopLoad load)
       throws RunnerException {
-    var summary = new HtmSummary(rivals);
+    return race.measure(
+        new OptionsBuilder()
+            .include(Pattern.quote(ChunkBenchmark.class.getName()))
+            .param("engine", rival.name())
+            .param("chunk", String.valueOf(load.chunk()))
+            .param("conflicts", String.valueOf(load.conflicts()))
+            .param("threads", String.valueOf(load.threads()))
+            .addProfiler(ChunkProfiler.class));
+  }
+
+  private String compare(List<Comparison> tables, ForkedRace quick, ForkedRace slow)
+      throws RunnerException {
+    List<Contender> all = new ArrayList<>();
+    tables.forEach(table -> all.addAll(table.rivals()));
+    var summary = new HtmSummary(all.stream().distinct().toList());
     int done = 0;
     try {
-      for (int size : accounts) {
-        for (Load load : loads) {
-          List<Row> rows = new ArrayList<>();
-          for (Rival rival : rivals) {
-            progress.show(
-                "measuring", done++, accounts.size() * loads.size() * rivals.size(), rival.name());
-            boolean available = rival.whyUnavailable().isEmpty();
-            rows.add(new Row(rival, available ? race.measure(rival, size, load) : null));
-          }
-          summary.add(HtmSummary.title(size, load), rows);
+      for (Comparison table : tables) {
+        List<Row> rows = new ArrayList<>();
+        for (Contender rival : table.rivals()) {
+          progress.show("measuring", done++, all.size(), rival.name());
+          ForkedRace race = rival.warmsSlowly() ? slow : quick;
+          boolean available = rival.whyUnavailable().isEmpty();
+          rows.add(new Row(rival, available ? table.timer().measure(race, rival) : null));
         }
+        summary.add(table.title(), rows);
       }
     } finally {
       progress.clear();

@@ -4,9 +4,9 @@ import dev.hunch.bench.cli.Page;
 import dev.hunch.bench.cli.Table;
 import dev.hunch.bench.cli.Table.Column;
 import dev.hunch.bench.transactions.bank.BankSummary;
+import dev.hunch.bench.transactions.bank.Contender;
 import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
 import dev.hunch.bench.transactions.bank.Load;
-import dev.hunch.bench.transactions.bank.Rival;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What {@code bench/run htm} prints. */
 final class HtmSummary {
   /** An unavailable rival has no measurement. */
-  record Row(Rival rival, @Nullable Measurement measurement) {
+  record Row(Contender rival, @Nullable Measurement measurement) {
     /** A rival that promises hardware gets no time for what software did alone. */
     private String time(
         Function<Measurement, String> cell, String ifUnavailable, String ifSoftware) {
@@ -36,11 +36,12 @@ final class HtmSummary {
               || measurement.aborts().values().stream().anyMatch(aborts -> aborts > 0));
     }
 
-    private String perBlock(String format, int scale, ToLongFunction<Measurement> count) {
+    private String perTransaction(String format, int scale, ToLongFunction<Measurement> count) {
       if (measurement == null || !triedHardware()) {
         return "";
       }
-      double share = (double) count.applyAsLong(measurement) / Math.max(1, measurement.blocks());
+      double share =
+          (double) count.applyAsLong(measurement) / Math.max(1, measurement.transactions());
       return format.formatted(scale * share);
     }
   }
@@ -49,9 +50,9 @@ final class HtmSummary {
   private final Map<String, String> unavailable = new LinkedHashMap<>();
   private final Map<String, String> hardware = new LinkedHashMap<>();
 
-  HtmSummary(List<Rival> rivals) {
-    page.line("Atomic blocks in hardware and in software, under JMH, Java " + Runtime.version());
-    for (Rival rival : rivals) {
+  HtmSummary(List<? extends Contender> rivals) {
+    page.line("Transactions in hardware and in software, under JMH, Java " + Runtime.version());
+    for (Contender rival : rivals) {
       rival.whyUnavailable().ifPresent(reason -> unavailable.put(rival.name(), reason));
       if (!unavailable.containsKey(rival.name()) && !rival.name().endsWith("htm=off")) {
         rival.hardware().ifPresent(it -> hardware.put(rival.name(), it.reason()));
@@ -90,12 +91,12 @@ final class HtmSummary {
     List<Column<Row>> columns = new ArrayList<>();
     columns.add(
         Column.number(
-            "in hardware", row -> row.perBlock("%.1f%%", 100, Measurement::hardwareCommits)));
+            "in hardware", row -> row.perTransaction("%.1f%%", 100, Measurement::hardwareCommits)));
     for (String cause : causes) {
       columns.add(
           Column.number(
               cause + "/1000",
-              row -> row.perBlock("%.1f", 1000, it -> it.aborts().getOrDefault(cause, 0L))));
+              row -> row.perTransaction("%.1f", 1000, it -> it.aborts().getOrDefault(cause, 0L))));
     }
     return columns;
   }

@@ -1,4 +1,6 @@
-/** {@code bench/run htm}: hardware against software transactions, on the loads of the bank. */
+/**
+ * {@code bench/run htm}: hardware against software transactions, in blocks and in ordered loops.
+ */
 @NullMarked
 package dev.hunch.bench.transactions.htm;
 

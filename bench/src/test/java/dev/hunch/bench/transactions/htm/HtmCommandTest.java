@@ -24,7 +24,9 @@ class HtmCommandTest extends CommandFixture {
   @Test
   void everyRivalGetsATimeOrAReason() {
     assertThat(run(BRIEFLY + "--forks=0")).isZero();
-    assertThat(out.toString()).contains("100 accounts, 3 reads, 2 writes, 2 threads");
+    assertThat(out.toString())
+        .contains(
+            "100 accounts, 3 reads, 2 writes, 2 threads", "loop, chunks of 128, 10% conflicts");
     for (String name : HtmCommand.RIVALS) {
       Rival rival = Rival.named(name);
       Optional<String> reason = rival.whyUnavailable();
@@ -47,7 +49,45 @@ class HtmCommandTest extends CommandFixture {
         .containsPattern("(?m)^hunch:htm=off( +[0-9.]+){2}$")
         .containsPattern("(?m)^" + NO_LIBRARY + " +unavailable$")
         .containsSubsequence("Unavailable:", NO_LIBRARY + ": ")
-        .doesNotContain("in hardware  ");
+        .doesNotContain("in hardware  ", "loop, ");
+  }
+
+  @Test
+  void aLoopOptionAddsLoopsToTheChosenRivals() {
+    assertThat(run(BRIEFLY + "--forks=0 -r lock --chunk=64 --conflicts=5")).isZero();
+    boolean hasHardware = new LoopRival("body").whyUnavailable().isEmpty();
+    assertThat(out.toString())
+        .containsSubsequence("100 accounts", "lock", "loop, chunks of 64, 5% conflicts, 2 threads")
+        .containsPattern(
+            "(?m)^forEach:htm=body +" + (hasHardware ? "([0-9.]+ |fell back)" : "unavailable$"))
+        .containsPattern("(?m)^forEach:htm=off( +[0-9.]+){2}$")
+        .containsPattern("(?m)^plain( +[0-9.]+){2}$");
+  }
+
+  @Test
+  void loopsRunAloneOnRequest() {
+    assertThat(run("htm --only-loops --chunk=64 --conflicts=0 --seconds=0 --warm-up=0 --forks=0"))
+        .isZero();
+    assertThat(out.toString())
+        .contains("loop, chunks of 64, 0% conflicts")
+        .doesNotContain("accounts");
+  }
+
+  @Test
+  void wholeBodiesGetTheLongWarmUp() {
+    assertThat(HtmCommand.RIVALS)
+        .filteredOn(name -> Rival.named(name).warmsSlowly())
+        .containsExactly("hunch:norec:htm-binding=ffi:htm=body");
+  }
+
+  @Test
+  void aLoopThatCommitsNoChunkInHardwareGetsNoTime() {
+    var summary = new HtmSummary(List.of());
+    var measurement = new Measurement(7, 0.5, 2000, 0, Map.of("order", 10L));
+    summary.add("loop", List.of(new Row(new LoopRival("body"), measurement)));
+    assertThat(summary.finish())
+        .contains("order/1000")
+        .containsPattern("(?m)^forEach:htm=body +fell back +0.0% +5.0$");
   }
 
   @Test
@@ -86,6 +126,10 @@ class HtmCommandTest extends CommandFixture {
         "htm --accounts=64,1 | accounts must be",
         "htm --reads=1 | reads must be",
         "htm --reads=, | need a value",
+        "htm --chunk=0 | chunk must be",
+        "htm --conflicts=101 | conflicts must be",
+        "htm --chunk=, | need a value",
+        "htm --only-loops -r lock | for blocks",
         "htm --forks=-1 | forks must be",
         "htm --warm-up=-1 | --warm-up",
         "-t 2 htm | after its name",

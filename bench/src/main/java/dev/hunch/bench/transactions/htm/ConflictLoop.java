@@ -1,0 +1,67 @@
+package dev.hunch.bench.transactions.htm;
+
+import dev.hunch.IntAction;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * A loop whose iterations each hash one cell into another. Most use their own cell for both. The
+ * first iteration of a conflicting chunk reads the last cell of the chunk before.
+ */
+final class ConflictLoop {
+  static final int ITERATIONS = 1 << 16;
+
+  /** Cells between chunks, so that no two share a cache line or a prefetched pair of them. */
+  private static final int PADDING = 16;
+
+  private static final int HASH_ROUNDS = 24;
+
+  final IntAction<RuntimeException> body;
+
+  private final long[] cells;
+  private final long[] expected;
+
+  ConflictLoop(LoopLoad load) {
+    int[] targets = new int[ITERATIONS];
+    Arrays.setAll(targets, i -> i + (i / load.chunk() + 1) * PADDING);
+    int[] sources = targets.clone();
+    var random = new SplittableRandom(1);
+    for (int first = load.chunk(); first < ITERATIONS; first += load.chunk()) {
+      if (random.nextInt(100) < load.conflicts()) {
+        sources[first] = targets[first - 1];
+      }
+    }
+    long[] memory = new long[targets[ITERATIONS - 1] + PADDING];
+    cells = memory;
+    // Adding to the cell makes a chunk that runs twice show.
+    body = i -> memory[targets[i]] += hash(memory[sources[i]] + i);
+    runPlainly();
+    expected = memory.clone();
+    reset();
+  }
+
+  void runPlainly() {
+    for (int i = 0; i < ITERATIONS; i++) {
+      body.run(i);
+    }
+  }
+
+  void reset() {
+    Arrays.fill(cells, 0);
+  }
+
+  /** Throws unless the cells have the bits that one plain loop leaves after a reset. */
+  void check(String rival) {
+    int cell = Arrays.mismatch(cells, expected);
+    if (cell >= 0) {
+      throw new IllegalStateException(rival + " differs from the plain loop in cell " + cell);
+    }
+  }
+
+  private static long hash(long value) {
+    for (int round = 0; round < HASH_ROUNDS; round++) {
+      value = (value ^ (value >>> 29)) * 0x9E3779B97F4A7C15L + 1;
+    }
+    return value;
+  }
+}
