@@ -27,9 +27,7 @@ public final class HardwareProfile {
 
   HardwareProfile() {}
 
-  /**
-   * @param nanos what an iteration takes, or NaN
-   */
+  /** For iterations that take {@code nanos}, which may be NaN. */
   public int chunkSize(double nanos) {
     int whole =
         Double.isNaN(nanos)

@@ -130,9 +130,32 @@ class EmulatedRtmIT extends HybridContract {
       assertThat(beside.join().iterations()).isEqualTo(transfers);
     }
 
-    assertThat(cells.toArray()).containsExactly(-2 * transfers, 2 * transfers, 0, 0);
+    assertThat(cells.toArray()).containsExactly(-2L * transfers, 2L * transfers, 0, 0);
     // A dry run has no read set, and a software block has two reads.
     assertThat(stats().reads()).isLessThan(3L * transfers);
+  }
+
+  @Test
+  void aDryRunThatWaitsForAnotherBlockLetsItIn() {
+    Hunch hunch = open(new HybridSetup("body", "ffi"));
+    assertThat(hunch.usesHardware()).isTrue();
+    emulator.script(Emulator.NO_REASON, Integer.MAX_VALUE);
+    Block<RuntimeException> awaitFlag =
+        tx -> {
+          while (cells.get(tx, 0) == 0) {
+            var _ = cells.get(tx, 1);
+          }
+        };
+    var waiter =
+        CompletableFuture.runAsync(() -> runOnce(hunch, awaitFlag), Thread.ofPlatform()::start);
+    while (aborts("other") == 0) {
+      Thread.onSpinWait();
+    }
+
+    open(HybridSetup.SOFTWARE).atomically(increment);
+
+    waiter.join();
+    assertThat(cells.toArray()).containsExactly(1, 0, 0, 0);
   }
 
   @Test

@@ -31,10 +31,22 @@ public final class HardwareBody extends HybridTransaction {
         }
       };
 
+  /** A body that polls this often may be waiting for a block that its dry run keeps out. */
+  private static final int MOST_POLLS = 256;
+
   private final DirectViews views = new DirectViews();
 
   /** Speculative, so that what cannot be undone asks for attention instead of happening. */
-  private final Attempt direct = new Attempt(Mode.AHEAD, views, Supervisor.NONE);
+  private final Attempt direct = new Attempt(Mode.AHEAD, views, new PollLimit());
+
+  private int polls;
+
+  private final class PollLimit implements Supervisor {
+    @Override
+    public boolean isViable() {
+      return ++polls < MOST_POLLS;
+    }
+  }
 
   HardwareBody(Algorithm algorithm, Seat seat, Hardware hardware) {
     super(algorithm, seat, hardware);
@@ -119,6 +131,7 @@ public final class HardwareBody extends HybridTransaction {
   }
 
   private boolean runsToItsEnd(Kernel kernel, Object body, long index) {
+    polls = 0;
     try {
       var _ = kernel.run(body, direct, index, index + 1);
       return !direct.attention && !direct.hasLedger();

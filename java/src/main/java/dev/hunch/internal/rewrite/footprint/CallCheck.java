@@ -190,12 +190,18 @@ public final class CallCheck {
     }
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).findExtents();
-      String obstacle = targets.get(i).obstacle(/* mayWriteFiles= */ false);
-      if (obstacle != null) {
-        return obstacle;
-      }
     }
-    return obstacleTo(this);
+    String obstacle = obstacleInSegments();
+    return obstacle != null ? obstacle : obstacleTo(this);
+  }
+
+  /** Why other threads may not use one of its segments in place, or null if they may. */
+  public @Nullable String obstacleInSegments() {
+    String obstacle = null;
+    for (int i = 0; obstacle == null && i < targets.size(); i++) {
+      obstacle = targets.get(i).obstacle(/* mayWriteFiles= */ false);
+    }
+    return obstacle;
   }
 
   /** Why other code may not run beside this, once neither has an {@link #obstacle} of its own. */

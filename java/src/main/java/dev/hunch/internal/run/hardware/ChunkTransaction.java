@@ -45,6 +45,10 @@ final class ChunkTransaction implements AutoCloseable {
     if (result != Downcalls.STARTED) {
       return result;
     }
+    // This read lets the end of the round abort a chunk that would never finish.
+    if (turn.hasEnded()) {
+      Downcalls.abort();
+    }
     try {
       ran = runBody(start, end);
     } catch (Throwable thrown) {

@@ -26,9 +26,6 @@ final class HardwareJob extends Job {
   /** The first chunk not yet claimed. Any thread, atomically. */
   private final AtomicInteger unclaimed = new AtomicInteger(1);
 
-  /** Set by the thread whose turn it is, or by one that has failed outside a chunk; volatile. */
-  private volatile boolean ended;
-
   /** Set by a thread whose chunk has aborted before its turn; volatile. */
   private volatile boolean hasRunAhead;
 
@@ -75,12 +72,12 @@ final class HardwareJob extends Job {
     long ahead = 0;
     try (ChunkTransaction transaction = new ChunkTransaction(round, turn, chunkSize)) {
       int chunk = seat == 0 ? 0 : unclaimed.getAndIncrement();
-      for (; chunk < chunks && !ended; chunk = unclaimed.getAndIncrement()) {
+      for (; chunk < chunks && !turn.hasEnded(); chunk = unclaimed.getAndIncrement()) {
         ahead += runChunk(transaction, chunk, counts);
       }
     } catch (Throwable ofTheJvm) {
       // The body's own exceptions abort its transaction, and never come here.
-      ended = true;
+      turn.end();
     }
     close();
     add(counts, ahead);
@@ -88,7 +85,7 @@ final class HardwareJob extends Job {
 
   /** Returns how many iterations it has committed that began before their turn. */
   private long runChunk(ChunkTransaction transaction, int chunk, long[] counts) throws Throwable {
-    for (int tries = 0, rounds = 0; !ended; ) {
+    for (int tries = 0, rounds = 0; !turn.hasEnded(); ) {
       boolean isEarly = turn.get() != chunk;
       int result = transaction.run(Downcalls.REAL, chunk);
       Outcome outcome = Outcome.of(result);
@@ -101,7 +98,7 @@ final class HardwareJob extends Job {
         rounds = waitAfter(outcome, chunk, rounds);
       } else if (!RetryPolicy.allowsAnother(result, ++tries)) {
         last = outcome;
-        ended = true;
+        turn.end();
       }
     }
     return 0;
@@ -110,7 +107,7 @@ final class HardwareJob extends Job {
   private void passTurn(int chunk, long ran) {
     if (ran < 0) {
       beforeStop = -ran;
-      ended = true;
+      turn.end();
     } else {
       turn.passTo(chunk + 1);
     }
@@ -123,7 +120,7 @@ final class HardwareJob extends Job {
     }
     do {
       rounds = Idle.pause(rounds);
-    } while (cause != Outcome.ORDER && turn.get() != chunk && !ended);
+    } while (cause != Outcome.ORDER && turn.get() != chunk && !turn.hasEnded());
     return rounds;
   }
 

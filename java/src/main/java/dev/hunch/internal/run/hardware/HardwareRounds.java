@@ -100,7 +100,9 @@ public final class HardwareRounds {
       }
     }
     try {
-      return check.isSure() && !footprint.choosesCallsByData() ? null : check.obstacle();
+      return check.isSure() && !footprint.choosesCallsByData()
+          ? check.obstacleInSegments()
+          : check.obstacle();
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       return Limits.UNCHECKED;
     }

@@ -153,9 +153,10 @@ class EmulatedLoopsIT {
   void aConfinedSegmentIsUsedByItsThreadAlone() {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment sum = arena.allocate(JAVA_LONG);
-      var _ = hunch.forEach(0, N, i -> sum.set(JAVA_LONG, 0, sum.get(JAVA_LONG, 0) + i));
+      Report report = hunch.forEach(0, N, i -> sum.set(JAVA_LONG, 0, sum.get(JAVA_LONG, 0) + i));
 
       assertThat(sum.get(JAVA_LONG, 0)).isEqualTo(N * (N - 1) / 2);
+      assertThat(report.hardwareAborts()).isEmpty();
     }
   }
 
