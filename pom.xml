@@ -14,6 +14,8 @@
     <module>java</module>
     <module>bench</module>
     <module>examples</module>
+    <module>examples/jmh</module>
+    <module>examples/jmh-test</module>
   </modules>
 
   <properties>
@@ -210,7 +212,7 @@
             <configuration>
               <target>
                 <pathconvert property="sources" pathsep="${line.separator}">
-                  <fileset dir="${project.basedir}" includes="*/src/**/*.java" excludes="**/jextract/**"/>
+                  <fileset dir="${project.basedir}" includes="*/src/**/*.java examples/*/src/**/*.java" excludes="**/jextract/**"/>
                   <map from="${project.basedir}${file.separator}" to=""/>
                 </pathconvert>
                 <echo file="${project.build.directory}/sources.txt" message="${sources}"/>

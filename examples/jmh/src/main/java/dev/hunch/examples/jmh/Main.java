@@ -1,0 +1,46 @@
+package dev.hunch.examples.jmh;
+
+import dev.hunch.Hunch;
+import java.io.IOException;
+import java.util.List;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs JMH with its own arguments, without the hardware rows if this machine cannot run them. */
+public final class Main {
+  private static final List<String> PARAMETERS = List.of("protocol", "atomic", "htm");
+
+  private Main() {}
+
+  public static void main(String... arguments)
+      throws CommandLineOptionException, IOException, RunnerException {
+    var given = new CommandLineOptions(arguments);
+    if (given.shouldHelp()) {
+      given.showHelp();
+      return;
+    }
+    // JMH would ignore a misspelt parameter.
+    for (int i = 1; i < arguments.length; i++) {
+      if (arguments[i - 1].equals("-p") && !PARAMETERS.contains(arguments[i].split("=", 2)[0])) {
+        throw new IllegalArgumentException("-p " + arguments[i] + ": choose from " + PARAMETERS);
+      }
+    }
+    // By default JMH would print a wrong result's exception, go on, and exit with 0.
+    var options = new OptionsBuilder().parent(given).shouldFailOnError(true);
+    try (Hunch hunch = Hunch.builder().option("hunch.htm", "commit").build()) {
+      if (!hunch.usesHardware()) {
+        options.exclude("Hardware");
+      }
+      try {
+        new Runner(options.build()).run();
+      } finally {
+        System.out.printf(
+            "%nHardware rows%s: %s%n",
+            hunch.usesHardware() ? "" : " are left out", hunch.hardwareReason());
+      }
+    }
+  }
+}

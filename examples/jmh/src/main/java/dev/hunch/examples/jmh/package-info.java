@@ -1,0 +1,5 @@
+/** Times your loop and your atomic block with JMH. Edit {@code MyLoop} and {@code MyBlock}. */
+@NullMarked
+package dev.hunch.examples.jmh;
+
+import org.jspecify.annotations.NullMarked;
