@@ -7,6 +7,7 @@ import dev.hunch.bench.cli.Page;
 import dev.hunch.bench.transactions.bank.Hardware;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.settings.Choice;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,10 +15,12 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** Prints what Hunch can use on this machine, and why it cannot use the rest. */
+/** Prints what Hunch can use on this machine, why it cannot use the rest, and its settings. */
 @Command(
     name = "info",
-    description = "Show the JVM, the processors, and whether SIMD and hardware transactions work.")
+    description =
+        "Show the JVM, the processors, whether SIMD and hardware transactions work, and the"
+            + " settings in force.")
 public final class InfoCommand extends BenchCommand {
   @Mixin HelpOption help = new HelpOption();
 
@@ -27,7 +30,7 @@ public final class InfoCommand extends BenchCommand {
     try {
       print(page());
       return 0;
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | IllegalStateException e) {
       throw refusal(e);
     }
   }
@@ -51,7 +54,21 @@ public final class InfoCommand extends BenchCommand {
                 Hardware.processorHasRtm() ? "with RTM" : "no RTM listed by the kernel"));
     page.line("SIMD: " + simd());
     page.notes("Hardware transactions", modes);
+    page.paragraph(settings());
     return page;
+  }
+
+  /** From {@code Hunch[hunch.threads=2, hunch.protocol=auto, ...]}. */
+  private static List<String> settings() {
+    try (Hunch hunch = Hunch.builder().build()) {
+      String all = hunch.toString();
+      List<String> lines = new ArrayList<>(List.of("Settings:"));
+      for (String setting :
+          all.substring(all.indexOf('[') + 1, all.length() - 1).split(", (?=hunch\\.)", -1)) {
+        lines.add("  " + setting);
+      }
+      return lines;
+    }
   }
 
   static String simd() {
