@@ -1,14 +1,18 @@
 package dev.hunch.bench.loops;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.JmhParameters;
+import dev.hunch.bench.transactions.bank.Load;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -22,6 +26,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.options.Options;
 
 /**
  * Times one version of one workload. Each fork first warms every workload, because Hunch's shared
@@ -35,9 +40,18 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the setup.
 public class LoopBenchmark {
+  /**
+   * A parameter whose values become part of {@link #loop}. As a field of its own, JMH would repeat
+   * every rival for each value.
+   */
+  static final String PROTOCOL = "protocol";
+
   private static final double TINY_SCALE = 1e-6;
 
-  /** A workload and a rival. JMH needs a default here; {@code bench/run jmh} passes all loops. */
+  /**
+   * A workload, a rival, and for Hunch perhaps a protocol. JMH needs a default here; {@code
+   * bench/run jmh} passes all loops.
+   */
   @Param("kmeans:hunch")
   public String loop;
 
@@ -60,11 +74,40 @@ public class LoopBenchmark {
   private Version version;
 
   /**
-   * Expands names of workloads to their loops, and no names to all loops.
+   * Checks the parameters before a fork can fail on them, and returns the loops to run.
    *
-   * @throws IllegalArgumentException for an unknown name or a bad {@code hunch.*} setting
+   * @throws IllegalArgumentException for a bad parameter
    */
-  public static List<String> loopsMatching(Collection<String> names) {
+  static List<String> checkedLoops(Options given) {
+    // Inputs checks its arguments, and generates nothing yet.
+    JmhParameters.doubles(given, "scale").forEach(scale -> new Inputs(scale, 1, 0, null));
+    JmhParameters.integers(given, "work").forEach(work -> new Inputs(1, work, 0, null));
+    JmhParameters.doubles(given, "theta").forEach(theta -> new Inputs(1, 1, theta, null));
+    JmhParameters.integers(given, "warmMillis")
+        .forEach(millis -> Load.require("warmMillis", millis, 0, Integer.MAX_VALUE));
+    List<String> protocols =
+        JmhParameters.strings(given, PROTOCOL).stream().flatMap(LoopBenchmark::protocols).toList();
+    return loopsMatching(JmhParameters.strings(given, "loop")).stream()
+        .flatMap(
+            loop ->
+                isHunch(loop) && !protocols.isEmpty()
+                    ? protocols.stream().map(protocol -> loop + ":" + protocol)
+                    : Stream.of(loop))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<String> protocols(String value) {
+    String protocol = value.strip().toLowerCase(Locale.ROOT);
+    if (protocol.equals("all")) {
+      return Sweep.PROTOCOLS.stream();
+    }
+    var _ = Hunch.builder().option("hunch.protocol", protocol);
+    return Stream.of(protocol);
+  }
+
+  /** Expands names of workloads to their loops, and no names to all loops. */
+  private static List<String> loopsMatching(Collection<String> names) {
     Map<String, List<String>> loopsByWorkload = new LinkedHashMap<>();
     try (Rig rig = new Rig(Hunch.builder())) {
       for (Contest contest : prepareAll(rig, new Inputs(TINY_SCALE, 1, 0, null))) {
@@ -76,6 +119,13 @@ public class LoopBenchmark {
     List<String> all = loopsByWorkload.values().stream().flatMap(List::stream).toList();
     List<String> chosen = new ArrayList<>();
     for (String name : names) {
+      String[] parts = name.split(":", 3);
+      if (parts.length == 3
+          && isHunch(withoutProtocol(name))
+          && all.contains(withoutProtocol(name))) {
+        protocols(parts[2]).forEach(protocol -> chosen.add(withoutProtocol(name) + ":" + protocol));
+        continue;
+      }
       if (!all.contains(name) && !loopsByWorkload.containsKey(name)) {
         throw new IllegalArgumentException(
             "there is no loop '" + name + "'; choose from " + String.join(", ", all));
@@ -87,11 +137,13 @@ public class LoopBenchmark {
 
   @Setup(Level.Trial)
   public void warmEveryWorkload() {
-    rig = new Rig(Hunch.builder());
+    Hunch.Builder settings = Hunch.builder();
+    String[] parts = loop.split(":", 3);
+    rig = new Rig(parts.length == 3 ? settings.option("hunch.protocol", parts[2]) : settings);
     for (Contest candidate : prepareAll(rig, new Inputs(scale, work, theta, null))) {
       candidate.warmUp(Duration.ofMillis(warmMillis));
       for (Rival each : candidate.rivals()) {
-        if (loopName(candidate, each).equals(loop)) {
+        if (loopName(candidate, each).equals(withoutProtocol(loop))) {
           contest = candidate;
           rival = each;
           version = candidate.version(each);
@@ -131,6 +183,15 @@ public class LoopBenchmark {
     return Catalog.generated().stream()
         .map(entry -> rig.prepare(entry.name(), entry.create(inputs)))
         .toList();
+  }
+
+  private static boolean isHunch(String loop) {
+    return loop.endsWith(":" + Rival.HUNCH.label());
+  }
+
+  private static String withoutProtocol(String loop) {
+    String[] parts = loop.split(":", 3);
+    return parts.length == 3 ? parts[0] + ":" + parts[1] : loop;
   }
 
   private static String loopName(Contest contest, Rival rival) {

@@ -1,7 +1,7 @@
 package dev.hunch.bench.transactions.bank;
 
+import dev.hunch.bench.cli.JmhParameters;
 import java.util.Collection;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -57,8 +57,8 @@ public class BankBenchmark {
    * @throws IllegalArgumentException for a bad parameter
    */
   public static Collection<String> checkedRivals(Options given) {
-    numbers(given, "accounts").forEach(Load::requireAccounts);
-    numbers(given, "reads").forEach(Load::requireReads);
+    JmhParameters.integers(given, "accounts").forEach(Load::requireAccounts);
+    JmhParameters.integers(given, "reads").forEach(Load::requireReads);
     return given.getParameter("rival").orElse(Rival.NAMES).stream()
         .map(name -> Rival.named(name).requireAvailable().name())
         .toList();
@@ -79,15 +79,6 @@ public class BankBenchmark {
   public void auditAndClose() {
     try (Bank closing = bank) {
       closing.audit(rival);
-    }
-  }
-
-  private static List<Integer> numbers(Options given, String parameter) {
-    Collection<String> values = given.getParameter(parameter).orElse(List.of());
-    try {
-      return values.stream().map(Integer::valueOf).toList();
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(parameter + " must be whole numbers, not " + values, e);
     }
   }
 }

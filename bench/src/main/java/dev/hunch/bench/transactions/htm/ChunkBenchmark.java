@@ -2,6 +2,8 @@ package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.Hunch;
 import dev.hunch.Report;
+import dev.hunch.bench.cli.JmhParameters;
+import dev.hunch.bench.transactions.bank.Load;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -18,6 +20,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.options.Options;
 
 /** Counts the iterations of a {@link ConflictLoop}, and checks the result of every call. */
 @State(Scope.Thread)
@@ -44,6 +47,18 @@ public class ChunkBenchmark {
   private ConflictLoop loop;
   private @Nullable Hunch hunch;
   private @Nullable Report report;
+
+  /**
+   * Checks the parameters before a fork can fail on them.
+   *
+   * @throws IllegalArgumentException for a bad parameter
+   */
+  public static void check(Options given) {
+    JmhParameters.strings(given, "engine").forEach(name -> LoopRival.named(name).checkAvailable());
+    JmhParameters.integers(given, "chunk").forEach(LoopLoad::requireChunk);
+    JmhParameters.integers(given, "conflicts").forEach(LoopLoad::requireConflicts);
+    JmhParameters.integers(given, "threads").forEach(Load::requireThreads);
+  }
 
   @Setup(Level.Trial)
   public void open() {

@@ -13,9 +13,17 @@ record LoopLoad(int chunk, int conflicts, int threads) {
   private static final int LONGEST_CHUNK = 4096;
 
   LoopLoad {
-    Load.require("chunk", chunk, 1, LONGEST_CHUNK);
-    Load.require("conflicts", conflicts, 0, 100);
+    requireChunk(chunk);
+    requireConflicts(conflicts);
     Load.requireThreads(threads);
+  }
+
+  static void requireChunk(int chunk) {
+    Load.require("chunk", chunk, 1, LONGEST_CHUNK);
+  }
+
+  static void requireConflicts(int conflicts) {
+    Load.require("conflicts", conflicts, 0, 100);
   }
 
   /** Every size with every conflict rate and every number of threads. */

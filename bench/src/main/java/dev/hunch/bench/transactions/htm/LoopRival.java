@@ -20,7 +20,12 @@ record LoopRival(@Nullable String htm) implements Contender {
     return ALL.stream()
         .filter(rival -> rival.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("there is no engine '" + name + "'"));
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no engine '%s'; choose from %s"
+                        .formatted(
+                            name, String.join(", ", ALL.stream().map(LoopRival::name).toList()))));
   }
 
   /** The governor is off, or it would run the plain loop wherever that is faster. */
