@@ -4,6 +4,7 @@ import dev.hunch.internal.Startup;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.LoopTotals;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.settings.Settings;
 import java.lang.ref.Cleaner;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,9 @@ public final class Hunch implements AutoCloseable {
    */
   private Hunch(@Nullable Settings settings, boolean closeable) {
     this.startup = new Startup(settings, closeable);
+    if (settings != null && settings.reportsAtExit()) {
+      ExitReport.schedule();
+    }
   }
 
   /**
@@ -64,7 +69,7 @@ public final class Hunch implements AutoCloseable {
   private static synchronized Hunch createShared() {
     Hunch instance = shared;
     if (instance == null) {
-      instance = new Hunch(builder().settings(), false);
+      instance = new Hunch(settingsOf(systemOptions()), false);
       shared = instance;
     }
     return instance;
@@ -72,7 +77,7 @@ public final class Hunch implements AutoCloseable {
 
   /** Starts from the {@code hunch.*} system properties as they are now. */
   public static Builder builder() {
-    return new Builder(System.getProperties());
+    return new Builder();
   }
 
   /**
@@ -217,7 +222,7 @@ public final class Hunch implements AutoCloseable {
       throws X {
     requireLoop(body, from, to);
     try {
-      return new Report(startup.dispatcher().runUnordered(body, from, to));
+      return reportOf(body, startup.dispatcher().runUnordered(body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -259,6 +264,14 @@ public final class Hunch implements AutoCloseable {
     startup.close();
   }
 
+  /** The settings in force, such as {@code Hunch[hunch.threads=8, hunch.protocol=auto, ...]}. */
+  @Override
+  public String toString() {
+    StringJoiner all = new StringJoiner(", ", "Hunch[", "]");
+    startup.settings().inForce().forEach((key, value) -> all.add(key + "=" + value));
+    return all.toString();
+  }
+
   /**
    * For a loop that a copy of the enclosing body has run by itself. {@code ModelSupport} calls it.
    */
@@ -275,12 +288,19 @@ public final class Hunch implements AutoCloseable {
       BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to) {
     Objects.requireNonNull(body, "body");
     try {
-      return new Report(startup.runPlain(kind, body, items, from, to));
+      return reportOf(body, startup.runPlain(kind, body, items, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
       Reference.reachabilityFence(this);
     }
+  }
+
+  private static Report reportOf(Object body, Tally tally) {
+    if (!tally.limit.equals(Limits.NESTED)) {
+      LoopTotals.add(body.getClass(), tally);
+    }
+    return new Report(tally);
   }
 
   private @Nullable Object runAtomically(BodyKind kind, Object body) {
@@ -293,6 +313,21 @@ public final class Hunch implements AutoCloseable {
     }
   }
 
+  private static Map<String, String> systemOptions() {
+    Properties properties = System.getProperties();
+    Map<String, String> options = new TreeMap<>();
+    for (String key : properties.stringPropertyNames()) {
+      if (key.startsWith("hunch.")) {
+        options.put(key, properties.getProperty(key));
+      }
+    }
+    return options;
+  }
+
+  private static @Nullable Settings settingsOf(Map<String, String> options) {
+    return options.isEmpty() ? null : Settings.of(options);
+  }
+
   private static void requireLoop(Object body, long from, long to) {
     Objects.requireNonNull(body, "body");
     if (from > to) {
@@ -303,7 +338,7 @@ public final class Hunch implements AutoCloseable {
   private Report run(BodyKind kind, Object body, long from, long to) {
     requireLoop(body, from, to);
     try {
-      return new Report(startup.dispatcher().run(kind, body, from, to));
+      return reportOf(body, startup.dispatcher().run(kind, body, from, to));
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {
@@ -318,15 +353,9 @@ public final class Hunch implements AutoCloseable {
       static final Cleaner CLEANER = Cleaner.create();
     }
 
-    private final Map<String, String> options = new TreeMap<>();
+    private final Map<String, String> options = systemOptions();
 
-    private Builder(Properties properties) {
-      for (String key : properties.stringPropertyNames()) {
-        if (key.startsWith("hunch.")) {
-          options.put(key, properties.getProperty(key));
-        }
-      }
-    }
+    private Builder() {}
 
     /**
      * Sets {@code hunch.threads}: how many threads may run a loop, the caller included.
@@ -356,17 +385,13 @@ public final class Hunch implements AutoCloseable {
      * @throws IllegalStateException if {@code hunch.htm-required} is on and hardware cannot be used
      */
     public Hunch build() {
-      Settings settings = settings();
+      Settings settings = settingsOf(options);
       Hunch hunch = new Hunch(settings, true);
       // Any other leaves nothing behind: its threads end when they are idle.
       if (settings != null && settings.isolatesStrongly()) {
         Janitor.CLEANER.register(hunch, hunch.startup::close);
       }
       return hunch;
-    }
-
-    private @Nullable Settings settings() {
-      return options.isEmpty() ? null : Settings.of(options);
     }
   }
 }

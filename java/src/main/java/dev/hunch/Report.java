@@ -89,7 +89,7 @@ public final class Report {
    * {@code hunch.htm=body}. {@link AtomicStats} counts those of atomic blocks.
    */
   public long hardwareCommits() {
-    return tally.notesOrNone().hardwareCommits;
+    return tally.detailsOrNone().hardwareCommits;
   }
 
   /**
@@ -99,7 +99,7 @@ public final class Report {
    *     {@code order}, {@code other} and {@code unsupported}
    */
   public Map<String, Long> hardwareAborts() {
-    return tally.notesOrNone().hardwareAborts();
+    return tally.detailsOrNone().hardwareAborts();
   }
 
   /** What limited the loop's speed, in words meant for people; they may change. */
@@ -108,9 +108,10 @@ public final class Report {
   }
 
   /**
-   * The answer to "why is my loop not faster?", in several lines whose words may change: the limit
-   * and what to try, whether the body was specialised, how each array was treated, and the arrays
-   * and source lines behind the squashes. What it says of arrays covers all calls of the body.
+   * The answer to "is my loop faster, and if not, why?", in several lines whose words may change.
+   * The first is the verdict, such as "1.7 times the plain loop". Then come the limit and what to
+   * try, whether the body was specialised, how each array was treated, and the arrays and source
+   * lines behind the squashes. What it says of arrays covers all calls of the body.
    */
   public String explain() {
     return Explanation.inFull(tally);

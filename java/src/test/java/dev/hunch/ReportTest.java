@@ -6,6 +6,8 @@ import dev.hunch.internal.report.Tally;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.LoopFixture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest extends LoopFixture {
   private final LongArray cells = LongArray.allocate(arena, COUNT + 1);
@@ -60,12 +62,32 @@ class ReportTest extends LoopFixture {
   void saysWhetherAForcedProtocolServedTheBody() {
     long[] plain = new long[COUNT];
     try (Hunch forced = Hunches.throughViews().option("hunch.protocol", "timestamp").build()) {
-      assertThat(recurrence(forced).explain()).contains("protocol: auto");
+      assertThat(recurrence(forced).explain()).contains("ignored: hunch.protocol");
     }
     try (Hunch forced = Hunches.eager().option("hunch.protocol", "timestamp").build()) {
       assertThat(forced.forEach(0, COUNT, i -> plain[i] = i).explain())
           .contains("protocol: timestamp")
-          .doesNotContain("protocol: auto");
+          .doesNotContain("ignored");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "page-table, hunch.consistency, opaque, true",
+    "timestamp, hunch.consistency, opaque, false",
+    "timestamp, hunch.signature-bits, 1024, true",
+    "invalidation, hunch.signature-bits, 1024, false",
+    "version-copy, hunch.simd, off, true",
+    "auto, hunch.read-signature-bits, 64, true",
+    "auto, hunch.consistency, serializable, false"
+  })
+  void namesASettingThatHasNoEffect(String protocol, String key, String value, boolean ignored) {
+    try (Hunch chosen =
+        Hunches.eager().option("hunch.protocol", protocol).option(key, value).build()) {
+      Report report = chosen.forEach(0, 1, _ -> {});
+
+      assertThat(report.explain().contains("ignored: " + key)).isEqualTo(ignored);
+      assertThat(report.toString().contains("ignored: " + key)).isEqualTo(ignored);
     }
   }
 

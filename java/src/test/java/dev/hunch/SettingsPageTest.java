@@ -1,7 +1,6 @@
 package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
 
 import dev.hunch.internal.settings.Settings;
@@ -39,6 +38,7 @@ class SettingsPageTest {
     String keys = refusalOf("hunch.unknown").replaceFirst(".*The settings are ", "");
 
     assertThat(rows()).extracting(Row::key).containsExactlyInAnyOrder(keys.split(", "));
+    assertThat(DEFAULTS.inForce()).containsOnlyKeys(keys.split(", "));
   }
 
   @ParameterizedTest
@@ -48,7 +48,8 @@ class SettingsPageTest {
 
     assertThat(row.values().replace("`", "")).isEqualTo(accepted);
     for (String value : literalsIn(row.values())) {
-      assertThatCode(() -> row.with(value)).doesNotThrowAnyException();
+      Settings chosen = row.with(value);
+      assertThat(row.with(chosen.inForce().get(row.key()))).isEqualTo(chosen);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchIllegalArgumentException;
 
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.ProtocolName;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest {
   @Test
@@ -59,7 +61,7 @@ class SettingsTest {
     "hunch.protocol, pagetable, did you mean page-table?",
     "hunch.governor, of, 'one of on, off'",
     "hunch.governor, auto, 'one of on, off'",
-    "hunch.simd, true, 'one of auto, on, off'",
+    "hunch.simd, always, 'one of auto, on, off'",
     "hunch.specialize, Atuo, did you mean auto?",
     "hunch.side-effects, off, 'one of detect, trust'",
     "hunch.check, yes, 'one of on, off'",
@@ -74,6 +76,46 @@ class SettingsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Hunch.builder().option(key, value))
         .withMessageContainingAll(key + " is \"" + value + "\"", advice);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hunch.governor", "hunch.check", "hunch.simd", "hunch.specialize"})
+  void trueAndFalseMeanOnAndOff(String key) {
+    assertThat(Settings.of(Map.of(key, "TRUE"))).isEqualTo(Settings.of(Map.of(key, "on")));
+    assertThat(Settings.of(Map.of(key, "false"))).isEqualTo(Settings.of(Map.of(key, "off")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hunch.htm, on, auto",
+    "hunch.htm, true, auto",
+    "hunch.htm, onn, auto",
+    "hunch.htm, no, off",
+    "hunch.governor, no, off",
+    "hunch.governor, 0, off",
+    "hunch.governor, flase, off",
+    "hunch.governor, yes, on",
+    "hunch.report, true, exit",
+    "hunch.governor, of,",
+    "hunch.side-effects, true,",
+    "hunch.side-effects, off,",
+    "hunch.protocol, fastest,"
+  })
+  void aSuggestionMeansWhatWasTypedOrIsLeftOut(String key, String value, String meant) {
+    String message =
+        catchIllegalArgumentException(() -> Hunch.builder().option(key, value)).getMessage();
+
+    assertThat(message.replaceFirst("^[^;]*", ""))
+        .isEqualTo(meant == null ? "" : "; did you mean " + meant + "?");
+  }
+
+  @Test
+  void anInstanceShowsTheSettingsInForce() {
+    try (Hunch hunch = Hunch.builder().threads(3).option("hunch.check", "true").build()) {
+      assertThat(hunch.toString())
+          .startsWith("Hunch[hunch.threads=3, hunch.protocol=auto, ")
+          .contains("hunch.check=on", "hunch.governor=off");
+    }
   }
 
   @Test

@@ -18,6 +18,7 @@ import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.run.window.WindowRun;
+import dev.hunch.internal.settings.IgnoredSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
@@ -56,7 +57,7 @@ public final class Dispatcher {
       }
       Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
       tally.isPlain = true;
-
+      profile.describeIn(tally);
       Events.loopEnds(event, body, tally);
       return tally;
     } finally {
@@ -112,6 +113,9 @@ public final class Dispatcher {
               ? runOrdered(profile, body, from, to)
               : new UnorderedRun(engine, profile, body, from, to).run();
       profile.describeIn(tally);
+      if (!ordered) {
+        tally.ignored = IgnoredSettings.inWords(engine.settings, /* lacksProtocols= */ true);
+      }
       engine.startLoggingIfSettled();
       Events.loopEnds(event, body, tally);
       return tally;

@@ -11,6 +11,7 @@ import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Recording;
 import dev.hunch.internal.report.Tally;
 import dev.hunch.internal.run.plain.PlainRun;
+import dev.hunch.internal.settings.IgnoredSettings;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Probe;
 import java.util.Map;
@@ -32,6 +33,7 @@ public final class Startup {
   public final RunningLoops running;
 
   private final @Nullable Settings settings;
+  private final @Nullable String ignoredSettings;
 
   /** Under {@code hunch.threads=1} a plain loop has no use for an engine. */
   private final boolean isOff;
@@ -53,11 +55,17 @@ public final class Startup {
    */
   public Startup(@Nullable Settings settings, boolean closeable) {
     this.settings = settings;
+    this.ignoredSettings =
+        settings == null ? null : IgnoredSettings.inWords(settings, /* lacksProtocols= */ false);
     this.running = new RunningLoops(closeable);
     this.isOff = settings != null && settings.threads() == 1;
     if (settings != null && (settings.preparesAtOnce() || settings.isolatesStrongly())) {
       var _ = dispatcher();
     }
+  }
+
+  public Settings settings() {
+    return settings != null ? settings : Settings.of(Map.of());
   }
 
   /** The way into the engine, which is made now if need be. */
@@ -73,8 +81,7 @@ public final class Startup {
   private synchronized Dispatcher makeDispatcher() {
     Dispatcher made = dispatcher;
     if (made == null) {
-      Settings chosen = settings != null ? settings : Settings.of(Map.of());
-      made = new Dispatcher(new Engine(chosen, Probe.NONE, running));
+      made = new Dispatcher(new Engine(settings(), Probe.NONE, running));
       dispatcher = made;
     }
     return made;
@@ -111,6 +118,7 @@ public final class Startup {
     PlainBody plain = PlainBody.of(body.getClass());
     Tally tally = new Tally();
     tally.isPlain = true;
+    tally.ignored = ignoredSettings;
     tally.ranInOrder(0);
     Progress progress = null;
     try {

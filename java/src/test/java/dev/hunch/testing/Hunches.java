@@ -2,6 +2,7 @@ package dev.hunch.testing;
 
 import dev.hunch.Hunch;
 import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,7 +15,7 @@ public final class Hunches {
 
   /** Every value of {@code hunch.protocol}. */
   public static List<String> protocols() {
-    return Arrays.stream(ProtocolName.values()).map(ProtocolName::spelling).toList();
+    return Arrays.stream(ProtocolName.values()).map(Settings::spell).toList();
   }
 
   /** Speculates even in a small loop. */

@@ -19,9 +19,9 @@ import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.AgentWatch;
 import dev.hunch.internal.rewrite.read.Agents;
 import dev.hunch.internal.settings.HardwareSettings.Use;
+import dev.hunch.internal.settings.IgnoredSettings;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.Governor;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -75,6 +75,7 @@ public final class BodyProfile {
   private final Class<?> bodyClass;
   private final Settings settings;
   private final @Nullable PlainBody plain;
+  private final @Nullable String ignoredSettings;
 
   /** Time spent in the body before it was prepared. Any caller, atomically. */
   private final AtomicLong unpreparedNanos = new AtomicLong();
@@ -102,6 +103,7 @@ public final class BodyProfile {
     this.kind = kind;
     this.settings = settings;
     this.throughViews = Footprints.runsThroughViews(bodyClass, kind, settings);
+    this.ignoredSettings = IgnoredSettings.inWords(settings, throughViews);
     this.governor = new Governor(/* buffers= */ throughViews);
     this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
     this.effects = kind.hasTx ? new BlockEffects(this, settings) : null;
@@ -202,13 +204,15 @@ public final class BodyProfile {
 
   /** Adds what is known of the body to the tally of a call. */
   public void describeIn(Tally tally) {
-
-    tally.ignoredProtocol = throughViews && settings.hasForcedProtocol();
+    tally.ignored = ignoredSettings;
+    tally.recentSpeedUp = governor.recentSpeedUp();
     Preparation prepared = preparation;
     if (prepared != null) {
       tally.notSpecialised = prepared.notSpecialised();
       tally.specialised = prepared.notSpecialised() == null;
-      tally.arrays = throughViews ? tracking().notes.latest() : List.of();
+      if (throughViews && !tracking().notes.latest().isEmpty()) {
+        tally.details().arrays = tracking().notes.latest();
+      }
     }
   }
 

@@ -13,10 +13,21 @@ public final class Explanation {
   private Explanation() {}
 
   public static String reason(Tally tally) {
-    return tally.limit
+    return withCauses(Verdict.limitOf(tally), tally);
+  }
+
+  /** For all calls of a loop, from the latest and their joint speed-up. */
+  static String reasonOverAll(Tally latest, double speedUp) {
+    return withCauses(Verdict.limitOverAll(latest, speedUp), latest);
+  }
+
+  private static String withCauses(String limit, Tally tally) {
+    String notVectorised = tally.detailsOrNone().notVectorised;
+    return limit
         + culprit(tally)
         + (tally.notSpecialised == null ? "" : "; not specialised: " + tally.notSpecialised)
-        + (tally.notVectorised == null ? "" : "; no SIMD: " + tally.notVectorised);
+        + (notVectorised == null ? "" : "; no SIMD: " + notVectorised)
+        + (tally.ignored == null ? "" : "; ignored: " + tally.ignored);
   }
 
   /** One line. */
@@ -25,63 +36,73 @@ public final class Explanation {
   }
 
   public static String inFull(Tally tally) {
-    List<String> lines = new ArrayList<>(List.of(counts(tally), "limit: " + tally.limit));
-    Limits.adviceOn(tally.limit).ifPresent(advice -> lines.add("try: " + advice));
+    String limit = Verdict.limitOf(tally);
+    List<String> lines =
+        new ArrayList<>(List.of(Verdict.on(tally), counts(tally), "limit: " + limit));
+    Limits.adviceOn(limit, tally.isPlain).ifPresent(advice -> lines.add("try: " + advice));
     if (tally.elapsedNanos > 0) {
       lines.add("time: " + times(tally));
     }
-    if (tally.ignoredProtocol) {
-      lines.add("protocol: auto, as hunch.protocol is ignored where only Hunch arrays are tracked");
+    if (tally.ignored != null) {
+      lines.add("ignored: " + tally.ignored);
     }
-    CopyNotes notes = tally.notesOrNone();
-    if (notes.protocol != null) {
-      lines.add("protocol: " + notes.protocol);
+    addDetails(lines, tally.detailsOrNone());
+    if (!tally.isPlain) {
+      addSpecialisation(lines, tally);
     }
-    if (!notes.hardwareAborts.isEmpty()) {
+    return String.join(System.lineSeparator(), lines);
+  }
+
+  private static void addDetails(List<String> lines, Details details) {
+    if (details.protocol != null) {
+      lines.add("protocol: " + details.protocol);
+    }
+    if (!details.hardwareAborts.isEmpty()) {
       lines.add(
           "hardware: %d chunks committed; aborts %s"
-              .formatted(notes.hardwareCommits, notes.hardwareAborts));
+              .formatted(details.hardwareCommits, details.hardwareAborts));
     }
-    if (notes.notInHardware != null) {
-      lines.add("hardware: not used, as " + notes.notInHardware);
+    if (details.notInHardware != null) {
+      lines.add("hardware: not used, as " + details.notInHardware);
     }
-    if (notes.lackedRanges) {
+    if (details.lackedRanges) {
       lines.add("protocol: auto, in the rounds where no ranges could be owned");
     }
-    if (notes.ownedRanges) {
+    if (details.ownedRanges) {
       lines.add("writes: in place, in ranges that the threads own");
     }
-    if (notes.assumedReadOnly) {
+    if (details.assumedReadOnly) {
       lines.add("reads: not tracked where the loop rarely writes");
     }
-    if (notes.headAssumedReadOnly) {
+    if (details.headAssumedReadOnly) {
       lines.add("reads: not tracked on the caller where the loop rarely writes");
     }
-    if (notes.assumedWriteOnly) {
+    if (details.assumedWriteOnly) {
       lines.add("writes: only logged while no chunk reads them");
     }
-    addCounts(lines, "barrier", notes.barriers);
-    addCounts(lines, "conflict", notes.conflicts);
-    if (tally.isPlain) {
-      return String.join(System.lineSeparator(), lines);
+    addCounts(lines, "barrier", details.barriers);
+    addCounts(lines, "conflict", details.conflicts);
+    if (details.notVectorised != null) {
+      lines.add("SIMD: no, as " + details.notVectorised);
     }
+  }
+
+  private static void addSpecialisation(List<String> lines, Tally tally) {
     lines.add(
         tally.specialised
             ? "specialised: yes"
             : "specialised: no, as "
                 + (tally.notSpecialised == null ? "the body is new" : tally.notSpecialised));
-    if (tally.notVectorised != null) {
-      lines.add("SIMD: no, as " + tally.notVectorised);
-    }
-    long squashes = tally.arrays.stream().mapToLong(ArrayNote::squashes).sum();
+    long squashes = tally.detailsOrNone().arrays.stream().mapToLong(ArrayNote::squashes).sum();
     for (ArrayNote array : bySquashes(tally)) {
+      // These counts are of all calls, and would contradict a call that had no squash.
       String share =
-          array.squashes() == 0
+          array.squashes() == 0 || tally.squashes == 0
               ? ""
-              : "; %d%% of squashes%s".formatted(100 * array.squashes() / squashes, places(array));
+              : "; %d%% of squashes so far%s"
+                  .formatted(100 * array.squashes() / squashes, places(array));
       lines.add("array " + array.name() + ": " + array.treatment() + share);
     }
-    return String.join(System.lineSeparator(), lines);
   }
 
   private static void addCounts(List<String> lines, String kind, Map<String, Long> counts) {
@@ -112,9 +133,10 @@ public final class Explanation {
         tally.stoppedEarly ? " (stopped early)" : "",
         100.0 * tally.speculativeIterations / Math.max(1, tally.iterations),
         tally.squashes,
-        tally.probesPerSearch == 0
+        tally.detailsOrNone().probesPerSearch == 0
             ? ""
-            : String.format(Locale.ROOT, ", %.1f probes per search", tally.probesPerSearch));
+            : String.format(
+                Locale.ROOT, ", %.1f probes per search", tally.detailsOrNone().probesPerSearch));
   }
 
   private static String times(Tally tally) {
@@ -129,10 +151,10 @@ public final class Explanation {
   }
 
   private static String culprit(Tally tally) {
-    if (tally.limit.equals(Limits.DEPENDENT) && !tally.notesOrNone().conflicts.isEmpty()) {
-      return ", through " + byCount(tally.notesOrNone().conflicts).getFirst();
+    if (tally.limit.equals(Limits.DEPENDENT) && !tally.detailsOrNone().conflicts.isEmpty()) {
+      return ", through " + byCount(tally.detailsOrNone().conflicts).getFirst();
     }
-    if (!tally.limit.equals(Limits.DEPENDENT) || tally.arrays.isEmpty()) {
+    if (!tally.limit.equals(Limits.DEPENDENT) || tally.detailsOrNone().arrays.isEmpty()) {
       return "";
     }
     ArrayNote worst = bySquashes(tally).getFirst();
@@ -140,7 +162,7 @@ public final class Explanation {
   }
 
   private static List<ArrayNote> bySquashes(Tally tally) {
-    return tally.arrays.stream()
+    return tally.detailsOrNone().arrays.stream()
         .sorted(Comparator.comparingLong(ArrayNote::squashes).reversed())
         .toList();
   }

@@ -30,12 +30,19 @@ public final class Limits {
   public static final String CHECKING =
       "hunch.check is on, so each iteration runs twice on the caller";
   public static final String FORCED = "hunch.protocol is forced";
+  public static final String SLOW_CALL =
+      "running ahead did not pay in this call: the work was uneven, or no core was free";
+  public static final String IN_ORDER = "this call ran in order, to keep the comparison up to date";
+  public static final String UNPAID_WARM_UP = "its gains have not yet made up for its warm-up";
   public static final String THREADS = "the number of threads";
 
   private Limits() {}
 
-  /** What to try about a limit. Other limits carry their remedy, or have none. */
-  static Optional<String> adviceOn(String limit) {
+  /**
+   * What to try about a limit. Other limits carry their remedy, or have none. No advice may change
+   * the loop's bits.
+   */
+  static Optional<String> adviceOn(String limit, boolean isPlain) {
     return Optional.ofNullable(
         switch (limit) {
           case NESTED -> "nothing: it is the outer loop that runs in parallel";
@@ -44,11 +51,14 @@ public final class Limits {
           case INITIALISER -> "call the loop from a method, after the class is initialised";
           case BUSY -> "run fewer loops at once, or raise hunch.threads";
           case DEPENDENT ->
-              "use add, multiply, min or max where a cell is only accumulated, and keep cells that"
-                  + " often change in an array of their own; a true recurrence cannot gain";
+              (isPlain
+                      ? "where a cell is only accumulated, use a[k] += v and read it after the loop"
+                      : "where a cell is only accumulated, use add, multiply, min or max")
+                  + "; a true recurrence cannot gain";
           case LIGHT ->
-              "keep sums in locals and write them once, and keep data that the loop only reads"
-                  + " apart from data that it writes; or check that the other cores are idle";
+              "move Hunch to an outer loop, or keep data that the loop only reads apart from data"
+                  + " that it writes; and check that the other cores are idle";
+          case NO_GAIN -> "check that the other cores are idle";
           case BUFFERS -> "raise hunch.buffer-limit, or make each iteration touch less";
           case NO_FORKS -> "call inOrder with blocks of at least some microseconds each";
           default -> null;

@@ -1,6 +1,5 @@
 package dev.hunch.internal.report;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a run counts for its {@code Report}. Written by the calling thread alone. */
@@ -30,20 +29,19 @@ public final class Tally {
    */
   public long serialNanos;
 
-  /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
-  public float probesPerSearch;
+  /**
+   * How the body's latest parallel runs compare with those in order; NaN unless they are faster.
+   */
+  public float recentSpeedUp = Float.NaN;
 
   /** What limited the loop. */
   public String limit = "the loop is empty";
 
-  /** The body's arrays as of its last parallel run. */
-  public List<ArrayNote> arrays = List.of();
-
   /** Whether the body takes no {@code Tx}, and so always runs as it was written. */
   public boolean isPlain;
 
-  /** Whether it ran under {@code auto}, although {@code hunch.protocol} names another. */
-  public boolean ignoredProtocol;
+  /** The settings that had no effect on it, in words; or null. */
+  public @Nullable String ignored;
 
   /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
   public boolean specialised;
@@ -51,11 +49,8 @@ public final class Tally {
   /** Why the body ran through the ordinary accessors, if it did. */
   public @Nullable String notSpecialised;
 
-  /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
-  public @Nullable String notVectorised;
-
   /** Made on first need, so that a call with no copies allocates less. */
-  private @Nullable CopyNotes notes;
+  private @Nullable Details details;
 
   /** Adds time in which the caller ran iterations in order, and did nothing else. */
   public void ranInOrder(long nanos) {
@@ -71,15 +66,15 @@ public final class Tally {
         : Double.NaN;
   }
 
-  public CopyNotes notes() {
-    if (notes == null) {
-      notes = new CopyNotes();
+  public Details details() {
+    if (details == null) {
+      details = new Details();
     }
-    return notes;
+    return details;
   }
 
   /** The same for a reader of a finished tally, which must not change it. */
-  public CopyNotes notesOrNone() {
-    return notes != null ? notes : new CopyNotes();
+  public Details detailsOrNone() {
+    return details != null ? details : new Details();
   }
 }

@@ -24,7 +24,7 @@ public record AtomicSettings(
   }
 
   private static final int MIN_BITS = 64;
-  private static final int DEFAULT_BITS = 4096;
+  static final int DEFAULT_BITS = 4096;
   private static final int MAX_BITS = 1 << 20;
 
   static AtomicSettings read(SettingsParser parser) {

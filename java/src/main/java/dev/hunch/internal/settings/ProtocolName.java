@@ -1,7 +1,5 @@
 package dev.hunch.internal.settings;
 
-import java.util.Locale;
-
 /** The values of {@code hunch.protocol}. */
 public enum ProtocolName {
   AUTO,
@@ -21,10 +19,5 @@ public enum ProtocolName {
   /** Whether rounds with a read-only variant are timed against those without. */
   public boolean triesReadOnly() {
     return adapts() || this == VERSION_COPY;
-  }
-
-  /** As the setting spells it. */
-  public String spelling() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -1,6 +1,9 @@
 package dev.hunch.internal.settings;
 
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * What one engine was configured with.
@@ -22,6 +25,7 @@ public record Settings(
     boolean check,
     Consistency consistency,
     int signatureBits,
+    boolean reportsAtExit,
     AtomicSettings atomic) {
 
   /** The values of {@code hunch.side-effects}. */
@@ -40,6 +44,12 @@ public record Settings(
 
     /** Only such a state of which nothing that it has read has been overwritten. */
     OPAQUE
+  }
+
+  /** The values of {@code hunch.report}. */
+  private enum Reporting {
+    OFF,
+    EXIT
   }
 
   public static final int AUTO_CHUNK = 0;
@@ -78,9 +88,50 @@ public record Settings(
                 MIN_SIGNATURE_BITS,
                 MAX_SIGNATURE_BITS,
                 AUTO_SIGNATURE_BITS),
+            parser.choice("hunch.report", Reporting.OFF) == Reporting.EXIT,
             atomic);
     parser.refuseUnreadKeys();
     return settings;
+  }
+
+  /** Every key, with its value as a property would spell it. */
+  public Map<String, String> inForce() {
+    HardwareSettings hardware = atomic.hardware();
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("hunch.threads", Integer.toString(threads));
+    values.put("hunch.protocol", spell(protocol));
+    values.put("hunch.consistency", spell(consistency));
+    values.put("hunch.signature-bits", autoOr(signatureBits, AUTO_SIGNATURE_BITS));
+    values.put("hunch.chunk", autoOr(chunk, AUTO_CHUNK));
+    values.put("hunch.governor", onOrOff(governor));
+    values.put("hunch.buffer-limit", Long.toString(bufferLimit));
+    values.put("hunch.simd", spell(simd));
+    values.put("hunch.specialize", spell(specialize));
+    values.put("hunch.side-effects", spell(sideEffects));
+    values.put("hunch.check", onOrOff(check));
+    values.put("hunch.report", spell(reportsAtExit ? Reporting.EXIT : Reporting.OFF));
+    values.put("hunch.atomic", spell(atomic.algorithm()));
+    values.put("hunch.isolation", spell(atomic.isolation()));
+    values.put("hunch.read-signature-bits", Integer.toString(atomic.readSignatureBits()));
+    values.put("hunch.write-signature-bits", Integer.toString(atomic.writeSignatureBits()));
+    values.put("hunch.htm", spell(hardware.use()));
+    values.put("hunch.htm-binding", spell(hardware.binding()));
+    values.put("hunch.htm-library", Objects.toString(hardware.library(), "(the jar's copy)"));
+    values.put("hunch.htm-required", onOrOff(hardware.required()));
+    return values;
+  }
+
+  /** The name of a choice, as its setting spells it. */
+  public static String spell(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String autoOr(int value, int auto) {
+    return value == auto ? "auto" : Integer.toString(value);
+  }
+
+  private static String onOrOff(boolean isOn) {
+    return isOn ? "on" : "off";
   }
 
   /** Whether the loops with a {@code Tx} are asked to run otherwise than plain loops do. */

@@ -3,8 +3,6 @@ package dev.hunch.internal.settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -75,10 +73,7 @@ final class SettingsParser {
       return fallback;
     }
     E[] choices = fallback.getDeclaringClass().getEnumConstants();
-    List<String> names =
-        Arrays.stream(choices)
-            .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
+    List<String> names = Arrays.stream(choices).map(Settings::spell).toList();
     return choices[indexIn(names, key, text)];
   }
 
@@ -100,7 +95,10 @@ final class SettingsParser {
       if (!knownKeys.contains(key)) {
         throw new IllegalArgumentException(
             "Unknown setting %s; did you mean %s? The settings are %s"
-                .formatted(key, nearest(key, knownKeys), String.join(", ", knownKeys)));
+                .formatted(
+                    key,
+                    Suggestions.nearest(key.toLowerCase(Locale.ROOT), knownKeys),
+                    String.join(", ", knownKeys)));
       }
     }
   }
@@ -122,11 +120,11 @@ final class SettingsParser {
   }
 
   private int indexIn(List<String> names, String key, String text) {
-    int index = names.indexOf(text);
+    int index = names.indexOf(text.equals("true") ? "on" : text.equals("false") ? "off" : text);
     if (index < 0) {
-      throw badValue(
-          key,
-          "one of " + String.join(", ", names) + "; did you mean " + nearest(text, names) + "?");
+      String meant = Suggestions.forValue(text, names);
+      String suggestion = meant == null ? "" : "; did you mean " + meant + "?";
+      throw badValue(key, "one of " + String.join(", ", names) + suggestion);
     }
     return index;
   }
@@ -134,25 +132,5 @@ final class SettingsParser {
   private IllegalArgumentException badValue(String key, String expected) {
     return new IllegalArgumentException(
         key + " is \"" + values.get(key) + "\" but must be " + expected);
-  }
-
-  private static String nearest(String text, List<String> names) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    return Collections.min(names, Comparator.comparingInt(name -> editDistance(lower, name)));
-  }
-
-  private static int editDistance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= b.length(); j++) {
-        int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

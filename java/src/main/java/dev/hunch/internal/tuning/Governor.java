@@ -79,6 +79,9 @@ public final class Governor {
    */
   private volatile double latestCost = Double.NaN;
 
+  /** As of the last comparison. Written under the lock; volatile. */
+  private volatile float recentSpeedUp = Float.NaN;
+
   /** Whether the body's writes are buffered. Any caller, unsynchronised: a hint. */
   private boolean buffers;
 
@@ -107,6 +110,11 @@ public final class Governor {
   /** Nanoseconds per iteration in order, or NaN. Takes no lock. */
   public double sequentialCost() {
     return latestCost;
+  }
+
+  /** How much faster parallel runs were when last compared; NaN unless they won. Takes no lock. */
+  public float recentSpeedUp() {
+    return recentSpeedUp;
   }
 
   /** Whether this many iterations are too few to share. Takes no lock. */
@@ -258,6 +266,7 @@ public final class Governor {
     }
     patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
     parallelWins = wins;
+    recentSpeedUp = wins ? (float) (sequential.cost() / parallel.cost()) : Float.NaN;
     probing = false;
     hasProbed = true;
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {

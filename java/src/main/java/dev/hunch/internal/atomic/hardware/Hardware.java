@@ -5,7 +5,7 @@ import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.internal.settings.HardwareSettings;
 import dev.hunch.internal.settings.HardwareSettings.BindingName;
 import dev.hunch.internal.settings.HardwareSettings.Use;
-import java.util.Locale;
+import dev.hunch.internal.settings.Settings;
 
 /**
  * What an engine's settings come to on this machine.
@@ -50,7 +50,7 @@ public record Hardware(Use use, Binding binding, boolean isRequired, String reas
     if (algorithm != AlgorithmName.AUTO && algorithm != AlgorithmName.NOREC) {
       throw new Unavailable(
           "hunch.atomic is "
-              + algorithm.name().toLowerCase(Locale.ROOT).replace('_', '-')
+              + Settings.spell(algorithm)
               + ", which cannot run beside hardware transactions; set it to auto or norec");
     }
   }

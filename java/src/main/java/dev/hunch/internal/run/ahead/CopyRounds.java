@@ -168,9 +168,9 @@ public final class CopyRounds {
     if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
       ProtocolName name = engine.settings.protocol();
       if (name == ProtocolName.ADDRESS_OWNER) {
-        tally.notes().lackedRanges = true;
+        tally.details().lackedRanges = true;
       } else {
-        tally.notes().protocol = name.spelling();
+        tally.details().protocol = Settings.spell(name);
       }
     }
     // While the JIT has the other cores, a round says nothing of what the workers can do.
@@ -181,11 +181,11 @@ public final class CopyRounds {
     }
     round.warmth = isStarved ? 0 : counts.warmth() + WarmUp.weighTime(worked);
     if (plan.isWriteOnly()) {
-      tally.notes().assumedWriteOnly |= counts.speculativeIterations() > 0;
+      tally.details().assumedWriteOnly |= counts.speculativeIterations() > 0;
     } else if (plan.isReadOnly()) {
-      tally.notes().assumedReadOnly |= counts.speculativeIterations() > 0;
+      tally.details().assumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (plan.isHeadReadOnly()) {
-      tally.notes().headAssumedReadOnly |= counts.speculativeIterations() > 0;
+      tally.details().headAssumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
       hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }
@@ -209,7 +209,7 @@ public final class CopyRounds {
 
   /** Lets go of the user's objects. */
   public void release() {
-    tally.probesPerSearch = (float) protocol.drainProbes();
+    tally.details().probesPerSearch = protocol.drainProbes();
     workspace.releaseChunkRuns();
   }
 }

@@ -227,7 +227,7 @@ final class Head {
       tally.squashes++;
       String conflict = run.conflict();
       if (conflict != null) {
-        tally.notes().addConflict(conflict);
+        tally.details().addConflict(conflict);
       }
       Events.squash(
           chunk.event,
@@ -252,7 +252,7 @@ final class Head {
 
   private void noteBarrier(ChunkRun run) {
     barrier = run.hasOverflowed() ? Limits.BUFFERS : run.barrier();
-    tally.notes().addBarrier(barrier);
+    tally.details().addBarrier(barrier);
   }
 
   int retired() {

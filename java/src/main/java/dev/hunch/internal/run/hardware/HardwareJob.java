@@ -133,10 +133,10 @@ final class HardwareJob extends Job {
 
   private synchronized void addTo(Tally tally) {
     tally.speculativeIterations += keptAhead;
-    tally.notes().hardwareCommits += outcomes[Outcome.COMMITTED.code];
+    tally.details().hardwareCommits += outcomes[Outcome.COMMITTED.code];
     for (Outcome cause : HardwareRounds.CAUSES) {
       tally.squashes += outcomes[cause.code];
-      tally.notes().addHardwareAborts(cause.label(), outcomes[cause.code]);
+      tally.details().addHardwareAborts(cause.label(), outcomes[cause.code]);
     }
   }
 }

@@ -70,7 +70,7 @@ public final class HardwareRounds {
     boolean failed = hasFailed;
     hasFailed = false;
     if (!engine.hardware().isUsed()) {
-      tally.notes().notInHardware = engine.hardware().reason();
+      tally.details().notInHardware = engine.hardware().reason();
       return 0;
     }
     int given = engine.settings.chunk();
@@ -84,7 +84,7 @@ public final class HardwareRounds {
   /** Whether the round that was checked may run in hardware. */
   public boolean accepts(CallCheck check) {
     String obstacle = obstacleIn(check);
-    tally.notes().notInHardware = obstacle;
+    tally.details().notInHardware = obstacle;
     return obstacle == null;
   }
 

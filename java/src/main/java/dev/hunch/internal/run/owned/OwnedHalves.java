@@ -123,7 +123,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     tally.bufferBytes = Math.max(tally.bufferBytes, bufferBytes);
     if (speculativeBlocks > 0) {
       tally.limit = engine.threads > 2 ? Limits.TWO_HALVES : Limits.THREADS;
-      tally.notes().ownedRanges = true;
+      tally.details().ownedRanges = true;
     } else if (hasRun && tally.limit.equals(Limits.NO_FORKS)) {
       tally.limit = Limits.NEW;
     }

@@ -13,6 +13,7 @@ import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.settings.ProtocolName;
+import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.Headroom;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
@@ -153,9 +154,9 @@ public final class OwnedRounds {
     tally.stoppedEarly = kept > 0 && partitions[kept - 1].run.isStopped();
     int ahead = Math.max(0, round.kept - job.layout.startOf(1));
     tally.speculativeIterations += ahead;
-    tally.notes().ownedRanges |= ahead > 0;
+    tally.details().ownedRanges |= ahead > 0;
     if (engine.settings.hasForcedProtocol() && ahead > 0) {
-      tally.notes().protocol = engine.settings.protocol().spelling();
+      tally.details().protocol = Settings.spell(engine.settings.protocol());
     }
     if (round.kept == round.count) {
       double[] speeds = new double[kept];

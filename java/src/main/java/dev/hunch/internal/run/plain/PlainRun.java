@@ -221,7 +221,8 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private void runCopies(String dependence, long asked) throws Throwable {
     BodyProfile known = profile();
     if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
-      giveUp(dependence + "; and an iteration is too light to pay for buffers", asked);
+      giveUp(
+          "an iteration is too light to pay for buffers, which it needs as " + dependence, asked);
       return;
     }
     // Under a forced protocol every loop needs a copy, so none waits for another.
@@ -273,7 +274,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
         obstacle = lack.getMessage();
         return;
       }
-      tally.notVectorised = engine.whyNoSimdAsDemanded();
+      tally.details().notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
         || profile().copying.checks.takeCheck(Objects.requireNonNull(copy.variants()))) {

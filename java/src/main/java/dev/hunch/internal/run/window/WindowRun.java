@@ -194,7 +194,7 @@ public final class WindowRun extends LoopRun {
               engine.simd());
 
       shared = new Shared(protocol, workspace, new Slots(protocol, workspace, engine.threads));
-      tally.notVectorised = engine.whyNoSimdAsDemanded();
+      tally.details().notVectorised = engine.whyNoSimdAsDemanded();
     }
     return shared;
   }

@@ -2,11 +2,12 @@ package dev.hunch.internal.report;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the copies of a body did in one call. Written by the calling thread alone. */
-public final class CopyNotes {
+/** The part of a {@link Tally} that most calls do without. Written by the calling thread alone. */
+public final class Details {
   /** Whether a worker's writes in place, in a range that it owned, were kept. */
   public boolean ownedRanges;
 
@@ -25,6 +26,15 @@ public final class CopyNotes {
   /** Whether chunks were buffered although {@code address-owner} is forced. */
   public boolean lackedRanges;
 
+  /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
+  public double probesPerSearch;
+
+  /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
+  public @Nullable String notVectorised;
+
+  /** The body's arrays as of its last parallel run. */
+  public List<ArrayNote> arrays = List.of();
+
   public long hardwareCommits;
 
   /** Why the loop did not try hardware, although {@code hunch.htm} asks for that; or null. */
@@ -36,7 +46,7 @@ public final class CopyNotes {
   final Map<String, Long> barriers = new LinkedHashMap<>();
   final Map<String, Long> conflicts = new LinkedHashMap<>();
 
-  CopyNotes() {}
+  Details() {}
 
   public void addBarrier(String description) {
     barriers.put(description, barriers.getOrDefault(description, 0L) + 1);

@@ -1,0 +1,46 @@
+package dev.hunch.internal.report;
+
+import java.util.Locale;
+
+/** Whether a call was faster than the plain loop, by the times that were measured. */
+final class Verdict {
+  /** Less than this is within the noise. */
+  private static final double LEAST_GAIN = 1.05;
+
+  private Verdict() {}
+
+  static String on(Tally tally) {
+    double speedUp = tally.speedUp();
+    if (tally.limit.equals(Limits.NEW)) {
+      return "no verdict yet: the body is still warming up";
+    }
+    if (speedUp >= LEAST_GAIN) {
+      return timesPlain(speedUp);
+    }
+    if (Double.isNaN(speedUp) && tally.speculativeIterations > 0) {
+      return "no verdict: the plain loop was not timed, as under hunch.governor=off";
+    }
+    if (tally.recentSpeedUp >= LEAST_GAIN) {
+      return "no gain in this call, but lately " + timesPlain(tally.recentSpeedUp);
+    }
+    return "no gain: leave this loop plain";
+  }
+
+  /** The scheduler knows what held a call back, but only its time shows whether it was too slow. */
+  static String limitOf(Tally tally) {
+    if (!tally.limit.equals(Limits.THREADS) || !(tally.speedUp() < LEAST_GAIN)) {
+      return tally.limit;
+    }
+    return tally.parallelNanos == 0 ? Limits.IN_ORDER : Limits.SLOW_CALL;
+  }
+
+  static String limitOverAll(Tally latest, double speedUp) {
+    return latest.limit.equals(Limits.THREADS) && speedUp < LEAST_GAIN
+        ? Limits.UNPAID_WARM_UP
+        : latest.limit;
+  }
+
+  private static String timesPlain(double speedUp) {
+    return String.format(Locale.ROOT, "%.1f times the plain loop", speedUp);
+  }
+}
