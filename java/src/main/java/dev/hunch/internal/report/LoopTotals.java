@@ -24,9 +24,7 @@ public final class LoopTotals {
         }
       };
 
-  /**
-   * @param speedUp NaN if most of the time has nothing to be compared with
-   */
+  /** Its speed-up is NaN if most of the time has nothing to be compared with. */
   public record Snapshot(
       String place, long calls, long iterations, long nanos, double speedUp, String reason) {}
 

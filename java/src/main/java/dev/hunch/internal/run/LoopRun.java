@@ -163,7 +163,8 @@ public abstract class LoopRun {
     boolean governed = engine.settings.governor();
     String refusal = known.refusal;
     if (!known.isPrepared()) {
-      tally.limit = obstacle != null ? obstacle : Limits.NEW;
+      String unready = governor.isShort(to - from) ? Limits.SHORT : Limits.NEW;
+      tally.limit = obstacle != null ? obstacle : unready;
       ranUnprepared(runSlice());
     } else if (obstacle != null) {
       tally.limit = obstacle;
