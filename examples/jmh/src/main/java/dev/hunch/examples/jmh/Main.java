@@ -11,6 +11,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs JMH with its own arguments, without the hardware rows if this machine cannot run them. */
 public final class Main {
+  /** Add the name of any {@code @Param} of your own. */
   private static final List<String> PARAMETERS = List.of("protocol", "atomic", "htm");
 
   private Main() {}
@@ -18,8 +19,12 @@ public final class Main {
   public static void main(String... arguments)
       throws CommandLineOptionException, IOException, RunnerException {
     var given = new CommandLineOptions(arguments);
-    if (given.shouldHelp()) {
-      given.showHelp();
+    if (given.shouldHelp()
+        || given.shouldList()
+        || given.shouldListWithParams()
+        || given.shouldListProfilers()
+        || given.shouldListResultFormats()) {
+      org.openjdk.jmh.Main.main(arguments);
       return;
     }
     // JMH would ignore a misspelt parameter.

@@ -8,7 +8,10 @@ import dev.hunch.Report;
 import java.lang.foreign.Arena;
 import java.util.SplittableRandom;
 
-/** Put your atomic block here. This one moves money between two accounts. */
+/**
+ * Put your atomic block here. This one, a transfer between two accounts, is too short to gain: a
+ * block needs about a microsecond of work.
+ */
 final class MyBlock implements Workload {
   private static final int ACCOUNTS = 10_000;
   private static final int TRANSFERS = 100_000;
