@@ -7,15 +7,22 @@ import dev.hunch.bench.loops.Output;
 import java.util.Arrays;
 
 /**
- * The lower half of a convex hull: its corners from left to right, each a strict left turn. The
- * cells past the last corner are zero, so equal chains have equal memory.
+ * The lower half of a convex hull: its corners from left to right, each a strict left turn.
+ *
+ * <p>A long chain has gaps, as in library sort, so that an insertion moves only the corners up to
+ * the next gap. A gap repeats the corner before it, so a search need not know of gaps.
  */
 final class Chain {
+  /** The most slots that an insertion moves. A chain no longer than this has no gaps. */
+  private static final int LONGEST_MOVE = 512;
+
   private final double[] corners;
+
+  /** The slots in use, gaps included. The cells past them are zero. */
   private int size;
 
   Chain(int room) {
-    corners = new double[2 * room];
+    corners = new double[2 * spreadSize(room)];
   }
 
   void add(double x, double y) {
@@ -34,22 +41,45 @@ final class Chain {
     }
   }
 
+  /** Merges from left to right, since insertions in order would use up the gaps nearby. */
   void addAll(Chain other) {
-    for (int corner = 0; corner < other.size(); corner++) {
-      add(other.x(corner), other.y(corner));
+    double[] own = Arrays.copyOf(corners, 2 * size);
+    resize(0);
+    int slot = 0;
+    for (int i = 0; i < own.length; i += 2) {
+      for (;
+          slot < other.size && precedes(other.x(slot), other.y(slot), own[i], own[i + 1]);
+          slot++) {
+        add(other.x(slot), other.y(slot));
+      }
+      add(own[i], own[i + 1]);
     }
+    for (; slot < other.size; slot++) {
+      add(other.x(slot), other.y(slot));
+    }
+  }
+
+  /** Closes the gaps. Slots are then corners, and equal chains have equal memory. */
+  void pack() {
+    int count = 0;
+    for (int slot = 0; slot < size; slot++) {
+      if (count == 0 || !holds(count - 1, x(slot), y(slot))) {
+        set(count++, x(slot), y(slot));
+      }
+    }
+    resize(count);
   }
 
   int size() {
     return size;
   }
 
-  double x(int corner) {
-    return corners[2 * corner];
+  double x(int slot) {
+    return corners[2 * slot];
   }
 
-  double y(int corner) {
-    return corners[2 * corner + 1];
+  double y(int slot) {
+    return corners[2 * slot + 1];
   }
 
   Output cornersOutput() {
@@ -62,28 +92,90 @@ final class Chain {
 
   /** Replaces the corners that the new one hides, on both sides of {@code place}. */
   private void insert(int place, double x, double y) {
-    if (place > 0 && x(place - 1) == x && y(place - 1) == y) {
+    if (place > 0 && holds(place - 1, x, y)) {
       return;
     }
-    int count = size;
     int from = place;
-    while (from >= 2 && turnTo(from - 2, x, y) <= 0) {
-      from--;
+    for (int slot = place - 1; slot > 0; slot--) {
+      if (!isGap(slot)) {
+        if (turnTo(slot - 1, x, y) > 0) {
+          break;
+        }
+        from = slot;
+      }
     }
     int to = place;
-    while (to + 2 <= count && turnTo(to, x, y) <= 0) {
-      to++;
+    for (int slot = place + 1; slot < size; slot++) {
+      if (!isGap(slot)) {
+        if (turnTo(slot - 1, x, y) > 0) {
+          break;
+        }
+        to = slot;
+      }
     }
-    int newCount = count + 1 - (to - from);
-    System.arraycopy(corners, 2 * to, corners, 2 * from + 2, 2 * (count - to));
-    Arrays.fill(corners, 2 * newCount, 2 * Math.max(count, newCount), 0);
-    corners[2 * from] = x;
-    corners[2 * from + 1] = y;
-    size = newCount;
+    if (size - to <= LONGEST_MOVE) {
+      move(to, size, from + 1);
+      resize(size + 1 - (to - from));
+      set(from, x, y);
+    } else if (from < to) {
+      for (int slot = from; slot < to; slot++) {
+        set(slot, x, y);
+      }
+    } else {
+      insertBeforeGap(place, x, y);
+    }
   }
 
-  /** The turn from the edge that starts at {@code corner} to a point. */
-  private double turnTo(int corner, double x, double y) {
-    return turn(x(corner), y(corner), x(corner + 1), y(corner + 1), x, y);
+  private void insertBeforeGap(int place, double x, double y) {
+    for (int slot = place + 1; slot <= place + LONGEST_MOVE; slot++) {
+      if (isGap(slot)) {
+        move(place, slot, place + 1);
+        set(place, x, y);
+        return;
+      }
+    }
+    spread();
+    add(x, y);
+  }
+
+  /** Leaves a gap after every second corner. */
+  private void spread() {
+    pack();
+    size = spreadSize(size);
+    for (int slot = size - 1; slot > 0; slot--) {
+      int corner = slot - (slot + 1) / 3;
+      set(slot, x(corner), y(corner));
+    }
+  }
+
+  private static int spreadSize(int count) {
+    return count + count / 2;
+  }
+
+  private void move(int from, int to, int target) {
+    System.arraycopy(corners, 2 * from, corners, 2 * target, 2 * (to - from));
+  }
+
+  private void resize(int newSize) {
+    Arrays.fill(corners, 2 * newSize, 2 * Math.max(size, newSize), 0);
+    size = newSize;
+  }
+
+  private void set(int slot, double x, double y) {
+    corners[2 * slot] = x;
+    corners[2 * slot + 1] = y;
+  }
+
+  private boolean isGap(int slot) {
+    return holds(slot - 1, x(slot), y(slot));
+  }
+
+  private boolean holds(int slot, double x, double y) {
+    return x(slot) == x && y(slot) == y;
+  }
+
+  /** The turn from the edge that starts at {@code slot} to a point. */
+  private double turnTo(int slot, double x, double y) {
+    return turn(x(slot), y(slot), x(slot + 1), y(slot + 1), x, y);
   }
 }

@@ -1,6 +1,7 @@
 package dev.hunch.bench.loops.geometry;
 
 import dev.hunch.Hunch;
+import dev.hunch.Report;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Team;
@@ -58,7 +59,12 @@ public final class ConvexHull implements Workload {
     var lower = new Chain(room);
     var upper = new Chain(room);
     return Version.ofHunch(
-        () -> hunch.forEach(0, points.count(), p -> addPoint(lower, upper, p)),
+        () -> {
+          Report report = hunch.forEach(0, points.count(), p -> addPoint(lower, upper, p));
+          lower.pack();
+          upper.pack();
+          return report;
+        },
         outputs(lower, upper));
   }
 
@@ -66,6 +72,8 @@ public final class ConvexHull implements Workload {
     for (int p = from; p < to; p++) {
       addPoint(lower, upper, p);
     }
+    lower.pack();
+    upper.pack();
   }
 
   private void grow(Team team, Chain lower, Chain upper) {

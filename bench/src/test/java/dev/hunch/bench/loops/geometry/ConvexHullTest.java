@@ -53,6 +53,28 @@ class ConvexHullTest {
   }
 
   @Test
+  void aLongChainKeepsEveryCorner() {
+    // Two of three points lie just above the parabola, and are corners only for a while.
+    int last = 15_000;
+    Points points = PointSets.of(last + 1, i -> i, i -> (double) i * i + (i % 3 == 0 ? 0 : 50));
+    assertThat(hullOf(points))
+        .isEqualTo(
+            IntStream.rangeClosed(0, last / 3)
+                .mapToObj(i -> new Point(3.0 * i, 9.0 * i * i))
+                .toList());
+    try (var rig = Contests.speculatingRig("auto")) {
+      Contests.identicalRuns(rig.prepare("hull", ConvexHull.of(points)));
+    }
+  }
+
+  @Test
+  void aChainHasRoomForEveryPointInAnyOrder() {
+    var points = new Points.Builder(3000);
+    IntStream.range(0, 3000).forEach(i -> points.add(-i, (double) i * i));
+    assertThat(hullOf(points.build("from right to left"))).hasSize(3000);
+  }
+
+  @Test
   void pointsOnALineLeaveItsEnds() {
     assertThat(hullOf(PointSets.of(50, i -> 1, i -> i % 20)))
         .containsExactly(new Point(1, 0), new Point(1, 19));
