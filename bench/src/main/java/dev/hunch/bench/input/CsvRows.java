@@ -3,118 +3,113 @@ package dev.hunch.bench.input;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVException;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table that have content, split at the delimiter that its first lines show. */
+/**
+ * The rows of a table that have content, comments included. Each is parsed by itself, so that a
+ * stray quote cannot swallow the rows after it.
+ */
 final class CsvRows {
-  /** The rarer a character is inside a cell, the earlier it is tried. */
-  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
+  private static final int SAMPLE_LINES = 200;
+  private static final int MOST_LINES_IN_A_ROW = 100;
 
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-  private static final Pattern PADDING = Pattern.compile("^[\\h\\v]+|[\\h\\v]+$");
-
-  /** A label such as #12 starts no comment, and nor does a spreadsheet's error, such as #REF!. */
-  private static final Pattern COMMENT = Pattern.compile("#(?!\\d+$|N/A$|[A-Z/0]+[!?]$)");
-
-  /** As in "1,5 2,5", where the commas are no delimiters. */
-  private static final Pattern NUMBERS_BETWEEN_BLANKS =
-      Pattern.compile(" *+[-+.,\\deE]++(?<!,)( ++(?!,)[-+.,\\deE]++(?<!,))++ *+");
-
-  /** A row without its trailing empty cells. */
-  record Row(long line, List<String> cells) {
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
-    }
-  }
+  /** The first wins a tie. */
+  private static final List<CSVFormat> FORMATS =
+      Stream.of(',', '\t', ';', '|', ' ')
+          .map(
+              delimiter ->
+                  CSVFormat.DEFAULT
+                      .builder()
+                      .setDelimiter(delimiter)
+                      .setIgnoreSurroundingSpaces(delimiter != ' ')
+                      .setTrailingData(true)
+                      .get())
+          .toList();
 
   private final TextFile file;
-  private final char delimiter;
-  private final CSVParser parser;
-  private final Iterator<CSVRecord> records;
+  private final CSVFormat format;
 
-  CsvRows(TextFile file) throws BadFileException {
+  /** Takes the delimiter that best splits the first lines into numbers. */
+  CsvRows(TextFile file) {
     this.file = file;
-    delimiter = delimiterOf(file.start());
-    try {
-      parser =
-          CSVFormat.DEFAULT
-              .builder()
-              .setDelimiter(delimiter)
-              .setIgnoreSurroundingSpaces(delimiter != ' ')
-              .setTrailingData(true)
-              .get()
-              .parse(file.text());
-    } catch (IOException e) {
-      throw file.error(TextFile.describe(e));
-    }
-    records = parser.iterator();
+    List<String> sample =
+        file.start().lines().filter(line -> !line.startsWith("# ")).limit(SAMPLE_LINES).toList();
+    format =
+        Collections.max(
+            FORMATS,
+            Comparator.comparingInt(
+                candidate -> sample.stream().mapToInt(line -> fit(candidate, line)).sum()));
   }
 
   char delimiter() {
-    return delimiter;
+    return format.getDelimiterString().charAt(0);
   }
 
   /** Returns the next row, or null at the end of the file. */
   @Nullable Row next() throws BadFileException {
-    long lastLine = parser.getCurrentLineNumber();
-    try {
-      while (records.hasNext()) {
-        List<String> cells = cellsOf(records.next());
-        if (!cells.isEmpty() && !COMMENT.matcher(cells.getFirst()).lookingAt()) {
-          return new Row(parser.getCurrentLineNumber(), cells);
-        }
+    for (String text; (text = file.nextLine()) != null; ) {
+      long line = file.lineNumber();
+      List<String> cells = split(format, text);
+      if (cells == null) {
+        // A quote in a comment opens nothing.
+        cells =
+            text.strip().startsWith("#")
+                ? Objects.requireNonNull(split(format, text.replace('"', '\'')))
+                : closeQuotation(line, text);
       }
-      return null;
-    } catch (UncheckedIOException e) {
-      IOException cause = Objects.requireNonNull(e.getCause());
-      throw file.error(
-          lastLine + 1,
-          cause instanceof CSVException ? "a quotation is never closed" : TextFile.describe(cause));
+      if (!cells.isEmpty()) {
+        return new Row(line, text.strip(), cells);
+      }
     }
+    return null;
   }
 
-  private List<String> cellsOf(CSVRecord record) {
-    List<String> cells = new ArrayList<>(record.size());
-    for (String padded : record) {
-      String cell = PADDING.matcher(padded).replaceAll("");
-      if (delimiter != ' ' || !cell.isEmpty()) {
-        cells.add(cell);
+  private List<String> closeQuotation(long line, String opening) throws BadFileException {
+    var text = new StringBuilder(opening);
+    for (String more;
+        file.lineNumber() < line + MOST_LINES_IN_A_ROW && (more = file.nextLine()) != null; ) {
+      List<String> cells = split(format, text.append('\n').append(more).toString());
+      if (cells != null) {
+        if (cells.stream().flatMap(String::lines).anyMatch(inner -> fit(format, inner) > 0)) {
+          throw file.error(
+              line,
+              "the quotation up to line %d holds what looks like a row; close it on its own line"
+                  .formatted(file.lineNumber()));
+        }
+        return cells;
       }
+    }
+    throw file.error(line, "a quotation is never closed");
+  }
+
+  /** Returns 2 for a row of numbers, 1 for one with two among other cells, and otherwise 0. */
+  private static int fit(CSVFormat format, String line) {
+    List<String> cells = Objects.requireNonNullElse(split(format, line), List.of());
+    long numbers = cells.stream().filter(Numerals::isNumber).count();
+    return numbers < 2 ? 0 : numbers < cells.size() ? 1 : 2;
+  }
+
+  /** Returns null if a quotation is left open. */
+  private static @Nullable List<String> split(CSVFormat format, String text) {
+    List<String> cells = new ArrayList<>();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      parser.forEach(row -> row.forEach(cell -> cells.add(cell.replace('\u00a0', ' ').strip())));
+    } catch (IOException | UncheckedIOException _) {
+      return null;
+    }
+    if (format.getDelimiterString().equals(" ")) {
+      cells.removeIf(String::isEmpty);
     }
     while (!cells.isEmpty() && cells.getLast().isEmpty()) {
       cells.removeLast();
     }
     return cells;
-  }
-
-  /** Lines without a digit have no say, for they may be titles. */
-  private static char delimiterOf(String start) {
-    List<String> lines =
-        QUOTED
-            .matcher(start)
-            .replaceAll("0")
-            .lines()
-            .map(String::strip)
-            .filter(line -> !line.startsWith("#") && line.chars().anyMatch(Character::isDigit))
-            .toList();
-    for (char candidate : DELIMITERS) {
-      long votes =
-          lines.stream()
-              .filter(line -> line.indexOf(candidate) >= 0)
-              .filter(line -> !NUMBERS_BETWEEN_BLANKS.matcher(line).matches())
-              .count();
-      if (2 * votes > lines.size()) {
-        return candidate;
-      }
-    }
-    return lines.isEmpty() ? ',' : ' ';
   }
 }

@@ -1,6 +1,5 @@
 package dev.hunch.bench.input;
 
-import dev.hunch.bench.input.CsvRows.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -13,6 +12,9 @@ final class FeatureRows {
   private static final Pattern BLANKS = Pattern.compile("[\\x00- \\u00a0]+");
   private static final Pattern COMMA = Pattern.compile(" ?, ?");
   private static final Pattern ONE_DECIMAL = Pattern.compile("\\S+ [+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+
+  /** The array's header and reference, and the point's cluster in each version. */
+  private static final int BYTES_PER_POINT = 48;
 
   private final TextFile file;
   private final char delimiter;
@@ -30,8 +32,17 @@ final class FeatureRows {
     var rows = new CsvRows(file);
     var reader = new FeatureRows(file, rows.delimiter());
     Row first = rows.next();
+    boolean hasHeader = false;
     while (first != null && (isComment(first) || reader.isHeading(first))) {
+      hasHeader |= !isComment(first) && reader.words(first).size() > 1;
       first = rows.next();
+    }
+    if (first != null && !hasHeader && Row.areColumnNumbers(reader.words(first))) {
+      throw file.error(
+          first.line(),
+          Fields.quote(first.text())
+              + " may be a header or a point; name the columns with words, in its place or above"
+              + " it");
     }
     for (Row row = first; row != null; row = rows.next()) {
       if (!isComment(row)) {
@@ -48,13 +59,19 @@ final class FeatureRows {
     return reader.points;
   }
 
+  /** A spreadsheet puts quotes around a comment that has a comma, but not around its features. */
   private static boolean isComment(Row row) {
-    return joined(row).startsWith("#");
+    return row.mayBeComment() && (row.text().startsWith("#") || row.numericColumns().length == 0);
   }
 
-  /** A row with a number in it may be a mistyped point, which must not be dropped in silence. */
+  /**
+   * Any other row with a number in it may be a mistyped point, which must not be dropped in
+   * silence. pandas numbers the columns, and leaves the cell above its index empty.
+   */
   private boolean isHeading(Row row) {
-    return words(row).stream().noneMatch(Numerals::isNumber);
+    List<String> words = words(row);
+    return words.stream().noneMatch(Numerals::isNumber)
+        || (words.getFirst().isEmpty() && Row.areColumnNumbers(words.subList(1, words.size())));
   }
 
   private void add(Row row) throws BadFileException {
@@ -80,11 +97,12 @@ final class FeatureRows {
     }
     isAmbiguous = isAmbiguous && ONE_DECIMAL.matcher(joined(row)).matches();
     points.add(point);
+    file.heap().count("points", BYTES_PER_POINT + (long) Float.BYTES * point.length);
   }
 
   /** The point's number, and then each feature. */
   private List<String> words(Row row) {
-    if (Character.isWhitespace(delimiter)) {
+    if (Character.isWhitespace(delimiter) || row.cells().size() == 1) {
       String[] parts = BLANKS.split(joined(row), 2);
       List<String> words = new ArrayList<>(List.of(parts[0]));
       if (parts.length > 1) {

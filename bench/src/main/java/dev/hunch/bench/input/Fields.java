@@ -1,6 +1,7 @@
 package dev.hunch.bench.input;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The blank-separated fields of one line, taken from left to right. Errors name that line. */
@@ -8,12 +9,16 @@ public final class Fields {
   private static final int LONGEST_QUOTE = 40;
   private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
+  /** Fortran writes D or Q for E, and leaves the letter out before an exponent of three digits. */
+  private static final Pattern FORTRAN_REAL =
+      Pattern.compile("([+-]?\\d*(?:\\.\\d*(?=[+-]\\d{3})|\\.?\\d*(?=[dDqQ])))[dDqQ]?([+-]?\\d+)");
+
   private final TextFile file;
   private final long lineNumber;
   private final String line;
   private int position;
 
-  public Fields(TextFile file, String line) {
+  Fields(TextFile file, String line) {
     this(file, file.lineNumber(), line);
   }
 
@@ -75,12 +80,23 @@ public final class Fields {
     return "'" + shown.replaceAll("\\p{C}", "?") + "'";
   }
 
+  static String withExponentLetterE(String number) {
+    // This spares most numbers the pattern.
+    for (int i = 1; i < number.length(); i++) {
+      char c = number.charAt(i);
+      if (c != '.' && (c < '0' || c > '9')) {
+        Matcher real = c == 'e' || c == 'E' ? null : FORTRAN_REAL.matcher(number);
+        return real != null && real.matches() ? real.group(1) + "e" + real.group(2) : number;
+      }
+    }
+    return number;
+  }
+
   private static double parseReal(String word) {
     char last = word.charAt(word.length() - 1);
     // Double.parseDouble alone would take Java's suffixes, as in "1f".
     if (Character.isDigit(last) || last == '.') {
-      boolean hexadecimal = word.indexOf('x') >= 0 || word.indexOf('X') >= 0;
-      return Double.parseDouble(hexadecimal ? word : word.replace('D', 'e').replace('d', 'e'));
+      return Double.parseDouble(withExponentLetterE(word));
     }
     return switch (word.toLowerCase(Locale.ROOT)) {
       case "nan", "+nan", "-nan" -> Double.NaN;

@@ -15,7 +15,7 @@ public sealed interface InputFile permits MatrixFile, Points {
       // The name counts only so that a matrix without its banner is not taken for points.
       if (start.startsWith("%")
           || path.toString().toLowerCase(Locale.ROOT).matches(".*\\.mtx(\\.gz|\\.bz2)?")) {
-        return MatrixMarket.read(file, Runtime.getRuntime().maxMemory());
+        return MatrixMarket.read(file);
       }
       Points points;
       if (JsonPoints.recognises(start)) {

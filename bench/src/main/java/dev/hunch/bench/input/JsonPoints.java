@@ -25,6 +25,7 @@ final class JsonPoints {
   private final TextFile file;
   private final JsonReader json;
   private final Points.Builder points = new Points.Builder();
+  private int nullGeometries;
 
   private JsonPoints(TextFile file) {
     this.file = file;
@@ -46,7 +47,10 @@ final class JsonPoints {
       while (json.peek() != JsonToken.END_DOCUMENT) {
         readValue(false);
       }
-      return points.build("from JSON");
+      return points.build(
+          nullGeometries == 0
+              ? "from JSON"
+              : "from JSON (features without geometry: %,d)".formatted(nullGeometries));
     } catch (EOFException _) {
       throw error("the JSON is cut short");
     } catch (MalformedJsonException e) {
@@ -56,7 +60,7 @@ final class JsonPoints {
     }
   }
 
-  /** Only in GeoJSON's coordinates is a third number known to be the altitude. */
+  /** Only in GeoJSON's coordinates are further numbers known to be altitudes, times and such. */
   private void readValue(boolean geoJson) throws IOException, BadFileException {
     switch (json.peek()) {
       case BEGIN_ARRAY -> readArray(geoJson);
@@ -68,8 +72,8 @@ final class JsonPoints {
   private void readArray(boolean geoJson) throws IOException, BadFileException {
     json.beginArray();
     if (json.peek() == JsonToken.NUMBER || json.peek() == JsonToken.STRING) {
-      points.add(coordinate(), coordinate());
-      if (geoJson && json.hasNext()) {
+      add(coordinate(), coordinate());
+      while (geoJson && json.hasNext() && !isNested(json.peek())) {
         json.skipValue();
       }
       if (hasElement()) {
@@ -104,24 +108,30 @@ final class JsonPoints {
         if (point.put(Axis.X.isNamed(key) ? Axis.X : Axis.Y, coordinate()) != null) {
           throw error("the key " + Fields.quote(key) + " gives a coordinate a second time");
         }
+      } else if (CONTAINERS.contains(key) && point.isEmpty() && isNested(json.peek())) {
+        isContainer = true;
+        readValue(key.equals("coordinates"));
       } else {
-        boolean holdsPoints = CONTAINERS.contains(key);
-        isContainer |= holdsPoints;
-        if (holdsPoints && point.isEmpty() && isNested(json.peek())) {
-          readValue(key.equals("coordinates"));
-        } else {
-          json.skipValue();
+        if (key.equals("geometry") && json.peek() == JsonToken.NULL) {
+          isContainer = true;
+          nullGeometries++;
         }
+        json.skipValue();
       }
     }
     Double x = point.get(Axis.X);
     Double y = point.get(Axis.Y);
     if (x != null && y != null && points.count() == before) {
-      points.add(x, y);
+      add(x, y);
     } else if (!isContainer || !point.isEmpty()) {
       throw error("an object needs either the keys x and y, or a list under \"points\"");
     }
     json.endObject();
+  }
+
+  private void add(double x, double y) throws BadFileException {
+    points.add(x, y);
+    file.heap().count("points", HeapLimit.BYTES_PER_POINT);
   }
 
   private static boolean isNested(JsonToken token) {

@@ -4,14 +4,13 @@ import dev.hunch.bench.input.Banner.Field;
 import dev.hunch.bench.input.Banner.Format;
 import dev.hunch.bench.input.Banner.Shape;
 import dev.hunch.bench.input.Banner.Symmetry;
-import org.jspecify.annotations.Nullable;
 
 /** Reads NIST's Matrix Market format. Symmetric storage is expanded; a vector becomes a column. */
 public final class MatrixMarket {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  /** An entry is held as a triplet in growing arrays, and then in its row. */
-  private static final int BYTES_PER_ENTRY = 32;
+  /** An entry is held as a triplet in growing arrays and in its row, and again for a transpose. */
+  private static final int BYTES_PER_ENTRY = 48;
 
   /** Every version of every workload has vectors as long as a side of the matrix. */
   private static final int BYTES_PER_ROW_OR_COLUMN = 96;
@@ -24,15 +23,14 @@ public final class MatrixMarket {
   private final SparseMatrix.Builder matrix;
   private long entriesRead;
 
-  /** Refuses a matrix that a heap of {@code heapBytes} could not run. */
-  static MatrixFile read(TextFile file, long heapBytes) throws BadFileException {
-    return new MatrixMarket(file, heapBytes).readEntries();
+  static MatrixFile read(TextFile file) throws BadFileException {
+    return new MatrixMarket(file).readEntries();
   }
 
-  private MatrixMarket(TextFile file, long heapBytes) throws BadFileException {
+  private MatrixMarket(TextFile file) throws BadFileException {
     this.file = file;
     banner = Banner.read(file);
-    Fields size = nextDataLine();
+    Fields size = file.nextFields('%');
     if (size == null) {
       throw file.error("the file ends before the line that gives the matrix's size");
     }
@@ -45,7 +43,7 @@ public final class MatrixMarket {
       throw file.error("a matrix with symmetry must be square, not " + rows + " x " + columns);
     }
     long mostEntries = banner.isMirrored() ? 2 * storedEntries : storedEntries;
-    requireRoom(mostEntries, heapBytes);
+    requireRoom(mostEntries);
     matrix = new SparseMatrix.Builder(rows, columns, (int) mostEntries);
   }
 
@@ -68,17 +66,13 @@ public final class MatrixMarket {
     };
   }
 
-  private void requireRoom(long mostEntries, long heapBytes) throws BadFileException {
+  private void requireRoom(long mostEntries) throws BadFileException {
     String claim = "a %,d x %,d matrix with %,d entries".formatted(rows, columns, storedEntries);
     if (mostEntries > LONGEST_ARRAY) {
       throw file.error(claim + " is more than fits in memory");
     }
     long bytes = mostEntries * BYTES_PER_ENTRY + ((long) rows + columns) * BYTES_PER_ROW_OR_COLUMN;
-    if (bytes > heapBytes) {
-      throw file.error(
-          "%s needs about %,d MiB of memory, and the heap has %,d MiB (JAVA_OPTS=-Xmx... sets it)"
-              .formatted(claim, bytes >> 20, heapBytes >> 20));
-    }
+    file.heap().require(file.lineNumber(), claim, (double) bytes);
   }
 
   private MatrixFile readEntries() throws BadFileException {
@@ -87,7 +81,7 @@ public final class MatrixMarket {
     } else {
       readCoordinates();
     }
-    if (nextDataLine() != null) {
+    if (file.nextFields('%') != null) {
       throw file.error(
           "more entries than the %,d that the header promises".formatted(storedEntries));
     }
@@ -153,24 +147,12 @@ public final class MatrixMarket {
   }
 
   private Fields nextEntry() throws BadFileException {
-    Fields entry = nextDataLine();
+    Fields entry = file.nextFields('%');
     if (entry == null) {
       throw file.error(
           "the file ends after %,d of its %,d entries".formatted(entriesRead, storedEntries));
     }
     entriesRead++;
     return entry;
-  }
-
-  /** Returns the next line that has more than blanks and a comment, or null if none has. */
-  private @Nullable Fields nextDataLine() throws BadFileException {
-    for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-      int comment = line.indexOf('%');
-      var fields = new Fields(file, comment < 0 ? line : line.substring(0, comment));
-      if (fields.hasNext()) {
-        return fields;
-      }
-    }
-    return null;
   }
 }

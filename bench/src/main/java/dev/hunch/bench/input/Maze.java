@@ -9,6 +9,9 @@ public record Maze(Cell size, List<Cell> walls, List<Pair> pairs) {
   /** The most cells, a border of one cell included. */
   public static final int MOST_CELLS = 20_000_000;
 
+  private static final int BYTES_PER_WALL = 32;
+  private static final int BYTES_PER_PAIR = 96;
+
   public record Cell(int x, int y, int z) {
     /** Whether a maze may have this as its size. */
     public boolean isFeasibleSize() {
@@ -32,12 +35,7 @@ public record Maze(Cell size, List<Cell> walls, List<Pair> pairs) {
     List<Cell> walls = new ArrayList<>();
     List<Pair> pairs = new ArrayList<>();
     try (TextFile file = TextFile.open(path)) {
-      for (String line = file.nextLine(); line != null; line = file.nextLine()) {
-        int comment = line.indexOf('#');
-        var fields = new Fields(file, comment < 0 ? line : line.substring(0, comment));
-        if (!fields.hasNext()) {
-          continue;
-        }
+      for (Fields fields; (fields = file.nextFields('#')) != null; ) {
         String kind = fields.word("kind");
         if (!List.of("d", "p", "w").contains(kind)) {
           throw file.error("a line begins with d, p, w or #, not " + Fields.quote(kind));
@@ -51,6 +49,7 @@ public record Maze(Cell size, List<Cell> walls, List<Pair> pairs) {
           walls.add(readCell(file, fields, "wall's", size));
         }
         fields.requireEnd("last z");
+        file.heap().count("paths and walls", kind.equals("p") ? BYTES_PER_PAIR : BYTES_PER_WALL);
       }
     }
     if (size == null || pairs.isEmpty()) {

@@ -12,6 +12,10 @@ final class Numerals {
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+  /** The last two forms are Fortran's. */
+  private static final String EXPONENT =
+      "([eE][+-]?\\d+|[dDqQ][+-]\\d+|(?<=\\.\\d{1,40})[+-]\\d{3})?";
+
   private enum Mark {
     POINT('.', ',', "point"),
     COMMA(',', '.', "comma");
@@ -29,7 +33,7 @@ final class Numerals {
       String mark = "[" + symbol + "]";
       number =
           Pattern.compile(
-              "[+\u2212-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][+-]?\\d+)?");
+              "[+\u2212-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)" + EXPONENT);
     }
 
     boolean fits(String text) {
@@ -38,7 +42,8 @@ final class Numerals {
 
     double parse(String text) {
       return parsePlain(
-          grouping.matcher(text).replaceAll("").replace(symbol, '.').replace('\u2212', '-'));
+          Fields.withExponentLetterE(
+              grouping.matcher(text).replaceAll("").replace(symbol, '.').replace('\u2212', '-')));
     }
   }
 

@@ -1,64 +1,64 @@
 package dev.hunch.bench.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.BZIP2;
+import static org.apache.commons.compress.compressors.CompressorStreamFactory.GZIP;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.io.ByteOrderMark;
+import java.util.Set;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.BOMInputStream;
-import org.apache.commons.io.input.UnsynchronizedBufferedReader;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The numbered lines of a text file, whatever its compression, byte-order mark and line endings.
- * The content decides these, never the file's name.
- */
+/** The numbered lines of a text file, which may be compressed. */
 public final class TextFile implements AutoCloseable {
-  private static final int SIGNATURE_BYTES = 512;
-  private static final int LONGEST_LINE = 1 << 20;
   private static final int START_CHARS = 1 << 14;
 
   private final Path path;
+  private final BufferedReader reader;
   private final String start;
-  private final Reader reader;
-  private final StringBuilder line = new StringBuilder();
+  private final HeapLimit heap;
   private long lineNumber;
-  private boolean afterCarriageReturn;
 
-  private TextFile(Path path, Reader text) throws IOException {
+  private TextFile(Path path, InputStream raw, long heapBytes) throws IOException {
     this.path = path;
-    var buffered = new BufferedReader(text);
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(raw).get();
+    long size = Files.size(path);
+    heap = new HeapLimit(path, heapBytes, () -> (double) size / counted.getCount());
+    // This reader takes any text: it goes by the byte-order mark, and else decodes UTF-8.
+    reader = new BufferedReader(XmlStreamReader.builder().setInputStream(unpack(counted)).get());
     char[] first = new char[START_CHARS];
-    buffered.mark(START_CHARS + 1);
-    start = new String(first, 0, IOUtils.read(buffered, first));
-    buffered.reset();
-    reader = new UnsynchronizedBufferedReader(buffered);
+    reader.mark(START_CHARS + 1);
+    start = new String(first, 0, IOUtils.read(reader, first));
+    reader.reset();
+    if (start.contains("\0")) {
+      throw new IOException("this is not text; unpack it if it is an archive, or save it as UTF-8");
+    }
   }
 
   public static TextFile open(Path path) throws BadFileException {
+    return open(path, Runtime.getRuntime().maxMemory());
+  }
+
+  static TextFile open(Path path, long heapBytes) throws BadFileException {
     if (Files.isDirectory(path)) {
       throw new BadFileException(path, "this is a directory, not a file");
     }
     InputStream bytes = null;
     try {
       bytes = Files.newInputStream(path);
-      return new TextFile(path, decode(decompress(bytes)));
+      return new TextFile(path, bytes, heapBytes);
     } catch (IOException e) {
       IOUtils.closeQuietly(bytes);
       throw new BadFileException(path, describe(e));
@@ -75,31 +75,34 @@ public final class TextFile implements AutoCloseable {
     return reader;
   }
 
-  /** Returns the next line, or null at the end of the file. */
-  public @Nullable String nextLine() throws BadFileException {
-    line.setLength(0);
-    try {
-      for (int c = reader.read(); c >= 0; c = reader.read()) {
-        boolean endsCrLf = afterCarriageReturn && c == '\n';
-        afterCarriageReturn = c == '\r';
-        if (endsCrLf) {
-          continue;
-        }
-        if (c == '\n' || c == '\r') {
-          return finishLine();
-        }
-        if (line.length() == LONGEST_LINE) {
-          throw new IOException("the line is over a million characters long");
-        }
-        line.append((char) c);
-      }
-    } catch (IOException e) {
-      throw new BadFileException(path, lineNumber + 1, describe(e));
-    }
-    return line.isEmpty() ? null : finishLine();
+  public HeapLimit heap() {
+    return heap;
   }
 
-  long lineNumber() {
+  /** Returns the next line, or null at the end of the file. */
+  @Nullable String nextLine() throws BadFileException {
+    try {
+      String line = reader.readLine();
+      lineNumber += line == null ? 0 : 1;
+      return line;
+    } catch (IOException e) {
+      throw error(lineNumber + 1, describe(e));
+    }
+  }
+
+  /** Returns the next line that has more than blanks and a comment, or null if none has. */
+  public @Nullable Fields nextFields(char commentMark) throws BadFileException {
+    for (String line; (line = nextLine()) != null; ) {
+      int comment = line.indexOf(commentMark);
+      var fields = new Fields(this, comment < 0 ? line : line.substring(0, comment));
+      if (fields.hasNext()) {
+        return fields;
+      }
+    }
+    return null;
+  }
+
+  public long lineNumber() {
     return lineNumber;
   }
 
@@ -117,43 +120,18 @@ public final class TextFile implements AutoCloseable {
     IOUtils.closeQuietly(reader);
   }
 
-  private String finishLine() {
-    lineNumber++;
-    return line.toString();
-  }
-
-  private static InputStream decompress(InputStream raw) throws IOException {
+  private static InputStream unpack(InputStream raw) throws IOException {
     var bytes = new BufferedInputStream(raw);
-    byte[] signature = peek(bytes);
-    if (GzipCompressorInputStream.matches(signature, signature.length)) {
-      return new BufferedInputStream(new GZIPInputStream(bytes));
+    try {
+      return new CompressorStreamFactory(/* decompressUntilEOF= */ true)
+          .createCompressorInputStream(bytes, Set.of(GZIP, BZIP2));
+    } catch (CompressorException e) {
+      // Without a cause, this is how the library says that the bytes are not compressed.
+      if (e.getCause() instanceof IOException broken) {
+        throw broken;
+      }
+      return bytes;
     }
-    if (BZip2CompressorInputStream.matches(signature, signature.length)) {
-      return new BufferedInputStream(new BZip2CompressorInputStream(bytes, true));
-    }
-    return bytes;
-  }
-
-  private static Reader decode(InputStream bytes) throws IOException {
-    byte[] signature = peek(bytes);
-    if (TarArchiveInputStream.matches(signature, signature.length)
-        || ZipArchiveInputStream.matches(signature, signature.length)) {
-      throw new IOException("this is an archive; unpack it and name the file inside");
-    }
-    BOMInputStream text =
-        BOMInputStream.builder()
-            .setInputStream(bytes)
-            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
-            .get();
-    Charset charset = text.hasBOM() ? Charset.forName(text.getBOMCharsetName()) : UTF_8;
-    return new InputStreamReader(text, charset);
-  }
-
-  private static byte[] peek(InputStream bytes) throws IOException {
-    bytes.mark(SIGNATURE_BYTES);
-    byte[] signature = bytes.readNBytes(SIGNATURE_BYTES);
-    bytes.reset();
-    return signature;
   }
 
   static String describe(IOException e) {

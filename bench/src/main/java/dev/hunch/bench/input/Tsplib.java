@@ -33,8 +33,8 @@ final class Tsplib {
       Matcher keyword = KEYWORD.matcher(line);
       if (keyword.matches()) {
         readKeyword(keyword.group(1).toUpperCase(Locale.ROOT), keyword.group(2));
-      } else if (inCoordinates && !line.stripLeading().startsWith("#")) {
-        readNode(new Fields(file, line));
+      } else if (inCoordinates) {
+        readNode(new Fields(file, line.split("#", -1)[0]));
       }
     }
     if (points.count() == 0) {
@@ -50,6 +50,11 @@ final class Tsplib {
   private void readKeyword(String keyword, String value) throws BadFileException {
     if (keyword.equals("DIMENSION")) {
       dimension = new Fields(file, value).integer("dimension");
+      file.heap()
+          .require(
+              file.lineNumber(),
+              "a file of %,d points".formatted(dimension),
+              (double) dimension * HeapLimit.BYTES_PER_POINT);
     } else if (keyword.endsWith("_SECTION") || keyword.equals("EOF")) {
       inCoordinates =
           keyword.equals("NODE_COORD_SECTION")
@@ -71,5 +76,8 @@ final class Tsplib {
       throw file.error("the coordinates must be finite");
     }
     points.add(x, y);
+    if (points.count() > dimension) {
+      file.heap().count("points", HeapLimit.BYTES_PER_POINT);
+    }
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,8 @@ class MatrixMarketTest {
           matrix array integer skew-symmetric;2 2;5               | [[0.0, -5.0], [5.0, 0.0]]
           matrix array real general;1 4;2.5D+01;-INF;nan;1e999    | [[25.0, -Infinity, NaN, Infinity]]
           matrix array real general;;% a;  1  1 ;;% b;6 % c;;     | [[6.0]]
+          matrix array real general;1 3;0.25-101;-.5+200;1.5Q2    | [[2.5E-102, -5.0E199, 150.0]]
+          matrix array real general;1 3;2d0;0x1.dp1;1.e-100       | [[2.0, 3.625, 1.0E-100]]
           vector coordinate real general;2 1;2 9                  | [[0.0], [9.0]]
           matrix coordinate real general;0 0 0                    | []
           """)
@@ -69,6 +72,7 @@ class MatrixMarketTest {
           matrix coordinate real general;2 2 1;;1 3 1           | 4: the column index 3 is outside 1
           matrix coordinate real general;2 2 1;1 1              | 3: the value is missing
           matrix coordinate real general;2 2 1;1 1 1f           | 3: the value '1f' is not a number
+          matrix coordinate real general;2 2 1;1 1 1.5-3        | 3: the value '1.5-3' is not a number
           matrix coordinate real general;2 2 1;1 1 1,5          | 3: the value '1,5' is not a number; w
           matrix coordinate real general;2 2 1;1 1 1 2          | 3: unexpected '2' after the value
           matrix coordinate integer general;2 2 1;1 1 1.5       | 3: the value '1.5' is not an integer
@@ -115,7 +119,8 @@ class MatrixMarketTest {
             SAMPLE.replace('\n', '\r').getBytes(UTF_8),
             ("\n" + SAMPLE.replace(' ', '\t').strip()).getBytes(UTF_8),
             SAMPLE.replace(' ', '\u00a0').getBytes(UTF_8),
-            gzip(marked))) {
+            gzip(marked),
+            bzip2(marked))) {
       assertThat(dense(read(write(bytes)).realPart())).isDeepEqualTo(SAMPLE_CELLS);
     }
   }
@@ -132,14 +137,14 @@ class MatrixMarketTest {
     assertRefused(directory.resolve("absent.mtx"), "absent.mtx: no such file");
     assertRefused(write(new byte[0]), ":1: the file is empty");
     assertRefused(write("1,2,3".getBytes(UTF_8)), ":1: not a Matrix Market file");
-    assertRefused(write(new byte[2 << 20]), ":1: the line is over a million characters long");
+    assertRefused(write(new byte[2 << 20]), "this is not text");
     assertRefused(write(Arrays.copyOf(gzip(SAMPLE), 30)), "the compressed data is cut short");
 
     var archive = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(archive)) {
       zip.putNextEntry(new ZipEntry("a.mtx"));
     }
-    assertRefused(write(archive.toByteArray()), "this is an archive");
+    assertRefused(write(archive.toByteArray()), "unpack it if it is an archive");
   }
 
   static double[][] dense(SparseMatrix matrix) {
@@ -166,6 +171,14 @@ class MatrixMarketTest {
     return bytes.toByteArray();
   }
 
+  private static byte[] bzip2(String text) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new BZip2CompressorOutputStream(bytes)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
   private Path writeLines(String content) throws IOException {
     return write(("%%MatrixMarket " + content.replace(';', '\n')).getBytes(UTF_8));
   }
@@ -179,8 +192,8 @@ class MatrixMarketTest {
   }
 
   private static MatrixFile read(Path path, long heapBytes) throws BadFileException {
-    try (TextFile file = TextFile.open(path)) {
-      return MatrixMarket.read(file, heapBytes);
+    try (TextFile file = TextFile.open(path, heapBytes)) {
+      return MatrixMarket.read(file);
     }
   }
 }

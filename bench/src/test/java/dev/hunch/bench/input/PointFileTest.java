@@ -41,6 +41,18 @@ class PointFileTest {
         "1,1.5,-2~2,1234.25,0~3,3,0.125",
         "name,x,y~,[m],[m]~#1,1.5,-2~ # a note~#2,1234.25,0~#3,3,0.125",
         "a,1.5,-2~b,1234.25,0~c,3,0.125",
+        ",0,1~7,1.5,-2~9,1234.25,0~4,3,0.125",
+        ",2023,2024~0,1.5,-2~1,1234.25,0~2,3,0.125",
+        "1.5,-2~# gauge, `old~1234.25,0~  # gauge` again~3,0.125",
+        "`# sites, all`,~1.5,-2~#7,7~1234.25,0~3,0.125",
+        "fill,x,y~red,1.5,-2~#00ff7f,1234.25,0~# red,8,8~`#top`,3,0.125",
+        "#a,1.5,-2~#b,1234.25,0~#c,3,0.125",
+        "# y x z~-2 1.5 9~0 1234.25 9~0.125 3 9",
+        "#,y,x~5,-2,1.5~6,0,1234.25~8,0.125,3",
+        "Year;2024;Sites;3~x;y~1,5;-2~1234,25;0~3;0,125",
+        "1.5,-2,from 1 to 2~1234.25,0,from 3 to 4~3,0.125,5` nail",
+        "0.15D+01 -0.2D+01~1234.25 0.0-100~3 0.125",
+        "{`coordinates`: [[1.5, -2, 9, 60], [1234.25, 0, null, 61, 5], [3, 0.125]]}",
         "[[1.5, -2], [1234.25, 0], [3, 1.25e-1]]",
         "// sample~[[`1.5`, `-2`],~[1234.25, 0,],~[3, 0.125],~]",
         "[1.5, -2]~[1234.25, 0]~[3, 0.125]",
@@ -76,6 +88,16 @@ class PointFileTest {
           1,2~`3,4~5,6 => 2 => never closed
           #DIV/0!,2~3,4 => 1 => '#DIV/0!' is not a number
           name,x,y~a,1,2~b,3,4~Total,4,6 => 4 => looks like a summary
+          x,y,name~1,2,a~3,4,b~4,6,Total => 4 => looks like a summary
+          0,1~5,6~7,8 => 1 => '0,1' may be a header or a point
+          0,1,2~1,5,6~2,7,8~3,9,9 => 1 => may be a header or a point
+          2023,2024~1.5,2.5~3.5,4.5~5.5,6.5 => 1 => may be a header or a point
+          7,8~x,y~1,2 => 1 => '7,8' may be a title or a point
+          id,x,y~1,5,6~#2,7,8 => 3 => '#2' may begin a point or a comment
+          x,y,note~1,2,`~3,4,`~5,6,c => 2 => holds what looks like a row
+          NaN,NaN~1,2~3,4 => 1 => 'NaN' is not a number
+          5,,7~2,4,6~9,3,1 => 1 => 3 columns hold numbers
+          [{`coordinates`: [1, 2]}, {`coordinates`: `3 4`}] => 1 => the keys x and y
           ~ => 1 => the file is empty
           hello => 1 => no line has two numbers
           [[1, 2],~[3]] => 2 => a number for x and one for y
@@ -120,6 +142,12 @@ class PointFileTest {
   @Test
   void readsPastTheRowsThatDecideTheFormat() throws Exception {
     assertThat(coordinates(write("1;2~".repeat(5000) + "3,5;4"))).hasSize(10_002).endsWith(3.5, 4);
+  }
+
+  @Test
+  void countsFeaturesWithoutGeometry() throws Exception {
+    assertThat(InputFile.read(write("[{`geometry`: null}, {`geometry`: {`coordinates`: [1, 2]}}]")))
+        .hasToString("1 point from JSON (features without geometry: 1)");
   }
 
   private Path write(String text) throws IOException {

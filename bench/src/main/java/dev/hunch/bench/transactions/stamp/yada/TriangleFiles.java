@@ -6,7 +6,6 @@ import dev.hunch.bench.input.Points;
 import dev.hunch.bench.input.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a mesh from the .node, .ele and .poly files of Shewchuk's Triangle, each perhaps with .gz
@@ -17,6 +16,9 @@ final class TriangleFiles {
 
   /** Fourth powers of distances must not overflow. */
   private static final double LARGEST_COORDINATE = 1e60;
+
+  /** A vertex brings two triangles, in the builder and in the mesh. */
+  private static final int BYTES_PER_VERTEX = 200;
 
   private final String prefix;
 
@@ -55,6 +57,13 @@ final class TriangleFiles {
     if (header.hasNext() && header.integer("dimension") != 2) {
       throw file.error("the dimension must be 2");
     }
+    file.heap()
+        .require(
+            file.lineNumber(),
+            "a mesh of %,d vertices".formatted(count),
+            (double) count * BYTES_PER_VERTEX);
+    long attributes = header.hasNext() ? header.integer("attribute count") : 0;
+    long extras = header.hasNext() ? attributes + header.integer("marker count") : Long.MAX_VALUE;
     vertexCount = count;
     var points = new Points.Builder(0);
     for (int i = 0; i < count; i++) {
@@ -67,6 +76,11 @@ final class TriangleFiles {
         throw file.error("expected vertex " + (firstVertex + i) + ", not " + number);
       }
       points.add(coordinate(file, row, "x coordinate"), coordinate(file, row, "y coordinate"));
+      // A field too many may be half of a coordinate, as in 1 234.5.
+      for (long extra = 0; extra < extras && row.hasNext(); extra++) {
+        var _ = row.real("attribute or marker");
+      }
+      row.requireEnd("fields that the header announces");
     }
     return points.build("in " + prefix);
   }
@@ -102,7 +116,7 @@ final class TriangleFiles {
         throw file.error(String.valueOf(unfit.getMessage()));
       }
     }
-    Fields holes = nextRow(file);
+    Fields holes = file.nextFields('#');
     if (holes != null) {
       var _ = holes.integer("hole count");
       holes.requireEnd("hole count");
@@ -141,7 +155,7 @@ final class TriangleFiles {
   }
 
   private static Fields row(TextFile file, String what) throws BadFileException {
-    Fields row = nextRow(file);
+    Fields row = file.nextFields('#');
     if (row == null) {
       throw file.error("the file ends before the " + what);
     }
@@ -149,19 +163,8 @@ final class TriangleFiles {
   }
 
   private static void requireEnd(TextFile file, String rows) throws BadFileException {
-    if (nextRow(file) != null) {
+    if (file.nextFields('#') != null) {
       throw file.error("there are more " + rows + " than the header says");
     }
-  }
-
-  private static @Nullable Fields nextRow(TextFile file) throws BadFileException {
-    for (String line; (line = file.nextLine()) != null; ) {
-      int comment = line.indexOf('#');
-      var row = new Fields(file, comment < 0 ? line : line.substring(0, comment));
-      if (row.hasNext()) {
-        return row;
-      }
-    }
-    return null;
   }
 }

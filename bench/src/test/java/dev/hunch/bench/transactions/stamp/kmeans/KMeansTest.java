@@ -59,6 +59,8 @@ class KMeansTest {
         "1,0.5,2\n#2,9,9\n2,3,4",
         "1, 0.5, 2\n2, 3, 4",
         "Points\nid,feature 1,feature 2\n1,\"0.5\",2\n,,\n2,3,4",
+        ",0,1\n0,0.5,2\n1,3,4",
+        "# a, \"b\n1,0.5,2\n# c\"\n2,0.3D+01,4",
         "id;a;b\n1;0.5;2\n2;3;4"
       })
   void blanksOrCommasSeparateFeatures(String text) throws IOException, BadFileException {
@@ -111,6 +113,7 @@ class KMeansTest {
       delimiter = '|',
       value = {
         "'' | holds no points",
+        "0,1,2;1,5,6 | may be a header or a point",
         "1 | :1: the feature is missing",
         "0.5 1 | :1: the point's number '0.5' is not an integer",
         "1 2 3;2 4 | :2: this point has 1 features, and the first has 2",

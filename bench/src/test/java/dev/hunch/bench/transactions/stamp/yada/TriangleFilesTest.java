@@ -51,6 +51,7 @@ class TriangleFilesTest {
         "node | 4 2/1 0 0/3 1 1         | 3: expected vertex 2, not 3",
         "node | 4 2/1 nan 0             | 2: the x coordinate must be between",
         "node | 3 2/1 0 0/2 1 0/3 1 1/4 | 5: there are more vertices than the header says",
+        "node | 3 2 0 0/1 1 234.5 7     | 2: unexpected '7' after the fields",
         "ele  | -1 3                    | 1: the triangle count must be from 1",
         "ele  | 1 6                     | 1: a triangle must have 3 nodes",
         "ele  | 1 3/1 1 2 5             | 2: there is no vertex 5",
