@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a table has its coordinates.
  *
- * @param headerLine the line of the last title or header; 0 if there is none
+ * @param header the last title or header; an empty line 0 if there is none
  * @param width the most cells that a row may have
  */
-record CsvColumns(int x, int y, long headerLine, int width) {
+record CsvColumns(int x, int y, Row header, int width) {
+  private static final Pattern DELIMITERS = Pattern.compile("[\t;|, ]+");
   private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
   private static final Pattern MISSING =
       Pattern.compile("(?i)[+-]?(nan|#?n/?a|null|none|inf|#.*[!?])");
@@ -24,14 +25,16 @@ record CsvColumns(int x, int y, long headerLine, int width) {
     if (firstWithNumbers(rows) < 0) {
       rows = sample.stream().filter(row -> !row.isComment()).toList();
     }
+    int first = firstWithNumbers(rows);
     for (int i = 0; i < rows.size(); i++) {
-      CsvColumns named = named(rows.get(i), file);
+      // Further down, x and y beside numbers are labels.
+      boolean mayBeNames = i <= first || rows.get(i).numericColumns().length == 0;
+      CsvColumns named = mayBeNames ? named(rows.get(i), file) : null;
       if (named != null) {
         named.requireNoPoints(rows.subList(0, i), file);
         return named;
       }
     }
-    int first = firstWithNumbers(rows);
     if (first < 0) {
       throw file.error(
           "no line has two numbers; this is not a Matrix Market, TSPLIB, JSON or CSV file of"
@@ -62,7 +65,7 @@ record CsvColumns(int x, int y, long headerLine, int width) {
         throw file.error(
             title.line(),
             "%s may be a title or a point; put '# ' before it, or move it below the header on line %d"
-                .formatted(Fields.quote(title.text()), headerLine));
+                .formatted(Fields.quote(title.text()), header.line()));
       }
     }
   }
@@ -76,7 +79,7 @@ record CsvColumns(int x, int y, long headerLine, int width) {
     if (xs.length > 1 || ys.length > 1) {
       throw file.error(row.line(), "several columns are named like x or y; keep one pair");
     }
-    return new CsvColumns(xs[0], ys[0], row.line(), row.cells().size());
+    return new CsvColumns(xs[0], ys[0], row, row.cells().size());
   }
 
   private static int[] named(Axis axis, Row row) {
@@ -94,9 +97,10 @@ record CsvColumns(int x, int y, long headerLine, int width) {
       // pandas leaves the cell above its index empty.
       if (numeric.length == 2
           && first.cell(0).isEmpty()
-          && rest.stream().noneMatch(row -> row.cell(0).isEmpty())
+          && rest.stream()
+              .allMatch(row -> !row.cell(0).isEmpty() || row.text().equals(first.text()))
           && (first.cell(numeric[0]).equals("0") || countsRows(rest, 0))) {
-        return new CsvColumns(numeric[0], numeric[1], first.line(), width);
+        return new CsvColumns(numeric[0], numeric[1], first, width);
       }
       throw file.error(
           first.line(),
@@ -120,14 +124,14 @@ record CsvColumns(int x, int y, long headerLine, int width) {
     int x = columns[0];
     int y = columns[1];
     int start = firstRow;
-    while (start > 0 && isBrokenPoint(rows.get(start - 1).cell(x), rows.get(start - 1).cell(y))) {
+    while (start > 0 && isBrokenPoint(rows.get(start - 1), x, y)) {
       start--;
     }
     if (start == 0) {
-      return new CsvColumns(x, y, 0, width);
+      return new CsvColumns(x, y, new Row(0, "", List.of()), width);
     }
     Row header = rows.get(start - 1);
-    return new CsvColumns(x, y, header.line(), Math.max(header.cells().size(), width));
+    return new CsvColumns(x, y, header, Math.max(header.cells().size(), width));
   }
 
   /** Columns get numbers for names: 0, 1 and so on, or a rising pair such as two years. */
@@ -146,8 +150,11 @@ record CsvColumns(int x, int y, long headerLine, int width) {
   }
 
   /** Such a row above the first point is no title, and must not be dropped as one. */
-  private static boolean isBrokenPoint(String x, String y) {
-    return Numerals.isNumber(x)
+  private static boolean isBrokenPoint(Row row, int xColumn, int yColumn) {
+    String x = row.cell(xColumn);
+    String y = row.cell(yColumn);
+    return DELIMITERS.splitAsStream(row.text()).allMatch(Numerals::isNumber)
+        || Numerals.isNumber(x)
         || Numerals.isNumber(y)
         || MISSING.matcher(x).matches()
         || MISSING.matcher(y).matches()

@@ -37,7 +37,7 @@ final class CsvPoints {
     var numerals = new Numerals(rows.delimiter() == ';');
     List<Row> firstData =
         sample.stream()
-            .filter(row -> row.line() > columns.headerLine() && !isComment(row, columns))
+            .filter(row -> row.line() > columns.header().line() && !isComment(row, columns))
             .toList();
     for (Row row : firstData) {
       numerals.observe(row.cell(columns.x()));
@@ -95,7 +95,8 @@ final class CsvPoints {
   private boolean isHeader(Row row) {
     String x = row.cell(columns.x());
     String y = row.cell(columns.y());
-    return (!Numerals.isNumber(x) && Axis.X.isNamed(x) && Axis.Y.isNamed(y))
+    return row.cells().equals(columns.header().cells())
+        || (!Numerals.isNumber(x) && Axis.X.isNamed(x) && Axis.Y.isNamed(y))
         || (points.count() == 0 && UNIT.matcher(x).matches() && UNIT.matcher(y).matches());
   }
 

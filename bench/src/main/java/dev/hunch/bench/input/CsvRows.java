@@ -3,11 +3,8 @@ package dev.hunch.bench.input;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +17,8 @@ final class CsvRows {
   private static final int SAMPLE_LINES = 200;
   private static final int MOST_LINES_IN_A_ROW = 100;
 
-  /** The first wins a tie. */
-  private static final List<CSVFormat> FORMATS =
-      Stream.of(',', '\t', ';', '|', ' ')
-          .map(
-              delimiter ->
-                  CSVFormat.DEFAULT
-                      .builder()
-                      .setDelimiter(delimiter)
-                      .setIgnoreSurroundingSpaces(delimiter != ' ')
-                      .setTrailingData(true)
-                      .get())
-          .toList();
+  /** The rarer a character is inside a cell, the earlier it comes, for the first wins a tie. */
+  private static final String DELIMITERS = "\t;|, ";
 
   private final TextFile file;
   private final CSVFormat format;
@@ -41,11 +28,17 @@ final class CsvRows {
     this.file = file;
     List<String> sample =
         file.start().lines().filter(line -> !line.startsWith("# ")).limit(SAMPLE_LINES).toList();
-    format =
-        Collections.max(
-            FORMATS,
-            Comparator.comparingInt(
-                candidate -> sample.stream().mapToInt(line -> fit(candidate, line)).sum()));
+    CSVFormat best = format(',');
+    int bestFit = 0;
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      CSVFormat candidate = format(DELIMITERS.charAt(i));
+      int fit = sample.stream().mapToInt(line -> fit(candidate, line)).sum();
+      if (fit > bestFit) {
+        best = candidate;
+        bestFit = fit;
+      }
+    }
+    format = best;
   }
 
   char delimiter() {
@@ -87,6 +80,15 @@ final class CsvRows {
       }
     }
     throw file.error(line, "a quotation is never closed");
+  }
+
+  private static CSVFormat format(char delimiter) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(delimiter != ' ')
+        .setTrailingData(true)
+        .get();
   }
 
   /** Returns 2 for a row of numbers, 1 for one with two among other cells, and otherwise 0. */

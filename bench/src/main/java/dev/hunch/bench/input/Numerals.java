@@ -56,7 +56,7 @@ final class Numerals {
   }
 
   static boolean isNumber(String text) {
-    return Mark.POINT.fits(text) || Mark.COMMA.fits(text);
+    return isPlainDecimal(text) || Mark.POINT.fits(text) || Mark.COMMA.fits(text);
   }
 
   /** Reads a finite number that has no grouping, and no decimal mark but a point. */
@@ -71,6 +71,17 @@ final class Numerals {
     return value;
   }
 
+  /** Spares the commonest form, as in -12.5, the patterns. One this short cannot overflow. */
+  private static boolean isPlainDecimal(String text) {
+    int point = text.indexOf('.');
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return text.length() > 2 && text.length() < 100;
+  }
+
   /** Learns the decimal mark from {@code text}, if that shows it. */
   void observe(String text) {
     if (mark == null && Mark.POINT.fits(text) != Mark.COMMA.fits(text)) {
@@ -79,6 +90,9 @@ final class Numerals {
   }
 
   double parse(String text) {
+    if (mark == Mark.POINT && isPlainDecimal(text)) {
+      return Double.parseDouble(text);
+    }
     observe(text);
     if (mark != null && mark.fits(text)) {
       return mark.parse(text);

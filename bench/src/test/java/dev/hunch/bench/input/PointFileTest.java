@@ -42,6 +42,9 @@ class PointFileTest {
         "name,x,y~,[m],[m]~#1,1.5,-2~ # a note~#2,1234.25,0~#3,3,0.125",
         "a,1.5,-2~b,1234.25,0~c,3,0.125",
         ",0,1~7,1.5,-2~9,1234.25,0~4,3,0.125",
+        ",0,1~0,1.5,-2~1,1234.25,0~,0,1~0,3,0.125",
+        "1,5;a;-2,0~1234,25;b;0,0~3,0;c;0,125",
+        "a,b,1.5,-2~x,y,1234.25,0~c,d,3,0.125",
         ",2023,2024~0,1.5,-2~1,1234.25,0~2,3,0.125",
         "1.5,-2~# gauge, `old~1234.25,0~  # gauge` again~3,0.125",
         "`# sites, all`,~1.5,-2~#7,7~1234.25,0~3,0.125",
@@ -95,6 +98,7 @@ class PointFileTest {
           7,8~x,y~1,2 => 1 => '7,8' may be a title or a point
           id,x,y~1,5,6~#2,7,8 => 3 => '#2' may begin a point or a comment
           x,y,note~1,2,`~3,4,`~5,6,c => 2 => holds what looks like a row
+          1;2~3,4~5,6 => 1 => '1;2' is not a number
           NaN,NaN~1,2~3,4 => 1 => 'NaN' is not a number
           5,,7~2,4,6~9,3,1 => 1 => 3 columns hold numbers
           [{`coordinates`: [1, 2]}, {`coordinates`: `3 4`}] => 1 => the keys x and y
