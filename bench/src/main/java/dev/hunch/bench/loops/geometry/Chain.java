@@ -13,7 +13,7 @@ import java.util.Arrays;
  * the next gap. A gap repeats the corner before it, so a search need not know of gaps.
  */
 final class Chain {
-  /** The most slots that an insertion moves. A chain no longer than this has no gaps. */
+  /** How far an insertion looks for a gap. A chain no longer than this has no gaps. */
   private static final int LONGEST_MOVE = 512;
 
   private final double[] corners;
@@ -114,9 +114,7 @@ final class Chain {
       }
     }
     if (size - to <= LONGEST_MOVE) {
-      move(to, size, from + 1);
-      resize(size + 1 - (to - from));
-      set(from, x, y);
+      replace(from, to, x, y);
     } else if (from < to) {
       for (int slot = from; slot < to; slot++) {
         set(slot, x, y);
@@ -124,6 +122,13 @@ final class Chain {
     } else {
       insertBeforeGap(place, x, y);
     }
+  }
+
+  /** Moves all the slots after {@code to}. */
+  private void replace(int from, int to, double x, double y) {
+    move(to, size, from + 1);
+    resize(size + 1 - (to - from));
+    set(from, x, y);
   }
 
   private void insertBeforeGap(int place, double x, double y) {
@@ -134,8 +139,8 @@ final class Chain {
         return;
       }
     }
+    replace(place, place, x, y);
     spread();
-    add(x, y);
   }
 
   /** Leaves a gap after every second corner. */
