@@ -12,6 +12,10 @@ final class Numerals {
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
+  /** The last two forms are Fortran's. */
+  private static final String EXPONENT =
+      "([eE][+-]?\\d+|[dDqQ][+-]\\d+|(?<=\\.\\d{1,40})[+-]\\d{3})?";
+
   private enum Mark {
     POINT('.', ',', "point"),
     COMMA(',', '.', "comma");
@@ -29,7 +33,7 @@ final class Numerals {
       String mark = "[" + symbol + "]";
       number =
           Pattern.compile(
-              "[+\u2212-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)([eE][+-]?\\d+)?");
+              "[+\u2212-]?(" + whole + "(" + mark + "\\d*)?|" + mark + "\\d+)" + EXPONENT);
     }
 
     boolean fits(String text) {
@@ -38,7 +42,8 @@ final class Numerals {
 
     double parse(String text) {
       return parsePlain(
-          grouping.matcher(text).replaceAll("").replace(symbol, '.').replace('\u2212', '-'));
+          Fields.withExponentLetterE(
+              grouping.matcher(text).replaceAll("").replace(symbol, '.').replace('\u2212', '-')));
     }
   }
 
@@ -51,7 +56,7 @@ final class Numerals {
   }
 
   static boolean isNumber(String text) {
-    return Mark.POINT.fits(text) || Mark.COMMA.fits(text);
+    return isPlainDecimal(text) || Mark.POINT.fits(text) || Mark.COMMA.fits(text);
   }
 
   /** Reads a finite number that has no grouping, and no decimal mark but a point. */
@@ -66,6 +71,17 @@ final class Numerals {
     return value;
   }
 
+  /** Spares the commonest form, as in -12.5, the patterns. One this short cannot overflow. */
+  private static boolean isPlainDecimal(String text) {
+    int point = text.indexOf('.');
+    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return text.length() > 2 && text.length() < 100;
+  }
+
   /** Learns the decimal mark from {@code text}, if that shows it. */
   void observe(String text) {
     if (mark == null && Mark.POINT.fits(text) != Mark.COMMA.fits(text)) {
@@ -74,6 +90,9 @@ final class Numerals {
   }
 
   double parse(String text) {
+    if (mark == Mark.POINT && isPlainDecimal(text)) {
+      return Double.parseDouble(text);
+    }
     observe(text);
     if (mark != null && mark.fits(text)) {
       return mark.parse(text);
