@@ -66,7 +66,7 @@ struct hunch_rtm_cell {
 };
 
 /* What one thread at a time needs for its transactions. Any thread may read the counts. */
-struct hunch_rtm_lane {
+struct hunch_rtm_context {
   uint64_t *lock;
   uint64_t counts[HUNCH_RTM_OUTCOMES];
   struct hunch_rtm_cell log[HUNCH_RTM_LOG_CELLS];
@@ -88,7 +88,7 @@ int32_t hunch_rtm_support(void);
  * The last four arguments are not used. A Java downcall keeps the arena of each open until it
  * returns, which is how the caller keeps the cells' memory from being freed.
  */
-int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads,
+int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads,
                          int32_t writes, void *held0, void *held1, void *held2, void *held3);
 
 /*
@@ -98,10 +98,10 @@ int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t
  * A `dry` run starts none, and returns the same. So the JVM can link and compile the very code that
  * will run in a transaction, which it cannot do inside one.
  */
-int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry);
+int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry);
 
 /* Commits what hunch_rtm_begin started, and counts that. Outside a transaction it does nothing. */
-void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote);
+void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote);
 
 /* Like hunch_rtm_begin, for a chunk of an ordered loop. It reads no lock and counts nothing. */
 int32_t hunch_rtm_begin_chunk(int32_t dry);

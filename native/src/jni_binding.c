@@ -35,7 +35,7 @@ static void release_all(JNIEnv *env, const jobject *scopes, size_t count) {
 
 /* The scopes end at the first null. If one is closed, this throws what it does. */
 JNIEXPORT jint JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_commitHolding(
-    JNIEnv *env, jclass self, jlong lane, jlong snapshot, jint reads, jint writes, jobject scope0,
+    JNIEnv *env, jclass self, jlong context, jlong snapshot, jint reads, jint writes, jobject scope0,
     jobject scope1, jobject scope2, jobject scope3) {
   (void)self;
   const jobject scopes[] = {scope0, scope1, scope2, scope3, NULL};
@@ -47,7 +47,7 @@ JNIEXPORT jint JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_commitHo
       return HUNCH_RTM_UNSUPPORTED;
     }
   }
-  jint outcome = hunch_rtm_commit((struct hunch_rtm_lane *)(intptr_t)lane, (uint64_t)snapshot,
+  jint outcome = hunch_rtm_commit((struct hunch_rtm_context *)(intptr_t)context, (uint64_t)snapshot,
                                   reads, writes, NULL, NULL, NULL, NULL);
   release_all(env, scopes, held);
   return outcome;

@@ -6,8 +6,8 @@
 
 #include "cell.inc"
 
-static int32_t count(struct hunch_rtm_lane *lane, int32_t result) {
-  uint64_t *counter = &lane->counts[result & ~HUNCH_RTM_MAY_RETRY];
+static int32_t count(struct hunch_rtm_context *context, int32_t result) {
+  uint64_t *counter = &context->counts[result & ~HUNCH_RTM_MAY_RETRY];
   __atomic_store_n(counter, *counter + 1, __ATOMIC_RELAXED);
   return result;
 }
@@ -26,8 +26,8 @@ static int32_t cause_of(unsigned status) {
   return status & _XABORT_CONFLICT ? HUNCH_RTM_CONFLICT : HUNCH_RTM_OTHER;
 }
 
-static uint64_t sequence(const struct hunch_rtm_lane *lane) {
-  return __atomic_load_n(lane->lock, __ATOMIC_ACQUIRE);
+static uint64_t sequence(const struct hunch_rtm_context *context) {
+  return __atomic_load_n(context->lock, __ATOMIC_ACQUIRE);
 }
 
 static inline int32_t start(void) {
@@ -40,64 +40,64 @@ static inline int32_t start(void) {
   return HUNCH_RTM_STARTED;
 }
 
-static inline int32_t begin(struct hunch_rtm_lane *lane) {
+static inline int32_t begin(struct hunch_rtm_context *context) {
   int32_t result = start();
   if (result != HUNCH_RTM_STARTED) {
-    return count(lane, result);
+    return count(context, result);
   }
   /*
    * The lock is read first, so a software commit that takes it later aborts this transaction. Code
    * that had seen half of a write-back could do anything, even reach an XEND.
    */
-  if (sequence(lane) & 1) {
+  if (sequence(context) & 1) {
     _xabort(HUNCH_RTM_LOCK);
   }
   return HUNCH_RTM_STARTED;
 }
 
-static inline int32_t end(struct hunch_rtm_lane *lane, bool wrote) {
+static inline int32_t end(struct hunch_rtm_context *context, bool wrote) {
   if (wrote) {
     /* Or a software block could read one cell before this commit and another after it. */
-    __atomic_store_n(lane->lock, sequence(lane) + 2, __ATOMIC_RELEASE);
+    __atomic_store_n(context->lock, sequence(context) + 2, __ATOMIC_RELEASE);
   }
   /* No access may be compiled to after the end. */
   atomic_signal_fence(memory_order_seq_cst);
   _xend();
-  return count(lane, HUNCH_RTM_COMMITTED);
+  return count(context, HUNCH_RTM_COMMITTED);
 }
 
-int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads,
+int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads,
                          int32_t writes, void *held0, void *held1, void *held2, void *held3) {
   (void)held0, (void)held1, (void)held2, (void)held3;
   if (reads < 0 || writes < 0 || reads > HUNCH_RTM_LOG_CELLS - writes) {
-    return count(lane, HUNCH_RTM_UNSUPPORTED);
+    return count(context, HUNCH_RTM_UNSUPPORTED);
   }
-  int32_t outcome = begin(lane);
+  int32_t outcome = begin(context);
   if (outcome != HUNCH_RTM_STARTED) {
     return outcome;
   }
-  if (sequence(lane) != snapshot) {
+  if (sequence(context) != snapshot) {
     for (int32_t i = 0; i < reads; i++) {
-      if (!is_unchanged(&lane->log[i])) {
+      if (!is_unchanged(&context->log[i])) {
         _xabort(HUNCH_RTM_VALIDATION);
       }
     }
   }
   for (int32_t i = reads; i < reads + writes; i++) {
-    if (!apply(&lane->log[i])) {
+    if (!apply(&context->log[i])) {
       _xabort(HUNCH_RTM_UNSUPPORTED);
     }
   }
-  return end(lane, writes > 0);
+  return end(context, writes > 0);
 }
 
-int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry) {
-  return dry ? HUNCH_RTM_STARTED : begin(lane);
+int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry) {
+  return dry ? HUNCH_RTM_STARTED : begin(context);
 }
 
-void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote) {
+void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote) {
   if (_xtest()) {
-    end(lane, wrote != 0);
+    end(context, wrote != 0);
   }
 }
 

@@ -5,16 +5,16 @@
 #include "check.h"
 
 static uint64_t lock;
-static struct hunch_rtm_lane lane = {.lock = &lock};
+static struct hunch_rtm_context context = {.lock = &lock};
 
 static void is_counted_as(uint32_t status, int32_t cause) {
-  uint64_t before = lane.counts[cause];
+  uint64_t before = context.counts[cause];
   int32_t result = cause | (status & _XABORT_RETRY ? HUNCH_RTM_MAY_RETRY : 0);
   emulator_script(status, 3);
-  CHECK(hunch_rtm_begin(&lane, 0) == result);
+  CHECK(hunch_rtm_begin(&context, 0) == result);
   CHECK(hunch_rtm_begin_chunk(0) == result);
-  CHECK(hunch_rtm_commit(&lane, 0, 0, 0, NULL, NULL, NULL, NULL) == result);
-  CHECK(lane.counts[cause] == before + 2);
+  CHECK(hunch_rtm_commit(&context, 0, 0, 0, NULL, NULL, NULL, NULL) == result);
+  CHECK(context.counts[cause] == before + 2);
 }
 
 static void each_status_has_its_cause(void) {
@@ -31,10 +31,10 @@ static void each_status_has_its_cause(void) {
 }
 
 static void a_system_call_aborts(void) {
-  int32_t outcome = hunch_rtm_begin(&lane, 0);
+  int32_t outcome = hunch_rtm_begin(&context, 0);
   if (outcome == HUNCH_RTM_STARTED) {
     getppid();
-    hunch_rtm_end(&lane, 1);
+    hunch_rtm_end(&context, 1);
   }
   CHECK(outcome == HUNCH_RTM_OTHER && lock == 0);
 }

@@ -9,7 +9,7 @@
 enum { TRIES = 1000 };
 
 static uint64_t lock;
-static struct hunch_rtm_lane lane = {.lock = &lock};
+static struct hunch_rtm_context context = {.lock = &lock};
 static uint64_t x, y;
 
 static bool is_chance(int32_t result) {
@@ -20,7 +20,7 @@ static bool is_chance(int32_t result) {
 static int32_t commit(uint64_t snapshot, int32_t reads, int32_t writes) {
   int32_t outcome = HUNCH_RTM_OTHER;
   for (int i = 0; i < TRIES && is_chance(outcome); i++) {
-    outcome = hunch_rtm_commit(&lane, snapshot, reads, writes, NULL, NULL, NULL, NULL);
+    outcome = hunch_rtm_commit(&context, snapshot, reads, writes, NULL, NULL, NULL, NULL);
   }
   return outcome;
 }
@@ -28,10 +28,10 @@ static int32_t commit(uint64_t snapshot, int32_t reads, int32_t writes) {
 static int32_t run(void (*body)(void), bool wrote) {
   int32_t outcome = HUNCH_RTM_OTHER;
   for (int i = 0; i < TRIES && is_chance(outcome); i++) {
-    outcome = hunch_rtm_begin(&lane, 0);
+    outcome = hunch_rtm_begin(&context, 0);
     if (outcome == HUNCH_RTM_STARTED) {
       body();
-      hunch_rtm_end(&lane, wrote);
+      hunch_rtm_end(&context, wrote);
       return HUNCH_RTM_COMMITTED;
     }
   }
@@ -43,16 +43,16 @@ static void reset(uint64_t sequence) {
   lock = sequence;
   x = 1;
   y = 2;
-  memset(lane.counts, 0, sizeof lane.counts);
-  lane.log[0] = (struct hunch_rtm_cell){&x, 1, HUNCH_RTM_LONG};
-  lane.log[1] = (struct hunch_rtm_cell){&y, 7, HUNCH_RTM_SET | HUNCH_RTM_LONG};
-  lane.log[2] = (struct hunch_rtm_cell){&y, 3, HUNCH_RTM_MULTIPLY | HUNCH_RTM_LONG};
+  memset(context.counts, 0, sizeof context.counts);
+  context.log[0] = (struct hunch_rtm_cell){&x, 1, HUNCH_RTM_LONG};
+  context.log[1] = (struct hunch_rtm_cell){&y, 7, HUNCH_RTM_SET | HUNCH_RTM_LONG};
+  context.log[2] = (struct hunch_rtm_cell){&y, 3, HUNCH_RTM_MULTIPLY | HUNCH_RTM_LONG};
 }
 
 static void a_commit_writes_in_order_and_advances_the_sequence(void) {
   reset(10);
   CHECK(commit(10, 1, 2) == HUNCH_RTM_COMMITTED);
-  CHECK(y == 21 && lock == 12 && lane.counts[HUNCH_RTM_COMMITTED] == 1);
+  CHECK(y == 21 && lock == 12 && context.counts[HUNCH_RTM_COMMITTED] == 1);
 }
 
 static void reads_are_checked_by_value_once_the_sequence_has_moved(void) {
@@ -61,13 +61,13 @@ static void reads_are_checked_by_value_once_the_sequence_has_moved(void) {
   reset(10);
   x = 5;
   CHECK(commit(4, 1, 1) == HUNCH_RTM_VALIDATION);
-  CHECK(y == 2 && lock == 10 && lane.counts[HUNCH_RTM_VALIDATION] == 1);
+  CHECK(y == 2 && lock == 10 && context.counts[HUNCH_RTM_VALIDATION] == 1);
   CHECK(commit(10, 1, 1) == HUNCH_RTM_COMMITTED);
 }
 
 static void an_abort_takes_back_the_writes_before_it(void) {
   reset(10);
-  lane.log[2].op = HUNCH_RTM_ADD_DOUBLE + 8;
+  context.log[2].op = HUNCH_RTM_ADD_DOUBLE + 8;
   CHECK(commit(10, 1, 2) == HUNCH_RTM_UNSUPPORTED && y == 2 && lock == 10);
 }
 
@@ -86,8 +86,8 @@ static void a_cell_is_only_its_own_bytes_at_any_alignment(void) {
     memset(bytes, 0x11, 1 + width);
     uint64_t junk_above = type == HUNCH_RTM_LONG ? 0 : UINT64_MAX << 8 * width;
     reset(10);
-    lane.log[0] = (struct hunch_rtm_cell){bytes + 1, 0x1111111111111111 | junk_above, type};
-    lane.log[1] = (struct hunch_rtm_cell){bytes + 1, 0x0807060504030201, type};
+    context.log[0] = (struct hunch_rtm_cell){bytes + 1, 0x1111111111111111 | junk_above, type};
+    context.log[1] = (struct hunch_rtm_cell){bytes + 1, 0x0807060504030201, type};
     CHECK(commit(4, 1, 1) == HUNCH_RTM_COMMITTED);
     CHECK(memcmp(bytes, "\x11\x01\x02\x03\x04\x05\x06\x07\x08", 1 + width) == 0);
     memset(bytes, 0x11, width);
@@ -99,7 +99,7 @@ static void a_cell_is_only_its_own_bytes_at_any_alignment(void) {
 static uint64_t reduced(uint64_t op, uint64_t old, uint64_t operand) {
   reset(10);
   x = old;
-  lane.log[0] = (struct hunch_rtm_cell){&x, operand, op};
+  context.log[0] = (struct hunch_rtm_cell){&x, operand, op};
   CHECK(commit(10, 0, 1) == HUNCH_RTM_COMMITTED);
   return x;
 }
@@ -134,19 +134,19 @@ static void only_a_body_that_wrote_advances_the_sequence(void) {
   reset(10);
   CHECK(run(write_x, true) == HUNCH_RTM_COMMITTED && x == 9 && lock == 12);
   CHECK(run(do_nothing, false) == HUNCH_RTM_COMMITTED && lock == 12);
-  CHECK(lane.counts[HUNCH_RTM_COMMITTED] == 2);
+  CHECK(context.counts[HUNCH_RTM_COMMITTED] == 2);
 }
 
 static void an_aborted_body_leaves_no_trace(void) {
   reset(10);
   CHECK(run(write_x_and_abort, true) == HUNCH_RTM_UNSUPPORTED);
-  CHECK(x == 1 && lock == 10 && lane.counts[HUNCH_RTM_UNSUPPORTED] == 1);
+  CHECK(x == 1 && lock == 10 && context.counts[HUNCH_RTM_UNSUPPORTED] == 1);
 }
 
 static void nothing_starts_while_software_holds_the_lock(void) {
   reset(11);
   CHECK(commit(10, 1, 1) == HUNCH_RTM_LOCK && run(write_x, true) == HUNCH_RTM_LOCK);
-  CHECK(x == 1 && y == 2 && lock == 11 && lane.counts[HUNCH_RTM_LOCK] == 2);
+  CHECK(x == 1 && y == 2 && lock == 11 && context.counts[HUNCH_RTM_LOCK] == 2);
 }
 
 static int32_t run_chunk(int32_t uncommitted) {
@@ -170,7 +170,7 @@ static void a_chunk_commits_only_in_its_turn(void) {
 
 static void a_dry_run_is_no_transaction(void) {
   reset(11);
-  CHECK(hunch_rtm_begin(&lane, 1) == HUNCH_RTM_STARTED);
+  CHECK(hunch_rtm_begin(&context, 1) == HUNCH_RTM_STARTED);
   CHECK(hunch_rtm_begin_chunk(1) == HUNCH_RTM_STARTED);
   write_x_and_abort();
   hunch_rtm_end_chunk(0);
@@ -179,9 +179,9 @@ static void a_dry_run_is_no_transaction(void) {
 
 static void end_and_abort_do_nothing_outside_a_transaction(void) {
   reset(10);
-  hunch_rtm_end(&lane, true);
+  hunch_rtm_end(&context, true);
   hunch_rtm_abort();
-  CHECK(lock == 10 && lane.counts[HUNCH_RTM_COMMITTED] == 0);
+  CHECK(lock == 10 && context.counts[HUNCH_RTM_COMMITTED] == 0);
 }
 
 int main(void) {

@@ -1,8 +1,8 @@
 package dev.hunch;
 
-import dev.hunch.internal.atomic.Counter;
-import dev.hunch.internal.atomic.hardware.Lanes;
+import dev.hunch.internal.atomic.BlockCounter;
 import dev.hunch.internal.atomic.hardware.Outcome;
+import dev.hunch.internal.atomic.hardware.RtmContexts;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ public final class AtomicStats {
    * part.
    */
   public static AtomicStats total() {
-    return new AtomicStats(Counter.totals(), Lanes.totals());
+    return new AtomicStats(BlockCounter.totals(), RtmContexts.totals());
   }
 
   /** The counts between an {@code earlier} total and this one. */
@@ -50,27 +50,27 @@ public final class AtomicStats {
 
   /** Blocks that took effect. */
   public long commits() {
-    return count(Counter.COMMITS);
+    return count(BlockCounter.COMMITS);
   }
 
   /** Attempts that were thrown away and made again. */
   public long retries() {
-    return count(Counter.RETRIES);
+    return count(BlockCounter.RETRIES);
   }
 
   /** Blocks that ran alone, after too many retries or because they had to. */
   public long serialRuns() {
-    return count(Counter.SERIAL_RUNS);
+    return count(BlockCounter.SERIAL_RUNS);
   }
 
   /** The entries in the read sets of committed blocks. A serial run has none. */
   public long reads() {
-    return count(Counter.READS);
+    return count(BlockCounter.READS);
   }
 
   /** The entries in the write sets of committed blocks. A serial run has none. */
   public long writes() {
-    return count(Counter.WRITES);
+    return count(BlockCounter.WRITES);
   }
 
   /** The part of {@link #commits} that took effect in a hardware transaction. */
@@ -93,7 +93,7 @@ public final class AtomicStats {
     return Collections.unmodifiableMap(aborts);
   }
 
-  private long count(Counter counter) {
+  private long count(BlockCounter counter) {
     return counts[counter.index];
   }
 

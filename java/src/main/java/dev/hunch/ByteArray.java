@@ -13,7 +13,7 @@ public final class ByteArray extends Elements {
 
   private ByteArray(MemorySegment segment) {
     super(segment, Op.BYTE);
-    this.wrapped = region.array instanceof byte[] whole ? whole : new byte[0];
+    this.wrapped = data.array instanceof byte[] whole ? whole : new byte[0];
   }
 
   /**
@@ -184,7 +184,7 @@ public final class ByteArray extends Elements {
   long load(long index) {
     return isWithin(index, wrapped.length)
         ? wrapped[(int) index]
-        : region.segment.get(JAVA_BYTE, offsetOf(index));
+        : data.segment.get(JAVA_BYTE, offsetOf(index));
   }
 
   @Override
@@ -192,7 +192,7 @@ public final class ByteArray extends Elements {
     if (isWithin(index, wrapped.length)) {
       wrapped[(int) index] = (byte) bits;
     } else {
-      region.segment.set(JAVA_BYTE, offsetOf(index), (byte) bits);
+      data.segment.set(JAVA_BYTE, offsetOf(index), (byte) bits);
     }
   }
 }

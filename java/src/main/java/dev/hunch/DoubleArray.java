@@ -40,7 +40,7 @@ public final class DoubleArray extends Elements {
 
   private DoubleArray(MemorySegment segment) {
     super(segment, Op.DOUBLE);
-    this.wrapped = region.array instanceof double[] whole ? whole : new double[0];
+    this.wrapped = data.array instanceof double[] whole ? whole : new double[0];
   }
 
   /**
@@ -263,7 +263,7 @@ public final class DoubleArray extends Elements {
   long load(long index) {
     return isWithin(index, wrapped.length)
         ? Double.doubleToRawLongBits(wrapped[(int) index])
-        : region.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
+        : data.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
   }
 
   @Override
@@ -271,7 +271,7 @@ public final class DoubleArray extends Elements {
     if (isWithin(index, wrapped.length)) {
       wrapped[(int) index] = Double.longBitsToDouble(bits);
     } else {
-      region.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
+      data.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
     }
   }
 }

@@ -45,7 +45,7 @@ abstract sealed class Elements extends Memory
 
   /** The number of elements. It never changes, so any thread may ask at any time. */
   public long length() {
-    return region.length;
+    return data.length;
   }
 
   /**
@@ -54,10 +54,10 @@ abstract sealed class Elements extends Memory
    * @throws ArithmeticException if it does not fit in an {@code int}
    */
   public int intLength() {
-    if (region.length > Integer.MAX_VALUE) {
-      throw new ArithmeticException("The length " + region.length + " does not fit in an int");
+    if (data.length > Integer.MAX_VALUE) {
+      throw new ArithmeticException("The length " + data.length + " does not fit in an int");
     }
-    return (int) region.length;
+    return (int) data.length;
   }
 
   final long read(View view, long index) {
@@ -93,7 +93,7 @@ abstract sealed class Elements extends Memory
       return;
     }
     if (view.plainReads) {
-      MemorySegment.copy(region.segment, offset, part, 0, part.byteSize());
+      MemorySegment.copy(data.segment, offset, part, 0, part.byteSize());
     } else {
       Bulk.read(view, offset, part, type());
     }
@@ -107,19 +107,19 @@ abstract sealed class Elements extends Memory
       return;
     }
     if (view.plainWrites) {
-      MemorySegment.copy(part, 0, region.segment, offset, part.byteSize());
+      MemorySegment.copy(part, 0, data.segment, offset, part.byteSize());
     } else {
       Bulk.write(view, offset, part, type());
     }
   }
 
   final void fillAll(View view, long from, long to, long bits) {
-    Objects.checkFromToIndex(from, to, region.length);
+    Objects.checkFromToIndex(from, to, data.length);
     if (from == to) {
       return;
     }
     if (view.plainWrites && bits == 0) {
-      region.segment.asSlice(offsetOf(from, 0), (to - from) * Op.width(type())).fill((byte) 0);
+      data.segment.asSlice(offsetOf(from, 0), (to - from) * Op.width(type())).fill((byte) 0);
       return;
     }
     for (long index = from; index < to; index++) {
@@ -134,7 +134,7 @@ abstract sealed class Elements extends Memory
   static boolean isDirect(Tx tx, long index, int length) {
     return isWithin(index, length)
         && tx instanceof Attempt attempt
-        && attempt.seats == null
+        && attempt.viewCache == null
         && attempt.isOwnedHere();
   }
 
@@ -145,11 +145,11 @@ abstract sealed class Elements extends Memory
   }
 
   final long offsetOf(long index) {
-    return Objects.checkIndex(index, region.length) << Op.widthShift(type());
+    return Objects.checkIndex(index, data.length) << Op.widthShift(type());
   }
 
   private long offsetOf(long from, long count) {
-    return Objects.checkFromIndexSize(from, count, region.length) << Op.widthShift(type());
+    return Objects.checkFromIndexSize(from, count, data.length) << Op.widthShift(type());
   }
 
   private MemorySegment partOf(MemorySegment array, int from, int count) {
@@ -161,6 +161,6 @@ abstract sealed class Elements extends Memory
   /** The type and the length, without the elements. */
   @Override
   public String toString() {
-    return getClass().getSimpleName() + "[" + region.length + "]";
+    return getClass().getSimpleName() + "[" + data.length + "]";
   }
 }

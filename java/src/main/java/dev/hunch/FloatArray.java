@@ -13,7 +13,7 @@ public final class FloatArray extends Elements {
 
   private FloatArray(MemorySegment segment) {
     super(segment, Op.FLOAT);
-    this.wrapped = region.array instanceof float[] whole ? whole : new float[0];
+    this.wrapped = data.array instanceof float[] whole ? whole : new float[0];
   }
 
   /**
@@ -241,7 +241,7 @@ public final class FloatArray extends Elements {
   long load(long index) {
     return isWithin(index, wrapped.length)
         ? Float.floatToRawIntBits(wrapped[(int) index])
-        : region.segment.get(JAVA_INT_UNALIGNED, offsetOf(index));
+        : data.segment.get(JAVA_INT_UNALIGNED, offsetOf(index));
   }
 
   @Override
@@ -249,7 +249,7 @@ public final class FloatArray extends Elements {
     if (isWithin(index, wrapped.length)) {
       wrapped[(int) index] = Float.intBitsToFloat((int) bits);
     } else {
-      region.segment.set(JAVA_INT_UNALIGNED, offsetOf(index), (int) bits);
+      data.segment.set(JAVA_INT_UNALIGNED, offsetOf(index), (int) bits);
     }
   }
 }

@@ -5,7 +5,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopTotals;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.settings.Settings;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
@@ -277,11 +277,11 @@ public final class Hunch implements AutoCloseable {
    */
   Report reportOfInnerLoop(long iterations, boolean stopped) {
     startup.running.requireOpen(/* inBody= */ true);
-    Tally tally = new Tally();
-    tally.limit = Limits.NESTED;
-    tally.iterations = iterations;
-    tally.stoppedEarly = stopped;
-    return new Report(tally);
+    RunStats stats = new RunStats();
+    stats.limit = Limits.NESTED;
+    stats.iterations = iterations;
+    stats.stoppedEarly = stopped;
+    return new Report(stats);
   }
 
   private Report runPlain(
@@ -296,11 +296,11 @@ public final class Hunch implements AutoCloseable {
     }
   }
 
-  private static Report reportOf(Object body, Tally tally) {
-    if (!tally.limit.equals(Limits.NESTED)) {
-      LoopTotals.add(body.getClass(), tally);
+  private static Report reportOf(Object body, RunStats stats) {
+    if (!stats.limit.equals(Limits.NESTED)) {
+      LoopTotals.add(body.getClass(), stats);
     }
-    return new Report(tally);
+    return new Report(stats);
   }
 
   private @Nullable Object runAtomically(BodyKind kind, Object body) {

@@ -13,7 +13,7 @@ public final class IntArray extends Elements {
 
   private IntArray(MemorySegment segment) {
     super(segment, Op.INT);
-    this.wrapped = region.array instanceof int[] whole ? whole : new int[0];
+    this.wrapped = data.array instanceof int[] whole ? whole : new int[0];
   }
 
   /**
@@ -218,7 +218,7 @@ public final class IntArray extends Elements {
   long load(long index) {
     return isWithin(index, wrapped.length)
         ? wrapped[(int) index]
-        : region.segment.get(JAVA_INT_UNALIGNED, offsetOf(index));
+        : data.segment.get(JAVA_INT_UNALIGNED, offsetOf(index));
   }
 
   @Override
@@ -226,7 +226,7 @@ public final class IntArray extends Elements {
     if (isWithin(index, wrapped.length)) {
       wrapped[(int) index] = (int) bits;
     } else {
-      region.segment.set(JAVA_INT_UNALIGNED, offsetOf(index), (int) bits);
+      data.segment.set(JAVA_INT_UNALIGNED, offsetOf(index), (int) bits);
     }
   }
 }

@@ -13,7 +13,7 @@ public final class LongArray extends Elements {
 
   private LongArray(MemorySegment segment) {
     super(segment, Op.LONG);
-    this.wrapped = region.array instanceof long[] whole ? whole : new long[0];
+    this.wrapped = data.array instanceof long[] whole ? whole : new long[0];
   }
 
   /**
@@ -218,7 +218,7 @@ public final class LongArray extends Elements {
   long load(long index) {
     return isWithin(index, wrapped.length)
         ? wrapped[(int) index]
-        : region.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
+        : data.segment.get(JAVA_LONG_UNALIGNED, offsetOf(index));
   }
 
   @Override
@@ -226,7 +226,7 @@ public final class LongArray extends Elements {
     if (isWithin(index, wrapped.length)) {
       wrapped[(int) index] = bits;
     } else {
-      region.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
+      data.segment.set(JAVA_LONG_UNALIGNED, offsetOf(index), bits);
     }
   }
 }

@@ -1,20 +1,20 @@
 package dev.hunch;
 
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.View;
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.ArrayData;
 import java.lang.foreign.MemorySegment;
 
-/** What the arrays and {@link TxSegment} share: a region, and the way to a body's view of it. */
+/** What the arrays and {@link TxSegment} share: an array, and the way to a body's view of it. */
 abstract sealed class Memory permits Elements, TxSegment {
-  /** The engine reaches it too, through {@code Regions}. */
-  final Region region;
+  /** The engine reaches it too, through {@code HunchArrays}. */
+  final ArrayData data;
 
   Memory(MemorySegment segment, int type) {
     // A body that makes an array may also reach its memory directly, where no buffer would see it.
-    Running.requireInPlace();
-    this.region = new Region(segment, type);
+    CurrentAttempt.requireInPlace();
+    this.data = new ArrayData(segment, type);
   }
 
   /**
@@ -23,24 +23,24 @@ abstract sealed class Memory permits Elements, TxSegment {
    * @throws IllegalStateException inside a body, unless after {@link Tx#irrevocable}
    */
   public MemorySegment segment() {
-    Attempt attempt = Attempt.current();
+    Attempt attempt = CurrentAttempt.inBody();
     if (attempt != null && !attempt.isIrrevocable()) {
       throw new IllegalStateException(
           "segment() would bypass speculation inside a body; use the accessors that take a Tx");
     }
-    return region.segment;
+    return data.segment;
   }
 
   final View view(Tx tx) {
-    return Attempt.of(tx).view(region);
+    return Attempt.of(tx).view(data);
   }
 
   /** For the accessors without a {@code Tx}, which act through the running one if there is one. */
   final View currentView() {
-    return Attempt.currentView(region);
+    return CurrentAttempt.viewOf(data);
   }
 
   final View untrackedView() {
-    return Attempt.untrackedView(region);
+    return CurrentAttempt.untrackedViewOf(data);
   }
 }

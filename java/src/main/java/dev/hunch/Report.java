@@ -1,32 +1,32 @@
 package dev.hunch;
 
 import dev.hunch.internal.report.Explanation;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** What happened in one call of a loop. Immutable and thread-safe. */
 public final class Report {
-  private final Tally tally;
+  private final RunStats stats;
 
-  Report(Tally tally) {
-    this.tally = tally;
+  Report(RunStats stats) {
+    this.stats = stats;
   }
 
   /** How many iterations took effect. A region counts as one, plus one for each {@code inOrder}. */
   public long iterations() {
-    return tally.iterations;
+    return stats.iterations;
   }
 
   /** How many of them ran ahead of order and were kept. */
   public long speculativeIterations() {
-    return tally.speculativeIterations;
+    return stats.speculativeIterations;
   }
 
   /** How many times work that ran ahead was thrown away and done again. */
   public long squashes() {
-    return tally.squashes;
+    return stats.squashes;
   }
 
   /**
@@ -34,14 +34,14 @@ public final class Report {
    * from loop to loop, so this includes what earlier loops made them grow.
    */
   public long bufferBytes() {
-    return tally.bufferBytes;
+    return stats.bufferBytes;
   }
 
   /**
    * Whether an iteration ended the loop, by returning {@code false} or {@link Tx#stopAfterThis}.
    */
   public boolean stoppedEarly() {
-    return tally.stoppedEarly;
+    return stats.stoppedEarly;
   }
 
   /**
@@ -51,9 +51,9 @@ public final class Report {
    *     take only microseconds, where reading the clock would show
    */
   public OptionalLong elapsedNanos() {
-    return tally.elapsedNanos == Tally.UNTIMED
+    return stats.elapsedNanos == RunStats.UNTIMED
         ? OptionalLong.empty()
-        : OptionalLong.of(tally.elapsedNanos);
+        : OptionalLong.of(stats.elapsedNanos);
   }
 
   /**
@@ -64,7 +64,7 @@ public final class Report {
    * @return empty if the call was not timed, or there is no sequential timing to compare it with
    */
   public OptionalDouble speedUp() {
-    double speedUp = tally.speedUp();
+    double speedUp = stats.speedUp();
     return Double.isNaN(speedUp) ? OptionalDouble.empty() : OptionalDouble.of(speedUp);
   }
 
@@ -73,7 +73,7 @@ public final class Report {
    * them. For the rest of it the caller ran in order.
    */
   public long parallelNanos() {
-    return tally.parallelNanos;
+    return stats.parallelNanos;
   }
 
   /**
@@ -81,7 +81,7 @@ public final class Report {
    * checks, validation, commits, and running wrong iterations again. More cores do not shorten it.
    */
   public long serialNanos() {
-    return tally.serialNanos;
+    return stats.serialNanos;
   }
 
   /**
@@ -89,7 +89,7 @@ public final class Report {
    * {@code hunch.htm=body}. {@link AtomicStats} counts those of atomic blocks.
    */
   public long hardwareCommits() {
-    return tally.detailsOrNone().hardwareCommits;
+    return stats.detailsOrNone().hardwareCommits;
   }
 
   /**
@@ -99,12 +99,12 @@ public final class Report {
    *     {@code order}, {@code other} and {@code unsupported}
    */
   public Map<String, Long> hardwareAborts() {
-    return tally.detailsOrNone().hardwareAborts();
+    return stats.detailsOrNone().hardwareAborts();
   }
 
   /** What limited the loop's speed, in words meant for people; they may change. */
   public String reason() {
-    return Explanation.reason(tally);
+    return Explanation.reason(stats);
   }
 
   /**
@@ -114,12 +114,12 @@ public final class Report {
    * lines behind the squashes. What it says of arrays covers all calls of the body.
    */
   public String explain() {
-    return Explanation.inFull(tally);
+    return Explanation.inFull(stats);
   }
 
   /** The counts and the {@link #reason}, on one line. */
   @Override
   public String toString() {
-    return Explanation.summary(tally);
+    return Explanation.summary(stats);
   }
 }

@@ -1,7 +1,8 @@
 package dev.hunch;
 
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.attempt.CopyState;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Objects;
@@ -46,7 +47,8 @@ public final class Scratch<T> {
    * @throws NullPointerException if the supplier returns null
    */
   public T get(Tx tx) {
-    Map<Object, Object> ofChunk = Attempt.of(tx).scratch;
+    CopyState copy = Attempt.of(tx).copy;
+    Map<Object, Object> ofChunk = copy == null ? null : copy.scratch;
     return ofChunk == null ? ofThread() : in(ofChunk);
   }
 
@@ -65,7 +67,7 @@ public final class Scratch<T> {
   }
 
   private T ofThread() {
-    Object era = Running.scratchEra();
+    Object era = CurrentAttempt.scratchEra();
     WeakReference<Entry<T>> known = entries.get();
     Entry<T> entry = known == null ? null : known.get();
     if (entry == null || !entry.era().equals(era)) {

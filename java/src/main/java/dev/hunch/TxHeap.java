@@ -8,11 +8,11 @@ import dev.hunch.internal.memory.heap.Allocator;
 import java.lang.foreign.Arena;
 
 /**
- * Off-heap memory in which bodies allocate and free blocks, for lists, trees and meshes.
+ * Off-heap memory in which bodies allocate and free allocations, for lists, trees and meshes.
  *
- * <p>A block is named by its offset in {@link #memory()}; 0 is never one, and so can stand for
- * null. Which offsets are handed out may differ from run to run. Allocating and freeing do not make
- * iterations conflict. The {@linkplain DoubleArray##threads thread rules} and {@linkplain
+ * <p>An allocation is named by its offset in {@link #memory()}; 0 is never one, and so can stand
+ * for null. Which offsets are handed out may differ from run to run. Allocating and freeing do not
+ * make iterations conflict. The {@linkplain DoubleArray##threads thread rules} and {@linkplain
  * DoubleArray##exceptions other exceptions} are those of the arrays.
  */
 public final class TxHeap {
@@ -25,7 +25,7 @@ public final class TxHeap {
   }
 
   /**
-   * A heap that lives as long as {@code arena} and has room for {@code bytes} of blocks. Its
+   * A heap that lives as long as {@code arena} and has room for {@code bytes} of allocations. Its
    * records take another 5% of that on the Java heap.
    *
    * @throws IllegalArgumentException if the size is negative or too large, or the arena is confined
@@ -37,7 +37,7 @@ public final class TxHeap {
   }
 
   /**
-   * A new block of zeros, aligned to 8 bytes and rounded up to a multiple of that.
+   * A new allocation of zeros, aligned to 8 bytes and rounded up to a multiple of that.
    *
    * @return its offset in {@link #memory()}
    * @throws IllegalArgumentException if {@code bytes} is negative
@@ -51,7 +51,7 @@ public final class TxHeap {
     long size = Allocator.roundUp(bytes);
     View view = memory.view(tx);
     if (view.plainWrites) {
-      memory.region.segment.asSlice(offset, size).fill((byte) 0);
+      memory.data.segment.asSlice(offset, size).fill((byte) 0);
     } else {
       for (long at = offset; at < offset + size; at += Long.BYTES) {
         view.write(Op.SET | Op.LONG, at, 0);
@@ -61,9 +61,10 @@ public final class TxHeap {
   }
 
   /**
-   * Gives a block back. An atomic block cannot reuse it before it commits.
+   * Gives an allocation back. An atomic block cannot reuse it before it commits.
    *
-   * @throws IllegalArgumentException if {@code offset} is not a block in use, as in a double free
+   * @throws IllegalArgumentException if {@code offset} is not an allocation in use, as in a double
+   *     free
    */
   public void free(Tx tx, long offset) {
     Allocations.free(Attempt.of(tx), allocator, offset);

@@ -35,7 +35,7 @@ public final class TxSegment extends Memory {
    */
   public boolean get(Tx tx, ValueLayout.OfBoolean layout, long offset) {
     View view = view(tx);
-    boolean loaded = region.segment.get(layout, offset);
+    boolean loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : (byte) view.read(layout, offset, loaded ? 1 : 0) != 0;
   }
 
@@ -47,7 +47,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfBoolean layout, long offset, boolean value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value ? 1 : 0);
     }
@@ -60,7 +60,7 @@ public final class TxSegment extends Memory {
    */
   public byte get(Tx tx, ValueLayout.OfByte layout, long offset) {
     View view = view(tx);
-    byte loaded = region.segment.get(layout, offset);
+    byte loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : (byte) view.read(layout, offset, loaded);
   }
 
@@ -72,7 +72,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfByte layout, long offset, byte value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value);
     }
@@ -85,7 +85,7 @@ public final class TxSegment extends Memory {
    */
   public char get(Tx tx, ValueLayout.OfChar layout, long offset) {
     View view = view(tx);
-    char loaded = region.segment.get(layout, offset);
+    char loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : (char) view.read(layout, offset, loaded);
   }
 
@@ -97,7 +97,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfChar layout, long offset, char value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value);
     }
@@ -110,7 +110,7 @@ public final class TxSegment extends Memory {
    */
   public short get(Tx tx, ValueLayout.OfShort layout, long offset) {
     View view = view(tx);
-    short loaded = region.segment.get(layout, offset);
+    short loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : (short) view.read(layout, offset, loaded);
   }
 
@@ -122,7 +122,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfShort layout, long offset, short value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value);
     }
@@ -135,7 +135,7 @@ public final class TxSegment extends Memory {
    */
   public int get(Tx tx, ValueLayout.OfInt layout, long offset) {
     View view = view(tx);
-    int loaded = region.segment.get(layout, offset);
+    int loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : (int) view.read(layout, offset, loaded);
   }
 
@@ -147,7 +147,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfInt layout, long offset, int value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value);
     }
@@ -160,7 +160,7 @@ public final class TxSegment extends Memory {
    */
   public long get(Tx tx, ValueLayout.OfLong layout, long offset) {
     View view = view(tx);
-    long loaded = region.segment.get(layout, offset);
+    long loaded = data.segment.get(layout, offset);
     return view.plainReads ? loaded : view.read(layout, offset, loaded);
   }
 
@@ -172,7 +172,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfLong layout, long offset, long value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, value);
     }
@@ -185,7 +185,7 @@ public final class TxSegment extends Memory {
    */
   public float get(Tx tx, ValueLayout.OfFloat layout, long offset) {
     View view = view(tx);
-    float loaded = region.segment.get(layout, offset);
+    float loaded = data.segment.get(layout, offset);
     return view.plainReads
         ? loaded
         : Float.intBitsToFloat((int) view.read(layout, offset, Float.floatToRawIntBits(loaded)));
@@ -199,7 +199,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfFloat layout, long offset, float value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, Float.floatToRawIntBits(value));
     }
@@ -212,7 +212,7 @@ public final class TxSegment extends Memory {
    */
   public double get(Tx tx, ValueLayout.OfDouble layout, long offset) {
     View view = view(tx);
-    double loaded = region.segment.get(layout, offset);
+    double loaded = data.segment.get(layout, offset);
     return view.plainReads
         ? loaded
         : Double.longBitsToDouble(view.read(layout, offset, Double.doubleToRawLongBits(loaded)));
@@ -226,7 +226,7 @@ public final class TxSegment extends Memory {
   public void set(Tx tx, ValueLayout.OfDouble layout, long offset, double value) {
     View view = view(tx);
     if (view.plainWrites) {
-      region.segment.set(layout, offset, value);
+      data.segment.set(layout, offset, value);
     } else {
       view.write(layout, offset, Double.doubleToRawLongBits(value));
     }
@@ -235,6 +235,6 @@ public final class TxSegment extends Memory {
   /** The type and the size, without the contents. */
   @Override
   public String toString() {
-    return "TxSegment[" + region.length + " bytes]";
+    return "TxSegment[" + data.length + " bytes]";
   }
 }

@@ -20,6 +20,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCoreKnowsNoOptionalProtocol() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.hunch.internal.protocol..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.hunch.internal.protocol.*")
+        .check(LIBRARY);
+  }
+
+  @Test
   void noInternalClassKnowsTheFacade() {
     noClasses()
         .that()

@@ -2,7 +2,7 @@ package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.LoopFixture;
 import org.junit.jupiter.api.Test;
@@ -99,14 +99,14 @@ class ReportTest extends LoopFixture {
 
   @Test
   void readsAsOneLine() {
-    Tally tally = new Tally();
-    tally.iterations = 2_000_000;
-    tally.speculativeIterations = 900_000;
-    tally.squashes = 1234;
-    tally.stoppedEarly = true;
-    tally.limit = "luck";
+    RunStats stats = new RunStats();
+    stats.iterations = 2_000_000;
+    stats.speculativeIterations = 900_000;
+    stats.squashes = 1234;
+    stats.stoppedEarly = true;
+    stats.limit = "luck";
 
-    assertThat(new Report(tally))
+    assertThat(new Report(stats))
         .hasToString(
             "2,000,000 iterations (stopped early), 45% run ahead, 1,234 squashes; limit: luck");
   }

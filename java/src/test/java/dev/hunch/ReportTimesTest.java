@@ -2,7 +2,7 @@ package dev.hunch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.LoopFixture;
 import java.time.Duration;
@@ -121,14 +121,14 @@ class ReportTimesTest extends LoopFixture {
 
   @Test
   void timeInOrderCountsOnBothSidesOfTheSpeedUp() {
-    Tally tally = new Tally();
-    tally.elapsedNanos = 3_000_000;
-    tally.sequentialNanos = 5_000_000;
-    tally.parallelNanos = 2_000_000;
-    tally.serialNanos = 400_000;
-    tally.ranInOrder(1_000_000);
+    RunStats stats = new RunStats();
+    stats.elapsedNanos = 3_000_000;
+    stats.sequentialNanos = 5_000_000;
+    stats.parallelNanos = 2_000_000;
+    stats.serialNanos = 400_000;
+    stats.ranInOrder(1_000_000);
 
-    assertThat(new Report(tally).explain())
+    assertThat(new Report(stats).explain())
         .contains(
             "time: 4.000 ms, speed-up 1.50, 50% in parallel episodes, 10% in their serial steps");
   }

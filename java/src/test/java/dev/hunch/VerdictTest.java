@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.internal.report.ArrayNote;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -12,19 +12,19 @@ import org.junit.jupiter.api.Test;
 class VerdictTest {
   private static final String NO_GAIN = "no gain: leave this loop plain";
 
-  private static Tally ranAhead(double speedUp, String limit) {
-    Tally tally = new Tally();
-    tally.iterations = 1000;
-    tally.speculativeIterations = 530;
-    tally.elapsedNanos = 1_000_000;
-    tally.parallelNanos = tally.elapsedNanos;
-    tally.sequentialNanos = speedUp * 1e6;
-    tally.limit = limit;
-    return tally;
+  private static RunStats ranAhead(double speedUp, String limit) {
+    RunStats stats = new RunStats();
+    stats.iterations = 1000;
+    stats.speculativeIterations = 530;
+    stats.elapsedNanos = 1_000_000;
+    stats.parallelNanos = stats.elapsedNanos;
+    stats.sequentialNanos = speedUp * 1e6;
+    stats.limit = limit;
+    return stats;
   }
 
-  private static List<String> linesOf(Tally tally) {
-    return new Report(tally).explain().lines().toList();
+  private static List<String> linesOf(RunStats stats) {
+    return new Report(stats).explain().lines().toList();
   }
 
   @Test
@@ -36,7 +36,7 @@ class VerdictTest {
 
   @Test
   void aLossIsNotPutDownToTheNumberOfThreads() {
-    Tally loss = ranAhead(0.8, Limits.THREADS);
+    RunStats loss = ranAhead(0.8, Limits.THREADS);
 
     assertThat(linesOf(loss)).startsWith(NO_GAIN).contains("limit: " + Limits.SLOW_CALL);
     assertThat(new Report(loss).toString()).doesNotContain(Limits.THREADS);
@@ -44,7 +44,7 @@ class VerdictTest {
 
   @Test
   void oneSlowCallDoesNotCondemnALoopThatGains() {
-    Tally probe = ranAhead(1, Limits.THREADS);
+    RunStats probe = ranAhead(1, Limits.THREADS);
     probe.recentSpeedUp = 1.6f;
 
     assertThat(linesOf(probe))
@@ -59,7 +59,7 @@ class VerdictTest {
 
   @Test
   void aCallTooShortToTimeHasGainedNothing() {
-    Tally untimed = new Tally();
+    RunStats untimed = new RunStats();
     untimed.limit = Limits.SHORT;
 
     assertThat(linesOf(untimed)).startsWith(NO_GAIN);
@@ -67,8 +67,8 @@ class VerdictTest {
 
   @Test
   void adviceNamesOnlyWhatTheBodyHas() {
-    Tally withTx = ranAhead(0.9, Limits.DEPENDENT);
-    Tally plain = ranAhead(0.9, Limits.DEPENDENT);
+    RunStats withTx = ranAhead(0.9, Limits.DEPENDENT);
+    RunStats plain = ranAhead(0.9, Limits.DEPENDENT);
     plain.isPlain = true;
 
     assertThat(new Report(withTx).explain()).contains("use add, multiply, min or max");
@@ -78,11 +78,11 @@ class VerdictTest {
 
   @Test
   void aCallWithoutSquashesShowsNoShareOfThem() {
-    Tally tally = ranAhead(1.5, Limits.THREADS);
-    tally.details().arrays = List.of(new ArrayNote("x", "logged", 7, List.of(), List.of()));
+    RunStats stats = ranAhead(1.5, Limits.THREADS);
+    stats.details().arrays = List.of(new ArrayNote("x", "logged", 7, List.of(), List.of()));
 
-    assertThat(linesOf(tally)).contains("array x: logged");
-    tally.squashes = 1;
-    assertThat(linesOf(tally)).contains("array x: logged; 100% of squashes so far");
+    assertThat(linesOf(stats)).contains("array x: logged");
+    stats.squashes = 1;
+    assertThat(linesOf(stats)).contains("array x: logged; 100% of squashes so far");
   }
 }

@@ -4,6 +4,7 @@ import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
@@ -11,13 +12,13 @@ import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.emit.view.Frames;
-import dev.hunch.internal.run.Rehearsal;
+import dev.hunch.internal.run.CheckedRun;
 import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
 import dev.hunch.internal.run.plain.PlainRun;
-import dev.hunch.internal.run.window.WindowRun;
+import dev.hunch.internal.run.views.ViewRun;
 import dev.hunch.internal.settings.IgnoredSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Dispatcher {
    * @param items what a loop over items walks
    * @param next the first iteration that has not yet run
    */
-  public Tally runPlain(
+  public RunStats runPlain(
       BodyKind kind,
       Object body,
       @Nullable Object @Nullable [] items,
@@ -44,7 +45,7 @@ public final class Dispatcher {
       long to)
       throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
-    Attempt outer = Attempt.current();
+    Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
       return runNestedPlain(outer, profile, body, items, next, to);
     }
@@ -55,17 +56,17 @@ public final class Dispatcher {
         Events.startLogging();
         profile.prepareSoon(body, items);
       }
-      Tally tally = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
-      tally.isPlain = true;
-      profile.describeIn(tally);
-      Events.loopEnds(event, body, tally);
-      return tally;
+      RunStats stats = PlainRun.run(engine, profile, body, items, from, next, Math.max(from, to));
+      stats.isPlain = true;
+      profile.describeIn(stats);
+      Events.loopEnds(event, body, stats);
+      return stats;
     } finally {
       engine.running.leave();
     }
   }
 
-  private Tally runNestedPlain(
+  private RunStats runNestedPlain(
       Attempt outer,
       BodyProfile profile,
       Object body,
@@ -74,51 +75,51 @@ public final class Dispatcher {
       long to)
       throws Exception {
     engine.running.requireOpen(/* inBody= */ true);
-    Tally tally = new Tally();
-    tally.isPlain = true;
-    tally.limit = Limits.NESTED;
-    for (long next = from; next < to && !tally.stoppedEarly; next = from + tally.iterations) {
+    RunStats stats = new RunStats();
+    stats.isPlain = true;
+    stats.limit = Limits.NESTED;
+    for (long next = from; next < to && !stats.stoppedEarly; next = from + stats.iterations) {
       outer.poll();
       boolean last = Long.compareUnsigned(to - next, Driver.NESTED_STRIP) <= 0;
       long ran = profile.runPlainly(body, items, next, last ? to : next + Driver.NESTED_STRIP);
-      tally.iterations += Math.abs(ran);
-      tally.stoppedEarly = ran < 0;
+      stats.iterations += Math.abs(ran);
+      stats.stoppedEarly = ran < 0;
     }
-    return tally;
+    return stats;
   }
 
   /**
    * Runs an ordered loop with a {@code Tx}, and throws whatever its body or one of its actions
    * does.
    */
-  public Tally run(BodyKind kind, Object body, long from, long to) throws Throwable {
+  public RunStats run(BodyKind kind, Object body, long from, long to) throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
-    Attempt outer = Attempt.current();
+    Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
       return runNested(outer, profile, body, from, to);
     }
     return runOutermost(profile, body, from, to, /* ordered= */ true);
   }
 
-  private Tally runOutermost(BodyProfile profile, Object body, long from, long to, boolean ordered)
-      throws Throwable {
+  private RunStats runOutermost(
+      BodyProfile profile, Object body, long from, long to, boolean ordered) throws Throwable {
     if (engine.settings.preparesAtOnce()) {
       Events.startLogging();
     }
     engine.running.enter();
     try {
       LoopEvent event = Events.loopBegins();
-      Tally tally =
+      RunStats stats =
           ordered
               ? runOrdered(profile, body, from, to)
               : new UnorderedRun(engine, profile, body, from, to).run();
-      profile.describeIn(tally);
+      profile.describeIn(stats);
       if (!ordered) {
-        tally.ignored = IgnoredSettings.inWords(engine.settings, /* lacksProtocols= */ true);
+        stats.ignored = IgnoredSettings.inWords(engine.settings, /* lacksProtocols= */ true);
       }
       engine.startLoggingIfSettled();
-      Events.loopEnds(event, body, tally);
-      return tally;
+      Events.loopEnds(event, body, stats);
+      return stats;
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
@@ -127,11 +128,12 @@ public final class Dispatcher {
     }
   }
 
-  private Tally runOrdered(BodyProfile profile, Object body, long from, long to) throws Throwable {
+  private RunStats runOrdered(BodyProfile profile, Object body, long from, long to)
+      throws Throwable {
     if (from < to && engine.settings.preparesAtOnce()) {
       profile.prepareNow(body, null);
       if (engine.settings.check()) {
-        return Rehearsal.run(engine, profile, body, from, to);
+        return CheckedRun.run(engine, profile, body, from, to);
       }
     }
     if (!profile.throughViews) {
@@ -142,26 +144,26 @@ public final class Dispatcher {
     }
     return profile.kind == BodyKind.BLOCK
         ? new RegionRun(engine, profile, body).run()
-        : WindowRun.run(engine, profile, body, from, to);
+        : ViewRun.run(engine, profile, body, from, to);
   }
 
-  private Tally runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
+  private RunStats runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    Tally tally = new Tally();
-    tally.limit = Limits.NESTED;
+    RunStats stats = new RunStats();
+    stats.limit = Limits.NESTED;
     try {
-      Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, tally);
+      Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, stats);
     } catch (Exception mayBeCaughtByTheOuterBody) {
       Frames.restore(mayBeCaughtByTheOuterBody);
       throw mayBeCaughtByTheOuterBody;
     }
-    return tally;
+    return stats;
   }
 
   /** A speculative stack may be nearly full, so nothing is prepared from one. */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
     engine.running.requireOpen(/* inBody= */ true);
-    return outer.isSpeculative() && outer.orderedLoops > 0
+    return outer.isSpeculative() && outer.scopes.orderedLoops > 0
         ? profile.kernels()
         : profile.kernelsForCall(body);
   }
@@ -169,7 +171,7 @@ public final class Dispatcher {
   /** Runs an atomic block, and returns its result if it has one. */
   public @Nullable Object runAtomically(BodyKind kind, Object body) throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
-    Attempt outer = Attempt.current();
+    Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
@@ -195,21 +197,21 @@ public final class Dispatcher {
   }
 
   /** Runs each iteration of a loop as an atomic block. */
-  public Tally runUnordered(Object body, long from, long to) throws Throwable {
+  public RunStats runUnordered(Object body, long from, long to) throws Throwable {
     BodyProfile profile = engine.profileOf(body, BodyKind.INT);
-    Attempt outer = Attempt.current();
+    Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
-      Tally tally = new Tally();
-      tally.limit = Limits.NESTED;
-      for (; tally.iterations < to - from; tally.iterations++) {
+      RunStats stats = new RunStats();
+      stats.limit = Limits.NESTED;
+      for (; stats.iterations < to - from; stats.iterations++) {
         outer.poll();
         var _ =
             engine
                 .blocks()
                 .runInside(
-                    outer, nestedKernels(outer, profile, body), body, from + tally.iterations);
+                    outer, nestedKernels(outer, profile, body), body, from + stats.iterations);
       }
-      return tally;
+      return stats;
     }
     return runOutermost(profile, body, from, to, /* ordered= */ false);
   }

@@ -2,18 +2,18 @@ package dev.hunch.internal;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.PlainBody;
-import dev.hunch.internal.engine.Background;
+import dev.hunch.internal.engine.AnalysisThread;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.Recording;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.run.plain.PlainRun;
 import dev.hunch.internal.settings.IgnoredSettings;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.SchedulerHook;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -81,14 +81,14 @@ public final class Startup {
   private synchronized Dispatcher makeDispatcher() {
     Dispatcher made = dispatcher;
     if (made == null) {
-      made = new Dispatcher(new Engine(settings(), Probe.NONE, running));
+      made = new Dispatcher(new Engine(settings(), SchedulerHook.NONE, running));
       dispatcher = made;
     }
     return made;
   }
 
   /** As {@link Dispatcher#runPlain}. */
-  public Tally runPlain(
+  public RunStats runPlain(
       BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Throwable {
     if (engineIsLoaded || Recording.mayBeOn()) {
@@ -96,44 +96,44 @@ public final class Startup {
     }
     running.enter();
     try {
-      Tally early = runEarly(kind, body, items, from, to);
+      RunStats early = runEarly(kind, body, items, from, to);
       long next = from + early.iterations;
       if (next >= to || early.stoppedEarly) {
         return early;
       }
-      Tally tally = dispatcher().runPlain(kind, body, items, from, next, to);
+      RunStats stats = dispatcher().runPlain(kind, body, items, from, next, to);
       if (next > from) {
-        tally.ranInOrder(early.elapsedNanos);
+        stats.ranInOrder(early.elapsedNanos);
       }
-      return tally;
+      return stats;
     } finally {
       running.leave();
     }
   }
 
   /** Runs slices until the loop ends or the engine is ready. */
-  private Tally runEarly(
+  private RunStats runEarly(
       BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
     PlainBody plain = PlainBody.of(body.getClass());
-    Tally tally = new Tally();
-    tally.isPlain = true;
-    tally.ignored = ignoredSettings;
-    tally.ranInOrder(0);
+    RunStats stats = new RunStats();
+    stats.isPlain = true;
+    stats.ignored = ignoredSettings;
+    stats.ranInOrder(0);
     Progress progress = null;
     try {
       for (long next = from;
-          next < to && !tally.stoppedEarly && !started;
-          next = from + tally.iterations) {
-        tally.limit = isOff ? Limits.ONE_THREAD : Limits.NEW;
+          next < to && !stats.stoppedEarly && !started;
+          next = from + stats.iterations) {
+        stats.limit = isOff ? Limits.ONE_THREAD : Limits.NEW;
         boolean last = Long.compareUnsigned(to - next, plain.slice) <= 0;
         if (!last && progress == null) {
           progress = new Progress();
           running.watch(progress);
         }
-        runSlice(plain, kind, body, items, next, last ? to : next + plain.slice, tally);
+        runSlice(plain, kind, body, items, next, last ? to : next + plain.slice, stats);
         if (progress != null) {
-          progress.set(tally.iterations);
+          progress.set(stats.iterations);
         }
       }
     } finally {
@@ -141,7 +141,7 @@ public final class Startup {
         running.unwatch(progress);
       }
     }
-    return tally;
+    return stats;
   }
 
   private void runSlice(
@@ -151,20 +151,20 @@ public final class Startup {
       @Nullable Object @Nullable [] items,
       long from,
       long to,
-      Tally tally)
+      RunStats stats)
       throws Exception {
     long began = System.nanoTime();
     long ran = plain.driver.run(kind, body, items, from, to);
     long took = System.nanoTime() - began;
-    tally.iterations += Math.abs(ran);
-    tally.stoppedEarly = ran < 0;
-    tally.ranInOrder(took);
+    stats.iterations += Math.abs(ran);
+    stats.stoppedEarly = ran < 0;
+    stats.ranInOrder(took);
     long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
     plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
     nanos += took;
     if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !asked && !isOff) {
       asked = true;
-      Background.execute(new Start(kind, body, items));
+      AnalysisThread.execute(new Start(kind, body, items));
     }
   }
 

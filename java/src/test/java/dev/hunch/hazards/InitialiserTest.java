@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
 import dev.hunch.Report;
-import dev.hunch.internal.run.window.Setup;
+import dev.hunch.internal.run.views.Setup;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

@@ -13,7 +13,9 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JJ_Result;
 
-/** A serial run shuts the gate while another block takes its seat. Each increments two cells. */
+/**
+ * A serial run shuts the gate while another block takes its descriptor. Each increments two cells.
+ */
 @JCStressTest
 @Outcome(id = "2, 2", expect = ACCEPTABLE, desc = "One ran after the other.")
 @Outcome(expect = FORBIDDEN, desc = "The serial run was not alone.")

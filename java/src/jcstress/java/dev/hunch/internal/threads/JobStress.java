@@ -25,7 +25,7 @@ public class JobStress {
   private final Job job =
       new Job(2) {
         @Override
-        public void work(int seat) {
+        public void work(int rank) {
           worked = true;
         }
       };

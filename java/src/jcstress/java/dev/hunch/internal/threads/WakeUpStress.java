@@ -33,7 +33,7 @@ public class WakeUpStress {
   private final Job job =
       new Job(2) {
         @Override
-        public void work(int seat) {
+        public void work(int rank) {
           worker = Thread.currentThread();
           close();
         }
@@ -45,13 +45,13 @@ public class WakeUpStress {
     long scatter = ThreadLocalRandom.current().nextLong(-SCATTER_NANOS, SCATTER_NANOS);
     long moment = System.nanoTime() + WorkerPool.LINGER_NANOS + scatter;
     for (int rounds = 0; System.nanoTime() - moment < 0; ) {
-      rounds = Idle.pauseAwake(rounds);
+      rounds = Backoff.pauseAwake(rounds);
     }
     result.r1 = worker.getState() == Thread.State.WAITING;
     POOL.offer(job);
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     for (int rounds = 0; !job.isClosed() && System.nanoTime() - deadline < 0; ) {
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     }
     result.r2 = job.isClosed();
     POOL.finish(job);

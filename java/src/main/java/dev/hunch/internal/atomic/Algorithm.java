@@ -15,18 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param family transactions may run together only if they have the same one
  * @param hybrid null unless hardware is in use
  */
-public record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid, Factory factory) {
+public record Algorithm(
+    Family family, TransactionHook hook, @Nullable Hardware hybrid, Factory factory) {
   private static final Map<List<Object>, Family> FAMILIES = new ConcurrentHashMap<>();
-  private static final Map<List<Object>, Algorithm> UNPROBED = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Algorithm> UNHOOKED = new ConcurrentHashMap<>();
 
   /** Makes the transactions, so that this package need not know the algorithms. */
   public interface Factory {
-    Transaction create(Algorithm algorithm, Seat seat);
+    Transaction create(Algorithm algorithm, TxDescriptor descriptor);
   }
 
   public record Family(AlgorithmName name, int readBits, int writeBits) {}
 
-  static Algorithm of(AtomicSettings settings, Probe probe, Hardware hardware, Factory factory) {
+  static Algorithm of(
+      AtomicSettings settings, TransactionHook hook, Hardware hardware, Factory factory) {
     Family wanted =
         switch (settings.algorithm()) {
           case AUTO -> new Family(AlgorithmName.NOREC, 0, 0);
@@ -39,15 +41,14 @@ public record Algorithm(Family family, Probe probe, @Nullable Hardware hybrid, F
         };
     List<Object> sizes = List.of(wanted.name(), wanted.readBits(), wanted.writeBits());
     Family family = FAMILIES.computeIfAbsent(sizes, _ -> wanted);
-    Algorithm algorithm =
-        new Algorithm(family, probe, hardware.isUsed() ? hardware : null, factory);
-    return probe.equals(Probe.NONE)
-        ? UNPROBED.computeIfAbsent(
+    Algorithm algorithm = new Algorithm(family, hook, hardware.isUsed() ? hardware : null, factory);
+    return hook.equals(TransactionHook.NONE)
+        ? UNHOOKED.computeIfAbsent(
             List.of(sizes, hardware.isUsed() ? hardware : "", factory), _ -> algorithm)
         : algorithm;
   }
 
-  Transaction newTransaction(Seat seat) {
-    return factory.create(this, seat);
+  Transaction newTransaction(TxDescriptor descriptor) {
+    return factory.create(this, descriptor);
   }
 }

@@ -1,16 +1,16 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Actions;
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.jit.WideFrame;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.FallbackEvent;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.settings.AtomicSettings;
-import dev.hunch.internal.threads.WideFrame;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -28,47 +28,47 @@ public final class Blocks {
   final Algorithm algorithm;
 
   public Blocks(AtomicSettings settings, Algorithm.Factory factory) {
-    this(settings, factory, Probe.NONE);
+    this(settings, factory, TransactionHook.NONE);
   }
 
-  Blocks(AtomicSettings settings, Algorithm.Factory factory, Probe probe) {
+  Blocks(AtomicSettings settings, Algorithm.Factory factory, TransactionHook hook) {
     this.hardware = Hardware.of(settings);
-    this.algorithm = Algorithm.of(settings, probe, hardware, factory);
+    this.algorithm = Algorithm.of(settings, hook, hardware, factory);
   }
 
   /**
    * Runs iteration {@code index} of a body, and returns its result if it has one.
    *
-   * @param tally if given, counts the commits, the optimistic ones, the retries, the time of serial
+   * @param stats if given, counts the commits, the optimistic ones, the retries, the time of serial
    *     runs, and those of them that cannot be repeated
    */
   public @Nullable Object run(
-      Kernels kernels, EffectCheck effects, Object body, long index, @Nullable Tally tally)
+      Kernels kernels, EffectCheck effects, Object body, long index, @Nullable RunStats stats)
       throws Throwable {
     // A commit or an undo that the stack cut short would leave all other threads waiting.
     WideFrame.require();
-    Seat seat = Domain.takeSeat();
+    TxDescriptor descriptor = Domain.takeDescriptor();
     Object result;
     Actions actions = null;
     try {
       Attempt committed =
-          runToCommit(seat.transactionFor(algorithm), kernels, effects, body, index, tally);
-      seat.countCommit();
-      if (tally != null) {
-        tally.iterations++;
+          runToCommit(descriptor.transactionFor(algorithm), kernels, effects, body, index, stats);
+      descriptor.countCommit();
+      if (stats != null) {
+        stats.iterations++;
       }
       result = committed.takeResult();
-      if (committed.hasLedger()) {
-        committed.ledger().commit();
+      if (committed.hasAllocations()) {
+        committed.allocationLog().commit();
       }
       if (committed.attention) {
         committed.attention = false;
         actions = committed.actions().takeAll();
       }
     } finally {
-      seat.leave();
+      descriptor.leave();
     }
-    // Not before: an action may take long, or wait for a block that needs the seat.
+    // Not before: an action may take long, or wait for a block that needs the descriptor.
     if (actions != null) {
       actions.runEach();
     }
@@ -82,14 +82,14 @@ public final class Blocks {
   public @Nullable Object runInside(Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
     // A block that runs in hardware has no views of its own, and is in no loop.
-    if (tx.block != null || tx.orderedLoops == 0) {
+    if (tx.scopes.block != null || tx.scopes.orderedLoops == 0) {
       return Nesting.run(tx, kernels, body, index);
     }
     if (tx.isSpeculative()) {
       throw tx.abandon();
     }
     WideFrame.require();
-    Domain.shut(algorithm.probe());
+    Domain.shut(algorithm.hook());
     try {
       return Nesting.run(tx, kernels, body, index);
     } finally {
@@ -104,31 +104,32 @@ public final class Blocks {
       EffectCheck effects,
       Object body,
       long index,
-      @Nullable Tally tally)
+      @Nullable RunStats stats)
       throws Throwable {
-    Seat seat = transaction.seat;
+    TxDescriptor descriptor = transaction.descriptor;
     Attempt attempt = transaction.attempt;
     String whySerial;
-    for (int failures = 0; ; seat.activate()) {
-      Domain.admit(seat, algorithm);
+    for (int failures = 0; ; descriptor.activate()) {
+      Domain.admit(descriptor, algorithm);
       whySerial = effects.whySerial(body);
       if (whySerial != null) {
         break;
       }
       if (attempt(transaction, kernels, body, index, failures == 0 ? effects : null)) {
-        if (tally != null) {
-          tally.speculativeIterations++;
+        if (stats != null) {
+          stats.speculativeIterations++;
         }
         return attempt;
       }
       boolean alone = attempt.wantsToBeAlone || ++failures == OPTIMISTIC_ATTEMPTS;
-      // While the seat is active, or a serial run could meet this attempt's mallocs and frees.
+      // While the descriptor is active, or a serial run could meet this attempt's mallocs and
+      // frees.
       attempt.reset();
-      seat.deactivate();
+      descriptor.deactivate();
       transaction.reach(Step.RETRY);
-      seat.countRetry();
-      if (tally != null) {
-        tally.squashes++;
+      descriptor.countRetry();
+      if (stats != null) {
+        stats.squashes++;
       }
       if (alone) {
         whySerial = ALONE;
@@ -136,8 +137,8 @@ public final class Blocks {
       }
       backOff(failures);
     }
-    seat.deactivate();
-    return runSerially(transaction, kernels, body, index, tally, whySerial);
+    descriptor.deactivate();
+    return runSerially(transaction, kernels, body, index, stats, whySerial);
   }
 
   /** Says whether the attempt committed. If it throws, it has been undone. */
@@ -154,7 +155,7 @@ public final class Blocks {
       transaction.run(kernels, body, index, first);
       prepareCommit(transaction);
       transaction.commit();
-      transaction.seat.countAccesses(
+      transaction.descriptor.countAccesses(
           transaction.readCount(), transaction.redo.size + transaction.undo.size);
       return true;
     } catch (Throwable thrown) {
@@ -178,7 +179,7 @@ public final class Blocks {
       throw attempt.abandon();
     }
     // Before the writes, since whoever sees a new block may free it at once.
-    if (attempt.hasLedger() && !attempt.ledger().apply()) {
+    if (attempt.hasAllocations() && !attempt.allocationLog().apply()) {
       attempt.runAlone();
     }
     transaction.reach(Step.COMMIT);
@@ -189,24 +190,24 @@ public final class Blocks {
       Kernels kernels,
       Object body,
       long index,
-      @Nullable Tally tally,
+      @Nullable RunStats stats,
       String why)
       throws Throwable {
     Attempt attempt = transaction.serial;
     attempt.reset();
-    transaction.seat.countSerialRun();
+    transaction.descriptor.countSerialRun();
     FallbackEvent event = Events.fallbackBegins();
-    Domain.shut(algorithm.probe());
+    Domain.shut(algorithm.hook());
     try {
-      long began = tally == null ? 0 : System.nanoTime();
+      long began = stats == null ? 0 : System.nanoTime();
       runEnclosed(transaction.running(), attempt, kernels, body, index);
-      if (tally != null) {
-        tally.serialNanos += System.nanoTime() - began;
+      if (stats != null) {
+        stats.serialNanos += System.nanoTime() - began;
       }
     } finally {
       Domain.reopen(algorithm.family());
-      if (tally != null && (attempt.isIrrevocable() || !why.equals(ALONE))) {
-        tally.unrepeatableBlocks++;
+      if (stats != null && (attempt.isIrrevocable() || !why.equals(ALONE))) {
+        stats.unrepeatableBlocks++;
       }
       Events.fallbackEnds(event, body, why);
     }
@@ -214,12 +215,13 @@ public final class Blocks {
   }
 
   private static void runEnclosed(
-      Running running, Attempt attempt, Kernels kernels, Object body, long index) throws Throwable {
+      CurrentAttempt running, Attempt attempt, Kernels kernels, Object body, long index)
+      throws Throwable {
     Attempt outer = running.switchTo(attempt);
     try {
       attempt.result = Nesting.run(attempt, kernels, body, index);
     } catch (Throwable thrown) {
-      Running.discardScratch();
+      CurrentAttempt.discardScratch();
       throw thrown;
     } finally {
       running.switchTo(outer);

@@ -18,7 +18,7 @@ public class CellLog {
 
   public int size;
 
-  public final void append(Access access, int op, long offset, long value) {
+  public final void append(BlockView access, int op, long offset, long value) {
     if (!tryAppend(access, op, offset, value, access.wordAt(offset))) {
       words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
       var _ = tryAppend(access, op, offset, value, access.wordAt(offset));
@@ -28,9 +28,9 @@ public class CellLog {
   /**
    * False if the log is full.
    *
-   * @param word as {@link Access#wordAt}
+   * @param word as {@link BlockView#wordAt}
    */
-  public final boolean tryAppend(Access access, int op, long offset, long value, long word) {
+  public final boolean tryAppend(BlockView access, int op, long offset, long value, long word) {
     long[] log = words;
     int at = size << ENTRY_SHIFT;
     if (at < 0 || at >= log.length - WORD) {

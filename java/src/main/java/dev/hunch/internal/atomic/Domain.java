@@ -1,35 +1,36 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Algorithm.Family;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one domain of the JVM's atomic blocks: its seats, and a gate that admits one family of
+ * The one domain of the JVM's atomic blocks: its descriptors, and a gate that admits one family of
  * algorithms at a time, or one block alone.
  *
- * <p>A block makes its seat active and then reads {@link #admitted}. Whoever changes that field
- * then waits for the active seats. All four accesses are volatile, so one side sees the other.
+ * <p>A block makes its descriptor active and then reads {@link #admitted}. Whoever changes that
+ * field then waits for the active descriptors. All four accesses are volatile, so one side sees the
+ * other.
  */
 @SuppressWarnings("ReferenceEquality") // Families are interned.
 public final class Domain {
-  /** More blocks than this at once wait for a seat. */
-  private static final int MAX_SEATS = 256;
+  /** More blocks than this at once wait for a descriptor. */
+  private static final int MAX_DESCRIPTORS = 256;
 
   private static final int HINTS = 1024;
 
   /** Fair, so that a stream of serial runs cannot keep anybody out. */
   private static final ReentrantLock GATE = new ReentrantLock(true);
 
-  private static final Object SEAT_QUEUE = new Object();
+  private static final Object DESCRIPTOR_QUEUE = new Object();
 
-  /** By thread id, the seat that was last found free. Any thread, plainly: it is a hint. */
-  private static final int[] LAST_SEAT = new int[HINTS];
+  /** By thread id, the descriptor that was last found free. Any thread, plainly: it is a hint. */
+  private static final int[] LAST_DESCRIPTOR = new int[HINTS];
 
   /** Replaced by a longer array under the class's lock; volatile. */
-  private static volatile Seat[] seats = {new Seat(0)};
+  private static volatile TxDescriptor[] descriptors = {new TxDescriptor(0)};
 
   /** Written under {@link #GATE}; volatile. Null while the gate is shut. */
   private static volatile @Nullable Family admitted;
@@ -39,67 +40,67 @@ public final class Domain {
 
   private Domain() {}
 
-  /** How many blocks have run alone. It stands still for a seat that is admitted. */
+  /** How many blocks have run alone. It stands still for a descriptor that is admitted. */
   public static long serialRuns() {
     return serialRuns;
   }
 
-  public static Seat[] seats() {
-    return seats;
+  public static TxDescriptor[] descriptors() {
+    return descriptors;
   }
 
-  /** An active seat, which is not yet admitted. */
-  static Seat takeSeat() {
+  /** An active descriptor, which is not yet admitted. */
+  static TxDescriptor takeDescriptor() {
     int hint = (int) Thread.currentThread().threadId() & (HINTS - 1);
-    Seat[] all = seats;
-    Seat usual = all[Math.min(LAST_SEAT[hint], all.length - 1)];
+    TxDescriptor[] all = descriptors;
+    TxDescriptor usual = all[Math.min(LAST_DESCRIPTOR[hint], all.length - 1)];
     if (usual.tryTake()) {
       return usual;
     }
-    Seat seat = findSeat();
-    LAST_SEAT[hint] = seat.number;
-    return seat;
+    TxDescriptor descriptor = findDescriptor();
+    LAST_DESCRIPTOR[hint] = descriptor.number;
+    return descriptor;
   }
 
-  private static Seat findSeat() {
+  private static TxDescriptor findDescriptor() {
     while (true) {
-      Seat[] all = seats;
-      Seat seat = tryTakeAny(all);
-      if (seat != null) {
-        return seat;
+      TxDescriptor[] all = descriptors;
+      TxDescriptor descriptor = tryTakeAny(all);
+      if (descriptor != null) {
+        return descriptor;
       }
-      if (all.length == MAX_SEATS) {
-        return awaitSeat();
+      if (all.length == MAX_DESCRIPTORS) {
+        return awaitDescriptor();
       }
-      addSeat(all);
+      addDescriptor(all);
     }
   }
 
   /** One thread looks and the rest queue, or a crowd would keep the holders off the processors. */
-  private static Seat awaitSeat() {
-    synchronized (SEAT_QUEUE) {
-      Seat seat = tryTakeAny(seats);
-      for (int rounds = 0; seat == null; seat = tryTakeAny(seats)) {
-        rounds = Idle.pause(rounds);
+  private static TxDescriptor awaitDescriptor() {
+    synchronized (DESCRIPTOR_QUEUE) {
+      TxDescriptor descriptor = tryTakeAny(descriptors);
+      for (int rounds = 0; descriptor == null; descriptor = tryTakeAny(descriptors)) {
+        rounds = Backoff.pause(rounds);
       }
-      return seat;
+      return descriptor;
     }
   }
 
-  private static @Nullable Seat tryTakeAny(Seat[] all) {
-    for (Seat seat : all) {
-      if (seat.tryTake()) {
-        return seat;
+  private static @Nullable TxDescriptor tryTakeAny(TxDescriptor[] all) {
+    for (TxDescriptor descriptor : all) {
+      if (descriptor.tryTake()) {
+        return descriptor;
       }
     }
     return null;
   }
 
-  private static synchronized void addSeat(Seat[] full) {
-    if (seats == full) {
-      Seat[] more = Arrays.copyOf(full, full.length + 1);
-      more[full.length] = new Seat(full.length);
-      seats = more;
+  private static synchronized void addDescriptor(TxDescriptor[] full) {
+    if (descriptors == full) {
+      TxDescriptor[] more = Arrays.copyOf(full, full.length + 1);
+      more[full.length] = new TxDescriptor(full.length);
+      descriptors = more;
     }
   }
 
@@ -108,30 +109,31 @@ public final class Domain {
   }
 
   /**
-   * Returns once an active seat may run a transaction, after draining another family if need be.
+   * Returns once an active descriptor may run a transaction, after draining another family if need
+   * be.
    */
-  static void admit(Seat seat, Algorithm algorithm) {
+  static void admit(TxDescriptor descriptor, Algorithm algorithm) {
     Family family = algorithm.family();
     if (admitted == family) {
       return;
     }
-    seat.deactivate();
-    algorithm.probe().lock(GATE);
+    descriptor.deactivate();
+    algorithm.hook().lock(GATE);
     try {
       if (admitted != family) {
-        drain(algorithm.probe());
+        drain(algorithm.hook());
         admitted = family;
       }
-      seat.activate();
+      descriptor.activate();
     } finally {
       GATE.unlock();
     }
   }
 
-  /** Returns once no transaction runs. The caller's own seat must not be active. */
-  static void shut(Probe probe) {
-    probe.lock(GATE);
-    drain(probe);
+  /** Returns once no transaction runs. The caller's own descriptor must not be active. */
+  static void shut(TransactionHook hook) {
+    hook.lock(GATE);
+    drain(hook);
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // The gate is held.
@@ -141,11 +143,11 @@ public final class Domain {
     GATE.unlock();
   }
 
-  private static void drain(Probe probe) {
+  private static void drain(TransactionHook hook) {
     admitted = null;
-    for (Seat seat : seats) {
-      for (int rounds = 0; seat.isActive(); ) {
-        rounds = probe.pause(rounds);
+    for (TxDescriptor descriptor : descriptors) {
+      for (int rounds = 0; descriptor.isActive(); ) {
+        rounds = hook.pause(rounds);
       }
     }
   }

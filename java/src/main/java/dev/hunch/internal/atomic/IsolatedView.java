@@ -7,7 +7,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.View;
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.ArrayData;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +15,21 @@ import org.jspecify.annotations.Nullable;
 public final class IsolatedView extends View {
   private final Blocks blocks;
 
-  public IsolatedView(Blocks blocks, Region region) {
-    super(region, false);
+  public IsolatedView(Blocks blocks, ArrayData data) {
+    super(data, false);
     this.blocks = blocks;
   }
 
   @Override
   public long read(long offset, int width, long loaded) {
     Query<Long, RuntimeException> read =
-        tx -> Attempt.of(tx).view(region).read(offset, width, region.load(offset, width));
+        tx -> Attempt.of(tx).view(data).read(offset, width, data.load(offset, width));
     return (Long) Objects.requireNonNull(run(BodyKind.QUERY, read));
   }
 
   @Override
   public void write(int op, long offset, long operand) {
-    Block<RuntimeException> write = tx -> Attempt.of(tx).view(region).write(op, offset, operand);
+    Block<RuntimeException> write = tx -> Attempt.of(tx).view(data).write(op, offset, operand);
     var _ = run(BodyKind.BLOCK, write);
   }
 

@@ -3,7 +3,7 @@ package dev.hunch.internal.atomic;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.threads.WideFrame;
+import dev.hunch.internal.jit.WideFrame;
 import org.jspecify.annotations.Nullable;
 
 /** Closed nesting: a block runs as part of the running attempt, and a throw undoes only it. */
@@ -14,34 +14,35 @@ public final class Nesting {
   public static @Nullable Object run(Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
     WideFrame.require();
-    if (tx.block instanceof Tracker tracker) {
-      return runInner(tx, tracker, kernels, body, index);
+    if (tx.scopes.block instanceof BlockWrites blockWrites) {
+      return runInner(tx, blockWrites, kernels, body, index);
     }
-    Enclosure enclosure = Enclosure.open(tx);
+    InPlaceBlock inPlace = InPlaceBlock.open(tx);
     try {
-      return runInner(tx, enclosure, kernels, body, index);
+      return runInner(tx, inPlace, kernels, body, index);
     } finally {
-      enclosure.close();
+      inPlace.close();
     }
   }
 
   private static @Nullable Object runInner(
-      Attempt tx, Tracker tracker, Kernels kernels, Object body, long index) throws Throwable {
+      Attempt tx, BlockWrites blockWrites, Kernels kernels, Object body, long index)
+      throws Throwable {
     int actions = tx.actions().size();
-    int allocations = tx.ledger().size();
+    int allocations = tx.allocationLog().size();
     boolean stopped = tx.stopped;
-    long floors = tracker.enterInner();
+    long floors = blockWrites.enterInner();
     try {
       Driver.runOnce(tx, kernels, body, index);
       return tx.takeResult();
     } catch (Throwable thrown) {
-      tracker.takeBack();
+      blockWrites.takeBack();
       tx.actions().truncate(actions);
-      tx.ledger().abortTo(allocations);
+      tx.allocationLog().abortTo(allocations);
       tx.stopped = stopped;
       throw thrown;
     } finally {
-      tracker.leaveInner(floors);
+      blockWrites.leaveInner(floors);
     }
   }
 }

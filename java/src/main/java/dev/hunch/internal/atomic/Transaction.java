@@ -1,52 +1,53 @@
 package dev.hunch.internal.atomic;
 
-import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.atomic.TransactionHook.Step;
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
-import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimistic attempts of outermost blocks in one {@link Seat}. A subclass is an algorithm.
+ * The optimistic attempts of outermost blocks in one {@link TxDescriptor}. A subclass is an
+ * algorithm.
  *
  * <pre>
- *   begin()   { fetch() | claim() }*   commit()      any of them may throw {@link Abandoned},
+ *   begin()   { fetch() | claim() }*   commit()      any of them may throw {@link AbortSignal},
  *                                                    and then, as after an exception: abort()
  * </pre>
  */
-public abstract class Transaction extends Tracker implements Supervisor {
+public abstract class Transaction extends BlockWrites implements Supervisor {
   /** How many rounds to wait for another transaction, which may be waiting for this one. */
   public static final int PATIENCE = 640;
 
   public final Algorithm algorithm;
-  public final Seat seat;
+  public final TxDescriptor descriptor;
   public final Attempt attempt;
-  public final boolean probed;
+  public final boolean isHooked;
 
-  private Running running = Running.ofThread();
+  private CurrentAttempt running = CurrentAttempt.ofThread();
 
   /** For a block that has the domain to itself. */
   final Attempt serial = new Attempt();
 
   @SuppressWarnings("this-escape") // The attempt only keeps the reference.
-  public Transaction(Algorithm algorithm, Seat seat) {
+  public Transaction(Algorithm algorithm, TxDescriptor descriptor) {
     this.algorithm = algorithm;
-    this.seat = seat;
-    this.probed = !algorithm.probe().equals(Probe.NONE);
+    this.descriptor = descriptor;
+    this.isHooked = !algorithm.hook().equals(TransactionHook.NONE);
     this.attempt = new Attempt(Mode.AHEAD, this, this);
-    attempt.block = this;
-    attempt.orderedLoops = 0;
-    serial.orderedLoops = 0;
+    attempt.scopes.block = this;
+    attempt.scopes.orderedLoops = 0;
+    serial.scopes.orderedLoops = 0;
   }
 
-  /** That of the seat's holder, which is mostly the same thread as last time. */
-  protected final Running running() {
+  /** That of the descriptor's holder, which is mostly the same thread as last time. */
+  protected final CurrentAttempt running() {
     if (!running.isOfThisThread()) {
-      running = Running.ofThread();
+      running = CurrentAttempt.ofThread();
     }
     return running;
   }
@@ -86,7 +87,7 @@ public abstract class Transaction extends Tracker implements Supervisor {
     attempt.runAlone();
   }
 
-  protected final Abandoned conflict() {
+  protected final AbortSignal conflict() {
     return attempt.abandon();
   }
 
@@ -96,12 +97,12 @@ public abstract class Transaction extends Tracker implements Supervisor {
       throw conflict();
     }
     check();
-    return algorithm.probe().pause(rounds);
+    return algorithm.hook().pause(rounds);
   }
 
   protected final void reach(Step step) {
-    if (probed) {
-      algorithm.probe().reached(step);
+    if (isHooked) {
+      algorithm.hook().reached(step);
     }
   }
 }

@@ -28,13 +28,13 @@ public final class WriteSet extends CellLog {
   /** How many entries are in the hash table. */
   private int linked;
 
-  void add(Access access, int op, long offset, long value) {
+  void add(BlockView access, int op, long offset, long value) {
     filter |= bitOf(access.wordAt(offset));
     append(access, op, offset, value);
   }
 
   /** {@link #add} without a call, for a word that the filter rules out; false if it needs one. */
-  public boolean tryAddFirst(Access access, int op, long offset, long value, long word) {
+  public boolean tryAddFirst(BlockView access, int op, long offset, long value, long word) {
     long before = filter;
     filter = before | bitOf(word);
     return (before & bitOf(word)) == 0 && tryAppend(access, op, offset, value, word);

@@ -42,7 +42,7 @@ public final class Actions {
 
   /** Runs some of them in order until one throws, with Hunch memory closed to them. */
   public void run(int from, int to) {
-    Running running = Running.ofThread();
+    CurrentAttempt running = CurrentAttempt.ofThread();
     Attempt outer = running.switchTo(Attempt.ACTING);
     try {
       for (int i = from; i < to; i++) {

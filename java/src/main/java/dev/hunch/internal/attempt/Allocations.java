@@ -2,7 +2,9 @@ package dev.hunch.internal.attempt;
 
 import dev.hunch.internal.memory.heap.Allocator;
 
-/** {@code malloc} and {@code free} for an attempt: at once, or through its {@link Ledger}. */
+/**
+ * {@code malloc} and {@code free} for an attempt: at once, or through its {@link AllocationLog}.
+ */
 public final class Allocations {
   private Allocations() {}
 
@@ -16,8 +18,8 @@ public final class Allocations {
     if (offset == Allocator.NONE) {
       throw heap.exhausted(bytes);
     }
-    if (tx.isSpeculative() || tx.block != null) {
-      tx.ledger().allocated(heap, offset);
+    if (tx.isSpeculative() || tx.scopes.block != null) {
+      tx.allocationLog().allocated(heap, offset);
     } else {
       var _ = heap.setLive(offset, true);
     }
@@ -25,11 +27,11 @@ public final class Allocations {
   }
 
   public static void free(Attempt tx, Allocator heap, long offset) {
-    if (offset > 0 && (tx.isSpeculative() || tx.block != null)) {
-      Ledger ledger = tx.ledger();
-      ledger.freed(heap, offset);
-      if (!tx.isSpeculative() && !ledger.apply()) {
-        ledger.abortTo(ledger.size() - 1);
+    if (offset > 0 && (tx.isSpeculative() || tx.scopes.block != null)) {
+      AllocationLog allocationLog = tx.allocationLog();
+      allocationLog.freed(heap, offset);
+      if (!tx.isSpeculative() && !allocationLog.apply()) {
+        allocationLog.abortTo(allocationLog.size() - 1);
         throw Allocator.notLive(offset);
       }
     } else if (heap.setLive(offset, false)) {

@@ -2,10 +2,6 @@ package dev.hunch.internal.attempt;
 
 import dev.hunch.Block;
 import dev.hunch.Tx;
-import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.memory.Regions;
-import java.lang.foreign.MemorySegment;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,62 +9,37 @@ import org.jspecify.annotations.Nullable;
  * The state of a body while it runs: the {@link Tx} that it is handed. One object serves many
  * iterations, and is valid only on the thread that {@link Driver} runs it on.
  *
- * <p>The public fields are there for specialised code.
+ * <p>This class has what drivers use: its status, and the effects that wait for its commit.
+ * Accessors use its {@link AccessState}, atomic blocks its {@link Scopes}, and rewritten copies its
+ * {@link CopyState}.
  */
-public final class Attempt implements Tx {
-  private static final int ACCESSES_PER_POLL = 1024;
-
-  /** The id of no thread. */
-  static final long NO_OWNER = 0;
-
+public final class Attempt extends AccessState implements Tx {
   /** What a thread is running during an {@code onCommit} action. It never has an owner. */
   static final Attempt ACTING = new Attempt();
 
-  /**
-   * The id of the thread in the body, which alone writes it, plainly. Any other thread may see a
-   * stale value, but never its own.
-   */
-  public long owner = NO_OWNER;
+  public final Scopes scopes = new Scopes();
+
+  /** Set once, for the attempt of a rewritten copy. */
+  public @Nullable CopyState copy;
 
   /** Set when the kernel must return after this iteration. */
   public boolean attention;
 
-  /** Where the views are; null if memory is reached as it is. */
-  public @Nullable View @Nullable [] seats;
-
   /** What a {@code Query} has returned, until its caller takes it. */
   public @Nullable Object result;
-
-  /** The views of the atomic block that is running, or null outside one. */
-  public @Nullable Views block;
-
-  /** Kept for the next atomic block that is called in this attempt. */
-  public @Nullable Views spareBlock;
-
-  /** How many ordered loops enclose the code that is running. */
-  public int orderedLoops = 1;
-
-  /** How many calls of {@code inOrder} a rewritten copy has made with it. */
-  public long copiedInOrders;
 
   public boolean stopped;
   public boolean wantsToBeAlone;
 
-  /** The object of each {@code Scratch}; null if those of the thread serve. */
-  public @Nullable Map<Object, Object> scratch;
-
-  Mode mode;
   boolean doomed;
   boolean irrevocable;
   boolean metInitialiser;
 
   // Made on first use, since most loops have neither.
   @Nullable Actions actions;
-  private @Nullable Ledger ledger;
+  private @Nullable AllocationLog allocationLog;
 
   private final Supervisor supervisor;
-  private @Nullable Views views;
-  private int accessesToPoll = ACCESSES_PER_POLL;
 
   /** For a body that has the loop to itself. */
   public Attempt() {
@@ -76,25 +47,8 @@ public final class Attempt implements Tx {
   }
 
   public Attempt(Mode mode, @Nullable Views views, Supervisor supervisor) {
-    this.mode = mode;
+    super(mode, views);
     this.supervisor = supervisor;
-    use(mode, views);
-  }
-
-  /** Changes the way memory is reached, even in the middle of a body. */
-  public void use(Mode newMode, @Nullable Views newViews) {
-    mode = newMode;
-    views = newViews;
-    seats = newViews == null ? null : newViews.seats;
-  }
-
-  public Mode mode() {
-    return mode;
-  }
-
-  /** Null if memory is reached as it is. */
-  public @Nullable Views views() {
-    return views;
   }
 
   /** The attempt that {@code tx} stands for, if this thread may use it now. */
@@ -103,45 +57,10 @@ public final class Attempt implements Tx {
     return attempt.isOwnedHere() ? attempt : attempt.standIn();
   }
 
-  /**
-   * The attempt that this thread is running, or null outside a body; an initialiser that one has
-   * set off is outside.
-   */
-  public static @Nullable Attempt current() {
-    Attempt attempt = Running.attempt();
-    return attempt == null || (attempt.metInitialiser && Initialisers.isRunningForBody())
-        ? null
-        : of(attempt);
-  }
-
-  /** This thread's view of a region for an accessor without a {@code Tx}, in a body or not. */
-  public static View currentView(Region region) {
-    Attempt attempt = current();
-    return attempt == null ? Outside.viewOf(region) : attempt.view(region);
-  }
-
-  /** The same, for reads that an atomic block is not to depend on. */
-  public static View untrackedView(Region region) {
-    Attempt attempt = current();
-    View view = currentView(region);
-    return attempt == null || attempt.orderedLoops > 0 || Outside.isIsolated()
-        ? view
-        : view.untracked();
-  }
-
-  public View view(Region region) {
-    if (mode == Mode.AHEAD && --accessesToPoll < 0) {
-      poll();
-      accessesToPoll = ACCESSES_PER_POLL;
-    }
-    Views tracked = views;
-    return tracked == null ? PlainView.ANY : tracked.of(region);
-  }
-
   @Override
   public void stopAfterThis() {
     Attempt self = of(this);
-    if (self.orderedLoops == 0) {
+    if (self.scopes.orderedLoops == 0) {
       throw new IllegalStateException("stopAfterThis() needs an ordered loop, and there is none");
     }
     self.stopped = true;
@@ -171,7 +90,7 @@ public final class Attempt implements Tx {
     Attempt self = of(this);
     try {
       self.poll();
-      (self.block == null ? self.supervisor : Supervisor.NONE).inOrder(self, first, second);
+      (self.scopes.block == null ? self.supervisor : Supervisor.NONE).inOrder(self, first, second);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }
@@ -200,21 +119,21 @@ public final class Attempt implements Tx {
   }
 
   /** Whether it has allocated or freed anything that is not yet committed. */
-  public boolean hasLedger() {
-    return ledger != null && ledger.size() > 0;
+  public boolean hasAllocations() {
+    return allocationLog != null && allocationLog.size() > 0;
   }
 
-  public Ledger ledger() {
-    if (ledger == null) {
-      ledger = new Ledger();
+  public AllocationLog allocationLog() {
+    if (allocationLog == null) {
+      allocationLog = new AllocationLog();
     }
-    return ledger;
+    return allocationLog;
   }
 
   /** Takes over what a block forked from this attempt has left to do, as if it had run here. */
   public void absorb(Attempt forked) {
     forked.actions().moveTo(actions());
-    forked.ledger().moveTo(ledger());
+    forked.allocationLog().moveTo(allocationLog());
     stopped |= forked.stopped;
     irrevocable |= forked.irrevocable;
     attention |= forked.attention;
@@ -222,7 +141,9 @@ public final class Attempt implements Tx {
 
   /** Forgets all that earlier iterations left here, and gives back their allocations. */
   public void reset() {
-    copiedInOrders = 0;
+    if (copy != null) {
+      copy.inOrders = 0;
+    }
     attention = false;
     stopped = false;
     doomed = false;
@@ -232,12 +153,12 @@ public final class Attempt implements Tx {
     if (actions != null) {
       actions.clear();
     }
-    if (ledger != null) {
-      ledger.abortTo(0);
+    if (allocationLog != null) {
+      allocationLog.abortTo(0);
     }
   }
 
-  /** Abandons a speculative attempt that can no longer be kept. */
+  @Override
   public void poll() {
     if (isSpeculative() && (doomed || !supervisor.isViable())) {
       throw abandon();
@@ -245,31 +166,11 @@ public final class Attempt implements Tx {
   }
 
   /** Dooms this speculative attempt. Throw the result. */
-  public Abandoned abandon() {
+  public AbortSignal abandon() {
     doomed = true;
     attention = true;
-    accessesToPoll = 0;
-    return Abandoned.SIGNAL;
-  }
-
-  /** The segment of a Hunch array, if this thread may write that as it is; otherwise null. */
-  public static @Nullable MemorySegment offHeapInPlace(@Nullable Object array, @Nullable Tx tx) {
-    if (array == null
-        || !(tx instanceof Attempt attempt)
-        || attempt.seats != null
-        || !attempt.isOwnedHere()) {
-      return null;
-    }
-    Region region = Regions.of(array);
-    return region.heapBase == null && !region.readOnly ? region.segment : null;
-  }
-
-  public boolean isOwnedHere() {
-    return owner == Thread.currentThread().threadId();
-  }
-
-  public boolean isSpeculative() {
-    return mode == Mode.AHEAD;
+    pollAtNextAccess();
+    return AbortSignal.SIGNAL;
   }
 
   public boolean isIrrevocable() {
@@ -286,7 +187,7 @@ public final class Attempt implements Tx {
 
   /** A forked block may use the {@code Tx} that it captured; any other stray use is refused. */
   private Attempt standIn() {
-    Attempt running = Running.attempt();
+    Attempt running = CurrentAttempt.attempt();
     if (running == ACTING) {
       throw new IllegalStateException(
           "An onCommit action may not use Hunch memory, a Tx or a loop;"
@@ -295,7 +196,7 @@ public final class Attempt implements Tx {
     if (running != null && running.supervisor.wasForkedFrom(this)) {
       return running;
     }
-    Running.requireInPlace();
+    CurrentAttempt.requireInPlace();
     long thread = owner;
     throw thread == NO_OWNER
         ? new IllegalStateException("This Tx is used after the body that it was handed to returned")

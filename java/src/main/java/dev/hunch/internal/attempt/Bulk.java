@@ -11,13 +11,13 @@ public final class Bulk {
   /** Fills {@code target} with what the view sees from {@code offset} on. */
   public static void read(View view, long offset, MemorySegment target, int type) {
     // As in write(), the target may be the wrapped array itself.
-    boolean overlaps = target.asOverlappingSlice(view.region.segment).isPresent();
+    boolean overlaps = target.asOverlappingSlice(view.data.segment).isPresent();
     MemorySegment copy =
         overlaps ? MemorySegment.ofArray(new byte[(int) target.byteSize()]) : target;
     Cells cells = Cells.BY_SEGMENT_CLASS.get(copy.getClass());
     int width = Op.width(type);
     for (long at = 0; at < copy.byteSize(); at += width) {
-      long seen = view.read(offset + at, width, view.region.load(offset + at, width));
+      long seen = view.read(offset + at, width, view.data.load(offset + at, width));
       cells.apply(copy, Op.SET | type, at, seen);
     }
     if (overlaps) {
@@ -27,7 +27,7 @@ public final class Bulk {
 
   public static void write(View view, long offset, MemorySegment source, int type) {
     // A plain copy allows for overlap, which arises when the source array is also the wrapped one.
-    boolean overlaps = source.asOverlappingSlice(view.region.segment).isPresent();
+    boolean overlaps = source.asOverlappingSlice(view.data.segment).isPresent();
     MemorySegment values =
         overlaps
             ? MemorySegment.ofArray(new byte[(int) source.byteSize()]).copyFrom(source)

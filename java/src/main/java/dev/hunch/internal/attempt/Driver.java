@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 
 /** Runs a body's kernels on this thread as an attempt, and sees to the end of each iteration. */
 public final class Driver {
@@ -16,7 +16,7 @@ public final class Driver {
    */
   public static long run(Attempt tx, Kernels kernels, Object body, long from, long to)
       throws Throwable {
-    Running running = Running.ofThread();
+    CurrentAttempt running = CurrentAttempt.ofThread();
     Attempt outer = running.switchTo(tx);
     try {
       Kernel kernel = kernels.of(tx);
@@ -29,7 +29,7 @@ public final class Driver {
       }
       return next;
     } catch (Throwable thrown) {
-      Running.discardScratch();
+      CurrentAttempt.discardScratch();
       if (tx.isSpeculative()) {
         tx.doomed = true;
       } else if (tx.actions != null) {
@@ -54,7 +54,7 @@ public final class Driver {
 
   private static void endIteration(Attempt tx, long iteration) {
     if (tx.doomed) {
-      throw Abandoned.SIGNAL;
+      throw AbortSignal.SIGNAL;
     }
     tx.attention = false;
     tx.irrevocable = false;
@@ -64,18 +64,18 @@ public final class Driver {
         tx.actions.run();
       } else {
         // An action that waits for the commit may read this iteration's scratch objects.
-        Running.discardScratch();
+        CurrentAttempt.discardScratch();
       }
     }
   }
 
   /** Runs a forked block, which is only a part of an iteration, as an attempt of its own. */
   public static void runForked(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    Running running = Running.ofThread();
+    CurrentAttempt running = CurrentAttempt.ofThread();
     Attempt outer = running.switchTo(tx);
     // A block that waits lower down on this thread may be using the scratch objects.
     if (outer != null) {
-      Running.discardScratch();
+      CurrentAttempt.discardScratch();
     }
     try {
       runBlock(tx, kernels, block);
@@ -97,7 +97,8 @@ public final class Driver {
 
   /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
   public static void runOutermost(
-      Running running, Attempt tx, Kernels kernels, Object body, long index) throws Throwable {
+      CurrentAttempt running, Attempt tx, Kernels kernels, Object body, long index)
+      throws Throwable {
     Attempt outer = running.switchTo(tx);
     boolean finished = false;
     try {
@@ -106,17 +107,18 @@ public final class Driver {
     } finally {
       running.switchTo(outer);
       if (!finished) {
-        Running.discardScratch();
+        CurrentAttempt.discardScratch();
       }
     }
   }
 
   /** Runs a loop that a body has called, as part of that body's iteration. */
   public static void runNested(
-      Attempt tx, Kernels kernels, Object body, long from, long to, Tally tally) throws Throwable {
+      Attempt tx, Kernels kernels, Object body, long from, long to, RunStats stats)
+      throws Throwable {
     boolean outerStopped = tx.stopped;
     tx.stopped = false;
-    tx.orderedLoops++;
+    tx.scopes.orderedLoops++;
     try {
       long next = from;
       while (next < to && !tx.stopped) {
@@ -124,11 +126,11 @@ public final class Driver {
         boolean last = !tx.isSpeculative() || Long.compareUnsigned(to - next, NESTED_STRIP) <= 0;
         next = kernels.of(tx).run(body, tx, next, last ? to : next + NESTED_STRIP);
       }
-      tally.iterations = next - from;
-      tally.stoppedEarly = tx.stopped;
+      stats.iterations = next - from;
+      stats.stoppedEarly = tx.stopped;
     } finally {
       tx.stopped = outerStopped;
-      tx.orderedLoops--;
+      tx.scopes.orderedLoops--;
     }
   }
 

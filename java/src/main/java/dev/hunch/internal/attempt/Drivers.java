@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.memory.ClassCopies;
+import dev.hunch.internal.jit.ClassCopies;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

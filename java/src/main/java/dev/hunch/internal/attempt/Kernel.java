@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.memory.ClassCopies;
+import dev.hunch.internal.jit.ClassCopies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 

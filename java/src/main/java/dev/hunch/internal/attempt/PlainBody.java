@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.memory.ClassCopies;
+import dev.hunch.internal.jit.ClassCopies;
 
 /** What the JVM keeps for one class of plain body from its first call: a driver of its own. */
 public final class PlainBody {

@@ -1,7 +1,7 @@
 package dev.hunch.internal.attempt;
 
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Views that pass everything on to others, and keep a list of the writes. */
 public final class Recorder extends Views {
-  private record Write(Region region, int op, long offset, long operand) {
+  private record Write(ArrayData data, int op, long offset, long operand) {
     @Override
     public String toString() {
       return "%s at byte %d".formatted(Op.describe(op, operand), offset);
     }
   }
 
-  private final Function<Region, View> underlying;
+  private final Function<ArrayData, View> underlying;
   private final List<Write> writes = new ArrayList<>();
 
-  public Recorder(Function<Region, View> underlying) {
+  public Recorder(Function<ArrayData, View> underlying) {
     this.underlying = underlying;
   }
 
@@ -28,8 +28,8 @@ public final class Recorder extends Views {
     writes.clear();
   }
 
-  public List<Region> writtenRegions() {
-    return writes.stream().map(Write::region).distinct().toList();
+  public List<ArrayData> writtenArrays() {
+    return writes.stream().map(Write::data).distinct().toList();
   }
 
   /**
@@ -44,8 +44,7 @@ public final class Recorder extends Views {
       Write second = other.writes.get(i);
       // As text, every NaN is the same.
       if (!first.equals(second)
-          && !(first.region().equals(second.region())
-              && first.toString().equals(second.toString()))) {
+          && !(first.data().equals(second.data()) && first.toString().equals(second.toString()))) {
         return "wrote %s and then %s".formatted(first, second);
       }
     }
@@ -53,9 +52,9 @@ public final class Recorder extends Views {
   }
 
   @Override
-  protected View create(Region region) {
-    View view = underlying.apply(region);
-    return new View(region, view.plainReads) {
+  protected View create(ArrayData data) {
+    View view = underlying.apply(data);
+    return new View(data, view.plainReads) {
       @Override
       public long read(long offset, int width, long loaded) {
         return view.read(offset, width, loaded);
@@ -63,7 +62,7 @@ public final class Recorder extends Views {
 
       @Override
       public void write(int op, long offset, long operand) {
-        writes.add(new Write(region, op, offset, operand));
+        writes.add(new Write(data, op, offset, operand));
         view.write(op, offset, operand);
       }
     };

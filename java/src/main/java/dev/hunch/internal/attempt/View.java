@@ -1,25 +1,25 @@
 package dev.hunch.internal.attempt;
 
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
 /**
- * How one attempt reaches one region: the strategy for its reads and writes.
+ * How one attempt reaches one array: the strategy for its reads and writes.
  *
  * <p>Every accessor, ordinary or specialised, has the same shape. A read loads from the segment and
  * then, unless {@link #plainReads}, lets {@link #read} correct the value. A write goes to the
  * segment if {@link #plainWrites}, and to {@link #write} if not. Offsets are in bytes from the
- * start of the region, and already checked.
+ * start of the array, and already checked.
  */
 public abstract class View {
-  public final Region region;
+  public final ArrayData data;
   public final boolean plainReads;
   public boolean plainWrites;
 
-  protected View(Region region, boolean plainReads) {
-    this.region = region;
+  protected View(ArrayData data, boolean plainReads) {
+    this.data = data;
     this.plainReads = plainReads;
   }
 
@@ -53,7 +53,7 @@ public abstract class View {
 
   /** The {@link Op} that stores a value of a layout, once the offset is found good. */
   public final int storeOf(ValueLayout layout, long offset) {
-    region.checkStore(layout, offset);
+    data.checkStore(layout, offset);
     return Op.SET | Long.numberOfTrailingZeros(layout.byteSize());
   }
 

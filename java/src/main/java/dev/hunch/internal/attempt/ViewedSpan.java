@@ -1,7 +1,7 @@
 package dev.hunch.internal.attempt;
 
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.memory.Store;
 
@@ -9,14 +9,14 @@ import dev.hunch.internal.memory.Store;
 public record ViewedSpan(Span span, Views views) implements Store {
   @Override
   public long load(long offset, int width) {
-    Region region = span.holderOf(offset, width, false);
-    long at = offset - span.offsetOf(region);
-    return views.of(region).read(at, width, region.load(at, width));
+    ArrayData data = span.holderOf(offset, width, false);
+    long at = offset - span.offsetOf(data);
+    return views.of(data).read(at, width, data.load(at, width));
   }
 
   @Override
   public void apply(int op, long offset, long operand) {
-    Region region = span.holderOf(offset, Op.width(op), true);
-    views.of(region).write(op, offset - span.offsetOf(region), operand);
+    ArrayData data = span.holderOf(offset, Op.width(op), true);
+    views.of(data).write(op, offset - span.offsetOf(data), operand);
   }
 }

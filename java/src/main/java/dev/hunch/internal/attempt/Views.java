@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.ArrayData;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
 /** The views of one attempt, made on first use. A protocol supplies the subclass. */
 public abstract class Views {
   private static final int MAX_MOVES = 4;
-  private static final int SEAT_STEP = 37;
+  private static final int CACHE_INDEX_STEP = 37;
 
-  /** A cache in front of {@link #all}, indexed by {@link Region#seat}. */
-  final @Nullable View[] seats = new View[Region.SEATS];
+  /** A cache in front of {@link #all}, indexed by {@link ArrayData#cacheIndex}. */
+  final @Nullable View[] viewCache = new View[ArrayData.CACHE_SIZE];
 
-  private final IdentityHashMap<Region, View> all = new IdentityHashMap<>(8);
+  private final IdentityHashMap<ArrayData, View> all = new IdentityHashMap<>(8);
 
-  public final View of(Region region) {
-    View view = seats[region.seat];
-    return view != null && view.region == region ? view : seat(region);
+  public final View of(ArrayData data) {
+    View view = viewCache[data.cacheIndex];
+    return view != null && view.data == data ? view : lookUp(data);
   }
 
-  protected abstract View create(Region region);
+  protected abstract View create(ArrayData data);
 
   protected final int viewCount() {
     return all.size();
@@ -30,28 +30,28 @@ public abstract class Views {
     if (!all.isEmpty()) {
 
       all.clear();
-      Arrays.fill(seats, null);
+      Arrays.fill(viewCache, null);
     }
   }
 
-  private View seat(Region region) {
-    View view = all.get(region);
+  private View lookUp(ArrayData data) {
+    View view = all.get(data);
     if (view == null) {
-      view = create(region);
-      all.put(region, view);
+      view = create(data);
+      all.put(data, view);
     }
-    // Two regions that shared a seat would throw each other out on every access, so move one.
-    int seat = region.seat;
-    for (int moves = 0; moves < MAX_MOVES && isTaken(seat); moves++) {
-      seat = (seat + SEAT_STEP) & (Region.SEATS - 1);
-      region.seat = seat;
+    // Two arrays that shared a cache index would throw each other out on every access, so move one.
+    int cacheIndex = data.cacheIndex;
+    for (int moves = 0; moves < MAX_MOVES && isTaken(cacheIndex); moves++) {
+      cacheIndex = (cacheIndex + CACHE_INDEX_STEP) & (ArrayData.CACHE_SIZE - 1);
+      data.cacheIndex = cacheIndex;
     }
-    seats[seat] = view;
+    viewCache[cacheIndex] = view;
     return view;
   }
 
-  private boolean isTaken(int seat) {
-    View sitter = seats[seat];
-    return sitter != null && sitter.region.seat == seat;
+  private boolean isTaken(int cacheIndex) {
+    View cached = viewCache[cacheIndex];
+    return cached != null && cached.data.cacheIndex == cacheIndex;
   }
 }

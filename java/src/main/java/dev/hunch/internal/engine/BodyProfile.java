@@ -2,13 +2,13 @@ package dev.hunch.internal.engine;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.PlainBody;
 import dev.hunch.internal.attempt.PlainDriver;
-import dev.hunch.internal.attempt.Running;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Preparation;
 import dev.hunch.internal.rewrite.Rewrites;
@@ -170,7 +170,7 @@ public final class BodyProfile {
     if (known == null) {
       // A speculative stack may be too full to define a class on.
       known =
-          kind.isLoop() && Running.attempt() == null
+          kind.isLoop() && CurrentAttempt.attempt() == null
               ? Drivers.ownOf(bodyClass, kind)
               : Drivers.shared(kind);
       kernels = known;
@@ -202,16 +202,16 @@ public final class BodyProfile {
     return Objects.requireNonNull(preparation);
   }
 
-  /** Adds what is known of the body to the tally of a call. */
-  public void describeIn(Tally tally) {
-    tally.ignored = ignoredSettings;
-    tally.recentSpeedUp = governor.recentSpeedUp();
+  /** Adds what is known of the body to the stats of a call. */
+  public void describeIn(RunStats stats) {
+    stats.ignored = ignoredSettings;
+    stats.recentSpeedUp = governor.recentSpeedUp();
     Preparation prepared = preparation;
     if (prepared != null) {
-      tally.notSpecialised = prepared.notSpecialised();
-      tally.specialised = prepared.notSpecialised() == null;
+      stats.notSpecialised = prepared.notSpecialised();
+      stats.specialised = prepared.notSpecialised() == null;
       if (throughViews && !tracking().notes.latest().isEmpty()) {
-        tally.details().arrays = tracking().notes.latest();
+        stats.details().arrays = tracking().notes.latest();
       }
     }
   }
@@ -270,7 +270,7 @@ public final class BodyProfile {
 
   private void queue(Runnable task) {
     if (!queued.get() && queued.compareAndSet(false, true)) {
-      Background.execute(
+      AnalysisThread.execute(
           () -> {
             task.run();
             queued.set(false);
@@ -315,7 +315,7 @@ public final class BodyProfile {
   @Nullable CallCheck checkFor(
       Footprints known, Object body, @Nullable Object items, long from, int count) {
     CallCheck check = queued.get() ? null : known.checkFor(body, items, from, count);
-    if (check != null || Running.isSpeculative()) {
+    if (check != null || CurrentAttempt.isSpeculative()) {
       return check;
     }
     if (!settings.preparesAtOnce()) {

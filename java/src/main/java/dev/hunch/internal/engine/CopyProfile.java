@@ -1,13 +1,13 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.predict.Predictor;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.tuning.CheckSchedule;
 import dev.hunch.internal.tuning.ChunkSizer;
-import dev.hunch.internal.tuning.CopyPermit;
-import dev.hunch.internal.tuning.Lead;
+import dev.hunch.internal.tuning.CopyThrottle;
+import dev.hunch.internal.tuning.GapSizer;
 import dev.hunch.internal.tuning.RareWrites;
-import dev.hunch.internal.tuning.Trials;
+import dev.hunch.internal.tuning.VariantTimer;
+import dev.hunch.internal.tuning.ranges.Predictor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * writes its fields, unsynchronised: they are hints.
  */
 public final class CopyProfile {
-  public final CopyPermit permit = new CopyPermit();
+  public final CopyThrottle throttle = new CopyThrottle();
   public final CheckSchedule checks = new CheckSchedule();
   public final ChunkSizer sizer = new ChunkSizer();
   public final Predictor predictor = new Predictor();
@@ -25,14 +25,14 @@ public final class CopyProfile {
    * Whether the caller runs the copy beside the workers, and not the unchanged body. That is
    * faster, but a sum in a field takes its cache line from workers that read its neighbours.
    */
-  public final Trials headCopies = new Trials();
+  public final VariantTimer headCopies = new VariantTimer();
 
   /** Whether a variant of the copy runs, where the data allows one. */
-  public final Trials variant = new Trials();
+  public final VariantTimer variant = new VariantTimer();
 
   // By what the caller runs.
-  public final Lead besideOriginal = new Lead();
-  public final Lead besideCopy = new Lead();
+  public final GapSizer besideOriginal = new GapSizer();
+  public final GapSizer besideCopy = new GapSizer();
 
   /** How many chunks in a row have read nothing that a forced protocol tracks. */
   public long writeOnlyChunks;

@@ -5,15 +5,15 @@ import dev.hunch.internal.atomic.IsolatedView;
 import dev.hunch.internal.atomic.algorithm.Transactions;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.BodyKind;
-import dev.hunch.internal.attempt.Outside;
+import dev.hunch.internal.attempt.OutsideAccess;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.buffer.simd.Simd;
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.SchedulerHook;
 import dev.hunch.internal.threads.WorkerPool;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public final class Engine {
 
   public final Settings settings;
   public final int threads;
-  public final Probe probe;
+  public final SchedulerHook hook;
   public final RunningLoops running;
 
   /** Why no loop of this engine can speculate, or null. */
@@ -47,7 +47,7 @@ public final class Engine {
 
   private final Profiles profiles = new Profiles();
 
-  private final @Nullable Function<Region, View> isolator;
+  private final @Nullable Function<ArrayData, View> isolator;
 
   /** Any thread, plainly: all its fields are final, and a second one would do as well. */
   private @Nullable Blocks blocks;
@@ -72,22 +72,22 @@ public final class Engine {
   }
 
   public Engine(Settings settings) {
-    this(settings, Probe.NONE, new RunningLoops(/* closeable= */ true));
+    this(settings, SchedulerHook.NONE, new RunningLoops(/* closeable= */ true));
   }
 
-  public Engine(Settings settings, Probe probe, RunningLoops running) {
+  public Engine(Settings settings, SchedulerHook hook, RunningLoops running) {
     this.settings = settings;
     // Threads beyond the cores only make the head wait for its turn.
     this.threads =
         settings.governor()
             ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
             : settings.threads();
-    this.probe = probe;
+    this.hook = hook;
     this.logs = threads == 1;
     this.running = running;
     if (settings.isolatesStrongly()) {
-      this.isolator = region -> new IsolatedView(blocks(), region);
-      Outside.isolate(isolator);
+      this.isolator = data -> new IsolatedView(blocks(), data);
+      OutsideAccess.isolate(isolator);
     } else {
       this.isolator = null;
     }
@@ -143,7 +143,7 @@ public final class Engine {
   public void startLoggingIfSettled() {
     if (!logs && System.nanoTime() - madeAt > SETTLED_NANOS) {
       logs = true;
-      Background.execute(Events::startLogging);
+      AnalysisThread.execute(Events::startLogging);
     }
   }
 
@@ -177,7 +177,7 @@ public final class Engine {
   public void close() {
     running.close();
     if (isolator != null) {
-      Outside.release(isolator);
+      OutsideAccess.release(isolator);
     }
     synchronized (spareRuns) {
       spareRuns.clear();

@@ -1,7 +1,7 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.attempt.Running;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.attempt.CurrentAttempt;
+import dev.hunch.internal.threads.Backoff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -93,12 +93,12 @@ public final class RunningLoops {
 
   /** Refuses new loops, and waits for the running ones. */
   public void close() {
-    if (Running.attempt() != null || depth()[0] > 0) {
+    if (CurrentAttempt.attempt() != null || depth()[0] > 0) {
       throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
     }
     state.getAndUpdate(running -> running | CLOSED);
     for (int rounds = 0; state.get() != CLOSED; ) {
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     }
     depths.remove();
   }

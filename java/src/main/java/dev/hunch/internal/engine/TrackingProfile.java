@@ -1,6 +1,6 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.protocol.Habits;
+import dev.hunch.internal.journal.AccessProfiles;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.tuning.ChunkSizer;
 import dev.hunch.internal.tuning.ForkBudget;
@@ -9,15 +9,15 @@ import dev.hunch.internal.tuning.ForkBudget;
 public final class TrackingProfile {
   public final ChunkSizer sizer = new ChunkSizer();
   public final ForkBudget forkBudget = new ForkBudget();
-  public final Habits habits;
-  public final ArrayNotes notes;
+  public final AccessProfiles accessProfiles;
+  public final ArrayHistory notes;
 
   /** Whether the body has still to run as a head. Any caller, unsynchronised: a hint. */
   private boolean onTrial;
 
   TrackingProfile(Settings settings) {
-    this.habits = new Habits();
-    this.notes = new ArrayNotes(habits);
+    this.accessProfiles = new AccessProfiles();
+    this.notes = new ArrayHistory(accessProfiles);
     this.onTrial = settings.governor();
   }
 

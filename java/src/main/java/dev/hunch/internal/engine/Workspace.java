@@ -1,11 +1,12 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.buffer.BufferPool;
 import dev.hunch.internal.buffer.SavedCells;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.simd.Simd;
-import dev.hunch.internal.protocol.CannotSpeculate;
+import dev.hunch.internal.buffer.view.BufferPool;
+import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.settings.Settings;
 import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class Workspace {
   /** One for each slot. */
   private final BufferPool[] pools;
 
-  /** By seat, for plain loops. Made on first use, by the caller. */
+  /** By rank, for plain loops. Made on first use, by the caller. */
   private final @Nullable SavedCells[] saved;
 
   /** By slot, for the copies of plain bodies. Each is made by the first thread to hold its slot. */
@@ -57,11 +58,11 @@ public final class Workspace {
     return pools[index];
   }
 
-  public SavedCells savedCells(int seat) {
-    SavedCells cells = saved[seat];
+  public SavedCells savedCells(int rank) {
+    SavedCells cells = saved[rank];
     if (cells == null) {
       cells = new SavedCells(bytesPerThread);
-      saved[seat] = cells;
+      saved[rank] = cells;
     }
     return cells;
   }

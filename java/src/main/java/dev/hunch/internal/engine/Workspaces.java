@@ -1,5 +1,6 @@
 package dev.hunch.internal.engine;
 
+import dev.hunch.internal.protocol.Protocols;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.threads.WorkerPool;
 import java.lang.ref.SoftReference;

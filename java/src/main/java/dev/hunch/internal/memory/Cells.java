@@ -1,5 +1,6 @@
 package dev.hunch.internal.memory;
 
+import dev.hunch.internal.jit.PerSegmentClass;
 import java.lang.foreign.MemorySegment;
 
 /** Reads and writes cells of any width in a user's segment, through the segment's own checks. */

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
+import dev.hunch.internal.jit.PerSegmentClass;
 import java.lang.foreign.MemorySegment;
 
 /** The code of {@link Cells}, which {@link PerSegmentClass} copies. */

@@ -3,39 +3,39 @@ package dev.hunch.internal.memory;
 import java.util.List;
 
 /**
- * Regions that overlap, as one stretch of memory. Offsets count from its first byte, so a cell has
- * one offset whichever region it is reached through.
+ * Arrays that overlap, as one stretch of memory. Offsets count from its first byte, so a cell has
+ * one offset whichever array it is reached through.
  */
 public final class Span implements Store {
-  private final Region[] regions;
+  private final ArrayData[] arrays;
   private final long start;
 
-  public Span(List<Region> regions) {
-    this.regions = regions.toArray(new Region[0]);
+  public Span(List<ArrayData> arrays) {
+    this.arrays = arrays.toArray(new ArrayData[0]);
     long lowest = Long.MAX_VALUE;
-    for (Region region : this.regions) {
-      lowest = Math.min(lowest, region.start());
+    for (ArrayData data : this.arrays) {
+      lowest = Math.min(lowest, data.start());
     }
     this.start = lowest;
   }
 
   public int size() {
-    return regions.length;
+    return arrays.length;
   }
 
-  public Region region(int index) {
-    return regions[index];
+  public ArrayData data(int index) {
+    return arrays[index];
   }
 
-  /** Where a region of this span begins in it. */
-  public long offsetOf(Region region) {
-    return region.start() - start;
+  /** Where an array of this span begins in it. */
+  public long offsetOf(ArrayData data) {
+    return data.start() - start;
   }
 
-  /** Whether every region begins a whole number of 8-byte words into the span. */
+  /** Whether every array begins a whole number of 8-byte words into the span. */
   public boolean isInStepWithWords() {
-    for (Region region : regions) {
-      if (offsetOf(region) % Long.BYTES != 0) {
+    for (ArrayData data : arrays) {
+      if (offsetOf(data) % Long.BYTES != 0) {
         return false;
       }
     }
@@ -43,8 +43,8 @@ public final class Span implements Store {
   }
 
   public boolean isAlive() {
-    for (Region region : regions) {
-      if (!region.isAlive()) {
+    for (ArrayData data : arrays) {
+      if (!data.isAlive()) {
         return false;
       }
     }
@@ -53,23 +53,23 @@ public final class Span implements Store {
 
   @Override
   public long load(long offset, int width) {
-    Region region = holderOf(offset, width, false);
-    return region.load(offset - offsetOf(region), width);
+    ArrayData data = holderOf(offset, width, false);
+    return data.load(offset - offsetOf(data), width);
   }
 
   @Override
   public void apply(int op, long offset, long operand) {
-    Region region = holderOf(offset, Op.width(op), true);
-    region.apply(op, offset - offsetOf(region), operand);
+    ArrayData data = holderOf(offset, Op.width(op), true);
+    data.apply(op, offset - offsetOf(data), operand);
   }
 
-  /** A region that the whole cell lies in. */
-  public Region holderOf(long offset, int width, boolean writable) {
-    for (Region region : regions) {
-      if (start + offset >= region.start()
-          && start + offset + width <= region.end()
-          && !(writable && region.readOnly)) {
-        return region;
+  /** An array that the whole cell lies in. */
+  public ArrayData holderOf(long offset, int width, boolean writable) {
+    for (ArrayData data : arrays) {
+      if (start + offset >= data.start()
+          && start + offset + width <= data.end()
+          && !(writable && data.readOnly)) {
+        return data;
       }
     }
     throw new IndexOutOfBoundsException("No region holds " + width + " bytes at " + offset);

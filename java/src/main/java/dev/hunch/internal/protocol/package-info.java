@@ -16,9 +16,9 @@
  *
  * <p>The rest serves code that runs through views, and validates by value. {@code ValueProtocol}
  * hands out a {@code Journal} for a chunk that runs ahead and {@code HeadViews} for one that runs
- * in place. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code Member}),
- * and a {@code Habit} learns a {@code Strategy} for each. There "the head" is whichever thread runs
- * or commits the oldest chunk. The role passes through a volatile write, so a field that only the
- * head touches is plain.
+ * in place. {@code Aliases} groups the arrays that overlap ({@code AliasGroup}, {@code
+ * TrackedArray}), and a {@code AccessProfile} learns a {@code Strategy} for each. There "the head"
+ * is whichever thread runs or commits the oldest chunk. The role passes through a volatile write,
+ * so a field that only the head touches is plain.
  */
 package dev.hunch.internal.protocol;

@@ -27,19 +27,19 @@ public final class Events {
     return event;
   }
 
-  public static void loopEnds(@Nullable LoopEvent event, Object body, Tally tally) {
+  public static void loopEnds(@Nullable LoopEvent event, Object body, RunStats stats) {
     if (event != null) {
       event.end();
       event.body = nameOf(body);
-      event.iterations = tally.iterations;
-      event.speculativeIterations = tally.speculativeIterations;
-      event.squashes = tally.squashes;
-      event.limit = Explanation.reason(tally);
+      event.iterations = stats.iterations;
+      event.speculativeIterations = stats.speculativeIterations;
+      event.squashes = stats.squashes;
+      event.limit = Explanation.reason(stats);
       event.commit();
     }
     Logger logger = log;
     if (logger != null && logger.isLoggable(Level.DEBUG)) {
-      logger.log(Level.DEBUG, nameOf(body) + ": " + Explanation.summary(tally));
+      logger.log(Level.DEBUG, nameOf(body) + ": " + Explanation.summary(stats));
     }
   }
 

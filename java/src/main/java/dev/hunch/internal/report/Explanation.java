@@ -6,54 +6,54 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A {@link Tally} in words. */
+/** A {@link RunStats} in words. */
 public final class Explanation {
   private static final int MOST_PLACES = 4;
 
   private Explanation() {}
 
-  public static String reason(Tally tally) {
-    return withCauses(Verdict.limitOf(tally), tally);
+  public static String reason(RunStats stats) {
+    return withCauses(Verdict.limitOf(stats), stats);
   }
 
   /** For all calls of a loop, from the latest and their joint speed-up. */
-  static String reasonOverAll(Tally latest, double speedUp) {
+  static String reasonOverAll(RunStats latest, double speedUp) {
     return withCauses(Verdict.limitOverAll(latest, speedUp), latest);
   }
 
-  private static String withCauses(String limit, Tally tally) {
-    String notVectorised = tally.detailsOrNone().notVectorised;
+  private static String withCauses(String limit, RunStats stats) {
+    String notVectorised = stats.detailsOrNone().notVectorised;
     return limit
-        + culprit(tally)
-        + (tally.notSpecialised == null ? "" : "; not specialised: " + tally.notSpecialised)
+        + culprit(stats)
+        + (stats.notSpecialised == null ? "" : "; not specialised: " + stats.notSpecialised)
         + (notVectorised == null ? "" : "; no SIMD: " + notVectorised)
-        + (tally.ignored == null ? "" : "; ignored: " + tally.ignored);
+        + (stats.ignored == null ? "" : "; ignored: " + stats.ignored);
   }
 
   /** One line. */
-  public static String summary(Tally tally) {
-    return counts(tally) + "; limit: " + reason(tally);
+  public static String summary(RunStats stats) {
+    return counts(stats) + "; limit: " + reason(stats);
   }
 
-  public static String inFull(Tally tally) {
-    String limit = Verdict.limitOf(tally);
+  public static String inFull(RunStats stats) {
+    String limit = Verdict.limitOf(stats);
     List<String> lines =
-        new ArrayList<>(List.of(Verdict.on(tally), counts(tally), "limit: " + limit));
-    Limits.adviceOn(limit, tally.isPlain).ifPresent(advice -> lines.add("try: " + advice));
-    if (tally.elapsedNanos > 0) {
-      lines.add("time: " + times(tally));
+        new ArrayList<>(List.of(Verdict.on(stats), counts(stats), "limit: " + limit));
+    Limits.adviceOn(limit, stats.isPlain).ifPresent(advice -> lines.add("try: " + advice));
+    if (stats.elapsedNanos > 0) {
+      lines.add("time: " + times(stats));
     }
-    if (tally.ignored != null) {
-      lines.add("ignored: " + tally.ignored);
+    if (stats.ignored != null) {
+      lines.add("ignored: " + stats.ignored);
     }
-    addDetails(lines, tally.detailsOrNone());
-    if (!tally.isPlain) {
-      addSpecialisation(lines, tally);
+    addDetails(lines, stats.detailsOrNone());
+    if (!stats.isPlain) {
+      addSpecialisation(lines, stats);
     }
     return String.join(System.lineSeparator(), lines);
   }
 
-  private static void addDetails(List<String> lines, Details details) {
+  private static void addDetails(List<String> lines, RunDetails details) {
     if (details.protocol != null) {
       lines.add("protocol: " + details.protocol);
     }
@@ -87,17 +87,17 @@ public final class Explanation {
     }
   }
 
-  private static void addSpecialisation(List<String> lines, Tally tally) {
+  private static void addSpecialisation(List<String> lines, RunStats stats) {
     lines.add(
-        tally.specialised
+        stats.specialised
             ? "specialised: yes"
             : "specialised: no, as "
-                + (tally.notSpecialised == null ? "the body is new" : tally.notSpecialised));
-    long squashes = tally.detailsOrNone().arrays.stream().mapToLong(ArrayNote::squashes).sum();
-    for (ArrayNote array : bySquashes(tally)) {
+                + (stats.notSpecialised == null ? "the body is new" : stats.notSpecialised));
+    long squashes = stats.detailsOrNone().arrays.stream().mapToLong(ArrayNote::squashes).sum();
+    for (ArrayNote array : bySquashes(stats)) {
       // These counts are of all calls, and would contradict a call that had no squash.
       String share =
-          array.squashes() == 0 || tally.squashes == 0
+          array.squashes() == 0 || stats.squashes == 0
               ? ""
               : "; %d%% of squashes so far%s"
                   .formatted(100 * array.squashes() / squashes, places(array));
@@ -125,44 +125,44 @@ public final class Explanation {
         .toList();
   }
 
-  private static String counts(Tally tally) {
+  private static String counts(RunStats stats) {
     return String.format(
         Locale.ROOT,
         "%,d iterations%s, %.0f%% run ahead, %,d squashes%s",
-        tally.iterations,
-        tally.stoppedEarly ? " (stopped early)" : "",
-        100.0 * tally.speculativeIterations / Math.max(1, tally.iterations),
-        tally.squashes,
-        tally.detailsOrNone().probesPerSearch == 0
+        stats.iterations,
+        stats.stoppedEarly ? " (stopped early)" : "",
+        100.0 * stats.speculativeIterations / Math.max(1, stats.iterations),
+        stats.squashes,
+        stats.detailsOrNone().probesPerSearch == 0
             ? ""
             : String.format(
-                Locale.ROOT, ", %.1f probes per search", tally.detailsOrNone().probesPerSearch));
+                Locale.ROOT, ", %.1f probes per search", stats.detailsOrNone().probesPerSearch));
   }
 
-  private static String times(Tally tally) {
-    double speedUp = tally.speedUp();
+  private static String times(RunStats stats) {
+    double speedUp = stats.speedUp();
     return String.format(
         Locale.ROOT,
         "%,.3f ms%s, %.0f%% in parallel episodes, %.0f%% in their serial steps",
-        tally.elapsedNanos / 1e6,
+        stats.elapsedNanos / 1e6,
         Double.isNaN(speedUp) ? "" : String.format(Locale.ROOT, ", speed-up %.2f", speedUp),
-        100.0 * tally.parallelNanos / tally.elapsedNanos,
-        100.0 * tally.serialNanos / tally.elapsedNanos);
+        100.0 * stats.parallelNanos / stats.elapsedNanos,
+        100.0 * stats.serialNanos / stats.elapsedNanos);
   }
 
-  private static String culprit(Tally tally) {
-    if (tally.limit.equals(Limits.DEPENDENT) && !tally.detailsOrNone().conflicts.isEmpty()) {
-      return ", through " + byCount(tally.detailsOrNone().conflicts).getFirst();
+  private static String culprit(RunStats stats) {
+    if (stats.limit.equals(Limits.DEPENDENT) && !stats.detailsOrNone().conflicts.isEmpty()) {
+      return ", through " + byCount(stats.detailsOrNone().conflicts).getFirst();
     }
-    if (!tally.limit.equals(Limits.DEPENDENT) || tally.detailsOrNone().arrays.isEmpty()) {
+    if (!stats.limit.equals(Limits.DEPENDENT) || stats.detailsOrNone().arrays.isEmpty()) {
       return "";
     }
-    ArrayNote worst = bySquashes(tally).getFirst();
+    ArrayNote worst = bySquashes(stats).getFirst();
     return worst.squashes() == 0 ? "" : ", through " + worst.name() + places(worst);
   }
 
-  private static List<ArrayNote> bySquashes(Tally tally) {
-    return tally.detailsOrNone().arrays.stream()
+  private static List<ArrayNote> bySquashes(RunStats stats) {
+    return stats.detailsOrNone().arrays.stream()
         .sorted(Comparator.comparingLong(ArrayNote::squashes).reversed())
         .toList();
   }

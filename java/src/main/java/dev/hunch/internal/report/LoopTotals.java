@@ -40,33 +40,33 @@ public final class LoopTotals {
   private long nanos;
   private long comparedNanos;
   private double sequentialNanos;
-  private Tally latest = new Tally();
+  private RunStats latest = new RunStats();
 
   private LoopTotals(String place) {
     this.place = place;
   }
 
   /** Counts a call that has returned. The frame that made it must still be on the stack. */
-  public static void add(Class<?> bodyClass, Tally tally) {
+  public static void add(Class<?> bodyClass, RunStats stats) {
     LoopTotals totals = OF_BODY.get(bodyClass);
-    if (tally.elapsedNanos == Tally.UNTIMED) {
+    if (stats.elapsedNanos == RunStats.UNTIMED) {
       totals.untimedCalls.incrementAndGet();
-      totals.untimedIterations.addAndGet(tally.iterations);
+      totals.untimedIterations.addAndGet(stats.iterations);
     } else {
-      totals.addTimed(tally);
+      totals.addTimed(stats);
     }
   }
 
-  private synchronized void addTimed(Tally tally) {
+  private synchronized void addTimed(RunStats stats) {
     calls++;
-    iterations += tally.iterations;
-    nanos += tally.elapsedNanos;
-    if (!Double.isNaN(tally.sequentialNanos)) {
-      comparedNanos += tally.elapsedNanos;
-      sequentialNanos += tally.sequentialNanos;
+    iterations += stats.iterations;
+    nanos += stats.elapsedNanos;
+    if (!Double.isNaN(stats.sequentialNanos)) {
+      comparedNanos += stats.elapsedNanos;
+      sequentialNanos += stats.sequentialNanos;
     }
-    if (tally.iterations > 0) {
-      latest = tally;
+    if (stats.iterations > 0) {
+      latest = stats;
     }
   }
 

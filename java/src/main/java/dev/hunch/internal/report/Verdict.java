@@ -9,32 +9,32 @@ final class Verdict {
 
   private Verdict() {}
 
-  static String on(Tally tally) {
-    double speedUp = tally.speedUp();
-    if (tally.limit.equals(Limits.NEW)) {
+  static String on(RunStats stats) {
+    double speedUp = stats.speedUp();
+    if (stats.limit.equals(Limits.NEW)) {
       return "no verdict yet: the body is still warming up";
     }
     if (speedUp >= LEAST_GAIN) {
       return timesPlain(speedUp);
     }
-    if (Double.isNaN(speedUp) && tally.speculativeIterations > 0) {
-      return "no verdict: the plain loop was not timed, as under hunch.governor=off";
+    if (Double.isNaN(speedUp) && stats.speculativeIterations > 0) {
+      return "no verdict: this body has not been timed in order";
     }
-    if (tally.recentSpeedUp >= LEAST_GAIN) {
-      return "no gain in this call, but lately " + timesPlain(tally.recentSpeedUp);
+    if (stats.recentSpeedUp >= LEAST_GAIN) {
+      return "no gain in this call, but lately " + timesPlain(stats.recentSpeedUp);
     }
     return "no gain: leave this loop plain";
   }
 
   /** The scheduler knows what held a call back, but only its time shows whether it was too slow. */
-  static String limitOf(Tally tally) {
-    if (!tally.limit.equals(Limits.THREADS) || !(tally.speedUp() < LEAST_GAIN)) {
-      return tally.limit;
+  static String limitOf(RunStats stats) {
+    if (!stats.limit.equals(Limits.THREADS) || !(stats.speedUp() < LEAST_GAIN)) {
+      return stats.limit;
     }
-    return tally.parallelNanos == 0 ? Limits.IN_ORDER : Limits.SLOW_CALL;
+    return stats.parallelNanos == 0 ? Limits.IN_ORDER : Limits.SLOW_CALL;
   }
 
-  static String limitOverAll(Tally latest, double speedUp) {
+  static String limitOverAll(RunStats latest, double speedUp) {
     return latest.limit.equals(Limits.THREADS) && speedUp < LEAST_GAIN
         ? Limits.UNPAID_WARM_UP
         : latest.limit;

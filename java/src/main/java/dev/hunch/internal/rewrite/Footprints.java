@@ -5,9 +5,9 @@ import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Analysis;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
+import dev.hunch.internal.rewrite.read.ClassFileCheck;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
-import dev.hunch.internal.rewrite.read.Freshness;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
@@ -181,7 +181,7 @@ public final class Footprints {
                   : Analysis.of(body, items, kind, files, Set.of()))
               .footprint();
       if (footprint.barrier == null && !trustsClassFiles) {
-        Freshness.require(files);
+        ClassFileCheck.require(files);
       }
       if (footprint.barrier != null && throughViews && footprint.awaited.isEmpty()) {
         footprint.barrier +=

@@ -1,8 +1,8 @@
 package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.rewrite.access.Roots;
-import dev.hunch.internal.rewrite.access.Sites;
+import dev.hunch.internal.rewrite.flow.ArrayPlaces;
+import dev.hunch.internal.rewrite.flow.Roots;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +12,4 @@ import org.jspecify.annotations.Nullable;
  * @param notSpecialised why not, or null
  */
 public record Preparation(
-    @Nullable Kernels copies, Roots roots, Sites sites, @Nullable String notSpecialised) {}
+    @Nullable Kernels copies, Roots roots, ArrayPlaces sites, @Nullable String notSpecialised) {}

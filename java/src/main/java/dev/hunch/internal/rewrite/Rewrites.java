@@ -11,9 +11,9 @@ import dev.hunch.internal.rewrite.plan.PlanCheck;
 import dev.hunch.internal.rewrite.plan.Planner;
 import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.plan.WriteFront;
+import dev.hunch.internal.rewrite.read.ClassFileCheck;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
-import dev.hunch.internal.rewrite.read.Freshness;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -138,7 +138,7 @@ public final class Rewrites {
     Variants variants = null;
     if (plan != null) {
       if (!trustsClassFiles) {
-        Freshness.require(files);
+        ClassFileCheck.require(files);
       }
       try {
         copy = Rewriter.rewrite(plan, kind, Variant.PLANNED);

@@ -2,14 +2,14 @@ package dev.hunch.internal.rewrite;
 
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.rewrite.access.CallGraph;
-import dev.hunch.internal.rewrite.access.Roots;
-import dev.hunch.internal.rewrite.access.Sites;
 import dev.hunch.internal.rewrite.emit.view.ViewRewriter;
+import dev.hunch.internal.rewrite.flow.ArrayPlaces;
+import dev.hunch.internal.rewrite.flow.CallGraph;
+import dev.hunch.internal.rewrite.flow.Roots;
 import dev.hunch.internal.rewrite.read.BodyCode;
+import dev.hunch.internal.rewrite.read.ClassFileCheck;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
-import dev.hunch.internal.rewrite.read.Freshness;
 import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
@@ -44,13 +44,13 @@ public final class Specialiser {
 
   private static Preparation study(Object body, BodyKind kind, Choice specialize) {
     Roots roots = Roots.NONE;
-    Sites sites = Sites.NONE;
+    ArrayPlaces sites = ArrayPlaces.NONE;
     try {
       ClassFiles files = new ClassFiles();
       BodyCode code = BodyCode.find(body, kind, files);
       CallGraph graph = new CallGraph(code.method(), files);
       roots = Roots.of(code, graph);
-      sites = Sites.of(code, graph);
+      sites = ArrayPlaces.of(code, graph);
       Kernels copies = copy(code, graph, files, kind, specialize);
       return new Preparation(copies, roots, sites, null);
     } catch (Declined | RuntimeException | LinkageError failure) {
@@ -70,7 +70,7 @@ public final class Specialiser {
     }
     ViewRewriter copies = new ViewRewriter(code, kind, graph);
     if (specialize == Choice.AUTO) {
-      Freshness.require(files);
+      ClassFileCheck.require(files);
     }
     return copies.define();
   }

@@ -6,7 +6,7 @@ import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.FallbackEvent;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
@@ -26,7 +26,7 @@ public abstract class LoopRun {
   protected final Progress progress = new Progress();
 
   // These describe the call, and only the caller touches them.
-  protected Tally tally = new Tally();
+  protected RunStats stats = new RunStats();
   protected @Nullable Object @Nullable [] items;
   protected long from;
   protected long to;
@@ -91,18 +91,18 @@ public abstract class LoopRun {
         && !governor.isDueForTiming();
   }
 
-  protected static Tally untimed(
+  protected static RunStats untimed(
       Engine engine, BodyProfile profile, long iterations, boolean stopped) {
-    Tally tally = new Tally();
-    tally.iterations = iterations;
-    tally.stoppedEarly = stopped;
+    RunStats stats = new RunStats();
+    stats.iterations = iterations;
+    stats.stoppedEarly = stopped;
     String obstacle = engine.obstacle != null ? engine.obstacle : profile.refusal;
-    tally.limit = obstacle != null ? obstacle : Limits.SHORT;
-    return tally;
+    stats.limit = obstacle != null ? obstacle : Limits.SHORT;
+    return stats;
   }
 
   /** Runs the loop from {@code start} to {@code end}, which has already come to {@code resume}. */
-  protected final Tally run(
+  protected final RunStats run(
       BodyProfile newProfile,
       Object newBody,
       @Nullable Object @Nullable [] newItems,
@@ -121,7 +121,7 @@ public abstract class LoopRun {
     slicedIterations = 0;
     slicedNanos = 0;
     obstacle = engine.obstacle;
-    tally = new Tally();
+    stats = new RunStats();
     progress.set(next - from);
     engine.running.watch(progress);
     try {
@@ -135,26 +135,26 @@ public abstract class LoopRun {
       body = null;
       items = null;
     }
-    tally.iterations = next - from;
-    return tally;
+    stats.iterations = next - from;
+    return stats;
   }
 
   private void runSteps(BodyProfile known) throws Throwable {
     long start = next;
     long began = System.nanoTime();
     long now = began;
-    while (next < to && !tally.stoppedEarly) {
+    while (next < to && !stats.stoppedEarly) {
       boolean wasEpisode = step(known);
       progress.set(next - from);
       long before = now;
       now = System.nanoTime();
-      tally.parallelNanos += wasEpisode ? now - before : 0;
+      stats.parallelNanos += wasEpisode ? now - before : 0;
     }
-    tally.elapsedNanos = now - began;
+    stats.elapsedNanos = now - began;
     // With the governor off, the only slices are odd iterations, which say nothing of the others.
     double cost = engine.settings.governor() ? known.governor.sequentialCost() : Double.NaN;
     long inEpisodes = next - start - slicedIterations;
-    tally.sequentialNanos = (double) slicedNanos + (inEpisodes == 0 ? 0 : inEpisodes * cost);
+    stats.sequentialNanos = (double) slicedNanos + (inEpisodes == 0 ? 0 : inEpisodes * cost);
   }
 
   /** Runs a slice or an episode, and returns whether it was an episode. */
@@ -164,24 +164,24 @@ public abstract class LoopRun {
     String refusal = known.refusal;
     if (!known.isPrepared()) {
       String unready = governor.isShort(to - from) ? Limits.SHORT : Limits.NEW;
-      tally.limit = obstacle != null ? obstacle : unready;
+      stats.limit = obstacle != null ? obstacle : unready;
       ranUnprepared(runSlice());
     } else if (obstacle != null) {
-      tally.limit = obstacle;
+      stats.limit = obstacle;
       runSlice();
     } else if (next < inOrderUntil) {
       runSlice();
     } else if (refusal != null && known.restNanos > 0 && (governed || next != from)) {
-      tally.limit = refusal;
+      stats.limit = refusal;
       known.restNanos -= runSlice();
     } else if (remaining() == 1 || (governed && governor.isShort(remaining()))) {
-      tally.limit = next == from ? (refusal != null ? refusal : Limits.SHORT) : tally.limit;
+      stats.limit = next == from ? (refusal != null ? refusal : Limits.SHORT) : stats.limit;
       runSlice();
     } else if (governed && !governor.wantsParallel()) {
-      tally.limit = refusal != null ? refusal : verdict();
+      stats.limit = refusal != null ? refusal : verdict();
       runSlice();
     } else if (governed && engine.workers().isSaturated()) {
-      tally.limit = Limits.BUSY;
+      stats.limit = Limits.BUSY;
       runSlice();
     } else {
       obstacle = known.doubt();
@@ -232,7 +232,7 @@ public abstract class LoopRun {
     // The analysis will be done soon, and until then no check is made.
     int patience = why.equals(Limits.NEW) ? REST_FOR_ANALYSIS : REST_AFTER_REFUSAL;
     known.refuse(why, rests ? patience * (System.nanoTime() - began) : 0);
-    tally.limit = why;
+    stats.limit = why;
     keepInOrderUntil(next + 1);
   }
 
@@ -254,11 +254,11 @@ public abstract class LoopRun {
       known.governor.ranWholeCall(nanos);
     }
     record(true, next - start, nanos);
-    tally.limit = engine.settings.governor() ? verdict() : limitOfSpeculation();
+    stats.limit = engine.settings.governor() ? verdict() : limitOfSpeculation();
   }
 
   private void record(boolean inParallel, long iterations, long nanos) {
-    profile().copying.permit.ran(nanos);
+    profile().copying.throttle.ran(nanos);
     if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
       fallBack(verdict());
     }

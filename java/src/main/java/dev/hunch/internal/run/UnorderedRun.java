@@ -8,11 +8,9 @@ import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
-import dev.hunch.internal.threads.WorkerPool;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
@@ -49,7 +47,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
   private volatile boolean failed;
 
   // Guarded by the lock.
-  private final Tally total = new Tally();
+  private final RunStats total = new RunStats();
   private @Nullable Throwable failure;
 
   /** Likewise: the starts and ends of stretches for the caller, whose stack may be deeper. */
@@ -64,7 +62,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
     this.untaken = new AtomicLong(from);
   }
 
-  public Tally run() throws Throwable {
+  public RunStats run() throws Throwable {
     Progress progress = new Progress();
     progress.follow(done::sum);
     engine.running.watch(progress);
@@ -75,7 +73,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
     }
   }
 
-  private Tally runWatched() throws Throwable {
+  private RunStats runWatched() throws Throwable {
     String obstacle = whyNotShared();
     String whySerial = runWhileSerial();
     if (obstacle != null || whySerial != null) {
@@ -86,7 +84,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
     engine.workers().offer(this);
     try {
       if (!engine.settings.governor()) {
-        Idle.pauseWhile(() -> untaken.get() == first, WorkerPool.HOLD_BACK_NANOS);
+        engine.workers().holdBack(this, () -> untaken.get() == first);
       }
       work(0);
     } finally {
@@ -152,14 +150,14 @@ public final class UnorderedRun extends Job implements EffectCheck {
   }
 
   @Override
-  public void work(int seat) {
-    Tally own = new Tally();
+  public void work(int rank) {
+    RunStats own = new RunStats();
     Throwable thrown = null;
     try {
       for (long start = untaken.get(); start < to; start = untaken.get()) {
         long end = start + Math.min(stretch(to - start), to - start);
         if (untaken.compareAndSet(start, end)) {
-          runStretch(start, end, own, seat > 0);
+          runStretch(start, end, own, rank > 0);
         }
       }
     } catch (Throwable fromBody) {
@@ -184,7 +182,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
         : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
   }
 
-  private void runStretch(long start, long end, Tally own, boolean isWorker) throws Throwable {
+  private void runStretch(long start, long end, RunStats own, boolean isWorker) throws Throwable {
     long before = own.iterations;
     long unrepeatable = 0;
     long index = start;
@@ -211,7 +209,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
     leftovers.add(end);
   }
 
-  private synchronized void add(Tally own, @Nullable Throwable thrown) {
+  private synchronized void add(RunStats own, @Nullable Throwable thrown) {
     total.iterations += own.iterations;
     total.speculativeIterations += own.speculativeIterations;
     total.squashes += own.squashes;
@@ -221,7 +219,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
     }
   }
 
-  private synchronized Tally outcome(String limit, boolean shared) throws Throwable {
+  private synchronized RunStats outcome(String limit, boolean shared) throws Throwable {
     if (failure != null) {
       throw failure;
     }

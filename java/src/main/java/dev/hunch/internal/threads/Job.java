@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 public abstract class Job {
   private static final int CLOSED = Integer.MIN_VALUE;
 
-  private final int seats;
+  private final int ranks;
 
   /**
    * How many threads are inside, plus {@link #CLOSED}. Updated atomically by each of them; leaving
@@ -14,35 +14,46 @@ public abstract class Job {
    */
   private final AtomicInteger state = new AtomicInteger(1);
 
-  /** The thread that makes a job is inside it from the start, in one of the {@code seats}. */
-  public Job(int seats) {
-    this.seats = seats;
+  /** Set by the first worker to enter, and cleared by the caller before it reopens; volatile. */
+  private volatile boolean wasEntered;
+
+  /** The thread that makes a job is inside it from the start, in one of the {@code ranks}. */
+  public Job(int ranks) {
+    this.ranks = ranks;
   }
 
   /**
    * Runs on each thread that has entered, until there is nothing left for it. Never throws.
    *
-   * @param seat the thread's number in its pool, from 1; it is 0 for the job's caller
+   * @param rank the thread's number in its pool, from 1; it is 0 for the job's caller
    */
-  public abstract void work(int seat);
+  public abstract void work(int rank);
 
   /** For a job that all have left: publishes what its caller has written, and lets workers in. */
   protected final void reopen() {
+    if (wasEntered) {
+      wasEntered = false;
+    }
     state.set(1);
   }
 
   public final boolean hasRoom() {
     int inside = state.get();
-    return inside >= 0 && inside < seats;
+    return inside >= 0 && inside < ranks;
   }
 
   public final boolean tryEnter() {
-    for (int inside = state.get(); inside >= 0 && inside < seats; inside = state.get()) {
+    for (int inside = state.get(); inside >= 0 && inside < ranks; inside = state.get()) {
       if (state.compareAndSet(inside, inside + 1)) {
+        wasEntered = true;
         return true;
       }
     }
     return false;
+  }
+
+  final boolean wasEntered() {
+    return wasEntered;
   }
 
   public final int threadsInside() {
@@ -66,7 +77,7 @@ public abstract class Job {
   /** Waits, once the job is closed, until only {@code threads} are left inside. */
   public final void awaitOnly(int threads) {
     for (int rounds = 0; state.get() != (CLOSED | threads); ) {
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     }
   }
 }

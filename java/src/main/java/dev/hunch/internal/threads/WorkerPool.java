@@ -23,12 +23,6 @@ public final class WorkerPool {
   /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
   static final long LINGER_NANOS = 1_200_000;
 
-  /**
-   * How long a caller waits for workers when the governor is off, and even work too short for one
-   * to wake up in must be shared.
-   */
-  public static final long HOLD_BACK_NANOS = 100_000_000;
-
   /** Numbers the workers of all pools. Any thread, atomically. */
   private static final AtomicInteger NAMES = new AtomicInteger();
 
@@ -36,7 +30,7 @@ public final class WorkerPool {
 
   private final Runnable whenEmpty;
 
-  /** By seat, less one; null where there is no thread. Written under the pool's lock; volatile. */
+  /** By rank, less one; null where there is no thread. Written under the pool's lock; volatile. */
   private final AtomicReferenceArray<@Nullable Worker> workers;
 
   /** How many there are. Written under the pool's lock; volatile. */
@@ -66,6 +60,27 @@ public final class WorkerPool {
   public void offer(Job job) {
     add(job);
     recruit();
+  }
+
+  /** Gives the workers a {@link HeadStart} on a job that is offered, for as long as it is due. */
+  public void holdBack(Job job, BooleanSupplier isDue) {
+    HeadStart.await(this, job, isDue);
+  }
+
+  /** Whether there are workers, and no other job to keep them. */
+  boolean canStillCome() {
+    return alive > 0 && open == 1;
+  }
+
+  synchronized List<Thread> threads() {
+    List<Thread> threads = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Worker worker = workers.get(i);
+      if (worker != null) {
+        threads.add(Objects.requireNonNull(worker.thread));
+      }
+    }
+    return threads;
   }
 
   /** Leaves a job that the calling thread offered, and waits until all the others have too. */
@@ -112,20 +127,15 @@ public final class WorkerPool {
 
   /** Stops the workers and waits for them. No job may be open. */
   public void close() {
-    List<Thread> threads = new ArrayList<>();
+    List<Thread> threads;
     synchronized (this) {
       closed = true;
-      for (int i = 0; i < size; i++) {
-        Worker worker = workers.get(i);
-        if (worker != null) {
-          threads.add(Objects.requireNonNull(worker.thread));
-        }
-      }
+      threads = threads();
     }
     for (Thread thread : threads) {
       LockSupport.unpark(thread);
       for (int rounds = 0; thread.isAlive(); ) {
-        rounds = Idle.pause(rounds);
+        rounds = Backoff.pause(rounds);
       }
     }
   }
@@ -160,13 +170,13 @@ public final class WorkerPool {
 
   /**
    * Takes out a worker that has slept long, unless a job has come. Jobs are added under the same
-   * lock, so the caller of a later one finds the seat empty and starts another.
+   * lock, so the caller of a later one finds the rank empty and starts another.
    */
   private synchronized boolean retire(Worker worker) {
     if (jobWithRoom(0) != null) {
       return false;
     }
-    workers.set(worker.seat - 1, null);
+    workers.set(worker.rank - 1, null);
     alive = alive - 1;
     return true;
   }
@@ -183,16 +193,16 @@ public final class WorkerPool {
   }
 
   private final class Worker implements Runnable, BooleanSupplier {
-    /** Written once, before the worker is put in its seat. */
+    /** Written once, before the worker is put in its rank. */
     @Nullable Thread thread;
 
     /** Set by the worker; cleared atomically by it or by whoever wakes it. */
     final AtomicBoolean asleep = new AtomicBoolean();
 
-    final int seat;
+    final int rank;
 
-    Worker(int seat) {
-      this.seat = seat;
+    Worker(int rank) {
+      this.rank = rank;
     }
 
     @Override
@@ -213,13 +223,13 @@ public final class WorkerPool {
         if (jobWithRoom(0) != null) {
           return true;
         }
-        rounds = Idle.pauseAwake(rounds);
+        rounds = Backoff.pauseAwake(rounds);
       }
       return false;
     }
 
     private boolean help() {
-      Job job = jobWithRoom(seat);
+      Job job = jobWithRoom(rank);
       if (job == null || !job.tryEnter()) {
         return false;
       }
@@ -227,7 +237,7 @@ public final class WorkerPool {
         for (int called = 0; called < 2 && job.hasRoom(); called++) {
           recruit();
         }
-        job.work(seat);
+        job.work(rank);
       } finally {
         job.leave();
       }

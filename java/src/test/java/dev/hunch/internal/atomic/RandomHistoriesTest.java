@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.IntArray;
 import dev.hunch.Tx;
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.AbortSignal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -124,7 +124,7 @@ class RandomHistoriesTest extends AtomicFixture {
         }
         default -> run.record(GET, cell, memory.get(tx, cell));
       }
-    } catch (Abandoned signal) {
+    } catch (AbortSignal signal) {
       // Even a body that goes on after this must see no mixed state.
       if (!swallows) {
         throw signal;

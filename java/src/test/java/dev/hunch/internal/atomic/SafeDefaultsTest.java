@@ -277,7 +277,7 @@ class SafeDefaultsTest {
   }
 
   @Test
-  void moreActionsMayWaitThanThereAreSeats() {
+  void moreActionsMayWaitThanThereAreDescriptors() {
     int blocks = 300;
     CountDownLatch allCommitted = new CountDownLatch(blocks);
     Runnable wait =

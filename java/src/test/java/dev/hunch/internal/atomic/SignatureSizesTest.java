@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.AtomicStats;
 import dev.hunch.LongArray;
-import dev.hunch.internal.atomic.Probe.Step;
+import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import java.lang.foreign.Arena;
 import java.util.Map;

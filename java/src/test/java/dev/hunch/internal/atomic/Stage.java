@@ -8,13 +8,13 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.attempt.Outside;
+import dev.hunch.internal.attempt.OutsideAccess;
 import dev.hunch.internal.attempt.View;
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.rewrite.Specialiser;
 import dev.hunch.internal.settings.AtomicSettings.Isolation;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +25,10 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 
 /**
- * Threads of which one runs at a time, from one {@link Probe} to the next, as the test says. The
- * hand-overs order all their accesses, so they may share plain fields.
+ * Threads of which one runs at a time, from one {@link TransactionHook} to the next, as the test
+ * says. The hand-overs order all their accesses, so they may share plain fields.
  */
-final class Stage implements Probe, AutoCloseable {
+final class Stage implements TransactionHook, AutoCloseable {
   /** Where an actor can stop, besides at a {@link Step}. */
   enum Stop {
     MARK,
@@ -45,7 +45,7 @@ final class Stage implements Probe, AutoCloseable {
 
   private final Settings settings;
   private final Blocks blocks;
-  private final Function<Region, View> isolator;
+  private final Function<ArrayData, View> isolator;
   private final List<Actor> actors = new ArrayList<>();
   private final Semaphore stopped = new Semaphore(0);
 
@@ -61,9 +61,9 @@ final class Stage implements Probe, AutoCloseable {
     options.putAll(moreOptions);
     settings = Settings.of(options);
     blocks = new Blocks(settings.atomic(), Transactions.FACTORY, this);
-    isolator = region -> new IsolatedView(blocks, region);
+    isolator = data -> new IsolatedView(blocks, data);
     if (settings.atomic().isolation() == Isolation.STRONG) {
-      Outside.isolate(isolator);
+      OutsideAccess.isolate(isolator);
     }
   }
 
@@ -122,7 +122,7 @@ final class Stage implements Probe, AutoCloseable {
   @Override
   public int pause(int rounds) {
     CURRENT.get().stopAt(Stop.WAIT);
-    return closed ? Idle.pause(rounds) : rounds + ROUNDS_PER_WAIT;
+    return closed ? Backoff.pause(rounds) : rounds + ROUNDS_PER_WAIT;
   }
 
   @Override
@@ -136,7 +136,7 @@ final class Stage implements Probe, AutoCloseable {
   public void close() {
     closed = true;
     actors.forEach(actor -> actor.turn.release());
-    Outside.release(isolator);
+    OutsideAccess.release(isolator);
   }
 
   final class Actor {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Hunch;
 import dev.hunch.Report;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
 import dev.hunch.testing.Hunches;
 import java.util.stream.LongStream;

@@ -3,6 +3,7 @@ package dev.hunch.internal.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.hazards.Jdk;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
 import java.io.File;
 import java.lang.foreign.MemorySegment;

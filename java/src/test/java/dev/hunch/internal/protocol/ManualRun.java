@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.IntAction;
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
-import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.buffer.simd.Simd;
-import dev.hunch.internal.engine.Protocols;
 import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.settings.Settings;
@@ -111,7 +111,7 @@ final class ManualRun {
 
   final class Chunk implements ChunkRun.Monitor {
     final ChunkRun run = new ChunkRun(1 << 24, simd);
-    final Transaction transaction;
+    final ProtocolChunk transaction;
 
     private final long[] access = new long[3];
     private final Object body = bodyOf(memory, access);

@@ -8,7 +8,8 @@ import dev.hunch.Hunch;
 import dev.hunch.IntAction;
 import dev.hunch.LongArray;
 import dev.hunch.Report;
-import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
 import dev.hunch.testing.Hunches;
 import java.util.ArrayList;
@@ -87,9 +88,9 @@ class VersionCopyTest {
    * here stands for. The head would look that number up among the reader's objects, and throw.
    */
   @ParameterizedTest
-  @CsvSource({"0, 99", Transaction.REFERENCE + ", 1"})
+  @CsvSource({"0, 99", ProtocolChunk.REFERENCE + ", 1"})
   void aNumberInAnEntryIsNeverForwardedToALoadOfAReference(int width, long seen) {
-    int shape = Transaction.shapeOf(1, width);
+    int shape = ProtocolChunk.shapeOf(1, width);
     run.ahead(0).transaction.storeVersion(0, shape, null, 0, 99, /* isNumber= */ true);
 
     assertThat(run.ahead(1).transaction.loadVersion(0, shape, null, 0, 1, 0)).isEqualTo(seen);

@@ -2,9 +2,9 @@ package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.attempt.Views;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,16 +17,16 @@ final class DirectViews extends Views {
   private static final int ENTRY_WORDS = 3;
   private static final int WIDTH_BITS = 2;
 
-  private final List<Region> regions = new ArrayList<>();
+  private final List<ArrayData> arrays = new ArrayList<>();
 
-  /** For each write: its region's number and its width, its offset, and the old value. */
+  /** For each write: its array's number and its width, its offset, and the old value. */
   private final Longs saved = new Longs();
 
   void start() {
     saved.truncate(0);
     if (viewCount() > VIEWS_KEPT) {
       forgetViews();
-      regions.clear();
+      arrays.clear();
     }
   }
 
@@ -38,9 +38,9 @@ final class DirectViews extends Views {
   void undo() {
     for (int at = (writes() - 1) * ENTRY_WORDS; at >= 0; at -= ENTRY_WORDS) {
       int header = (int) saved.get(at);
-      Region region = regions.get(header >>> WIDTH_BITS);
+      ArrayData data = arrays.get(header >>> WIDTH_BITS);
       try {
-        region.apply(Op.SET | Op.widthShift(header), saved.get(at + 1), saved.get(at + 2));
+        data.apply(Op.SET | Op.widthShift(header), saved.get(at + 1), saved.get(at + 2));
       } catch (IllegalStateException | IllegalArgumentException refused) {
         // Its arena has been closed, or it is read-only and the write has thrown.
       }
@@ -48,17 +48,17 @@ final class DirectViews extends Views {
   }
 
   @Override
-  protected View create(Region region) {
-    int number = regions.size() << WIDTH_BITS;
-    regions.add(region);
-    return new View(region, true) {
+  protected View create(ArrayData data) {
+    int number = arrays.size() << WIDTH_BITS;
+    arrays.add(data);
+    return new View(data, true) {
       @Override
       public void write(int op, long offset, long operand) {
-        long old = this.region.load(offset, Op.width(op));
+        long old = this.data.load(offset, Op.width(op));
         saved.add(number | Op.widthShift(op));
         saved.add(offset);
         saved.add(old);
-        this.region.apply(op, offset, operand);
+        this.data.apply(op, offset, operand);
       }
     };
   }

@@ -2,16 +2,16 @@ package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
 import dev.hunch.internal.atomic.EffectCheck;
-import dev.hunch.internal.atomic.Seat;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Downcalls;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
-import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +48,9 @@ public final class HardwareBody extends HybridTransaction {
     }
   }
 
-  HardwareBody(Algorithm algorithm, Seat seat, Hardware hardware) {
-    super(algorithm, seat, hardware);
-    direct.orderedLoops = 0;
+  HardwareBody(Algorithm algorithm, TxDescriptor descriptor, Hardware hardware) {
+    super(algorithm, descriptor, hardware);
+    direct.scopes.orderedLoops = 0;
   }
 
   /**
@@ -69,7 +69,7 @@ public final class HardwareBody extends HybridTransaction {
   /** Says whether the block has taken effect. */
   private boolean runDirectly(Kernel kernel, Object body, long index) {
     RetryPolicy policy = POLICIES.get(body.getClass());
-    Running running = running();
+    CurrentAttempt running = running();
     Attempt outer = running.switchTo(direct);
     try {
       if (policy.takeDryRuns(1) > 0) {
@@ -97,7 +97,7 @@ public final class HardwareBody extends HybridTransaction {
 
   private boolean runDry(Kernel kernel, Object body, long index) {
     views.start();
-    long free = SequenceLock.lock(algorithm.probe());
+    long free = SequenceLock.lock(algorithm.hook());
     boolean finished = false;
     try {
       finished = transact(Downcalls.DRY, kernel, body, index) == Outcome.COMMITTED.code;
@@ -118,7 +118,7 @@ public final class HardwareBody extends HybridTransaction {
 
   /** What runs between the begin and the end must not depend on {@code how}. */
   private int transact(int how, Kernel kernel, Object body, long index) {
-    int result = Downcalls.begin(lane, how);
+    int result = Downcalls.begin(context, how);
     if (result != Downcalls.STARTED) {
       return result;
     }
@@ -126,7 +126,7 @@ public final class HardwareBody extends HybridTransaction {
       Downcalls.abort();
       return Outcome.UNSUPPORTED.code;
     }
-    Downcalls.end(lane, views.writes());
+    Downcalls.end(context, views.writes());
     return Outcome.COMMITTED.code;
   }
 
@@ -134,7 +134,7 @@ public final class HardwareBody extends HybridTransaction {
     polls = 0;
     try {
       var _ = kernel.run(body, direct, index, index + 1);
-      return !direct.attention && !direct.hasLedger();
+      return !direct.attention && !direct.hasAllocations();
     } catch (Throwable whichSoftwareWillMeetAgain) {
       return false;
     }

@@ -3,7 +3,7 @@ package dev.hunch.internal.atomic.algorithm;
 import dev.hunch.internal.atomic.Algorithm;
 import dev.hunch.internal.atomic.CellLog;
 import dev.hunch.internal.atomic.EffectCheck;
-import dev.hunch.internal.atomic.Seat;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.NativeLog;
 import dev.hunch.internal.atomic.hardware.Outcome;
@@ -24,9 +24,9 @@ public final class HardwareCommit extends HybridTransaction {
   private final NativeLog log;
   private Class<?> bodyClass = Object.class;
 
-  HardwareCommit(Algorithm algorithm, Seat seat, Hardware hardware) {
-    super(algorithm, seat, hardware);
-    this.log = new NativeLog(lane, hardware.binding());
+  HardwareCommit(Algorithm algorithm, TxDescriptor descriptor, Hardware hardware) {
+    super(algorithm, descriptor, hardware);
+    this.log = new NativeLog(context, hardware.binding());
   }
 
   @Override
@@ -63,7 +63,7 @@ public final class HardwareCommit extends HybridTransaction {
   private void copy(CellLog cells) {
     for (int entry = 0; entry < cells.size; entry++) {
       log.add(
-          accessOf(cells, entry).region.segment,
+          accessOf(cells, entry).data.segment,
           cells.offset(entry),
           cells.op(entry),
           cells.value(entry));

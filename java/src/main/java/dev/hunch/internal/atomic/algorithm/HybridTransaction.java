@@ -1,13 +1,13 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
-import dev.hunch.internal.atomic.Seat;
 import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Hardware;
-import dev.hunch.internal.atomic.hardware.Lane;
-import dev.hunch.internal.atomic.hardware.Lanes;
 import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.atomic.hardware.RetryPolicy;
+import dev.hunch.internal.atomic.hardware.RtmContext;
+import dev.hunch.internal.atomic.hardware.RtmContexts;
 import dev.hunch.internal.settings.HardwareSettings.Use;
 
 /**
@@ -15,29 +15,29 @@ import dev.hunch.internal.settings.HardwareSettings.Use;
  *
  * <p>A hardware transaction reads the {@link SequenceLock} first, so it cannot overlap a software
  * write-back. If it writes, it adds two to the lock, so software takes it for one of its own
- * commits. It runs in an active seat, so a serial run waits for it. That is all that the kinds know
- * of each other.
+ * commits. It runs in an active descriptor, so a serial run waits for it. That is all that the
+ * kinds know of each other.
  */
 abstract class HybridTransaction extends NorecTransaction {
-  final Lane lane;
+  final RtmContext context;
 
   private final boolean isRequired;
 
-  HybridTransaction(Algorithm algorithm, Seat seat, Hardware hardware) {
-    super(algorithm, seat);
-    this.lane = Lanes.of(seat.number, SequenceLock.WORD);
+  HybridTransaction(Algorithm algorithm, TxDescriptor descriptor, Hardware hardware) {
+    super(algorithm, descriptor);
+    this.context = RtmContexts.of(descriptor.number, SequenceLock.WORD);
     this.isRequired = hardware.isRequired();
   }
 
-  static Transaction of(Algorithm algorithm, Seat seat, Hardware hardware) {
+  static Transaction of(Algorithm algorithm, TxDescriptor descriptor, Hardware hardware) {
     return hardware.use() == Use.BODY
-        ? new HardwareBody(algorithm, seat, hardware)
-        : new HardwareCommit(algorithm, seat, hardware);
+        ? new HardwareBody(algorithm, descriptor, hardware)
+        : new HardwareCommit(algorithm, descriptor, hardware);
   }
 
   /** Whether this block is to try hardware. */
   final boolean isAdmittedBy(RetryPolicy policy) {
-    boolean admitted = policy.admits(lane.drawLot());
+    boolean admitted = policy.admits(context.drawLot());
     if (!admitted && isRequired && policy.hasGivenUp()) {
       throw Hardware.missing("this block's transactions keep aborting; AtomicStats has the causes");
     }
@@ -51,7 +51,7 @@ abstract class HybridTransaction extends NorecTransaction {
       return false;
     }
     // Or one software commit would use up everybody's tries, and send them all to software.
-    var _ = SequenceLock.awaitFree(algorithm.probe());
+    var _ = SequenceLock.awaitFree(algorithm.hook());
     return true;
   }
 }

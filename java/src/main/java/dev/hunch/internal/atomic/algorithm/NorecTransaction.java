@@ -1,14 +1,14 @@
 package dev.hunch.internal.atomic.algorithm;
 
-import dev.hunch.internal.atomic.Access;
 import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.BlockView;
 import dev.hunch.internal.atomic.CellLog;
-import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.atomic.Seat;
 import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.atomic.TransactionHook.Step;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.WriteSet;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -26,25 +26,25 @@ class NorecTransaction extends Transaction {
 
   private long rechecked;
 
-  NorecTransaction(Algorithm algorithm, Seat seat) {
-    super(algorithm, seat);
+  NorecTransaction(Algorithm algorithm, TxDescriptor descriptor) {
+    super(algorithm, descriptor);
   }
 
   @Override
   public void begin() {
     reads.size = 0;
     rechecked = 0;
-    snapshot = SequenceLock.awaitFree(algorithm.probe());
+    snapshot = SequenceLock.awaitFree(algorithm.hook());
   }
 
   @Override
-  public Access newAccess(Region region, int number) {
-    Access general = super.newAccess(region, number);
-    return general.hidesAliases || probed ? general : new QuickAccess(region, number);
+  public BlockView newAccess(ArrayData data, int number) {
+    BlockView general = super.newAccess(data, number);
+    return general.hidesAliases || isHooked ? general : new QuickAccess(data, number);
   }
 
   @Override
-  public long fetch(Access access, long offset, int width, long loaded) {
+  public long fetch(BlockView access, long offset, int width, long loaded) {
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
     long value = SequenceLock.get() == snapshot ? loaded : reload(access, offset, width);
@@ -52,7 +52,7 @@ class NorecTransaction extends Transaction {
     return value;
   }
 
-  private long reload(Access access, long offset, int width) {
+  private long reload(BlockView access, long offset, int width) {
     long value;
     do {
       revalidate();
@@ -68,7 +68,7 @@ class NorecTransaction extends Transaction {
    */
   private void revalidate() {
     while (true) {
-      long sequence = SequenceLock.awaitFree(algorithm.probe());
+      long sequence = SequenceLock.awaitFree(algorithm.hook());
       rechecked += reads.size;
       if (rechecked > MOST_RECHECKS + (long) RECHECKS_PER_READ * reads.size) {
         attempt.runAlone();
@@ -101,7 +101,7 @@ class NorecTransaction extends Transaction {
   }
 
   @Override
-  public boolean claim(Access access, int op, long offset) {
+  public boolean claim(BlockView access, int op, long offset) {
     return false;
   }
 
@@ -140,9 +140,9 @@ class NorecTransaction extends Transaction {
   }
 
   /** Has the common cases in few enough instructions for their cache misses to overlap. */
-  private final class QuickAccess extends Access {
-    QuickAccess(Region region, int number) {
-      super(NorecTransaction.this, region, number);
+  private final class QuickAccess extends BlockView {
+    QuickAccess(ArrayData data, int number) {
+      super(NorecTransaction.this, data, number);
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.hunch.internal.atomic.algorithm;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.hunch.internal.atomic.Probe;
+import dev.hunch.internal.atomic.TransactionHook;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
@@ -24,10 +24,10 @@ public final class SequenceLock {
     return (long) LONG.getAcquire(WORD, 0L);
   }
 
-  static long awaitFree(Probe probe) {
+  static long awaitFree(TransactionHook hook) {
     long sequence = get();
     for (int rounds = 0; (sequence & 1) != 0; sequence = get()) {
-      rounds = probe.pause(rounds);
+      rounds = hook.pause(rounds);
     }
     return sequence;
   }
@@ -40,10 +40,10 @@ public final class SequenceLock {
   }
 
   /** Returns the value at which it has taken the lock. */
-  static long lock(Probe probe) {
-    long free = awaitFree(probe);
+  static long lock(TransactionHook hook) {
+    long free = awaitFree(hook);
     while (!tryLock(free)) {
-      free = awaitFree(probe);
+      free = awaitFree(hook);
     }
     return free;
   }

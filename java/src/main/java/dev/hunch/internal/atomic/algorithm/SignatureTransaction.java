@@ -1,11 +1,11 @@
 package dev.hunch.internal.atomic.algorithm;
 
-import dev.hunch.internal.atomic.Access;
 import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.BlockView;
 import dev.hunch.internal.atomic.Domain;
-import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.atomic.Seat;
 import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.atomic.TransactionHook.Step;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,7 +27,7 @@ final class SignatureTransaction extends Transaction {
     COMMITTED
   }
 
-  /** Of two that want one word, the one in the later seat gives up after this many rounds. */
+  /** Of two that want one word, the one in the later descriptor gives up after this many rounds. */
   private static final int SHORT_PATIENCE = 64;
 
   /** Taken by compare-and-set; freed by its holder with a release store. */
@@ -46,8 +46,8 @@ final class SignatureTransaction extends Transaction {
   private boolean holdsWriteBack;
   private int readCount;
 
-  SignatureTransaction(Algorithm algorithm, Seat seat, boolean eager) {
-    super(algorithm, seat);
+  SignatureTransaction(Algorithm algorithm, TxDescriptor descriptor, boolean eager) {
+    super(algorithm, descriptor);
     this.eager = eager;
     this.reads = new WordSignature(algorithm.family().readBits());
     this.writes = new WordSignature(algorithm.family().writeBits());
@@ -60,12 +60,12 @@ final class SignatureTransaction extends Transaction {
   }
 
   @Override
-  public long fetch(Access access, long offset, int width, long loadedTooEarly) {
+  public long fetch(BlockView access, long offset, int width, long loadedTooEarly) {
     long word = access.wordAt(offset);
     if (reads.add(word)) {
       VarHandle.fullFence();
     }
-    for (Seat other : Domain.seats()) {
+    for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival && rival != this) {
         awaitWriter(rival, word, PATIENCE);
       }
@@ -96,7 +96,7 @@ final class SignatureTransaction extends Transaction {
    * of a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(Access access, int op, long offset) {
+  public boolean claim(BlockView access, int op, long offset) {
     if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
       return false;
     }
@@ -113,9 +113,9 @@ final class SignatureTransaction extends Transaction {
   }
 
   private void fetchExclusive(long word) {
-    for (Seat other : Domain.seats()) {
+    for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival && rival != this) {
-        awaitWriter(rival, word, other.number < seat.number ? SHORT_PATIENCE : PATIENCE);
+        awaitWriter(rival, word, other.number < descriptor.number ? SHORT_PATIENCE : PATIENCE);
         if (rival.reads.mayHold(word)) {
           rival.status.compareAndSet(Status.RUNNING, Status.DOOMED);
         }
@@ -159,10 +159,10 @@ final class SignatureTransaction extends Transaction {
 
   /** What this commit made private must not be reached by a late undo or write-back. */
   private void awaitStragglers() {
-    for (Seat other : Domain.seats()) {
+    for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival) {
         for (int rounds = 0; rival.dirty && rival.status.get() != Status.RUNNING; ) {
-          rounds = algorithm.probe().pause(rounds);
+          rounds = algorithm.hook().pause(rounds);
         }
       }
     }

@@ -1,11 +1,11 @@
 package dev.hunch.internal.atomic.algorithm;
 
-import dev.hunch.internal.atomic.Access;
 import dev.hunch.internal.atomic.Algorithm;
+import dev.hunch.internal.atomic.BlockView;
 import dev.hunch.internal.atomic.Domain;
-import dev.hunch.internal.atomic.Probe.Step;
-import dev.hunch.internal.atomic.Seat;
 import dev.hunch.internal.atomic.Transaction;
+import dev.hunch.internal.atomic.TransactionHook.Step;
+import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
@@ -26,7 +26,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 final class Tl2Transaction extends Transaction {
   private static final int STRIPE_BITS = 20;
 
-  // A stripe's word is a version, or a seat's number with LOCKED, above these two bits.
+  // A stripe's word is a version, or a descriptor's number with LOCKED, above these two bits.
   private static final int FLAG_BITS = 2;
   private static final long LOCKED = 1;
 
@@ -61,10 +61,10 @@ final class Tl2Transaction extends Transaction {
   /** Whether it may have writes in place that could yet be undone. Its own thread; volatile. */
   private volatile boolean dirty;
 
-  Tl2Transaction(Algorithm algorithm, Seat seat, boolean eager) {
-    super(algorithm, seat);
+  Tl2Transaction(Algorithm algorithm, TxDescriptor descriptor, boolean eager) {
+    super(algorithm, descriptor);
     this.eager = eager;
-    this.ownLock = (long) seat.number << FLAG_BITS | LOCKED;
+    this.ownLock = (long) descriptor.number << FLAG_BITS | LOCKED;
   }
 
   @Override
@@ -75,7 +75,7 @@ final class Tl2Transaction extends Transaction {
   }
 
   @Override
-  public long fetch(Access access, long offset, int width, long loaded) {
+  public long fetch(BlockView access, long offset, int width, long loaded) {
     reach(Step.LOADED);
     int stripe = stripeOf(access.wordAt(offset));
     for (int rounds = 0; ; loaded = access.load(offset, width)) {
@@ -125,7 +125,7 @@ final class Tl2Transaction extends Transaction {
    * of a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(Access access, int op, long offset) {
+  public boolean claim(BlockView access, int op, long offset) {
     if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
       return false;
     }
@@ -231,7 +231,7 @@ final class Tl2Transaction extends Transaction {
     }
     restoreLocksFrom(0);
     for (int rounds = 0; CLOCK.getAcquire(COMPLETED) != ticket - 1; ) {
-      rounds = algorithm.probe().pause(rounds);
+      rounds = algorithm.hook().pause(rounds);
     }
     if (eager) {
       awaitDirtyOthers(ticket);
@@ -240,10 +240,10 @@ final class Tl2Transaction extends Transaction {
   }
 
   private void awaitDirtyOthers(long ticket) {
-    for (Seat seat : Domain.seats()) {
-      if (seat.occupant() instanceof Tl2Transaction other) {
+    for (TxDescriptor descriptor : Domain.descriptors()) {
+      if (descriptor.occupant() instanceof Tl2Transaction other) {
         for (int rounds = 0; other.dirty && other.checked < ticket; ) {
-          rounds = algorithm.probe().pause(rounds);
+          rounds = algorithm.hook().pause(rounds);
         }
       }
     }

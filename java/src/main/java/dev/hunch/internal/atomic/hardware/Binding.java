@@ -8,9 +8,9 @@ public enum Binding {
   /**
    * @throws IllegalStateException if one of the arenas is closed; no transaction has started then
    */
-  int commit(Lane lane, long snapshot, int reads, int writes, HeldArenas held) {
+  int commit(RtmContext context, long snapshot, int reads, int writes, HeldArenas held) {
     return this == FFI
-        ? Downcalls.commit(lane, snapshot, reads, writes, held)
-        : JniCalls.commit(lane, snapshot, reads, writes, held);
+        ? Downcalls.commit(context, snapshot, reads, writes, held)
+        : JniCalls.commit(context, snapshot, reads, writes, held);
   }
 }

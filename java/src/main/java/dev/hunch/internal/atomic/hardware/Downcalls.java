@@ -42,9 +42,9 @@ public final class Downcalls {
 
   private Downcalls() {}
 
-  static int commit(Lane lane, long snapshot, int reads, int writes, HeldArenas held) {
+  static int commit(RtmContext context, long snapshot, int reads, int writes, HeldArenas held) {
     return hunch_rtm_h.hunch_rtm_commit(
-        lane.memory,
+        context.memory,
         snapshot,
         reads,
         writes,
@@ -58,18 +58,18 @@ public final class Downcalls {
    * Returns {@link #STARTED}. If the transaction aborts, all that the thread has done since is
    * undone, and this call returns the result that {@link Outcome} describes.
    */
-  public static int begin(Lane lane, int how) {
+  public static int begin(RtmContext context, int how) {
     try {
-      return (int) BEGIN.invokeExact(lane.memory, how);
+      return (int) BEGIN.invokeExact(context.memory, how);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }
   }
 
   /** Commits. Does nothing outside a transaction. */
-  public static void end(Lane lane, int writes) {
+  public static void end(RtmContext context, int writes) {
     try {
-      END.invokeExact(lane.memory, writes);
+      END.invokeExact(context.memory, writes);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

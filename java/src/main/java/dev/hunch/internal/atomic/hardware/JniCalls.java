@@ -10,9 +10,9 @@ final class JniCalls {
 
   private JniCalls() {}
 
-  static int commit(Lane lane, long snapshot, int reads, int writes, HeldArenas held) {
+  static int commit(RtmContext context, long snapshot, int reads, int writes, HeldArenas held) {
     return commitHolding(
-        lane.memory.address(),
+        context.memory.address(),
         snapshot,
         reads,
         writes,
@@ -25,7 +25,7 @@ final class JniCalls {
   private static native boolean link();
 
   private static native int commitHolding(
-      long lane,
+      long context,
       long snapshot,
       int reads,
       int writes,

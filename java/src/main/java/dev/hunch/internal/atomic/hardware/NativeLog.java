@@ -3,8 +3,8 @@ package dev.hunch.internal.atomic.hardware;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_cell;
+import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_context;
 import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_h;
-import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_lane;
 import java.lang.foreign.MemorySegment;
 
 /** A block's reads and then its writes, by address, for one hardware transaction to commit. */
@@ -12,7 +12,7 @@ public final class NativeLog {
   private static final int MOST_CELLS = hunch_rtm_h.HUNCH_RTM_LOG_CELLS();
   private static final long CELL_BYTES = hunch_rtm_cell.sizeof();
 
-  private final Lane lane;
+  private final RtmContext context;
   private final Binding binding;
   private final HeldArenas held = new HeldArenas();
   private int reads;
@@ -20,8 +20,8 @@ public final class NativeLog {
   private boolean fits;
   private boolean holdsAll;
 
-  public NativeLog(Lane lane, Binding binding) {
-    this.lane = lane;
+  public NativeLog(RtmContext context, Binding binding) {
+    this.context = context;
     this.binding = binding;
   }
 
@@ -38,10 +38,10 @@ public final class NativeLog {
   /** Adds a cell at an offset that has been checked, with an {@code Op} and its value. */
   public void add(MemorySegment segment, long offset, int op, long value) {
     holdsAll &= held.tryHold(segment);
-    long at = hunch_rtm_lane.log$offset() + size * CELL_BYTES;
-    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.address$offset(), segment.address() + offset);
-    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.value$offset(), value);
-    lane.memory.set(JAVA_LONG, at + hunch_rtm_cell.op$offset(), op);
+    long at = hunch_rtm_context.log$offset() + size * CELL_BYTES;
+    context.memory.set(JAVA_LONG, at + hunch_rtm_cell.address$offset(), segment.address() + offset);
+    context.memory.set(JAVA_LONG, at + hunch_rtm_cell.value$offset(), value);
+    context.memory.set(JAVA_LONG, at + hunch_rtm_cell.op$offset(), op);
     size++;
   }
 
@@ -52,16 +52,16 @@ public final class NativeLog {
    */
   public int commit(long snapshot) {
     if (!fits) {
-      return lane.refuse(Outcome.CAPACITY);
+      return context.refuse(Outcome.CAPACITY);
     }
     if (!holdsAll) {
-      return lane.refuse(Outcome.UNSUPPORTED);
+      return context.refuse(Outcome.UNSUPPORTED);
     }
     try {
-      return binding.commit(lane, snapshot, reads, size - reads, held);
+      return binding.commit(context, snapshot, reads, size - reads, held);
     } catch (IllegalStateException closed) {
       // Software can tell which of the cells are gone.
-      return lane.refuse(Outcome.UNSUPPORTED);
+      return context.refuse(Outcome.UNSUPPORTED);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.AbortSignal;
 import java.util.Arrays;
 
 /**
@@ -58,7 +58,7 @@ public final class AccessLog {
   int reserve(long values) {
     if (values > entries.length - end - ENTRY) {
       wanted = values + end + ENTRY;
-      throw Abandoned.SIGNAL;
+      throw AbortSignal.SIGNAL;
     }
     return end + ENTRY;
   }

@@ -5,7 +5,7 @@ import static dev.hunch.internal.buffer.chunk.AccessLog.SITE_BITS;
 import static dev.hunch.internal.buffer.chunk.AccessLog.WHERE;
 
 import dev.hunch.Tx;
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChunkBuffer {
   /** How many trips of its loops an iteration may make between two polls. */
-  private static final long FULL_FUEL = 1 << 17;
+  private static final long FULL_BUDGET = 1 << 17;
 
   /** A loop that has this many trips ahead of it starts only if its chunk is known to be right. */
   private static final long MOST_UNPOLLED = 1 << 24;
@@ -36,7 +36,7 @@ public final class ChunkBuffer {
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
   public final WorkArrays work = new WorkArrays();
-  public final Partials partials = new Partials();
+  public final PartialResults partials = new PartialResults();
   public final PageBuffer pages = new PageBuffer(this);
   public final RecentLoads recent = new RecentLoads();
 
@@ -50,10 +50,10 @@ public final class ChunkBuffer {
   public PendingRange[] pending = {};
 
   /** What a forced protocol keeps of the chunk. */
-  public Transaction transaction = Transaction.NONE;
+  public ProtocolChunk transaction = ProtocolChunk.NONE;
 
   /** Loops and recursions count it down, and {@link #poll} when it is negative. */
-  public long fuel;
+  public long budget;
 
   @Nullable Copy copy;
   ChunkRun.@Nullable Monitor monitor;
@@ -260,7 +260,7 @@ public final class ChunkBuffer {
 
   public void endIteration() {
     ends[iterations++] = (long) reads.end << Integer.SIZE | writes.end;
-    refuel();
+    refill();
   }
 
   public Tx tx() {
@@ -272,8 +272,8 @@ public final class ChunkBuffer {
     return tx.endIteration(iterations);
   }
 
-  void refuel() {
-    fuel = FULL_FUEL;
+  void refill() {
+    budget = FULL_BUDGET;
   }
 
   /** The iteration that has just ended is the last of the loop. */
@@ -283,10 +283,10 @@ public final class ChunkBuffer {
 
   /** Ends a chunk that can no longer be kept: stale data may have sent it into an endless loop. */
   public void poll() {
-    if (!Objects.requireNonNull(monitor).isViable(/* mustBeSure= */ fuel < -MOST_UNPOLLED)) {
-      throw Abandoned.SIGNAL;
+    if (!Objects.requireNonNull(monitor).isViable(/* mustBeSure= */ budget < -MOST_UNPOLLED)) {
+      throw AbortSignal.SIGNAL;
     }
-    refuel();
+    refill();
   }
 
   boolean isAbandoned() {
@@ -296,12 +296,12 @@ public final class ChunkBuffer {
   /** Throw the result. */
   public Throwable barrier(int number) {
     barrier = number;
-    return Abandoned.SIGNAL;
+    return AbortSignal.SIGNAL;
   }
 
   /** Throw the result. */
   public Throwable abandon() {
-    return Abandoned.SIGNAL;
+    return AbortSignal.SIGNAL;
   }
 
   long ownedBytes() {

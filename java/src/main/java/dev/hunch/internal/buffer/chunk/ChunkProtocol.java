@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A forced protocol that finds conflicts in its own way: what its chunks share. It serves one round
  * at a time. The head runs the copy too, so every write reaches memory through a {@link
- * Transaction}. Unless a method says otherwise, only the head calls it.
+ * ProtocolChunk}. Unless a method says otherwise, only the head calls it.
  */
 public interface ChunkProtocol {
   /** Leaves it all to validation by value. */
-  ChunkProtocol NONE = _ -> Transaction.NONE;
+  ChunkProtocol NONE = _ -> ProtocolChunk.NONE;
 
   /** The one that serves the chunks of a slot. Any thread. */
-  Transaction transaction(int slot);
+  ProtocolChunk transaction(int slot);
 
   /** Whether a worker's reads are in its read log, which shows the groups that it uses. */
   default boolean logsReads() {

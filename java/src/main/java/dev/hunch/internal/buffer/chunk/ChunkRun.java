@@ -1,7 +1,7 @@
 package dev.hunch.internal.buffer.chunk;
 
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Running;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.buffer.simd.Simd;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -47,7 +47,7 @@ public final class ChunkRun {
   }
 
   /** Puts the next chunks under a protocol, until {@link #cancel}. */
-  public void use(Transaction transaction) {
+  public void use(ProtocolChunk transaction) {
     buffer.transaction = transaction;
   }
 
@@ -70,7 +70,7 @@ public final class ChunkRun {
     chunk.iterations = 0;
     chunk.stopped = false;
     chunk.barrier = ChunkBuffer.NO_BARRIER;
-    chunk.refuel();
+    chunk.refill();
     failure = null;
     try {
       var _ = makeRoom();
@@ -116,7 +116,7 @@ public final class ChunkRun {
     if (failure != null) {
       return false;
     }
-    Running running = hasTx() ? Running.ofThread() : null;
+    CurrentAttempt running = hasTx() ? CurrentAttempt.ofThread() : null;
     // The caller runs a half of an inOrder from inside its region.
     Attempt outer = running != null ? running.switchTo(buffer.tx.attempt) : null;
     try {
@@ -145,7 +145,7 @@ public final class ChunkRun {
   /** Gives back what the iterations that were not committed took from a {@code TxHeap}. */
   public void cancel() {
     buffer.tx.clear();
-    buffer.transaction = Transaction.NONE;
+    buffer.transaction = ProtocolChunk.NONE;
   }
 
   private boolean hasTx() {

@@ -1,9 +1,10 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.attempt.Actions;
+import dev.hunch.internal.attempt.AllocationLog;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Ledger;
+import dev.hunch.internal.attempt.CopyState;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ final class ChunkTx {
   final Attempt attempt = new Attempt(Mode.AHEAD, null, Supervisor.NONE);
 
   private final Actions actions = attempt.actions();
-  private final Ledger ledger = attempt.ledger();
+  private final AllocationLog allocationLog = attempt.allocationLog();
 
   /** An iteration that has left something, and how many of each there were at its end. */
   private record Mark(int iteration, int actions, int entries) {}
@@ -36,7 +37,7 @@ final class ChunkTx {
   boolean isScratchClean;
 
   ChunkTx() {
-    attempt.scratch = scratch;
+    attempt.copy = new CopyState(scratch);
   }
 
   /** Makes the writes of the iterations from one up to another. */
@@ -71,26 +72,26 @@ final class ChunkTx {
 
   /** Returns whether the loop goes on. */
   boolean endIteration(int iteration) {
-    return (!attempt.attention && ledger.size() == last.entries()) || mark(iteration);
+    return (!attempt.attention && allocationLog.size() == last.entries()) || mark(iteration);
   }
 
   private boolean mark(int iteration) {
     if (attempt.isDoomed()) {
-      throw Abandoned.SIGNAL;
+      throw AbortSignal.SIGNAL;
     }
     attempt.attention = false;
     if (actions.size() > last.actions()) {
       // An action may read them, and must find what its own iteration left.
       dropScratch();
     }
-    last = new Mark(iteration, actions.size(), ledger.size());
+    last = new Mark(iteration, actions.size(), allocationLog.size());
     marks.add(last);
     return !attempt.isStopped();
   }
 
   /** As head: how many of the first iterations come before one that frees what is not in use. */
   int validPrefix(int iterations) {
-    int valid = ledger.validPrefix();
+    int valid = allocationLog.validPrefix();
     // By index, so that not even an iterator is allocated.
     for (int i = 0; i < marks.size(); i++) {
       if (marks.get(i).entries() > valid) {
@@ -116,8 +117,8 @@ final class ChunkTx {
       }
       replay.run(replayed, iterations);
     } finally {
-      ledger.abortTo(done.entries());
-      ledger.commit();
+      allocationLog.abortTo(done.entries());
+      allocationLog.commit();
     }
   }
 }

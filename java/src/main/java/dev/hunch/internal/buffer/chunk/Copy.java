@@ -19,7 +19,7 @@ public record Copy(
     List<String> barriers,
     int cachedFields,
     int[] workArrays,
-    List<Partials.Site> partials,
+    List<PartialResults.Site> partials,
     int pendingRanges,
     boolean isStepwise,
     boolean hasTx) {}

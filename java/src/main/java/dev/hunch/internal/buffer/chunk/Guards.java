@@ -1,6 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.memory.HunchArrays;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
@@ -66,6 +66,6 @@ public final class Guards {
   }
 
   public static MemorySegment segmentOf(Object hunchArray) {
-    return Regions.of(hunchArray).segment;
+    return HunchArrays.of(hunchArray).segment;
   }
 }

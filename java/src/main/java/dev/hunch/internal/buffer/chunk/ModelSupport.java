@@ -4,9 +4,9 @@ import dev.hunch.Report;
 import dev.hunch.Tx;
 import dev.hunch.TxHeap;
 import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.attempt.Running;
-import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.attempt.CurrentAttempt;
+import dev.hunch.internal.memory.ArrayData;
+import dev.hunch.internal.memory.HunchArrays;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -35,7 +35,7 @@ public final class ModelSupport {
   }
 
   public static MemorySegment segmentOf(Object array) {
-    return Regions.of(array).segment;
+    return HunchArrays.of(array).segment;
   }
 
   /** The analysis has shown that it can be no other iteration's. */
@@ -45,7 +45,7 @@ public final class ModelSupport {
 
   /** A segment does not notice an index whose offset overflows. For an int this folds away. */
   public static void requireIndex(long index) {
-    if (index > Region.HUGE_INDEX || index < -Region.HUGE_INDEX) {
+    if (index > ArrayData.HUGE_INDEX || index < -ArrayData.HUGE_INDEX) {
       throw new IndexOutOfBoundsException();
     }
   }
@@ -61,11 +61,11 @@ public final class ModelSupport {
   }
 
   public static Tx tx() {
-    return Objects.requireNonNull(Running.attempt());
+    return Objects.requireNonNull(CurrentAttempt.attempt());
   }
 
   public static void countInOrder(Tx tx) {
-    ((Attempt) tx).copiedInOrders++;
+    Objects.requireNonNull(((Attempt) tx).copy).inOrders++;
   }
 
   public static boolean isStopped(Tx tx) {

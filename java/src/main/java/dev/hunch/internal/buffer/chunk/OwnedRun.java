@@ -103,7 +103,7 @@ public final class OwnedRun {
   }
 
   public long inOrderCalls() {
-    return buffer.tx.attempt.copiedInOrders;
+    return Objects.requireNonNull(buffer.tx.attempt.copy).inOrders;
   }
 
   /** The first unit of a range that was written, and one past the last; equal if none was. */

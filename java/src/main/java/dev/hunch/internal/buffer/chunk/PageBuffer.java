@@ -1,6 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.attempt.Abandoned;
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
@@ -138,11 +138,11 @@ public final class PageBuffer {
     MemorySegment memory = AnyArray.bytesOf(owner);
     if (count >= mostPages) {
       isFull = true;
-      throw Abandoned.SIGNAL;
+      throw AbortSignal.SIGNAL;
     }
     int page = count + 1;
     if (page % PAGES_PER_CHECK == 0 && chunk.isAbandoned()) {
-      throw Abandoned.SIGNAL;
+      throw AbortSignal.SIGNAL;
     }
     if (page == owners.length) {
       grow();

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Ranges} for memory that a {@link Transaction} is told of, one cell at a time. */
+/** {@link Ranges} for memory that a {@link ProtocolChunk} is told of, one cell at a time. */
 final class ProtocolRanges {
   private ProtocolRanges() {}
 
@@ -51,7 +51,7 @@ final class ProtocolRanges {
 
   private static long read(Object memory, long where, int key, int number, ChunkBuffer buffer) {
     AccessSite site = buffer.site(number);
-    Transaction transaction = buffer.transaction;
+    ProtocolChunk transaction = buffer.transaction;
     Object target = targetOf(memory, number, buffer);
     int tag = target == null ? number : buffer.tagOf(number, target);
     long bits = 0;
@@ -79,8 +79,8 @@ final class ProtocolRanges {
   }
 
   private static int shapeOf(Object memory, AccessSite site) {
-    return Transaction.shapeOf(
-        site.group(), memory instanceof Object[] ? Transaction.REFERENCE : site.width());
+    return ProtocolChunk.shapeOf(
+        site.group(), memory instanceof Object[] ? ProtocolChunk.REFERENCE : site.width());
   }
 
   private static @Nullable Object targetOf(Object memory, int site, ChunkBuffer buffer) {

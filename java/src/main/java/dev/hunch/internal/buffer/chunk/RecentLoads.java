@@ -7,7 +7,7 @@ import java.util.Arrays;
  * cache, so that loading one again costs one comparison. Cells that overlap have one key, so a
  * write has only one entry to drop. It belongs to the thread that holds the chunk.
  *
- * <p>A <i>tag</i> is the index or address of a cell, above its {@linkplain Transaction#shapeOf
+ * <p>A <i>tag</i> is the index or address of a cell, above its {@linkplain ProtocolChunk#shapeOf
  * shape}. It does not name the object, so only a group that has one object can be cached.
  */
 public final class RecentLoads {

@@ -26,10 +26,10 @@ public enum Storage {
   /** Dense ranges, in the page buffer. */
   PAGED,
 
-  /** Writes are as if {@link #FILTERED}. A {@link Transaction} is told the key of each access. */
+  /** Writes are as if {@link #FILTERED}. A {@link ProtocolChunk} is told the key of each access. */
   KEYED,
 
-  /** Likewise, and a {@link Transaction} says what a read finds. */
+  /** Likewise, and a {@link ProtocolChunk} says what a read finds. */
   VERSIONED;
 
   /** Whether a {@link ChunkProtocol} finds its conflicts. */

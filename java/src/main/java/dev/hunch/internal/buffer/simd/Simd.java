@@ -1,7 +1,7 @@
 package dev.hunch.internal.buffer.simd;
 
-import dev.hunch.internal.memory.Jit;
-import dev.hunch.internal.memory.PerSegmentClass;
+import dev.hunch.internal.jit.Jit;
+import dev.hunch.internal.jit.PerSegmentClass;
 import dev.hunch.internal.settings.Choice;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;

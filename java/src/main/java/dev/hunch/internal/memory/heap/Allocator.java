@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Which words of a {@code TxHeap} are in use. The records are kept apart from the heap's memory, so
  * that no body can corrupt them and no allocation looks like a conflict. Thread-safe.
  *
- * <p>A block is first <i>reserved</i>, so that nobody else gets it, and becomes <i>live</i> when
- * the attempt that asked for it commits. Only a live block can be freed.
+ * <p>An allocation is first <i>reserved</i>, so that nobody else gets it, and becomes <i>live</i>
+ * when the attempt that asked for it commits. Only a live allocation can be freed.
  */
 public final class Allocator {
   /** What {@link #reserve} returns when there is no room. */
@@ -21,10 +21,13 @@ public final class Allocator {
   private static final int WORD = Long.BYTES;
   private static final long MAX_BYTES = 1L << 39;
 
-  /** Released blocks of up to this many words are kept whole, for the next request of that size. */
+  /**
+   * Released allocations of up to this many words are kept whole, for the next request of that
+   * size.
+   */
   private static final int SMALL_WORDS = 32;
 
-  /** Small blocks are cut this many words at a time, so that threads write apart. */
+  /** Small allocations are cut this many words at a time, so that threads write apart. */
   private static final int BATCH_WORDS = 1024;
 
   /** But a batch is at most this fraction of the heap, which it would otherwise fragment. */
@@ -35,7 +38,7 @@ public final class Allocator {
   private final long words;
   private final FreeSpace space;
 
-  /** A bit for each word where a live block starts. Any thread, atomically. */
+  /** A bit for each word where a live allocation starts. Any thread, atomically. */
   private final AtomicLongArray liveStarts;
 
   /** By thread id. Each is set once, by compare-and-set. */
@@ -50,7 +53,7 @@ public final class Allocator {
     this.liveStarts = new AtomicLongArray(Math.toIntExact(words / Long.SIZE + 1));
   }
 
-  /** The bytes that a request takes. Even an empty block has an offset of its own. */
+  /** The bytes that a request takes. Even an empty allocation has an offset of its own. */
   public static long roundUp(long bytes) {
     return Math.max(1, Math.ceilDiv(bytes, WORD)) * WORD;
   }
@@ -60,7 +63,7 @@ public final class Allocator {
     return words * WORD;
   }
 
-  /** The offset of a reserved block, or {@link #NONE}. */
+  /** The offset of a reserved allocation, or {@link #NONE}. */
   public long reserve(long bytes) {
     if (bytes >= extent()) {
       return NONE;
@@ -76,12 +79,14 @@ public final class Allocator {
       }
       start = space.take(size, 1);
     }
-    // An atomic block that takes back a stale free may have marked a free block as live.
+    // An atomic block that takes back a stale free may have marked a free allocation as live.
     var _ = setLive(start * WORD, false);
     return start * WORD;
   }
 
-  /** Makes a reserved block live or a live one reserved, and says whether that was a change. */
+  /**
+   * Makes a reserved allocation live or a live one reserved, and says whether that was a change.
+   */
   public boolean setLive(long offset, boolean live) {
     if (offset <= 0 || offset >= extent() || offset % WORD != 0) {
       return false;
@@ -95,7 +100,7 @@ public final class Allocator {
     return ((old & bit) != 0) != live;
   }
 
-  /** Makes a reserved block free. */
+  /** Makes a reserved allocation free. */
   public void release(long offset) {
     long start = offset / WORD;
     long size = space.sizeOf(start);
@@ -114,7 +119,7 @@ public final class Allocator {
 
   public static IllegalArgumentException notLive(long offset) {
     return new IllegalArgumentException(
-        "Offset %d is not a block in use: a double free, or it did not come from malloc"
+        "Offset %d is not an allocation in use: a double free, or it did not come from malloc"
             .formatted(offset));
   }
 
@@ -126,7 +131,7 @@ public final class Allocator {
     return Objects.requireNonNull(shelves.get(index));
   }
 
-  /** Spare small blocks by size, for a few threads. Guarded by its own lock. */
+  /** Spare small allocations by size, for a few threads. Guarded by its own lock. */
   private final class Shelf {
     private final Longs[] spares = new Longs[SMALL_WORDS + 1];
 
@@ -143,8 +148,8 @@ public final class Allocator {
       if (start == NONE) {
         return space.take(size, 1);
       }
-      for (long block = count - 1L; block > 0; block--) {
-        spares[size].add(start + block * size);
+      for (long allocation = count - 1L; allocation > 0; allocation--) {
+        spares[size].add(start + allocation * size);
       }
       return start;
     }

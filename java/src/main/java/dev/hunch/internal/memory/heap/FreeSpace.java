@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * The free stretches of a heap, and where its blocks end. A request gets the shortest stretch that
- * fits, in logarithmic time. Guarded by its own lock.
+ * The free stretches of a heap, and where its allocations end. A request gets the shortest stretch
+ * that fits, in logarithmic time. Guarded by its own lock.
  */
 final class FreeSpace {
   /** Word 0 is never handed out. */
@@ -25,15 +25,15 @@ final class FreeSpace {
   private final NavigableSet<Stretch> bySize = new TreeSet<>();
   private final NavigableMap<Long, Stretch> byStart = new TreeMap<>();
 
-  /** Also read without the lock, by the holder of a block: its own bits do not change. */
-  private final Bits lastWords;
+  /** Also read without the lock, by the holder of an allocation: its own bits do not change. */
+  private final LongBitSet lastWords;
 
   FreeSpace(long words) {
-    this.lastWords = new Bits(words);
+    this.lastWords = new LongBitSet(words);
     add(1, words - 1);
   }
 
-  /** The first word of {@code count} neighbouring blocks of one size, or {@link #NONE}. */
+  /** The first word of {@code count} neighbouring allocations of one size, or {@link #NONE}. */
   synchronized long take(long size, int count) {
     long total = size * count;
     Stretch found = bySize.ceiling(new Stretch(NONE, total));
@@ -42,8 +42,8 @@ final class FreeSpace {
     }
     remove(found);
     add(found.start() + total, found.size() - total);
-    for (int block = 1; block <= count; block++) {
-      lastWords.set(found.start() + block * size - 1, true);
+    for (int allocation = 1; allocation <= count; allocation++) {
+      lastWords.set(found.start() + allocation * size - 1, true);
     }
     return found.start();
   }

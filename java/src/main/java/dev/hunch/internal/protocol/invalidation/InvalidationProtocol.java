@@ -1,11 +1,11 @@
 package dev.hunch.internal.protocol.invalidation;
 
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
-import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.buffer.simd.SignatureOps;
-import dev.hunch.internal.protocol.CannotSpeculate;
-import dev.hunch.internal.protocol.Signature;
-import dev.hunch.internal.protocol.SlotProtocol;
+import dev.hunch.internal.protocol.shared.Signature;
+import dev.hunch.internal.protocol.shared.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.settings.Settings.Consistency;
 import java.lang.invoke.VarHandle;
@@ -45,7 +45,7 @@ public final class InvalidationProtocol extends SlotProtocol<InvalidationProtoco
     return (long) SIGNATURES_PER_SLOT * chunks.length * bits / Byte.SIZE;
   }
 
-  final class Chunk extends Transaction {
+  final class Chunk extends ProtocolChunk {
     private final Signature reads;
     private final Signature writes;
     private boolean isHead;

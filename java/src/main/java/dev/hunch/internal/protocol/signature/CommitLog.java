@@ -1,7 +1,7 @@
 package dev.hunch.internal.protocol.signature;
 
 import dev.hunch.internal.buffer.simd.SignatureOps;
-import dev.hunch.internal.protocol.Signature;
+import dev.hunch.internal.protocol.shared.Signature;
 import java.util.Arrays;
 
 /**

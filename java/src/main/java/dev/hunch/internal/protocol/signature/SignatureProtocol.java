@@ -2,14 +2,14 @@ package dev.hunch.internal.protocol.signature;
 
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.buffer.chunk.AccessSite;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
-import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.buffer.simd.SignatureOps;
 import dev.hunch.internal.memory.Backings;
-import dev.hunch.internal.protocol.CannotSpeculate;
-import dev.hunch.internal.protocol.Signature;
-import dev.hunch.internal.protocol.SlotProtocol;
+import dev.hunch.internal.protocol.shared.Signature;
+import dev.hunch.internal.protocol.shared.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
@@ -136,7 +136,7 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     log.dropUpTo(oldest);
   }
 
-  final class Chunk extends Transaction {
+  final class Chunk extends ProtocolChunk {
     private final Signature reads;
     private final Signature writes;
     private final WriteBack writeBack;

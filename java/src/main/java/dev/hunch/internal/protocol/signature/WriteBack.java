@@ -3,8 +3,8 @@ package dev.hunch.internal.protocol.signature;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.AccessVisitor;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
-import dev.hunch.internal.protocol.Signature;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.protocol.shared.Signature;
+import dev.hunch.internal.threads.Backoff;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,7 @@ final class WriteBack implements AccessVisitor {
   void finish() {
     tryToMake();
     for (int waited = 0; isPending(); ) {
-      waited = Idle.pause(waited);
+      waited = Backoff.pause(waited);
     }
   }
 

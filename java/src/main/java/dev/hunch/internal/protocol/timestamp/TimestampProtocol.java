@@ -1,12 +1,12 @@
 package dev.hunch.internal.protocol.timestamp;
 
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Copy;
-import dev.hunch.internal.buffer.chunk.Transaction;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.buffer.simd.SignatureOps;
-import dev.hunch.internal.protocol.CannotSpeculate;
-import dev.hunch.internal.protocol.Signature;
-import dev.hunch.internal.protocol.SlotProtocol;
+import dev.hunch.internal.protocol.shared.Signature;
+import dev.hunch.internal.protocol.shared.SlotProtocol;
 import dev.hunch.internal.settings.Settings;
 import dev.hunch.internal.settings.Settings.Consistency;
 import java.lang.invoke.VarHandle;
@@ -66,7 +66,7 @@ public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chun
     return heldBytes;
   }
 
-  final class Chunk extends Transaction {
+  final class Chunk extends ProtocolChunk {
     // One bit for each place of the table.
     private final Signature reads;
     private final Signature writes;

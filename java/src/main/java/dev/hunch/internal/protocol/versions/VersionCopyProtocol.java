@@ -4,11 +4,11 @@ import static dev.hunch.internal.protocol.versions.VersionTable.CHANGED;
 import static dev.hunch.internal.protocol.versions.VersionTable.EXPOSED;
 import static dev.hunch.internal.protocol.versions.VersionTable.STORED;
 
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
-import dev.hunch.internal.buffer.chunk.Transaction;
-import dev.hunch.internal.protocol.CannotSpeculate;
-import dev.hunch.internal.protocol.SlotProtocol;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
+import dev.hunch.internal.protocol.shared.SlotProtocol;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,7 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
     return sum;
   }
 
-  final class Chunk extends Transaction {
+  final class Chunk extends ProtocolChunk {
     // Written by the chunk's thread, plainly, before it sets its first iteration.
     private VersionTable table = new VersionTable(Math.min(FIRST_ENTRIES, mostEntries));
     private boolean isHead;

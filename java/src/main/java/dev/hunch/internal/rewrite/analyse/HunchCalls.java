@@ -4,7 +4,7 @@ import dev.hunch.Report;
 import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import dev.hunch.internal.buffer.chunk.ModelSupport;
-import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.memory.HunchArrays;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Path;
@@ -57,7 +57,7 @@ final class HunchCalls {
       return Value.any(call.resultKind());
     }
     if (!analysis.kind.hasTx) {
-      return Regions.isHolder(owner) ? accessInPlace(call) : refuse(call);
+      return HunchArrays.isHolder(owner) ? accessInPlace(call) : refuse(call);
     }
     if (owner == Report.class) {
       return call.resultKind() == TypeKind.REFERENCE
@@ -88,7 +88,7 @@ final class HunchCalls {
         return site.barrier("uses a Tx that may not be its own");
       }
     }
-    if (Regions.isHolder(owner)) {
+    if (HunchArrays.isHolder(owner)) {
       if (call.name().startsWith("copy") || call.name().startsWith("fill")) {
         call.mayAllocate();
       }
@@ -131,7 +131,9 @@ final class HunchCalls {
       Model written =
           call.name().equals("malloc")
               ? new MallocModel(call)
-              : Regions.isHolder(call.owner()) ? new AccessorModel(call) : new NestingModel(call);
+              : HunchArrays.isHolder(call.owner())
+                  ? new AccessorModel(call)
+                  : new NestingModel(call);
       model = written.in(place.method().owner());
       models.put(key, model);
     }

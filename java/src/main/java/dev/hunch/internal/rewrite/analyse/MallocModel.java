@@ -15,7 +15,7 @@ import java.lang.foreign.ValueLayout;
 
 /**
  * {@code TxHeap.malloc}, and then its zeros as stores that a copy buffers. Without them, a later
- * iteration could keep what it read in the block before that was freed and taken again.
+ * iteration could keep what it read in the allocation before that was freed and taken again.
  */
 final class MallocModel extends Model {
   private static final ClassDesc SEGMENT = describe(MemorySegment.class);
@@ -28,21 +28,21 @@ final class MallocModel extends Model {
   @Override
   protected void emit(CodeBuilder code) {
     int bytes = code.parameterSlot(2);
-    int block = code.allocateLocal(TypeKind.LONG);
+    int allocation = code.allocateLocal(TypeKind.LONG);
     int done = code.allocateLocal(TypeKind.LONG);
     int segment = code.allocateLocal(TypeKind.REFERENCE);
     ClassDesc heap = type.parameterType(0);
     support(code.aload(0).aload(1).lload(bytes), "malloc", CD_long, heap, TX, CD_long)
-        .lstore(block);
+        .lstore(allocation);
     code.aload(0).invokevirtual(heap, "memory", MethodTypeDesc.of(describe(TxSegment.class)));
     support(code, "segmentOf", SEGMENT, CD_Object).astore(segment).lconst_0().lstore(done);
     Label end = code.newLabel();
     Label next = code.newBoundLabel();
     code.lload(done).lload(bytes).lcmp().ifge(end);
     code.aload(segment).getstatic(describe(ValueLayout.class), "JAVA_LONG_UNALIGNED", WORD);
-    code.lload(block).lload(done).ladd().lconst_0();
+    code.lload(allocation).lload(done).ladd().lconst_0();
     code.invokeinterface(SEGMENT, "set", MethodTypeDesc.of(CD_void, WORD, CD_long, CD_long));
     code.lload(done).loadConstant((long) Long.BYTES).ladd().lstore(done).goto_(next);
-    code.labelBinding(end).lload(block).lreturn();
+    code.labelBinding(end).lload(allocation).lreturn();
   }
 }

@@ -2,7 +2,7 @@ package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.Tx;
 import dev.hunch.TxHeap;
-import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.memory.HunchArrays;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
 import dev.hunch.internal.rewrite.analyse.Source.Slice;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
@@ -38,7 +38,7 @@ final class ViewCalls {
    */
   static boolean polls(Invocation call) {
     return HunchCalls.serves(call.owner())
-        && Regions.isHolder(call.owner())
+        && HunchArrays.isHolder(call.owner())
         && call.hasReceiver()
         && call.type().parameterCount() > 0;
   }
@@ -48,7 +48,7 @@ final class ViewCalls {
     if (!isOnOneCell(call) && !call.name().equals("memory")) {
       call.mayAllocate();
     }
-    if (owner == TxHeap.class || Regions.isHolder(owner)) {
+    if (owner == TxHeap.class || HunchArrays.isHolder(owner)) {
       return call.hasReceiver() ? access(call) : make(call);
     }
     return owner == Tx.class ? invokeOnTx(call) : runInner(call);

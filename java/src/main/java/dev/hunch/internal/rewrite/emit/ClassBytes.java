@@ -2,7 +2,8 @@ package dev.hunch.internal.rewrite.emit;
 
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
-import dev.hunch.internal.memory.Region;
+import dev.hunch.internal.jit.C1Bypass;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.Attributes;
@@ -38,7 +39,7 @@ public final class ClassBytes {
   public byte[] build(Class<?> neighbour, ClassDesc name, Consumer<ClassBuilder> members)
       throws Declined {
     // The user's module may link to these at run time, and only then.
-    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class, Attempt.class, Region.class)) {
+    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class, Attempt.class, ArrayData.class)) {
       ClassBytes.class.getModule().addExports(type.getPackageName(), neighbour.getModule());
     }
     ClassHierarchyResolver hierarchy =

@@ -2,7 +2,7 @@ package dev.hunch.internal.rewrite.emit;
 
 import static java.lang.constant.ConstantDescs.CD_long;
 
-import dev.hunch.internal.buffer.chunk.Partials;
+import dev.hunch.internal.buffer.chunk.PartialResults;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Fold;
 import dev.hunch.internal.rewrite.plan.Reduction;
@@ -13,7 +13,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /**
- * Writes the routine for a reduction that is combined into a chunk's {@link Partials}.
+ * Writes the routine for a reduction that is combined into a chunk's {@link PartialResults}.
  *
  * @param partial the place of the site among those of its kind
  */
@@ -22,7 +22,7 @@ record PartialSite(LoggedCell logged, Fold fold, int partial) implements Routine
     CellAccess cell = logged.cell();
     int site = CellSite.declareEntries(logged, reduction, sites);
     boolean isField = cell.form() == CellAccess.Form.FIELD;
-    sites.partials.add(new Partials.Site(site, fold.identity(cell.kind()), isField));
+    sites.partials.add(new PartialResults.Site(site, fold.identity(cell.kind()), isField));
     var body = new PartialSite(logged, fold, sites.partials.size() - 1);
     return logged.home().add("combine", logged.routineType(cell.type()), body);
   }
@@ -35,15 +35,15 @@ record PartialSite(LoggedCell logged, Fold fold, int partial) implements Routine
     address.load(code);
     code.storeLocal(cell.kind(), buffer + 4);
     address.locate(code);
-    ClassDesc partials = Types.of(Partials.class);
+    ClassDesc partials = Types.of(PartialResults.class);
     code.aload(buffer).getfield(Types.BUFFER, "partials", partials);
     code.getfield(partials, "cells", CD_long.arrayType(2)).loadConstant(partial).aaload();
     code.lload(address.where());
     if (cell.isInSegment()) {
       Sites.pushFixed(code, logged.group(), buffer);
-      Types.call(code.loadConstant(cell.width()), Partials.class, "placeOf");
+      Types.call(code.loadConstant(cell.width()), PartialResults.class, "placeOf");
     } else {
-      code.l2i().loadConstant(Partials.MARGIN).iadd();
+      code.l2i().loadConstant(PartialResults.MARGIN).iadd();
     }
     Bits.decode(code.dup2().laload(), cell.type(), buffer);
     operands.load(code, cell.address().size());

@@ -4,9 +4,9 @@ import static dev.hunch.internal.rewrite.emit.Types.BUFFER;
 import static java.lang.constant.ConstantDescs.CD_long;
 
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
-import dev.hunch.internal.rewrite.access.CountedLoop;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.flow.CountedLoop;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
@@ -24,13 +24,13 @@ import java.util.function.IntConsumer;
 /**
  * Writes the polls of a copy, whose loops stale data could make endless.
  *
- * <p>Loops use up the buffer's fuel, and poll when it runs out. In ordinary code it never does, so
- * the JIT drops the poll. A counted loop pays for all its trips as it starts, which leaves the JIT
- * free to unroll it. Another innermost loop counts in a local, and pays in instalments, which keeps
- * a store out of each trip.
+ * <p>Loops use up the buffer's budget, and poll when it runs out. In ordinary code it never does,
+ * so the JIT drops the poll. A counted loop pays for all its trips as it starts, which leaves the
+ * JIT free to unroll it. Another innermost loop counts in a local, and pays in instalments, which
+ * keeps a store out of each trip.
  */
 final class Polls {
-  /** What a trip costs if it calls code that may take long and use no fuel. */
+  /** What a trip costs if it calls code that may take long and use no budget. */
   private static final long COSTLY_TRIP = 16;
 
   private static final int FEW_TRIPS = 64;
@@ -134,7 +134,7 @@ final class Polls {
     return 1;
   }
 
-  /** Takes the amount on the stack from the fuel. */
+  /** Takes the amount on the stack from the budget. */
   private void spend(CodeBuilder code) {
     Label enough = code.newLabel();
     code.lneg().aload(buffer).getfield(BUFFER, "fuel", CD_long).ladd();

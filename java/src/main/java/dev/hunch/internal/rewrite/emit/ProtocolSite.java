@@ -7,10 +7,10 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.Guards;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.buffer.chunk.Ranges;
 import dev.hunch.internal.buffer.chunk.RecentLoads;
 import dev.hunch.internal.buffer.chunk.Storage;
-import dev.hunch.internal.buffer.chunk.Transaction;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Reduction;
@@ -21,7 +21,7 @@ import java.lang.constant.MethodTypeDesc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the routine for an access of one cell that the chunk's {@link Transaction} is told of.
+ * Writes the routine for an access of one cell that the chunk's {@link ProtocolChunk} is told of.
  * Writes go to the log, and reads find them there, as those of a {@link CellSite} do.
  */
 final class ProtocolSite implements Routine.Body {
@@ -91,10 +91,10 @@ final class ProtocolSite implements Routine.Body {
     Bits.encode(code, CellSite.valueOf(cell, reduction), buffer);
     Types.call(pushEntry(code.lstore(bits)).lload(bits).iload(key), ChunkBuffer.class, "writeKey");
     if (group.storage == Storage.KEYED) {
-      Types.call(pushTransaction(code), Transaction.class, "store");
+      Types.call(pushTransaction(code), ProtocolChunk.class, "store");
     } else {
       pushVersion(code).loadConstant(reduction == null && cell.type().isPrimitive() ? 1 : 0);
-      Types.call(code, Transaction.class, "storeVersion");
+      Types.call(code, ProtocolChunk.class, "storeVersion");
     }
   }
 
@@ -128,7 +128,7 @@ final class ProtocolSite implements Routine.Body {
   /** Sets the bits to those that were loaded, and pushes whether the chunk sees just those. */
   private CodeBuilder testVersion(CodeBuilder code) {
     Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
-    Types.call(pushVersion(code.lstore(bits)), Transaction.class, "hasVersion");
+    Types.call(pushVersion(code.lstore(bits)), ProtocolChunk.class, "hasVersion");
     return code;
   }
 
@@ -151,7 +151,7 @@ final class ProtocolSite implements Routine.Body {
     code.lstore(bits);
     if (group.storage == Storage.VERSIONED) {
       pushVersion(code).loadConstant(site);
-      Types.call(code, Transaction.class, "loadVersion");
+      Types.call(code, ProtocolChunk.class, "loadVersion");
       code.lstore(bits);
     }
     pushEntry(code.labelBinding(overlay)).lload(bits).iload(key);
@@ -166,10 +166,10 @@ final class ProtocolSite implements Routine.Body {
 
   /** The first load came before the protocol knew of it, and only served to throw. */
   private void loadByKey(CodeBuilder code, CellAddress address) {
-    Types.call(pushTransaction(code), Transaction.class, "beforeLoad");
+    Types.call(pushTransaction(code), ProtocolChunk.class, "beforeLoad");
     address.load(code);
     code.storeLocal(cell.kind().asLoadable(), loaded);
-    Types.call(pushTransaction(code), Transaction.class, "afterLoad");
+    Types.call(pushTransaction(code), ProtocolChunk.class, "afterLoad");
   }
 
   private CodeBuilder acquire(CodeBuilder code) {
@@ -200,7 +200,7 @@ final class ProtocolSite implements Routine.Body {
 
   private CodeBuilder pushTransaction(CodeBuilder code) {
     return code.aload(buffer)
-        .getfield(BUFFER, "transaction", Types.of(Transaction.class))
+        .getfield(BUFFER, "transaction", Types.of(ProtocolChunk.class))
         .iload(key);
   }
 
@@ -215,8 +215,8 @@ final class ProtocolSite implements Routine.Body {
 
   private int shape() {
     int width = cell.isInSegment() ? cell.width() : 0;
-    return Transaction.shapeOf(
-        group.number, cell.type().isPrimitive() ? width : Transaction.REFERENCE);
+    return ProtocolChunk.shapeOf(
+        group.number, cell.type().isPrimitive() ? width : ProtocolChunk.REFERENCE);
   }
 
   /** Pushes the arguments that a load and a store of a version have in common. */

@@ -8,7 +8,7 @@ import static java.lang.constant.ConstantDescs.CD_void;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.buffer.chunk.LogFormat;
-import dev.hunch.internal.buffer.chunk.Partials;
+import dev.hunch.internal.buffer.chunk.PartialResults;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.plan.CellAccess;
@@ -58,7 +58,7 @@ final class Sites {
   /** For each of those that a copy writes, the site that logs it. */
   final Map<Group, Integer> flushes = new LinkedHashMap<>();
 
-  final List<Partials.Site> partials = new ArrayList<>();
+  final List<PartialResults.Site> partials = new ArrayList<>();
 
   /** One more than the highest number of a group that advances. */
   int pendingRanges;

@@ -1,7 +1,7 @@
 package dev.hunch.internal.rewrite.emit;
 
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
-import dev.hunch.internal.rewrite.access.CountedLoop;
+import dev.hunch.internal.rewrite.flow.CountedLoop;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Group;
 import dev.hunch.internal.rewrite.plan.Reduction;

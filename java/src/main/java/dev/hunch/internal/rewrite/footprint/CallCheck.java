@@ -209,7 +209,7 @@ public final class CallCheck {
     String dependence = dependences.first(written, later.targets);
     // Only a write through views can be to a file here: any other is an obstacle in itself.
     for (int i = 0; footprint.throughViews && dependence == null && i < written.size(); i++) {
-      dependence = Twins.first(written.get(i), later.targets);
+      dependence = FileAliases.first(written.get(i), later.targets);
     }
     String failure = evaluator.failure() != null ? evaluator.failure() : later.evaluator.failure();
     return failure != null ? failure : dependence;

@@ -1,7 +1,7 @@
 package dev.hunch.internal.rewrite.footprint;
 
 import dev.hunch.TxHeap;
-import dev.hunch.internal.memory.Regions;
+import dev.hunch.internal.memory.HunchArrays;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.footprint.Path.ElementAt;
 import dev.hunch.internal.rewrite.footprint.Path.FieldOf;
@@ -294,8 +294,8 @@ public final class Members {
   }
 
   private void addSegment(Object holder, int owner) {
-    if (Regions.isHolder(holder.getClass())) {
-      add(Regions.of(holder).segment, owner);
+    if (HunchArrays.isHolder(holder.getClass())) {
+      add(HunchArrays.of(holder).segment, owner);
     }
   }
 

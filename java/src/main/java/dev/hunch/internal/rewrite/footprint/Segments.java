@@ -1,7 +1,7 @@
 package dev.hunch.internal.rewrite.footprint;
 
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Backings;
-import dev.hunch.internal.memory.Region;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ public final class Segments {
 
   /** Why other threads may not use a segment ahead of order; null if they may. */
   static @Nullable String obstacleIn(MemorySegment segment) {
-    if (!Region.isForAllThreads(segment)) {
+    if (!ArrayData.isForAllThreads(segment)) {
       return "is from a confined arena; use Arena.ofShared() or Arena.ofAuto()";
     }
     return segment.scope().isAlive() ? null : "is from an arena that is closed";

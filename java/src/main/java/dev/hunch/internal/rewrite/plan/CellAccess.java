@@ -3,9 +3,9 @@ package dev.hunch.internal.rewrite.plan;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 
-import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.analyse.LayoutHandle;
 import dev.hunch.internal.rewrite.analyse.Step;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Opcode;

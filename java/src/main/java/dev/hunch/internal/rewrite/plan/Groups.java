@@ -2,10 +2,10 @@ package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.Storage;
-import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Step.Touch;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;

@@ -5,12 +5,12 @@ import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
+import dev.hunch.internal.rewrite.footprint.FileAliases;
 import dev.hunch.internal.rewrite.footprint.Members;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
-import dev.hunch.internal.rewrite.footprint.Twins;
 import dev.hunch.internal.rewrite.plan.Assumptions.Family;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -128,7 +128,7 @@ public final class PlanCheck {
   private @Nullable String twinOf(TargetNode target) {
     String twin = null;
     for (int i = 0; twin == null && i < accesses.size(); i++) {
-      twin = Twins.first(target, accesses.get(i));
+      twin = FileAliases.first(target, accesses.get(i));
     }
     return twin;
   }

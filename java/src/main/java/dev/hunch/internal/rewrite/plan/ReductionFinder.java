@@ -1,8 +1,8 @@
 package dev.hunch.internal.rewrite.plan;
 
-import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Overlaps;
 import dev.hunch.internal.rewrite.read.MethodCode;

@@ -1,6 +1,6 @@
 package dev.hunch.internal.rewrite.plan;
 
-import dev.hunch.internal.rewrite.access.CountedLoop;
+import dev.hunch.internal.rewrite.flow.CountedLoop;
 
 /**
  * An inner loop whose only buffered access is one write in each trip, to evenly spaced cells of one

@@ -1,9 +1,9 @@
 package dev.hunch.internal.rewrite.plan;
 
-import dev.hunch.internal.rewrite.access.CountedLoop;
-import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
+import dev.hunch.internal.rewrite.flow.CountedLoop;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.plan.CellAccess.Form;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeElement;

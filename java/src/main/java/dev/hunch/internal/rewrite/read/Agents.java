@@ -4,7 +4,8 @@ import java.util.regex.Pattern;
 
 /** Whether the JVM has an agent, which may change any class at any time. Thread-safe. */
 public final class Agents {
-  public static final String DOUBT = "an agent may have changed its class" + Freshness.OVERRIDE;
+  public static final String DOUBT =
+      "an agent may have changed its class" + ClassFileCheck.OVERRIDE;
 
   /** An agent takes far longer than this from its start to its first change. */
   private static final long FRESH_NANOS = 1_000_000;

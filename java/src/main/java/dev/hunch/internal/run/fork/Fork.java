@@ -1,7 +1,7 @@
 package dev.hunch.internal.run.fork;
 
 import dev.hunch.Block;
-import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.view.BufferPool;
 import org.jspecify.annotations.Nullable;
 
 /**

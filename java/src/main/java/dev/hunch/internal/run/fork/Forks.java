@@ -1,10 +1,10 @@
 package dev.hunch.internal.run.fork;
 
 import dev.hunch.Block;
-import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.view.BufferPool;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.run.fork.Fork.State;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
 import dev.hunch.internal.threads.Job;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -61,9 +61,9 @@ final class Forks extends Job {
   }
 
   @Override
-  public void work(int seat) {
+  public void work(int rank) {
     for (int rounds = 0; !isClosed(); ) {
-      rounds = runOne(null) ? 0 : Idle.pause(rounds);
+      rounds = runOne(null) ? 0 : Backoff.pause(rounds);
     }
   }
 
@@ -137,7 +137,7 @@ final class Forks extends Job {
   /** Cancels every fork that is still speculative, and waits until they have all stopped. */
   void cancelSpeculation() {
     for (int rounds = 0; cancelSome(); ) {
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     }
   }
 

@@ -4,20 +4,19 @@ import dev.hunch.Block;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Initialisers;
-import dev.hunch.internal.buffer.BufferPool;
+import dev.hunch.internal.buffer.view.BufferPool;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.protocol.HeadViews;
-import dev.hunch.internal.protocol.value.ForkJournal;
-import dev.hunch.internal.protocol.value.ValueProtocol;
+import dev.hunch.internal.journal.ForkJournal;
+import dev.hunch.internal.journal.HeadViews;
+import dev.hunch.internal.journal.ValueProtocol;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.run.owned.OwnedHalves;
-import dev.hunch.internal.threads.Headroom;
-import dev.hunch.internal.threads.Idle;
-import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.threads.Backoff;
+import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.ForkBudget;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
@@ -75,7 +74,7 @@ public final class RegionRun {
     this.check = new ForkCheck(blocks, engine.settings);
   }
 
-  public Tally run() throws Throwable {
+  public RunStats run() throws Throwable {
     long began = System.nanoTime();
     obstacle = engine.obstacle;
     noticePreparation();
@@ -87,24 +86,24 @@ public final class RegionRun {
     }
     long now = System.nanoTime();
     caller.tick(now);
-    Tally tally = tally(caller);
+    RunStats stats = stats(caller);
     boolean ranOwned = halves != null && halves.hasRun;
     boolean inParallel = ranOwned || caller.root != null;
-    time(tally, !inParallel, now - began);
+    time(stats, !inParallel, now - began);
     if (halves != null) {
-      halves.addTo(tally);
+      halves.addTo(stats);
     }
     if (inParallel && profile.governor.hasCompared()) {
-      profile.copying.variant.record(ranOwned, tally.iterations, now - began);
+      profile.copying.variant.record(ranOwned, stats.iterations, now - began);
     }
-    profile.governor.record(inParallel, tally.iterations, now - began);
-    profile.governor.ranAhead(tally.speculativeIterations);
+    profile.governor.record(inParallel, stats.iterations, now - began);
+    profile.governor.ranAhead(stats.speculativeIterations);
     if (forks != null) {
       profile.tracking().notes.update(profile.preparation(), body);
       budget().endCall();
     }
-    profile.lastBlocks = tally.iterations;
-    return tally;
+    profile.lastBlocks = stats.iterations;
+    return stats;
   }
 
   /** Counts time that the region has run. Caller only. */
@@ -166,8 +165,8 @@ public final class RegionRun {
 
   /** Readies the region for forks, and returns the views of its root. Caller only. */
   HeadViews beginTracking() {
-    List<Region> expected = profile.preparation().roots().regionsOf(body);
-    protocol = new ValueProtocol(profile.tracking().habits, expected, engine.simd());
+    List<ArrayData> expected = profile.preparation().roots().dataOf(body);
+    protocol = new ValueProtocol(profile.tracking().accessProfiles, expected, engine.simd());
     noticeAliases();
     if (profile.tracking().leadsOnTrial()) {
       blocks.beginTrial();
@@ -208,33 +207,33 @@ public final class RegionRun {
     }
   }
 
-  private Tally tally(RootSupervisor caller) {
+  private RunStats stats(RootSupervisor caller) {
     Strand root = caller.root;
-    Tally tally = new Tally();
-    tally.iterations =
+    RunStats stats = new RunStats();
+    stats.iterations =
         1
             + caller.blocks
             + (root == null ? 0 : root.blocks)
             + (halves == null ? 0 : halves.innerCalls);
-    tally.speculativeIterations = root == null ? 0 : root.speculativeBlocks;
-    tally.squashes = joins.squashes();
-    tally.stoppedEarly = caller.attempt.isStopped();
-    tally.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
-    tally.limit =
+    stats.speculativeIterations = root == null ? 0 : root.speculativeBlocks;
+    stats.squashes = joins.squashes();
+    stats.stoppedEarly = caller.attempt.isStopped();
+    stats.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
+    stats.limit =
         Objects.requireNonNullElse(
             check.flaw(), Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
-    return tally;
+    return stats;
   }
 
-  private void time(Tally tally, boolean inOrder, long nanos) {
+  private void time(RunStats stats, boolean inOrder, long nanos) {
     if (inOrder) {
-      tally.ranInOrder(nanos);
+      stats.ranInOrder(nanos);
       return;
     }
-    tally.elapsedNanos = nanos;
-    tally.sequentialNanos = tally.iterations * profile.governor.sequentialCost();
-    tally.parallelNanos = forks == null ? 0 : forks.liveNanos();
-    tally.serialNanos = joins.commitNanos();
+    stats.elapsedNanos = nanos;
+    stats.sequentialNanos = stats.iterations * profile.governor.sequentialCost();
+    stats.parallelNanos = forks == null ? 0 : forks.liveNanos();
+    stats.serialNanos = joins.commitNanos();
   }
 
   private String limitOfForks(RootSupervisor caller) {
@@ -275,7 +274,7 @@ public final class RegionRun {
     if (forks != null) {
       return forks.offer(parent, block);
     }
-    Headroom.require();
+    StackCheck.require();
     if (Initialisers.isRunning()) {
       obstacle = Limits.INITIALISER;
       return null;
@@ -285,8 +284,8 @@ public final class RegionRun {
     engine.workers().offer(forks);
     Fork fork = forks.offer(parent, block);
     if (fork != null && !governed) {
-      Idle.pauseWhile(() -> fork.state == Fork.State.OFFERED, WorkerPool.HOLD_BACK_NANOS);
-      Idle.pauseWhile(() -> fork.state == Fork.State.RUNNING, HEAD_START_NANOS);
+      engine.workers().holdBack(forks, () -> fork.state == Fork.State.OFFERED);
+      Backoff.pauseWhile(() -> fork.state == Fork.State.RUNNING, HEAD_START_NANOS);
     }
     return fork;
   }

@@ -5,7 +5,7 @@ import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
-import dev.hunch.internal.protocol.HeadViews;
+import dev.hunch.internal.journal.HeadViews;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -2,14 +2,14 @@ package dev.hunch.internal.run.fork;
 
 import dev.hunch.Block;
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Mode;
-import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.attempt.Supervisor;
-import dev.hunch.internal.protocol.value.ForkJournal;
+import dev.hunch.internal.journal.ForkJournal;
 import dev.hunch.internal.run.fork.Fork.State;
-import dev.hunch.internal.threads.Headroom;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
+import dev.hunch.internal.threads.StackCheck;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +76,7 @@ final class Strand implements Supervisor {
       }
       boolean kept = self.promoted ? failure == null : !attempt.isDoomed() && !buffers.isStale();
       if (!kept) {
-        Running.discardScratch();
+        CurrentAttempt.discardScratch();
       }
       if (kept || self.promoted || self.cancelled || !buffers.isOutdated()) {
         return;
@@ -148,17 +148,17 @@ final class Strand implements Supervisor {
     int rounds = 0;
     while (child.state == State.RUNNING && attempt.isSpeculative()) {
       attempt.poll();
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     }
     if (child.state != State.RUNNING) {
       return;
     }
     // From here on the child may write in place, so nothing may cut the wait short.
-    Headroom.require();
+    StackCheck.require();
     child.awaited = true;
     forks.changeVacancies(1);
     while (child.state == State.RUNNING) {
-      rounds = forks.runOne(child) ? 0 : Idle.pause(rounds);
+      rounds = forks.runOne(child) ? 0 : Backoff.pause(rounds);
     }
     forks.changeVacancies(-1);
   }
@@ -192,13 +192,13 @@ final class Strand implements Supervisor {
   }
 
   private boolean commit(ForkJournal buffers) {
-    Headroom.require();
+    StackCheck.require();
     long began = System.nanoTime();
     buffers.review();
-    boolean isValid = buffers.validate() && attempt.ledger().isValid();
+    boolean isValid = buffers.validate() && attempt.allocationLog().isValid();
     if (isValid) {
       buffers.commit();
-      attempt.ledger().commit();
+      attempt.allocationLog().commit();
     } else {
       buffers.blame();
     }
@@ -217,7 +217,7 @@ final class Strand implements Supervisor {
       return !buffers.isStale();
     }
     // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
-    if (attempt.block != null || !region.check.promotes()) {
+    if (attempt.scopes.block != null || !region.check.promotes()) {
       return !(region.isGoverned() && self.timing.isOverdue()) && buffers.validate();
     }
     var inPlace = region.newHeadViews();

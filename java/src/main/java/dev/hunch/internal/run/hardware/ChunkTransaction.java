@@ -3,8 +3,8 @@ package dev.hunch.internal.run.hardware;
 import dev.hunch.internal.atomic.hardware.Downcalls;
 import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernel;
-import dev.hunch.internal.attempt.Running;
 import dev.hunch.internal.run.Round;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ final class ChunkTransaction implements AutoCloseable {
   private final Round round;
   private final Turn turn;
   private final int chunkSize;
-  private final Running running = Running.ofThread();
+  private final CurrentAttempt running = CurrentAttempt.ofThread();
 
   // Only a body with a Tx uses these.
   private final Attempt tx = new Attempt();

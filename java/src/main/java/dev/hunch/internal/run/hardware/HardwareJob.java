@@ -3,9 +3,9 @@ package dev.hunch.internal.run.hardware;
 import dev.hunch.internal.atomic.hardware.Downcalls;
 import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.atomic.hardware.RetryPolicy;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.run.Round;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -50,28 +50,28 @@ final class HardwareJob extends Job {
    * @param holdBack whether the first chunk waits until a worker has run ahead of it
    * @return how the last chunk that was tried in its turn has ended
    */
-  Outcome run(WorkerPool workers, boolean holdBack, Tally tally) {
+  Outcome run(WorkerPool workers, boolean holdBack, RunStats stats) {
     try {
       workers.offer(this);
       if (holdBack && chunks > 1) {
-        Idle.pauseWhile(() -> !hasRunAhead, WorkerPool.HOLD_BACK_NANOS);
+        workers.holdBack(this, () -> !hasRunAhead);
       }
       work(0);
     } finally {
       workers.finish(this);
     }
     round.kept = (int) Math.min(round.count, (long) turn.get() * chunkSize + beforeStop);
-    tally.stoppedEarly = beforeStop > 0;
-    addTo(tally);
+    stats.stoppedEarly = beforeStop > 0;
+    addTo(stats);
     return last;
   }
 
   @Override
-  public void work(int seat) {
+  public void work(int rank) {
     long[] counts = new long[outcomes.length];
     long ahead = 0;
     try (ChunkTransaction transaction = new ChunkTransaction(round, turn, chunkSize)) {
-      int chunk = seat == 0 ? 0 : unclaimed.getAndIncrement();
+      int chunk = rank == 0 ? 0 : unclaimed.getAndIncrement();
       for (; chunk < chunks && !turn.hasEnded(); chunk = unclaimed.getAndIncrement()) {
         ahead += runChunk(transaction, chunk, counts);
       }
@@ -119,7 +119,7 @@ final class HardwareJob extends Job {
       hasRunAhead = true;
     }
     do {
-      rounds = Idle.pause(rounds);
+      rounds = Backoff.pause(rounds);
     } while (cause != Outcome.ORDER && turn.get() != chunk && !turn.hasEnded());
     return rounds;
   }
@@ -131,12 +131,12 @@ final class HardwareJob extends Job {
     keptAhead += ahead;
   }
 
-  private synchronized void addTo(Tally tally) {
-    tally.speculativeIterations += keptAhead;
-    tally.details().hardwareCommits += outcomes[Outcome.COMMITTED.code];
+  private synchronized void addTo(RunStats stats) {
+    stats.speculativeIterations += keptAhead;
+    stats.details().hardwareCommits += outcomes[Outcome.COMMITTED.code];
     for (Outcome cause : HardwareRounds.CAUSES) {
-      tally.squashes += outcomes[cause.code];
-      tally.details().addHardwareAborts(cause.label(), outcomes[cause.code]);
+      stats.squashes += outcomes[cause.code];
+      stats.details().addHardwareAborts(cause.label(), outcomes[cause.code]);
     }
   }
 }

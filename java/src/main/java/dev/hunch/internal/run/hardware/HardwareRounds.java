@@ -7,13 +7,13 @@ import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.HardwareProfile;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +33,18 @@ public final class HardwareRounds {
 
   private final Engine engine;
   private final HardwareProfile history;
-  private final Tally tally;
+  private final RunStats stats;
   private final Governor governor;
   private int chunkSize = 1;
 
   /** Whether the last round has failed, so that software takes the next. */
   private boolean hasFailed;
 
-  public HardwareRounds(Engine engine, BodyProfile profile, HardwareProfile history, Tally tally) {
+  public HardwareRounds(
+      Engine engine, BodyProfile profile, HardwareProfile history, RunStats stats) {
     this.engine = engine;
     this.history = history;
-    this.tally = tally;
+    this.stats = stats;
     this.governor = profile.governor;
   }
 
@@ -70,13 +71,13 @@ public final class HardwareRounds {
     boolean failed = hasFailed;
     hasFailed = false;
     if (!engine.hardware().isUsed()) {
-      tally.details().notInHardware = engine.hardware().reason();
+      stats.details().notInHardware = engine.hardware().reason();
       return 0;
     }
     int given = engine.settings.chunk();
     chunkSize = given != Settings.AUTO_CHUNK ? given : history.chunkSize(governor.sequentialCost());
     // A stack that overflowed between a commit and its record would run the chunk twice.
-    return failed || !history.admitsRound() || !Headroom.isThere()
+    return failed || !history.admitsRound() || !StackCheck.isThere()
         ? 0
         : Math.min((long) MOST_CHUNKS * chunkSize, Integer.MAX_VALUE);
   }
@@ -84,7 +85,7 @@ public final class HardwareRounds {
   /** Whether the round that was checked may run in hardware. */
   public boolean accepts(CallCheck check) {
     String obstacle = obstacleIn(check);
-    tally.details().notInHardware = obstacle;
+    stats.details().notInHardware = obstacle;
     return obstacle == null;
   }
 
@@ -122,14 +123,14 @@ public final class HardwareRounds {
     Settings settings = engine.settings;
     boolean holdBack = !settings.governor() && !settings.atomic().hardware().required();
     Outcome last =
-        new HardwareJob(round, chunkSize, engine.threads).run(engine.workers(), holdBack, tally);
+        new HardwareJob(round, chunkSize, engine.threads).run(engine.workers(), holdBack, stats);
     int commits = Math.ceilDiv(round.kept, chunkSize);
     history.resize(commits, last);
     if (commits >= CHUNKS_OF_A_SUCCESS) {
       history.policy.learn(Outcome.COMMITTED);
     }
     history.policy.learn(last);
-    if (round.kept < round.count && !tally.stoppedEarly) {
+    if (round.kept < round.count && !stats.stoppedEarly) {
       hasFailed = commits < CHUNKS_OF_A_SUCCESS;
       // The chunk that has failed may be the only one to take its cold branch, or may throw.
       var _ = history.policy.takeDryRuns(1);
@@ -140,10 +141,10 @@ public final class HardwareRounds {
   /** The caller runs chunks in order and in place, through the code of a transaction. */
   private void runDry(Round round, int chunks) throws Throwable {
     try (ChunkTransaction transaction = new ChunkTransaction(round, new Turn(), chunkSize)) {
-      for (int done = 0; done < chunks && !tally.stoppedEarly; done++) {
+      for (int done = 0; done < chunks && !stats.stoppedEarly; done++) {
         var _ = transaction.run(Downcalls.DRY, round.kept / chunkSize);
         round.kept += (int) Math.abs(transaction.ran);
-        tally.stoppedEarly = transaction.ran < 0;
+        stats.stoppedEarly = transaction.ran < 0;
       }
     }
   }

@@ -1,7 +1,7 @@
 package dev.hunch.internal.run.owned;
 
 import dev.hunch.internal.buffer.chunk.Ownable;
-import dev.hunch.internal.predict.Ownership;
+import dev.hunch.internal.tuning.ranges.Ownership;
 
 /**
  * The owned memory that one site writes.

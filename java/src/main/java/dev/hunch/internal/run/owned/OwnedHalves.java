@@ -8,18 +8,16 @@ import dev.hunch.internal.buffer.chunk.OwnedRun;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.predict.CellSet;
-import dev.hunch.internal.predict.Predictor;
-import dev.hunch.internal.predict.Sample;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.OwnedCopies;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.rewrite.plan.Variant;
-import dev.hunch.internal.threads.Headroom;
-import dev.hunch.internal.threads.Idle;
-import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.threads.StackCheck;
+import dev.hunch.internal.tuning.ranges.CellSet;
+import dev.hunch.internal.tuning.ranges.Predictor;
+import dev.hunch.internal.tuning.ranges.Sample;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +74,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   /** Returns how many of the two blocks have taken effect. */
   public int run(Object first, Object second) {
     int place = calls++ & Integer.MAX_VALUE;
-    if ((governed && predictor.isResting()) || !Headroom.isThere()) {
+    if ((governed && predictor.isResting()) || !StackCheck.isThere()) {
       return 0;
     }
     began = System.nanoTime();
@@ -116,16 +114,16 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   }
 
   /** Adds all but the {@link #innerCalls}. */
-  public void addTo(Tally tally) {
-    tally.speculativeIterations += speculativeBlocks;
-    tally.squashes += squashes;
-    tally.parallelNanos += parallelNanos;
-    tally.bufferBytes = Math.max(tally.bufferBytes, bufferBytes);
+  public void addTo(RunStats stats) {
+    stats.speculativeIterations += speculativeBlocks;
+    stats.squashes += squashes;
+    stats.parallelNanos += parallelNanos;
+    stats.bufferBytes = Math.max(stats.bufferBytes, bufferBytes);
     if (speculativeBlocks > 0) {
-      tally.limit = engine.threads > 2 ? Limits.TWO_HALVES : Limits.THREADS;
-      tally.details().ownedRanges = true;
-    } else if (hasRun && tally.limit.equals(Limits.NO_FORKS)) {
-      tally.limit = Limits.NEW;
+      stats.limit = engine.threads > 2 ? Limits.TWO_HALVES : Limits.THREADS;
+      stats.details().ownedRanges = true;
+    } else if (hasRun && stats.limit.equals(Limits.NO_FORKS)) {
+      stats.limit = Limits.NEW;
     }
   }
 
@@ -226,7 +224,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     engine.workers().offer(second);
     try {
       if (!governed) {
-        Idle.pauseWhile(() -> !second.isTaken.get(), WorkerPool.HOLD_BACK_NANOS);
+        engine.workers().holdBack(second, () -> !second.isTaken.get());
       }
       isKept = one.run(mine, one.copies().memories, ranges, this);
     } finally {

@@ -4,13 +4,13 @@ import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.OwnedRun;
-import dev.hunch.internal.predict.Layout;
-import dev.hunch.internal.predict.Ownership;
 import dev.hunch.internal.rewrite.OwnedCopies;
 import dev.hunch.internal.run.Round;
-import dev.hunch.internal.threads.Idle;
+import dev.hunch.internal.threads.Backoff;
 import dev.hunch.internal.threads.Job;
 import dev.hunch.internal.threads.WorkerPool;
+import dev.hunch.internal.tuning.ranges.Layout;
+import dev.hunch.internal.tuning.ranges.Ownership;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +128,7 @@ final class OwnedJob extends Job {
     workers.offer(this);
     try {
       if (holdBack) {
-        Idle.pauseWhile(() -> states.get(1) == FREE, WorkerPool.HOLD_BACK_NANOS);
+        workers.holdBack(this, () -> states.get(1) == FREE);
       }
       run(0);
       hasCallerEnded = true;
@@ -148,15 +148,15 @@ final class OwnedJob extends Job {
   }
 
   @Override
-  public void work(int seat) {
-    if (states.compareAndSet(seat, FREE, TAKEN)) {
-      run(seat);
+  public void work(int rank) {
+    if (states.compareAndSet(rank, FREE, TAKEN)) {
+      run(rank);
     }
     runLeftovers();
     // No later partition logs for the last.
-    if (seat < partitions.length - 1 || sound() <= seat) {
+    if (rank < partitions.length - 1 || sound() <= rank) {
       awaitAll();
-      settle(seat);
+      settle(rank);
     }
     // Or this thread would come straight back.
     close();
@@ -193,7 +193,7 @@ final class OwnedJob extends Job {
 
   private void awaitAll() {
     for (int waited = 0; running.get() > 0; ) {
-      waited = Idle.pauseAwake(waited);
+      waited = Backoff.pauseAwake(waited);
     }
   }
 

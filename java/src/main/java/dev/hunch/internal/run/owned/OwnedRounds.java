@@ -4,9 +4,7 @@ import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.predict.Layout;
-import dev.hunch.internal.predict.Predictor;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.OwnedCopies;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
@@ -14,8 +12,10 @@ import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
-import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.WarmUp;
+import dev.hunch.internal.tuning.ranges.Layout;
+import dev.hunch.internal.tuning.ranges.Predictor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class OwnedRounds {
   private final Engine engine;
   private final Round round;
   private final Workspace workspace;
-  private final Tally tally;
+  private final RunStats stats;
   private final long callStart;
   private final long callEnd;
 
@@ -38,16 +38,21 @@ public final class OwnedRounds {
   private boolean hasGivenUp;
 
   public OwnedRounds(
-      Engine engine, Round round, Workspace workspace, Tally tally, long callStart, long callEnd) {
+      Engine engine,
+      Round round,
+      Workspace workspace,
+      RunStats stats,
+      long callStart,
+      long callEnd) {
     this.engine = engine;
     this.round = round;
     this.workspace = workspace;
-    this.tally = tally;
+    this.stats = stats;
     this.callStart = callStart;
     this.callEnd = callEnd;
   }
 
-  /** Whether a survey is asked for, or worth it for what the body has logged in the window. */
+  /** Whether a sampler is asked for, or worth it for what the body has logged in the window. */
   public static boolean mayServe(Engine engine, BodyProfile profile, Rewrites.Fit fit) {
     double bytes =
         engine.settings.protocol() == ProtocolName.ADDRESS_OWNER
@@ -74,11 +79,12 @@ public final class OwnedRounds {
     if (hasGivenUp
         || round.count < 2
         || !Layout.fits(round.count, engine.threads, cost)
-        || !Headroom.isThere()) {
+        || !StackCheck.isThere()) {
       return false;
     }
-    Survey survey = new Survey(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
-    Layout layout = layOut(Objects.requireNonNull(fit.variants()), survey, cost);
+    RangeSampler sampler =
+        new RangeSampler(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
+    Layout layout = layOut(Objects.requireNonNull(fit.variants()), sampler, cost);
     if (layout == null) {
       // The short end of a call may be all edge, and says nothing of a whole round.
       boolean isRemnant =
@@ -112,7 +118,7 @@ public final class OwnedRounds {
         partition.run.release();
       }
     }
-    tally.serialNanos += offered - began + job.serialNanos;
+    stats.serialNanos += offered - began + job.serialNanos;
     return account(job, began, offered);
   }
 
@@ -121,11 +127,11 @@ public final class OwnedRounds {
     round.profile().copying.predictor.foundNoRanges(System.nanoTime() - began);
   }
 
-  private @Nullable Layout layOut(Variants plan, Survey survey, double cost) {
+  private @Nullable Layout layOut(Variants plan, RangeSampler sampler, double cost) {
     Predictor predictor = round.profile().copying.predictor;
     Layout layout = predictor.lastLayout(plan);
-    if (layout == null || !layout.serves(round.from, round.count, survey, predictor)) {
-      layout = Layout.of(round.from, round.count, engine.threads, cost, survey, predictor);
+    if (layout == null || !layout.serves(round.from, round.count, sampler, predictor)) {
+      layout = Layout.of(round.from, round.count, engine.threads, cost, sampler, predictor);
       predictor.remember(plan, layout);
     }
     return layout;
@@ -139,8 +145,8 @@ public final class OwnedRounds {
 
   private ChunkRun[] chunkRuns() {
     ChunkRun[] runs = new ChunkRun[engine.threads];
-    for (int seat = 0; seat < runs.length; seat++) {
-      runs[seat] = workspace.chunkRun(seat * Workspace.POOLS_PER_THREAD, engine.simd());
+    for (int rank = 0; rank < runs.length; rank++) {
+      runs[rank] = workspace.chunkRun(rank * Workspace.POOLS_PER_THREAD, engine.simd());
     }
     return runs;
   }
@@ -151,12 +157,12 @@ public final class OwnedRounds {
     int kept = job.kept();
     round.kept = kept == 0 ? 0 : partitions[kept - 1].next;
     round.warmth = WarmUp.ROUND;
-    tally.stoppedEarly = kept > 0 && partitions[kept - 1].run.isStopped();
+    stats.stoppedEarly = kept > 0 && partitions[kept - 1].run.isStopped();
     int ahead = Math.max(0, round.kept - job.layout.startOf(1));
-    tally.speculativeIterations += ahead;
-    tally.details().ownedRanges |= ahead > 0;
+    stats.speculativeIterations += ahead;
+    stats.details().ownedRanges |= ahead > 0;
     if (engine.settings.hasForcedProtocol() && ahead > 0) {
-      tally.details().protocol = Settings.spell(engine.settings.protocol());
+      stats.details().protocol = Settings.spell(engine.settings.protocol());
     }
     if (round.kept == round.count) {
       double[] speeds = new double[kept];
@@ -170,13 +176,13 @@ public final class OwnedRounds {
       }
       return true;
     }
-    if (kept > 0 && !partitions[kept - 1].isComplete() && !tally.stoppedEarly) {
+    if (kept > 0 && !partitions[kept - 1].isComplete() && !stats.stoppedEarly) {
       // Its code was cold, which is the governor's concern.
       return true;
     }
     hasGivenUp = !engine.settings.governor();
-    tally.squashes += tally.stoppedEarly ? 0 : 1;
-    if (!tally.stoppedEarly && partitions[job.sound()].lackedRoom) {
+    stats.squashes += stats.stoppedEarly ? 0 : 1;
+    if (!stats.stoppedEarly && partitions[job.sound()].lackedRoom) {
       predictor.overflowed(round.count, System.nanoTime() - began);
     } else {
       predictor.guessedWrong(System.nanoTime() - began);

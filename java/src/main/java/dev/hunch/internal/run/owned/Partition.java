@@ -7,12 +7,12 @@ import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.OwnedRun;
 import dev.hunch.internal.buffer.chunk.Spills;
 import dev.hunch.internal.memory.Longs;
-import dev.hunch.internal.predict.Layout;
-import dev.hunch.internal.predict.Ownership;
 import dev.hunch.internal.run.Round;
+import dev.hunch.internal.tuning.ranges.Layout;
+import dev.hunch.internal.tuning.ranges.Ownership;
 
 /**
- * One run of blocks in a round. It belongs to the thread that has taken it until that counts it as
+ * One run of tiles in a round. It belongs to the thread that has taken it until that counts it as
  * ended in its job, which publishes it. After that only a restore changes it.
  */
 final class Partition implements ChunkRun.Monitor {
@@ -84,12 +84,12 @@ final class Partition implements ChunkRun.Monitor {
     }
     long began = System.nanoTime();
     int strip = job.mayBeCold() ? 1 : job.strip;
-    for (int block = layout.cuts[number]; !isComplete() && !run.isStopped() && !lags(began); ) {
-      int count = Math.min(strip, layout.starts[block + 1] - next);
-      if (isAbandoned() || !runStrip(count, layout.edges.get(block))) {
+    for (int tile = layout.cuts[number]; !isComplete() && !run.isStopped() && !lags(began); ) {
+      int count = Math.min(strip, layout.starts[tile + 1] - next);
+      if (isAbandoned() || !runStrip(count, layout.edges.get(tile))) {
         return false;
       }
-      block += next == layout.starts[block + 1] ? 1 : 0;
+      tile += next == layout.starts[tile + 1] ? 1 : 0;
       strip = Math.min(2 * strip, job.strip);
     }
     routes.add((long) routed << Integer.SIZE | Integer.toUnsignedLong(owner));

@@ -3,8 +3,8 @@ package dev.hunch.internal.run.owned;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Ownable;
 import dev.hunch.internal.buffer.chunk.OwnedRun;
-import dev.hunch.internal.predict.CellSet;
 import dev.hunch.internal.threads.Job;
+import dev.hunch.internal.tuning.ranges.CellSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -41,7 +41,7 @@ final class SecondHalf extends Job implements ChunkRun.Monitor {
   }
 
   @Override
-  public void work(int seat) {
+  public void work(int rank) {
     close();
     if (isTaken.compareAndSet(false, true)) {
       hasSucceeded = half.run(run, memories, ranges, this);

@@ -5,7 +5,7 @@ import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.settings.Settings;
@@ -36,7 +36,7 @@ public final class PartitionRounds {
     this.engine = engine;
     this.round = round;
     this.workspace = workspace;
-    this.job = new Partitions(round, engine.threads, engine.probe);
+    this.job = new Partitions(round, engine.threads, engine.hook);
   }
 
   /** The most iterations that a round can be cut into pieces of {@code hunch.chunk} for. */
@@ -67,8 +67,8 @@ public final class PartitionRounds {
     if (!saves) {
       return round.count;
     }
-    for (int seat = 1; seat < engine.threads; seat++) {
-      var _ = job.logOf(seat, workspace.get());
+    for (int rank = 1; rank < engine.threads; rank++) {
+      var _ = job.logOf(rank, workspace.get());
     }
     long allowed = Math.min(workspace.get().bytesPerThread, MAX_SAVED_BYTES);
     long bytes = job.logOf(0, workspace.get()).bytesFor(check.written(), round.count);
@@ -78,7 +78,7 @@ public final class PartitionRounds {
   }
 
   /** Runs a round that fits. It is cut short by an iteration that throws or stops. */
-  public void run(CallCheck check, Progress progress, Tally tally) throws Throwable {
+  public void run(CallCheck check, Progress progress, RunStats stats) throws Throwable {
     job.strip = saves ? (int) Math.max(1, TRIPS_PER_STRIP / check.mostTrips()) : round.count;
     job.written = saves ? check.written() : null;
     job.pieces.cut(
@@ -90,7 +90,7 @@ public final class PartitionRounds {
     }
     round.kept = job.kept();
     round.warmth = WarmUp.ROUND;
-    tally.speculativeIterations += job.keptAhead();
-    tally.stoppedEarly = job.isStopped();
+    stats.speculativeIterations += job.keptAhead();
+    stats.stoppedEarly = job.isStopped();
   }
 }

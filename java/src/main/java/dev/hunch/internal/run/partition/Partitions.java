@@ -4,13 +4,13 @@ import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
 import dev.hunch.internal.rewrite.footprint.TargetNode;
 import dev.hunch.internal.run.Round;
-import dev.hunch.internal.threads.Idle;
 import dev.hunch.internal.threads.Job;
-import dev.hunch.internal.threads.Probe;
+import dev.hunch.internal.threads.SchedulerHook;
 import dev.hunch.internal.threads.WorkerPool;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,7 @@ final class Partitions extends Job {
   final Pieces pieces;
 
   private final int threads;
-  private final Probe probe;
+  private final SchedulerHook hook;
 
   /** For each piece, the last round in which a thread took it. Taken by compare-and-set. */
   private final AtomicIntegerArray taken = new AtomicIntegerArray(Pieces.MAX);
@@ -46,7 +46,7 @@ final class Partitions extends Job {
   /** For each piece, the last round in which it ran to its end. Its thread writes it and leaves. */
   private final int[] finished = new int[Pieces.MAX];
 
-  /** By seat. Each is used by the thread in that seat, and by the caller once that has left. */
+  /** By rank. Each is used by the thread in that rank, and by the caller once that has left. */
   private final @Nullable UndoLog[] logs;
 
   // Written by the caller before it opens the job.
@@ -63,21 +63,24 @@ final class Partitions extends Job {
   private int kept;
   private boolean stopped;
 
-  Partitions(Round round, int threads, Probe probe) {
+  /** Made once, so that a round allocates nothing. */
+  private final BooleanSupplier isUnshared = new Unshared();
+
+  Partitions(Round round, int threads, SchedulerHook hook) {
     super(threads);
     this.round = round;
     this.threads = threads;
-    this.probe = probe;
+    this.hook = hook;
     this.pieces = new Pieces(threads);
     this.logs = new UndoLog[threads];
   }
 
-  /** The log of a seat, on the memory of a workspace. */
-  UndoLog logOf(int seat, Workspace workspace) {
-    UndoLog log = logs[seat];
-    if (log == null || !log.uses(workspace.savedCells(seat))) {
-      log = new UndoLog(workspace.savedCells(seat));
-      logs[seat] = log;
+  /** The log of a rank, on the memory of a workspace. */
+  UndoLog logOf(int rank, Workspace workspace) {
+    UndoLog log = logs[rank];
+    if (log == null || !log.uses(workspace.savedCells(rank))) {
+      log = new UndoLog(workspace.savedCells(rank));
+      logs[rank] = log;
     }
     return log;
   }
@@ -93,7 +96,7 @@ final class Partitions extends Job {
     try {
       workers.offer(this);
       if (holdBack) {
-        awaitWorker();
+        workers.holdBack(this, isUnshared);
       }
       lead(progress);
     } catch (Throwable thrown) {
@@ -129,7 +132,7 @@ final class Partitions extends Job {
   private void lead(Progress progress) throws Exception {
     int piece = 0;
     do {
-      probe.reached(Probe.Step.BECOME_HEAD, piece);
+      hook.reached(SchedulerHook.Step.BECOME_HEAD, piece);
       long ran = run(pieces.startOf(piece), pieces.startOf(piece + 1));
       inTurn += (int) Math.abs(ran);
       progress.advance(Math.abs(ran));
@@ -144,36 +147,33 @@ final class Partitions extends Job {
   }
 
   @Override
-  public void work(int seat) {
-    for (int piece = pieces.homeOf(seat); piece < pieces.count() && take(piece); piece++) {
-      runAhead(piece, seat);
+  public void work(int rank) {
+    for (int piece = pieces.homeOf(rank); piece < pieces.count() && take(piece); piece++) {
+      runAhead(piece, rank);
     }
-    runLeftovers(seat);
+    runLeftovers(rank);
   }
 
-  private void runLeftovers(int seat) {
+  private void runLeftovers(int rank) {
     for (int piece = pieces.count() - 1; piece > 0 && !stopping; piece--) {
       if (take(piece)) {
-        runAhead(piece, seat);
+        runAhead(piece, rank);
       }
     }
     close();
   }
 
-  private void awaitWorker() {
-    long deadline = System.nanoTime() + WorkerPool.HOLD_BACK_NANOS;
-    for (int rounds = 0; isUnshared() && System.nanoTime() - deadline < 0; ) {
-      rounds = Idle.pause(rounds);
-    }
-  }
-
-  private boolean isUnshared() {
-    for (int piece = 1; piece < pieces.count(); piece++) {
-      if (taken.get(piece) == number) {
-        return false;
+  /** Whether no worker has taken a piece yet. A lambda would be slow to link. */
+  private final class Unshared implements BooleanSupplier {
+    @Override
+    public boolean getAsBoolean() {
+      for (int piece = 1; piece < pieces.count(); piece++) {
+        if (taken.get(piece) == number) {
+          return false;
+        }
       }
+      return true;
     }
-    return true;
   }
 
   private boolean take(int piece) {
@@ -181,11 +181,11 @@ final class Partitions extends Job {
     return last != number && !stopping && taken.compareAndSet(piece, last, number);
   }
 
-  private void runAhead(int piece, int seat) {
+  private void runAhead(int piece, int rank) {
     try {
-      probe.reached(Probe.Step.RUN_AHEAD, piece);
+      hook.reached(SchedulerHook.Step.RUN_AHEAD, piece);
       if (written != null) {
-        Objects.requireNonNull(logs[seat])
+        Objects.requireNonNull(logs[rank])
             .save(written, pieces.startOf(piece), pieces.startOf(piece + 1) - 1);
       }
       int next = pieces.startOf(piece);
@@ -214,8 +214,8 @@ final class Partitions extends Job {
       piece++;
     }
     kept = stopped ? inTurn : pieces.startOf(piece);
-    for (int seat = 0; written != null && seat < threads; seat++) {
-      UndoLog log = Objects.requireNonNull(logs[seat]);
+    for (int rank = 0; written != null && rank < threads; rank++) {
+      UndoLog log = Objects.requireNonNull(logs[rank]);
       try {
         if (piece < pieces.count()) {
           log.restore(written, pieces.startOf(piece));

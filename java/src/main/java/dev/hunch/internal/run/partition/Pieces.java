@@ -46,8 +46,8 @@ final class Pieces {
     long shortest = Math.max(Math.max(fewest, share / OF_WHOLE), (long) (SHORTEST_NANOS / cost));
     long longest = Math.max(fewest, Double.isNaN(cost) ? share : (long) (LONGEST_NANOS / cost));
     count = 0;
-    for (int seat = 0, start = 0; seat < homes.length; seat++) {
-      homes[seat] = count;
+    for (int rank = 0, start = 0; rank < homes.length; rank++) {
+      homes[rank] = count;
       for (int end = (int) Math.min(iterations, (long) start + share); start < end; ) {
         long size =
             chunk != Settings.AUTO_CHUNK
@@ -64,8 +64,8 @@ final class Pieces {
     return count;
   }
 
-  int homeOf(int seat) {
-    return homes[seat];
+  int homeOf(int rank) {
+    return homes[rank];
   }
 
   /** For {@link #count} itself, the end of the round. */

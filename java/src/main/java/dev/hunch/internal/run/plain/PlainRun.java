@@ -1,6 +1,7 @@
 package dev.hunch.internal.run.plain;
 
-import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.CurrentAttempt;
+import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.ExpectedWrites;
 import dev.hunch.internal.engine.BodyProfile;
@@ -8,20 +9,19 @@ import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.HardwareProfile;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.protocol.CannotSpeculate;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.report.Tally;
+import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
-import dev.hunch.internal.run.ahead.CopyRounds;
-import dev.hunch.internal.run.ahead.CrossCheck;
 import dev.hunch.internal.run.hardware.HardwareRounds;
 import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
+import dev.hunch.internal.run.window.CopyRounds;
+import dev.hunch.internal.run.window.CrossCheck;
 import dev.hunch.internal.settings.ProtocolName;
-import dev.hunch.internal.threads.Headroom;
+import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
@@ -47,7 +47,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Most calls are then checked as a whole, and a check is fastest if it is like the last. */
   private static final int ROUNDS_PER_CHECK = 16;
 
-  private static final long REST_FOR_PERMIT_NANOS = 8_000_000;
+  private static final long REST_FOR_THROTTLE_NANOS = 8_000_000;
 
   private final Round round = new Round();
 
@@ -74,11 +74,11 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     PlainRun run = new PlainRun(engine);
     var _ = run.partitions();
     engine.keepSpareRun(run);
-    var _ = Attempt.current();
+    var _ = CurrentAttempt.inBody();
     engine.workspaces().giveBack(engine.workspaces().borrow());
   }
 
-  public static Tally run(
+  public static RunStats run(
       Engine engine,
       BodyProfile profile,
       Object body,
@@ -109,7 +109,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       fit = null;
     }
     long ran = profile().runPlainly(body(), items, start, end);
-    tally.stoppedEarly = ran < 0;
+    stats.stoppedEarly = ran < 0;
     return start + Math.abs(ran);
   }
 
@@ -141,7 +141,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Returns whether that has done for the episode. */
   private boolean runInHardware(HardwareProfile history, long began) throws Throwable {
     if (hardware == null) {
-      hardware = new HardwareRounds(engine, profile(), history, tally);
+      hardware = new HardwareRounds(engine, profile(), history, stats);
     }
     long most = hardware.mostIterations();
     int count = roundSize((double) most, profile().governor.cost(engine.threads));
@@ -182,8 +182,8 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
         count = obstacle != null ? profile().longestRound(count) : partitions().fitting(check);
         if (count == round.count) {
           profile().governor.useBuffers(false);
-          tally.serialNanos += System.nanoTime() - began;
-          partitions().run(check, progress, tally);
+          stats.serialNanos += System.nanoTime() - began;
+          partitions().run(check, progress, stats);
           endPartitions(began);
           return null;
         }
@@ -204,12 +204,12 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void endPartitions(long began) {
     next += round.kept;
-    tally.limit = Limits.THREADS;
+    stats.limit = Limits.THREADS;
     if (round.kept == round.count) {
       ranEpisode(round.from, round.warmth, System.nanoTime() - began);
-    } else if (!tally.stoppedEarly) {
+    } else if (!stats.stoppedEarly) {
       // An iteration of the round throws or stops, and only the caller may run that one for good.
-      tally.squashes++;
+      stats.squashes++;
       keepInOrderUntil(round.from + round.count);
     }
   }
@@ -228,9 +228,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     // Under a forced protocol every loop needs a copy, so none waits for another.
     if (engine.settings.governor()
         && !engine.settings.hasForcedProtocol()
-        && !known.copying.permit.isGiven()) {
-      known.refuse(Limits.NEW, REST_FOR_PERMIT_NANOS);
-      known.copying.restNanos -= REST_FOR_PERMIT_NANOS;
+        && !known.copying.throttle.isGiven()) {
+      known.refuse(Limits.NEW, REST_FOR_THROTTLE_NANOS);
+      known.copying.restNanos -= REST_FOR_THROTTLE_NANOS;
       return;
     }
     long most = engine.settings.check() ? 1 : copies == null ? MAX_ROUND : copies.mostIterations();
@@ -239,7 +239,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       long wanted = Math.min(most, Math.max((long) ROUNDS_PER_CHECK * count, ownedRoundSize()));
       findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
     }
-    tally.serialNanos += System.nanoTime() - asked;
+    stats.serialNanos += System.nanoTime() - asked;
     if (fit != null) {
       runCopy(fit, (int) Math.min(count, fitEnd - next));
     }
@@ -268,13 +268,13 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
     if (copies == null) {
       try {
-        copies = new CopyRounds(engine, round, get(), tally);
+        copies = new CopyRounds(engine, round, get(), stats);
       } catch (CannotSpeculate lack) {
         giveUp(Objects.requireNonNull(lack.getMessage()), System.nanoTime());
         obstacle = lack.getMessage();
         return;
       }
-      tally.details().notVectorised = engine.whyNoSimdAsDemanded();
+      stats.details().notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
         || profile().copying.checks.takeCheck(Objects.requireNonNull(copy.variants()))) {
@@ -295,14 +295,14 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     boolean isTest = engine.settings.check();
     round.begin(profile(), body(), items, next, 1);
     ExpectedWrites expected =
-        Headroom.isThere()
+        StackCheck.isThere()
             ? new CrossCheck(isTest).predict(round, copy, get().chunkRun(0, engine.simd()))
             : null;
     // The iteration may meet a barrier, after which nothing that was checked holds.
     fit = copy.allowsOriginal() ? copy : null;
     long ran = profile().runUnchanged(body(), items, next, next + 1);
-    tally.stoppedEarly = ran < 0;
-    tally.limit = isTest ? Limits.CHECKING : tally.limit;
+    stats.stoppedEarly = ran < 0;
+    stats.limit = isTest ? Limits.CHECKING : stats.limit;
     String missing = expected == null ? null : expected.firstMissing();
     if (missing != null && isTest) {
       throw new IllegalStateException(
@@ -322,7 +322,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private boolean runOwned(Rewrites.Fit copy) throws Throwable {
     long began = System.nanoTime();
     if (owned == null) {
-      owned = new OwnedRounds(engine, round, get(), tally, from, to);
+      owned = new OwnedRounds(engine, round, get(), stats, from, to);
     }
     round.begin(profile(), body(), items, next, (int) Math.min(ownedRoundSize(), fitEnd - next));
     boolean isWhole = owned.run(copy);
@@ -362,7 +362,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     profile().copying.restNanos -= nanos;
     profile().copying.checks.ran(nanos);
     if (profile().governor.hasCompared()) {
-      profile().copying.permit.handOn();
+      profile().copying.throttle.handOn();
       profile().copying.variant.record(ranVariant, next - round.from, nanos);
     }
     ranEpisode(round.from, round.warmth, nanos);
@@ -370,7 +370,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void giveUp(String why, long began) {
     profile().copying.restNanos = 0;
-    profile().copying.permit.handOn();
+    profile().copying.throttle.handOn();
     refuse(why, began);
   }
 
@@ -418,7 +418,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       copies = null;
     }
     if (workspace != null) {
-      tally.bufferBytes = workspace.heldBytes();
+      stats.bufferBytes = workspace.heldBytes();
       engine.workspaces().giveBack(workspace);
       workspace = null;
     }

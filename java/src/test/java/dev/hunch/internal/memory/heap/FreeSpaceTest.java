@@ -17,15 +17,15 @@ class FreeSpaceTest {
     BitSet taken = new BitSet();
     taken.set(0);
     taken.set(WORDS);
-    List<int[]> blocks = new ArrayList<>();
+    List<int[]> allocations = new ArrayList<>();
     Random random = new Random(1);
     int refusals = 0;
     for (int step = 0; step < 20_000; step++) {
-      if (random.nextInt(5) < 2 && !blocks.isEmpty()) {
-        int[] block = blocks.remove(random.nextInt(blocks.size()));
-        assertThat(space.sizeOf(block[0])).isEqualTo(block[1]);
-        space.give(block[0], block[1]);
-        taken.clear(block[0], block[0] + block[1]);
+      if (random.nextInt(5) < 2 && !allocations.isEmpty()) {
+        int[] allocation = allocations.remove(random.nextInt(allocations.size()));
+        assertThat(space.sizeOf(allocation[0])).isEqualTo(allocation[1]);
+        space.give(allocation[0], allocation[1]);
+        taken.clear(allocation[0], allocation[0] + allocation[1]);
         continue;
       }
       int size = 1 + random.nextInt(90);
@@ -36,7 +36,7 @@ class FreeSpaceTest {
       } else {
         assertThat(taken.nextSetBit(start)).isGreaterThanOrEqualTo(start + size);
         taken.set(start, start + size);
-        blocks.add(new int[] {start, size});
+        allocations.add(new int[] {start, size});
       }
     }
     assertThat(refusals).isPositive();

@@ -480,7 +480,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
+     * int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
      * }
      */
     public static FunctionDescriptor hunch_rtm_commit$descriptor() {
@@ -490,7 +490,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
+     * int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
      * }
      */
     public static MethodHandle hunch_rtm_commit$handle() {
@@ -500,7 +500,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
+     * int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
      * }
      */
     public static MemorySegment hunch_rtm_commit$address() {
@@ -509,16 +509,16 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
 
     /**
      * {@snippet lang=c :
-     * int32_t hunch_rtm_commit(struct hunch_rtm_lane *lane, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
+     * int32_t hunch_rtm_commit(struct hunch_rtm_context *context, uint64_t snapshot, int32_t reads, int32_t writes, void *held0, void *held1, void *held2, void *held3)
      * }
      */
-    public static int hunch_rtm_commit(MemorySegment lane, long snapshot, int reads, int writes, MemorySegment held0, MemorySegment held1, MemorySegment held2, MemorySegment held3) {
+    public static int hunch_rtm_commit(MemorySegment context, long snapshot, int reads, int writes, MemorySegment held0, MemorySegment held1, MemorySegment held2, MemorySegment held3) {
         var mh$ = hunch_rtm_commit.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("hunch_rtm_commit", lane, snapshot, reads, writes, held0, held1, held2, held3);
+                traceDowncall("hunch_rtm_commit", context, snapshot, reads, writes, held0, held1, held2, held3);
             }
-            return (int)mh$.invokeExact(lane, snapshot, reads, writes, held0, held1, held2, held3);
+            return (int)mh$.invokeExact(context, snapshot, reads, writes, held0, held1, held2, held3);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -541,7 +541,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry)
      * }
      */
     public static FunctionDescriptor hunch_rtm_begin$descriptor() {
@@ -551,7 +551,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry)
      * }
      */
     public static MethodHandle hunch_rtm_begin$handle() {
@@ -561,7 +561,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry)
      * }
      */
     public static MemorySegment hunch_rtm_begin$address() {
@@ -570,16 +570,16 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
 
     /**
      * {@snippet lang=c :
-     * int32_t hunch_rtm_begin(struct hunch_rtm_lane *lane, int32_t dry)
+     * int32_t hunch_rtm_begin(struct hunch_rtm_context *context, int32_t dry)
      * }
      */
-    public static int hunch_rtm_begin(MemorySegment lane, int dry) {
+    public static int hunch_rtm_begin(MemorySegment context, int dry) {
         var mh$ = hunch_rtm_begin.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("hunch_rtm_begin", lane, dry);
+                traceDowncall("hunch_rtm_begin", context, dry);
             }
-            return (int)mh$.invokeExact(lane, dry);
+            return (int)mh$.invokeExact(context, dry);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -601,7 +601,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote)
+     * void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote)
      * }
      */
     public static FunctionDescriptor hunch_rtm_end$descriptor() {
@@ -611,7 +611,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote)
+     * void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote)
      * }
      */
     public static MethodHandle hunch_rtm_end$handle() {
@@ -621,7 +621,7 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote)
+     * void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote)
      * }
      */
     public static MemorySegment hunch_rtm_end$address() {
@@ -630,16 +630,16 @@ public class hunch_rtm_h extends hunch_rtm_h$shared {
 
     /**
      * {@snippet lang=c :
-     * void hunch_rtm_end(struct hunch_rtm_lane *lane, int32_t wrote)
+     * void hunch_rtm_end(struct hunch_rtm_context *context, int32_t wrote)
      * }
      */
-    public static void hunch_rtm_end(MemorySegment lane, int wrote) {
+    public static void hunch_rtm_end(MemorySegment context, int wrote) {
         var mh$ = hunch_rtm_end.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("hunch_rtm_end", lane, wrote);
+                traceDowncall("hunch_rtm_end", context, wrote);
             }
-            mh$.invokeExact(lane, wrote);
+            mh$.invokeExact(context, wrote);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

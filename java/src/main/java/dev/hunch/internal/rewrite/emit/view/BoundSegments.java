@@ -1,9 +1,9 @@
 package dev.hunch.internal.rewrite.emit.view;
 
 import dev.hunch.Tx;
-import dev.hunch.internal.attempt.Attempt;
-import dev.hunch.internal.rewrite.access.Producers;
+import dev.hunch.internal.attempt.AccessState;
 import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
@@ -37,13 +37,13 @@ final class BoundSegments {
    * @param array the positions of the instructions that push it
    * @param tx that of the one that pushes the {@code Tx}
    */
-  private record Binding(List<Integer> array, int tx) {}
+  private record Origin(List<Integer> array, int tx) {}
 
   private final MethodCode method;
   private final int firstSlot;
-  private final List<Binding> bindings = new ArrayList<>();
+  private final List<Origin> origins = new ArrayList<>();
 
-  /** What tells the bindings apart: their parameters and fields. */
+  /** What tells the origins apart: their parameters and fields. */
   private final List<List<Object>> keys = new ArrayList<>();
 
   /** By the position of an access. */
@@ -88,7 +88,7 @@ final class BoundSegments {
     List<Object> key = List.of(field != null ? field : parameterAt(root), parameterAt(tx));
     if (!keys.contains(key)) {
       keys.add(key);
-      bindings.add(new Binding(field != null ? List.of(root, array) : List.of(root), tx));
+      origins.add(new Origin(field != null ? List.of(root, array) : List.of(root), tx));
     }
     slots.put(position, firstSlot + keys.indexOf(key));
   }
@@ -111,7 +111,7 @@ final class BoundSegments {
   }
 
   int count() {
-    return bindings.size();
+    return origins.size();
   }
 
   /** The local for the access at a position, which may hold null; or else {@link #NONE}. */
@@ -121,13 +121,13 @@ final class BoundSegments {
 
   /** At the start, and after each call that may have changed how the attempt reaches memory. */
   void emit(CodeBuilder code, IntConsumer copier) {
-    for (int i = 0; i < bindings.size(); i++) {
-      for (int position : bindings.get(i).array()) {
+    for (int i = 0; i < origins.size(); i++) {
+      for (int position : origins.get(i).array()) {
         copier.accept(position);
       }
-      copier.accept(bindings.get(i).tx());
+      copier.accept(origins.get(i).tx());
       code.invokestatic(
-          Types.of(Attempt.class),
+          Types.of(AccessState.class),
           "offHeapInPlace",
           MethodTypeDesc.of(Types.SEGMENT, ConstantDescs.CD_Object, Types.of(Tx.class)));
       code.astore(firstSlot + i);

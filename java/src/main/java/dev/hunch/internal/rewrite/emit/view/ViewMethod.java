@@ -3,12 +3,12 @@ package dev.hunch.internal.rewrite.emit.view;
 import static java.lang.constant.ConstantDescs.CD_Class;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
-import dev.hunch.internal.rewrite.access.Call;
-import dev.hunch.internal.rewrite.access.CallGraph;
-import dev.hunch.internal.rewrite.access.Producers;
 import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.emit.Relocation;
 import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.flow.Call;
+import dev.hunch.internal.rewrite.flow.CallGraph;
+import dev.hunch.internal.rewrite.flow.Producers;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -44,7 +44,7 @@ final class ViewMethod {
   private final MethodCode method;
   private final Producers producers;
   private final Relocation relocation;
-  private final int fuelSlot;
+  private final int budgetSlot;
   private final BoundSegments bound;
   private final int freeSlot;
 
@@ -60,7 +60,7 @@ final class ViewMethod {
     this.method = method;
     this.producers = new Producers(method);
     this.relocation = new Relocation(code, firstSlot);
-    this.fuelSlot = firstSlot + method.code().maxLocals();
+    this.budgetSlot = firstSlot + method.code().maxLocals();
     int sites = 0;
     for (InvokeInstruction call : method.all(InvokeInstruction.class)) {
       sites += Accessor.of(call) == null ? 0 : 1;
@@ -73,8 +73,8 @@ final class ViewMethod {
             && sites <= MAX_OUTLINED_SITES
             && bytes <= INLINED_BYTES;
     this.isInLine = !isSmall && bytes + sites * ViewSite.BYTES < MAX_BYTES;
-    this.bound = new BoundSegments(method, fuelSlot + 1, isInLine && !home.speculates);
-    this.freeSlot = fuelSlot + 1 + bound.count();
+    this.bound = new BoundSegments(method, budgetSlot + 1, isInLine && !home.speculates);
+    this.freeSlot = budgetSlot + 1 + bound.count();
   }
 
   /** Comes first, once the parameters are in their locals. A driver has it before its loop. */
@@ -87,13 +87,14 @@ final class ViewMethod {
    * @param onReturn writes what stands for a {@code return}
    */
   void emit(Consumer<ReturnInstruction> onReturn) {
-    Fuel fuel = home.speculates ? new Fuel(code, method, home.rewriter.graph, fuelSlot) : null;
-    if (fuel != null) {
-      fuel.emitEntry();
+    PollBudget budget =
+        home.speculates ? new PollBudget(code, method, home.rewriter.graph, budgetSlot) : null;
+    if (budget != null) {
+      budget.emitEntry();
     }
     for (int position = 0; position < method.elements().size(); position++) {
-      if (fuel != null) {
-        fuel.emitBefore(position, this::copyAsIs);
+      if (budget != null) {
+        budget.emitBefore(position, this::copyAsIs);
       }
       switch (method.elements().get(position)) {
         case InvokeInstruction call -> copyCall(position, call);

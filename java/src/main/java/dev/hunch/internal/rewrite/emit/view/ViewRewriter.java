@@ -4,7 +4,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.attempt.Kernels;
-import dev.hunch.internal.rewrite.access.CallGraph;
+import dev.hunch.internal.rewrite.flow.CallGraph;
 import dev.hunch.internal.rewrite.read.BodyCode;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;

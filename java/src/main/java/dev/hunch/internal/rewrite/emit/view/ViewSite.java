@@ -10,9 +10,9 @@ import static java.lang.constant.ConstantDescs.CD_void;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.PlainView;
 import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.memory.ArrayData;
+import dev.hunch.internal.memory.HunchArrays;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.memory.Region;
-import dev.hunch.internal.memory.Regions;
 import dev.hunch.internal.rewrite.analyse.AccessorModel;
 import dev.hunch.internal.rewrite.emit.Bits;
 import dev.hunch.internal.rewrite.emit.Operands;
@@ -43,7 +43,7 @@ final class ViewSite {
 
   private static final ClassDesc ATTEMPT = Types.of(Attempt.class);
   private static final ClassDesc VIEW = Types.of(View.class);
-  private static final ClassDesc REGION = Types.of(Region.class);
+  private static final ClassDesc DATA = Types.of(ArrayData.class);
   private static final ClassDesc THREAD = Types.of(Thread.class);
   private static final ClassDesc VALUE_LAYOUT = Types.of(ValueLayout.class);
 
@@ -55,7 +55,7 @@ final class ViewSite {
   private final Label done;
 
   // Locals.
-  private final int region;
+  private final int data;
   private final int view;
   private final int spare;
 
@@ -67,9 +67,9 @@ final class ViewSite {
     this.home = home;
     this.unusual = code.newLabel();
     this.done = code.newLabel();
-    this.region = operands.endSlot();
-    this.view = region + 1;
-    this.spare = region + 2;
+    this.data = operands.endSlot();
+    this.view = data + 1;
+    this.spare = data + 2;
   }
 
   /**
@@ -82,7 +82,7 @@ final class ViewSite {
       access(() -> reachBound(bound));
       code.labelBinding(unbound);
     }
-    findRegion();
+    findData();
     if (!accessor.reads() || home.speculates) {
       findView();
     }
@@ -110,26 +110,26 @@ final class ViewSite {
     return code.with(accessor.call());
   }
 
-  private void findRegion() {
+  private void findData() {
     code.aload(operands.slot(ARRAY)).ifnull(unusual).aload(operands.slot(TX)).ifnull(unusual);
     pushAttempt().getfield(ATTEMPT, "owner", CD_long);
     code.invokestatic(THREAD, "currentThread", MethodTypeDesc.of(THREAD));
     code.invokevirtual(THREAD, "threadId", MethodTypeDesc.of(CD_long));
     code.lcmp().ifne(unusual).aload(operands.slot(ARRAY));
-    home.linker.invoke(code, Regions.GETTER, MethodTypeDesc.of(REGION, CD_Object));
-    code.astore(region);
+    home.linker.invoke(code, HunchArrays.GETTER, MethodTypeDesc.of(DATA, CD_Object));
+    code.astore(data);
   }
 
   private void findView() {
     Label found = code.newLabel();
     if (!home.speculates) {
       code.getstatic(Types.of(PlainView.class), "ANY", VIEW).astore(view);
-      pushSeats().ifnull(found);
+      pushViewCache().ifnull(found);
     }
-    pushSeats().aload(region).getfield(REGION, "seat", CD_int);
+    pushViewCache().aload(data).getfield(DATA, "cacheIndex", CD_int);
     code.aaload().astore(view).aload(view).ifnull(unusual);
-    code.aload(view).getfield(VIEW, "region", REGION);
-    code.aload(region).if_acmpne(unusual).labelBinding(found);
+    code.aload(view).getfield(VIEW, "data", DATA);
+    code.aload(data).if_acmpne(unusual).labelBinding(found);
   }
 
   private void read() {
@@ -166,7 +166,7 @@ final class ViewSite {
     } else {
       refuseReadOnly();
       code.aload(view).loadConstant(accessor.kind() | accessor.type());
-      pushPosition().aload(region).getfield(REGION, "length", CD_long);
+      pushPosition().aload(data).getfield(DATA, "length", CD_long);
       code.invokestatic(
           Types.of(Objects.class), "checkIndex", MethodTypeDesc.of(CD_long, CD_long, CD_long));
       toOffset(code);
@@ -181,7 +181,7 @@ final class ViewSite {
     Label reached = code.newLabel();
     if (!accessor.hasLayout()) {
       Label inSegment = code.newLabel();
-      code.aload(region).getfield(REGION, "array", CD_Object).ifnull(inSegment);
+      code.aload(data).getfield(DATA, "array", CD_Object).ifnull(inSegment);
       reachJavaArray();
       code.goto_(reached).labelBinding(inSegment);
       refuseHugeIndex();
@@ -189,7 +189,7 @@ final class ViewSite {
         refuseReadOnly();
       }
     }
-    code.aload(region).getfield(REGION, "segment", Types.SEGMENT);
+    code.aload(data).getfield(DATA, "segment", Types.SEGMENT);
     reachSegment();
     code.labelBinding(reached);
   }
@@ -204,16 +204,14 @@ final class ViewSite {
 
   /** A second check of the bounds would slow tight loops by half. For an int these fold away. */
   private void refuseHugeIndex() {
-    pushPosition().loadConstant(Region.HUGE_INDEX).lcmp().ifgt(unusual);
-    pushPosition().loadConstant(-Region.HUGE_INDEX).lcmp().iflt(unusual);
+    pushPosition().loadConstant(ArrayData.HUGE_INDEX).lcmp().ifgt(unusual);
+    pushPosition().loadConstant(-ArrayData.HUGE_INDEX).lcmp().iflt(unusual);
   }
 
   private void reachJavaArray() {
     TypeKind cell = accessor.cell();
     pushPosition().dup2().l2i().i2l().lcmp().ifne(unusual);
-    code.aload(region)
-        .getfield(REGION, "array", CD_Object)
-        .checkcast(cell.upperBound().arrayType());
+    code.aload(data).getfield(DATA, "array", CD_Object).checkcast(cell.upperBound().arrayType());
     pushPosition().l2i();
     if (accessor.reads()) {
       code.arrayLoad(cell);
@@ -229,7 +227,7 @@ final class ViewSite {
     Label known = code.newLabel();
     code.dup().astore(spare);
     code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
-    code.getstatic(REGION, "NATIVE_CLASS", CD_Class).if_acmpeq(known).nop().labelBinding(known);
+    code.getstatic(DATA, "NATIVE_CLASS", CD_Class).if_acmpeq(known).nop().labelBinding(known);
     if (accessor.reads()) {
       loadFromSegment();
     } else {
@@ -279,7 +277,7 @@ final class ViewSite {
 
   /** A read-only segment refuses a write before it looks at the index; an array does so after. */
   private void refuseReadOnly() {
-    code.aload(region).getfield(REGION, "readOnly", CD_boolean).ifne(unusual);
+    code.aload(data).getfield(DATA, "readOnly", CD_boolean).ifne(unusual);
   }
 
   /** Converts the bits on the stack, if the accessor has a layout. */
@@ -307,8 +305,8 @@ final class ViewSite {
     return code;
   }
 
-  private CodeBuilder pushSeats() {
-    return pushAttempt().getfield(ATTEMPT, "seats", VIEW.arrayType());
+  private CodeBuilder pushViewCache() {
+    return pushAttempt().getfield(ATTEMPT, "viewCache", VIEW.arrayType());
   }
 
   private CodeBuilder pushAttempt() {

@@ -1,0 +1,25 @@
+package dev.hunch.internal.atomic;
+
+/** What the domain counts. */
+public enum BlockCounter {
+  COMMITS,
+  RETRIES,
+  SERIAL_RUNS,
+  READS,
+  WRITES;
+
+  /** Its place in {@link #totals}. */
+  @SuppressWarnings("EnumOrdinal") // It is never stored.
+  public final int index = ordinal();
+
+  /** The totals of the JVM so far. Running blocks may be counted in part. */
+  public static long[] totals() {
+    long[] totals = new long[values().length];
+    for (TxDescriptor descriptor : Domain.descriptors()) {
+      for (BlockCounter counter : values()) {
+        totals[counter.index] += descriptor.total(counter);
+      }
+    }
+    return totals;
+  }
+}

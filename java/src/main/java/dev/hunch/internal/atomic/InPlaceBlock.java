@@ -1,0 +1,75 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.attempt.Attempt;
+import dev.hunch.internal.attempt.Mode;
+import dev.hunch.internal.attempt.PlainView;
+import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.attempt.Views;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An atomic block that is already kept from all others: by a serial run, or by a hardware
+ * transaction. It writes in place, and all that is left to do is to undo it if it throws.
+ */
+final class InPlaceBlock extends BlockWrites {
+  private final Attempt attempt;
+  private Mode outerMode = Mode.SEQUENTIAL;
+  private @Nullable Views outer;
+
+  private InPlaceBlock(Attempt attempt) {
+    this.attempt = attempt;
+  }
+
+  static InPlaceBlock open(Attempt attempt) {
+    InPlaceBlock self =
+        attempt.scopes.spareBlock instanceof InPlaceBlock spare ? spare : new InPlaceBlock(attempt);
+    self.outerMode = attempt.mode();
+    self.outer = attempt.views();
+    attempt.use(attempt.isSpeculative() ? Mode.AHEAD : Mode.WATCHED, self);
+    attempt.scopes.spareBlock = self;
+    attempt.scopes.block = self;
+    return self;
+  }
+
+  void close() {
+    attempt.scopes.block = null;
+    attempt.use(outerMode, outer);
+    clear();
+    if (!attempt.isSpeculative()) {
+      attempt.allocationLog().commit();
+    }
+  }
+
+  @Override
+  public long fetch(BlockView access, long offset, int width, long loaded) {
+    View view = below(access);
+    return view.plainReads ? loaded : view.read(offset, width, loaded);
+  }
+
+  @Override
+  public boolean claim(BlockView access, int op, long offset) {
+    return true;
+  }
+
+  @Override
+  long peek(BlockView access, long offset, int width) {
+    return fetch(access, offset, width, super.peek(access, offset, width));
+  }
+
+  @Override
+  void store(BlockView access, int op, long offset, long operand) {
+    View view = below(access);
+    if (view.plainWrites) {
+      super.store(access, op, offset, operand);
+    } else {
+      view.write(op, offset, operand);
+    }
+  }
+
+  @Override
+  void meetUnknownAlias() {}
+
+  private View below(BlockView access) {
+    return outer == null ? PlainView.ANY : outer.of(access.data);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.hunch.internal.journal;
+
+import dev.hunch.internal.attempt.CurrentAttempt;
+import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.buffer.simd.Simd;
+import dev.hunch.internal.buffer.view.Buffer;
+import dev.hunch.internal.buffer.view.BufferPool;
+import dev.hunch.internal.buffer.view.PageTable;
+import dev.hunch.internal.buffer.view.ValueBuffer;
+import dev.hunch.internal.buffer.view.WordTable;
+import dev.hunch.internal.buffer.view.WriteLog;
+import dev.hunch.internal.buffer.view.WriteOnlyView;
+import dev.hunch.internal.memory.ArrayData;
+import dev.hunch.internal.threads.WorkSharing;
+
+/** The strategy that one chunk keeps to for one group of arrays, with its buffer and its views. */
+final class GroupBuffer {
+  final AliasGroup group;
+  final Strategy strategy;
+
+  /** An empty log when the strategy reads in place. */
+  final Buffer buffer;
+
+  GroupBuffer(AliasGroup group, BufferPool pool, Simd simd) {
+    this.group = group;
+    this.strategy = group.accessProfile.strategy();
+    this.buffer =
+        switch (strategy) {
+          case READ_ONLY, RARELY_WRITTEN, LOGGED -> new WriteLog(group.span, pool);
+          case SCATTERED -> new WordTable(group.span, pool);
+          case DENSE -> new PageTable(group.span, pool, simd);
+        };
+  }
+
+  View viewOf(ArrayData data) {
+    if (strategy.readsInPlace()) {
+      return new InPlaceView(data, group.accessProfile);
+    }
+    long start = group.span.offsetOf(data);
+    Runnable onRead = group.accessProfile::sawReadOfLogged;
+    View view =
+        switch (buffer) {
+          case WordTable table -> new ScatteredView(data, start, table);
+          case PageTable table -> new DenseView(data, start, table);
+
+          default -> new WriteOnlyView(data, start, (WriteLog) buffer, onRead);
+        };
+    return data.readOnly ? new UnwritableView(view) : view;
+  }
+
+  /** A closed arena makes the chunk invalid, so that the head meets it at the right access. */
+  boolean isValid(WorkSharing sharing) {
+    try {
+      return (!buffer.hasWrites() || group.span.isAlive()) && buffer.matchesMemory(sharing);
+    } catch (IllegalStateException closed) {
+      return false;
+    }
+  }
+
+  void review(boolean measure) {
+    group.accessProfile.sawChunk();
+    if (buffer instanceof ValueBuffer table) {
+      if (table.hasWrites()) {
+        group.accessProfile.sawWritingChunk();
+      }
+      if (measure && table.pageCount() > 0) {
+        group.accessProfile.sawDensity(table.density());
+      }
+    }
+  }
+
+  private static final class InPlaceView extends View {
+    private final AccessProfile accessProfile;
+
+    InPlaceView(ArrayData data, AccessProfile accessProfile) {
+      super(data, true);
+      this.accessProfile = accessProfile;
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      accessProfile.sawFirstWrite();
+      throw CurrentAttempt.abandon();
+    }
+  }
+
+  /** A class for each table, so that the one type check of an access site settles both. */
+  private static final class ScatteredView extends View {
+    private final long start;
+    private final WordTable table;
+
+    ScatteredView(ArrayData data, long start, WordTable table) {
+      super(data, false);
+      this.start = start;
+      this.table = table;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return table.read(start + offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      table.write(op, start + offset, operand);
+    }
+  }
+
+  private static final class DenseView extends View {
+    private final long start;
+    private final PageTable table;
+
+    DenseView(ArrayData data, long start, PageTable table) {
+      super(data, false);
+      this.start = start;
+      this.table = table;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return table.read(start + offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      table.write(op, start + offset, operand);
+    }
+  }
+
+  /** Leaves a write to a read-only segment to the head, which gets the JDK's own exception. */
+  private static final class UnwritableView extends View {
+    private final View reads;
+
+    UnwritableView(View reads) {
+      super(reads.data, false);
+      this.reads = reads;
+    }
+
+    @Override
+    public long read(long offset, int width, long loaded) {
+      return reads.read(offset, width, loaded);
+    }
+
+    @Override
+    public void write(int op, long offset, long operand) {
+      throw CurrentAttempt.abandon();
+    }
+  }
+}

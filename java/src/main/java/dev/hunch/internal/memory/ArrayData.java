@@ -1,0 +1,170 @@
+package dev.hunch.internal.memory;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.reflect.Array;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory behind one array or {@code TxSegment}. It holds no state of any loop, so loops can
+ * share it. Its fields are public because specialised code reads them.
+ */
+public final class ArrayData {
+  /** The size of the table in which an attempt finds its view of an array. */
+  public static final int CACHE_SIZE = 128;
+
+  /** No array is this long, and the offset of no smaller index overflows. */
+  public static final long HUGE_INDEX = 1L << 59;
+
+  /** The JDK's class of off-heap segments, which specialised code cannot name. */
+  public static final Class<?> NATIVE_CLASS = MemorySegment.NULL.getClass();
+
+  /** Any thread that makes an array, atomically. */
+  private static final AtomicInteger NEXT_CACHE_INDEX = new AtomicInteger();
+
+  /** Never started: only there to ask a segment whether other threads may use it. */
+  private static final Thread STRANGER = stranger();
+
+  public final MemorySegment segment;
+
+  public final boolean readOnly;
+
+  /** In elements. */
+  public final long length;
+
+  public final Cells cells;
+
+  /** The Java array behind a heap segment; null if it is native, or read-only and so hides it. */
+  public final @Nullable Object heapBase;
+
+  /** The Java array that it is the whole of, if that has its type of element; otherwise null. */
+  public final @Nullable Object array;
+
+  private final long start;
+  private final long bytes;
+  private final long maxAlignment;
+
+  /** So that one reading of the memory map serves all arrays that were made before it. */
+  private final long madeAt = System.nanoTime();
+
+  /** Null until asked for. Any thread, with a plain store: a backing is immutable. */
+  private @Nullable Backing backing;
+
+  /**
+   * Where an attempt looks first for its view. Any thread may move it, with plain stores: it is a
+   * hint, checked on every use.
+   */
+  public int cacheIndex = NEXT_CACHE_INDEX.getAndIncrement() & (CACHE_SIZE - 1);
+
+  /**
+   * @param type the {@link Op} type of its elements
+   * @throws IllegalArgumentException if the segment is confined, or not a whole number of elements
+   */
+  public ArrayData(MemorySegment segment, int type) {
+    int elementBytes = Op.width(type);
+    Objects.requireNonNull(segment, "segment");
+    if (!isForAllThreads(segment)) {
+      throw new IllegalArgumentException(
+          "Memory from a confined arena cannot be used by several threads;"
+              + " use Arena.ofShared(), Arena.ofAuto() or Arena.global()");
+    }
+    if (segment.byteSize() % elementBytes != 0) {
+      throw new IllegalArgumentException(
+          "A segment of %d bytes is not a whole number of %d-byte elements"
+              .formatted(segment.byteSize(), elementBytes));
+    }
+    this.segment = segment;
+
+    this.readOnly = segment.isReadOnly();
+    this.length = segment.byteSize() / elementBytes;
+    this.heapBase = segment.heapBase().orElse(null);
+    if (heapBase != null) {
+      WrappedTypes.add(heapBase.getClass());
+    }
+    boolean whole =
+        heapBase != null && typeOf(heapBase) == type && Array.getLength(heapBase) == length;
+    this.array = whole ? heapBase : null;
+    this.start = segment.address();
+    this.bytes = segment.byteSize();
+    // A heap array is no more aligned than its elements. Too low a value only costs a real check.
+    this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
+    this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
+  }
+
+  /** False for a segment of a confined arena. */
+  public static boolean isForAllThreads(MemorySegment segment) {
+    return segment.isAccessibleBy(STRANGER);
+  }
+
+  /** The address, or for heap memory the offset in its Java array. */
+  public long start() {
+    return start;
+  }
+
+  public long end() {
+    return start + bytes;
+  }
+
+  public boolean overlaps(ArrayData other) {
+    // Equal offsets in different heap arrays are no overlap, which only the JDK can tell: a
+    // read-only segment hides its array.
+    return start() < other.end()
+        && other.start() < end()
+        && segment.asOverlappingSlice(other.segment).isPresent();
+  }
+
+  public Backing backing() {
+    Backing known = backing;
+    if (known == null) {
+      known = Backings.of(segment, madeAt);
+      backing = known;
+    }
+    return known;
+  }
+
+  public boolean isAlive() {
+    return segment.scope().isAlive();
+  }
+
+  /** Throws what the segment would for a store: read-only first, then bounds and alignment. */
+  public void checkStore(ValueLayout layout, long offset) {
+    if (readOnly) {
+      segment.asSlice(0, 0).fill((byte) 0);
+    }
+    long alignment = layout.byteAlignment();
+    if (offset < 0
+        || offset > bytes - layout.byteSize()
+        || alignment > maxAlignment
+        || ((start + offset) & (alignment - 1)) != 0) {
+      var _ = layout.varHandle().get(segment, offset);
+    }
+  }
+
+  public long load(long offset, int width) {
+    return cells.load(segment, offset, width);
+  }
+
+  public void apply(int op, long offset, long operand) {
+    cells.apply(segment, op, offset, operand);
+  }
+
+  /** By the name of its class, since a switch on types is slow to link. */
+  private static int typeOf(Object array) {
+    return switch (array.getClass().getName()) {
+      case "[D" -> Op.DOUBLE;
+      case "[F" -> Op.FLOAT;
+      case "[J" -> Op.LONG;
+      case "[I" -> Op.INT;
+      case "[B" -> Op.BYTE;
+      default -> Op.SHORT;
+    };
+  }
+
+  private static Thread stranger() {
+    Thread thread = new Thread(null, null, "hunch-stranger", 0, false);
+    thread.setContextClassLoader(null);
+    return thread;
+  }
+}

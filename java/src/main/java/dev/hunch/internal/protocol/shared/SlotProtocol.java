@@ -1,0 +1,19 @@
+package dev.hunch.internal.protocol.shared;
+
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.chunk.ProtocolChunk;
+
+/** A protocol that has one transaction for each slot, which serves one chunk after another. */
+public abstract class SlotProtocol<T extends ProtocolChunk> implements ChunkProtocol {
+  /** By slot. Filled by the subclass's constructor, and published with the first round. */
+  protected final T[] chunks;
+
+  protected SlotProtocol(T[] chunks) {
+    this.chunks = chunks;
+  }
+
+  @Override
+  public final ProtocolChunk transaction(int slot) {
+    return chunks[slot];
+  }
+}

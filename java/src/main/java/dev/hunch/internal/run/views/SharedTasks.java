@@ -1,0 +1,114 @@
+package dev.hunch.internal.run.views;
+
+import dev.hunch.internal.attempt.CurrentAttempt;
+import dev.hunch.internal.attempt.Driver;
+import dev.hunch.internal.threads.Backoff;
+import dev.hunch.internal.threads.SchedulerHook;
+import dev.hunch.internal.threads.SchedulerHook.Step;
+import dev.hunch.internal.threads.StackCheck;
+import dev.hunch.internal.threads.WorkSharing;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the head of a {@link SlotWindow} lays out the parts of a task for idle threads to take. It
+ * takes parts too, so it never waits for help to come, only for a part that has been begun.
+ */
+final class SharedTasks {
+  /** Once no help at all has come, none is expected for this many chunks. */
+  private static final int CHUNKS_AFTER_LET_DOWN = 256;
+
+  private final SchedulerHook hook;
+
+  /** Parts not yet taken. Set by the head, and counted down by compare-and-set. */
+  private final AtomicInteger untaken = new AtomicInteger();
+
+  /** Parts not yet done. Counting it down publishes a part's work to the head. */
+  private final AtomicInteger unfinished = new AtomicInteger();
+
+  // Written by the head before it sets untaken, and read only by a thread that holds a part.
+  private WorkSharing.Task task = _ -> true;
+  private long chunk;
+
+  // Reset by the head, and set by any thread that holds a part; volatile.
+  private volatile boolean calledOff;
+  private volatile @Nullable Throwable failure;
+
+  /** Written by the head; volatile for the threads that prepare commits. */
+  private volatile long expectedFrom;
+
+  SharedTasks(SchedulerHook hook) {
+    this.hook = hook;
+  }
+
+  /** {@link WorkSharing#share}, for the head {@code chunk}. */
+  boolean share(WorkSharing.Task task, int parts, long chunk) {
+    if (CurrentAttempt.attempt() != null) {
+      // An overflow of the body's stack would leave other threads at work on a buffer about to be
+      // reused.
+      StackCheck.require();
+    }
+    this.task = task;
+    this.chunk = chunk;
+    calledOff = false;
+    failure = null;
+    unfinished.set(parts);
+    untaken.set(parts);
+    hook.reached(Step.SHARE, chunk);
+    int ownParts = 0;
+    while (untaken.get() > 0) {
+      ownParts += takePart() ? 1 : 0;
+    }
+    if (ownParts == parts) {
+      expectedFrom = chunk + CHUNKS_AFTER_LET_DOWN;
+    }
+    for (int rounds = 0; unfinished.get() > 0; ) {
+      rounds = Backoff.pause(rounds);
+    }
+    Throwable thrown = failure;
+    if (thrown != null) {
+      throw Driver.unwrapped(thrown);
+    }
+    return !calledOff;
+  }
+
+  /**
+   * Whether idle threads can be counted on. Those that nap, or have no core, only show by leaving
+   * every part to the head. Any thread.
+   */
+  boolean areExpected(long head) {
+    return head >= expectedFrom;
+  }
+
+  /** Tries for one part, and says whether there was any. Any thread. */
+  boolean help() {
+    if (untaken.get() == 0) {
+      return false;
+    }
+    var _ = takePart();
+    return true;
+  }
+
+  private boolean takePart() {
+    int parts = untaken.get();
+    if (parts == 0 || !untaken.compareAndSet(parts, parts - 1)) {
+      return false;
+    }
+    run(parts - 1);
+    return true;
+  }
+
+  private void run(int part) {
+    try {
+      if (!calledOff && !task.run(part)) {
+        calledOff = true;
+      }
+      hook.reached(Step.PART_DONE, chunk);
+    } catch (Throwable thrown) {
+      failure = thrown;
+      calledOff = true;
+    } finally {
+      unfinished.decrementAndGet();
+    }
+  }
+}

@@ -1,0 +1,268 @@
+package dev.hunch.internal.run.window;
+
+import dev.hunch.internal.buffer.chunk.ChunkProtocol;
+import dev.hunch.internal.buffer.chunk.ChunkRun;
+import dev.hunch.internal.engine.CopyProfile;
+import dev.hunch.internal.engine.Progress;
+import dev.hunch.internal.report.Events;
+import dev.hunch.internal.report.Limits;
+import dev.hunch.internal.report.RunStats;
+import dev.hunch.internal.run.Round;
+import dev.hunch.internal.threads.Backoff;
+import dev.hunch.internal.tuning.ChunkCounts;
+import dev.hunch.internal.tuning.GapSizer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The caller's part of a round. It goes through the iterations in order, and alone commits them. It
+ * runs the gaps, commits the valid prefix of each chunk, and runs the rest of that itself.
+ */
+final class Head {
+  /** It tells the workers this often in a chunk's length how far it is. */
+  private static final int STRIPS = 4;
+
+  /** The rest of a chunk is given up once its wrong iterations outnumber the right by this. */
+  private static final int FREE_RETRIES = 4;
+
+  private final Round round;
+  private final CopyJob job;
+  private final ChunkQueue claims;
+  private final RunStats stats;
+  private final Progress progress;
+  private final GapSizer lead;
+
+  /** Where it runs the copy; null if it may run the unchanged body. */
+  private final @Nullable Chunk own;
+
+  private int next;
+  private int retired;
+
+  /** The last barrier that a copy met. */
+  @Nullable String barrier;
+
+  /** Whether that is in iteration {@link #next}, which must run with no worker in the body. */
+  boolean isBlocked;
+
+  private long ownNanos;
+  private long ownIterations;
+  private long kept;
+  private long lost;
+  private long overflows;
+  private long committedBytes;
+
+  Head(Round round, CopyJob job, RunStats stats, Progress progress) {
+    this.round = round;
+    this.job = job;
+    this.claims = job.claims;
+    this.stats = stats;
+    this.progress = progress;
+    this.lead = job.plan.lead();
+    this.own = job.plan.headCopies() ? job.chunk(CopyJob.HEAD_SLOT) : null;
+  }
+
+  /**
+   * @param done how many iterations of the call came before the round
+   */
+  void run(long done) throws Exception {
+    CopyJob.Plan plan = job.plan;
+    int strip = Math.max(plan.shortestStrip(1), Math.ceilDiv(plan.chunkSize(), STRIPS));
+    long began = System.nanoTime();
+    for (int waited = 0; next < claims.end() && goesOn(); ) {
+      int until = claims.reserve(retired, next, strip);
+      Chunk chunk = until > next ? null : claims.take(retired);
+      if (chunk != null) {
+        while (next < chunk.start && goesOn()) {
+          runUntil(Math.min(chunk.start, next + strip));
+        }
+        retire(chunk);
+      } else if (until > next) {
+        runUntil(until);
+      }
+      waited = chunk == null && until == next ? Backoff.pause(waited) : 0;
+      progress.set(done + next);
+      if (next > plan.chunkSize() && System.nanoTime() - began > plan.nanos()) {
+        claims.cutShort();
+      }
+    }
+    round.kept = next;
+  }
+
+  private boolean goesOn() {
+    return !isBlocked && !stats.stoppedEarly;
+  }
+
+  /** Runs some of the iterations before {@code until}, and times them. */
+  private void runUntil(int until) throws Exception {
+    claims.reach(retired, until);
+    int first = next;
+    long began = System.nanoTime();
+    run(until, own);
+    ownNanos += System.nanoTime() - began;
+    ownIterations += next - first;
+    claims.committed = next;
+  }
+
+  private void run(int until, @Nullable Chunk into) throws Exception {
+    if (into == null) {
+      long ran = round.runInTurn(round.from + next, round.from + until);
+      next += (int) Math.abs(ran);
+      stats.stoppedEarly = ran < 0;
+      return;
+    }
+    int first = next;
+    into.runAsHead(first, until - first);
+    ChunkRun run = into.run;
+    if (run.isStepwise() && run.finished() > 1) {
+      var _ = commitValid(into);
+    } else {
+      commit(run);
+    }
+    if (run.hasFailed() && into.equals(own) && job.plan.isHeadReadOnly() && !into.isOverdue()) {
+      if (next == first + run.committable() && goesOn()) {
+        runOne();
+      }
+      return;
+    }
+    // An iteration that fails after others may only have lacked room, or their writes.
+    if (next == first && run.hasFailed()) {
+      isBlocked = true;
+      if (!into.isOverdue()) {
+        noteBarrier(run);
+      }
+    }
+  }
+
+  /** Runs the next iteration in a way that may write anything. */
+  private void runOne() throws Exception {
+    boolean isReadOnly = job.plan.isReadOnly();
+    boolean copies = isReadOnly ? !job.plan.fit().allowsOriginal() : own != null;
+    run(next + 1, copies ? job.chunk(CopyJob.RETRY_SLOT) : null);
+    if (isReadOnly) {
+      job.rareWrites.incrementAndGet();
+    }
+  }
+
+  private void retire(Chunk chunk) throws Exception {
+    if (!goesOn()) {
+      return;
+    }
+    // The worker claims its next chunk as soon as it stops, and must find this one behind us.
+    claims.reach(++retired, next + chunk.size);
+    if (!chunk.await(job.patience())) {
+      claims.lead = lead.afterDrop();
+      return;
+    }
+    int finished = chunk.run.finished();
+    if (finished > 0 && ownNanos > 0) {
+      claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
+    }
+    if (!job.protocol.equals(ChunkProtocol.NONE)) {
+      CopyProfile hints = round.profile().copying;
+      hints.writeOnlyChunks = chunk.transaction.isWriteOnly() ? hints.writeOnlyChunks + 1 : 0;
+    }
+    stats.squashes += chunk.restarts;
+    lost += chunk.repeated;
+    long began = System.nanoTime();
+    if (chunk.isOutdated()) {
+      lost += finished;
+      Events.squash(chunk.event, round.body(), round.from + next, round.from + next + finished);
+      stats.squashes++;
+    } else {
+      settle(chunk);
+    }
+    stats.serialNanos += System.nanoTime() - began;
+    claims.committed = next;
+    chunk.free();
+  }
+
+  private void settle(Chunk chunk) throws Exception {
+    ChunkRun run = chunk.run;
+    boolean hasFailed = run.hasFailed() && !run.hasOverflowed() && !chunk.isCutShort;
+    // The reads of a failed iteration are tested against the memory that it should have seen.
+    boolean failedRightly = hasFailed && !run.isStepwise() && run.isValid();
+    int finished = run.committable();
+    int valid = commitValid(chunk);
+    if (valid > 0 && !job.plan.isReadOnly() && job.protocol.logsReads()) {
+      GroupUse.record(
+          run,
+          Objects.requireNonNull(job.plan.fit().variants()),
+          round.profile().copying.rareWrites);
+    }
+    kept += valid;
+    committedBytes += valid == 0 ? 0 : run.usedBytes() * valid / finished;
+    lost += run.finished() - valid;
+    if (run.hasOverflowed()) {
+      stats.squashes++;
+      overflows++;
+    } else if (hasFailed && job.plan.isWriteOnly()) {
+      // It has come to a read, most likely, and the next round needs the protocol again.
+      round.profile().copying.writeOnlyChunks = 0;
+      stats.squashes++;
+      claims.cutShort();
+    } else if (hasFailed && goesOn() && next == chunk.start + finished) {
+      if (!failedRightly && !(run.isStepwise() && run.isValid())) {
+        stats.squashes++;
+        Events.squash(chunk.event, round.body(), round.from + next, round.from + next + 1);
+      } else if (own == null) {
+        noteBarrier(run);
+      }
+    }
+  }
+
+  /** Commits what is right of a run, and returns how many iterations that is. */
+  private int commitValid(Chunk chunk) throws Exception {
+    ChunkRun run = chunk.run;
+    int finished = run.committable();
+    int valid = 0;
+    for (int first = 0, wrong = 0; first < finished && goesOn() && !chunk.isOutdated(); ) {
+      int stale = run.commitValid(first, finished);
+      valid += stale - first;
+      next += stale - first;
+      if (stale == finished) {
+        stats.stoppedEarly = run.isStopped();
+        break;
+      }
+      boolean retries = run.isStepwise() && ++wrong <= FREE_RETRIES + valid;
+      stats.squashes++;
+      String conflict = run.conflict();
+      if (conflict != null) {
+        stats.details().addConflict(conflict);
+      }
+      Events.squash(
+          chunk.event,
+          round.body(),
+          round.from + next,
+          round.from + next + (retries ? 1 : finished - stale));
+      if (!retries) {
+        break;
+      }
+      runOne();
+      first = stale + 1;
+    }
+    return valid;
+  }
+
+  private void commit(ChunkRun run) {
+    int finished = run.committable();
+    run.commit(0, finished);
+    next += finished;
+    stats.stoppedEarly = finished > 0 && run.isStopped();
+  }
+
+  private void noteBarrier(ChunkRun run) {
+    barrier = run.hasOverflowed() ? Limits.BUFFERS : run.barrier();
+    stats.details().addBarrier(barrier);
+  }
+
+  int retired() {
+    return retired;
+  }
+
+  /** Once the workers have left. */
+  ChunkCounts counts() {
+    // A squash of a chunk loses about half of it.
+    long squashes = Math.ceilDiv(2 * lost, job.plan.chunkSize()) + overflows;
+    return new ChunkCounts(kept, squashes, overflows, job.warmth(), committedBytes);
+  }
+}

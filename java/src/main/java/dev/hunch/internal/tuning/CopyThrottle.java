@@ -1,0 +1,61 @@
+package dev.hunch.internal.tuning;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Says when a body may first be copied. Making its copies and compiling them takes another core
+ * some tenths of a second, and delays the compilation of the program's own loops. So bodies go one
+ * at a time, and only those that take a good part of the time.
+ *
+ * <p>Any caller writes its fields, unsynchronised: they are hints.
+ */
+public final class CopyThrottle {
+  /** The credit that a body needs: its time in order, less a share of the other bodies' time. */
+  private static final double WORTH_COPYING_NANOS = 100_000_000;
+
+  private static final double SHARE_OF_OTHERS = 0.2;
+
+  /** On one core, how long others wait for a copy that stays cold. */
+  private static final long LONGEST_TURN_NANOS = 8_000_000_000L;
+
+  /** They wait no longer than this for a body that has stopped running. */
+  private static final long IDLE_NANOS = 100_000_000;
+
+  /** The time of all timed slices and episodes in this JVM. Any caller, atomically. */
+  private static final AtomicLong ALL_NANOS = new AtomicLong();
+
+  /** When the next permit may be given, by that clock. Any caller; volatile, and a hint. */
+  private static volatile long next;
+
+  private double credit;
+  private long seenNanos = ALL_NANOS.get();
+  private boolean isGiven;
+
+  /** Until when others wait for it. */
+  private long turnEnd;
+
+  /** Counts a slice or an episode of its body. */
+  public void ran(long nanos) {
+    long all = ALL_NANOS.addAndGet(nanos);
+    double others = (double) (all - nanos - seenNanos);
+    credit = Math.max(0, credit - SHARE_OF_OTHERS * others) + (double) nanos;
+    seenNanos = all;
+    if (all < turnEnd) {
+      next = all + IDLE_NANOS;
+    }
+  }
+
+  public boolean isGiven() {
+    if (!isGiven && credit >= WORTH_COPYING_NANOS && seenNanos >= next) {
+      isGiven = true;
+      turnEnd = seenNanos + LONGEST_TURN_NANOS / Runtime.getRuntime().availableProcessors();
+      next = seenNanos + IDLE_NANOS;
+    }
+    return isGiven;
+  }
+
+  /** Lets the next body go: this one's copy has been compiled, or there will be none. */
+  public void handOn() {
+    turnEnd = 0;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.hunch.internal.tuning;
+
+/**
+ * Decides, by measuring both, whether rounds run in the ordinary way or in a rival one.
+ *
+ * <p>A machine changes its pace by more than the two differ, so a trial of the other way is held
+ * only against the sample just before it. Guarded by its own lock.
+ */
+public final class VariantTimer {
+  private static final long SAMPLE_NANOS = 2_000_000;
+
+  // One sample in so many is a trial: at first, and at the least.
+  private static final int SHORTEST_PERIOD = 2;
+  private static final int LONGEST_PERIOD = 64;
+
+  private static final int FAVOURED_PERIOD = 16;
+
+  /** No trial counts for more than this share of a gain or a loss. */
+  private static final double MOST_GAIN = 0.2;
+
+  private static final double LEAST_GAIN = 0.02;
+  private static final double WEIGHT = 0.3;
+
+  private final Meter usual = new Meter(SAMPLE_NANOS);
+  private final Meter trial = new Meter(SAMPLE_NANOS);
+
+  /** The share of the time that the rival saves, on average over the latest trials. */
+  private double gain;
+
+  private int period = SHORTEST_PERIOD;
+
+  private boolean rivalWins() {
+    return gain > LEAST_GAIN;
+  }
+
+  public synchronized boolean wantsRival() {
+    return rivalWins() != (usual.samples >= period);
+  }
+
+  /** For a round whose code was compiled. */
+  public synchronized void record(boolean ranRival, long iterations, long nanos) {
+    if (ranRival == rivalWins()) {
+      var _ = usual.add(iterations, nanos);
+    } else if (trial.add(iterations, nanos) && usual.samples > 0) {
+      double saved = 1 - (ranRival ? trial.latest / usual.latest : usual.latest / trial.latest);
+      gain += WEIGHT * (Math.clamp(saved, -MOST_GAIN, MOST_GAIN) - gain);
+      // A trial that wins is soon repeated.
+      boolean hasWon = (saved > 0) == ranRival;
+      period = hasWon ? SHORTEST_PERIOD : Math.min(LONGEST_PERIOD, 2 * period);
+      usual.restart();
+    }
+  }
+
+  /** For a rival that is expected to win, until trials show otherwise. */
+  public synchronized void favourRival() {
+    gain = MOST_GAIN;
+    period = FAVOURED_PERIOD;
+    usual.restart();
+  }
+}
