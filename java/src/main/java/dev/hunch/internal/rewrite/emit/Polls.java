@@ -137,8 +137,8 @@ final class Polls {
   /** Takes the amount on the stack from the budget. */
   private void spend(CodeBuilder code) {
     Label enough = code.newLabel();
-    code.lneg().aload(buffer).getfield(BUFFER, "fuel", CD_long).ladd();
-    code.dup2().aload(buffer).dup_x2().pop().putfield(BUFFER, "fuel", CD_long);
+    code.lneg().aload(buffer).getfield(BUFFER, "budget", CD_long).ladd();
+    code.dup2().aload(buffer).dup_x2().pop().putfield(BUFFER, "budget", CD_long);
     code.lconst_0().lcmp().ifge(enough);
     Types.call(code.aload(buffer), ChunkBuffer.class, "poll");
     code.labelBinding(enough);
