@@ -29,6 +29,9 @@
     <jmh.version>1.37</jmh.version>
 
     <test.jvmArgs/>
+    <!-- In a thread of its own, since a loop that hangs does not answer an interrupt. -->
+    <test.timeouts>-Djunit.jupiter.execution.timeout.default=3m -Djunit.jupiter.execution.timeout.thread.mode.default=SEPARATE_THREAD</test.timeouts>
+    <test.forkSeconds>900</test.forkSeconds>
 
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(target/generated-|jextract/).*</errorprone>
     <errorprone.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hunch -XepOpt:NullAway:JSpecifyMode=true</errorprone.main>
@@ -99,7 +102,9 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- Tests compare stack traces, which the JIT otherwise drops from frequent exceptions. -->
-            <argLine>--add-modules jdk.incubator.vector -XX:-OmitStackTraceInFastThrow ${test.jvmArgs}</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:-OmitStackTraceInFastThrow ${test.timeouts} ${test.jvmArgs}</argLine>
+            <!-- For property tests, which JUnit's time-out does not reach. -->
+            <forkedProcessTimeoutInSeconds>${test.forkSeconds}</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>
@@ -216,6 +221,24 @@
                   <map from="${project.basedir}${file.separator}" to=""/>
                 </pathconvert>
                 <echo file="${project.build.directory}/sources.txt" message="${sources}"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lint-scripts</id>
+            <inherited>false</inherited>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:if="ant:if" xmlns:unless="ant:unless">
+                <property environment="environment"/>
+                <available property="shellcheck" file="shellcheck" filepath="${environment.PATH}"/>
+                <echo unless:set="shellcheck" message="Skipping the lint of the shell scripts: shellcheck is not on the PATH."/>
+                <apply if:set="shellcheck" executable="shellcheck" parallel="true" failonerror="true">
+                  <fileset dir="${project.basedir}" includes=".ci/run bench/run native/test/make-trapping"/>
+                </apply>
               </target>
             </configuration>
           </execution>

@@ -20,6 +20,9 @@
     <javadoc.build>${project.build.directory}/apidocs</javadoc.build>
     <consumer.build>${project.build.directory}/it</consumer.build>
     <skipTests>false</skipTests>
+    <jcstress.version>0.16</jcstress.version>
+    <jcstress.classes>${project.build.directory}/jcstress/classes</jcstress.classes>
+    <jcstress.skip>${skipTests}</jcstress.skip>
   </properties>
 
   <dependencies>
@@ -33,6 +36,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- Tests compile loop bodies with these, whose bytecode differs from javac's. -->
@@ -79,6 +88,31 @@
                 <!-- A new JVM takes milliseconds to link each concatenation of the usual kind. -->
                 <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Always compiled, so that they keep up with the code; -Pjcstress runs them. -->
+            <id>compile-jcstress</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>${jcstress.skip}</skip>
+              <useModulePath>false</useModulePath>
+              <compileSourceRoots>${project.basedir}/src/jcstress/java</compileSourceRoots>
+              <outputDirectory>${jcstress.classes}</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/generated-jcstress</generatedTestSourcesDirectory>
+              <compilerArgs combine.children="append">
+                <arg>${errorprone.test}</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>${jcstress.version}</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>
@@ -255,7 +289,7 @@
           <useModulePath>false</useModulePath>
           <reuseForks>false</reuseForks>
           <!-- The emulator forks for each transaction, which a small heap makes cheap. -->
-          <argLine>--enable-native-access=ALL-UNNAMED -Xmx128m -XX:+UseSerialGC ${test.jvmArgs}</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED -Xmx128m -XX:+UseSerialGC ${test.timeouts} ${test.jvmArgs}</argLine>
           <systemPropertyVariables>
             <native.build>${native.build}</native.build>
             <consumer.build>${consumer.build}</consumer.build>
@@ -266,6 +300,32 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A soak takes as long as it is told to. -->
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>soak.minutes</name>
+        </property>
+      </activation>
+      <properties>
+        <test.timeouts>-Djunit.jupiter.execution.timeout.mode=disabled</test.timeouts>
+        <test.forkSeconds>0</test.forkSeconds>
+      </properties>
+    </profile>
+    <profile>
+      <!-- So does a long check of histories. -->
+      <id>histories</id>
+      <activation>
+        <property>
+          <name>soak.histories</name>
+        </property>
+      </activation>
+      <properties>
+        <test.timeouts>-Djunit.jupiter.execution.timeout.mode=disabled</test.timeouts>
+        <test.forkSeconds>0</test.forkSeconds>
+      </properties>
+    </profile>
     <profile>
       <!-- mvn verify -pl java -DskipTests -Dapi.baseline=/path/to/earlier/hunch.jar -->
       <id>api-check</id>
@@ -342,47 +402,11 @@
       <!-- mvn verify -pl java -Pjcstress -DskipTests; for longer, add -Djcstress.args="-m default" -->
       <id>jcstress</id>
       <properties>
-        <jcstress.version>0.16</jcstress.version>
+        <jcstress.skip>false</jcstress.skip>
         <jcstress.args>-iters 1 -time 500 -f 1 -fsm 1 -sc false -jvmArgs -Xmx256m</jcstress.args>
-        <jcstress.classes>${project.build.directory}/jcstress/classes</jcstress.classes>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.openjdk.jcstress</groupId>
-          <artifactId>jcstress-core</artifactId>
-          <version>${jcstress.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>compile-jcstress</id>
-                <goals>
-                  <goal>testCompile</goal>
-                </goals>
-                <configuration>
-                  <useModulePath>false</useModulePath>
-                  <compileSourceRoots>${project.basedir}/src/jcstress/java</compileSourceRoots>
-                  <outputDirectory>${jcstress.classes}</outputDirectory>
-                  <generatedTestSourcesDirectory>${project.build.directory}/generated-jcstress</generatedTestSourcesDirectory>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone.test}</arg>
-                  </compilerArgs>
-                  <annotationProcessorPaths combine.children="append">
-                    <path>
-                      <groupId>org.openjdk.jcstress</groupId>
-                      <artifactId>jcstress-core</artifactId>
-                      <version>${jcstress.version}</version>
-                    </path>
-                  </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>

@@ -67,7 +67,9 @@ class RangesTest extends LoopFixture {
     assertThat(report.iterations()).isEqualTo(last + 1);
     assertThat(report.stoppedEarly()).isTrue();
     if (last >= Hunches.CHUNK) {
-      assertThat(report.speculativeIterations() + report.squashes()).isPositive();
+      assertThat(report.speculativeIterations() + report.squashes())
+          .as(report.explain())
+          .isPositive();
     }
   }
 

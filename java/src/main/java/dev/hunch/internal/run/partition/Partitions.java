@@ -58,13 +58,16 @@ final class Partitions extends Job {
   /** What a piece that ran ahead threw. Any thread; volatile. */
   private volatile @Nullable Throwable failure;
 
+  /** Set by a caller that waits for a piece to run ahead; cleared by its thread. Volatile. */
+  private volatile boolean isHeldBack;
+
   // The outcome, which only the caller touches.
   private int inTurn;
   private int kept;
   private boolean stopped;
 
   /** Made once, so that a round allocates nothing. */
-  private final BooleanSupplier isUnshared = new Unshared();
+  private final BooleanSupplier heldBack = new HeldBack();
 
   Partitions(Round round, int threads, SchedulerHook hook) {
     super(threads);
@@ -92,11 +95,14 @@ final class Partitions extends Job {
    * @param holdBack whether to wait for a worker, so that even a very short loop is shared
    */
   void run(WorkerPool workers, Progress progress, boolean holdBack) throws Throwable {
+    if (holdBack) {
+      isHeldBack = true;
+    }
     open();
     try {
       workers.offer(this);
       if (holdBack) {
-        workers.holdBack(this, isUnshared);
+        workers.holdBack(this, heldBack);
       }
       lead(progress);
     } catch (Throwable thrown) {
@@ -163,16 +169,10 @@ final class Partitions extends Job {
     close();
   }
 
-  /** Whether no worker has taken a piece yet. A lambda would be slow to link. */
-  private final class Unshared implements BooleanSupplier {
+  private final class HeldBack implements BooleanSupplier {
     @Override
     public boolean getAsBoolean() {
-      for (int piece = 1; piece < pieces.count(); piece++) {
-        if (taken.get(piece) == number) {
-          return false;
-        }
-      }
-      return true;
+      return isHeldBack;
     }
   }
 
@@ -182,6 +182,18 @@ final class Partitions extends Job {
   }
 
   private void runAhead(int piece, int rank) {
+    if (tryAhead(piece, rank)) {
+      finished[piece] = number;
+    } else {
+      stopping = true;
+    }
+    if (isHeldBack) {
+      isHeldBack = false;
+    }
+  }
+
+  /** Returns whether the piece ran to its end. */
+  private boolean tryAhead(int piece, int rank) {
     try {
       hook.reached(SchedulerHook.Step.RUN_AHEAD, piece);
       if (written != null) {
@@ -193,14 +205,13 @@ final class Partitions extends Job {
       for (long ran = 1; ran > 0 && !stopping; next += (int) ran) {
         ran = run(next, next + Math.min(strip, end - next));
         if (ran == end - next) {
-          finished[piece] = number;
-          return;
+          return true;
         }
       }
     } catch (Throwable perhapsNeverReached) {
       failure = perhapsNeverReached;
     }
-    stopping = true;
+    return false;
   }
 
   private long run(int start, int end) throws Exception {
