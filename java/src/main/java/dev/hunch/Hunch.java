@@ -250,7 +250,7 @@ public final class Hunch implements AutoCloseable {
    * @return empty if it runs none, or only a {@link #speculate} region or a loop known to be short
    */
   public OptionalLong progressOf(Thread caller) {
-    return startup.running.progressOf(Objects.requireNonNull(caller, "caller"));
+    return startup.runningLoops.progressOf(Objects.requireNonNull(caller, "caller"));
   }
 
   /**
@@ -276,7 +276,7 @@ public final class Hunch implements AutoCloseable {
    * For a loop that a copy of the enclosing body has run by itself. {@code ModelSupport} calls it.
    */
   Report reportOfInnerLoop(long iterations, boolean stopped) {
-    startup.running.requireOpen(/* inBody= */ true);
+    startup.runningLoops.requireOpen(/* inBody= */ true);
     RunStats stats = new RunStats();
     stats.limit = Limits.NESTED;
     stats.iterations = iterations;
@@ -349,7 +349,7 @@ public final class Hunch implements AutoCloseable {
   /** Collects settings for a {@link Hunch}. Not thread-safe. */
   public static final class Builder {
     /** Ends the strong isolation of an instance that is dropped without being closed. */
-    private static final class Janitor {
+    private static final class CleanerHolder {
       static final Cleaner CLEANER = Cleaner.create();
     }
 
@@ -389,7 +389,7 @@ public final class Hunch implements AutoCloseable {
       Hunch hunch = new Hunch(settings, true);
       // Any other leaves nothing behind: its threads end when they are idle.
       if (settings != null && settings.isolatesStrongly()) {
-        Janitor.CLEANER.register(hunch, hunch.startup::close);
+        CleanerHolder.CLEANER.register(hunch, hunch.startup::close);
       }
       return hunch;
     }

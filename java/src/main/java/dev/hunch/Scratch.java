@@ -28,7 +28,7 @@ public final class Scratch<T> {
   private final ThreadLocal<@Nullable WeakReference<Entry<T>>> entries = new ThreadLocal<>();
 
   /** Keeps those entries alive, and no longer than this or their thread. Guarded by its lock. */
-  private final Map<Thread, Entry<T>> owned = new WeakHashMap<>(2);
+  private final Map<Thread, Entry<T>> strongEntries = new WeakHashMap<>(2);
 
   private Scratch(Supplier<? extends T> supplier) {
     this.supplier = Objects.requireNonNull(supplier, "supplier");
@@ -73,8 +73,8 @@ public final class Scratch<T> {
     if (entry == null || !entry.era().equals(era)) {
       entry = new Entry<>(make(), era);
       entries.set(new WeakReference<>(entry));
-      synchronized (owned) {
-        owned.put(Thread.currentThread(), entry);
+      synchronized (strongEntries) {
+        strongEntries.put(Thread.currentThread(), entry);
       }
     }
     return entry.value();

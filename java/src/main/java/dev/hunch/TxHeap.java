@@ -45,7 +45,7 @@ public final class TxHeap {
    */
   public long malloc(Tx tx, long bytes) {
     if (bytes < 0) {
-      throw new IllegalArgumentException("A block cannot have " + bytes + " bytes");
+      throw new IllegalArgumentException("An allocation cannot have " + bytes + " bytes");
     }
     long offset = Allocations.malloc(Attempt.of(tx), allocator, bytes);
     long size = Allocator.roundUp(bytes);

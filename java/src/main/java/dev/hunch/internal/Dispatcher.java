@@ -49,7 +49,7 @@ public final class Dispatcher {
     if (outer != null) {
       return runNestedPlain(outer, profile, body, items, next, to);
     }
-    engine.running.enter();
+    engine.runningLoops.enter();
     try {
       LoopEvent event = Events.loopBegins();
       if (from < to && engine.settings.preparesAtOnce() && !profile.isPrepared()) {
@@ -62,7 +62,7 @@ public final class Dispatcher {
       Events.loopEnds(event, body, stats);
       return stats;
     } finally {
-      engine.running.leave();
+      engine.runningLoops.leave();
     }
   }
 
@@ -74,7 +74,7 @@ public final class Dispatcher {
       long from,
       long to)
       throws Exception {
-    engine.running.requireOpen(/* inBody= */ true);
+    engine.runningLoops.requireOpen(/* inBody= */ true);
     RunStats stats = new RunStats();
     stats.isPlain = true;
     stats.limit = Limits.NESTED;
@@ -106,7 +106,7 @@ public final class Dispatcher {
     if (engine.settings.preparesAtOnce()) {
       Events.startLogging();
     }
-    engine.running.enter();
+    engine.runningLoops.enter();
     try {
       LoopEvent event = Events.loopBegins();
       RunStats stats =
@@ -117,14 +117,14 @@ public final class Dispatcher {
       if (!ordered) {
         stats.ignored = IgnoredSettings.inWords(engine.settings, /* lacksProtocols= */ true);
       }
-      engine.startLoggingIfSettled();
+      engine.startLoggingIfDue();
       Events.loopEnds(event, body, stats);
       return stats;
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
     } finally {
-      engine.running.leave();
+      engine.runningLoops.leave();
     }
   }
 
@@ -162,7 +162,7 @@ public final class Dispatcher {
 
   /** A speculative stack may be nearly full, so nothing is prepared from one. */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
-    engine.running.requireOpen(/* inBody= */ true);
+    engine.runningLoops.requireOpen(/* inBody= */ true);
     return outer.isSpeculative() && outer.scopes.orderedLoops > 0
         ? profile.kernels()
         : profile.kernelsForCall(body);
@@ -175,7 +175,7 @@ public final class Dispatcher {
     if (outer != null) {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
-    engine.running.requireOpen(/* inBody= */ false);
+    engine.runningLoops.requireOpen(/* inBody= */ false);
     EffectCheck effects = profile.effects();
     try {
       return profile.isPrepared()

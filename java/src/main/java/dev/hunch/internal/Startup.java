@@ -30,7 +30,7 @@ public final class Startup {
   /** Whether some instance has an engine, so that another costs little. Any thread; volatile. */
   private static volatile boolean engineIsLoaded;
 
-  public final RunningLoops running;
+  public final RunningLoops runningLoops;
 
   private final @Nullable Settings settings;
   private final @Nullable String ignoredSettings;
@@ -42,7 +42,7 @@ public final class Startup {
   private long nanos;
 
   /** Whether another thread has been asked for the engine. Any caller, unsynchronised: a hint. */
-  private boolean asked;
+  private boolean hasRequestedEngine;
 
   /** Written once, under this object's lock; volatile for the readers that skip it. */
   private volatile @Nullable Dispatcher dispatcher;
@@ -57,7 +57,7 @@ public final class Startup {
     this.settings = settings;
     this.ignoredSettings =
         settings == null ? null : IgnoredSettings.inWords(settings, /* lacksProtocols= */ false);
-    this.running = new RunningLoops(closeable);
+    this.runningLoops = new RunningLoops(closeable);
     this.isOff = settings != null && settings.threads() == 1;
     if (settings != null && (settings.preparesAtOnce() || settings.isolatesStrongly())) {
       var _ = dispatcher();
@@ -81,7 +81,7 @@ public final class Startup {
   private synchronized Dispatcher makeDispatcher() {
     Dispatcher made = dispatcher;
     if (made == null) {
-      made = new Dispatcher(new Engine(settings(), SchedulerHook.NONE, running));
+      made = new Dispatcher(new Engine(settings(), SchedulerHook.NONE, runningLoops));
       dispatcher = made;
     }
     return made;
@@ -94,7 +94,7 @@ public final class Startup {
     if (engineIsLoaded || Recording.mayBeOn()) {
       return dispatcher().runPlain(kind, body, items, from, from, to);
     }
-    running.enter();
+    runningLoops.enter();
     try {
       RunStats early = runEarly(kind, body, items, from, to);
       long next = from + early.iterations;
@@ -107,7 +107,7 @@ public final class Startup {
       }
       return stats;
     } finally {
-      running.leave();
+      runningLoops.leave();
     }
   }
 
@@ -129,7 +129,7 @@ public final class Startup {
         boolean last = Long.compareUnsigned(to - next, plain.slice) <= 0;
         if (!last && progress == null) {
           progress = new Progress();
-          running.watch(progress);
+          runningLoops.watch(progress);
         }
         runSlice(plain, kind, body, items, next, last ? to : next + plain.slice, stats);
         if (progress != null) {
@@ -138,7 +138,7 @@ public final class Startup {
       }
     } finally {
       if (progress != null) {
-        running.unwatch(progress);
+        runningLoops.unwatch(progress);
       }
     }
     return stats;
@@ -162,16 +162,16 @@ public final class Startup {
     long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
     plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
     nanos += took;
-    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !asked && !isOff) {
-      asked = true;
+    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !hasRequestedEngine && !isOff) {
+      hasRequestedEngine = true;
       AnalysisThread.execute(new Start(kind, body, items));
     }
   }
 
   /** As {@link Engine#close}; nothing for an instance that is never closed. */
   public void close() {
-    if (running.closeable) {
-      running.close();
+    if (runningLoops.closeable) {
+      runningLoops.close();
       Dispatcher made = dispatcher;
       if (made != null) {
         made.engine.close();

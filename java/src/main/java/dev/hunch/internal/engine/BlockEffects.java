@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
  * memory, and starts no static initialiser. Until that is known, it runs serially. Thread-safe.
  */
 public final class BlockEffects implements EffectCheck {
-  private static final String COSTLY = "it may reach too many objects to look at before each block";
+  private static final String TOO_MANY_OBJECTS =
+      "it may reach too many objects to check before each block";
 
   /** A serial run is cheaper than a look at more objects than this. */
   private static final int MOST_OBJECTS = 64;
 
   /** A refusal stands for this many blocks. */
-  private static final int PERIOD = 256;
+  private static final int BLOCKS_PER_RECHECK = 256;
 
   private final BodyProfile profile;
   private final Settings settings;
@@ -67,10 +68,10 @@ public final class BlockEffects implements EffectCheck {
 
   private @Nullable String whyNotClean(Object body) {
     if (!WrappedTypes.includeAny(cleanUnlessWrapped)) {
-      return doubt();
+      return whyOutdated();
     }
     String known = refusal;
-    return known != null && !settings.preparesAtOnce() && (++blocks & (PERIOD - 1)) != 0
+    return known != null && !settings.preparesAtOnce() && (++blocks & (BLOCKS_PER_RECHECK - 1)) != 0
         ? known
         : check(body, MOST_OBJECTS);
   }
@@ -88,7 +89,8 @@ public final class BlockEffects implements EffectCheck {
     }
     Footprint footprint = check.footprint;
     boolean isSure = check.isSure() && check.guardedObjects() <= mostObjects;
-    String why = footprint.barrier != null ? footprint.barrier : isSure ? doubt() : COSTLY;
+    String why =
+        footprint.barrier != null ? footprint.barrier : isSure ? whyOutdated() : TOO_MANY_OBJECTS;
     if (why == null && WrappedTypes.includeAny(footprint.directTypes)) {
       why = obstacleIn(check, mostObjects);
     }
@@ -119,13 +121,13 @@ public final class BlockEffects implements EffectCheck {
 
   private static @Nullable String obstacleIn(CallCheck check, long mostObjects) {
     try {
-      return check.comparedObjects() > mostObjects ? COSTLY : check.obstacle();
+      return check.comparedObjects() > mostObjects ? TOO_MANY_OBJECTS : check.obstacle();
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       return Limits.UNCHECKED;
     }
   }
 
-  private @Nullable String doubt() {
+  private @Nullable String whyOutdated() {
     return !settings.trustsClassFiles() && AgentWatch.seesAgent() ? Agents.DOUBT : null;
   }
 }

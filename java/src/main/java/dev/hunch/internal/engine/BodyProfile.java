@@ -93,7 +93,7 @@ public final class BodyProfile {
   private volatile boolean hasWatchedCopies;
 
   /** Why it was retired, or null. Written under this profile's lock; volatile. */
-  private volatile @Nullable String retirement;
+  private volatile @Nullable String whyDisabled;
 
   /** Written once, under this profile's lock; volatile for the readers that skip it. */
   private volatile @Nullable TrackingProfile tracking;
@@ -128,29 +128,29 @@ public final class BodyProfile {
    */
   public Kernels kernels() {
     if (hasWatchedCopies && AgentWatch.seesAgent()) {
-      retire(Agents.DOUBT);
+      disable(Agents.DOUBT);
     }
     Kernels known = kernels;
     return known != null ? known : ordinaryKernels();
   }
 
   /** From now on only the unchanged body runs, and in order. */
-  public synchronized void retire(String why) {
+  public synchronized void disable(String why) {
     Preparation old = preparation;
     if (old != null) {
       preparation = new Preparation(null, old.roots(), old.sites(), why);
     }
     kernels = null;
     hasWatchedCopies = false;
-    retirement = why;
+    whyDisabled = why;
   }
 
   /** Why what the analysis has found may no longer be true of the body; null if it still is. */
-  public @Nullable String doubt() {
+  public @Nullable String whyOutdated() {
     if (isTrusted()) {
       return null;
     }
-    return !settings.trustsClassFiles() && Agents.includeJavaAgent() ? Agents.DOUBT : retirement;
+    return !settings.trustsClassFiles() && Agents.includeJavaAgent() ? Agents.DOUBT : whyDisabled;
   }
 
   /** {@link #runPlainly}, in code that does not come from the class file. */
@@ -210,8 +210,8 @@ public final class BodyProfile {
     if (prepared != null) {
       stats.notSpecialised = prepared.notSpecialised();
       stats.specialised = prepared.notSpecialised() == null;
-      if (throughViews && !tracking().notes.latest().isEmpty()) {
-        stats.details().arrays = tracking().notes.latest();
+      if (throughViews && !tracking().arrayHistory.latest().isEmpty()) {
+        stats.details().arrays = tracking().arrayHistory.latest();
       }
     }
   }
@@ -342,15 +342,15 @@ public final class BodyProfile {
   }
 
   /** Has a variant made if it is missing, without waiting for that unless the settings say so. */
-  public void demand(Variants variants, Variant variant) {
+  public void requestVariant(Variants variants, Variant variant) {
     if (!variants.lacks(variant)) {
       return;
     }
     Runnable make =
         () -> {
           if (variants.make(variant)) {
-            copying.variant.favourRival();
-            governor.meetNewCopy();
+            copying.variant.favourAlternative();
+            governor.restartWarmUp();
           }
         };
     if (settings.preparesAtOnce()) {

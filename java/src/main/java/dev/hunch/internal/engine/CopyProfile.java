@@ -47,7 +47,7 @@ public final class CopyProfile {
   public String limit = Limits.THREADS;
 
   CopyProfile() {
-    variant.favourRival();
+    variant.favourAlternative();
   }
 
   public void setDependence(@Nullable String why, long nanos) {

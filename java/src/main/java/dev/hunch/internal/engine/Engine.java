@@ -27,12 +27,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   private static final int MAX_SPARE_RUNS = 16;
-  private static final long SETTLED_NANOS = 1_000_000_000;
+  private static final long LOGGING_DELAY_NANOS = 1_000_000_000;
 
   public final Settings settings;
   public final int threads;
   public final SchedulerHook hook;
-  public final RunningLoops running;
+  public final RunningLoops runningLoops;
 
   /** Why no loop of this engine can speculate, or null. */
   public final @Nullable String obstacle;
@@ -75,7 +75,7 @@ public final class Engine {
     this(settings, SchedulerHook.NONE, new RunningLoops(/* closeable= */ true));
   }
 
-  public Engine(Settings settings, SchedulerHook hook, RunningLoops running) {
+  public Engine(Settings settings, SchedulerHook hook, RunningLoops runningLoops) {
     this.settings = settings;
     // Threads beyond the cores only make the head wait for its turn.
     this.threads =
@@ -84,7 +84,7 @@ public final class Engine {
             : settings.threads();
     this.hook = hook;
     this.logs = threads == 1;
-    this.running = running;
+    this.runningLoops = runningLoops;
     if (settings.isolatesStrongly()) {
       this.isolator = data -> new IsolatedView(blocks(), data);
       OutsideAccess.isolate(isolator);
@@ -140,8 +140,8 @@ public final class Engine {
   }
 
   /** The logger is slow to load, and would keep a core from the first parallel rounds. */
-  public void startLoggingIfSettled() {
-    if (!logs && System.nanoTime() - madeAt > SETTLED_NANOS) {
+  public void startLoggingIfDue() {
+    if (!logs && System.nanoTime() - madeAt > LOGGING_DELAY_NANOS) {
       logs = true;
       AnalysisThread.execute(Events::startLogging);
     }
@@ -175,7 +175,7 @@ public final class Engine {
 
   /** Refuses new loops, waits for the running ones, and frees threads and buffers. */
   public void close() {
-    running.close();
+    runningLoops.close();
     if (isolator != null) {
       OutsideAccess.release(isolator);
     }

@@ -23,7 +23,7 @@ public final class HardwareProfile {
   private int halvings;
 
   private long commitsAtThisSize;
-  private long lot;
+  private long draw;
 
   HardwareProfile() {}
 
@@ -40,8 +40,8 @@ public final class HardwareProfile {
 
   /** Whether the next round is to try. */
   public boolean admitsRound() {
-    lot += GOLDEN_RATIO;
-    return policy.admits(lot);
+    draw += GOLDEN_RATIO;
+    return policy.admits(draw);
   }
 
   public void resize(long commits, Outcome last) {

@@ -62,13 +62,13 @@ public final class RunningLoops {
       return;
     }
     int[] depth = depth();
-    int running;
+    int count;
     do {
-      running = state.get();
-      if (running < 0 && depth[0] == 0) {
+      count = state.get();
+      if (count < 0 && depth[0] == 0) {
         throw closed();
       }
-    } while (!state.compareAndSet(running, running + 1));
+    } while (!state.compareAndSet(count, count + 1));
     depth[0]++;
   }
 
@@ -85,8 +85,8 @@ public final class RunningLoops {
    * @param inBody whether the call comes from a body with a {@code Tx}, perhaps on a worker
    */
   public void requireOpen(boolean inBody) {
-    int running = state.get();
-    if (running == CLOSED || (running < 0 && !inBody && depth()[0] == 0)) {
+    int count = state.get();
+    if (count == CLOSED || (count < 0 && !inBody && depth()[0] == 0)) {
       throw closed();
     }
   }
@@ -96,7 +96,7 @@ public final class RunningLoops {
     if (CurrentAttempt.attempt() != null || depth()[0] > 0) {
       throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
     }
-    state.getAndUpdate(running -> running | CLOSED);
+    state.getAndUpdate(count -> count | CLOSED);
     for (int rounds = 0; state.get() != CLOSED; ) {
       rounds = Backoff.pause(rounds);
     }

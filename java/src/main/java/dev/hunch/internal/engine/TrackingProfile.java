@@ -10,15 +10,15 @@ public final class TrackingProfile {
   public final ChunkSizer sizer = new ChunkSizer();
   public final ForkBudget forkBudget = new ForkBudget();
   public final AccessProfiles accessProfiles;
-  public final ArrayHistory notes;
+  public final ArrayHistory arrayHistory;
 
   /** Whether the body has still to run as a head. Any caller, unsynchronised: a hint. */
-  private boolean onTrial;
+  private boolean awaitsFirstRun;
 
   TrackingProfile(Settings settings) {
     this.accessProfiles = new AccessProfiles();
-    this.notes = new ArrayHistory(accessProfiles);
-    this.onTrial = settings.governor();
+    this.arrayHistory = new ArrayHistory(accessProfiles);
+    this.awaitsFirstRun = settings.governor();
   }
 
   /**
@@ -26,9 +26,9 @@ public final class TrackingProfile {
    * ordinary accessors. Its first write to each array then takes a slow path, and specialised code
    * that had taken it once would keep a call in its loop for good.
    */
-  public boolean leadsOnTrial() {
-    boolean first = onTrial;
-    onTrial = false;
+  public boolean takeFirstRunAsHead() {
+    boolean first = awaitsFirstRun;
+    awaitsFirstRun = false;
     return first;
   }
 }

@@ -13,13 +13,13 @@ import java.util.Deque;
  */
 public final class Workspaces {
   /** A loop's buffers take at most one such part of the free heap, and another while they grow. */
-  private static final int PARTS = 6;
+  private static final int FREE_HEAP_DIVISOR = 6;
 
   /** Garbage counts as used, so this part of the heap is always taken to be free. */
-  private static final int LEAST_FREE_PART = 16;
+  private static final int LEAST_FREE_DIVISOR = 16;
 
   /** The free heap swings with each collection. A spare may be off by this factor. */
-  private static final int SWING = 4;
+  private static final int SIZE_TOLERANCE = 4;
 
   private final Settings settings;
   private final int threads;
@@ -38,10 +38,10 @@ public final class Workspaces {
     while (spare == null && !spares.isEmpty()) {
       spare = spares.pop().get();
     }
-    long bytes = Math.min(settings.bufferLimit(), freeHeap() / PARTS / threads);
+    long bytes = Math.min(settings.bufferLimit(), freeHeap() / FREE_HEAP_DIVISOR / threads);
     return spare != null
-            && spare.bytesPerThread / SWING <= bytes
-            && bytes / SWING <= spare.bytesPerThread
+            && spare.bytesPerThread / SIZE_TOLERANCE <= bytes
+            && bytes / SIZE_TOLERANCE <= spare.bytesPerThread
         ? spare
         : new Workspace(threads, bytes, Protocols.tableBytes(settings.protocol(), bytes));
   }
@@ -49,7 +49,7 @@ public final class Workspaces {
   private static long freeHeap() {
     Runtime jvm = Runtime.getRuntime();
     long most = jvm.maxMemory();
-    return Math.max(most - jvm.totalMemory() + jvm.freeMemory(), most / LEAST_FREE_PART);
+    return Math.max(most - jvm.totalMemory() + jvm.freeMemory(), most / LEAST_FREE_DIVISOR);
   }
 
   public synchronized void giveBack(Workspace workspace) {

@@ -24,7 +24,7 @@ public final class Explanation {
   private static String withCauses(String limit, RunStats stats) {
     String notVectorised = stats.detailsOrNone().notVectorised;
     return limit
-        + culprit(stats)
+        + mainConflict(stats)
         + (stats.notSpecialised == null ? "" : "; not specialised: " + stats.notSpecialised)
         + (notVectorised == null ? "" : "; no SIMD: " + notVectorised)
         + (stats.ignored == null ? "" : "; ignored: " + stats.ignored);
@@ -150,7 +150,7 @@ public final class Explanation {
         100.0 * stats.serialNanos / stats.elapsedNanos);
   }
 
-  private static String culprit(RunStats stats) {
+  private static String mainConflict(RunStats stats) {
     if (stats.limit.equals(Limits.DEPENDENT) && !stats.detailsOrNone().conflicts.isEmpty()) {
       return ", through " + byCount(stats.detailsOrNone().conflicts).getFirst();
     }

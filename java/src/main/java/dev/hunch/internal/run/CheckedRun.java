@@ -31,10 +31,10 @@ public final class CheckedRun {
   private final boolean trusted;
   private final Object body;
   private final Journal journal;
-  private final Recorder rehearsed;
-  private final Recorder performed = new Recorder(PlainView::new);
+  private final Recorder bufferedWrites;
+  private final Recorder realWrites = new Recorder(PlainView::new);
   private final Attempt ahead;
-  private final Attempt inPlace = new Attempt(Mode.HEAD, performed, Supervisor.NONE);
+  private final Attempt inPlace = new Attempt(Mode.HEAD, realWrites, Supervisor.NONE);
   private final List<Object> capturedArrays;
 
   /** Whether the body is safe, and has no code that could change that. */
@@ -46,8 +46,8 @@ public final class CheckedRun {
     this.body = body;
     this.journal =
         new ValueProtocol(new AccessProfiles(), List.of(), engine.simd()).newJournal(pool);
-    this.rehearsed = new Recorder(journal::of);
-    this.ahead = new Attempt(Mode.AHEAD, rehearsed, Supervisor.NONE);
+    this.bufferedWrites = new Recorder(journal::of);
+    this.ahead = new Attempt(Mode.AHEAD, bufferedWrites, Supervisor.NONE);
     this.capturedArrays = profile.preparation().roots().javaArraysOf(body);
   }
 
@@ -67,16 +67,16 @@ public final class CheckedRun {
         continue;
       }
       long allocations = ahead.allocationLog().allocations();
-      boolean comparable = rehearse(next, kernels);
+      boolean comparable = runBuffered(next, kernels);
       boolean allocates = ahead.allocationLog().allocations() != allocations;
       boolean stops = ahead.isStopped();
       ahead.reset();
-      refuseCapturedArrays(next, rehearsed);
-      performed.begin();
+      refuseCapturedArrays(next, bufferedWrites);
+      realWrites.begin();
       var _ = Driver.run(inPlace, kernels, body, next, next + 1);
-      refuseCapturedArrays(next, performed);
+      refuseCapturedArrays(next, realWrites);
       // A TxHeap hands out other offsets the second time, and they flow into what is written.
-      String difference = comparable ? rehearsed.differenceFrom(performed, !allocates) : null;
+      String difference = comparable ? bufferedWrites.differenceFrom(realWrites, !allocates) : null;
       if (difference != null || (comparable && stops != inPlace.isStopped())) {
         throw violation(
             next,
@@ -118,10 +118,10 @@ public final class CheckedRun {
   }
 
   /** Returns whether the iteration ran to its end; one that is irrevocable or throws does not. */
-  private boolean rehearse(long iteration, Kernels kernels) {
+  private boolean runBuffered(long iteration, Kernels kernels) {
     for (int restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
       ahead.reset();
-      rehearsed.begin();
+      bufferedWrites.begin();
       journal.begin(0, 0);
       try {
         var _ = Driver.run(ahead, kernels, body, iteration, iteration + 1);

@@ -81,7 +81,7 @@ public abstract class LoopRun {
    * Whether a call is so short that the clock and the bookkeeping would show. Some are timed all
    * the same, or one that turned out far longer than its forerunners would never be noticed.
    */
-  protected static boolean goesUntimed(Engine engine, BodyProfile profile, long from, long to) {
+  protected static boolean runsUntimed(Engine engine, BodyProfile profile, long from, long to) {
     Governor governor = profile.governor;
     // A body with a Tx is copied once it has run for long enough, so until then each call counts.
     return to - from > 0
@@ -123,12 +123,12 @@ public abstract class LoopRun {
     obstacle = engine.obstacle;
     stats = new RunStats();
     progress.set(next - from);
-    engine.running.watch(progress);
+    engine.runningLoops.watch(progress);
     try {
       runSteps(newProfile);
-      engine.startLoggingIfSettled();
+      engine.startLoggingIfDue();
     } finally {
-      engine.running.unwatch(progress);
+      engine.runningLoops.unwatch(progress);
       finish();
       endFallback();
       profile = null;
@@ -178,13 +178,13 @@ public abstract class LoopRun {
       stats.limit = next == from ? (refusal != null ? refusal : Limits.SHORT) : stats.limit;
       runSlice();
     } else if (governed && !governor.wantsParallel()) {
-      stats.limit = refusal != null ? refusal : verdict();
+      stats.limit = refusal != null ? refusal : measuredLimit();
       runSlice();
     } else if (governed && engine.workers().isSaturated()) {
       stats.limit = Limits.BUSY;
       runSlice();
     } else {
-      obstacle = known.doubt();
+      obstacle = known.whyOutdated();
       if (obstacle == null) {
         runEpisode();
         return true;
@@ -230,8 +230,8 @@ public abstract class LoopRun {
     // With the governor off, the loop must run ahead as soon as a class that it needs is ready.
     boolean rests = engine.settings.governor() || !awaitsClass;
     // The analysis will be done soon, and until then no check is made.
-    int patience = why.equals(Limits.NEW) ? REST_FOR_ANALYSIS : REST_AFTER_REFUSAL;
-    known.refuse(why, rests ? patience * (System.nanoTime() - began) : 0);
+    int restFactor = why.equals(Limits.NEW) ? REST_FOR_ANALYSIS : REST_AFTER_REFUSAL;
+    known.refuse(why, rests ? restFactor * (System.nanoTime() - began) : 0);
     stats.limit = why;
     keepInOrderUntil(next + 1);
   }
@@ -254,13 +254,13 @@ public abstract class LoopRun {
       known.governor.ranWholeCall(nanos);
     }
     record(true, next - start, nanos);
-    stats.limit = engine.settings.governor() ? verdict() : limitOfSpeculation();
+    stats.limit = engine.settings.governor() ? measuredLimit() : limitOfSpeculation();
   }
 
   private void record(boolean inParallel, long iterations, long nanos) {
     profile().copying.throttle.ran(nanos);
     if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
-      fallBack(verdict());
+      fallBack(measuredLimit());
     }
   }
 
@@ -277,7 +277,7 @@ public abstract class LoopRun {
     fallback = null;
   }
 
-  private String verdict() {
+  private String measuredLimit() {
     String limit = limitOfSpeculation();
     if (!limit.equals(Limits.THREADS)) {
       return limit;

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnorderedRun extends Job implements EffectCheck {
   /** Stretches shrink with what is left, so that threads finish together. */
-  private static final int STRETCHES_PER_THREAD = 16;
+  private static final int CHUNKS_PER_THREAD = 16;
 
-  private static final int LONGEST_STRETCH = 1024;
+  private static final int LONGEST_CHUNK = 1024;
 
   private final Engine engine;
   private final BodyProfile profile;
@@ -65,11 +65,11 @@ public final class UnorderedRun extends Job implements EffectCheck {
   public RunStats run() throws Throwable {
     Progress progress = new Progress();
     progress.follow(done::sum);
-    engine.running.watch(progress);
+    engine.runningLoops.watch(progress);
     try {
       return runWatched();
     } finally {
-      engine.running.unwatch(progress);
+      engine.runningLoops.unwatch(progress);
     }
   }
 
@@ -111,8 +111,8 @@ public final class UnorderedRun extends Job implements EffectCheck {
       long start = untaken.get();
       long before = System.nanoTime();
       boolean isNew = refusal.equals(Limits.NEW);
-      untaken.set(Math.min(to, start + (isNew ? Math.min(size, stretch(to - start)) : size)));
-      runStretch(start, untaken.get(), total, false);
+      untaken.set(Math.min(to, start + (isNew ? Math.min(size, chunkSize(to - start)) : size)));
+      runChunk(start, untaken.get(), total, false);
       if (!profile.isPrepared()) {
         profile.ranUnprepared(body, null, System.nanoTime() - before);
       }
@@ -155,9 +155,9 @@ public final class UnorderedRun extends Job implements EffectCheck {
     Throwable thrown = null;
     try {
       for (long start = untaken.get(); start < to; start = untaken.get()) {
-        long end = start + Math.min(stretch(to - start), to - start);
+        long end = start + Math.min(chunkSize(to - start), to - start);
         if (untaken.compareAndSet(start, end)) {
-          runStretch(start, end, own, rank > 0);
+          runChunk(start, end, own, rank > 0);
         }
       }
     } catch (Throwable fromBody) {
@@ -171,18 +171,18 @@ public final class UnorderedRun extends Job implements EffectCheck {
   /** Once the workers have left. */
   private void runLeftovers() throws Throwable {
     for (int i = 0; i < leftovers.size(); i += 2) {
-      runStretch(leftovers.get(i), leftovers.get(i + 1), total, false);
+      runChunk(leftovers.get(i), leftovers.get(i + 1), total, false);
     }
   }
 
-  private long stretch(long remaining) {
+  private long chunkSize(long remaining) {
     int chunk = engine.settings.chunk();
     return chunk != Settings.AUTO_CHUNK
         ? chunk
-        : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
+        : Math.clamp(remaining / engine.threads / CHUNKS_PER_THREAD, 1, LONGEST_CHUNK);
   }
 
-  private void runStretch(long start, long end, RunStats own, boolean isWorker) throws Throwable {
+  private void runChunk(long start, long end, RunStats own, boolean isWorker) throws Throwable {
     long before = own.iterations;
     long unrepeatable = 0;
     long index = start;
@@ -199,12 +199,12 @@ public final class UnorderedRun extends Job implements EffectCheck {
         failed = true;
         throw thrown;
       }
-      leave(index, end);
+      leaveToCaller(index, end);
     }
     done.add(index - start);
   }
 
-  private synchronized void leave(long start, long end) {
+  private synchronized void leaveToCaller(long start, long end) {
     leftovers.add(start);
     leftovers.add(end);
   }

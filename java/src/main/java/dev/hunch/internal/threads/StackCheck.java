@@ -10,7 +10,7 @@ public final class StackCheck {
     var _ = descend(FRAMES);
   }
 
-  public static boolean isThere() {
+  public static boolean hasRoom() {
     try {
       require();
       return true;

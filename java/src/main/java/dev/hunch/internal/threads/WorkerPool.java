@@ -59,7 +59,7 @@ public final class WorkerPool {
   /** Invites workers to a job. Each one that comes calls two more, so the caller pays for one. */
   public void offer(Job job) {
     add(job);
-    recruit();
+    wakeOrStartWorker();
   }
 
   /** Gives the workers a {@link HeadStart} on a job that is offered, for as long as it is due. */
@@ -140,7 +140,7 @@ public final class WorkerPool {
     }
   }
 
-  private void recruit() {
+  private void wakeOrStartWorker() {
     for (int i = 0; i < size; i++) {
       Worker worker = workers.get(i);
       if (worker != null && worker.asleep.get() && worker.asleep.compareAndSet(true, false)) {
@@ -172,7 +172,7 @@ public final class WorkerPool {
    * Takes out a worker that has slept long, unless a job has come. Jobs are added under the same
    * lock, so the caller of a later one finds the rank empty and starts another.
    */
-  private synchronized boolean retire(Worker worker) {
+  private synchronized boolean removeIdle(Worker worker) {
     if (jobWithRoom(0) != null) {
       return false;
     }
@@ -207,11 +207,11 @@ public final class WorkerPool {
 
     @Override
     public void run() {
-      boolean isRetired = false;
-      while (!closed && !isRetired) {
-        isRetired = !help() && !linger() && !sleep() && retire(this);
+      boolean isRemoved = false;
+      while (!closed && !isRemoved) {
+        isRemoved = !joinJob() && !linger() && !sleep() && removeIdle(this);
       }
-      if (isRetired && isEmpty()) {
+      if (isRemoved && isEmpty()) {
         whenEmpty.run();
       }
     }
@@ -228,14 +228,14 @@ public final class WorkerPool {
       return false;
     }
 
-    private boolean help() {
+    private boolean joinJob() {
       Job job = jobWithRoom(rank);
       if (job == null || !job.tryEnter()) {
         return false;
       }
       try {
-        for (int called = 0; called < 2 && job.hasRoom(); called++) {
-          recruit();
+        for (int woken = 0; woken < 2 && job.hasRoom(); woken++) {
+          wakeOrStartWorker();
         }
         job.work(rank);
       } finally {

@@ -25,11 +25,11 @@ public final class CopyThrottle {
   private static final AtomicLong ALL_NANOS = new AtomicLong();
 
   /** When the next permit may be given, by that clock. Any caller; volatile, and a hint. */
-  private static volatile long next;
+  private static volatile long nextPermit;
 
   private double credit;
   private long seenNanos = ALL_NANOS.get();
-  private boolean isGiven;
+  private boolean hasPermit;
 
   /** Until when others wait for it. */
   private long turnEnd;
@@ -41,21 +41,21 @@ public final class CopyThrottle {
     credit = Math.max(0, credit - SHARE_OF_OTHERS * others) + (double) nanos;
     seenNanos = all;
     if (all < turnEnd) {
-      next = all + IDLE_NANOS;
+      nextPermit = all + IDLE_NANOS;
     }
   }
 
-  public boolean isGiven() {
-    if (!isGiven && credit >= WORTH_COPYING_NANOS && seenNanos >= next) {
-      isGiven = true;
+  public boolean hasPermit() {
+    if (!hasPermit && credit >= WORTH_COPYING_NANOS && seenNanos >= nextPermit) {
+      hasPermit = true;
       turnEnd = seenNanos + LONGEST_TURN_NANOS / Runtime.getRuntime().availableProcessors();
-      next = seenNanos + IDLE_NANOS;
+      nextPermit = seenNanos + IDLE_NANOS;
     }
-    return isGiven;
+    return hasPermit;
   }
 
   /** Lets the next body go: this one's copy has been compiled, or there will be none. */
-  public void handOn() {
+  public void endTurn() {
     turnEnd = 0;
   }
 }

@@ -10,15 +10,15 @@ package dev.hunch.internal.tuning;
  */
 public final class ForkBudget {
   /** What forks may lose before they have saved anything. */
-  private static final long ADVANCE_NANOS = 6_000_000;
+  private static final long ALLOWANCE_NANOS = 6_000_000;
 
-  private static final int LEAST_PATIENCE = 1;
-  private static final int MOST_PATIENCE = 64;
+  private static final int LEAST_REST_FACTOR = 1;
+  private static final int MOST_REST_FACTOR = 64;
 
-  private long balance = ADVANCE_NANOS;
+  private long balance = ALLOWANCE_NANOS;
 
   /** A debt takes this many times as long to pay. It doubles with each one. */
-  private int patience = LEAST_PATIENCE;
+  private int restFactor = LEAST_REST_FACTOR;
 
   /** Written under the lock; volatile, since each {@code inOrder} may ask. */
   private volatile boolean inDebt;
@@ -32,27 +32,27 @@ public final class ForkBudget {
     balance += gainNanos;
     if (balance < 0 && !inDebt) {
       inDebt = true;
-      patience = Math.min(2 * patience, MOST_PATIENCE);
+      restFactor = Math.min(2 * restFactor, MOST_REST_FACTOR);
     }
     // The first debts are those of cold code, and say little of what later forks will do.
-    balance = Math.max(balance, -patience * ADVANCE_NANOS);
+    balance = Math.max(balance, -restFactor * ALLOWANCE_NANOS);
   }
 
   /** Counts time that the body ran. Forks resume with the whole advance, enough for a real try. */
   public synchronized void pass(long nanos) {
-    if (balance < ADVANCE_NANOS) {
-      balance = Math.min(ADVANCE_NANOS, balance + nanos / patience);
+    if (balance < ALLOWANCE_NANOS) {
+      balance = Math.min(ALLOWANCE_NANOS, balance + nanos / restFactor);
     }
-    if (inDebt && balance >= ADVANCE_NANOS) {
+    if (inDebt && balance >= ALLOWANCE_NANOS) {
       inDebt = false;
     }
   }
 
   /** What one call saved says little of the next, so only a debt is carried over. */
   public synchronized void endCall() {
-    if (balance > 2 * ADVANCE_NANOS) {
-      patience = LEAST_PATIENCE;
+    if (balance > 2 * ALLOWANCE_NANOS) {
+      restFactor = LEAST_REST_FACTOR;
     }
-    balance = Math.min(balance, ADVANCE_NANOS);
+    balance = Math.min(balance, ALLOWANCE_NANOS);
   }
 }

@@ -5,10 +5,10 @@ package dev.hunch.internal.tuning;
  * done when the caller comes to it. Any caller, unsynchronised: a hint.
  */
 public final class GapSizer {
-  private static final double MOST = 16;
+  private static final double MOST_RATIO = 16;
 
   /** A new copy is not compiled yet. */
-  private static final double FIRST = 3;
+  private static final double FIRST_RATIO = 3;
 
   /** A late chunk holds up the caller, while an early one costs nothing. */
   private static final double MARGIN = 1.15;
@@ -18,22 +18,22 @@ public final class GapSizer {
 
   private static final double LEAST_WEIGHT = 0.125;
 
-  private double value = FIRST;
+  private double ratio = FIRST_RATIO;
 
-  public double value() {
-    return value;
+  public double ratio() {
+    return ratio;
   }
 
   /** Counts a chunk that took a worker {@code nanos}, and would have taken the caller so long. */
-  public double after(long nanos, double callerNanos) {
+  public double recordChunk(long nanos, double callerNanos) {
     double weight = Math.clamp(callerNanos / MEMORY_NANOS, LEAST_WEIGHT, 1);
-    value += weight * (Math.clamp(MARGIN * (double) nanos / callerNanos, 1, MOST) - value);
-    return value;
+    ratio += weight * (Math.clamp(MARGIN * (double) nanos / callerNanos, 1, MOST_RATIO) - ratio);
+    return ratio;
   }
 
   /** Counts a chunk that the caller gave up waiting for. */
-  public double afterDrop() {
-    value = Math.min(MOST, 1.5 * value);
-    return value;
+  public double recordDrop() {
+    ratio = Math.min(MOST_RATIO, 1.5 * ratio);
+    return ratio;
   }
 }

@@ -36,13 +36,13 @@ public final class Governor {
 
   private static final long SHORTEST_ROUND_NANOS = 8_000_000;
   private static final long LONGEST_EPISODE_NANOS = 32_000_000;
-  private static final long LONGEST_PEACE_NANOS = 400_000_000;
-  private static final int PATIENCE_FOR_LONG_PROBES = 40;
-  private static final int LEAST_PATIENCE = 4;
-  private static final int MOST_PATIENCE = 96;
+  private static final long LONGEST_REST_NANOS = 400_000_000;
+  private static final int REST_FACTOR_FOR_LONG_PROBES = 40;
+  private static final int LEAST_REST_FACTOR = 4;
+  private static final int MOST_REST_FACTOR = 96;
 
   /** Once sequential probes have become this rare, they can afford to be long. */
-  private static final int PATIENCE_FOR_REFILL = 32;
+  private static final int REST_FACTOR_FOR_REFILL = 32;
 
   /** A second core must buy at least this much. */
   private static final double LEAST_SPEED_UP = 1.04;
@@ -53,7 +53,7 @@ public final class Governor {
   private static final double SHORTEST_IN_PLACE_NANOS = 8_000;
 
   /** A probe of long iterations loses much even when cut short, so it cannot be retried at once. */
-  private static final int PATIENCE_WHILE_COLD = 10;
+  private static final int REST_FACTOR_WHILE_COLD = 10;
 
   /** While the JIT counts calls, slices are this many times shorter. */
   private static final int WARM_UP_SLICES = 8;
@@ -66,12 +66,12 @@ public final class Governor {
   private boolean parallelWins;
   private boolean probing;
   private boolean hasProbed;
-  private long peaceNanos;
+  private long restNanos;
 
   /** How much of this probe has passed with no worker on a core. */
   private long starvedNanos;
 
-  private int patience = LEAST_PATIENCE;
+  private int restFactor = LEAST_REST_FACTOR;
 
   /**
    * Nanoseconds per iteration of the faster of the last two slices, since one may have been
@@ -179,7 +179,7 @@ public final class Governor {
   public synchronized long episodeNanos() {
     // Work in place is never lost, and a call that is cut in two moves data between caches.
     long shortest = buffers && !isWarmingCopy() ? PARALLEL_SAMPLE_NANOS : SHORTEST_ROUND_NANOS;
-    return probing ? shortest : Math.clamp(peaceNanos, shortest, LONGEST_EPISODE_NANOS);
+    return probing ? shortest : Math.clamp(restNanos, shortest, LONGEST_EPISODE_NANOS);
   }
 
   /** Counts calls of the code that runs ahead, as {@link WarmUp#weigh} weighs them. */
@@ -193,10 +193,10 @@ public final class Governor {
   }
 
   /** Gives other code that runs ahead a probe soon, and time to be compiled. */
-  public synchronized void meetNewCopy() {
+  public synchronized void restartWarmUp() {
     warmUp = new WarmUp();
-    patience = LEAST_PATIENCE;
-    peaceNanos = parallelWins ? peaceNanos : 0;
+    restFactor = LEAST_REST_FACTOR;
+    restNanos = parallelWins ? restNanos : 0;
   }
 
   /** Counts an episode that was all of its call. */
@@ -218,8 +218,8 @@ public final class Governor {
       return false;
     }
     if (inParallel == parallelWins) {
-      peaceNanos -= meter.lastSampleNanos;
-      if (!probing && (peaceNanos <= 0 || (inParallel && parallel.cost() > sequential.cost()))) {
+      restNanos -= meter.lastSampleNanos;
+      if (!probing && (restNanos <= 0 || (inParallel && parallel.cost() > sequential.cost()))) {
         probing = true;
         starvedNanos = 0;
         (inParallel ? sequential : parallel).restart();
@@ -243,7 +243,7 @@ public final class Governor {
    * Whether a sequential probe that has not won should go on. At first it finds the loop's data in
    * the other cores' caches, and can be twice as slow as the plain loop would be.
    */
-  private static boolean mayRefill(long nanos, double lost) {
+  private static boolean mayRefillCaches(long nanos, double lost) {
     return nanos < LONGEST_PROBE_NANOS / 2 && lost < MOST_PROBE_LOSS_NANOS / 2.0;
   }
 
@@ -251,39 +251,41 @@ public final class Governor {
     return buffers && !hasProbed && !hasLongIterations();
   }
 
-  private void judge(Meter rival) {
+  private void judge(Meter probed) {
     boolean wins = parallel.cost() * LEAST_SPEED_UP < sequential.cost();
-    double atBest = rival.sampledIterations * Math.min(parallel.cost(), sequential.cost());
-    double lost = rival.sampledNanos - atBest;
-    if (!wins && !parallelWins && mayGoOn(rival.sampledNanos, lost)) {
+    double atBest = probed.sampledIterations * Math.min(parallel.cost(), sequential.cost());
+    double lost = probed.sampledNanos - atBest;
+    if (!wins && !parallelWins && mayGoOn(probed.sampledNanos, lost)) {
       return;
     }
     if (wins
         && parallelWins
-        && patience >= PATIENCE_FOR_REFILL
-        && mayRefill(rival.sampledNanos, lost)) {
+        && restFactor >= REST_FACTOR_FOR_REFILL
+        && mayRefillCaches(probed.sampledNanos, lost)) {
       return;
     }
-    patience = wins == parallelWins ? Math.min(2 * patience, MOST_PATIENCE) : LEAST_PATIENCE;
+    restFactor =
+        wins == parallelWins ? Math.min(2 * restFactor, MOST_REST_FACTOR) : LEAST_REST_FACTOR;
     parallelWins = wins;
     recentSpeedUp = wins ? (float) (sequential.cost() / parallel.cost()) : Float.NaN;
     probing = false;
     hasProbed = true;
     if (!wins && !(warmUp.isOver() && warmUp.isOverForScheduler())) {
-      patience = LEAST_PATIENCE;
-      double pause = Math.max((double) rival.sampledNanos, warmUp.isOver() ? 0 : patience * lost);
-      peaceNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
+      restFactor = LEAST_REST_FACTOR;
+      double pause =
+          Math.max((double) probed.sampledNanos, warmUp.isOver() ? 0 : restFactor * lost);
+      restNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
       if (hasLongIterations()) {
         // What it lost beyond that went on loading and compiling, and will not be lost again.
         double recurring = Math.min(lost, MOST_LAG * latestCost);
-        peaceNanos = Math.max(peaceNanos, (long) (PATIENCE_WHILE_COLD * recurring));
+        restNanos = Math.max(restNanos, (long) (REST_FACTOR_WHILE_COLD * recurring));
       }
       return;
     }
     // Even a probe that seems free disturbs caches and wakes or idles threads.
-    double lossNanos = Math.max(lost, Math.min(rival.sampledNanos / 4.0, MOST_PROBE_LOSS_NANOS));
+    double lossNanos = Math.max(lost, Math.min(probed.sampledNanos / 4.0, MOST_PROBE_LOSS_NANOS));
     lossNanos = wins ? Math.max(lossNanos, LEAST_PROBE_LOSS_NANOS) : lossNanos;
-    double longest = Math.max(LONGEST_PEACE_NANOS, PATIENCE_FOR_LONG_PROBES * lossNanos);
-    peaceNanos = (long) Math.min(patience * lossNanos, longest);
+    double longest = Math.max(LONGEST_REST_NANOS, REST_FACTOR_FOR_LONG_PROBES * lossNanos);
+    restNanos = (long) Math.min(restFactor * lossNanos, longest);
   }
 }

@@ -29,30 +29,31 @@ public final class VariantTimer {
 
   private int period = SHORTEST_PERIOD;
 
-  private boolean rivalWins() {
+  private boolean alternativeWins() {
     return gain > LEAST_GAIN;
   }
 
-  public synchronized boolean wantsRival() {
-    return rivalWins() != (usual.samples >= period);
+  public synchronized boolean wantsAlternative() {
+    return alternativeWins() != (usual.samples >= period);
   }
 
   /** For a round whose code was compiled. */
-  public synchronized void record(boolean ranRival, long iterations, long nanos) {
-    if (ranRival == rivalWins()) {
+  public synchronized void record(boolean ranAlternative, long iterations, long nanos) {
+    if (ranAlternative == alternativeWins()) {
       var _ = usual.add(iterations, nanos);
     } else if (trial.add(iterations, nanos) && usual.samples > 0) {
-      double saved = 1 - (ranRival ? trial.latest / usual.latest : usual.latest / trial.latest);
+      double saved =
+          1 - (ranAlternative ? trial.latest / usual.latest : usual.latest / trial.latest);
       gain += WEIGHT * (Math.clamp(saved, -MOST_GAIN, MOST_GAIN) - gain);
       // A trial that wins is soon repeated.
-      boolean hasWon = (saved > 0) == ranRival;
+      boolean hasWon = (saved > 0) == ranAlternative;
       period = hasWon ? SHORTEST_PERIOD : Math.min(LONGEST_PERIOD, 2 * period);
       usual.restart();
     }
   }
 
   /** For a rival that is expected to win, until trials show otherwise. */
-  public synchronized void favourRival() {
+  public synchronized void favourAlternative() {
     gain = MOST_GAIN;
     period = FAVOURED_PERIOD;
     usual.restart();

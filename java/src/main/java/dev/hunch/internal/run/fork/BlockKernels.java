@@ -10,20 +10,20 @@ import dev.hunch.internal.engine.Engine;
 
 /** Has the blocks of one call of a region prepared, and picks the code that runs each. */
 final class BlockKernels {
-  private static final int BLOCKS_ON_TRIAL = 32;
+  private static final int ORDINARY_BLOCKS = 32;
 
   private final Engine engine;
 
   /** See {@code TrackingProfile.leadsOnTrial}. Any strand, unsynchronised: a hint. */
-  private int blocksOnTrial;
+  private int ordinaryBlocksLeft;
 
   BlockKernels(Engine engine) {
     this.engine = engine;
   }
 
   /** The next few blocks that run in place use the ordinary accessors. */
-  void beginTrial() {
-    blocksOnTrial = BLOCKS_ON_TRIAL;
+  void useOrdinaryAccessors() {
+    ordinaryBlocksLeft = ORDINARY_BLOCKS;
   }
 
   /** Has both blocks prepared, and says whether they are. */
@@ -39,8 +39,8 @@ final class BlockKernels {
   Kernels kernelsFor(Block<?> block, Attempt attempt) {
     BodyProfile blockProfile = prepared(block, attempt);
     // Ahead of order a block needs the polls that only its copy has.
-    if (blocksOnTrial > 0 && !attempt.isSpeculative()) {
-      blocksOnTrial--;
+    if (ordinaryBlocksLeft > 0 && !attempt.isSpeculative()) {
+      ordinaryBlocksLeft--;
       return Drivers.shared(BodyKind.BLOCK);
     }
     return blockProfile.kernels();

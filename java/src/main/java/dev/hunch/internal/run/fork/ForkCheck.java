@@ -29,7 +29,7 @@ final class ForkCheck {
   private volatile boolean needsCaller;
 
   /** Why some block was not forked, or null. Any strand may write it; volatile. */
-  private volatile @Nullable String flaw;
+  private volatile @Nullable String refusal;
 
   ForkCheck(BlockKernels blocks, Settings settings) {
     this.blocks = blocks;
@@ -71,7 +71,7 @@ final class ForkCheck {
       }
       return Verdict.NOW;
     }
-    flaw = why;
+    refusal = why;
     refusals.incrementAndGet();
     return Verdict.NEVER;
   }
@@ -81,8 +81,8 @@ final class ForkCheck {
     return !needsCaller;
   }
 
-  @Nullable String flaw() {
-    return flaw;
+  @Nullable String refusal() {
+    return refusal;
   }
 
   boolean refusesTooMany() {

@@ -22,7 +22,7 @@ final class Forks extends Job {
   private final Deque<BufferPool> pools = new ArrayDeque<>();
 
   /** Threads that are free, less the forks on offer. */
-  private int vacancies;
+  private int spareThreads;
 
   // Since when some fork has been live, and for how long others were before.
   private long liveSince;
@@ -38,7 +38,7 @@ final class Forks extends Job {
     for (int i = 0; i < threads * Workspace.POOLS_PER_THREAD; i++) {
       pools.add(workspace.pool(i));
     }
-    changeVacancies(threads - 1);
+    changeSpareThreads(threads - 1);
   }
 
   boolean isWanted() {
@@ -56,7 +56,7 @@ final class Forks extends Job {
     }
     live.add(fork);
     offered = offered + 1;
-    changeVacancies(-1);
+    changeSpareThreads(-1);
     return fork;
   }
 
@@ -100,7 +100,7 @@ final class Forks extends Job {
 
   private synchronized void finish(Fork fork) {
     fork.state = State.DONE;
-    changeVacancies(1);
+    changeSpareThreads(1);
     if (fork.cancelled) {
       remove(fork);
     }
@@ -131,7 +131,7 @@ final class Forks extends Job {
     boolean wasOffered = fork.state == State.OFFERED;
     fork.state = State.GONE;
     offered = offered - (wasOffered ? 1 : 0);
-    changeVacancies(wasOffered ? 1 : 0);
+    changeSpareThreads(wasOffered ? 1 : 0);
   }
 
   /** Cancels every fork that is still speculative, and waits until they have all stopped. */
@@ -159,8 +159,8 @@ final class Forks extends Job {
     return liveNanos;
   }
 
-  synchronized void changeVacancies(int change) {
-    vacancies += change;
-    wanted = vacancies > 0 && !pools.isEmpty();
+  synchronized void changeSpareThreads(int change) {
+    spareThreads += change;
+    wanted = spareThreads > 0 && !pools.isEmpty();
   }
 }

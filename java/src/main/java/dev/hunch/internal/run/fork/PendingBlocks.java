@@ -16,7 +16,7 @@ final class PendingBlocks {
   private int size;
 
   /** The calls below this one have been forked, or never can be. */
-  private int settled;
+  private int firstForkable;
 
   /** Returns the call's depth. */
   int push(Block<?> first, Block<?> second) {
@@ -34,22 +34,22 @@ final class PendingBlocks {
   @Nullable Fork pop() {
     Fork fork = forks[--size];
     forks[size] = null;
-    settled = Math.min(settled, size);
+    firstForkable = Math.min(firstForkable, size);
     return fork;
   }
 
   void offerOldest(Strand strand, RegionRun region) {
-    while (settled < size) {
-      Block<?> first = Objects.requireNonNull(firsts[settled]);
-      Block<?> second = Objects.requireNonNull(seconds[settled]);
+    while (firstForkable < size) {
+      Block<?> first = Objects.requireNonNull(firsts[firstForkable]);
+      Block<?> second = Objects.requireNonNull(seconds[firstForkable]);
       switch (region.mayFork(first, second, strand.attempt)) {
-        case NEVER -> settled++;
+        case NEVER -> firstForkable++;
         case NOT_YET -> {
           return;
         }
         case NOW -> {
-          forks[settled] = region.offer(strand, second);
-          settled += forks[settled] == null ? 0 : 1;
+          forks[firstForkable] = region.offer(strand, second);
+          firstForkable += forks[firstForkable] == null ? 0 : 1;
           return;
         }
       }

@@ -82,7 +82,7 @@ public final class RegionRun {
     try {
       var _ = Driver.run(caller.attempt, profile.kernels(), body, 0, 1);
     } finally {
-      dismissWorkers();
+      endForks();
     }
     long now = System.nanoTime();
     caller.tick(now);
@@ -99,7 +99,7 @@ public final class RegionRun {
     profile.governor.record(inParallel, stats.iterations, now - began);
     profile.governor.ranAhead(stats.speculativeIterations);
     if (forks != null) {
-      profile.tracking().notes.update(profile.preparation(), body);
+      profile.tracking().arrayHistory.update(profile.preparation(), body);
       budget().endCall();
     }
     profile.lastBlocks = stats.iterations;
@@ -107,7 +107,7 @@ public final class RegionRun {
   }
 
   /** Counts time that the region has run. Caller only. */
-  void pass(long nanos) {
+  void countTime(long nanos) {
     if (prepared) {
       budget().pass(nanos);
       return;
@@ -152,7 +152,7 @@ public final class RegionRun {
         || profile.lastBlocks == 0
         || obstacle != null
         || engine.settings.tracksOnlyHunchArrays()
-        || (governed && engine.threads > 2 && !profile.copying.variant.wantsRival())) {
+        || (governed && engine.threads > 2 && !profile.copying.variant.wantsAlternative())) {
       return 0;
     }
     if (halves == null) {
@@ -168,8 +168,8 @@ public final class RegionRun {
     List<ArrayData> expected = profile.preparation().roots().dataOf(body);
     protocol = new ValueProtocol(profile.tracking().accessProfiles, expected, engine.simd());
     noticeAliases();
-    if (profile.tracking().leadsOnTrial()) {
-      blocks.beginTrial();
+    if (profile.tracking().takeFirstRunAsHead()) {
+      blocks.useOrdinaryAccessors();
     }
     return newHeadViews();
   }
@@ -186,7 +186,7 @@ public final class RegionRun {
    */
   private @Nullable String whyNotParallel() {
     Governor governor = profile.governor;
-    String lasting = engine.obstacle != null ? engine.obstacle : profile.doubt();
+    String lasting = engine.obstacle != null ? engine.obstacle : profile.whyOutdated();
     if (lasting != null || !governed) {
       return lasting;
     }
@@ -199,7 +199,7 @@ public final class RegionRun {
     return engine.workers().isSaturated() ? Limits.BUSY : null;
   }
 
-  private void dismissWorkers() {
+  private void endForks() {
     if (forks != null) {
       forks.cancelSpeculation();
       engine.workers().finish(forks);
@@ -221,7 +221,7 @@ public final class RegionRun {
     stats.bufferBytes = workspace == null ? 0 : workspace.heldBytes();
     stats.limit =
         Objects.requireNonNullElse(
-            check.flaw(), Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
+            check.refusal(), Objects.requireNonNullElse(obstacle, limitOfForks(caller)));
     return stats;
   }
 
@@ -265,7 +265,7 @@ public final class RegionRun {
   ForkCheck.Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
     ForkCheck.Verdict verdict = check.mayFork(first, second, attempt);
     if (governed && check.refusesTooMany()) {
-      obstacle = check.flaw();
+      obstacle = check.refusal();
     }
     return verdict;
   }

@@ -83,7 +83,7 @@ final class RootSupervisor implements Supervisor {
   }
 
   void tick(long now) {
-    region.pass(clock.tick(now));
+    region.countTime(clock.tick(now));
   }
 
   private void runInRoot(Block<?> first, Block<?> second) throws Throwable {

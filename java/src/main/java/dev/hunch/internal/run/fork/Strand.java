@@ -156,11 +156,11 @@ final class Strand implements Supervisor {
     // From here on the child may write in place, so nothing may cut the wait short.
     StackCheck.require();
     child.awaited = true;
-    forks.changeVacancies(1);
+    forks.changeSpareThreads(1);
     while (child.state == State.RUNNING) {
       rounds = forks.runOne(child) ? 0 : Backoff.pause(rounds);
     }
-    forks.changeVacancies(-1);
+    forks.changeSpareThreads(-1);
   }
 
   private boolean takeOver(Fork child, Strand done) throws Throwable {

@@ -13,7 +13,7 @@ final class ChunkTransaction implements AutoCloseable {
   private final Round round;
   private final Turn turn;
   private final int chunkSize;
-  private final CurrentAttempt running = CurrentAttempt.ofThread();
+  private final CurrentAttempt current = CurrentAttempt.ofThread();
 
   // Only a body with a Tx uses these.
   private final Attempt tx = new Attempt();
@@ -28,7 +28,7 @@ final class ChunkTransaction implements AutoCloseable {
     this.chunkSize = chunkSize;
     this.kernel = round.profile().kind.hasTx ? round.profile().kernels().inPlace() : null;
     if (kernel != null) {
-      var _ = running.switchTo(tx);
+      var _ = current.switchTo(tx);
     }
   }
 
@@ -70,7 +70,7 @@ final class ChunkTransaction implements AutoCloseable {
   @Override
   public void close() {
     if (kernel != null) {
-      var _ = running.switchTo(null);
+      var _ = current.switchTo(null);
     }
   }
 }

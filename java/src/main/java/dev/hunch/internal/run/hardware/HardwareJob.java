@@ -75,7 +75,7 @@ final class HardwareJob extends Job {
       for (; chunk < chunks && !turn.hasEnded(); chunk = unclaimed.getAndIncrement()) {
         ahead += runChunk(transaction, chunk, counts);
       }
-    } catch (Throwable ofTheJvm) {
+    } catch (Throwable jvmFailure) {
       // The body's own exceptions abort its transaction, and never come here.
       turn.end();
     }

@@ -32,7 +32,7 @@ public final class HardwareRounds {
   private static final int CHUNKS_OF_A_SUCCESS = 8;
 
   private final Engine engine;
-  private final HardwareProfile history;
+  private final HardwareProfile hardwareProfile;
   private final RunStats stats;
   private final Governor governor;
   private int chunkSize = 1;
@@ -41,9 +41,9 @@ public final class HardwareRounds {
   private boolean hasFailed;
 
   public HardwareRounds(
-      Engine engine, BodyProfile profile, HardwareProfile history, RunStats stats) {
+      Engine engine, BodyProfile profile, HardwareProfile hardwareProfile, RunStats stats) {
     this.engine = engine;
-    this.history = history;
+    this.hardwareProfile = hardwareProfile;
     this.stats = stats;
     this.governor = profile.governor;
   }
@@ -51,7 +51,7 @@ public final class HardwareRounds {
   /** Throws if a loop that has yet to start is sure to run in software. */
   public static void require(
       Engine engine, BodyProfile profile, Object body, @Nullable Object items, long from) {
-    String why = engine.obstacle != null ? engine.obstacle : profile.doubt();
+    String why = engine.obstacle != null ? engine.obstacle : profile.whyOutdated();
     CallCheck check = why == null ? profile.checkFor(body, items, from, 1) : null;
     if (check != null) {
       // This very loop may be the one to initialise a class that it awaits.
@@ -75,9 +75,10 @@ public final class HardwareRounds {
       return 0;
     }
     int given = engine.settings.chunk();
-    chunkSize = given != Settings.AUTO_CHUNK ? given : history.chunkSize(governor.sequentialCost());
+    chunkSize =
+        given != Settings.AUTO_CHUNK ? given : hardwareProfile.chunkSize(governor.sequentialCost());
     // A stack that overflowed between a commit and its record would run the chunk twice.
-    return failed || !history.admitsRound() || !StackCheck.isThere()
+    return failed || !hardwareProfile.admitsRound() || !StackCheck.hasRoom()
         ? 0
         : Math.min((long) MOST_CHUNKS * chunkSize, Integer.MAX_VALUE);
   }
@@ -115,7 +116,7 @@ public final class HardwareRounds {
    * @throws Throwable what the body throws, on the caller and in its turn
    */
   public void run(Round round) throws Throwable {
-    int dryRuns = history.policy.takeDryRuns(Math.ceilDiv(round.count, chunkSize));
+    int dryRuns = hardwareProfile.policy.takeDryRuns(Math.ceilDiv(round.count, chunkSize));
     if (dryRuns > 0) {
       runDry(round, dryRuns);
       return;
@@ -125,15 +126,15 @@ public final class HardwareRounds {
     Outcome last =
         new HardwareJob(round, chunkSize, engine.threads).run(engine.workers(), holdBack, stats);
     int commits = Math.ceilDiv(round.kept, chunkSize);
-    history.resize(commits, last);
+    hardwareProfile.resize(commits, last);
     if (commits >= CHUNKS_OF_A_SUCCESS) {
-      history.policy.learn(Outcome.COMMITTED);
+      hardwareProfile.policy.learn(Outcome.COMMITTED);
     }
-    history.policy.learn(last);
+    hardwareProfile.policy.learn(last);
     if (round.kept < round.count && !stats.stoppedEarly) {
       hasFailed = commits < CHUNKS_OF_A_SUCCESS;
       // The chunk that has failed may be the only one to take its cold branch, or may throw.
-      var _ = history.policy.takeDryRuns(1);
+      var _ = hardwareProfile.policy.takeDryRuns(1);
       runDry(round, 1);
     }
   }

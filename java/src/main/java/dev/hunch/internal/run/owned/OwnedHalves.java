@@ -38,7 +38,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   // A copy that is cold is called off after this many times the region's time in order, or this.
   private static final double MOST_LAG = 2;
-  private static final long LEAST_PATIENCE_NANOS = 10_000_000;
+  private static final long LEAST_TIMEOUT_NANOS = 10_000_000;
 
   /** The calls of {@code inOrder} inside the blocks that have taken effect. */
   public long innerCalls;
@@ -62,7 +62,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   // Written before a job is offered, which publishes them.
   private long began;
-  private double patience;
+  private double timeoutNanos;
 
   public OwnedHalves(Engine engine, BodyProfile region) {
     this.engine = engine;
@@ -74,7 +74,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   /** Returns how many of the two blocks have taken effect. */
   public int run(Object first, Object second) {
     int place = calls++ & Integer.MAX_VALUE;
-    if ((governed && predictor.isResting()) || !StackCheck.isThere()) {
+    if ((governed && predictor.isResting()) || !StackCheck.hasRoom()) {
       return 0;
     }
     began = System.nanoTime();
@@ -89,9 +89,9 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       return 0;
     }
     double inOrder = region.governor.sequentialCost() * (double) region.lastBlocks;
-    patience =
+    timeoutNanos =
         governed && inOrder > 0
-            ? Math.max(LEAST_PATIENCE_NANOS, MOST_LAG * inOrder)
+            ? Math.max(LEAST_TIMEOUT_NANOS, MOST_LAG * inOrder)
             : Double.POSITIVE_INFINITY;
     hasRun = true;
     long key = keyOf(place, one);
@@ -103,7 +103,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       CellSet[] later = predicted(other, key + 1, matched);
       return earlier == null || later == null
           ? learn(one, other, matched, mine, key)
-          : share(one, earlier, mine, new SecondHalf(other, theirs, matched, later, this), theirs);
+          : runSideBySide(
+              one, earlier, mine, new SecondHalf(other, theirs, matched, later, this), theirs);
     } finally {
       mine.release();
       theirs.release();
@@ -143,7 +144,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       for (Ownable ownable : variants.ownables) {
         all.set(ownable.fixed());
       }
-      region.demand(variants, new Variant(Variant.Kind.OWNED, all));
+      region.requestVariant(variants, new Variant(Variant.Kind.OWNED, all));
       OwnedCopies copies = variants.owned(all);
       if (copies == null || copies.fit(block, null, 0, 1)) {
         return copies == null ? null : new Half(block, copies, fit.fixed());
@@ -173,9 +174,9 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   private int learn(Half one, Half other, List<Ownable> matched, OwnedRun run, long key) {
     // The halves run in turn, and each may take as long as it would beside the other.
-    patience *= 2;
-    CellSet[] earlier = watch(one, one.copies().memories, run);
-    CellSet[] later = earlier == null ? null : watch(other, matched, run);
+    timeoutNanos *= 2;
+    CellSet[] earlier = runAndRecord(one, one.copies().memories, run);
+    CellSet[] later = earlier == null ? null : runAndRecord(other, matched, run);
     long nanos = System.nanoTime() - began;
     if (earlier == null || later == null) {
       giveUp(nanos);
@@ -199,7 +200,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   }
 
   /** Runs a half in its turn, and returns what it wrote; null if it has had no effect. */
-  private CellSet @Nullable [] watch(Half half, List<Ownable> memories, OwnedRun run) {
+  private CellSet @Nullable [] runAndRecord(Half half, List<Ownable> memories, OwnedRun run) {
     run.release();
     if (!half.run(run, memories, half.whole(memories), this)) {
       run.restore();
@@ -214,7 +215,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return written;
   }
 
-  private int share(Half one, CellSet[] ranges, OwnedRun mine, SecondHalf second, OwnedRun theirs) {
+  private int runSideBySide(
+      Half one, CellSet[] ranges, OwnedRun mine, SecondHalf second, OwnedRun theirs) {
     if (!areApart(ranges, second.ranges)) {
       giveUp(0);
       return 0;
@@ -244,7 +246,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     if (isKept && second.hasSucceeded) {
       innerCalls += theirs.inOrderCalls();
       speculativeBlocks += 1 + theirs.inOrderCalls();
-      predictor.guessedRight();
+      predictor.predictedRight();
       return 2;
     }
     if (!isKept || wasTaken) {
@@ -258,7 +260,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     if (isAbandoned()) {
       predictor.ranCold(lostNanos);
     } else {
-      predictor.guessedWrong(lostNanos);
+      predictor.mispredicted(lostNanos);
     }
   }
 
@@ -269,6 +271,6 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   @Override
   public boolean isAbandoned() {
-    return System.nanoTime() - began > patience;
+    return System.nanoTime() - began > timeoutNanos;
   }
 }

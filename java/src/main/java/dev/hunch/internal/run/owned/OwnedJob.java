@@ -36,7 +36,7 @@ final class OwnedJob extends Job {
   /** By site; null for one whose memory is not owned. */
   final @Nullable Destination[] destinations;
 
-  /** How many iterations a partition runs between two looks at {@link #sound}. */
+  /** How many iterations a partition runs between two looks at {@link #keepable}. */
   final int strip;
 
   /** The nanoseconds of an iteration in order, while the copies may be cold; otherwise infinite. */
@@ -48,10 +48,10 @@ final class OwnedJob extends Job {
   private final AtomicIntegerArray states;
 
   /** How many partitions may still be kept. Lowered by any thread, atomically. */
-  private final AtomicInteger sound;
+  private final AtomicInteger keepable;
 
   /** How many have not ended. Counted down atomically by their threads. */
-  private final AtomicInteger running;
+  private final AtomicInteger unfinished;
 
   /** What settling threw, as it may if another thread closes an arena. Any thread; volatile. */
   private volatile @Nullable Throwable failure;
@@ -78,8 +78,8 @@ final class OwnedJob extends Job {
     this.strip = strip;
     this.costToBeat = costToBeat;
     this.states = new AtomicIntegerArray(runs.length);
-    this.sound = new AtomicInteger(runs.length);
-    this.running = new AtomicInteger(runs.length);
+    this.keepable = new AtomicInteger(runs.length);
+    this.unfinished = new AtomicInteger(runs.length);
     AccessSite[] sites = copies.edge.sites();
     this.destinations = new Destination[sites.length];
     for (Ownable memory : copies.memories) {
@@ -104,15 +104,15 @@ final class OwnedJob extends Job {
   }
 
   /** How many partitions have not failed, nor come after one that has failed or stopped. */
-  int sound() {
-    return sound.get();
+  int keepable() {
+    return keepable.get();
   }
 
   /**
    * Once all have ended: how many are kept. One that holds the writes of a lost one is lost too.
    */
   int kept() {
-    int count = sound();
+    int count = keepable();
     while (count > 0 && count < partitions.length && partitions[count - 1].hasAbsorbed()) {
       count--;
     }
@@ -124,7 +124,7 @@ final class OwnedJob extends Job {
    *
    * @param holdBack whether to wait for a worker, so that even a very short loop is shared
    */
-  void lead(WorkerPool workers, boolean holdBack) throws Throwable {
+  void runAsCaller(WorkerPool workers, boolean holdBack) throws Throwable {
     workers.offer(this);
     try {
       if (holdBack) {
@@ -135,7 +135,7 @@ final class OwnedJob extends Job {
       runLeftovers();
       awaitAll();
     } finally {
-      for (int number = 0; number < partitions.length && running.get() == 0; number++) {
+      for (int number = 0; number < partitions.length && unfinished.get() == 0; number++) {
         settle(number);
       }
       workers.finish(this);
@@ -154,7 +154,7 @@ final class OwnedJob extends Job {
     }
     runLeftovers();
     // No later partition logs for the last.
-    if (rank < partitions.length - 1 || sound() <= rank) {
+    if (rank < partitions.length - 1 || keepable() <= rank) {
       awaitAll();
       settle(rank);
     }
@@ -175,7 +175,7 @@ final class OwnedJob extends Job {
     int keeps = number;
     try {
       if (!partition.isAbandoned() && partition.runAll()) {
-        if (partition.isComplete() && number + 1 < sound() && !partition.run.isStopped()) {
+        if (partition.isComplete() && number + 1 < keepable() && !partition.run.isStopped()) {
           partition.absorb(partitions[number + 1]);
         }
         keeps =
@@ -184,15 +184,15 @@ final class OwnedJob extends Job {
     } catch (Throwable unsaved) {
       // It is not kept, and the plain loop will meet the cause again if that is real.
     }
-    for (int seen = sound.get(); keeps < seen && !sound.compareAndSet(seen, keeps); ) {
-      seen = sound.get();
+    for (int seen = keepable.get(); keeps < seen && !keepable.compareAndSet(seen, keeps); ) {
+      seen = keepable.get();
     }
     partition.endNanos = System.nanoTime();
-    running.decrementAndGet();
+    unfinished.decrementAndGet();
   }
 
   private void awaitAll() {
-    for (int waited = 0; running.get() > 0; ) {
+    for (int waited = 0; unfinished.get() > 0; ) {
       waited = Backoff.pauseAwake(waited);
     }
   }

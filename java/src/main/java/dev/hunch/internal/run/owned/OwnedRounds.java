@@ -79,7 +79,7 @@ public final class OwnedRounds {
     if (hasGivenUp
         || round.count < 2
         || !Layout.fits(round.count, engine.threads, cost)
-        || !StackCheck.isThere()) {
+        || !StackCheck.hasRoom()) {
       return false;
     }
     RangeSampler sampler =
@@ -87,9 +87,9 @@ public final class OwnedRounds {
     Layout layout = layOut(Objects.requireNonNull(fit.variants()), sampler, cost);
     if (layout == null) {
       // The short end of a call may be all edge, and says nothing of a whole round.
-      boolean isRemnant =
+      boolean isShortTail =
           round.from + round.count == callEnd && round.count < round.from - callStart;
-      if (!isRemnant) {
+      if (!isShortTail) {
         decline(began);
       }
       return false;
@@ -112,7 +112,7 @@ public final class OwnedRounds {
     OwnedJob job = new OwnedJob(round, layout, copies, fit.fixed(), strip, costToBeat, chunkRuns());
     long offered = System.nanoTime();
     try {
-      job.lead(engine.workers(), !engine.settings.governor());
+      job.runAsCaller(engine.workers(), !engine.settings.governor());
     } finally {
       for (Partition partition : job.partitions) {
         partition.run.release();
@@ -139,7 +139,7 @@ public final class OwnedRounds {
 
   private @Nullable OwnedCopies copiesFor(Layout layout, Rewrites.Fit fit) {
     Variants variants = Objects.requireNonNull(fit.variants());
-    round.profile().demand(variants, new Variant(Variant.Kind.OWNED, layout.owned));
+    round.profile().requestVariant(variants, new Variant(Variant.Kind.OWNED, layout.owned));
     return variants.owned(layout.owned);
   }
 
@@ -170,7 +170,7 @@ public final class OwnedRounds {
         double iterations = partitions[number].next - job.layout.startOf(number);
         speeds[number] = iterations / (double) Math.max(1, partitions[number].endNanos - offered);
       }
-      predictor.guessedRight();
+      predictor.predictedRight();
       if (round.profile().governor.hasCompared()) {
         predictor.balance(speeds);
       }
@@ -182,10 +182,10 @@ public final class OwnedRounds {
     }
     hasGivenUp = !engine.settings.governor();
     stats.squashes += stats.stoppedEarly ? 0 : 1;
-    if (!stats.stoppedEarly && partitions[job.sound()].lackedRoom) {
+    if (!stats.stoppedEarly && partitions[job.keepable()].lackedRoom) {
       predictor.overflowed(round.count, System.nanoTime() - began);
     } else {
-      predictor.guessedWrong(System.nanoTime() - began);
+      predictor.mispredicted(System.nanoTime() - began);
     }
     return false;
   }

@@ -17,11 +17,11 @@ import dev.hunch.internal.tuning.ranges.Ownership;
  */
 final class Partition implements ChunkRun.Monitor {
   /** A log gets room for this many times what the samples say, as it cannot grow in a strip. */
-  private static final int ROOM = 4;
+  private static final int LOG_HEADROOM = 4;
 
   // Cold code may fall this many times behind the loop in order, after this long.
   private static final double MOST_LAG = 4;
-  private static final double LEAST_PATIENCE_NANOS = 1_500_000;
+  private static final double GRACE_NANOS = 1_500_000;
 
   final OwnedRun run;
 
@@ -121,12 +121,12 @@ final class Partition implements ChunkRun.Monitor {
     // A worker's cold code costs nothing for as long as the caller has work of its own.
     return (number == 0 || job.hasCallerEnded)
         && System.nanoTime() - began
-            > LEAST_PATIENCE_NANOS + (number == 0 ? MOST_LAG : MOST_LAG / 2) * expected;
+            > GRACE_NANOS + (number == 0 ? MOST_LAG : MOST_LAG / 2) * expected;
   }
 
   private boolean runStrip(int count, boolean isEdge) {
-    long words = (long) (ROOM * layout.words * count);
-    run.reserve(words, isEdge ? words : 0, (long) (ROOM * layout.references * count));
+    long words = (long) (LOG_HEADROOM * layout.words * count);
+    run.reserve(words, isEdge ? words : 0, (long) (LOG_HEADROOM * layout.references * count));
     next += run(isEdge ? job.copies.edge : job.copies.inner, next, count);
     begun = next + (run.hasFailed() ? 1 : 0);
     if (run.hasFailed() || run.hasGuessed() || (isEdge && !routeEdge())) {
@@ -175,7 +175,7 @@ final class Partition implements ChunkRun.Monitor {
       run.follow(memory, 0, 0);
     }
     // What an iteration has spilled now goes to the other log.
-    long words = (long) (ROOM * layout.words * job.strip) + spillRoom;
+    long words = (long) (LOG_HEADROOM * layout.words * job.strip) + spillRoom;
     int first = layout.startOf(number);
     while (first < begun && !run.hasFailed() && !run.isStopped()) {
       run.dropLog();
@@ -242,6 +242,6 @@ final class Partition implements ChunkRun.Monitor {
 
   @Override
   public boolean isAbandoned() {
-    return !isRetracing && job.sound() <= number;
+    return !isRetracing && job.keepable() <= number;
   }
 }

@@ -50,7 +50,7 @@ final class Partitions extends Job {
   private final @Nullable UndoLog[] logs;
 
   // Written by the caller before it opens the job.
-  private int number;
+  private int roundNumber;
 
   /** Set by any thread whose piece has not run to its end; volatile. */
   private volatile boolean stopping;
@@ -98,7 +98,7 @@ final class Partitions extends Job {
       if (holdBack) {
         workers.holdBack(this, isUnshared);
       }
-      lead(progress);
+      runInTurn(progress);
     } catch (Throwable thrown) {
       stopping = true;
       throw thrown;
@@ -114,22 +114,22 @@ final class Partitions extends Job {
   }
 
   private void open() {
-    if (++number == 0) {
+    if (++roundNumber == 0) {
       for (int piece = 0; piece < Pieces.MAX; piece++) {
         taken.set(piece, 0);
         finished[piece] = 0;
       }
-      number = 1;
+      roundNumber = 1;
     }
     stopping = false;
     failure = null;
     inTurn = 0;
     stopped = false;
-    taken.setPlain(0, number);
+    taken.setPlain(0, roundNumber);
     reopen();
   }
 
-  private void lead(Progress progress) throws Exception {
+  private void runInTurn(Progress progress) throws Exception {
     int piece = 0;
     do {
       hook.reached(SchedulerHook.Step.BECOME_HEAD, piece);
@@ -141,14 +141,14 @@ final class Partitions extends Job {
         stopping = true;
         return;
       }
-      finished[piece++] = number;
+      finished[piece++] = roundNumber;
     } while (piece < pieces.count() && take(piece));
     runLeftovers(0);
   }
 
   @Override
   public void work(int rank) {
-    for (int piece = pieces.homeOf(rank); piece < pieces.count() && take(piece); piece++) {
+    for (int piece = pieces.firstOf(rank); piece < pieces.count() && take(piece); piece++) {
       runAhead(piece, rank);
     }
     runLeftovers(rank);
@@ -168,7 +168,7 @@ final class Partitions extends Job {
     @Override
     public boolean getAsBoolean() {
       for (int piece = 1; piece < pieces.count(); piece++) {
-        if (taken.get(piece) == number) {
+        if (taken.get(piece) == roundNumber) {
           return false;
         }
       }
@@ -178,7 +178,7 @@ final class Partitions extends Job {
 
   private boolean take(int piece) {
     int last = taken.get(piece);
-    return last != number && !stopping && taken.compareAndSet(piece, last, number);
+    return last != roundNumber && !stopping && taken.compareAndSet(piece, last, roundNumber);
   }
 
   private void runAhead(int piece, int rank) {
@@ -193,12 +193,12 @@ final class Partitions extends Job {
       for (long ran = 1; ran > 0 && !stopping; next += (int) ran) {
         ran = run(next, next + Math.min(strip, end - next));
         if (ran == end - next) {
-          finished[piece] = number;
+          finished[piece] = roundNumber;
           return;
         }
       }
-    } catch (Throwable perhapsNeverReached) {
-      failure = perhapsNeverReached;
+    } catch (Throwable thrown) {
+      failure = thrown;
     }
     stopping = true;
   }
@@ -210,7 +210,7 @@ final class Partitions extends Job {
   /** Once all threads have left: keeps the pieces up to the first unfinished one. */
   private void settle() {
     int piece = stopping ? 0 : pieces.count();
-    while (piece < pieces.count() && finished[piece] == number) {
+    while (piece < pieces.count() && finished[piece] == roundNumber) {
       piece++;
     }
     kept = stopped ? inTurn : pieces.startOf(piece);

@@ -28,12 +28,12 @@ final class Pieces {
   private final int[] starts = new int[MAX + 1];
 
   /** The first piece of each thread's partition. */
-  private final int[] homes;
+  private final int[] firsts;
 
   private int count;
 
   Pieces(int threads) {
-    this.homes = new int[threads];
+    this.firsts = new int[threads];
   }
 
   /**
@@ -41,13 +41,13 @@ final class Pieces {
    * @param chunk the size that {@code hunch.chunk} demands, or {@link Settings#AUTO_CHUNK}
    */
   void cut(int iterations, double cost, int chunk) {
-    int share = Math.ceilDiv(iterations, homes.length);
-    long fewest = Math.ceilDiv(share, MAX / homes.length);
+    int share = Math.ceilDiv(iterations, firsts.length);
+    long fewest = Math.ceilDiv(share, MAX / firsts.length);
     long shortest = Math.max(Math.max(fewest, share / OF_WHOLE), (long) (SHORTEST_NANOS / cost));
     long longest = Math.max(fewest, Double.isNaN(cost) ? share : (long) (LONGEST_NANOS / cost));
     count = 0;
-    for (int rank = 0, start = 0; rank < homes.length; rank++) {
-      homes[rank] = count;
+    for (int rank = 0, start = 0; rank < firsts.length; rank++) {
+      firsts[rank] = count;
       for (int end = (int) Math.min(iterations, (long) start + share); start < end; ) {
         long size =
             chunk != Settings.AUTO_CHUNK
@@ -64,8 +64,8 @@ final class Pieces {
     return count;
   }
 
-  int homeOf(int rank) {
-    return homes[rank];
+  int firstOf(int rank) {
+    return firsts[rank];
   }
 
   /** For {@link #count} itself, the end of the round. */

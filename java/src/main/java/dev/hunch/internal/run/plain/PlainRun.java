@@ -90,7 +90,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (from < to && engine.settings.atomic().hardware().isRequiredOfLoops()) {
       HardwareRounds.require(engine, profile, body, items, from);
     }
-    if (next == from && goesUntimed(engine, profile, from, to)) {
+    if (next == from && runsUntimed(engine, profile, from, to)) {
       long ran = profile.runPlainly(body, items, from, to);
       return untimed(engine, profile, Math.abs(ran), ran < 0);
     }
@@ -116,22 +116,24 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   @Override
   protected void runEpisode() throws Throwable {
     long began = System.nanoTime();
-    HardwareProfile history = profile().hardware;
-    if (history != null && !engine.settings.check() && runInHardware(history, began)) {
+    HardwareProfile hardwareProfile = profile().hardware;
+    if (hardwareProfile != null
+        && !engine.settings.check()
+        && runInHardware(hardwareProfile, began)) {
       return;
     }
-    CopyProfile hints = profile().copying;
-    String dependence = hints.dependence;
+    CopyProfile copying = profile().copying;
+    String dependence = copying.dependence;
     if (engine.settings.check()) {
       dependence = Limits.CHECKING;
     } else if (engine.settings.hasForcedProtocol()) {
       dependence = Limits.FORCED;
-      hints.setDependence(dependence, 0);
+      copying.setDependence(dependence, 0);
     } else if (dependence == null
-        || hints.restNanos <= 0
+        || copying.restNanos <= 0
         || (next == from && !engine.settings.governor())) {
       dependence = runInPartitions(began);
-      hints.setDependence(dependence, REST_AFTER_REFUSAL * (System.nanoTime() - began));
+      copying.setDependence(dependence, REST_AFTER_REFUSAL * (System.nanoTime() - began));
     }
     if (dependence != null) {
       runCopies(dependence, began);
@@ -139,9 +141,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   }
 
   /** Returns whether that has done for the episode. */
-  private boolean runInHardware(HardwareProfile history, long began) throws Throwable {
+  private boolean runInHardware(HardwareProfile hardwareProfile, long began) throws Throwable {
     if (hardware == null) {
-      hardware = new HardwareRounds(engine, profile(), history, stats);
+      hardware = new HardwareRounds(engine, profile(), hardwareProfile, stats);
     }
     long most = hardware.mostIterations();
     int count = roundSize((double) most, profile().governor.cost(engine.threads));
@@ -216,19 +218,20 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   /**
    * @param dependence why partitions cannot serve
-   * @param asked when the episode began, with their check
+   * @param episodeBegan when the episode began, with their check
    */
-  private void runCopies(String dependence, long asked) throws Throwable {
+  private void runCopies(String dependence, long episodeBegan) throws Throwable {
     BodyProfile known = profile();
     if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
       giveUp(
-          "an iteration is too light to pay for buffers, which it needs as " + dependence, asked);
+          "an iteration is too light to pay for buffers, which it needs as " + dependence,
+          episodeBegan);
       return;
     }
     // Under a forced protocol every loop needs a copy, so none waits for another.
     if (engine.settings.governor()
         && !engine.settings.hasForcedProtocol()
-        && !known.copying.throttle.isGiven()) {
+        && !known.copying.throttle.hasPermit()) {
       known.refuse(Limits.NEW, REST_FOR_THROTTLE_NANOS);
       known.copying.restNanos -= REST_FOR_THROTTLE_NANOS;
       return;
@@ -237,9 +240,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     int count = roundSize((double) most, known.governor.cost(engine.threads));
     if (fit == null || next >= fitEnd) {
       long wanted = Math.min(most, Math.max((long) ROUNDS_PER_CHECK * count, ownedRoundSize()));
-      findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
+      findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), episodeBegan);
     }
-    stats.serialNanos += System.nanoTime() - asked;
+    stats.serialNanos += System.nanoTime() - episodeBegan;
     if (fit != null) {
       runCopy(fit, (int) Math.min(count, fitEnd - next));
     }
@@ -249,7 +252,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return (int) Math.min(remaining(), profile().longestRound(MAX_ROUND));
   }
 
-  private void findCopy(int count, long asked) {
+  private void findCopy(int count, long episodeBegan) {
     long began = System.nanoTime();
     Rewrites.Fit found = profile().copyFor(body(), items, next, count);
     awaitsClass = found == null || found.awaitsClass();
@@ -261,7 +264,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       fitEnd = next + count;
       checkCost = (double) (System.nanoTime() - began) / count;
     } else if (!hasShortened(found.obstacle(), count)) {
-      giveUp(found.obstacle(), asked);
+      giveUp(found.obstacle(), episodeBegan);
     }
   }
 
@@ -284,7 +287,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     ProtocolName protocol = engine.settings.protocol();
     boolean varies =
         protocol.triesReadOnly()
-            && (!engine.settings.governor() || profile().copying.variant.wantsRival());
+            && (!engine.settings.governor() || profile().copying.variant.wantsAlternative());
     boolean owns = (varies && protocol.adapts()) || protocol == ProtocolName.ADDRESS_OWNER;
     if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
       runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
@@ -295,7 +298,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     boolean isTest = engine.settings.check();
     round.begin(profile(), body(), items, next, 1);
     ExpectedWrites expected =
-        StackCheck.isThere()
+        StackCheck.hasRoom()
             ? new CrossCheck(isTest).predict(round, copy, get().chunkRun(0, engine.simd()))
             : null;
     // The iteration may meet a barrier, after which nothing that was checked holds.
@@ -314,7 +317,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     }
     next++;
     if (missing != null) {
-      profile().retire("the running class did not write " + missing + " as its file does");
+      profile().disable("the running class did not write " + missing + " as its file does");
     }
   }
 
@@ -362,7 +365,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     profile().copying.restNanos -= nanos;
     profile().copying.checks.ran(nanos);
     if (profile().governor.hasCompared()) {
-      profile().copying.throttle.handOn();
+      profile().copying.throttle.endTurn();
       profile().copying.variant.record(ranVariant, next - round.from, nanos);
     }
     ranEpisode(round.from, round.warmth, nanos);
@@ -370,7 +373,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   private void giveUp(String why, long began) {
     profile().copying.restNanos = 0;
-    profile().copying.throttle.handOn();
+    profile().copying.throttle.endTurn();
     refuse(why, began);
   }
 

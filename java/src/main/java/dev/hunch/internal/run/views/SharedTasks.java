@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedTasks {
   /** Once no help at all has come, none is expected for this many chunks. */
-  private static final int CHUNKS_AFTER_LET_DOWN = 256;
+  private static final int CHUNKS_WITHOUT_HELP = 256;
 
   private final SchedulerHook hook;
 
@@ -31,7 +31,7 @@ final class SharedTasks {
   private long chunk;
 
   // Reset by the head, and set by any thread that holds a part; volatile.
-  private volatile boolean calledOff;
+  private volatile boolean cancelled;
   private volatile @Nullable Throwable failure;
 
   /** Written by the head; volatile for the threads that prepare commits. */
@@ -50,7 +50,7 @@ final class SharedTasks {
     }
     this.task = task;
     this.chunk = chunk;
-    calledOff = false;
+    cancelled = false;
     failure = null;
     unfinished.set(parts);
     untaken.set(parts);
@@ -60,7 +60,7 @@ final class SharedTasks {
       ownParts += takePart() ? 1 : 0;
     }
     if (ownParts == parts) {
-      expectedFrom = chunk + CHUNKS_AFTER_LET_DOWN;
+      expectedFrom = chunk + CHUNKS_WITHOUT_HELP;
     }
     for (int rounds = 0; unfinished.get() > 0; ) {
       rounds = Backoff.pause(rounds);
@@ -69,7 +69,7 @@ final class SharedTasks {
     if (thrown != null) {
       throw Driver.unwrapped(thrown);
     }
-    return !calledOff;
+    return !cancelled;
   }
 
   /**
@@ -100,13 +100,13 @@ final class SharedTasks {
 
   private void run(int part) {
     try {
-      if (!calledOff && !task.run(part)) {
-        calledOff = true;
+      if (!cancelled && !task.run(part)) {
+        cancelled = true;
       }
       hook.reached(Step.PART_DONE, chunk);
     } catch (Throwable thrown) {
       failure = thrown;
-      calledOff = true;
+      cancelled = true;
     } finally {
       unfinished.decrementAndGet();
     }

@@ -84,17 +84,17 @@ final class Slot implements Supervisor {
     for (int restarts = 0; ; restarts++) {
       long snapshot = window.head();
       runStrips(snapshot);
-      boolean misfit = ahead.isDoomed() && journal.isOutdated();
+      boolean outdated = ahead.isDoomed() && journal.isOutdated();
       boolean stale = journal.isStale();
       if (stale) {
         // Two reads of one cell may have differed, so a body that cleans up by reading again failed
         // to.
         CurrentAttempt.discardScratch();
       }
-      if (restarts >= MAX_RESTARTS || !(misfit || stale)) {
+      if (restarts >= MAX_RESTARTS || !(outdated || stale)) {
         return;
       }
-      if (!misfit && snapshot != chunk) {
+      if (!outdated && snapshot != chunk) {
         // The writer may be the head itself, and then an immediate restart would be stale again.
         // A chunk that was already the head when it began would wait here for itself.
         window.awaitHeadAfter(snapshot);
@@ -102,7 +102,7 @@ final class Slot implements Supervisor {
       if (window.head() == chunk || window.isClosed() || window.needsThisThread()) {
         return;
       }
-      if (!misfit) {
+      if (!outdated) {
         countSquash();
       }
     }
@@ -132,10 +132,10 @@ final class Slot implements Supervisor {
           && !journal.isStale()
           && !journal.isNearlyFull());
       journal.end();
-    } catch (Throwable wrongGuessOrNot) {
+    } catch (Throwable perhapsFromStaleData) {
       // Never rethrown: if the plain loop throws it too, the head will meet it again.
       ahead.abandon();
-      if (wrongGuessOrNot instanceof VirtualMachineError) {
+      if (perhapsFromStaleData instanceof VirtualMachineError) {
         journal.discard();
       }
     }
@@ -143,7 +143,7 @@ final class Slot implements Supervisor {
 
   @Override
   public boolean isViable() {
-    if (window.isClosed() || window.needsThisThread() || window.callsOff(chunk)) {
+    if (window.isClosed() || window.needsThisThread() || window.cutsShort(chunk)) {
       return false;
     }
     if (!verified && window.head() == chunk) {

@@ -307,7 +307,7 @@ final class SlotWindow extends Job implements WorkSharing {
    * For the thread that holds a chunk: whether it should stop running ahead, since the episode is
    * too far behind the loop in order. The chunk is then the head, and the last of the episode.
    */
-  boolean callsOff(long chunk) {
+  boolean cutsShort(long chunk) {
     if (head != chunk || !lagsAt(chunk)) {
       return false;
     }

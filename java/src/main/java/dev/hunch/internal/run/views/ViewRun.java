@@ -45,7 +45,7 @@ public final class ViewRun extends LoopRun {
 
   public static RunStats run(Engine engine, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    if (goesUntimed(engine, profile, from, to)) {
+    if (runsUntimed(engine, profile, from, to)) {
       Attempt attempt = new Attempt();
       long next = Driver.run(attempt, profile.kernels(), body, from, to);
       return untimed(engine, profile, next - from, attempt.isStopped());
@@ -53,7 +53,7 @@ public final class ViewRun extends LoopRun {
     ViewRun run = new ViewRun(engine);
     RunStats stats = run.run(profile, body, null, from, from, to);
     if (run.shared != null) {
-      profile.tracking().notes.update(profile.preparation(), body);
+      profile.tracking().arrayHistory.update(profile.preparation(), body);
     }
     return stats;
   }
@@ -92,7 +92,7 @@ public final class ViewRun extends LoopRun {
     }
     SlotWindow.Plan plan = planEpisode();
     Kernels kernels = profile().kernels();
-    if (profile().tracking().leadsOnTrial()) {
+    if (profile().tracking().takeFirstRunAsHead()) {
       kernels = kernels.withInPlace(Drivers.shared(profile().kind).inPlace());
     }
     SlotWindow window = new SlotWindow(plan, kernels, body(), run.slots(), engine.hook);

@@ -70,11 +70,11 @@ final class Chunk implements ChunkRun.Monitor {
   private final CopyJob job;
   private final Round round;
   private final Copy copy;
-  final ProtocolChunk transaction;
+  final ProtocolChunk protocolChunk;
 
-  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, ProtocolChunk transaction) {
-    this.transaction = transaction;
-    run.use(transaction);
+  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, ProtocolChunk protocolChunk) {
+    this.protocolChunk = protocolChunk;
+    run.use(protocolChunk);
     this.job = job;
     this.round = round;
     this.copy = copy;
@@ -103,7 +103,7 @@ final class Chunk implements ChunkRun.Monitor {
     restarts = 0;
     repeated = 0;
     buffer(strip);
-    transaction.end();
+    protocolChunk.end();
     nanos = System.nanoTime() - before;
     workedNanos += nanos;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
@@ -128,16 +128,18 @@ final class Chunk implements ChunkRun.Monitor {
   private void buffer(int strip) {
     do {
       runStrips(size, strip);
-    } while (isOutdated() ? restarts() : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
+    } while (isOutdated()
+        ? shouldRestart()
+        : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
     // A page cannot give up the part of an iteration that it holds.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
       runStrips(run.finished(), strip);
     }
   }
 
-  private boolean restarts() {
+  private boolean shouldRestart() {
     boolean isWanted = isWanted();
-    if (isWanted && transaction.isDoomed()) {
+    if (isWanted && protocolChunk.isDoomed()) {
       restarts++;
       repeated += run.finished();
     }
@@ -145,7 +147,7 @@ final class Chunk implements ChunkRun.Monitor {
   }
 
   private void runStrips(int count, int strip) {
-    transaction.begin(run, start, /* isHead= */ isFree());
+    protocolChunk.begin(run, start, /* isHead= */ isFree());
     rareWrites = job.rareWrites.get();
     run.begin(copy, job.plan.fit().fixed(), count, this);
     isCutShort = false;
@@ -159,7 +161,7 @@ final class Chunk implements ChunkRun.Monitor {
       for (int i = 0; i < fronts.size(); i++) {
         fronts
             .get(i)
-            .showTo(run, round.from + job.claims.committed, first + Math.min(done + strip, count));
+            .showTo(run, round.from + job.queue.committed, first + Math.min(done + strip, count));
       }
       goesOn =
           run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));
@@ -172,7 +174,7 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Whether a protocol has squashed it, or what it took to be read-only may have changed. */
   boolean isOutdated() {
-    return rareWrites != job.rareWrites.get() || transaction.isDoomed();
+    return rareWrites != job.rareWrites.get() || protocolChunk.isDoomed();
   }
 
   @Override

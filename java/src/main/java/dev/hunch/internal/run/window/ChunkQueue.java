@@ -35,20 +35,20 @@ final class ChunkQueue {
   /**
    * How many iterations the caller runs while a worker runs one. Written by the caller; volatile.
    */
-  volatile double lead;
+  volatile double gapRatio;
 
   /**
    * @param chunks how many the workers have between them
    * @param begun how much of the caller's first gap came before the round
    */
-  ChunkQueue(int count, int chunkSize, int threads, int chunks, double lead, int begun) {
+  ChunkQueue(int count, int chunkSize, int threads, int chunks, double gapRatio, int begun) {
     this.threads = threads;
     this.chunkSize = chunkSize;
     this.ring = new AtomicReferenceArray<>(chunks);
     this.end = count;
-    this.lead = lead;
+    this.gapRatio = gapRatio;
     // However slow the workers have been, they get an iteration.
-    long gap = Math.min(Math.round(lead * sizeFor(count)) - begun, count - 1);
+    long gap = Math.min(Math.round(gapRatio * sizeFor(count)) - begun, count - 1);
     this.claimed = new AtomicLong(Math.max(1, gap));
   }
 
@@ -62,7 +62,7 @@ final class ChunkQueue {
 
   /** Near the end chunks are shorter, so that all threads finish together. */
   private int sizeFor(long work) {
-    return Math.clamp((long) (work / (lead + threads - 1)), 1, chunkSize);
+    return Math.clamp((long) (work / (gapRatio + threads - 1)), 1, chunkSize);
   }
 
   /** Worker only: gives a free chunk the next range, unless there is none. */
@@ -79,7 +79,7 @@ final class ChunkQueue {
     int size = Math.min(unclaimed, sizeFor(unclaimed + backlog));
     int gap =
         leavesGap && high(seen) >= threads - 1
-            ? Math.clamp(Math.round(lead * size) - backlog, 0, unclaimed - size)
+            ? Math.clamp(Math.round(gapRatio * size) - backlog, 0, unclaimed - size)
             : 0;
     if (!claimed.compareAndSet(seen, pair(high(seen) + 1, frontier + gap + size))) {
       return false;

@@ -20,12 +20,12 @@ final class CopyJob extends Job {
   private static final int STRIPS = 8;
 
   /** The caller waits for a late chunk about as long as this many of its strips should take. */
-  private static final int PATIENCE = 3;
+  private static final int TIMEOUT_STRIPS = 3;
 
   /** Starting a strip takes some hundreds of nanoseconds. */
   private static final double SHORTEST_STRIP_NANOS = 6_000;
 
-  private static final long LEAST_PATIENCE_NANOS = 3_000;
+  private static final long LEAST_TIMEOUT_NANOS = 3_000;
 
   /**
    * How a round is to run.
@@ -37,23 +37,23 @@ final class CopyJob extends Job {
    * @param cost the nanoseconds of an iteration
    * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
    * @param nanos how long the round may take
-   * @param insists whether chunks must run ahead even where that does not pay
+   * @param isUngoverned whether chunks must run ahead even where that does not pay
    */
   record Plan(
       Rewrites.Fit fit,
       Copy copy,
       @Nullable Copy headCopy,
       boolean isWriteOnly,
-      GapSizer lead,
+      GapSizer gapSizer,
       int threads,
       int chunkSize,
       double cost,
       double costToBeat,
       long nanos,
-      boolean insists) {
+      boolean isUngoverned) {
     /** For a thread that is so many times slower than the plain loop. */
     int shortestStrip(double slowdown) {
-      return insists
+      return isUngoverned
           ? 1
           : Math.clamp((long) (SHORTEST_STRIP_NANOS / (cost * slowdown)), 1, chunkSize);
     }
@@ -89,7 +89,7 @@ final class CopyJob extends Job {
   static final int RETRY_SLOT = 1;
 
   final Plan plan;
-  final ChunkQueue claims;
+  final ChunkQueue queue;
   final ChunkProtocol protocol;
 
   /**
@@ -113,15 +113,15 @@ final class CopyJob extends Job {
     this.workspace = workspace;
     this.simd = simd;
     this.chunks = new Chunk[plan.threads() * Workspace.POOLS_PER_THREAD];
-    this.claims =
+    this.queue =
         new ChunkQueue(
             round.count,
             plan.chunkSize(),
             plan.threads(),
             chunks.length - Workspace.POOLS_PER_THREAD,
-            plan.insists() ? 1 : plan.lead().value(),
+            plan.isUngoverned() ? 1 : plan.gapSizer().ratio(),
             // A test knows where its chunks begin.
-            plan.insists() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
+            plan.isUngoverned() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
   }
 
   Chunk chunk(int slot) {
@@ -137,7 +137,7 @@ final class CopyJob extends Job {
 
   /** Lets the workers go first, so that even a loop too short to wake them speculates. */
   void holdBack(WorkerPool workers) {
-    workers.holdBack(this, () -> !claims.isFull());
+    workers.holdBack(this, () -> !queue.isFull());
   }
 
   @Override
@@ -146,11 +146,11 @@ final class CopyJob extends Job {
       Chunk chunk;
       try {
         chunk = chunk(rank * Workspace.POOLS_PER_THREAD + turn);
-      } catch (OutOfMemoryError callerDoesWithout) {
+      } catch (OutOfMemoryError noRoomForBuffers) {
         return;
       }
       protocol.writeBack();
-      if (chunk.isFree() && claims.claim(chunk, !plan.insists() || claims.isUnderWay())) {
+      if (chunk.isFree() && queue.claim(chunk, !plan.isUngoverned() || queue.isUnderWay())) {
         chunk.runAhead(strip());
         waited = 0;
       } else {
@@ -162,13 +162,13 @@ final class CopyJob extends Job {
   /** A copy that the JIT has yet to compile goes by short strips, or it would hold up the head. */
   private int strip() {
     return Math.max(
-        plan.shortestStrip(claims.lead),
-        (int) Math.ceil(plan.chunkSize() / (STRIPS * claims.lead)));
+        plan.shortestStrip(queue.gapRatio),
+        (int) Math.ceil(plan.chunkSize() / (STRIPS * queue.gapRatio)));
   }
 
-  long patience() {
-    double nanos = Math.min(PATIENCE * strip(), plan.chunkSize()) * plan.cost();
-    return plan.insists() ? Long.MAX_VALUE : Math.max(LEAST_PATIENCE_NANOS, (long) nanos);
+  long timeoutNanos() {
+    double nanos = Math.min(TIMEOUT_STRIPS * strip(), plan.chunkSize()) * plan.cost();
+    return plan.isUngoverned() ? Long.MAX_VALUE : Math.max(LEAST_TIMEOUT_NANOS, (long) nanos);
   }
 
   /** Once the workers have left: how long they ran chunks. */

@@ -74,7 +74,7 @@ public final class CopyRounds {
     if (groups == null) {
       return null;
     }
-    profile.demand(variants, new Variant(Variant.Kind.READ_ONLY, groups));
+    profile.requestVariant(variants, new Variant(Variant.Kind.READ_ONLY, groups));
     return variants.readOnly(groups);
   }
 
@@ -88,18 +88,18 @@ public final class CopyRounds {
    */
   public long run(Rewrites.Fit fit, @Nullable Copy readOnly, Progress progress, long done)
       throws Exception {
-    if (!StackCheck.isThere()) {
+    if (!StackCheck.hasRoom()) {
       return round.count;
     }
     CopyJob.Plan plan = plan(fit, readOnly);
-    ChunkProtocol serving = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
-    CopyJob job = new CopyJob(plan, round, workspace, serving, engine.simd());
+    ChunkProtocol roundProtocol = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
+    CopyJob job = new CopyJob(plan, round, workspace, roundProtocol, engine.simd());
     Head head = new Head(round, job, stats, progress);
     long began = System.nanoTime();
-    serving.beginRound(plan.copy(), fit.fixed());
+    roundProtocol.beginRound(plan.copy(), fit.fixed());
     engine.workers().offer(job);
     try {
-      if (job.plan.insists() && stats.speculativeIterations == 0) {
+      if (job.plan.isUngoverned() && stats.speculativeIterations == 0) {
         job.holdBack(engine.workers());
       }
       head.run(done);
@@ -108,7 +108,7 @@ public final class CopyRounds {
       job.end();
     }
     account(job, head, System.nanoTime() - began);
-    return afterRound(head.isBlocked);
+    return afterRound(head.isAtBarrier);
   }
 
   /** The variant for a body that has stopped reading what its protocol tracks; otherwise null. */
@@ -120,7 +120,7 @@ public final class CopyRounds {
     Variants variants = Objects.requireNonNull(fit.variants());
     for (AccessSite site : planned.sites()) {
       if (site.storage().hasProtocol()) {
-        round.profile().demand(variants, Variant.WRITE_ONLY);
+        round.profile().requestVariant(variants, Variant.WRITE_ONLY);
         return variants.writeOnly();
       }
     }
@@ -135,7 +135,7 @@ public final class CopyRounds {
         settings.chunk() == Settings.AUTO_CHUNK
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
-    CopyProfile hints = round.profile().copying;
+    CopyProfile copying = round.profile().copying;
     Copy writeOnly = writeOnlyVariant(fit);
     Copy planned = Objects.requireNonNull(fit.copy());
     Copy variant = writeOnly != null ? writeOnly : Objects.requireNonNullElse(readOnly, planned);
@@ -144,14 +144,14 @@ public final class CopyRounds {
         readOnly != null
             || (writeOnly == null && !protocol.equals(ChunkProtocol.NONE))
             || !fit.allowsOriginal()
-            || (writeOnly == null && settings.governor() && hints.headCopies.wantsRival());
+            || (writeOnly == null && settings.governor() && copying.headCopies.wantsAlternative());
     return new CopyJob.Plan(
         fit,
         // A protocol must see every load of a worker. Those of the head cannot be wrong.
         readOnly != null && !protocol.equals(ChunkProtocol.NONE) ? planned : variant,
         headCopies ? variant : null,
         writeOnly != null,
-        headCopies ? hints.besideCopy : hints.besideOriginal,
+        headCopies ? copying.besideCopy : copying.besideOriginal,
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
         cost,
@@ -162,7 +162,7 @@ public final class CopyRounds {
 
   private void account(CopyJob job, Head head, long nanos) {
     CopyJob.Plan plan = job.plan;
-    CopyProfile hints = round.profile().copying;
+    CopyProfile copying = round.profile().copying;
     ChunkCounts counts = head.counts();
     stats.speculativeIterations += counts.speculativeIterations();
     if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
@@ -187,17 +187,17 @@ public final class CopyRounds {
     } else if (plan.isHeadReadOnly()) {
       stats.details().headAssumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
-      hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
+      copying.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }
-    hints.sizer.record(plan.chunkSize(), head.retired(), counts);
-    String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
-    hints.limit =
+    copying.sizer.record(plan.chunkSize(), head.retired(), counts);
+    String limit = copying.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
+    copying.limit =
         head.barrier != null ? head.barrier : counts.overflows() > 0 ? Limits.BUFFERS : limit;
   }
 
-  private long afterRound(boolean isBlocked) {
+  private long afterRound(boolean isAtBarrier) {
     long worthwhile = (long) WORTHWHILE_ITERATIONS * engine.threads;
-    if (!isBlocked) {
+    if (!isAtBarrier) {
       mostIterations = Math.min(Integer.MAX_VALUE, GROWTH * mostIterations);
       return 0;
     }

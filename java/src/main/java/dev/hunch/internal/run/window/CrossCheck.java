@@ -16,13 +16,13 @@ public final class CrossCheck implements ChunkRun.Monitor {
   private static final long LONGEST_NANOS = 3_000_000;
 
   private final long began = System.nanoTime();
-  private final boolean isPatient;
+  private final boolean hasNoDeadline;
 
   /**
-   * @param isPatient whether the copy may take as long as it needs
+   * @param hasNoDeadline whether the copy may take as long as it needs
    */
-  public CrossCheck(boolean isPatient) {
-    this.isPatient = isPatient;
+  public CrossCheck(boolean hasNoDeadline) {
+    this.hasNoDeadline = hasNoDeadline;
   }
 
   /** Runs the first iteration of a round in the copy; null if that says nothing. */
@@ -42,11 +42,11 @@ public final class CrossCheck implements ChunkRun.Monitor {
 
   @Override
   public boolean isViable(boolean mustBeSure) {
-    return !isAbandoned() && (isPatient || !mustBeSure);
+    return !isAbandoned() && (hasNoDeadline || !mustBeSure);
   }
 
   @Override
   public boolean isAbandoned() {
-    return !isPatient && System.nanoTime() - began > LONGEST_NANOS;
+    return !hasNoDeadline && System.nanoTime() - began > LONGEST_NANOS;
   }
 }

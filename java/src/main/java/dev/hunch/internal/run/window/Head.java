@@ -23,17 +23,17 @@ final class Head {
   private static final int STRIPS = 4;
 
   /** The rest of a chunk is given up once its wrong iterations outnumber the right by this. */
-  private static final int FREE_RETRIES = 4;
+  private static final int SPARE_RETRIES = 4;
 
   private final Round round;
   private final CopyJob job;
-  private final ChunkQueue claims;
+  private final ChunkQueue queue;
   private final RunStats stats;
   private final Progress progress;
-  private final GapSizer lead;
+  private final GapSizer gapSizer;
 
   /** Where it runs the copy; null if it may run the unchanged body. */
-  private final @Nullable Chunk own;
+  private final @Nullable Chunk ownChunk;
 
   private int next;
   private int retired;
@@ -42,7 +42,7 @@ final class Head {
   @Nullable String barrier;
 
   /** Whether that is in iteration {@link #next}, which must run with no worker in the body. */
-  boolean isBlocked;
+  boolean isAtBarrier;
 
   private long ownNanos;
   private long ownIterations;
@@ -54,11 +54,11 @@ final class Head {
   Head(Round round, CopyJob job, RunStats stats, Progress progress) {
     this.round = round;
     this.job = job;
-    this.claims = job.claims;
+    this.queue = job.queue;
     this.stats = stats;
     this.progress = progress;
-    this.lead = job.plan.lead();
-    this.own = job.plan.headCopies() ? job.chunk(CopyJob.HEAD_SLOT) : null;
+    this.gapSizer = job.plan.gapSizer();
+    this.ownChunk = job.plan.headCopies() ? job.chunk(CopyJob.HEAD_SLOT) : null;
   }
 
   /**
@@ -68,9 +68,9 @@ final class Head {
     CopyJob.Plan plan = job.plan;
     int strip = Math.max(plan.shortestStrip(1), Math.ceilDiv(plan.chunkSize(), STRIPS));
     long began = System.nanoTime();
-    for (int waited = 0; next < claims.end() && goesOn(); ) {
-      int until = claims.reserve(retired, next, strip);
-      Chunk chunk = until > next ? null : claims.take(retired);
+    for (int waited = 0; next < queue.end() && goesOn(); ) {
+      int until = queue.reserve(retired, next, strip);
+      Chunk chunk = until > next ? null : queue.take(retired);
       if (chunk != null) {
         while (next < chunk.start && goesOn()) {
           runUntil(Math.min(chunk.start, next + strip));
@@ -82,25 +82,25 @@ final class Head {
       waited = chunk == null && until == next ? Backoff.pause(waited) : 0;
       progress.set(done + next);
       if (next > plan.chunkSize() && System.nanoTime() - began > plan.nanos()) {
-        claims.cutShort();
+        queue.cutShort();
       }
     }
     round.kept = next;
   }
 
   private boolean goesOn() {
-    return !isBlocked && !stats.stoppedEarly;
+    return !isAtBarrier && !stats.stoppedEarly;
   }
 
   /** Runs some of the iterations before {@code until}, and times them. */
   private void runUntil(int until) throws Exception {
-    claims.reach(retired, until);
+    queue.reach(retired, until);
     int first = next;
     long began = System.nanoTime();
-    run(until, own);
+    run(until, ownChunk);
     ownNanos += System.nanoTime() - began;
     ownIterations += next - first;
-    claims.committed = next;
+    queue.committed = next;
   }
 
   private void run(int until, @Nullable Chunk into) throws Exception {
@@ -118,7 +118,10 @@ final class Head {
     } else {
       commit(run);
     }
-    if (run.hasFailed() && into.equals(own) && job.plan.isHeadReadOnly() && !into.isOverdue()) {
+    if (run.hasFailed()
+        && into.equals(ownChunk)
+        && job.plan.isHeadReadOnly()
+        && !into.isOverdue()) {
       if (next == first + run.committable() && goesOn()) {
         runOne();
       }
@@ -126,7 +129,7 @@ final class Head {
     }
     // An iteration that fails after others may only have lacked room, or their writes.
     if (next == first && run.hasFailed()) {
-      isBlocked = true;
+      isAtBarrier = true;
       if (!into.isOverdue()) {
         noteBarrier(run);
       }
@@ -136,7 +139,7 @@ final class Head {
   /** Runs the next iteration in a way that may write anything. */
   private void runOne() throws Exception {
     boolean isReadOnly = job.plan.isReadOnly();
-    boolean copies = isReadOnly ? !job.plan.fit().allowsOriginal() : own != null;
+    boolean copies = isReadOnly ? !job.plan.fit().allowsOriginal() : ownChunk != null;
     run(next + 1, copies ? job.chunk(CopyJob.RETRY_SLOT) : null);
     if (isReadOnly) {
       job.rareWrites.incrementAndGet();
@@ -148,18 +151,19 @@ final class Head {
       return;
     }
     // The worker claims its next chunk as soon as it stops, and must find this one behind us.
-    claims.reach(++retired, next + chunk.size);
-    if (!chunk.await(job.patience())) {
-      claims.lead = lead.afterDrop();
+    queue.reach(++retired, next + chunk.size);
+    if (!chunk.await(job.timeoutNanos())) {
+      queue.gapRatio = gapSizer.recordDrop();
       return;
     }
     int finished = chunk.run.finished();
     if (finished > 0 && ownNanos > 0) {
-      claims.lead = lead.after(chunk.nanos, (double) ownNanos * finished / ownIterations);
+      queue.gapRatio =
+          gapSizer.recordChunk(chunk.nanos, (double) ownNanos * finished / ownIterations);
     }
     if (!job.protocol.equals(ChunkProtocol.NONE)) {
-      CopyProfile hints = round.profile().copying;
-      hints.writeOnlyChunks = chunk.transaction.isWriteOnly() ? hints.writeOnlyChunks + 1 : 0;
+      CopyProfile copying = round.profile().copying;
+      copying.writeOnlyChunks = chunk.protocolChunk.isWriteOnly() ? copying.writeOnlyChunks + 1 : 0;
     }
     stats.squashes += chunk.restarts;
     lost += chunk.repeated;
@@ -169,14 +173,14 @@ final class Head {
       Events.squash(chunk.event, round.body(), round.from + next, round.from + next + finished);
       stats.squashes++;
     } else {
-      settle(chunk);
+      validateAndCommit(chunk);
     }
     stats.serialNanos += System.nanoTime() - began;
-    claims.committed = next;
+    queue.committed = next;
     chunk.free();
   }
 
-  private void settle(Chunk chunk) throws Exception {
+  private void validateAndCommit(Chunk chunk) throws Exception {
     ChunkRun run = chunk.run;
     boolean hasFailed = run.hasFailed() && !run.hasOverflowed() && !chunk.isCutShort;
     // The reads of a failed iteration are tested against the memory that it should have seen.
@@ -199,12 +203,12 @@ final class Head {
       // It has come to a read, most likely, and the next round needs the protocol again.
       round.profile().copying.writeOnlyChunks = 0;
       stats.squashes++;
-      claims.cutShort();
+      queue.cutShort();
     } else if (hasFailed && goesOn() && next == chunk.start + finished) {
       if (!failedRightly && !(run.isStepwise() && run.isValid())) {
         stats.squashes++;
         Events.squash(chunk.event, round.body(), round.from + next, round.from + next + 1);
-      } else if (own == null) {
+      } else if (ownChunk == null) {
         noteBarrier(run);
       }
     }
@@ -223,7 +227,7 @@ final class Head {
         stats.stoppedEarly = run.isStopped();
         break;
       }
-      boolean retries = run.isStepwise() && ++wrong <= FREE_RETRIES + valid;
+      boolean retries = run.isStepwise() && ++wrong <= SPARE_RETRIES + valid;
       stats.squashes++;
       String conflict = run.conflict();
       if (conflict != null) {

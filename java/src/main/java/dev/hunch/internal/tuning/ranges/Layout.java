@@ -84,7 +84,7 @@ public final class Layout {
     Layout layout = new Layout(from, starts, predictor.cuts(tiles, threads), sampler);
     long usual = Math.clamp((long) (SAMPLE_NANOS / cost), 2, size / FEWEST_ITERATIONS + 1);
     int length =
-        (int) Math.min(usual * predictor.thoroughness(), Math.min(size, ChunkRun.MAX_ITERATIONS));
+        (int) Math.min(usual * predictor.sampleFactor(), Math.min(size, ChunkRun.MAX_ITERATIONS));
     return layout.sample(sampler, length) && layout.choose(sampler, length, predictor.slack())
         ? layout
         : null;

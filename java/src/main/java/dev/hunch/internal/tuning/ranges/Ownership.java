@@ -43,7 +43,7 @@ public final class Ownership {
       widest = Math.max(widest, sample.widest());
     }
     long margin = (long) Math.ceil(slack * (double) widest);
-    CellSet[] known = withoutGaps(samples);
+    CellSet[] known = withoutEmptySamples(samples);
     CellSet[] tiles = new CellSet[samples.length - 1];
     Ownership ownership = new Ownership(cuts.length - 1);
     CellSet earlier = CellSet.EMPTY;
@@ -74,7 +74,7 @@ public final class Ownership {
    */
   public static @Nullable Ownership exact(
       CellSet[] samples, CellSet[] before, int[] cuts, long length) {
-    CellSet[] known = withoutGaps(samples);
+    CellSet[] known = withoutEmptySamples(samples);
     long step = 0;
     for (int tile = 0; tile < known.length - 1; tile++) {
       if (known[tile].isEmpty() || known[tile].start() > known[tile + 1].start()) {
@@ -98,7 +98,7 @@ public final class Ownership {
   }
 
   /** The next sample that has touched anything stands in for one that has not. */
-  private static CellSet[] withoutGaps(CellSet[] samples) {
+  private static CellSet[] withoutEmptySamples(CellSet[] samples) {
     CellSet[] known = samples.clone();
     for (int i = known.length - 2; i >= 0; i--) {
       known[i] = known[i].isEmpty() ? known[i + 1] : known[i];

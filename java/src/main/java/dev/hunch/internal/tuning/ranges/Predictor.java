@@ -15,13 +15,13 @@ public final class Predictor {
   private static final int MOST_CAUTION = 4;
 
   /** After so many right guesses in a row, the next wrong one counts as the first. */
-  private static final int RIGHT_TO_FORGIVE = 64;
+  private static final int RIGHT_BEFORE_RESET = 64;
 
   // A rest is this many times as long as the time that was lost: at first, and at most.
-  private static final int LEAST_PATIENCE = 8;
-  private static final int MOST_PATIENCE = 512;
+  private static final int LEAST_REST_FACTOR = 8;
+  private static final int MOST_REST_FACTOR = 512;
 
-  private static final int PATIENCE_WITHOUT_RANGES = 32;
+  private static final int REST_FACTOR_WITHOUT_RANGES = 32;
 
   /** What one round's timings count for in the partitions' shares. */
   private static final double WEIGHT = 0.2;
@@ -39,8 +39,8 @@ public final class Predictor {
 
   private double[] shares = {};
   private int caution;
-  private int rightGuesses;
-  private int patience = LEAST_PATIENCE;
+  private int rightInARow;
+  private int restFactor = LEAST_REST_FACTOR;
   private long restEnd = System.nanoTime();
   private boolean isCold;
   private int mostIterations = Integer.MAX_VALUE;
@@ -83,7 +83,7 @@ public final class Predictor {
   }
 
   /** By how much to multiply the usual length of a sample. */
-  public synchronized int thoroughness() {
+  public synchronized int sampleFactor() {
     return 1 << (2 * caution);
   }
 
@@ -113,9 +113,9 @@ public final class Predictor {
     return cuts;
   }
 
-  public synchronized void guessedRight() {
-    if (++rightGuesses == RIGHT_TO_FORGIVE) {
-      patience = LEAST_PATIENCE;
+  public synchronized void predictedRight() {
+    if (++rightInARow == RIGHT_BEFORE_RESET) {
+      restFactor = LEAST_REST_FACTOR;
       caution = Math.min(caution, 1);
       mostIterations = (int) Math.min(Integer.MAX_VALUE, 2L * mostIterations);
     }
@@ -140,7 +140,7 @@ public final class Predictor {
     }
   }
 
-  public synchronized void guessedWrong(long lostNanos) {
+  public synchronized void mispredicted(long lostNanos) {
     caution = Math.min(caution + 1, MOST_CAUTION);
     rest(lostNanos);
   }
@@ -150,15 +150,15 @@ public final class Predictor {
    */
   public synchronized void foundNoRanges(long lostNanos) {
     caution = Math.max(caution - 1, 0);
-    patience = Math.max(patience, PATIENCE_WITHOUT_RANGES);
+    restFactor = Math.max(restFactor, REST_FACTOR_WITHOUT_RANGES);
     rest(lostNanos);
   }
 
   /** Counts a round of so many iterations that lacked room. */
   public synchronized void overflowed(int iterations, long lostNanos) {
     mostIterations = iterations / 2;
-    rightGuesses = 0;
-    restEnd = System.nanoTime() + LEAST_PATIENCE * lostNanos;
+    rightInARow = 0;
+    restEnd = System.nanoTime() + LEAST_REST_FACTOR * lostNanos;
   }
 
   /**
@@ -166,15 +166,15 @@ public final class Predictor {
    */
   public synchronized void ranCold(long lostNanos) {
     isCold = true;
-    restEnd = System.nanoTime() + patience * lostNanos / 2;
-    patience = Math.min(patience + patience / 2, MOST_PATIENCE);
+    restEnd = System.nanoTime() + restFactor * lostNanos / 2;
+    restFactor = Math.min(restFactor + restFactor / 2, MOST_REST_FACTOR);
   }
 
   private void rest(long lostNanos) {
     forget();
     isCold = false;
-    rightGuesses = 0;
-    restEnd = System.nanoTime() + patience * lostNanos;
-    patience = Math.min(2 * patience, MOST_PATIENCE);
+    rightInARow = 0;
+    restEnd = System.nanoTime() + restFactor * lostNanos;
+    restFactor = Math.min(2 * restFactor, MOST_REST_FACTOR);
   }
 }
