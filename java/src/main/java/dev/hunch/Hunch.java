@@ -277,8 +277,7 @@ public final class Hunch implements AutoCloseable {
    */
   Report reportOfInnerLoop(long iterations, boolean stopped) {
     startup.runningLoops.requireOpen(/* inBody= */ true);
-    RunStats stats = new RunStats();
-    stats.limit = Limits.NESTED;
+    RunStats stats = RunStats.nested();
     stats.iterations = iterations;
     stats.stoppedEarly = stopped;
     return new Report(stats);

@@ -10,7 +10,6 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.report.Events;
-import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.emit.view.Frames;
@@ -75,9 +74,8 @@ public final class Dispatcher {
       long to)
       throws Exception {
     engine.runningLoops.requireOpen(/* inBody= */ true);
-    RunStats stats = new RunStats();
+    RunStats stats = RunStats.nested();
     stats.isPlain = true;
-    stats.limit = Limits.NESTED;
     for (long next = from; next < to && !stats.stoppedEarly; next = from + stats.iterations) {
       outer.poll();
       boolean last = Long.compareUnsigned(to - next, Driver.NESTED_STRIP) <= 0;
@@ -149,8 +147,7 @@ public final class Dispatcher {
 
   private RunStats runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    RunStats stats = new RunStats();
-    stats.limit = Limits.NESTED;
+    RunStats stats = RunStats.nested();
     try {
       Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, stats);
     } catch (Exception mayBeCaughtByTheOuterBody) {
@@ -201,8 +198,7 @@ public final class Dispatcher {
     BodyProfile profile = engine.profileOf(body, BodyKind.INT);
     Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
-      RunStats stats = new RunStats();
-      stats.limit = Limits.NESTED;
+      RunStats stats = RunStats.nested();
       for (; stats.iterations < to - from; stats.iterations++) {
         outer.poll();
         var _ =

@@ -52,6 +52,13 @@ public final class RunStats {
   /** Made on first need, so that a call with no copies allocates less. */
   private @Nullable RunDetails details;
 
+  /** The stats of a loop that runs as part of another body. */
+  public static RunStats nested() {
+    RunStats stats = new RunStats();
+    stats.limit = Limits.NESTED;
+    return stats;
+  }
+
   /** Adds time in which the caller ran iterations in order, and did nothing else. */
   public void ranInOrder(long nanos) {
     boolean isFirst = elapsedNanos == UNTIMED;

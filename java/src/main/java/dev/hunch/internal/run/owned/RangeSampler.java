@@ -4,6 +4,7 @@ import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.AccessVisitor;
 import dev.hunch.internal.buffer.chunk.ChunkRun;
 import dev.hunch.internal.buffer.chunk.Ownable;
+import dev.hunch.internal.memory.Hashing;
 import dev.hunch.internal.rewrite.Rewrites;
 import dev.hunch.internal.rewrite.Variants;
 import dev.hunch.internal.run.Round;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class RangeSampler implements Sampler, ChunkRun.Monitor, AccessVisitor {
   /** A sample sees memory as it is before the round, which could send it into an endless loop. */
   private static final long LONGEST_NANOS = 50_000_000;
-
-  /** Spreads the keys of calls that end at different iterations. */
-  private static final long GOLDEN = 0x9E37_79B9_7F4A_7C15L;
 
   private final Round round;
   private final Rewrites.Fit fit;
@@ -49,7 +47,8 @@ final class RangeSampler implements Sampler, ChunkRun.Monitor, AccessVisitor {
     this.fit = fit;
     this.variants = Objects.requireNonNull(fit.variants());
     this.run = run;
-    this.callKey = callEnd * GOLDEN;
+    // The factor spreads the keys of calls that end at different iterations.
+    this.callKey = callEnd * Hashing.GOLDEN_RATIO;
   }
 
   @Override

@@ -2,8 +2,6 @@ package dev.hunch.internal.run.plain;
 
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.buffer.chunk.CannotSpeculate;
-import dev.hunch.internal.buffer.chunk.Copy;
-import dev.hunch.internal.buffer.chunk.ExpectedWrites;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
@@ -16,12 +14,7 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.run.hardware.HardwareRounds;
-import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
-import dev.hunch.internal.run.window.CopyRounds;
-import dev.hunch.internal.run.window.CrossCheck;
-import dev.hunch.internal.settings.ProtocolName;
-import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
@@ -53,8 +46,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   // Made on first need, which a short program never has.
   private @Nullable PartitionRounds partitions;
-  private @Nullable CopyRounds copies;
-  private @Nullable OwnedRounds owned;
+  private @Nullable CopyRunner copies;
   private @Nullable HardwareRounds hardware;
 
   private @Nullable Workspace workspace;
@@ -271,71 +263,35 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
     if (copies == null) {
       try {
-        copies = new CopyRounds(engine, round, get(), stats);
+        copies = new CopyRunner(engine, round, get(), stats, from, to);
       } catch (CannotSpeculate lack) {
         giveUp(Objects.requireNonNull(lack.getMessage()), System.nanoTime());
         obstacle = lack.getMessage();
         return;
       }
-      stats.details().notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
         || profile().copying.checks.takeCheck(Objects.requireNonNull(copy.variants()))) {
-      runBothWays(copy);
+      // The unchanged body may meet a barrier, after which nothing that was checked holds.
+      fit = copy.allowsOriginal() ? copy : null;
+      round.begin(profile(), body(), items, next, 1);
+      copies.crossCheck(copy);
+      next++;
       return;
     }
-    ProtocolName protocol = engine.settings.protocol();
-    boolean varies =
-        protocol.triesReadOnly()
-            && (!engine.settings.governor() || profile().copying.variant.wantsAlternative());
-    boolean owns = (varies && protocol.adapts()) || protocol == ProtocolName.ADDRESS_OWNER;
-    if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
-      runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
-    }
-  }
-
-  private void runBothWays(Rewrites.Fit copy) throws Exception {
-    boolean isTest = engine.settings.check();
-    round.begin(profile(), body(), items, next, 1);
-    ExpectedWrites expected =
-        StackCheck.hasRoom()
-            ? new CrossCheck(isTest).predict(round, copy, get().chunkRun(0, engine.simd()))
-            : null;
-    // The iteration may meet a barrier, after which nothing that was checked holds.
-    fit = copy.allowsOriginal() ? copy : null;
-    long ran = profile().runUnchanged(body(), items, next, next + 1);
-    stats.stoppedEarly = ran < 0;
-    stats.limit = isTest ? Limits.CHECKING : stats.limit;
-    String missing = expected == null ? null : expected.firstMissing();
-    if (missing != null && isTest) {
-      throw new IllegalStateException(
-          "hunch.check: iteration "
-              + next
-              + " did not write "
-              + missing
-              + " as its class file does");
-    }
-    next++;
-    if (missing != null) {
-      profile().disable("the running class did not write " + missing + " as its file does");
-    }
-  }
-
-  /** Returns whether that has done for the episode. */
-  private boolean runOwned(Rewrites.Fit copy) throws Throwable {
-    long began = System.nanoTime();
-    if (owned == null) {
-      owned = new OwnedRounds(engine, round, get(), stats, from, to);
-    }
-    round.begin(profile(), body(), items, next, (int) Math.min(ownedRoundSize(), fitEnd - next));
-    boolean isWhole = owned.run(copy);
+    round.begin(profile(), body(), items, next, count);
+    long inOrder = copies.run(copy, (int) Math.min(ownedRoundSize(), fitEnd - next), progress);
     next += round.kept;
-    if (isWhole) {
-      profile().governor.useBuffers(false);
-      profile().copying.limit = Limits.THREADS;
-      endCopies(true, round.kept, began);
+    // A barrier wastes the rest of the check, so this round is charged for all of it.
+    long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
+    if (inOrder > 0) {
+      // No worker is in the body, so the barrier may do anything.
+      next = runInOrder(next, next + Math.min(inOrder, remaining()));
     }
-    return round.kept > 0;
+    if (!copies.wasMispredicted()) {
+      long nanos = copies.recordTime(next - round.from, (long) (checkCost * (double) checked));
+      ranEpisode(round.from, round.warmth, nanos);
+    }
   }
 
   /** Cold copies do not shorten it: it would be all edge. They cut it short themselves. */
@@ -343,32 +299,6 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     Governor governor = profile().governor;
     double cost = Math.min(governor.cost(engine.threads), governor.sequentialCost());
     return roundSize(MAX_ROUND, cost);
-  }
-
-  private void runWindow(CopyRounds window, Rewrites.Fit copy, @Nullable Copy readOnly, int count)
-      throws Throwable {
-    long began = System.nanoTime();
-    profile().governor.useBuffers(true);
-    round.begin(profile(), body(), items, next, count);
-    long inOrder = window.run(copy, readOnly, progress, round.from - from);
-    next += round.kept;
-    long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
-    if (inOrder > 0) {
-      // No worker is in the body now, so the barrier may do anything.
-      next = runInOrder(next, next + Math.min(inOrder, remaining()));
-    }
-    endCopies(readOnly != null, checked, began);
-  }
-
-  private void endCopies(boolean ranVariant, long checked, long began) {
-    long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
-    profile().copying.restNanos -= nanos;
-    profile().copying.checks.ran(nanos);
-    if (profile().governor.hasCompared()) {
-      profile().copying.throttle.endTurn();
-      profile().copying.variant.record(ranVariant, next - round.from, nanos);
-    }
-    ranEpisode(round.from, round.warmth, nanos);
   }
 
   private void giveUp(String why, long began) {
@@ -414,7 +344,6 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   protected void finish() {
     round.clear();
     fit = null;
-    owned = null;
     hardware = null;
     if (copies != null) {
       copies.release();

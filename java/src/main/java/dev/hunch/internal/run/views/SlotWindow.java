@@ -264,14 +264,6 @@ final class SlotWindow extends Job implements WorkSharing {
     return head;
   }
 
-  private int threads() {
-    return slots.threads();
-  }
-
-  private int width() {
-    return slots.count();
-  }
-
   @Override
   public boolean share(Task task, int parts) {
     return sharedTasks.share(task, parts, head);
@@ -282,11 +274,13 @@ final class SlotWindow extends Job implements WorkSharing {
   public int idleThreads(long waiting, int fewest) {
     int idle = threadsInside();
     long first = head;
-    if (idle <= fewest || waiting - first < threads() || !sharedTasks.areExpected(first)) {
+    if (idle <= fewest || waiting - first < slots.threads() || !sharedTasks.areExpected(first)) {
       return 0;
     }
     // A chunk of the window that has not been left has a thread, or is about to get one.
-    for (long chunk = first, end = Math.min(endChunk, first + width()); chunk < end; chunk++) {
+    for (long chunk = first, end = Math.min(endChunk, first + slots.count());
+        chunk < end;
+        chunk++) {
       idle -= isLeft(chunk) ? 0 : 1;
     }
     return idle < fewest ? 0 : idle;
@@ -316,7 +310,7 @@ final class SlotWindow extends Job implements WorkSharing {
   }
 
   private boolean lagsAt(long chunk) {
-    long chunks = chunk - firstChunk + Math.min(threads(), Governor.MOST_LAG);
+    long chunks = chunk - firstChunk + Math.min(slots.threads(), Governor.MOST_LAG);
     return Double.isFinite(chunkNanos)
         && System.nanoTime() - began > GRACE_NANOS + chunks * chunkNanos;
   }
