@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
 
 /** An array of {@code byte} that loops may write, under the rules of {@link DoubleArray}. */
 public final class ByteArray extends Elements {
-  /** The Java array that it is the whole of; otherwise empty. */
+  /** The Java array behind this one, if this covers all of it; otherwise empty. */
   private final byte[] wrapped;
 
   private ByteArray(MemorySegment segment) {
@@ -36,7 +36,7 @@ public final class ByteArray extends Elements {
   }
 
   /**
-   * A view of a segment.
+   * An array backed by a segment.
    *
    * @throws IllegalArgumentException if it comes from a confined arena
    */
@@ -44,7 +44,10 @@ public final class ByteArray extends Elements {
     return new ByteArray(segment);
   }
 
-  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  /**
+   * An array backed by {@code values}. A loop that writes it must also read it through this
+   * wrapper.
+   */
   public static ByteArray wrap(byte[] values) {
     return wrap(MemorySegment.ofArray(values));
   }

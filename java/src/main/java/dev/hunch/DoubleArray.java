@@ -35,7 +35,7 @@ import java.lang.foreign.MemorySegment;
  * </ul>
  */
 public final class DoubleArray extends Elements {
-  /** The Java array that it is the whole of; otherwise empty. */
+  /** The Java array behind this one, if this covers all of it; otherwise empty. */
   private final double[] wrapped;
 
   private DoubleArray(MemorySegment segment) {
@@ -63,7 +63,7 @@ public final class DoubleArray extends Elements {
   }
 
   /**
-   * A view of a segment that holds a whole number of elements, in native byte order.
+   * An array backed by a segment that holds a whole number of elements, in native byte order.
    *
    * @throws IllegalArgumentException if it comes from a confined arena, or ends inside an element
    */
@@ -71,7 +71,10 @@ public final class DoubleArray extends Elements {
     return new DoubleArray(segment);
   }
 
-  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  /**
+   * An array backed by {@code values}. A loop that writes it must also read it through this
+   * wrapper.
+   */
   public static DoubleArray wrap(double[] values) {
     return wrap(MemorySegment.ofArray(values));
   }

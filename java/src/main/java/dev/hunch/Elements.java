@@ -8,10 +8,12 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
-/** The mechanism of the five array types, on raw bits. Each adds only its conversions. */
+/** Implements the five array types on raw bits. Each subclass adds only its conversions. */
 abstract sealed class Elements extends Memory
     permits ByteArray, DoubleArray, FloatArray, IntArray, LongArray {
-  /** So that chunks which write different parts of an array share no more lines than they must. */
+  /**
+   * Arrays are aligned to this, so that chunks which write different parts share few cache lines.
+   */
   private static final long CACHE_LINE = 64;
 
   Elements(MemorySegment segment, int type) {
@@ -33,8 +35,9 @@ abstract sealed class Elements extends Memory
     return arena.allocate(values.byteSize(), CACHE_LINE).copyFrom(values);
   }
 
-  // Each subclass has these to itself, so that the JIT profiles their segments apart. A wrapped
-  // Java array is reached directly: a store to a heap segment keeps every check inside the loop.
+  // Each subclass implements these, so that the JIT keeps a separate profile for each type. A
+  // wrapped Java array is accessed directly, since a store to a heap segment keeps every check
+  // inside the loop.
 
   /** The element type, as in {@link Op}. */
   abstract int type();
@@ -82,8 +85,8 @@ abstract sealed class Elements extends Memory
     }
   }
 
-  // The bulk accessors return early for an empty range, which a closed or read-only segment would
-  // refuse, but no view.
+  // The bulk accessors return early for an empty range. A closed or read-only segment would refuse
+  // that range and a view would not, so the outcome would depend on how the body runs.
 
   /** Copies elements out to part of the Java array behind {@code target}. */
   final void readAll(View view, long from, MemorySegment target, int targetFrom, int count) {
@@ -128,8 +131,8 @@ abstract sealed class Elements extends Memory
   }
 
   /**
-   * Whether an access may go straight to a wrapped Java array of this length. The way through a
-   * view would do, but each of its calls keeps a new body waiting longer for the JIT.
+   * Whether an access may go straight to a wrapped Java array of this length. A view would give the
+   * same result, but its extra calls make the JIT take longer to compile a new body.
    */
   static boolean isDirect(Tx tx, long index, int length) {
     return isWithin(index, length)
@@ -138,7 +141,10 @@ abstract sealed class Elements extends Memory
         && attempt.isOwnedHere();
   }
 
-  /** Compares ints, and makes no call of {@code checkIndex}: only so is a loop vectorised. */
+  /**
+   * Checks an index with {@code int} comparisons and no {@code checkIndex}, so that the JIT can
+   * vectorise the loop.
+   */
   static boolean isWithin(long index, int length) {
     int narrow = (int) index;
     return narrow == index && narrow >= 0 && narrow < length;

@@ -1,6 +1,9 @@
 package dev.hunch;
 
-/** {@code hunch.report=exit}: one table on standard error, however many instances ask for it. */
+/**
+ * Implements {@code hunch.report=exit}: prints one table on standard error when the JVM ends,
+ * however many instances ask for it.
+ */
 final class ExitReport {
   /** Guarded by the class's lock. */
   private static boolean isScheduled;
@@ -15,7 +18,7 @@ final class ExitReport {
     try {
       Runtime.getRuntime().addShutdownHook(new Thread(ExitReport::print, "hunch-report"));
     } catch (IllegalStateException alreadyEnding) {
-      // An instance that a shutdown hook makes must still work.
+      // The JVM is shutting down. An instance that a shutdown hook creates must still work.
     }
   }
 

@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
 
 /** An array of {@code float} that loops may write, under the rules of {@link DoubleArray}. */
 public final class FloatArray extends Elements {
-  /** The Java array that it is the whole of; otherwise empty. */
+  /** The Java array behind this one, if this covers all of it; otherwise empty. */
   private final float[] wrapped;
 
   private FloatArray(MemorySegment segment) {
@@ -36,7 +36,7 @@ public final class FloatArray extends Elements {
   }
 
   /**
-   * A view of a segment that holds a whole number of elements, in native byte order.
+   * An array backed by a segment that holds a whole number of elements, in native byte order.
    *
    * @throws IllegalArgumentException if it comes from a confined arena, or ends inside an element
    */
@@ -44,7 +44,10 @@ public final class FloatArray extends Elements {
     return new FloatArray(segment);
   }
 
-  /** A view of {@code values}. A loop that writes it must also read it through the view. */
+  /**
+   * An array backed by {@code values}. A loop that writes it must also read it through this
+   * wrapper.
+   */
   public static FloatArray wrap(float[] values) {
     return wrap(MemorySegment.ofArray(values));
   }

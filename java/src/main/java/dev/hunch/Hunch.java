@@ -83,7 +83,7 @@ public final class Hunch implements AutoCloseable {
   /**
    * Runs {@code for (int i = from; i < to; i++) body.run(i)}. Whatever the body does, the outcome
    * is that loop's. It runs on several threads where Hunch can show that this changes nothing, and
-   * has measured it to be faster; the report says if not, and why.
+   * has measured it to be faster; if it does not, the report says why.
    *
    * @throws X what the plain loop would throw
    * @throws IllegalStateException if this instance is closed
@@ -182,13 +182,13 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
-   * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees a
-   * mixed state, and always finishes; it may be run more than once on the way. It runs on the
+   * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees
+   * an inconsistent state and always finishes, but may be run more than once. It runs on the
    * calling thread, and must not wait for another thread's block. Inside a body it is part of that
    * body, and a throw undoes only the inner block.
    *
    * <p>An effect outside Hunch memory happens exactly once, and a throw does not undo it: a block
-   * that may have one runs while no other does, unless {@code hunch.side-effects} is {@code trust}.
+   * that may have such an effect runs alone, unless {@code hunch.side-effects} is {@code trust}.
    *
    * @throws X what the block throws, after its effects have been undone
    * @throws IllegalStateException if this instance is closed
@@ -247,7 +247,8 @@ public final class Hunch implements AutoCloseable {
    * How many iterations the loop that {@code caller} is running on this instance has completed, to
    * within a millisecond or so of work. Any thread may ask, and that does not slow the loop.
    *
-   * @return empty if it runs none, or only a {@link #speculate} region or a loop known to be short
+   * @return empty if that thread runs no loop, or only a {@link #speculate} region or a loop known
+   *     to be short
    */
   public OptionalLong progressOf(Thread caller) {
     return startup.runningLoops.progressOf(Objects.requireNonNull(caller, "caller"));
@@ -273,7 +274,8 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
-   * For a loop that a copy of the enclosing body has run by itself. {@code ModelSupport} calls it.
+   * The report of an inner loop that a copy of the enclosing body has run inline. {@code
+   * ModelSupport} calls this method.
    */
   Report reportOfInnerLoop(long iterations, boolean stopped) {
     startup.runningLoops.requireOpen(/* inBody= */ true);
@@ -347,7 +349,10 @@ public final class Hunch implements AutoCloseable {
 
   /** Collects settings for a {@link Hunch}. Not thread-safe. */
   public static final class Builder {
-    /** Ends the strong isolation of an instance that is dropped without being closed. */
+    /**
+     * Holds the cleaner that ends the strong isolation of an instance that is dropped without being
+     * closed.
+     */
     private static final class CleanerHolder {
       static final Cleaner CLEANER = Cleaner.create();
     }
@@ -386,7 +391,7 @@ public final class Hunch implements AutoCloseable {
     public Hunch build() {
       Settings settings = settingsOf(options);
       Hunch hunch = new Hunch(settings, true);
-      // Any other leaves nothing behind: its threads end when they are idle.
+      // Other instances need no cleaner, since their threads end when they are idle.
       if (settings != null && settings.isolatesStrongly()) {
         CleanerHolder.CLEANER.register(hunch, hunch.startup::close);
       }

@@ -5,9 +5,10 @@ import java.io.Serializable;
 /**
  * One iteration of a loop with an {@code int} index.
  *
- * <p>It runs ahead only if it changes nothing but Hunch memory, its own objects and its {@link
- * Scratch}; it may then run more than once, and on any thread. It is {@link Serializable} only so
- * that its bytecode can be found; nothing is ever serialized.
+ * <p>Where Hunch can show that this changes nothing, it may run ahead: on any thread, and more than
+ * once. If only Hunch arrays are tracked, as in {@link Hunch#speculate}, that requires it to change
+ * nothing but Hunch memory, its own objects and its {@link Scratch}. It is {@link Serializable}
+ * only so that its bytecode can be found; nothing is ever serialized.
  *
  * @param <X> what the body may throw, which the loop rethrows unwrapped
  */

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
  * The totals of one loop over all its calls in this JVM, on any instance. Immutable and
  * thread-safe.
  *
- * <p>A call counts once it has returned. One that throws does not, nor one that runs as part of
- * another body.
+ * <p>A call counts once it has returned. A call that throws does not count, nor does one that runs
+ * as part of another body.
  *
  * {@snippet :
  * System.out.println(LoopStats.table());   // what hunch.report=exit prints

@@ -6,9 +6,12 @@ import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.memory.ArrayData;
 import java.lang.foreign.MemorySegment;
 
-/** What the arrays and {@link TxSegment} share: an array, and the way to a body's view of it. */
+/**
+ * The base of the arrays and {@link TxSegment}. It holds their memory, and finds a body's view of
+ * it.
+ */
 abstract sealed class Memory permits Elements, TxSegment {
-  /** The engine reaches it too, through {@code HunchArrays}. */
+  /** The engine also reads this field, through {@code HunchArrays}. */
   final ArrayData data;
 
   Memory(MemorySegment segment, int type) {
@@ -35,7 +38,7 @@ abstract sealed class Memory permits Elements, TxSegment {
     return Attempt.of(tx).view(data);
   }
 
-  /** For the accessors without a {@code Tx}, which act through the running one if there is one. */
+  /** The view for an accessor without a {@code Tx}: that of the running body, if there is one. */
   final View currentView() {
     return CurrentAttempt.viewOf(data);
   }

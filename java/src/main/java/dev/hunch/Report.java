@@ -31,7 +31,7 @@ public final class Report {
 
   /**
    * The memory that the loop's buffers held, over all threads; 0 if it used none. Buffers are kept
-   * from loop to loop, so this includes what earlier loops made them grow.
+   * from loop to loop, so this includes any growth that earlier loops caused.
    */
   public long bufferBytes() {
     return stats.bufferBytes;
@@ -48,7 +48,7 @@ public final class Report {
    * How long the loop or region ran.
    *
    * @return empty for a loop inside another body, and for most calls of a loop that is known to
-   *     take only microseconds, where reading the clock would show
+   *     take only microseconds, which reading the clock would slow
    */
   public OptionalLong elapsedNanos() {
     return stats.elapsedNanos == RunStats.UNTIMED
@@ -69,16 +69,17 @@ public final class Report {
   }
 
   /**
-   * The part of {@link #elapsedNanos} that went on parallel episodes, including the checks before
-   * them. For the rest of it the caller ran in order.
+   * The part of {@link #elapsedNanos} that was spent in parallel episodes, including the checks
+   * before them. For the rest of it the caller ran in order.
    */
   public long parallelNanos() {
     return stats.parallelNanos;
   }
 
   /**
-   * The part of {@link #parallelNanos} that went on steps which only one thread can take at a time:
-   * checks, validation, commits, and running wrong iterations again. More cores do not shorten it.
+   * The part of {@link #parallelNanos} that was spent on steps which only one thread can take at a
+   * time: checks, validation, commits, and running wrong iterations again. More cores do not
+   * shorten it.
    */
   public long serialNanos() {
     return stats.serialNanos;

@@ -20,14 +20,21 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the object
  */
 public final class Scratch<T> {
+
+  /**
+   * A thread's object, which is reused only while {@link CurrentAttempt#scratchEra} is unchanged.
+   */
   private record Entry<T>(T value, Object era) {}
 
   private final Supplier<? extends T> supplier;
 
-  @SuppressWarnings("ThreadLocalUsage") // One for each Scratch is the point.
+  @SuppressWarnings("ThreadLocalUsage") // Each Scratch needs its own.
   private final ThreadLocal<@Nullable WeakReference<Entry<T>>> entries = new ThreadLocal<>();
 
-  /** Keeps those entries alive, and no longer than this or their thread. Guarded by its lock. */
+  /**
+   * Keeps each entry alive for as long as both this object and the entry's thread live. Guarded by
+   * its own lock.
+   */
   private final Map<Thread, Entry<T>> strongEntries = new WeakHashMap<>(2);
 
   private Scratch(Supplier<? extends T> supplier) {
@@ -52,7 +59,7 @@ public final class Scratch<T> {
     return ofChunk == null ? ofThread() : in(ofChunk);
   }
 
-  @SuppressWarnings("unchecked") // Only this puts anything under its key.
+  @SuppressWarnings("unchecked") // Only this method stores under this key.
   private T in(Map<Object, Object> objects) {
     Object object = objects.get(this);
     if (object == null) {

@@ -8,12 +8,12 @@ import dev.hunch.internal.memory.heap.Allocator;
 import java.lang.foreign.Arena;
 
 /**
- * Off-heap memory in which bodies allocate and free allocations, for lists, trees and meshes.
+ * Off-heap memory in which bodies allocate and free space, for lists, trees and meshes.
  *
- * <p>An allocation is named by its offset in {@link #memory()}; 0 is never one, and so can stand
- * for null. Which offsets are handed out may differ from run to run. Allocating and freeing do not
- * make iterations conflict. The {@linkplain DoubleArray##threads thread rules} and {@linkplain
- * DoubleArray##exceptions other exceptions} are those of the arrays.
+ * <p>An allocation is named by its offset in {@link #memory()}; no allocation has offset 0, so 0
+ * can stand for null. Which offsets are handed out may differ from run to run. Allocating and
+ * freeing do not make iterations conflict. The {@linkplain DoubleArray##threads thread rules} and
+ * {@linkplain DoubleArray##exceptions other exceptions} are those of the arrays.
  */
 public final class TxHeap {
   private final TxSegment memory;
@@ -26,7 +26,7 @@ public final class TxHeap {
 
   /**
    * A heap that lives as long as {@code arena} and has room for {@code bytes} of allocations. Its
-   * records take another 5% of that on the Java heap.
+   * bookkeeping takes another 5% of that on the Java heap.
    *
    * @throws IllegalArgumentException if the size is negative or too large, or the arena is confined
    */
@@ -41,7 +41,7 @@ public final class TxHeap {
    *
    * @return its offset in {@link #memory()}
    * @throws IllegalArgumentException if {@code bytes} is negative
-   * @throws IllegalStateException if the heap has no free stretch that long
+   * @throws IllegalStateException if the heap has no free range that long
    */
   public long malloc(Tx tx, long bytes) {
     if (bytes < 0) {

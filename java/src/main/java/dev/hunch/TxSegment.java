@@ -20,7 +20,7 @@ public final class TxSegment extends Memory {
   }
 
   /**
-   * A view of {@code segment}.
+   * A {@code TxSegment} backed by {@code segment}.
    *
    * @throws IllegalArgumentException if it comes from a confined arena
    */

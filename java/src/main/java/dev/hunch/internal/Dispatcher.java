@@ -32,7 +32,7 @@ public final class Dispatcher {
   /**
    * Runs a plain loop, and throws whatever its body does.
    *
-   * @param items what a loop over items walks
+   * @param items the elements of a loop over an array or a collection; otherwise null
    * @param next the first iteration that has not yet run
    */
   public RunStats runPlain(
@@ -157,7 +157,10 @@ public final class Dispatcher {
     return stats;
   }
 
-  /** A speculative stack may be nearly full, so nothing is prepared from one. */
+  /**
+   * The kernels of a nested body. The stack of a speculative loop may be nearly full, so its calls
+   * do not count towards preparing the body.
+   */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
     engine.runningLoops.requireOpen(/* inBody= */ true);
     return outer.isSpeculative() && outer.scopes.orderedLoops > 0
@@ -184,7 +187,10 @@ public final class Dispatcher {
     }
   }
 
-  /** A new body runs serially, so one with few and long blocks must not stay new. */
+  /**
+   * Times the block, so that a body with few but long blocks is prepared too. Until then it runs
+   * serially.
+   */
   private @Nullable Object runNewBlock(BodyProfile profile, EffectCheck effects, Object body)
       throws Throwable {
     long began = System.nanoTime();

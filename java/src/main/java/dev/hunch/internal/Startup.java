@@ -19,15 +19,19 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The start of an instance's life. Loading the engine takes a new JVM longer than a short program's
- * loops do. So plain loops first run here, on the caller, with nothing loaded but their drivers.
- * Once they have run for a tenth of a second, another thread makes the engine. Thread-safe.
+ * Runs an instance's plain loops until its engine is worth loading. In a new JVM, loading the
+ * engine takes longer than a short program's loops do. So plain loops first run here, in slices on
+ * the caller, with nothing loaded but their drivers. Once they have run for a tenth of a second,
+ * another thread makes the engine and analyses the body. Thread-safe.
  */
 public final class Startup {
   private static final long SLICE_NANOS = 1_000_000;
   private static final int MAX_SLICE = 1 << 24;
 
-  /** Whether some instance has an engine, so that another costs little. Any thread; volatile. */
+  /**
+   * Whether some instance has an engine, so that the engine's classes are loaded. Set by any
+   * thread; volatile.
+   */
   private static volatile boolean engineIsLoaded;
 
   public final RunningLoops runningLoops;
@@ -68,7 +72,7 @@ public final class Startup {
     return settings != null ? settings : Settings.of(Map.of());
   }
 
-  /** The way into the engine, which is made now if need be. */
+  /** The engine's dispatcher. Makes the engine if there is none yet. */
   public Dispatcher dispatcher() {
     if (!started) {
       var _ = makeDispatcher();
@@ -168,7 +172,7 @@ public final class Startup {
     }
   }
 
-  /** As {@link Engine#close}; nothing for an instance that is never closed. */
+  /** As {@link Engine#close}; does nothing for the shared instance. */
   public void close() {
     if (runningLoops.closeable) {
       runningLoops.close();
@@ -180,7 +184,8 @@ public final class Startup {
   }
 
   /**
-   * Makes the engine, and has it ready for the body that was running. A lambda would link slowly.
+   * Makes the engine, and prepares the body that was running. It is a class because a lambda would
+   * be slow to link.
    */
   private final class Start implements Runnable {
     private final BodyKind kind;

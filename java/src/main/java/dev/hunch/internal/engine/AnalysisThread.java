@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The thread that analyses and copies bodies: one for the JVM, which ends when it is idle. */
 public final class AnalysisThread implements Runnable {
-  /** Tasks not yet begun. It and {@link #working} are guarded by its lock. */
+  /** The tasks that have not begun. Its lock guards it and {@link #working}. */
   private static final Deque<Runnable> TASKS = new ArrayDeque<>();
 
   private static boolean working;

@@ -8,7 +8,10 @@ import dev.hunch.internal.rewrite.flow.Roots.Root;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What is known of a body's arrays, for its reports. It keeps their names, and not them. */
+/**
+ * Records how each Hunch array of a body is treated and how many squashes it has caused, for the
+ * body's reports. It keeps the arrays' names, and no reference to the arrays.
+ */
 public final class ArrayHistory {
   private final AccessProfiles accessProfiles;
 

@@ -15,23 +15,26 @@ import dev.hunch.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the analysis of loops says of one class of atomic block: whether it changes only Hunch
- * memory, and starts no static initialiser. Until that is known, it runs serially. Thread-safe.
+ * Decides, with the analysis that loops use, whether one class of atomic block is <i>clean</i>: it
+ * changes only Hunch memory and starts no static initialiser, so it may run more than once. A block
+ * that is not known to be clean runs serially. Thread-safe.
  */
 public final class BlockEffects implements EffectCheck {
   private static final String TOO_MANY_OBJECTS =
       "it may reach too many objects to check before each block";
 
-  /** A serial run is cheaper than a look at more objects than this. */
+  /** A serial run is cheaper than checking more objects than this. */
   private static final int MOST_OBJECTS = 64;
 
-  /** A refusal stands for this many blocks. */
+  /** After a refusal, one block in this many is checked again. */
   private static final int BLOCKS_PER_RECHECK = 256;
 
   private final BodyProfile profile;
   private final Settings settings;
 
-  /** No verdict holds for all objects. */
+  /**
+   * The value of {@link #cleanUnlessWrapped} when the block's objects must be checked each time.
+   */
   private static final int UNKNOWN = WrappedTypes.ANY;
 
   /**
@@ -44,7 +47,10 @@ public final class BlockEffects implements EffectCheck {
   private @Nullable String refusal;
   private int blocks;
 
-  /** Whether the last check found an allocation. Likewise a hint: hardware would only abort. */
+  /**
+   * Whether the last check found an allocation, which would abort a hardware transaction. Any
+   * thread, unsynchronised: a hint.
+   */
   private boolean allocates;
 
   BlockEffects(BodyProfile profile, Settings settings) {
@@ -76,7 +82,7 @@ public final class BlockEffects implements EffectCheck {
         : check(body, MOST_OBJECTS);
   }
 
-  /** {@link #whySerial}, by all the body's objects as they are now, however long that takes. */
+  /** Like {@link #whySerial}, but checks all the body's objects now, however long that takes. */
   public @Nullable String check(Object body) {
     return isTrusted() ? null : check(body, Long.MAX_VALUE);
   }
@@ -113,7 +119,7 @@ public final class BlockEffects implements EffectCheck {
     HardwareSettings hardware = settings.atomic().hardware();
     String obstacle =
         whySerial == null && hardware.use() == Use.BODY ? footprint.allocation : whySerial;
-    // This very block may be the one to initialise the class that it awaits.
+    // A block that waits for a class to be initialised may be the one that initialises it.
     if (hardware.required() && obstacle != null && footprint.awaited.isEmpty()) {
       throw Hardware.missing(obstacle);
     }

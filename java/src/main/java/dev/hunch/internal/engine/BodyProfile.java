@@ -27,20 +27,30 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** All that an engine remembers about one class of body. It keeps no instance. Thread-safe. */
+/**
+ * Holds all that an engine has learned about one class of body: its analysis, its copies and its
+ * timings. It keeps no instance of that class. A body is <i>prepared</i> once it has been analysed
+ * and, if it has a {@code Tx}, specialised. Thread-safe.
+ */
 public final class BodyProfile {
   /** The first body to be prepared pays for loading the analysis, so it must have run this long. */
   public static final long FIRST_WORTH_PREPARING_NANOS = 100_000_000;
 
   private static final long WORTH_PREPARING_NANOS = 12_000_000;
 
-  /** A body that cannot try its copies in short slices must have run this many times as long. */
+  /**
+   * A body that cannot try its copies in short slices must run this many times as long before it is
+   * prepared.
+   */
   private static final int UNSLICED_DELAY = 10;
 
-  /** An atomic block is not timed, and gains several times over from its copy. */
+  /**
+   * What an untimed call, such as an atomic block, counts for. It is generous, since a block's copy
+   * is several times faster.
+   */
   private static final long UNTIMED_CALL_NANOS = 4_000;
 
-  /** However long a check took, the next comes this soon. */
+  /** The longest rest after a refusal, however long the check took. */
   private static final long LONGEST_REST_NANOS = 1_000_000_000;
 
   /** Whether some body has been prepared. Set by any thread; volatile. */
@@ -57,19 +67,25 @@ public final class BodyProfile {
   /** Null for a plain body, which is never a block. */
   private final @Nullable BlockEffects effects;
 
-  /** Null unless its loops are to try hardware. */
+  /** Null unless {@code hunch.htm=body}. */
   public final @Nullable HardwareProfile hardware;
 
   /** Why the last episode was refused; null if it ran. Any caller, unsynchronised: a hint. */
   public @Nullable String refusal;
 
-  /** How long the body should run in order before it is checked again. Likewise a hint. */
+  /**
+   * How long the body should run in order before it is checked again. Any caller, unsynchronised: a
+   * hint.
+   */
   public long restNanos;
 
-  /** How many blocks the last {@code speculate} call ran. Likewise a hint. */
+  /** How many blocks the last {@code speculate} call ran. Any caller, unsynchronised: a hint. */
   public long lastBlocks;
 
-  /** The most iterations that a check can list the objects of, or zero. Likewise a hint. */
+  /**
+   * The longest round whose objects a check can list; zero if there is no limit. Any caller,
+   * unsynchronised: a hint.
+   */
   private int longestRound;
 
   private final Class<?> bodyClass;
@@ -89,10 +105,13 @@ public final class BodyProfile {
   private volatile @Nullable Footprints footprints;
   private volatile @Nullable Footprints blockFootprints;
 
-  /** Whether an agent would outdate its kernels. Written under this profile's lock; volatile. */
+  /**
+   * Whether the kernels are copies, which a Java agent could make out of date. Written under this
+   * profile's lock; volatile.
+   */
   private volatile boolean hasWatchedCopies;
 
-  /** Why it was retired, or null. Written under this profile's lock; volatile. */
+  /** Why the body's copies were disabled, or null. Written under this profile's lock; volatile. */
   private volatile @Nullable String whyDisabled;
 
   /** Written once, under this profile's lock; volatile for the readers that skip it. */
@@ -115,7 +134,7 @@ public final class BodyProfile {
     return Objects.requireNonNull(effects);
   }
 
-  /** {@link PlainDriver#run}: iterations in place, with nothing tracked. */
+  /** Runs iterations in place, with nothing tracked. Returns what {@link PlainDriver#run} does. */
   public long runPlainly(Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
     return plain != null
@@ -124,7 +143,8 @@ public final class BodyProfile {
   }
 
   /**
-   * For a body with a {@code Tx}: its copies, or until it has some, loops that call it as it is.
+   * The code that runs a body with a {@code Tx}: its copies, or until it has some, driver loops
+   * that call it unchanged.
    */
   public Kernels kernels() {
     if (hasWatchedCopies && AgentWatch.seesAgent()) {
@@ -134,7 +154,7 @@ public final class BodyProfile {
     return known != null ? known : ordinaryKernels();
   }
 
-  /** From now on only the unchanged body runs, and in order. */
+  /** Drops the body's copies for good. Afterwards only the unchanged body runs, and in order. */
   public synchronized void disable(String why) {
     Preparation old = preparation;
     if (old != null) {
@@ -153,7 +173,10 @@ public final class BodyProfile {
     return !settings.trustsClassFiles() && Agents.includeJavaAgent() ? Agents.DOUBT : whyDisabled;
   }
 
-  /** {@link #runPlainly}, in code that does not come from the class file. */
+  /**
+   * Like {@link #runPlainly}, but always calls the running class, and never a copy of its class
+   * file.
+   */
   public long runUnchanged(Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
     return plain != null
@@ -168,7 +191,7 @@ public final class BodyProfile {
   private synchronized Kernels ordinaryKernels() {
     Kernels known = kernels;
     if (known == null) {
-      // A speculative stack may be too full to define a class on.
+      // Inside a body the stack may be too full to define a class.
       known =
           kind.isLoop() && CurrentAttempt.attempt() == null
               ? Drivers.ownOf(bodyClass, kind)
@@ -192,7 +215,7 @@ public final class BodyProfile {
     return known;
   }
 
-  /** Until it is, the body must not run ahead. */
+  /** A body must not run ahead until it is prepared. */
   public boolean isPrepared() {
     return footprints != null;
   }
@@ -216,7 +239,9 @@ public final class BodyProfile {
     }
   }
 
-  /** The kernels for a call that is too short to time, which counts towards having them made. */
+  /**
+   * The kernels for a call that is too short to time. The call counts towards preparing the body.
+   */
   public Kernels kernelsForCall(Object body) {
     if (!isPrepared()) {
       ranUnprepared(body, null, UNTIMED_CALL_NANOS);
@@ -224,7 +249,10 @@ public final class BodyProfile {
     return kernels();
   }
 
-  /** As it runs in an atomic block, which is through views; null until it is prepared. */
+  /**
+   * The body's footprints as an atomic block, which runs through views; null until the body is
+   * prepared.
+   */
   @Nullable Footprints blockFootprints() {
     Footprints known = blockFootprints;
     if (known == null && isPrepared()) {
@@ -243,8 +271,9 @@ public final class BodyProfile {
   }
 
   /**
-   * As {@link #ranUnprepared}, for a region or long iterations with a {@code Tx}. The caller will
-   * spend long in their copies before the JIT is done, which a short program never makes up for.
+   * Like {@link #ranUnprepared}, for a region or for long iterations with a {@code Tx}. Their time
+   * counts for less, because the caller has to run their copies before the JIT has compiled them,
+   * and a short program never makes up for that.
    */
   public void ranUnsliced(Object body, long nanos) {
     ranUnprepared(body, null, nanos / UNSLICED_DELAY);
@@ -282,7 +311,7 @@ public final class BodyProfile {
     if (kind.hasTx && preparation == null) {
       Preparation prepared = Specialiser.prepare(body, kind, settings);
       boolean isWatched = prepared.copies() != null && !settings.trustsClassFiles();
-      // The first look loads classes, which a speculative stack may have no room for.
+      // The first call of seesAgent loads classes, which a speculative stack may have no room for.
       var _ = isWatched && AgentWatch.seesAgent();
       synchronized (this) {
         preparation = prepared;
@@ -364,11 +393,13 @@ public final class BodyProfile {
     Objects.requireNonNull(footprints).release(check);
   }
 
+  /** Records why an episode was refused, and for how long the body then runs in order. */
   public void refuse(@Nullable String why, long nanos) {
     refusal = why;
     restNanos = Math.min(nanos, LONGEST_REST_NANOS);
   }
 
+  /** Clears the refusal, after an episode has run. */
   public void accept() {
     if (refusal != null) {
       refusal = null;

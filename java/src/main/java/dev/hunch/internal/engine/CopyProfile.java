@@ -11,8 +11,8 @@ import dev.hunch.internal.tuning.ranges.Predictor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an engine has learned about a plain body whose iterations are not independent. Any caller
- * writes its fields, unsynchronised: they are hints.
+ * What an engine has learned about a body whose iterations are not independent. Any caller writes
+ * its fields, unsynchronised: they are hints.
  */
 public final class CopyProfile {
   public final CopyThrottle throttle = new CopyThrottle();
@@ -22,28 +22,29 @@ public final class CopyProfile {
   public final RareWrites rareWrites = new RareWrites();
 
   /**
-   * Whether the caller runs the copy beside the workers, and not the unchanged body. That is
-   * faster, but a sum in a field takes its cache line from workers that read its neighbours.
+   * Decides whether the caller runs the copy in its gaps, instead of the unchanged body. The
+   * unchanged body is usually faster, but a sum that it keeps in a field takes that cache line from
+   * workers that read the neighbouring fields.
    */
   public final VariantTimer headCopies = new VariantTimer();
 
-  /** Whether a variant of the copy runs, where the data allows one. */
+  /** Decides whether a variant of the copy runs, where the data allows one. */
   public final VariantTimer variant = new VariantTimer();
 
-  // By what the caller runs.
+  // One for each kind of code that the caller can run in its gaps.
   public final GapSizer besideOriginal = new GapSizer();
   public final GapSizer besideCopy = new GapSizer();
 
   /** How many chunks in a row have read nothing that a forced protocol tracks. */
   public long writeOnlyChunks;
 
-  /** Why its last check for partitions failed; null if it passed. */
+  /** Why the body's last check for partitions failed; null if it passed. */
   public @Nullable String dependence;
 
-  /** How long its copies should run before partitions are tried again. */
+  /** How long the body's copies should run before partitions are tried again. */
   public long restNanos;
 
-  /** What held back its last round of copies. */
+  /** What limited the body's last round of copies. */
   public String limit = Limits.THREADS;
 
   CopyProfile() {

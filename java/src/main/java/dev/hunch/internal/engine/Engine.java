@@ -22,8 +22,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads, buffers and memory of bodies behind one {@code Hunch}. Whatever only a parallel run
- * needs is made on first use, so that a short program loads none of it. Thread-safe.
+ * Owns the workers, the buffers and the body profiles of one {@code Hunch}. Whatever only a
+ * parallel run needs is made on first use, so that a short program loads none of it. Thread-safe.
  */
 public final class Engine {
   private static final int MAX_SPARE_RUNS = 16;
@@ -37,7 +37,7 @@ public final class Engine {
   /** Why no loop of this engine can speculate, or null. */
   public final @Nullable String obstacle;
 
-  /** Runs that plain loops may use again. Guarded by its own lock. */
+  /** Finished {@code PlainRun} objects, kept for reuse. Guarded by its own lock. */
   private final List<Object> spareRuns = new ArrayList<>();
 
   private final long madeAt = System.nanoTime();
@@ -49,12 +49,13 @@ public final class Engine {
 
   private final @Nullable Function<ArrayData, View> isolator;
 
-  /** Any thread, plainly: all its fields are final, and a second one would do as well. */
+  /** Set by any thread, unsynchronised: all its fields are final, and a duplicate is harmless. */
   private @Nullable Blocks blocks;
 
   /** Written once, under this engine's lock; volatile for the readers that skip it. */
   private volatile @Nullable Parallel parallel;
 
+  /** The parts that only a parallel run needs. */
   private static final class Parallel implements Runnable {
     final WorkerPool workers;
     final Workspaces workspaces;
@@ -64,7 +65,7 @@ public final class Engine {
       workspaces = new Workspaces(settings, threads, workers);
     }
 
-    /** The last worker has ended. */
+    /** Called when the last worker has ended. */
     @Override
     public void run() {
       workspaces.dropSpares();
@@ -77,7 +78,7 @@ public final class Engine {
 
   public Engine(Settings settings, SchedulerHook hook, RunningLoops runningLoops) {
     this.settings = settings;
-    // Threads beyond the cores only make the head wait for its turn.
+    // With more threads than cores, the head would have to wait for a core.
     this.threads =
         settings.governor()
             ? Math.min(settings.threads(), Math.max(2, Runtime.getRuntime().availableProcessors()))
@@ -139,7 +140,10 @@ public final class Engine {
     }
   }
 
-  /** The logger is slow to load, and would keep a core from the first parallel rounds. */
+  /**
+   * Starts logging once the engine is a second old. The logger is slow to load, and would take a
+   * core from the first parallel rounds.
+   */
   public void startLoggingIfDue() {
     if (!logs && System.nanoTime() - madeAt > LOGGING_DELAY_NANOS) {
       logs = true;
@@ -151,7 +155,10 @@ public final class Engine {
     return blocks().hardware;
   }
 
-  /** Made on first use, which may load the native module: most loops must not wait for that. */
+  /**
+   * Runs the atomic blocks. It is made on first use, since that may load the native module, which
+   * most loops do not need.
+   */
   public Blocks blocks() {
     Blocks made = blocks;
     if (made == null) {
@@ -165,8 +172,8 @@ public final class Engine {
     @Nullable BodyProfile[] byKind = profiles.get(body.getClass());
     BodyProfile profile = byKind[kind.index()];
     if (profile == null) {
-      // Any thread, plainly: a profile's state is final or volatile, and a lost one only costs
-      // time.
+      // Any thread, unsynchronised: a profile's state is final or volatile, and a profile that is
+      // lost in a race only costs time.
       profile = new BodyProfile(body.getClass(), kind, settings);
       byKind[kind.index()] = profile;
     }
@@ -191,6 +198,7 @@ public final class Engine {
     }
   }
 
+  /** Why scalar code runs although {@code hunch.simd=on}; otherwise null. */
   public @Nullable String whyNoSimdAsDemanded() {
     return settings.simd() == Choice.ON ? simd().whyScalar().orElse(null) : null;
   }

@@ -10,7 +10,10 @@ import dev.hunch.internal.atomic.hardware.RetryPolicy;
  * unsynchronised: they are hints.
  */
 public final class HardwareProfile {
-  /** Long enough to pay for a begin and an end, and too short to meet many interrupts. */
+  /**
+   * A chunk's length: long enough to pay for a transaction's begin and end, and short enough to
+   * meet few interrupts.
+   */
   private static final double CHUNK_NANOS = 2000;
 
   private static final int LONGEST_CHUNK = 256;
@@ -19,15 +22,17 @@ public final class HardwareProfile {
 
   public final RetryPolicy policy = RetryPolicy.forBodies();
 
-  /** How often the chunk size has been halved, for outgrowing the cache. */
+  /** How often the chunk size has been halved because a chunk outgrew the cache. */
   private int halvings;
 
   private long commitsAtThisSize;
+
+  /** A pseudo-random number, with which the policy picks the rounds that try hardware. */
   private long draw;
 
   HardwareProfile() {}
 
-  /** For iterations that take {@code nanos}, which may be NaN. */
+  /** The chunk size for iterations that each take {@code nanos}, which may be NaN. */
   public int chunkSize(double nanos) {
     int whole =
         Double.isNaN(nanos)
@@ -38,12 +43,13 @@ public final class HardwareProfile {
     return Math.max(1, whole >> halvings);
   }
 
-  /** Whether the next round is to try. */
+  /** Whether the next round should try hardware. */
   public boolean admitsRound() {
     draw += GOLDEN_RATIO;
     return policy.admits(draw);
   }
 
+  /** Halves the chunk size after a capacity abort, and doubles it again after many commits. */
   public void resize(long commits, Outcome last) {
     commitsAtThisSize += commits;
     if (last == Outcome.CAPACITY || commitsAtThisSize >= COMMITS_BEFORE_GROWTH) {

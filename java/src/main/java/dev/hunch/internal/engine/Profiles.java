@@ -9,8 +9,9 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine's profiles of a class, by the kind of body, since one class can implement several. The
- * class holds them, so they must not reach the engine. Thread-safe.
+ * Maps a body's class to one engine's profiles of it: one for each kind of body, since a class can
+ * implement several. The class keeps the profiles alive, so they must not refer to the engine.
+ * Thread-safe.
  */
 final class Profiles extends ClassValue<@Nullable BodyProfile[]> {
   /** Guarded by its own lock. */
@@ -24,7 +25,10 @@ final class Profiles extends ClassValue<@Nullable BodyProfile[]> {
     return new BodyProfile[BodyKind.values().length];
   }
 
-  /** A class would otherwise keep them until some later use of it finds them stale. */
+  /**
+   * Removes all profiles. A class would otherwise keep its own until a later look-up finds them
+   * stale.
+   */
   void clear() {
     List<Class<?>> all;
     synchronized (classes) {

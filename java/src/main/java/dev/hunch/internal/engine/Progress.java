@@ -3,7 +3,10 @@ package dev.hunch.internal.engine;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** How far one call of a loop has come. Its caller writes it, and any thread may read it. */
+/**
+ * Counts the completed iterations of one call of a loop. The loop's caller writes the volatile
+ * fields, and any thread may read them.
+ */
 public final class Progress {
   /** Guarded by the lock of the list in {@link RunningLoops}. */
   @Nullable Thread caller;
@@ -20,7 +23,10 @@ public final class Progress {
     done += iterations;
   }
 
-  /** For an episode in which other threads complete iterations too. */
+  /**
+   * Also takes the count from {@code iterations}, for an episode in which other threads complete
+   * iterations too.
+   */
   public void follow(@Nullable LongSupplier iterations) {
     episode = iterations;
   }

@@ -8,21 +8,26 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The loops that are running on one instance, for it to wait for and report on. Thread-safe. */
+/**
+ * Tracks the loops that are running on one instance, for {@code close} and {@code progressOf}.
+ * Thread-safe.
+ */
 public final class RunningLoops {
   private static final int CLOSED = Integer.MIN_VALUE;
 
   /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
   private final AtomicInteger state = new AtomicInteger();
 
-  /** How many of them each thread is inside: a plain body may call a loop of its own. */
-  @SuppressWarnings("ThreadLocalUsage") // One for each instance is the point.
+  /** How many loops each thread is inside, since a plain body may call another loop. */
+  @SuppressWarnings("ThreadLocalUsage") // Each instance needs its own.
   private final ThreadLocal<int @Nullable []> depths = new ThreadLocal<>();
 
-  /** The calls that are long enough to follow, oldest first. Guarded by its own lock. */
+  /**
+   * The calls that are long enough to report their progress, oldest first. Guarded by its own lock.
+   */
   private final List<Progress> watched = new ArrayList<>();
 
-  /** The loops of an instance that is never closed are spared the counting. */
+  /** False for the shared instance, whose loops need not be counted. */
   public final boolean closeable;
 
   public RunningLoops(boolean closeable) {
@@ -80,7 +85,8 @@ public final class RunningLoops {
   }
 
   /**
-   * While {@link #close} waits for an outer loop, that loop's inner calls must still run.
+   * Throws if the instance is closed. While {@link #close} waits for an outer loop, that loop's
+   * inner calls still run.
    *
    * @param inBody whether the call comes from a body with a {@code Tx}, perhaps on a worker
    */

@@ -12,7 +12,7 @@ public final class TrackingProfile {
   public final AccessProfiles accessProfiles;
   public final ArrayHistory arrayHistory;
 
-  /** Whether the body has still to run as a head. Any caller, unsynchronised: a hint. */
+  /** Whether the body has yet to run as the head. Any caller, unsynchronised: a hint. */
   private boolean awaitsFirstRun;
 
   TrackingProfile(Settings settings) {
@@ -22,9 +22,9 @@ public final class TrackingProfile {
   }
 
   /**
-   * True once, when the body is about to lead for the first time and should do so through the
-   * ordinary accessors. Its first write to each array then takes a slow path, and specialised code
-   * that had taken it once would keep a call in its loop for good.
+   * Returns true once, when the body is about to run as the head for the first time. It should then
+   * use the ordinary accessors: its first write to each array takes a slow path, and the JIT would
+   * keep a call to that path in the loop of any copy that had taken it.
    */
   public boolean takeFirstRunAsHead() {
     boolean first = awaitsFirstRun;

@@ -11,18 +11,18 @@ import dev.hunch.internal.settings.Settings;
 import java.lang.ref.SoftReference;
 import org.jspecify.annotations.Nullable;
 
-/** The buffer memory of one parallel run at a time, kept from one run to the next. */
+/** Holds the buffers of one parallel run at a time, and keeps them for the next. */
 public final class Workspace {
-  /** With a second one, a thread that has finished a chunk can leave it and take the next. */
+  /** A thread has two slots, so that it can leave a finished chunk in one and start the next. */
   public static final int POOLS_PER_THREAD = 2;
 
   /** One for each slot. */
   private final BufferPool[] pools;
 
-  /** By rank, for plain loops. Made on first use, by the caller. */
+  /** By rank: the cells that partitions save. Made on first use, by the caller. */
   private final @Nullable SavedCells[] saved;
 
-  /** By slot, for the copies of plain bodies. Each is made by the first thread to hold its slot. */
+  /** By slot, for copies that run ahead. Each is made by the first thread to hold its slot. */
   private final @Nullable ChunkRun[] chunkRuns;
 
   /** Made on first use, by the caller. */
@@ -32,7 +32,7 @@ public final class Workspace {
   private final long bytesPerSlot;
   private final long tableBytes;
 
-  /** How it is held between runs. */
+  /** The reference that holds this workspace between runs. */
   final SoftReference<Workspace> asSpare = new SoftReference<>(this);
 
   public Workspace(int threads, long bytesPerThread) {
@@ -83,7 +83,7 @@ public final class Workspace {
     return protocol;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void releaseChunkRuns() {
     for (ChunkRun run : chunkRuns) {
       if (run != null) {

@@ -8,17 +8,22 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * The buffer memory that an engine keeps between loops: for as long as it has workers, and the
- * program does not need the room. Guarded by its own lock.
+ * Lends workspaces to loops. It keeps a returned one for as long as the engine has workers and the
+ * program does not need the memory. Guarded by its own lock.
  */
 public final class Workspaces {
-  /** A loop's buffers take at most one such part of the free heap, and another while they grow. */
+  /**
+   * A loop's buffers take at most the free heap divided by this, and as much again while they grow.
+   */
   private static final int FREE_HEAP_DIVISOR = 6;
 
-  /** Garbage counts as used, so this part of the heap is always taken to be free. */
+  /** Garbage counts as used, so at least the whole heap divided by this is taken to be free. */
   private static final int LEAST_FREE_DIVISOR = 16;
 
-  /** The free heap swings with each collection. A spare may be off by this factor. */
+  /**
+   * The free heap changes with each collection, so a spare is reused if its size is within this
+   * factor.
+   */
   private static final int SIZE_TOLERANCE = 4;
 
   private final Settings settings;
@@ -54,7 +59,7 @@ public final class Workspaces {
 
   public synchronized void giveBack(Workspace workspace) {
     peakBytes = Math.max(peakBytes, workspace.peakBytes());
-    // With no worker left, nobody would come to drop it.
+    // The last worker drops the spares as it ends, so none is kept once that has happened.
     if (spares.size() < threads && !workers.isEmpty()) {
       spares.push(workspace.asSpare);
     }

@@ -4,7 +4,10 @@ import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the log and the Flight Recorder. Until a recording starts, no event is even made. */
+/**
+ * Reports loops, squashes and fallbacks to the log and the Flight Recorder. Until a recording
+ * starts, no event is even made.
+ */
 public final class Events {
   /** Null until {@link #startLogging}. Set by any thread; volatile. */
   private static volatile @Nullable Logger log;
@@ -43,7 +46,7 @@ public final class Events {
     }
   }
 
-  /** For a chunk that starts to run ahead: the event that it will be if it is squashed. */
+  /** For a chunk that starts to run ahead: the event to commit if the chunk is squashed. */
   public static @Nullable SquashEvent chunkBegins() {
     if (!Recording.mayBeOn() || !SquashEvent.TYPE.isEnabled()) {
       return null;

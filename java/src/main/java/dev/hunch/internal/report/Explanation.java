@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A {@link RunStats} in words. */
+/** Puts a {@link RunStats} into words. */
 public final class Explanation {
   private static final int MOST_PLACES = 4;
 
@@ -16,7 +16,7 @@ public final class Explanation {
     return withCauses(Verdict.limitOf(stats), stats);
   }
 
-  /** For all calls of a loop, from the latest and their joint speed-up. */
+  /** The reason for all calls of a loop, from the latest call and the speed-up of all. */
   static String reasonOverAll(RunStats latest, double speedUp) {
     return withCauses(Verdict.limitOverAll(latest, speedUp), latest);
   }

@@ -6,8 +6,8 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 
 /**
- * A loop goes on sequentially, or an atomic block alone. It lasts as long as that does, within one
- * call.
+ * Records that a loop goes on sequentially, or that an atomic block runs alone. The event lasts as
+ * long as that does, within one call.
  */
 @Name("dev.hunch.Fallback")
 @Label("Fallback")

@@ -6,11 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The sums of all calls of one loop in the JVM. It keeps no class or object alive. Thread-safe. */
+/**
+ * Sums the stats of all calls of one loop in the JVM. It keeps no class or object alive.
+ * Thread-safe.
+ */
 public final class LoopTotals {
-  /** A program that generates its loops could have any number. */
+  /**
+   * Further loops share one entry, since a program that generates its loops could have any number.
+   */
   private static final int MOST_LOOPS = 4096;
 
+  /** A string, since no internal class may depend on the public entry point. */
   private static final String FACADE = "dev.hunch.Hunch";
 
   /** By class and line. Guarded by its own lock. */
@@ -30,7 +36,7 @@ public final class LoopTotals {
 
   private final String place;
 
-  // Calls too short for the clock are too short for a lock too. Any caller, atomically.
+  // Calls that are too short to time are too short for a lock too. Any caller, atomically.
   private final AtomicLong untimedCalls = new AtomicLong();
   private final AtomicLong untimedIterations = new AtomicLong();
 
@@ -110,7 +116,7 @@ public final class LoopTotals {
   }
 
   /**
-   * The frame of the class that has written the lambda, so that loops which share a helper are told
+   * The frame of the class that declares the lambda, so that loops which share a helper are told
    * apart; or else the one that has called Hunch. A stack walker would cost a new JVM far more.
    */
   private static StackTraceElement callerIn(Class<?> bodyClass) {

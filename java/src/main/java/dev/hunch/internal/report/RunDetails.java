@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a {@link RunStats} that most calls do without. Written by the calling thread alone.
+ * The part of a {@link RunStats} that most calls do not need. Written by the calling thread alone.
  */
 public final class RunDetails {
   /** Whether a worker's writes in place, in a range that it owned, were kept. */
@@ -16,10 +16,10 @@ public final class RunDetails {
   /** Whether a chunk was kept that took rarely written memory to be read-only. */
   public boolean assumedReadOnly;
 
-  /** Whether one was kept while only the head took that memory to be read-only. */
+  /** Whether a chunk was kept while only the head took that memory to be read-only. */
   public boolean headAssumedReadOnly;
 
-  /** Whether one was kept with no write set, as no chunk was reading what the loop writes. */
+  /** Whether a chunk was kept with no write set, as no chunk was reading what the loop writes. */
   public boolean assumedWriteOnly;
 
   /** The forced protocol under which work that ran ahead was kept, or null. */
@@ -31,7 +31,7 @@ public final class RunDetails {
   /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
   public double probesPerSearch;
 
-  /** Why validation used no vectors, if SIMD was demanded and is not to be had. */
+  /** Why validation used no vectors, although {@code hunch.simd=on}; or null. */
   public @Nullable String notVectorised;
 
   /** The body's arrays as of its last parallel run. */

@@ -43,7 +43,9 @@ public final class RunStats {
   /** The settings that had no effect on it, in words; or null. */
   public @Nullable String ignored;
 
-  /** Whether specialised code ran. If not, and with no reason below, the body is too new. */
+  /**
+   * Whether specialised code ran. If not, and {@link #notSpecialised} is null, the body is too new.
+   */
   public boolean specialised;
 
   /** Why the body ran through the ordinary accessors, if it did. */
@@ -80,7 +82,7 @@ public final class RunStats {
     return details;
   }
 
-  /** The same for a reader of a finished stats, which must not change it. */
+  /** Like {@link #details}, for a reader of finished stats, which must not change them. */
   public RunDetails detailsOrNone() {
     return details != null ? details : new RunDetails();
   }

@@ -7,7 +7,10 @@ import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
 
-/** A chunk that ran ahead was thrown away. It lasts from the start of that chunk. */
+/**
+ * Records that a chunk which ran ahead was thrown away. The event lasts from the start of that
+ * chunk.
+ */
 @Name("dev.hunch.Squash")
 @Label("Squash")
 @Category("Hunch")

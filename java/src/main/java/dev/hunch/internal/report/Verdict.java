@@ -2,7 +2,7 @@ package dev.hunch.internal.report;
 
 import java.util.Locale;
 
-/** Whether a call was faster than the plain loop, by the times that were measured. */
+/** Says whether a call was faster than the plain loop, by the times that were measured. */
 final class Verdict {
   /** Less than this is within the noise. */
   private static final double LEAST_GAIN = 1.05;
@@ -26,7 +26,10 @@ final class Verdict {
     return "no gain: leave this loop plain";
   }
 
-  /** The scheduler knows what held a call back, but only its time shows whether it was too slow. */
+  /**
+   * A call's limit. The scheduler names one, but only the call's time shows whether running ahead
+   * paid.
+   */
   static String limitOf(RunStats stats) {
     if (!stats.limit.equals(Limits.THREADS) || !(stats.speedUp() < LEAST_GAIN)) {
       return stats.limit;

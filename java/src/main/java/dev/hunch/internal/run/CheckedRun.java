@@ -21,8 +21,8 @@ import dev.hunch.internal.settings.Settings;
 import java.util.List;
 
 /**
- * A loop under {@code hunch.check=on}. Each iteration is rehearsed into a buffer and then run for
- * real, on the caller. A body that keeps the rules writes the same both times.
+ * Runs a loop under {@code hunch.check=on}. The caller runs each iteration into a buffer, and then
+ * in place. A body that keeps the rules writes the same both times.
  */
 public final class CheckedRun {
   private static final int MAX_RESTARTS = 16;

@@ -12,12 +12,15 @@ import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One call of an ordered loop: sequential slices and parallel episodes, led by the caller. */
+/**
+ * Runs one call of an ordered loop as a series of steps. Each is a sequential slice on the caller,
+ * or a parallel episode.
+ */
 public abstract class LoopRun {
   /** A slice is at most this many times the one before, in case early iterations were cheap. */
   private static final int SLICE_GROWTH = 16;
 
-  /** After a refusal the loop runs this many times as long as the check took, before the next. */
+  /** After a refusal the loop runs in order for this many times as long as the check took. */
   protected static final int REST_AFTER_REFUSAL = 200;
 
   private static final int REST_FOR_ANALYSIS = 4;
@@ -58,7 +61,7 @@ public abstract class LoopRun {
   /** Runs some iterations in parallel, unless it finds that it may not. */
   protected abstract void runEpisode() throws Throwable;
 
-  /** What held the episodes back; {@link Limits#THREADS} if nothing did. */
+  /** What limited the episodes; {@link Limits#THREADS} if nothing did. */
   protected abstract String limitOfSpeculation();
 
   /** Gives back what the episodes borrowed. */
@@ -78,8 +81,8 @@ public abstract class LoopRun {
   }
 
   /**
-   * Whether a call is so short that the clock and the bookkeeping would show. Some are timed all
-   * the same, or one that turned out far longer than its forerunners would never be noticed.
+   * Whether a call is so short that timing it would slow it. Some short calls are still timed, to
+   * notice when the body becomes slower.
    */
   protected static boolean runsUntimed(Engine engine, BodyProfile profile, long from, long to) {
     Governor governor = profile.governor;
@@ -101,7 +104,10 @@ public abstract class LoopRun {
     return stats;
   }
 
-  /** Runs the loop from {@code start} to {@code end}, which has already come to {@code resume}. */
+  /**
+   * Runs the loop from {@code start} to {@code end}. The iterations before {@code resume} have
+   * already run.
+   */
   protected final RunStats run(
       BodyProfile newProfile,
       Object newBody,
@@ -151,7 +157,8 @@ public abstract class LoopRun {
       stats.parallelNanos += wasEpisode ? now - before : 0;
     }
     stats.elapsedNanos = now - began;
-    // With the governor off, the only slices are odd iterations, which say nothing of the others.
+    // With the governor off, slices run only exceptional iterations, which say nothing of the
+    // others.
     double cost = engine.settings.governor() ? known.governor.sequentialCost() : Double.NaN;
     long inEpisodes = next - start - slicedIterations;
     stats.sequentialNanos = (double) slicedNanos + (inEpisodes == 0 ? 0 : inEpisodes * cost);
@@ -193,7 +200,7 @@ public abstract class LoopRun {
     return false;
   }
 
-  /** Runs and times a stretch on the caller, and returns its nanoseconds. */
+  /** Runs and times a slice on the caller, and returns its nanoseconds. */
   private long runSlice() throws Throwable {
     long size = profile().governor.sliceSize();
     if (lastSlice > 0) {
@@ -223,7 +230,10 @@ public abstract class LoopRun {
     return check;
   }
 
-  /** Gives up an episode that began at a time. The next call may differ, so it is tried again. */
+  /**
+   * Gives up the episode that started at {@code began}. After a rest the body is checked again,
+   * since a later call may differ.
+   */
   protected final void refuse(String why, long began) {
     BodyProfile known = profile();
     fallBack(why);
@@ -243,7 +253,7 @@ public abstract class LoopRun {
   /**
    * Tells the governor of an episode that ran from {@code start} to {@link #next}.
    *
-   * @param warmth how much it did to have the code that runs ahead compiled
+   * @param warmth what the episode counts for in the JIT's warm-up, as {@code WarmUp} weighs it
    */
   protected final void ranEpisode(long start, long warmth, long nanos) {
     BodyProfile known = profile();
@@ -287,7 +297,10 @@ public abstract class LoopRun {
     return !governor.hasCompared() ? Limits.NEW : governor.parallelWins() ? limit : noGain;
   }
 
-  /** Saturates, since the whole range of a {@code long} has more iterations than one can count. */
+  /**
+   * The iterations that are left, at most {@code Long.MAX_VALUE}: the whole range of a {@code long}
+   * has more.
+   */
   protected final long remaining() {
     long count = to - next;
     return count < 0 ? Long.MAX_VALUE : count;

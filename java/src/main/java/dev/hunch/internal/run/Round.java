@@ -7,19 +7,19 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some iterations of a plain loop that are to run in parallel, and what became of them. The caller
- * fills it in before it opens a job, which publishes it, and no thread changes it until all have
- * left. One object serves many rounds.
+ * Describes the iterations of a plain loop that one episode runs in parallel, and the outcome. The
+ * caller fills it in before it opens a job, which publishes it, and no thread changes it until all
+ * have left. One object serves many rounds.
  */
 public final class Round {
   public @Nullable Object @Nullable [] items;
   public long from;
   public int count;
 
-  /** How many have taken effect. */
+  /** How many iterations have taken effect. */
   public int kept;
 
-  /** How much was done to have the code that runs ahead compiled. */
+  /** What the round counts for in the JIT's warm-up, as {@code WarmUp} weighs it. */
   public long warmth;
 
   private @Nullable BodyProfile profile;
@@ -44,7 +44,7 @@ public final class Round {
     warmth = 0;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void clear() {
     profile = null;
     body = null;
@@ -65,7 +65,10 @@ public final class Round {
     return profile().runPlainly(body(), items, start, end);
   }
 
-  /** The same for the caller alone, which then allocates nothing. */
+  /**
+   * Like {@link #runPlainly}, but only for the caller, which reuses its {@code Tx} and so allocates
+   * nothing.
+   */
   public long runInTurn(long start, long end) throws Exception {
     return tx == null
         ? runPlainly(start, end)

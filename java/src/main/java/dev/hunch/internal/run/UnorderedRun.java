@@ -17,10 +17,11 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of {@code forRangeUnordered}: threads take stretches, and run each iteration as a block.
+ * Runs one call of {@code forRangeUnordered}. Threads take chunks, and run each iteration as an
+ * atomic block.
  */
 public final class UnorderedRun extends Job implements EffectCheck {
-  /** Stretches shrink with what is left, so that threads finish together. */
+  /** Chunks shrink with the work that is left, so that threads finish together. */
   private static final int CHUNKS_PER_THREAD = 16;
 
   private static final int LONGEST_CHUNK = 1024;
@@ -37,10 +38,13 @@ public final class UnorderedRun extends Job implements EffectCheck {
   /** {@link Domain#serialRuns} when the body was last found clean. Any thread; volatile. */
   private volatile long cleanAt = -1;
 
-  /** Why the caller's present stretch runs serially, or null. Written before it offers the job. */
+  /**
+   * Why the caller's current chunk runs serially, or null. Written by the caller before it offers
+   * the job.
+   */
   private @Nullable String refusal;
 
-  /** Iterations in finished stretches. Any thread, atomically. */
+  /** Iterations in finished chunks. Any thread, atomically. */
   private final LongAdder done = new LongAdder();
 
   /** Set by a thread whose iteration threw; volatile. */
@@ -50,7 +54,10 @@ public final class UnorderedRun extends Job implements EffectCheck {
   private final RunStats total = new RunStats();
   private @Nullable Throwable failure;
 
-  /** Likewise: the starts and ends of stretches for the caller, whose stack may be deeper. */
+  /**
+   * The start and end of each range in which a worker's stack overflowed. The caller, whose stack
+   * may be larger, runs these last. Guarded by the lock.
+   */
   private final Longs leftovers = new Longs();
 
   public UnorderedRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
@@ -95,9 +102,9 @@ public final class UnorderedRun extends Job implements EffectCheck {
   }
 
   /**
-   * Runs ever longer stretches on the caller until the body is known to have no other effects.
+   * Runs ever longer chunks on the caller, until the body is known to change only Hunch memory.
    *
-   * @return why not, if that took all the iterations
+   * @return why the body must run serially, if the loop ended first; otherwise null
    */
   private @Nullable String runWhileSerial() throws Throwable {
     for (long size = 1; untaken.get() < to; size += size / 2 + 1) {
@@ -121,7 +128,10 @@ public final class UnorderedRun extends Job implements EffectCheck {
     return refusal;
   }
 
-  /** Only a block that runs alone, on whatever thread, can change what the body's calls reach. */
+  /**
+   * Checks the body again only after a serial run, on any thread, since nothing else can change
+   * what its calls reach.
+   */
   @Override
   public @Nullable String whySerial(Object sameBody) {
     long serialRuns = Domain.serialRuns();
@@ -163,12 +173,12 @@ public final class UnorderedRun extends Job implements EffectCheck {
     } catch (Throwable fromBody) {
       thrown = fromBody;
     }
-    // Nothing is left to take, so nobody else need come.
+    // Nothing is left to take, so no more workers need enter.
     close();
     add(own, thrown);
   }
 
-  /** Once the workers have left. */
+  /** Caller only, once the workers have left. */
   private void runLeftovers() throws Throwable {
     for (int i = 0; i < leftovers.size(); i += 2) {
       runChunk(leftovers.get(i), leftovers.get(i + 1), total, false);

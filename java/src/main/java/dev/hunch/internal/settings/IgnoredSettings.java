@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the settings that are off their defaults, and have no effect beside the others. */
+/**
+ * Finds the settings that differ from their defaults, but that other settings leave without effect.
+ */
 public final class IgnoredSettings {
   private final List<String> found = new ArrayList<>();
 

@@ -42,7 +42,7 @@ public record Settings(
     /** Only a state that memory had between two chunks. */
     VIRTUAL_WORLD,
 
-    /** Only such a state of which nothing that it has read has been overwritten. */
+    /** Only such a state, and only while nothing that the chunk has read has been overwritten. */
     OPAQUE
   }
 
@@ -134,7 +134,7 @@ public record Settings(
     return isOn ? "on" : "off";
   }
 
-  /** Whether the loops with a {@code Tx} are asked to run otherwise than plain loops do. */
+  /** Whether loops with a {@code Tx} must run through views, which track only Hunch arrays. */
   public boolean tracksOnlyHunchArrays() {
     return sideEffects == SideEffects.TRUST || specialize == Choice.OFF || check;
   }
@@ -143,7 +143,10 @@ public record Settings(
     return protocol != ProtocolName.AUTO;
   }
 
-  /** Whether a class file is taken to be the running class, whatever may have changed either. */
+  /**
+   * Whether a class file is taken to be the running class, even if an agent or a rebuild may have
+   * changed one of them.
+   */
   public boolean trustsClassFiles() {
     return specialize == Choice.ON;
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a mistyped key or value was meant to be. */
+/** Guesses what a mistyped key or value was meant to be. */
 final class Suggestions {
   private static final List<String> YES =
       List.of("on", "true", "yes", "y", "1", "enable", "enabled");

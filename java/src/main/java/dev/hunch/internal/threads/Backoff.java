@@ -3,7 +3,7 @@ package dev.hunch.internal.threads;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-/** The one policy for waiting on another thread: spin, then yield, then nap. */
+/** The one policy for waiting on another thread: spin, then yield, then park briefly. */
 public final class Backoff {
   private static final int SPINS = 512;
   private static final int YIELDS = 1024;
@@ -20,7 +20,8 @@ public final class Backoff {
     } else if (rounds < SPINS + YIELDS) {
       Thread.yield();
     } else {
-      // A set interrupt flag would turn every nap into a spin. It is the user's, so put it back.
+      // A set interrupt flag would turn every park into a spin. The flag is the user's, so it is
+      // put back.
       boolean interrupted = Thread.interrupted();
       int naps = rounds - SPINS - YIELDS;
       LockSupport.parkNanos(SHORTEST_NAP_NANOS << Math.min(naps / 4, LONGEST_NAP_SHIFT));

@@ -4,17 +4,23 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Hunch's own threads. Each ends when idle, or it would keep Hunch's class loader alive. */
+/**
+ * Starts and parks Hunch's own threads. Each ends when idle, or it would keep Hunch's class loader
+ * alive.
+ */
 public final class Daemons {
   /** How long a thread waits for work before it ends. */
   public static final long IDLE_NANOS = 1_000_000_000;
 
-  /** Whatever {@code -Xss} says, it may have to follow a deep recursion of the user's. */
+  /** Whatever {@code -Xss} says, a thread may have to follow a deep recursion of the user's. */
   private static final long STACK_BYTES = 16L << 20;
 
   private Daemons() {}
 
-  /** Null if the system has no thread left. It inherits nothing that could hold a user's class. */
+  /**
+   * Starts a thread; null if the system has none left. The thread inherits nothing that could hold
+   * a user's class.
+   */
   public static @Nullable Thread start(String name, Runnable task) {
     Thread thread = new Thread(null, task, name, STACK_BYTES, false);
     thread.setDaemon(true);
@@ -31,7 +37,7 @@ public final class Daemons {
   public static void parkWhile(BooleanSupplier condition, long nanos) {
     long deadline = System.nanoTime() + nanos;
     for (long left = nanos; left > 0 && condition.getAsBoolean(); ) {
-      // A body may have set the flag, and a park would not wait.
+      // A body may have set the interrupt flag, and a park would not wait.
       var _ = Thread.interrupted();
       LockSupport.parkNanos(left);
       left = deadline - System.nanoTime();

@@ -29,7 +29,10 @@ public abstract class Job {
    */
   public abstract void work(int rank);
 
-  /** For a job that all have left: publishes what its caller has written, and lets workers in. */
+  /**
+   * Reuses a job that all threads have left: publishes what its caller has written, and lets
+   * workers in.
+   */
   protected final void reopen() {
     if (wasEntered) {
       wasEntered = false;

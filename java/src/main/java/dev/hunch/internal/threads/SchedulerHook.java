@@ -20,7 +20,7 @@ public interface SchedulerHook {
     /** It is the head and is about to be validated, or to run in place. */
     BECOME_HEAD,
 
-    /** It is the head, and has laid out the parts of a task for idle threads to take. */
+    /** It is the head, and has offered the parts of a task to idle threads. */
     SHARE,
 
     /** Some thread has done one of those parts. */

@@ -1,8 +1,8 @@
 package dev.hunch.internal.threads;
 
-/** The threads of a loop, as the head sees them when it has more to do than one should. */
+/** Lets the committing thread split a large validation or commit among idle threads. */
 public interface WorkSharing {
-  /** A thread that does every part itself. */
+  /** Runs every part on the calling thread. */
   WorkSharing ALONE =
       (task, parts) -> {
         for (int part = 0; part < parts; part++) {

@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  * Daemon threads, started on demand, that join open jobs and park when there is none. One that has
  * been parked for a second ends.
  *
- * <p><b>No wake-up is lost.</b> A worker sets {@code asleep} and then looks at {@code jobs}; a
- * caller adds to {@code jobs} and then looks at {@code asleep}. All four accesses are volatile, so
- * at least one side sees the other: the worker finds the job, or the caller finds the sleeper and
- * unparks it. And no result hangs on it: a job's caller can always finish alone.
+ * <p><b>No wake-up is lost.</b> A worker sets {@code asleep} and then reads {@code jobs}; a caller
+ * adds to {@code jobs} and then reads {@code asleep}. All four accesses are volatile, so at least
+ * one side sees the other: the worker finds the job, or the caller finds the sleeper and unparks
+ * it. No result depends on a wake-up anyway, since a job's caller can always finish alone.
  */
 public final class WorkerPool {
-  /** Outlasts the governor's sequential probe, and the gap between the loops of a solver. */
+  /**
+   * How long an idle worker spins before it parks. That outlasts the governor's sequential probe,
+   * and the pause between the loops of a solver.
+   */
   static final long LINGER_NANOS = 1_200_000;
 
   /** Numbers the workers of all pools. Any thread, atomically. */
@@ -33,7 +36,7 @@ public final class WorkerPool {
   /** By rank, less one; null where there is no thread. Written under the pool's lock; volatile. */
   private final AtomicReferenceArray<@Nullable Worker> workers;
 
-  /** How many there are. Written under the pool's lock; volatile. */
+  /** How many workers there are. Written under the pool's lock; volatile. */
   private volatile int alive;
 
   /**
@@ -41,7 +44,7 @@ public final class WorkerPool {
    */
   private volatile AtomicReferenceArray<@Nullable Job> jobs = new AtomicReferenceArray<>(2);
 
-  /** How many there are. Written under the pool's lock; volatile. */
+  /** How many jobs are open. Written under the pool's lock; volatile. */
   private volatile int open;
 
   /** Written once, under the pool's lock; volatile for the workers. */
@@ -56,7 +59,10 @@ public final class WorkerPool {
     this.workers = new AtomicReferenceArray<>(size);
   }
 
-  /** Invites workers to a job. Each one that comes calls two more, so the caller pays for one. */
+  /**
+   * Offers a job to the workers. The caller wakes only one, and each worker that enters wakes two
+   * more.
+   */
   public void offer(Job job) {
     add(job);
     wakeOrStartWorker();
@@ -169,8 +175,8 @@ public final class WorkerPool {
   }
 
   /**
-   * Takes out a worker that has slept long, unless a job has come. Jobs are added under the same
-   * lock, so the caller of a later one finds the rank empty and starts another.
+   * Removes a worker that has been parked for long, unless a job has come. Jobs are added under the
+   * same lock, so the caller of a later one finds the rank empty and starts another.
    */
   private synchronized boolean removeIdle(Worker worker) {
     if (jobWithRoom(0) != null) {
@@ -216,7 +222,7 @@ public final class WorkerPool {
       }
     }
 
-    /** Returns whether a job turned up. */
+    /** Spins for a while, and returns whether a job was offered meanwhile. */
     private boolean linger() {
       long deadline = System.nanoTime() + LINGER_NANOS;
       for (int rounds = 0; !closed && System.nanoTime() - deadline < 0; ) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Says when an iteration is to run both in a copy and unchanged: the first few for each plan, and
- * then one now and then. Guarded by its own lock.
+ * Decides when an iteration is cross-checked, by running both in a copy and unchanged: the first
+ * few of each plan, and then one in each period. Guarded by its own lock.
  */
 public final class CheckSchedule {
   private static final int FIRST_CHECKS = 2;

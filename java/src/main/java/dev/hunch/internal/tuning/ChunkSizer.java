@@ -17,7 +17,10 @@ public final class ChunkSizer {
   /** A loop ends with some threads idle for up to one chunk, so it needs several for each. */
   private static final int CHUNKS_PER_THREAD = 4;
 
-  /** It gets up to this many times more, as long as each still outlasts its hand-off by far. */
+  /**
+   * A loop gets up to this many times more chunks, as long as each still takes far longer than its
+   * hand-off.
+   */
   private static final int FINER = 4;
 
   private static final double FINEST_NANOS = 20_000;
@@ -57,7 +60,8 @@ public final class ChunkSizer {
     squashes += counts.squashes() - counts.overflows();
     if (chunks >= CHUNKS_PER_DECISION) {
       squashRate = (double) squashes / chunks;
-      // A squash loses about half a chunk. The best length loses as much by that as by hand-offs.
+      // A squash loses about half a chunk. The best length loses as much by squashes as by
+      // hand-offs.
       double excess = squashRate * nanos / (2 * HAND_OFF_NANOS);
       double factor = excess > 10 ? 0.3 : excess > 1.5 ? 0.7 : excess > 0.6 ? 1 : 1.3;
       nanos = Math.clamp(nanos * factor, SHORTEST_NANOS, LONGEST_NANOS);

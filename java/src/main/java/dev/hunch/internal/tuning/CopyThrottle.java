@@ -4,8 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Says when a body may first be copied. Making its copies and compiling them takes another core
- * some tenths of a second, and delays the compilation of the program's own loops. So bodies go one
- * at a time, and only those that take a good part of the time.
+ * some tenths of a second, and delays the compilation of the program's own loops. So only a body
+ * that takes a good part of the program's time gets a permit, and the next body waits until that
+ * copy has been compiled.
  *
  * <p>Any caller writes its fields, unsynchronised: they are hints.
  */
@@ -15,23 +16,29 @@ public final class CopyThrottle {
 
   private static final double SHARE_OF_OTHERS = 0.2;
 
-  /** On one core, how long others wait for a copy that stays cold. */
+  /**
+   * The longest that other bodies wait for a copy that stays cold, before it is divided by the
+   * number of cores.
+   */
   private static final long LONGEST_TURN_NANOS = 8_000_000_000L;
 
-  /** They wait no longer than this for a body that has stopped running. */
+  /** Other bodies wait no longer than this for a body that has stopped running. */
   private static final long IDLE_NANOS = 100_000_000;
 
   /** The time of all timed slices and episodes in this JVM. Any caller, atomically. */
   private static final AtomicLong ALL_NANOS = new AtomicLong();
 
-  /** When the next permit may be given, by that clock. Any caller; volatile, and a hint. */
+  /**
+   * When the next permit may be given, measured in {@link #ALL_NANOS}. Any caller; volatile, and a
+   * hint.
+   */
   private static volatile long nextPermit;
 
   private double credit;
   private long seenNanos = ALL_NANOS.get();
   private boolean hasPermit;
 
-  /** Until when others wait for it. */
+  /** Until when other bodies wait for this one. */
   private long turnEnd;
 
   /** Counts a slice or an episode of its body. */
@@ -45,6 +52,7 @@ public final class CopyThrottle {
     }
   }
 
+  /** Whether the body may be copied. Takes the permit if it is due. */
   public boolean hasPermit() {
     if (!hasPermit && credit >= WORTH_COPYING_NANOS && seenNanos >= nextPermit) {
       hasPermit = true;

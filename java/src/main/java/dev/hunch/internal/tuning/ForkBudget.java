@@ -17,7 +17,7 @@ public final class ForkBudget {
 
   private long balance = ALLOWANCE_NANOS;
 
-  /** A debt takes this many times as long to pay. It doubles with each one. */
+  /** Paying a debt takes this many times as long as the debt. It doubles with each new debt. */
   private int restFactor = LEAST_REST_FACTOR;
 
   /** Written under the lock; volatile, since each {@code inOrder} may ask. */
@@ -38,7 +38,10 @@ public final class ForkBudget {
     balance = Math.max(balance, -restFactor * ALLOWANCE_NANOS);
   }
 
-  /** Counts time that the body ran. Forks resume with the whole advance, enough for a real try. */
+  /**
+   * Counts time that the body ran. Forks resume once the whole allowance is restored, which is
+   * enough for a real try.
+   */
   public synchronized void pass(long nanos) {
     if (balance < ALLOWANCE_NANOS) {
       balance = Math.min(ALLOWANCE_NANOS, balance + nanos / restFactor);

@@ -3,10 +3,10 @@ package dev.hunch.internal.tuning;
 /**
  * Decides, by measuring both, whether a body runs sequentially or in parallel.
  *
- * <p>The faster way is the incumbent. Now and then its rival gets a short probe, since data, load
- * and the JIT all change. The time that such a probe loses, times a patience that doubles with each
- * lost probe, is how long the incumbent then runs undisturbed. So probing costs a bounded share of
- * the time, however badly the rival does.
+ * <p>The faster way runs. Now and then the other way gets a short <i>probe</i>, since data, load
+ * and the JIT all change. A <i>rest</i> with no probe follows. It lasts for the time that the probe
+ * lost, times a factor that doubles with each lost probe. So probing costs a bounded share of the
+ * time, however slow the other way is.
  *
  * <p>One governor serves all calls of a body, from any thread. Its fields are guarded by its lock,
  * except where noted.
@@ -26,11 +26,14 @@ public final class Governor {
 
   private static final long MOST_PROBE_LOSS_NANOS = 6_000_000;
 
-  /** However short, a sequential probe moves the bounds of the round after it, and so its data. */
+  /**
+   * The least that a sequential probe is taken to lose. It shifts the bounds of the next round, and
+   * so moves data between caches.
+   */
   private static final long LEAST_PROBE_LOSS_NANOS = 1_500_000;
 
-  // The first probe of a copy gives the JIT time. It may lose this much, and a quarter of that
-  // time.
+  // The first probe of a copy is long, to give the JIT time. It may lose a fixed amount, plus a
+  // quarter of the time that it has run.
   private static final long FIRST_PROBE_NANOS = 300_000_000;
   private static final long FIRST_PROBE_LOSS_NANOS = 25_000_000;
 
@@ -44,10 +47,10 @@ public final class Governor {
   /** Once sequential probes have become this rare, they can afford to be long. */
   private static final int REST_FACTOR_FOR_REFILL = 32;
 
-  /** A second core must buy at least this much. */
+  /** Parallel runs win only if they are at least this much faster. */
   private static final double LEAST_SPEED_UP = 1.04;
 
-  /** Below this a loop is over before other threads could help. */
+  /** A loop that is shorter than this is over before other threads could help. */
   private static final double SHORTEST_BUFFERED_NANOS = 30_000;
 
   private static final double SHORTEST_IN_PLACE_NANOS = 8_000;
@@ -66,6 +69,8 @@ public final class Governor {
   private boolean parallelWins;
   private boolean probing;
   private boolean hasProbed;
+
+  /** How much longer the faster way runs before the next probe. */
   private long restNanos;
 
   /** How much of this probe has passed with no worker on a core. */
@@ -100,7 +105,9 @@ public final class Governor {
     return buffers;
   }
 
-  /** For a plain body, whose next episode may be of either kind. */
+  /**
+   * Says whether the next episode buffers its writes. A plain body can have episodes of both kinds.
+   */
   public void useBuffers(boolean now) {
     if (buffers != now) {
       buffers = now;
@@ -122,7 +129,7 @@ public final class Governor {
     return iterations * latestCost < (buffers ? SHORTEST_BUFFERED_NANOS : SHORTEST_IN_PLACE_NANOS);
   }
 
-  /** Whether a short call should be timed all the same, in case the body has changed its pace. */
+  /** Whether a short call should be timed anyway, in case the body's speed has changed. */
   public boolean isDueForTiming() {
     return (++shortCalls & (UNTIMED_CALLS - 1)) == 0;
   }
@@ -140,7 +147,7 @@ public final class Governor {
     return parallelWins && warmUp.isOver();
   }
 
-  /** Whether both ways have been timed, after the JIT has had its chance at them. */
+  /** Whether both ways have been timed, after the JIT has had time to compile them. */
   public synchronized boolean hasCompared() {
     return warmUp.isOver();
   }
@@ -165,7 +172,7 @@ public final class Governor {
     return hasLongIterations() && !parallelWins ? sequential.worstCost() : Double.POSITIVE_INFINITY;
   }
 
-  /** Whether one iteration outlasts a slice. Takes no lock. */
+  /** Whether one iteration takes longer than a slice should. Takes no lock. */
   public boolean hasLongIterations() {
     return latestCost > SEQUENTIAL_SAMPLE_NANOS;
   }
@@ -192,7 +199,7 @@ public final class Governor {
     starvedNanos += nanos;
   }
 
-  /** Gives other code that runs ahead a probe soon, and time to be compiled. */
+  /** Gives a new copy a probe soon, and time to be compiled. */
   public synchronized void restartWarmUp() {
     warmUp = new WarmUp();
     restFactor = LEAST_REST_FACTOR;
@@ -204,7 +211,10 @@ public final class Governor {
     warmUp.ranWholeCall(nanos);
   }
 
-  /** Returns whether that ended a probe, with the verdict that the body runs sequentially. */
+  /**
+   * Counts a slice or an episode. Returns whether that ended a probe with the decision to run
+   * sequentially.
+   */
   public synchronized boolean record(boolean inParallel, long iterations, long nanos) {
     Meter meter = inParallel ? parallel : sequential;
     double previous = meter.latest;
@@ -276,7 +286,8 @@ public final class Governor {
           Math.max((double) probed.sampledNanos, warmUp.isOver() ? 0 : restFactor * lost);
       restNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
       if (hasLongIterations()) {
-        // What it lost beyond that went on loading and compiling, and will not be lost again.
+        // What the probe lost beyond this lag was spent on loading and compiling, and will not be
+        // lost again.
         double recurring = Math.min(lost, MOST_LAG * latestCost);
         restNanos = Math.max(restNanos, (long) (REST_FACTOR_WHILE_COLD * recurring));
       }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * by the lock of its {@link Governor}.
  */
 final class Meter {
-  /** Noise only ever makes a sample slower, so the best of the last few stands for them. */
+  /** Noise only ever makes a sample slower, so the cost is the lowest of this many. */
   private static final int SAMPLES_KEPT = 3;
 
   private final long leastNanos;
@@ -20,7 +20,7 @@ final class Meter {
 
   long lastSampleNanos;
 
-  // Since the last restart.
+  // Counted since the last restart.
   int samples;
   long sampledIterations;
   long sampledNanos;
@@ -37,7 +37,7 @@ final class Meter {
     sampledNanos = 0;
   }
 
-  /** Returns whether that completed a sample. */
+  /** Adds a timing, and returns whether that completed a sample. */
   boolean add(long moreIterations, long moreNanos) {
     latest = (double) Math.max(moreNanos, 1) / moreIterations;
     iterations += moreIterations;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class RareWrites {
   private static final int CHUNKS_PER_DECISION = 16;
 
-  /** After the first decision, one chunk in so many is looked at. */
+  /** After the first decision, one chunk in this many is examined. */
   private static final int PERIOD = 32;
 
   /** The plan whose groups these are. */
@@ -57,7 +57,10 @@ public final class RareWrites {
     chunks = 0;
   }
 
-  /** Those groups of a plan, as last decided; null if there are none. It never changes. */
+  /**
+   * The rarely written groups of a plan, as last decided; null if there are none. The returned set
+   * never changes.
+   */
   public synchronized @Nullable BitSet groupsOf(Object ofPlan) {
     return ofPlan.equals(plan) && decision != null && !decision.isEmpty() ? decision : null;
   }

@@ -1,15 +1,15 @@
 package dev.hunch.internal.tuning;
 
 /**
- * Decides, by measuring both, whether rounds run in the ordinary way or in a rival one.
+ * Decides, by measuring both, whether rounds run in the ordinary way or in an alternative one.
  *
- * <p>A machine changes its pace by more than the two differ, so a trial of the other way is held
- * only against the sample just before it. Guarded by its own lock.
+ * <p>A machine's speed varies by more than the two differ, so a trial of the slower way is compared
+ * only with the sample just before it. Guarded by its own lock.
  */
 public final class VariantTimer {
   private static final long SAMPLE_NANOS = 2_000_000;
 
-  // One sample in so many is a trial: at first, and at the least.
+  // One sample in a period is a trial. The period doubles with each trial that loses.
   private static final int SHORTEST_PERIOD = 2;
   private static final int LONGEST_PERIOD = 64;
 
@@ -24,7 +24,7 @@ public final class VariantTimer {
   private final Meter usual = new Meter(SAMPLE_NANOS);
   private final Meter trial = new Meter(SAMPLE_NANOS);
 
-  /** The share of the time that the rival saves, on average over the latest trials. */
+  /** The share of the time that the alternative saves, on average over the latest trials. */
   private double gain;
 
   private int period = SHORTEST_PERIOD;
@@ -37,7 +37,7 @@ public final class VariantTimer {
     return alternativeWins() != (usual.samples >= period);
   }
 
-  /** For a round whose code was compiled. */
+  /** Counts a round whose code was compiled. */
   public synchronized void record(boolean ranAlternative, long iterations, long nanos) {
     if (ranAlternative == alternativeWins()) {
       var _ = usual.add(iterations, nanos);
@@ -52,7 +52,7 @@ public final class VariantTimer {
     }
   }
 
-  /** For a rival that is expected to win, until trials show otherwise. */
+  /** Makes the alternative the winner, until trials show otherwise. */
   public synchronized void favourAlternative() {
     gain = MOST_GAIN;
     period = FAVOURED_PERIOD;

@@ -1,9 +1,9 @@
 package dev.hunch.internal.tuning;
 
 /**
- * Tells whether the JIT has had its chance at the code that runs ahead. It starts out interpreted,
- * a hundred times too slow, so after a lost probe it would never run enough to be compiled. Guarded
- * by the lock of its {@link Governor}.
+ * Estimates whether the JIT has compiled the code that runs ahead. That code starts out
+ * interpreted, a hundred times too slow, so after a lost probe it would never run enough to be
+ * compiled. Guarded by the lock of its {@link Governor}.
  */
 public final class WarmUp {
   // HotSpot optimises a method after some thousands of calls, or fewer with many loop trips.
@@ -11,15 +11,16 @@ public final class WarmUp {
   private static final long NANOS_AHEAD = 80_000_000;
   private static final int ITERATIONS_PER_CALL = 64;
 
-  /**
-   * What a round of partitions counts for. The body is warm, but the code that shares it is not.
-   */
+  /** What a round of partitions counts for. The body is warm, but the scheduler is not. */
   public static final long ROUND = CALLS_AHEAD / 32;
 
-  /** Some bodies never get that far: their iterations are long, or no worker is free. */
+  /**
+   * The warm-up also ends after this long, since long iterations or busy workers may never make
+   * enough calls.
+   */
   private static final long MOST_NANOS = 1_500_000_000;
 
-  /** In a call shorter than this, what the scheduler does once for each call decides. */
+  /** In a call shorter than this, the scheduler's cost for each call decides which way wins. */
   private static final long BRIEF_NANOS = 1_500_000;
 
   private static final long BRIEF_CALLS = 4_000;
@@ -33,7 +34,7 @@ public final class WarmUp {
     return 1 + iterations / ITERATIONS_PER_CALL;
   }
 
-  /** What running counts for besides: a body with long loops is compiled after few calls. */
+  /** What running time counts for, since a body with long loops is compiled after few calls. */
   public static long weighTime(long nanos) {
     return nanos * CALLS_AHEAD / NANOS_AHEAD;
   }

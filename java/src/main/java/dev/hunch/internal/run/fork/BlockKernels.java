@@ -8,13 +8,16 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 
-/** Has the blocks of one call of a region prepared, and picks the code that runs each. */
+/** Prepares the blocks of one call of a region, and picks the code that runs each. */
 final class BlockKernels {
   private static final int ORDINARY_BLOCKS = 32;
 
   private final Engine engine;
 
-  /** See {@code TrackingProfile.leadsOnTrial}. Any strand, unsynchronised: a hint. */
+  /**
+   * How many more blocks use the ordinary accessors; see {@code
+   * TrackingProfile.takeFirstRunAsHead}. Any strand, unsynchronised: a hint.
+   */
   private int ordinaryBlocksLeft;
 
   BlockKernels(Engine engine) {
@@ -38,7 +41,7 @@ final class BlockKernels {
 
   Kernels kernelsFor(Block<?> block, Attempt attempt) {
     BodyProfile blockProfile = prepared(block, attempt);
-    // Ahead of order a block needs the polls that only its copy has.
+    // A block that runs ahead needs the polls that only its copy has.
     if (ordinaryBlocksLeft > 0 && !attempt.isSpeculative()) {
       ordinaryBlocksLeft--;
       return Drivers.shared(BodyKind.BLOCK);
@@ -46,7 +49,10 @@ final class BlockKernels {
     return blockProfile.kernels();
   }
 
-  /** A block's profile, its preparation begun. Not from a speculative stack, which may be full. */
+  /**
+   * Returns a block's profile, and starts to prepare the block unless the stack is speculative and
+   * so may be nearly full.
+   */
   BodyProfile prepared(Block<?> block, Attempt attempt) {
     BodyProfile blockProfile = engine.profileOf(block, BodyKind.BLOCK);
     if (!blockProfile.isPrepared() && !attempt.isSpeculative()) {

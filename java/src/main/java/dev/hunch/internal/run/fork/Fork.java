@@ -33,8 +33,8 @@ final class Fork {
   volatile boolean cancelled;
 
   /**
-   * Set by a parent that runs in place and has reached the join, so that all before the block is in
-   * memory; volatile, which publishes that memory.
+   * Set by a parent that runs in place and has reached the join, which means that all the code
+   * before the block has taken effect; volatile, which publishes that memory.
    */
   volatile boolean awaited;
 

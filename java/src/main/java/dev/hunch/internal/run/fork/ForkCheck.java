@@ -36,7 +36,7 @@ final class ForkCheck {
     this.settings = settings;
   }
 
-  /** Both blocks must be safe: the second would run twice, and beside the first. */
+  /** Both blocks must be safe, since the second may run twice, and runs beside the first. */
   Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
     BodyProfile one = blocks.prepared(first, attempt);
     BodyProfile other = blocks.prepared(second, attempt);

@@ -1,8 +1,8 @@
 package dev.hunch.internal.run.fork;
 
 /**
- * Estimates what a fork has saved and what its join has cost. The parent runs like code beside the
- * fork, so each of the fork's blocks is taken to cost what one of the parent's did.
+ * Estimates what a fork has saved and what its join has cost. The parent runs similar code beside
+ * the fork, so each of the fork's blocks is taken to cost what one of the parent's did.
  *
  * <p>The parent writes the fields. The fork's thread reads them after {@link Fork#awaited}.
  */
@@ -19,7 +19,7 @@ final class ForkTiming {
     this.blocksAtOffer = parentBlocks;
   }
 
-  /** Comes before all the other methods. */
+  /** Records that the parent has reached the join. Must be called before the other methods. */
   void reachJoin(long parentBlocks) {
     joinedAt = System.nanoTime();
     blocksBeside = parentBlocks - blocksAtOffer + 1;

@@ -21,14 +21,14 @@ final class Forks extends Job {
   private final List<Fork> live = new ArrayList<>();
   private final Deque<BufferPool> pools = new ArrayDeque<>();
 
-  /** Threads that are free, less the forks on offer. */
+  /** The free threads, less the forks on offer. */
   private int spareThreads;
 
-  // Since when some fork has been live, and for how long others were before.
+  // The start of the current period with a live fork, and the total length of the earlier ones.
   private long liveSince;
   private long liveNanos;
 
-  // Written under the lock; volatile, so that the common answer "no" takes none.
+  // Written under the lock; volatile, so that the common answer "no" needs no lock.
   private volatile boolean wanted;
   private volatile int offered;
 
@@ -45,7 +45,7 @@ final class Forks extends Job {
     return wanted;
   }
 
-  /** Null if another thread has filled the vacancy. */
+  /** Offers a block to the spare threads; null if another strand has taken the last of them. */
   synchronized @Nullable Fork offer(Strand parent, Block<?> block) {
     if (!wanted) {
       return null;
@@ -114,7 +114,7 @@ final class Forks extends Job {
     return fork.state == State.GONE;
   }
 
-  /** Ends a fork's life. If it is still running, its thread does so at the next poll. */
+  /** Removes a fork. If it is still running, its own thread removes it after the next poll. */
   synchronized void remove(Fork fork) {
     fork.cancelled = true;
     if (fork.state == State.RUNNING || fork.state == State.GONE) {
@@ -145,7 +145,7 @@ final class Forks extends Job {
     List<Fork> speculative = live.stream().filter(fork -> !fork.promoted).toList();
     for (Fork fork : speculative) {
       fork.cancelled = true;
-      // A parent that still runs ahead may be merging it just now, and will remove it itself.
+      // A parent that still runs ahead may be merging this fork, and will remove it itself.
       Fork above = fork.parent.fork;
       if (above == null || above.promoted || above.state != State.RUNNING) {
         remove(fork);
@@ -154,7 +154,10 @@ final class Forks extends Job {
     return !speculative.isEmpty();
   }
 
-  /** For how long there was some fork, from its offer to its join. Once all have ended. */
+  /**
+   * The time during which at least one fork was between its offer and its join. Call it once all
+   * forks have ended.
+   */
   synchronized long liveNanos() {
     return liveNanos;
   }

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code inOrder} calls that one strand is in the first half of, outermost first. Only that
- * strand touches them, so a call that is never forked costs a few plain stores.
+ * Holds the {@code inOrder} calls whose first block one strand is running, outermost first. Only
+ * that strand touches them, so a call that is never forked costs a few plain stores.
  */
 final class PendingBlocks {
   private @Nullable Block<?>[] firsts = new Block<?>[16];
@@ -30,7 +30,7 @@ final class PendingBlocks {
     return size++;
   }
 
-  /** Ends the innermost call's first half, and returns its fork if it has one. */
+  /** Ends the innermost call's first block, and returns its fork if it has one. */
   @Nullable Fork pop() {
     Fork fork = forks[--size];
     forks[size] = null;
@@ -56,7 +56,9 @@ final class PendingBlocks {
     }
   }
 
-  /** Drops the calls from this depth on. If the stack overflows here, an outer call takes over. */
+  /**
+   * Drops the calls from this depth on. If the stack overflows here, an outer call drops the rest.
+   */
   void cancelFrom(int depth, RegionRun region) {
     while (size > depth) {
       Fork fork = forks[size - 1];

@@ -30,7 +30,10 @@ public final class RegionRun {
 
   private static final long HEAD_START_NANOS = 20_000_000;
 
-  /** A later call that began unprepared is left to end, unless it lasts this long. */
+  /**
+   * After the first call, one that began unprepared runs unchanged to its end, unless it lasts this
+   * long.
+   */
   private static final long LONGEST_UNPREPARED_NANOS = 1_000_000_000;
 
   final BlockKernels blocks;
@@ -45,18 +48,19 @@ public final class RegionRun {
   /** Why no more is forked, or null. Any strand may write it; volatile. */
   private volatile @Nullable String obstacle;
 
-  /** Whether the body was prepared when the caller last looked. Caller only. */
+  /** Whether the body was prepared when the caller last checked. Caller only. */
   private boolean prepared;
 
-  /** How long this call has run before that. Caller only. */
+  /** How long this call has run unprepared. Caller only. */
   private long unpreparedNanos;
 
   /** Null until an {@code inOrder} is tried in owned ranges. Caller only. */
   private @Nullable OwnedHalves halves;
 
   /**
-   * Whether their copies are on the way. Forks would need others compiled, and be slower for that.
-   * Written by the caller while there is no fork.
+   * Whether the copies for owned ranges are being made. Nothing forks meanwhile, since forks would
+   * need other copies compiled, and be slow until then. Written by the caller while there is no
+   * fork.
    */
   private boolean awaitsHalves;
 
@@ -120,8 +124,8 @@ public final class RegionRun {
   }
 
   /**
-   * Such a call finishes unchanged. It is too late for owned ranges, and forks would have the JIT
-   * compile copies that later calls may never need.
+   * Such a call runs unchanged to its end. It has begun too early to use owned ranges, and forks
+   * would have the JIT compile copies that later calls may never need.
    */
   private boolean isLikelyToEndSoon() {
     return governed && profile.lastBlocks > 0 && unpreparedNanos < LONGEST_UNPREPARED_NANOS;
@@ -134,7 +138,7 @@ public final class RegionRun {
     }
   }
 
-  /** Until it is, its blocks run unchanged. Caller only. */
+  /** Whether the region is prepared. Until then its blocks run unchanged. Caller only. */
   boolean isPrepared() {
     return prepared;
   }
@@ -182,7 +186,8 @@ public final class RegionRun {
   }
 
   /**
-   * A region cannot be sampled in slices, and may be called just once, so a new one gets to try.
+   * Why this call must run in order, or null. A region cannot be timed in slices, and may be called
+   * just once, so its first call may always fork.
    */
   private @Nullable String whyNotParallel() {
     Governor governor = profile.governor;

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the caller's {@code inOrder} calls. While nothing may fork, an {@code inOrder} is two calls,
- * and memory is reached as it is. Otherwise the call, with all those inside it, goes to the root
- * {@link Strand}. Its forks are all joined or cancelled when it returns, so the code around it
- * needs no tracking.
+ * and memory is not tracked. Otherwise the call, with all those inside it, goes to the root {@link
+ * Strand}. Its forks are all joined or cancelled when it returns, so the code around it needs no
+ * tracking.
  *
  * <p>The fields belong to the caller.
  */

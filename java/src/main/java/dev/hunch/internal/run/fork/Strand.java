@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's way through a {@code speculate} region: the root block, or a {@link Fork}.
+ * Runs one block of a {@code speculate} region on one thread: the root block, or a {@link Fork}.
  *
  * <p>This is the mixed forking model of MUTLS: any strand may fork, speculative or not. At a join
  * the child is validated against what its parent sees, and merged into that: memory, or the
@@ -31,7 +31,7 @@ final class Strand implements Supervisor {
 
   final Attempt attempt;
 
-  /** The blocks run, and of those the ones that ran ahead; both include joined children. */
+  /** How many blocks it has run, and how many of those ran ahead. Both include joined children. */
   long blocks;
 
   long speculativeBlocks;
@@ -45,7 +45,7 @@ final class Strand implements Supervisor {
   /** What the block threw after it was promoted. */
   private @Nullable Throwable failure;
 
-  /** The root, which runs in the attempt of the {@link RootSupervisor}. */
+  /** Makes the root strand, which runs in the attempt of the {@link RootSupervisor}. */
   Strand(RegionRun region, Attempt attempt) {
     this.region = region;
     this.fork = null;
@@ -137,7 +137,10 @@ final class Strand implements Supervisor {
     }
   }
 
-  /** Only what holds up the code in place makes the region slower. */
+  /**
+   * Adds a gain or a loss to the budget. Only a strand that runs in place counts, since only its
+   * delays slow the region.
+   */
   private void account(long gainNanos) {
     if (!attempt.isSpeculative()) {
       region.budget().add(gainNanos);
@@ -216,7 +219,8 @@ final class Strand implements Supervisor {
     if (!self.awaited) {
       return !buffers.isStale();
     }
-    // An atomic block's writes lie over the journal, so the two cannot be parted until it ends.
+    // An atomic block buffers its writes on top of the journal, so the strand cannot be promoted
+    // until that block ends.
     if (attempt.scopes.block != null || !region.check.promotes()) {
       return !(region.isGoverned() && self.timing.isOverdue()) && buffers.validate();
     }

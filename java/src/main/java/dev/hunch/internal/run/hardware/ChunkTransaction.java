@@ -8,7 +8,10 @@ import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.run.Round;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's way to run the chunks of a round. All that may allocate is done as it opens. */
+/**
+ * Runs one thread's chunks of a round in hardware transactions. The constructor does all that may
+ * allocate.
+ */
 final class ChunkTransaction implements AutoCloseable {
   private final Round round;
   private final Turn turn;

@@ -13,9 +13,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * One round of chunks in hardware transactions. Threads claim the chunks in order.
  *
- * <p>A chunk reads the {@link Turn} inside its transaction. If that is its own, all earlier chunks
- * have committed, and the processor would have aborted this one had any of them changed what it
- * read. The round ends at the first chunk that stops the loop, or fails in its turn.
+ * <p>A chunk reads the {@link Turn} inside its transaction. If the turn is its own, all earlier
+ * chunks have committed, and the processor would have aborted this one had any of them changed what
+ * it read. The round ends at the first chunk that stops the loop, or fails in its turn.
  */
 final class HardwareJob extends Job {
   private final Round round;
@@ -33,7 +33,8 @@ final class HardwareJob extends Job {
   private Outcome last = Outcome.COMMITTED;
   private long beforeStop;
 
-  // Guarded by the lock. Threads count apart, since a shared count would abort their transactions.
+  // Guarded by the lock. Each thread counts by itself, since a shared count would abort their
+  // transactions.
   private final long[] outcomes = new long[Outcome.values().length];
   private long keptAhead;
 
@@ -113,7 +114,10 @@ final class HardwareJob extends Job {
     }
   }
 
-  /** After a conflict it waits for its turn, or it would go on aborting the chunks before it. */
+  /**
+   * Pauses after an abort. After a conflict the chunk waits for its turn, or it would go on
+   * aborting the chunks before it.
+   */
   private int waitAfter(Outcome cause, int chunk, int rounds) {
     if (!hasRunAhead) {
       hasRunAhead = true;

@@ -18,17 +18,26 @@ import dev.hunch.internal.tuning.Governor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which rounds of one call run in hardware, which run dry, and which software takes. */
+/**
+ * Decides which rounds of one call run in hardware, and which in software. A <i>dry run</i> runs a
+ * chunk's code with no transaction, so that the JIT compiles it.
+ */
 public final class HardwareRounds {
   /** Why a chunk can abort. */
   static final List<Outcome> CAUSES =
       List.of(
           Outcome.CONFLICT, Outcome.CAPACITY, Outcome.ORDER, Outcome.OTHER, Outcome.UNSUPPORTED);
 
-  /** Any chunk may end a round, after which the rest of it is checked again. */
+  /**
+   * A round has at most this many chunks. Any of them may end it, and the rest is then checked
+   * again.
+   */
   private static final int MOST_CHUNKS = 4096;
 
-  /** A round that fails after this many commits has met bad luck, such as an interrupt. */
+  /**
+   * A round that fails after this many commits counts as a success: the cause was chance, such as
+   * an interrupt.
+   */
   private static final int CHUNKS_OF_A_SUCCESS = 8;
 
   private final Engine engine;
@@ -54,7 +63,7 @@ public final class HardwareRounds {
     String why = engine.obstacle != null ? engine.obstacle : profile.whyOutdated();
     CallCheck check = why == null ? profile.checkFor(body, items, from, 1) : null;
     if (check != null) {
-      // This very loop may be the one to initialise a class that it awaits.
+      // A loop that waits for a class to be initialised may be the one that initialises it.
       why = check.footprint.awaited.isEmpty() ? obstacleIn(check) : null;
       profile.release(check);
     }
@@ -95,7 +104,8 @@ public final class HardwareRounds {
     if (footprint.barrier != null || footprint.allocation != null) {
       return footprint.barrier != null ? footprint.barrier : footprint.allocation;
     }
-    // Either could lead a call to code that the analysis has not seen.
+    // A stored reference, or a call that is chosen by data, could lead to code that the analysis
+    // has not seen.
     for (Access access : footprint.accesses) {
       if (access.writes() && access.target().mayHoldReferences()) {
         return access.place() + " stores a reference";
@@ -111,7 +121,7 @@ public final class HardwareRounds {
   }
 
   /**
-   * Runs some of a round that it has accepted.
+   * Runs all or the first part of a round that {@link #accepts} has passed.
    *
    * @throws Throwable what the body throws, on the caller and in its turn
    */

@@ -3,8 +3,8 @@ package dev.hunch.internal.run.hardware;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
- * The chunk that may commit, and whether the round has ended. Each has cache lines to itself, since
- * a write aborts the transactions that have read it.
+ * Holds the number of the chunk that may commit, and whether the round has ended. Each has cache
+ * lines to itself, since a write aborts the transactions that have read it.
  */
 final class Turn {
   private static final int PADDING = 32;

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // The copy indexes it.
 record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
   /**
-   * Its memories in the order of another half's; null unless the two write the very same ones. What
-   * each reads without a guard is then known to be out of the other's reach.
+   * This half's memories, in the order of the other half's; null unless the two write exactly the
+   * same ones. Then neither can write what the other reads without a guard.
    */
   @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
   @Nullable List<Ownable> matching(Half other) {
@@ -32,7 +32,7 @@ record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
         : null;
   }
 
-  /** All of each of some of its memories. */
+  /** The full range of each of the given memories. */
   CellSet[] whole(List<Ownable> memories) {
     CellSet[] ranges = new CellSet[memories.size()];
     for (int i = 0; i < ranges.length; i++) {
@@ -41,7 +41,10 @@ record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
     return ranges;
   }
 
-  /** Saves a range of each memory, and runs. If that fails, the caller must restore. */
+  /**
+   * Saves a range of each memory, and runs the block. If this returns false, the ranges must be
+   * restored.
+   */
   boolean run(OwnedRun run, List<Ownable> memories, CellSet[] ranges, ChunkRun.Monitor monitor) {
     try {
       run.begin(copies.inner, fixed, 1, monitor);
@@ -54,7 +57,7 @@ record Half(Object block, OwnedCopies copies, @Nullable Object[] fixed) {
       run.markAll(false);
       return run.run(copies.inner, block, null, 0, 1) == 1 && !run.isStopped();
     } catch (Throwable unsaved) {
-      // A run itself never throws, so nothing has been written.
+      // Only saving can throw, so nothing has been written.
       run.release();
       return false;
     }

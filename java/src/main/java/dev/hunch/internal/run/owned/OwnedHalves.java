@@ -26,17 +26,19 @@ import org.jspecify.annotations.Nullable;
  * Runs the outermost {@code inOrder} calls of one region with each block in ranges of its own. Only
  * the caller uses it.
  *
- * <p>To learn the ranges, the caller runs both blocks in turn, each owning everything, and notes
- * what they mark. In later calls of the region a worker runs the second beside the first.
+ * <p>To learn the ranges, the caller runs both blocks in turn, each owning all of every memory, and
+ * notes which cells they write. In later calls of the region a worker runs the second beside the
+ * first.
  */
 public final class OwnedHalves implements ChunkRun.Monitor {
-  /** The calls of a region are told apart by their places in it, up to this many. */
+  /** The {@code inOrder} calls of a region are told apart by their order in it, up to this many. */
   private static final int PLACES = 256;
 
   /** Shorter blocks cannot repay the saving and the hand-off. */
   private static final long SHORTEST_NANOS = 40_000;
 
-  // A copy that is cold is called off after this many times the region's time in order, or this.
+  // A cold copy is stopped after this many times the region's time in order, but no sooner than the
+  // least time-out.
   private static final double MOST_LAG = 2;
   private static final long LEAST_TIMEOUT_NANOS = 10_000_000;
 
@@ -60,7 +62,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   private int calls;
 
-  // Written before a job is offered, which publishes them.
+  // Written by the caller before it offers a job, which publishes them.
   private long began;
   private double timeoutNanos;
 
@@ -114,7 +116,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     }
   }
 
-  /** Adds all but the {@link #innerCalls}. */
+  /** Adds its counts to a call's stats, except for {@link #innerCalls}. */
   public void addTo(RunStats stats) {
     stats.speculativeIterations += speculativeBlocks;
     stats.squashes += squashes;
@@ -128,7 +130,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     }
   }
 
-  /** Null if the block cannot run so, or not yet. */
+  /** Null if the block cannot run in owned ranges, or its copies are not ready. */
   private @Nullable Half prepare(Object block) {
     BodyProfile profile = engine.profileOf(block, BodyKind.BLOCK);
     if (!profile.isPrepared()) {
@@ -154,7 +156,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return null;
   }
 
-  /** What a half wrote when it was last watched; null if that is not known, or does not fit. */
+  /** What a half wrote when it was last recorded; null if that is not known, or does not fit. */
   private CellSet @Nullable [] predicted(Half half, long key, List<Ownable> memories) {
     Sample sample = predictor.sample(predictor, key);
     CellSet[] whole = half.whole(memories);
@@ -165,7 +167,10 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return sample != null && fits ? sample.cells() : null;
   }
 
-  /** Other blocks, and problems of other sizes, have ranges of their own. */
+  /**
+   * The key of a call's ranges. It depends on the block and on the size of its memory, since the
+   * ranges do.
+   */
   private static long keyOf(int place, Half first) {
     Ownable memory = first.copies().memories.getFirst();
     long length = memory.lengthOf(first.fixed()[memory.fixed()]);

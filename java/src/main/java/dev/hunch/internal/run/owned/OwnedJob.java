@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One round of owned ranges. First each thread runs a partition, the same from call to call, and
- * then any that no thread has come for. One that fails stops those after it.
+ * then any that no thread has taken. A partition that fails stops those after it.
  *
  * <p>Once all have ended, each partition is <i>settled</i>. If it is kept, the writes that later
  * ones logged in its ranges are replayed, in order. Otherwise it is restored. Last, the caller
@@ -36,7 +36,7 @@ final class OwnedJob extends Job {
   /** By site; null for one whose memory is not owned. */
   final @Nullable Destination[] destinations;
 
-  /** How many iterations a partition runs between two looks at {@link #keepable}. */
+  /** How many iterations a partition runs between two reads of {@link #keepable}. */
   final int strip;
 
   /** The nanoseconds of an iteration in order, while the copies may be cold; otherwise infinite. */
@@ -50,7 +50,7 @@ final class OwnedJob extends Job {
   /** How many partitions may still be kept. Lowered by any thread, atomically. */
   private final AtomicInteger keepable;
 
-  /** How many have not ended. Counted down atomically by their threads. */
+  /** How many partitions have not ended. Counted down atomically by their threads. */
   private final AtomicInteger unfinished;
 
   /** What settling threw, as it may if another thread closes an arena. Any thread; volatile. */
@@ -59,7 +59,7 @@ final class OwnedJob extends Job {
   /** Whether the first partition has ended. Set by the caller; volatile. */
   volatile boolean hasCallerEnded;
 
-  /** How long the caller spent on what no one owns. Only it touches this. */
+  /** How long the caller spent on memory that no partition owns. Caller only. */
   long serialNanos;
 
   OwnedJob(
@@ -109,7 +109,8 @@ final class OwnedJob extends Job {
   }
 
   /**
-   * Once all have ended: how many are kept. One that holds the writes of a lost one is lost too.
+   * How many partitions are kept, once all have ended. A partition that has replayed the writes of
+   * a lost one is lost too.
    */
   int kept() {
     int count = keepable();
@@ -153,12 +154,12 @@ final class OwnedJob extends Job {
       run(rank);
     }
     runLeftovers();
-    // No later partition logs for the last.
+    // The last partition has nothing to replay, so it needs settling only if it has failed.
     if (rank < partitions.length - 1 || keepable() <= rank) {
       awaitAll();
       settle(rank);
     }
-    // Or this thread would come straight back.
+    // Otherwise the pool would send this worker straight back into the job.
     close();
   }
 
@@ -182,7 +183,7 @@ final class OwnedJob extends Job {
             partition.isComplete() && !partition.run.isStopped() ? partitions.length : number + 1;
       }
     } catch (Throwable unsaved) {
-      // It is not kept, and the plain loop will meet the cause again if that is real.
+      // The partition is not kept. If the cause is real, the plain loop will meet it again.
     }
     for (int seen = keepable.get(); keeps < seen && !keepable.compareAndSet(seen, keeps); ) {
       seen = keepable.get();

@@ -19,7 +19,9 @@ import dev.hunch.internal.tuning.ranges.Predictor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The rounds of one call that may run in owned ranges. Only the caller uses it. */
+/**
+ * Runs the rounds of one call in owned ranges, where it can predict them. Only the caller uses it.
+ */
 public final class OwnedRounds {
   /** Logging costs too little to matter in a body that works for longer than this on each byte. */
   private static final double MOST_NANOS_PER_LOGGED_BYTE = 4;
@@ -34,7 +36,7 @@ public final class OwnedRounds {
   private final long callStart;
   private final long callEnd;
 
-  /** With the governor off there are no rests, and a call gets only one wrong guess. */
+  /** With the governor off there are no rests, and a call gets only one misprediction. */
   private boolean hasGivenUp;
 
   public OwnedRounds(
@@ -52,7 +54,10 @@ public final class OwnedRounds {
     this.callEnd = callEnd;
   }
 
-  /** Whether a sampler is asked for, or worth it for what the body has logged in the window. */
+  /**
+   * Whether to try owned ranges: {@code hunch.protocol} asks for them, or the body logs enough in
+   * the window to gain from them.
+   */
   public static boolean mayServe(Engine engine, BodyProfile profile, Rewrites.Fit fit) {
     double bytes =
         engine.settings.protocol() == ProtocolName.ADDRESS_OWNER
@@ -68,7 +73,7 @@ public final class OwnedRounds {
   /**
    * Runs the round, or a first part of it, unless it finds no ranges to own.
    *
-   * @return whether it did, and no guess was wrong
+   * @return whether it ran with no misprediction
    */
   public boolean run(Rewrites.Fit fit) throws Throwable {
     long began = System.nanoTime();
@@ -86,7 +91,7 @@ public final class OwnedRounds {
         new RangeSampler(round, fit, workspace.chunkRun(0, engine.simd()), callEnd);
     Layout layout = layOut(Objects.requireNonNull(fit.variants()), sampler, cost);
     if (layout == null) {
-      // The short end of a call may be all edge, and says nothing of a whole round.
+      // The short tail of a call may have only edge tiles, and says nothing of a whole round.
       boolean isShortTail =
           round.from + round.count == callEnd && round.count < round.from - callStart;
       if (!isShortTail) {
@@ -177,7 +182,7 @@ public final class OwnedRounds {
       return true;
     }
     if (kept > 0 && !partitions[kept - 1].isComplete() && !stats.stoppedEarly) {
-      // Its code was cold, which is the governor's concern.
+      // The partition stopped early because its code was cold. That is for the governor to judge.
       return true;
     }
     hasGivenUp = !engine.settings.governor();

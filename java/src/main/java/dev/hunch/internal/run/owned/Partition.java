@@ -12,14 +12,15 @@ import dev.hunch.internal.tuning.ranges.Layout;
 import dev.hunch.internal.tuning.ranges.Ownership;
 
 /**
- * One run of tiles in a round. It belongs to the thread that has taken it until that counts it as
- * ended in its job, which publishes it. After that only a restore changes it.
+ * Runs one thread's consecutive tiles of a round. It belongs to the thread that has taken it, until
+ * that thread counts it as ended in the job, which publishes it. After that only a restore changes
+ * it.
  */
 final class Partition implements ChunkRun.Monitor {
   /** A log gets room for this many times what the samples say, as it cannot grow in a strip. */
   private static final int LOG_HEADROOM = 4;
 
-  // Cold code may fall this many times behind the loop in order, after this long.
+  // Cold code may take this many times as long as the loop in order, plus the grace period.
   private static final double MOST_LAG = 4;
   private static final double GRACE_NANOS = 1_500_000;
 
@@ -37,24 +38,33 @@ final class Partition implements ChunkRun.Monitor {
   private final Layout layout;
   private final int number;
 
-  /** What its finished strips have written for the partition before. Volatile, for that one. */
+  /**
+   * The writes that its finished strips have logged for the previous partition. Written by its own
+   * thread; volatile for that partition's thread.
+   */
   private volatile Spills spills = Spills.NONE;
 
   /** How much of the next partition's spills it has replayed. */
   private Spills absorbed = Spills.NONE;
 
-  /** Cuts the log into stretches: for each, its end in the high half, and who is to replay it. */
+  /**
+   * Cuts the log into parts. Each entry has a part's end in the high half, and the partition that
+   * must replay the part in the low half.
+   */
   private final Longs routes = new Longs();
 
   /** One past the last iteration that may have written anything. */
   private int begun;
 
-  /** How many polls it has passed. A retrace passes as many, and so gets as far. */
+  /**
+   * How many polls it has passed. A {@link #retrace} passes as many, and so stops at the same
+   * point.
+   */
   private long polls;
 
   private boolean isRetracing;
 
-  // The last stretch, which is not in the list yet.
+  // The end and the owner of the log's last part, which is not in the routes yet.
   private int routed;
   private int owner = Ownership.NO_ONE;
 
@@ -67,7 +77,7 @@ final class Partition implements ChunkRun.Monitor {
     this.begun = next;
   }
 
-  /** Returns whether what it has run can be kept. That may stop short of its end. */
+  /** Runs the partition, perhaps not to its end, and returns whether what has run can be kept. */
   boolean runAll() {
     run.begin(job.copies.inner, job.fixed, job.strip, this);
     for (Ownable memory : job.copies.memories) {
@@ -111,7 +121,10 @@ final class Partition implements ChunkRun.Monitor {
     return next == layout.startOf(number + 1);
   }
 
-  /** Whether its code is so slow that it cannot be compiled yet. The JIT needs the core more. */
+  /**
+   * Whether its code is so slow that it cannot have been compiled yet. The partition then stops,
+   * and leaves the core to the JIT.
+   */
   private boolean lags(long began) {
     int done = next - layout.startOf(number);
     if (!job.mayBeCold() || done == 0) {
@@ -163,7 +176,8 @@ final class Partition implements ChunkRun.Monitor {
 
   /**
    * Marks what it has written, by running the same iterations again in the copy that marks. They
-   * read nothing that they write, so they find the same cells. Marking at once costs a sixth more.
+   * read nothing that they write, so they find the same cells. Marking in the first run would slow
+   * the inner copy by a sixth. If this run lacks room or stack, the whole range is marked.
    */
   private void retrace() {
     isRetracing = true;
@@ -174,7 +188,7 @@ final class Partition implements ChunkRun.Monitor {
       // Nothing may be spilled, as the partition before may be reading those entries.
       run.follow(memory, 0, 0);
     }
-    // What an iteration has spilled now goes to the other log.
+    // The writes that were spilled go to the main log in this run, so it needs room for them.
     long words = (long) (LOG_HEADROOM * layout.words * job.strip) + spillRoom;
     int first = layout.startOf(number);
     while (first < begun && !run.hasFailed() && !run.isStopped()) {
@@ -188,8 +202,8 @@ final class Partition implements ChunkRun.Monitor {
   }
 
   /**
-   * Routes what has not been spilled. Returns false for a cell of a later partition, which may have
-   * been written out of order.
+   * Finds the owner of each logged write that was not spilled. Returns false for a cell of a later
+   * partition, which may have been written out of order.
    */
   private boolean routeEdge() {
     long[] log = run.log();

@@ -17,13 +17,16 @@ final class SecondHalf extends Job implements ChunkRun.Monitor {
   private final List<Ownable> memories;
   private final ChunkRun.Monitor deadline;
 
-  /** Whether a thread has begun it, or the caller has called it off. By compare-and-set. */
+  /**
+   * Whether a worker has begun the block, or the caller has withdrawn it. Set by either, by
+   * compare-and-set.
+   */
   final AtomicBoolean isTaken = new AtomicBoolean();
 
   /** Set by the caller once the first block has failed; volatile. */
   volatile boolean isCancelled;
 
-  /** Written by the worker, and published when that leaves the job. */
+  /** Written by the worker, and published when it leaves the job. */
   boolean hasSucceeded;
 
   SecondHalf(

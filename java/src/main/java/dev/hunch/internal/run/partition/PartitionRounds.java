@@ -20,7 +20,7 @@ public final class PartitionRounds {
 
   /**
    * An iteration that the plain loop never reaches may have nonsense for the bounds of its loops.
-   * So a piece looks whether it should stop before they can have made about this many trips.
+   * So a piece checks whether it should stop at least once in about this many trips of those loops.
    */
   private static final double TRIPS_PER_STRIP = 1L << 33;
 
@@ -39,7 +39,7 @@ public final class PartitionRounds {
     this.job = new Partitions(round, engine.threads, engine.hook);
   }
 
-  /** The most iterations that a round can be cut into pieces of {@code hunch.chunk} for. */
+  /** The longest round that can be cut into pieces of {@code hunch.chunk} iterations. */
   public static double mostIterations(Settings settings) {
     return settings.chunk() == Settings.AUTO_CHUNK
         ? Double.POSITIVE_INFINITY

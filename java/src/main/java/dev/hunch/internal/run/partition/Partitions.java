@@ -29,7 +29,7 @@ final class Partitions extends Job {
   // The caller sets these before it opens the job, which publishes them.
   private final Round round;
 
-  /** How many iterations a piece runs ahead between two looks at {@link #stopping}. */
+  /** How many iterations a piece runs ahead between two reads of {@link #stopping}. */
   int strip;
 
   /** What pieces must save before they run ahead; null if no iteration can throw or stop. */
@@ -43,10 +43,15 @@ final class Partitions extends Job {
   /** For each piece, the last round in which a thread took it. Taken by compare-and-set. */
   private final AtomicIntegerArray taken = new AtomicIntegerArray(Pieces.MAX);
 
-  /** For each piece, the last round in which it ran to its end. Its thread writes it and leaves. */
+  /**
+   * For each piece, the last round in which it ran to its end. Written by the piece's thread, and
+   * published when that thread leaves the job.
+   */
   private final int[] finished = new int[Pieces.MAX];
 
-  /** By rank. Each is used by the thread in that rank, and by the caller once that has left. */
+  /**
+   * By rank. Each is used by the thread in that rank, and by the caller once that thread has left.
+   */
   private final @Nullable UndoLog[] logs;
 
   // Written by the caller before it opens the job.
@@ -108,7 +113,8 @@ final class Partitions extends Job {
     }
     Throwable thrown = failure;
     if (thrown != null && written == null) {
-      // Nothing was saved, since only the JVM or another thread could cause this.
+      // Nothing was saved, because the body cannot throw. The JVM or another thread has caused
+      // this.
       throw thrown;
     }
   }
@@ -241,7 +247,7 @@ final class Partitions extends Job {
     return stopped;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   void clear() {
     written = null;
     failure = null;

@@ -3,21 +3,24 @@ package dev.hunch.internal.run.partition;
 import dev.hunch.internal.settings.Settings;
 
 /**
- * How a round is cut: into a partition for each thread, and each of those into pieces.
+ * Cuts a round into a partition for each thread, and each of those into pieces.
  *
  * <p>A thread that is early takes pieces from the end of another's partition. So pieces shrink
- * towards the end, and a few of them do what many equal ones would.
+ * towards the end, and a few of them balance the load as well as many equal ones would.
  */
 final class Pieces {
   static final int MAX = 4096;
 
-  /** A piece outlasts by far the taking of it. */
+  /** A piece must take far longer to run than to claim. */
   private static final double SHORTEST_NANOS = 8_000;
 
-  /** A thread looks this often whether another has thrown. */
+  /** A thread checks at least this often whether another has thrown. */
   private static final double LONGEST_NANOS = 1_000_000;
 
-  /** A piece is this part of what is left of its partition, down to this part of all of it. */
+  /**
+   * A piece is the rest of its partition divided by this, and at least the whole partition divided
+   * by {@link #OF_WHOLE}.
+   */
   private static final int OF_REST = 3;
 
   private static final int OF_WHOLE = 48;
@@ -68,7 +71,7 @@ final class Pieces {
     return firsts[rank];
   }
 
-  /** For {@link #count} itself, the end of the round. */
+  /** The first iteration of a piece; for {@link #count} itself, the end of the round. */
   int startOf(int piece) {
     return starts[piece];
   }

@@ -11,7 +11,7 @@ import java.lang.reflect.Field;
 import java.util.List;
 
 /**
- * The cells that one thread's pieces of a round were about to write.
+ * Saves the cells that one thread's pieces of a round are about to write, and restores them.
  *
  * <p>It keeps no addresses. A restore walks the same pieces in the same order, and so meets the
  * same cells. A range is saved whole, but restored one iteration at a time: between the cells of
@@ -38,7 +38,7 @@ final class UndoLog {
     return cells.equals(other);
   }
 
-  /** How much it would take to save the first {@code count} iterations of a round. */
+  /** How many bytes it would take to save the first {@code count} iterations of a round. */
   long bytesFor(List<TargetNode> written, int count) {
     return walk(written, 0, count - 1, Pass.MEASURE);
   }

@@ -22,10 +22,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a plain loop: slices of the user's own code on the caller, and parallel rounds. A
- * round runs in partitions if its iterations are independent, and otherwise as a copy: in owned
- * ranges, or in a window. Under {@code hunch.htm=body} it tries hardware first. An engine keeps the
- * object for its next call, so that partitions allocate nothing.
+ * Runs one call of a plain loop, and decides which kind of round comes next. A round runs in
+ * partitions if its iterations are independent, and otherwise goes to a {@link CopyRunner}. Under
+ * {@code hunch.htm=body} it tries hardware first. An engine keeps the object for its next call, so
+ * that partitions allocate nothing.
  */
 public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Longer than the governor's longest episode at a nanosecond for each iteration. */
@@ -37,22 +37,25 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** An iteration that takes less cannot pay for logging and replaying even one write. */
   private static final double LIGHTEST_COPIED_NANOS = 8;
 
-  /** Most calls are then checked as a whole, and a check is fastest if it is like the last. */
+  /**
+   * One check of a copy covers this many rounds. Most calls are then checked as a whole, and a
+   * check is fastest if it is like the last.
+   */
   private static final int ROUNDS_PER_CHECK = 16;
 
   private static final long REST_FOR_THROTTLE_NANOS = 8_000_000;
 
   private final Round round = new Round();
 
-  // Made on first need, which a short program never has.
+  // Each is made on first use, so that a short program loads none of them.
   private @Nullable PartitionRounds partitions;
   private @Nullable CopyRunner copies;
   private @Nullable HardwareRounds hardware;
 
   private @Nullable Workspace workspace;
 
-  // The copy that serves until an iteration, unless a barrier comes first; and what its check took
-  // for each iteration.
+  // The copy that was checked for the iterations before fitEnd, unless a barrier comes first; and
+  // the nanoseconds that the check took for each iteration.
   private Rewrites.@Nullable Fit fit;
   private long fitEnd;
   private double checkCost;
@@ -61,7 +64,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     super(engine);
   }
 
-  /** Makes, away from any caller, what an engine's first parallel round needs. */
+  /** Makes what an engine's first parallel round needs, so that no caller waits for it. */
   public static void prepare(Engine engine) {
     PlainRun run = new PlainRun(engine);
     var _ = run.partitions();
@@ -132,7 +135,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     }
   }
 
-  /** Returns whether that has done for the episode. */
+  /** Tries a round in hardware, and returns whether it ran. */
   private boolean runInHardware(HardwareProfile hardwareProfile, long began) throws Throwable {
     if (hardware == null) {
       hardware = new HardwareRounds(engine, profile(), hardwareProfile, stats);
@@ -156,7 +159,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return accepted;
   }
 
-  /** Returns why the iterations cannot run in partitions, if that is so. */
+  /** Tries a round in partitions. Returns why it needs a copy instead, or null. */
   private @Nullable String runInPartitions(long began) throws Throwable {
     for (int count =
             roundSize(
@@ -188,6 +191,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return Limits.BUFFERS;
   }
 
+  /**
+   * Shortens later rounds if the obstacle is that this one reaches too many objects, and returns
+   * whether it did.
+   */
   private boolean hasShortened(String obstacle, int count) {
     boolean shortens = obstacle.equals(Limits.TOO_MANY_OBJECTS) && count > SHORTEST_LISTED_ROUND;
     if (shortens) {
@@ -202,7 +209,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (round.kept == round.count) {
       ranEpisode(round.from, round.warmth, System.nanoTime() - began);
     } else if (!stats.stoppedEarly) {
-      // An iteration of the round throws or stops, and only the caller may run that one for good.
+      // An iteration of the round throws or stops, and so the caller must run that one in its turn.
       stats.squashes++;
       keepInOrderUntil(round.from + round.count);
     }
@@ -210,7 +217,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
 
   /**
    * @param dependence why partitions cannot serve
-   * @param episodeBegan when the episode began, with their check
+   * @param episodeBegan when the episode began, which was before the check for partitions
    */
   private void runCopies(String dependence, long episodeBegan) throws Throwable {
     BodyProfile known = profile();
@@ -294,7 +301,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     }
   }
 
-  /** Cold copies do not shorten it: it would be all edge. They cut it short themselves. */
+  /**
+   * The length of a round in owned ranges. Slow timings of cold copies do not shorten it, since a
+   * short round has only edge tiles; cold partitions stop early instead.
+   */
   private int ownedRoundSize() {
     Governor governor = profile().governor;
     double cost = Math.min(governor.cost(engine.threads), governor.sequentialCost());

@@ -11,11 +11,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the head of a {@link SlotWindow} lays out the parts of a task for idle threads to take. It
- * takes parts too, so it never waits for help to come, only for a part that has been begun.
+ * Lets the head of a {@link SlotWindow} split a task among idle threads. The head takes parts too,
+ * so it never waits for a thread to arrive, only for a part that has been begun.
  */
 final class SharedTasks {
-  /** Once no help at all has come, none is expected for this many chunks. */
+  /**
+   * After a task in which no other thread took a part, none is expected to for this many chunks.
+   */
   private static final int CHUNKS_WITHOUT_HELP = 256;
 
   private final SchedulerHook hook;
@@ -34,7 +36,10 @@ final class SharedTasks {
   private volatile boolean cancelled;
   private volatile @Nullable Throwable failure;
 
-  /** Written by the head; volatile for the threads that prepare commits. */
+  /**
+   * The first chunk for which help is expected. Written by the head; volatile for the threads that
+   * prepare commits.
+   */
   private volatile long expectedFrom;
 
   SharedTasks(SchedulerHook hook) {
@@ -73,14 +78,14 @@ final class SharedTasks {
   }
 
   /**
-   * Whether idle threads can be counted on. Those that nap, or have no core, only show by leaving
-   * every part to the head. Any thread.
+   * Whether idle threads are likely to take parts. That they are parked, or have no core, shows
+   * only when the head has had to do every part. Any thread.
    */
   boolean areExpected(long head) {
     return head >= expectedFrom;
   }
 
-  /** Tries for one part, and says whether there was any. Any thread. */
+  /** Tries to take and run one part, and returns whether any was on offer. Any thread. */
   boolean help() {
     if (untaken.get() == 0) {
       return false;

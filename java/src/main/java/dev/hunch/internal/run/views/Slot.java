@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * chunk; the {@link SlotWindow}'s hand-offs publish them to the next.
  */
 final class Slot implements Supervisor {
-  /** A chunk looks this many times whether it has become the head. */
+  /** A chunk checks this many times whether it has become the head. */
   private static final int STRIPS = 8;
 
   /** Restarts ahead of order, after which a chunk simply waits to be head. */
@@ -45,7 +45,9 @@ final class Slot implements Supervisor {
   /** Whether what it has committed ends the loop. */
   private boolean stopped;
 
-  /** Whether the chunk was found valid as head, after which no other can overtake it. */
+  /**
+   * Whether the chunk was found valid as the head, after which no other chunk can make it stale.
+   */
   private boolean verified;
 
   /** Whether it was found invalid as head, so that it runs in place for the second time. */
@@ -87,8 +89,8 @@ final class Slot implements Supervisor {
       boolean outdated = ahead.isDoomed() && journal.isOutdated();
       boolean stale = journal.isStale();
       if (stale) {
-        // Two reads of one cell may have differed, so a body that cleans up by reading again failed
-        // to.
+        // Two reads of one cell may have differed, so a body that cleans its scratch object by
+        // reading the cell again may have left it dirty.
         CurrentAttempt.discardScratch();
       }
       if (restarts >= MAX_RESTARTS || !(outdated || stale)) {
@@ -150,7 +152,7 @@ final class Slot implements Supervisor {
       verified = journal.validate() && ahead.allocationLog().isValid();
       return verified;
     }
-    // Even a verified chunk can go stale by itself, by meeting an alias of what it has buffered.
+    // Even a verified chunk can go stale by itself, by accessing an alias of what it has buffered.
     return !journal.isStale();
   }
 

@@ -25,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  *      +----- retired ------+
  * </pre>
  *
- * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
- * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
- * is free looks for a left head, then for a chunk to claim, and last for a way to help the head. No
- * hand-off can be missed.
+ * <p>A FREE slot holds no chunk. An AHEAD slot runs its chunk into a journal. A LEFT slot keeps the
+ * journal, and has no thread. The HEAD validates and commits the journal, or drops it, and runs the
+ * rest of the chunk in place. It cannot fail, so the loop always advances. Nobody waits for a
+ * signal: every thread that is free looks for a left head, then for a chunk to claim, and last for
+ * a way to help the head. No hand-off can be missed.
  *
  * <p>Some bodies depend on their thread, or on the size of its stack. Workers then only run ahead
  * and commit, and leave for the caller a head that must run in place.
@@ -63,10 +64,16 @@ final class SlotWindow extends Job implements WorkSharing {
   /** The only thread that may run a chunk in place; null if any may. */
   private final @Nullable Thread inPlaceThread;
 
-  /** A head that a worker has left for that thread to finish. Written by the head; volatile. */
+  /**
+   * A head that a worker has left for {@link #inPlaceThread} to finish. Written by the head;
+   * volatile.
+   */
   private volatile long handedOver = NOT_LEFT;
 
-  /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
+  /**
+   * The oldest chunk not yet retired. Written by the head; volatile, which passes the role of head
+   * to the next chunk.
+   */
   private volatile long head;
 
   /** The first chunk that is not part of this episode. Lowered by the head; volatile. */
@@ -75,7 +82,10 @@ final class SlotWindow extends Job implements WorkSharing {
   /** The next chunk to claim. Any thread, by compare-and-set. */
   private final AtomicLong unclaimed;
 
-  /** For each slot, the chunk that was left in it. Set by its runner, taken by compare-and-set. */
+  /**
+   * For each slot, the chunk that was left in it. Set by the thread that ran the chunk, and taken
+   * by compare-and-set.
+   */
   private final AtomicLongArray left;
 
   // The outcome: written by the head, and read by the caller once every thread has left.
@@ -234,7 +244,10 @@ final class SlotWindow extends Job implements WorkSharing {
     }
   }
 
-  /** Only the head runs code that can throw for good; for others it would be a broken JVM. */
+  /**
+   * Ends the episode with a failure. Only the head's exceptions reach this point, and errors of the
+   * JVM.
+   */
   private synchronized void fail(Throwable thrown) {
     if (failure == null) {
       failure = thrown;
@@ -259,7 +272,7 @@ final class SlotWindow extends Job implements WorkSharing {
     return warm;
   }
 
-  /** The oldest chunk not yet retired. All before it is seen in memory. */
+  /** The oldest chunk not yet retired. The writes of all earlier chunks are visible in memory. */
   long head() {
     return head;
   }

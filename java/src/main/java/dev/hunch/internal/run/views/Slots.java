@@ -5,7 +5,10 @@ import dev.hunch.internal.journal.ValueProtocol;
 import dev.hunch.internal.tuning.ChunkCounts;
 import org.jspecify.annotations.Nullable;
 
-/** The slots of one run, made by the first thread to use each, and what they have counted. */
+/**
+ * Holds the slots of one call and sums their counts. Each slot is made by the first thread to use
+ * it.
+ */
 final class Slots {
   private final ValueProtocol protocol;
   private final Workspace workspace;

@@ -149,7 +149,10 @@ public final class ViewRun extends LoopRun {
     return true;
   }
 
-  /** A worker would wait for ever for a class whose initialiser the caller is in. */
+  /**
+   * The check under {@code hunch.side-effects=trust}. It refuses only a loop in a static
+   * initialiser that has a barrier, since a worker could wait for that class for ever.
+   */
   private boolean passesOnTrust() {
     CallCheck check = profile().checkFor(body(), null, next, 1);
     boolean allKnown = false;

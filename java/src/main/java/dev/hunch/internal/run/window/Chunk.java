@@ -15,7 +15,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some iterations that one thread runs as a copy, into buffers. It serves one range after another.
+ * Runs a range of iterations in a copy, into buffers, and hands them to the caller. The object is
+ * reused for one range after another.
  *
  * <pre>
  *        claimed           the caller has reached it           the caller will wait no longer
@@ -34,29 +35,34 @@ final class Chunk implements ChunkRun.Monitor {
   private static final int DROPPED = 3;
   private static final int DONE = 4;
 
-  /** The caller's while it is DONE, and otherwise its own thread's. */
+  /**
+   * The buffers. They belong to the caller while the state is DONE, and otherwise to the chunk's
+   * own thread.
+   */
   final ChunkRun run;
 
-  // Counted from the start of the round. Written by its own thread before it shows the chunk.
+  // Counted from the start of the round. Written by its own thread before it puts the chunk in the
+  // queue.
   int start;
   int size;
 
-  // How long a worker took, and whether it gave up an iteration that may be right. As the run.
+  // How long the worker took, and whether it gave up an iteration that may be right. These pass
+  // between threads with the buffers, as do the next three fields.
   long nanos;
   boolean isCutShort;
 
-  // How often a protocol squashed it, and how many iterations it then ran again. As the run.
+  // How often a protocol squashed it, and how many iterations it then ran again.
   int restarts;
   long repeated;
 
-  /** As the run. */
+  /** The event to commit if the chunk is squashed. */
   @Nullable SquashEvent event;
 
-  // Written by its own thread; the caller reads them once that has left the job.
+  // Written by its own thread; the caller reads them once that thread has left the job.
   long warmth;
   long workedNanos;
 
-  /** {@link CopyJob#rareWrites} as the run began. As the run. */
+  /** {@link CopyJob#rareWrites} as the run began. It passes between threads with the buffers. */
   private int rareWrites;
 
   /** For the caller's own chunk: when it began, and how long it may take. */
@@ -96,7 +102,7 @@ final class Chunk implements ChunkRun.Monitor {
     state.set(AHEAD);
   }
 
-  /** Worker only. After each strip of iterations it looks whether it should stop. */
+  /** Worker only. After each strip of iterations it checks whether it should stop. */
   void runAhead(int strip) {
     event = Events.chunkBegins();
     long before = System.nanoTime();
@@ -111,7 +117,9 @@ final class Chunk implements ChunkRun.Monitor {
     }
   }
 
-  /** For a chunk of the caller's own, which stays FREE. Its first iteration cannot be wrong. */
+  /**
+   * Runs the caller's own chunk, which stays FREE. Its first iteration cannot read a stale value.
+   */
   void runAsHead(int first, int iterations) {
     start = first;
     size = iterations;
@@ -131,7 +139,8 @@ final class Chunk implements ChunkRun.Monitor {
     } while (isOutdated()
         ? shouldRestart()
         : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
-    // A page cannot give up the part of an iteration that it holds.
+    // A page cannot drop the writes of the failed iteration, so the chunk runs again without that
+    // iteration.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
       runStrips(run.finished(), strip);
     }
@@ -192,14 +201,16 @@ final class Chunk implements ChunkRun.Monitor {
       isCutShort = true;
       return false;
     }
-    // Memory keeps still while the caller waits. Whether it still does is asked last.
+    // Memory does not change while the caller waits. Whether the caller still waits is checked
+    // last.
     return (state.get() != AWAITED || run.isValid()) && !isAbandoned();
   }
 
   /**
    * Caller only, once all earlier iterations are in memory: asks the worker to stop.
    *
-   * @return false if it did not in time; the chunk is then the worker's again
+   * @return false if the worker did not stop in time; the chunk is then dropped, and the worker
+   *     frees it
    */
   boolean await(long nanos) {
     if (!state.compareAndSet(AHEAD, AWAITED)) {

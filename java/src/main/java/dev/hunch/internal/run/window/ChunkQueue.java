@@ -17,13 +17,19 @@ final class ChunkQueue {
   private final int threads;
   private final int chunkSize;
 
-  /** The chunks claimed in the high half, and the frontier. Any thread, by compare-and-set. */
+  /**
+   * The number of chunks claimed in the high half, and the frontier in the low half. Any thread, by
+   * compare-and-set.
+   */
   private final AtomicLong claimed;
 
   /** The chunks that the caller has yet to take, by number. Set by their workers; volatile. */
   private final AtomicReferenceArray<@Nullable Chunk> ring;
 
-  /** The chunks retired in the high half, and how far the caller is. It writes this; volatile. */
+  /**
+   * The number of chunks retired in the high half, and the caller's position in the low half.
+   * Written by the caller; volatile.
+   */
   private volatile long reached;
 
   /** The iterations before this one are in memory. Written by the caller; volatile. */
@@ -85,7 +91,7 @@ final class ChunkQueue {
       return false;
     }
     chunk.claim(frontier + gap, size);
-    // This place is empty: each chunk that is in the ring is one that is not free.
+    // This element is empty: the ring has one for each chunk, and a free chunk is not in it.
     ring.set(high(seen) % ring.length(), chunk);
     return true;
   }
@@ -104,7 +110,8 @@ final class ChunkQueue {
 
   /**
    * Caller only: how far it may go from {@code next} without meeting a chunk that it has not taken.
-   * That is {@code next} itself if {@link #take} must tell.
+   * Returns {@code next} itself if a worker has claimed a chunk, which the caller must {@link
+   * #take} first.
    */
   int reserve(int retired, int next, int wanted) {
     long seen = claimed.get();
@@ -115,7 +122,7 @@ final class ChunkQueue {
     return until <= (int) seen || claimed.compareAndSet(seen, pair(retired, until)) ? until : next;
   }
 
-  /** Caller only: the chunk with this number; null until its worker shows it. */
+  /** Caller only: the chunk with this number; null until its worker has put it in the ring. */
   @Nullable Chunk take(int number) {
     return ring.getAndSet(number % ring.length(), null);
   }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
 final class CopyJob extends Job {
-  /** A chunk looks whether it should stop this often in the time that the caller would take. */
+  /**
+   * A chunk checks whether it should stop this many times in the time that the caller would take to
+   * run it.
+   */
   private static final int STRIPS = 8;
 
   /** The caller waits for a late chunk about as long as this many of its strips should take. */
@@ -33,11 +36,14 @@ final class CopyJob extends Job {
    * @param copy what workers run: the planned one, or its variant that takes some memory to be
    *     read-only or write-only
    * @param headCopy what the caller runs in its gaps; null for the unchanged body
-   * @param isWriteOnly whether it reads nothing that a protocol tracks, so that none is needed
+   * @param isWriteOnly whether the copy reads nothing that a protocol tracks, so that no protocol
+   *     is needed
    * @param cost the nanoseconds of an iteration
-   * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
+   * @param costToBeat equal to {@code cost} if the round is to stop once it falls behind the loop
+   *     in order; otherwise infinite
    * @param nanos how long the round may take
-   * @param isUngoverned whether chunks must run ahead even where that does not pay
+   * @param isUngoverned whether the governor is off, so that chunks run ahead even where that does
+   *     not pay
    */
   record Plan(
       Rewrites.Fit fit,
@@ -51,7 +57,10 @@ final class CopyJob extends Job {
       double costToBeat,
       long nanos,
       boolean isUngoverned) {
-    /** For a thread that is so many times slower than the plain loop. */
+    /**
+     * The fewest iterations in a strip, for a thread that is {@code slowdown} times slower than the
+     * plain loop.
+     */
     int shortestStrip(double slowdown) {
       return isUngoverned
           ? 1
@@ -93,8 +102,8 @@ final class CopyJob extends Job {
   final ChunkProtocol protocol;
 
   /**
-   * How often the caller may have written what the copy takes to be read-only. It counts after each
-   * such iteration, and a chunk that began before that is lost. Raised by the caller, atomically.
+   * How often the caller may have written what the copy takes to be read-only. The caller raises it
+   * atomically after each such iteration, and a chunk that began earlier is squashed.
    */
   final AtomicInteger rareWrites = new AtomicInteger();
 
@@ -102,7 +111,10 @@ final class CopyJob extends Job {
   private final Workspace workspace;
   private final Simd simd;
 
-  /** By slot. Each is written by the thread whose slot it is, and published when that leaves. */
+  /**
+   * By slot. Each is written by the thread whose slot it is, and published when that thread leaves
+   * the job.
+   */
   private final @Nullable Chunk[] chunks;
 
   CopyJob(Plan plan, Round round, Workspace workspace, ChunkProtocol protocol, Simd simd) {
@@ -120,7 +132,7 @@ final class CopyJob extends Job {
             plan.threads(),
             chunks.length - Workspace.POOLS_PER_THREAD,
             plan.isUngoverned() ? 1 : plan.gapSizer().ratio(),
-            // A test knows where its chunks begin.
+            // Without the governor, chunks begin at multiples of their size, which tests rely on.
             plan.isUngoverned() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
   }
 
@@ -159,13 +171,14 @@ final class CopyJob extends Job {
     }
   }
 
-  /** A copy that the JIT has yet to compile goes by short strips, or it would hold up the head. */
+  /** A copy that the JIT has yet to compile runs in short strips, or it would hold up the head. */
   private int strip() {
     return Math.max(
         plan.shortestStrip(queue.gapRatio),
         (int) Math.ceil(plan.chunkSize() / (STRIPS * queue.gapRatio)));
   }
 
+  /** How long the caller waits for a late chunk. */
   long timeoutNanos() {
     double nanos = Math.min(TIMEOUT_STRIPS * strip(), plan.chunkSize()) * plan.cost();
     return plan.isUngoverned() ? Long.MAX_VALUE : Math.max(LEAST_TIMEOUT_NANOS, (long) nanos);
@@ -193,7 +206,7 @@ final class CopyJob extends Job {
     }
   }
 
-  /** Once the workers have left. */
+  /** Once the workers have left: what the round counts for in the JIT's warm-up. */
   long warmth() {
     long sum = 0;
     for (Chunk chunk : chunks) {

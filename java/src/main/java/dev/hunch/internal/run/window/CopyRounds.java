@@ -27,21 +27,28 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
+ * Plans and runs the rounds of one call in which workers run a copy of the body ahead of the
+ * caller.
  *
  * <p>A barrier, an exception and a failed guard all end a round in the same way. The caller commits
- * the iterations before it. Once the workers have left, it runs that one in the unchanged body.
+ * the iterations before it. Once the workers have left, it runs that iteration in the unchanged
+ * body.
  */
 public final class CopyRounds {
   private static final long UNGOVERNED_ROUND_NANOS = 20_000_000;
 
-  /** A round that comes less far than this, for each thread, before a barrier was not worth it. */
+  /**
+   * A round that meets a barrier within this many iterations for each thread was not worth running.
+   */
   private static final int WORTHWHILE_ITERATIONS = 2;
 
-  /** A check takes longer the more iterations it covers, and a barrier wastes the rest of it. */
+  /**
+   * Rounds grow by this factor after a barrier. A check takes longer the more iterations it covers,
+   * and a barrier wastes the rest of it.
+   */
   private static final int GROWTH = 4;
 
-  /** After so many chunks in a row that read nothing, a protocol is taken to have no work. */
+  /** After this many chunks in a row with no tracked read, the write-only variant runs. */
   private static final int WRITE_ONLY_CHUNKS = 16;
 
   private final Engine engine;
@@ -139,7 +146,7 @@ public final class CopyRounds {
     Copy writeOnly = writeOnlyVariant(fit);
     Copy planned = Objects.requireNonNull(fit.copy());
     Copy variant = writeOnly != null ? writeOnly : Objects.requireNonNullElse(readOnly, planned);
-    // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
+    // Neither a protocol nor a read-only variant would see the writes of the unchanged body.
     boolean headCopies =
         readOnly != null
             || (writeOnly == null && !protocol.equals(ChunkProtocol.NONE))
@@ -202,12 +209,12 @@ public final class CopyRounds {
       return 0;
     }
     mostIterations = GROWTH * Math.max(round.kept, GROWTH * worthwhile);
-    // Where barriers come thick and fast, more and more is left to the caller.
+    // While barriers are frequent, the caller runs ever more iterations in order after each.
     inOrder = round.kept < worthwhile ? Math.min(2 * inOrder, Integer.MAX_VALUE) : 1;
     return Math.max(1, inOrder / GROWTH);
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void release() {
     stats.details().probesPerSearch = protocol.drainProbes();
     workspace.releaseChunkRuns();

@@ -25,7 +25,10 @@ public final class CrossCheck implements ChunkRun.Monitor {
     this.hasNoDeadline = hasNoDeadline;
   }
 
-  /** Runs the first iteration of a round in the copy; null if that says nothing. */
+  /**
+   * Runs the first iteration of a round in the copy; returns the writes to expect, or null if the
+   * copy ran out of stack or memory.
+   */
   public @Nullable ExpectedWrites predict(Round round, Rewrites.Fit fit, ChunkRun run) {
     try {
       do {

@@ -9,7 +9,10 @@ import java.util.BitSet;
 
 /** Tells {@link RareWrites} which groups a chunk has read, and which it has written. */
 final class GroupUse implements AccessVisitor {
-  /** A write log that is longer than this has shown the groups that are often written. */
+  /**
+   * Only this much of a write log is read, which is enough to show the groups that are often
+   * written.
+   */
   private static final int MOST_WORDS = 1 << 12;
 
   private final BitSet read = new BitSet();

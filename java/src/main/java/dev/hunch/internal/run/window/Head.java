@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The caller's part of a round. It goes through the iterations in order, and alone commits them. It
- * runs the gaps, commits the valid prefix of each chunk, and runs the rest of that itself.
+ * runs the gaps, commits the valid prefix of each chunk, and runs the rest of that chunk itself.
  */
 final class Head {
-  /** It tells the workers this often in a chunk's length how far it is. */
+  /** The caller publishes its position this many times in a chunk's length. */
   private static final int STRIPS = 4;
 
   /** The rest of a chunk is given up once its wrong iterations outnumber the right by this. */
@@ -32,7 +32,7 @@ final class Head {
   private final Progress progress;
   private final GapSizer gapSizer;
 
-  /** Where it runs the copy; null if it may run the unchanged body. */
+  /** The chunk in which the caller runs the copy; null if it runs the unchanged body. */
   private final @Nullable Chunk ownChunk;
 
   private int next;
@@ -41,7 +41,9 @@ final class Head {
   /** The last barrier that a copy met. */
   @Nullable String barrier;
 
-  /** Whether that is in iteration {@link #next}, which must run with no worker in the body. */
+  /**
+   * Whether that barrier is in iteration {@link #next}, which must run with no worker in the body.
+   */
   boolean isAtBarrier;
 
   private long ownNanos;
@@ -127,7 +129,8 @@ final class Head {
       }
       return;
     }
-    // An iteration that fails after others may only have lacked room, or their writes.
+    // An iteration that fails after others may only have lacked room, or not have seen their
+    // writes.
     if (next == first && run.hasFailed()) {
       isAtBarrier = true;
       if (!into.isOverdue()) {
@@ -150,7 +153,7 @@ final class Head {
     if (!goesOn()) {
       return;
     }
-    // The worker claims its next chunk as soon as it stops, and must find this one behind us.
+    // The worker claims its next chunk as soon as it stops, and must then see this one as retired.
     queue.reach(++retired, next + chunk.size);
     if (!chunk.await(job.timeoutNanos())) {
       queue.gapRatio = gapSizer.recordDrop();
@@ -200,7 +203,7 @@ final class Head {
       stats.squashes++;
       overflows++;
     } else if (hasFailed && job.plan.isWriteOnly()) {
-      // It has come to a read, most likely, and the next round needs the protocol again.
+      // The chunk has met a tracked read, most likely, and the next round needs the protocol again.
       round.profile().copying.writeOnlyChunks = 0;
       stats.squashes++;
       queue.cutShort();
@@ -214,7 +217,7 @@ final class Head {
     }
   }
 
-  /** Commits what is right of a run, and returns how many iterations that is. */
+  /** Commits the valid iterations of a chunk, and returns how many there are. */
   private int commitValid(Chunk chunk) throws Exception {
     ChunkRun run = chunk.run;
     int finished = run.committable();

@@ -24,7 +24,7 @@ public final class CellSet {
     return bounds.length == 0;
   }
 
-  /** Zero if it is empty, as its end then is. */
+  /** The first index. For an empty set both this and the end are zero. */
   public long start() {
     return isEmpty() ? 0 : bounds[0];
   }

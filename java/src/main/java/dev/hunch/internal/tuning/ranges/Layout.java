@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** How a round is cut into tiles and partitions, and what those own. It never changes once made. */
+/**
+ * Describes how a round is cut into tiles and partitions, and which ranges the partitions own. It
+ * never changes once made.
+ */
 public final class Layout {
   // A partition has at least so many tiles, unless they would be shorter than this.
   private static final int TILES = 24;
@@ -19,7 +22,7 @@ public final class Layout {
 
   private static final double SAMPLE_NANOS = 3_000;
 
-  /** Memory is not worth owning with more edges than this share of the tiles that run ahead. */
+  /** Memory is not worth owning if more than this share of the tiles that run ahead are edges. */
   private static final double MOST_EDGES = 0.6;
 
   /** The fixed objects that are owned. */
@@ -68,7 +71,7 @@ public final class Layout {
   }
 
   /**
-   * For a round that {@link #fits}; null if too little of it can be owned.
+   * Lays out a round that {@link #fits}; null if too little of it can be owned.
    *
    * @param cost the nanoseconds of an iteration, or NaN
    */
@@ -120,7 +123,10 @@ public final class Layout {
     return true;
   }
 
-  /** Returns whether most of what would be logged is then written in place. */
+  /**
+   * Chooses the memories to own, and returns whether most of what would be logged is then written
+   * in place.
+   */
   private boolean choose(Sampler sampler, int length, double slack) {
     List<Ownable> ownables = sampler.ownables();
     boolean isExact = false;
@@ -181,7 +187,7 @@ public final class Layout {
     return cuts.length - 1;
   }
 
-  /** For {@link #partitions} itself, the end of the round. */
+  /** The first iteration of a partition; for {@link #partitions} itself, the end of the round. */
   public int startOf(int partition) {
     return starts[cuts[partition]];
   }

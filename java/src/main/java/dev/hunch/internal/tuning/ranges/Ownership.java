@@ -4,19 +4,20 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who owns what of one memory in a round. The round is cut into tiles, with a sample at each end of
- * each, and a partition is a run of tiles.
+ * Says which partition owns which range of one memory in a round. The round is cut into tiles, with
+ * a sample at each end of each, and a partition is a run of tiles.
  *
  * <p>A cell belongs to the first partition that touches it, so that the writes which later ones log
  * can be replayed on top. A tile that touches a cell which its partition does not own is an
  * <i>edge</i>.
  */
 public final class Ownership {
-  /** In place of a partition: the cell has no owner. */
+  /** The owner of a cell that no partition owns. */
   public static final int NO_ONE = -1;
 
   /**
-   * Cells are taken to be one band unless a gap of more than this part of the memory splits them.
+   * Cells count as one interval unless they are further apart than the memory's length divided by
+   * this.
    */
   public static final int BANDS = 8;
 

@@ -6,15 +6,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The samples of one body, and how far to trust them. A wrong guess drops them, makes the next ones
- * longer and their margins wider, and is followed by a rest. Guarded by its own lock.
+ * Keeps the samples of one body, and decides how far to trust them. A misprediction drops them,
+ * makes the next ones longer and their margins wider, and is followed by a rest. Guarded by its own
+ * lock.
  */
 public final class Predictor {
   private static final int MOST_SAMPLES = 1 << 13;
   private static final double LEAST_SLACK = 0.125;
   private static final int MOST_CAUTION = 4;
 
-  /** After so many right guesses in a row, the next wrong one counts as the first. */
+  /** After this many right predictions in a row, the next misprediction counts as the first. */
   private static final int RIGHT_BEFORE_RESET = 64;
 
   // A rest is this many times as long as the time that was lost: at first, and at most.
@@ -26,7 +27,10 @@ public final class Predictor {
   /** What one round's timings count for in the partitions' shares. */
   private static final double WEIGHT = 0.2;
 
-  /** Of an equal share. A smaller partition would be all edge, and so look slower still. */
+  /**
+   * The smallest partition, as a part of an equal share. A smaller one would have only edge tiles,
+   * and so look slower still.
+   */
   private static final double LEAST_SHARE = 0.6;
 
   private final Map<Long, Sample> samples = new HashMap<>();
@@ -34,11 +38,15 @@ public final class Predictor {
   /** The plan that the samples are of. */
   private @Nullable Object plan;
 
-  /** The last that was made from them. */
+  /** The last layout that was made from the samples. */
   private @Nullable Layout layout;
 
+  /** Each partition's share of a round's tiles. */
   private double[] shares = {};
+
+  /** Rises with each misprediction, and makes samples longer and margins wider. */
   private int caution;
+
   private int rightInARow;
   private int restFactor = LEAST_REST_FACTOR;
   private long restEnd = System.nanoTime();
@@ -49,7 +57,10 @@ public final class Predictor {
     return System.nanoTime() - restEnd < 0;
   }
 
-  /** Whether it rests because a guess was wrong or none could be made, and not for the JIT. */
+  /**
+   * Whether it rests because a prediction was wrong or none could be made, and not because the code
+   * was cold.
+   */
   public synchronized boolean hasGivenUp() {
     return isResting() && !isCold;
   }
@@ -121,7 +132,10 @@ public final class Predictor {
     }
   }
 
-  /** Takes, for each partition of a round, its iterations over the time until it ended. */
+  /**
+   * Moves the partitions' shares towards their speeds: for each, its iterations over the time until
+   * it ended.
+   */
   public synchronized void balance(double[] speeds) {
     double sum = 0;
     for (double speed : speeds) {
@@ -162,7 +176,8 @@ public final class Predictor {
   }
 
   /**
-   * Counts a run that was called off as too slow. The JIT gets a moment, and then more and more.
+   * Counts a run that was stopped as too slow. The rest gives the JIT time, and is longer after
+   * each such run.
    */
   public synchronized void ranCold(long lostNanos) {
     isCold = true;

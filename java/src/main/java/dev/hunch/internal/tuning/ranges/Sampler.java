@@ -4,7 +4,7 @@ import dev.hunch.internal.buffer.chunk.Ownable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at the iterations and the memories of one round. */
+/** Takes samples of the iterations of one round, and describes the memories that they write. */
 public interface Sampler {
   /** The memories that could be owned. */
   List<Ownable> ownables();
@@ -13,10 +13,11 @@ public interface Sampler {
   long lengthOf(int memory);
 
   /**
-   * Null if the iterations fail, or read what no one can own.
+   * Samples some iterations; null if they fail, or read memory that cannot be owned.
    *
    * @param first counted from the start of the round
-   * @param endsTile whether they stand for what comes before their end, not after their start
+   * @param endsTile whether the sample describes the tile that they end, and not the tile that they
+   *     start
    */
   @Nullable Sample sample(int first, int count, boolean endsTile);
 }
