@@ -5,10 +5,11 @@ import java.io.Serializable;
 /**
  * One iteration of a loop with an {@code int} index.
  *
- * <p>Where Hunch can show that this changes nothing, it may run ahead: on any thread, and more than
- * once. If only Hunch arrays are tracked, as in {@link Hunch#speculate}, that requires it to change
- * nothing but Hunch memory, its own objects and its {@link Scratch}. It is {@link Serializable}
- * only so that its bytecode can be found; nothing is ever serialized.
+ * <p>The body may run ahead, on any thread and more than once, where Hunch can show that the result
+ * is the same. If only Hunch arrays are tracked, as in {@link Hunch#speculate}, it runs ahead only
+ * if it changes nothing but Hunch memory, its own objects and its {@link Scratch}.
+ *
+ * <p>It is {@link Serializable} only so that its bytecode can be found; nothing is ever serialized.
  *
  * @param <X> what the body may throw, which the loop rethrows unwrapped
  */

@@ -136,7 +136,10 @@ final class CopyRunner {
     return true;
   }
 
-  /** Whether the last round left its owned ranges. The predictor counts that time, not a timer. */
+  /**
+   * Whether the last round ran in owned ranges and ended early. Its time says nothing of the
+   * variant's speed, so it must not be recorded.
+   */
   boolean wasMispredicted() {
     return wasMispredicted;
   }
@@ -144,7 +147,7 @@ final class CopyRunner {
   /**
    * Counts the last round for or against the variant that it ran, and returns its nanoseconds.
    *
-   * @param iterations how many took effect, with those that ran in order after a barrier
+   * @param iterations how many took effect, including those that ran in order after a barrier
    * @param checkNanos the round's share of the check that came before it
    */
   long recordTime(long iterations, long checkNanos) {

@@ -209,14 +209,14 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (round.kept == round.count) {
       ranEpisode(round.from, round.warmth, System.nanoTime() - began);
     } else if (!stats.stoppedEarly) {
-      // An iteration of the round throws or stops, and so the caller must run that one in its turn.
+      // An iteration of the round throws or stops, so the caller must run that one in its turn.
       stats.squashes++;
       keepInOrderUntil(round.from + round.count);
     }
   }
 
   /**
-   * @param dependence why partitions cannot serve
+   * @param dependence why the round cannot run in partitions
    * @param episodeBegan when the episode began, which was before the check for partitions
    */
   private void runCopies(String dependence, long episodeBegan) throws Throwable {
@@ -336,7 +336,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return partitions;
   }
 
-  /** The buffer memory of this call, which is borrowed on first use. */
+  /**
+   * The buffer memory of this call, borrowed on first use. This class is its {@code Supplier}
+   * because a lambda would be slow to link.
+   */
   @Override
   public Workspace get() {
     if (workspace == null) {
