@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * One parallel episode of a loop: a sliding window of chunks, with more slots than threads.
  *
- * <pre>
- *             claimed                  done, or failed
- *     FREE -------------> AHEAD ---------------------------> LEFT
- *      ^ |                  |                                  |
- *      | | claimed as       | finds that                       | taken by any thread,
- *      | | the head         v it is the head                   | once it is the head
- *      | +---------------> HEAD <------------------------------+
- *      +----- retired ------+
- * </pre>
+ * <pre>{@code
+ *         claimed                  done, or failed
+ * FREE -------------> AHEAD ---------------------------> LEFT
+ *  ^ |                  |                                  |
+ *  | | claimed as       | finds that                       | taken by any thread,
+ *  | | the head         v it is the head                   | once it is the head
+ *  | +---------------> HEAD <------------------------------+
+ *  +----- retired ------+
+ * }</pre>
  *
  * <p>A FREE slot holds no chunk. An AHEAD slot runs its chunk into a journal. A LEFT slot keeps the
  * journal, and has no thread. The HEAD validates and commits the journal, or drops it, and runs the

@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Runs a range of iterations in a copy, into buffers, and hands them to the caller. The object is
  * reused for one range after another.
  *
- * <pre>
- *        claimed           the caller has reached it           the caller will wait no longer
- *   FREE -------> AHEAD -----------------------------> AWAITED ------------------------------> DROPPED
- *    ^              | finished                            | ends its strip                        |
- *    |              v                                     |                                       |
- *    +----------- DONE <----------------------------------+                                       |
- *    | committed by the caller                                            noticed by the worker   |
- *    +--------------------------------------------------------------------------------------------+
- * </pre>
+ * <pre>{@code
+ *      claimed           the caller has reached it           the caller will wait no longer
+ * FREE -------> AHEAD -----------------------------> AWAITED ------------------------------> DROPPED
+ *  ^              | finished                            | ends its strip                        |
+ *  |              v                                     |                                       |
+ *  +----------- DONE <----------------------------------+                                       |
+ *  | committed by the caller                                            noticed by the worker   |
+ *  +--------------------------------------------------------------------------------------------+
+ * }</pre>
  */
 final class Chunk implements ChunkRun.Monitor {
   private static final int FREE = 0;
