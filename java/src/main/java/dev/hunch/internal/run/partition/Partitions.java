@@ -54,8 +54,8 @@ final class Partitions extends Job {
    */
   private final @Nullable UndoLog[] logs;
 
-  // Written by the caller before it opens the job.
-  private int roundNumber;
+  /** The number of this round. Written by the caller before it opens the job. */
+  private int number;
 
   /** Set by any thread whose piece has not run to its end; volatile. */
   private volatile boolean stopping;
@@ -120,18 +120,18 @@ final class Partitions extends Job {
   }
 
   private void open() {
-    if (++roundNumber == 0) {
+    if (++number == 0) {
       for (int piece = 0; piece < Pieces.MAX; piece++) {
         taken.set(piece, 0);
         finished[piece] = 0;
       }
-      roundNumber = 1;
+      number = 1;
     }
     stopping = false;
     failure = null;
     inTurn = 0;
     stopped = false;
-    taken.setPlain(0, roundNumber);
+    taken.setPlain(0, number);
     reopen();
   }
 
@@ -147,7 +147,7 @@ final class Partitions extends Job {
         stopping = true;
         return;
       }
-      finished[piece++] = roundNumber;
+      finished[piece++] = number;
     } while (piece < pieces.count() && take(piece));
     runLeftovers(0);
   }
@@ -174,7 +174,7 @@ final class Partitions extends Job {
     @Override
     public boolean getAsBoolean() {
       for (int piece = 1; piece < pieces.count(); piece++) {
-        if (taken.get(piece) == roundNumber) {
+        if (taken.get(piece) == number) {
           return false;
         }
       }
@@ -184,7 +184,7 @@ final class Partitions extends Job {
 
   private boolean take(int piece) {
     int last = taken.get(piece);
-    return last != roundNumber && !stopping && taken.compareAndSet(piece, last, roundNumber);
+    return last != number && !stopping && taken.compareAndSet(piece, last, number);
   }
 
   private void runAhead(int piece, int rank) {
@@ -199,12 +199,12 @@ final class Partitions extends Job {
       for (long ran = 1; ran > 0 && !stopping; next += (int) ran) {
         ran = run(next, next + Math.min(strip, end - next));
         if (ran == end - next) {
-          finished[piece] = roundNumber;
+          finished[piece] = number;
           return;
         }
       }
-    } catch (Throwable thrown) {
-      failure = thrown;
+    } catch (Throwable perhapsNeverReached) {
+      failure = perhapsNeverReached;
     }
     stopping = true;
   }
@@ -216,7 +216,7 @@ final class Partitions extends Job {
   /** Once all threads have left: keeps the pieces up to the first unfinished one. */
   private void settle() {
     int piece = stopping ? 0 : pieces.count();
-    while (piece < pieces.count() && finished[piece] == roundNumber) {
+    while (piece < pieces.count() && finished[piece] == number) {
       piece++;
     }
     kept = stopped ? inTurn : pieces.startOf(piece);
