@@ -10,7 +10,6 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.report.Events;
-import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.LoopEvent;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.emit.view.Frames;
@@ -33,7 +32,7 @@ public final class Dispatcher {
   /**
    * Runs a plain loop, and throws whatever its body does.
    *
-   * @param items what a loop over items walks
+   * @param items the elements of a loop over an array or a collection; otherwise null
    * @param next the first iteration that has not yet run
    */
   public RunStats runPlain(
@@ -49,7 +48,7 @@ public final class Dispatcher {
     if (outer != null) {
       return runNestedPlain(outer, profile, body, items, next, to);
     }
-    engine.running.enter();
+    engine.runningLoops.enter();
     try {
       LoopEvent event = Events.loopBegins();
       if (from < to && engine.settings.preparesAtOnce() && !profile.isPrepared()) {
@@ -62,7 +61,7 @@ public final class Dispatcher {
       Events.loopEnds(event, body, stats);
       return stats;
     } finally {
-      engine.running.leave();
+      engine.runningLoops.leave();
     }
   }
 
@@ -74,10 +73,9 @@ public final class Dispatcher {
       long from,
       long to)
       throws Exception {
-    engine.running.requireOpen(/* inBody= */ true);
-    RunStats stats = new RunStats();
+    engine.runningLoops.requireOpen(/* inBody= */ true);
+    RunStats stats = RunStats.nested();
     stats.isPlain = true;
-    stats.limit = Limits.NESTED;
     for (long next = from; next < to && !stats.stoppedEarly; next = from + stats.iterations) {
       outer.poll();
       boolean last = Long.compareUnsigned(to - next, Driver.NESTED_STRIP) <= 0;
@@ -106,7 +104,7 @@ public final class Dispatcher {
     if (engine.settings.preparesAtOnce()) {
       Events.startLogging();
     }
-    engine.running.enter();
+    engine.runningLoops.enter();
     try {
       LoopEvent event = Events.loopBegins();
       RunStats stats =
@@ -117,14 +115,14 @@ public final class Dispatcher {
       if (!ordered) {
         stats.ignored = IgnoredSettings.inWords(engine.settings, /* lacksProtocols= */ true);
       }
-      engine.startLoggingIfSettled();
+      engine.startLoggingIfDue();
       Events.loopEnds(event, body, stats);
       return stats;
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
     } finally {
-      engine.running.leave();
+      engine.runningLoops.leave();
     }
   }
 
@@ -149,8 +147,7 @@ public final class Dispatcher {
 
   private RunStats runNested(Attempt outer, BodyProfile profile, Object body, long from, long to)
       throws Throwable {
-    RunStats stats = new RunStats();
-    stats.limit = Limits.NESTED;
+    RunStats stats = RunStats.nested();
     try {
       Driver.runNested(outer, nestedKernels(outer, profile, body), body, from, to, stats);
     } catch (Exception mayBeCaughtByTheOuterBody) {
@@ -160,9 +157,12 @@ public final class Dispatcher {
     return stats;
   }
 
-  /** A speculative stack may be nearly full, so nothing is prepared from one. */
+  /**
+   * The kernels of a nested body. The stack of a speculative loop may be nearly full, so its calls
+   * do not count towards preparing the body.
+   */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
-    engine.running.requireOpen(/* inBody= */ true);
+    engine.runningLoops.requireOpen(/* inBody= */ true);
     return outer.isSpeculative() && outer.scopes.orderedLoops > 0
         ? profile.kernels()
         : profile.kernelsForCall(body);
@@ -175,7 +175,7 @@ public final class Dispatcher {
     if (outer != null) {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
-    engine.running.requireOpen(/* inBody= */ false);
+    engine.runningLoops.requireOpen(/* inBody= */ false);
     EffectCheck effects = profile.effects();
     try {
       return profile.isPrepared()
@@ -187,7 +187,10 @@ public final class Dispatcher {
     }
   }
 
-  /** A new body runs serially, so one with few and long blocks must not stay new. */
+  /**
+   * Times the block, so that a body with few but long blocks is prepared too. Until then it runs
+   * serially.
+   */
   private @Nullable Object runNewBlock(BodyProfile profile, EffectCheck effects, Object body)
       throws Throwable {
     long began = System.nanoTime();
@@ -201,8 +204,7 @@ public final class Dispatcher {
     BodyProfile profile = engine.profileOf(body, BodyKind.INT);
     Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
-      RunStats stats = new RunStats();
-      stats.limit = Limits.NESTED;
+      RunStats stats = RunStats.nested();
       for (; stats.iterations < to - from; stats.iterations++) {
         outer.poll();
         var _ =

@@ -19,18 +19,22 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The start of an instance's life. Loading the engine takes a new JVM longer than a short program's
- * loops do. So plain loops first run here, on the caller, with nothing loaded but their drivers.
- * Once they have run for a tenth of a second, another thread makes the engine. Thread-safe.
+ * Runs an instance's plain loops until its engine is worth loading. In a new JVM, loading the
+ * engine takes longer than a short program's loops do. So plain loops first run here, in slices on
+ * the caller, with nothing loaded but their drivers. Once they have run for a tenth of a second,
+ * another thread makes the engine and analyses the body. Thread-safe.
  */
 public final class Startup {
   private static final long SLICE_NANOS = 1_000_000;
   private static final int MAX_SLICE = 1 << 24;
 
-  /** Whether some instance has an engine, so that another costs little. Any thread; volatile. */
+  /**
+   * Whether some instance has an engine, so that the engine's classes are loaded. Set by any
+   * thread; volatile.
+   */
   private static volatile boolean engineIsLoaded;
 
-  public final RunningLoops running;
+  public final RunningLoops runningLoops;
 
   private final @Nullable Settings settings;
   private final @Nullable String ignoredSettings;
@@ -42,7 +46,7 @@ public final class Startup {
   private long nanos;
 
   /** Whether another thread has been asked for the engine. Any caller, unsynchronised: a hint. */
-  private boolean asked;
+  private boolean hasRequestedEngine;
 
   /** Written once, under this object's lock; volatile for the readers that skip it. */
   private volatile @Nullable Dispatcher dispatcher;
@@ -57,7 +61,7 @@ public final class Startup {
     this.settings = settings;
     this.ignoredSettings =
         settings == null ? null : IgnoredSettings.inWords(settings, /* lacksProtocols= */ false);
-    this.running = new RunningLoops(closeable);
+    this.runningLoops = new RunningLoops(closeable);
     this.isOff = settings != null && settings.threads() == 1;
     if (settings != null && (settings.preparesAtOnce() || settings.isolatesStrongly())) {
       var _ = dispatcher();
@@ -68,7 +72,7 @@ public final class Startup {
     return settings != null ? settings : Settings.of(Map.of());
   }
 
-  /** The way into the engine, which is made now if need be. */
+  /** The engine's dispatcher. Makes the engine if there is none yet. */
   public Dispatcher dispatcher() {
     if (!started) {
       var _ = makeDispatcher();
@@ -81,7 +85,7 @@ public final class Startup {
   private synchronized Dispatcher makeDispatcher() {
     Dispatcher made = dispatcher;
     if (made == null) {
-      made = new Dispatcher(new Engine(settings(), SchedulerHook.NONE, running));
+      made = new Dispatcher(new Engine(settings(), SchedulerHook.NONE, runningLoops));
       dispatcher = made;
     }
     return made;
@@ -94,7 +98,7 @@ public final class Startup {
     if (engineIsLoaded || Recording.mayBeOn()) {
       return dispatcher().runPlain(kind, body, items, from, from, to);
     }
-    running.enter();
+    runningLoops.enter();
     try {
       RunStats early = runEarly(kind, body, items, from, to);
       long next = from + early.iterations;
@@ -107,7 +111,7 @@ public final class Startup {
       }
       return stats;
     } finally {
-      running.leave();
+      runningLoops.leave();
     }
   }
 
@@ -129,7 +133,7 @@ public final class Startup {
         boolean last = Long.compareUnsigned(to - next, plain.slice) <= 0;
         if (!last && progress == null) {
           progress = new Progress();
-          running.watch(progress);
+          runningLoops.watch(progress);
         }
         runSlice(plain, kind, body, items, next, last ? to : next + plain.slice, stats);
         if (progress != null) {
@@ -138,7 +142,7 @@ public final class Startup {
       }
     } finally {
       if (progress != null) {
-        running.unwatch(progress);
+        runningLoops.unwatch(progress);
       }
     }
     return stats;
@@ -162,16 +166,16 @@ public final class Startup {
     long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
     plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
     nanos += took;
-    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !asked && !isOff) {
-      asked = true;
+    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !hasRequestedEngine && !isOff) {
+      hasRequestedEngine = true;
       AnalysisThread.execute(new Start(kind, body, items));
     }
   }
 
-  /** As {@link Engine#close}; nothing for an instance that is never closed. */
+  /** As {@link Engine#close}; does nothing for the shared instance. */
   public void close() {
-    if (running.closeable) {
-      running.close();
+    if (runningLoops.closeable) {
+      runningLoops.close();
       Dispatcher made = dispatcher;
       if (made != null) {
         made.engine.close();
@@ -180,7 +184,8 @@ public final class Startup {
   }
 
   /**
-   * Makes the engine, and has it ready for the body that was running. A lambda would link slowly.
+   * Makes the engine, and prepares the body that was running. It is a class because a lambda would
+   * be slow to link.
    */
   private final class Start implements Runnable {
     private final BodyKind kind;

@@ -8,21 +8,26 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The loops that are running on one instance, for it to wait for and report on. Thread-safe. */
+/**
+ * Tracks the loops that are running on one instance, for {@code close} and {@code progressOf}.
+ * Thread-safe.
+ */
 public final class RunningLoops {
   private static final int CLOSED = Integer.MIN_VALUE;
 
   /** The number of loops running, plus {@link #CLOSED}. Updated atomically by their callers. */
   private final AtomicInteger state = new AtomicInteger();
 
-  /** How many of them each thread is inside: a plain body may call a loop of its own. */
-  @SuppressWarnings("ThreadLocalUsage") // One for each instance is the point.
+  /** How many loops each thread is inside, since a plain body may call another loop. */
+  @SuppressWarnings("ThreadLocalUsage") // Each instance needs its own.
   private final ThreadLocal<int @Nullable []> depths = new ThreadLocal<>();
 
-  /** The calls that are long enough to follow, oldest first. Guarded by its own lock. */
+  /**
+   * The calls that are long enough to report their progress, oldest first. Guarded by its own lock.
+   */
   private final List<Progress> watched = new ArrayList<>();
 
-  /** The loops of an instance that is never closed are spared the counting. */
+  /** False for the shared instance, whose loops need not be counted. */
   public final boolean closeable;
 
   public RunningLoops(boolean closeable) {
@@ -62,13 +67,13 @@ public final class RunningLoops {
       return;
     }
     int[] depth = depth();
-    int running;
+    int count;
     do {
-      running = state.get();
-      if (running < 0 && depth[0] == 0) {
+      count = state.get();
+      if (count < 0 && depth[0] == 0) {
         throw closed();
       }
-    } while (!state.compareAndSet(running, running + 1));
+    } while (!state.compareAndSet(count, count + 1));
     depth[0]++;
   }
 
@@ -80,13 +85,14 @@ public final class RunningLoops {
   }
 
   /**
-   * While {@link #close} waits for an outer loop, that loop's inner calls must still run.
+   * Throws if the instance is closed. While {@link #close} waits for an outer loop, that loop's
+   * inner calls still run.
    *
    * @param inBody whether the call comes from a body with a {@code Tx}, perhaps on a worker
    */
   public void requireOpen(boolean inBody) {
-    int running = state.get();
-    if (running == CLOSED || (running < 0 && !inBody && depth()[0] == 0)) {
+    int count = state.get();
+    if (count == CLOSED || (count < 0 && !inBody && depth()[0] == 0)) {
       throw closed();
     }
   }
@@ -96,7 +102,7 @@ public final class RunningLoops {
     if (CurrentAttempt.attempt() != null || depth()[0] > 0) {
       throw new IllegalStateException("close() waits for all loops, so a loop cannot call it");
     }
-    state.getAndUpdate(running -> running | CLOSED);
+    state.getAndUpdate(count -> count | CLOSED);
     for (int rounds = 0; state.get() != CLOSED; ) {
       rounds = Backoff.pause(rounds);
     }

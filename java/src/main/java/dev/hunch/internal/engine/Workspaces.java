@@ -8,18 +8,23 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * The buffer memory that an engine keeps between loops: for as long as it has workers, and the
- * program does not need the room. Guarded by its own lock.
+ * Lends workspaces to loops. It keeps a returned one for as long as the engine has workers and the
+ * program does not need the memory. Guarded by its own lock.
  */
 public final class Workspaces {
-  /** A loop's buffers take at most one such part of the free heap, and another while they grow. */
-  private static final int PARTS = 6;
+  /**
+   * A loop's buffers take at most the free heap divided by this, and as much again while they grow.
+   */
+  private static final int FREE_HEAP_DIVISOR = 6;
 
-  /** Garbage counts as used, so this part of the heap is always taken to be free. */
-  private static final int LEAST_FREE_PART = 16;
+  /** Garbage counts as used, so at least the whole heap divided by this is taken to be free. */
+  private static final int LEAST_FREE_DIVISOR = 16;
 
-  /** The free heap swings with each collection. A spare may be off by this factor. */
-  private static final int SWING = 4;
+  /**
+   * The free heap changes with each collection, so a spare is reused if its size is within this
+   * factor.
+   */
+  private static final int SIZE_TOLERANCE = 4;
 
   private final Settings settings;
   private final int threads;
@@ -38,10 +43,10 @@ public final class Workspaces {
     while (spare == null && !spares.isEmpty()) {
       spare = spares.pop().get();
     }
-    long bytes = Math.min(settings.bufferLimit(), freeHeap() / PARTS / threads);
+    long bytes = Math.min(settings.bufferLimit(), freeHeap() / FREE_HEAP_DIVISOR / threads);
     return spare != null
-            && spare.bytesPerThread / SWING <= bytes
-            && bytes / SWING <= spare.bytesPerThread
+            && spare.bytesPerThread / SIZE_TOLERANCE <= bytes
+            && bytes / SIZE_TOLERANCE <= spare.bytesPerThread
         ? spare
         : new Workspace(threads, bytes, Protocols.tableBytes(settings.protocol(), bytes));
   }
@@ -49,12 +54,12 @@ public final class Workspaces {
   private static long freeHeap() {
     Runtime jvm = Runtime.getRuntime();
     long most = jvm.maxMemory();
-    return Math.max(most - jvm.totalMemory() + jvm.freeMemory(), most / LEAST_FREE_PART);
+    return Math.max(most - jvm.totalMemory() + jvm.freeMemory(), most / LEAST_FREE_DIVISOR);
   }
 
   public synchronized void giveBack(Workspace workspace) {
     peakBytes = Math.max(peakBytes, workspace.peakBytes());
-    // With no worker left, nobody would come to drop it.
+    // The last worker drops the spares as it ends, so none is kept once that has happened.
     if (spares.size() < threads && !workers.isEmpty()) {
       spares.push(workspace.asSpare);
     }

@@ -17,13 +17,14 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of {@code forRangeUnordered}: threads take stretches, and run each iteration as a block.
+ * Runs one call of {@code forRangeUnordered}. Threads take chunks, and run each iteration as an
+ * atomic block.
  */
 public final class UnorderedRun extends Job implements EffectCheck {
-  /** Stretches shrink with what is left, so that threads finish together. */
-  private static final int STRETCHES_PER_THREAD = 16;
+  /** Chunks shrink with the work that is left, so that threads finish together. */
+  private static final int CHUNKS_PER_THREAD = 16;
 
-  private static final int LONGEST_STRETCH = 1024;
+  private static final int LONGEST_CHUNK = 1024;
 
   private final Engine engine;
   private final BodyProfile profile;
@@ -37,10 +38,13 @@ public final class UnorderedRun extends Job implements EffectCheck {
   /** {@link Domain#serialRuns} when the body was last found clean. Any thread; volatile. */
   private volatile long cleanAt = -1;
 
-  /** Why the caller's present stretch runs serially, or null. Written before it offers the job. */
+  /**
+   * Why the caller's current chunk runs serially, or null. Written by the caller before it offers
+   * the job.
+   */
   private @Nullable String refusal;
 
-  /** Iterations in finished stretches. Any thread, atomically. */
+  /** Iterations in finished chunks. Any thread, atomically. */
   private final LongAdder done = new LongAdder();
 
   /** Set by a thread whose iteration threw; volatile. */
@@ -50,7 +54,10 @@ public final class UnorderedRun extends Job implements EffectCheck {
   private final RunStats total = new RunStats();
   private @Nullable Throwable failure;
 
-  /** Likewise: the starts and ends of stretches for the caller, whose stack may be deeper. */
+  /**
+   * The start and end of each range in which a worker's stack overflowed. The caller, whose stack
+   * may be larger, runs these last. Guarded by the lock.
+   */
   private final Longs leftovers = new Longs();
 
   public UnorderedRun(Engine engine, BodyProfile profile, Object body, long from, long to) {
@@ -65,11 +72,11 @@ public final class UnorderedRun extends Job implements EffectCheck {
   public RunStats run() throws Throwable {
     Progress progress = new Progress();
     progress.follow(done::sum);
-    engine.running.watch(progress);
+    engine.runningLoops.watch(progress);
     try {
       return runWatched();
     } finally {
-      engine.running.unwatch(progress);
+      engine.runningLoops.unwatch(progress);
     }
   }
 
@@ -95,9 +102,9 @@ public final class UnorderedRun extends Job implements EffectCheck {
   }
 
   /**
-   * Runs ever longer stretches on the caller until the body is known to have no other effects.
+   * Runs ever longer chunks on the caller, until the body is known to change only Hunch memory.
    *
-   * @return why not, if that took all the iterations
+   * @return why the body must run serially, if the loop ended first; otherwise null
    */
   private @Nullable String runWhileSerial() throws Throwable {
     for (long size = 1; untaken.get() < to; size += size / 2 + 1) {
@@ -111,8 +118,8 @@ public final class UnorderedRun extends Job implements EffectCheck {
       long start = untaken.get();
       long before = System.nanoTime();
       boolean isNew = refusal.equals(Limits.NEW);
-      untaken.set(Math.min(to, start + (isNew ? Math.min(size, stretch(to - start)) : size)));
-      runStretch(start, untaken.get(), total, false);
+      untaken.set(Math.min(to, start + (isNew ? Math.min(size, chunkSize(to - start)) : size)));
+      runChunk(start, untaken.get(), total, false);
       if (!profile.isPrepared()) {
         profile.ranUnprepared(body, null, System.nanoTime() - before);
       }
@@ -121,7 +128,10 @@ public final class UnorderedRun extends Job implements EffectCheck {
     return refusal;
   }
 
-  /** Only a block that runs alone, on whatever thread, can change what the body's calls reach. */
+  /**
+   * Checks the body again only after a serial run, on any thread, since nothing else can change
+   * what its calls reach.
+   */
   @Override
   public @Nullable String whySerial(Object sameBody) {
     long serialRuns = Domain.serialRuns();
@@ -155,34 +165,34 @@ public final class UnorderedRun extends Job implements EffectCheck {
     Throwable thrown = null;
     try {
       for (long start = untaken.get(); start < to; start = untaken.get()) {
-        long end = start + Math.min(stretch(to - start), to - start);
+        long end = start + Math.min(chunkSize(to - start), to - start);
         if (untaken.compareAndSet(start, end)) {
-          runStretch(start, end, own, rank > 0);
+          runChunk(start, end, own, rank > 0);
         }
       }
     } catch (Throwable fromBody) {
       thrown = fromBody;
     }
-    // Nothing is left to take, so nobody else need come.
+    // Nothing is left to take, so no more workers need enter.
     close();
     add(own, thrown);
   }
 
-  /** Once the workers have left. */
+  /** Caller only, once the workers have left. */
   private void runLeftovers() throws Throwable {
     for (int i = 0; i < leftovers.size(); i += 2) {
-      runStretch(leftovers.get(i), leftovers.get(i + 1), total, false);
+      runChunk(leftovers.get(i), leftovers.get(i + 1), total, false);
     }
   }
 
-  private long stretch(long remaining) {
+  private long chunkSize(long remaining) {
     int chunk = engine.settings.chunk();
     return chunk != Settings.AUTO_CHUNK
         ? chunk
-        : Math.clamp(remaining / engine.threads / STRETCHES_PER_THREAD, 1, LONGEST_STRETCH);
+        : Math.clamp(remaining / engine.threads / CHUNKS_PER_THREAD, 1, LONGEST_CHUNK);
   }
 
-  private void runStretch(long start, long end, RunStats own, boolean isWorker) throws Throwable {
+  private void runChunk(long start, long end, RunStats own, boolean isWorker) throws Throwable {
     long before = own.iterations;
     long unrepeatable = 0;
     long index = start;
@@ -199,12 +209,12 @@ public final class UnorderedRun extends Job implements EffectCheck {
         failed = true;
         throw thrown;
       }
-      leave(index, end);
+      leaveToCaller(index, end);
     }
     done.add(index - start);
   }
 
-  private synchronized void leave(long start, long end) {
+  private synchronized void leaveToCaller(long start, long end) {
     leftovers.add(start);
     leftovers.add(end);
   }

@@ -29,14 +29,14 @@ final class ForkCheck {
   private volatile boolean needsCaller;
 
   /** Why some block was not forked, or null. Any strand may write it; volatile. */
-  private volatile @Nullable String flaw;
+  private volatile @Nullable String refusal;
 
   ForkCheck(BlockKernels blocks, Settings settings) {
     this.blocks = blocks;
     this.settings = settings;
   }
 
-  /** Both blocks must be safe: the second would run twice, and beside the first. */
+  /** Both blocks must be safe, since the second may run twice, and runs beside the first. */
   Verdict mayFork(Block<?> first, Block<?> second, Attempt attempt) {
     BodyProfile one = blocks.prepared(first, attempt);
     BodyProfile other = blocks.prepared(second, attempt);
@@ -71,7 +71,7 @@ final class ForkCheck {
       }
       return Verdict.NOW;
     }
-    flaw = why;
+    refusal = why;
     refusals.incrementAndGet();
     return Verdict.NEVER;
   }
@@ -81,8 +81,8 @@ final class ForkCheck {
     return !needsCaller;
   }
 
-  @Nullable String flaw() {
-    return flaw;
+  @Nullable String refusal() {
+    return refusal;
   }
 
   boolean refusesTooMany() {

@@ -21,14 +21,14 @@ final class Forks extends Job {
   private final List<Fork> live = new ArrayList<>();
   private final Deque<BufferPool> pools = new ArrayDeque<>();
 
-  /** Threads that are free, less the forks on offer. */
-  private int vacancies;
+  /** The free threads, less the forks on offer. */
+  private int spareThreads;
 
-  // Since when some fork has been live, and for how long others were before.
+  // The start of the current period with a live fork, and the total length of the earlier ones.
   private long liveSince;
   private long liveNanos;
 
-  // Written under the lock; volatile, so that the common answer "no" takes none.
+  // Written under the lock; volatile, so that the common answer "no" needs no lock.
   private volatile boolean wanted;
   private volatile int offered;
 
@@ -38,14 +38,14 @@ final class Forks extends Job {
     for (int i = 0; i < threads * Workspace.POOLS_PER_THREAD; i++) {
       pools.add(workspace.pool(i));
     }
-    changeVacancies(threads - 1);
+    changeSpareThreads(threads - 1);
   }
 
   boolean isWanted() {
     return wanted;
   }
 
-  /** Null if another thread has filled the vacancy. */
+  /** Offers a block to the spare threads; null if another strand has taken the last of them. */
   synchronized @Nullable Fork offer(Strand parent, Block<?> block) {
     if (!wanted) {
       return null;
@@ -56,7 +56,7 @@ final class Forks extends Job {
     }
     live.add(fork);
     offered = offered + 1;
-    changeVacancies(-1);
+    changeSpareThreads(-1);
     return fork;
   }
 
@@ -100,7 +100,7 @@ final class Forks extends Job {
 
   private synchronized void finish(Fork fork) {
     fork.state = State.DONE;
-    changeVacancies(1);
+    changeSpareThreads(1);
     if (fork.cancelled) {
       remove(fork);
     }
@@ -114,7 +114,7 @@ final class Forks extends Job {
     return fork.state == State.GONE;
   }
 
-  /** Ends a fork's life. If it is still running, its thread does so at the next poll. */
+  /** Removes a fork. If it is still running, its own thread removes it after the next poll. */
   synchronized void remove(Fork fork) {
     fork.cancelled = true;
     if (fork.state == State.RUNNING || fork.state == State.GONE) {
@@ -131,7 +131,7 @@ final class Forks extends Job {
     boolean wasOffered = fork.state == State.OFFERED;
     fork.state = State.GONE;
     offered = offered - (wasOffered ? 1 : 0);
-    changeVacancies(wasOffered ? 1 : 0);
+    changeSpareThreads(wasOffered ? 1 : 0);
   }
 
   /** Cancels every fork that is still speculative, and waits until they have all stopped. */
@@ -145,7 +145,7 @@ final class Forks extends Job {
     List<Fork> speculative = live.stream().filter(fork -> !fork.promoted).toList();
     for (Fork fork : speculative) {
       fork.cancelled = true;
-      // A parent that still runs ahead may be merging it just now, and will remove it itself.
+      // A parent that still runs ahead may be merging this fork, and will remove it itself.
       Fork above = fork.parent.fork;
       if (above == null || above.promoted || above.state != State.RUNNING) {
         remove(fork);
@@ -154,13 +154,16 @@ final class Forks extends Job {
     return !speculative.isEmpty();
   }
 
-  /** For how long there was some fork, from its offer to its join. Once all have ended. */
+  /**
+   * The time during which at least one fork was between its offer and its join. Call it once all
+   * forks have ended.
+   */
   synchronized long liveNanos() {
     return liveNanos;
   }
 
-  synchronized void changeVacancies(int change) {
-    vacancies += change;
-    wanted = vacancies > 0 && !pools.isEmpty();
+  synchronized void changeSpareThreads(int change) {
+    spareThreads += change;
+    wanted = spareThreads > 0 && !pools.isEmpty();
   }
 }

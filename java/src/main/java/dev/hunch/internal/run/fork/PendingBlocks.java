@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code inOrder} calls that one strand is in the first half of, outermost first. Only that
- * strand touches them, so a call that is never forked costs a few plain stores.
+ * Holds the {@code inOrder} calls whose first block one strand is running, outermost first. Only
+ * that strand touches them, so a call that is never forked costs a few plain stores.
  */
 final class PendingBlocks {
   private @Nullable Block<?>[] firsts = new Block<?>[16];
@@ -16,7 +16,7 @@ final class PendingBlocks {
   private int size;
 
   /** The calls below this one have been forked, or never can be. */
-  private int settled;
+  private int firstForkable;
 
   /** Returns the call's depth. */
   int push(Block<?> first, Block<?> second) {
@@ -30,33 +30,35 @@ final class PendingBlocks {
     return size++;
   }
 
-  /** Ends the innermost call's first half, and returns its fork if it has one. */
+  /** Ends the innermost call's first block, and returns its fork if it has one. */
   @Nullable Fork pop() {
     Fork fork = forks[--size];
     forks[size] = null;
-    settled = Math.min(settled, size);
+    firstForkable = Math.min(firstForkable, size);
     return fork;
   }
 
   void offerOldest(Strand strand, RegionRun region) {
-    while (settled < size) {
-      Block<?> first = Objects.requireNonNull(firsts[settled]);
-      Block<?> second = Objects.requireNonNull(seconds[settled]);
+    while (firstForkable < size) {
+      Block<?> first = Objects.requireNonNull(firsts[firstForkable]);
+      Block<?> second = Objects.requireNonNull(seconds[firstForkable]);
       switch (region.mayFork(first, second, strand.attempt)) {
-        case NEVER -> settled++;
+        case NEVER -> firstForkable++;
         case NOT_YET -> {
           return;
         }
         case NOW -> {
-          forks[settled] = region.offer(strand, second);
-          settled += forks[settled] == null ? 0 : 1;
+          forks[firstForkable] = region.offer(strand, second);
+          firstForkable += forks[firstForkable] == null ? 0 : 1;
           return;
         }
       }
     }
   }
 
-  /** Drops the calls from this depth on. If the stack overflows here, an outer call takes over. */
+  /**
+   * Drops the calls from this depth on. If the stack overflows here, an outer call drops the rest.
+   */
   void cancelFrom(int depth, RegionRun region) {
     while (size > depth) {
       Fork fork = forks[size - 1];

@@ -8,12 +8,15 @@ import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.run.Round;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's way to run the chunks of a round. All that may allocate is done as it opens. */
+/**
+ * Runs one thread's chunks of a round in hardware transactions. The constructor does all that may
+ * allocate.
+ */
 final class ChunkTransaction implements AutoCloseable {
   private final Round round;
   private final Turn turn;
   private final int chunkSize;
-  private final CurrentAttempt running = CurrentAttempt.ofThread();
+  private final CurrentAttempt current = CurrentAttempt.ofThread();
 
   // Only a body with a Tx uses these.
   private final Attempt tx = new Attempt();
@@ -28,7 +31,7 @@ final class ChunkTransaction implements AutoCloseable {
     this.chunkSize = chunkSize;
     this.kernel = round.profile().kind.hasTx ? round.profile().kernels().inPlace() : null;
     if (kernel != null) {
-      var _ = running.switchTo(tx);
+      var _ = current.switchTo(tx);
     }
   }
 
@@ -70,7 +73,7 @@ final class ChunkTransaction implements AutoCloseable {
   @Override
   public void close() {
     if (kernel != null) {
-      var _ = running.switchTo(null);
+      var _ = current.switchTo(null);
     }
   }
 }

@@ -18,21 +18,30 @@ import dev.hunch.internal.tuning.Governor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which rounds of one call run in hardware, which run dry, and which software takes. */
+/**
+ * Decides which rounds of one call run in hardware, and which in software. A <i>dry run</i> runs a
+ * chunk's code with no transaction, so that the JIT compiles it.
+ */
 public final class HardwareRounds {
   /** Why a chunk can abort. */
   static final List<Outcome> CAUSES =
       List.of(
           Outcome.CONFLICT, Outcome.CAPACITY, Outcome.ORDER, Outcome.OTHER, Outcome.UNSUPPORTED);
 
-  /** Any chunk may end a round, after which the rest of it is checked again. */
+  /**
+   * A round has at most this many chunks. Any of them may end it, and the rest is then checked
+   * again.
+   */
   private static final int MOST_CHUNKS = 4096;
 
-  /** A round that fails after this many commits has met bad luck, such as an interrupt. */
+  /**
+   * A round that fails after this many commits counts as a success: the cause was chance, such as
+   * an interrupt.
+   */
   private static final int CHUNKS_OF_A_SUCCESS = 8;
 
   private final Engine engine;
-  private final HardwareProfile history;
+  private final HardwareProfile hardwareProfile;
   private final RunStats stats;
   private final Governor governor;
   private int chunkSize = 1;
@@ -41,9 +50,9 @@ public final class HardwareRounds {
   private boolean hasFailed;
 
   public HardwareRounds(
-      Engine engine, BodyProfile profile, HardwareProfile history, RunStats stats) {
+      Engine engine, BodyProfile profile, HardwareProfile hardwareProfile, RunStats stats) {
     this.engine = engine;
-    this.history = history;
+    this.hardwareProfile = hardwareProfile;
     this.stats = stats;
     this.governor = profile.governor;
   }
@@ -51,10 +60,10 @@ public final class HardwareRounds {
   /** Throws if a loop that has yet to start is sure to run in software. */
   public static void require(
       Engine engine, BodyProfile profile, Object body, @Nullable Object items, long from) {
-    String why = engine.obstacle != null ? engine.obstacle : profile.doubt();
+    String why = engine.obstacle != null ? engine.obstacle : profile.whyOutdated();
     CallCheck check = why == null ? profile.checkFor(body, items, from, 1) : null;
     if (check != null) {
-      // This very loop may be the one to initialise a class that it awaits.
+      // A loop that waits for a class to be initialised may be the one that initialises it.
       why = check.footprint.awaited.isEmpty() ? obstacleIn(check) : null;
       profile.release(check);
     }
@@ -75,9 +84,10 @@ public final class HardwareRounds {
       return 0;
     }
     int given = engine.settings.chunk();
-    chunkSize = given != Settings.AUTO_CHUNK ? given : history.chunkSize(governor.sequentialCost());
+    chunkSize =
+        given != Settings.AUTO_CHUNK ? given : hardwareProfile.chunkSize(governor.sequentialCost());
     // A stack that overflowed between a commit and its record would run the chunk twice.
-    return failed || !history.admitsRound() || !StackCheck.isThere()
+    return failed || !hardwareProfile.admitsRound() || !StackCheck.hasRoom()
         ? 0
         : Math.min((long) MOST_CHUNKS * chunkSize, Integer.MAX_VALUE);
   }
@@ -94,7 +104,8 @@ public final class HardwareRounds {
     if (footprint.barrier != null || footprint.allocation != null) {
       return footprint.barrier != null ? footprint.barrier : footprint.allocation;
     }
-    // Either could lead a call to code that the analysis has not seen.
+    // A stored reference, or a call that is chosen by data, could lead to code that the analysis
+    // has not seen.
     for (Access access : footprint.accesses) {
       if (access.writes() && access.target().mayHoldReferences()) {
         return access.place() + " stores a reference";
@@ -110,12 +121,12 @@ public final class HardwareRounds {
   }
 
   /**
-   * Runs some of a round that it has accepted.
+   * Runs all or the first part of a round that {@link #accepts} has passed.
    *
    * @throws Throwable what the body throws, on the caller and in its turn
    */
   public void run(Round round) throws Throwable {
-    int dryRuns = history.policy.takeDryRuns(Math.ceilDiv(round.count, chunkSize));
+    int dryRuns = hardwareProfile.policy.takeDryRuns(Math.ceilDiv(round.count, chunkSize));
     if (dryRuns > 0) {
       runDry(round, dryRuns);
       return;
@@ -125,15 +136,15 @@ public final class HardwareRounds {
     Outcome last =
         new HardwareJob(round, chunkSize, engine.threads).run(engine.workers(), holdBack, stats);
     int commits = Math.ceilDiv(round.kept, chunkSize);
-    history.resize(commits, last);
+    hardwareProfile.resize(commits, last);
     if (commits >= CHUNKS_OF_A_SUCCESS) {
-      history.policy.learn(Outcome.COMMITTED);
+      hardwareProfile.policy.learn(Outcome.COMMITTED);
     }
-    history.policy.learn(last);
+    hardwareProfile.policy.learn(last);
     if (round.kept < round.count && !stats.stoppedEarly) {
       hasFailed = commits < CHUNKS_OF_A_SUCCESS;
       // The chunk that has failed may be the only one to take its cold branch, or may throw.
-      var _ = history.policy.takeDryRuns(1);
+      var _ = hardwareProfile.policy.takeDryRuns(1);
       runDry(round, 1);
     }
   }

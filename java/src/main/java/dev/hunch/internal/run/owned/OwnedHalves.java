@@ -26,19 +26,21 @@ import org.jspecify.annotations.Nullable;
  * Runs the outermost {@code inOrder} calls of one region with each block in ranges of its own. Only
  * the caller uses it.
  *
- * <p>To learn the ranges, the caller runs both blocks in turn, each owning everything, and notes
- * what they mark. In later calls of the region a worker runs the second beside the first.
+ * <p>To learn the ranges, the caller runs both blocks in turn, each owning all of every memory, and
+ * notes which cells they write. In later calls of the region a worker runs the second beside the
+ * first.
  */
 public final class OwnedHalves implements ChunkRun.Monitor {
-  /** The calls of a region are told apart by their places in it, up to this many. */
+  /** The {@code inOrder} calls of a region are told apart by their order in it, up to this many. */
   private static final int PLACES = 256;
 
   /** Shorter blocks cannot repay the saving and the hand-off. */
   private static final long SHORTEST_NANOS = 40_000;
 
-  // A copy that is cold is called off after this many times the region's time in order, or this.
+  // A cold copy is stopped after this many times the region's time in order, but no sooner than the
+  // least time-out.
   private static final double MOST_LAG = 2;
-  private static final long LEAST_PATIENCE_NANOS = 10_000_000;
+  private static final long LEAST_TIMEOUT_NANOS = 10_000_000;
 
   /** The calls of {@code inOrder} inside the blocks that have taken effect. */
   public long innerCalls;
@@ -60,9 +62,9 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   private int calls;
 
-  // Written before a job is offered, which publishes them.
+  // Written by the caller before it offers a job, which publishes them.
   private long began;
-  private double patience;
+  private double timeoutNanos;
 
   public OwnedHalves(Engine engine, BodyProfile region) {
     this.engine = engine;
@@ -74,7 +76,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   /** Returns how many of the two blocks have taken effect. */
   public int run(Object first, Object second) {
     int place = calls++ & Integer.MAX_VALUE;
-    if ((governed && predictor.isResting()) || !StackCheck.isThere()) {
+    if ((governed && predictor.isResting()) || !StackCheck.hasRoom()) {
       return 0;
     }
     began = System.nanoTime();
@@ -89,9 +91,9 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       return 0;
     }
     double inOrder = region.governor.sequentialCost() * (double) region.lastBlocks;
-    patience =
+    timeoutNanos =
         governed && inOrder > 0
-            ? Math.max(LEAST_PATIENCE_NANOS, MOST_LAG * inOrder)
+            ? Math.max(LEAST_TIMEOUT_NANOS, MOST_LAG * inOrder)
             : Double.POSITIVE_INFINITY;
     hasRun = true;
     long key = keyOf(place, one);
@@ -103,7 +105,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       CellSet[] later = predicted(other, key + 1, matched);
       return earlier == null || later == null
           ? learn(one, other, matched, mine, key)
-          : share(one, earlier, mine, new SecondHalf(other, theirs, matched, later, this), theirs);
+          : runSideBySide(
+              one, earlier, mine, new SecondHalf(other, theirs, matched, later, this), theirs);
     } finally {
       mine.release();
       theirs.release();
@@ -113,7 +116,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     }
   }
 
-  /** Adds all but the {@link #innerCalls}. */
+  /** Adds its counts to a call's stats, except for {@link #innerCalls}. */
   public void addTo(RunStats stats) {
     stats.speculativeIterations += speculativeBlocks;
     stats.squashes += squashes;
@@ -127,7 +130,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     }
   }
 
-  /** Null if the block cannot run so, or not yet. */
+  /** Null if the block cannot run in owned ranges, or its copies are not ready. */
   private @Nullable Half prepare(Object block) {
     BodyProfile profile = engine.profileOf(block, BodyKind.BLOCK);
     if (!profile.isPrepared()) {
@@ -143,7 +146,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
       for (Ownable ownable : variants.ownables) {
         all.set(ownable.fixed());
       }
-      region.demand(variants, new Variant(Variant.Kind.OWNED, all));
+      region.requestVariant(variants, new Variant(Variant.Kind.OWNED, all));
       OwnedCopies copies = variants.owned(all);
       if (copies == null || copies.fit(block, null, 0, 1)) {
         return copies == null ? null : new Half(block, copies, fit.fixed());
@@ -153,7 +156,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return null;
   }
 
-  /** What a half wrote when it was last watched; null if that is not known, or does not fit. */
+  /** What a half wrote when it was last recorded; null if that is not known, or does not fit. */
   private CellSet @Nullable [] predicted(Half half, long key, List<Ownable> memories) {
     Sample sample = predictor.sample(predictor, key);
     CellSet[] whole = half.whole(memories);
@@ -164,7 +167,10 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return sample != null && fits ? sample.cells() : null;
   }
 
-  /** Other blocks, and problems of other sizes, have ranges of their own. */
+  /**
+   * The key of a call's ranges. It depends on the block and on the size of its memory, since the
+   * ranges do.
+   */
   private static long keyOf(int place, Half first) {
     Ownable memory = first.copies().memories.getFirst();
     long length = memory.lengthOf(first.fixed()[memory.fixed()]);
@@ -173,9 +179,9 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   private int learn(Half one, Half other, List<Ownable> matched, OwnedRun run, long key) {
     // The halves run in turn, and each may take as long as it would beside the other.
-    patience *= 2;
-    CellSet[] earlier = watch(one, one.copies().memories, run);
-    CellSet[] later = earlier == null ? null : watch(other, matched, run);
+    timeoutNanos *= 2;
+    CellSet[] earlier = runAndRecord(one, one.copies().memories, run);
+    CellSet[] later = earlier == null ? null : runAndRecord(other, matched, run);
     long nanos = System.nanoTime() - began;
     if (earlier == null || later == null) {
       giveUp(nanos);
@@ -199,7 +205,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
   }
 
   /** Runs a half in its turn, and returns what it wrote; null if it has had no effect. */
-  private CellSet @Nullable [] watch(Half half, List<Ownable> memories, OwnedRun run) {
+  private CellSet @Nullable [] runAndRecord(Half half, List<Ownable> memories, OwnedRun run) {
     run.release();
     if (!half.run(run, memories, half.whole(memories), this)) {
       run.restore();
@@ -214,7 +220,8 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     return written;
   }
 
-  private int share(Half one, CellSet[] ranges, OwnedRun mine, SecondHalf second, OwnedRun theirs) {
+  private int runSideBySide(
+      Half one, CellSet[] ranges, OwnedRun mine, SecondHalf second, OwnedRun theirs) {
     if (!areApart(ranges, second.ranges)) {
       giveUp(0);
       return 0;
@@ -244,7 +251,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     if (isKept && second.hasSucceeded) {
       innerCalls += theirs.inOrderCalls();
       speculativeBlocks += 1 + theirs.inOrderCalls();
-      predictor.guessedRight();
+      predictor.predictedRight();
       return 2;
     }
     if (!isKept || wasTaken) {
@@ -258,7 +265,7 @@ public final class OwnedHalves implements ChunkRun.Monitor {
     if (isAbandoned()) {
       predictor.ranCold(lostNanos);
     } else {
-      predictor.guessedWrong(lostNanos);
+      predictor.mispredicted(lostNanos);
     }
   }
 
@@ -269,6 +276,6 @@ public final class OwnedHalves implements ChunkRun.Monitor {
 
   @Override
   public boolean isAbandoned() {
-    return System.nanoTime() - began > patience;
+    return System.nanoTime() - began > timeoutNanos;
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One round of owned ranges. First each thread runs a partition, the same from call to call, and
- * then any that no thread has come for. One that fails stops those after it.
+ * then any that no thread has taken. A partition that fails stops those after it.
  *
  * <p>Once all have ended, each partition is <i>settled</i>. If it is kept, the writes that later
  * ones logged in its ranges are replayed, in order. Otherwise it is restored. Last, the caller
@@ -36,7 +36,7 @@ final class OwnedJob extends Job {
   /** By site; null for one whose memory is not owned. */
   final @Nullable Destination[] destinations;
 
-  /** How many iterations a partition runs between two looks at {@link #sound}. */
+  /** How many iterations a partition runs between two reads of {@link #keepable}. */
   final int strip;
 
   /** The nanoseconds of an iteration in order, while the copies may be cold; otherwise infinite. */
@@ -48,10 +48,10 @@ final class OwnedJob extends Job {
   private final AtomicIntegerArray states;
 
   /** How many partitions may still be kept. Lowered by any thread, atomically. */
-  private final AtomicInteger sound;
+  private final AtomicInteger keepable;
 
-  /** How many have not ended. Counted down atomically by their threads. */
-  private final AtomicInteger running;
+  /** How many partitions have not ended. Counted down atomically by their threads. */
+  private final AtomicInteger unfinished;
 
   /** What settling threw, as it may if another thread closes an arena. Any thread; volatile. */
   private volatile @Nullable Throwable failure;
@@ -59,7 +59,7 @@ final class OwnedJob extends Job {
   /** Whether the first partition has ended. Set by the caller; volatile. */
   volatile boolean hasCallerEnded;
 
-  /** How long the caller spent on what no one owns. Only it touches this. */
+  /** How long the caller spent on memory that no partition owns. Caller only. */
   long serialNanos;
 
   OwnedJob(
@@ -78,8 +78,8 @@ final class OwnedJob extends Job {
     this.strip = strip;
     this.costToBeat = costToBeat;
     this.states = new AtomicIntegerArray(runs.length);
-    this.sound = new AtomicInteger(runs.length);
-    this.running = new AtomicInteger(runs.length);
+    this.keepable = new AtomicInteger(runs.length);
+    this.unfinished = new AtomicInteger(runs.length);
     AccessSite[] sites = copies.edge.sites();
     this.destinations = new Destination[sites.length];
     for (Ownable memory : copies.memories) {
@@ -104,15 +104,16 @@ final class OwnedJob extends Job {
   }
 
   /** How many partitions have not failed, nor come after one that has failed or stopped. */
-  int sound() {
-    return sound.get();
+  int keepable() {
+    return keepable.get();
   }
 
   /**
-   * Once all have ended: how many are kept. One that holds the writes of a lost one is lost too.
+   * How many partitions are kept, once all have ended. A partition that has replayed the writes of
+   * a lost one is lost too.
    */
   int kept() {
-    int count = sound();
+    int count = keepable();
     while (count > 0 && count < partitions.length && partitions[count - 1].hasAbsorbed()) {
       count--;
     }
@@ -124,7 +125,7 @@ final class OwnedJob extends Job {
    *
    * @param holdBack whether to wait for a worker, so that even a very short loop is shared
    */
-  void lead(WorkerPool workers, boolean holdBack) throws Throwable {
+  void runAsCaller(WorkerPool workers, boolean holdBack) throws Throwable {
     workers.offer(this);
     try {
       if (holdBack) {
@@ -135,7 +136,7 @@ final class OwnedJob extends Job {
       runLeftovers();
       awaitAll();
     } finally {
-      for (int number = 0; number < partitions.length && running.get() == 0; number++) {
+      for (int number = 0; number < partitions.length && unfinished.get() == 0; number++) {
         settle(number);
       }
       workers.finish(this);
@@ -153,12 +154,12 @@ final class OwnedJob extends Job {
       run(rank);
     }
     runLeftovers();
-    // No later partition logs for the last.
-    if (rank < partitions.length - 1 || sound() <= rank) {
+    // The last partition has nothing to replay, so it needs settling only if it has failed.
+    if (rank < partitions.length - 1 || keepable() <= rank) {
       awaitAll();
       settle(rank);
     }
-    // Or this thread would come straight back.
+    // Otherwise the pool would send this worker straight back into the job.
     close();
   }
 
@@ -175,24 +176,24 @@ final class OwnedJob extends Job {
     int keeps = number;
     try {
       if (!partition.isAbandoned() && partition.runAll()) {
-        if (partition.isComplete() && number + 1 < sound() && !partition.run.isStopped()) {
+        if (partition.isComplete() && number + 1 < keepable() && !partition.run.isStopped()) {
           partition.absorb(partitions[number + 1]);
         }
         keeps =
             partition.isComplete() && !partition.run.isStopped() ? partitions.length : number + 1;
       }
     } catch (Throwable unsaved) {
-      // It is not kept, and the plain loop will meet the cause again if that is real.
+      // The partition is not kept. If the cause is real, the plain loop will meet it again.
     }
-    for (int seen = sound.get(); keeps < seen && !sound.compareAndSet(seen, keeps); ) {
-      seen = sound.get();
+    for (int seen = keepable.get(); keeps < seen && !keepable.compareAndSet(seen, keeps); ) {
+      seen = keepable.get();
     }
     partition.endNanos = System.nanoTime();
-    running.decrementAndGet();
+    unfinished.decrementAndGet();
   }
 
   private void awaitAll() {
-    for (int waited = 0; running.get() > 0; ) {
+    for (int waited = 0; unfinished.get() > 0; ) {
       waited = Backoff.pauseAwake(waited);
     }
   }

@@ -3,21 +3,24 @@ package dev.hunch.internal.run.partition;
 import dev.hunch.internal.settings.Settings;
 
 /**
- * How a round is cut: into a partition for each thread, and each of those into pieces.
+ * Cuts a round into a partition for each thread, and each of those into pieces.
  *
  * <p>A thread that is early takes pieces from the end of another's partition. So pieces shrink
- * towards the end, and a few of them do what many equal ones would.
+ * towards the end, and a few of them balance the load as well as many equal ones would.
  */
 final class Pieces {
   static final int MAX = 4096;
 
-  /** A piece outlasts by far the taking of it. */
+  /** A piece must take far longer to run than to claim. */
   private static final double SHORTEST_NANOS = 8_000;
 
-  /** A thread looks this often whether another has thrown. */
+  /** A thread checks at least this often whether another has thrown. */
   private static final double LONGEST_NANOS = 1_000_000;
 
-  /** A piece is this part of what is left of its partition, down to this part of all of it. */
+  /**
+   * A piece is the rest of its partition divided by this, and at least the whole partition divided
+   * by {@link #OF_WHOLE}.
+   */
   private static final int OF_REST = 3;
 
   private static final int OF_WHOLE = 48;
@@ -28,12 +31,12 @@ final class Pieces {
   private final int[] starts = new int[MAX + 1];
 
   /** The first piece of each thread's partition. */
-  private final int[] homes;
+  private final int[] firsts;
 
   private int count;
 
   Pieces(int threads) {
-    this.homes = new int[threads];
+    this.firsts = new int[threads];
   }
 
   /**
@@ -41,13 +44,13 @@ final class Pieces {
    * @param chunk the size that {@code hunch.chunk} demands, or {@link Settings#AUTO_CHUNK}
    */
   void cut(int iterations, double cost, int chunk) {
-    int share = Math.ceilDiv(iterations, homes.length);
-    long fewest = Math.ceilDiv(share, MAX / homes.length);
+    int share = Math.ceilDiv(iterations, firsts.length);
+    long fewest = Math.ceilDiv(share, MAX / firsts.length);
     long shortest = Math.max(Math.max(fewest, share / OF_WHOLE), (long) (SHORTEST_NANOS / cost));
     long longest = Math.max(fewest, Double.isNaN(cost) ? share : (long) (LONGEST_NANOS / cost));
     count = 0;
-    for (int rank = 0, start = 0; rank < homes.length; rank++) {
-      homes[rank] = count;
+    for (int rank = 0, start = 0; rank < firsts.length; rank++) {
+      firsts[rank] = count;
       for (int end = (int) Math.min(iterations, (long) start + share); start < end; ) {
         long size =
             chunk != Settings.AUTO_CHUNK
@@ -64,11 +67,11 @@ final class Pieces {
     return count;
   }
 
-  int homeOf(int rank) {
-    return homes[rank];
+  int firstOf(int rank) {
+    return firsts[rank];
   }
 
-  /** For {@link #count} itself, the end of the round. */
+  /** The first iteration of a piece; for {@link #count} itself, the end of the round. */
   int startOf(int piece) {
     return starts[piece];
   }

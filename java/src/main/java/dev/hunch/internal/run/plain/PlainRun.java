@@ -2,8 +2,6 @@ package dev.hunch.internal.run.plain;
 
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.buffer.chunk.CannotSpeculate;
-import dev.hunch.internal.buffer.chunk.Copy;
-import dev.hunch.internal.buffer.chunk.ExpectedWrites;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.CopyProfile;
 import dev.hunch.internal.engine.Engine;
@@ -16,12 +14,7 @@ import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.run.LoopRun;
 import dev.hunch.internal.run.Round;
 import dev.hunch.internal.run.hardware.HardwareRounds;
-import dev.hunch.internal.run.owned.OwnedRounds;
 import dev.hunch.internal.run.partition.PartitionRounds;
-import dev.hunch.internal.run.window.CopyRounds;
-import dev.hunch.internal.run.window.CrossCheck;
-import dev.hunch.internal.settings.ProtocolName;
-import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import dev.hunch.internal.tuning.WarmUp;
 import java.util.Objects;
@@ -29,10 +22,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a plain loop: slices of the user's own code on the caller, and parallel rounds. A
- * round runs in partitions if its iterations are independent, and otherwise as a copy: in owned
- * ranges, or in a window. Under {@code hunch.htm=body} it tries hardware first. An engine keeps the
- * object for its next call, so that partitions allocate nothing.
+ * Runs one call of a plain loop, and decides which kind of round comes next. A round runs in
+ * partitions if its iterations are independent, and otherwise goes to a {@link CopyRunner}. Under
+ * {@code hunch.htm=body} it tries hardware first. An engine keeps the object for its next call, so
+ * that partitions allocate nothing.
  */
 public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** Longer than the governor's longest episode at a nanosecond for each iteration. */
@@ -44,23 +37,25 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** An iteration that takes less cannot pay for logging and replaying even one write. */
   private static final double LIGHTEST_COPIED_NANOS = 8;
 
-  /** Most calls are then checked as a whole, and a check is fastest if it is like the last. */
+  /**
+   * One check of a copy covers this many rounds. Most calls are then checked as a whole, and a
+   * check is fastest if it is like the last.
+   */
   private static final int ROUNDS_PER_CHECK = 16;
 
   private static final long REST_FOR_THROTTLE_NANOS = 8_000_000;
 
   private final Round round = new Round();
 
-  // Made on first need, which a short program never has.
+  // Each is made on first use, so that a short program loads none of them.
   private @Nullable PartitionRounds partitions;
-  private @Nullable CopyRounds copies;
-  private @Nullable OwnedRounds owned;
+  private @Nullable CopyRunner copies;
   private @Nullable HardwareRounds hardware;
 
   private @Nullable Workspace workspace;
 
-  // The copy that serves until an iteration, unless a barrier comes first; and what its check took
-  // for each iteration.
+  // The copy that was checked for the iterations before fitEnd, unless a barrier comes first; and
+  // the nanoseconds that the check took for each iteration.
   private Rewrites.@Nullable Fit fit;
   private long fitEnd;
   private double checkCost;
@@ -69,7 +64,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     super(engine);
   }
 
-  /** Makes, away from any caller, what an engine's first parallel round needs. */
+  /** Makes what an engine's first parallel round needs, so that no caller waits for it. */
   public static void prepare(Engine engine) {
     PlainRun run = new PlainRun(engine);
     var _ = run.partitions();
@@ -90,7 +85,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (from < to && engine.settings.atomic().hardware().isRequiredOfLoops()) {
       HardwareRounds.require(engine, profile, body, items, from);
     }
-    if (next == from && goesUntimed(engine, profile, from, to)) {
+    if (next == from && runsUntimed(engine, profile, from, to)) {
       long ran = profile.runPlainly(body, items, from, to);
       return untimed(engine, profile, Math.abs(ran), ran < 0);
     }
@@ -116,32 +111,34 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   @Override
   protected void runEpisode() throws Throwable {
     long began = System.nanoTime();
-    HardwareProfile history = profile().hardware;
-    if (history != null && !engine.settings.check() && runInHardware(history, began)) {
+    HardwareProfile hardwareProfile = profile().hardware;
+    if (hardwareProfile != null
+        && !engine.settings.check()
+        && runInHardware(hardwareProfile, began)) {
       return;
     }
-    CopyProfile hints = profile().copying;
-    String dependence = hints.dependence;
+    CopyProfile copying = profile().copying;
+    String dependence = copying.dependence;
     if (engine.settings.check()) {
       dependence = Limits.CHECKING;
     } else if (engine.settings.hasForcedProtocol()) {
       dependence = Limits.FORCED;
-      hints.setDependence(dependence, 0);
+      copying.setDependence(dependence, 0);
     } else if (dependence == null
-        || hints.restNanos <= 0
+        || copying.restNanos <= 0
         || (next == from && !engine.settings.governor())) {
       dependence = runInPartitions(began);
-      hints.setDependence(dependence, REST_AFTER_REFUSAL * (System.nanoTime() - began));
+      copying.setDependence(dependence, REST_AFTER_REFUSAL * (System.nanoTime() - began));
     }
     if (dependence != null) {
       runCopies(dependence, began);
     }
   }
 
-  /** Returns whether that has done for the episode. */
-  private boolean runInHardware(HardwareProfile history, long began) throws Throwable {
+  /** Tries a round in hardware, and returns whether it ran. */
+  private boolean runInHardware(HardwareProfile hardwareProfile, long began) throws Throwable {
     if (hardware == null) {
-      hardware = new HardwareRounds(engine, profile(), history, stats);
+      hardware = new HardwareRounds(engine, profile(), hardwareProfile, stats);
     }
     long most = hardware.mostIterations();
     int count = roundSize((double) most, profile().governor.cost(engine.threads));
@@ -162,7 +159,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return accepted;
   }
 
-  /** Returns why the iterations cannot run in partitions, if that is so. */
+  /** Tries a round in partitions. Returns why it needs a copy instead, or null. */
   private @Nullable String runInPartitions(long began) throws Throwable {
     for (int count =
             roundSize(
@@ -194,6 +191,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return Limits.BUFFERS;
   }
 
+  /**
+   * Shortens later rounds if the obstacle is that this one reaches too many objects, and returns
+   * whether it did.
+   */
   private boolean hasShortened(String obstacle, int count) {
     boolean shortens = obstacle.equals(Limits.TOO_MANY_OBJECTS) && count > SHORTEST_LISTED_ROUND;
     if (shortens) {
@@ -208,27 +209,28 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (round.kept == round.count) {
       ranEpisode(round.from, round.warmth, System.nanoTime() - began);
     } else if (!stats.stoppedEarly) {
-      // An iteration of the round throws or stops, and only the caller may run that one for good.
+      // An iteration of the round throws or stops, so the caller must run that one in its turn.
       stats.squashes++;
       keepInOrderUntil(round.from + round.count);
     }
   }
 
   /**
-   * @param dependence why partitions cannot serve
-   * @param asked when the episode began, with their check
+   * @param dependence why the round cannot run in partitions
+   * @param episodeBegan when the episode began, which was before the check for partitions
    */
-  private void runCopies(String dependence, long asked) throws Throwable {
+  private void runCopies(String dependence, long episodeBegan) throws Throwable {
     BodyProfile known = profile();
     if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
       giveUp(
-          "an iteration is too light to pay for buffers, which it needs as " + dependence, asked);
+          "an iteration is too light to pay for buffers, which it needs as " + dependence,
+          episodeBegan);
       return;
     }
     // Under a forced protocol every loop needs a copy, so none waits for another.
     if (engine.settings.governor()
         && !engine.settings.hasForcedProtocol()
-        && !known.copying.throttle.isGiven()) {
+        && !known.copying.throttle.hasPermit()) {
       known.refuse(Limits.NEW, REST_FOR_THROTTLE_NANOS);
       known.copying.restNanos -= REST_FOR_THROTTLE_NANOS;
       return;
@@ -237,9 +239,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     int count = roundSize((double) most, known.governor.cost(engine.threads));
     if (fit == null || next >= fitEnd) {
       long wanted = Math.min(most, Math.max((long) ROUNDS_PER_CHECK * count, ownedRoundSize()));
-      findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), asked);
+      findCopy(Math.clamp(wanted, count, Math.max(count, longestCheck())), episodeBegan);
     }
-    stats.serialNanos += System.nanoTime() - asked;
+    stats.serialNanos += System.nanoTime() - episodeBegan;
     if (fit != null) {
       runCopy(fit, (int) Math.min(count, fitEnd - next));
     }
@@ -249,7 +251,7 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return (int) Math.min(remaining(), profile().longestRound(MAX_ROUND));
   }
 
-  private void findCopy(int count, long asked) {
+  private void findCopy(int count, long episodeBegan) {
     long began = System.nanoTime();
     Rewrites.Fit found = profile().copyFor(body(), items, next, count);
     awaitsClass = found == null || found.awaitsClass();
@@ -261,116 +263,57 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       fitEnd = next + count;
       checkCost = (double) (System.nanoTime() - began) / count;
     } else if (!hasShortened(found.obstacle(), count)) {
-      giveUp(found.obstacle(), asked);
+      giveUp(found.obstacle(), episodeBegan);
     }
   }
 
   private void runCopy(Rewrites.Fit copy, int count) throws Throwable {
     if (copies == null) {
       try {
-        copies = new CopyRounds(engine, round, get(), stats);
+        copies = new CopyRunner(engine, round, get(), stats, from, to);
       } catch (CannotSpeculate lack) {
         giveUp(Objects.requireNonNull(lack.getMessage()), System.nanoTime());
         obstacle = lack.getMessage();
         return;
       }
-      stats.details().notVectorised = engine.whyNoSimdAsDemanded();
     }
     if (engine.settings.check()
         || profile().copying.checks.takeCheck(Objects.requireNonNull(copy.variants()))) {
-      runBothWays(copy);
+      // The unchanged body may meet a barrier, after which nothing that was checked holds.
+      fit = copy.allowsOriginal() ? copy : null;
+      round.begin(profile(), body(), items, next, 1);
+      copies.crossCheck(copy);
+      next++;
       return;
     }
-    ProtocolName protocol = engine.settings.protocol();
-    boolean varies =
-        protocol.triesReadOnly()
-            && (!engine.settings.governor() || profile().copying.variant.wantsRival());
-    boolean owns = (varies && protocol.adapts()) || protocol == ProtocolName.ADDRESS_OWNER;
-    if (!(owns && OwnedRounds.mayServe(engine, profile(), copy) && runOwned(copy))) {
-      runWindow(copies, copy, varies ? CopyRounds.readOnlyVariant(profile(), copy) : null, count);
-    }
-  }
-
-  private void runBothWays(Rewrites.Fit copy) throws Exception {
-    boolean isTest = engine.settings.check();
-    round.begin(profile(), body(), items, next, 1);
-    ExpectedWrites expected =
-        StackCheck.isThere()
-            ? new CrossCheck(isTest).predict(round, copy, get().chunkRun(0, engine.simd()))
-            : null;
-    // The iteration may meet a barrier, after which nothing that was checked holds.
-    fit = copy.allowsOriginal() ? copy : null;
-    long ran = profile().runUnchanged(body(), items, next, next + 1);
-    stats.stoppedEarly = ran < 0;
-    stats.limit = isTest ? Limits.CHECKING : stats.limit;
-    String missing = expected == null ? null : expected.firstMissing();
-    if (missing != null && isTest) {
-      throw new IllegalStateException(
-          "hunch.check: iteration "
-              + next
-              + " did not write "
-              + missing
-              + " as its class file does");
-    }
-    next++;
-    if (missing != null) {
-      profile().retire("the running class did not write " + missing + " as its file does");
-    }
-  }
-
-  /** Returns whether that has done for the episode. */
-  private boolean runOwned(Rewrites.Fit copy) throws Throwable {
-    long began = System.nanoTime();
-    if (owned == null) {
-      owned = new OwnedRounds(engine, round, get(), stats, from, to);
-    }
-    round.begin(profile(), body(), items, next, (int) Math.min(ownedRoundSize(), fitEnd - next));
-    boolean isWhole = owned.run(copy);
+    round.begin(profile(), body(), items, next, count);
+    long inOrder = copies.run(copy, (int) Math.min(ownedRoundSize(), fitEnd - next), progress);
     next += round.kept;
-    if (isWhole) {
-      profile().governor.useBuffers(false);
-      profile().copying.limit = Limits.THREADS;
-      endCopies(true, round.kept, began);
+    // A barrier wastes the rest of the check, so this round is charged for all of it.
+    long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
+    if (inOrder > 0) {
+      // No worker is in the body, so the barrier may do anything.
+      next = runInOrder(next, next + Math.min(inOrder, remaining()));
     }
-    return round.kept > 0;
+    if (!copies.wasMispredicted()) {
+      long nanos = copies.recordTime(next - round.from, (long) (checkCost * (double) checked));
+      ranEpisode(round.from, round.warmth, nanos);
+    }
   }
 
-  /** Cold copies do not shorten it: it would be all edge. They cut it short themselves. */
+  /**
+   * The length of a round in owned ranges. Slow timings of cold copies do not shorten it, since a
+   * short round has only edge tiles; cold partitions stop early instead.
+   */
   private int ownedRoundSize() {
     Governor governor = profile().governor;
     double cost = Math.min(governor.cost(engine.threads), governor.sequentialCost());
     return roundSize(MAX_ROUND, cost);
   }
 
-  private void runWindow(CopyRounds window, Rewrites.Fit copy, @Nullable Copy readOnly, int count)
-      throws Throwable {
-    long began = System.nanoTime();
-    profile().governor.useBuffers(true);
-    round.begin(profile(), body(), items, next, count);
-    long inOrder = window.run(copy, readOnly, progress, round.from - from);
-    next += round.kept;
-    long checked = inOrder > 0 ? fitEnd - round.from : round.kept;
-    if (inOrder > 0) {
-      // No worker is in the body now, so the barrier may do anything.
-      next = runInOrder(next, next + Math.min(inOrder, remaining()));
-    }
-    endCopies(readOnly != null, checked, began);
-  }
-
-  private void endCopies(boolean ranVariant, long checked, long began) {
-    long nanos = System.nanoTime() - began + (long) (checkCost * (double) checked);
-    profile().copying.restNanos -= nanos;
-    profile().copying.checks.ran(nanos);
-    if (profile().governor.hasCompared()) {
-      profile().copying.throttle.handOn();
-      profile().copying.variant.record(ranVariant, next - round.from, nanos);
-    }
-    ranEpisode(round.from, round.warmth, nanos);
-  }
-
   private void giveUp(String why, long began) {
     profile().copying.restNanos = 0;
-    profile().copying.throttle.handOn();
+    profile().copying.throttle.endTurn();
     refuse(why, began);
   }
 
@@ -393,7 +336,10 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     return partitions;
   }
 
-  /** The buffer memory of this call, which is borrowed on first use. */
+  /**
+   * The buffer memory of this call, borrowed on first use. This class is its {@code Supplier}
+   * because a lambda would be slow to link.
+   */
   @Override
   public Workspace get() {
     if (workspace == null) {
@@ -411,7 +357,6 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   protected void finish() {
     round.clear();
     fit = null;
-    owned = null;
     hardware = null;
     if (copies != null) {
       copies.release();

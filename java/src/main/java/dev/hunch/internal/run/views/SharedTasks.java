@@ -11,12 +11,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the head of a {@link SlotWindow} lays out the parts of a task for idle threads to take. It
- * takes parts too, so it never waits for help to come, only for a part that has been begun.
+ * Lets the head of a {@link SlotWindow} split a task among idle threads. The head takes parts too,
+ * so it never waits for a thread to arrive, only for a part that has been begun.
  */
 final class SharedTasks {
-  /** Once no help at all has come, none is expected for this many chunks. */
-  private static final int CHUNKS_AFTER_LET_DOWN = 256;
+  /**
+   * After a task in which no other thread took a part, none is expected to for this many chunks.
+   */
+  private static final int CHUNKS_WITHOUT_HELP = 256;
 
   private final SchedulerHook hook;
 
@@ -31,10 +33,13 @@ final class SharedTasks {
   private long chunk;
 
   // Reset by the head, and set by any thread that holds a part; volatile.
-  private volatile boolean calledOff;
+  private volatile boolean cancelled;
   private volatile @Nullable Throwable failure;
 
-  /** Written by the head; volatile for the threads that prepare commits. */
+  /**
+   * The first chunk for which help is expected. Written by the head; volatile for the threads that
+   * prepare commits.
+   */
   private volatile long expectedFrom;
 
   SharedTasks(SchedulerHook hook) {
@@ -50,7 +55,7 @@ final class SharedTasks {
     }
     this.task = task;
     this.chunk = chunk;
-    calledOff = false;
+    cancelled = false;
     failure = null;
     unfinished.set(parts);
     untaken.set(parts);
@@ -60,7 +65,7 @@ final class SharedTasks {
       ownParts += takePart() ? 1 : 0;
     }
     if (ownParts == parts) {
-      expectedFrom = chunk + CHUNKS_AFTER_LET_DOWN;
+      expectedFrom = chunk + CHUNKS_WITHOUT_HELP;
     }
     for (int rounds = 0; unfinished.get() > 0; ) {
       rounds = Backoff.pause(rounds);
@@ -69,18 +74,18 @@ final class SharedTasks {
     if (thrown != null) {
       throw Driver.unwrapped(thrown);
     }
-    return !calledOff;
+    return !cancelled;
   }
 
   /**
-   * Whether idle threads can be counted on. Those that nap, or have no core, only show by leaving
-   * every part to the head. Any thread.
+   * Whether idle threads are likely to take parts. That they are parked, or have no core, shows
+   * only when the head has had to do every part. Any thread.
    */
   boolean areExpected(long head) {
     return head >= expectedFrom;
   }
 
-  /** Tries for one part, and says whether there was any. Any thread. */
+  /** Tries to take and run one part, and returns whether any was on offer. Any thread. */
   boolean help() {
     if (untaken.get() == 0) {
       return false;
@@ -100,13 +105,13 @@ final class SharedTasks {
 
   private void run(int part) {
     try {
-      if (!calledOff && !task.run(part)) {
-        calledOff = true;
+      if (!cancelled && !task.run(part)) {
+        cancelled = true;
       }
       hook.reached(Step.PART_DONE, chunk);
     } catch (Throwable thrown) {
       failure = thrown;
-      calledOff = true;
+      cancelled = true;
     } finally {
       unfinished.decrementAndGet();
     }

@@ -15,20 +15,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * One parallel episode of a loop: a sliding window of chunks, with more slots than threads.
  *
- * <pre>
- *             claimed                  done, or failed
- *     FREE -------------> AHEAD ---------------------------> LEFT
- *      ^ |                  |                                  |
- *      | | claimed as       | finds that                       | taken by any thread,
- *      | | the head         v it is the head                   | once it is the head
- *      | +---------------> HEAD <------------------------------+
- *      +----- retired ------+
- * </pre>
+ * <pre>{@code
+ *         claimed                  done, or failed
+ * FREE -------------> AHEAD ---------------------------> LEFT
+ *  ^ |                  |                                  |
+ *  | | claimed as       | finds that                       | taken by any thread,
+ *  | | the head         v it is the head                   | once it is the head
+ *  | +---------------> HEAD <------------------------------+
+ *  +----- retired ------+
+ * }</pre>
  *
- * <p>The head validates and commits what the chunk did ahead, or drops it, and runs the rest in
- * place. It cannot fail, so the loop always advances. Nobody waits for a signal: every thread that
- * is free looks for a left head, then for a chunk to claim, and last for a way to help the head. No
- * hand-off can be missed.
+ * <p>A FREE slot holds no chunk. An AHEAD slot runs its chunk into a journal. A LEFT slot keeps the
+ * journal, and has no thread. The HEAD validates and commits the journal, or drops it, and runs the
+ * rest of the chunk in place. It cannot fail, so the loop always advances. Nobody waits for a
+ * signal: every thread that is free looks for a left head, then for a chunk to claim, and last for
+ * a way to help the head. No hand-off can be missed.
  *
  * <p>Some bodies depend on their thread, or on the size of its stack. Workers then only run ahead
  * and commit, and leave for the caller a head that must run in place.
@@ -63,10 +64,16 @@ final class SlotWindow extends Job implements WorkSharing {
   /** The only thread that may run a chunk in place; null if any may. */
   private final @Nullable Thread inPlaceThread;
 
-  /** A head that a worker has left for that thread to finish. Written by the head; volatile. */
+  /**
+   * A head that a worker has left for {@link #inPlaceThread} to finish. Written by the head;
+   * volatile.
+   */
   private volatile long handedOver = NOT_LEFT;
 
-  /** The oldest chunk not yet retired. Written by the head; volatile, which hands on the role. */
+  /**
+   * The oldest chunk not yet retired. Written by the head; volatile, which passes the role of head
+   * to the next chunk.
+   */
   private volatile long head;
 
   /** The first chunk that is not part of this episode. Lowered by the head; volatile. */
@@ -75,7 +82,10 @@ final class SlotWindow extends Job implements WorkSharing {
   /** The next chunk to claim. Any thread, by compare-and-set. */
   private final AtomicLong unclaimed;
 
-  /** For each slot, the chunk that was left in it. Set by its runner, taken by compare-and-set. */
+  /**
+   * For each slot, the chunk that was left in it. Set by the thread that ran the chunk, and taken
+   * by compare-and-set.
+   */
   private final AtomicLongArray left;
 
   // The outcome: written by the head, and read by the caller once every thread has left.
@@ -234,7 +244,10 @@ final class SlotWindow extends Job implements WorkSharing {
     }
   }
 
-  /** Only the head runs code that can throw for good; for others it would be a broken JVM. */
+  /**
+   * Ends the episode with a failure. Only the head's exceptions reach this point, and errors of the
+   * JVM.
+   */
   private synchronized void fail(Throwable thrown) {
     if (failure == null) {
       failure = thrown;
@@ -259,17 +272,9 @@ final class SlotWindow extends Job implements WorkSharing {
     return warm;
   }
 
-  /** The oldest chunk not yet retired. All before it is seen in memory. */
+  /** The oldest chunk not yet retired. The writes of all earlier chunks are visible in memory. */
   long head() {
     return head;
-  }
-
-  private int threads() {
-    return slots.threads();
-  }
-
-  private int width() {
-    return slots.count();
   }
 
   @Override
@@ -282,11 +287,13 @@ final class SlotWindow extends Job implements WorkSharing {
   public int idleThreads(long waiting, int fewest) {
     int idle = threadsInside();
     long first = head;
-    if (idle <= fewest || waiting - first < threads() || !sharedTasks.areExpected(first)) {
+    if (idle <= fewest || waiting - first < slots.threads() || !sharedTasks.areExpected(first)) {
       return 0;
     }
     // A chunk of the window that has not been left has a thread, or is about to get one.
-    for (long chunk = first, end = Math.min(endChunk, first + width()); chunk < end; chunk++) {
+    for (long chunk = first, end = Math.min(endChunk, first + slots.count());
+        chunk < end;
+        chunk++) {
       idle -= isLeft(chunk) ? 0 : 1;
     }
     return idle < fewest ? 0 : idle;
@@ -307,7 +314,7 @@ final class SlotWindow extends Job implements WorkSharing {
    * For the thread that holds a chunk: whether it should stop running ahead, since the episode is
    * too far behind the loop in order. The chunk is then the head, and the last of the episode.
    */
-  boolean callsOff(long chunk) {
+  boolean cutsShort(long chunk) {
     if (head != chunk || !lagsAt(chunk)) {
       return false;
     }
@@ -316,7 +323,7 @@ final class SlotWindow extends Job implements WorkSharing {
   }
 
   private boolean lagsAt(long chunk) {
-    long chunks = chunk - firstChunk + Math.min(threads(), Governor.MOST_LAG);
+    long chunks = chunk - firstChunk + Math.min(slots.threads(), Governor.MOST_LAG);
     return Double.isFinite(chunkNanos)
         && System.nanoTime() - began > GRACE_NANOS + chunks * chunkNanos;
   }

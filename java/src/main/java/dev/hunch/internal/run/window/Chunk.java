@@ -15,17 +15,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some iterations that one thread runs as a copy, into buffers. It serves one range after another.
+ * Runs a range of iterations in a copy, into buffers, and hands them to the caller. The object is
+ * reused for one range after another.
  *
- * <pre>
- *        claimed           the caller has reached it           the caller will wait no longer
- *   FREE -------> AHEAD -----------------------------> AWAITED ------------------------------> DROPPED
- *    ^              | finished                            | ends its strip                        |
- *    |              v                                     |                                       |
- *    +----------- DONE <----------------------------------+                                       |
- *    | committed by the caller                                            noticed by the worker   |
- *    +--------------------------------------------------------------------------------------------+
- * </pre>
+ * <pre>{@code
+ *      claimed           the caller has reached it           the caller will wait no longer
+ * FREE -------> AHEAD -----------------------------> AWAITED ------------------------------> DROPPED
+ *  ^              | finished                            | ends its strip                        |
+ *  |              v                                     |                                       |
+ *  +----------- DONE <----------------------------------+                                       |
+ *  | committed by the caller                                            noticed by the worker   |
+ *  +--------------------------------------------------------------------------------------------+
+ * }</pre>
  */
 final class Chunk implements ChunkRun.Monitor {
   private static final int FREE = 0;
@@ -34,29 +35,34 @@ final class Chunk implements ChunkRun.Monitor {
   private static final int DROPPED = 3;
   private static final int DONE = 4;
 
-  /** The caller's while it is DONE, and otherwise its own thread's. */
+  /**
+   * The buffers. They belong to the caller while the state is DONE, and otherwise to the chunk's
+   * own thread.
+   */
   final ChunkRun run;
 
-  // Counted from the start of the round. Written by its own thread before it shows the chunk.
+  // Counted from the start of the round. Written by its own thread before it puts the chunk in the
+  // queue.
   int start;
   int size;
 
-  // How long a worker took, and whether it gave up an iteration that may be right. As the run.
+  // How long the worker took, and whether it gave up an iteration that may be right. These pass
+  // between threads with the buffers, as do the next three fields.
   long nanos;
   boolean isCutShort;
 
-  // How often a protocol squashed it, and how many iterations it then ran again. As the run.
+  // How often a protocol squashed it, and how many iterations it then ran again.
   int restarts;
   long repeated;
 
-  /** As the run. */
+  /** The event to commit if the chunk is squashed. */
   @Nullable SquashEvent event;
 
-  // Written by its own thread; the caller reads them once that has left the job.
+  // Written by its own thread; the caller reads them once that thread has left the job.
   long warmth;
   long workedNanos;
 
-  /** {@link CopyJob#rareWrites} as the run began. As the run. */
+  /** {@link CopyJob#rareWrites} as the run began. It passes between threads with the buffers. */
   private int rareWrites;
 
   /** For the caller's own chunk: when it began, and how long it may take. */
@@ -70,11 +76,11 @@ final class Chunk implements ChunkRun.Monitor {
   private final CopyJob job;
   private final Round round;
   private final Copy copy;
-  final ProtocolChunk transaction;
+  final ProtocolChunk protocolChunk;
 
-  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, ProtocolChunk transaction) {
-    this.transaction = transaction;
-    run.use(transaction);
+  Chunk(CopyJob job, Round round, Copy copy, ChunkRun run, ProtocolChunk protocolChunk) {
+    this.protocolChunk = protocolChunk;
+    run.use(protocolChunk);
     this.job = job;
     this.round = round;
     this.copy = copy;
@@ -96,14 +102,14 @@ final class Chunk implements ChunkRun.Monitor {
     state.set(AHEAD);
   }
 
-  /** Worker only. After each strip of iterations it looks whether it should stop. */
+  /** Worker only. After each strip of iterations it checks whether it should stop. */
   void runAhead(int strip) {
     event = Events.chunkBegins();
     long before = System.nanoTime();
     restarts = 0;
     repeated = 0;
     buffer(strip);
-    transaction.end();
+    protocolChunk.end();
     nanos = System.nanoTime() - before;
     workedNanos += nanos;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
@@ -111,7 +117,9 @@ final class Chunk implements ChunkRun.Monitor {
     }
   }
 
-  /** For a chunk of the caller's own, which stays FREE. Its first iteration cannot be wrong. */
+  /**
+   * Runs the caller's own chunk, which stays FREE. Its first iteration cannot read a stale value.
+   */
   void runAsHead(int first, int iterations) {
     start = first;
     size = iterations;
@@ -128,16 +136,19 @@ final class Chunk implements ChunkRun.Monitor {
   private void buffer(int strip) {
     do {
       runStrips(size, strip);
-    } while (isOutdated() ? restarts() : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
-    // A page cannot give up the part of an iteration that it holds.
+    } while (isOutdated()
+        ? shouldRestart()
+        : run.hasOverflowed() && !isAbandoned() && run.makeRoom());
+    // A page cannot drop the writes of the failed iteration, so the chunk runs again without that
+    // iteration.
     while (run.hasFailed() && run.isIndivisible() && run.finished() > 0 && !isAbandoned()) {
       runStrips(run.finished(), strip);
     }
   }
 
-  private boolean restarts() {
+  private boolean shouldRestart() {
     boolean isWanted = isWanted();
-    if (isWanted && transaction.isDoomed()) {
+    if (isWanted && protocolChunk.isDoomed()) {
       restarts++;
       repeated += run.finished();
     }
@@ -145,7 +156,7 @@ final class Chunk implements ChunkRun.Monitor {
   }
 
   private void runStrips(int count, int strip) {
-    transaction.begin(run, start, /* isHead= */ isFree());
+    protocolChunk.begin(run, start, /* isHead= */ isFree());
     rareWrites = job.rareWrites.get();
     run.begin(copy, job.plan.fit().fixed(), count, this);
     isCutShort = false;
@@ -159,7 +170,7 @@ final class Chunk implements ChunkRun.Monitor {
       for (int i = 0; i < fronts.size(); i++) {
         fronts
             .get(i)
-            .showTo(run, round.from + job.claims.committed, first + Math.min(done + strip, count));
+            .showTo(run, round.from + job.queue.committed, first + Math.min(done + strip, count));
       }
       goesOn =
           run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));
@@ -172,7 +183,7 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Whether a protocol has squashed it, or what it took to be read-only may have changed. */
   boolean isOutdated() {
-    return rareWrites != job.rareWrites.get() || transaction.isDoomed();
+    return rareWrites != job.rareWrites.get() || protocolChunk.isDoomed();
   }
 
   @Override
@@ -190,14 +201,16 @@ final class Chunk implements ChunkRun.Monitor {
       isCutShort = true;
       return false;
     }
-    // Memory keeps still while the caller waits. Whether it still does is asked last.
+    // Memory does not change while the caller waits. Whether the caller still waits is checked
+    // last.
     return (state.get() != AWAITED || run.isValid()) && !isAbandoned();
   }
 
   /**
    * Caller only, once all earlier iterations are in memory: asks the worker to stop.
    *
-   * @return false if it did not in time; the chunk is then the worker's again
+   * @return false if the worker did not stop in time; the chunk is then dropped, and the worker
+   *     frees it
    */
   boolean await(long nanos) {
     if (!state.compareAndSet(AHEAD, AWAITED)) {

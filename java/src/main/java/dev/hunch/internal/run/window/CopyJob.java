@@ -16,16 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers' part of a round: each runs chunks ahead, and leaves them to the {@link Head}. */
 final class CopyJob extends Job {
-  /** A chunk looks whether it should stop this often in the time that the caller would take. */
+  /**
+   * A chunk checks whether it should stop this many times in the time that the caller would take to
+   * run it.
+   */
   private static final int STRIPS = 8;
 
   /** The caller waits for a late chunk about as long as this many of its strips should take. */
-  private static final int PATIENCE = 3;
+  private static final int TIMEOUT_STRIPS = 3;
 
   /** Starting a strip takes some hundreds of nanoseconds. */
   private static final double SHORTEST_STRIP_NANOS = 6_000;
 
-  private static final long LEAST_PATIENCE_NANOS = 3_000;
+  private static final long LEAST_TIMEOUT_NANOS = 3_000;
 
   /**
    * How a round is to run.
@@ -33,27 +36,33 @@ final class CopyJob extends Job {
    * @param copy what workers run: the planned one, or its variant that takes some memory to be
    *     read-only or write-only
    * @param headCopy what the caller runs in its gaps; null for the unchanged body
-   * @param isWriteOnly whether it reads nothing that a protocol tracks, so that none is needed
+   * @param isWriteOnly whether the copy reads nothing that a protocol tracks, so that no protocol
+   *     is needed
    * @param cost the nanoseconds of an iteration
-   * @param costToBeat the same if the round is cut short once it lags; otherwise infinite
+   * @param costToBeat equal to {@code cost} if the round is to stop once it falls behind the loop
+   *     in order; otherwise infinite
    * @param nanos how long the round may take
-   * @param insists whether chunks must run ahead even where that does not pay
+   * @param isUngoverned whether the governor is off, so that chunks run ahead even where that does
+   *     not pay
    */
   record Plan(
       Rewrites.Fit fit,
       Copy copy,
       @Nullable Copy headCopy,
       boolean isWriteOnly,
-      GapSizer lead,
+      GapSizer gapSizer,
       int threads,
       int chunkSize,
       double cost,
       double costToBeat,
       long nanos,
-      boolean insists) {
-    /** For a thread that is so many times slower than the plain loop. */
+      boolean isUngoverned) {
+    /**
+     * The fewest iterations in a strip, for a thread that is {@code slowdown} times slower than the
+     * plain loop.
+     */
     int shortestStrip(double slowdown) {
-      return insists
+      return isUngoverned
           ? 1
           : Math.clamp((long) (SHORTEST_STRIP_NANOS / (cost * slowdown)), 1, chunkSize);
     }
@@ -89,12 +98,12 @@ final class CopyJob extends Job {
   static final int RETRY_SLOT = 1;
 
   final Plan plan;
-  final ChunkQueue claims;
+  final ChunkQueue queue;
   final ChunkProtocol protocol;
 
   /**
-   * How often the caller may have written what the copy takes to be read-only. It counts after each
-   * such iteration, and a chunk that began before that is lost. Raised by the caller, atomically.
+   * How often the caller may have written what the copy takes to be read-only. The caller raises it
+   * atomically after each such iteration, and a chunk that began earlier is squashed.
    */
   final AtomicInteger rareWrites = new AtomicInteger();
 
@@ -102,7 +111,10 @@ final class CopyJob extends Job {
   private final Workspace workspace;
   private final Simd simd;
 
-  /** By slot. Each is written by the thread whose slot it is, and published when that leaves. */
+  /**
+   * By slot. Each is written by the thread whose slot it is, and published when that thread leaves
+   * the job.
+   */
   private final @Nullable Chunk[] chunks;
 
   CopyJob(Plan plan, Round round, Workspace workspace, ChunkProtocol protocol, Simd simd) {
@@ -113,15 +125,15 @@ final class CopyJob extends Job {
     this.workspace = workspace;
     this.simd = simd;
     this.chunks = new Chunk[plan.threads() * Workspace.POOLS_PER_THREAD];
-    this.claims =
+    this.queue =
         new ChunkQueue(
             round.count,
             plan.chunkSize(),
             plan.threads(),
             chunks.length - Workspace.POOLS_PER_THREAD,
-            plan.insists() ? 1 : plan.lead().value(),
-            // A test knows where its chunks begin.
-            plan.insists() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
+            plan.isUngoverned() ? 1 : plan.gapSizer().ratio(),
+            // Without the governor, chunks begin at multiples of their size, which tests rely on.
+            plan.isUngoverned() ? Math.floorMod(round.from, plan.chunkSize()) : 0);
   }
 
   Chunk chunk(int slot) {
@@ -137,7 +149,7 @@ final class CopyJob extends Job {
 
   /** Lets the workers go first, so that even a loop too short to wake them speculates. */
   void holdBack(WorkerPool workers) {
-    workers.holdBack(this, () -> !claims.isFull());
+    workers.holdBack(this, () -> !queue.isFull());
   }
 
   @Override
@@ -146,11 +158,11 @@ final class CopyJob extends Job {
       Chunk chunk;
       try {
         chunk = chunk(rank * Workspace.POOLS_PER_THREAD + turn);
-      } catch (OutOfMemoryError callerDoesWithout) {
+      } catch (OutOfMemoryError noRoomForBuffers) {
         return;
       }
       protocol.writeBack();
-      if (chunk.isFree() && claims.claim(chunk, !plan.insists() || claims.isUnderWay())) {
+      if (chunk.isFree() && queue.claim(chunk, !plan.isUngoverned() || queue.isUnderWay())) {
         chunk.runAhead(strip());
         waited = 0;
       } else {
@@ -159,16 +171,17 @@ final class CopyJob extends Job {
     }
   }
 
-  /** A copy that the JIT has yet to compile goes by short strips, or it would hold up the head. */
+  /** A copy that the JIT has yet to compile runs in short strips, or it would hold up the head. */
   private int strip() {
     return Math.max(
-        plan.shortestStrip(claims.lead),
-        (int) Math.ceil(plan.chunkSize() / (STRIPS * claims.lead)));
+        plan.shortestStrip(queue.gapRatio),
+        (int) Math.ceil(plan.chunkSize() / (STRIPS * queue.gapRatio)));
   }
 
-  long patience() {
-    double nanos = Math.min(PATIENCE * strip(), plan.chunkSize()) * plan.cost();
-    return plan.insists() ? Long.MAX_VALUE : Math.max(LEAST_PATIENCE_NANOS, (long) nanos);
+  /** How long the caller waits for a late chunk. */
+  long timeoutNanos() {
+    double nanos = Math.min(TIMEOUT_STRIPS * strip(), plan.chunkSize()) * plan.cost();
+    return plan.isUngoverned() ? Long.MAX_VALUE : Math.max(LEAST_TIMEOUT_NANOS, (long) nanos);
   }
 
   /** Once the workers have left: how long they ran chunks. */
@@ -193,7 +206,7 @@ final class CopyJob extends Job {
     }
   }
 
-  /** Once the workers have left. */
+  /** Once the workers have left: what the round counts for in the JIT's warm-up. */
   long warmth() {
     long sum = 0;
     for (Chunk chunk : chunks) {

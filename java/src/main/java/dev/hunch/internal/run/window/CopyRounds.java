@@ -27,21 +27,28 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds of one call in which workers run a copy of a plain body ahead of the caller.
+ * Plans and runs the rounds of one call in which workers run a copy of the body ahead of the
+ * caller.
  *
  * <p>A barrier, an exception and a failed guard all end a round in the same way. The caller commits
- * the iterations before it. Once the workers have left, it runs that one in the unchanged body.
+ * the iterations before it. Once the workers have left, it runs that iteration in the unchanged
+ * body.
  */
 public final class CopyRounds {
   private static final long UNGOVERNED_ROUND_NANOS = 20_000_000;
 
-  /** A round that comes less far than this, for each thread, before a barrier was not worth it. */
+  /**
+   * A round that meets a barrier within this many iterations for each thread was not worth running.
+   */
   private static final int WORTHWHILE_ITERATIONS = 2;
 
-  /** A check takes longer the more iterations it covers, and a barrier wastes the rest of it. */
+  /**
+   * Rounds grow by this factor after a barrier. A check takes longer the more iterations it covers,
+   * and a barrier wastes the rest of it.
+   */
   private static final int GROWTH = 4;
 
-  /** After so many chunks in a row that read nothing, a protocol is taken to have no work. */
+  /** After this many chunks in a row with no tracked read, the write-only variant runs. */
   private static final int WRITE_ONLY_CHUNKS = 16;
 
   private final Engine engine;
@@ -74,7 +81,7 @@ public final class CopyRounds {
     if (groups == null) {
       return null;
     }
-    profile.demand(variants, new Variant(Variant.Kind.READ_ONLY, groups));
+    profile.requestVariant(variants, new Variant(Variant.Kind.READ_ONLY, groups));
     return variants.readOnly(groups);
   }
 
@@ -88,18 +95,18 @@ public final class CopyRounds {
    */
   public long run(Rewrites.Fit fit, @Nullable Copy readOnly, Progress progress, long done)
       throws Exception {
-    if (!StackCheck.isThere()) {
+    if (!StackCheck.hasRoom()) {
       return round.count;
     }
     CopyJob.Plan plan = plan(fit, readOnly);
-    ChunkProtocol serving = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
-    CopyJob job = new CopyJob(plan, round, workspace, serving, engine.simd());
+    ChunkProtocol roundProtocol = plan.isWriteOnly() ? ChunkProtocol.NONE : protocol;
+    CopyJob job = new CopyJob(plan, round, workspace, roundProtocol, engine.simd());
     Head head = new Head(round, job, stats, progress);
     long began = System.nanoTime();
-    serving.beginRound(plan.copy(), fit.fixed());
+    roundProtocol.beginRound(plan.copy(), fit.fixed());
     engine.workers().offer(job);
     try {
-      if (job.plan.insists() && stats.speculativeIterations == 0) {
+      if (job.plan.isUngoverned() && stats.speculativeIterations == 0) {
         job.holdBack(engine.workers());
       }
       head.run(done);
@@ -108,7 +115,7 @@ public final class CopyRounds {
       job.end();
     }
     account(job, head, System.nanoTime() - began);
-    return afterRound(head.isBlocked);
+    return afterRound(head.isAtBarrier);
   }
 
   /** The variant for a body that has stopped reading what its protocol tracks; otherwise null. */
@@ -120,7 +127,7 @@ public final class CopyRounds {
     Variants variants = Objects.requireNonNull(fit.variants());
     for (AccessSite site : planned.sites()) {
       if (site.storage().hasProtocol()) {
-        round.profile().demand(variants, Variant.WRITE_ONLY);
+        round.profile().requestVariant(variants, Variant.WRITE_ONLY);
         return variants.writeOnly();
       }
     }
@@ -135,23 +142,23 @@ public final class CopyRounds {
         settings.chunk() == Settings.AUTO_CHUNK
             ? round.profile().copying.sizer.size(cost, round.count, engine.threads)
             : settings.chunk();
-    CopyProfile hints = round.profile().copying;
+    CopyProfile copying = round.profile().copying;
     Copy writeOnly = writeOnlyVariant(fit);
     Copy planned = Objects.requireNonNull(fit.copy());
     Copy variant = writeOnly != null ? writeOnly : Objects.requireNonNullElse(readOnly, planned);
-    // The unchanged body would not tell a protocol what it writes, nor a read-only variant.
+    // Neither a protocol nor a read-only variant would see the writes of the unchanged body.
     boolean headCopies =
         readOnly != null
             || (writeOnly == null && !protocol.equals(ChunkProtocol.NONE))
             || !fit.allowsOriginal()
-            || (writeOnly == null && settings.governor() && hints.headCopies.wantsRival());
+            || (writeOnly == null && settings.governor() && copying.headCopies.wantsAlternative());
     return new CopyJob.Plan(
         fit,
         // A protocol must see every load of a worker. Those of the head cannot be wrong.
         readOnly != null && !protocol.equals(ChunkProtocol.NONE) ? planned : variant,
         headCopies ? variant : null,
         writeOnly != null,
-        headCopies ? hints.besideCopy : hints.besideOriginal,
+        headCopies ? copying.besideCopy : copying.besideOriginal,
         engine.threads,
         (int) Math.min(chunkSize, ChunkRun.MAX_ITERATIONS),
         cost,
@@ -162,7 +169,7 @@ public final class CopyRounds {
 
   private void account(CopyJob job, Head head, long nanos) {
     CopyJob.Plan plan = job.plan;
-    CopyProfile hints = round.profile().copying;
+    CopyProfile copying = round.profile().copying;
     ChunkCounts counts = head.counts();
     stats.speculativeIterations += counts.speculativeIterations();
     if (engine.settings.hasForcedProtocol() && counts.speculativeIterations() > 0) {
@@ -187,27 +194,27 @@ public final class CopyRounds {
     } else if (plan.isHeadReadOnly()) {
       stats.details().headAssumedReadOnly |= counts.speculativeIterations() > 0;
     } else if (round.profile().governor.hasCompared()) {
-      hints.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
+      copying.headCopies.record(plan.headCopies(), Math.max(1, round.kept), nanos);
     }
-    hints.sizer.record(plan.chunkSize(), head.retired(), counts);
-    String limit = hints.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
-    hints.limit =
+    copying.sizer.record(plan.chunkSize(), head.retired(), counts);
+    String limit = copying.sizer.squashesOften() ? Limits.DEPENDENT : Limits.THREADS;
+    copying.limit =
         head.barrier != null ? head.barrier : counts.overflows() > 0 ? Limits.BUFFERS : limit;
   }
 
-  private long afterRound(boolean isBlocked) {
+  private long afterRound(boolean isAtBarrier) {
     long worthwhile = (long) WORTHWHILE_ITERATIONS * engine.threads;
-    if (!isBlocked) {
+    if (!isAtBarrier) {
       mostIterations = Math.min(Integer.MAX_VALUE, GROWTH * mostIterations);
       return 0;
     }
     mostIterations = GROWTH * Math.max(round.kept, GROWTH * worthwhile);
-    // Where barriers come thick and fast, more and more is left to the caller.
+    // While barriers are frequent, the caller runs ever more iterations in order after each.
     inOrder = round.kept < worthwhile ? Math.min(2 * inOrder, Integer.MAX_VALUE) : 1;
     return Math.max(1, inOrder / GROWTH);
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void release() {
     stats.details().probesPerSearch = protocol.drainProbes();
     workspace.releaseChunkRuns();

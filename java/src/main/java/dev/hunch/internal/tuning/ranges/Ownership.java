@@ -4,19 +4,20 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who owns what of one memory in a round. The round is cut into tiles, with a sample at each end of
- * each, and a partition is a run of tiles.
+ * Says which partition owns which range of one memory in a round. The round is cut into tiles, with
+ * a sample at each end of each, and a partition is a run of tiles.
  *
  * <p>A cell belongs to the first partition that touches it, so that the writes which later ones log
  * can be replayed on top. A tile that touches a cell which its partition does not own is an
  * <i>edge</i>.
  */
 public final class Ownership {
-  /** In place of a partition: the cell has no owner. */
+  /** The owner of a cell that no partition owns. */
   public static final int NO_ONE = -1;
 
   /**
-   * Cells are taken to be one band unless a gap of more than this part of the memory splits them.
+   * Cells count as one interval unless they are further apart than the memory's length divided by
+   * this.
    */
   public static final int BANDS = 8;
 
@@ -43,7 +44,7 @@ public final class Ownership {
       widest = Math.max(widest, sample.widest());
     }
     long margin = (long) Math.ceil(slack * (double) widest);
-    CellSet[] known = withoutGaps(samples);
+    CellSet[] known = withoutEmptySamples(samples);
     CellSet[] tiles = new CellSet[samples.length - 1];
     Ownership ownership = new Ownership(cuts.length - 1);
     CellSet earlier = CellSet.EMPTY;
@@ -74,7 +75,7 @@ public final class Ownership {
    */
   public static @Nullable Ownership exact(
       CellSet[] samples, CellSet[] before, int[] cuts, long length) {
-    CellSet[] known = withoutGaps(samples);
+    CellSet[] known = withoutEmptySamples(samples);
     long step = 0;
     for (int tile = 0; tile < known.length - 1; tile++) {
       if (known[tile].isEmpty() || known[tile].start() > known[tile + 1].start()) {
@@ -98,7 +99,7 @@ public final class Ownership {
   }
 
   /** The next sample that has touched anything stands in for one that has not. */
-  private static CellSet[] withoutGaps(CellSet[] samples) {
+  private static CellSet[] withoutEmptySamples(CellSet[] samples) {
     CellSet[] known = samples.clone();
     for (int i = known.length - 2; i >= 0; i--) {
       known[i] = known[i].isEmpty() ? known[i + 1] : known[i];

@@ -6,27 +6,31 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The samples of one body, and how far to trust them. A wrong guess drops them, makes the next ones
- * longer and their margins wider, and is followed by a rest. Guarded by its own lock.
+ * Keeps the samples of one body, and decides how far to trust them. A misprediction drops them,
+ * makes the next ones longer and their margins wider, and is followed by a rest. Guarded by its own
+ * lock.
  */
 public final class Predictor {
   private static final int MOST_SAMPLES = 1 << 13;
   private static final double LEAST_SLACK = 0.125;
   private static final int MOST_CAUTION = 4;
 
-  /** After so many right guesses in a row, the next wrong one counts as the first. */
-  private static final int RIGHT_TO_FORGIVE = 64;
+  /** After this many right predictions in a row, the next misprediction counts as the first. */
+  private static final int RIGHT_BEFORE_RESET = 64;
 
   // A rest is this many times as long as the time that was lost: at first, and at most.
-  private static final int LEAST_PATIENCE = 8;
-  private static final int MOST_PATIENCE = 512;
+  private static final int LEAST_REST_FACTOR = 8;
+  private static final int MOST_REST_FACTOR = 512;
 
-  private static final int PATIENCE_WITHOUT_RANGES = 32;
+  private static final int REST_FACTOR_WITHOUT_RANGES = 32;
 
   /** What one round's timings count for in the partitions' shares. */
   private static final double WEIGHT = 0.2;
 
-  /** Of an equal share. A smaller partition would be all edge, and so look slower still. */
+  /**
+   * The smallest partition, as a part of an equal share. A smaller one would have only edge tiles,
+   * and so look slower still.
+   */
   private static final double LEAST_SHARE = 0.6;
 
   private final Map<Long, Sample> samples = new HashMap<>();
@@ -34,13 +38,17 @@ public final class Predictor {
   /** The plan that the samples are of. */
   private @Nullable Object plan;
 
-  /** The last that was made from them. */
+  /** The last layout that was made from the samples. */
   private @Nullable Layout layout;
 
+  /** Each partition's share of a round's tiles. */
   private double[] shares = {};
+
+  /** Rises with each misprediction, and makes samples longer and margins wider. */
   private int caution;
-  private int rightGuesses;
-  private int patience = LEAST_PATIENCE;
+
+  private int rightInARow;
+  private int restFactor = LEAST_REST_FACTOR;
   private long restEnd = System.nanoTime();
   private boolean isCold;
   private int mostIterations = Integer.MAX_VALUE;
@@ -49,7 +57,10 @@ public final class Predictor {
     return System.nanoTime() - restEnd < 0;
   }
 
-  /** Whether it rests because a guess was wrong or none could be made, and not for the JIT. */
+  /**
+   * Whether it rests because a prediction was wrong or none could be made, and not because the code
+   * was cold.
+   */
   public synchronized boolean hasGivenUp() {
     return isResting() && !isCold;
   }
@@ -83,7 +94,7 @@ public final class Predictor {
   }
 
   /** By how much to multiply the usual length of a sample. */
-  public synchronized int thoroughness() {
+  public synchronized int sampleFactor() {
     return 1 << (2 * caution);
   }
 
@@ -113,15 +124,18 @@ public final class Predictor {
     return cuts;
   }
 
-  public synchronized void guessedRight() {
-    if (++rightGuesses == RIGHT_TO_FORGIVE) {
-      patience = LEAST_PATIENCE;
+  public synchronized void predictedRight() {
+    if (++rightInARow == RIGHT_BEFORE_RESET) {
+      restFactor = LEAST_REST_FACTOR;
       caution = Math.min(caution, 1);
       mostIterations = (int) Math.min(Integer.MAX_VALUE, 2L * mostIterations);
     }
   }
 
-  /** Takes, for each partition of a round, its iterations over the time until it ended. */
+  /**
+   * Moves the partitions' shares towards their speeds: for each, its iterations over the time until
+   * it ended.
+   */
   public synchronized void balance(double[] speeds) {
     double sum = 0;
     for (double speed : speeds) {
@@ -140,7 +154,7 @@ public final class Predictor {
     }
   }
 
-  public synchronized void guessedWrong(long lostNanos) {
+  public synchronized void mispredicted(long lostNanos) {
     caution = Math.min(caution + 1, MOST_CAUTION);
     rest(lostNanos);
   }
@@ -150,31 +164,32 @@ public final class Predictor {
    */
   public synchronized void foundNoRanges(long lostNanos) {
     caution = Math.max(caution - 1, 0);
-    patience = Math.max(patience, PATIENCE_WITHOUT_RANGES);
+    restFactor = Math.max(restFactor, REST_FACTOR_WITHOUT_RANGES);
     rest(lostNanos);
   }
 
   /** Counts a round of so many iterations that lacked room. */
   public synchronized void overflowed(int iterations, long lostNanos) {
     mostIterations = iterations / 2;
-    rightGuesses = 0;
-    restEnd = System.nanoTime() + LEAST_PATIENCE * lostNanos;
+    rightInARow = 0;
+    restEnd = System.nanoTime() + LEAST_REST_FACTOR * lostNanos;
   }
 
   /**
-   * Counts a run that was called off as too slow. The JIT gets a moment, and then more and more.
+   * Counts a run that was stopped as too slow. The rest gives the JIT time, and is longer after
+   * each such run.
    */
   public synchronized void ranCold(long lostNanos) {
     isCold = true;
-    restEnd = System.nanoTime() + patience * lostNanos / 2;
-    patience = Math.min(patience + patience / 2, MOST_PATIENCE);
+    restEnd = System.nanoTime() + restFactor * lostNanos / 2;
+    restFactor = Math.min(restFactor + restFactor / 2, MOST_REST_FACTOR);
   }
 
   private void rest(long lostNanos) {
     forget();
     isCold = false;
-    rightGuesses = 0;
-    restEnd = System.nanoTime() + patience * lostNanos;
-    patience = Math.min(2 * patience, MOST_PATIENCE);
+    rightInARow = 0;
+    restEnd = System.nanoTime() + restFactor * lostNanos;
+    restFactor = Math.min(2 * restFactor, MOST_REST_FACTOR);
   }
 }
