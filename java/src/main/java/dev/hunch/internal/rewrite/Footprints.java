@@ -21,24 +21,26 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The footprints of one class of body: one for each mix of classes that its virtual calls have been
- * seen to reach. They are kept once for the JVM. Thread-safe.
+ * Analyses one class of body and keeps its footprints for the life of the JVM. There is one
+ * footprint for each combination of classes that the body's virtual calls have been seen to reach.
+ * Thread-safe.
  */
 public final class Footprints {
-  /** After this many analyses, a call that fits none of them runs sequentially. */
+  /** After this many analyses, a call that fits none of the footprints runs sequentially. */
   private static final int MAX_ANALYSES = 32;
 
-  /** An analysis can fail because the loop is changing the objects that it looks at. */
+  /** How often a failed analysis is retried: the running loop may be changing the objects. */
   private static final int RETRIES = 3;
 
-  // Many threads check one class of atomic block at once. Each stripe has a cache line.
+  // Many threads may check one class of atomic block at once, so the spare checks are striped by
+  // thread, with a cache line for each stripe.
   private static final int STRIPES = 16;
   private static final int STRIPE_WIDTH = 16;
 
   private static final Footprint TOO_VARIED =
       Footprint.unknown("the body's calls keep reaching objects of new classes");
 
-  /** Held by the body's class, so that it goes when the user's class loader does. */
+  /** Stored with the body's class, so that it does not keep the user's class loader alive. */
   private static final ClassValue<Map<List<Object>, Footprints>> OF_CLASS =
       new ClassValue<>() {
         @Override
@@ -48,18 +50,21 @@ public final class Footprints {
       };
 
   /**
-   * @param spares checks that no thread is using, by thread. Taken and given back atomically.
+   * A footprint, with checks of it that can be reused.
+   *
+   * @param spares idle checks, striped by thread. Any thread takes one atomically, and returns it
+   *     with a release store.
    */
   private record Entry(Footprint footprint, AtomicReferenceArray<@Nullable CallCheck> spares) {}
 
-  /** For the rounds that no footprint shows to be independent. */
+  /** The copies of the body, for rounds whose iterations are not shown to be independent. */
   public final Rewrites rewrites;
 
   private final BodyKind kind;
   private final boolean trustsClassFiles;
   private final boolean throughViews;
 
-  /** Added to by any thread that has analysed the body; never shortened. */
+  /** Any thread that has analysed the body appends to it. Entries are never removed. */
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final AtomicInteger analyses = new AtomicInteger();
@@ -72,7 +77,7 @@ public final class Footprints {
     this.trustsClassFiles = trustsClassFiles;
   }
 
-  /** Whether a body's accessors track it, through an attempt's views, and not a rewritten copy. */
+  /** Whether a body's accesses are tracked by its accessors' views, and not by a rewritten copy. */
   public static boolean runsThroughViews(Class<?> bodyClass, BodyKind kind, Settings settings) {
     return kind.hasTx
         && (!kind.isLoop()
@@ -95,7 +100,7 @@ public final class Footprints {
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
   }
 
-  /** Where a protocol keeps what a loop reads and writes; null if the planner chooses. */
+  /** The storage that a protocol needs for the loop's accesses; null if the planner chooses. */
   private static @Nullable Storage storageFor(ProtocolName protocol) {
     return switch (protocol) {
       case AUTO, ADDRESS_OWNER -> null;
@@ -106,8 +111,9 @@ public final class Footprints {
   }
 
   /**
-   * A check that has begun on these iterations, and must be {@linkplain #release released}; null if
-   * the body has yet to be analysed with such objects.
+   * Begins a check of these iterations against the first footprint that fits their objects. The
+   * caller must {@linkplain #release release} the check. Returns null if the body has not yet been
+   * analysed with such objects.
    */
   public @Nullable CallCheck checkFor(Object body, @Nullable Object items, long from, int count) {
     for (int i = 0; i < entries.size(); i++) {
@@ -140,10 +146,10 @@ public final class Footprints {
   }
 
   /**
-   * Analyses the body with the objects that it has now, unless a footprint already fits them. No
-   * lock is held, as this loads classes: two threads at worst do the same work. It never fails.
+   * Analyses the body with its current objects, unless a footprint already fits them. It holds no
+   * lock, because it loads classes; at worst two threads do the same work. It never throws.
    *
-   * @return the barrier that it has with these objects, or null
+   * @return the body's first barrier with these objects, or null if it has none
    */
   public @Nullable String analyse(Object body, @Nullable Object items, long from, int count) {
     try {
@@ -155,7 +161,7 @@ public final class Footprints {
       if (check == null) {
         return null;
       }
-      // This also loads, away from the caller, all the code that its own check will need.
+      // Running the check here loads its classes, so that the loop's caller need not wait for them.
       var _ = check.obstacle() == null && check.mayThrow();
       release(check);
       return check.footprint.barrier;

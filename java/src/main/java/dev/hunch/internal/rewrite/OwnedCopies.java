@@ -9,15 +9,23 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The copies of a plan that write some memory in place. Thread-safe. */
+/**
+ * The copies of a plan with which each thread writes its own range of some memory in place.
+ * Thread-safe.
+ */
 public final class OwnedCopies {
   public final List<Ownable> memories;
 
-  /** For iterations that keep to their thread's ranges. */
+  /**
+   * Runs the iterations that stay within their thread's ranges. Where a separate edge copy exists,
+   * this one does not mark what it writes, since marking slows it by a sixth.
+   */
   public final Copy inner;
 
   /**
-   * For the others, and for replaying any log. It is {@link #inner} where there can be no edges.
+   * Runs the iterations that may write outside those ranges, and replays logs. It is the same as
+   * {@link #inner} for a block of {@code inOrder}, and where the loop also reads the owned memory:
+   * such partitions must not meet at all.
    */
   public final Copy edge;
 
@@ -25,7 +33,7 @@ public final class OwnedCopies {
 
   private final Assumptions assumptions;
 
-  /** One that no thread is using. Taken and given back atomically. */
+  /** An idle check. Any thread takes it atomically, and returns it with a volatile store. */
   private final AtomicReference<@Nullable Check> spare = new AtomicReference<>();
 
   OwnedCopies(List<Ownable> memories, Copy inner, Copy edge, Assumptions assumptions) {
@@ -42,8 +50,8 @@ public final class OwnedCopies {
   }
 
   /**
-   * Whether some iterations reach each owned cell only by its own index, and none is in a file. No
-   * code of the loop may run.
+   * Whether the copies can run these iterations: each owned cell must be reachable by only one
+   * index, and none may lie in a file. No code of the loop may run during the check.
    */
   public boolean fit(Object body, @Nullable Object items, long from, int count) {
     Check check = spare.getAndSet(null);

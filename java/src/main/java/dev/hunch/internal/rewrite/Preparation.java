@@ -6,10 +6,10 @@ import dev.hunch.internal.rewrite.flow.Roots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the specialiser made of a body.
+ * The result of specialising a body with a {@code Tx}.
  *
  * @param copies null if the body could not be copied
- * @param notSpecialised why not, or null
+ * @param notSpecialised why it could not be copied, or null
  */
 public record Preparation(
     @Nullable Kernels copies, Roots roots, ArrayPlaces sites, @Nullable String notSpecialised) {}

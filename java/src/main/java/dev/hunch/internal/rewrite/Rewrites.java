@@ -21,21 +21,21 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copies of one class of plain body: one for each mix of classes, and each way of overlapping,
- * that its objects have been seen in. Thread-safe.
+ * Plans and keeps the copies of one class of body. There is one copy for each combination of
+ * receiver classes and each pattern of aliasing that the body has been seen with. Thread-safe.
  */
 public final class Rewrites {
-  /** After this many, a round that fits none of them runs sequentially. */
+  /** After this many copies, a round that fits none of them runs sequentially. */
   private static final int MAX_REWRITES = 24;
 
-  /** Planning can fail because the loop is changing the objects that it looks at. */
+  /** How often failed planning is retried: the running loop may be changing the objects. */
   private static final int RETRIES = 3;
 
   /**
-   * A copy that serves one round; or else why the round cannot run ahead.
+   * The copy to use for one round, or the reason why the round cannot run ahead.
    *
-   * @param fixed the objects that the copy takes to be the same throughout
-   * @param allowsOriginal whether the caller may run the unchanged body beside it
+   * @param fixed the objects that the copy assumes to be the same in every iteration
+   * @param allowsOriginal whether the caller may run the unchanged body while workers run the copy
    * @param awaitsClass whether more could run ahead once some class is initialised
    */
   @SuppressWarnings("ArrayRecordComponent") // The copy indexes it.
@@ -49,7 +49,10 @@ public final class Rewrites {
       boolean awaitsClass) {}
 
   /**
-   * @param spare a check that no thread is using. Taken and given back atomically.
+   * A copy and its assumptions. The copy is null if the body cannot run ahead.
+   *
+   * @param spare an idle check. Any thread takes it atomically, and returns it with a volatile
+   *     store.
    */
   private record Entry(
       Assumptions assumptions,
@@ -61,12 +64,12 @@ public final class Rewrites {
   private final boolean trustsClassFiles;
   private final @Nullable Storage forced;
 
-  /** Added to by any thread that has rewritten the body; never shortened. */
+  /** Any thread that has rewritten the body appends to it. Entries are never removed. */
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final AtomicInteger failures = new AtomicInteger();
 
-  /** Why no more copies are made, once that is so. Any thread; volatile. */
+  /** Why no more copies are made; null until then. Written by any thread; volatile. */
   private volatile @Nullable String refusal;
 
   Rewrites(BodyKind kind, boolean trustsClassFiles, @Nullable Storage forced) {
@@ -75,7 +78,10 @@ public final class Rewrites {
     this.trustsClassFiles = trustsClassFiles;
   }
 
-  /** Null if the body has yet to be rewritten for such objects. No code of the loop may run. */
+  /**
+   * Finds the newest copy whose assumptions hold for a round. Returns null if the body has not yet
+   * been rewritten for such objects. No code of the loop may run during the check.
+   */
   public @Nullable Fit find(Object body, @Nullable Object items, long from, int count) {
     for (int i = entries.size() - 1; i >= 0; i--) {
       Entry entry = entries.get(i);
@@ -109,8 +115,8 @@ public final class Rewrites {
   }
 
   /**
-   * Rewrites the body for the objects that it has now. No lock is held, as this loads classes: two
-   * threads at worst do the same work. It never fails.
+   * Rewrites the body for its current objects. It holds no lock, because it loads classes; at worst
+   * two threads do the same work. It never throws.
    */
   public void add(Object body, @Nullable Object items, long from, int count) {
     try {
@@ -118,7 +124,7 @@ public final class Rewrites {
       if (entries.size() >= MAX_REWRITES) {
         refusal = "the body keeps reaching objects of new classes, or that overlap in new ways";
       }
-      // This loads, away from the caller, all the code that its own check will need.
+      // Running the check here loads its classes, so that the loop's caller need not wait.
       var _ = find(body, items, from, count);
     } catch (Declined declined) {
       refusal = "the body cannot be analysed, as " + declined.getMessage();

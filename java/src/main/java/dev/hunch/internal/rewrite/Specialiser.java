@@ -16,9 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Copies each class of body with a {@code Tx} once for the JVM. Thread-safe. */
+/**
+ * Makes the copies of a body with a {@code Tx} that run in place or through views, once for each
+ * class of body. Thread-safe.
+ */
 public final class Specialiser {
-  /** Held by the body's class, so that it goes when the user's class loader does. */
+  /** Stored with the body's class, so that it does not keep the user's class loader alive. */
   private static final ClassValue<Map<List<Enum<?>>, Preparation>> PREPARED =
       new ClassValue<>() {
         @Override
@@ -29,13 +32,13 @@ public final class Specialiser {
 
   private Specialiser() {}
 
-  /** Never fails: a body that cannot be copied keeps the ordinary kernels, and gets a reason. */
+  /** Never throws: a body that cannot be copied keeps the shared kernels, and gets a reason. */
   public static Preparation prepare(Object body, BodyKind kind, Settings settings) {
     Map<List<Enum<?>>, Preparation> prepared = PREPARED.get(body.getClass());
     List<Enum<?>> key = List.of(kind, settings.specialize());
     Preparation preparation = prepared.get(key);
     if (preparation == null) {
-      // No lock is held, as this loads classes. Two threads at worst do the same work.
+      // This loads classes, so it holds no lock. At worst two threads do the same work.
       preparation = study(body, kind, settings.specialize());
       prepared.put(key, preparation);
     }

@@ -18,28 +18,35 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** The other copies of one plan, each made when a loop is first seen to need it. Thread-safe. */
+/**
+ * Makes and keeps the {@linkplain Variant variants} of one plan's copy. Each is made when a loop is
+ * first seen to need it. Thread-safe.
+ */
 public final class Variants {
   private static final int MOST = 8;
 
   public final List<Ownable> ownables;
 
-  /** Whether those are arrays of numbers or segments, and the body writes nothing else. */
+  /**
+   * Whether the body writes nothing but {@link #ownables} that are arrays or segments of numbers.
+   */
   public final boolean writesOnlyOwnables;
 
-  /** The groups that may be asked for as read-only. It never changes. */
+  /** The groups that a read-only variant may cover. It never changes. */
   public final BitSet mayBeReadOnly;
 
   private final Plan plan;
   private final BodyKind kind;
 
-  // By what they cover; empty where the JVM refused. Written by the thread that is making.
+  // Keyed by Variant.covered; empty if the variant could not be made. Only the thread that holds
+  // isMaking writes them; any thread reads.
   private final Map<BitSet, Optional<Copy>> writeOnly = new ConcurrentHashMap<>(2);
   private final Map<BitSet, Optional<Copy>> readOnly = new ConcurrentHashMap<>(2);
   private final Map<BitSet, Optional<OwnedCopies>> owned = new ConcurrentHashMap<>(2);
 
   /**
-   * Taken atomically, which hands over the plan. No thread waits for it, as making loads classes.
+   * Set by compare-and-set while a thread makes a variant, which gives that thread sole use of the
+   * plan. No thread waits for it, because making a variant loads classes.
    */
   private final AtomicBoolean isMaking = new AtomicBoolean();
 
@@ -63,7 +70,7 @@ public final class Variants {
     return owned.getOrDefault(fixed, Optional.empty()).orElse(null);
   }
 
-  /** Whether it has yet to be made, and may be. */
+  /** Whether a variant has not been tried yet, and the limit on variants allows another. */
   public boolean lacks(Variant variant) {
     return !(variant.kind() == Variant.Kind.OWNED ? owned : singles(variant))
             .containsKey(variant.covered())
@@ -74,7 +81,9 @@ public final class Variants {
     return variant.kind() == Variant.Kind.READ_ONLY ? readOnly : writeOnly;
   }
 
-  /** Makes one that is read-only, write-only or owned; returns whether it did. It never fails. */
+  /**
+   * Makes a read-only, write-only or owned variant, and returns whether it did. It never throws.
+   */
   public boolean make(Variant variant) {
     if (!lacks(variant) || !isMaking.compareAndSet(false, true)) {
       return false;

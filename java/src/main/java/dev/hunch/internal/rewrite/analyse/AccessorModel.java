@@ -18,18 +18,18 @@ import java.util.Locale;
 import java.util.Objects;
 
 /**
- * An accessor of a Hunch array or a {@code TxSegment}, written as the plain code on its segment. It
- * throws wherever the accessor does. What it throws does not matter, as no copy's exception is
- * seen.
+ * Models an accessor of a Hunch array or a {@code TxSegment} as plain code on its segment. The
+ * model throws wherever the accessor does. The exception may differ, since a copy's exceptions
+ * never reach the user.
  */
 public final class AccessorModel extends Model {
   private static final ClassDesc SEGMENT = describe(MemorySegment.class);
   private static final ClassDesc LAYOUT = describe(ValueLayout.class);
 
-  /** The first parameter after the array and any {@code Tx}. */
+  /** The index of the first parameter after the array and any {@code Tx}. */
   private final int first;
 
-  /** That of an array's cells; {@code VOID} for a {@code TxSegment}. */
+  /** The type of an array's cells; {@code VOID} for a {@code TxSegment}. */
   private final TypeKind cell;
 
   private int segment;
@@ -44,7 +44,7 @@ public final class AccessorModel extends Model {
             : TypeKind.VOID;
   }
 
-  /** Whether a method of an array is one that this class can write. */
+  /** Whether this class can model a call on a Hunch array. */
   static boolean serves(Invocation call) {
     return call.takesTx() || call.name().equals("fill") || call.name().matches("copy(To|From)");
   }

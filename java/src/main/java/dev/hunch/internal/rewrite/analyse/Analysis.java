@@ -31,7 +31,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the footprint of one body. For one thread, and one use. */
+/**
+ * Finds the footprint of one body, in passes over its code until the findings stop changing. For
+ * one thread, and one use.
+ */
 public final class Analysis {
   // A body that reaches far into a library is not worth the time.
   private static final int MAX_STEPS = 400_000;
@@ -40,9 +43,7 @@ public final class Analysis {
   final ClassFiles files;
   final BodyKind kind;
 
-  /**
-   * Whether the body runs as it is, and only its accessors track it, through an attempt's views.
-   */
+  /** Whether the body is not rewritten, so that only its accessors' views track its accesses. */
   final boolean throughViews;
 
   final Heap heap;
@@ -67,15 +68,19 @@ public final class Analysis {
 
   private final Map<MethodCode, ControlFlow> flows = new HashMap<>();
 
-  /** Those of this pass, finished or running. */
+  /** The traces of the current pass, finished or still being interpreted. */
   private final Map<Context, Trace> traces = new HashMap<>();
 
   private final Deque<Context> running = new ArrayDeque<>();
 
-  /** For each running method, {@link #forks} as its innermost call began. */
+  /**
+   * For each method being interpreted, the value of {@link #forks} when its innermost call began.
+   */
   private final Map<MethodCode, Integer> forksOnEntry = new HashMap<>();
 
-  /** What each recursive call is taken to return. It grows from pass to pass until it is true. */
+  /**
+   * What each recursive call is assumed to return. It is widened in each pass until it is right.
+   */
   private final Map<Context, @Nullable Value> assumed = new HashMap<>();
 
   private final Object body;
@@ -102,12 +107,13 @@ public final class Analysis {
   }
 
   /**
-   * Follows a body's code. Its objects, which another thread may be changing, serve only to choose
-   * the methods that virtual calls reach; the footprint's guards say what was taken from them.
+   * Analyses a body. Its objects, which another thread may be changing, serve only to resolve
+   * virtual calls. The footprint's guards record the classes that were seen.
    *
-   * @param items what a loop over items walks
-   * @param changing the {@linkplain Target#vague vague} targets that the loop may write and then
-   *     read. Nothing is concluded from what the others hold unless a check shows them not to be.
+   * @param items the array of a loop over items
+   * @param changing the targets, {@linkplain Target#vague with any index}, that the loop may write
+   *     and then read. The values of all other targets are assumed not to change, which a later
+   *     check must confirm.
    */
   public static Findings of(
       Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing)
@@ -115,7 +121,7 @@ public final class Analysis {
     return new Analysis(body, items, kind, files, changing, false).run();
   }
 
-  /** For a body with a {@code Tx} that runs through views. Any other shared write is a barrier. */
+  /** Analyses a body that runs through views. A shared write without an accessor is a barrier. */
   public static Findings throughViews(Object body, BodyKind kind, ClassFiles files)
       throws Declined {
     return new Analysis(body, null, kind, files, Set.of(), true).run();
@@ -133,7 +139,7 @@ public final class Analysis {
       sampler.begin(body, items, 0, 1);
       result = calls.invoke(callOfBody(new Site(call, found)), false);
     } while (heap.hasChanged() || assumedTooLittle);
-    // A method that a recursion leads back to may have been reached by no other way.
+    // The callees of a recursive call are not yet in the footprint, so every trace is added.
     for (Trace trace : call.reachedTraces()) {
       found.add(trace.found);
     }
@@ -154,7 +160,7 @@ public final class Analysis {
       Value array = Value.at(Path.ITEMS);
       arguments.add(heap.loadElement(array, Term.Index.OF_LOOP, TypeKind.REFERENCE, site));
     } else if (arguments.size() <= type.parameterCount()) {
-      // What views track is checked as a whole, whatever the index.
+      // Memory that views track is checked as a whole, so the index does not matter.
 
       arguments.add(throughViews ? Value.NONE : Value.of(Term.Index.OF_LOOP));
     }
@@ -265,8 +271,8 @@ public final class Analysis {
   }
 
   /**
-   * One object of each class that is a {@code type} and is now on a path. A guard then holds later
-   * calls to those classes.
+   * Returns one object of each subclass of {@code type} that a path currently leads to, and adds a
+   * guard that restricts later calls to those classes.
    */
   Collection<Object> sample(Path path, Class<?> type, Site site) throws Declined {
     if (path.equals(Path.ANYWHERE)) {

@@ -12,7 +12,7 @@ import java.lang.classfile.instruction.ConvertInstruction;
 import java.lang.classfile.instruction.OperatorInstruction;
 import org.jspecify.annotations.Nullable;
 
-/** The instructions that compute and compare numbers. Only integers are followed. */
+/** Interprets the instructions that compute and compare numbers. Only integers are tracked. */
 final class Arithmetic {
   private Arithmetic() {}
 
@@ -76,7 +76,7 @@ final class Arithmetic {
       String name = branch.opcode().name();
       TypeKind kind = ofLongs ? LONG : INT;
       Term right = ofLongs || name.startsWith("IF_") ? state.pop(kind).term() : Range.ZERO;
-      // A test of references has terms of which nothing is known, and so decides nothing.
+      // Nothing is known of the terms of references, so a test of them decides nothing.
       return new Comparison(state.pop(kind).term(), name.substring(name.length() - 2), right);
     }
 
@@ -94,7 +94,7 @@ final class Arithmetic {
       return new Comparison(left, opposite, right);
     }
 
-    /** Whether constants rule it out, as they do the code of an {@code assert} that is off. */
+    /** Whether the comparison is false for constants, as for a disabled {@code assert}. */
     boolean isFalse() {
       return left instanceof Range a
           && right instanceof Range b

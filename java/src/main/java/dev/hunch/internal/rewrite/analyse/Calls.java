@@ -32,8 +32,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the code that a call reaches. Each method returns what the call does, or null if the
- * analysis does not get past it.
+ * Resolves a call, and analyses the code that it reaches. Each method returns the call's result, or
+ * null if the call is a barrier or never returns.
  */
 final class Calls {
   private final Analysis analysis;
@@ -43,7 +43,7 @@ final class Calls {
   private final SegmentCalls segments;
   private final HunchCalls hunch;
 
-  /** By the place of the call and the lambda's method, so that each pass finds the same code. */
+  /** The lambda adapters, by call and lambda, so that each pass finds the same code. */
   private final Map<List<Object>, MethodCode> adapters = new HashMap<>();
 
   Calls(Analysis analysis) {
@@ -56,7 +56,9 @@ final class Calls {
   }
 
   /**
-   * @param exact whether it is to the named class's own method, as a constructor or super call is
+   * Analyses one call.
+   *
+   * @param exact whether the call is not virtual, as with a constructor or a super call
    */
   @Nullable Value invoke(Invocation call, boolean exact) throws Declined {
     Class<?> owner = call.owner();
@@ -85,16 +87,18 @@ final class Calls {
     return dispatch(call, named);
   }
 
-  /** A copy can call another only within its own class loader and module. */
+  /** Whether a callee is in its caller's module: a copy can call another copy only there. */
   private static boolean isBeside(MethodCode callee, Site site) {
     return site.place() == null
         || site.place().method().owner().getModule().equals(callee.owner().getModule());
   }
 
-  /** A copy can tell receivers apart only by their classes, so each class is followed once. */
+  /**
+   * Analyses a virtual call once for each class of receiver, as a copy dispatches only by class.
+   */
   private @Nullable Value dispatch(Invocation call, @Nullable MethodCode named) throws Declined {
     Site site = call.site();
-    // An object that is published may be one that an earlier iteration has made.
+    // An object from shared memory may be one that an earlier iteration has made.
     boolean published = call.receiver().sources().contains(Value.ANYWHERE);
     Value earlier = published ? Value.of(Value.ANYWHERE) : Value.NONE;
     Map<Class<?>, Value> byClass = new LinkedHashMap<>();
@@ -114,7 +118,8 @@ final class Calls {
       if (!(source instanceof Fresh fresh)) {
         result = Value.either(result, invokeOnOther(call.on(source), source, earlier));
       } else if (!ClassFiles.isUsers(fresh.type()) || call.owner().isAssignableFrom(fresh.type())) {
-        // Where objects of several classes share a cell, a test in the code keeps the others out.
+        // The classes that are skipped share a cell with the receiver, but a type test in the code
+        // keeps them from this call.
         add(byClass, fresh.type(), earlier.or(Value.of(fresh)));
       }
     }
@@ -149,7 +154,7 @@ final class Calls {
     return all;
   }
 
-  /** A call of a getter or a setter. */
+  /** Treats a call of a getter or a setter as an access of its field. */
   private Value access(Field field, Invocation call) {
     call.site().step().field = field;
     if (call.type().parameterCount() == 0) {
@@ -164,6 +169,8 @@ final class Calls {
   }
 
   /**
+   * Analyses a call on a lambda that the iteration has made, or on a {@link Other} source.
+   *
    * @param earlier what a lambda may have captured if an earlier iteration has made it
    */
   private @Nullable Value invokeOnOther(Invocation call, Source receiver, Value earlier)
@@ -205,7 +212,7 @@ final class Calls {
     if (selected == null) {
       return invokeKnown(type, call);
     }
-    // A method of another package does not override a package-private one, though it looks so.
+    // A method in another package does not override a package-private one of the same name.
     boolean overrides =
         !selected.has(AccessFlag.PRIVATE)
             && !selected.has(AccessFlag.STATIC)
@@ -232,7 +239,7 @@ final class Calls {
     return true;
   }
 
-  /** A call on a lambda that was made outside the iteration. The body itself is one. */
+  /** Analyses a call on a lambda that was made outside the iteration, such as the body itself. */
   private @Nullable Value invokeCaptured(Invocation call, Object lambda) throws Declined {
     List<Field> fields = Lambdas.capturesOf(lambda.getClass());
     Value result = null;
@@ -261,7 +268,7 @@ final class Calls {
     List<Value> arguments = new ArrayList<>(captured);
     arguments.addAll(call.arguments().subList(1, call.arguments().size()));
     MethodTypeDesc taken = target.invocationType();
-    // Any other method of the lambda is a default one, with code of its own.
+    // Any other method of the interface is a default method, which does not run the lambda's code.
     if (!code.implemented().equals(call.name() + call.type().descriptorString())
         || arguments.size() != taken.parameterCount()) {
       return call.unknown();
@@ -302,7 +309,7 @@ final class Calls {
     return adapter;
   }
 
-  /** An {@code invokedynamic}: a lambda, a concatenation or a switch on types. */
+  /** Analyses an {@code invokedynamic}: a lambda, a concatenation or a switch on types. */
   @Nullable Value link(
       InvokeDynamicInstruction dynamic, Class<?> host, List<Value> operands, Site site)
       throws Declined {

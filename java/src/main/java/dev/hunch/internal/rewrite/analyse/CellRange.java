@@ -6,7 +6,7 @@ import dev.hunch.internal.rewrite.footprint.Term.Range;
 /**
  * The elements or bytes that an instruction touches, from the first to the last.
  *
- * @param width how many that is; zero if it varies
+ * @param width the number of elements or bytes; zero if it varies
  */
 record CellRange(Term first, Term last, int width) {
   static final CellRange FIELD = at(Range.ZERO);

@@ -26,12 +26,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The order in which to visit a method's code, and its loops. */
+/** Finds a method's loops, and the order in which to visit its code. */
 final class ControlFlow {
-  /** The positions that can be reached, each after all that lead to it other than round a loop. */
+  /** The reachable positions, each after all its predecessors except those that jump back to it. */
   final List<Integer> order = new ArrayList<>();
 
-  /** For the first position of each loop, the kind that the loop stores in each slot it changes. */
+  /** By the first position of each loop: the slots that it changes, and the type stored in each. */
   final Map<Integer, Map<Integer, TypeKind>> loops = new HashMap<>();
 
   private final MethodCode method;
@@ -93,7 +93,7 @@ final class ControlFlow {
     return successors;
   }
 
-  /** Reverse postorder, with a stack of its own, since a method can be thousands of steps deep. */
+  /** Sorts in reverse postorder. It does not recurse, since a path can have thousands of steps. */
   private void sort() {
     BitSet seen = new BitSet();
     Deque<Integer> path = new ArrayDeque<>();
@@ -148,7 +148,7 @@ final class ControlFlow {
     }
   }
 
-  /** A slot that is reused for several kinds counts as a reference: no number is followed in it. */
+  /** A slot that holds values of several types counts as a reference, so no number is tracked. */
   private static void note(Map<Integer, TypeKind> changed, int slot, TypeKind kind) {
     changed.put(slot, changed.getOrDefault(slot, kind) == kind ? kind : TypeKind.REFERENCE);
   }

@@ -15,15 +15,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises the getter and the setter of a number. A call of one counts as the access itself, so
- * that {@code p.setX(p.getX() + v)} is a reduction, as is Scala's {@code p.x += v}.
+ * Recognises the getter and the setter of a primitive field. A call of one counts as the access
+ * itself, so that {@code p.setX(p.getX() + v)} is a reduction, as is Scala's {@code p.x += v}.
  */
 final class FieldAccessors {
   private static final int LONGEST_BYTES = 6;
 
   private FieldAccessors() {}
 
-  /** Null if the method does anything more, or less. */
+  /** The field that a method gets or sets; null if the method does anything else. */
   static @Nullable Field fieldOf(MethodCode method) {
     if (method.has(AccessFlag.STATIC)
         || method.has(AccessFlag.PROTECTED)

@@ -28,9 +28,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads and stores. One on a shared object is recorded as an {@link Access}. One on an object that
- * the iteration has made is no effect, but the references that go into it are remembered, so that a
- * shared object is still known as shared when it comes out.
+ * Interprets loads and stores. An access of a shared object is recorded as an {@link Access}. An
+ * access of an object that the iteration has made is not, but the references that are stored in
+ * such an object are remembered, so that a shared object is still known to be shared when it is
+ * loaded again.
  */
 final class Heap {
   /** The key of the elements of an array or a collection. */
@@ -39,7 +40,7 @@ final class Heap {
   /** The reference fields that the body reads from shared objects. */
   final Set<Field> links = new LinkedHashSet<>();
 
-  /** Whether the body reads a collection that may be a view of an array. */
+  /** Whether the body reads a collection that may be backed by the user's array. */
   boolean readsViewOfArray;
 
   /** The references that the body stores in shared objects, and the last place where it does. */
@@ -71,7 +72,9 @@ final class Heap {
     this.mayWriteShared = mayWriteShared;
   }
 
-  /** Whether a load since the last call has missed a later store, and so must be followed again. */
+  /**
+   * Ends a pass, and returns whether a load in it missed a later store, so that another is needed.
+   */
   boolean hasChanged() {
     boolean changed = changedAfterRead;
     changedAfterRead = false;
@@ -143,14 +146,14 @@ final class Heap {
   }
 
   /**
-   * A reference from a cell that the loop may write. It has lost its origin, and may also be an
-   * object that this iteration or an earlier one has made.
+   * The value loaded from a reference cell that the loop may write. It may be any linked object, or
+   * an object that this iteration or an earlier one has made.
    */
   private Value changedReference(Object key) {
     return Value.of(Value.ANYWHERE).or(get(Other.PUBLISHED, key));
   }
 
-  /** Leaves out the iteration's own objects that would fail the cast. */
+  /** Interprets a cast. The result omits the iteration's own objects that would fail it. */
   Value cast(Value reference, Class<?> type, Site site) {
     site.use(reference, type);
     Set<Source> passing = new LinkedHashSet<>();
@@ -187,7 +190,7 @@ final class Heap {
   /**
    * Reads a range of an array, and returns the references that may be in it.
    *
-   * @param kind of the elements; {@code VOID} if it is not known
+   * @param kind the type of the elements; {@code VOID} if it is not known
    */
   Value loadElements(Value array, CellRange range, TypeKind kind, Site site) {
     Value loaded = Value.NONE;
@@ -224,7 +227,9 @@ final class Heap {
   }
 
   /**
-   * @param name what the source calls the field
+   * Reads a field, and returns its possible values.
+   *
+   * @param name the field's name in the source code
    */
   Value loadField(Value owner, Field field, String name, Site site) {
     TypeKind kind = TypeKind.from(field.getType());
@@ -264,7 +269,7 @@ final class Heap {
     return kind == TypeKind.REFERENCE ? loaded : Value.any(kind);
   }
 
-  /** Notes that something has been concluded from the {@link #links} as they are now. */
+  /** Notes that a finding depends on the current {@link #links}, so a new link needs a new pass. */
   void relyOnLinks() {
     reliesOnLinks = true;
   }
@@ -288,7 +293,10 @@ final class Heap {
     }
   }
 
-  /** No buffer can hold a field of an object before its constructor has returned. */
+  /**
+   * Records a field access of a new object. One in a constructor cannot be buffered, so is left
+   * out.
+   */
   private static void touchField(Value owner, Source own, Field field, boolean writes, Site site) {
     if (owner.isUnderConstruction() || Modifier.isFinal(field.getModifiers())) {
       site.mayThrow();
@@ -308,7 +316,10 @@ final class Heap {
     publish(reference, site);
   }
 
-  /** Once the analysis is over: why a store of references could change the outcome, or null. */
+  /**
+   * After the analysis: why the references that the body stores keep it from running ahead, or
+   * null.
+   */
   @Nullable String checkPublished(Footprint whole) {
     if (publisher == null) {
       return null;
@@ -338,7 +349,7 @@ final class Heap {
     return site.step().barrier;
   }
 
-  /** A write of shared memory that no accessor tracks. */
+  /** Records a direct write of shared memory. In a body that runs through views it is a barrier. */
   void write(Target target, CellRange range, @Nullable Path layout, Site site) {
     if (mayWriteShared) {
       site.access(target, range, true, layout);

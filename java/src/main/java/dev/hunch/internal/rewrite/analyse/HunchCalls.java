@@ -25,14 +25,17 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Calls of Hunch's own API. Each method returns the call's result, or null if nothing follows. */
+/**
+ * Analyses calls of Hunch's own API. Each method returns the call's result, or null if the call is
+ * a barrier or never returns.
+ */
 final class HunchCalls {
   private final Analysis analysis;
   private final Heap heap;
   private final SegmentCalls segments;
   private final ViewCalls views;
 
-  /** By the method and position of the call, so that each pass finds the same code. */
+  /** The models, by the method and position of the call, so that each pass finds the same code. */
   private final Map<List<Object>, MethodCode> models = new HashMap<>();
 
   HunchCalls(Analysis analysis, SegmentCalls segments) {
@@ -42,7 +45,9 @@ final class HunchCalls {
     this.views = new ViewCalls(analysis);
   }
 
-  /** The interfaces of bodies are left out: the code behind them is the user's. */
+  /**
+   * Whether a class is part of the API. The interfaces of bodies are not: their code is the user's.
+   */
   static boolean serves(Class<?> owner) {
     return (owner.getPackageName().equals("dev.hunch") || owner == ModelSupport.class)
         && !owner.isArray()
@@ -153,7 +158,8 @@ final class HunchCalls {
         call.site().mayThrow();
         yield Value.IMMUTABLE;
       }
-      // An index that fails its test would fail its access too, and a range its report.
+      // The other checks need no record: a bad index also makes the access throw, and a loop with a
+      // bad range reaches "report", which may throw.
       default -> Value.any(call.resultKind());
     };
   }
@@ -194,8 +200,8 @@ final class HunchCalls {
   }
 
   /**
-   * A scratch object counts as the iteration's own. No copy follows its supplier, which may have
-   * run long ago, so that must write nothing and take no reference that can change.
+   * Treats a scratch object as one that the iteration has made. Its supplier is not copied, and may
+   * have run long ago, so it must write no shared memory and read no reference that can change.
    */
   private @Nullable Value scratchOf(Invocation call) throws Declined {
     Step supplier = new Step(call.site().place());
@@ -216,7 +222,7 @@ final class HunchCalls {
         : call.site().barrier("uses a Scratch whose supplier does more than make an object");
   }
 
-  /** A scratch object is whatever its supplier returns. */
+  /** Analyses the supplier of a {@code Scratch}, and returns what that supplies. */
   private @Nullable Value supply(Invocation call, Site site) throws Declined {
     ClassDesc supplierType = ClassDesc.of(Supplier.class.getName());
     Field field =

@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** A loop inside a body, and what its trips hand on to each other in locals. */
+/** Tracks the locals that a loop inside a body carries from one trip to the next. */
 final class InnerLoop {
   /**
-   * What a method has in a last local of its own, which each call of an accessor advances like an
-   * iterator: a loop that polls on every trip can be stopped.
+   * The initial value of an extra local that every method is given. It acts as an iterator that
+   * each call of an accessor advances. Accessors poll, so a loop that advances it on every trip can
+   * be stopped, and need not be shown to end.
    */
   static final Value POLLS = Value.of(new Source.Fresh(null, Iterator.class));
 
@@ -24,16 +25,18 @@ final class InnerLoop {
   private final List<Counter> counters = new ArrayList<>();
   private final Map<Integer, Counter> counterIn = new HashMap<>();
 
-  /** The references that have come round, by slot. */
+  /** The references that have reached the back edge, by slot. */
   private final Map<Integer, Value> carried = new HashMap<>();
 
-  /** The iterators that every trip so far has advanced, by slot, as they were on entry. */
+  /** The iterators that every trip so far has advanced, by slot, with their terms on entry. */
   private final Map<Integer, Term> advanced = new HashMap<>();
 
   private boolean comesRound;
 
   /**
-   * @param changed the kind of value that the loop stores in each slot
+   * Creates a counter for each integer local that the loop changes.
+   *
+   * @param changed the type of value that the loop stores in each slot
    */
   InnerLoop(Place start, Map<Integer, TypeKind> changed) {
     this.start = start;
@@ -68,9 +71,7 @@ final class InnerLoop {
     }
   }
 
-  /**
-   * Takes the state at the end of a trip, and says whether it holds a reference not seen before.
-   */
+  /** Merges the state at the end of a trip, and returns whether it holds a new reference. */
   boolean comeRound(State state) {
     comesRound = true;
     for (int slot : List.copyOf(advanced.keySet())) {
@@ -92,7 +93,9 @@ final class InnerLoop {
     return grew;
   }
 
-  /** Counts a call of {@code next} in the term of an iterator, which has no other use for it. */
+  /**
+   * Counts a call of {@code next} in the iterator's term, which a reference does not otherwise use.
+   */
   static void noteAdvance(State state, int slot) {
     Value local = state.locals[slot];
     if (isIterator(local)) {
@@ -100,7 +103,7 @@ final class InnerLoop {
     }
   }
 
-  /** Whether it walks a shared collection, which cannot grow while the loop runs. */
+  /** Whether a local iterates over a shared collection, which cannot grow while the loop runs. */
   private static boolean isIterator(Value local) {
     for (Source source : local.sources()) {
       if (!(source instanceof Source.Fresh fresh && fresh.type() == Iterator.class)) {

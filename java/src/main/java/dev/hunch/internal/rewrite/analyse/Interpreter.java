@@ -46,11 +46,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one method, with one list of arguments, along every path.
+ * Runs one method on symbolic values, with one list of arguments, along every path.
  *
- * <p>A sweep visits each instruction once. At the start of a loop every integer that the loop
- * changes becomes a {@link Counter}, so numbers need no second sweep. References that come round a
- * loop do, until no more turn up.
+ * <p>A scan visits each instruction once. At the start of a loop, every integer that the loop
+ * changes becomes a {@link Counter}, so numbers need only one scan. The scan is repeated while a
+ * loop carries new references to its next trip.
  */
 final class Interpreter {
   private final Trace trace;
@@ -90,7 +90,7 @@ final class Interpreter {
     }
     Value result = trace.result;
     if (result != null && result.term().hasCounter() && !loops.isEmpty()) {
-      // Two calls may share this result, and a counter must name a single value.
+      // Two calls may share this result, but a counter must stand for a single value.
       trace.result = new Value(Range.ANY_LONG, result.sources());
     }
   }
@@ -277,7 +277,9 @@ final class Interpreter {
     return !jumps.negated().isFalse();
   }
 
-  /** An access that has not thrown limits its index, and so ends a loop that steps through it. */
+  /**
+   * After an access, its index is known to be in bounds. That limits a loop which steps the index.
+   */
   private static void assumeInBounds(Term index, Value memory, State state) {
     Path path = memory.onlyPath();
     if (path != null && !path.equals(Path.ANYWHERE) && index.untested() instanceof Counter) {

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call as an instruction names it.
+ * A call that is being analysed: the method that the instruction names, and its arguments.
  *
  * @param arguments the receiver, if there is one, and then the others
  */
@@ -20,7 +20,7 @@ record Invocation(
     return arguments.size() > type.parameterCount();
   }
 
-  /** Whether Hunch makes the call, of a body or a forked block, and so can run a copy instead. */
+  /** Whether this is Hunch's call of a body or a forked block, for which Hunch can run a copy. */
   boolean startsBody() {
     return site.place() == null || owner == Block.class;
   }
@@ -33,7 +33,7 @@ record Invocation(
     return arguments.getFirst();
   }
 
-  /** By its number in the descriptor, which leaves out the receiver. */
+  /** An argument by its index in the descriptor, which does not count the receiver. */
   Value parameter(int index) {
     return arguments.get(index + (hasReceiver() ? 1 : 0));
   }

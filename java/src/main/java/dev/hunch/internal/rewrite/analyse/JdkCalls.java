@@ -23,7 +23,8 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the {@link KnownMethods} do. Each method returns the call's result, or null at a barrier.
+ * Analyses calls of the JDK's {@link KnownMethods}. Each method returns the call's result, or null
+ * if the call is a barrier.
  */
 final class JdkCalls {
   private final Analysis analysis;
@@ -50,7 +51,7 @@ final class JdkCalls {
             || (ofEnum && Enum.class.isAssignableFrom(call.owner())));
   }
 
-  /** A static call, a constructor, a super call, or a call that needs no dispatch. */
+  /** Analyses a static call, a constructor, a super call, or a call that needs no dispatch. */
   @Nullable Value invoke(Invocation call) throws Declined {
     Class<?> owner = call.owner();
     String name = call.name();
@@ -105,7 +106,10 @@ final class JdkCalls {
     return Value.NONE;
   }
 
-  /** The constructor calls {@code fillInStackTrace}, and describes a cause that has no message. */
+  /**
+   * Whether an exception's constructor runs none of the user's code. It calls {@code
+   * fillInStackTrace}, and the cause's {@code toString} if it is given no message.
+   */
   private boolean constructsPlainException(Class<?> type, Invocation call) throws Declined {
     MethodTypeDesc filler = MethodTypeDesc.of(ConstantDescs.CD_Throwable);
     boolean withCause =
@@ -117,7 +121,7 @@ final class JdkCalls {
         && (withCause || takesOnlyValues(call));
   }
 
-  /** A call on an object of exactly this class, whose code is not the user's. */
+  /** Analyses a call on an object of exactly this class, whose code is not the user's. */
   @Nullable Value invokeOn(Class<?> type, Invocation call, Source receiver) throws Declined {
     if (KnownMethods.isValue(type)) {
       return invokeOnValue(call);
@@ -137,7 +141,7 @@ final class JdkCalls {
       return ownWords ? call.unknown() : invokeOnException(call);
     }
     if (KnownMethods.OWN_OBJECTS.contains(type)) {
-      // A generator that is given no seed takes one from the JVM's.
+      // A generator without a seed takes one from state that the whole JVM shares.
       boolean unseeded =
           RandomGenerator.class.isAssignableFrom(type)
               && call.name().equals(ConstantDescs.INIT_NAME)
@@ -160,7 +164,7 @@ final class JdkCalls {
     return KnownMethods.ON_EXCEPTIONS.contains(call.name()) ? Value.IMMUTABLE : call.unknown();
   }
 
-  /** A function of values, or a method of one. */
+  /** Analyses a method of an immutable class, which is safe if its arguments are immutable too. */
   @Nullable Value invokeOnValue(Invocation call) throws Declined {
     String name = call.name();
     boolean isFunction =
@@ -186,7 +190,7 @@ final class JdkCalls {
     return name.equals("toIntExact") ? call.parameter(0) : result;
   }
 
-  /** The bounds of a block of iterations are often clipped with {@code min} and {@code max}. */
+  /** Tracks {@code min} and {@code max}, which often clip the bounds of an inner loop. */
   private static Value extremeOf(Invocation call, Value otherwise) {
     TypeKind kind = call.resultKind();
     boolean isMin = call.name().equals("min");
@@ -200,7 +204,9 @@ final class JdkCalls {
         : otherwise;
   }
 
-  /** A primitive, a value or a new array of them; null for a result of any other type. */
+  /**
+   * The result of a call if it is a primitive, an immutable value or a new array; otherwise null.
+   */
   private @Nullable Value resultOf(Invocation call) throws Declined {
     ClassDesc type = call.type().returnType();
     if (type.isPrimitive()) {
@@ -226,7 +232,8 @@ final class JdkCalls {
   }
 
   /**
-   * Whether the JDK may call any method of it: it is a value, or a new array that holds only such.
+   * Whether the JDK can safely call any method of a reference: it is an immutable value, or a new
+   * array that holds only such values.
    */
   boolean isValue(Value reference, Site site) throws Declined {
     return isValue(reference, site, true);
@@ -253,7 +260,9 @@ final class JdkCalls {
     return true;
   }
 
-  /** An addition to a shared list or builder, which can wait until its iteration commits. */
+  /**
+   * Records an addition to a shared list or builder, which can wait until its iteration commits.
+   */
   private Value append(Class<?> type, Invocation call, Path path) {
     Site site = call.site();
     var _ = site.needsCopy("adds to " + path);
@@ -270,7 +279,7 @@ final class JdkCalls {
     return new Access.Target(path, Access.Kind.COLLECTION, Object.class, null);
   }
 
-  /** A read of a shared collection. Any write of that one is a barrier. */
+  /** Records a read of a shared collection. Any write of the same collection is a barrier. */
   private @Nullable Value read(Class<?> type, Invocation call, Path path) throws Declined {
     boolean keyed = call.type().parameterList().contains(ConstantDescs.CD_Object);
     if (!KnownMethods.READS.contains(call.name())
@@ -299,7 +308,10 @@ final class JdkCalls {
     };
   }
 
-  /** Its iterators, views and entries are all taken to be the collection itself. */
+  /**
+   * Analyses a call on a collection that the iteration has made. The collection's iterators, views
+   * and entries are all treated as the collection itself.
+   */
   private @Nullable Value invokeOnOwnCollection(Invocation call, Source own, boolean isSequence)
       throws Declined {
     String name = call.name();
@@ -330,7 +342,7 @@ final class JdkCalls {
     return call.resultKind() == TypeKind.REFERENCE ? call.receiver() : Value.any(call.resultKind());
   }
 
-  /** {@code clone}, {@code System.arraycopy} and the methods of {@link Arrays}. */
+  /** Analyses {@code clone}, {@code System.arraycopy} and the methods of {@link Arrays}. */
   private @Nullable Value invokeOnArrays(Invocation call) throws Declined {
     Site site = call.site();
     String name = call.name();

@@ -23,14 +23,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * The methods of the JDK that may run ahead, by the exact class of their receiver. Any other is a
- * barrier. Segments are in {@link SegmentCalls}, and the shared collections that may be read in
- * {@link ReadOnlyCollections}.
+ * Lists the methods of the JDK that may run ahead, by the exact class of their receiver. Any other
+ * method is a barrier. Those of segments are in {@link SegmentCalls}, and the shared collections
+ * that may be read are in {@link ReadOnlyCollections}.
  */
 final class KnownMethods {
   /**
-   * Classes whose objects never change. Their methods compute a result from their arguments, and
-   * are known if those are such values too, or arrays.
+   * The immutable classes, whose objects are called <i>values</i>. Their methods only compute a
+   * result, and may run ahead if their arguments are values or new arrays of values.
    */
   private static final Set<Class<?>> VALUES =
       Set.of(
@@ -50,7 +50,7 @@ final class KnownMethods {
           MathContext.class,
           RoundingMode.class);
 
-  /** Those of their methods that use a generator, a table, a property or a thread of the JVM's. */
+  /** The methods of those classes that use shared state: a generator, table, property or thread. */
   static final Set<String> NOT_FUNCTIONS =
       names(
           "random intern getBoolean getInteger getLong isProbablePrime nextProbablePrime"
@@ -74,7 +74,9 @@ final class KnownMethods {
   static final Set<Class<?>> OWN_SEQUENCES =
       Set.of(ArrayList.class, ArrayDeque.class, LinkedList.class);
 
-  /** Those that hash or compare their keys, which must then be values. */
+  /**
+   * Collections that an iteration may make, and that hash or compare keys. The keys must be values.
+   */
   static final Set<Class<?>> OWN_TABLES =
       Set.of(
           HashMap.class,
@@ -89,7 +91,7 @@ final class KnownMethods {
   static final Set<String> READS =
       names("size isEmpty get getFirst getLast getOrDefault contains containsKey iterator");
 
-  /** What else may be called on a collection that the iteration has made, or on a view of it. */
+  /** The other methods allowed on a collection that the iteration has made, or on a view of it. */
   static final Set<String> ON_OWN_COLLECTIONS =
       names(
           "<init> add addFirst addLast offer push put putIfAbsent set clear remove removeFirst"
@@ -99,12 +101,12 @@ final class KnownMethods {
   /** Methods of {@link Arrays} that only read their arrays of primitives. */
   static final Set<String> ARRAY_READS = names("hashCode equals mismatch binarySearch toString");
 
-  /** What may be asked of an exception. */
+  /** The methods allowed on an exception. */
   static final Set<String> ON_EXCEPTIONS = names("getMessage toString");
 
   static final Set<String> ON_CLASSES = names("getName getSimpleName");
 
-  /** What gives a layout that is like another. */
+  /** The methods that derive one layout from another. */
   static final Set<String> ON_LAYOUTS = names("withOrder withByteAlignment withName");
 
   /** The checks of {@link Objects}. Each returns its first argument. */

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * The cell that a {@link VarHandle} of a layout reaches: {@code width} bytes, at its base plus
  * {@code offset} plus a stride for each index.
  *
- * <p>A handle does not tell that, so it is tried on a blank segment. That is safe, and what it
- * shows is the whole truth, only if no user's code is built into the handle and it follows no
- * pointer. The static initialiser that makes it must show both.
+ * <p>A handle does not expose these numbers, so they are found by storing through it into a blank
+ * segment. That is safe and complete only if the handle contains none of the user's code and
+ * follows no pointer. Both must be evident from the static initialiser that creates the handle.
  */
 public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, int width) {
   private static final long FIRST_TRIAL_BYTES = 1 << 12;
@@ -32,7 +32,7 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
   private static final String FOREIGN = "java/lang/foreign/";
   private static final String PATH_ELEMENT = "MemoryLayout$PathElement";
 
-  /** Null unless the field is a constant that holds such a handle. */
+  /** Describes the handle in a static final field; null if the field holds no such handle. */
   static @Nullable LayoutHandle in(Field field, ClassFiles files) {
     if (!Modifier.isFinal(field.getModifiers())
         || !(Heap.constantIn(field) instanceof VarHandle handle)
@@ -58,7 +58,7 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
     return offset < 0 ? null : new LayoutHandle(handle, offset, strides, width);
   }
 
-  /** Whether the cell's bytes are in the processor's order, which is lowest first. */
+  /** Whether the cell's bytes are in the processor's order, which is little-endian. */
   public boolean hasNativeOrder() {
     TypeKind kind = TypeKind.from(handle.varType());
     Object lowestByte =
@@ -102,7 +102,9 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
     return set;
   }
 
-  /** Whether it gives a step of a layout's path other than into a group or a sequence. */
+  /**
+   * Whether an instruction may produce a layout path element other than a group or sequence one.
+   */
   private static boolean mayFollowPointer(CodeElement element) {
     if (element instanceof InvokeInstruction call) {
       return call.typeSymbol().returnType().descriptorString().contains(PATH_ELEMENT)
@@ -118,7 +120,7 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
     return call.owner().asInternalName().startsWith(FOREIGN);
   }
 
-  /** Where a store lands if one index is 1 and the others 0; negative if no trial segment fits. */
+  /** The offset of a store with one index 1 and the others 0; negative if no trial segment fits. */
   private static long trySetting(VarHandle handle, int index, Object value) {
     for (long bytes = FIRST_TRIAL_BYTES; bytes <= LAST_TRIAL_BYTES; bytes *= 16) {
       try (Arena arena = Arena.ofConfined()) {
@@ -131,7 +133,7 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
         handle.toMethodHandle(VarHandle.AccessMode.SET).invokeWithArguments(arguments);
         return trial.mismatch(arena.allocate(bytes));
       } catch (Throwable tooSmall) {
-        // The next one is larger.
+        // Try again with a larger segment.
       }
     }
     return -1;

@@ -14,8 +14,9 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /**
- * {@code TxHeap.malloc}, and then its zeros as stores that a copy buffers. Without them, a later
- * iteration could keep what it read in the allocation before that was freed and taken again.
+ * Models {@code TxHeap.malloc} as the allocation, followed by stores of zeros that a copy buffers.
+ * Without those stores, a later iteration could keep a value that it read before the memory was
+ * freed and allocated again.
  */
 final class MallocModel extends Model {
   private static final ClassDesc SEGMENT = describe(MemorySegment.class);

@@ -9,8 +9,9 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /**
- * Plain code that has the effect of a call of Hunch's API. The analysis follows it, and a copy runs
- * it, like any helper of the user's. It takes the receiver as its first parameter.
+ * Generates plain code with the same effect as a call of Hunch's API. The analysis follows that
+ * code, and a copy runs it, as if it were one of the user's helpers. Its first parameter is the
+ * call's receiver.
  */
 abstract class Model extends WrittenMethod {
   static final ClassDesc TX = describe(Tx.class);

@@ -14,9 +14,7 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.Objects;
 import java.util.Set;
 
-/**
- * An ordered loop or an {@code inOrder} inside a body with a {@code Tx}, written as plain calls.
- */
+/** Models an ordered loop or an {@code inOrder} inside a body with a {@code Tx} as plain calls. */
 final class NestingModel extends Model {
   /** The loops that {@code stopAfterThis} ends. */
   private static final Set<String> ORDERED =

@@ -16,8 +16,8 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls on segments, layouts and the handles of layouts. Each method returns the call's result, or
- * null at a barrier.
+ * Analyses calls on segments, layouts and the handles of layouts. Each method returns the call's
+ * result, or null if the call is a barrier.
  */
 final class SegmentCalls {
   private static final Term ANY_SIZE = new Range(0, Long.MAX_VALUE);
@@ -35,7 +35,7 @@ final class SegmentCalls {
             && (owner == MemorySegment.class || MemoryLayout.class.isAssignableFrom(owner)));
   }
 
-  /** Whether a call reads or writes one primitive. Its second parameter is then where. */
+  /** Whether a call reads or writes one primitive. Its second parameter is the offset or index. */
   static boolean isAccess(Invocation call) {
     return switch (call.name()) {
       case "get", "set", "getAtIndex", "setAtIndex" ->
@@ -112,8 +112,8 @@ final class SegmentCalls {
   }
 
   /**
-   * Each end of a copy is a segment and an offset, with or without a layout, or an array and an
-   * index.
+   * Analyses {@code MemorySegment.copy}. Its source and its destination are each a segment and an
+   * offset, with or without a layout, or an array and an index.
    */
   private Value copy(Invocation call) {
     Site site = call.site();
@@ -167,7 +167,7 @@ final class SegmentCalls {
     int count = call.type().parameterCount();
     boolean byLayout = count == 2 && !call.type().parameterType(1).isPrimitive();
     if (byLayout || count == 3) {
-      // These also check the alignment.
+      // These overloads also check the alignment.
       call.site().mayThrow();
     }
     Value slices = Value.NONE;
@@ -212,7 +212,7 @@ final class SegmentCalls {
   private void record(
       Path path, CellRange cells, boolean writes, @Nullable Path layout, Site site) {
     Target target = new Target(path, Kind.BYTES, MemorySegment.class, null);
-    // A linked object may stand for a slice, whose offset is then lost.
+    // A linked object may be a slice, whose offset is not known.
     CellRange known = path.equals(Path.ANYWHERE) ? CellRange.ALL : cells;
     if (writes) {
       analysis.heap.write(target, known, layout, site);
@@ -221,7 +221,7 @@ final class SegmentCalls {
     }
   }
 
-  /** A plain access through a constant handle of a layout: a segment, a base, and any indices. */
+  /** Analyses a plain access through a constant layout handle, by segment, base and any indices. */
   private @Nullable Value invokeHandle(Invocation call) {
     boolean writes = call.name().equals("set");
     Path path = call.hasReceiver() ? call.receiver().onlyPath() : null;
@@ -245,7 +245,7 @@ final class SegmentCalls {
     for (int i = 0; i < handle.strides().size(); i++) {
       offset = offset.plus(call.term(2 + i).times(Term.of(handle.strides().get(i))));
     }
-    // It checks the bounds and the alignment of the whole layout.
+    // The handle checks the bounds and the alignment of the whole layout.
     call.site().mayThrow();
     call.site().step().handle = handle;
     touch(call.parameter(0), offset, Term.of(handle.width()), writes, null, call.site());

@@ -9,10 +9,10 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instruction that is being analysed, and the footprint that takes its effects.
+ * An instruction that is being analysed, and the footprint in which its effects are recorded.
  *
  * @param isCopied whether a copy of the body would call a copy of the method that is called here
- * @param receiver what a call is made on, where that decides what it does
+ * @param receiver the receiver of a call, if the call's effect depends on it
  */
 record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receiver receiver) {
   Site(Step step, Footprint found) {
@@ -52,7 +52,7 @@ record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receive
     return null;
   }
 
-  /** Records code that cannot run ahead as it was written, and returns that in words. */
+  /** Records code that can run ahead only in a copy, and returns a description of it. */
   String needsCopy(String cause) {
     String description = where() + " " + cause;
     if (found.barrier == null) {
@@ -65,7 +65,7 @@ record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receive
     step.callees.add(new Step.Callee(receiver, effect, code, null));
   }
 
-  /** Records code that may allocate, which a hardware transaction cannot count on surviving. */
+  /** Records code that may allocate, which is likely to abort a hardware transaction. */
   void allocates(String cause) {
     if (found.allocation == null) {
       found.allocation = where() + " " + cause;
@@ -80,7 +80,7 @@ record Site(Step step, Footprint found, boolean isCopied, Step.@Nullable Receive
     found.notNegative.add(term);
   }
 
-  /** The instruction throws unless a reference is to a {@code type}. */
+  /** Records that the instruction throws unless a reference is to a {@code type}. */
   void use(Value reference, Class<?> type) {
     for (Source source : reference.sources()) {
       if (source instanceof Source.Shared(Path path)) {

@@ -78,7 +78,9 @@ sealed interface Source {
     IMMUTABLE,
     /** An exception that the JVM or a known method has thrown. */
     THROWN,
-    /** Holds, as its cells, the references that the body stores in shared objects. */
+    /**
+     * A placeholder object whose cells hold the references that the body stores in shared objects.
+     */
     PUBLISHED,
     TX
   }

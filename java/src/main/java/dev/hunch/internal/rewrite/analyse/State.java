@@ -14,7 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The locals and the operand stack at one point, slot by slot: a long or a double takes two. */
+/** The symbolic locals and operand stack at one point. A long or a double takes two slots. */
 final class State {
   final Value[] locals;
   private final List<Value> stack;
@@ -100,8 +100,8 @@ final class State {
   }
 
   /**
-   * Notes in the locals what a test has shown. Only a counter is narrowed: it names one value,
-   * where other terms only describe a range.
+   * Narrows the locals by the outcome of a comparison. Only a counter is narrowed, because it
+   * stands for one value, while other terms only describe a range.
    *
    * @param test {@code AT_MOST} or {@code AT_LEAST}
    */
@@ -120,8 +120,9 @@ final class State {
   }
 
   /**
-   * Notes how far the other counters of a loop can be while one is within a limit, as {@code at} in
-   * {@code a[at++]}. The counter itself may stop short of the limit, if it goes by strides.
+   * Bounds the other counters of a loop, such as {@code at} in {@code a[at++]}, once one counter is
+   * known to be within a limit. The tested counter is bounded in this way too, since with a stride
+   * above one it may stop short of the limit.
    */
   void narrowSiblings(Term tested, Term limit) {
     for (int slot = 0; slot < locals.length; slot++) {
@@ -141,7 +142,7 @@ final class State {
     if (bare.equals(tested)) {
       return Term.of(test, true, local, limit);
     }
-    // As in "k++ < n", where the local has already moved on.
+    // As in "k++ < n", where the local has already been incremented.
     if (tested.equals(steppedCounter(local)) && local instanceof Binary step) {
       return Term.of(
           step.operator(), step.isLong(), Term.of(test, true, step.left(), limit), step.right());
@@ -149,7 +150,7 @@ final class State {
     return null;
   }
 
-  /** The counter to which a term adds an invariant, if that is what it does. */
+  /** The counter in a term of the form counter plus or minus an invariant; otherwise null. */
   private static @Nullable Counter steppedCounter(Term term) {
     return term instanceof Binary step
             && (step.operator() == Operator.ADD || step.operator() == Operator.SUBTRACT)

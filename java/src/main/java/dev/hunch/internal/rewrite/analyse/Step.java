@@ -21,16 +21,16 @@ public final class Step {
   /** Why the instruction may not run ahead, with its place; null if it may. */
   public @Nullable String barrier;
 
-  /** For a call of its getter or its setter. */
+  /** The field, if the instruction calls a getter or a setter. */
   public @Nullable Field field;
 
-  /** Whether it finds the segment of a Hunch array, in the model of an accessor. */
+  /** Whether the instruction finds the segment of a Hunch array, in the model of an accessor. */
   public boolean isInModel;
 
-  /** For an access through the handle of a layout. */
+  /** The handle, if the instruction accesses a segment through that of a layout. */
   public @Nullable LayoutHandle handle;
 
-  /** The memory that an instruction reads, or that which it writes. */
+  /** Either all the reads or all the writes of one instruction. */
   public static final class Touch {
     public final Step step;
     public final boolean writes;
@@ -38,7 +38,7 @@ public final class Step {
     /** Its accesses of objects that other iterations can reach. */
     public final List<Access> shared = new ArrayList<>(0);
 
-    /** Keys for the cells that it reaches in objects which the iteration has made. */
+    /** Keys that identify the cells it reaches in objects which the iteration has made. */
     public final Set<Object> own = new HashSet<>(0);
 
     private Touch(Step step, boolean writes) {
@@ -54,7 +54,7 @@ public final class Step {
   /**
    * What a call does on one kind of receiver.
    *
-   * @param receiver null if the call reaches the same code on any
+   * @param receiver null if the call reaches the same code on every receiver
    * @param code given for {@link Effect#CODE}
    * @param barrier given for {@link Effect#BARRIER}
    */
@@ -69,7 +69,9 @@ public final class Step {
   public record Receiver(@Nullable Class<?> type, @Nullable Place closure) {}
 
   public enum Effect {
-    /** It runs the user's code. That of a lambda takes the captured values as its receiver. */
+    /**
+     * It runs the user's code. A lambda's code takes the captured values in place of a receiver.
+     */
     CODE,
     /** It runs a known method of the JDK. */
     KNOWN,

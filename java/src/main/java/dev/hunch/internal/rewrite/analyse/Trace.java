@@ -33,7 +33,7 @@ public final class Trace {
     steps.clear();
   }
 
-  /** Its positions, but for those behind a barrier or behind a test that constants decide. */
+  /** The reachable positions: not those after a barrier, or in a branch that constants rule out. */
   public BitSet reached() {
     return reached;
   }
@@ -43,7 +43,7 @@ public final class Trace {
     return found.recurses;
   }
 
-  /** Null for an instruction that has nothing to do with objects. */
+  /** The step at a position; null for an instruction that involves no object. */
   public @Nullable Step stepAt(int position) {
     return steps.get(position);
   }
@@ -52,7 +52,7 @@ public final class Trace {
     return steps.values();
   }
 
-  /** Its own loops and recursions that are not sure to end whatever the numbers are. */
+  /** The method's own loops and recursions that may or may not end, depending on the data. */
   public List<Footprint.Loop> loops() {
     return found.loops;
   }

@@ -21,19 +21,19 @@ import org.jspecify.annotations.Nullable;
  * @param sources where it may come from, if it is a reference
  */
 record Value(Term term, Set<Source> sources) {
-  /** A number of which nothing is known, or a reference that nothing has been seen to produce. */
+  /** An unknown number, or a reference with no known source. */
   static final Value NONE = of(Range.ANY_LONG);
 
   static final Value NULL = of(Other.NULL);
   static final Value IMMUTABLE = of(Other.IMMUTABLE);
   static final Value TX = of(Other.TX);
 
-  /** Past this many shared sources a reference may be any linked object, so that joins settle. */
+  /** With more shared sources, a reference becomes {@link #ANYWHERE}, so that the analysis ends. */
   private static final int MAX_SHARED = 24;
 
   static final Source ANYWHERE = new Shared(Path.ANYWHERE);
 
-  /** The term of a constructor's {@code this}. It is a range, so no comparison is decided by it. */
+  /** Marks a constructor's {@code this}. It is a range, so that it decides no comparison. */
   private static final Term UNDER_CONSTRUCTION = new Range(-1, 1);
 
   static Value of(Term term) {
@@ -60,7 +60,7 @@ record Value(Term term, Set<Source> sources) {
     };
   }
 
-  /** A value that may be this or the other; null stands for code that does not get here. */
+  /** Joins two values. Null stands for a path that does not reach the join. */
   static @Nullable Value either(@Nullable Value one, @Nullable Value other) {
     return one == null ? other : other == null ? one : one.or(other);
   }
@@ -96,7 +96,9 @@ record Value(Term term, Set<Source> sources) {
         : Term.of(Operator.EITHER, true, one, other);
   }
 
-  /** The same references, with nothing known of the number or of the terms that are forgotten. */
+  /**
+   * The same references, with an unknown number, and unknown terms in place of the forgotten ones.
+   */
   Value without(Forget forgets) {
     Set<Source> vaguer = new LinkedHashSet<>();
     for (Source source : sources) {
@@ -134,7 +136,7 @@ record Value(Term term, Set<Source> sources) {
     return true;
   }
 
-  /** The path that it is sure to come from, or null. */
+  /** The path of the value's only source; null unless that is a single shared one. */
   @Nullable Path onlyPath() {
     return sources.size() == 1 && sources.iterator().next() instanceof Shared(Path path)
         ? path

@@ -19,8 +19,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls of Hunch's API by a body that runs through views, where each accessor tracks itself. Each
- * method returns the call's result, or null if nothing follows.
+ * Analyses calls of Hunch's API by a body that runs through views, where each accessor tracks its
+ * own access. Each method returns the call's result, or null if the analysis stops at the call.
  */
 final class ViewCalls {
   private static final Set<String> READS = Set.of("get", "copyTo", "copyUntrackedTo", "toArray");
@@ -68,7 +68,7 @@ final class ViewCalls {
       case "inOrder" -> {
         analysis.forks++;
         Value first = run(call, 0);
-        // The second may be forked even if the first never returns.
+        // The second block may be forked even if the first never returns.
         Value second = run(call, 1);
         analysis.forks--;
         yield first == null ? null : second;
@@ -77,7 +77,7 @@ final class ViewCalls {
     };
   }
 
-  /** A loop or a block inside a body, which runs in place as part of it. */
+  /** Analyses a loop or an atomic block inside a body, which runs in place as part of that body. */
   private @Nullable Value runInner(Invocation call) throws Declined {
     String name = call.name();
     int count = call.type().parameterCount();
@@ -138,7 +138,10 @@ final class ViewCalls {
     }
   }
 
-  /** An iteration that wraps memory runs in place, and may then write it through the wrapper. */
+  /**
+   * Analyses {@code wrap}. Its iteration runs in place, and may write the memory through the
+   * wrapper.
+   */
   private @Nullable Value make(Invocation call) {
     Site site = call.site();
     if (call.name().equals("wrap")) {

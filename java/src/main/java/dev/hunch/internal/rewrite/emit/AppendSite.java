@@ -8,7 +8,9 @@ import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 
-/** Writes the routines for an addition to a shared list or builder, which the commit makes. */
+/**
+ * Writes the routines that log an addition to a shared list or builder, and apply it at the commit.
+ */
 record AppendSite(InvokeInstruction call, Group group, int site) {
   static Routine declare(
       Step step, InvokeInstruction call, Group group, NestClass home, Sites sites) {
@@ -25,7 +27,7 @@ record AppendSite(InvokeInstruction call, Group group, int site) {
     operands.load(code.lconst_0(), 1);
     Bits.encode(code, added(), buffer);
     Types.call(code, ChunkBuffer.class, "log");
-    // A list says that it has changed, and a builder returns itself.
+    // The call's result: a list's add returns true, and a builder returns itself.
     switch (TypeKind.from(call.typeSymbol().returnType())) {
       case BOOLEAN -> code.iconst_1();
       case REFERENCE -> code.aload(0);

@@ -65,7 +65,9 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
   }
 
   /**
-   * @param kind of the cell of a segment; {@code VOID} for an element of an array
+   * Writes the code with which the head replays or validates one log entry.
+   *
+   * @param kind the type of a segment's cell; {@code VOID} for an element of an array
    */
   private static void emitForHead(CodeBuilder code, Group group, TypeKind kind, boolean stores) {
     Sites.pushTarget(code, group);
@@ -117,7 +119,9 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
     }
   }
 
-  /** Makes the call with the operands from one on, each array as the chunk sees it. */
+  /**
+   * Pushes the operands from {@code first} on, each array as the chunk sees it, and makes the call.
+   */
   private void pushFrom(CodeBuilder code, Operands operands, int first) {
     for (int i = first; i < operands.types().size() - 1; i++) {
       operands.load(code, i);

@@ -16,7 +16,7 @@ import java.util.Objects;
 /**
  * Writes the code that finds the cell of a buffered access, and throws where the body would.
  *
- * @param operands the locals that hold those of the instruction
+ * @param operands the locals that hold the instruction's operands
  * @param target the local for the object of the cell
  * @param where the local for its index or address
  */
@@ -36,14 +36,14 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
     }
   }
 
-  /** Pushes those that say which cell. */
+  /** Pushes the operands that identify the cell. */
   void pushOperands(CodeBuilder code) {
     for (int i = 0; i < cell.address().size(); i++) {
       operands.load(code, i);
     }
   }
 
-  /** Sets the two locals, after a {@link #load}. */
+  /** Sets the locals {@code target} and {@code where}. A {@link #load} has checked the operands. */
   void locate(CodeBuilder code) {
     if (cell.address().isEmpty()) {
       code.aconst_null();
@@ -82,9 +82,7 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
     }
   }
 
-  /**
-   * Takes from the stack the index of the cell's object, and makes it part of where the cell is.
-   */
+  /** Pops the index of the cell's object in its array, and combines it into {@code where}. */
   void prefix(CodeBuilder code) {
     code.i2l();
     if (cell.form() == Form.ELEMENT) {

@@ -29,8 +29,9 @@ import java.lang.constant.MethodTypeDesc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the routine that stands for a buffered load, store or reduction of one cell. Each first
- * loads the cell as the body would, and so throws where that does; the JIT drops an unused load.
+ * Writes the routine that replaces a buffered load, store or reduction of one cell. The routine
+ * first loads the cell as the body would, and so throws where the body does. The JIT drops that
+ * load if its value is unused.
  */
 final class CellSite implements Routine.Body {
   private final LoggedCell logged;
@@ -39,16 +40,16 @@ final class CellSite implements Routine.Body {
   private final NestClass home;
   private final int site;
 
-  /** Where a cached field is kept. */
+  /** The field's index in the field cache, if the group is cached. */
   private final int cached;
 
-  /** That of what a store takes: the cell's new value, or the operand of a reduction. */
+  /** The type of a store's operand: the cell's new value, or the operand of a reduction. */
   private final ClassDesc value;
 
   private final @Nullable Reduction reduction;
 
   /**
-   * For a store of memory that the thread owns a range of, as {@link OwnedSite#mark}; else zero.
+   * The {@link OwnedSite#mark} of a store to memory of which the thread owns a range; else zero.
    */
   private final int mark;
 
@@ -115,7 +116,7 @@ final class CellSite implements Routine.Body {
         && !logged.isRow();
   }
 
-  /** How far up a short entry has the index or address of its cell. */
+  /** By how many bits a short entry shifts the index or address of its cell. */
   private static int shiftOf(CellAccess cell) {
     return cell.isInSegment() ? AccessLog.SITE_BITS : Integer.SIZE;
   }
@@ -181,12 +182,17 @@ final class CellSite implements Routine.Body {
     }
   }
 
-  /** Follows the load of a reference. The head may have stored it just now. */
+  /**
+   * Emits the fence that must follow the load of a reference, which the head may just have stored.
+   */
   static void acquire(CodeBuilder code) {
     code.invokestatic(CD_VarHandle, "acquireFence", MTD_void);
   }
 
-  /** Returns if the cell is in the thread's range, or in that of the partition before. */
+  /**
+   * Emits code that stores a cell of the thread's range in place, or spills a write to the previous
+   * partition's range, and returns. Any other cell falls through.
+   */
   private void writeIfNear(CodeBuilder code, CellAddress address, int loaded) {
     OwnedSite owned = new OwnedSite(logged, mark);
     Label outside = code.newLabel();
@@ -219,7 +225,7 @@ final class CellSite implements Routine.Body {
     code.loadLocal(kind, loaded).return_(kind).labelBinding(isPending);
   }
 
-  /** Logs a read. If the chunk may see other bits than memory holds, it pushes those. */
+  /** Logs a read. If the chunk's value may differ from memory, it pushes the bits of that value. */
   private void read(CodeBuilder code, TypeKind kind, int loaded) {
     if (group.storage == Storage.PAGED) {
       pushPage(code);

@@ -19,10 +19,10 @@ import java.util.function.Consumer;
 
 /** Builds the file of a class that is to be defined beside one of the user's. */
 public final class ClassBytes {
-  /** The JIT refuses a longer method. */
+  /** The JIT does not compile a longer method. */
   private static final int COMPILED_BYTES = 8000;
 
-  /** The names of the copies whose originals the JIT refuses too. */
+  /** The names of the copies whose originals are also too long for the JIT. */
   private final Set<String> large = new HashSet<>();
 
   public void noteCopy(String name, MethodCode original) {
@@ -38,7 +38,8 @@ public final class ClassBytes {
    */
   public byte[] build(Class<?> neighbour, ClassDesc name, Consumer<ClassBuilder> members)
       throws Declined {
-    // The user's module may link to these at run time, and only then.
+    // The copies link to these internal packages, which are exported to the user's module only at
+    // run time.
     for (Class<?> type : List.of(ChunkBuffer.class, Linker.class, Attempt.class, ArrayData.class)) {
       ClassBytes.class.getModule().addExports(type.getPackageName(), neighbour.getModule());
     }

@@ -31,11 +31,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * Makes the class of the body's own copy a {@link RewrittenBody}.
+ * Adds the methods of {@link RewrittenBody} to the class that holds the copy of the body.
  *
  * @param body the routine that runs one iteration
- * @param hidesWrites whether its reads must not find the writes of the iterations before
- * @param itemSite reads the item, if the body may replace it; otherwise {@link AccessSite#NONE}
+ * @param hidesWrites whether an iteration's reads must not see the buffered writes of earlier
+ *     iterations
+ * @param itemSite the site that reads the item, if the body may replace it; otherwise {@link
+ *     AccessSite#NONE}
  */
 record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites, int itemSite)
     implements Consumer<ClassBuilder> {
@@ -122,7 +124,7 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     code.aaload();
   }
 
-  /** A loop over a log, which hands each entry to the routine of its site. */
+  /** Emits a loop over a log, which passes each entry to the routine of its site. */
   private void emitWalk(CodeBuilder code, boolean stores) {
     int log = code.parameterSlot(0);
     int buffer = code.parameterSlot(3);
@@ -204,7 +206,9 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
     code.labelBinding(none).aconst_null().athrow();
   }
 
-  /** Returns the cases, whose labels are still to be bound. */
+  /**
+   * Emits a switch on a site's number, and returns its cases, whose labels are still to be bound.
+   */
   private static List<SwitchCase> emitSwitch(
       CodeBuilder code, Map<Integer, Routine> routines, Label other) {
     List<SwitchCase> cases = new ArrayList<>();

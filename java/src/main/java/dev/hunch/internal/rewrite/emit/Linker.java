@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
- * Hands method handles to a generated class as constants. It reaches through them what it may not
- * name, such as the private members of the class it was copied from, and the JIT inlines them.
+ * Gives a generated class method handles as constants, which the JIT inlines. Through them the
+ * class reaches what it may not name, such as the private members of the class it was copied from.
  */
 public final class Linker {
   private static final DirectMethodHandleDesc BOOTSTRAP =
@@ -35,7 +35,7 @@ public final class Linker {
         }
       };
 
-  /** What gives a handle once the classes that it leads to are defined. */
+  /** Supplies a handle once the classes that it refers to are defined. */
   interface Target {
     MethodHandle resolve() throws ReflectiveOperationException;
   }
@@ -58,8 +58,8 @@ public final class Linker {
     if (!handles.contains(handle)) {
       handles.add(handle);
     }
-    // A cast inside a handle pins its value in place for the JIT; one in bytecode can move or
-    // vanish.
+    // The types are erased and the result is cast in bytecode. The JIT can move or remove such a
+    // cast, but not one inside a handle.
     ClassDesc result = type.returnType();
     MethodTypeDesc erased = type.changeReturnType(erase(result));
     for (int i = 0; i < type.parameterCount(); i++) {

@@ -27,9 +27,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes what the head does with the entries that one {@link CellSite} has logged.
+ * Writes the routines with which the head validates and replays the entries of one {@link
+ * CellSite}.
  *
- * @param byIndex whether the group's object is an array that holds the entry's
+ * @param byIndex whether an entry gives its object as an index in the group's fixed array
  */
 record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex) {
   boolean isRow() {
@@ -82,13 +83,16 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     }
   }
 
-  /** The code of a routine of the type {@link Sites#REDUCE}. */
+  /** Emits a routine of the type {@link Sites#REDUCE}. */
   void emitReduce(CodeBuilder code, Reduction reduction) {
     reduce(code, reduction, () -> Bits.decode(code.lload(0), cell.type(), -1), 2);
     Bits.encode(code, cell.type(), -1);
   }
 
-  /** The body's own instructions, so that every conversion and rounding is the same. */
+  /**
+   * Applies a reduction with the body's own instructions, so that every conversion and rounding is
+   * the same.
+   */
   void reduce(CodeBuilder code, Reduction reduction, Runnable pushCell, int operand) {
     List<CodeElement> original = cell.place().method().elements();
     if (!reduction.cellIsLeft()) {
@@ -144,7 +148,9 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     }
   }
 
-  /** For the segment in the target's local. The copy has checked the alignment. */
+  /**
+   * Pushes the target segment, an unaligned layout and the offset. The copy has checked alignment.
+   */
   static void pushSegmentAddress(CodeBuilder code, TypeKind kind) {
     String layout = "JAVA_" + kind.name() + (kind == TypeKind.BYTE ? "" : "_UNALIGNED");
     code.aload(TARGET_SLOT).getstatic(Types.of(ValueLayout.class), layout, layoutOf(kind));

@@ -60,10 +60,10 @@ final class MethodRewriter implements Routine.Body {
   /** For each load that is an {@link ElementOrigin}, the local that keeps its index. */
   private final Map<Integer, Integer> indices = new HashMap<>();
 
-  /** By the start of their loops. */
+  /** The sweeps, by the positions of both the start and the test of their loops. */
   private final Map<Integer, SweepSite> sweeps = new HashMap<>();
 
-  /** What stands for the instructions that change, by position. */
+  /** The code that replaces each changed instruction, by position. */
   private final Map<Integer, Consumer<CodeBuilder>> changes = new HashMap<>();
 
   MethodRewriter(Rewriter rewriter, Trace trace, NestClass home) {
@@ -151,7 +151,7 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
-  /** Whether the body's own instruction makes an access, behind a guard. */
+  /** Whether an access is made in place by the body's own instruction, after a range check. */
   private boolean isInPlace(Step.Touch touch) {
     return rewriter.variant.kind() != Variant.Kind.EDGE
         && rewriter.variant.owns(plan.objectOf(touch));
@@ -193,7 +193,10 @@ final class MethodRewriter implements Routine.Body {
         code -> access.call((origin == null ? code : code.iload(index)).aload(buffer), home));
   }
 
-  /** A zero stands in for the cell up to the operator, which leaves only the operand. */
+  /**
+   * Drops a reduction's arithmetic: the load becomes a zero, and the operator keeps only the
+   * operand.
+   */
   private void skipArithmetic(Reduction reduction) {
     CellAccess load = reduction.load();
     changes.put(
@@ -268,7 +271,7 @@ final class MethodRewriter implements Routine.Body {
         copy(code, relocation, position);
         isEntered = true;
       } else if (elements.get(position) instanceof Instruction && isEntered) {
-        // Only a call that never returns, or a test that constants decide, leads here.
+        // Unreachable: this follows a call that never returns, or a test that constants decide.
         code.aconst_null().athrow();
         isEntered = false;
       }

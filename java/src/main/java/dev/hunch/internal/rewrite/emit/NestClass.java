@@ -29,7 +29,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The generated code for one nest of the user's classes, whose private members it may use. */
+/**
+ * A hidden class that holds the copies for one nest of the user's classes, and may use the nest's
+ * private members.
+ */
 final class NestClass {
   final ClassDesc name;
   final Linker linker = new Linker();
@@ -58,7 +61,7 @@ final class NestClass {
     return copy;
   }
 
-  /** Pushes a class, as an object, although this one may not be able to name it. */
+  /** Pushes a {@code Class} object, even if the generated class cannot name that class. */
   void pushClass(CodeBuilder code, Class<?> type) {
     Class<?> own = host.lookupClass();
     boolean isVisible =
@@ -128,7 +131,9 @@ final class NestClass {
   }
 
   /**
-   * @param more adds to the class what is no routine
+   * Defines the hidden class.
+   *
+   * @param more adds any members other than the routines
    */
   Class<?> define(@Nullable Consumer<ClassBuilder> more) throws IllegalAccessException, Declined {
     byte[] file = bytes.build(host.lookupClass(), name, builder -> build(builder, more));
@@ -146,7 +151,9 @@ final class NestClass {
     }
   }
 
-  /** Once all classes of the copy are defined, and before any of them runs. */
+  /**
+   * Links the handles. Call it once all classes of the copy are defined, before any of them runs.
+   */
   void link() throws ReflectiveOperationException {
     linker.attachTo(Objects.requireNonNull(defined).lookupClass());
   }

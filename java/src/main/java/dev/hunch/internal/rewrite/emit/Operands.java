@@ -36,7 +36,7 @@ public record Operands(List<ClassDesc> types, int firstSlot) {
     code.loadLocal(TypeKind.from(types.get(index)), slot(index));
   }
 
-  /** Takes them off the stack. */
+  /** Pops all the values from the stack into their locals. */
   public void storeAll(CodeBuilder code) {
     for (int index = types.size() - 1; index >= 0; index--) {
       store(code, index);

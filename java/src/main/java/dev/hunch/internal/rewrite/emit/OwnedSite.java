@@ -12,16 +12,17 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
 /**
- * Writes the routine for an access of owned memory: the body's own instruction, after a look at the
- * cell's mark in the thread's {@link OwnedRange}. That throws for a cell outside the range.
+ * Writes the routine for an access of owned memory. It accesses the cell's mark in the thread's
+ * {@link OwnedRange}, which throws for a cell outside the range, and then runs the body's own
+ * instruction.
  *
- * @param mark the bits that a store sets in the mark; zero if it only looks
+ * @param mark the bits that a store sets in the mark; zero if the mark is only read
  */
 record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
   private static final ClassDesc RANGE = Types.of(OwnedRange.class);
 
   static Routine declare(LoggedCell logged, Sites sites, int mark) {
-    // It logs nothing, but the other sites must have the numbers that they have at the edge.
+    // This site logs nothing, but it takes a number so that the sites match those of the edge copy.
     var _ = sites.add(logged.cell(), logged.group(), false);
     MethodTypeDesc type = logged.routineType(logged.cell().type());
     return logged
@@ -54,7 +55,7 @@ record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
     access(code);
   }
 
-  /** The body's own instruction. A field is owned only where it is stored. */
+  /** Emits the body's own instruction. An access of an owned field is always a store. */
   void access(CodeBuilder code) {
     if (logged.cell().form() == CellAccess.Form.FIELD) {
       logged.home().accessField(code, logged.cell(), true);
@@ -63,14 +64,16 @@ record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
     }
   }
 
-  /** After {@link #markOr} has jumped: jumps again unless the partition before owns the cell. */
+  /** For a cell outside the range: jumps to {@code far} unless the previous partition owns it. */
   void requirePrevious(CodeBuilder code, Operands operands, int unit, Label far) {
     pushRange(code.iload(unit), operands).getfield(RANGE, "previousStart", CD_int).isub();
     code.dup().istore(unit).iflt(far).iload(unit);
     pushRange(code, operands).getfield(RANGE, "previousUnits", CD_int).if_icmpge(far);
   }
 
-  /** For a store that has been located: marks its cell, or jumps if that is outside the range. */
+  /**
+   * Marks the cell of a store whose address is known, or jumps if the cell is outside the range.
+   */
   void markOr(CodeBuilder code, CellAddress address, int spare, Label outside) {
     pushUnit(code, address);
     code.dup().istore(spare).iflt(outside).iload(spare);
@@ -80,7 +83,7 @@ record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
     mark(code.iload(spare), address.operands());
   }
 
-  /** Takes the marks and a unit from the stack. */
+  /** Pops the marks and an index into them, and sets or reads that mark. */
   private void mark(CodeBuilder code, Operands operands) {
     if (mark == 0) {
       code.arrayLoad(logged.isRow() ? TypeKind.REFERENCE : TypeKind.BYTE).pop();

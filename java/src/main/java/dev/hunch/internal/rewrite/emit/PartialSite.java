@@ -15,7 +15,7 @@ import java.lang.constant.MethodTypeDesc;
 /**
  * Writes the routine for a reduction that is combined into a chunk's {@link PartialResults}.
  *
- * @param partial the place of the site among those of its kind
+ * @param partial the index of the site among those with partial results
  */
 record PartialSite(LoggedCell logged, Fold fold, int partial) implements Routine.Body {
   static Routine declare(LoggedCell logged, Reduction reduction, Fold fold, Sites sites) {

@@ -24,13 +24,13 @@ import java.util.function.IntConsumer;
 /**
  * Writes the polls of a copy, whose loops stale data could make endless.
  *
- * <p>Loops use up the buffer's budget, and poll when it runs out. In ordinary code it never does,
- * so the JIT drops the poll. A counted loop pays for all its trips as it starts, which leaves the
- * JIT free to unroll it. Another innermost loop counts in a local, and pays in instalments, which
- * keeps a store out of each trip.
+ * <p>Loops subtract their trips from the buffer's budget, and poll when it runs out. In ordinary
+ * code it never does, so the JIT drops the poll. A counted loop subtracts all its trips on entry,
+ * which leaves the JIT free to unroll it. Any other innermost loop counts in a local and updates
+ * the budget in batches, which avoids a store in each trip.
  */
 final class Polls {
-  /** What a trip costs if it calls code that may take long and use no budget. */
+  /** The cost of a trip that calls code which may take long without using the budget. */
   private static final long COSTLY_TRIP = 16;
 
   private static final int FEW_TRIPS = 64;
@@ -42,10 +42,10 @@ final class Polls {
   private final MethodCode method;
   private final int buffer;
 
-  /** The local that counts down to the next instalment. */
+  /** The local that counts down to the end of the current batch. */
   private final int credit;
 
-  /** By the positions of both their start and their end. */
+  /** The counted loops, by the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
   Polls(CodeBuilder code, Trace trace, int buffer, int credit, BitSet getters) {
@@ -89,7 +89,7 @@ final class Polls {
     }
   }
 
-  /** Whether a trip runs no other loop, so that unpaid trips cannot multiply. */
+  /** Whether a trip runs no other loop, so that the trips of unfinished batches cannot multiply. */
   private boolean isInnermost(int start, int end) {
     boolean innermost = true;
     for (int at = start; at < end; at++) {
@@ -102,7 +102,7 @@ final class Polls {
     return innermost;
   }
 
-  /** Whether a loop counts from one small constant to another, and so is too brief to pay for. */
+  /** Whether a loop counts from one small constant to another, and so need not use the budget. */
   private boolean isBrief(CountedLoop loop) {
     List<CodeElement> all = method.elements();
     return loop.isPlain(method)
@@ -134,7 +134,7 @@ final class Polls {
     return 1;
   }
 
-  /** Takes the amount on the stack from the budget. */
+  /** Subtracts the amount on the stack from the budget, and polls if the budget has run out. */
   private void spend(CodeBuilder code) {
     Label enough = code.newLabel();
     code.lneg().aload(buffer).getfield(BUFFER, "fuel", CD_long).ladd();

@@ -21,8 +21,9 @@ import java.lang.constant.MethodTypeDesc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the routine for an access of one cell that the chunk's {@link ProtocolChunk} is told of.
- * Writes go to the log, and reads find them there, as those of a {@link CellSite} do.
+ * Writes the routine for an access of one cell under a forced protocol, which reports the access to
+ * the chunk's {@link ProtocolChunk}. As with a {@link CellSite}, writes go to the log, and reads
+ * look for them there.
  */
 final class ProtocolSite implements Routine.Body {
   /** HotSpot inlines no method with more bytes of code than this, however hot it is. */
@@ -34,7 +35,9 @@ final class ProtocolSite implements Routine.Body {
   private final int site;
   private final @Nullable Reduction reduction;
 
-  /** For a read: the routine for all cases, which this one calls in the rare ones; or null. */
+  /**
+   * For the fast path of a read, the general routine that it calls in rare cases; otherwise null.
+   */
   private final @Nullable Routine general;
 
   // Locals.
@@ -98,7 +101,7 @@ final class ProtocolSite implements Routine.Body {
     }
   }
 
-  /** The usual read, which sees what memory holds. */
+  /** Emits the fast path of a read, which calls the general routine in rare cases. */
   private void readOr(CodeBuilder code, CellAddress address, Routine otherwise) {
     TypeKind kind = cell.kind().asLoadable();
     Label rare = code.newLabel();
@@ -125,7 +128,7 @@ final class ProtocolSite implements Routine.Body {
         && shape() < 1 << RecentLoads.SHAPE_BITS;
   }
 
-  /** Sets the bits to those that were loaded, and pushes whether the chunk sees just those. */
+  /** Stores the loaded bits in their local, and pushes whether the chunk sees the same value. */
   private CodeBuilder testVersion(CodeBuilder code) {
     Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
     Types.call(pushVersion(code.lstore(bits)), ProtocolChunk.class, "hasVersion");
@@ -133,7 +136,8 @@ final class ProtocolSite implements Routine.Body {
   }
 
   private void read(CodeBuilder code, CellAddress address) {
-    // Inlined, it would make the usual read too large to be inlined itself.
+    // The padding keeps the JIT from inlining this routine, which would make the fast path too
+    // large to be inlined itself.
     for (int padding = 0; padding < LONGEST_INLINED; padding++) {
       code.nop();
     }
@@ -164,7 +168,9 @@ final class ProtocolSite implements Routine.Body {
     acquire(code);
   }
 
-  /** The first load came before the protocol knew of it, and only served to throw. */
+  /**
+   * Loads the cell again under the protocol. The first load served only to throw as the body would.
+   */
   private void loadByKey(CodeBuilder code, CellAddress address) {
     Types.call(pushTransaction(code), ProtocolChunk.class, "beforeLoad");
     address.load(code);

@@ -18,7 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes a method's code with labels of its own, and its locals from a given slot on. */
+/** Copies a method's code with new labels, and with its locals moved up to a given slot. */
 public final class Relocation {
   public final int firstSlot;
 
@@ -30,7 +30,10 @@ public final class Relocation {
     this.firstSlot = firstSlot;
   }
 
-  /** Drops what only a debugger reads, but for the names that a {@code null}'s message has. */
+  /**
+   * Copies one element. Of the debugging information it keeps only the names of locals, which
+   * appear in the message of a {@code NullPointerException}.
+   */
   public void copy(CodeElement element) {
     switch (element) {
       case LoadInstruction load -> code.loadLocal(load.typeKind(), firstSlot + load.slot());

@@ -25,7 +25,7 @@ public final class Rewriter {
   final Variant variant;
   final Sites sites = new Sites();
 
-  /** By the host of their nest. */
+  /** The generated classes, by the host of their nest. */
   private final Map<Class<?>, NestClass> classes = new LinkedHashMap<>();
 
   private final Map<Trace, MethodRewriter> methods = new LinkedHashMap<>();

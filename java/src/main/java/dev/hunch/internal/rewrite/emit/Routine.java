@@ -6,9 +6,9 @@ import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
 import java.util.function.Consumer;
 
-/** A generated static method. It can be called before it has been written. */
+/** A generated static method. Calls of it can be emitted before its own code is. */
 final class Routine implements Linker.Target, Consumer<CodeBuilder> {
-  /** Writes the code. Unless it leaves by itself, it leaves the result on the stack. */
+  /** Writes a routine's code, which leaves the result on the stack unless it returns or throws. */
   interface Body {
     void emit(CodeBuilder code, Operands parameters);
   }

@@ -26,9 +26,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the buffered accesses and the barriers of one copy, and keeps what serves each. */
+/** Numbers the buffered accesses and the barriers of one copy, and keeps the routines of each. */
 final class Sites {
-  // The routines that take an entry of a log have its object, place and bits, and the buffer.
+  // A routine for a log entry takes its object, its index or address, its bits, and the buffer.
   static final MethodTypeDesc STORE =
       MethodTypeDesc.of(CD_void, CD_Object, CD_long, CD_long, Types.BUFFER);
   static final MethodTypeDesc HOLDS = STORE.changeReturnType(CD_boolean);
@@ -37,13 +37,13 @@ final class Sites {
   static final int BITS_SLOT = 3;
   static final int BUFFER_SLOT = 5;
 
-  /** It takes the bits of a cell and of an operand. */
+  /** The type of a reduction's routine, which takes the bits of a cell and of an operand. */
   static final MethodTypeDesc REDUCE = MethodTypeDesc.of(CD_long, CD_long, CD_long);
 
   final List<AccessSite> all = new ArrayList<>();
   final List<String> barriers = new ArrayList<>();
 
-  // By site: what replays a write, tells whether a read still holds, and applies a reduction.
+  // By site: the routines that replay a write, validate a read, and apply a reduction.
   final Map<Integer, Routine> stores = new TreeMap<>();
   final Map<Integer, Routine> tests = new TreeMap<>();
   final Map<Integer, Routine> reductions = new TreeMap<>();
@@ -55,7 +55,7 @@ final class Sites {
   /** The groups in the field cache, in the order of their cells. */
   final List<Group> cached = new ArrayList<>();
 
-  /** For each of those that a copy writes, the site that logs it. */
+  /** For each cached group that the copy writes, the site that logs its last value. */
   final Map<Group, Integer> flushes = new LinkedHashMap<>();
 
   final List<PartialResults.Site> partials = new ArrayList<>();
@@ -127,9 +127,7 @@ final class Sites {
     code.athrow();
   }
 
-  /**
-   * Emits the end of a run that has left what its variant assumes, after which no code is reached.
-   */
+  /** Emits a throw for code that breaks the variant's assumption. No code after it is reached. */
   static void abandon(CodeBuilder code, int buffer) {
     Types.call(code.aload(buffer), ChunkBuffer.class, "abandon");
     code.athrow();
@@ -145,7 +143,7 @@ final class Sites {
     }
   }
 
-  /** Pushes the object of the entry that a routine has been handed. */
+  /** Pushes the object of the log entry that the routine was called with. */
   static void pushTarget(CodeBuilder code, Group group) {
     if (group.fixed == AccessSite.VARIES) {
       code.aload(TARGET_SLOT);

@@ -14,6 +14,8 @@ final class SizeGuard {
   private SizeGuard() {}
 
   /**
+   * Emits the test, just before an allocation.
+   *
    * @param spare the first of the locals that it may use
    */
   static void emit(CodeBuilder code, Instruction allocation, int spare) {

@@ -15,11 +15,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the code of a {@link Sweep} into a copy. Its store goes straight to an array, by the
- * loop's own counter, so the JIT treats the loop as it does the original.
+ * Writes the code of a {@link Sweep} into a copy. The store goes straight to the log's array,
+ * indexed by the loop's own counter, so the JIT optimises the loop as it does the original.
  */
 final class SweepSite {
-  /** How many locals it takes. */
+  /** How many locals a sweep needs. */
   static final int LOCALS = 6;
 
   private final Sweep sweep;
@@ -33,14 +33,16 @@ final class SweepSite {
 
   private final CellAddress address;
 
-  // Locals: the log, the first value of the counter, and the counter's distance from its place
-  // there.
+  // Locals: the log's array, the first value of the counter, and the offset from the counter to its
+  // index in the log.
   private final int log;
   private final int first;
   private final int shift;
 
   /**
-   * @param locals the first of those that are its own; the ones after them are spare
+   * Declares the sweep's site.
+   *
+   * @param locals the first of the sweep's locals; those after its own are free
    */
   SweepSite(
       Sweep sweep,
@@ -70,7 +72,7 @@ final class SweepSite {
     return sweep.loop();
   }
 
-  /** Before the loop. It takes the number of trips from the stack. */
+  /** Emits the code before the loop, which pops the number of trips. */
   void emitBegin(CodeBuilder code) {
     Types.call(code.aload(buffer).dup_x2().pop(), ChunkBuffer.class, "beginSweep");
     code.iload(sweep.counter()).dup().istore(first).isub().istore(shift);
@@ -93,7 +95,7 @@ final class SweepSite {
     code.lastore();
   }
 
-  /** In place of the loop's test. */
+  /** Emits the loop's test, with code that completes the log entry when the loop exits. */
   void emitTest(CodeBuilder code, CodeElement exit, Relocation relocation) {
     Label trip = code.newLabel();
     Label done = code.newLabel();

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Writes the routine for a virtual call: a test for each class of receiver, and then a barrier. */
+/**
+ * Writes the routine for a virtual call: a test for each known class of receiver, and a barrier for
+ * any other.
+ */
 final class TypeSwitch implements Routine.Body {
   private final Rewriter rewriter;
   private final NestClass home;
@@ -45,7 +48,9 @@ final class TypeSwitch implements Routine.Body {
   }
 
   /**
-   * @param type that of the call, with the receiver as its first parameter
+   * Declares the routine for one call.
+   *
+   * @param type the type of the call, with the receiver as its first parameter
    */
   static Routine declare(Rewriter rewriter, NestClass home, Step step, MethodTypeDesc type)
       throws Declined {
@@ -57,7 +62,7 @@ final class TypeSwitch implements Routine.Body {
   public void emit(CodeBuilder code, Operands operands) {
     for (Case each : cases) {
       Label other = code.newLabel();
-      // A copy serves one class of body.
+      // The call of the body needs no test, since a copy serves one class of body.
       if (step.place != null) {
         code.aload(0).invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
         home.pushClass(code, Objects.requireNonNull(each.receiver()));
@@ -81,7 +86,8 @@ final class TypeSwitch implements Routine.Body {
       Routine copy = rewriter.copyOf(chosen.copy());
       List<Field> captured = captures.get(chosen.receiver());
       for (int i = 0; i < (captured == null ? 1 : captured.size()); i++) {
-        // A call into another nest casts its own arguments, to types that this may not name.
+        // A call into another nest casts its own arguments, whose types this class may be unable to
+        // name.
         ClassDesc taken = copy.type.parameterType(i);
         ClassDesc passed = taken.isPrimitive() || copy.home.equals(home) ? taken : CD_Object;
         code.aload(0);

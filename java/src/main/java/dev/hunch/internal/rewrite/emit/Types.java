@@ -13,7 +13,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 
-/** How generated code names Hunch's classes and calls their methods. */
+/** Helps generated code to name Hunch's classes and call their methods. */
 public final class Types {
   static final ClassDesc BUFFER = of(ChunkBuffer.class);
   public static final ClassDesc SEGMENT = of(MemorySegment.class);
@@ -35,7 +35,9 @@ public final class Types {
     return type.insertParameterTypes(type.parameterCount(), BUFFER);
   }
 
-  /** Emits a call of a public method of one of Hunch's classes, which has no other of its name. */
+  /**
+   * Emits a call of a public method of one of Hunch's classes. The method must not be overloaded.
+   */
   static void call(CodeBuilder code, Class<?> owner, String name) {
     for (Method method : owner.getDeclaredMethods()) {
       if (method.getName().equals(name) && Modifier.isPublic(method.getModifiers())) {

@@ -13,8 +13,8 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 
 /**
- * Writes the routine for a load or a store of one of the {@link WorkArrays}. It makes no call, and
- * all that it looks up stays the same in a loop.
+ * Writes the routine for a load or a store of one of the {@link WorkArrays}. Its usual path makes
+ * no call, and the fields that it reads are loop-invariant.
  *
  * @param array the number of the shared array among the fixed objects
  */

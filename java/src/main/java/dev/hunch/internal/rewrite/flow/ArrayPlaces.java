@@ -18,8 +18,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The source lines at which a body reads and writes its arrays, for reports. A site is matched with
- * an array by the name that its receiver has there, or else by its type.
+ * Finds the source lines at which a body reads and writes its Hunch arrays, for reports. An
+ * accessor call is matched with an array by the name of its receiver, or else by the array's type.
  */
 public final class ArrayPlaces {
   public static final ArrayPlaces NONE = new ArrayPlaces(List.of());
@@ -28,7 +28,9 @@ public final class ArrayPlaces {
   private static final Set<String> READERS = Set.of("get", "copyTo", "copyUntrackedTo");
 
   /**
-   * @param receiver a field or a captured variable; null for any other
+   * One call of an accessor.
+   *
+   * @param receiver the name of the field or captured variable that holds the array; otherwise null
    */
   private record Site(@Nullable String receiver, ClassDesc type, boolean reads, String place) {}
 

@@ -11,8 +11,8 @@ import java.util.Optional;
 /**
  * A call of a user's method.
  *
- * @param certain whether it always reaches {@code target}; if not, it does when the receiver is of
- *     exactly the class that the instruction names
+ * @param certain whether the call always reaches {@code target}. If not, it still does when the
+ *     receiver is of exactly the class that the instruction names.
  */
 public record Call(MethodCode target, boolean certain) {
   static Optional<Call> of(InvokeInstruction invoke, MethodCode caller, ClassFiles files) {

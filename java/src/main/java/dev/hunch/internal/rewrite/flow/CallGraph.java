@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The user's methods that a body calls, directly or not, nearest first. */
+/** The user's methods that a body calls, directly or indirectly, in breadth-first order. */
 public final class CallGraph {
   /** A body that reaches into a large library is followed only this far. */
   private static final int MAX_METHODS = 256;

@@ -38,13 +38,13 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 
 /**
- * An innermost loop of the form {@code for (; i < bound; i += step)}, up or down, whose bound is
- * free of effects. It ends whatever the data is, unless its counter wraps, and its start shows
- * whether that can. Code put just before it runs on every entry, and under the same exception
- * handlers as its bound.
+ * An innermost loop of the form {@code for (; i < bound; i += step)}, counting up or down, whose
+ * bound has no side effects. It ends whatever the data is unless its counter overflows, and whether
+ * that can happen is known on entry. Code that is inserted just before the loop runs on every
+ * entry, under the same exception handlers as the bound.
  *
  * @param start the position of the label that the loop jumps back to
- * @param test the position of the comparison; the instructions before it push its sides
+ * @param test the position of the comparison; the instructions before it push its operands
  * @param end the position of the jump back
  * @param isInclusive whether the counter may equal the bound
  */
@@ -60,9 +60,9 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
   }
 
   /**
-   * The same, where some calls are known to be pure.
+   * The counted loop that ends at this position, whose bound may include some pure calls.
    *
-   * @param getters the positions of those; each takes only a receiver
+   * @param getters the positions of those calls; each takes only a receiver
    */
   public static Optional<CountedLoop> endingAt(MethodCode method, int end, BitSet getters) {
     List<CodeElement> code = method.elements();
@@ -112,7 +112,10 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
     return AGAINST_ZERO.contains(((Instruction) method.elements().get(test)).opcode());
   }
 
-  /** Before the loop: pushes its {@link Guards#trips}. {@code copier} copies an instruction. */
+  /**
+   * Emits code, for just before the loop, that pushes its {@link Guards#trips}. {@code copier}
+   * copies the instruction at a position.
+   */
   public void pushTrips(CodeBuilder code, MethodCode method, IntConsumer copier) {
     for (int at = start; at < test; at++) {
       if (method.elements().get(at) instanceof Instruction) {
@@ -129,7 +132,7 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
         MethodTypeDesc.of(CD_long, CD_int, CD_int, CD_int, CD_boolean));
   }
 
-  /** Whether a bound depends only on locals that the rest of its loop leaves alone. */
+  /** Whether a bound depends only on locals that the rest of the loop does not change. */
   private static boolean isFixed(List<CodeElement> bound, List<CodeElement> rest) {
     for (CodeElement element : bound) {
       if (element instanceof LoadInstruction local) {
@@ -162,7 +165,7 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
     return true;
   }
 
-  /** Whether the body has no loop of its own, and leaves the counter to the last instruction. */
+  /** Whether the loop has no inner loop, and only its last instruction changes the counter. */
   private static boolean onlyCounts(MethodCode method, int test, int end, int counter) {
     for (int at = test; at < end - 1; at++) {
       if (method.loopStart(at) != at || writes(method.elements().get(at), counter)) {
@@ -180,7 +183,9 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
         || (element instanceof FieldInstruction field && field.opcode() == Opcode.GETFIELD);
   }
 
-  /** Whether these pure instructions keep off the value that is already on the stack. */
+  /**
+   * Whether the instructions of a bound never pop the counter, which is below them on the stack.
+   */
   private static boolean leavesAlone(List<CodeElement> bound) {
     int depth = 0;
     for (CodeElement element : bound) {

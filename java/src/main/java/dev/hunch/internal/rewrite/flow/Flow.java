@@ -39,7 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 
-/** Finds the {@link Frame} before each element of one method, along every path. */
+/** Finds the {@link Frame} before each element of one method, by data-flow analysis. */
 final class Flow {
   private final MethodCode method;
   private final Map<Integer, Frame> frames = new HashMap<>();

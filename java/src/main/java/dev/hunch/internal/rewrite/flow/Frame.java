@@ -77,7 +77,7 @@ record Frame(List<Set<Integer>> locals, List<Operand> stack) {
     stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
   }
 
-  /** Names a position as the producer of the top of the stack, unless an earlier frame had that. */
+  /** Records a position as the producer of the top operand, if its instruction has pushed that. */
   @SuppressWarnings("ReferenceEquality") // Each push makes an operand of its own.
   void labelResult(Frame earlier, int position) {
     if (stack.isEmpty()) {

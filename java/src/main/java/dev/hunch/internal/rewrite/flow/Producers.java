@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** For each operand in a method, the positions of the instructions that may have pushed it. */
 public final class Producers {
-  /** In place of a position: several instructions may have pushed the operand. */
+  /** Stands for a position if several instructions may have pushed the operand. */
   public static final int SEVERAL = -1;
 
-  /** In place of a position: the first parameter. The others follow downwards. */
+  /** The producer of the first parameter. That of parameter {@code i} is this minus {@code i}. */
   static final int FIRST_PARAMETER = -2;
 
   private final MethodCode method;
@@ -47,7 +47,7 @@ public final class Producers {
     return frameBefore(position).isPresent();
   }
 
-  /** What pushed each slot of the stack before an instruction, the top first. */
+  /** The producer of each slot of the stack before an instruction, from the top down. */
   public List<Integer> before(int position) {
     List<Integer> producers = new ArrayList<>();
     for (Frame.Operand slot : frameBefore(position).orElseThrow().stack()) {
@@ -56,7 +56,7 @@ public final class Producers {
     return producers;
   }
 
-  /** What pushed the object that a local holds before an instruction. */
+  /** The producer of the object that a local holds before an instruction. */
   public int ofLocal(int position, int slot) {
     Set<Integer> producers = frameBefore(position).orElseThrow().locals().get(slot);
     return producers.size() == 1 ? producers.iterator().next() : SEVERAL;

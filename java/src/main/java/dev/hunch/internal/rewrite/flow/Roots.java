@@ -20,9 +20,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the arrays that a body is likely to use, from its captured values and the fields its code
- * reads. With their views made beforehand, specialised code never takes its slow path, and the JIT
- * compiles that path out. An array that is missed is only slower.
+ * Finds the arrays that a body is likely to use, from its captured values and the fields that its
+ * code reads. Their views are made in advance, so specialised code never takes its slow path and
+ * the JIT leaves that path out. An array that is missed only makes the code slower.
  */
 public final class Roots {
   public static final Roots NONE = new Roots(List.of(), List.of());
@@ -77,8 +77,8 @@ public final class Roots {
   }
 
   /**
-   * The Hunch arrays, in an order that is the same for every call, which is how access profiles are
-   * kept.
+   * The Hunch arrays that the body reaches. The order is the same for every call, because access
+   * profiles are kept by position in this list.
    */
   public List<Root> hunchArraysOf(Object body) {
     List<Root> roots = arraysOf(body);
@@ -89,7 +89,7 @@ public final class Roots {
     return roots.subList(0, Math.min(roots.size(), MAX_HUNCH_ARRAYS));
   }
 
-  /** The arrays of {@link #hunchArraysOf}. */
+  /** The data behind each of {@link #hunchArraysOf}. */
   public List<ArrayData> dataOf(Object body) {
     List<ArrayData> arrays = new ArrayList<>();
     hunchArraysOf(body).forEach(root -> arrays.add(HunchArrays.of(root.array())));

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A read or a write of memory that other iterations can reach.
  *
  * @param first the lowest element or byte; zero for a field
- * @param last the highest
- * @param width how many of those one execution touches, in a run; zero if that varies
+ * @param last the highest element or byte
+ * @param width how many adjacent elements or bytes one execution touches; zero if that varies
  * @param layout the layout whose alignment a segment access must have, if there is one
  * @param place the file and line
  */
@@ -27,7 +27,7 @@ public record Access(
     FIELD,
     /** The contents of a JDK collection or builder. */
     COLLECTION,
-    /** The bytes of a Hunch array, which its accessors track themselves. */
+    /** The bytes of a Hunch array, whose accesses are tracked by views. */
     TRACKED
   }
 
@@ -38,7 +38,7 @@ public record Access(
    * @param field given for {@link Kind#FIELD}
    */
   public record Target(Path path, Kind kind, Class<?> type, @Nullable Field field) {
-    /** The same for any index. Such a target is equal from one analysis to the next. */
+    /** This target with its indices unknown. The result is equal from one analysis to the next. */
     public Target vague() {
       return new Target(path.without(Term.Forget.ALL), kind, type, field);
     }

@@ -8,7 +8,7 @@ import dev.hunch.internal.rewrite.footprint.Term.Operator;
  * that a check allocates nothing.
  */
 final class Bounds {
-  /** Arithmetic on larger values is not followed, so that none here overflows. */
+  /** Arithmetic on larger values gives an unknown result, so that none in this class overflows. */
   static final long HUGE = 1L << 60;
 
   long low;
@@ -58,7 +58,7 @@ final class Bounds {
     residue.set(other.residue);
   }
 
-  /** Leaves the residue as it is. */
+  /** Sets the range, and leaves the residue as it is. */
   void set(long newLow, long newLowSlope, long newHigh, long newHighSlope) {
     low = newLow;
     lowSlope = newLowSlope;
@@ -70,7 +70,7 @@ final class Bounds {
     set(isLong ? Long.MIN_VALUE : Integer.MIN_VALUE, isLong ? Long.MAX_VALUE : Integer.MAX_VALUE);
   }
 
-  /** Becomes the result of an operator; any value at all if that might wrap. */
+  /** Sets this to the result of an operator, or to any value if that might overflow. */
   void set(Operator operator, boolean isLong, Bounds a, Bounds b) {
     setAny(isLong);
     switch (operator) {
@@ -183,8 +183,8 @@ final class Bounds {
   }
 
   /**
-   * Whether it leaves another value as it is, as where an index wraps only outside the loop's
-   * range.
+   * Whether an AND with this leaves another value unchanged, as with an index that is masked but
+   * stays below the mask throughout the round.
    */
   private boolean isMaskFor(Bounds other) {
     return isExact() && (low & (low + 1)) == 0 && other.min() >= 0 && other.max() <= low;
@@ -203,7 +203,8 @@ final class Bounds {
     }
   }
 
-  // Either limit is true. Where they cross, the one that moves is what keeps iterations apart.
+  // Both limits are valid, so either may be kept. If they cross during the round, the one that
+  // moves with the iteration is kept, since only that can show iterations to be independent.
 
   private void lowerHighTo(Bounds other) {
     boolean atFirst = other.high < high;

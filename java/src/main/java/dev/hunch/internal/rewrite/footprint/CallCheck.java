@@ -11,12 +11,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a {@link Footprint} against the objects of one round of one call. It belongs to one thread
- * from {@link #begin} to {@link #end}, while no code of the loop runs, and is then used again. In
- * the usual case it allocates nothing.
+ * Checks a {@link Footprint} against the objects of one round of one call. One thread uses it from
+ * {@link #begin} to {@link #end}, while no code of the loop runs; it can then be reused. It usually
+ * allocates nothing.
  */
 public final class CallCheck {
-  /** A loop that may make more trips than this is not counted as one that ends. */
+  /** A loop that may make more trips than this counts as one that may never end. */
   private static final double MAX_TRIPS = 1L << 40;
 
   private static final String DOUBT =
@@ -112,8 +112,8 @@ public final class CallCheck {
   }
 
   /**
-   * Starts a round of {@code count} iterations, and says whether the footprint is true of it. The
-   * other methods may be used only if it is.
+   * Starts to check a round of {@code count} iterations, and returns whether the footprint applies
+   * to it. The other methods may be used only if it does.
    */
   public boolean begin(Object body, @Nullable Object items, long from, int count) {
     evaluator.begin(body, items, from, count);
@@ -123,7 +123,8 @@ public final class CallCheck {
       }
     }
     if (!footprint.throughViews) {
-      // It will all be needed. A failure must also be known before anything is saved.
+      // Every path and term will be needed, and a failure to evaluate one must be known before any
+      // memory is saved.
       evaluator.findAll();
     }
     for (int i = 0; i < guards.size(); i++) {
@@ -178,12 +179,12 @@ public final class CallCheck {
     return count;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void end() {
     evaluator.end();
   }
 
-  /** Why the iterations of the round may not run side by side, or null if they may. */
+  /** Why the iterations of the round may not run in parallel, or null if they may. */
   public @Nullable String obstacle() {
     if (footprint.barrier != null) {
       return footprint.barrier;
@@ -195,7 +196,7 @@ public final class CallCheck {
     return obstacle != null ? obstacle : obstacleTo(this);
   }
 
-  /** Why other threads may not use one of its segments in place, or null if they may. */
+  /** Why other threads may not use one of the round's segments in place, or null if they may. */
   public @Nullable String obstacleInSegments() {
     String obstacle = null;
     for (int i = 0; obstacle == null && i < targets.size(); i++) {
@@ -204,10 +205,13 @@ public final class CallCheck {
     return obstacle;
   }
 
-  /** Why other code may not run beside this, once neither has an {@link #obstacle} of its own. */
+  /**
+   * Why the code of another check may not run in parallel with this, or null if it may. Neither
+   * check may have an {@link #obstacle} of its own.
+   */
   public @Nullable String obstacleTo(CallCheck later) {
     String dependence = dependences.first(written, later.targets);
-    // Only a write through views can be to a file here: any other is an obstacle in itself.
+    // Only a write through views can reach a file here; obstacleInSegments refuses any other.
     for (int i = 0; footprint.throughViews && dependence == null && i < written.size(); i++) {
       dependence = FileAliases.first(written.get(i), later.targets);
     }
@@ -231,9 +235,9 @@ public final class CallCheck {
   }
 
   /**
-   * Why an iteration that the plain loop never reaches might run for ever; null if none can.
+   * Why an iteration that the plain loop never reaches might run forever; null if none can.
    *
-   * @param copiesPoll whether it runs as a copy, whose own loops can be stopped
+   * @param copiesPoll whether the body runs as a copy, whose loops poll and so can be stopped
    */
   public @Nullable String whyEndless(boolean copiesPoll) {
     for (int i = 0; i < loops.size(); i++) {
@@ -246,8 +250,8 @@ public final class CallCheck {
   }
 
   /**
-   * Why what the round writes cannot be saved; null if it can. A range is restored whole, so it
-   * must hold no cell of another iteration.
+   * Why the cells that the round writes cannot be saved for an undo; null if they can. A range is
+   * restored as a whole, so it must contain no cell of another iteration.
    */
   public @Nullable String whyUnsavable() {
     TargetNode interleaved = null;

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The value that a local has at the start of a trip of an inner loop that changes it. The analysis
- * fills it in; it does not change once that has published its footprint.
+ * The value of a local at the start of each trip of an inner loop that changes it. The analysis
+ * fills in the fields, which do not change once the footprint has been published.
  */
 public final class Counter implements Term {
   public final boolean isLong;
@@ -18,7 +18,7 @@ public final class Counter implements Term {
   /** Its value on entry to the loop. */
   public Term start = Range.ANY_LONG;
 
-  /** Its value at the end of a trip, in terms of itself; null if no trip comes round. */
+  /** Its value at the end of a trip, in terms of itself; null if the loop never repeats. */
   public @Nullable Term next;
 
   public Counter(boolean isLong, List<Counter> siblings) {
@@ -26,7 +26,7 @@ public final class Counter implements Term {
     this.siblings = siblings;
   }
 
-  /** What each trip adds; any value if the trips do not simply add. */
+  /** What each trip adds to the counter; any value if the update is not an addition. */
   Term step() {
     Binary update = update();
     if (update == null) {
@@ -36,7 +36,7 @@ public final class Counter implements Term {
   }
 
   /**
-   * How far it can be, in the direction that {@code test} bounds, on a trip that comes round.
+   * The counter's upper or lower limit on a trip that is followed by another.
    *
    * @param test {@code AT_MOST} or {@code AT_LEAST}
    */
@@ -55,7 +55,7 @@ public final class Counter implements Term {
       return known;
     }
     Term earlier = tightest(test, latest.left(), known);
-    // How far it reaches by its own strides follows from its limit, and cannot be part of that.
+    // The counter's own Reach is derived from this limit, so it cannot be part of the limit.
     boolean own = latest.right() instanceof Reach reach && reach.leader().equals(this);
     return latest.operator() == test && !own
         ? new Binary(test, true, earlier, latest.right(), 1)

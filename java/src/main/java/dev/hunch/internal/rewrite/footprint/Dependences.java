@@ -8,24 +8,25 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a cell that one iteration of a round may write and another may touch. Identity and
- * address decide, never a name.
+ * Looks for a cell that one iteration of a round may write and another may read or write. Cells are
+ * compared by object identity and address, never by name.
  *
- * <p>A reference that the loop writes may not be read at all, even by the same iteration: the paths
- * were followed before the round, and would then lead elsewhere.
+ * <p>A reference that the loop writes may not be read at all, even by the same iteration. The paths
+ * are evaluated before the round, and the write would make them lead to other objects.
  */
 final class Dependences {
   static final long MAX_SEGMENT_PAIRS = 1 << 22;
 
   private final Owners owners = new Owners();
 
-  // The pair that was found last, and its words, so that a refusal allocates only once.
+  // The last dependence that was found, and its description. A loop that is refused in every round
+  // for the same reason then allocates only once.
   private @Nullable AccessNode write;
   private @Nullable AccessNode other;
   private String description = "";
 
   /**
-   * What the first dependence of the targets on those that are written is; null if there is none.
+   * Describes the first dependence between a written target and any target; null if there is none.
    */
   @Nullable String first(List<TargetNode> written, List<TargetNode> targets) {
     try {
@@ -81,7 +82,9 @@ final class Dependences {
   }
 
   /**
-   * @param apart whether different iterations keep to different cells, even of one object
+   * Whether two targets have a dependence through an object that both reach.
+   *
+   * @param apart whether different iterations touch different cells, even of one object
    */
   private boolean meetByIdentity(TargetNode written, TargetNode touched, boolean apart) {
     Members members = touched.members;
@@ -105,7 +108,7 @@ final class Dependences {
   }
 
   private boolean meetByAddress(TargetNode written, TargetNode touched) {
-    // Off-heap memory is in no Java array, so a large family of arrays need not even be listed.
+    // Off-heap memory overlaps no Java array, so the arrays, which may be many, are not listed.
     if ((touched.target.kind() == Kind.ELEMENTS && isAllNative(written))
         || (written.target.kind() == Kind.ELEMENTS && isAllNative(touched))) {
       return false;
@@ -181,7 +184,10 @@ final class Dependences {
   }
 
   /**
-   * @param readAtAll whether to look for a read in any iteration, and not for any access in another
+   * The first access of {@code touched} that may share a cell with a write, or null.
+   *
+   * @param readAtAll true to look for a read in any iteration; false for any access in another
+   *     iteration
    */
   private static @Nullable AccessNode meeting(
       AccessNode write,

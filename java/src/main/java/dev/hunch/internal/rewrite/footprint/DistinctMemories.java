@@ -11,11 +11,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether each cell of some {@link Ownable}s has only one unit, and so only one owner. It
- * belongs to one thread at a time, and keeps none of the user's objects alive.
+ * Checks that some {@link Ownable}s do not overlap and list no object twice, so that each cell has
+ * only one index and thus one owner. One thread uses it at a time. It keeps none of the user's
+ * objects alive.
  */
 public final class DistinctMemories {
-  /** The lists that were last found to have no object twice. Comparing is faster than hashing. */
+  /** The lists that last passed the check. Comparing with them is faster than hashing again. */
   private WeakReference<@Nullable List<@Nullable Object[]>> last = new WeakReference<>(null);
 
   public boolean hold(List<Ownable> ownables, @Nullable Object[] fixed) {

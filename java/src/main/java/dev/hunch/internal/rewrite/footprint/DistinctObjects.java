@@ -5,8 +5,8 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers two long lists of objects that had none in common. Comparing references with those is
- * twenty times faster than hashing the objects again.
+ * Remembers two long lists of objects that were found to be disjoint. Comparing references with
+ * these lists is twenty times faster than hashing the objects again.
  */
 final class DistinctObjects {
   /** Shorter lists are not worth keeping. */

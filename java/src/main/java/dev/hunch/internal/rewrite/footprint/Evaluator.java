@@ -12,8 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what paths and terms stand for in one round of one call. It belongs to one thread at a
- * time, and holds none of the user's objects between rounds.
+ * Evaluates paths to objects, and terms to ranges, for one round of one call. One thread uses it at
+ * a time. It holds none of the user's objects between rounds.
  */
 public final class Evaluator {
   final Set<Field> links;
@@ -24,7 +24,9 @@ public final class Evaluator {
   private final Map<Path, Members> byPath = new HashMap<>();
   private final Map<Term, TermNode> byTerm = new HashMap<>();
 
-  /** The members and the nodes, each after those that it is made from, except round a cycle. */
+  /**
+   * Every {@link Members} and {@link TermNode}, each after those it depends on, except in a cycle.
+   */
   private final List<Object> all = new ArrayList<>();
 
   private @Nullable Object body;
@@ -34,7 +36,9 @@ public final class Evaluator {
   private @Nullable String failure;
 
   /**
-   * @param links the fields that lead {@link Path#ANYWHERE}
+   * Creates an evaluator with no paths or terms.
+   *
+   * @param links the fields through which {@link Path#ANYWHERE} is searched
    */
   public Evaluator(Set<Field> links, boolean mayReplaceElements) {
     this.mayReplaceElements = mayReplaceElements;
@@ -51,8 +55,8 @@ public final class Evaluator {
   }
 
   /**
-   * Finds everything now, and not on first use. The JIT then never sees a first use, and does not
-   * spend a tenth of a second compiling that work into each place that could be one.
+   * Evaluates every path and term eagerly. The JIT then never sees a lazy evaluation, and does not
+   * spend a tenth of a second inlining that code at every use.
    */
   void findAll() {
     for (int i = 0; i < all.size(); i++) {
@@ -124,12 +128,12 @@ public final class Evaluator {
     return last;
   }
 
-  /** Whether the index is too large for {@link Bounds} to follow. */
+  /** Whether the loop's index is too large for {@link Bounds} to track. */
   boolean ignoresIndex() {
     return from <= -Bounds.HUGE || from >= Bounds.HUGE;
   }
 
-  /** In elements or bytes. Any other object has one cell: the field in question. */
+  /** The length of an array in elements, or of a segment or layout in bytes; otherwise 1. */
   public static long lengthOf(Object memory) {
     if (memory.getClass().isArray()) {
       return Array.getLength(memory);

@@ -12,13 +12,13 @@ public final class Extent {
   /** The last iteration of the round. */
   private long last;
 
-  /** That of the first cell of the access. */
+  /** The residue of the first cell of the access. */
   private final Residue residue = new Residue();
 
   /** As {@link Access#width}. */
   private int width;
 
-  /** Whether {@link #meets} has said no in this round only because of the residues. */
+  /** Whether {@link #meets} has returned false in this round only because of the residues. */
   boolean interleaves;
 
   void set(Bounds first, Bounds end, int newWidth) {
@@ -32,13 +32,14 @@ public final class Extent {
       high = Bounds.HUGE;
       return;
     }
-    // Where the two ends move apart, as in a triangle, the slower one is the row's own pace.
+    // If the two ends have different slopes, as in a triangular matrix, the extent takes the
+    // smaller slope and is widened to cover the other end.
     slope = Math.abs(first.lowSlope) < Math.abs(end.highSlope) ? first.lowSlope : end.highSlope;
     low = first.low + Math.min(0, (first.lowSlope - slope) * last);
     high = end.high + Math.max(0, (end.highSlope - slope) * last);
   }
 
-  /** One that does not change with this. */
+  /** A copy of the range, without the residue. */
   Extent copy() {
     Extent copy = new Extent();
     copy.slope = slope;
@@ -73,12 +74,14 @@ public final class Extent {
     return slope == 1 && low == high;
   }
 
-  /** For such an extent, the iteration that has a cell. */
+  /** The iteration that touches a cell, for an extent that {@link #isOneByOne}. */
   long iterationAt(long cell) {
     return cell - low;
   }
 
-  /** Grows to cover another extent as well, if the two move together and leave no gap. */
+  /**
+   * Grows to cover another extent, and returns true, if the two have one slope and leave no gap.
+   */
   boolean absorb(Extent other) {
     if (slope != other.slope || other.low > high + 1 || low > other.high + 1) {
       return false;
@@ -92,7 +95,7 @@ public final class Extent {
    * Whether a cell may be in this extent in one iteration, and in {@code other} in another.
    *
    * @param shift where the other's object begins, in cells of this one
-   * @param orTheSame whether a meeting within one iteration counts too
+   * @param orTheSame whether an overlap within one iteration counts too
    */
   boolean meets(long length, Extent other, long otherLength, long shift, boolean orTheSame) {
     long start = Math.max(start(0, last), other.start(0, last) + shift);
@@ -112,7 +115,10 @@ public final class Extent {
     width = 0;
   }
 
-  /** The columns of a flat matrix span it all, and yet each keeps to its own place in every row. */
+  /**
+   * Whether two accesses may overlap, judged by their residues. This separates the columns of a
+   * flat matrix, whose ranges overlap although each column has its own offset in every row.
+   */
   private boolean meetsWithinPeriod(Extent other, long shift, boolean orTheSame) {
     long period = Residue.gcd(residue.modulus, other.residue.modulus);
     if (width == 0 || other.width == 0 || period <= 1 || residue.pace != other.residue.pace) {
@@ -120,14 +126,14 @@ public final class Extent {
     }
     long gap =
         Math.floorMod(residue.base - other.residue.base - shift + period / 2, period) - period / 2;
-    // Beyond this the iterations would come round to the same places again.
+    // If the iterations span more than one period, their offsets may repeat.
     double reach =
         Math.abs((double) residue.pace) * last + Math.abs(gap) + Math.max(width, other.width);
     return reach > period
         || meetAt(gap - other.width + 1, gap + width - 1, residue.pace, orTheSame);
   }
 
-  /** Whether a distance in iterations, times a pace, lies from {@code least} to {@code most}. */
+  /** Whether some distance between iterations, times {@code pace}, is from least to most. */
   private boolean meetAt(long least, long most, long pace, boolean orTheSame) {
     if (pace == 0) {
       return least <= 0 && most >= 0;

@@ -8,13 +8,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a written mapping that has a twin, as {@link Backing} calls it. Every other check and
- * buffer knows a cell by its address, and would take the two for different memory.
+ * Looks for a written file mapping that has a <i>twin</i>: another mapping of the same bytes at
+ * another address (see {@link Backing}). All other checks and buffers identify a cell by its
+ * address, and would treat the two as different memory.
  */
 public final class FileAliases {
   private FileAliases() {}
 
-  /** Describes the first twin of what one target writes among the segments of others, or null. */
+  /**
+   * Describes the first segment of {@code targets} that may be a twin of a written one, or null.
+   */
   public static @Nullable String first(TargetNode written, List<TargetNode> targets) {
     Kind kind = written.target.kind();
     if (written.writes.isEmpty() || (kind != Kind.BYTES && kind != Kind.TRACKED)) {

@@ -9,20 +9,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the analysis found out about a body. It is true of any call whose objects pass the
- * guards. The analysis fills it in; it does not change once that has published it.
+ * Describes what a body may read, write and do. It applies to any call whose objects pass the
+ * guards. The analysis fills in the fields, which do not change once it has been published.
  */
 public final class Footprint {
-  /** The objects on a path that are a {@code type} were taken to be of these exact classes. */
+  /** The assumption that each {@code type} on a path is of one of these exact classes. */
   public record Guard(Path path, Class<?> type, Set<Class<?>> classes) {}
 
-  /** An instruction that throws unless the objects on a path are there, and are a {@code type}. */
+  /** An instruction that throws unless the objects on a path are non-null and of a {@code type}. */
   public record Use(Path path, Class<?> type) {}
 
   /**
    * An inner loop or a recursion. It ends if one of its counters moves steadily towards a limit.
    *
-   * @param description its place, and which of the two it is
+   * @param description its place, and whether it is a loop or a recursion
    */
   public record Loop(List<Counter> counters, String description) {}
 
@@ -30,16 +30,17 @@ public final class Footprint {
   public final List<Guard> guards = new ArrayList<>();
   public final List<Loop> loops = new ArrayList<>();
 
-  /** Those of the loops that are in code which the copies of a body call as it is. */
+  /** The loops in code that the copies of a body call unchanged, and so without polls. */
   public final List<Loop> uncopiedLoops = new ArrayList<>();
 
-  /** Those of the loops whose trips multiply, in code that a copy may hand a stale bound. */
+  /** The nested loops, whose trips multiply, in code to which a copy may pass a stale bound. */
   public final List<Loop> nestedLoops = new ArrayList<>();
 
-  /** The fields that lead {@link Path#ANYWHERE}. */
+  /** The fields through which {@link Path#ANYWHERE} is searched. */
   public final Set<Field> links = new LinkedHashSet<>();
 
-  // Nothing throws if no access fails, the uses and these terms hold, and mayThrow is false.
+  // The body cannot throw if every access and use succeeds, no term in notNegative is negative, and
+  // mayThrow is false.
   public final List<Use> uses = new ArrayList<>();
   public final Set<Term> notNegative = new LinkedHashSet<>();
   public boolean mayThrow;
@@ -53,7 +54,7 @@ public final class Footprint {
   /** Classes that were not yet initialised. Once one is, the analysis can get further. */
   public final Set<Class<?>> awaited = new LinkedHashSet<>();
 
-  /** Whether it is for a body whose accessors track themselves, through an attempt's views. */
+  /** Whether the footprint is of a body that runs through views. */
   public boolean throughViews;
 
   /** Whether the body may call {@code stopAfterThis}. */
@@ -69,10 +70,12 @@ public final class Footprint {
   /** Whether some code runs after {@code irrevocable()}, and so was not analysed. */
   public boolean hasIrrevocable;
 
-  /** The {@link WrappedTypes} of the memory that it reaches directly, and may meet in a wrapper. */
+  /**
+   * The {@link WrappedTypes} of memory that the body reaches directly, and a Hunch array may wrap.
+   */
   public int directTypes;
 
-  /** Those of the methods that it calls, each once however often it is called. */
+  /** The footprints of the methods that are called, each listed once. */
   private final Set<Footprint> parts = new LinkedHashSet<>();
 
   /**
@@ -83,7 +86,7 @@ public final class Footprint {
     return hasIrrevocable || recurses;
   }
 
-  /** Whether it depends on nothing but the class of the body itself. */
+  /** Whether the footprint applies to every body of this class, whatever its objects are. */
   public boolean holdsForAllObjects() {
     boolean holds = awaited.isEmpty();
     for (Guard guard : guards) {
@@ -105,20 +108,20 @@ public final class Footprint {
     return false;
   }
 
-  /** For a body that could not be analysed at all. */
+  /** The footprint of a body that could not be analysed at all. */
   public static Footprint unknown(String why) {
     Footprint footprint = new Footprint();
     footprint.barrier = why;
     return footprint;
   }
 
-  /** Takes in what was found in a method that the body calls, and in all that it calls in turn. */
+  /** Adds the footprint of a called method, and those of all that it calls in turn. */
   public void add(Footprint callee) {
     parts.add(callee);
     parts.addAll(callee.parts);
   }
 
-  /** Like {@link #add}, for a call that the copies of a body do not follow. */
+  /** Like {@link #add}, for a method that the copies of a body call unchanged. */
   public void addUncopied(Footprint callee) {
     add(callee);
     uncopiedLoops.addAll(callee.loops);
@@ -127,7 +130,7 @@ public final class Footprint {
     }
   }
 
-  /** Gathers the findings of all the methods here, once the analysis is over. */
+  /** Merges the footprints of all called methods into this one, once the analysis is over. */
   public void merge() {
     for (Footprint part : parts) {
       merge(part);

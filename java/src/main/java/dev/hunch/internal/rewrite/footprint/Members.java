@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * They are found on first use, and dropped when the {@link Evaluator} ends the round.
  */
 public final class Members {
-  /** In place of an iteration: any of them may reach the object. */
+  /** Stands for an iteration if any iteration may reach the object. */
   public static final int ANY = -1;
 
   private static final int MAX_SIZE = 1 << 22;
@@ -43,7 +43,7 @@ public final class Members {
   private int[] owners = new int[1];
   private int size;
 
-  /** If not null, the members are its elements from {@link #first} on, and are not copied. */
+  /** If not null, the members are this array's elements from {@link #first} on, without a copy. */
   private @Nullable Object @Nullable [] view;
 
   private int first;
@@ -51,7 +51,7 @@ public final class Members {
   private boolean found;
   private boolean hasNull;
 
-  /** For {@link Path#ANYWHERE}. */
+  /** The objects that the search for {@link Path#ANYWHERE} has visited. */
   private @Nullable IdentityHashMap<Object, Object> seen;
 
   Members(Evaluator evaluator, Path path) {
@@ -61,7 +61,7 @@ public final class Members {
     this.index = path.step() instanceof ElementAt at ? evaluator.nodeOf(at.index()) : null;
   }
 
-  /** How many there are. Call it before the other methods in a round. */
+  /** The number of members. In each round, call it before the other methods. */
   public int size() {
     if (!found) {
       list();
@@ -70,8 +70,9 @@ public final class Members {
   }
 
   void list() {
-    // The index may lead back here, through the length of a member. That inner call then lists
-    // them for any index; it must never find this list begun and still empty.
+    // The index may depend on the length of a member, and so call this method again. The inner call
+    // then lists the members for any index. The flag is set only afterwards, so that the inner call
+    // never sees a list that is marked as found but still empty.
     if (!found && parent != null) {
       var _ = parent.size();
       if (index != null) {
@@ -97,7 +98,7 @@ public final class Members {
     return Objects.requireNonNull(view != null ? view[first + member] : objects[member]);
   }
 
-  /** The members as they were, and where they began in the array that held them, if one did. */
+  /** A copy of the members, and their offset in the array that held them, if one did. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Snapshot(Object[] objects, int first) {}
 
@@ -106,7 +107,7 @@ public final class Members {
     return new Snapshot(Arrays.copyOfRange(own, first, first + size(), Object[].class), first);
   }
 
-  /** True only if every member is in a snapshot. It looks for each in one place. */
+  /** True only if every member is in a snapshot. Each is looked for only at its own position. */
   @SuppressWarnings("ReferenceEquality") // Identity is the question.
   boolean areAllIn(Snapshot earlier) {
     @Nullable Object[] own = view != null ? view : objects;
@@ -128,7 +129,7 @@ public final class Members {
     return view == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
   }
 
-  /** Whether the body may meet a null here, or something that is not a {@code type}. */
+  /** Whether the path may lead to null, or to an object that is not a {@code type}. */
   boolean mayFailAs(Class<?> type) {
     for (int member = 0; member < size(); member++) {
       if (!type.isInstance(get(member))) {
@@ -237,7 +238,7 @@ public final class Members {
     }
   }
 
-  /** Lists all that the round may reach of an array at once, if that will do. */
+  /** Tries to use a range of an array as the members, without a copy. Returns whether it could. */
   private boolean takeView(@Nullable Object[] array) {
     long end = indices.end(0, evaluator.last(), array.length);
     int start = (int) Math.clamp(indices.start(0, evaluator.last()), 0, Math.max(0, end));

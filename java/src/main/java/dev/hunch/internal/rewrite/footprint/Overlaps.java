@@ -13,9 +13,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether two sets of accesses may touch one cell in a round, in any of its iterations. It
- * looks at objects only where the field or the type of array leaves that open. It belongs to one
- * thread from {@link #begin} to {@link #end}.
+ * Tells whether two sets of accesses may touch the same cell in a round, in any of its iterations.
+ * It examines objects only if the accesses have the same field or type of array. One thread uses it
+ * from {@link #begin} to {@link #end}.
  */
 public final class Overlaps {
   private final Evaluator evaluator;
@@ -27,7 +27,9 @@ public final class Overlaps {
   private final boolean byObject;
 
   /**
-   * @param byObject whether two accesses of one object meet, whatever their cells
+   * Creates a check for the accesses of one footprint.
+   *
+   * @param byObject whether two accesses of one object count as overlapping, whatever their cells
    */
   public Overlaps(Footprint footprint, boolean byObject) {
     this.byObject = byObject;
@@ -38,7 +40,7 @@ public final class Overlaps {
     evaluator.begin(body, items, from, count);
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void end() {
     evaluator.end();
     owners.clear();
@@ -50,7 +52,7 @@ public final class Overlaps {
     return evaluator.failure();
   }
 
-  /** Some accesses, by target. The result serves every round. */
+  /** Groups some accesses by target. The result can be used in every round. */
   public List<TargetNode> nodesOf(List<Access> accesses) {
     Map<Target, TargetNode> nodes = new LinkedHashMap<>();
     for (Access access : accesses) {
@@ -68,7 +70,9 @@ public final class Overlaps {
     return evaluator.membersOf(path);
   }
 
-  /** The cells that some accesses may write in this round, which stay valid after its end. */
+  /**
+   * The cells that some accesses may write in this round. The result stays valid after the round.
+   */
   public List<Extent> writtenBy(List<TargetNode> nodes) {
     List<Extent> extents = new ArrayList<>();
     for (TargetNode node : nodes) {
@@ -80,7 +84,7 @@ public final class Overlaps {
     return extents;
   }
 
-  /** False if the kinds of their cells alone keep two targets apart. */
+  /** False if the types of their cells show that two targets cannot overlap. */
   public static boolean areComparable(Target one, Target two) {
     if (one.kind() == Kind.BYTES || two.kind() == Kind.BYTES) {
       Target other = one.kind() == Kind.BYTES ? two : one;

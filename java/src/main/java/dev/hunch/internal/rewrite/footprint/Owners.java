@@ -3,15 +3,18 @@ package dev.hunch.internal.rewrite.footprint;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The iteration that writes each of some objects, by identity. It allocates only to grow. */
+/** An identity map from objects to the iteration that writes each. It allocates only to grow. */
 final class Owners {
-  /** What {@link #of} gives for an object that is not here. */
+  /** What {@link #of} returns for an object that is not in the map. */
   static final int NONE = -2;
 
-  /** So few objects are searched in turn, which leaves their headers alone. */
+  /**
+   * Up to this many objects are searched linearly, which avoids writing hash codes to their
+   * headers.
+   */
   private static final int FEW = 4;
 
-  /** A sparse table spares the many objects that are not here a mispredicted branch. */
+  /** Most look-ups miss, and in a sparse table a miss is a well-predicted branch. */
   private static final int FEWEST_HASHED_SLOTS = 1 << 9;
 
   private static final int KEPT_SLOTS = 1 << 18;
@@ -20,7 +23,9 @@ final class Owners {
   private int[] owners = new int[FEW];
   private int slots;
 
-  /** Holds the memory of a target. An object that two iterations reach belongs to any. */
+  /**
+   * Refills the map from a target. An object that two iterations reach gets {@link Members#ANY}.
+   */
   void fill(TargetNode written) {
     Members members = written.members;
     clear();
@@ -42,7 +47,7 @@ final class Owners {
     }
   }
 
-  /** An iteration, {@link Members#ANY} or {@link #NONE}. */
+  /** The iteration that writes an object, or {@link Members#ANY}, or {@link #NONE}. */
   int of(Object object) {
     int slot = slotOf(object);
     return slot == slots || objects[slot] == null ? NONE : owners[slot];

@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way from a body to objects that other iterations can reach too, such as {@code this.rows[i]}.
+ * A chain of field and element reads from a body to shared objects, such as {@code this.rows[i]}.
  *
  * @param parent null for a root
  */
@@ -22,20 +22,23 @@ public record Path(@Nullable Path parent, Step step) {
   public sealed interface Step {}
 
   public enum Root implements Step {
-    /** The lambda, or other object, that the loop was handed. */
+    /** The lambda, or other object, that was passed to the loop. */
     BODY,
-    /** The array that a loop over items walks. */
+    /** The array of a loop over items. */
     ITEMS,
     /** Stands for the owner of every static field. */
     STATICS,
-    /** Whatever can be reached through the fields that the body reads, as in a list or a tree. */
+    /**
+     * Any <i>linked object</i>: one that is reachable through the fields that the body reads, as
+     * the nodes of a list or a tree are.
+     */
     ANYWHERE
   }
 
   /**
    * A field of the objects.
    *
-   * @param name what the source calls it, which for a captured variable is not the field's name
+   * @param name its name in the source code, which for a captured variable is not the field's name
    */
   public record FieldOf(Field field, String name) implements Step {
     @Override
@@ -49,7 +52,7 @@ public record Path(@Nullable Path parent, Step step) {
     }
   }
 
-  /** Of an array or a JDK list. */
+  /** An element of an array or a JDK list. */
   public record ElementAt(Term index) implements Step {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -69,7 +72,7 @@ public record Path(@Nullable Path parent, Step step) {
     HUNCH_ARRAY
   }
 
-  /** One step further. A walk through linked objects gives {@link #ANYWHERE}. */
+  /** This path with one more step. A repeated field, or a long path, gives {@link #ANYWHERE}. */
   public Path then(Step next) {
     int steps = 0;
     for (Path path = this; path != null; path = path.parent) {
@@ -83,7 +86,7 @@ public record Path(@Nullable Path parent, Step step) {
     return new Path(this, large ? new ElementAt(Range.ANY_INT) : next);
   }
 
-  /** Whether it is {@link #ANYWHERE}, or goes on from there. */
+  /** Whether the path starts at {@link #ANYWHERE}. */
   boolean isLinked() {
     return parent == null ? step == Root.ANYWHERE : parent.isLinked();
   }
@@ -97,7 +100,7 @@ public record Path(@Nullable Path parent, Step step) {
     return single && (parent == null || parent.isSingle());
   }
 
-  /** That of the terms in it, as {@link Term#size} counts. */
+  /** The total {@link Term#size} of the path's indices, plus one. */
   int size() {
     int own = step instanceof ElementAt element ? element.index().size() : 0;
     return own + (parent == null ? 1 : parent.size());
@@ -108,7 +111,7 @@ public record Path(@Nullable Path parent, Step step) {
         || (parent != null && parent.hasCounter());
   }
 
-  /** The same path with any index in place of those that are forgotten. */
+  /** The same path, with unknown indices in place of the forgotten ones. */
   public Path without(Forget forgets) {
     if (parent == null) {
       return this;
@@ -117,7 +120,7 @@ public record Path(@Nullable Path parent, Step step) {
     return new Path(parent.without(forgets), vague ? new ElementAt(Range.ANY_INT) : step);
   }
 
-  /** The last variable on the way, as a person would name it. */
+  /** The name of the last variable on the path, for messages. */
   @Override
   public String toString() {
     if (step instanceof FieldOf field) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The JDK's collections that a read leaves unchanged, and that call no code but a key's. */
+/** Lists the JDK's collections whose reads change nothing, and call no code but the key's. */
 public final class ReadOnlyCollections {
   private static final Set<Class<?>> CLASSES =
       Set.copyOf(
@@ -28,12 +28,16 @@ public final class ReadOnlyCollections {
 
   private ReadOnlyCollections() {}
 
-  /** By exact class: a subclass, such as a map in access order, may do anything. */
+  /**
+   * Tests the exact class, since a subclass, such as a map in access order, may write on a read.
+   */
   public static boolean includes(Class<?> type) {
     return CLASSES.contains(type);
   }
 
-  /** The one exception: a search of a set of two calls {@code equals} on an element. */
+  /**
+   * Whether a search calls {@code equals} on an element. Only an immutable set of one or two does.
+   */
   public static boolean callsElements(Class<?> type) {
     return type == Set.of(1).getClass();
   }

@@ -1,12 +1,12 @@
 package dev.hunch.internal.rewrite.footprint;
 
 /**
- * What is known of an integer apart from its range: in iteration {@code j} of a round it is {@code
- * base + pace * j} plus some multiple of {@code modulus}. A modulus of 0 makes that exact, and one
- * of 1 says nothing. It is changed in place, like {@link Bounds}.
+ * A congruence that an integer satisfies: in iteration {@code j} of a round it is {@code base +
+ * pace * j} plus some multiple of {@code modulus}. A modulus of 0 makes the value exact, and a
+ * modulus of 1 says nothing. It is changed in place, like {@link Bounds}.
  */
 final class Residue {
-  /** Larger numbers are not followed, so that no sum of two overflows. */
+  /** Larger numbers count as unknown, so that no sum of two overflows. */
   private static final double LARGEST = 1L << 52;
 
   long base;
@@ -27,6 +27,8 @@ final class Residue {
   }
 
   /**
+   * Sets this to a sum or a difference.
+   *
    * @param sign 1 for a sum, -1 for a difference
    */
   void setSum(Residue a, int sign, Residue b) {
@@ -45,7 +47,7 @@ final class Residue {
     set(a.base, a.pace, gcd(gcd(a.modulus, b.modulus), gcd(a.base - b.base, a.pace - b.pace)));
   }
 
-  /** A start, plus any number of steps. */
+  /** Sets this to {@code start} plus any multiple of {@code step}. */
   void setSteps(Residue start, Residue step) {
     set(start.base, start.pace, gcd(start.modulus, step.divisor()));
   }

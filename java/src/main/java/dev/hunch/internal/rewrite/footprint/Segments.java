@@ -5,7 +5,7 @@ import dev.hunch.internal.memory.Backings;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** What can be told about the memory behind a segment. */
+/** Answers questions about the memory behind a segment. */
 public final class Segments {
   private Segments() {}
 
@@ -52,7 +52,7 @@ public final class Segments {
     return memory instanceof MemorySegment segment && Backings.of(segment).mayBeFile();
   }
 
-  /** Why other threads may not use a segment ahead of order; null if they may. */
+  /** Why other threads may not use a segment; null if they may. */
   static @Nullable String obstacleIn(MemorySegment segment) {
     if (!ArrayData.isForAllThreads(segment)) {
       return "is from a confined arena; use Arena.ofShared() or Arena.ofAuto()";

@@ -18,7 +18,9 @@ public final class TargetNode {
   final List<AccessNode> accesses = new ArrayList<>();
   final List<AccessNode> writes = new ArrayList<>();
 
-  /** The extents of the writes, with those that touch joined. The first {@link #joined} count. */
+  /**
+   * The extents of the writes, with adjacent ones joined. Only the first {@link #joined} are used.
+   */
   private final List<Extent> written = new ArrayList<>();
 
   private int joined;
@@ -79,7 +81,9 @@ public final class TargetNode {
     }
   }
 
-  /** Whether a residue has told one of its writes apart from an access whose range it crosses. */
+  /**
+   * Whether a write's range overlaps that of another access, and only residues separate the two.
+   */
   boolean interleaves() {
     boolean any = false;
     for (int i = 0; i < writes.size(); i++) {
@@ -88,7 +92,7 @@ public final class TargetNode {
     return any;
   }
 
-  /** From now on in this round, only the ranges of its writes count. */
+  /** Makes the rest of this round's checks use only the ranges of the writes. */
   void ignoreResidues() {
     for (int i = 0; i < writes.size(); i++) {
       writes.get(i).extent().ignoreResidue();
@@ -103,7 +107,7 @@ public final class TargetNode {
     return written.get(index);
   }
 
-  /** Why other threads may not use one of its segments ahead of order; null if they may. */
+  /** Why other threads may not use one of the target's segments; null if they may. */
   public @Nullable String obstacle(boolean mayWriteFiles) {
     for (int member = 0; target.kind() == Access.Kind.BYTES && member < members.size(); member++) {
       if (members.get(member) instanceof MemorySegment segment) {
@@ -122,13 +126,16 @@ public final class TargetNode {
     return null;
   }
 
-  /** For one of its members. If that is new, so may the others be, and all are found at once. */
+  /**
+   * The backing of a member. If it is not cached, the other members' backings are probably not
+   * either, so all are looked up at once.
+   */
   Backing backingOf(MemorySegment member) {
     Backing known = Backings.known(member);
     if (known != null) {
       return known;
     }
-    // Listed before the clock is read, since another thread may be replacing them.
+    // The members are copied before the clock is read, since another thread may be replacing them.
     Object[] all = members.snapshot().objects();
     long time = System.nanoTime();
     for (Object other : all) {
@@ -139,7 +146,7 @@ public final class TargetNode {
     return Backings.of(member);
   }
 
-  /** Whether an access may meet a null, a bad index or a segment that refuses it. */
+  /** Whether an access may throw, for a null, a bad index, or a segment that refuses it. */
   boolean mayThrow() {
     if (members.mayFailAs(target.type())) {
       return true;

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** An integer that a body computes, as an expression whose range can be found before it runs. */
 public sealed interface Term
     permits Counter, Term.Range, Term.Index, Term.Input, Term.Binary, Term.Reach {
-  /** A larger expression is not worth keeping, and a recursion could grow one for ever. */
+  /**
+   * The size limit: a larger expression is not worth keeping, and a recursion could grow one
+   * forever.
+   */
   int MAX_SIZE = 128;
 
   /** Some value from {@code min} to {@code max}. */
@@ -67,7 +70,10 @@ public sealed interface Term
     }
   }
 
-  /** The most that {@code follower} can be while a counter of its loop is within a limit. */
+  /**
+   * The largest value of {@code follower} while {@code leader}, of the same loop, is within a
+   * limit.
+   */
   record Reach(Counter follower, Counter leader, Term limit) implements Term {
     @Override
     public int size() {
@@ -106,7 +112,7 @@ public sealed interface Term
     AT_LEAST
   }
 
-  /** Which terms to give up, so that the analysis comes to an end. */
+  /** Which terms to replace by unknown values, so that the analysis comes to an end. */
   enum Forget {
     COUNTERS,
     ALL;
@@ -141,7 +147,7 @@ public sealed interface Term
     return operator == Operator.AT_MOST || operator == Operator.AT_LEAST ? left : any(isLong);
   }
 
-  // Offsets are worked out in longs, so that these do not wrap as an int would.
+  // Offsets are computed as longs, so these three do not overflow as an int would.
 
   default Term plus(Term other) {
     return of(Operator.ADD, true, this, other);
@@ -159,7 +165,7 @@ public sealed interface Term
     return 1;
   }
 
-  /** The same value without the latest test of it; null if there was none. */
+  /** This term without its outermost {@code AT_MOST} or {@code AT_LEAST}; null if it has none. */
   default @Nullable Term beforeTest() {
     return this instanceof Binary test
             && (test.operator() == Operator.AT_MOST || test.operator() == Operator.AT_LEAST)
@@ -167,7 +173,7 @@ public sealed interface Term
         : null;
   }
 
-  /** The same value without any test of it. */
+  /** This term without any enclosing {@code AT_MOST} or {@code AT_LEAST}. */
   default Term untested() {
     Term before = beforeTest();
     return before == null ? this : before.untested();
@@ -184,7 +190,7 @@ public sealed interface Term
         || (this instanceof Input input && input.path().isSingle());
   }
 
-  /** Whether it goes by even steps as an inner loop runs, as an index along a row does. */
+  /** Whether it changes by a fixed step in an inner loop, as an index along a row does. */
   default boolean sweeps() {
     Term bare = untested();
     return bare instanceof Binary binary

@@ -20,7 +20,9 @@ final class TermNode {
   private @Nullable Members source;
   private boolean known;
 
-  /** For a counter that moves one way only, towards a limit: how often it can. Else infinite. */
+  /**
+   * For a counter that moves steadily towards a limit, the most steps it can take; else infinite.
+   */
   private double trips;
 
   TermNode(Evaluator evaluator, Term term) {
@@ -28,7 +30,9 @@ final class TermNode {
     this.term = term;
   }
 
-  /** Apart from the constructor, since the limit of a counter may lead back to the counter. */
+  /**
+   * Finds the operands. The constructor cannot, since a counter's limit may refer to the counter.
+   */
   void link() {
     if (term instanceof Binary binary) {
       link(binary.left(), binary.right());
@@ -76,7 +80,7 @@ final class TermNode {
     if (known) {
       return;
     }
-    // A term that depends on itself finds that it may be anything.
+    // Set first, so that a term which depends on itself sees unknown bounds.
     known = true;
     trips = Double.POSITIVE_INFINITY;
     bounds.last = evaluator.last();
@@ -130,7 +134,8 @@ final class TermNode {
   }
 
   private void read(Input input, Members holders) {
-    // An invariant index whose value was lost, as after an overflow, leads to several holders.
+    // There can be several holders if the value of an invariant index is unknown, as after an
+    // overflow.
     if (holders.size() == 0 || (holders.size() > 1 && !input.isLength())) {
       return;
     }

@@ -8,11 +8,12 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Joins the touches that must know of each other: a shared write and each read that may meet it,
- * and then every write that may meet either. Writes that no read meets stay apart, since the one
- * log keeps them in order.
+ * Partitions the touches into sets that must share one buffer. A shared write is joined with each
+ * read that may overlap it, and then with every write that may overlap either. Writes that overlap
+ * no read stay in separate sets, since the single write log keeps them in order.
  *
- * <p>An object that the iteration has made is buffered at every site that can reach it, or at none.
+ * <p>An object that the iteration has made is buffered either at every site that can reach it, or
+ * at none.
  */
 final class AliasSets {
   private final List<Touch> touches;
@@ -20,7 +21,7 @@ final class AliasSets {
   private final boolean joinsWrites;
   private final List<List<TargetNode>> nodes = new ArrayList<>();
 
-  // A forest with a tree for each set. The flags are those of the roots.
+  // A union-find forest with a tree for each set. The flags are valid for the roots.
   private final int[] parents;
   private final boolean[] reads;
   private final boolean[] writesShared;
@@ -42,9 +43,10 @@ final class AliasSets {
   }
 
   /**
-   * The sets that have a shared write, for the objects of the round that has been begun.
+   * The sets that contain a shared write, for the round that {@code overlaps} has begun.
    *
-   * @param joinsWrites whether writes that no read meets may be kept outside the log
+   * @param joinsWrites whether to join overlapping writes even if nothing reads them, because they
+   *     may be kept outside the log
    */
   static List<List<Touch>> of(List<Touch> touches, Overlaps overlaps, boolean joinsWrites) {
     AliasSets sets = new AliasSets(touches, overlaps, joinsWrites);

@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The instructions whose operands decide how much memory they take. Those may be stale. */
+/**
+ * Recognises the instructions whose operands decide how much they allocate. In a copy those
+ * operands may be stale.
+ */
 public final class Allocations {
   /** The known methods of the JDK that take a size as an {@code int}, by their class. */
   private static final Map<String, Set<String>> SIZED =
@@ -41,7 +44,7 @@ public final class Allocations {
         && call.typeSymbol().parameterList().contains(ConstantDescs.CD_int);
   }
 
-  /** Whether a step allocates by a size that is not written as a constant. */
+  /** Whether a step allocates with a size that is not a constant. */
   static boolean varies(Step step) {
     Place place = Objects.requireNonNull(step.place);
     Instruction instruction = (Instruction) place.instruction();

@@ -13,16 +13,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What must be true of a round for a plan to serve it. It holds none of the user's objects.
+ * The conditions that a round must meet to use a plan. They hold none of the user's objects.
  *
  * @param footprint the classes of receivers, the loops that have no polls, and any obstacle
- * @param families sets of accesses such that no write of one meets an access of another
+ * @param families sets of accesses such that no write of one overlaps an access of another
  * @param fixed as {@link Groups#fixed}
- * @param combined the numbers of the fixed objects that must {@link Folds#suit}
- * @param paged the numbers of those that are kept in pages, and so must not be files
+ * @param combined the numbers of the fixed objects that must pass {@link Folds#suit}
+ * @param paged the numbers of the fixed objects that are kept in pages, and so must not be files
  * @param advancing the groups that have {@link Group#advances} set, with their writes
- * @param allowsOriginal whether the caller may run the unchanged body beside the copies
- * @param writesInPlace whether threads own memory, and write it ahead of order
+ * @param allowsOriginal whether the caller may run the unchanged body while workers run the copies.
+ *     That needs a body with no barrier and no deferred effect, which writes no reference that the
+ *     loop reads.
+ * @param writesInPlace whether threads own ranges of memory, and write them in place
  * @param isBlock as {@link Groups#isBlock}
  */
 public record Assumptions(
@@ -36,12 +38,12 @@ public record Assumptions(
     boolean writesInPlace,
     boolean isBlock) {
   /**
-   * A group that is tracked; or all reads that are not; or all writes that are logged, or combined
-   * in one way.
+   * A set of accesses that is checked as one: a tracked group, all untracked reads, all logged
+   * writes, or all writes that are combined with the same operator.
    */
   record Family(List<Access> writes, List<Access> all) {}
 
-  /** For a body that cannot run ahead, whatever its objects are. */
+  /** The assumptions for a body that cannot run ahead, whatever its objects are. */
   public static Assumptions refusing(String why) {
     return refusing(Footprint.unknown(why), List.of(), false);
   }
@@ -50,7 +52,7 @@ public record Assumptions(
     return refusing(guardsOf(analysed, why), List.of(), false);
   }
 
-  /** The same objects, for a plan that could not be carried out. */
+  /** These assumptions with an obstacle added, for a plan whose copy could not be made. */
   public Assumptions refused(String why) {
     return refusing(guardsOf(footprint, why), families, isBlock);
   }
@@ -60,7 +62,9 @@ public record Assumptions(
         footprint, families, List.of(), List.of(), List.of(), Map.of(), false, false, isBlock);
   }
 
-  /** Each memory that the variant owns is a family of its own. */
+  /**
+   * The assumptions of one variant of a plan. Each object that the variant owns is its own family.
+   */
   public static Assumptions of(Plan plan, Variant variant) {
     Footprint analysed = plan.footprint;
     Map<Object, Family> families = new LinkedHashMap<>();
@@ -78,7 +82,7 @@ public record Assumptions(
       if (group.storage == Storage.COMBINED) {
         combined.add(group.fixed);
       }
-      // Pages of several objects are those of Java arrays.
+      // A paged group with several objects holds only Java arrays, which cannot be files.
       if (group.storage == Storage.PAGED && group.fixed != AccessSite.VARIES && touch.writes) {
         paged.add(group.fixed);
       }
@@ -91,7 +95,8 @@ public record Assumptions(
       if (group.advances) {
         advancing.put(group, family.writes());
       }
-      // The unchanged body publishes objects with no fence, and changes collections at once.
+      // The unchanged body publishes objects without a fence, and changes collections in place, so
+      // it must not run while workers read those.
       CellAccess cell = group.isTracked() ? plan.groups.cellAt(touch.step) : null;
       tracksObjects |=
           group.isTracked() && (cell == null ? !isOfNumbers(touch) : !cell.type().isPrimitive());
@@ -99,7 +104,8 @@ public record Assumptions(
     Footprint footprint = guardsOf(analysed, null);
     footprint.loops.addAll(plan.dispatches.unpolled);
     footprint.nestedLoops.addAll(plan.dispatches.nested);
-    // It would also find a TxHeap full of what chunks ahead have taken.
+    // With deferred effects, the unchanged body could find a TxHeap exhausted by the allocations of
+    // chunks that ran ahead.
     boolean allowsOriginal =
         !tracksObjects && !analysed.defersEffects && !plan.call.reachesBarrier();
     return new Assumptions(

@@ -4,7 +4,7 @@ import dev.hunch.internal.rewrite.analyse.Step;
 import java.lang.classfile.instruction.InvokeInstruction;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of the JDK that read or write a range of buffered memory, by how they are served. */
+/** The kinds of JDK call that read or write a range of buffered memory. */
 public enum BulkAccess {
   /** {@code System.arraycopy}, and the methods of a segment that copy and fill. */
   TRANSFER,
@@ -14,7 +14,7 @@ public enum BulkAccess {
   /** Any other method of {@code Arrays}, and {@code clone}: they only read. */
   READ;
 
-  /** For a step that the analysis knows; null if it is no such call. */
+  /** The kind of a step's call; null if the step is not a bulk access. */
   public static @Nullable BulkAccess of(Step step) {
     if (step.place == null || !(step.place.instruction() instanceof InvokeInstruction call)) {
       return null;

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An instruction that loads or stores one cell.
  *
- * @param address the operands that say which; a store takes its value after them
- * @param type that of the cell
+ * @param address the types of the operands that identify the cell; a store's value follows them
+ * @param type the type of the cell
  */
 public record CellAccess(
     Step step, Place place, Form form, List<ClassDesc> address, ClassDesc type) {
@@ -44,7 +44,7 @@ public record CellAccess(
     HUNCH_ARRAY
   }
 
-  /** Null for any other instruction that touches memory. */
+  /** Describes a step; null unless it loads or stores exactly one cell. */
   static @Nullable CellAccess of(Step step, Producers producers) {
     Place place = step.place;
     if (place == null || step.reads.isEmpty() == step.writes.isEmpty()) {
@@ -99,7 +99,7 @@ public record CellAccess(
     } else {
       form = call.owner().asInternalName().startsWith("dev/hunch/") ? Form.HUNCH_ARRAY : null;
     }
-    // A boolean in a segment stands for any byte but zero, so it is not the cell's bits.
+    // A segment reads any non-zero byte as true, so a boolean does not give the cell's bits.
     return form == null || !type.isPrimitive() || TypeKind.from(type) == TypeKind.BOOLEAN
         ? null
         : new CellAccess(step, place, form, address, type);
@@ -123,7 +123,7 @@ public record CellAccess(
         && handle.hasNativeOrder();
   }
 
-  /** Null unless the cell is one. */
+  /** The field; null if the cell is not a field. */
   public @Nullable Field field() {
     return place.instruction() instanceof FieldInstruction access
         ? place.method().anyFieldOf(access)
@@ -142,7 +142,7 @@ public record CellAccess(
     return TypeKind.from(type);
   }
 
-  /** In bytes, for a number. */
+  /** The width of a primitive cell, in bytes. */
   public int width() {
     return switch (kind()) {
       case BOOLEAN, BYTE -> Byte.BYTES;

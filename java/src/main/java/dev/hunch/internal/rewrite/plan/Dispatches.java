@@ -34,18 +34,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the methods to copy, and the barriers. A method is <i>clean</i> if it reaches no barrier
- * and nothing that is buffered. Only a clean one may be called as it is, and it is unless it needs
- * a poll or a guard.
+ * Chooses which methods are copied, and which instructions are barriers. A method is <i>clean</i>
+ * if it reaches no barrier and no buffered access. A clean method is called unchanged unless it
+ * needs a poll or a guard. Any other method must be copied, or its call is a barrier.
  */
 public final class Dispatches {
   /** The traces that are copied, callers first. */
   final List<Trace> copied = new ArrayList<>();
 
-  /** The loops of the methods that are called as they are, which must be shown to end. */
+  /**
+   * The loops of the methods that are called unchanged. They do not poll, so must be shown to end.
+   */
   final Set<Footprint.Loop> unpolled = new LinkedHashSet<>();
 
-  /** Those of them that stale data may reach, in methods that have a loop within a loop. */
+  /** The unpolled loops that stale data may reach, in methods with nested loops. */
   final Set<Footprint.Loop> nested = new LinkedHashSet<>();
 
   private final Groups groups;
@@ -89,8 +91,8 @@ public final class Dispatches {
   }
 
   /**
-   * Whether it may run or allocate without bound, catch an overflow, or make a lambda; or has an
-   * accessor, whose model is faster.
+   * Whether even a clean method should be copied: it may run or allocate without bound, catch a
+   * stack overflow or make a lambda, or it calls an accessor, whose model is faster.
    */
   private boolean needsGuards(Trace trace) {
     if (!canBeCopied(trace.method)) {
@@ -139,7 +141,7 @@ public final class Dispatches {
     return all;
   }
 
-  /** Whether one of a method's loops holds another, itself or through a call. */
+  /** Whether one of a method's loops contains another, directly or through a call. */
   private static boolean nestsLoops(Trace trace) {
     MethodCode method = trace.method;
     boolean any = false;
@@ -161,7 +163,11 @@ public final class Dispatches {
         && Lambdas.madeBy(dynamic, place.method().owner()) != null;
   }
 
-  /** A copy can neither skip a constructor nor store a final field, and must see its buffers. */
+  /**
+   * Whether a method can be copied. A constructor cannot, since a static method can neither
+   * initialise an object nor store a final field. The method's class must also be open to Hunch,
+   * and able to link to the buffers.
+   */
   private static boolean canBeCopied(MethodCode method) {
     Class<?> owner = method.owner();
     Module hunch = ChunkBuffer.class.getModule();
@@ -235,7 +241,9 @@ public final class Dispatches {
     return new Case(receiver, null, null);
   }
 
-  /** Whether a copy, which is a static method beside the caller, could not make the same call. */
+  /**
+   * Whether the caller's copy, a static method of another class, lacks the rights to make a call.
+   */
   private static boolean isOutOfReach(Step step, MethodCode callee) {
     return step.place == null
         || isSuperCall(step.place.instruction())
@@ -266,7 +274,7 @@ public final class Dispatches {
             + Lookups.whyClosed(callee.owner());
   }
 
-  /** For a call that is no barrier as a whole: empty if it is made as it was written. */
+  /** The cases of a call that is not a barrier as a whole; empty if the original call is made. */
   public List<Case> casesOf(Step step) {
     return cases.getOrDefault(step, List.of());
   }
@@ -281,7 +289,7 @@ public final class Dispatches {
     return false;
   }
 
-  /** Why a copy must leave to the caller an iteration that comes here; null if it need not. */
+  /** Why a step is a barrier in the copy, so that the caller must run the iteration; or null. */
   public @Nullable String barrierAt(Step step) {
     String cause = step.barrier != null || step.place == null ? null : causeAt(step, step.place);
     return cause != null ? step.where() + " " + cause : step.barrier;

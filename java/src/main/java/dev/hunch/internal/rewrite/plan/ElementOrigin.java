@@ -13,11 +13,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The load from an array of objects that gave a logged store its object, as in {@code b = atoms[k];
- * b.force -= f} or {@code rows[k][j] += f}. The log holds the index, since storing a reference
- * costs the collector more than all the rest of an entry.
+ * The array load that produced the object of a logged store, as in {@code b = atoms[k]; b.force -=
+ * f} or {@code rows[k][j] += f}. The log then holds the index and not the object, since storing a
+ * reference costs more in garbage collection than all the rest of an entry.
  *
- * @param position that of the load
+ * @param position the position of the load
  * @param array the number of the array, as {@link Group#fixed}. The loop does not write it.
  */
 public record ElementOrigin(int position, int array) {
@@ -31,7 +31,7 @@ public record ElementOrigin(int position, int array) {
     int load = producers.before(store.place().position()).get(depth);
     if (load >= 0 && code.get(load) instanceof LoadInstruction local && isLatest(load, store)) {
       load = producers.ofLocal(load, local.slot());
-      // The local then changes whenever the load runs.
+      // The load must be stored straight to the local, so that the saved index always matches it.
       boolean isStored =
           load >= 0
               && code.get(load + 1) instanceof StoreInstruction stored
@@ -44,7 +44,7 @@ public record ElementOrigin(int position, int array) {
     return array == null ? null : new ElementOrigin(load, groups.fix(array));
   }
 
-  /** Whether no object is stored in a local between the load of one and the store to it. */
+  /** Whether the local that {@code load} reads is unchanged from there to the store. */
   private static boolean isLatest(int load, CellAccess store) {
     List<CodeElement> code = store.place().method().elements();
     int slot = ((LoadInstruction) code.get(load)).slot();

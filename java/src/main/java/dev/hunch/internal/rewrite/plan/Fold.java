@@ -11,10 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An operator whose operands may be combined in any grouping and order before they reach a cell.
+ * An associative and commutative operator, whose operands can be combined before they reach a cell.
  */
 public enum Fold {
-  /** Subtraction too, whose operands are added up. */
+  /** Also stands for subtraction, whose operands are added up. */
   ADD,
   MUL,
   AND,
@@ -23,7 +23,10 @@ public enum Fold {
   MIN,
   MAX;
 
-  /** Null if regrouping could change a bit, and the body has not allowed that. */
+  /**
+   * The operator of a reduction; null if regrouping could change the result and the body has not
+   * allowed that with {@code addRelaxed}.
+   */
   static @Nullable Fold of(Reduction reduction, Trace trace) {
     TypeKind kind = reduction.operand();
     int operator = reduction.operator();
@@ -53,7 +56,7 @@ public enum Fold {
     return isModel && trace.method.name().equals("addRelaxed");
   }
 
-  /** The bits of the operand that changes no cell, as a log holds them. */
+  /** The bits of the operator's identity element, as a log holds them. */
   public long identity(TypeKind kind) {
     double real =
         this == ADD ? -0.0 : this == MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;

@@ -18,7 +18,7 @@ final class Folds {
 
   private Folds() {}
 
-  /** Whether it is short, and no file: the writes of that must land one by one. */
+  /** Whether memory is short enough, and is not a file, whose writes must be made one by one. */
   static boolean suit(@Nullable Object memory) {
     return memory instanceof MemorySegment segment
         ? segment.byteSize() <= MOST_CELLS * Long.BYTES && !Segments.mayBeFile(segment)
@@ -26,9 +26,9 @@ final class Folds {
   }
 
   /**
-   * Keeps those of some candidates that commute with every write that they may meet.
+   * Removes each candidate that may overlap a write with which it does not commute.
    *
-   * @param folds what each candidate does, such that equal ones commute
+   * @param folds the candidates, each with a key for its operator and type; equal keys commute
    */
   static void keepCommuting(Map<Touch, String> folds, List<Touch> touches, Overlaps overlaps) {
     for (boolean shrank = true; shrank; ) {

@@ -3,7 +3,10 @@ package dev.hunch.internal.rewrite.plan;
 import dev.hunch.internal.buffer.chunk.AccessSite;
 import dev.hunch.internal.buffer.chunk.Storage;
 
-/** Accesses that may reach one cell, and so must be kept in one place. Known by identity. */
+/**
+ * A set of accesses that may reach the same cell, and so must use the same storage. Groups are
+ * compared by identity.
+ */
 public final class Group {
   public static final Group DIRECT = new Group(0, Storage.DIRECT, AccessSite.VARIES, false);
 
@@ -14,8 +17,9 @@ public final class Group {
   public final int fixed;
 
   /**
-   * Whether its writes move through its one object with the index of the iteration. A read then
-   * needs no log unless it is in the {@link dev.hunch.internal.buffer.chunk.PendingRange}.
+   * Whether the group's writes move through one object with the index of the iteration, as in a
+   * Gauss-Seidel sweep. One {@link dev.hunch.internal.buffer.chunk.PendingRange} then covers all
+   * writes that are not yet in memory, and a read outside it is not logged.
    */
   public final boolean advances;
 
@@ -26,12 +30,12 @@ public final class Group {
     this.fixed = fixed;
   }
 
-  /** For a store of this group whose object is logged by its index in a fixed array. */
+  /** This group, for a store whose object is logged by its index in a fixed array. */
   public Group within(int array) {
     return new Group(number, storage, array, false);
   }
 
-  /** For a store of this group in a copy that does not read it. */
+  /** This group, for a store in a copy that never reads it. */
   public Group unread() {
     return new Group(number, Storage.LOGGED, fixed, false);
   }

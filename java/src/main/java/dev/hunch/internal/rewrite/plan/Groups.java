@@ -28,51 +28,57 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where a copy keeps each access of a body. */
+/** Divides the accesses of a body into {@link Group}s, and chooses the storage of each. */
 public final class Groups {
   private static final int MAX_WRITES = 1000;
 
   /** The touches that the groups were made from. The loads of reductions are not among them. */
   final List<Touch> touches = new ArrayList<>();
 
-  /** The objects that whole groups keep to, by {@link Group#fixed}. */
+  /**
+   * The paths of the <i>fixed</i> objects, by {@link Group#fixed}. A fixed object is the same in
+   * every iteration, so a log need not hold a reference to it.
+   */
   final List<Path> fixed = new ArrayList<>();
 
   /** As {@link dev.hunch.internal.buffer.chunk.Copy#isStepwise}. */
   public final boolean isStepwise;
 
   /**
-   * Whether the body is one half of an {@code inOrder}. The other half may write any part of the
-   * objects that this one writes, so all its accesses of those are in groups that can be owned.
+   * Whether the body is a block of an {@code inOrder}. The other block may write any part of the
+   * objects that this one writes, so every access of those objects is put in a group that can be
+   * owned.
    */
   final boolean isBlock;
 
   private final Map<MethodCode, Producers> producers = new HashMap<>();
   private final Map<Touch, Group> groups = new HashMap<>();
 
-  /** By the step of the load, and by that of the store. */
+  /** Each reduction, under both the step of its load and that of its store. */
   private final Map<Step, Reduction> reductions = new HashMap<>();
 
-  /** The stores of the reductions that may be regrouped, whether they are or not. */
+  /** The operators of the reductions that could be regrouped, by the step of the store. */
   private final Map<Step, Fold> folds = new HashMap<>();
 
   /** The writes that are {@link Storage#COMBINED}, each with its operator and type. */
   final Map<Touch, String> combined = new HashMap<>();
 
-  /** The groups that are only logged, by {@link Group#fixed}: their code is the same. */
+  /** The groups that are only logged. Those of one {@link Group#fixed} share a single instance. */
   private final Map<Integer, Group> logged = new HashMap<>();
 
   /** False if a commit must be able to pause after any iteration. */
   private final boolean allowsWhole;
 
-  /** Where a forced protocol keeps what the loop reads and writes; null if the planner chooses. */
+  /** The storage that a forced protocol needs; null if the planner chooses. */
   private final @Nullable Storage forced;
 
   private int count;
 
   /**
-   * @param call that of the body, which reads the item in a loop over items
-   * @param overlaps has begun a round, whose objects decide
+   * Makes the groups for the objects of one round.
+   *
+   * @param call the call of the body, which reads the item in a loop over items
+   * @param overlaps a check that has begun on that round
    */
   Groups(
       Step call,
@@ -84,7 +90,7 @@ public final class Groups {
       throws Declined {
     this.isBlock = isBlock;
     this.forced = forced;
-    // A protocol judges a chunk as one transaction, and must be told of all its accesses.
+    // A protocol validates a chunk as one transaction, and must be told of all its accesses.
     boolean hasProtocol = forced != null && forced.hasProtocol();
     this.allowsWhole = !footprint.defersEffects && !isBlock && !hasProtocol;
     requireFewSites(traces);
@@ -109,12 +115,13 @@ public final class Groups {
       storages.add(storageOf(set, traces, overlaps));
       keepsValues |= storages.getLast().keepsValues();
     }
-    // Partial results make a chunk stand or fall as a whole, which is dear where reads can be
-    // wrong.
+    // A chunk with partial results is committed whole or not at all, which is costly if its reads
+    // can be stale.
     if (allowsWhole && !storages.contains(Storage.FILTERED)) {
       findFolds(sets, storages, overlaps);
     }
-    // A wrong iteration hands on to the next what it has left in its Tx and its scratch objects.
+    // Iterations cannot be validated one by one if a squashed iteration may leave state for the
+    // next in its Tx or its scratch objects.
     this.isStepwise =
         !hasProtocol
             && !keepsValues
@@ -133,7 +140,7 @@ public final class Groups {
     }
   }
 
-  /** The work below grows with the square of their number. */
+  /** Limits the number of writes, since the time to group them grows with its square. */
   private static void requireFewSites(List<Trace> traces) throws Declined {
     int writes = 0;
     for (Trace trace : traces) {
@@ -180,7 +187,7 @@ public final class Groups {
     Folds.keepCommuting(combined, touches, overlaps);
   }
 
-  /** For a store of a group that is {@link Storage#COMBINED}. */
+  /** The operator of a store whose group is {@link Storage#COMBINED}. */
   public Fold foldAt(Step store) {
     return Objects.requireNonNull(folds.get(store));
   }
@@ -212,7 +219,7 @@ public final class Groups {
     return advances;
   }
 
-  /** The number of the one object that a path leads to. */
+  /** Makes the single object on a path a fixed object, and returns its number. */
   int fix(Path path) {
     if (!fixed.contains(path)) {
       fixed.add(path);
@@ -265,7 +272,10 @@ public final class Groups {
         : choice.choose(kind, length, Rereads.arePossible(set, traces), allowsWhole && !mayBeFile);
   }
 
-  /** A cell of a segment is known by its address, and an element by its index. */
+  /**
+   * The kinds of cell in a set. Segments are buffered by address and arrays by index, so cannot
+   * mix.
+   */
   private Set<Kind> kindsOf(List<Touch> set) {
     Set<Kind> kinds = new HashSet<>();
     for (Touch touch : set) {
@@ -290,7 +300,9 @@ public final class Groups {
     return kinds.iterator().next();
   }
 
-  /** The targets from which the analysis must conclude nothing, as the loop may change them. */
+  /**
+   * The targets that the loop both writes and reads, whose values the analysis must not rely on.
+   */
   Set<Target> changing() {
     Set<Target> changing = new HashSet<>();
     for (Touch touch : touches) {
@@ -328,13 +340,16 @@ public final class Groups {
     return step.place == null ? null : CellAccess.of(step, producersOf(step.place.method()));
   }
 
-  /** The reduction that a step is the load or the store of, if it is logged as one. */
+  /** The reduction that a step is the load or store of; null unless it is logged as a reduction. */
   public @Nullable Reduction reductionAt(Step step) {
     Reduction reduction = reductions.get(step);
     return reduction != null && of(reduction.store().step().writes).reduces() ? reduction : null;
   }
 
-  /** Whether a copy must buffer what a step touches. No write of a collection that is read runs. */
+  /**
+   * Whether a copy must buffer a step's accesses. A read of a collection is never buffered, since
+   * every write of a collection that is read is a barrier.
+   */
   public boolean buffers(Step step) {
     boolean readsCollection =
         !step.reads.shared.isEmpty()

@@ -20,7 +20,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How a body is to be rewritten, for objects that overlap as those of one round did. */
+/**
+ * Describes how to rewrite a body, for objects that alias in the same way as those of one round.
+ */
 public final class Plan {
   /** The call of the body. */
   public final Step call;
@@ -28,15 +30,15 @@ public final class Plan {
   public final Groups groups;
   public final Dispatches dispatches;
 
-  /** The memories that threads could own ranges of. */
+  /** The arrays and segments of which threads could own ranges. */
   public final List<Ownable> ownables;
 
   final Footprint footprint;
 
-  /** For each trace that is copied, the first whose copy would be the same code. */
+  /** For each trace that is copied, the first trace whose copy would have the same code. */
   private final Map<Trace, Trace> twins = new HashMap<>();
 
-  // By the step of the store.
+  // Both are keyed by the step of the store.
   private final Map<Step, Sweep> sweeps = new HashMap<>();
   private final Map<Step, ElementOrigin> origins = new HashMap<>();
 
@@ -113,7 +115,7 @@ public final class Plan {
         && dispatches.barrierAt(step) == null;
   }
 
-  /** Tells traces apart by their code, and by the twins of their callees as last found. */
+  /** Groups the traces by their code, and by the current representatives of their callees. */
   private void findTwins() {
     Map<List<@Nullable Object>, Trace> byCode = new HashMap<>();
     Map<Trace, Trace> found = new HashMap<>();

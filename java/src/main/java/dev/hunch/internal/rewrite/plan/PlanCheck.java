@@ -20,8 +20,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a plan's {@link Assumptions} against the objects of one round, while no code of the loop
- * runs. It belongs to one thread at a time, and keeps none of the user's objects.
+ * Checks a plan's {@link Assumptions} against the objects of one round, while no code of the loop
+ * runs. One thread uses it at a time. It keeps none of the user's objects.
  */
 public final class PlanCheck {
   private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
@@ -40,7 +40,7 @@ public final class PlanCheck {
   /**
    * What a check has found in a round that fits the assumptions.
    *
-   * @param obstacle why the round may not run ahead all the same, or null
+   * @param obstacle why the round still may not run ahead, or null
    * @param fixed the objects that {@link Group#fixed} numbers
    */
   @SuppressWarnings("ArrayRecordComponent") // The copies index it.
@@ -65,7 +65,7 @@ public final class PlanCheck {
     }
   }
 
-  /** Null if the plan was made for objects of other classes, or that overlap in another way. */
+  /** Checks a round. Returns null if the plan was made for other classes, or for other aliasing. */
   public @Nullable Verdict of(Object body, @Nullable Object items, long from, int count) {
     try {
       overlaps.begin(body, items, from, count);
@@ -142,7 +142,7 @@ public final class PlanCheck {
         obstacle = obstacle != null ? obstacle : twinOf(family.get(i));
       }
     }
-    // Last, since the others may be the first to list some objects.
+    // These come last, since the checks above may list more objects, and so cause a failure.
     obstacle = obstacle != null ? obstacle : guards.obstacle();
     return obstacle != null ? obstacle : overlaps.failure();
   }

@@ -15,12 +15,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Analyses a body until what it takes to be unchanging really is. A number or a reference that the
- * loop turns out to write says nothing of where later accesses lead.
+ * Makes the plan for a body. The analysis assumes at first that the loop changes none of the
+ * numbers and references that it reads. If the groups show that it does change some, the body is
+ * analysed again without that assumption, until no more are found.
  */
 public final class Planner {
   /**
-   * A plan, and what it takes to be true of a round.
+   * A plan, and the conditions that a round must meet to use it.
    *
    * @param plan null if no iteration can run ahead; the assumptions then say why
    */
@@ -29,7 +30,8 @@ public final class Planner {
   private Planner() {}
 
   /**
-   * The objects of the round, which another thread may be changing, only guide the choices.
+   * Plans a copy. The objects of the round, which another thread may be changing, only guide the
+   * choices; each round is checked against the assumptions.
    *
    * @param forced the storage that a forced protocol asks for, or null
    */

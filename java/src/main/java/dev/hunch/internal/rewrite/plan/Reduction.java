@@ -8,8 +8,8 @@ import java.util.List;
  * in place of the load and the store, and the commit does the arithmetic, in order.
  *
  * @param widenings the positions of the conversions between the load and the operator
- * @param operator its position; only conversions lie between it and the store
- * @param operand the type of both its sides
+ * @param operator the position of the operator; only conversions lie between it and the store
+ * @param operand the type of both operands of the operator
  */
 public record Reduction(
     CellAccess load,

@@ -34,7 +34,10 @@ final class ReductionFinder {
   /** The operators that cannot throw, and take two operands of one type. */
   private static final Set<String> OPERATORS = Set.of("ADD", "SUB", "MUL", "AND", "OR", "XOR");
 
-  /** Scala's call those of Java, on an object that lies under their operands. */
+  /**
+   * The classes with {@code min} and {@code max}. Scala's methods call Java's, but have a receiver
+   * on the stack below their operands.
+   */
   private static final Set<String> MIN_AND_MAX = Set.of("java/lang/Math", "scala/math/package$");
 
   private final Trace trace;
@@ -46,7 +49,7 @@ final class ReductionFinder {
   /** The first position that the update depends on. */
   private int start;
 
-  // What must not change from there to the store.
+  // The locals and memory that must not change between that position and the store.
   private final BitSet locals = new BitSet();
   private final List<Step.Touch> loads = new ArrayList<>();
 
@@ -76,7 +79,10 @@ final class ReductionFinder {
     return left != null ? left : through(operator, operand, false);
   }
 
-  /** ECJ keeps the value of an assignment that is all of a lambda, and then returns nothing. */
+  /**
+   * Whether the stored value is duplicated and never used, as ECJ does if a lambda is one
+   * assignment.
+   */
   private boolean leavesUnusedResult() {
     return at(end - 1) instanceof StackInstruction duplicate
         && duplicate.opcode().name().startsWith("DUP")
@@ -134,9 +140,9 @@ final class ReductionFinder {
   }
 
   /**
-   * Kotlin passes the cell of {@code n++} through a local. Returns the position that stores it
-   * there, if the load at {@code use} is the only one to see that value; otherwise a negative
-   * number.
+   * Returns the position that stores the local which is loaded at {@code use}, if no other load
+   * sees that value; otherwise a negative number. Kotlin passes the old value of {@code n++}
+   * through a local.
    */
   private int onlyStoreFor(int use, int slot) {
     int stored = use - 1;
@@ -177,7 +183,9 @@ final class ReductionFinder {
     return element instanceof IncrementInstruction increment ? increment.slot() : -1;
   }
 
-  /** A value that is never duplicated has no other use than the one that it is still there for. */
+  /**
+   * Whether a value is never duplicated between its producer and its user, and so has no other use.
+   */
   private boolean hasOneUse(int producer, TypeKind kind, int user) {
     for (int position = producer + 1; position <= user; position++) {
       if (producers.holders(producer, position) > kind.slotSize()) {
@@ -262,7 +270,10 @@ final class ReductionFinder {
     return slots >= 0 && haveSameOperands(one, two, 0, slots);
   }
 
-  /** Negative unless the two compute one function of their operands and of memory. */
+  /**
+   * The operand slots that two instructions pop, if they compute the same function of their
+   * operands and of memory; otherwise a negative number.
+   */
   private int slotsTakenByBoth(Instruction first, Instruction second, @Nullable Step step) {
     if (first instanceof FieldInstruction field) {
       int slots = field.opcode() == Opcode.GETFIELD ? 1 : 0;
@@ -287,7 +298,7 @@ final class ReductionFinder {
     return first instanceof ArrayLoadInstruction ? 2 : first.opcode() == Opcode.CHECKCAST ? 1 : -1;
   }
 
-  /** Whether the code after a position, up to the store, can be entered or left or run twice. */
+  /** Whether the code from a position to the store can be entered or left midway, or has a loop. */
   private boolean jumpsInto(int first) {
     for (int position = 0; position < method.elements().size(); position++) {
       boolean fromInside = first < position && position < end;

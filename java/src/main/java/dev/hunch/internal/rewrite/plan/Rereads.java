@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-/** Tells whether an iteration may read memory of some kind after it has written such memory. */
+/** Tells whether an iteration may read a set of touches after it has written that set. */
 final class Rereads {
   private final Set<Touch> touches;
 
-  // The methods that do so, themselves or through their calls.
+  // The methods that read the set, and those that write it, directly or through their calls.
   private final Set<Trace> readers = new HashSet<>();
   private final Set<Trace> writers = new HashSet<>();
 
@@ -54,7 +54,7 @@ final class Rereads {
     return lastRead >= firstAfterWrite;
   }
 
-  /** The lowest position that may run after this one. A copy has no handlers. */
+  /** The lowest position that may run after this one. Handlers do not count, as a copy has none. */
   private static int firstAfter(int position, MethodCode method) {
     int first = position + 1;
     for (int at = method.elements().size() - 1; at >= first; at--) {

@@ -9,12 +9,14 @@ import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses where to keep a set of accesses that both read and write, by how they are spread. */
+/** Chooses the storage for a set of accesses that both read and write, by their access pattern. */
 final class StorageChoice {
   /** Every chunk clears and scans a whole work array. */
   private static final int LONGEST_WORK_ARRAY = 1 << 20;
 
-  /** That costs little for one so short, even if the body uses only single elements. */
+  /**
+   * Clearing and scanning so short an array is cheap, even if the body uses only single elements.
+   */
   private static final int SHORT_ARRAY = 1 << 12;
 
   /** Whether any write is not a reduction. Reductions alone stay in the log, free of conflicts. */
@@ -30,12 +32,17 @@ final class StorageChoice {
   private boolean isReused;
   private boolean isReusedWidely;
 
-  /** Whether it does so under no condition. Sums that are reset now and then are no work array. */
+  /**
+   * Whether those stores are unconditional. An array of sums that is sometimes reset is no work
+   * array.
+   */
   private boolean isAlwaysReused;
 
   /**
+   * Takes account of one touch of the set.
+   *
    * @param cell null for a bulk access
-   * @param stores whether it is a write that is no reduction
+   * @param stores whether the touch is a write other than a reduction
    */
   void add(Touch touch, @Nullable CellAccess cell, boolean stores) {
     Place place = touch.step.place;
@@ -58,8 +65,8 @@ final class StorageChoice {
   }
 
   /**
-   * Whether pages can hold the set. A sum that iterations share is left to the log, since in a page
-   * each would be a conflict.
+   * Whether pages can hold the set. A sum that iterations share stays in the log, since in a page
+   * every update would be a conflict.
    *
    * @param advances whether its writes move with the iteration
    */
@@ -69,9 +76,12 @@ final class StorageChoice {
   }
 
   /**
-   * @param length that of the one object that the set reaches; negative if it may reach several
+   * Chooses the storage, once all touches have been added.
+   *
+   * @param length the length of the one object that the set reaches; negative if it may reach
+   *     several
    * @param rereads whether an iteration may read the set after it has written it
-   * @param allowsWhole whether it may be kept in a way that is committed only as a whole
+   * @param allowsWhole whether a storage is allowed that commits a chunk only as a whole
    */
   Storage choose(Kind kind, long length, boolean rereads, boolean allowsWhole) {
     boolean isFixed = length >= 0;

@@ -25,10 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether one logged store is that of a {@link Sweep}. */
 final class SweepFinder {
-  /** In place of a stride: the value does not go by even steps. */
+  /** Stands for the stride of a value that does not change by a fixed step. */
   private static final long UNEVEN = Long.MIN_VALUE;
 
-  /** With so small a stride, an {@code int} that overflows is next negative, and out of bounds. */
+  /**
+   * With a stride up to this, an {@code int} index that overflows becomes negative, and so throws.
+   */
   private static final long LONGEST_STRIDE = 1 << 20;
 
   private final Trace trace;
@@ -123,7 +125,7 @@ final class SweepFinder {
   }
 
   /**
-   * By how much what an instruction pushes grows in a trip.
+   * By how much the value that an instruction pushes grows in each trip.
    *
    * @param mayWrap whether an {@code int} that has overflowed would make the access fail
    */
@@ -160,7 +162,8 @@ final class SweepFinder {
   }
 
   /**
-   * A load that is not buffered gives one value all through a round, unless it is of a new object.
+   * Whether a load gives the same value on every trip. Unbuffered memory does not change during a
+   * round, unless it is in an object that the iteration has made.
    */
   private boolean isSteady(int position, Instruction load, List<Integer> operands) {
     Step step = trace.stepAt(position);

@@ -3,10 +3,10 @@ package dev.hunch.internal.rewrite.plan;
 import java.util.BitSet;
 
 /**
- * How one copy departs from its plan. All copies of a plan number their sites alike, but for those
- * that are {@link Kind#READ_ONLY} or {@link Kind#WRITE_ONLY}.
+ * Describes how one copy differs from its plan. All copies of a plan give their sites the same
+ * numbers, except those that are {@link Kind#READ_ONLY} or {@link Kind#WRITE_ONLY}.
  *
- * @param covered the numbers of groups, if they are read-only; otherwise of fixed objects
+ * @param covered the numbers of the read-only groups, or else those of the owned fixed objects
  */
 public record Variant(Kind kind, BitSet covered) {
   public static final Variant PLANNED = new Variant(Kind.PLANNED, new BitSet());
@@ -15,15 +15,17 @@ public record Variant(Kind kind, BitSet covered) {
 
   public enum Kind {
     PLANNED,
-    /** Some groups are read with no bookkeeping, and a write of them ends the chunk. */
+    /**
+     * Some groups, which few chunks write, are read without a log. A write of one ends the chunk.
+     */
     READ_ONLY,
-    /** What a protocol tracks is only logged, and a read of it ends the chunk. */
+    /** Writes of what a protocol tracks are only logged, and a read of it ends the chunk. */
     WRITE_ONLY,
     /** Some memory is used in place, and a cell outside the thread's range ends the partition. */
     OWNED,
-    /** The same, and each cell that is written is marked. */
+    /** Like {@link #OWNED}, and each written cell is marked, so that only those are restored. */
     MARKED,
-    /** It marks too, but a write outside the range is logged. */
+    /** Like {@link #MARKED}, but a write outside the range is logged. */
     EDGE
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class VariantFinder {
   private VariantFinder() {}
 
-  /** The groups that a copy could take to be read-only. */
+  /** The groups that a copy could treat as read-only. */
   public static BitSet mayBeReadOnly(Plan plan) {
     BitSet found = new BitSet();
     BitSet excluded = new BitSet();
@@ -45,7 +45,7 @@ public final class VariantFinder {
         && touch.shared.getFirst().target().kind() == Access.Kind.COLLECTION;
   }
 
-  /** The memory that threads could own. It is none if a partition would have to be validated. */
+  /** The memory that threads could own. The list is empty if a partition would need validation. */
   static List<Ownable> ownables(Plan plan) {
     Map<Integer, List<Touch>> byObject = new TreeMap<>();
     for (Touch touch : plan.groups.touches) {
@@ -129,7 +129,7 @@ public final class VariantFinder {
     return storage == Storage.CACHED || storage == Storage.PRIVATE || storage == Storage.COMBINED;
   }
 
-  /** One part of an array may be a work array, while another is logged. */
+  /** Whether part of a fixed object is kept outside the log, as a work array is. */
   private static boolean isPartlyPrivate(int fixed, Plan plan) {
     boolean any = false;
     for (Touch touch : plan.groups.touches) {

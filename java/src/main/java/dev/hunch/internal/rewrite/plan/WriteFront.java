@@ -6,13 +6,16 @@ import dev.hunch.internal.rewrite.footprint.Extent;
 import java.util.List;
 
 /**
- * Where the iterations that were checked write a group that {@linkplain Group#advances advances}.
+ * The cells that the iterations of a round may write in a group that {@linkplain Group#advances
+ * advances}.
  *
- * @param address that of its segment; zero for an array
+ * @param address the address of the group's segment; zero for an array
  * @param origin the iteration that the extents count from
  */
 public record WriteFront(int group, long address, long origin, List<Extent> extents) {
-  /** Tells a run what the iterations from one up to another may write. */
+  /**
+   * Sets a run's pending range to what the iterations from {@code from} up to {@code to} may write.
+   */
   public void showTo(ChunkRun run, long from, long to) {
     long start = AccessLog.ADDRESS_LIMIT;
     long end = 0;

@@ -5,13 +5,16 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Agents#includeJavaAgent} for calls that cannot afford a look at the clock. The answer is
- * kept for a few milliseconds, after which a thread withdraws it and the next call asks again.
+ * Caches the answer of {@link Agents#includeJavaAgent} for calls that are too short to read the
+ * clock. A timer thread clears the cache after a few milliseconds, and the next call asks again.
  */
 public final class AgentWatch implements Runnable {
   private static final long LEASE_NANOS = 4_000_000;
 
-  /** Set under the class's lock while there is a timer, which clears it; volatile. */
+  /**
+   * Whether no agent was found recently. Any thread sets it under the class's lock, provided that
+   * the timer runs; the timer clears it. Volatile.
+   */
   private static volatile boolean isClear;
 
   /** Guarded by the class's lock. */

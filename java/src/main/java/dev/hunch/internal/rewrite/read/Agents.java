@@ -2,23 +2,26 @@ package dev.hunch.internal.rewrite.read;
 
 import java.util.regex.Pattern;
 
-/** Whether the JVM has an agent, which may change any class at any time. Thread-safe. */
+/** Detects agents, which may change any class at any time. Thread-safe. */
 public final class Agents {
   public static final String DOUBT =
       "an agent may have changed its class" + ClassFileCheck.OVERRIDE;
 
-  /** An agent takes far longer than this from its start to its first change. */
+  /** How long a negative answer holds. An agent takes far longer to start and change a class. */
   private static final long FRESH_NANOS = 1_000_000;
 
   /** Set by any thread, and never cleared; volatile. */
   private static volatile boolean hasJavaAgent;
 
-  /** When none was last found. Any thread; volatile. */
+  /** When the last search for an agent ran. Written by any thread; volatile. */
   private static volatile long lookedAt = System.nanoTime() - FRESH_NANOS;
 
   private Agents() {}
 
-  /** What the command line says. Slow to load, so only an analysis or an agent sets it off. */
+  /**
+   * The agents on the command line. This class is slow to load, so it is used only by an analysis,
+   * or once an agent has been found.
+   */
   private static final class Options {
     /** IntelliJ IDEA's launcher only listens for the IDE's stop signal. */
     private static final Pattern LAUNCHER =
@@ -37,7 +40,7 @@ public final class Agents {
                 || option.startsWith("-Xrun");
         boolean isLauncher = isAgent && LAUNCHER.matcher(option).matches();
         launcher |= isLauncher;
-        // A file of options that has not been expanded could name one.
+        // An argument file that has not been expanded could name an agent.
         others |= (isAgent && !isLauncher) || option.startsWith("@");
       }
       NAME_LAUNCHER = launcher;
@@ -45,12 +48,12 @@ public final class Agents {
     }
   }
 
-  /** Whether there is one of any kind, a debugger included. */
+  /** Whether there is an agent of any kind, including a debugger. */
   static boolean arePresent() {
     return Options.NAME_OTHERS || includeJavaAgent();
   }
 
-  /** The kind that can come at any time. Takes some tens of nanoseconds. */
+  /** Whether there is a Java agent, which can attach at any time. Takes tens of nanoseconds. */
   public static boolean includeJavaAgent() {
     long now = System.nanoTime();
     if (!hasJavaAgent && now - lookedAt >= FRESH_NANOS) {
@@ -62,7 +65,7 @@ public final class Agents {
     return hasJavaAgent;
   }
 
-  /** The JVM loads this package for the first Java agent, be it by flag, manifest or attach. */
+  /** The JVM loads this package for the first Java agent, whether by flag, manifest or attach. */
   @SuppressWarnings("deprecation") // No other method asks the boot loader for one package.
   private static boolean isInstrumented() {
     return Package.getPackage("sun.instrument") != null;
@@ -76,7 +79,7 @@ public final class Agents {
     return Options.NAME_LAUNCHER && !Options.NAME_OTHERS && !runsJar && !wasAttachedTo();
   }
 
-  /** The JVM starts this thread for the first tool that attaches; on Windows, at once. */
+  /** The JVM starts its Attach Listener when a tool first attaches; on Windows, at start-up. */
   private static boolean wasAttachedTo() {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {

@@ -16,10 +16,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a body's code begins: the method behind a lambda or method reference, or a class's {@code
+ * The method in which a body begins: that behind a lambda or method reference, or a class's {@code
  * run}. The method takes the captured values, then the {@code Tx}, then the index if there is one.
  *
- * @param captured how many values it captures; an instance of a class captures itself
+ * @param captured how many values the body captures; an instance of a class captures itself
  * @param receiver the class that the first captured value must have for {@code method} to be the
  *     one that runs, or null if that is certain
  */

@@ -17,14 +17,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a class file can be trusted to be the class that is running. */
+/** Checks that the class files which were read match the classes that are running. */
 public final class ClassFileCheck {
   static final String OVERRIDE = " (hunch.specialize=on overrides this)";
 
   private ClassFileCheck() {}
 
   /**
-   * Passes the classes whose files have been read, if nothing suggests that they have changed.
+   * Checks every class whose file has been read for signs that the two differ.
    *
    * @throws Declined if the file of one of them may differ from the class
    */
@@ -76,7 +76,8 @@ public final class ClassFileCheck {
     try {
       return declared.equals(membersOf(type));
     } catch (LinkageError optionalDependency) {
-      // Reflection needs every class that a signature names, and the program may not.
+      // Reflection loads every class that a signature names, even one that the program lacks and
+      // never uses.
       return true;
     }
   }

@@ -31,7 +31,9 @@ public final class ClassFiles {
   private final Map<Class<?>, Optional<ClassModel>> classes = new HashMap<>();
   private final Map<MethodModel, MethodCode> methods = new HashMap<>();
 
-  /** The class that a name means to code in {@code from}, not initialised. */
+  /**
+   * Loads, without initialising it, the class that a name refers to in the code of {@code from}.
+   */
   public static Optional<Class<?>> load(Class<?> from, ClassDesc name) {
     if (name.isPrimitive()) {
       return Optional.empty();
@@ -107,7 +109,7 @@ public final class ClassFiles {
   }
 
   /**
-   * Passes a class that can be analysed, or need not be.
+   * Checks that the file of a user's class can be read. Any other class passes.
    *
    * @throws Declined if the class is the user's, and its file is missing or cannot be parsed
    */
@@ -122,7 +124,7 @@ public final class ClassFiles {
     return classes.keySet();
   }
 
-  /** The field that a name means in a class, by the JVM's order of search. */
+  /** Resolves a field by name and type, in the JVM's order of search. */
   public static @Nullable Field fieldOf(Class<?> type, String name, ClassDesc descriptor) {
     for (Field field : type.getDeclaredFields()) {
       if (field.getName().equals(name)
@@ -139,7 +141,7 @@ public final class ClassFiles {
     return type.getSuperclass() == null ? null : fieldOf(type.getSuperclass(), name, descriptor);
   }
 
-  /** The user's classes whose static initialisers a use of this one may set off. */
+  /** The user's classes whose static initialisers a use of {@code type} may trigger. */
   public Set<Class<?>> initialisersOf(Class<?> type) {
     Set<Class<?>> found = new LinkedHashSet<>();
     if (isUsers(type)) {
@@ -154,7 +156,7 @@ public final class ClassFiles {
     return found;
   }
 
-  /** A class brings with it only those of its interfaces that have code for its instances. */
+  /** Initialising a class initialises only those interfaces that declare instance method bodies. */
   private void addInterfaceInitialisers(Class<?> type, Set<Class<?>> found) {
     for (Class<?> implemented : type.getInterfaces()) {
       if (isUsers(implemented)) {
@@ -174,7 +176,7 @@ public final class ClassFiles {
     return found.isPresent() && found.get().owner().equals(type) ? found : Optional.empty();
   }
 
-  /** Across packages a package-private method is not inherited, and the JVM's choice is subtle. */
+  /** A package-private method is not inherited across packages, so such a match is not trusted. */
   private static boolean overridesAsItSeems(Class<?> type, Class<?> owner, MethodModel method) {
     return type.getPackageName().equals(owner.getPackageName())
         || method.flags().has(AccessFlag.PUBLIC)

@@ -16,11 +16,14 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the file that a class was defined from. A loader would ask its parent first. */
+/**
+ * Finds and reads the file that a class was defined from. Asking the class loader could give
+ * another file, since a loader asks its parent first.
+ */
 final class CodeSources {
   private static final String SOURCE_LAUNCHER = "com.sun.tools.javac.launcher.MemoryClassLoader";
 
-  /** The loaders that are known to define each class as its file has it. */
+  /** The loaders that are known to define each class exactly as its file has it. */
   private static final Set<String> FAITHFUL_LOADERS =
       Set.of(
           "jdk.internal.loader.ClassLoaders$AppClassLoader",
@@ -46,12 +49,14 @@ final class CodeSources {
     return type.getName().replace('.', '/') + ".class";
   }
 
-  /** Whether its bytes are out of anyone's reach: in the launcher's memory, or in the runtime. */
+  /**
+   * Whether a class's bytes cannot change: they are in the source launcher or the runtime image.
+   */
   static boolean isImmutable(Class<?> type) {
     return loaderOf(type).equals(SOURCE_LAUNCHER) || locationOf(type).startsWith("jrt:");
   }
 
-  /** The directory or the outermost jar that it comes from; null if that is no local file. */
+  /** The directory or outermost jar that a class comes from; null if that is not a local file. */
   static @Nullable Path homeOf(Class<?> type) {
     // Spring Boot has jar:file:/app.jar!/classes!/ and jar:nested:/app.jar/!classes/!/.
     String location =
@@ -62,7 +67,7 @@ final class CodeSources {
     try {
       return Path.of(new URI(location));
     } catch (URISyntaxException | IllegalArgumentException unescaped) {
-      // A URLClassLoader accepts what File.toURL() gives.
+      // A URLClassLoader also accepts the unescaped URLs that File.toURL() gives.
       return Path.of(
           URLDecoder.decode(
               location.substring("file:".length()).replace("+", "%2B"), StandardCharsets.UTF_8));
@@ -83,7 +88,7 @@ final class CodeSources {
     if (Files.isDirectory(home)) {
       return Files.readAllBytes(home.resolve(entryOf(type)));
     }
-    // Not by a URL, whose cache may still hold an earlier jar of this name.
+    // The jar is opened directly, since the URL cache may hold an earlier jar of this name.
     try (JarFile jar = open(home)) {
       JarEntry entry = jar.getJarEntry(entryOf(type));
       return readAll(entry == null ? null : jar.getInputStream(entry));

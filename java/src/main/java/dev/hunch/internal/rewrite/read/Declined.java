@@ -1,6 +1,6 @@
 package dev.hunch.internal.rewrite.read;
 
-/** Code cannot be read or copied faithfully. The message says why, for a {@code Report}. */
+/** Thrown when code cannot be read or copied exactly. A {@code Report} shows the message. */
 public final class Declined extends Exception {
   public Declined(String why) {
     super(why);

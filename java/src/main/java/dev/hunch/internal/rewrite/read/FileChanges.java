@@ -18,27 +18,31 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
-/** Whether a path still leads to the bytes that a class loader found there. */
+/** Checks that a path still leads to the bytes that a class loader found there. */
 final class FileChanges {
   /** Where Linux lists the files that this process has open. */
   private static final Path HANDLES = Path.of("/proc/self/fd");
 
-  /** The name of one that classes may come from, also with a suffix: ".old", but not ".lock". */
+  /**
+   * Matches the name of an archive of classes, also with a suffix such as ".old", but not ".lock".
+   */
   private static final Pattern ARCHIVE = Pattern.compile("\\.(jar|war|zip)\\b(?!.*lo?ck)[^/]*$");
 
-  /** In place of a checksum, which is never negative. */
+  /** Stands for a missing entry. A checksum is never negative. */
   private static final long ABSENT = -1;
 
   private FileChanges() {}
 
   /**
+   * Whether the class file {@code entry} is still the one that {@code loader} read.
+   *
    * @param home a directory or a jar
    */
   static boolean isUnchanged(Path home, String entry, ClassLoader loader) throws IOException {
     if (Files.isDirectory(home)) {
       return predatesJvm(home.resolve(entry));
     }
-    // A loader keeps its jar open, so the one that was replaced is still among the handles.
+    // A loader keeps its jar open, so a jar that has been replaced is still among the open files.
     int own = 0;
     List<Path> handles = handlesNamedLike(home);
     for (Path handle : handles) {
@@ -53,13 +57,13 @@ final class FileChanges {
   }
 
   /**
-   * Whether the open jar may be that of a later deployment's loader. This loader is then closed, or
-   * has another version of the class open under another name.
+   * Whether the open jar may belong to the loader of a later deployment. In that case {@code
+   * loader} is closed, or another version of the class is open under another file name.
    */
   private static boolean mayBeSuccessor(Path jar, String entry, ClassLoader loader)
       throws IOException {
     long checksum = checksumIn(jar, entry);
-    // Only archives are opened: closing a file gives up the locks that the process has on it.
+    // Only archives are opened, because closing a file releases the process's locks on it.
     for (Path handle : handles(ARCHIVE.asPredicate())) {
       try {
         long other = checksumIn(handle, entry);
@@ -67,7 +71,7 @@ final class FileChanges {
           return true;
         }
       } catch (ZipException | NoSuchFileException | FileNotFoundException noOpenJar) {
-        // No loader is using it.
+        // The file is not a jar, or has been closed, so no loader is using it.
       }
     }
     return loader instanceof URLClassLoader urls && urls.findResource(entry) == null;
@@ -81,8 +85,9 @@ final class FileChanges {
   }
 
   /**
-   * For a jar that came after the JVM began, as a Spark executor's does. The JDK shares an open
-   * jar's handle only if the file has not been written since it was opened.
+   * Whether opening a jar again reuses the open handle. The JDK does so only if the file has not
+   * been written since it was opened. This serves jars that arrive after the JVM has started, as a
+   * Spark executor's do.
    */
   private static boolean sharesHandle(Path jar, int handles) throws IOException {
     try (var _ = CodeSources.open(jar)) {
@@ -125,8 +130,9 @@ final class FileChanges {
   }
 
   /**
-   * Builds can backdate the time of a write, but not that of a change of status. A directory's is
-   * later than that of its last write if it has been renamed.
+   * Whether a file has been changed, or a directory above it renamed, since the JVM started. This
+   * uses the time of the last status change, which a build cannot backdate. A directory has been
+   * renamed if that time is later than its last write.
    */
   private static boolean hasMoved(Path file) throws IOException {
     boolean any = false;

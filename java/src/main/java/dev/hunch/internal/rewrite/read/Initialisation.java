@@ -7,18 +7,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a class has been through its static initialiser, without starting it.
+ * Tells whether a class has finished its static initialiser, without starting it.
  *
- * <p>The JDK has no method for that. But since JDK 23 a {@link VarHandle} of a static field is of a
- * class of its own for as long as the field's class is not fully initialised. That is tested on a
- * class that never is; where the test fails, or a class has no static field that Hunch may see, the
- * stack of the calling thread is the only evidence.
+ * <p>The JDK has no method for that. But since JDK 23, a {@link VarHandle} of a static field has a
+ * special class while the field's class is not fully initialised. A class that is never initialised
+ * serves to test this behaviour. If the test fails, or a class has no static field that Hunch may
+ * access, the calling thread's stack is the only evidence.
  */
 public final class Initialisation {
-  /** The class of a handle that has yet to initialise its field's class; null if there is none. */
+  /** The class of handles of uninitialised classes' fields; null if this JDK has no such class. */
   private static final @Nullable Class<?> WAITING = classOfWaitingHandles();
 
-  /** Set by any thread, and never cleared. */
+  /** Whether a class is known to be initialised. Set by any thread, never cleared; volatile. */
   private static final ClassValue<AtomicBoolean> DONE =
       new ClassValue<>() {
         @Override
@@ -34,7 +34,9 @@ public final class Initialisation {
 
   private Initialisation() {}
 
-  /** False if it is not, if some thread is still inside the initialiser, or if nothing shows it. */
+  /**
+   * False if the initialiser has not started, is still running, or is not known to have finished.
+   */
   public static boolean isDone(Class<?> type) {
     AtomicBoolean done = DONE.get(type);
     if (!done.get()) {

@@ -15,12 +15,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code that the JDK writes into a lambda's class: it casts, boxes and widens the arguments,
- * calls the method that the lambda stands for, and converts the result. That class has no file, so
- * the same code is written here, as a static method that takes the captured values first.
+ * Generates the code that the JDK puts in a lambda's class: it casts, boxes and widens the
+ * arguments, calls the lambda's method, and converts the result. A lambda's class has no file to
+ * read, so the same code is generated here, as a static method that takes the captured values
+ * first.
  */
 public final class LambdaAdapter extends WrittenMethod {
-  /** By {@link #KINDS}. */
+  /** The wrapper classes, in the order of {@link #KINDS}. */
   private static final List<ClassDesc> BOXES =
       List.of(
           ConstantDescs.CD_Boolean,
@@ -45,10 +46,10 @@ public final class LambdaAdapter extends WrittenMethod {
   }
 
   /**
-   * The code that stands between an interface and a lambda.
+   * The adapter from an interface's method to a lambda's.
    *
    * @param called the type of the interface's method
-   * @param call where that is called, which messages name as the place of this code
+   * @param call the call of that method, which messages give as the adapter's place
    */
   public static MethodCode of(Implementation lambda, MethodTypeDesc called, @Nullable Place call) {
     List<ClassDesc> taken = lambda.method().invocationType().parameterList();
@@ -108,7 +109,7 @@ public final class LambdaAdapter extends WrittenMethod {
     }
   }
 
-  /** Returns the type that it leaves on the stack. */
+  /** Unboxes the top of the stack, and returns the resulting primitive type. */
   private static ClassDesc unbox(CodeBuilder code, ClassDesc from, ClassDesc wanted) {
     int known = BOXES.indexOf(from);
     ClassDesc held = known < 0 ? wanted : ClassDesc.ofDescriptor(KINDS.substring(known, known + 1));

@@ -13,11 +13,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Links, for copies, the instructions that make lambdas: that takes the rights of their class. */
+/**
+ * Links the instructions that create lambdas, so that copies can run them. Linking needs the access
+ * rights of the original class.
+ */
 public final class LambdaFactories {
   /**
-   * The factories of each class, linked once. A new lambda class for each copy would be a new body
-   * to specialise, and a recursion would make them without end.
+   * The factories of each class, linked once. Otherwise each copy would have its own lambda class,
+   * which is a new body to specialise, and a recursion would create such classes without end.
    */
   private static final ClassValue<Map<DynamicCallSiteDesc, MethodHandle>> LINKED =
       new ClassValue<>() {
@@ -29,7 +32,7 @@ public final class LambdaFactories {
 
   private LambdaFactories() {}
 
-  /** A handle that does what the instruction at a place does. */
+  /** A handle that creates the same lambda as the instruction at a place. */
   public static MethodHandle at(Place place) throws Declined {
     DynamicCallSiteDesc site =
         ((InvokeDynamicInstruction) place.instruction()).invokedynamic().asSymbol();

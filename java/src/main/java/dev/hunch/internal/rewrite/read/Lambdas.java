@@ -40,7 +40,7 @@ public final class Lambdas {
 
   private Lambdas() {}
 
-  /** What an instruction makes, if that is a lambda. */
+  /** The lambda that an {@code invokedynamic} creates; null if it does something else. */
   public static @Nullable Implementation madeBy(InvokeDynamicInstruction site, Class<?> host) {
     return site.bootstrapMethod()
                 .owner()
@@ -61,8 +61,8 @@ public final class Lambdas {
   }
 
   /**
-   * Every method that a lambda may stand for. A serializable one names its own. Nothing leads from
-   * any other to its code, so it may be any of its host's with the same interface and captures.
+   * Every method that may implement a lambda. A serializable lambda names its method. Any other
+   * does not, so it may be any lambda of its host class with the same interface and captured types.
    */
   public static Collection<Implementation> behind(Object lambda, ClassFiles files) throws Declined {
     Class<?> type = lambda.getClass();
@@ -145,7 +145,7 @@ public final class Lambdas {
     }
   }
 
-  /** Goes through serialization, which is slow to load, but needs no open package. */
+  /** Gets the serial form by serialization, which is slow to load but needs no open package. */
   private static final class Interceptor extends ObjectOutputStream {
     private @Nullable Object form;
 

@@ -12,14 +12,14 @@ import java.util.List;
 /**
  * When and how the JVM was started.
  *
- * @param millis never much later than the truth
- * @param options may also hold the program's own arguments
+ * @param millis the start time, which may be too early but is never much too late
+ * @param options the JVM's options, which may include the program's own arguments
  */
 record Launch(long millis, List<String> options) {
   static final Launch OF_JVM =
       ModuleLayer.boot().findModule("java.management").isPresent() ? Managed.read() : ofProcess();
 
-  /** A class of its own, since a runtime without the module cannot link it. */
+  /** A separate class, since a runtime without {@code java.management} cannot link it. */
   private static final class Managed {
     static Launch read() {
       RuntimeMXBean jvm = ManagementFactory.getRuntimeMXBean();
@@ -37,7 +37,10 @@ record Launch(long millis, List<String> options) {
     return new Launch(millis + millisOfBoot(), options);
   }
 
-  /** On Linux the JDK counts from the boot time, which it has only in whole seconds. */
+  /**
+   * The milliseconds of the boot time. On Linux the JDK derives a process's start from the boot
+   * time in whole seconds, and so drops them.
+   */
   private static long millisOfBoot() {
     try {
       String uptime = Files.readString(Path.of("/proc/uptime"));

@@ -11,7 +11,7 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Method;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Access to the insides of users' classes, as far as their modules allow it. */
+/** Gets private access to users' classes, as far as their modules allow it. */
 public final class Lookups {
   /** Marks the name of each class that Hunch defines beside one of the user's. */
   public static final String GENERATED = "$$Hunch";
@@ -34,7 +34,7 @@ public final class Lookups {
     }
   }
 
-  /** The reason, with its remedy, why Hunch may not look inside a class. */
+  /** Says why Hunch has no private access to a class, and how to grant it. */
   public static String whyClosed(Class<?> type) {
     return "%s needs \"opens %s to dev.hunch;\"".formatted(type.getModule(), type.getPackageName());
   }
@@ -45,7 +45,8 @@ public final class Lookups {
     if (lookup.hasFullPrivilegeAccess()) {
       return lookup;
     }
-    // From another module the rights fall short, so a class in the user's own hands them over.
+    // A lookup from another module lacks full privilege. So a small class is defined in the user's
+    // module, and returns its own lookup.
     MethodTypeDesc supplier = MethodTypeDesc.of(CD_MethodHandles_Lookup);
     byte[] key =
         ClassFile.of()

@@ -29,7 +29,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The bytecode of one method of a user's class. There is one instance per method and reader. */
+/**
+ * The bytecode of one method of a user's class. Each {@link ClassFiles} has one instance for each
+ * method, so instances are compared by identity.
+ */
 public final class MethodCode {
   private final Class<?> owner;
   private final MethodModel model;
@@ -80,7 +83,7 @@ public final class MethodCode {
     return "captured value " + (index + 1);
   }
 
-  /** The parameter that starts out in a slot, or -1. */
+  /** The index of the parameter that a slot holds on entry, or -1. */
   public int parameterIn(int slot) {
     int index = staticType().parameterCount() - 1;
     while (index >= 0 && slotOfParameter(index) != slot) {
@@ -111,7 +114,7 @@ public final class MethodCode {
         : ClassFiles.fieldOf(type, access.name().stringValue(), access.typeSymbol());
   }
 
-  /** Whether a branch that leaves no loop, or a return, can take control past a position. */
+  /** Whether a return, or a branch other than a loop's exit, can skip a position. */
   public boolean isUnderCondition(int position) {
     for (int at = 0; at < position; at++) {
       if (elements.get(at) instanceof ReturnInstruction) {
@@ -149,7 +152,7 @@ public final class MethodCode {
     return Objects.requireNonNull(positions.get(label));
   }
 
-  /** Where the element at a position may jump to, not counting the next one or handlers. */
+  /** The jump targets of the element at a position, without fall-through and handlers. */
   public List<Integer> jumpsFrom(int position) {
     List<Integer> targets = new ArrayList<>();
     CodeElement element = elements.get(position);
@@ -169,7 +172,7 @@ public final class MethodCode {
     return targets;
   }
 
-  /** The earliest position that the element at this one jumps back to, or its own if none. */
+  /** The earliest target of a backward jump at a position; the position itself if there is none. */
   public int loopStart(int position) {
     int earliest = position;
     for (int target : jumpsFrom(position)) {

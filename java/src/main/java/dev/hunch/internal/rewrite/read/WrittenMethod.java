@@ -11,7 +11,10 @@ import java.lang.constant.MethodTypeDesc;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A static method that is in no class file. Messages name the place of its call as its own. */
+/**
+ * A generated static method that is analysed and copied as if it were the user's. Messages give the
+ * place of its call as its place.
+ */
 public abstract class WrittenMethod {
   protected final String name;
   protected final MethodTypeDesc type;
@@ -25,14 +28,14 @@ public abstract class WrittenMethod {
 
   protected abstract void emit(CodeBuilder code);
 
-  /** Its code, as if a class of the user's held it. */
+  /** Generates the code, as a method of the user's class {@code owner}. */
   public final MethodCode in(Class<?> owner) {
     byte[] file = ClassFile.of().build(ClassDesc.of("Written"), new OneMethod());
     MethodModel method = ClassFile.of().parse(file).methods().getFirst();
     return new MethodCode(owner, method, method.findAttribute(Attributes.code()).orElseThrow());
   }
 
-  // Lambdas would be slow to link.
+  // These are classes because lambdas would be slow to link.
 
   private final class OneMethod implements Consumer<ClassBuilder> {
     @Override

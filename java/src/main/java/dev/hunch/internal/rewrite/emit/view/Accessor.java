@@ -45,7 +45,7 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
           "min", Op.MIN,
           "max", Op.MAX);
 
-  /** Null for any other call. */
+  /** Describes a call; null if it is not of an accessor of one cell. */
   static @Nullable Accessor of(InvokeInstruction call) {
     ClassDesc owner = call.owner().asSymbol();
     MethodTypeDesc type = call.typeSymbol();

@@ -26,16 +26,18 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
- * Keeps in locals the off-heap segments that a method reaches in place, through parameters or final
- * fields of its own. After each store to such memory the JIT reads every field again, so a site
- * that looked its array up would do so each time.
+ * Caches in locals the off-heap segments that a method accesses in place, through its parameters or
+ * the final fields of {@code this}. After each off-heap store the JIT reloads every field, so
+ * without the locals each access would look up its segment again.
  */
 final class BoundSegments {
   static final int NONE = -1;
 
   /**
-   * @param array the positions of the instructions that push it
-   * @param tx that of the one that pushes the {@code Tx}
+   * Where the array and the {@code Tx} of an access come from.
+   *
+   * @param array the positions of the instructions that push the array
+   * @param tx the position of the instruction that pushes the {@code Tx}
    */
   private record Origin(List<Integer> array, int tx) {}
 
@@ -43,16 +45,17 @@ final class BoundSegments {
   private final int firstSlot;
   private final List<Origin> origins = new ArrayList<>();
 
-  /** What tells the origins apart: their parameters and fields. */
+  /** For each origin, the parameters and field that identify it. */
   private final List<List<Object>> keys = new ArrayList<>();
 
-  /** By the position of an access. */
+  /** The local for each access, by position. */
   private final Map<Integer, Integer> slots = new HashMap<>();
 
   BoundSegments(MethodCode method, int firstSlot, boolean isWanted) {
     this.method = method;
     this.firstSlot = firstSlot;
-    // A handler could be entered from a call, after which nothing has been bound again.
+    // An exception from a call would skip the code that reloads the locals, so a method with
+    // handlers caches nothing.
     if (isWanted && method.code().exceptionHandlers().isEmpty()) {
       Producers producers = new Producers(method);
       for (int position = 0; position < method.elements().size(); position++) {
@@ -93,7 +96,7 @@ final class BoundSegments {
     slots.put(position, firstSlot + keys.indexOf(key));
   }
 
-  /** The slot of the parameter that an instruction loads, if nothing changes that. */
+  /** The slot that an instruction loads, if it is a parameter that is never reassigned. */
   private int parameterAt(int position) {
     if (position < 0 || !(at(position) instanceof LoadInstruction load)) {
       return NONE;
@@ -119,7 +122,10 @@ final class BoundSegments {
     return slots.getOrDefault(position, NONE);
   }
 
-  /** At the start, and after each call that may have changed how the attempt reaches memory. */
+  /**
+   * Emits the code that loads the locals. It must run on entry, and after each call that may change
+   * how the attempt reaches memory.
+   */
   void emit(CodeBuilder code, IntConsumer copier) {
     for (int i = 0; i < origins.size(); i++) {
       for (int position : origins.get(i).array()) {

@@ -33,8 +33,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instructions of a method that only its own class may execute, each with a handle that does
- * the same for a copy. A method for which this cannot be made is not copied.
+ * Finds the instructions of a method that only its own class may execute, and links for each a
+ * <i>bridge</i>: a method handle that does the same in a copy. A method with an instruction that
+ * cannot be bridged is not copied.
  */
 final class Bridges {
   record Bridge(MethodHandle handle, MethodTypeDesc type) {}
@@ -117,7 +118,7 @@ final class Bridges {
     dropped.add(position + 1);
   }
 
-  /** Concatenations and switches link the same anywhere; a lambda needs its host's rights. */
+  /** Bridges a lambda, which needs its host's rights. Concatenations and switches link anywhere. */
   private void relink(int position, InvokeDynamicInstruction dynamic) throws Throwable {
     String factory = dynamic.bootstrapMethod().owner().displayName();
     if (factory.equals("StringConcatFactory") || factory.equals("SwitchBootstraps")) {

@@ -23,8 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Writes a {@link dev.hunch.internal.attempt.Kernel} with the body's code inside its loop, just as
- * the plain loop has it, so that speed does not hang on the JIT's choosing to inline.
+ * Writes a {@link dev.hunch.internal.attempt.Kernel} with the body's code inside its loop, as in
+ * the plain loop, so that speed does not depend on whether the JIT inlines the body.
  */
 final class DriverEmitter {
   private static final ClassDesc ATTEMPT = Types.of(Attempt.class);
@@ -32,7 +32,7 @@ final class DriverEmitter {
   static final MethodTypeDesc TYPE =
       MethodTypeDesc.of(CD_long, CD_Object, ATTEMPT, CD_long, CD_long);
 
-  /** A small multiple of an index below this is still an {@code int}. */
+  /** Below this, a small multiple of an index still fits in an {@code int}. */
   private static final long LARGE_INDEX = 1 << 27;
 
   private final BodyCode body;
@@ -118,8 +118,10 @@ final class DriverEmitter {
   }
 
   /**
-   * Changes nothing, but tells the JIT that the index is neither negative nor large, as long as it
-   * never has been. Only then does it step addresses, and take their checks out of the loop.
+   * Clamps the index and its bound to a range that they are already in. The JIT then knows that the
+   * index is neither negative nor large, and that {@code i + 1} cannot overflow, unless it has seen
+   * a call outside that range. Only then does it step addresses, and move a segment's checks out of
+   * the loop.
    */
   private void revealRangeOfIndex(CodeBuilder code) {
     Label unusual = code.newLabel();

@@ -19,25 +19,23 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
- * Writes the polls of a method that runs ahead, where a wrong guess could go on for ever.
+ * Writes the polls of a method that runs ahead, where stale data could make a loop endless.
  *
- * <p>Loops burn budget, and poll when it runs out. Counting in a local keeps memory fences out of
- * the loop, and in ordinary code the count never runs out, so the JIT drops the poll. A cheap
- * counted loop pays for all its trips as it starts, which leaves the JIT free to unroll it. One
- * with buffered accesses is not cheap: it may be many times slower than in place, and must be
- * stoppable.
+ * <p>Loops subtract their trips from a budget, and poll when it runs out. The budget is a local,
+ * which keeps memory fences out of the loop. In ordinary code it never runs out, so the JIT drops
+ * the poll. A cheap counted loop subtracts all its trips on entry, which leaves the JIT free to
+ * unroll it. A loop with accessors does not count as cheap: when buffered it may be many times
+ * slower than in place, so it must be possible to stop it midway.
  */
 final class PollBudget {
   private static final int FULL = 1 << 20;
 
-  /** What a trip costs if it calls code that may itself take long. */
+  /** The cost of a trip that calls code which may take long. */
   private static final int COSTLY_TRIP = 1 << 10;
 
   private static final MethodTypeDesc CLAMP = MethodTypeDesc.of(CD_int, CD_long, CD_int, CD_int);
 
-  /**
-   * What it costs if the loop steps no counter: it follows the data, which may lead in a circle.
-   */
+  /** The cost of a trip with an accessor, or with no counter: stale links may form a cycle. */
   private static final int WALKING_TRIP = 1 << 7;
 
   private final CodeBuilder code;
@@ -46,7 +44,7 @@ final class PollBudget {
 
   private final int slot;
 
-  /** By the positions of both their start and their end. */
+  /** The cheap counted loops, by the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
   PollBudget(CodeBuilder code, MethodCode method, CallGraph graph, int slot) {

@@ -31,15 +31,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The copies of some methods of one class. It is an ordinary class beside that one, with the same
- * source file and line numbers, because a hidden one would be missing from stack traces.
+ * Defines the copies of some methods of one class. They go in an ordinary class in the same
+ * package, with the same source file and line numbers, because a hidden class would be missing from
+ * stack traces.
  */
 final class ViewClass {
   static final String SITE_PREFIX = "access$$";
 
   final ViewRewriter rewriter;
 
-  /** Whether its code may run on a wrong guess, and so reads through views and polls. */
+  /** Whether the class's code runs ahead, and so reads through views and polls. */
   final boolean speculates;
 
   final Linker linker = new Linker();
@@ -51,7 +52,9 @@ final class ViewClass {
   private final List<Site> sites = new ArrayList<>();
 
   /**
-   * @param layout the constant that its layout is, if it is one
+   * An accessor call that gets a method of its own.
+   *
+   * @param layout the instruction that loads the call's layout, if that is a constant
    */
   private record Site(Accessor accessor, @Nullable FieldInstruction layout) {}
 
@@ -74,7 +77,9 @@ final class ViewClass {
   }
 
   /**
-   * @param driver given for the class that holds the driver loop; {@code sample} is then the body
+   * Defines the class.
+   *
+   * @param driver given for the class that holds the driver loop, whose {@code sample} is the body
    */
   Class<?> define(MethodCode sample, @Nullable DriverEmitter driver)
       throws ReflectiveOperationException, Declined {

@@ -26,8 +26,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the code of one method: accessors written out, calls of helpers sent to their copies, and
- * polls where a wrong guess could run for ever.
+ * Writes the copy of one method. Accessors are expanded, calls of helpers go to their copies, and
+ * loops poll if stale data could make them endless.
  */
 final class ViewMethod {
   /** The JIT inlines a hot method of up to this many bytes. */
@@ -36,7 +36,9 @@ final class ViewMethod {
   /** More sites than this, each in a method of its own, exhaust the JIT's budget for inlining. */
   private static final int MAX_OUTLINED_SITES = 6;
 
-  /** It leaves room, below what the JIT compiles, for a driver loop and for polls. */
+  /**
+   * The size limit for inline sites. It leaves room, below the JIT's limit, for a driver and polls.
+   */
   private static final int MAX_BYTES = 7000;
 
   private final CodeBuilder code;
@@ -48,11 +50,13 @@ final class ViewMethod {
   private final BoundSegments bound;
   private final int freeSlot;
 
-  /** Whether its sites are written in line, and not each in a method of its own. */
+  /** Whether the accessors are expanded inline, and not each in a method of its own. */
   private final boolean isInLine;
 
   /**
-   * @param firstSlot where its locals begin; zero for a helper, and more inside a driver
+   * Prepares the copy of a method.
+   *
+   * @param firstSlot where the method's locals begin: zero for a helper, and higher inside a driver
    */
   ViewMethod(CodeBuilder code, ViewClass home, MethodCode method, int firstSlot) {
     this.code = code;
@@ -77,14 +81,19 @@ final class ViewMethod {
     this.freeSlot = budgetSlot + 1 + bound.count();
   }
 
-  /** Comes first, once the parameters are in their locals. A driver has it before its loop. */
+  /**
+   * Emits the loads of the {@link BoundSegments}. Call it first, once the parameters are in their
+   * locals; in a driver, before the loop.
+   */
   ViewMethod bind() {
     bound.emit(code, this::copyAsIs);
     return this;
   }
 
   /**
-   * @param onReturn writes what stands for a {@code return}
+   * Emits the method's code.
+   *
+   * @param onReturn writes the code that replaces a {@code return}
    */
   void emit(Consumer<ReturnInstruction> onReturn) {
     PollBudget budget =
@@ -104,7 +113,8 @@ final class ViewMethod {
         default -> copyAsIs(position);
       }
     }
-    // Last, so that the sites' own handlers, which lie inside these, come first.
+    // The method's handlers come last, so that the sites' handlers, which they enclose, match
+    // first.
     method.all(ExceptionCatch.class).forEach(relocation::copy);
   }
 
@@ -158,7 +168,7 @@ final class ViewMethod {
         : null;
   }
 
-  /** A null receiver, or one that may override the method, takes the original call. */
+  /** Calls the copy of an instance method. A null or overriding receiver gets the original call. */
   private void callOnReceiver(int position, InvokeInstruction invoke, Call call, ClassDesc callee) {
     Operands arguments = storeArguments(call.target().staticType());
     Label original = code.newLabel();

@@ -26,14 +26,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Defines the copies of a body and its helpers, to run in place and to run ahead.
  *
- * <p>A helper is copied if it is handed the {@code Tx}, if it is private and so out of a copy's
- * direct reach, or, for running ahead, if it has a loop or a recursion that needs polls. One that
- * cannot be copied is called as it is.
+ * <p>A helper is copied if it takes the {@code Tx}, if it is private and so cannot be called
+ * directly from a copy, or, for running ahead, if it has a loop or a recursion that needs polls. A
+ * helper that cannot be copied is called unchanged.
  */
 public final class ViewRewriter {
   /**
-   * The copies of each class's methods that were made for blocks, by {@link #keyOf}. The blocks of
-   * a recursion all call the same helpers, and with copies of its own each would wait for the JIT.
+   * The copies of each class's methods that blocks share, by {@link #keyOf}. The blocks of a
+   * recursion all call the same helpers, and with separate copies each block would wait for the
+   * JIT.
    */
   private static final ClassValue<Map<String, ClassDesc>> SHARED =
       new ClassValue<>() {
@@ -57,6 +58,8 @@ public final class ViewRewriter {
   private final Map<MethodCode, ClassDesc> homes = new HashMap<>();
 
   /**
+   * Finds the methods that can be copied.
+   *
    * @throws Declined if the body itself cannot be copied
    */
   public ViewRewriter(BodyCode body, BodyKind kind, CallGraph graph) throws Declined {
@@ -128,8 +131,9 @@ public final class ViewRewriter {
   }
 
   /**
-   * A loop's helpers stay its own, for a profile of their own. So do those of a class with a static
-   * initialiser: a copy's waits for that one, which may be running a block that waits for the copy.
+   * The shared copies that this body may use. A loop shares none, so that its helpers have their
+   * own JIT profile. Nor are the helpers of a class with a static initialiser shared: the copy's
+   * initialiser waits for the class's, which may be running a block that waits for the copy.
    */
   private Map<String, ClassDesc> sharedCopiesFrom(Class<?> original) {
     return kind == BodyKind.BLOCK && graph.files.initialisersOf(original).isEmpty()
@@ -142,7 +146,10 @@ public final class ViewRewriter {
     return speculates + form + method.name() + method.staticType().descriptorString();
   }
 
-  /** A method reference may be bound to an object whose class overrides the method. */
+  /**
+   * Adds a test of the receiver's class, since a method reference may be bound to an object whose
+   * class overrides the method.
+   */
   private Kernel guarded(Kernel copy) throws Declined {
     Class<?> receiver = body.receiver();
     if (receiver == null) {

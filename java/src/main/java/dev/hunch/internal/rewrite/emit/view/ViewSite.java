@@ -26,11 +26,11 @@ import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 /**
- * Writes out one call of an accessor, in the shape that {@link View} describes.
+ * Expands one call of an accessor inline, in the shape that {@link View} describes.
  *
- * <p>Each site gets branches and calls of its own, so the JIT sees there one view and one kind of
- * memory, and compiles only those. Whatever is unusual (a null, a {@code Tx} of another thread, an
- * array without a view yet) is left to the accessor itself.
+ * <p>Each site gets its own branches and calls, so the JIT sees one view and one kind of memory
+ * there, and compiles only those. A wrapped Java array is accessed directly. Unusual cases (a null,
+ * a {@code Tx} of another thread, an array without a view yet) call the accessor itself.
  */
 final class ViewSite {
   /** About how many bytes of code a site takes. */
@@ -73,7 +73,9 @@ final class ViewSite {
   }
 
   /**
-   * @param bound as {@link BoundSegments#slotFor}
+   * Emits the site.
+   *
+   * @param bound the local that caches the segment, as {@link BoundSegments#slotFor} returns it
    */
   void emit(int bound) {
     if (bound != BoundSegments.NONE) {
@@ -97,7 +99,7 @@ final class ViewSite {
     Label accessed = code.newBoundLabel();
     code.goto_(done);
     if (!accessor.hasLayout()) {
-      // A segment's message does not speak of the index, so the accessor throws again.
+      // A segment's exception does not give the index, so the accessor is called to throw its own.
       Label handler = code.newBoundLabel();
       code.astore(spare);
       callAccessor().aload(spare).athrow();
@@ -176,7 +178,7 @@ final class ViewSite {
     code.invokevirtual(VIEW, "write", MethodTypeDesc.of(CD_void, CD_int, CD_long, CD_long));
   }
 
-  /** Makes the whole access on memory as it is. */
+  /** Emits the access directly on memory, without a view. */
   private void reachMemory() {
     Label reached = code.newLabel();
     if (!accessor.hasLayout()) {
@@ -202,7 +204,10 @@ final class ViewSite {
     reachSegment();
   }
 
-  /** A second check of the bounds would slow tight loops by half. For an int these fold away. */
+  /**
+   * Sends an index whose offset could overflow to the accessor. For an {@code int} index the JIT
+   * removes these tests, whereas a second bounds check would slow tight loops by half.
+   */
   private void refuseHugeIndex() {
     pushPosition().loadConstant(ArrayData.HUGE_INDEX).lcmp().ifgt(unusual);
     pushPosition().loadConstant(-ArrayData.HUGE_INDEX).lcmp().iflt(unusual);
@@ -221,9 +226,10 @@ final class ViewSite {
     }
   }
 
-  /** Takes the segment from the stack. */
+  /** Pops a segment, and accesses its cell. */
   private void reachSegment() {
-    // The JIT would guess the class by itself, but stops once shared code has seen guesses fail.
+    // This test gives the site its own profile of the segment's class. The JIT would speculate on
+    // the class by itself, but stops once such speculation has failed in shared code.
     Label known = code.newLabel();
     code.dup().astore(spare);
     code.invokevirtual(CD_Object, "getClass", MethodTypeDesc.of(CD_Class));
@@ -275,12 +281,15 @@ final class ViewSite {
     code.conversion(kind, accessor.cell());
   }
 
-  /** A read-only segment refuses a write before it looks at the index; an array does so after. */
+  /**
+   * Sends a read-only array to the accessor, which checks the index first; a segment checks it
+   * last.
+   */
   private void refuseReadOnly() {
     code.aload(data).getfield(DATA, "readOnly", CD_boolean).ifne(unusual);
   }
 
-  /** Converts the bits on the stack, if the accessor has a layout. */
+  /** Converts the bits on the stack to or from the layout's byte order, if there is a layout. */
   private void reorder() {
     if (accessor.hasLayout()) {
       operands.load(code, LAYOUT);
