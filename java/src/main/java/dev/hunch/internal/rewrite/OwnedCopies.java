@@ -61,7 +61,7 @@ public final class OwnedCopies {
       boolean fits =
           verdict != null
               && verdict.obstacle() == null
-              && check.distinct().hold(memories, verdict.fixed());
+              && check.distinct().areDistinct(memories, verdict.fixed());
       spare.set(check);
       return fits;
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {

@@ -122,7 +122,8 @@ public final class Rewrites {
     try {
       entries.add(rewrite(body, items, from, count));
       if (entries.size() >= MAX_REWRITES) {
-        refusal = "the body keeps reaching objects of new classes, or that overlap in new ways";
+        refusal =
+            "the body keeps reaching objects of new classes, or objects that overlap in new ways";
       }
       // Running the check here loads its classes, so that the loop's caller need not wait.
       var _ = find(body, items, from, count);

@@ -39,13 +39,13 @@ public final class Specialiser {
     Preparation preparation = prepared.get(key);
     if (preparation == null) {
       // This loads classes, so it holds no lock. At worst two threads do the same work.
-      preparation = study(body, kind, settings.specialize());
+      preparation = specialise(body, kind, settings.specialize());
       prepared.put(key, preparation);
     }
     return preparation;
   }
 
-  private static Preparation study(Object body, BodyKind kind, Choice specialize) {
+  private static Preparation specialise(Object body, BodyKind kind, Choice specialize) {
     Roots roots = Roots.NONE;
     ArrayPlaces sites = ArrayPlaces.NONE;
     try {

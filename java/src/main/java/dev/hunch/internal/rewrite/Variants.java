@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * first seen to need it. Thread-safe.
  */
 public final class Variants {
-  private static final int MOST = 8;
+  private static final int MAX_VARIANTS = 8;
 
   public final List<Ownable> ownables;
 
@@ -54,7 +54,7 @@ public final class Variants {
     this.plan = plan;
     this.kind = kind;
     this.ownables = plan.ownables;
-    this.writesOnlyOwnables = VariantFinder.writesOnly(plan);
+    this.writesOnlyOwnables = VariantFinder.writesOnlyOwnables(plan);
     this.mayBeReadOnly = VariantFinder.mayBeReadOnly(plan);
   }
 
@@ -72,12 +72,12 @@ public final class Variants {
 
   /** Whether a variant has not been tried yet, and the limit on variants allows another. */
   public boolean lacks(Variant variant) {
-    return !(variant.kind() == Variant.Kind.OWNED ? owned : singles(variant))
+    return !(variant.kind() == Variant.Kind.OWNED ? owned : unownedCopiesFor(variant))
             .containsKey(variant.covered())
-        && readOnly.size() + owned.size() < MOST;
+        && readOnly.size() + owned.size() < MAX_VARIANTS;
   }
 
-  private Map<BitSet, Optional<Copy>> singles(Variant variant) {
+  private Map<BitSet, Optional<Copy>> unownedCopiesFor(Variant variant) {
     return variant.kind() == Variant.Kind.READ_ONLY ? readOnly : writeOnly;
   }
 
@@ -93,14 +93,16 @@ public final class Variants {
       if (isOwned) {
         owned.put(variant.covered(), Optional.of(makeOwned(variant)));
       } else {
-        singles(variant).put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
+        unownedCopiesFor(variant)
+            .put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
       }
       return true;
-    } catch (Declined | RuntimeException | LinkageError | VirtualMachineError plannedCopyServes) {
+    } catch (Declined | RuntimeException | LinkageError | VirtualMachineError failure) {
+      // The planned copy stays in use.
       if (isOwned) {
         owned.put(variant.covered(), Optional.empty());
       } else {
-        singles(variant).put(variant.covered(), Optional.empty());
+        unownedCopiesFor(variant).put(variant.covered(), Optional.empty());
       }
       return false;
     } finally {

@@ -5,6 +5,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
 import static java.lang.constant.ConstantDescs.CD_void;
 
+import dev.hunch.internal.rewrite.footprint.Segments;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
@@ -99,7 +100,7 @@ public final class AccessorModel extends Model {
     if (writes) {
       code.aload(array).iload(array + 1);
     }
-    pushCell(code, index).loadConstant((long) SegmentCalls.widthOf(cell)).lmul();
+    pushCell(code, index).loadConstant((long) Segments.widthOf(cell)).lmul();
     if (!writes) {
       code.aload(array).iload(array + 1);
     }
@@ -133,7 +134,7 @@ public final class AccessorModel extends Model {
 
   private void pushLength(CodeBuilder code) {
     code.aload(segment).invokeinterface(SEGMENT, "byteSize", MethodTypeDesc.of(CD_long));
-    code.loadConstant((long) SegmentCalls.widthOf(cell)).ldiv();
+    code.loadConstant((long) Segments.widthOf(cell)).ldiv();
   }
 
   private CodeBuilder pushCell(CodeBuilder code, int index) {

@@ -111,9 +111,9 @@ public final class Analysis {
    * virtual calls. The footprint's guards record the classes that were seen.
    *
    * @param items the array of a loop over items
-   * @param changing the targets, {@linkplain Target#vague with any index}, that the loop may write
-   *     and then read. The values of all other targets are assumed not to change, which a later
-   *     check must confirm.
+   * @param changing the targets, {@linkplain Target#withAnyIndex with any index}, that the loop may
+   *     write and then read. The values of all other targets are assumed not to change, which a
+   *     later check must confirm.
    */
   public static Findings of(
       Object body, @Nullable Object items, BodyKind kind, ClassFiles files, Set<Target> changing)
@@ -228,7 +228,7 @@ public final class Analysis {
   private Trace interpret(Context context) throws Declined {
     MethodCode method = context.method();
     if (running.size() == MAX_DEPTH) {
-      throw new Declined("its calls go too deep to follow, at " + method.place(0));
+      throw new Declined("its calls are nested too deeply to analyse, at " + method.place(0));
     }
     ControlFlow flow = flows.get(method);
     if (flow == null) {
@@ -254,7 +254,7 @@ public final class Analysis {
 
   void countStep() throws Declined {
     if (++steps > MAX_STEPS) {
-      throw new Declined("it reaches too much code to follow");
+      throw new Declined("it reaches too much code to analyse");
     }
   }
 

@@ -78,7 +78,8 @@ final class Calls {
       if (field != null && call.site().place() != null) {
         return access(field, call);
       }
-      Site site = exact || !isBeside(named, call.site()) ? call.site().uncopied() : call.site();
+      Site site =
+          exact || !isInSameModule(named, call.site()) ? call.site().uncopied() : call.site();
       return analysis.enter(named, call.arguments(), site);
     }
     if (exact || !call.hasReceiver() || JdkCalls.needsNoDispatch(call)) {
@@ -88,7 +89,7 @@ final class Calls {
   }
 
   /** Whether a callee is in its caller's module: a copy can call another copy only there. */
-  private static boolean isBeside(MethodCode callee, Site site) {
+  private static boolean isInSameModule(MethodCode callee, Site site) {
     return site.place() == null
         || site.place().method().owner().getModule().equals(callee.owner().getModule());
   }
@@ -219,7 +220,7 @@ final class Calls {
             && (isInheritedEverywhere(call)
                 || selected.owner().getPackageName().equals(call.owner().getPackageName()));
     boolean isCopied =
-        call.startsBody() || (type == call.owner() && isBeside(selected, call.site()));
+        call.startsBody() || (type == call.owner() && isInSameModule(selected, call.site()));
     return overrides || selected.equals(named)
         ? analysis.enter(
             selected, call.arguments(), isCopied ? call.site() : call.site().uncopied())

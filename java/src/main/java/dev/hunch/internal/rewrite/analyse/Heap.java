@@ -142,7 +142,7 @@ final class Heap {
   }
 
   private boolean changes(Target target) {
-    return !changing.isEmpty() && changing.contains(target.vague());
+    return !changing.isEmpty() && changing.contains(target.withAnyIndex());
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.hunch.internal.memory.HunchArrays;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
 import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
@@ -189,7 +190,7 @@ final class HunchCalls {
     }
     call.site().use(call.receiver(), call.owner());
     TypeKind cell = writes ? TypeKind.from(call.type().parameterType(1)) : call.resultKind();
-    Term width = Term.of(SegmentCalls.widthOf(cell));
+    Term width = Term.of(Segments.widthOf(cell));
     for (Source source : call.receiver().sources()) {
       if (source instanceof Shared(Path path)) {
         Value segment = Value.at(path.then(Path.Inside.HUNCH_ARRAY));

@@ -31,7 +31,7 @@ final class InnerLoop {
   /** The iterators that every trip so far has advanced, by slot, with their terms on entry. */
   private final Map<Integer, Term> advanced = new HashMap<>();
 
-  private boolean comesRound;
+  private boolean repeats;
 
   /**
    * Creates a counter for each integer local that the loop changes.
@@ -53,7 +53,7 @@ final class InnerLoop {
 
   /** Turns the state on entry into that at the start of any trip. */
   void enter(State state) {
-    comesRound = false;
+    repeats = false;
     advanced.clear();
     for (int slot = 0; slot < state.locals.length; slot++) {
       if (isIterator(state.locals[slot]) && !carried.containsKey(slot)) {
@@ -72,8 +72,8 @@ final class InnerLoop {
   }
 
   /** Merges the state at the end of a trip, and returns whether it holds a new reference. */
-  boolean comeRound(State state) {
-    comesRound = true;
+  boolean takeBackEdge(State state) {
+    repeats = true;
     for (int slot : List.copyOf(advanced.keySet())) {
       if (!isPast(state.locals[slot].term(), Objects.requireNonNull(advanced.get(slot)))) {
         advanced.remove(slot);
@@ -123,7 +123,7 @@ final class InnerLoop {
   }
 
   void describeIn(Footprint footprint) {
-    if (comesRound && advanced.isEmpty()) {
+    if (repeats && advanced.isEmpty()) {
       // The line number follows the label.
       footprint.loops.add(
           new Footprint.Loop(counters, start.method().place(start.position() + 1) + " has a loop"));

@@ -60,7 +60,7 @@ final class Interpreter {
   private final ControlFlow flow;
   private final Map<Integer, State> arrivals = new HashMap<>();
   private final Map<Integer, InnerLoop> loops = new HashMap<>();
-  private boolean sweepAgain;
+  private boolean scanAgain;
 
   Interpreter(Analysis analysis, Trace trace, ControlFlow flow) {
     this.trace = trace;
@@ -75,7 +75,7 @@ final class Interpreter {
 
   void run(List<Value> arguments) throws Declined {
     do {
-      sweepAgain = false;
+      scanAgain = false;
       trace.restart();
       arrivals.put(0, State.atEntry(method, arguments));
       for (int position : flow.order) {
@@ -84,7 +84,7 @@ final class Interpreter {
           visit(position, state);
         }
       }
-    } while (sweepAgain);
+    } while (scanAgain);
     for (InnerLoop loop : loops.values()) {
       loop.describeIn(trace.found);
     }
@@ -117,7 +117,7 @@ final class Interpreter {
 
   private void reach(int from, int to, State state) {
     if (flow.goesBack(from, to)) {
-      sweepAgain |= Objects.requireNonNull(loops.get(to)).comeRound(state);
+      scanAgain |= Objects.requireNonNull(loops.get(to)).takeBackEdge(state);
     } else {
       State earlier = arrivals.putIfAbsent(to, state);
       if (earlier != null) {

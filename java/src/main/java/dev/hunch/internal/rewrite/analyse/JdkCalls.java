@@ -135,10 +135,10 @@ final class JdkCalls {
     }
     if (Throwable.class.isAssignableFrom(type)) {
       MethodTypeDesc text = MethodTypeDesc.of(ConstantDescs.CD_String);
-      boolean ownWords =
+      boolean overridesMessage =
           analysis.files.resolve(type, "getMessage", text).isPresent()
               || analysis.files.resolve(type, "getLocalizedMessage", text).isPresent();
-      return ownWords ? call.unknown() : invokeOnException(call);
+      return overridesMessage ? call.unknown() : invokeOnException(call);
     }
     if (KnownMethods.OWN_OBJECTS.contains(type)) {
       // A generator without a seed takes one from state that the whole JVM shares.
@@ -184,14 +184,14 @@ final class JdkCalls {
         && !call.hasReceiver()
         && !name.endsWith("Exact")
         && !KnownMethods.MAY_THROW.contains(name)) {
-      return extremeOf(call, result);
+      return minOrMaxOf(call, result);
     }
     call.site().mayThrow();
     return name.equals("toIntExact") ? call.parameter(0) : result;
   }
 
   /** Tracks {@code min} and {@code max}, which often clip the bounds of an inner loop. */
-  private static Value extremeOf(Invocation call, Value otherwise) {
+  private static Value minOrMaxOf(Invocation call, Value otherwise) {
     TypeKind kind = call.resultKind();
     boolean isMin = call.name().equals("min");
     return (isMin || call.name().equals("max")) && (kind == TypeKind.INT || kind == TypeKind.LONG)

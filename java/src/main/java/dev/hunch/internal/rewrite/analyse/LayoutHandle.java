@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeElement;
@@ -54,7 +55,7 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
       }
       strides.add(next - offset);
     }
-    int width = SegmentCalls.widthOf(TypeKind.from(handle.varType()));
+    int width = Segments.widthOf(TypeKind.from(handle.varType()));
     return offset < 0 ? null : new LayoutHandle(handle, offset, strides, width);
   }
 

@@ -2,7 +2,7 @@ package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.Tx;
 import dev.hunch.internal.buffer.chunk.ModelSupport;
-import dev.hunch.internal.rewrite.read.WrittenMethod;
+import dev.hunch.internal.rewrite.read.SyntheticMethod;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -13,7 +13,7 @@ import java.lang.constant.MethodTypeDesc;
  * code, and a copy runs it, as if it were one of the user's helpers. Its first parameter is the
  * call's receiver.
  */
-abstract class Model extends WrittenMethod {
+abstract class Model extends SyntheticMethod {
   static final ClassDesc TX = describe(Tx.class);
 
   Model(Invocation call) {

@@ -5,6 +5,7 @@ import dev.hunch.internal.rewrite.analyse.Source.Slice;
 import dev.hunch.internal.rewrite.footprint.Access.Kind;
 import dev.hunch.internal.rewrite.footprint.Access.Target;
 import dev.hunch.internal.rewrite.footprint.Path;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Operator;
 import dev.hunch.internal.rewrite.footprint.Term.Range;
@@ -39,9 +40,7 @@ final class SegmentCalls {
   static boolean isAccess(Invocation call) {
     return switch (call.name()) {
       case "get", "set", "getAtIndex", "setAtIndex" ->
-          serves(call.owner())
-              && call.owner() == MemorySegment.class
-              && cellOf(call) != TypeKind.REFERENCE;
+          call.owner() == MemorySegment.class && cellOf(call) != TypeKind.REFERENCE;
       default -> false;
     };
   }
@@ -50,15 +49,6 @@ final class SegmentCalls {
     return call.name().startsWith("get")
         ? call.resultKind()
         : TypeKind.from(call.type().parameterList().getLast());
-  }
-
-  static int widthOf(TypeKind kind) {
-    return switch (kind) {
-      case BOOLEAN, BYTE -> Byte.BYTES;
-      case SHORT, CHAR -> Short.BYTES;
-      case INT, FLOAT -> Integer.BYTES;
-      default -> Long.BYTES;
-    };
   }
 
   @Nullable Value invoke(Invocation call) {
@@ -74,7 +64,7 @@ final class SegmentCalls {
     }
     if (isAccess(call)) {
       TypeKind cell = cellOf(call);
-      Term width = Term.of(widthOf(cell));
+      Term width = Term.of(Segments.widthOf(cell));
       Term offset = call.name().endsWith("AtIndex") ? call.term(1).times(width) : call.term(1);
       Path layout = call.parameter(0).onlyPath();
       if (layout == null) {

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import dev.hunch.internal.rewrite.flow.StackShuffle;
 import dev.hunch.internal.rewrite.footprint.Counter;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Binary;
@@ -10,7 +11,6 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,22 +71,7 @@ final class State {
   }
 
   void shuffle(Opcode opcode) {
-    switch (opcode) {
-      case POP -> pop(TypeKind.INT);
-      case POP2 -> pop(TypeKind.LONG);
-      case DUP -> duplicate(1, 0);
-      case DUP_X1 -> duplicate(1, 1);
-      case DUP_X2 -> duplicate(1, 2);
-      case DUP2 -> duplicate(2, 0);
-      case DUP2_X1 -> duplicate(2, 1);
-      case DUP2_X2 -> duplicate(2, 2);
-      default -> Collections.swap(stack, stack.size() - 1, stack.size() - 2);
-    }
-  }
-
-  private void duplicate(int slots, int under) {
-    int top = stack.size();
-    stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
+    StackShuffle.apply(opcode, stack);
   }
 
   /** Widens this state to cover {@code other} too. */

@@ -100,21 +100,21 @@ record Value(Term term, Set<Source> sources) {
    * The same references, with an unknown number, and unknown terms in place of the forgotten ones.
    */
   Value without(Forget forgets) {
-    Set<Source> vaguer = new LinkedHashSet<>();
+    Set<Source> widened = new LinkedHashSet<>();
     for (Source source : sources) {
       if (source instanceof Shared(Path path)) {
-        vaguer.add(new Shared(path.without(forgets)));
+        widened.add(new Shared(path.without(forgets)));
       } else if (source instanceof Slice(Path path, Term offset, Term size)) {
-        vaguer.add(
+        widened.add(
             new Slice(
                 path.without(forgets),
                 forgets.covers(offset) ? Range.ANY_LONG : offset,
                 forgets.covers(size) ? Range.ANY_LONG : size));
       } else {
-        vaguer.add(source);
+        widened.add(source);
       }
     }
-    return new Value(Range.ANY_LONG, vaguer);
+    return new Value(Range.ANY_LONG, widened);
   }
 
   Value underConstruction() {

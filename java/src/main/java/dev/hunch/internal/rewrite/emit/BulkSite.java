@@ -106,23 +106,23 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
             call.name().stringValue(),
             type.insertParameterTypes(type.parameterCount(), CD_int, CD_int));
       }
-      case FILL, SORT -> change(code, operands);
+      case FILL, SORT -> fillOrSort(code, operands);
       case COPY_OF_RANGE -> {
         // The range may reach beyond the array.
         code.aload(0).iload(1).iload(2).aload(0).arraylength();
         code.invokestatic(Types.of(Math.class), "min", MethodTypeDesc.of(CD_int, CD_int, CD_int));
         read(code, operands, 0);
         code.iconst_0().iload(2).iload(1).isub();
-        pushFrom(code, operands, 3);
+        callWithCopies(code, operands, 3);
       }
-      case READ -> pushFrom(code, operands, 0);
+      case READ -> callWithCopies(code, operands, 0);
     }
   }
 
   /**
    * Pushes the operands from {@code first} on, each array as the chunk sees it, and makes the call.
    */
-  private void pushFrom(CodeBuilder code, Operands operands, int first) {
+  private void callWithCopies(CodeBuilder code, Operands operands, int first) {
     for (int i = first; i < operands.types().size() - 1; i++) {
       operands.load(code, i);
       if (operands.types().get(i).isArray()) {
@@ -142,7 +142,7 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
   }
 
   /** Fills or sorts a temporary array as a whole, and writes the range from there. */
-  private void change(CodeBuilder code, Operands operands) {
+  private void fillOrSort(CodeBuilder code, Operands operands) {
     MethodTypeDesc type = call.typeSymbol();
     boolean hasRange = type.parameterCount() > 2;
     if (hasRange) {

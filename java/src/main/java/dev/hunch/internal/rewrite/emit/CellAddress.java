@@ -83,7 +83,7 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
   }
 
   /** Pops the index of the cell's object in its array, and combines it into {@code where}. */
-  void prefix(CodeBuilder code) {
+  void addObjectIndex(CodeBuilder code) {
     code.i2l();
     if (cell.form() == Form.ELEMENT) {
       code.loadConstant(Integer.SIZE).lshl().lload(where).lor();

@@ -157,13 +157,13 @@ final class CellSite implements Routine.Body {
     if (cell.stores()) {
       if (logged.byIndex()) {
         operands.load(code, count + 1);
-        address.prefix(code);
+        address.addObjectIndex(code);
       }
       operands.load(code, count);
       Bits.encode(code, value, buffer);
       code.lstore(bits);
       if (mark != 0) {
-        writeIfNear(code, address, loaded);
+        storeOrSpill(code, address, loaded);
       }
       write(code);
     } else {
@@ -193,11 +193,11 @@ final class CellSite implements Routine.Body {
    * Emits code that stores a cell of the thread's range in place, or spills a write to the previous
    * partition's range, and returns. Any other cell falls through.
    */
-  private void writeIfNear(CodeBuilder code, CellAddress address, int loaded) {
+  private void storeOrSpill(CodeBuilder code, CellAddress address, int loaded) {
     OwnedSite owned = new OwnedSite(logged, mark);
     Label outside = code.newLabel();
     Label far = code.newLabel();
-    owned.markOr(code, address, spare, outside);
+    owned.markOrJump(code, address, spare, outside);
     address.pushOperands(code);
     if (reduction == null) {
       address.operands().load(code, cell.address().size());
@@ -206,7 +206,7 @@ final class CellSite implements Routine.Body {
     }
     owned.access(code);
     code.return_().labelBinding(outside);
-    owned.requirePrevious(code, address.operands(), spare, far);
+    owned.jumpUnlessInPrevious(code, address.operands(), spare, far);
     if (isShort(logged)) {
       Types.call(pushKey(code).lload(bits), ChunkBuffer.class, "spillShort");
     } else {

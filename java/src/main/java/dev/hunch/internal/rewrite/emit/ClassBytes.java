@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Builds the file of a class that is to be defined beside one of the user's. */
+/**
+ * Builds the file of a class that is to be defined beside one of the user's. Every kind of copy is
+ * built here, and so passes through {@link C1Bypass}.
+ */
 public final class ClassBytes {
   /** The JIT does not compile a longer method. */
   private static final int COMPILED_BYTES = 8000;

@@ -87,7 +87,7 @@ public final class Linker {
   /** The bootstrap method, called by the JVM. */
   public static CallSite link(Lookup caller, String name, MethodType type, int index) {
     if (!caller.hasFullPrivilegeAccess()) {
-      throw new IllegalArgumentException(name + " serves only the class that the lookup is from");
+      throw new IllegalArgumentException(name + " needs a lookup with full privilege");
     }
     return new ConstantCallSite(
         TABLES.get(caller.lookupClass()).get(index).asFixedArity().asType(type));

@@ -154,8 +154,7 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
   static void pushSegmentAddress(CodeBuilder code, TypeKind kind) {
     String layout = "JAVA_" + kind.name() + (kind == TypeKind.BYTE ? "" : "_UNALIGNED");
     code.aload(TARGET_SLOT).getstatic(Types.of(ValueLayout.class), layout, layoutOf(kind));
-    code.lload(WHERE_SLOT).aload(TARGET_SLOT);
-    code.invokeinterface(SEGMENT, "address", MethodTypeDesc.of(CD_long)).lsub();
+    CellAddress.pushAddress(code.lload(WHERE_SLOT).aload(TARGET_SLOT)).lsub();
   }
 
   static void accessSegment(CodeBuilder code, TypeKind kind, boolean stores) {

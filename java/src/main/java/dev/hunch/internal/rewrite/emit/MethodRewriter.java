@@ -245,7 +245,7 @@ final class MethodRewriter implements Routine.Body {
   @Override
   public void emit(CodeBuilder code, Operands parameters) {
     Relocation relocation = new Relocation(code, 0);
-    Polls polls = new Polls(code, trace, buffer, credit, getters());
+    Polls polls = new Polls(code, trace, buffer, credit, sizeCalls());
     code.aload(parameters.endSlot() - 1).astore(buffer);
     if (!method.has(AccessFlag.STATIC)) {
       Types.requireNonNull(code.aload(0));
@@ -278,7 +278,7 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
-  private BitSet getters() {
+  private BitSet sizeCalls() {
     BitSet positions = new BitSet();
     for (Step step : trace.steps()) {
       positions.set(Objects.requireNonNull(step.place).position(), plan.isSizeOfShared(step));

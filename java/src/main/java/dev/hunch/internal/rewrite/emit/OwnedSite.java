@@ -65,7 +65,7 @@ record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
   }
 
   /** For a cell outside the range: jumps to {@code far} unless the previous partition owns it. */
-  void requirePrevious(CodeBuilder code, Operands operands, int unit, Label far) {
+  void jumpUnlessInPrevious(CodeBuilder code, Operands operands, int unit, Label far) {
     pushRange(code.iload(unit), operands).getfield(RANGE, "previousStart", CD_int).isub();
     code.dup().istore(unit).iflt(far).iload(unit);
     pushRange(code, operands).getfield(RANGE, "previousUnits", CD_int).if_icmpge(far);
@@ -74,7 +74,7 @@ record OwnedSite(LoggedCell logged, int mark) implements Routine.Body {
   /**
    * Marks the cell of a store whose address is known, or jumps if the cell is outside the range.
    */
-  void markOr(CodeBuilder code, CellAddress address, int spare, Label outside) {
+  void markOrJump(CodeBuilder code, CellAddress address, int spare, Label outside) {
     pushUnit(code, address);
     code.dup().istore(spare).iflt(outside).iload(spare);
     pushMarks(code, address.operands());

@@ -35,7 +35,7 @@ final class Polls {
 
   private static final int FEW_TRIPS = 64;
 
-  private static final int INSTALMENT = 256;
+  private static final int BATCH = 256;
 
   private final CodeBuilder code;
   private final Trace trace;
@@ -68,7 +68,7 @@ final class Polls {
       spend(code.lconst_1());
     }
     if (method.hasLoop()) {
-      code.loadConstant(INSTALMENT).istore(credit);
+      code.loadConstant(BATCH).istore(credit);
     }
   }
 
@@ -79,7 +79,7 @@ final class Polls {
     if (loop == null && start < position && isInnermost(start, position)) {
       Label enough = code.newLabel();
       code.iinc(credit, (int) -costOfTrip(start, position)).iload(credit).ifge(enough);
-      spend(code.loadConstant(INSTALMENT).istore(credit).loadConstant((long) INSTALMENT));
+      spend(code.loadConstant(BATCH).istore(credit).loadConstant((long) BATCH));
       code.labelBinding(enough);
     } else if (loop == null && start < position) {
       spend(code.loadConstant(costOfTrip(start, position)));
@@ -137,8 +137,8 @@ final class Polls {
   /** Subtracts the amount on the stack from the budget, and polls if the budget has run out. */
   private void spend(CodeBuilder code) {
     Label enough = code.newLabel();
-    code.lneg().aload(buffer).getfield(BUFFER, "fuel", CD_long).ladd();
-    code.dup2().aload(buffer).dup_x2().pop().putfield(BUFFER, "fuel", CD_long);
+    code.lneg().aload(buffer).getfield(BUFFER, "budget", CD_long).ladd();
+    code.dup2().aload(buffer).dup_x2().pop().putfield(BUFFER, "budget", CD_long);
     code.lconst_0().lcmp().ifge(enough);
     Types.call(code.aload(buffer), ChunkBuffer.class, "poll");
     code.labelBinding(enough);

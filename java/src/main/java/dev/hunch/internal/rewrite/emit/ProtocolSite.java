@@ -84,7 +84,7 @@ final class ProtocolSite implements Routine.Body {
       operands.load(code, cell.address().size());
       write(code);
     } else if (general != null) {
-      readOr(code, address, general);
+      readFast(code, address, general);
     } else {
       read(code, address);
     }
@@ -94,7 +94,7 @@ final class ProtocolSite implements Routine.Body {
     Bits.encode(code, CellSite.valueOf(cell, reduction), buffer);
     Types.call(pushEntry(code.lstore(bits)).lload(bits).iload(key), ChunkBuffer.class, "writeKey");
     if (group.storage == Storage.KEYED) {
-      Types.call(pushTransaction(code), ProtocolChunk.class, "store");
+      Types.call(pushProtocolChunk(code), ProtocolChunk.class, "store");
     } else {
       pushVersion(code).loadConstant(reduction == null && cell.type().isPrimitive() ? 1 : 0);
       Types.call(code, ProtocolChunk.class, "storeVersion");
@@ -102,7 +102,7 @@ final class ProtocolSite implements Routine.Body {
   }
 
   /** Emits the fast path of a read, which calls the general routine in rare cases. */
-  private void readOr(CodeBuilder code, CellAddress address, Routine otherwise) {
+  private void readFast(CodeBuilder code, CellAddress address, Routine otherwise) {
     TypeKind kind = cell.kind().asLoadable();
     Label rare = code.newLabel();
     if (group.storage == Storage.KEYED) {
@@ -172,10 +172,10 @@ final class ProtocolSite implements Routine.Body {
    * Loads the cell again under the protocol. The first load served only to throw as the body would.
    */
   private void loadByKey(CodeBuilder code, CellAddress address) {
-    Types.call(pushTransaction(code), ProtocolChunk.class, "beforeLoad");
+    Types.call(pushProtocolChunk(code), ProtocolChunk.class, "beforeLoad");
     address.load(code);
     code.storeLocal(cell.kind().asLoadable(), loaded);
-    Types.call(pushTransaction(code), ProtocolChunk.class, "afterLoad");
+    Types.call(pushProtocolChunk(code), ProtocolChunk.class, "afterLoad");
   }
 
   private CodeBuilder acquire(CodeBuilder code) {
@@ -204,7 +204,7 @@ final class ProtocolSite implements Routine.Body {
     return code.lload(where);
   }
 
-  private CodeBuilder pushTransaction(CodeBuilder code) {
+  private CodeBuilder pushProtocolChunk(CodeBuilder code) {
     return code.aload(buffer)
         .getfield(BUFFER, "transaction", Types.of(ProtocolChunk.class))
         .iload(key);
@@ -227,7 +227,7 @@ final class ProtocolSite implements Routine.Body {
 
   /** Pushes the arguments that a load and a store of a version have in common. */
   private CodeBuilder pushVersion(CodeBuilder code) {
-    pushTransaction(code).loadConstant(shape());
+    pushProtocolChunk(code).loadConstant(shape());
     return (group.fixed == AccessSite.VARIES ? code.aload(target) : code.aconst_null())
         .lload(where)
         .lload(bits);

@@ -20,7 +20,7 @@ import java.util.Map;
 
 /** Copies a method's code with new labels, and with its locals moved up to a given slot. */
 public final class Relocation {
-  public final int firstSlot;
+  private final int firstSlot;
 
   private final CodeBuilder code;
   private final Map<Label, Label> labels = new HashMap<>();

@@ -62,12 +62,12 @@ public final class Rewriter {
     NestClass main = copyOf(first.copy()).home;
     int itemSite = BulkSite.siteOf(plan.call.reads, false, plan.groups, main, sites);
     if (sites.all.size() > AccessLog.MAX_SITES) {
-      throw new Declined("it has too many accesses of memory that it writes");
+      throw new Declined("it accesses the memory that it writes in too many places");
     }
     MethodTypeDesc run =
         MethodTypeDesc.ofDescriptor(kind.descriptor).insertParameterTypes(0, CD_Object);
     Routine iteration = TypeSwitch.declare(this, main, plan.call, run);
-    boolean hidesWrites = plan.groups.isStepwise && sites.haveFilter();
+    boolean hidesWrites = plan.groups.isStepwise && sites.hasFilter();
     Class<?> entry = main.define(new EntryPoints(kind, iteration, sites, hidesWrites, itemSite));
     for (NestClass other : classes.values()) {
       if (!other.equals(main)) {

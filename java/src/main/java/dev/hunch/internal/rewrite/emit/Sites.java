@@ -109,7 +109,7 @@ final class Sites {
     return new LogFormat(shifts, steps);
   }
 
-  boolean haveFilter() {
+  boolean hasFilter() {
     boolean any = false;
     for (AccessSite site : all) {
       any |= site.storage() == Storage.FILTERED;

@@ -88,7 +88,7 @@ final class SweepSite {
     code.storeLocal(cell.kind().asLoadable(), operands.endSlot());
     address.locate(code);
     if (row >= 0) {
-      address.prefix(code.iload(row));
+      address.addObjectIndex(code.iload(row));
     }
     operands.load(code.aload(log).iload(shift).iload(sweep.counter()).iadd(), value);
     Bits.encode(code, operands.types().get(value), buffer);

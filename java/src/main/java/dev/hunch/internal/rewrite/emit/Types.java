@@ -25,7 +25,7 @@ public final class Types {
   }
 
   /** The type of a call as a static one: its receiver, if any, is the first parameter. */
-  static MethodTypeDesc staticTypeOf(InvokeInstruction call) {
+  public static MethodTypeDesc staticTypeOf(InvokeInstruction call) {
     return call.opcode() == Opcode.INVOKESTATIC
         ? call.typeSymbol()
         : call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol());

@@ -92,7 +92,7 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
     boolean counted =
         method.positionOf(exit.target()) > end
             && AGAINST_ZERO.contains(exit.opcode()) == bound.isEmpty()
-            && leavesAlone(bound)
+            && keepsCounterOnStack(bound)
             && (!loop.mayWrap() || isFixed(bound, code.subList(test, end)))
             && isEnteredPlainly(method, start, end)
             && onlyCounts(method, test, end, step.slot());
@@ -186,7 +186,7 @@ public record CountedLoop(int start, int test, int end, int step, boolean isIncl
   /**
    * Whether the instructions of a bound never pop the counter, which is below them on the stack.
    */
-  private static boolean leavesAlone(List<CodeElement> bound) {
+  private static boolean keepsCounterOnStack(List<CodeElement> bound) {
     int depth = 0;
     for (CodeElement element : bound) {
       if (element instanceof LoadInstruction || element instanceof ConstantInstruction) {

@@ -59,22 +59,7 @@ record Frame(List<Set<Integer>> locals, List<Operand> stack) {
   }
 
   void shuffle(Opcode opcode) {
-    switch (opcode) {
-      case POP -> replace(1, TypeKind.VOID);
-      case POP2 -> replace(2, TypeKind.VOID);
-      case DUP -> duplicate(1, 0);
-      case DUP_X1 -> duplicate(1, 1);
-      case DUP_X2 -> duplicate(1, 2);
-      case DUP2 -> duplicate(2, 0);
-      case DUP2_X1 -> duplicate(2, 1);
-      case DUP2_X2 -> duplicate(2, 2);
-      default -> Collections.swap(stack, stack.size() - 1, stack.size() - 2);
-    }
-  }
-
-  private void duplicate(int slots, int under) {
-    int top = stack.size();
-    stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
+    StackShuffle.apply(opcode, stack);
   }
 
   /** Records a position as the producer of the top operand, if its instruction has pushed that. */

@@ -39,7 +39,7 @@ public record Access(
    */
   public record Target(Path path, Kind kind, Class<?> type, @Nullable Field field) {
     /** This target with its indices unknown. The result is equal from one analysis to the next. */
-    public Target vague() {
+    public Target withAnyIndex() {
       return new Target(path.without(Term.Forget.ALL), kind, type, field);
     }
 

@@ -19,7 +19,7 @@ public final class CallCheck {
   /** A loop that may make more trips than this counts as one that may never end. */
   private static final double MAX_TRIPS = 1L << 40;
 
-  private static final String DOUBT =
+  private static final String MAY_NOT_END =
       " that is not shown to end, in an iteration that the plain loop may never reach";
 
   public final Footprint footprint;
@@ -29,7 +29,7 @@ public final class CallCheck {
   private record UseNode(Members members, Class<?> type) {}
 
   private record LoopNode(
-      List<TermNode> counters, boolean isCopied, double mostTrips, String doubt) {}
+      List<TermNode> counters, boolean isCopied, double mostTrips, String whyEndless) {}
 
   private final Evaluator evaluator;
   private final Dependences dependences = new Dependences();
@@ -97,7 +97,10 @@ public final class CallCheck {
       double most = isAmong(loop, footprint.nestedLoops) ? Math.sqrt(MAX_TRIPS) : MAX_TRIPS;
       loops.add(
           new LoopNode(
-              counters, !isAmong(loop, footprint.uncopiedLoops), most, loop.description() + DOUBT));
+              counters,
+              !isAmong(loop, footprint.uncopiedLoops),
+              most,
+              loop.description() + MAY_NOT_END));
     }
   }
 
@@ -243,7 +246,7 @@ public final class CallCheck {
     for (int i = 0; i < loops.size(); i++) {
       LoopNode loop = loops.get(i);
       if (!(copiesPoll && loop.isCopied()) && tripsOf(loop) > loop.mostTrips()) {
-        return loop.doubt();
+        return loop.whyEndless();
       }
     }
     return null;

@@ -211,12 +211,12 @@ final class Dependences {
     if (newWrite != write || newOther != other) {
       write = newWrite;
       other = newOther;
-      description = inWords(newWrite.access(), newOther.access());
+      description = descriptionOf(newWrite.access(), newOther.access());
     }
     return true;
   }
 
-  private static String inWords(Access write, Access other) {
+  private static String descriptionOf(Access write, Access other) {
     if (write.target().kind() == Access.Kind.TRACKED) {
       return "%s reads %s directly, while %s writes that memory through %s; read it through the wrapper"
           .formatted(other.place(), other.target(), write.place(), write.target());

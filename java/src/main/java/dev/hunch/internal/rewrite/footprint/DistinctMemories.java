@@ -19,7 +19,7 @@ public final class DistinctMemories {
   /** The lists that last passed the check. Comparing with them is faster than hashing again. */
   private WeakReference<@Nullable List<@Nullable Object[]>> last = new WeakReference<>(null);
 
-  public boolean hold(List<Ownable> ownables, @Nullable Object[] fixed) {
+  public boolean areDistinct(List<Ownable> ownables, @Nullable Object[] fixed) {
     List<Object> direct = new ArrayList<>();
     List<@Nullable Object[]> lists = new ArrayList<>();
     for (Ownable ownable : ownables) {
@@ -48,11 +48,11 @@ public final class DistinctMemories {
       alone[0] = array;
       lists.add(alone);
     }
-    return areAsLast(lists) || haveNoObjectTwice(lists);
+    return matchLastPassed(lists) || haveNoObjectTwice(lists);
   }
 
   @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
-  private boolean areAsLast(List<@Nullable Object[]> lists) {
+  private boolean matchLastPassed(List<@Nullable Object[]> lists) {
     List<@Nullable Object[]> known = last.get();
     if (known == null || known.size() != lists.size()) {
       return false;

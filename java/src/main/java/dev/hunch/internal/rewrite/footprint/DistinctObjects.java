@@ -15,7 +15,7 @@ final class DistinctObjects {
   /** Weak, so that it keeps none of the user's objects alive. */
   private WeakReference<Snapshot @Nullable []> last = new WeakReference<>(null);
 
-  boolean areStill(Members one, Members two) {
+  boolean areStillDisjoint(Members one, Members two) {
     Snapshot[] lists = last.get();
     return lists != null && one.areAllIn(lists[0]) && two.areAllIn(lists[1]);
   }

@@ -44,7 +44,7 @@ public final class Members {
   private int size;
 
   /** If not null, the members are this array's elements from {@link #first} on, without a copy. */
-  private @Nullable Object @Nullable [] view;
+  private @Nullable Object @Nullable [] source;
 
   private int first;
   private int firstOwner;
@@ -95,7 +95,7 @@ public final class Members {
   }
 
   public Object get(int member) {
-    return Objects.requireNonNull(view != null ? view[first + member] : objects[member]);
+    return Objects.requireNonNull(source != null ? source[first + member] : objects[member]);
   }
 
   /** A copy of the members, and their offset in the array that held them, if one did. */
@@ -103,14 +103,14 @@ public final class Members {
   record Snapshot(Object[] objects, int first) {}
 
   Snapshot snapshot() {
-    @Nullable Object[] own = view != null ? view : objects;
+    @Nullable Object[] own = source != null ? source : objects;
     return new Snapshot(Arrays.copyOfRange(own, first, first + size(), Object[].class), first);
   }
 
   /** True only if every member is in a snapshot. Each is looked for only at its own position. */
   @SuppressWarnings("ReferenceEquality") // Identity is the question.
   boolean areAllIn(Snapshot earlier) {
-    @Nullable Object[] own = view != null ? view : objects;
+    @Nullable Object[] own = source != null ? source : objects;
     Object[] others = earlier.objects();
     int shift = first - earlier.first();
     if (shift < 0 || shift + size > others.length) {
@@ -126,7 +126,7 @@ public final class Members {
 
   /** The one iteration of the round that reaches a member this way, or {@link #ANY}. */
   public int ownerOf(int member) {
-    return view == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
+    return source == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
   }
 
   /** Whether the path may lead to null, or to an object that is not a {@code type}. */
@@ -140,8 +140,8 @@ public final class Members {
   }
 
   void clear() {
-    if (view != null) {
-      view = null;
+    if (source != null) {
+      source = null;
       first = 0;
     } else if (size > KEPT_SIZE) {
       objects = new Object[1];
@@ -173,9 +173,9 @@ public final class Members {
       if (path.step() instanceof FieldOf step) {
         addField(holder, step.field(), owner);
       } else if (index != null) {
-        boolean isViewed =
-            parents == 1 && owner == ANY && holder instanceof Object[] array && takeView(array);
-        if (!isViewed && (holder instanceof Object[] || isList(holder))) {
+        boolean isUsedDirectly =
+            parents == 1 && owner == ANY && holder instanceof Object[] array && useDirectly(array);
+        if (!isUsedDirectly && (holder instanceof Object[] || isList(holder))) {
           addElements(holder, owner);
         }
       } else if (path.step() == Inside.COLLECTION) {
@@ -239,7 +239,7 @@ public final class Members {
   }
 
   /** Tries to use a range of an array as the members, without a copy. Returns whether it could. */
-  private boolean takeView(@Nullable Object[] array) {
+  private boolean useDirectly(@Nullable Object[] array) {
     long end = indices.end(0, evaluator.last(), array.length);
     int start = (int) Math.clamp(indices.start(0, evaluator.last()), 0, Math.max(0, end));
     boolean isOwned = indices.keepsIterationsApart();
@@ -253,7 +253,7 @@ public final class Members {
         return false;
       }
     }
-    view = array;
+    source = array;
     first = start;
     firstOwner = isOwned ? (int) indices.iterationAt(start) : ANY;
     size = (int) Math.max(0, end - start);

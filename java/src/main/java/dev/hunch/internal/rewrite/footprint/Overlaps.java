@@ -126,7 +126,7 @@ public final class Overlaps {
   private boolean shareObject(TargetNode one, TargetNode two) {
     boolean isFewer = one.members.size() <= two.members.size();
     DistinctObjects known = one.distinctFrom(two);
-    if (known.areStill(one.members, two.members)) {
+    if (known.areStillDisjoint(one.members, two.members)) {
       return false;
     }
     Members many = isFewer ? two.members : one.members;

@@ -116,8 +116,8 @@ public record Path(@Nullable Path parent, Step step) {
     if (parent == null) {
       return this;
     }
-    boolean vague = step instanceof ElementAt element && forgets.covers(element.index());
-    return new Path(parent.without(forgets), vague ? new ElementAt(Range.ANY_INT) : step);
+    boolean isForgotten = step instanceof ElementAt element && forgets.covers(element.index());
+    return new Path(parent.without(forgets), isForgotten ? new ElementAt(Range.ANY_INT) : step);
   }
 
   /** The name of the last variable on the path, for messages. */

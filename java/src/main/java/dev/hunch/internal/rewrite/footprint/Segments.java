@@ -2,12 +2,23 @@ package dev.hunch.internal.rewrite.footprint;
 
 import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Backings;
+import java.lang.classfile.TypeKind;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about the memory behind a segment. */
 public final class Segments {
   private Segments() {}
+
+  /** The bytes that a primitive takes in a segment. */
+  public static int widthOf(TypeKind kind) {
+    return switch (kind) {
+      case BOOLEAN, BYTE -> Byte.BYTES;
+      case SHORT, CHAR -> Short.BYTES;
+      case INT, FLOAT -> Integer.BYTES;
+      default -> Long.BYTES;
+    };
+  }
 
   /** Whether two objects, each a segment or a Java array, share a byte. */
   @SuppressWarnings("ReferenceEquality") // Two arrays are one memory only if they are one object.

@@ -116,7 +116,7 @@ public final class TargetNode {
             && !mayWriteFiles
             && !writes.isEmpty()
             && backingOf(segment).mayBeFile()) {
-          obstacle = "may be a mapped file, whose writes must land in order";
+          obstacle = "may be a mapped file, whose writes must be made in order";
         }
         if (obstacle != null) {
           return accesses.getFirst().access().place() + " uses " + target + ", which " + obstacle;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param footprint the classes of receivers, the loops that have no polls, and any obstacle
  * @param families sets of accesses such that no write of one overlaps an access of another
  * @param fixed as {@link Groups#fixed}
- * @param combined the numbers of the fixed objects that must pass {@link Folds#suit}
+ * @param combined the numbers of the fixed objects that must pass {@link Folds#canCombine}
  * @param paged the numbers of the fixed objects that are kept in pages, and so must not be files
  * @param advancing the groups that have {@link Group#advances} set, with their writes
  * @param allowsOriginal whether the caller may run the unchanged body while workers run the copies.

@@ -6,6 +6,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import dev.hunch.internal.rewrite.analyse.LayoutHandle;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.flow.Producers;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Opcode;
@@ -144,12 +145,7 @@ public record CellAccess(
 
   /** The width of a primitive cell, in bytes. */
   public int width() {
-    return switch (kind()) {
-      case BOOLEAN, BYTE -> Byte.BYTES;
-      case SHORT, CHAR -> Short.BYTES;
-      case INT, FLOAT -> Integer.BYTES;
-      default -> Long.BYTES;
-    };
+    return Segments.widthOf(kind());
   }
 
   int addressSlots() {

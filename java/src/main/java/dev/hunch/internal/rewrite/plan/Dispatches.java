@@ -262,7 +262,8 @@ public final class Dispatches {
 
   private static String whyNotCopied(MethodCode callee, int candidates) {
     if (candidates > 1) {
-      return " calls a lambda that cannot be told from others of its class; make it Serializable";
+      return " calls a lambda that cannot be distinguished from other lambdas in the same class;"
+          + " make it Serializable";
     }
     return callee.name().equals(ConstantDescs.INIT_NAME)
         ? " calls a constructor of "
@@ -299,13 +300,15 @@ public final class Dispatches {
     if (place.instruction() instanceof NewObjectInstruction made) {
       Class<?> type =
           ClassFiles.load(place.method().owner(), made.className().asSymbol()).orElseThrow();
-      return Throwable.class.isAssignableFrom(type) ? "makes a " + type.getSimpleName() : null;
+      return Throwable.class.isAssignableFrom(type) ? "makes a new " + type.getSimpleName() : null;
     }
     if (appends(step)) {
       Object list = step.writes.shared.getFirst().target();
       for (Callee callee : step.callees) {
         if (callee.effect() != Effect.APPEND) {
-          return "adds to " + list + ", which may be of several kinds";
+          return "adds to "
+              + list
+              + ", which may also be of a class whose additions cannot be buffered";
         }
       }
       return groups.of(step.writes).isTracked()
@@ -313,10 +316,10 @@ public final class Dispatches {
           : null;
     }
     if (groups.buffers(step) && groups.cellAt(step) == null && BulkAccess.of(step) == null) {
-      return "hands to the JDK memory that the loop writes";
+      return "passes memory that the loop writes to a JDK method";
     }
     return isSuperCall(place.instruction()) && step.callees.isEmpty()
-        ? "calls the JDK by super"
+        ? "calls a JDK method through super"
         : null;
   }
 }

@@ -29,7 +29,9 @@ public record ElementOrigin(int position, int array) {
     Producers producers = groups.producersOf(trace.method);
     int depth = store.kind().slotSize() + store.addressSlots() - 1;
     int load = producers.before(store.place().position()).get(depth);
-    if (load >= 0 && code.get(load) instanceof LoadInstruction local && isLatest(load, store)) {
+    if (load >= 0
+        && code.get(load) instanceof LoadInstruction local
+        && isUnchangedUpTo(load, store)) {
       load = producers.ofLocal(load, local.slot());
       // The load must be stored straight to the local, so that the saved index always matches it.
       boolean isStored =
@@ -41,11 +43,11 @@ public record ElementOrigin(int position, int array) {
     Step step =
         load >= 0 && code.get(load) instanceof ArrayLoadInstruction ? trace.stepAt(load) : null;
     Path array = step == null || groups.buffers(step) ? null : onlyPathOf(step.reads);
-    return array == null ? null : new ElementOrigin(load, groups.fix(array));
+    return array == null ? null : new ElementOrigin(load, groups.numberOfFixed(array));
   }
 
   /** Whether the local that {@code load} reads is unchanged from there to the store. */
-  private static boolean isLatest(int load, CellAccess store) {
+  private static boolean isUnchangedUpTo(int load, CellAccess store) {
     List<CodeElement> code = store.place().method().elements();
     int slot = ((LoadInstruction) code.get(load)).slot();
     for (int position = load; position < store.place().position(); position++) {

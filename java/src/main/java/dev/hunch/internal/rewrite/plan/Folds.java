@@ -19,7 +19,7 @@ final class Folds {
   private Folds() {}
 
   /** Whether memory is short enough, and is not a file, whose writes must be made one by one. */
-  static boolean suit(@Nullable Object memory) {
+  static boolean canCombine(@Nullable Object memory) {
     return memory instanceof MemorySegment segment
         ? segment.byteSize() <= MOST_CELLS * Long.BYTES && !Segments.mayBeFile(segment)
         : memory == null || Evaluator.lengthOf(memory) <= MOST_CELLS;

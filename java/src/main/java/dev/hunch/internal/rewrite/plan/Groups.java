@@ -179,7 +179,7 @@ public final class Groups {
           && path != null
           && fold != null) {
         Members only = overlaps.membersOf(path);
-        if (only.size() == 0 || Folds.suit(only.get(0))) {
+        if (only.size() == 0 || Folds.canCombine(only.get(0))) {
           combined.put(touch, fold + " " + Objects.requireNonNull(cellAt(touch.step)).kind());
         }
       }
@@ -194,7 +194,7 @@ public final class Groups {
 
   private Group groupOf(List<Touch> set, Storage storage, List<Trace> traces, Overlaps overlaps) {
     Path path = onlyPathOf(set);
-    int object = path == null ? AccessSite.VARIES : fix(path);
+    int object = path == null ? AccessSite.VARIES : numberOfFixed(path);
     if (combined.containsKey(set.getFirst())) {
       return new Group(++count, Storage.COMBINED, object, false);
     }
@@ -220,7 +220,7 @@ public final class Groups {
   }
 
   /** Makes the single object on a path a fixed object, and returns its number. */
-  int fix(Path path) {
+  int numberOfFixed(Path path) {
     if (!fixed.contains(path)) {
       fixed.add(path);
     }
@@ -315,7 +315,7 @@ public final class Groups {
                       || cell.kind() == TypeKind.REFERENCE));
       for (Access access : touch.shared) {
         if (!touch.writes && of(touch).isTracked() && isFollowed) {
-          changing.add(access.target().vague());
+          changing.add(access.target().withAnyIndex());
         }
       }
     }

@@ -36,7 +36,7 @@ public final class Plan {
   final Footprint footprint;
 
   /** For each trace that is copied, the first trace whose copy would have the same code. */
-  private final Map<Trace, Trace> twins = new HashMap<>();
+  private final Map<Trace, Trace> representatives = new HashMap<>();
 
   // Both are keyed by the step of the store.
   private final Map<Step, Sweep> sweeps = new HashMap<>();
@@ -48,12 +48,12 @@ public final class Plan {
     this.groups = groups;
     this.dispatches = new Dispatches(call, traces, groups);
     for (Trace trace : dispatches.copied) {
-      findShortcuts(trace);
+      findSweepsAndOrigins(trace);
     }
     int known;
     do {
       known = copies().size();
-      findTwins();
+      findRepresentatives();
     } while (copies().size() > known);
     this.ownables = VariantFinder.ownables(this);
   }
@@ -67,7 +67,7 @@ public final class Plan {
     throw new NoSuchElementException();
   }
 
-  private void findShortcuts(Trace trace) {
+  private void findSweepsAndOrigins(Trace trace) {
     for (Step step : trace.steps()) {
       Group group = groups.of(step.writes);
       CellAccess store = group.storage == Storage.LOGGED ? groups.cellAt(step) : null;
@@ -116,7 +116,7 @@ public final class Plan {
   }
 
   /** Groups the traces by their code, and by the current representatives of their callees. */
-  private void findTwins() {
+  private void findRepresentatives() {
     Map<List<@Nullable Object>, Trace> byCode = new HashMap<>();
     Map<Trace, Trace> found = new HashMap<>();
     for (Trace trace : dispatches.copied) {
@@ -124,7 +124,7 @@ public final class Plan {
       byCode.putIfAbsent(code, trace);
       found.put(trace, Objects.requireNonNull(byCode.get(code)));
     }
-    twins.putAll(found);
+    representatives.putAll(found);
   }
 
   private List<@Nullable Object> codeOf(Trace trace) {
@@ -146,7 +146,10 @@ public final class Plan {
       for (Case each : dispatches.casesOf(step)) {
         code.add(
             Arrays.asList(
-                each.receiver(), each.barrier(), each.copy() == null, twins.get(each.copy())));
+                each.receiver(),
+                each.barrier(),
+                each.copy() == null,
+                representatives.get(each.copy())));
       }
     }
     return code;
@@ -155,7 +158,7 @@ public final class Plan {
   /** The traces to write copies of. */
   public Set<Trace> copies() {
     Set<Trace> distinct = new LinkedHashSet<>();
-    for (Trace trace : twins.isEmpty() ? List.<Trace>of() : dispatches.copied) {
+    for (Trace trace : representatives.isEmpty() ? List.<Trace>of() : dispatches.copied) {
       distinct.add(copyFor(trace));
     }
     return distinct;
@@ -163,6 +166,6 @@ public final class Plan {
 
   /** The one of {@link #copies} that serves a trace. */
   public Trace copyFor(Trace trace) {
-    return Objects.requireNonNull(twins.get(trace));
+    return Objects.requireNonNull(representatives.get(trace));
   }
 }

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * runs. One thread uses it at a time. It keeps none of the user's objects.
  */
 public final class PlanCheck {
-  private static final String UNBOUNDED = "the body writes a segment that has no real bounds";
+  private static final String UNBOUNDED =
+      "the body writes an unbounded segment; reinterpret it with its true size";
 
   private final boolean writesInPlace;
 
@@ -81,7 +82,7 @@ public final class PlanCheck {
         isOutOfReach |= objects[i] instanceof MemorySegment segment && !fitsInLog(segment);
       }
       for (int number : combined) {
-        if (!Folds.suit(objects[number])) {
+        if (!Folds.canCombine(objects[number])) {
           return null;
         }
       }

@@ -72,7 +72,7 @@ final class ReductionFinder {
       operator--;
     }
     TypeKind operand = operandOf(at(operator));
-    if (operand == null || jumpsInto(operator)) {
+    if (operand == null || isNotSelfContained(operator)) {
       return null;
     }
     Reduction left = through(operator, operand, true);
@@ -134,7 +134,7 @@ final class ReductionFinder {
     loads.clear();
     loads.add(load.step().reads);
     start = producer;
-    return isSameCell(load) && !jumpsInto(start) && changesNothing()
+    return isSameCell(load) && !isNotSelfContained(start) && changesNothing()
         ? new Reduction(load, widenings, operator, operand, cellIsLeft, store)
         : null;
   }
@@ -299,7 +299,7 @@ final class ReductionFinder {
   }
 
   /** Whether the code from a position to the store can be entered or left midway, or has a loop. */
-  private boolean jumpsInto(int first) {
+  private boolean isNotSelfContained(int first) {
     for (int position = 0; position < method.elements().size(); position++) {
       boolean fromInside = first < position && position < end;
       if (fromInside && at(position) instanceof ReturnInstruction) {

@@ -72,7 +72,7 @@ public final class VariantFinder {
   }
 
   /** Whether a plan writes nothing but cells of some arrays and segments that could be owned. */
-  public static boolean writesOnly(Plan plan) {
+  public static boolean writesOnlyOwnables(Plan plan) {
     BitSet owned = new BitSet();
     for (Ownable ownable : plan.ownables) {
       owned.set(ownable.fixed(), !ownable.isIndirect());

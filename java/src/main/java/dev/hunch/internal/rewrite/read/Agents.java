@@ -27,8 +27,8 @@ public final class Agents {
     private static final Pattern LAUNCHER =
         Pattern.compile("-javaagent:([^=]*[/\\\\])?idea_rt\\.jar(=.*)?");
 
-    static final boolean NAME_LAUNCHER;
-    static final boolean NAME_OTHERS;
+    static final boolean HAS_LAUNCHER;
+    static final boolean HAS_OTHER_AGENT;
 
     static {
       boolean launcher = false;
@@ -43,14 +43,14 @@ public final class Agents {
         // An argument file that has not been expanded could name an agent.
         others |= (isAgent && !isLauncher) || option.startsWith("@");
       }
-      NAME_LAUNCHER = launcher;
-      NAME_OTHERS = others;
+      HAS_LAUNCHER = launcher;
+      HAS_OTHER_AGENT = others;
     }
   }
 
   /** Whether there is an agent of any kind, including a debugger. */
   static boolean arePresent() {
-    return Options.NAME_OTHERS || includeJavaAgent();
+    return Options.HAS_OTHER_AGENT || includeJavaAgent();
   }
 
   /** Whether there is a Java agent, which can attach at any time. Takes tens of nanoseconds. */
@@ -76,7 +76,7 @@ public final class Agents {
     String path = System.getProperty("java.class.path", "");
     boolean runsJar =
         !path.isEmpty() && System.getProperty("sun.java.command", "").startsWith(path);
-    return Options.NAME_LAUNCHER && !Options.NAME_OTHERS && !runsJar && !wasAttachedTo();
+    return Options.HAS_LAUNCHER && !Options.HAS_OTHER_AGENT && !runsJar && !wasAttachedTo();
   }
 
   /** The JVM starts its Attach Listener when a tool first attaches; on Windows, at start-up. */

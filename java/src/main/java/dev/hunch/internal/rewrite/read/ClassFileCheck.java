@@ -34,33 +34,35 @@ public final class ClassFileCheck {
     }
     for (Class<?> type : files.classesRead()) {
       Optional<ClassModel> file = files.read(type);
-      String doubt =
-          file.isPresent() && ClassFiles.isUsers(type) ? doubtAbout(type, file.get()) : null;
-      if (doubt != null) {
-        throw new Declined(doubt + OVERRIDE);
+      String why =
+          file.isPresent() && ClassFiles.isUsers(type) ? whyUntrusted(type, file.get()) : null;
+      if (why != null) {
+        throw new Declined(why + OVERRIDE);
       }
     }
   }
 
-  private static @Nullable String doubtAbout(Class<?> type, ClassModel file) {
-    if (!CodeSources.hasFaithfulLoader(type)) {
+  private static @Nullable String whyUntrusted(Class<?> type, ClassModel file) {
+    if (!CodeSources.hasTrustedLoader(type)) {
       return "the loader " + CodeSources.loaderOf(type) + " may have changed " + type.getName();
     }
     String subject = "the file of " + type.getName();
     try {
       if (!CodeSources.isImmutable(type)) {
-        Path home = CodeSources.homeOf(type);
-        if (home == null) {
+        Path container = CodeSources.containerOf(type);
+        if (container == null) {
           return subject + " is not on a local disk";
         }
-        if (!FileChanges.isUnchanged(home, CodeSources.entryOf(type), type.getClassLoader())) {
+        if (!FileChanges.isUnchanged(container, CodeSources.entryOf(type), type.getClassLoader())) {
           return subject + " changed after the JVM began";
         }
       }
     } catch (IOException | IllegalArgumentException e) {
       return subject + " cannot be checked";
     }
-    return haveSameMembers(type, file) ? null : subject + " has other members than the class";
+    return haveSameMembers(type, file)
+        ? null
+        : subject + " declares different members from the running class";
   }
 
   private static boolean haveSameMembers(Class<?> type, ClassModel file) {

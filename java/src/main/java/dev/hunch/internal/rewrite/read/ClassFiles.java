@@ -70,7 +70,7 @@ public final class ClassFiles {
       for (MethodModel method : model.get().methods()) {
         if (method.methodName().equalsString(name)
             && method.methodTypeSymbol().equals(descriptor)) {
-          return overridesAsItSeems(type, owner, method) ? codeOf(owner, method) : Optional.empty();
+          return isSurelyInherited(type, owner, method) ? codeOf(owner, method) : Optional.empty();
         }
       }
     }
@@ -177,7 +177,7 @@ public final class ClassFiles {
   }
 
   /** A package-private method is not inherited across packages, so such a match is not trusted. */
-  private static boolean overridesAsItSeems(Class<?> type, Class<?> owner, MethodModel method) {
+  private static boolean isSurelyInherited(Class<?> type, Class<?> owner, MethodModel method) {
     return type.getPackageName().equals(owner.getPackageName())
         || method.flags().has(AccessFlag.PUBLIC)
         || method.flags().has(AccessFlag.PROTECTED);

@@ -24,7 +24,7 @@ final class CodeSources {
   private static final String SOURCE_LAUNCHER = "com.sun.tools.javac.launcher.MemoryClassLoader";
 
   /** The loaders that are known to define each class exactly as its file has it. */
-  private static final Set<String> FAITHFUL_LOADERS =
+  private static final Set<String> TRUSTED_LOADERS =
       Set.of(
           "jdk.internal.loader.ClassLoaders$AppClassLoader",
           "jdk.internal.loader.Loader",
@@ -37,8 +37,8 @@ final class CodeSources {
 
   private CodeSources() {}
 
-  static boolean hasFaithfulLoader(Class<?> type) {
-    return FAITHFUL_LOADERS.contains(loaderOf(type));
+  static boolean hasTrustedLoader(Class<?> type) {
+    return TRUSTED_LOADERS.contains(loaderOf(type));
   }
 
   static String loaderOf(Class<?> type) {
@@ -57,7 +57,7 @@ final class CodeSources {
   }
 
   /** The directory or outermost jar that a class comes from; null if that is not a local file. */
-  static @Nullable Path homeOf(Class<?> type) {
+  static @Nullable Path containerOf(Class<?> type) {
     // Spring Boot has jar:file:/app.jar!/classes!/ and jar:nested:/app.jar/!classes/!/.
     String location =
         locationOf(type).replaceFirst("^jar:(?:file|nested):(.*?)(?:!/|/!).*", "file:$1");
@@ -81,15 +81,16 @@ final class CodeSources {
   }
 
   static byte[] read(Class<?> type) throws IOException {
-    Path home = locationOf(type).startsWith("file:") && !isImmutable(type) ? homeOf(type) : null;
-    if (home == null) {
+    Path container =
+        locationOf(type).startsWith("file:") && !isImmutable(type) ? containerOf(type) : null;
+    if (container == null) {
       return readAll(type.getResourceAsStream("/" + entryOf(type)));
     }
-    if (Files.isDirectory(home)) {
-      return Files.readAllBytes(home.resolve(entryOf(type)));
+    if (Files.isDirectory(container)) {
+      return Files.readAllBytes(container.resolve(entryOf(type)));
     }
     // The jar is opened directly, since the URL cache may hold an earlier jar of this name.
-    try (JarFile jar = open(home)) {
+    try (JarFile jar = open(container)) {
       JarEntry entry = jar.getJarEntry(entryOf(type));
       return readAll(entry == null ? null : jar.getInputStream(entry));
     }

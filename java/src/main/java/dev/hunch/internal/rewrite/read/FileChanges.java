@@ -36,31 +36,33 @@ final class FileChanges {
   /**
    * Whether the class file {@code entry} is still the one that {@code loader} read.
    *
-   * @param home a directory or a jar
+   * @param container a directory or a jar
    */
-  static boolean isUnchanged(Path home, String entry, ClassLoader loader) throws IOException {
-    if (Files.isDirectory(home)) {
-      return predatesJvm(home.resolve(entry));
+  static boolean isUnchanged(Path container, String entry, ClassLoader loader) throws IOException {
+    if (Files.isDirectory(container)) {
+      return predatesJvm(container.resolve(entry));
     }
     // A loader keeps its jar open, so a jar that has been replaced is still among the open files.
     int own = 0;
-    List<Path> handles = handlesNamedLike(home);
+    List<Path> handles = handlesNamedLike(container);
     for (Path handle : handles) {
-      if (Files.isSameFile(handle, home)) {
+      if (Files.isSameFile(handle, container)) {
         own++;
       } else if (checksumIn(handle, entry) != ABSENT) {
         return false;
       }
     }
-    return predatesJvm(home)
-        || (own == 1 && sharesHandle(home, handles.size()) && !mayBeSuccessor(home, entry, loader));
+    return predatesJvm(container)
+        || (own == 1
+            && sharesHandle(container, handles.size())
+            && !mayBeRedeployed(container, entry, loader));
   }
 
   /**
    * Whether the open jar may belong to the loader of a later deployment. In that case {@code
    * loader} is closed, or another version of the class is open under another file name.
    */
-  private static boolean mayBeSuccessor(Path jar, String entry, ClassLoader loader)
+  private static boolean mayBeRedeployed(Path jar, String entry, ClassLoader loader)
       throws IOException {
     long checksum = checksumIn(jar, entry);
     // Only archives are opened, because closing a file releases the process's locks on it.
@@ -124,9 +126,11 @@ final class FileChanges {
 
   private static boolean predatesJvm(Path file) throws IOException {
     if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
-      return !isLate(timeOf(file, "lastModifiedTime")) && !isLate(timeOf(file, "creationTime"));
+      return !isAfterLaunch(timeOf(file, "lastModifiedTime"))
+          && !isAfterLaunch(timeOf(file, "creationTime"));
     }
-    return !hasMoved(file.toAbsolutePath()) && !hasMoved(file.toRealPath());
+    return !hasChangedSinceLaunch(file.toAbsolutePath())
+        && !hasChangedSinceLaunch(file.toRealPath());
   }
 
   /**
@@ -134,12 +138,12 @@ final class FileChanges {
    * uses the time of the last status change, which a build cannot backdate. A directory has been
    * renamed if that time is later than its last write.
    */
-  private static boolean hasMoved(Path file) throws IOException {
+  private static boolean hasChangedSinceLaunch(Path file) throws IOException {
     boolean any = false;
     for (Path part = file; part != null; part = part.getParent()) {
       FileTime changed = timeOf(part, "unix:ctime");
       any |=
-          isLate(changed)
+          isAfterLaunch(changed)
               && !(Files.isDirectory(part, NOFOLLOW_LINKS)
                   && changed.compareTo(timeOf(part, "lastModifiedTime")) <= 0);
     }
@@ -150,7 +154,7 @@ final class FileChanges {
     return (FileTime) Files.getAttribute(path, attribute, NOFOLLOW_LINKS);
   }
 
-  private static boolean isLate(FileTime time) {
+  private static boolean isAfterLaunch(FileTime time) {
     return time.toMillis() > Launch.OF_JVM.millis();
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Initialisation {
   /** The class of handles of uninitialised classes' fields; null if this JDK has no such class. */
-  private static final @Nullable Class<?> WAITING = classOfWaitingHandles();
+  private static final @Nullable Class<?> LAZY_HANDLE_CLASS = classOfLazyHandles();
 
   /** Whether a class is known to be initialised. Set by any thread, never cleared; volatile. */
   private static final ClassValue<AtomicBoolean> DONE =
@@ -40,17 +40,19 @@ public final class Initialisation {
   public static boolean isDone(Class<?> type) {
     AtomicBoolean done = DONE.get(type);
     if (!done.get()) {
-      Class<?> handle = WAITING == null ? null : classOfHandle(type);
-      if (handle != null ? handle != WAITING : Initialisers.isOutsideAllAndCalledFrom(type)) {
+      Class<?> handle = LAZY_HANDLE_CLASS == null ? null : classOfHandle(type);
+      if (handle != null
+          ? handle != LAZY_HANDLE_CLASS
+          : Initialisers.isOutsideAllAndCalledFrom(type)) {
         done.set(true);
       }
     }
     return done.get();
   }
 
-  private static @Nullable Class<?> classOfWaitingHandles() {
-    Class<?> waiting = classOfHandle(NeverUsed.class);
-    return waiting != null && waiting.getName().contains("LazyInitializing") ? waiting : null;
+  private static @Nullable Class<?> classOfLazyHandles() {
+    Class<?> lazy = classOfHandle(NeverUsed.class);
+    return lazy != null && lazy.getName().contains("LazyInitializing") ? lazy : null;
   }
 
   private static @Nullable Class<?> classOfHandle(Class<?> type) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * read, so the same code is generated here, as a static method that takes the captured values
  * first.
  */
-public final class LambdaAdapter extends WrittenMethod {
+public final class LambdaAdapter extends SyntheticMethod {
   /** The wrapper classes, in the order of {@link #KINDS}. */
   private static final List<ClassDesc> BOXES =
       List.of(

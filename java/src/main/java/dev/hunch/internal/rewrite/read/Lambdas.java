@@ -99,7 +99,8 @@ public final class Lambdas {
         if (call.owner().name().equalsString("java/lang/invoke/LambdaMetafactory")
             || (call.owner().name().equalsString("java/lang/invoke/MethodHandles")
                 && call.name().equalsString("lookup"))) {
-          throw new Declined(hostName + " may make lambdas that its code does not show");
+          throw new Declined(
+              hostName + " may make lambdas reflectively, so their code cannot be found");
         }
       }
       for (InvokeDynamicInstruction site : method.all(InvokeDynamicInstruction.class)) {
@@ -139,9 +140,9 @@ public final class Lambdas {
       if (form instanceof SerializedLambda serialized) {
         return serialized;
       }
-      throw new Declined("it is a hidden class but no lambda");
+      throw new Declined("it is a hidden class but not a lambda");
     } catch (ReflectiveOperationException | IOException e) {
-      throw new Declined("it is a hidden class but no lambda", e);
+      throw new Declined("it is a hidden class but not a lambda", e);
     }
   }
 

@@ -48,7 +48,7 @@ public final class Lookups {
     // A lookup from another module lacks full privilege. So a small class is defined in the user's
     // module, and returns its own lookup.
     MethodTypeDesc supplier = MethodTypeDesc.of(CD_MethodHandles_Lookup);
-    byte[] key =
+    byte[] file =
         ClassFile.of()
             .build(
                 newNameBeside(type),
@@ -62,9 +62,9 @@ public final class Lookups {
                             code ->
                                 code.invokestatic(CD_MethodHandles, "lookup", supplier).areturn()));
     try {
-      Method handOver = lookup.defineClass(key).getDeclaredMethod("lookup");
-      handOver.setAccessible(true);
-      return MethodHandles.privateLookupIn(type, (Lookup) handOver.invoke(null));
+      Method getter = lookup.defineClass(file).getDeclaredMethod("lookup");
+      getter.setAccessible(true);
+      return MethodHandles.privateLookupIn(type, (Lookup) getter.invoke(null));
     } catch (ReflectiveOperationException e) {
       throw new Declined("no class can be defined beside " + type.getName(), e);
     }

@@ -9,6 +9,7 @@ import dev.hunch.Tx;
 import dev.hunch.TxSegment;
 import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.footprint.Segments;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
@@ -84,10 +85,7 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
   }
 
   int width() {
-    return switch (cell) {
-      case SHORT, CHAR -> Short.BYTES;
-      default -> Op.width(type());
-    };
+    return Segments.widthOf(cell);
   }
 
   /** The {@link Op} type of an array's cell. */
@@ -103,6 +101,6 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
 
   /** The call's type with the receiver as a parameter. */
   MethodTypeDesc staticType() {
-    return call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol());
+    return Types.staticTypeOf(call);
   }
 }

@@ -76,7 +76,7 @@ final class DriverEmitter {
     code.lload(arguments.slot(3)).conversion(TypeKind.LONG, counter);
     state.storeAll(code);
     if (takesIndex) {
-      revealRangeOfIndex(code);
+      clampIndex(code);
     }
 
     passParameters(code, state.endSlot());
@@ -123,7 +123,7 @@ final class DriverEmitter {
    * a call outside that range. Only then does it step addresses, and move a segment's checks out of
    * the loop.
    */
-  private void revealRangeOfIndex(CodeBuilder code) {
+  private void clampIndex(CodeBuilder code) {
     Label unusual = code.newLabel();
     code.lload(arguments.slot(2)).lconst_0().lcmp().iflt(unusual);
     code.lload(arguments.slot(3)).loadConstant(LARGE_INDEX).lcmp().ifgt(unusual);

@@ -81,7 +81,7 @@ final class ViewSite {
     if (bound != BoundSegments.NONE) {
       Label unbound = code.newLabel();
       code.aload(bound).ifnull(unbound);
-      access(() -> reachBound(bound));
+      access(() -> accessBound(bound));
       code.labelBinding(unbound);
     }
     findData();
@@ -135,7 +135,7 @@ final class ViewSite {
   }
 
   private void read() {
-    reachMemory();
+    accessMemory();
     if (!home.speculates) {
       return;
     }
@@ -158,7 +158,7 @@ final class ViewSite {
   private void write() {
     Label throughView = code.newLabel();
     code.aload(view).getfield(VIEW, "plainWrites", CD_boolean).ifeq(throughView);
-    reachMemory();
+    accessMemory();
     code.goto_(done).labelBinding(throughView);
     if (accessor.hasLayout()) {
       operands.load(code.aload(view).dup(), LAYOUT);
@@ -166,7 +166,7 @@ final class ViewSite {
           .invokevirtual(VIEW, "storeOf", MethodTypeDesc.of(CD_int, VALUE_LAYOUT, CD_long));
       pushPosition();
     } else {
-      refuseReadOnly();
+      jumpIfReadOnly();
       code.aload(view).loadConstant(accessor.kind() | accessor.type());
       pushPosition().aload(data).getfield(DATA, "length", CD_long);
       code.invokestatic(
@@ -179,41 +179,41 @@ final class ViewSite {
   }
 
   /** Emits the access directly on memory, without a view. */
-  private void reachMemory() {
+  private void accessMemory() {
     Label reached = code.newLabel();
     if (!accessor.hasLayout()) {
       Label inSegment = code.newLabel();
       code.aload(data).getfield(DATA, "array", CD_Object).ifnull(inSegment);
-      reachJavaArray();
+      accessJavaArray();
       code.goto_(reached).labelBinding(inSegment);
-      refuseHugeIndex();
+      jumpIfHugeIndex();
       if (!accessor.reads()) {
-        refuseReadOnly();
+        jumpIfReadOnly();
       }
     }
     code.aload(data).getfield(DATA, "segment", Types.SEGMENT);
-    reachSegment();
+    accessSegment();
     code.labelBinding(reached);
   }
 
-  private void reachBound(int bound) {
+  private void accessBound(int bound) {
     if (!accessor.hasLayout()) {
-      refuseHugeIndex();
+      jumpIfHugeIndex();
     }
     code.aload(bound);
-    reachSegment();
+    accessSegment();
   }
 
   /**
    * Sends an index whose offset could overflow to the accessor. For an {@code int} index the JIT
    * removes these tests, whereas a second bounds check would slow tight loops by half.
    */
-  private void refuseHugeIndex() {
+  private void jumpIfHugeIndex() {
     pushPosition().loadConstant(ArrayData.HUGE_INDEX).lcmp().ifgt(unusual);
     pushPosition().loadConstant(-ArrayData.HUGE_INDEX).lcmp().iflt(unusual);
   }
 
-  private void reachJavaArray() {
+  private void accessJavaArray() {
     TypeKind cell = accessor.cell();
     pushPosition().dup2().l2i().i2l().lcmp().ifne(unusual);
     code.aload(data).getfield(DATA, "array", CD_Object).checkcast(cell.upperBound().arrayType());
@@ -227,7 +227,7 @@ final class ViewSite {
   }
 
   /** Pops a segment, and accesses its cell. */
-  private void reachSegment() {
+  private void accessSegment() {
     // This test gives the site its own profile of the segment's class. The JIT would speculate on
     // the class by itself, but stops once such speculation has failed in shared code.
     Label known = code.newLabel();
@@ -285,7 +285,7 @@ final class ViewSite {
    * Sends a read-only array to the accessor, which checks the index first; a segment checks it
    * last.
    */
-  private void refuseReadOnly() {
+  private void jumpIfReadOnly() {
     code.aload(data).getfield(DATA, "readOnly", CD_boolean).ifne(unusual);
   }
 

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * A generated static method that is analysed and copied as if it were the user's. Messages give the
  * place of its call as its place.
  */
-public abstract class WrittenMethod {
+public abstract class SyntheticMethod {
   protected final String name;
   protected final MethodTypeDesc type;
   private final @Nullable Place call;
 
-  protected WrittenMethod(String name, MethodTypeDesc type, @Nullable Place call) {
+  protected SyntheticMethod(String name, MethodTypeDesc type, @Nullable Place call) {
     this.name = name;
     this.type = type;
     this.call = call;
