@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** A loop inside a body, and what its trips hand on to each other in locals. */
+/** Tracks the locals that a loop inside a body carries from one trip to the next. */
 final class InnerLoop {
   /**
-   * What a method has in a last local of its own, which each call of an accessor advances like an
-   * iterator: a loop that polls on every trip can be stopped.
+   * The initial value of an extra local that every method is given. It acts as an iterator that
+   * each call of an accessor advances. Accessors poll, so a loop that advances it on every trip can
+   * be stopped, and need not be shown to end.
    */
   static final Value POLLS = Value.of(new Source.Fresh(null, Iterator.class));
 
@@ -24,16 +25,18 @@ final class InnerLoop {
   private final List<Counter> counters = new ArrayList<>();
   private final Map<Integer, Counter> counterIn = new HashMap<>();
 
-  /** The references that have come round, by slot. */
+  /** The references that have reached the back edge, by slot. */
   private final Map<Integer, Value> carried = new HashMap<>();
 
-  /** The iterators that every trip so far has advanced, by slot, as they were on entry. */
+  /** The iterators that every trip so far has advanced, by slot, with their terms on entry. */
   private final Map<Integer, Term> advanced = new HashMap<>();
 
-  private boolean comesRound;
+  private boolean repeats;
 
   /**
-   * @param changed the kind of value that the loop stores in each slot
+   * Creates a counter for each integer local that the loop changes.
+   *
+   * @param changed the type of value that the loop stores in each slot
    */
   InnerLoop(Place start, Map<Integer, TypeKind> changed) {
     this.start = start;
@@ -50,7 +53,7 @@ final class InnerLoop {
 
   /** Turns the state on entry into that at the start of any trip. */
   void enter(State state) {
-    comesRound = false;
+    repeats = false;
     advanced.clear();
     for (int slot = 0; slot < state.locals.length; slot++) {
       if (isIterator(state.locals[slot]) && !carried.containsKey(slot)) {
@@ -68,11 +71,9 @@ final class InnerLoop {
     }
   }
 
-  /**
-   * Takes the state at the end of a trip, and says whether it holds a reference not seen before.
-   */
-  boolean comeRound(State state) {
-    comesRound = true;
+  /** Merges the state at the end of a trip, and returns whether it holds a new reference. */
+  boolean takeBackEdge(State state) {
+    repeats = true;
     for (int slot : List.copyOf(advanced.keySet())) {
       if (!isPast(state.locals[slot].term(), Objects.requireNonNull(advanced.get(slot)))) {
         advanced.remove(slot);
@@ -92,7 +93,9 @@ final class InnerLoop {
     return grew;
   }
 
-  /** Counts a call of {@code next} in the term of an iterator, which has no other use for it. */
+  /**
+   * Counts a call of {@code next} in the iterator's term, which a reference does not otherwise use.
+   */
   static void noteAdvance(State state, int slot) {
     Value local = state.locals[slot];
     if (isIterator(local)) {
@@ -100,7 +103,7 @@ final class InnerLoop {
     }
   }
 
-  /** Whether it walks a shared collection, which cannot grow while the loop runs. */
+  /** Whether a local iterates over a shared collection, which cannot grow while the loop runs. */
   private static boolean isIterator(Value local) {
     for (Source source : local.sources()) {
       if (!(source instanceof Source.Fresh fresh && fresh.type() == Iterator.class)) {
@@ -120,7 +123,7 @@ final class InnerLoop {
   }
 
   void describeIn(Footprint footprint) {
-    if (comesRound && advanced.isEmpty()) {
+    if (repeats && advanced.isEmpty()) {
       // The line number follows the label.
       footprint.loops.add(
           new Footprint.Loop(counters, start.method().place(start.position() + 1) + " has a loop"));

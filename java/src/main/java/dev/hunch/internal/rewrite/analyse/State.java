@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.analyse;
 
+import dev.hunch.internal.rewrite.flow.StackShuffle;
 import dev.hunch.internal.rewrite.footprint.Counter;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Binary;
@@ -10,11 +11,10 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The locals and the operand stack at one point, slot by slot: a long or a double takes two. */
+/** The symbolic locals and operand stack at one point. A long or a double takes two slots. */
 final class State {
   final Value[] locals;
   private final List<Value> stack;
@@ -71,22 +71,7 @@ final class State {
   }
 
   void shuffle(Opcode opcode) {
-    switch (opcode) {
-      case POP -> pop(TypeKind.INT);
-      case POP2 -> pop(TypeKind.LONG);
-      case DUP -> duplicate(1, 0);
-      case DUP_X1 -> duplicate(1, 1);
-      case DUP_X2 -> duplicate(1, 2);
-      case DUP2 -> duplicate(2, 0);
-      case DUP2_X1 -> duplicate(2, 1);
-      case DUP2_X2 -> duplicate(2, 2);
-      default -> Collections.swap(stack, stack.size() - 1, stack.size() - 2);
-    }
-  }
-
-  private void duplicate(int slots, int under) {
-    int top = stack.size();
-    stack.addAll(top - slots - under, List.copyOf(stack.subList(top - slots, top)));
+    StackShuffle.apply(opcode, stack);
   }
 
   /** Widens this state to cover {@code other} too. */
@@ -100,8 +85,8 @@ final class State {
   }
 
   /**
-   * Notes in the locals what a test has shown. Only a counter is narrowed: it names one value,
-   * where other terms only describe a range.
+   * Narrows the locals by the outcome of a comparison. Only a counter is narrowed, because it
+   * stands for one value, while other terms only describe a range.
    *
    * @param test {@code AT_MOST} or {@code AT_LEAST}
    */
@@ -120,8 +105,9 @@ final class State {
   }
 
   /**
-   * Notes how far the other counters of a loop can be while one is within a limit, as {@code at} in
-   * {@code a[at++]}. The counter itself may stop short of the limit, if it goes by strides.
+   * Bounds the other counters of a loop, such as {@code at} in {@code a[at++]}, once one counter is
+   * known to be within a limit. The tested counter is bounded in this way too, since with a stride
+   * above one it may stop short of the limit.
    */
   void narrowSiblings(Term tested, Term limit) {
     for (int slot = 0; slot < locals.length; slot++) {
@@ -141,7 +127,7 @@ final class State {
     if (bare.equals(tested)) {
       return Term.of(test, true, local, limit);
     }
-    // As in "k++ < n", where the local has already moved on.
+    // As in "k++ < n", where the local has already been incremented.
     if (tested.equals(steppedCounter(local)) && local instanceof Binary step) {
       return Term.of(
           step.operator(), step.isLong(), Term.of(test, true, step.left(), limit), step.right());
@@ -149,7 +135,7 @@ final class State {
     return null;
   }
 
-  /** The counter to which a term adds an invariant, if that is what it does. */
+  /** The counter in a term of the form counter plus or minus an invariant; otherwise null. */
   private static @Nullable Counter steppedCounter(Term term) {
     return term instanceof Binary step
             && (step.operator() == Operator.ADD || step.operator() == Operator.SUBTRACT)

@@ -21,8 +21,9 @@ import java.lang.constant.MethodTypeDesc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the routine for an access of one cell that the chunk's {@link ProtocolChunk} is told of.
- * Writes go to the log, and reads find them there, as those of a {@link CellSite} do.
+ * Writes the routine for an access of one cell under a forced protocol, which reports the access to
+ * the chunk's {@link ProtocolChunk}. As with a {@link CellSite}, writes go to the log, and reads
+ * look for them there.
  */
 final class ProtocolSite implements Routine.Body {
   /** HotSpot inlines no method with more bytes of code than this, however hot it is. */
@@ -34,7 +35,9 @@ final class ProtocolSite implements Routine.Body {
   private final int site;
   private final @Nullable Reduction reduction;
 
-  /** For a read: the routine for all cases, which this one calls in the rare ones; or null. */
+  /**
+   * For the fast path of a read, the general routine that it calls in rare cases; otherwise null.
+   */
   private final @Nullable Routine general;
 
   // Locals.
@@ -81,7 +84,7 @@ final class ProtocolSite implements Routine.Body {
       operands.load(code, cell.address().size());
       write(code);
     } else if (general != null) {
-      readOr(code, address, general);
+      readFast(code, address, general);
     } else {
       read(code, address);
     }
@@ -91,15 +94,15 @@ final class ProtocolSite implements Routine.Body {
     Bits.encode(code, CellSite.valueOf(cell, reduction), buffer);
     Types.call(pushEntry(code.lstore(bits)).lload(bits).iload(key), ChunkBuffer.class, "writeKey");
     if (group.storage == Storage.KEYED) {
-      Types.call(pushTransaction(code), ProtocolChunk.class, "store");
+      Types.call(pushProtocolChunk(code), ProtocolChunk.class, "store");
     } else {
       pushVersion(code).loadConstant(reduction == null && cell.type().isPrimitive() ? 1 : 0);
       Types.call(code, ProtocolChunk.class, "storeVersion");
     }
   }
 
-  /** The usual read, which sees what memory holds. */
-  private void readOr(CodeBuilder code, CellAddress address, Routine otherwise) {
+  /** Emits the fast path of a read, which calls the general routine in rare cases. */
+  private void readFast(CodeBuilder code, CellAddress address, Routine otherwise) {
     TypeKind kind = cell.kind().asLoadable();
     Label rare = code.newLabel();
     if (group.storage == Storage.KEYED) {
@@ -125,7 +128,7 @@ final class ProtocolSite implements Routine.Body {
         && shape() < 1 << RecentLoads.SHAPE_BITS;
   }
 
-  /** Sets the bits to those that were loaded, and pushes whether the chunk sees just those. */
+  /** Stores the loaded bits in their local, and pushes whether the chunk sees the same value. */
   private CodeBuilder testVersion(CodeBuilder code) {
     Bits.encode(code.loadLocal(cell.kind().asLoadable(), loaded), cell.type(), buffer);
     Types.call(pushVersion(code.lstore(bits)), ProtocolChunk.class, "hasVersion");
@@ -133,7 +136,8 @@ final class ProtocolSite implements Routine.Body {
   }
 
   private void read(CodeBuilder code, CellAddress address) {
-    // Inlined, it would make the usual read too large to be inlined itself.
+    // The padding keeps the JIT from inlining this routine, which would make the fast path too
+    // large to be inlined itself.
     for (int padding = 0; padding < LONGEST_INLINED; padding++) {
       code.nop();
     }
@@ -164,12 +168,14 @@ final class ProtocolSite implements Routine.Body {
     acquire(code);
   }
 
-  /** The first load came before the protocol knew of it, and only served to throw. */
+  /**
+   * Loads the cell again under the protocol. The first load served only to throw as the body would.
+   */
   private void loadByKey(CodeBuilder code, CellAddress address) {
-    Types.call(pushTransaction(code), ProtocolChunk.class, "beforeLoad");
+    Types.call(pushProtocolChunk(code), ProtocolChunk.class, "beforeLoad");
     address.load(code);
     code.storeLocal(cell.kind().asLoadable(), loaded);
-    Types.call(pushTransaction(code), ProtocolChunk.class, "afterLoad");
+    Types.call(pushProtocolChunk(code), ProtocolChunk.class, "afterLoad");
   }
 
   private CodeBuilder acquire(CodeBuilder code) {
@@ -198,7 +204,7 @@ final class ProtocolSite implements Routine.Body {
     return code.lload(where);
   }
 
-  private CodeBuilder pushTransaction(CodeBuilder code) {
+  private CodeBuilder pushProtocolChunk(CodeBuilder code) {
     return code.aload(buffer)
         .getfield(BUFFER, "transaction", Types.of(ProtocolChunk.class))
         .iload(key);
@@ -221,7 +227,7 @@ final class ProtocolSite implements Routine.Body {
 
   /** Pushes the arguments that a load and a store of a version have in common. */
   private CodeBuilder pushVersion(CodeBuilder code) {
-    pushTransaction(code).loadConstant(shape());
+    pushProtocolChunk(code).loadConstant(shape());
     return (group.fixed == AccessSite.VARIES ? code.aload(target) : code.aconst_null())
         .lload(where)
         .lload(bits);

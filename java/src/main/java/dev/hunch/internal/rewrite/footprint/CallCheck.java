@@ -11,15 +11,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a {@link Footprint} against the objects of one round of one call. It belongs to one thread
- * from {@link #begin} to {@link #end}, while no code of the loop runs, and is then used again. In
- * the usual case it allocates nothing.
+ * Checks a {@link Footprint} against the objects of one round of one call. One thread uses it from
+ * {@link #begin} to {@link #end}, while no code of the loop runs; it can then be reused. It usually
+ * allocates nothing.
  */
 public final class CallCheck {
-  /** A loop that may make more trips than this is not counted as one that ends. */
+  /** A loop that may make more trips than this counts as one that may never end. */
   private static final double MAX_TRIPS = 1L << 40;
 
-  private static final String DOUBT =
+  private static final String MAY_NOT_END =
       " that is not shown to end, in an iteration that the plain loop may never reach";
 
   public final Footprint footprint;
@@ -29,7 +29,7 @@ public final class CallCheck {
   private record UseNode(Members members, Class<?> type) {}
 
   private record LoopNode(
-      List<TermNode> counters, boolean isCopied, double mostTrips, String doubt) {}
+      List<TermNode> counters, boolean isCopied, double mostTrips, String whyEndless) {}
 
   private final Evaluator evaluator;
   private final Dependences dependences = new Dependences();
@@ -97,7 +97,10 @@ public final class CallCheck {
       double most = isAmong(loop, footprint.nestedLoops) ? Math.sqrt(MAX_TRIPS) : MAX_TRIPS;
       loops.add(
           new LoopNode(
-              counters, !isAmong(loop, footprint.uncopiedLoops), most, loop.description() + DOUBT));
+              counters,
+              !isAmong(loop, footprint.uncopiedLoops),
+              most,
+              loop.description() + MAY_NOT_END));
     }
   }
 
@@ -112,8 +115,8 @@ public final class CallCheck {
   }
 
   /**
-   * Starts a round of {@code count} iterations, and says whether the footprint is true of it. The
-   * other methods may be used only if it is.
+   * Starts to check a round of {@code count} iterations, and returns whether the footprint applies
+   * to it. The other methods may be used only if it does.
    */
   public boolean begin(Object body, @Nullable Object items, long from, int count) {
     evaluator.begin(body, items, from, count);
@@ -123,7 +126,8 @@ public final class CallCheck {
       }
     }
     if (!footprint.throughViews) {
-      // It will all be needed. A failure must also be known before anything is saved.
+      // Every path and term will be needed, and a failure to evaluate one must be known before any
+      // memory is saved.
       evaluator.findAll();
     }
     for (int i = 0; i < guards.size(); i++) {
@@ -178,12 +182,12 @@ public final class CallCheck {
     return count;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   public void end() {
     evaluator.end();
   }
 
-  /** Why the iterations of the round may not run side by side, or null if they may. */
+  /** Why the iterations of the round may not run in parallel, or null if they may. */
   public @Nullable String obstacle() {
     if (footprint.barrier != null) {
       return footprint.barrier;
@@ -195,7 +199,7 @@ public final class CallCheck {
     return obstacle != null ? obstacle : obstacleTo(this);
   }
 
-  /** Why other threads may not use one of its segments in place, or null if they may. */
+  /** Why other threads may not use one of the round's segments in place, or null if they may. */
   public @Nullable String obstacleInSegments() {
     String obstacle = null;
     for (int i = 0; obstacle == null && i < targets.size(); i++) {
@@ -204,10 +208,13 @@ public final class CallCheck {
     return obstacle;
   }
 
-  /** Why other code may not run beside this, once neither has an {@link #obstacle} of its own. */
+  /**
+   * Why the code of another check may not run in parallel with this, or null if it may. Neither
+   * check may have an {@link #obstacle} of its own.
+   */
   public @Nullable String obstacleTo(CallCheck later) {
     String dependence = dependences.first(written, later.targets);
-    // Only a write through views can be to a file here: any other is an obstacle in itself.
+    // Only a write through views can reach a file here; obstacleInSegments refuses any other.
     for (int i = 0; footprint.throughViews && dependence == null && i < written.size(); i++) {
       dependence = FileAliases.first(written.get(i), later.targets);
     }
@@ -231,23 +238,23 @@ public final class CallCheck {
   }
 
   /**
-   * Why an iteration that the plain loop never reaches might run for ever; null if none can.
+   * Why an iteration that the plain loop never reaches might run forever; null if none can.
    *
-   * @param copiesPoll whether it runs as a copy, whose own loops can be stopped
+   * @param copiesPoll whether the body runs as a copy, whose loops poll and so can be stopped
    */
   public @Nullable String whyEndless(boolean copiesPoll) {
     for (int i = 0; i < loops.size(); i++) {
       LoopNode loop = loops.get(i);
       if (!(copiesPoll && loop.isCopied()) && tripsOf(loop) > loop.mostTrips()) {
-        return loop.doubt();
+        return loop.whyEndless();
       }
     }
     return null;
   }
 
   /**
-   * Why what the round writes cannot be saved; null if it can. A range is restored whole, so it
-   * must hold no cell of another iteration.
+   * Why the cells that the round writes cannot be saved for an undo; null if they can. A range is
+   * restored as a whole, so it must contain no cell of another iteration.
    */
   public @Nullable String whyUnsavable() {
     TargetNode interleaved = null;

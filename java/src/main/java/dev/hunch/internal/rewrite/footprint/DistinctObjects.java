@@ -5,8 +5,8 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers two long lists of objects that had none in common. Comparing references with those is
- * twenty times faster than hashing the objects again.
+ * Remembers two long lists of objects that were found to be disjoint. Comparing references with
+ * these lists is twenty times faster than hashing the objects again.
  */
 final class DistinctObjects {
   /** Shorter lists are not worth keeping. */
@@ -15,7 +15,7 @@ final class DistinctObjects {
   /** Weak, so that it keeps none of the user's objects alive. */
   private WeakReference<Snapshot @Nullable []> last = new WeakReference<>(null);
 
-  boolean areStill(Members one, Members two) {
+  boolean areStillDisjoint(Members one, Members two) {
     Snapshot[] lists = last.get();
     return lists != null && one.areAllIn(lists[0]) && two.areAllIn(lists[1]);
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * They are found on first use, and dropped when the {@link Evaluator} ends the round.
  */
 public final class Members {
-  /** In place of an iteration: any of them may reach the object. */
+  /** Stands for an iteration if any iteration may reach the object. */
   public static final int ANY = -1;
 
   private static final int MAX_SIZE = 1 << 22;
@@ -43,15 +43,15 @@ public final class Members {
   private int[] owners = new int[1];
   private int size;
 
-  /** If not null, the members are its elements from {@link #first} on, and are not copied. */
-  private @Nullable Object @Nullable [] view;
+  /** If not null, the members are this array's elements from {@link #first} on, without a copy. */
+  private @Nullable Object @Nullable [] source;
 
   private int first;
   private int firstOwner;
   private boolean found;
   private boolean hasNull;
 
-  /** For {@link Path#ANYWHERE}. */
+  /** The objects that the search for {@link Path#ANYWHERE} has visited. */
   private @Nullable IdentityHashMap<Object, Object> seen;
 
   Members(Evaluator evaluator, Path path) {
@@ -61,7 +61,7 @@ public final class Members {
     this.index = path.step() instanceof ElementAt at ? evaluator.nodeOf(at.index()) : null;
   }
 
-  /** How many there are. Call it before the other methods in a round. */
+  /** The number of members. In each round, call it before the other methods. */
   public int size() {
     if (!found) {
       list();
@@ -70,8 +70,9 @@ public final class Members {
   }
 
   void list() {
-    // The index may lead back here, through the length of a member. That inner call then lists
-    // them for any index; it must never find this list begun and still empty.
+    // The index may depend on the length of a member, and so call this method again. The inner call
+    // then lists the members for any index. The flag is set only afterwards, so that the inner call
+    // never sees a list that is marked as found but still empty.
     if (!found && parent != null) {
       var _ = parent.size();
       if (index != null) {
@@ -94,22 +95,22 @@ public final class Members {
   }
 
   public Object get(int member) {
-    return Objects.requireNonNull(view != null ? view[first + member] : objects[member]);
+    return Objects.requireNonNull(source != null ? source[first + member] : objects[member]);
   }
 
-  /** The members as they were, and where they began in the array that held them, if one did. */
+  /** A copy of the members, and their offset in the array that held them, if one did. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Snapshot(Object[] objects, int first) {}
 
   Snapshot snapshot() {
-    @Nullable Object[] own = view != null ? view : objects;
+    @Nullable Object[] own = source != null ? source : objects;
     return new Snapshot(Arrays.copyOfRange(own, first, first + size(), Object[].class), first);
   }
 
-  /** True only if every member is in a snapshot. It looks for each in one place. */
+  /** True only if every member is in a snapshot. Each is looked for only at its own position. */
   @SuppressWarnings("ReferenceEquality") // Identity is the question.
   boolean areAllIn(Snapshot earlier) {
-    @Nullable Object[] own = view != null ? view : objects;
+    @Nullable Object[] own = source != null ? source : objects;
     Object[] others = earlier.objects();
     int shift = first - earlier.first();
     if (shift < 0 || shift + size > others.length) {
@@ -125,10 +126,10 @@ public final class Members {
 
   /** The one iteration of the round that reaches a member this way, or {@link #ANY}. */
   public int ownerOf(int member) {
-    return view == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
+    return source == null ? owners[member] : firstOwner == ANY ? ANY : firstOwner + member;
   }
 
-  /** Whether the body may meet a null here, or something that is not a {@code type}. */
+  /** Whether the path may lead to null, or to an object that is not a {@code type}. */
   boolean mayFailAs(Class<?> type) {
     for (int member = 0; member < size(); member++) {
       if (!type.isInstance(get(member))) {
@@ -139,8 +140,8 @@ public final class Members {
   }
 
   void clear() {
-    if (view != null) {
-      view = null;
+    if (source != null) {
+      source = null;
       first = 0;
     } else if (size > KEPT_SIZE) {
       objects = new Object[1];
@@ -172,9 +173,9 @@ public final class Members {
       if (path.step() instanceof FieldOf step) {
         addField(holder, step.field(), owner);
       } else if (index != null) {
-        boolean isViewed =
-            parents == 1 && owner == ANY && holder instanceof Object[] array && takeView(array);
-        if (!isViewed && (holder instanceof Object[] || isList(holder))) {
+        boolean isUsedDirectly =
+            parents == 1 && owner == ANY && holder instanceof Object[] array && useDirectly(array);
+        if (!isUsedDirectly && (holder instanceof Object[] || isList(holder))) {
           addElements(holder, owner);
         }
       } else if (path.step() == Inside.COLLECTION) {
@@ -237,8 +238,8 @@ public final class Members {
     }
   }
 
-  /** Lists all that the round may reach of an array at once, if that will do. */
-  private boolean takeView(@Nullable Object[] array) {
+  /** Tries to use a range of an array as the members, without a copy. Returns whether it could. */
+  private boolean useDirectly(@Nullable Object[] array) {
     long end = indices.end(0, evaluator.last(), array.length);
     int start = (int) Math.clamp(indices.start(0, evaluator.last()), 0, Math.max(0, end));
     boolean isOwned = indices.keepsIterationsApart();
@@ -252,7 +253,7 @@ public final class Members {
         return false;
       }
     }
-    view = array;
+    source = array;
     first = start;
     firstOwner = isOwned ? (int) indices.iterationAt(start) : ANY;
     size = (int) Math.max(0, end - start);

@@ -2,12 +2,23 @@ package dev.hunch.internal.rewrite.footprint;
 
 import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Backings;
+import java.lang.classfile.TypeKind;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** What can be told about the memory behind a segment. */
+/** Answers questions about the memory behind a segment. */
 public final class Segments {
   private Segments() {}
+
+  /** The bytes that a primitive takes in a segment. */
+  public static int widthOf(TypeKind kind) {
+    return switch (kind) {
+      case BOOLEAN, BYTE -> Byte.BYTES;
+      case SHORT, CHAR -> Short.BYTES;
+      case INT, FLOAT -> Integer.BYTES;
+      default -> Long.BYTES;
+    };
+  }
 
   /** Whether two objects, each a segment or a Java array, share a byte. */
   @SuppressWarnings("ReferenceEquality") // Two arrays are one memory only if they are one object.
@@ -52,7 +63,7 @@ public final class Segments {
     return memory instanceof MemorySegment segment && Backings.of(segment).mayBeFile();
   }
 
-  /** Why other threads may not use a segment ahead of order; null if they may. */
+  /** Why other threads may not use a segment; null if they may. */
   static @Nullable String obstacleIn(MemorySegment segment) {
     if (!ArrayData.isForAllThreads(segment)) {
       return "is from a confined arena; use Arena.ofShared() or Arena.ofAuto()";

@@ -20,7 +20,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How a body is to be rewritten, for objects that overlap as those of one round did. */
+/**
+ * Describes how to rewrite a body, for objects that alias in the same way as those of one round.
+ */
 public final class Plan {
   /** The call of the body. */
   public final Step call;
@@ -28,15 +30,15 @@ public final class Plan {
   public final Groups groups;
   public final Dispatches dispatches;
 
-  /** The memories that threads could own ranges of. */
+  /** The arrays and segments of which threads could own ranges. */
   public final List<Ownable> ownables;
 
   final Footprint footprint;
 
-  /** For each trace that is copied, the first whose copy would be the same code. */
-  private final Map<Trace, Trace> twins = new HashMap<>();
+  /** For each trace that is copied, the first trace whose copy would have the same code. */
+  private final Map<Trace, Trace> representatives = new HashMap<>();
 
-  // By the step of the store.
+  // Both are keyed by the step of the store.
   private final Map<Step, Sweep> sweeps = new HashMap<>();
   private final Map<Step, ElementOrigin> origins = new HashMap<>();
 
@@ -46,12 +48,12 @@ public final class Plan {
     this.groups = groups;
     this.dispatches = new Dispatches(call, traces, groups);
     for (Trace trace : dispatches.copied) {
-      findShortcuts(trace);
+      findSweepsAndOrigins(trace);
     }
     int known;
     do {
       known = copies().size();
-      findTwins();
+      findRepresentatives();
     } while (copies().size() > known);
     this.ownables = VariantFinder.ownables(this);
   }
@@ -65,7 +67,7 @@ public final class Plan {
     throw new NoSuchElementException();
   }
 
-  private void findShortcuts(Trace trace) {
+  private void findSweepsAndOrigins(Trace trace) {
     for (Step step : trace.steps()) {
       Group group = groups.of(step.writes);
       CellAccess store = group.storage == Storage.LOGGED ? groups.cellAt(step) : null;
@@ -113,8 +115,8 @@ public final class Plan {
         && dispatches.barrierAt(step) == null;
   }
 
-  /** Tells traces apart by their code, and by the twins of their callees as last found. */
-  private void findTwins() {
+  /** Groups the traces by their code, and by the current representatives of their callees. */
+  private void findRepresentatives() {
     Map<List<@Nullable Object>, Trace> byCode = new HashMap<>();
     Map<Trace, Trace> found = new HashMap<>();
     for (Trace trace : dispatches.copied) {
@@ -122,7 +124,7 @@ public final class Plan {
       byCode.putIfAbsent(code, trace);
       found.put(trace, Objects.requireNonNull(byCode.get(code)));
     }
-    twins.putAll(found);
+    representatives.putAll(found);
   }
 
   private List<@Nullable Object> codeOf(Trace trace) {
@@ -144,7 +146,10 @@ public final class Plan {
       for (Case each : dispatches.casesOf(step)) {
         code.add(
             Arrays.asList(
-                each.receiver(), each.barrier(), each.copy() == null, twins.get(each.copy())));
+                each.receiver(),
+                each.barrier(),
+                each.copy() == null,
+                representatives.get(each.copy())));
       }
     }
     return code;
@@ -153,7 +158,7 @@ public final class Plan {
   /** The traces to write copies of. */
   public Set<Trace> copies() {
     Set<Trace> distinct = new LinkedHashSet<>();
-    for (Trace trace : twins.isEmpty() ? List.<Trace>of() : dispatches.copied) {
+    for (Trace trace : representatives.isEmpty() ? List.<Trace>of() : dispatches.copied) {
       distinct.add(copyFor(trace));
     }
     return distinct;
@@ -161,6 +166,6 @@ public final class Plan {
 
   /** The one of {@link #copies} that serves a trace. */
   public Trace copyFor(Trace trace) {
-    return Objects.requireNonNull(twins.get(trace));
+    return Objects.requireNonNull(representatives.get(trace));
   }
 }

@@ -17,14 +17,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a class file can be trusted to be the class that is running. */
+/** Checks that the class files which were read match the classes that are running. */
 public final class ClassFileCheck {
   static final String OVERRIDE = " (hunch.specialize=on overrides this)";
 
   private ClassFileCheck() {}
 
   /**
-   * Passes the classes whose files have been read, if nothing suggests that they have changed.
+   * Checks every class whose file has been read for signs that the two differ.
    *
    * @throws Declined if the file of one of them may differ from the class
    */
@@ -34,33 +34,35 @@ public final class ClassFileCheck {
     }
     for (Class<?> type : files.classesRead()) {
       Optional<ClassModel> file = files.read(type);
-      String doubt =
-          file.isPresent() && ClassFiles.isUsers(type) ? doubtAbout(type, file.get()) : null;
-      if (doubt != null) {
-        throw new Declined(doubt + OVERRIDE);
+      String why =
+          file.isPresent() && ClassFiles.isUsers(type) ? whyUntrusted(type, file.get()) : null;
+      if (why != null) {
+        throw new Declined(why + OVERRIDE);
       }
     }
   }
 
-  private static @Nullable String doubtAbout(Class<?> type, ClassModel file) {
-    if (!CodeSources.hasFaithfulLoader(type)) {
+  private static @Nullable String whyUntrusted(Class<?> type, ClassModel file) {
+    if (!CodeSources.hasTrustedLoader(type)) {
       return "the loader " + CodeSources.loaderOf(type) + " may have changed " + type.getName();
     }
     String subject = "the file of " + type.getName();
     try {
       if (!CodeSources.isImmutable(type)) {
-        Path home = CodeSources.homeOf(type);
-        if (home == null) {
+        Path container = CodeSources.containerOf(type);
+        if (container == null) {
           return subject + " is not on a local disk";
         }
-        if (!FileChanges.isUnchanged(home, CodeSources.entryOf(type), type.getClassLoader())) {
+        if (!FileChanges.isUnchanged(container, CodeSources.entryOf(type), type.getClassLoader())) {
           return subject + " changed after the JVM began";
         }
       }
     } catch (IOException | IllegalArgumentException e) {
       return subject + " cannot be checked";
     }
-    return haveSameMembers(type, file) ? null : subject + " has other members than the class";
+    return haveSameMembers(type, file)
+        ? null
+        : subject + " declares different members from the running class";
   }
 
   private static boolean haveSameMembers(Class<?> type, ClassModel file) {
@@ -76,7 +78,8 @@ public final class ClassFileCheck {
     try {
       return declared.equals(membersOf(type));
     } catch (LinkageError optionalDependency) {
-      // Reflection needs every class that a signature names, and the program may not.
+      // Reflection loads every class that a signature names, even one that the program lacks and
+      // never uses.
       return true;
     }
   }
