@@ -9,8 +9,8 @@
  * -DCOMMIT=0 or -DBODY=0 takes a hardware mode away, and -DDRY=1 adds the dry runs of a body.
  * These each plant a flaw:
  *
- *   -DNO_SUBSCRIPTION    hardware does not look whether the lock is free
- *   -DLATE_SUBSCRIPTION  a hardware body looks at its end only
+ *   -DNO_SUBSCRIPTION    hardware does not check that the lock is free
+ *   -DLATE_SUBSCRIPTION  a hardware body checks the lock only at its end
  *   -DNO_INCREMENT       a hardware writer leaves the sequence as it is
  *   -DUNDO_RESTORES_LOCK a dry run that has undone its writes gives the lock its old value
  */

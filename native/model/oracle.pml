@@ -13,7 +13,7 @@
 /* The state after the blocks that have taken effect. */
 byte serial;
 
-/* By thread: the states that have stood during its attempt, and those that fit all its reads. */
+/* By thread: the serial states during its attempt, and the states that fit all its reads. */
 byte stood[THREADS], fitting[THREADS];
 
 hidden byte other;

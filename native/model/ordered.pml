@@ -48,7 +48,7 @@ byte serial[2], serial_chunks;
 
 #define memory_is_serial (memory[X] == serial[X] && memory[Y] == serial[Y])
 
-/* Leaving out the order shows that memory goes wrong too. */
+/* IGNORE_ORDER drops the check of the order, to show that a flaw also corrupts memory. */
 inline oracle_commit() {
   assert(serial_chunks <= last);
 #ifndef IGNORE_ORDER

@@ -1,4 +1,4 @@
-/* Apart from its caller, so that no compiler inlines it and the tests' emulator can replace it. */
+/* A file of its own, so that no compiler inlines it and the tests' emulator can replace it. */
 #include <cpuid.h>
 
 #include "hunch_rtm.h"

@@ -21,7 +21,7 @@ JNIEXPORT jboolean JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_link
   return release != NULL;
 }
 
-/* Keeps an exception that is pending, since no method may be called while one is. */
+/* Sets a pending exception aside during each call, since JNI allows no call while one is pending. */
 static void release_all(JNIEnv *env, const jobject *scopes, size_t count) {
   for (size_t i = 0; i < count; i++) {
     jthrowable pending = (*env)->ExceptionOccurred(env);
@@ -33,7 +33,7 @@ static void release_all(JNIEnv *env, const jobject *scopes, size_t count) {
   }
 }
 
-/* The scopes end at the first null. If one is closed, this throws what it does. */
+/* The scopes end at the first null. If one is closed, its exception is left pending. */
 JNIEXPORT jint JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_commitHolding(
     JNIEnv *env, jclass self, jlong context, jlong snapshot, jint reads, jint writes, jobject scope0,
     jobject scope1, jobject scope2, jobject scope3) {

@@ -1,4 +1,4 @@
-/* Whether this processor can run transactions. */
+/* Finds out whether this processor can run transactions. */
 #include <immintrin.h>
 
 #include "hunch_rtm.h"
@@ -6,7 +6,7 @@
 #define FEATURE_RTM (UINT64_C(1) << 11)
 #define FEATURE_RTM_ALWAYS_ABORT (UINT64_C(1) << (32 + 11))
 
-/* Any one transaction may meet an interrupt. */
+/* Several trials are made, since an interrupt may abort any one of them. */
 enum { TRIALS = 64 };
 
 int32_t hunch_rtm_version(void) { return HUNCH_RTM_VERSION; }

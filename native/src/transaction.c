@@ -1,4 +1,4 @@
-/* The transactions, and their counts by outcome. */
+/* Begins, commits and aborts transactions, and counts them by outcome. */
 #include <immintrin.h>
 #include <stdatomic.h>
 
@@ -35,7 +35,7 @@ static inline int32_t start(void) {
   if (status != _XBEGIN_STARTED) {
     return cause_of(status) | (status & _XABORT_RETRY ? HUNCH_RTM_MAY_RETRY : 0);
   }
-  /* No access may be compiled to before the start. */
+  /* The compiler must not move an access before the start. */
   atomic_signal_fence(memory_order_seq_cst);
   return HUNCH_RTM_STARTED;
 }
@@ -57,10 +57,10 @@ static inline int32_t begin(struct hunch_rtm_context *context) {
 
 static inline int32_t end(struct hunch_rtm_context *context, bool wrote) {
   if (wrote) {
-    /* Or a software block could read one cell before this commit and another after it. */
+    /* Without this, a software block could read one cell before the commit and another after it. */
     __atomic_store_n(context->lock, sequence(context) + 2, __ATOMIC_RELEASE);
   }
-  /* No access may be compiled to after the end. */
+  /* The compiler must not move an access after the end. */
   atomic_signal_fence(memory_order_seq_cst);
   _xend();
   return count(context, HUNCH_RTM_COMMITTED);

@@ -1,4 +1,4 @@
-/* What the test programs share. */
+/* The assertion and the set-up that the test programs share. */
 #ifndef CHECK_H
 #define CHECK_H
 

@@ -1,10 +1,11 @@
 /*
- * A SIGILL handler for XBEGIN, XEND, XABORT and XTEST, as make-trapping leaves them.
+ * A SIGILL handler for XBEGIN, XEND, XABORT and XTEST, in the form that make-trapping gives them.
  *
- * To roll back any code, a JVM's included, it rehearses. At XBEGIN the process forks, and the copy
- * runs the transaction on its own memory. If the copy aborts, the original goes straight to the
- * fallback address, with registers and memory untouched. If it commits, the original runs the same
- * code for real. As on hardware, a system call, a fault or a long wait is an abort with status 0.
+ * It must be able to roll back any code, a JVM's included. So at XBEGIN the process forks, and the
+ * child runs the transaction first, on its own copy of memory. That is the "rehearsal". If the child
+ * aborts, the parent goes straight to the fallback address, with registers and memory untouched. If
+ * it commits, the parent runs the same code for real. As on hardware, a system call, a fault or a
+ * long wait is an abort with status 0.
  */
 #define _GNU_SOURCE
 #include "emulator.h"
@@ -45,10 +46,10 @@ static _Atomic int64_t transactions_begun;
 /* Written once, before the handler can run. */
 static struct sigaction previous;
 
-/* Only in a rehearsal, which has one thread: where it leaves its status for the original. */
+/* Only in a rehearsal, which has one thread: where it leaves its status for the parent. */
 static volatile struct verdict *verdict;
 
-/* The other models may allocate on first use, which a signal handler must not. */
+/* The other TLS models may allocate on first use, which a signal handler must not. */
 static _Thread_local int depth __attribute__((tls_model("initial-exec")));
 
 static _Noreturn void die(const char *why) {
@@ -102,21 +103,21 @@ static void start_rehearsal(void) {
   }
 }
 
-/* The status of the transaction that starts here. The copy returns too, as if it will commit. */
+/* The status that the transaction starting here will end with. In the child it is COMMITTED. */
 static uint32_t rehearse(void) {
   struct verdict *shared =
       mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   /* The C library's fork takes locks, which this thread may hold. */
-  long copy = shared == MAP_FAILED ? -1 : syscall(SYS_fork);
-  if (copy < 0) {
+  long child = shared == MAP_FAILED ? -1 : syscall(SYS_fork);
+  if (child < 0) {
     die("RTM emulator: cannot fork\n");
   }
-  if (copy == 0) {
+  if (child == 0) {
     verdict = shared;
     start_rehearsal();
     return COMMITTED;
   }
-  while (waitpid((pid_t)copy, NULL, 0) < 0 && errno == EINTR) {
+  while (waitpid((pid_t)child, NULL, 0) < 0 && errno == EINTR) {
   }
   uint32_t status = shared->status;
   single_step_record(shared);

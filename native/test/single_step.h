@@ -1,11 +1,11 @@
-/* What the emulator's two parts share. */
+/* The interface between emulator.c and single_step.c. */
 #ifndef SINGLE_STEP_H
 #define SINGLE_STEP_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/* What a rehearsal leaves for the original process, in memory that they share. */
+/* What a rehearsal leaves for the parent process, in memory that they share. */
 struct verdict {
   uint32_t status;
   int32_t finding;

@@ -1,4 +1,4 @@
-/* What only the emulator can arrange: any abort status, and any answer from CPUID. */
+/* Tests of what only the emulator can arrange: any abort status, and any answer from CPUID. */
 #include <immintrin.h>
 #include <unistd.h>
 

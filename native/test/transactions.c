@@ -1,11 +1,11 @@
-/* What holds both on hardware and under the emulator. */
+/* Tests that must pass both on hardware and under the emulator. */
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
 
 #include "check.h"
 
-/* Hardware may abort any transaction for reasons of its own, which its callers try again. */
+/* Hardware may abort any transaction at any time, so the tests try each one many times. */
 enum { TRIES = 1000 };
 
 static uint64_t lock;

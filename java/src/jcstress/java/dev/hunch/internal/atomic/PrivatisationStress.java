@@ -13,7 +13,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JJ_Result;
 
 /**
- * A thread sets cell 0 to make cell 1 its own, while a block that found it shared increments it.
+ * One thread sets cell 0 to privatise cell 1, while a block that found cell 0 clear increments cell
+ * 1.
  */
 @JCStressTest
 @Outcome(id = "0, 10", expect = ACCEPTABLE, desc = "The cell was made private first.")

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Takes a stress test through every algorithm, in stretches, since each change drains the domain.
+ * Cycles a stress test through every algorithm. Each is kept for many states, since a change waits
+ * for all running blocks.
  */
 final class Rotation {
   private static final int STATES_PER_STRETCH = 1 << 8;

@@ -41,7 +41,7 @@ public class WakeUpStress {
 
   @Actor
   public void caller(ZZ_Result result) {
-    // About when the worker parks.
+    // Wait until about the moment when the worker parks.
     long scatter = ThreadLocalRandom.current().nextLong(-SCATTER_NANOS, SCATTER_NANOS);
     long moment = System.nanoTime() + WorkerPool.LINGER_NANOS + scatter;
     for (int rounds = 0; System.nanoTime() - moment < 0; ) {

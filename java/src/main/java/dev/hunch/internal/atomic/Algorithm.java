@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to run transactions. Two are the same object if they are equal, so that the hot path can
- * compare references.
+ * Identifies a way to run transactions. Equal algorithms are the same object, so that the hot path
+ * can compare references.
  *
  * @param family transactions may run together only if they have the same one
  * @param hybrid null unless hardware is in use
@@ -20,11 +20,14 @@ public record Algorithm(
   private static final Map<List<Object>, Family> FAMILIES = new ConcurrentHashMap<>();
   private static final Map<List<Object>, Algorithm> UNHOOKED = new ConcurrentHashMap<>();
 
-  /** Makes the transactions, so that this package need not know the algorithms. */
+  /** Creates the transactions, so that this package need not depend on the algorithms. */
   public interface Factory {
     Transaction create(Algorithm algorithm, TxDescriptor descriptor);
   }
 
+  /**
+   * An algorithm and its signature sizes. Transactions of one family detect each other's conflicts.
+   */
   public record Family(AlgorithmName name, int readBits, int writeBits) {}
 
   static Algorithm of(

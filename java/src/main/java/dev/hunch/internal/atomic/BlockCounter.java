@@ -1,6 +1,6 @@
 package dev.hunch.internal.atomic;
 
-/** What the domain counts. */
+/** Names the statistics that are kept for atomic blocks. */
 public enum BlockCounter {
   COMMITS,
   RETRIES,
@@ -8,7 +8,7 @@ public enum BlockCounter {
   READS,
   WRITES;
 
-  /** Its place in {@link #totals}. */
+  /** The index of this counter in {@link #totals}. */
   @SuppressWarnings("EnumOrdinal") // It is never stored.
   public final int index = ordinal();
 

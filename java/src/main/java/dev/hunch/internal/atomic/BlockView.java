@@ -11,15 +11,18 @@ import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link BlockWrites}'s view of one array. Logs name it by number, which spares GC barriers. */
+/**
+ * An atomic block's view of one array. Logs refer to it by number, which avoids the collector's
+ * write barriers.
+ */
 public class BlockView extends View {
 
-  /** Its number, as a log holds it. */
+  /** The view's number, shifted as in the header of a log entry. */
   protected final long header;
 
   /**
-   * Where the array starts. A Java array and a mapped file get made-up addresses, so two cells at
-   * one address are surely the same only if they have the same {@link ArrayData#heapBase} and
+   * Where the array starts. A Java array and a mapped file get synthetic addresses, so two cells at
+   * one address are known to be the same only if they have the same {@link ArrayData#heapBase} and
    * {@link #shift}.
    */
   final long address;
@@ -27,7 +30,10 @@ public class BlockView extends View {
   /** As {@link Backing#shift}. Two mappings of a file share locks and signatures through it. */
   final long shift;
 
-  /** If so, a transaction does not write it in place, and its writes land one by one, in order. */
+  /**
+   * Whether the array may be a mapped file. A transaction then does not write it in place, and
+   * commits every write, in order.
+   */
   public final boolean mayBeFile;
 
   /** Whether the array may have aliases that {@link #address} does not show. */
@@ -35,7 +41,7 @@ public class BlockView extends View {
 
   protected final boolean isWritable;
 
-  /** Null unless its segment is of the plain off-heap class. */
+  /** The segment, if it has the class of ordinary off-heap segments; otherwise null. */
   private final @Nullable MemorySegment offHeap;
 
   private final BlockWrites blockWrites;
@@ -66,17 +72,18 @@ public class BlockView extends View {
   @Override
   public void write(int op, long offset, long operand) {
     if (!isWritable) {
-      // Throws what the JDK has to say about it.
+      // Throws the JDK's own exception for a read-only segment.
       data.apply(op, offset, operand);
     }
     blockWrites.write(this, op, offset, operand);
-    // After the write, so that the block finds it waiting, where no alias could see it.
+    // After the write, so that the write is still in the redo log, where no alias can see it, when
+    // the block is abandoned.
     if (hidesAliases) {
       blockWrites.meetUnknownAlias();
     }
   }
 
-  /** What memory holds. The commonest loads skip the look-up of their code. */
+  /** Loads a cell from memory. The commonest loads avoid the virtual call of {@code Cells}. */
   public final long load(long offset, int width) {
     MemorySegment memory = offHeap;
     if (memory != null && width == Long.BYTES) {
@@ -87,7 +94,9 @@ public class BlockView extends View {
         : data.load(offset, width);
   }
 
-  /** Applies an {@link Op} to memory. The commonest stores skip the look-up of their code. */
+  /**
+   * Applies an {@link Op} to memory. The commonest stores avoid the virtual call of {@code Cells}.
+   */
   final void store(int op, long offset, long operand) {
     MemorySegment memory = offHeap;
     if (memory != null && (op == (Op.SET | Op.LONG) || op == (Op.SET | Op.DOUBLE))) {
@@ -108,7 +117,7 @@ public class BlockView extends View {
     return ((address + offset) & 7) + width > Long.BYTES;
   }
 
-  /** If so, it does not straddle. */
+  /** An aligned cell never straddles two words. */
   protected boolean isAligned(long offset, int width) {
     return ((address + offset) & (width - 1)) == 0;
   }
@@ -127,7 +136,7 @@ public class BlockView extends View {
     return blockWrites.redo.isEmpty() ? untrackedPlain : untrackedOverlaid;
   }
 
-  /** Sees memory as it is under the block's own writes, and leaves no trace of its reads. */
+  /** Reads the block's own writes over current memory, and does not log its reads. */
   private final class Untracked extends View {
     Untracked(boolean plainReads) {
       super(BlockView.this.data, plainReads);

@@ -8,11 +8,12 @@ import dev.hunch.internal.memory.Op;
 import java.util.Arrays;
 
 /**
- * The writes of an atomic block, kept so that they can be taken back: each either waits in {@link
- * #redo}, or is made in place with the old value in {@link #undo}. Once a word has an entry that
- * waits, all later writes of it wait too, so the two logs never cross.
+ * Keeps the writes of an atomic block so that they can be undone. A write is either buffered in
+ * {@link #redo}, or made in place with the old value in {@link #undo}. Once a word has a buffered
+ * write, all later writes of it are buffered too, so its writes in place always come first.
  *
- * <p>A subclass says what lies underneath. One thread uses it at a time.
+ * <p>A subclass supplies the <i>underlying</i> values: those that the block sees where it has not
+ * written. One thread uses an instance at a time.
  */
 @SuppressWarnings("ReferenceEquality") // Java arrays are told apart by identity.
 abstract class BlockWrites extends Views {
@@ -22,67 +23,75 @@ abstract class BlockWrites extends Views {
   final WriteSet undo = new WriteSet();
 
   private final Longs history = new Longs();
-  private BlockView[] accesses = new BlockView[16];
+  private BlockView[] viewsByNumber = new BlockView[16];
   private boolean hasTooManyViews;
 
-  /** Makes the loads that fetch a line ahead of its write-back count for something. */
+  /** Receives the loads that prefetch a line for the write-back, so that the JIT keeps them. */
   protected long prefetched;
 
-  /** What lies underneath a cell, where memory held {@code loaded}. The block now depends on it. */
-  public abstract long fetch(BlockView access, long offset, int width, long loaded);
+  /** The underlying value of a cell, where memory held {@code loaded}. The read is tracked. */
+  public abstract long fetch(BlockView view, long offset, int width, long loaded);
 
-  /** Whether this write is to be made in place. If so, nobody else may see the cell from now on. */
-  public abstract boolean claim(BlockView access, int op, long offset);
+  /**
+   * Whether this write is to be made in place. If it returns true, no other block can access the
+   * cell until this one ends.
+   */
+  public abstract boolean claim(BlockView view, int op, long offset);
 
-  /** What lies underneath a cell that is claimed. */
-  long peek(BlockView access, long offset, int width) {
-    return access.load(offset, width);
+  /** The underlying value of a claimed cell, untracked. */
+  long peek(BlockView view, long offset, int width) {
+    return view.load(offset, width);
   }
 
-  void store(BlockView access, int op, long offset, long operand) {
-    access.store(op, offset, operand);
+  void store(BlockView view, int op, long offset, long operand) {
+    view.store(op, offset, operand);
   }
 
   /**
-   * Called for an access whose aliases cannot be told, which only a block that runs alone can make.
+   * Called for an access whose aliases are unknown. Only a block that runs alone can make such an
+   * access safely.
    */
   abstract void meetUnknownAlias();
 
-  final long read(BlockView access, long offset, int width, long loaded) {
-    if (access.hidesAliases) {
+  final long read(BlockView view, long offset, int width, long loaded) {
+    if (view.hidesAliases) {
       meetUnknownAlias();
     }
-    if (access.straddles(offset, width)) {
-      return readSlowly(access, offset, width, true);
+    if (view.straddles(offset, width)) {
+      return readSlowly(view, offset, width, true);
     }
-    int entry = newestOver(redo, access, offset, width);
+    int entry = newestOver(redo, view, offset, width);
     if (entry == WriteSet.NONE) {
-      return fetch(access, offset, width, loaded);
+      return fetch(view, offset, width, loaded);
     }
-    if (isStoreOf(redo, entry, access, offset, width)) {
+    if (isStoreOf(redo, entry, view, offset, width)) {
       return redo.value(entry);
     }
-    long value = readSlowly(access, offset, width, true);
-    // Or a cell that is reduced and read in turns would be folded from the start each time.
-    if (covers(redo, entry, access, offset, width)) {
+    long value = readSlowly(view, offset, width, true);
+    // Log the result as a store. Otherwise a cell that is reduced and read alternately would replay
+    // all its reductions at each read.
+    if (covers(redo, entry, view, offset, width)) {
       redo.add(
-          accessOf(redo, entry), Op.SET | Op.widthShift(redo.op(entry)), redo.offset(entry), value);
+          viewOf(redo, entry), Op.SET | Op.widthShift(redo.op(entry)), redo.offset(entry), value);
     }
     return value;
   }
 
-  /** Replays the entries on a cell's word, oldest first, over what lies underneath. */
-  final long readSlowly(BlockView access, long offset, int width, boolean tracked) {
-    if (access.straddles(offset, width)) {
+  /**
+   * Computes a cell's value by replaying the entries on its word, oldest first, over the underlying
+   * value.
+   */
+  final long readSlowly(BlockView view, long offset, int width, boolean tracked) {
+    if (view.straddles(offset, width)) {
       long value = 0;
       for (int at = 0; at < width; at++) {
-        value |= (readSlowly(access, offset + at, 1, tracked) & 0xFF) << (at * Byte.SIZE);
+        value |= (readSlowly(view, offset + at, 1, tracked) & 0xFF) << (at * Byte.SIZE);
       }
       return value;
     }
     history.truncate(0);
-    for (int at = redo.newestOn(access.wordAt(offset)); at != WriteSet.NONE; at = redo.before(at)) {
-      if (isSameMemory(accessOf(redo, at), access)) {
+    for (int at = redo.newestOn(view.wordAt(offset)); at != WriteSet.NONE; at = redo.before(at)) {
+      if (isSameMemory(viewOf(redo, at), view)) {
         history.add(at);
       }
     }
@@ -90,7 +99,7 @@ abstract class BlockWrites extends Views {
     long known = 0;
     while (history.size() > 0) {
       int entry = (int) history.removeLast();
-      BlockView writer = accessOf(redo, entry);
+      BlockView writer = viewOf(redo, entry);
       int op = redo.op(entry);
       long at = redo.offset(entry);
       long mask = writer.maskAt(at, Op.width(op));
@@ -101,102 +110,99 @@ abstract class BlockWrites extends Views {
       bits = (bits & ~mask) | (result << writer.shiftAt(at) & mask);
       known |= mask;
     }
-    return fillIn(bits, known, access, offset, width, tracked) >>> access.shiftAt(offset);
+    return fillIn(bits, known, view, offset, width, tracked) >>> view.shiftAt(offset);
   }
 
   private long fillIn(
-      long bits, long known, BlockView access, long offset, int width, boolean tracked) {
-    long missing = access.maskAt(offset, width) & ~known;
+      long bits, long known, BlockView view, long offset, int width, boolean tracked) {
+    long missing = view.maskAt(offset, width) & ~known;
     if (missing == 0) {
       return bits;
     }
-    long loaded = access.load(offset, width);
-    long value = tracked ? fetch(access, offset, width, loaded) : loaded;
-    return (bits & ~missing) | (value << access.shiftAt(offset) & missing);
+    long loaded = view.load(offset, width);
+    long value = tracked ? fetch(view, offset, width, loaded) : loaded;
+    return (bits & ~missing) | (value << view.shiftAt(offset) & missing);
   }
 
-  final void write(BlockView access, int op, long offset, long operand) {
+  final void write(BlockView view, int op, long offset, long operand) {
     int width = Op.width(op);
-    // Also what throws for a closed arena, at the access and not at the commit.
-    prefetched = access.load(offset, width);
-    if (access.straddles(offset, width)) {
-      writeBytewise(access, op, offset, operand);
+    // This load also makes a closed arena throw at the access, and not at the commit.
+    prefetched = view.load(offset, width);
+    if (view.straddles(offset, width)) {
+      writeBytewise(view, op, offset, operand);
       return;
     }
-    if (redo.newestOn(access.wordAt(offset)) == WriteSet.NONE) {
-      if (claim(access, op, offset)) {
-        saveOldValue(access, offset, width);
-        store(access, op, offset, operand);
+    if (redo.newestOn(view.wordAt(offset)) == WriteSet.NONE) {
+      if (claim(view, op, offset)) {
+        saveOldValue(view, offset, width);
+        store(view, op, offset, operand);
         return;
       }
-    } else if (Op.kind(op) == Op.SET && !access.mayBeFile) {
-      int entry = newestOver(redo, access, offset, width);
-      if (entry >= redo.floor && isStoreOf(redo, entry, access, offset, width)) {
+    } else if (Op.kind(op) == Op.SET && !view.mayBeFile) {
+      int entry = newestOver(redo, view, offset, width);
+      if (entry >= redo.floor && isStoreOf(redo, entry, view, offset, width)) {
         redo.setValue(entry, operand);
         return;
       }
     }
-    redo.add(access, op, offset, operand);
+    redo.add(view, op, offset, operand);
   }
 
-  private void writeBytewise(BlockView access, int op, long offset, long operand) {
+  private void writeBytewise(BlockView view, int op, long offset, long operand) {
     int width = Op.width(op);
-    long old = Op.kind(op) == Op.SET ? 0 : readSlowly(access, offset, width, true);
+    long old = Op.kind(op) == Op.SET ? 0 : readSlowly(view, offset, width, true);
     long bits = Op.apply(op, old, operand);
     for (int at = 0; at < width; at++) {
-      write(access, Op.SET | Op.BYTE, offset + at, bits >>> (at * Byte.SIZE));
+      write(view, Op.SET | Op.BYTE, offset + at, bits >>> (at * Byte.SIZE));
     }
   }
 
-  private void saveOldValue(BlockView access, long offset, int width) {
-    int entry = newestOver(undo, access, offset, width);
-    if (entry < undo.floor || !covers(undo, entry, access, offset, width)) {
+  private void saveOldValue(BlockView view, long offset, int width) {
+    int entry = newestOver(undo, view, offset, width);
+    if (entry < undo.floor || !covers(undo, entry, view, offset, width)) {
       undo.add(
-          access,
-          Op.SET | Integer.numberOfTrailingZeros(width),
-          offset,
-          peek(access, offset, width));
+          view, Op.SET | Integer.numberOfTrailingZeros(width), offset, peek(view, offset, width));
     }
   }
 
   /** The newest entry that shares a byte with a cell. */
-  private int newestOver(WriteSet log, BlockView access, long offset, int width) {
-    int entry = log.newestOn(access.wordAt(offset));
+  private int newestOver(WriteSet log, BlockView view, long offset, int width) {
+    int entry = log.newestOn(view.wordAt(offset));
     for (; entry != WriteSet.NONE; entry = log.before(entry)) {
-      BlockView writer = accessOf(log, entry);
+      BlockView writer = viewOf(log, entry);
       long written = writer.maskAt(log.offset(entry), Op.width(log.op(entry)));
-      if ((written & access.maskAt(offset, width)) != 0 && isSameMemory(writer, access)) {
+      if ((written & view.maskAt(offset, width)) != 0 && isSameMemory(writer, view)) {
         break;
       }
     }
     return entry;
   }
 
-  /** For two accesses that meet in one word. */
-  private boolean isSameMemory(BlockView writer, BlockView access) {
-    if (writer.data.heapBase != access.data.heapBase) {
+  /** Whether two views with the same word number refer to the same memory. */
+  private boolean isSameMemory(BlockView writer, BlockView view) {
+    if (writer.data.heapBase != view.data.heapBase) {
       return false;
     }
-    if (writer.shift != access.shift) {
-      // Two mappings of a file. Only memory knows whether a write of one shows in the other.
+    if (writer.shift != view.shift) {
+      // Two mappings of one file. Only a write in place shows whether the other mapping sees it.
       meetUnknownAlias();
       return false;
     }
     return true;
   }
 
-  private boolean isStoreOf(WriteSet log, int entry, BlockView access, long offset, int width) {
-    return Op.kind(log.op(entry)) == Op.SET && covers(log, entry, access, offset, width);
+  private boolean isStoreOf(WriteSet log, int entry, BlockView view, long offset, int width) {
+    return Op.kind(log.op(entry)) == Op.SET && covers(log, entry, view, offset, width);
   }
 
   /** Whether an entry that overlaps a cell is exactly that cell. */
-  private boolean covers(WriteSet log, int entry, BlockView access, long offset, int width) {
+  private boolean covers(WriteSet log, int entry, BlockView view, long offset, int width) {
     return Op.width(log.op(entry)) == width
-        && accessOf(log, entry).address + log.offset(entry) == access.address + offset;
+        && viewOf(log, entry).address + log.offset(entry) == view.address + offset;
   }
 
-  protected final BlockView accessOf(CellLog log, int entry) {
-    return accesses[log.accessNumber(entry)];
+  protected final BlockView viewOf(CellLog log, int entry) {
+    return viewsByNumber[log.viewNumber(entry)];
   }
 
   /** Starts an inner block, and returns what {@link #leaveInner} needs. */
@@ -212,54 +218,57 @@ abstract class BlockWrites extends Views {
     undo.floor = (int) floors;
   }
 
-  /** Takes back the writes of the innermost block, newest first, so the oldest value stays. */
+  /** Undoes the writes of the innermost block, newest first, so that the oldest value remains. */
   protected final void takeBack() {
     redo.truncate(redo.floor);
     while (undo.size > undo.floor) {
       int entry = undo.size - 1;
       try {
-        store(accessOf(undo, entry), undo.op(entry), undo.offset(entry), undo.value(entry));
+        store(viewOf(undo, entry), undo.op(entry), undo.offset(entry), undo.value(entry));
       } catch (IllegalStateException closed) {
-        // Its arena was closed after the write, so nobody can tell. The rest must still be undone.
+        // The arena was closed after the write, so the cell is gone. The rest must still be undone.
       }
       undo.truncate(entry);
     }
   }
 
-  /** It has few calls between it and memory, since the JIT inlines only to a certain depth. */
+  /**
+   * Applies the redo log to memory. The call chain is kept short, since the JIT inlines only to a
+   * certain depth.
+   */
   protected final void writeBack() {
     for (int entry = 0; entry < redo.size; entry++) {
       try {
-        accessOf(redo, entry).store(redo.op(entry), redo.offset(entry), redo.value(entry));
+        viewOf(redo, entry).store(redo.op(entry), redo.offset(entry), redo.value(entry));
       } catch (IllegalStateException closed) {
         // As in takeBack.
       }
     }
   }
 
-  /** Forgets all writes, whatever became of them. */
+  /** Empties both logs, without applying or undoing them. */
   final void clear() {
     redo.clear();
     undo.clear();
     if (hasTooManyViews) {
       hasTooManyViews = false;
       forgetViews();
-      Arrays.fill(accesses, null);
+      Arrays.fill(viewsByNumber, null);
     }
   }
 
-  public BlockView newAccess(ArrayData data, int number) {
+  public BlockView newView(ArrayData data, int number) {
     return new BlockView(this, data, number);
   }
 
   @Override
   protected final View create(ArrayData data) {
     int number = viewCount();
-    if (number == accesses.length) {
-      accesses = Arrays.copyOf(accesses, 2 * number);
+    if (number == viewsByNumber.length) {
+      viewsByNumber = Arrays.copyOf(viewsByNumber, 2 * number);
     }
     hasTooManyViews = number >= VIEWS_KEPT;
-    accesses[number] = newAccess(data, number);
-    return accesses[number];
+    viewsByNumber[number] = newView(data, number);
+    return viewsByNumber[number];
   }
 }

@@ -14,9 +14,12 @@ import dev.hunch.internal.settings.AtomicSettings;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Runs outermost atomic blocks: optimistically, with random back-off, and in the end alone. */
+/**
+ * Runs an outermost atomic block until it commits: optimistically, with random back-off between
+ * attempts, and finally alone.
+ */
 public final class Blocks {
-  /** A block that has failed this often runs alone, where it cannot. */
+  /** A block that has failed this often runs alone, and then cannot fail. */
   static final int OPTIMISTIC_ATTEMPTS = 12;
 
   private static final String ALONE = "an atomic block runs alone";
@@ -39,13 +42,13 @@ public final class Blocks {
   /**
    * Runs iteration {@code index} of a body, and returns its result if it has one.
    *
-   * @param stats if given, counts the commits, the optimistic ones, the retries, the time of serial
-   *     runs, and those of them that cannot be repeated
+   * @param stats if given, counts all commits, optimistic commits, retries, the time in serial
+   *     runs, and the serial runs that were needed for an effect that cannot be repeated
    */
   public @Nullable Object run(
       Kernels kernels, EffectCheck effects, Object body, long index, @Nullable RunStats stats)
       throws Throwable {
-    // A commit or an undo that the stack cut short would leave all other threads waiting.
+    // A stack overflow during a commit or an undo would leave all other threads waiting.
     WideFrame.require();
     TxDescriptor descriptor = Domain.takeDescriptor();
     Object result;
@@ -68,7 +71,8 @@ public final class Blocks {
     } finally {
       descriptor.leave();
     }
-    // Not before: an action may take long, or wait for a block that needs the descriptor.
+    // Actions run after the descriptor is released: one may take long, or wait for a block that
+    // needs the descriptor.
     if (actions != null) {
       actions.runEach();
     }
@@ -122,8 +126,8 @@ public final class Blocks {
         return attempt;
       }
       boolean alone = attempt.wantsToBeAlone || ++failures == OPTIMISTIC_ATTEMPTS;
-      // While the descriptor is active, or a serial run could meet this attempt's mallocs and
-      // frees.
+      // Reset while the descriptor is still active. Otherwise a serial run could see this attempt's
+      // mallocs and frees.
       attempt.reset();
       descriptor.deactivate();
       transaction.reach(Step.RETRY);
@@ -141,7 +145,7 @@ public final class Blocks {
     return runSerially(transaction, kernels, body, index, stats, whySerial);
   }
 
-  /** Says whether the attempt committed. If it throws, it has been undone. */
+  /** Returns whether the attempt committed. If this throws, the attempt has been undone. */
   private boolean attempt(
       Transaction transaction,
       Kernels kernels,
@@ -165,7 +169,7 @@ public final class Blocks {
       if (attempt.isDoomed()) {
         return false;
       }
-      // All that it read was consistent, so the exception is real.
+      // The attempt read only consistent values, so the exception belongs to the program.
       attempt.reset();
       throw thrown;
     } finally {
@@ -178,7 +182,8 @@ public final class Blocks {
     if (attempt.isDoomed()) {
       throw attempt.abandon();
     }
-    // Before the writes, since whoever sees a new block may free it at once.
+    // Apply the allocations before the writes, since a thread that sees a new allocation may free
+    // it at once.
     if (attempt.hasAllocations() && !attempt.allocationLog().apply()) {
       attempt.runAlone();
     }
@@ -200,7 +205,7 @@ public final class Blocks {
     Domain.shut(algorithm.hook());
     try {
       long began = stats == null ? 0 : System.nanoTime();
-      runEnclosed(transaction.running(), attempt, kernels, body, index);
+      runInPlace(transaction.currentAttempt(), attempt, kernels, body, index);
       if (stats != null) {
         stats.serialNanos += System.nanoTime() - began;
       }
@@ -214,21 +219,21 @@ public final class Blocks {
     return attempt;
   }
 
-  private static void runEnclosed(
-      CurrentAttempt running, Attempt attempt, Kernels kernels, Object body, long index)
+  private static void runInPlace(
+      CurrentAttempt current, Attempt attempt, Kernels kernels, Object body, long index)
       throws Throwable {
-    Attempt outer = running.switchTo(attempt);
+    Attempt outer = current.switchTo(attempt);
     try {
       attempt.result = Nesting.run(attempt, kernels, body, index);
     } catch (Throwable thrown) {
       CurrentAttempt.discardScratch();
       throw thrown;
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // The rival may need this core.
+  @SuppressWarnings("ThreadPriorityCheck") // The conflicting thread may need this core.
   private static void backOff(int failures) {
     int spins = ThreadLocalRandom.current().nextInt(failures * SPINS_PER_FAILURE);
     for (; spins > 0; spins--) {

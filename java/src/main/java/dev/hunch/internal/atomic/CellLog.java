@@ -2,7 +2,10 @@ package dev.hunch.internal.atomic;
 
 import java.util.Arrays;
 
-/** Cells with a value each, in the order they were added. An entry is named by its ordinal. */
+/**
+ * A list of cells, each with a value, in the order in which they were added. An entry is named by
+ * its ordinal.
+ */
 public class CellLog {
   static final int OP_BITS = 8;
 
@@ -18,19 +21,19 @@ public class CellLog {
 
   public int size;
 
-  public final void append(BlockView access, int op, long offset, long value) {
-    if (!tryAppend(access, op, offset, value, access.wordAt(offset))) {
+  public final void append(BlockView view, int op, long offset, long value) {
+    if (!tryAppend(view, op, offset, value, view.wordAt(offset))) {
       words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
-      var _ = tryAppend(access, op, offset, value, access.wordAt(offset));
+      var _ = tryAppend(view, op, offset, value, view.wordAt(offset));
     }
   }
 
   /**
-   * False if the log is full.
+   * Appends an entry without growing the log. Returns false if the log is full.
    *
    * @param word as {@link BlockView#wordAt}
    */
-  public final boolean tryAppend(BlockView access, int op, long offset, long value, long word) {
+  public final boolean tryAppend(BlockView view, int op, long offset, long value, long word) {
     long[] log = words;
     int at = size << ENTRY_SHIFT;
     if (at < 0 || at >= log.length - WORD) {
@@ -39,7 +42,7 @@ public class CellLog {
     log[at + WORD] = word;
     log[at + VALUE] = value;
     log[at + OFFSET] = offset;
-    log[at] = access.header | op;
+    log[at] = view.header | op;
     size++;
     return true;
   }
@@ -48,7 +51,7 @@ public class CellLog {
     return size == 0;
   }
 
-  final int accessNumber(int entry) {
+  final int viewNumber(int entry) {
     return (int) (words[entry << ENTRY_SHIFT] >>> OP_BITS);
   }
 

@@ -7,12 +7,12 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one domain of the JVM's atomic blocks: its descriptors, and a gate that admits one family of
- * algorithms at a time, or one block alone.
+ * Coordinates all atomic blocks of the JVM. It holds their descriptors, and a gate that admits
+ * either one family of algorithms or one block alone.
  *
- * <p>A block makes its descriptor active and then reads {@link #admitted}. Whoever changes that
- * field then waits for the active descriptors. All four accesses are volatile, so one side sees the
- * other.
+ * <p>A block makes its descriptor active and then reads {@link #admitted}. A thread that changes
+ * that field then waits for the active descriptors. All four accesses are volatile, so at least one
+ * side sees the other.
  */
 @SuppressWarnings("ReferenceEquality") // Families are interned.
 public final class Domain {
@@ -21,12 +21,15 @@ public final class Domain {
 
   private static final int HINTS = 1024;
 
-  /** Fair, so that a stream of serial runs cannot keep anybody out. */
+  /** Fair, so that a stream of serial runs cannot starve other threads. */
   private static final ReentrantLock GATE = new ReentrantLock(true);
 
   private static final Object DESCRIPTOR_QUEUE = new Object();
 
-  /** By thread id, the descriptor that was last found free. Any thread, plainly: it is a hint. */
+  /**
+   * By thread id, the descriptor that was last found free. Written by any thread, plainly: it is a
+   * hint.
+   */
   private static final int[] LAST_DESCRIPTOR = new int[HINTS];
 
   /** Replaced by a longer array under the class's lock; volatile. */
@@ -35,12 +38,12 @@ public final class Domain {
   /** Written under {@link #GATE}; volatile. Null while the gate is shut. */
   private static volatile @Nullable Family admitted;
 
-  /** Counted under {@link #GATE}, as each ends; volatile. */
+  /** Incremented under {@link #GATE} at the end of each serial run; volatile. */
   private static volatile long serialRuns;
 
   private Domain() {}
 
-  /** How many blocks have run alone. It stands still for a descriptor that is admitted. */
+  /** How many blocks have run alone. It does not change while any descriptor is admitted. */
   public static long serialRuns() {
     return serialRuns;
   }
@@ -49,7 +52,7 @@ public final class Domain {
     return descriptors;
   }
 
-  /** An active descriptor, which is not yet admitted. */
+  /** Takes a free descriptor. It is active, but not yet admitted. */
   static TxDescriptor takeDescriptor() {
     int hint = (int) Thread.currentThread().threadId() & (HINTS - 1);
     TxDescriptor[] all = descriptors;
@@ -76,7 +79,10 @@ public final class Domain {
     }
   }
 
-  /** One thread looks and the rest queue, or a crowd would keep the holders off the processors. */
+  /**
+   * One thread searches while the others block. Many spinning threads would keep the descriptors'
+   * holders off the processors.
+   */
   private static TxDescriptor awaitDescriptor() {
     synchronized (DESCRIPTOR_QUEUE) {
       TxDescriptor descriptor = tryTakeAny(descriptors);
@@ -109,8 +115,8 @@ public final class Domain {
   }
 
   /**
-   * Returns once an active descriptor may run a transaction, after draining another family if need
-   * be.
+   * Returns once an active descriptor may run a transaction. If another family is admitted, waits
+   * for its transactions to end.
    */
   static void admit(TxDescriptor descriptor, Algorithm algorithm) {
     Family family = algorithm.family();
@@ -130,7 +136,10 @@ public final class Domain {
     }
   }
 
-  /** Returns once no transaction runs. The caller's own descriptor must not be active. */
+  /**
+   * Shuts the gate, and returns once no transaction is running. The calling thread's descriptor
+   * must not be active.
+   */
   static void shut(TransactionHook hook) {
     hook.lock(GATE);
     drain(hook);

@@ -8,7 +8,8 @@ public interface EffectCheck {
   EffectCheck NONE = _ -> null;
 
   /**
-   * Why it must run serially, and so only once; null if it need not. No serial run is under way.
+   * Why the block must run serially, and so only once; null if it need not. Never called during a
+   * serial run.
    */
   @Nullable String whySerial(Object body);
 

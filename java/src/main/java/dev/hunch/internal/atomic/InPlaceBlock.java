@@ -8,8 +8,8 @@ import dev.hunch.internal.attempt.Views;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An atomic block that is already kept from all others: by a serial run, or by a hardware
- * transaction. It writes in place, and all that is left to do is to undo it if it throws.
+ * An atomic block that is already isolated from all others, by a serial run or by a hardware
+ * transaction. It writes in place, and keeps an undo log in case it throws.
  */
 final class InPlaceBlock extends BlockWrites {
   private final Attempt attempt;
@@ -41,35 +41,35 @@ final class InPlaceBlock extends BlockWrites {
   }
 
   @Override
-  public long fetch(BlockView access, long offset, int width, long loaded) {
-    View view = below(access);
-    return view.plainReads ? loaded : view.read(offset, width, loaded);
+  public long fetch(BlockView view, long offset, int width, long loaded) {
+    View outerView = outerViewOf(view);
+    return outerView.plainReads ? loaded : outerView.read(offset, width, loaded);
   }
 
   @Override
-  public boolean claim(BlockView access, int op, long offset) {
+  public boolean claim(BlockView view, int op, long offset) {
     return true;
   }
 
   @Override
-  long peek(BlockView access, long offset, int width) {
-    return fetch(access, offset, width, super.peek(access, offset, width));
+  long peek(BlockView view, long offset, int width) {
+    return fetch(view, offset, width, super.peek(view, offset, width));
   }
 
   @Override
-  void store(BlockView access, int op, long offset, long operand) {
-    View view = below(access);
-    if (view.plainWrites) {
-      super.store(access, op, offset, operand);
+  void store(BlockView view, int op, long offset, long operand) {
+    View outerView = outerViewOf(view);
+    if (outerView.plainWrites) {
+      super.store(view, op, offset, operand);
     } else {
-      view.write(op, offset, operand);
+      outerView.write(op, offset, operand);
     }
   }
 
   @Override
   void meetUnknownAlias() {}
 
-  private View below(BlockView access) {
-    return outer == null ? PlainView.ANY : outer.of(access.data);
+  private View outerViewOf(BlockView view) {
+    return outer == null ? PlainView.ANY : outer.of(view.data);
   }
 }

@@ -11,7 +11,10 @@ import dev.hunch.internal.memory.ArrayData;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Strong isolation: the view of code outside any block, which makes each access a block. */
+/**
+ * The view of code outside any block under strong isolation. It runs each access as an atomic
+ * block.
+ */
 public final class IsolatedView extends View {
   private final Blocks blocks;
 

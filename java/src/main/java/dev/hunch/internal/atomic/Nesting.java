@@ -6,7 +6,10 @@ import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.jit.WideFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Closed nesting: a block runs as part of the running attempt, and a throw undoes only it. */
+/**
+ * Implements closed nesting: an inner block runs as part of the current attempt, and an exception
+ * undoes only the inner block.
+ */
 public final class Nesting {
   private Nesting() {}
 
@@ -14,8 +17,8 @@ public final class Nesting {
   public static @Nullable Object run(Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
     WideFrame.require();
-    if (tx.scopes.block instanceof BlockWrites blockWrites) {
-      return runInner(tx, blockWrites, kernels, body, index);
+    if (tx.scopes.block instanceof BlockWrites writes) {
+      return runInner(tx, writes, kernels, body, index);
     }
     InPlaceBlock inPlace = InPlaceBlock.open(tx);
     try {
@@ -26,23 +29,22 @@ public final class Nesting {
   }
 
   private static @Nullable Object runInner(
-      Attempt tx, BlockWrites blockWrites, Kernels kernels, Object body, long index)
-      throws Throwable {
+      Attempt tx, BlockWrites writes, Kernels kernels, Object body, long index) throws Throwable {
     int actions = tx.actions().size();
     int allocations = tx.allocationLog().size();
     boolean stopped = tx.stopped;
-    long floors = blockWrites.enterInner();
+    long floors = writes.enterInner();
     try {
       Driver.runOnce(tx, kernels, body, index);
       return tx.takeResult();
     } catch (Throwable thrown) {
-      blockWrites.takeBack();
+      writes.takeBack();
       tx.actions().truncate(actions);
       tx.allocationLog().abortTo(allocations);
       tx.stopped = stopped;
       throw thrown;
     } finally {
-      blockWrites.leaveInner(floors);
+      writes.leaveInner(floors);
     }
   }
 }

@@ -11,8 +11,8 @@ import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimistic attempts of outermost blocks in one {@link TxDescriptor}. A subclass is an
- * algorithm.
+ * Runs the optimistic attempts of the outermost blocks in one {@link TxDescriptor}. Each algorithm
+ * is a subclass.
  *
  * <pre>
  *   begin()   { fetch() | claim() }*   commit()      any of them may throw {@link AbortSignal},
@@ -20,17 +20,19 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public abstract class Transaction extends BlockWrites implements Supervisor {
-  /** How many rounds to wait for another transaction, which may be waiting for this one. */
-  public static final int PATIENCE = 640;
+  /**
+   * How many rounds to wait for another transaction before aborting. The limit breaks deadlocks.
+   */
+  public static final int WAIT_ROUNDS = 640;
 
   public final Algorithm algorithm;
   public final TxDescriptor descriptor;
   public final Attempt attempt;
   public final boolean isHooked;
 
-  private CurrentAttempt running = CurrentAttempt.ofThread();
+  private CurrentAttempt current = CurrentAttempt.ofThread();
 
-  /** For a block that has the domain to itself. */
+  /** The attempt for a serial run. */
   final Attempt serial = new Attempt();
 
   @SuppressWarnings("this-escape") // The attempt only keeps the reference.
@@ -44,12 +46,15 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     serial.scopes.orderedLoops = 0;
   }
 
-  /** That of the descriptor's holder, which is mostly the same thread as last time. */
-  protected final CurrentAttempt running() {
-    if (!running.isOfThisThread()) {
-      running = CurrentAttempt.ofThread();
+  /**
+   * The {@link CurrentAttempt} of this thread. It is cached, since a descriptor is mostly held by
+   * the same thread as last time.
+   */
+  protected final CurrentAttempt currentAttempt() {
+    if (!current.isOfThisThread()) {
+      current = CurrentAttempt.ofThread();
     }
-    return running;
+    return current;
   }
 
   public abstract void begin();
@@ -61,16 +66,18 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
    */
   protected void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
       throws Throwable {
-    Driver.runOutermost(running(), attempt, kernels, body, index);
+    Driver.runOutermost(currentAttempt(), attempt, kernels, body, index);
   }
 
-  /** Makes the writes visible all at once, or throws before any that waited has landed. */
+  /**
+   * Makes all writes visible atomically, or throws before any buffered write has reached memory.
+   */
   public abstract void commit();
 
-  /** Takes back the writes, and gives up all that was claimed. */
+  /** Undoes the writes, and releases every claim. */
   public abstract void abort();
 
-  /** Throws unless all that was read still stands. Cheap when nothing has happened. */
+  /** Throws unless every read is still valid. Cheap if no other block has committed. */
   public abstract void check();
 
   /** How many reads the attempt has tracked. */
@@ -91,9 +98,9 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     return attempt.abandon();
   }
 
-  /** Waits a little for another transaction, and gives up when patience runs out. */
-  protected final int pause(int rounds, int patience) {
-    if (rounds >= patience) {
+  /** Waits one round for another transaction. Aborts this one after {@code mostRounds} rounds. */
+  protected final int pause(int rounds, int mostRounds) {
+    if (rounds >= mostRounds) {
       throw conflict();
     }
     check();

@@ -11,11 +11,11 @@ public interface TransactionHook {
   enum Step {
     /** A cell has been loaded, and the load is about to be checked. */
     LOADED,
-    /** The body has returned, and its allocations and frees are on record. */
+    /** The body has returned, and its allocations and frees are applied. */
     COMMIT,
-    /** The commit can no longer fail, and the writes that waited are about to land. */
+    /** The commit can no longer fail, and the buffered writes are about to be stored. */
     WRITE_BACK,
-    /** They have landed, and other threads are about to be let at them. */
+    /** The writes are in memory, and other threads are about to get access to them. */
     RELEASE,
     /** The attempt has failed, and what it wrote in place is about to be undone. */
     UNDO,

@@ -6,14 +6,14 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in the {@link Domain}, which a thread holds for the length of one block. So nothing is
- * kept for each thread, however many there are.
+ * An entry in the {@link Domain}, which a thread holds for the duration of one block. So nothing is
+ * kept for each thread, however many threads there are.
  */
 @SuppressWarnings("MultiVariableDeclaration") // The padding.
 public final class TxDescriptor {
   private static final long FREE = 0;
 
-  /** Held, by a thread that touches no shared data just now. */
+  /** Held by a thread that is not accessing shared data at the moment. */
   private static final long HELD = 1;
 
   private static final long ACTIVE = 2;
@@ -27,9 +27,8 @@ public final class TxDescriptor {
 
   public final int number;
 
-  // The JVM lays these out in order. The unused ones keep other descriptors off their cache line;
-  // an
-  // array would do that too, but each use would be a chain of three loads.
+  // The JVM lays these fields out in order. The unused ones keep other descriptors off this cache
+  // line. A padded array would do that too, but each use would be a chain of three loads.
   long before0, before1, before2, before3, before4, before5, before6, before7;
 
   /** Taken by compare-and-set. After that, it and the counts are written by the holder alone. */
@@ -45,8 +44,8 @@ public final class TxDescriptor {
   long after0, after1, after2, after3, after4, after5, after6, after7;
 
   /**
-   * Written by the holder; volatile for the transactions that look at each other. It is weak since
-   * a transaction's views and logs would keep the user's memory alive.
+   * Written by the holder; volatile, since other transactions inspect it. It is weak since a
+   * transaction's views and logs would keep the user's memory alive.
    */
   private volatile WeakReference<@Nullable Transaction> transaction = new WeakReference<>(null);
 
@@ -85,7 +84,10 @@ public final class TxDescriptor {
     return kept;
   }
 
-  /** The transaction that is here or last was, if any. Any thread. */
+  /**
+   * The transaction that is using this descriptor, or last used it; null if none. Any thread may
+   * call it.
+   */
   public @Nullable Transaction occupant() {
     return transaction.get();
   }

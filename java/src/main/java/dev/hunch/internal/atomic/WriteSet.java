@@ -16,7 +16,9 @@ public final class WriteSet extends CellLog {
   /** The entries before this one belong to enclosing blocks, and must stay as they are. */
   int floor;
 
-  /** The {@link #bitOf} every word that has had an entry since the set was last empty. */
+  /**
+   * The union of {@link #bitOf} for every word that has had an entry since the set was last empty.
+   */
   public long filter;
 
   /** The newest entry of each bucket, plus one. */
@@ -28,16 +30,19 @@ public final class WriteSet extends CellLog {
   /** How many entries are in the hash table. */
   private int linked;
 
-  void add(BlockView access, int op, long offset, long value) {
-    filter |= bitOf(access.wordAt(offset));
-    append(access, op, offset, value);
+  void add(BlockView view, int op, long offset, long value) {
+    filter |= bitOf(view.wordAt(offset));
+    append(view, op, offset, value);
   }
 
-  /** {@link #add} without a call, for a word that the filter rules out; false if it needs one. */
-  public boolean tryAddFirst(BlockView access, int op, long offset, long value, long word) {
+  /**
+   * The fast path of {@link #add}, for a word that the filter shows to be new. Returns false if the
+   * general path is needed.
+   */
+  public boolean tryAddFirst(BlockView view, int op, long offset, long value, long word) {
     long before = filter;
     filter = before | bitOf(word);
-    return (before & bitOf(word)) == 0 && tryAppend(access, op, offset, value, word);
+    return (before & bitOf(word)) == 0 && tryAppend(view, op, offset, value, word);
   }
 
   private void linkAll() {
@@ -46,7 +51,8 @@ public final class WriteSet extends CellLog {
     }
     while (linked < size) {
       int bucket = bucketOf(word(linked));
-      // No call from here on: the stack may end at any, and a link must not be left half made.
+      // No call from here on: any call may overflow the stack, and a link must not be left half
+      // made.
       links[linked] = heads[bucket] - 1;
       heads[bucket] = ++linked;
     }
@@ -107,7 +113,7 @@ public final class WriteSet extends CellLog {
   }
 
   private void grow() {
-    // All is built before anything changes, so that running out of memory or stack harms nothing.
+    // Build the new tables first, so that running out of memory or stack leaves the set intact.
     int[] moreHeads = new int[Math.multiplyExact(2, heads.length)];
     int[] moreLinks = new int[2 * links.length];
     for (int entry = 0; entry < linked; entry++) {

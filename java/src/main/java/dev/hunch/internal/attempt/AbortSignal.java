@@ -1,8 +1,8 @@
 package dev.hunch.internal.attempt;
 
 /**
- * Unwinds a speculative attempt that cannot be kept. A body may catch it to no effect: the attempt
- * remembers that it is doomed.
+ * Unwinds a speculative attempt that must be thrown away. A body that catches it gains nothing,
+ * because the attempt stays marked as doomed.
  */
 public final class AbortSignal extends Error {
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and no mutable state.

@@ -7,8 +7,8 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of an {@link Attempt} that accessors use: whose it is, and how it reaches memory. Its
- * fields are public because specialised code reads them.
+ * The part of an {@link Attempt} that accessors use: its owner thread and its views. The fields are
+ * public because specialised code reads them.
  */
 public abstract sealed class AccessState permits Attempt {
   /** The id of no thread. */
@@ -17,12 +17,12 @@ public abstract sealed class AccessState permits Attempt {
   private static final int ACCESSES_PER_POLL = 1024;
 
   /**
-   * The id of the thread in the body, which alone writes it, plainly. Any other thread may see a
-   * stale value, but never its own.
+   * The id of the thread that is running the body. Only that thread writes it, plainly. Another
+   * thread may read a stale value, but that value is never the reader's own id.
    */
   public long owner = NO_OWNER;
 
-  /** The cache of its {@link #views}; null if memory is reached as it is. */
+  /** The cache of the attempt's {@link #views}; null if accesses go straight to memory. */
   public @Nullable View @Nullable [] viewCache;
 
   Mode mode;
@@ -49,7 +49,7 @@ public abstract sealed class AccessState permits Attempt {
     return mode;
   }
 
-  /** Null if memory is reached as it is. */
+  /** Null if accesses go straight to memory. */
   public final @Nullable Views views() {
     return views;
   }
@@ -67,7 +67,9 @@ public abstract sealed class AccessState permits Attempt {
     accessesToPoll = 0;
   }
 
-  /** The segment of a Hunch array, if this thread may write that as it is; otherwise null. */
+  /**
+   * The segment of an off-heap Hunch array, if this thread may write it directly; otherwise null.
+   */
   public static @Nullable MemorySegment offHeapInPlace(@Nullable Object array, @Nullable Tx tx) {
     if (array == null
         || !(tx instanceof Attempt attempt)

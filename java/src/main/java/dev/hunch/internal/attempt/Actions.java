@@ -4,7 +4,10 @@ import dev.hunch.internal.memory.Longs;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The {@code onCommit} actions that an attempt has yet to run, each with its iteration. */
+/**
+ * Holds the {@code onCommit} actions that an attempt has yet to run, each with the iteration that
+ * added it.
+ */
 public final class Actions {
   private final List<Runnable> actions = new ArrayList<>();
   private final Longs iterations = new Longs();
@@ -17,7 +20,9 @@ public final class Actions {
     }
   }
 
-  /** Ignores further actions: for running again iterations whose actions have already run. */
+  /**
+   * Ignores further actions. Used when iterations run again after their actions have already run.
+   */
   public void suppress() {
     suppressed = true;
   }
@@ -40,10 +45,10 @@ public final class Actions {
     }
   }
 
-  /** Runs some of them in order until one throws, with Hunch memory closed to them. */
+  /** Runs a range of the actions in order, until one throws. They may not use Hunch memory. */
   public void run(int from, int to) {
-    CurrentAttempt running = CurrentAttempt.ofThread();
-    Attempt outer = running.switchTo(Attempt.ACTING);
+    CurrentAttempt current = CurrentAttempt.ofThread();
+    Attempt outer = current.switchTo(Attempt.IN_ACTION);
     try {
       for (int i = from; i < to; i++) {
         if (i < iterations.size()) {
@@ -52,11 +57,14 @@ public final class Actions {
         actions.get(i).run();
       }
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
     }
   }
 
-  /** Runs every one, and then throws what the first to fail has, with the others suppressed. */
+  /**
+   * Runs every action, even if some throw. Then throws the first exception, with the later ones
+   * suppressed.
+   */
   public void runEach() throws Throwable {
     Throwable first = null;
     for (int i = 0; i < actions.size(); i++) {
@@ -79,14 +87,17 @@ public final class Actions {
     return first;
   }
 
-  /** Moves them to a list of their own. */
+  /** Moves all actions to a new list, and returns it. */
   public Actions takeAll() {
     Actions taken = new Actions();
     moveTo(taken);
     return taken;
   }
 
-  /** Runs them after their iteration has thrown, which stays the exception that the caller sees. */
+  /**
+   * Runs the actions after their iteration has thrown. An exception from an action is added to
+   * {@code thrown} as suppressed.
+   */
   void runDespite(Throwable thrown) {
     try {
       run();
@@ -105,7 +116,8 @@ public final class Actions {
   }
 
   /**
-   * Drops all but the first {@code kept} actions; none of an earlier iteration may be among them.
+   * Drops all but the first {@code kept} actions. Only those of the current iteration may be
+   * dropped.
    */
   public void truncate(int kept) {
     while (actions.size() > kept) {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The allocations that an attempt, which may yet be undone, has allocated and freed. A free waits
- * for the commit, as earlier code may still be reading the allocation; an allocation is given back
- * on an abort.
+ * Logs the {@code malloc} and {@code free} calls of an attempt that may yet be undone. A free waits
+ * for the commit, because earlier code may still read the allocation. An abort releases the
+ * allocations.
  */
 public final class AllocationLog {
   private final List<Allocator> heaps = new ArrayList<>();
@@ -16,12 +16,12 @@ public final class AllocationLog {
   /** An offset for an allocation; its complement, which is negative, for a free. */
   private final Longs entries = new Longs();
 
-  /** The entries before this one have had their effect on which allocations are live. */
+  /** How many entries {@link #apply} has applied to the heaps' sets of live allocations. */
   private int applied;
 
   private long allocations;
 
-  /** How many allocations there have ever been, those that were taken back included. */
+  /** How many allocations have ever been logged, including those that were undone. */
   public long allocations() {
     return allocations;
   }
@@ -45,8 +45,8 @@ public final class AllocationLog {
   }
 
   /**
-   * Whether every allocation that was freed would be live at that point. Changes nothing in the
-   * end.
+   * Whether each logged free names an allocation that is live at that point of the log. Leaves the
+   * heaps unchanged.
    */
   public boolean isValid() {
     return validPrefix() == size();
@@ -60,7 +60,10 @@ public final class AllocationLog {
     return valid;
   }
 
-  /** Makes allocations live and dead, up to a free that is wrong. Says whether there was none. */
+  /**
+   * Marks logged allocations as live and freed ones as not, up to the first invalid free. Returns
+   * true if there is no such free.
+   */
   public boolean apply() {
     while (applied < size() && setLive(applied, entries.get(applied) >= 0)) {
       applied++;
@@ -68,7 +71,7 @@ public final class AllocationLog {
     return applied == size();
   }
 
-  /** Only for a valid allocation log. */
+  /** Applies the log and releases the freed allocations. The log must be valid. */
   public void commit() {
     var _ = apply();
     for (int i = 0; i < size(); i++) {
@@ -79,7 +82,7 @@ public final class AllocationLog {
     truncate(0);
   }
 
-  /** Takes back all but the first {@code kept} entries. */
+  /** Undoes all but the first {@code kept} entries. */
   public void abortTo(int kept) {
     revertTo(kept);
     for (int i = size() - 1; i >= kept; i--) {

@@ -3,7 +3,8 @@ package dev.hunch.internal.attempt;
 import dev.hunch.internal.memory.heap.Allocator;
 
 /**
- * {@code malloc} and {@code free} for an attempt: at once, or through its {@link AllocationLog}.
+ * Implements {@code malloc} and {@code free} for an attempt. If the attempt can be undone they go
+ * through its {@link AllocationLog}, and otherwise they take effect at once.
  */
 public final class Allocations {
   private Allocations() {}
@@ -28,10 +29,10 @@ public final class Allocations {
 
   public static void free(Attempt tx, Allocator heap, long offset) {
     if (offset > 0 && (tx.isSpeculative() || tx.scopes.block != null)) {
-      AllocationLog allocationLog = tx.allocationLog();
-      allocationLog.freed(heap, offset);
-      if (!tx.isSpeculative() && !allocationLog.apply()) {
-        allocationLog.abortTo(allocationLog.size() - 1);
+      AllocationLog log = tx.allocationLog();
+      log.freed(heap, offset);
+      if (!tx.isSpeculative() && !log.apply()) {
+        log.abortTo(log.size() - 1);
         throw Allocator.notLive(offset);
       }
     } else if (heap.setLive(offset, false)) {

@@ -6,16 +6,19 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a body while it runs: the {@link Tx} that it is handed. One object serves many
- * iterations, and is valid only on the thread that {@link Driver} runs it on.
+ * Holds the state of a running body, and is the {@link Tx} that the body receives. One object
+ * serves many iterations, and is valid only on the thread that {@link Driver} runs it on.
  *
- * <p>This class has what drivers use: its status, and the effects that wait for its commit.
+ * <p>This class has what drivers use: the status, and the effects that wait for the commit.
  * Accessors use its {@link AccessState}, atomic blocks its {@link Scopes}, and rewritten copies its
  * {@link CopyState}.
  */
 public final class Attempt extends AccessState implements Tx {
-  /** What a thread is running during an {@code onCommit} action. It never has an owner. */
-  static final Attempt ACTING = new Attempt();
+  /**
+   * The current attempt of a thread that is in an {@code onCommit} action. It never has an owner,
+   * so every access through it is refused.
+   */
+  static final Attempt IN_ACTION = new Attempt();
 
   public final Scopes scopes = new Scopes();
 
@@ -28,20 +31,27 @@ public final class Attempt extends AccessState implements Tx {
   /** What a {@code Query} has returned, until its caller takes it. */
   public @Nullable Object result;
 
+  /** Whether the body has called {@link #stopAfterThis}. */
   public boolean stopped;
+
+  /** Whether the attempt was abandoned because it must run in place, with no other running. */
   public boolean wantsToBeAlone;
 
+  /** Whether this speculative attempt must be thrown away. */
   boolean doomed;
+
   boolean irrevocable;
+
+  /** Whether the body started a static initialiser that did something which must not run ahead. */
   boolean metInitialiser;
 
-  // Made on first use, since most loops have neither.
+  // Created on first use, since most loops have neither.
   @Nullable Actions actions;
   private @Nullable AllocationLog allocationLog;
 
   private final Supervisor supervisor;
 
-  /** For a body that has the loop to itself. */
+  /** Creates the attempt for a body that runs with no other thread in its loop. */
   public Attempt() {
     this(Mode.SEQUENTIAL, null, Supervisor.NONE);
   }
@@ -51,17 +61,17 @@ public final class Attempt extends AccessState implements Tx {
     this.supervisor = supervisor;
   }
 
-  /** The attempt that {@code tx} stands for, if this thread may use it now. */
+  /** The attempt to use for {@code tx}. Throws if this thread may not use {@code tx} now. */
   public static Attempt of(Tx tx) {
     Attempt attempt = (Attempt) Objects.requireNonNull(tx, "tx");
-    return attempt.isOwnedHere() ? attempt : attempt.standIn();
+    return attempt.isOwnedHere() ? attempt : attempt.forkedAttemptOrThrow();
   }
 
   @Override
   public void stopAfterThis() {
     Attempt self = of(this);
     if (self.scopes.orderedLoops == 0) {
-      throw new IllegalStateException("stopAfterThis() needs an ordered loop, and there is none");
+      throw new IllegalStateException("stopAfterThis() needs an ordered loop, but none is running");
     }
     self.stopped = true;
     self.attention = true;
@@ -96,7 +106,10 @@ public final class Attempt extends AccessState implements Tx {
     }
   }
 
-  /** Returns once this attempt is in place and no other runs; a speculative one is abandoned. */
+  /**
+   * Returns once this attempt runs in place and no other is running. A speculative attempt is
+   * abandoned instead.
+   */
   public void runAlone() {
     if (isSpeculative()) {
       wantsToBeAlone = true;
@@ -130,7 +143,10 @@ public final class Attempt extends AccessState implements Tx {
     return allocationLog;
   }
 
-  /** Takes over what a block forked from this attempt has left to do, as if it had run here. */
+  /**
+   * Takes over the actions, allocations and status of a block forked from this attempt, as if the
+   * block had run here.
+   */
   public void absorb(Attempt forked) {
     forked.actions().moveTo(actions());
     forked.allocationLog().moveTo(allocationLog());
@@ -139,7 +155,7 @@ public final class Attempt extends AccessState implements Tx {
     attention |= forked.attention;
   }
 
-  /** Forgets all that earlier iterations left here, and gives back their allocations. */
+  /** Clears the status and actions that earlier iterations left, and releases their allocations. */
   public void reset() {
     if (copy != null) {
       copy.inOrders = 0;
@@ -165,7 +181,7 @@ public final class Attempt extends AccessState implements Tx {
     }
   }
 
-  /** Dooms this speculative attempt. Throw the result. */
+  /** Marks this speculative attempt as doomed. The caller must throw the result. */
   public AbortSignal abandon() {
     doomed = true;
     attention = true;
@@ -185,16 +201,19 @@ public final class Attempt extends AccessState implements Tx {
     return doomed;
   }
 
-  /** A forked block may use the {@code Tx} that it captured; any other stray use is refused. */
-  private Attempt standIn() {
-    Attempt running = CurrentAttempt.attempt();
-    if (running == ACTING) {
+  /**
+   * Handles a use of this attempt by code that does not own it. A forked block may use the {@code
+   * Tx} that it captured, and gets its own attempt. Any other use throws.
+   */
+  private Attempt forkedAttemptOrThrow() {
+    Attempt current = CurrentAttempt.attempt();
+    if (current == IN_ACTION) {
       throw new IllegalStateException(
           "An onCommit action may not use Hunch memory, a Tx or a loop;"
               + " read what it needs in the body and capture the values");
     }
-    if (running != null && running.supervisor.wasForkedFrom(this)) {
-      return running;
+    if (current != null && current.supervisor.wasForkedFrom(this)) {
+      return current;
     }
     CurrentAttempt.requireInPlace();
     long thread = owner;

@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-/** The interfaces that a body can implement. */
+/** Names the interfaces that a body can implement. */
 public enum BodyKind {
   INT("(Ldev/hunch/Tx;I)V"),
   LONG("(Ldev/hunch/Tx;J)V"),
@@ -11,13 +11,16 @@ public enum BodyKind {
   EACH_ITEM("(Ljava/lang/Object;)V"),
   WHILE("(I)Z");
 
-  /** That of the interface's {@code run}. */
+  /** The descriptor of the interface's {@code run} method. */
   public final String descriptor;
 
   /** False for a plain body. */
   public final boolean hasTx;
 
-  /** Its place in a table with an entry for each kind. An {@code EnumMap} is slower to load. */
+  /**
+   * The index of this kind in a table of all kinds. Such tables are arrays, since an {@code
+   * EnumMap} is slower to load.
+   */
   @SuppressWarnings("EnumOrdinal")
   public int index() {
     return ordinal();

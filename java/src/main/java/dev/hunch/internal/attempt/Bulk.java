@@ -4,7 +4,7 @@ import dev.hunch.internal.memory.Cells;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 
-/** Bulk copies through a view that is not plain, an element at a time. */
+/** Copies ranges element by element, for a view that does not allow direct access. */
 public final class Bulk {
   private Bulk() {}
 

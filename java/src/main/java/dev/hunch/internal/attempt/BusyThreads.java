@@ -6,21 +6,25 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the threads that are in a body, by stripes of their ids. A zero spares an accessor without
- * a {@code Tx} its thread-local look-up. A thread needs to see only its own count, so reads are
- * plain.
+ * Counts the threads that are in a body, in stripes by thread id. If its stripe counts zero, an
+ * accessor without a {@code Tx} skips the thread-local look-up. A thread needs to see only its own
+ * updates, so reads are plain.
  */
 final class BusyThreads {
   private static final int STRIPES = 256;
   private static final int INTS_PER_LINE = 16;
 
-  // A stripe's owner has a count that it alone writes, plainly. All others share one, atomically.
+  // Each stripe has two counts. The thread that owns the stripe writes OWN, plainly. All other
+  // threads of the stripe update SHARED, atomically.
   private static final int OWN = 0;
   private static final int SHARED = 1;
 
   private static final AtomicIntegerArray COUNTS = new AtomicIntegerArray(STRIPES * INTS_PER_LINE);
 
-  /** Taken by compare-and-set, from nobody or from a thread that has ended. */
+  /**
+   * The owner of each stripe. A thread takes a stripe by compare-and-set, if it has no owner or its
+   * owner has ended.
+   */
   private static final AtomicReferenceArray<@Nullable WeakReference<Thread>> OWNERS =
       new AtomicReferenceArray<>(STRIPES);
 
@@ -32,7 +36,7 @@ final class BusyThreads {
     return (COUNTS.getPlain(line + OWN) | COUNTS.getPlain(line + SHARED)) != 0;
   }
 
-  /** The count that this thread is to use from now on. */
+  /** The index of the count that this thread is to use from now on. */
   static int takeCount() {
     WeakReference<Thread> last = OWNERS.get(stripe());
     Thread owner = last == null ? null : last.get();

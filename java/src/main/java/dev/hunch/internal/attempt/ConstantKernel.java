@@ -4,7 +4,10 @@ import dev.hunch.internal.jit.ClassCopies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 
-/** Copied for each kernel, with its method as class data, which the JIT takes for a constant. */
+/**
+ * Calls a kernel's method through a constant handle, so that the JIT can inline it. This class is
+ * copied for each kernel, with the handle as its class data.
+ */
 final class ConstantKernel implements Kernel {
   private static final MethodHandle METHOD =
       ClassCopies.dataOf(MethodHandles.lookup(), MethodHandle.class);

@@ -2,9 +2,9 @@ package dev.hunch.internal.attempt;
 
 import java.util.Map;
 
-/** What an {@link Attempt} has only when a rewritten copy runs it. */
+/** Holds the state that an {@link Attempt} needs only when a rewritten copy runs it. */
 public final class CopyState {
-  /** The object of each {@code Scratch}. */
+  /** For each {@code Scratch}, the object that this attempt uses. */
   public final Map<Object, Object> scratch;
 
   /** How many calls of {@code inOrder} the copy has made. */

@@ -6,17 +6,22 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The attempt that a thread is running, for code that is not handed a {@code Tx}. */
+/**
+ * Tracks the attempt that a thread is running, for code that is not handed a {@code Tx}. Each
+ * thread has its own instance.
+ */
 public final class CurrentAttempt {
   /**
-   * What a thread keeps is all of the JDK's classes, so that a thread which outlives Hunch's class
-   * loader does not hold that. During a body, the frame that began it holds this object.
+   * Each thread's state: a weak reference to its instance, and its scratch era. It consists only of
+   * JDK classes, so that a thread which outlives Hunch's class loader does not keep the loader
+   * alive. During a body, the frame that started the body holds the instance strongly.
    */
   private static final ThreadLocal<@Nullable Object @Nullable []> OF_THREAD = new ThreadLocal<>();
 
   /**
-   * The same for platform threads. A pool may erase thread-locals between tasks, as the common one
-   * does, while a transaction still holds the thread's object. Guarded by its own lock.
+   * A second reference to the state of each platform thread. A pool may erase thread-locals between
+   * tasks, as the common pool does, while a transaction still holds the thread's instance. Guarded
+   * by its own lock.
    */
   private static final Map<Thread, @Nullable Object[]> OF_PLATFORM_THREAD = new WeakHashMap<>();
 
@@ -24,16 +29,22 @@ public final class CurrentAttempt {
   private static final int SCRATCH_ERA = 1;
 
   private final long threadId = Thread.currentThread().threadId();
-  private final int count = BusyThreads.takeCount();
+  private final int countIndex = BusyThreads.takeCount();
 
-  /** It stays after its body: storing a reference costs a short block a memory fence. */
+  /**
+   * The current or last attempt. It is not cleared after a body, because storing a reference costs
+   * a short block a memory fence.
+   */
   private @Nullable Attempt attempt;
 
   private boolean isInBody;
 
   private CurrentAttempt() {}
 
-  /** Scratch objects that were made in another era are not reused. */
+  /**
+   * A token that {@link #discardScratch} replaces. A scratch object is reused only under the token
+   * that it was created with.
+   */
   public static Object scratchEra() {
     @Nullable Object[] state = stateOfThread();
     Object era = state[SCRATCH_ERA];
@@ -57,8 +68,8 @@ public final class CurrentAttempt {
   }
 
   /**
-   * The attempt that this thread is running, or null outside a body; an initialiser that one has
-   * set off is outside.
+   * The attempt that this thread is running, or null outside a body. A static initialiser that the
+   * body has triggered counts as outside.
    */
   public static @Nullable Attempt inBody() {
     Attempt attempt = attempt();
@@ -73,7 +84,7 @@ public final class CurrentAttempt {
     return attempt == null ? OutsideAccess.viewOf(data) : attempt.view(data);
   }
 
-  /** The same, for reads that an atomic block is not to depend on. */
+  /** As {@link #viewOf}, for reads that must not make an atomic block conflict. */
   public static View untrackedViewOf(ArrayData data) {
     Attempt attempt = inBody();
     View view = viewOf(data);
@@ -82,13 +93,16 @@ public final class CurrentAttempt {
         : view.untracked();
   }
 
-  /** Whether this thread is running ahead, perhaps on a stack that a wrong guess has filled. */
+  /**
+   * Whether this thread is running ahead. If so, stale data may have driven its stack almost to
+   * overflow.
+   */
   public static boolean isSpeculative() {
     Attempt attempt = attempt();
     return attempt != null && attempt.isSpeculative();
   }
 
-  /** Dooms the speculative attempt of this thread. Throw the result. */
+  /** Dooms the speculative attempt of this thread. The caller must throw the result. */
   public static AbortSignal abandon() {
     Attempt attempt = attempt();
     return attempt == null ? AbortSignal.SIGNAL : attempt.abandon();
@@ -108,7 +122,8 @@ public final class CurrentAttempt {
     if (attempt != null && attempt.isSpeculative()) {
       AbortSignal signal = attempt.abandon();
       attempt.wantsToBeAlone = true;
-      // Unwinding through an initialiser would break its class for good. It runs once anyway.
+      // Throwing through a static initialiser would leave its class unusable for good. The
+      // initialiser runs only once anyway, so it may finish.
       attempt.metInitialiser = Initialisers.isRunningForBody();
       if (!attempt.metInitialiser) {
         throw signal;
@@ -118,12 +133,12 @@ public final class CurrentAttempt {
 
   public static CurrentAttempt ofThread() {
     @Nullable Object[] state = stateOfThread();
-    Object running = state[SELF] instanceof WeakReference<?> self ? self.get() : null;
-    if (running == null) {
-      running = new CurrentAttempt();
-      state[SELF] = new WeakReference<>(running);
+    Object current = state[SELF] instanceof WeakReference<?> self ? self.get() : null;
+    if (current == null) {
+      current = new CurrentAttempt();
+      state[SELF] = new WeakReference<>(current);
     }
-    return (CurrentAttempt) running;
+    return (CurrentAttempt) current;
   }
 
   public boolean isOfThisThread() {
@@ -152,18 +167,19 @@ public final class CurrentAttempt {
 
   /**
    * Makes {@code next} the only attempt that this thread may use, and returns the one that it
-   * replaces. Switch back through the same object, which keeps it alive until then.
+   * replaces. Switch back through the same instance: holding it keeps it from being collected until
+   * then.
    */
   public @Nullable Attempt switchTo(@Nullable Attempt next) {
     Attempt previous = current();
     if (isInBody != (next != null)) {
-      BusyThreads.set(count, next != null);
+      BusyThreads.set(countIndex, next != null);
       isInBody = next != null;
     }
-    if (previous != null && previous != Attempt.ACTING) {
+    if (previous != null && previous != Attempt.IN_ACTION) {
       previous.owner = Attempt.NO_OWNER;
     }
-    if (next != null && next != Attempt.ACTING) {
+    if (next != null && next != Attempt.IN_ACTION) {
       next.owner = threadId;
     }
     if (next != null && next != attempt) {

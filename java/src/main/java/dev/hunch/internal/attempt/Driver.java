@@ -2,9 +2,15 @@ package dev.hunch.internal.attempt;
 
 import dev.hunch.internal.report.RunStats;
 
-/** Runs a body's kernels on this thread as an attempt, and sees to the end of each iteration. */
+/**
+ * Runs a body's kernel on this thread as an attempt, and handles what an iteration leaves behind:
+ * actions, a stop or an abort.
+ */
 public final class Driver {
-  /** Stale bounds can make a nested loop endless, so it goes by strips with a poll between. */
+  /**
+   * A nested loop that runs ahead polls after this many iterations, since stale bounds can make it
+   * endless.
+   */
   public static final int NESTED_STRIP = 1024;
 
   private Driver() {}
@@ -16,8 +22,8 @@ public final class Driver {
    */
   public static long run(Attempt tx, Kernels kernels, Object body, long from, long to)
       throws Throwable {
-    CurrentAttempt running = CurrentAttempt.ofThread();
-    Attempt outer = running.switchTo(tx);
+    CurrentAttempt current = CurrentAttempt.ofThread();
+    Attempt outer = current.switchTo(tx);
     try {
       Kernel kernel = kernels.of(tx);
       long next = from;
@@ -33,16 +39,16 @@ public final class Driver {
       if (tx.isSpeculative()) {
         tx.doomed = true;
       } else if (tx.actions != null) {
-        // What a throwing iteration did in place stands, and so do its actions.
+        // An iteration that throws in place keeps its writes, so its actions run too.
         tx.actions.runDespite(thrown);
       }
       throw thrown;
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
     }
   }
 
-  /** {@link PlainDriver#run}, for a body with a {@code Tx}. */
+  /** As {@link PlainDriver#run}, for a body with a {@code Tx}. */
   public static long runInPlace(Attempt tx, Kernels kernels, Object body, long from, long to) {
     try {
       long next = run(tx, kernels, body, from, to);
@@ -71,16 +77,16 @@ public final class Driver {
 
   /** Runs a forked block, which is only a part of an iteration, as an attempt of its own. */
   public static void runForked(Attempt tx, Kernels kernels, Object block) throws Throwable {
-    CurrentAttempt running = CurrentAttempt.ofThread();
-    Attempt outer = running.switchTo(tx);
-    // A block that waits lower down on this thread may be using the scratch objects.
+    CurrentAttempt current = CurrentAttempt.ofThread();
+    Attempt outer = current.switchTo(tx);
+    // An outer block that is waiting on this thread's stack may be using the scratch objects.
     if (outer != null) {
       CurrentAttempt.discardScratch();
     }
     try {
       runBlock(tx, kernels, block);
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
     }
   }
 
@@ -95,17 +101,17 @@ public final class Driver {
     var _ = kernels.of(tx).run(body, tx, index, index + 1);
   }
 
-  /** Runs one iteration as an attempt of its own, and leaves its end to the caller. */
+  /** Runs one iteration as an attempt of its own. The calling code commits or aborts it. */
   public static void runOutermost(
-      CurrentAttempt running, Attempt tx, Kernels kernels, Object body, long index)
+      CurrentAttempt current, Attempt tx, Kernels kernels, Object body, long index)
       throws Throwable {
-    Attempt outer = running.switchTo(tx);
+    Attempt outer = current.switchTo(tx);
     boolean finished = false;
     try {
       var _ = kernels.atomic().run(body, tx, index, index + 1);
       finished = !tx.doomed;
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
       if (!finished) {
         CurrentAttempt.discardScratch();
       }
@@ -135,7 +141,8 @@ public final class Driver {
   }
 
   /**
-   * Throws a body's exception as it is, checked or not: the signatures have already declared it.
+   * Throws a body's exception unchanged, even a checked one: the public signatures already declare
+   * it.
    */
   @SuppressWarnings("unchecked") // The cast is erased.
   public static <X extends Throwable> Error unwrapped(Throwable thrown) throws X {

@@ -5,16 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out the loops that call unchanged bodies with a {@code Tx}. Thread-safe. */
+/** Supplies the kernels that call unchanged bodies with a {@code Tx}. Thread-safe. */
 public final class Drivers {
   private Drivers() {}
 
-  /** Kernels that no other class of body shares. Each instance of Hunch gets the same. */
+  /**
+   * Kernels for this class of body alone, so that the JIT can inline the body. All instances of
+   * Hunch share them.
+   */
   public static Kernels ownOf(Class<?> bodyClass, BodyKind kind) {
     @Nullable Kernels[] byKind = Own.KERNELS.get(bodyClass);
     Kernels own = byKind[kind.index()];
     if (own == null) {
-      // Any thread, plainly: their fields are final, and a second copy would do as well.
+      // Written by any thread, plainly: Kernels has only final fields, and a duplicate is harmless.
       own = new Kernels(ClassCopies.instantiate(Kernel.class, new OrdinaryKernel(kind), kind));
       byKind[kind.index()] = own;
     }

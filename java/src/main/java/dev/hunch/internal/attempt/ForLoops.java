@@ -8,10 +8,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loops that call a body as its author wrote it.
+ * Contains the {@code for} loops that call an unchanged plain body.
  *
- * <p>The JIT inlines a body only into a loop that has seen no other, so each class of body gets a
- * copy of this class to itself. That needs no bytecode library, and costs a tenth of a millisecond.
+ * <p>The JIT inlines a body only into a loop that has called no other body, so each class of body
+ * gets its own copy of this class. That needs no bytecode library, and costs a tenth of a
+ * millisecond.
  */
 final class ForLoops implements PlainDriver {
   @Override

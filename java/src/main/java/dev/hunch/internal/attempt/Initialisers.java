@@ -4,7 +4,8 @@ import java.lang.StackWalker.StackFrame;
 import java.lang.constant.ConstantDescs;
 
 /**
- * Static initialisers run once, and other threads wait for them, so they do not mix with guesses.
+ * Finds static initialisers on this thread's stack. They must not run speculatively: they run only
+ * once, and other threads block on them.
  */
 public final class Initialisers {
   private static final StackWalker STACK =
@@ -12,12 +13,12 @@ public final class Initialisers {
 
   private Initialisers() {}
 
-  /** Whether this thread is inside one. Takes microseconds. */
+  /** Whether this thread is inside a static initialiser. Takes microseconds. */
   public static boolean isRunning() {
     return STACK.walk(frames -> frames.anyMatch(Initialisers::isInitialiser));
   }
 
-  /** Whether this thread is inside one that the body which it is running has set off. */
+  /** Whether this thread is inside a static initialiser that its current body has triggered. */
   static boolean isRunningForBody() {
     return STACK.walk(
         frames ->
@@ -26,7 +27,7 @@ public final class Initialisers {
                 .anyMatch(Initialisers::isInitialiser));
   }
 
-  /** Whether a method of a class is running on this thread, and no initialiser is. */
+  /** Whether a method of {@code type} is on this thread's stack, and no static initialiser is. */
   public static boolean isOutsideAllAndCalledFrom(Class<?> type) {
     return !isRunning()
         && STACK.walk(frames -> frames.anyMatch(frame -> frame.getDeclaringClass().equals(type)));

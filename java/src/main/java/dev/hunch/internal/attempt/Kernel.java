@@ -4,7 +4,7 @@ import dev.hunch.internal.jit.ClassCopies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 
-/** The driver loop around a body. */
+/** Runs a range of iterations of a body with a {@code Tx}: the loop around the body. */
 @FunctionalInterface
 public interface Kernel {
   MethodType TYPE =
@@ -19,8 +19,9 @@ public interface Kernel {
   long run(Object body, Attempt tx, long from, long to) throws Throwable;
 
   /**
-   * A kernel that the JIT compiles apart from its callers, as it does not see through a handle in a
-   * variable. It would otherwise spend seconds on copies of a body inside the scheduler's methods.
+   * A kernel that the JIT compiles separately from its callers, because it does not inline through
+   * a handle in a variable. Otherwise it would spend seconds inlining the body into the scheduler's
+   * methods.
    *
    * @param method has the type of {@link #run}
    */
@@ -28,7 +29,7 @@ public interface Kernel {
     return (body, tx, from, to) -> (long) method.invokeExact(body, tx, from, to);
   }
 
-  /** Like {@link #of}, but two jumps shorter, and open to inlining. */
+  /** As {@link #of}, but the JIT can inline it, and a call takes two jumps fewer. */
   static Kernel inlinable(MethodHandle method) {
     return ClassCopies.withData(ConstantKernel.class, method, Kernel.class, of(method));
   }

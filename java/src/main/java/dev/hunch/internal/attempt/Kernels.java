@@ -1,10 +1,10 @@
 package dev.hunch.internal.attempt;
 
 /**
- * A body's kernel for each way of running. Each is a copy with a profile of its own, so the JIT
- * compiles into it only the paths that this way takes.
+ * Holds a body's kernel for each way of running it. Each is a copy with its own JIT profile, so it
+ * is compiled with only the paths that this way takes.
  *
- * @param inPlace for a loop on one thread, and for a head that reads memory as it is
+ * @param inPlace for a loop on one thread, and for a head that reads memory directly
  * @param ahead for attempts whose reads may go through views
  * @param atomic the same code as {@code ahead}, for an outermost atomic block
  */

@@ -1,6 +1,6 @@
 package dev.hunch.internal.attempt;
 
-/** The ways a body runs, which choose among its {@link Kernels}. */
+/** Says how an attempt runs. The mode selects one of the body's {@link Kernels}. */
 public enum Mode {
   /** In place, with no other thread in the loop. */
   SEQUENTIAL,
@@ -8,9 +8,9 @@ public enum Mode {
   /** In place, while others run ahead and need to know what is written. */
   HEAD,
 
-  /** As {@link #HEAD}, where every write goes through a view, and reads may have to as well. */
+  /** As {@link #HEAD}, but every write goes through a view, and reads may too. */
   WATCHED,
 
-  /** Ahead of order: writes are buffered, and all of it may be thrown away. */
+  /** Before its turn: writes are buffered, and the whole attempt may be thrown away. */
   AHEAD
 }

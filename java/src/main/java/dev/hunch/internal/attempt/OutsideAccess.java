@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How code outside any body reaches memory: as it is, or under strong isolation through blocks. */
+/**
+ * Decides how code outside any body reaches memory: directly, or under strong isolation through an
+ * atomic block for each access.
+ */
 public final class OutsideAccess {
   /** Guarded by the class's lock. */
   private static final List<Function<ArrayData, View>> ISOLATORS = new ArrayList<>();
 
   /**
-   * Written under the class's lock. Read plainly, so that loops over arrays stay fast: a thread
-   * needs to see it only once it has heard of the {@code Hunch} that asked for it.
+   * Written under the class's lock. Read plainly, so that loops over arrays stay fast. A thread
+   * needs to see the write only after the {@code Hunch} that caused it has been published to that
+   * thread.
    */
   private static @Nullable Function<ArrayData, View> isolator;
 

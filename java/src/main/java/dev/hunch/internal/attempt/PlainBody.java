@@ -2,14 +2,18 @@ package dev.hunch.internal.attempt;
 
 import dev.hunch.internal.jit.ClassCopies;
 
-/** What the JVM keeps for one class of plain body from its first call: a driver of its own. */
+/**
+ * Holds the driver and the slice length of one class of plain body, from its first call on. All
+ * instances of Hunch share it.
+ */
 public final class PlainBody {
   private static final Cache CACHE = new Cache();
 
   public final PlainDriver driver;
 
   /**
-   * How many iterations to run between two looks at the clock. Any caller, unsynchronised: a hint.
+   * How many iterations to run between two readings of the clock. Written by any caller,
+   * unsynchronised: it is only a hint.
    */
   public int slice = 1;
 
@@ -22,10 +26,13 @@ public final class PlainBody {
   }
 
   private static final class Cache extends ClassValue<PlainBody> {
-    /** Any thread, unsynchronised: two bodies that shared the original would only be slower. */
+    /**
+     * Written by any thread, unsynchronised: two bodies that shared the original class would only
+     * be slower.
+     */
     private boolean originalIsTaken;
 
-    /** The first body needs no copy, which a short program would feel. */
+    /** The first body gets the original class, since making a copy would slow a short program. */
     @Override
     protected PlainBody computeValue(Class<?> bodyClass) {
       PlainDriver original = new ForLoops();

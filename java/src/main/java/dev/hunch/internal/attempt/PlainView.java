@@ -4,9 +4,9 @@ import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 
-/** Memory as it is, with nothing tracked. */
+/** A view that reads and writes memory directly, and tracks nothing. */
 public final class PlainView extends View {
-  /** Serves every array, since accessors never call a view that is plain both ways. */
+  /** Serves every array: accessors never call a view whose reads and writes are both plain. */
   public static final View ANY = new PlainView(new ArrayData(MemorySegment.NULL, Op.BYTE));
 
   public PlainView(ArrayData data) {

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Views that pass everything on to others, and keep a list of the writes. */
+/**
+ * Wraps other views and records every write through them, so that {@code hunch.check} can compare
+ * two runs of an iteration.
+ */
 public final class Recorder extends Views {
   private record Write(ArrayData data, int op, long offset, long operand) {
     @Override
@@ -33,7 +36,8 @@ public final class Recorder extends Views {
   }
 
   /**
-   * How the writes differ from another run's, in their number or in detail; null if they do not.
+   * Describes how the writes differ from those of another run; null if they do not. Unless {@code
+   * inDetail}, only their number is compared.
    */
   public @Nullable String differenceFrom(Recorder other, boolean inDetail) {
     if (writes.size() != other.writes.size()) {
@@ -42,7 +46,7 @@ public final class Recorder extends Views {
     for (int i = 0; inDetail && i < writes.size(); i++) {
       Write first = writes.get(i);
       Write second = other.writes.get(i);
-      // As text, every NaN is the same.
+      // Comparing the text makes all NaNs equal.
       if (!first.equals(second)
           && !(first.data().equals(second.data()) && first.toString().equals(second.toString()))) {
         return "wrote %s and then %s".formatted(first, second);

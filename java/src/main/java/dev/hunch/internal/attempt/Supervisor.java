@@ -2,14 +2,17 @@ package dev.hunch.internal.attempt;
 
 import dev.hunch.Block;
 
-/** What an attempt asks of the scheduler that runs it. Called on the attempt's own thread. */
+/**
+ * The scheduler's side of an attempt: the attempt calls it, on its own thread, to poll, to run
+ * alone and to fork.
+ */
 public interface Supervisor {
-  /** For a body that has the loop to itself. */
+  /** For a body that runs with no other thread in its loop. */
   Supervisor NONE = new Supervisor() {};
 
   /**
-   * Whether a speculative attempt may still be kept. It may run on stale data for ever, so this
-   * must turn false in the end if the attempt has read a wrong value.
+   * Whether a speculative attempt may still be kept. Stale data can make an attempt endless, so
+   * this must eventually return false for one that has read a wrong value.
    */
   default boolean isViable() {
     return true;
@@ -24,7 +27,10 @@ public interface Supervisor {
     second.run(tx);
   }
 
-  /** Whether the attempt runs a part of {@code other}'s block, and so may stand in for it. */
+  /**
+   * Whether the attempt was forked from {@code other}, so that a use of {@code other} means this
+   * attempt.
+   */
   default boolean wasForkedFrom(Attempt other) {
     return false;
   }

@@ -6,7 +6,7 @@ import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
 /**
- * How one attempt reaches one array: the strategy for its reads and writes.
+ * Carries out the reads and writes of one attempt on one array.
  *
  * <p>Every accessor, ordinary or specialised, has the same shape. A read loads from the segment and
  * then, unless {@link #plainReads}, lets {@link #read} correct the value. A write goes to the
@@ -36,7 +36,7 @@ public abstract class View {
     return reorder(layout, read(offset, (int) layout.byteSize(), reorder(layout, loaded)));
   }
 
-  /** The view for reads that an atomic block is not to depend on. */
+  /** The view for reads that must not make an atomic block conflict. */
   public View untracked() {
     return this;
   }
@@ -49,9 +49,10 @@ public abstract class View {
     write(storeOf(layout, offset), offset, reorder(layout, bits));
   }
 
-  // Specialised code calls the parts of those two itself, so that a constant layout folds away.
+  // Specialised code calls the next two methods directly, so that the JIT folds a constant layout
+  // away.
 
-  /** The {@link Op} that stores a value of a layout, once the offset is found good. */
+  /** Checks the offset, and returns the {@link Op} that stores a value of the layout. */
   public final int storeOf(ValueLayout layout, long offset) {
     data.checkStore(layout, offset);
     return Op.SET | Long.numberOfTrailingZeros(layout.byteSize());

@@ -5,7 +5,7 @@ import dev.hunch.internal.memory.Op;
 import dev.hunch.internal.memory.Span;
 import dev.hunch.internal.memory.Store;
 
-/** A span as a speculative attempt sees it. */
+/** Reads and writes a span through the views of a speculative attempt. */
 public record ViewedSpan(Span span, Views views) implements Store {
   @Override
   public long load(long offset, int width) {

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The views of one attempt, made on first use. A protocol supplies the subclass. */
+/**
+ * Holds the views of one attempt, one for each array, created on first use. The subclass decides
+ * what kind they are.
+ */
 public abstract class Views {
   private static final int MAX_MOVES = 4;
   private static final int CACHE_INDEX_STEP = 37;
@@ -40,7 +43,7 @@ public abstract class Views {
       view = create(data);
       all.put(data, view);
     }
-    // Two arrays that shared a cache index would throw each other out on every access, so move one.
+    // Two arrays with the same cache index would evict each other on every access, so move one.
     int cacheIndex = data.cacheIndex;
     for (int moves = 0; moves < MAX_MOVES && isTaken(cacheIndex); moves++) {
       cacheIndex = (cacheIndex + CACHE_INDEX_STEP) & (ArrayData.CACHE_SIZE - 1);

@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values that one thread has saved before writing in place, in order, with an array for each
- * type. It is kept from loop to loop.
+ * Holds the old values that one thread saves before it writes in place, in order, in one array for
+ * each type. It is reused from loop to loop.
  */
 public final class SavedCells {
   private static final List<Class<?>> TYPES =
@@ -40,7 +40,7 @@ public final class SavedCells {
     }
   }
 
-  /** The number by which the other methods know a type of cell. */
+  /** The number that stands for a type of cell in the other methods. */
   public static int typeOf(Class<?> cell) {
     return cell.isPrimitive() ? TYPES.indexOf(cell) : REFERENCES;
   }
@@ -59,7 +59,7 @@ public final class SavedCells {
     return start;
   }
 
-  /** It changes when {@link #advance} needs more room. */
+  /** The saved values of a type. {@link #advance} replaces the array when it needs more room. */
   public Object array(int type) {
     return arrays[type];
   }
@@ -69,7 +69,7 @@ public final class SavedCells {
     Arrays.fill(used, 0);
   }
 
-  /** Rewinds, and lets go of the user's objects. */
+  /** Rewinds, and drops the references to the user's objects. */
   public void clear() {
     Arrays.fill((@Nullable Object[]) arrays[REFERENCES], 0, used[REFERENCES], null);
     rewind();
@@ -116,7 +116,7 @@ public final class SavedCells {
     }
   }
 
-  /** The common types are spared a box. */
+  /** Avoids boxing for the common types. */
   private static void copyOut(Object owner, Field field, Object saved, int at) {
     try {
       switch (saved) {
@@ -127,7 +127,7 @@ public final class SavedCells {
         default -> Array.set(saved, at, field.get(owner));
       }
     } catch (IllegalAccessException e) {
-      throw new LinkageError("The analysis let through a closed field", e);
+      throw new LinkageError("The analysis accepted a field that is not accessible", e);
     }
   }
 
@@ -137,7 +137,7 @@ public final class SavedCells {
       try {
         field.set(memory, Array.get(saved, at));
       } catch (IllegalAccessException e) {
-        throw new LinkageError("The analysis let through a closed field", e);
+        throw new LinkageError("The analysis accepted a field that is not accessible", e);
       }
     } else if (memory instanceof MemorySegment segment) {
       MemorySegment.copy(saved, at, segment, JAVA_BYTE, start, count);

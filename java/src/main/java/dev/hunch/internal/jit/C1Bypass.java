@@ -18,8 +18,12 @@ import java.lang.foreign.MemorySegment;
  *
  * <p>C1 inlines all of the JDK's code for each access, and can run out of virtual registers. It
  * does so sooner with profiling (tier 3) than without (tier 2), which HotSpot uses while C2 is
- * busy. A method that fits only the latter stays there for good, since C2 waits for a profile, and
- * is over ten times too slow. One that C1 refuses at every tier is profiled by the interpreter.
+ * busy. A method that compiles only at tier 2 stays there for good, since C2 waits for a profile,
+ * and runs over ten times slower. A method that C1 refuses at every tier is profiled by the
+ * interpreter, and so does reach C2.
+ *
+ * <p>A JVM without C2, or without {@code jdk.management} to say that it has C2, gets the method
+ * unchanged.
  */
 public final class C1Bypass implements CodeTransform {
   /** On JDK 25, tier 3 has been seen to fail at 20. The limit varies with the code and the run. */
@@ -58,7 +62,10 @@ public final class C1Bypass implements CodeTransform {
         && (name.startsWith("get") || name.startsWith("set"));
   }
 
-  /** C1 refuses a handler that code also falls into. This one never runs, and C2 drops it. */
+  /**
+   * Adds an exception handler that ordinary control flow can also enter, which C1 refuses to
+   * compile. The handler never runs, and C2 removes it.
+   */
   @Override
   public void atStart(CodeBuilder code) {
     Label body = code.newLabel();

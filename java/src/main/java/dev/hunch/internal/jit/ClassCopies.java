@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * class, so code that is copied for each use is compiled for that use alone.
  */
 public final class ClassCopies {
-  /** Hunch's own class files, by class. Any thread. */
+  /** The class files of the classes that have been copied. Any thread may add one. */
   private static final Map<Class<?>, byte[]> FILES = new ConcurrentHashMap<>();
 
   private ClassCopies() {}

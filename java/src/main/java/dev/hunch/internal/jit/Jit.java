@@ -3,7 +3,7 @@ package dev.hunch.internal.jit;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** What is known of this JVM's compilers. The first use loads the management beans. */
+/** Tells which compilers this JVM has. The first use loads the management beans. */
 public final class Jit {
   /** Whether hot code reaches C2. False if the JVM does not say. */
   public static final boolean HAS_C2 = hasC2();

@@ -4,7 +4,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A copy of a stateless class for each kind of segment (native, mapped, over a {@code double[]}…).
+ * Keeps a copy of a stateless class for each kind of segment (native, mapped, over a {@code
+ * double[]}…).
  *
  * <p>The JIT compiles a segment access to a bare load only where it has seen one kind of segment.
  * Shared code sees them all; each copy has a profile of its own.
@@ -13,7 +14,10 @@ public final class PerSegmentClass<T> {
   private final Class<T> type;
   private final T original;
 
-  /** Any thread. With a {@link ClassValue}, the JDK's classes would keep Hunch's loader alive. */
+  /**
+   * Any thread may add one. It is not a {@link ClassValue}, because the JDK's segment classes would
+   * then keep Hunch's class loader alive.
+   */
   private final Map<Class<?>, T> copies = new ConcurrentHashMap<>();
 
   /**

@@ -10,16 +10,15 @@ import java.lang.constant.ClassDesc;
 import java.lang.invoke.MethodHandles;
 
 /**
- * {@link StackCheck} for paths that cannot afford a recursion: a call of a method that has
- * thousands of locals and does nothing. The interpreter must find room for them. Compiled code
- * touches as much stack on entry, in case it has to fall back to the interpreter, which takes a few
- * stores.
+ * Checks for free stack, as {@link StackCheck} does, on paths that cannot afford a recursion. It
+ * calls an empty method with thousands of locals. The interpreter must find room for them. Compiled
+ * code touches as much stack on entry, in case it deoptimises, and that takes only a few stores.
  */
 public final class WideFrame {
   private static final int LOCALS = 2048;
   private static final Runnable METHOD = define();
 
-  /** Never written. Not final, so that the JIT must keep the cast of it. */
+  /** Never written. It is not final, so that the JIT cannot remove the cast of it. */
   static Object anchor = "";
 
   private WideFrame() {}
@@ -48,7 +47,8 @@ public final class WideFrame {
                             "run",
                             MTD_void,
                             ClassFile.ACC_PUBLIC,
-                            // The JIT reckons with the frame only where it could deoptimise.
+                            // The JIT checks the stack for the frame only if the method can
+                            // deoptimise, as this cast can.
                             code ->
                                 code.iconst_0()
                                     .istore(LOCALS)

@@ -1,7 +1,7 @@
 package dev.hunch.internal.journal;
 
 /**
- * What has been learned about how a body uses one of its arrays.
+ * Learns how a body uses one of its arrays, and chooses the {@link Strategy} for it.
  *
  * <pre>
  *   READ_ONLY --write--> LOGGED --read--> SCATTERED  <-- density -->  DENSE
@@ -10,11 +10,11 @@ package dev.hunch.internal.journal;
  *                                        RARELY_WRITTEN  <--------------+
  * </pre>
  *
- * <p>Any thread of any run of the body may write any field, unsynchronised. A lost update costs
- * time and never a result, because a chunk reads the strategy once and keeps to it.
+ * <p>Any thread of any run of the body may write any field, unsynchronised. A lost update can cost
+ * time but cannot change a result, because a chunk reads the strategy once and uses it throughout.
  */
 public final class AccessProfile {
-  // Shares of recent chunks that wrote the array.
+  // Thresholds on the fraction of recent chunks that wrote the array.
   private static final float RARE_WRITES = 0.15f;
   private static final float FREQUENT_WRITES = 0.6f;
   private static final float LEAST_SHARE = 0.01f;

@@ -5,21 +5,27 @@ import dev.hunch.internal.memory.Span;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Arrays that overlap, which a run treats as one. It is replaced when another joins it. */
+/**
+ * A set of overlapping arrays, which a run treats as one. When another array is found to overlap
+ * it, a new group replaces it.
+ */
 public final class AliasGroup {
   public final List<TrackedArray> trackedArrays;
   public final Span span;
   public final AccessProfile accessProfile;
 
-  /** If so, it is never written ahead in place, and its writes are committed in their order. */
+  /**
+   * Whether an array may be a mapped file. Such memory is never written in place ahead of its turn,
+   * and its writes are committed in program order.
+   */
   public final boolean mayBeFile;
 
   AliasGroup(List<TrackedArray> trackedArrays, AccessProfile accessProfile) {
     List<ArrayData> arrays = new ArrayList<>(trackedArrays.size());
     boolean anyFile = false;
-    for (TrackedArray trackedArray : trackedArrays) {
-      arrays.add(trackedArray.data);
-      anyFile |= trackedArray.data.backing().mayBeFile();
+    for (TrackedArray tracked : trackedArrays) {
+      arrays.add(tracked.data);
+      anyFile |= tracked.data.backing().mayBeFile();
     }
     this.mayBeFile = anyFile;
     this.trackedArrays = trackedArrays;
@@ -28,7 +34,7 @@ public final class AliasGroup {
   }
 
   /**
-   * Whether a new overlap has replaced this group, so that buffers made for it may miss aliases.
+   * Whether a larger group has replaced this one. Buffers made for this one may then miss aliases.
    */
   public boolean isReplaced() {
     return trackedArrays.getFirst().group != this;

@@ -5,8 +5,8 @@ import dev.hunch.internal.buffer.view.BufferPool;
 import dev.hunch.internal.memory.Span;
 
 /**
- * The journal of a forked block. Blocks have no numbers to stamp with, so the whole region counts
- * as one chunk: an array is read in place only as long as nobody has written it at all.
+ * The journal of a forked block. Blocks are not numbered as chunks are, so all stamps of a region
+ * have one value. An array is therefore read in place only while no block has written it.
  */
 public final class ForkJournal extends Journal {
   public static final long EPOCH = 0;
@@ -27,8 +27,8 @@ public final class ForkJournal extends Journal {
   }
 
   /**
-   * Validates against what a speculative parent sees and, if valid, adds the writes to its own. The
-   * reads become the parent's, to be validated again with it.
+   * Validates this journal against what a speculative parent sees and, if it is valid, adds its
+   * writes to the parent's. Its reads become the parent's too, and are validated again with them.
    */
   public boolean mergeInto(ForkJournal parent) {
     if (isStale()) {

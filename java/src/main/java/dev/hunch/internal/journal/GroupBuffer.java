@@ -13,7 +13,10 @@ import dev.hunch.internal.buffer.view.WriteOnlyView;
 import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.threads.WorkSharing;
 
-/** The strategy that one chunk keeps to for one group of arrays, with its buffer and its views. */
+/**
+ * Holds one chunk's buffer for one {@link AliasGroup}, and creates the views that use it. The
+ * strategy is fixed when the buffer is created.
+ */
 final class GroupBuffer {
   final AliasGroup group;
   final Strategy strategy;
@@ -48,7 +51,10 @@ final class GroupBuffer {
     return data.readOnly ? new UnwritableView(view) : view;
   }
 
-  /** A closed arena makes the chunk invalid, so that the head meets it at the right access. */
+  /**
+   * A closed arena makes the chunk invalid. The head then runs it again, and throws at the right
+   * access.
+   */
   boolean isValid(WorkSharing sharing) {
     try {
       return (!buffer.hasWrites() || group.span.isAlive()) && buffer.matchesMemory(sharing);
@@ -69,6 +75,9 @@ final class GroupBuffer {
     }
   }
 
+  /**
+   * Reads memory directly. A write abandons the attempt, and is made when the chunk runs as head.
+   */
   private static final class InPlaceView extends View {
     private final AccessProfile accessProfile;
 
@@ -84,7 +93,10 @@ final class GroupBuffer {
     }
   }
 
-  /** A class for each table, so that the one type check of an access site settles both. */
+  /**
+   * Each table has its own view class, so that one type check at an access site lets the JIT inline
+   * both.
+   */
   private static final class ScatteredView extends View {
     private final long start;
     private final WordTable table;
@@ -127,7 +139,10 @@ final class GroupBuffer {
     }
   }
 
-  /** Leaves a write to a read-only segment to the head, which gets the JDK's own exception. */
+  /**
+   * Abandons the attempt at a write to a read-only segment, so that the head gets the JDK's own
+   * exception.
+   */
   private static final class UnwritableView extends View {
     private final View reads;
 

@@ -7,7 +7,10 @@ import dev.hunch.internal.memory.ArrayData;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The head's views under {@link ValueProtocol}: plain, once the array bears the chunk's stamp. */
+/**
+ * The views of a chunk that runs in place as head. They stamp an array with the chunk's number
+ * before its first write, and otherwise access memory directly.
+ */
 public final class HeadViews extends Views {
   private final ValueProtocol protocol;
   private final List<StampingView> views = new ArrayList<>();
@@ -37,39 +40,39 @@ public final class HeadViews extends Views {
 
   @Override
   protected View create(ArrayData data) {
-    TrackedArray trackedArray = protocol.aliases.trackedArrayOf(data);
-    if (trackedArray == null) {
+    TrackedArray tracked = protocol.aliases.trackedArrayOf(data);
+    if (tracked == null) {
       return new PlainView(data);
     }
-    StampingView view = new StampingView(trackedArray);
+    StampingView view = new StampingView(tracked);
     view.begin();
     views.add(view);
     return view;
   }
 
   private final class StampingView extends View {
-    private final TrackedArray trackedArray;
+    private final TrackedArray tracked;
 
-    StampingView(TrackedArray trackedArray) {
-      super(trackedArray.data, true);
-      this.trackedArray = trackedArray;
+    StampingView(TrackedArray tracked) {
+      super(tracked.data, true);
+      this.tracked = tracked;
     }
 
-    /** An array that is usually written is stamped at once, which keeps calls out of the body. */
+    /** Stamps an array that is usually written at once, so that the body's writes need no call. */
     void begin() {
-      plainWrites = !trackedArray.group.accessProfile.strategy().readsInPlace();
+      plainWrites = !tracked.group.accessProfile.strategy().readsInPlace();
       if (plainWrites) {
-        trackedArray.announceWrites(chunk);
+        tracked.announceWrites(chunk);
       }
     }
 
     @Override
     public void write(int op, long offset, long operand) {
       if (!plainWrites) {
-        AccessProfile accessProfile = trackedArray.group.accessProfile;
-        accessProfile.sawFirstWrite();
-        accessProfile.sawWritingChunk();
-        trackedArray.announceWrites(chunk);
+        AccessProfile profile = tracked.group.accessProfile;
+        profile.sawFirstWrite();
+        profile.sawWritingChunk();
+        tracked.announceWrites(chunk);
         plainWrites = true;
       }
       data.apply(op, offset, operand);

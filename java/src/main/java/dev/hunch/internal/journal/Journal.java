@@ -12,10 +12,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a chunk has read and written ahead of order: a {@link GroupBuffer} for each group it uses.
+ * Buffers the reads and writes of a chunk that runs ahead through views, with a {@link GroupBuffer}
+ * for each group of arrays that it uses. The head validates and commits it.
  */
 public class Journal extends Views {
-  /** Every view costs a little in every chunk, so more than this are made afresh each time. */
+  /**
+   * Views are reused by the next chunk only up to this number, since each adds to the cost of every
+   * chunk.
+   */
   public static final int VIEWS_KEPT = 64;
 
   final List<GroupBuffer> groupBuffers = new ArrayList<>();
@@ -26,6 +30,8 @@ public class Journal extends Views {
   private long chunk;
   private long snapshot;
   private boolean poolWasReset;
+
+  /** The buffer that last made the chunk stale or invalid. */
   private @Nullable GroupBuffer culprit;
 
   public Journal(ValueProtocol protocol, BufferPool pool) {
@@ -43,13 +49,13 @@ public class Journal extends Views {
     this.chunk = chunk;
     this.snapshot = snapshot;
     culprit = null;
-    // Blocks that grew for an earlier loop may be what starves this one.
-    boolean starved = overflowed() && !poolWasReset;
-    if (starved) {
+    // The chunk may have overflowed because slabs that grew for an earlier loop take up the limit.
+    boolean lackedRoom = overflowed() && !poolWasReset;
+    if (lackedRoom) {
       poolWasReset = true;
       pool.clear();
     }
-    if (starved || viewCount() == 0 || isOutdated() || viewCount() > VIEWS_KEPT) {
+    if (lackedRoom || viewCount() == 0 || isOutdated() || viewCount() > VIEWS_KEPT) {
       discard();
       protocol.expected.forEach(this::of);
     }
@@ -78,11 +84,11 @@ public class Journal extends Views {
 
   @Override
   protected View create(ArrayData data) {
-    TrackedArray trackedArray = protocol.aliases.trackedArrayOf(data);
-    if (trackedArray == null) {
+    TrackedArray tracked = protocol.aliases.trackedArrayOf(data);
+    if (tracked == null) {
       throw CurrentAttempt.abandon();
     }
-    AliasGroup group = trackedArray.group;
+    AliasGroup group = tracked.group;
     View view = groupBufferOf(group).viewOf(data);
     return group.mayBeFile ? files.around(view) : view;
   }
@@ -98,9 +104,12 @@ public class Journal extends Views {
     return groupBuffer;
   }
 
-  /** Whether an earlier chunk is already known to have overtaken a read. Cheap, at any time. */
+  /**
+   * Whether an earlier chunk is already known to have written something that this one read. It is
+   * cheap, and may be called at any time.
+   */
   public boolean isStale() {
-    // The plain loads that the stamps vouch for must not drift past the check.
+    // The chunk's plain loads must not be reordered after the check of their stamps.
     VarHandle.loadLoadFence();
     for (int i = 0; i < groupBuffers.size(); i++) {
       GroupBuffer groupBuffer = groupBuffers.get(i);
@@ -113,7 +122,10 @@ public class Journal extends Views {
     return protocol.aliases.isIncomplete();
   }
 
-  /** Whether the protocol has learned something since {@link #begin}, so a retry could succeed. */
+  /**
+   * Whether a group, a strategy or the size of a log has changed since {@link #begin}, so that a
+   * retry could succeed.
+   */
   public boolean isOutdated() {
     for (int i = 0; i < groupBuffers.size(); i++) {
       GroupBuffer groupBuffer = groupBuffers.get(i);
@@ -163,7 +175,7 @@ public class Journal extends Views {
     return true;
   }
 
-  /** Makes the writes of a valid chunk real. Head only. */
+  /** Stores the writes of a valid chunk in memory. Head only. */
   public void commit() {
     for (int i = 0; i < groupBuffers.size(); i++) {
       GroupBuffer groupBuffer = groupBuffers.get(i);
@@ -184,7 +196,9 @@ public class Journal extends Views {
     }
   }
 
-  /** Lets the protocol learn from a chunk about to be committed or squashed. Head only. */
+  /**
+   * Updates the access profiles from a chunk that is about to be committed or squashed. Head only.
+   */
   public void review() {
     boolean measure = protocol.accessProfiles.countChunk();
     for (int i = 0; i < groupBuffers.size(); i++) {

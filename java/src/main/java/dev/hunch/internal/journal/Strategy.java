@@ -1,14 +1,22 @@
 package dev.hunch.internal.journal;
 
-/** How chunks that run ahead treat an array. Each is right for any loop; they differ in cost. */
+/**
+ * Says how chunks that run ahead treat an array. Every strategy gives the right result for any
+ * loop; they differ only in cost.
+ */
 public enum Strategy {
-  /** Plain loads, validated by the array's stamp. The first write ends it. */
+  /** Read directly, and validated by the array's stamp. The first write changes the strategy. */
   READ_ONLY,
 
-  /** The same, but known to be written now and then: such a write waits to be head. */
+  /**
+   * As {@link #READ_ONLY}, for an array that is written now and then. A chunk that writes it must
+   * run as head.
+   */
   RARELY_WRITTEN,
 
-  /** Writes are logged and replayed, and need no validation. The first read ends it. */
+  /**
+   * Writes are logged and replayed, and need no validation. The first read changes the strategy.
+   */
   LOGGED,
 
   /** Buffered word by word, validated by value. */

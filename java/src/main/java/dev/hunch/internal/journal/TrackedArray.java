@@ -5,7 +5,8 @@ import java.lang.invoke.VarHandle;
 import java.util.List;
 
 /**
- * An array as one run knows it. The stamp is here, not in the group, so that it outlives merges.
+ * One run's record of an array: its alias group and its stamp. The stamp is kept here so that it
+ * survives when groups merge.
  */
 public final class TrackedArray {
   public final ArrayData data;
@@ -24,7 +25,7 @@ public final class TrackedArray {
 
   public void announceWrites(long chunk) {
     stamp = chunk;
-    // Without this a store could be seen before the stamp, and its reader would think it was clean.
+    // Without the fence, a reader could see a store but not the stamp, and pass validation.
     VarHandle.storeStoreFence();
   }
 }

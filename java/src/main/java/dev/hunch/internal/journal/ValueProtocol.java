@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol of code that runs through views: a {@link Strategy} for each array, validation by
- * stamp or by value, and no speculative store in place.
+ * Holds what the chunks of one run through views share, and creates their journals. Each array has
+ * a {@link Strategy}, validation is by stamp or by value, and no speculative store reaches memory.
  */
 public final class ValueProtocol {
   public final AccessProfiles accessProfiles;
@@ -32,9 +32,12 @@ public final class ValueProtocol {
     }
   }
 
-  /** Called before each episode, while no chunk is under way. */
-  public void join(WorkSharing helpers) {
-    sharing = helpers;
+  /**
+   * Sets the threads that may share large validations and commits. Called before each episode,
+   * while no chunk is running.
+   */
+  public void join(WorkSharing threads) {
+    sharing = threads;
   }
 
   public Journal newJournal(BufferPool pool) {

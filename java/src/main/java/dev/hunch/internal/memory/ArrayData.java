@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The memory behind one array or {@code TxSegment}. It holds no state of any loop, so loops can
- * share it. Its fields are public because specialised code reads them.
+ * Describes the memory behind one Hunch array or {@code TxSegment}. It holds no state of any loop,
+ * so loops can share it. Its fields are public because specialised code reads them.
  */
 public final class ArrayData {
   /** The size of the table in which an attempt finds its view of an array. */
@@ -21,11 +21,11 @@ public final class ArrayData {
   /** The JDK's class of off-heap segments, which specialised code cannot name. */
   public static final Class<?> NATIVE_CLASS = MemorySegment.NULL.getClass();
 
-  /** Any thread that makes an array, atomically. */
+  /** Incremented atomically by any thread that creates an array. */
   private static final AtomicInteger NEXT_CACHE_INDEX = new AtomicInteger();
 
-  /** Never started: only there to ask a segment whether other threads may use it. */
-  private static final Thread STRANGER = stranger();
+  /** Never started. It is used only to ask a segment whether other threads may access it. */
+  private static final Thread OTHER_THREAD = unstartedThread();
 
   public final MemorySegment segment;
 
@@ -39,22 +39,30 @@ public final class ArrayData {
   /** The Java array behind a heap segment; null if it is native, or read-only and so hides it. */
   public final @Nullable Object heapBase;
 
-  /** The Java array that it is the whole of, if that has its type of element; otherwise null. */
+  /**
+   * The wrapped Java array, if the segment covers all of it and the element types match; otherwise
+   * null.
+   */
   public final @Nullable Object array;
 
   private final long start;
   private final long bytes;
   private final long maxAlignment;
 
-  /** So that one reading of the memory map serves all arrays that were made before it. */
+  /**
+   * When the array was created, so that one reading of the memory map serves all earlier arrays.
+   */
   private final long madeAt = System.nanoTime();
 
-  /** Null until asked for. Any thread, with a plain store: a backing is immutable. */
+  /**
+   * Null until first used. Written by any thread, plainly, which is safe because a backing is
+   * immutable.
+   */
   private @Nullable Backing backing;
 
   /**
-   * Where an attempt looks first for its view. Any thread may move it, with plain stores: it is a
-   * hint, checked on every use.
+   * Where an attempt looks first for its view of this array. Any thread may change it, plainly: it
+   * is a hint, checked on every use.
    */
   public int cacheIndex = NEXT_CACHE_INDEX.getAndIncrement() & (CACHE_SIZE - 1);
 
@@ -95,7 +103,7 @@ public final class ArrayData {
 
   /** False for a segment of a confined arena. */
   public static boolean isForAllThreads(MemorySegment segment) {
-    return segment.isAccessibleBy(STRANGER);
+    return segment.isAccessibleBy(OTHER_THREAD);
   }
 
   /** The address, or for heap memory the offset in its Java array. */
@@ -108,7 +116,7 @@ public final class ArrayData {
   }
 
   public boolean overlaps(ArrayData other) {
-    // Equal offsets in different heap arrays are no overlap, which only the JDK can tell: a
+    // Equal offsets in different Java arrays are no overlap. Only the JDK can tell, since a
     // read-only segment hides its array.
     return start() < other.end()
         && other.start() < end()
@@ -150,7 +158,7 @@ public final class ArrayData {
     cells.apply(segment, op, offset, operand);
   }
 
-  /** By the name of its class, since a switch on types is slow to link. */
+  /** Switches on the class name, since a switch on types is slow to link. */
   private static int typeOf(Object array) {
     return switch (array.getClass().getName()) {
       case "[D" -> Op.DOUBLE;
@@ -162,8 +170,8 @@ public final class ArrayData {
     };
   }
 
-  private static Thread stranger() {
-    Thread thread = new Thread(null, null, "hunch-stranger", 0, false);
+  private static Thread unstartedThread() {
+    Thread thread = new Thread(null, null, "hunch-never-started", 0, false);
     thread.setContextClassLoader(null);
     return thread;
   }

@@ -5,21 +5,22 @@ import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 import java.lang.foreign.MemorySegment;
 
 /**
- * What lies behind a segment, as {@link Backings} finds it. A file matters twice: it outlives the
- * process, so its writes must be right and in order; and it can be mapped at several addresses.
+ * Says whether a segment maps a file, and which; {@link Backings} finds it. A file matters for two
+ * reasons. It outlives the process, so it must get only valid writes, in order. And it can be
+ * mapped at several addresses.
  *
- * <p>Two mappings of the same bytes at different addresses are <i>twins</i>. They are never taken
- * to hold the same values: a private mapping does not, and Btrfs gives a snapshot of a file the
- * same numbers as the file.
+ * <p>Two mappings of the same bytes at different addresses are <i>twins</i>. Hunch never assumes
+ * that twins hold the same values: a private mapping does not, and Btrfs gives a snapshot of a file
+ * the same device and inode numbers as the file.
  */
 public final class Backing {
   /** A Java array, or native memory that is no file. */
   static final Backing ANONYMOUS = new Backing(0, 0, 0);
 
-  /** At most one mapping, of any file. */
+  /** A single mapping of an unknown file. */
   static final Backing ANY_FILE = new Backing(0, 0, 0);
 
-  /** Any number of mappings, so that it may even be its own twin. */
+  /** Unknown memory. It may span several mappings, so two parts of it may even be twins. */
   static final Backing UNKNOWN = new Backing(0, 0, 0);
 
   /** No system has smaller pages. */
@@ -31,8 +32,8 @@ public final class Backing {
   private final long inode;
 
   /**
-   * Added to an address, it gives a made-up one that is the same in every twin. It is a whole
-   * number of pages, and zero unless the file is known.
+   * Adding this to an address gives a synthetic address that is the same in every twin. It is a
+   * whole number of pages, and zero unless the file is known.
    */
   public final long shift;
 
@@ -81,7 +82,7 @@ public final class Backing {
     return device == other.device && inode == other.inode;
   }
 
-  /** A segment may be unbounded, so its end cannot be computed. */
+  /** Uses the gap between the starts, since the end of an unbounded segment would overflow. */
   private static boolean overlap(MemorySegment first, MemorySegment second, long gap) {
     return gap >= 0 ? gap < first.byteSize() : -gap < second.byteSize();
   }

@@ -4,8 +4,8 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers the backing of some pages for as long as an object that vouches for it is reachable. It
- * keeps none of those alive, and a look-up allocates nothing. Guarded by its own lock.
+ * Caches the backings of page ranges, each for as long as its key, a segment or a scope, is
+ * reachable. Keys are held weakly, and a look-up allocates nothing. Guarded by its own lock.
  */
 final class BackingCache {
   private static final int FEWEST_BUCKETS = 64;
@@ -17,36 +17,36 @@ final class BackingCache {
     final int hash;
     @Nullable Entry next;
 
-    Entry(Object witness, long firstPage, long lastPage, Backing backing) {
-      super(witness);
+    Entry(Object key, long firstPage, long lastPage, Backing backing) {
+      super(key);
       this.firstPage = firstPage;
       this.lastPage = lastPage;
       this.backing = backing;
-      this.hash = hash(witness, firstPage);
+      this.hash = hash(key, firstPage);
     }
   }
 
   private @Nullable Entry[] buckets = new Entry[FEWEST_BUCKETS];
   private int size;
 
-  synchronized @Nullable Backing get(Object witness, long firstPage, long lastPage) {
-    Entry entry = buckets[hash(witness, firstPage) & (buckets.length - 1)];
+  synchronized @Nullable Backing get(Object key, long firstPage, long lastPage) {
+    Entry entry = buckets[hash(key, firstPage) & (buckets.length - 1)];
     for (; entry != null; entry = entry.next) {
-      if (entry.refersTo(witness) && entry.firstPage == firstPage && entry.lastPage >= lastPage) {
+      if (entry.refersTo(key) && entry.firstPage == firstPage && entry.lastPage >= lastPage) {
         return entry.backing;
       }
     }
     return null;
   }
 
-  synchronized void put(Object witness, long firstPage, long lastPage, Backing backing) {
+  synchronized void put(Object key, long firstPage, long lastPage, Backing backing) {
     if (size >= buckets.length) {
       rebuild();
     }
-    link(new Entry(witness, firstPage, lastPage, backing));
+    link(new Entry(key, firstPage, lastPage, backing));
   }
 
-  /** Drops the dead entries, and leaves room for as many again as are left. */
+  /** Drops the entries whose keys were collected, and leaves room for the rest to double. */
   private void rebuild() {
     @Nullable Entry[] old = buckets;
     int alive = 0;
@@ -74,7 +74,7 @@ final class BackingCache {
     size++;
   }
 
-  private static int hash(Object witness, long page) {
-    return Hashing.hash(System.identityHashCode(witness) + page);
+  private static int hash(Object key, long page) {
+    return Hashing.hash(System.identityHashCode(key) + page);
   }
 }

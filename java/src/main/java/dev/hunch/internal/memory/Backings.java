@@ -8,19 +8,23 @@ import org.jspecify.annotations.Nullable;
  * buffer nor a reinterpreted mapping says that it is mapped. Thread-safe.
  *
  * <p>Reading the {@link MemoryMap} takes longer than a short round, so answers are kept. Addresses
- * are used again, so an answer holds only for the segment that it was found for, or for its scope
- * if that keeps the pages as they are.
+ * are reused, so an answer holds only for the segment that it was found for, or for that segment's
+ * scope if the scope keeps the pages mapped.
  */
 public final class Backings {
-  /** The kind of scope that the JDK gives to a segment over an array or an NIO buffer. */
-  private static final Class<?> BORROWED = MemorySegment.ofArray(new byte[0]).scope().getClass();
+  /** The class of scope that the JDK gives to a segment over an array or an NIO buffer. */
+  private static final Class<?> WRAPPER_SCOPE =
+      MemorySegment.ofArray(new byte[0]).scope().getClass();
 
   /** A segment this long is a C pointer of unknown length, and is judged by where it starts. */
   private static final long UNBOUNDED = 1L << 47;
 
   private static final BackingCache CACHE = new BackingCache();
 
-  /** Replaced by any thread; volatile. One that is older than its forerunner only costs a read. */
+  /**
+   * The last map that was read. Replaced by any thread; volatile. A race that installs an older map
+   * costs only another reading.
+   */
   private static volatile @Nullable MemoryMap latest;
 
   private Backings() {}
@@ -31,7 +35,7 @@ public final class Backings {
   }
 
   /**
-   * The same, where one reading of the map may serve many segments.
+   * As {@link #of(MemorySegment)}, but reuses a map that was read after {@code time}.
    *
    * @param time a {@link System#nanoTime} at which the segment already existed
    */
@@ -40,7 +44,7 @@ public final class Backings {
     return known != null ? known : find(segment, time);
   }
 
-  /** Null if it would take the map to tell. It allocates nothing. */
+  /** The backing, or null if the memory map would have to be read. It allocates nothing. */
   public static @Nullable Backing known(MemorySegment segment) {
     if (!segment.isNative() || segment.byteSize() == 0) {
       return Backing.ANONYMOUS;
@@ -54,9 +58,9 @@ public final class Backings {
         : CACHE.get(segment, firstPage(segment), lastPage(segment));
   }
 
-  /** By the JDK's evidence alone. */
+  /** The backing as far as the JDK's own methods show it, for systems without a memory map. */
   static Backing guess(MemorySegment segment) {
-    return segment.isMapped() || segment.scope().getClass() == BORROWED
+    return segment.isMapped() || segment.scope().getClass() == WRAPPER_SCOPE
         ? Backing.ANY_FILE
         : Backing.ANONYMOUS;
   }
@@ -71,14 +75,15 @@ public final class Backings {
     if (segment.isMapped() && !backing.mayBeFile()) {
       backing = Backing.ANY_FILE;
     }
-    Object witness = holdsForScope(segment, backing) ? segment.scope() : segment;
-    CACHE.put(witness, firstPage(segment), lastPage(segment), backing);
+    Object key = holdsForScope(segment, backing) ? segment.scope() : segment;
+    CACHE.put(key, firstPage(segment), lastPage(segment), backing);
     return backing;
   }
 
   /**
-   * A scope keeps what was mapped or allocated in it. It does not keep a file that was only
-   * reinterpreted, and the global scope is also that of every C pointer.
+   * Whether the answer stays true while the segment's scope lives. A scope keeps what was mapped or
+   * allocated in it, but not a file that was only reinterpreted. The global scope proves nothing,
+   * since every C pointer has it.
    */
   private static boolean holdsForScope(MemorySegment segment, Backing backing) {
     return segment.isMapped()

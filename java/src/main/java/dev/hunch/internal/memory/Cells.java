@@ -12,8 +12,16 @@ public interface Cells {
 
   int OP_BITS = 8;
 
-  /** A copy of a word is its number, the bytes seen, their marks, the bytes written, and theirs. */
+  /**
+   * A buffered word takes five: its number, the bytes seen, their marks, the bytes written, and
+   * their marks.
+   */
   int COPY_WORDS = 5;
+
+  /** The {@link Op} in the header of a log entry. */
+  static int opOf(long header) {
+    return (int) header & ((1 << OP_BITS) - 1);
+  }
 
   long load(MemorySegment memory, long offset, int width);
 

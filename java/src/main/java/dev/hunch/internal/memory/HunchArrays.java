@@ -5,7 +5,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 
-/** The engine's door to the array of an array, which the public API does not show. */
+/**
+ * Gives the engine the {@link ArrayData} of a Hunch array or {@code TxSegment}, which the public
+ * API does not expose.
+ */
 public final class HunchArrays {
   /** The superclass of the arrays and of {@link TxSegment}. */
   private static final Class<?> HOLDER = TxSegment.class.getSuperclass();

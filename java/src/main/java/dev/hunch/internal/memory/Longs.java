@@ -2,7 +2,7 @@ package dev.hunch.internal.memory;
 
 import java.util.Arrays;
 
-/** A growing list of {@code long}s, without boxes. */
+/** A growing list of {@code long}s, without boxing. */
 public final class Longs {
   private long[] values = new long[8];
   private int size;

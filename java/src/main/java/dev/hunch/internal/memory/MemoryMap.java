@@ -9,7 +9,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The mappings of this process at one time, as Linux lists them. Immutable. */
+/** A snapshot of this process's memory mappings, as Linux lists them. Immutable. */
 final class MemoryMap {
   private static final File SOURCE = new File("/proc/self/maps");
 
@@ -17,7 +17,10 @@ final class MemoryMap {
 
   private record Mapping(long firstPage, long endPage, Backing backing) {}
 
-  /** The {@link System#nanoTime} before it was read. It shows all that was mapped by then. */
+  /**
+   * The {@link System#nanoTime} before it was read. The map includes every mapping that existed
+   * then.
+   */
   final long time;
 
   /** In the order of their addresses. */
@@ -31,7 +34,7 @@ final class MemoryMap {
     }
   }
 
-  /** If that fails, the map is empty, and so knows nothing. */
+  /** Reads the current map. If that fails, the map is empty and every backing is unknown. */
   static MemoryMap read() {
     long time = System.nanoTime();
     // Not a channel, which an interrupt would close.
@@ -65,7 +68,7 @@ final class MemoryMap {
     return Long.parseUnsignedLong(text, from, to, 16);
   }
 
-  /** What lies behind these pages, both included. */
+  /** The backing of a range of pages, both ends included. */
   Backing backingOf(long firstPage, long lastPage) {
     Backing found = null;
     long next = firstPage;

@@ -1,10 +1,10 @@
 package dev.hunch.internal.memory;
 
 /**
- * A write to one cell, coded as {@code kind | type} so that it fits in a byte of a log entry.
+ * Encodes a write to one cell as {@code kind | type} so that it fits in a byte of a log entry.
  *
- * <p>Values travel as raw bits in the low bytes of a {@code long}; the bytes above the cell's width
- * mean nothing.
+ * <p>Values are passed as raw bits in the low bytes of a {@code long}; the bytes above the cell's
+ * width are arbitrary.
  */
 public final class Op {
   // Types. The low two bits are log2 of the width.
@@ -25,7 +25,7 @@ public final class Op {
   /** Adds a double to a float cell and rounds once, as {@code f[i] += d} does. */
   public static final int ADD_DOUBLE = 5 << 3;
 
-  /** Leaves the cell as it is: what a log entry becomes when it is withdrawn. */
+  /** Leaves the cell unchanged. A withdrawn log entry gets this kind. */
   public static final int KEEP = 6 << 3;
 
   private static final int TYPE_BITS = 7;
@@ -74,7 +74,7 @@ public final class Op {
     };
   }
 
-  /** An operand as the number that it is, for messages. */
+  /** Formats an operand as a number, for messages. */
   public static String describe(int op, long operand) {
     int type = kind(op) == ADD_DOUBLE ? DOUBLE : op & TYPE_BITS;
     return switch (type) {

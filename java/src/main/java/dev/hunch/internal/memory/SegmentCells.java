@@ -1,5 +1,6 @@
 package dev.hunch.internal.memory;
 
+import static dev.hunch.internal.memory.Cells.opOf;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
@@ -9,7 +10,7 @@ import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import dev.hunch.internal.jit.PerSegmentClass;
 import java.lang.foreign.MemorySegment;
 
-/** The code of {@link Cells}, which {@link PerSegmentClass} copies. */
+/** Implements {@link Cells}. {@link PerSegmentClass} copies this class for each kind of segment. */
 final class SegmentCells implements Cells {
   @Override
   public long load(MemorySegment memory, long offset, int width) {
@@ -36,8 +37,7 @@ final class SegmentCells implements Cells {
 
   @Override
   public void replay(MemorySegment memory, long[] log, int first, int end) {
-    // Replay is the serial part of a loop, so runs of the commonest entries get loops without
-    // calls.
+    // Replay is the serial part of a loop, so runs of the commonest entries get call-free loops.
     int at = first;
     while (at < end) {
       int op = opOf(log[at]);
@@ -87,7 +87,7 @@ final class SegmentCells implements Cells {
     return difference == 0;
   }
 
-  /** The rest of the word may lie outside the segment. */
+  /** Loads only the marked bytes, since the rest of the word may lie outside the segment. */
   private long loadMarked(MemorySegment memory, long offset, long marks) {
     long bits = 0;
     while (marks != 0) {
@@ -120,9 +120,5 @@ final class SegmentCells implements Cells {
       apply(memory, op, offset + shift / Byte.SIZE, bits >>> shift);
       marks &= ~(Op.maskOf(width) << shift);
     }
-  }
-
-  private static int opOf(long header) {
-    return (int) header & ((1 << OP_BITS) - 1);
   }
 }

@@ -3,8 +3,8 @@ package dev.hunch.internal.memory;
 import java.util.List;
 
 /**
- * Arrays that overlap, as one stretch of memory. Offsets count from its first byte, so a cell has
- * one offset whichever array it is reached through.
+ * Presents overlapping arrays as one stretch of memory. Offsets count from its first byte, so a
+ * cell has the same offset through every array.
  */
 public final class Span implements Store {
   private final ArrayData[] arrays;
@@ -63,7 +63,7 @@ public final class Span implements Store {
     data.apply(op, offset - offsetOf(data), operand);
   }
 
-  /** An array that the whole cell lies in. */
+  /** An array that contains the whole cell. */
   public ArrayData holderOf(long offset, int width, boolean writable) {
     for (ArrayData data : arrays) {
       if (start + offset >= data.start()
@@ -72,6 +72,6 @@ public final class Span implements Store {
         return data;
       }
     }
-    throw new IndexOutOfBoundsException("No region holds " + width + " bytes at " + offset);
+    throw new IndexOutOfBoundsException("No array holds " + width + " bytes at " + offset);
   }
 }

@@ -1,6 +1,9 @@
 package dev.hunch.internal.memory;
 
-/** Cells at the offsets of a {@link Span}: memory itself, or an attempt's picture of it. */
+/**
+ * Reads and writes cells at the offsets of a {@link Span}, either in memory or through an attempt's
+ * views.
+ */
 public interface Store {
   long load(long offset, int width);
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The types of memory that this JVM has ever wrapped in a Hunch array, as bits. No other memory can
- * change through a wrapper, which spares most atomic blocks a look for aliases. Thread-safe.
+ * Records, as bits, the types of Java array that have ever been wrapped in a Hunch array. No other
+ * type can change through a wrapper, so most atomic blocks need no search for aliases. Thread-safe.
  */
 public final class WrappedTypes {
   private static final List<Class<?>> ARRAYS =
@@ -18,15 +18,15 @@ public final class WrappedTypes {
           float[].class,
           double[].class);
 
-  /** A bit that always counts as wrapped, as any segment may be. */
+  /** The bit for segments, which is always set because any segment may be wrapped. */
   public static final int ANY = 1 << ARRAYS.size();
 
-  /** Any thread that wraps an array, atomically, before it can publish the wrapper. */
+  /** Updated atomically by any thread that wraps an array, before it can publish the wrapper. */
   private static final AtomicInteger WRAPPED = new AtomicInteger(ANY);
 
   private WrappedTypes() {}
 
-  /** The bits of all the arrays that are a {@code type}. */
+  /** The bits of all array types that are assignable to {@code type}. */
   public static int bitsOf(Class<?> type) {
     int bits = 0;
     for (int i = 0; i < ARRAYS.size(); i++) {

@@ -13,7 +13,10 @@ import dev.hunch.internal.threads.SchedulerHook;
 import dev.hunch.internal.tuning.ChunkCounts;
 import java.util.List;
 
-/** One window with a chunk for each iteration, which two actors run as caller and worker. */
+/**
+ * Runs one episode of a window, with a chunk for each iteration. Two actors play the caller and the
+ * worker.
+ */
 final class Episode {
   private static final Simd SCALAR = new Simd(Choice.OFF);
 
@@ -33,7 +36,7 @@ final class Episode {
     SlotWindow window =
         new SlotWindow(plan, Drivers.shared(BodyKind.INT), body, slots, SchedulerHook.NONE);
     offered = window;
-    // An episode is so short that the worker would mostly come too late.
+    // Wait for the worker to enter. An episode is so short that it would mostly come too late.
     for (int rounds = 0; window.hasRoom(); ) {
       rounds = Backoff.pause(rounds);
     }

@@ -11,7 +11,10 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JZZ_Result;
 
-/** Six chunks go through four slots. Each adds a digit, and the third also reads the number. */
+/**
+ * Six chunks go through four slots. Each appends a digit to a number, and the third also reads the
+ * number.
+ */
 @JCStressTest
 @Outcome(
     id = "123456012, false, false",

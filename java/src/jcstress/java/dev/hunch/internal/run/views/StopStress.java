@@ -11,7 +11,10 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.JJZ_Result;
 
-/** The third of six chunks stops the loop. Each leaves a digit in memory, and one by an action. */
+/**
+ * The third of six chunks stops the loop. Each appends a digit to one number in memory, and to
+ * another in an action.
+ */
 @JCStressTest
 @Outcome(id = "123, 123, false", expect = ACCEPTABLE, desc = "The first three chunks ran in place.")
 @Outcome(id = "123, 123, true", expect = ACCEPTABLE, desc = "Some of them ran ahead and were kept.")

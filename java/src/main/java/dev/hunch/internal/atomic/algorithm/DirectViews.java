@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Memory as it is, for a body whose accesses the processor tracks. A write saves the old value,
- * since a dry run must take the same path, and may have to be undone.
+ * Views that access memory directly, for a body whose accesses the processor tracks. A write still
+ * saves the old value, because a dry run must execute the same code and may have to be undone.
  */
 final class DirectViews extends Views {
   private static final int VIEWS_KEPT = 512;
@@ -34,7 +34,7 @@ final class DirectViews extends Views {
     return saved.size() / ENTRY_WORDS;
   }
 
-  /** Newest first, so that the oldest value stays. */
+  /** Restores the saved values, newest first, so that the oldest value remains. */
   void undo() {
     for (int at = (writes() - 1) * ENTRY_WORDS; at >= 0; at -= ENTRY_WORDS) {
       int header = (int) saved.get(at);

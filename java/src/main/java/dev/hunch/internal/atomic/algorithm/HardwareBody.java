@@ -16,11 +16,11 @@ import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code hunch.htm=body}: the whole body runs in a hardware transaction, on memory as it is. That
- * leaves the software attempt around it empty, so its commit has nothing to do.
+ * Implements {@code hunch.htm=body}: the whole body runs in a hardware transaction, directly on
+ * memory. The software attempt around it stays empty, so its commit has nothing to do.
  *
- * <p>A dry run takes the same path while it holds the {@link SequenceLock}, and so is to other
- * blocks one long write-back.
+ * <p>A dry run executes the same code while it holds the {@link SequenceLock}, so other blocks see
+ * it as one long write-back.
  */
 public final class HardwareBody extends HybridTransaction {
   public static final ClassValue<RetryPolicy> POLICIES =
@@ -36,7 +36,10 @@ public final class HardwareBody extends HybridTransaction {
 
   private final DirectViews views = new DirectViews();
 
-  /** Speculative, so that what cannot be undone asks for attention instead of happening. */
+  /**
+   * It is speculative, so that an effect which cannot be undone sets {@code attention} instead of
+   * happening.
+   */
   private final Attempt direct = new Attempt(Mode.AHEAD, views, new PollLimit());
 
   private int polls;
@@ -53,9 +56,7 @@ public final class HardwareBody extends HybridTransaction {
     direct.scopes.orderedLoops = 0;
   }
 
-  /**
-   * Only the first attempt tries hardware, so that no abort is retried behind the policy's back.
-   */
+  /** Only the first attempt tries hardware, so that the {@link RetryPolicy} decides every retry. */
   @Override
   public void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
       throws Throwable {
@@ -66,20 +67,20 @@ public final class HardwareBody extends HybridTransaction {
     }
   }
 
-  /** Says whether the block has taken effect. */
+  /** Returns whether the block has taken effect. */
   private boolean runDirectly(Kernel kernel, Object body, long index) {
     RetryPolicy policy = POLICIES.get(body.getClass());
-    CurrentAttempt running = running();
-    Attempt outer = running.switchTo(direct);
+    CurrentAttempt current = currentAttempt();
+    Attempt outer = current.switchTo(direct);
     try {
       if (policy.takeDryRuns(1) > 0) {
         return runDry(kernel, body, index);
       }
-      // The block that has aborted may be the only one to take its cold branch.
+      // Give the aborted block itself a dry run: it may be the only one that takes the cold branch.
       return runInHardware(policy, kernel, body, index)
           || (policy.takeDryRuns(1) > 0 && runDry(kernel, body, index));
     } finally {
-      running.switchTo(outer);
+      current.switchTo(outer);
     }
   }
 
@@ -116,7 +117,10 @@ public final class HardwareBody extends HybridTransaction {
     return finished;
   }
 
-  /** What runs between the begin and the end must not depend on {@code how}. */
+  /**
+   * The code between the begin and the end must not depend on {@code how}, so that a dry run warms
+   * up exactly what a transaction runs.
+   */
   private int transact(int how, Kernel kernel, Object body, long index) {
     int result = Downcalls.begin(context, how);
     if (result != Downcalls.STARTED) {
@@ -135,7 +139,7 @@ public final class HardwareBody extends HybridTransaction {
     try {
       var _ = kernel.run(body, direct, index, index + 1);
       return !direct.attention && !direct.hasAllocations();
-    } catch (Throwable whichSoftwareWillMeetAgain) {
+    } catch (Throwable thrownAgainInSoftware) {
       return false;
     }
   }

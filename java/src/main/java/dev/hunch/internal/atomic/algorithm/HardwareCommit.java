@@ -11,7 +11,10 @@ import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.attempt.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** {@code hunch.htm=commit}: the body runs in software, and hardware validates and writes back. */
+/**
+ * Implements {@code hunch.htm=commit}: the body runs in software, and hardware validates and writes
+ * back.
+ */
 public final class HardwareCommit extends HybridTransaction {
   public static final ClassValue<RetryPolicy> POLICIES =
       new ClassValue<>() {
@@ -36,7 +39,10 @@ public final class HardwareCommit extends HybridTransaction {
     super.run(kernels, body, index, first);
   }
 
-  /** After a failed validation too, software has the last word: it finds the same, and throws. */
+  /**
+   * Falls back to the software commit after any failure. After a failed validation, software finds
+   * the same conflict and throws.
+   */
   @Override
   public void commit() {
     if (!redo.isEmpty() && !commitInHardware()) {
@@ -63,7 +69,7 @@ public final class HardwareCommit extends HybridTransaction {
   private void copy(CellLog cells) {
     for (int entry = 0; entry < cells.size; entry++) {
       log.add(
-          accessOf(cells, entry).data.segment,
+          viewOf(cells, entry).data.segment,
           cells.offset(entry),
           cells.op(entry),
           cells.value(entry));

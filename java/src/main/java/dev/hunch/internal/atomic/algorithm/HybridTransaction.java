@@ -14,9 +14,9 @@ import dev.hunch.internal.settings.HardwareSettings.Use;
  * NOrec with a hardware fast path.
  *
  * <p>A hardware transaction reads the {@link SequenceLock} first, so it cannot overlap a software
- * write-back. If it writes, it adds two to the lock, so software takes it for one of its own
- * commits. It runs in an active descriptor, so a serial run waits for it. That is all that the
- * kinds know of each other.
+ * write-back. If it writes, it adds two to the lock, so software treats it like a software commit.
+ * It runs in an active descriptor, so a serial run waits for it. Hardware and software transactions
+ * share nothing else.
  */
 abstract class HybridTransaction extends NorecTransaction {
   final RtmContext context;
@@ -37,7 +37,7 @@ abstract class HybridTransaction extends NorecTransaction {
 
   /** Whether this block is to try hardware. */
   final boolean isAdmittedBy(RetryPolicy policy) {
-    boolean admitted = policy.admits(context.drawLot());
+    boolean admitted = policy.admits(context.nextRandom());
     if (!admitted && isRequired && policy.hasGivenUp()) {
       throw Hardware.missing("this block's transactions keep aborting; AtomicStats has the causes");
     }
@@ -50,7 +50,8 @@ abstract class HybridTransaction extends NorecTransaction {
       policy.learn(Outcome.of(result));
       return false;
     }
-    // Or one software commit would use up everybody's tries, and send them all to software.
+    // Wait for the lock. Otherwise one software commit would use up the tries of all threads, and
+    // send them all to software.
     var _ = SequenceLock.awaitFree(algorithm.hook());
     return true;
   }

@@ -21,7 +21,7 @@ class NorecTransaction extends Transaction {
 
   final CellLog reads = new CellLog();
 
-  /** A value of the lock at which all the reads stood. */
+  /** A value of the lock at which all reads were valid. */
   long snapshot;
 
   private long rechecked;
@@ -38,33 +38,34 @@ class NorecTransaction extends Transaction {
   }
 
   @Override
-  public BlockView newAccess(ArrayData data, int number) {
-    BlockView general = super.newAccess(data, number);
-    return general.hidesAliases || isHooked ? general : new QuickAccess(data, number);
+  public BlockView newView(ArrayData data, int number) {
+    BlockView general = super.newView(data, number);
+    return general.hidesAliases || isHooked ? general : new FastView(data, number);
   }
 
   @Override
-  public long fetch(BlockView access, long offset, int width, long loaded) {
+  public long fetch(BlockView view, long offset, int width, long loaded) {
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
-    long value = SequenceLock.get() == snapshot ? loaded : reload(access, offset, width);
-    reads.append(access, Integer.numberOfTrailingZeros(width), offset, value);
+    long value = SequenceLock.get() == snapshot ? loaded : reload(view, offset, width);
+    reads.append(view, Integer.numberOfTrailingZeros(width), offset, value);
     return value;
   }
 
-  private long reload(BlockView access, long offset, int width) {
+  private long reload(BlockView view, long offset, int width) {
     long value;
     do {
       revalidate();
-      value = access.load(offset, width);
+      value = view.load(offset, width);
       VarHandle.loadLoadFence();
     } while (SequenceLock.get() != snapshot);
     return value;
   }
 
   /**
-   * Moves the snapshot on. Each pass over the reads is made again if a commit came in between, so
-   * the passes are rationed: a long block among short ones must come to its serial run.
+   * Validates the reads and advances the snapshot. A pass is repeated if a commit came during it,
+   * so the total work is limited: a long block among short ones then runs serially instead of
+   * validating for ever.
    */
   private void revalidate() {
     while (true) {
@@ -88,20 +89,20 @@ class NorecTransaction extends Transaction {
     try {
       for (int entry = 0; entry < reads.size; entry++) {
         int width = Op.width(reads.op(entry));
-        long current = accessOf(reads, entry).load(reads.offset(entry), width);
+        long current = viewOf(reads, entry).load(reads.offset(entry), width);
         if (((current ^ reads.value(entry)) & Op.maskOf(width)) != 0) {
           return false;
         }
       }
       return true;
     } catch (IllegalStateException closed) {
-      // The next attempt meets the closed arena at the right access.
+      // The next attempt throws for the closed arena at the right access.
       return false;
     }
   }
 
   @Override
-  public boolean claim(BlockView access, int op, long offset) {
+  public boolean claim(BlockView view, int op, long offset) {
     return false;
   }
 
@@ -139,9 +140,9 @@ class NorecTransaction extends Transaction {
     return reads.size;
   }
 
-  /** Has the common cases in few enough instructions for their cache misses to overlap. */
-  private final class QuickAccess extends BlockView {
-    QuickAccess(ArrayData data, int number) {
+  /** Handles the common reads and writes in so few instructions that their cache misses overlap. */
+  private final class FastView extends BlockView {
+    FastView(ArrayData data, int number) {
       super(NorecTransaction.this, data, number);
     }
 

@@ -13,7 +13,7 @@ public final class SequenceLock {
   private static final VarHandle LONG = JAVA_LONG.varHandle();
 
   /**
-   * One word, with its lines to itself. Taken by compare-and-set; freed by a release store. A
+   * One word, alone in two cache lines. Taken by compare-and-set; freed by a release store. A
    * hardware transaction adds two without taking it.
    */
   static final MemorySegment WORD = Arena.global().allocate(TWO_CACHE_LINES, TWO_CACHE_LINES);
@@ -52,7 +52,10 @@ public final class SequenceLock {
     LONG.setRelease(WORD, 0L, lockedAt + 2);
   }
 
-  /** For a holder that has written nothing, so that no reader need validate. */
+  /**
+   * Unlocks without advancing the sequence, for a holder that wrote nothing. Readers then need not
+   * validate.
+   */
   static void unlockUnchanged(long lockedAt) {
     LONG.setRelease(WORD, 0L, lockedAt);
   }

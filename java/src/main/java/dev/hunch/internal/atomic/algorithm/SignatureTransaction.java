@@ -15,9 +15,10 @@ import java.util.concurrent.atomic.AtomicReference;
  * SigTM (Cao Minh and others), lazy or eager, with no read log, no clock and no locks on words.
  *
  * <p>Where the paper has coherence messages, a thread here publishes a word in its own signature,
- * fences, and looks at the others'. So of two that meet, at least one sees the other. A word in
- * another's write signature is refused, as by a NACK, and a writer dooms the readers of its word.
- * Writes that waited are published and written back under one lock.
+ * fences, and looks at the others'. So of two conflicting transactions, at least one sees the
+ * other. An access waits while its word is in another's write signature, as after a NACK, and a
+ * writer dooms the readers of its word. Buffered writes are published and written back under one
+ * lock.
  */
 @SuppressWarnings("ReferenceEquality") // A transaction looks at all but itself.
 final class SignatureTransaction extends Transaction {
@@ -27,8 +28,11 @@ final class SignatureTransaction extends Transaction {
     COMMITTED
   }
 
-  /** Of two that want one word, the one in the later descriptor gives up after this many rounds. */
-  private static final int SHORT_PATIENCE = 64;
+  /**
+   * When two transactions want to write one word, the one with the higher descriptor number aborts
+   * after this many rounds.
+   */
+  private static final int SHORT_WAIT_ROUNDS = 64;
 
   /** Taken by compare-and-set; freed by its holder with a release store. */
   private static final AtomicBoolean WRITING_BACK = new AtomicBoolean();
@@ -37,10 +41,16 @@ final class SignatureTransaction extends Transaction {
   private final WordSignature reads;
   private final WordSignature writes;
 
-  /** Set to running by its own thread, and from there by any, by compare-and-set. */
+  /**
+   * Set to RUNNING by the transaction's own thread. Any thread changes it from RUNNING, by
+   * compare-and-set.
+   */
   private final AtomicReference<Status> status = new AtomicReference<>(Status.COMMITTED);
 
-  /** Whether it may have stores, or their undoing, still to make. Its own thread; volatile. */
+  /**
+   * Whether the transaction may still store to memory, or undo a store. Written by its own thread;
+   * volatile.
+   */
   private volatile boolean dirty;
 
   private boolean holdsWriteBack;
@@ -60,17 +70,17 @@ final class SignatureTransaction extends Transaction {
   }
 
   @Override
-  public long fetch(BlockView access, long offset, int width, long loadedTooEarly) {
-    long word = access.wordAt(offset);
+  public long fetch(BlockView view, long offset, int width, long loadedTooEarly) {
+    long word = view.wordAt(offset);
     if (reads.add(word)) {
       VarHandle.fullFence();
     }
     for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival && rival != this) {
-        awaitWriter(rival, word, PATIENCE);
+        awaitWriter(rival, word, WAIT_ROUNDS);
       }
     }
-    long value = access.load(offset, width);
+    long value = view.load(offset, width);
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
     check();
@@ -78,9 +88,9 @@ final class SignatureTransaction extends Transaction {
     return value;
   }
 
-  private void awaitWriter(SignatureTransaction rival, long word, int patience) {
+  private void awaitWriter(SignatureTransaction rival, long word, int mostRounds) {
     for (int rounds = 0; rival.writes.mayHold(word); ) {
-      rounds = pause(rounds, patience);
+      rounds = pause(rounds, mostRounds);
     }
   }
 
@@ -92,18 +102,18 @@ final class SignatureTransaction extends Transaction {
   }
 
   /**
-   * A reduction waits for the commit even here, so that it conflicts with no other. So does a write
-   * of a file, which a crash would not undo.
+   * Even in eager mode a reduction is buffered, so that it conflicts with no other reduction. So is
+   * a write to a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(BlockView access, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
+  public boolean claim(BlockView view, int op, long offset) {
+    if (!eager || Op.kind(op) != Op.SET || view.mayBeFile) {
       return false;
     }
     if (!dirty) {
       dirty = true;
     }
-    long word = access.wordAt(offset);
+    long word = view.wordAt(offset);
     if (writes.add(word)) {
       VarHandle.fullFence();
     }
@@ -115,7 +125,8 @@ final class SignatureTransaction extends Transaction {
   private void fetchExclusive(long word) {
     for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival && rival != this) {
-        awaitWriter(rival, word, other.number < descriptor.number ? SHORT_PATIENCE : PATIENCE);
+        awaitWriter(
+            rival, word, other.number < descriptor.number ? SHORT_WAIT_ROUNDS : WAIT_ROUNDS);
         if (rival.reads.mayHold(word)) {
           rival.status.compareAndSet(Status.RUNNING, Status.DOOMED);
         }
@@ -126,7 +137,7 @@ final class SignatureTransaction extends Transaction {
   @Override
   public void commit() {
     if (!redo.isEmpty()) {
-      claimWaitingWrites();
+      claimBufferedWrites();
     }
     if (dirty) {
       if (!status.compareAndSet(Status.RUNNING, Status.COMMITTED)) {
@@ -136,12 +147,12 @@ final class SignatureTransaction extends Transaction {
       writeBack();
       reach(Step.RELEASE);
       dirty = false;
-      awaitStragglers();
+      awaitPendingStores();
     }
     release();
   }
 
-  private void claimWaitingWrites() {
+  private void claimBufferedWrites() {
     for (int rounds = 0; WRITING_BACK.get() || !WRITING_BACK.compareAndSet(false, true); ) {
       rounds = pause(rounds, Integer.MAX_VALUE);
     }
@@ -157,8 +168,11 @@ final class SignatureTransaction extends Transaction {
     }
   }
 
-  /** What this commit made private must not be reached by a late undo or write-back. */
-  private void awaitStragglers() {
+  /**
+   * Waits for the pending undos and write-backs of other transactions. They must not reach data
+   * that this commit has privatised.
+   */
+  private void awaitPendingStores() {
     for (TxDescriptor other : Domain.descriptors()) {
       if (other.occupant() instanceof SignatureTransaction rival) {
         for (int rounds = 0; rival.dirty && rival.status.get() != Status.RUNNING; ) {

@@ -17,11 +17,13 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * TL2 (Dice, Shalev and Shavit), lazy or eager as in Cao Minh's thesis: a global clock, and a
  * versioned lock for each stripe of words.
  *
- * <p>TL2 as published is not safe for privatisation. Here commits complete in the order of their
- * tickets, a transaction validates whenever a ticket has been drawn, and an eager commit waits for
- * those with writes in place to have done so. A snapshot is the last ticket <i>completed</i>, so
- * whoever holds or takes a lock after it leaves a later version: one look at the lock, after the
- * load, does what the two around it do in TL2.
+ * <p>TL2 as published is not safe for privatisation. Here each commit draws a <i>ticket</i> from
+ * the clock, and commits complete in ticket order. A transaction validates whenever a ticket has
+ * been drawn, and an eager commit waits until all transactions with writes in place have validated.
+ *
+ * <p>A snapshot is the last ticket <i>completed</i>, so any transaction that holds or takes a lock
+ * after it leaves a later version. A read therefore checks the lock once, after the load, where TL2
+ * checks it before and after.
  */
 final class Tl2Transaction extends Transaction {
   private static final int STRIPE_BITS = 20;
@@ -30,7 +32,10 @@ final class Tl2Transaction extends Transaction {
   private static final int FLAG_BITS = 2;
   private static final long LOCKED = 1;
 
-  /** With {@link #LOCKED}: the version underneath is too new for its holder to have read. */
+  /**
+   * Set with {@link #LOCKED} if the stripe's version was newer than the holder's snapshot, so that
+   * an earlier read of it is stale.
+   */
   private static final long NEWER = 2;
 
   private static final int SPINS_FOR_LOCK = 64;
@@ -38,7 +43,11 @@ final class Tl2Transaction extends Transaction {
   /** Locked by compare-and-set, and unlocked by the holder with a release store. */
   private static final AtomicLongArray STRIPES = new AtomicLongArray(1 << STRIPE_BITS);
 
-  /** The last ticket drawn, by any thread, atomically; and the last completed, by its holder. */
+  /**
+   * Two counters. {@code DRAWN} is the last ticket drawn, incremented atomically by any thread.
+   * {@code COMPLETED} is the last ticket completed, written by that ticket's holder with a release
+   * store.
+   */
   private static final AtomicLongArray CLOCK = new AtomicLongArray(32);
 
   private static final int DRAWN = 15;
@@ -48,17 +57,23 @@ final class Tl2Transaction extends Transaction {
   private final long ownLock;
   private final Longs readStripes = new Longs();
 
-  /** Pairs of a stripe and the word that it had. */
+  /** The locks held, as pairs of a stripe and its word before locking. */
   private long[] locks = new long[16];
 
   private int lockWords;
 
   private long snapshot;
 
-  /** The last ticket drawn when the reads were last found to stand. Its own thread; volatile. */
+  /**
+   * The last ticket drawn when the reads were last found valid. Written by the transaction's
+   * thread; volatile.
+   */
   private volatile long checked;
 
-  /** Whether it may have writes in place that could yet be undone. Its own thread; volatile. */
+  /**
+   * Whether the transaction may have writes in place that could still be undone. Written by its
+   * thread; volatile.
+   */
   private volatile boolean dirty;
 
   Tl2Transaction(Algorithm algorithm, TxDescriptor descriptor, boolean eager) {
@@ -75,17 +90,17 @@ final class Tl2Transaction extends Transaction {
   }
 
   @Override
-  public long fetch(BlockView access, long offset, int width, long loaded) {
+  public long fetch(BlockView view, long offset, int width, long loaded) {
     reach(Step.LOADED);
-    int stripe = stripeOf(access.wordAt(offset));
-    for (int rounds = 0; ; loaded = access.load(offset, width)) {
+    int stripe = stripeOf(view.wordAt(offset));
+    for (int rounds = 0; ; loaded = view.load(offset, width)) {
       VarHandle.loadLoadFence();
       if (isReadable(STRIPES.getAcquire(stripe))) {
         readStripes.add(stripe);
         check();
         return loaded;
       }
-      rounds = pause(rounds, PATIENCE);
+      rounds = pause(rounds, WAIT_ROUNDS);
       extend();
     }
   }
@@ -104,14 +119,14 @@ final class Tl2Transaction extends Transaction {
   private void extend() {
     long completed = CLOCK.get(COMPLETED);
     long drawn = CLOCK.get(DRAWN);
-    if (drawn != checked && !readsStand()) {
+    if (drawn != checked && !readsAreValid()) {
       throw conflict();
     }
     snapshot = completed;
     checked = drawn;
   }
 
-  private boolean readsStand() {
+  private boolean readsAreValid() {
     for (int i = 0; i < readStripes.size(); i++) {
       if (!isReadable(STRIPES.getAcquire((int) readStripes.get(i)))) {
         return false;
@@ -121,20 +136,20 @@ final class Tl2Transaction extends Transaction {
   }
 
   /**
-   * A reduction waits for the commit even here, so that it conflicts with no other. So does a write
-   * of a file, which a crash would not undo.
+   * Even in eager mode a reduction is buffered, so that it conflicts with no other reduction. So is
+   * a write to a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(BlockView access, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET || access.mayBeFile) {
+  public boolean claim(BlockView view, int op, long offset) {
+    if (!eager || Op.kind(op) != Op.SET || view.mayBeFile) {
       return false;
     }
     if (!dirty) {
       dirty = true;
     }
-    int stripe = stripeOf(access.wordAt(offset));
+    int stripe = stripeOf(view.wordAt(offset));
     for (int rounds = 0; !tryLock(stripe, /* ifNewer= */ false); extend()) {
-      rounds = pause(rounds, PATIENCE);
+      rounds = pause(rounds, WAIT_ROUNDS);
     }
     check();
     return true;
@@ -155,7 +170,7 @@ final class Tl2Transaction extends Transaction {
     if (!STRIPES.compareAndSet(stripe, word, newer ? ownLock | NEWER : ownLock)) {
       return false;
     }
-    // No call here: if the stack ended at it, the stripe would stay locked for good.
+    // No call here: a stack overflow in it would leave the stripe locked for good.
     locks[lockWords++] = stripe;
     locks[lockWords++] = word;
     // On AArch64 a store in place could otherwise be seen before the lock.
@@ -170,7 +185,7 @@ final class Tl2Transaction extends Transaction {
     }
     lockWrites();
     long ticket = CLOCK.incrementAndGet(DRAWN);
-    boolean valid = ticket == checked + 1 || readsStand();
+    boolean valid = ticket == checked + 1 || readsAreValid();
     try {
       if (valid) {
         reach(Step.WRITE_BACK);
@@ -188,7 +203,10 @@ final class Tl2Transaction extends Transaction {
     }
   }
 
-  /** On meeting another's lock it lets go and tries again, which needs no new run of the body. */
+  /**
+   * Locks the stripes of the redo log. If one is taken, releases those and tries again, without
+   * running the body again.
+   */
   private void lockWrites() {
     int heldInPlace = lockWords;
     for (int rounds = 0; !tryLockWrites(); ) {
@@ -196,8 +214,8 @@ final class Tl2Transaction extends Transaction {
       for (int spins = ThreadLocalRandom.current().nextInt(SPINS_FOR_LOCK); spins > 0; spins--) {
         Thread.onSpinWait();
       }
-      // Without locks of its own it holds nobody up, and can wait for as long as it takes.
-      rounds = pause(rounds, dirty ? PATIENCE : Integer.MAX_VALUE);
+      // A transaction that holds no lock blocks no other, so it can wait without limit.
+      rounds = pause(rounds, dirty ? WAIT_ROUNDS : Integer.MAX_VALUE);
       attempt.poll();
     }
   }
@@ -218,7 +236,10 @@ final class Tl2Transaction extends Transaction {
     }
   }
 
-  /** A reader may have loaded a value that was then undone, so an undo too leaves a new version. */
+  /**
+   * Releases the locks and completes the ticket. An undo also publishes a new version, since a
+   * reader may have loaded the value that was undone.
+   */
   private void complete(long ticket, boolean memoryWasTouched) {
     if (dirty) {
       dirty = false;

@@ -5,7 +5,7 @@ import dev.hunch.internal.atomic.Transaction;
 import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Hardware;
 
-/** The transaction for each value of {@code hunch.atomic}. */
+/** Creates the transaction for each value of {@code hunch.atomic}. */
 public final class Transactions {
   public static final Algorithm.Factory FACTORY = Transactions::create;
 

@@ -9,7 +9,7 @@ final class WordSignature {
   /** Written with release stores and read with volatile loads. */
   private final AtomicLongArray bits;
 
-  /** The elements of {@link #bits} that are not zero. The writer's alone. */
+  /** The elements of {@link #bits} that are not zero. Only the writer uses it. */
   private final int[] used;
 
   private final int shift;
@@ -24,7 +24,7 @@ final class WordSignature {
     this.shift = Long.SIZE - Integer.numberOfTrailingZeros(size);
   }
 
-  /** Says whether that changed the signature. */
+  /** Adds a word, and returns whether the signature changed. */
   boolean add(long word) {
     int bit = bitOf(word);
     long old = bits.getPlain(bit / Long.SIZE);
@@ -32,7 +32,7 @@ final class WordSignature {
       return false;
     }
     bits.setRelease(bit / Long.SIZE, old | 1L << bit);
-    // After the call, at which the stack may end, or an element could be listed twice.
+    // After the call, which may overflow the stack. Otherwise an element could be listed twice.
     if (old == 0) {
       used[usedCount++] = bit / Long.SIZE;
     }

@@ -1,6 +1,9 @@
 package dev.hunch.internal.atomic.hardware;
 
-/** A way to call {@code hunch_rtm_commit}. Each keeps the log's arenas open while it does. */
+/**
+ * Selects how {@code hunch_rtm_commit} is called. Both ways keep the arenas of the log open during
+ * the call.
+ */
 public enum Binding {
   FFI,
   JNI;

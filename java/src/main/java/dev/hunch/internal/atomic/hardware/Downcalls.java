@@ -8,18 +8,18 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 
 /**
- * The FFI binding. Needs the module loaded.
+ * Calls the native module through the foreign function API. The module must be loaded first.
  *
  * <p>The calls that begin and end a transaction are critical: the thread does not change state, and
- * the return path has nothing in it that aborts. jextract has no option for that, so their handles
- * are made here, from the addresses and descriptors that it generates. A commit may walk a long
- * log, which a critical call must not, so it is an ordinary one.
+ * nothing on the return path aborts a transaction. jextract has no option for that, so their
+ * handles are made here, from the addresses and descriptors that it generates. A commit may walk a
+ * long log, which takes too long for a critical call, so it is an ordinary downcall.
  *
  * <p>Their arguments are numbers, not booleans. A branch that no dry run has taken would call the
  * JVM, and so abort the first real transaction.
  */
 public final class Downcalls {
-  // How a run begins.
+  // The values of "how": a real transaction, or a dry run.
   public static final int REAL = 0;
   public static final int DRY = 1;
 

@@ -8,7 +8,7 @@ import dev.hunch.internal.settings.HardwareSettings.Use;
 import dev.hunch.internal.settings.Settings;
 
 /**
- * What an engine's settings come to on this machine.
+ * Says whether and how an engine uses hardware transactions, given its settings and this machine.
  *
  * @param use never {@code AUTO}
  * @param binding the one that commits, if {@code use} is {@code COMMIT}
@@ -16,7 +16,7 @@ import dev.hunch.internal.settings.Settings;
  */
 public record Hardware(Use use, Binding binding, boolean isRequired, String reason) {
   /**
-   * Loads the native module, if the settings can use it and the JVM allows that in silence.
+   * Loads the native module, if the settings can use it and the JVM allows that without a warning.
    *
    * @throws IllegalStateException if it cannot be used, and is required
    */
@@ -33,7 +33,7 @@ public record Hardware(Use use, Binding binding, boolean isRequired, String reas
     }
   }
 
-  /** What to throw where hardware is required, and software would run. */
+  /** The exception to throw when hardware is required but software would run. */
   public static IllegalStateException missing(String why) {
     return new IllegalStateException("hunch.htm-required is on, but " + why);
   }

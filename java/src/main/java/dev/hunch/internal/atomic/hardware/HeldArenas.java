@@ -5,12 +5,15 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.MemorySegment.Scope;
 import org.jspecify.annotations.Nullable;
 
-/** The arenas that must stay open while native code has addresses in them, by a segment of each. */
+/**
+ * Collects the arenas that must stay open while native code uses addresses in them. It keeps one
+ * segment of each.
+ */
 final class HeldArenas {
   /** As many as {@code hunch_rtm_commit} has arguments for. */
   private static final int MOST = 4;
 
-  private static final Scope EVERLASTING = Arena.global().scope();
+  private static final Scope GLOBAL = Arena.global().scope();
 
   private final MemorySegment[] segments = new MemorySegment[MOST];
   private int count;
@@ -19,13 +22,16 @@ final class HeldArenas {
     count = 0;
   }
 
-  /** False if the segment is a Java array, which may move, or if its arena is one too many. */
+  /**
+   * Returns false if the segment is a Java array, which may move, or if too many arenas are held
+   * already.
+   */
   boolean tryHold(MemorySegment segment) {
     if (!segment.isNative()) {
       return false;
     }
     Scope scope = segment.scope();
-    boolean safe = scope.equals(EVERLASTING);
+    boolean safe = scope.equals(GLOBAL);
     for (int i = 0; i < count && !safe; i++) {
       safe = scope.equals(segments[i].scope());
     }

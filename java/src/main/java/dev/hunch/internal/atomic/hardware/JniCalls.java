@@ -3,9 +3,12 @@ package dev.hunch.internal.atomic.hardware;
 import java.lang.foreign.MemorySegment.Scope;
 import org.jspecify.annotations.Nullable;
 
-/** The JNI binding, whose other half is {@code jni_binding.c}. Needs the module loaded. */
+/**
+ * Calls the native module through JNI; the C side is {@code jni_binding.c}. The module must be
+ * loaded first.
+ */
 final class JniCalls {
-  /** Whether this JDK has what the native half needs to keep an arena open. */
+  /** Whether this JDK has the internal methods that the C side needs to keep an arena open. */
   static final boolean LINKED = link();
 
   private JniCalls() {}

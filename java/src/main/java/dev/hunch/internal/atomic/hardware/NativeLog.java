@@ -7,7 +7,10 @@ import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_context;
 import dev.hunch.internal.atomic.hardware.jextract.hunch_rtm_h;
 import java.lang.foreign.MemorySegment;
 
-/** A block's reads and then its writes, by address, for one hardware transaction to commit. */
+/**
+ * Lists a block's reads and then its writes, by address, in native memory, for one hardware
+ * transaction to commit.
+ */
 public final class NativeLog {
   private static final int MOST_CELLS = hunch_rtm_h.HUNCH_RTM_LOG_CELLS();
   private static final long CELL_BYTES = hunch_rtm_cell.sizeof();
@@ -25,7 +28,7 @@ public final class NativeLog {
     this.binding = binding;
   }
 
-  /** Empties the log. False if so many cells would not fit, and then none may be added. */
+  /** Empties the log. Returns false if that many cells do not fit, and then none may be added. */
   public boolean start(int readCount, int writeCount) {
     held.clear();
     holdsAll = true;
@@ -48,7 +51,7 @@ public final class NativeLog {
   /**
    * Makes one attempt, which may be repeated, and returns its result.
    *
-   * @param snapshot a value of the sequence lock at which all the reads stood
+   * @param snapshot a value of the sequence lock at which all reads were valid
    */
   public int commit(long snapshot) {
     if (!fits) {
@@ -60,7 +63,7 @@ public final class NativeLog {
     try {
       return binding.commit(context, snapshot, reads, size - reads, held);
     } catch (IllegalStateException closed) {
-      // Software can tell which of the cells are gone.
+      // The software commit handles cells whose arena is closed.
       return context.refuse(Outcome.UNSUPPORTED);
     }
   }

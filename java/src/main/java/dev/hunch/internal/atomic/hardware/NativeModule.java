@@ -55,7 +55,7 @@ final class NativeModule {
     }
   }
 
-  /** Without it the JVM would print a warning, or refuse. */
+  /** Without native access the JVM would print a warning, or refuse. */
   private static void requireNativeAccess() throws Unavailable {
     Module module = NativeModule.class.getModule();
     if (!module.isNativeAccessEnabled()) {
@@ -78,7 +78,10 @@ final class NativeModule {
     }
   }
 
-  /** Through a new directory that only this user can enter, so that nobody can swap the file. */
+  /**
+   * Extracts the module to a new directory that only this user can enter, so that nobody can swap
+   * the file.
+   */
   private static void loadFromJar() throws Unavailable {
     try (InputStream bytes = NativeModule.class.getResourceAsStream(RESOURCE)) {
       if (bytes == null) {
@@ -118,7 +121,10 @@ final class NativeModule {
     throw new Unavailable("hunch.htm-library is " + file + ", which " + problem);
   }
 
-  /** Looks before {@link System#load}, which is for good. */
+  /**
+   * Why a file is not this version's module, or null. Checked before {@link System#load}, which
+   * cannot be undone.
+   */
   private static @Nullable String whyNotOurs(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       return "is not a file";

@@ -1,27 +1,31 @@
 package dev.hunch.internal.atomic.hardware;
 
 /**
- * When one body tries hardware, and when it turns to software. Any thread writes its fields,
- * plainly: they are hints. It seldom does, since all threads read them.
+ * Decides when one body tries hardware and when it falls back to software. Any thread writes the
+ * fields, plainly, since they are only hints. Writes are kept rare, because all threads read them.
  *
  * <p>A body that the JVM has yet to link or compile always aborts, and the abort undoes the JVM's
  * progress. So a failure that cold code could explain is followed by <i>dry runs</i>, in which the
  * same code runs outside any transaction.
  */
 public final class RetryPolicy {
-  /** After so many failures in a row, only probes try. */
+  /**
+   * After this many failures in a row, only a random sample of blocks or rounds, the <i>probes</i>,
+   * try hardware.
+   */
   public static final int PATIENCE = 8;
 
   public static final int MOST_TRIES = 4;
 
-  /** Probes start at one in 2⁴, and thin out by half with each that fails, to one in 2¹⁴. */
+  /** One in 2⁴ is a probe at first. Each failed probe halves that share, down to one in 2¹⁴. */
   private static final int DENSEST_PROBES = 4;
 
   private static final int SPARSEST_PROBES = 14;
   private static final int MOST_FAILURES = PATIENCE + SPARSEST_PROBES - DENSEST_PROBES;
 
   /**
-   * The first failure gets one dry run, as it may be an interrupt's; each later one this factor.
+   * The first failure gets one dry run, since an interrupt may have caused it. Each later one gets
+   * this many times more.
    */
   private static final int BATCH_GROWTH = 4;
 
@@ -52,7 +56,10 @@ public final class RetryPolicy {
     return new RetryPolicy(WARM_UP_NANOS);
   }
 
-  /** The processor says whether another try may commit. Only the lock's abort is Hunch's own. */
+  /**
+   * Whether to try again: if the processor set the retry bit, or software held the lock, and tries
+   * are left.
+   */
   public static boolean allowsAnother(int result, int tries) {
     return tries < MOST_TRIES
         && ((result & Outcome.MAY_RETRY) != 0 || Outcome.of(result) == Outcome.LOCK);
@@ -67,22 +74,25 @@ public final class RetryPolicy {
     return Math.min(due, most);
   }
 
-  /** Whether the block or the round that drew this lot is to try. */
-  public boolean admits(long lot) {
+  /** Whether a block or a round is to try hardware, given a number with evenly spread high bits. */
+  public boolean admits(long random) {
     int excess = failures - PATIENCE;
-    return excess < 0 || Long.numberOfLeadingZeros(lot) >= DENSEST_PROBES + excess;
+    return excess < 0 || Long.numberOfLeadingZeros(random) >= DENSEST_PROBES + excess;
   }
 
   public boolean onlyProbes() {
     return failures >= PATIENCE;
   }
 
-  /** Whether even the probes have failed, down to the sparsest. */
+  /** Whether the probes have kept failing until they are as rare as they get. */
   public boolean hasGivenUp() {
     return failures == MOST_FAILURES;
   }
 
-  /** Learns from a last try. Stale reads say nothing against the hardware. */
+  /**
+   * Records the outcome of a last try. A failed validation counts as a success, since the hardware
+   * worked.
+   */
   public void learn(Outcome last) {
     if (last == Outcome.COMMITTED || last == Outcome.VALIDATION) {
       if (failures != 0 || batch != 0) {

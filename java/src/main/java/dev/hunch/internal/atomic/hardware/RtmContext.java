@@ -9,8 +9,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
 
 /**
- * A {@code hunch_rtm_context}: the native memory of one descriptor. Only the descriptor's holder
- * writes it. The counts are written and read opaquely, so that any thread may read them.
+ * Wraps a {@code hunch_rtm_context}, the native memory of one descriptor. Only the descriptor's
+ * holder writes it. The counts are written and read opaquely, so that any thread may read them.
  */
 public final class RtmContext {
   private static final int TWO_CACHE_LINES = 128;
@@ -19,16 +19,16 @@ public final class RtmContext {
   /** Never freed, so a downcall need not hold its arena. */
   final MemorySegment memory = Arena.global().allocate(hunch_rtm_context.sizeof(), TWO_CACHE_LINES);
 
-  private long lot;
+  private long random;
 
   RtmContext(MemorySegment lock) {
     hunch_rtm_context.lock(memory, lock);
   }
 
-  /** A number whose high bits are spread evenly, even over every n-th call. */
-  public long drawLot() {
-    lot += GOLDEN_RATIO;
-    return lot;
+  /** A pseudo-random number. Its high bits are spread evenly, even over every n-th call. */
+  public long nextRandom() {
+    random += GOLDEN_RATIO;
+    return random;
   }
 
   /** Counts a transaction that was not even started. The module counts the others. */

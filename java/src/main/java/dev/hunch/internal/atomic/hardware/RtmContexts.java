@@ -4,7 +4,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The contexts of the JVM: one for each descriptor that has been used with hardware. */
+/**
+ * Keeps one {@link RtmContext} for each descriptor that has been used with hardware. Thread-safe.
+ */
 public final class RtmContexts {
   private static final Map<Integer, RtmContext> BY_DESCRIPTOR = new ConcurrentHashMap<>();
 

@@ -1,6 +1,6 @@
 package dev.hunch.internal.atomic.hardware;
 
-/** Why blocks must do without hardware transactions. */
+/** Thrown with the reason why hardware transactions cannot be used. */
 final class Unavailable extends Exception {
   final String reason;
 

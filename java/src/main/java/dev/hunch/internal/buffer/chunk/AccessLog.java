@@ -7,9 +7,9 @@ import java.util.Arrays;
  * An append-only list of accesses. An entry is three words: a tag, the index or address of the
  * cell, and a value. The low half of the tag holds the site and the number of the object.
  *
- * <p>Entries that no read has to find have two more forms. A <i>short</i> one has its index in the
- * high half of its tag, or the address of a fixed segment's cell above the site. That of a
- * <i>sweep</i> has a count for its value, and so many values follow.
+ * <p>Entries that no later read searches for have two more forms. A <i>short</i> entry is two
+ * words: its tag also holds the index, in the high half, or for a fixed segment the address, above
+ * the site. A <i>sweep</i> entry has a count in place of its value, and that many values follow it.
  */
 public final class AccessLog {
   public static final int ENTRY = 3;
@@ -17,7 +17,7 @@ public final class AccessLog {
   public static final int SITE_BITS = 12;
   public static final int MAX_SITES = 1 << SITE_BITS;
 
-  /** No address in a short entry is as high. */
+  /** Every address in a short entry is below this. */
   public static final long ADDRESS_LIMIT = 1L << (Long.SIZE - 1 - SITE_BITS);
 
   static final int WHERE = 1;
@@ -31,12 +31,15 @@ public final class AccessLog {
 
   private int wordsPerIteration;
 
-  /** The length that a sweep has found missing; otherwise less. */
+  /** The length that the log would have needed for a sweep that did not fit; otherwise zero. */
   private long wanted;
 
   AccessLog() {}
 
-  /** A full log throws. The JIT needs the bounds check anyway, and a call would slow the loop. */
+  /**
+   * Throws if the log is full. The JIT needs the bounds check anyway, and a call to grow the log
+   * would slow the loop.
+   */
   void append(long tag, long where, long bits) {
     long[] log = entries;
     int at = end;
@@ -54,7 +57,10 @@ public final class AccessLog {
     end = at + SHORT_ENTRY;
   }
 
-  /** Throws unless there is room for an entry with so many values. Returns where they go. */
+  /**
+   * Throws unless there is room for a sweep entry with this many values. Returns the index of its
+   * first value.
+   */
   int reserve(long values) {
     if (values > entries.length - end - ENTRY) {
       wanted = values + end + ENTRY;
@@ -85,8 +91,8 @@ public final class AccessLog {
   }
 
   /**
-   * Makes room for more iterations like those so far. An overflow in compiled code would have the
-   * copy compiled again.
+   * Makes room for {@code more} iterations that log as much as the finished ones did. An overflow
+   * in compiled code would make the JIT compile the copy again.
    */
   void expect(long more, int finished, long spareBytes) {
     if (finished > 0) {
@@ -95,7 +101,9 @@ public final class AccessLog {
     ensure(2 * more * wordsPerIteration, spareBytes);
   }
 
-  /** Makes room for so many more words, if that takes no more than half of {@code spareBytes}. */
+  /**
+   * Makes room for {@code words} more words, if that takes no more than half of {@code spareBytes}.
+   */
   void ensure(long words, long spareBytes) {
     long length = end + words;
     long roomy = Math.min(2 * length, MOST_WORDS);

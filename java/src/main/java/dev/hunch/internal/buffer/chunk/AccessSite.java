@@ -5,13 +5,13 @@ import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instruction of a copy whose accesses are buffered.
+ * Describes an instruction of a copy whose accesses are buffered.
  *
  * @param group equal for sites that may reach one cell
  * @param fixed the number of the one object that the whole group reaches; or {@link #VARIES}
- * @param width the bytes of a segment's cell, which is known by its address; otherwise zero
- * @param kind that of its cell; {@code VOID} for a bulk access or an append
- * @param field null unless its cell is one
+ * @param width the width in bytes of a segment's cell, which is logged by address; otherwise zero
+ * @param kind the type of the cell; {@code VOID} for a bulk access or an append
+ * @param field the field that it accesses, or null
  * @param description the variable, the file and the line
  */
 public record AccessSite(
@@ -25,6 +25,6 @@ public record AccessSite(
     String description) {
   public static final int VARIES = -1;
 
-  /** In place of the number of a site: the access is not buffered. */
+  /** Used in place of a site number for an access that is not buffered. */
   public static final int NONE = -1;
 }

@@ -4,7 +4,10 @@ import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** The elements of an array whose type a bulk access does not tell, as the logs hold them. */
+/**
+ * Converts between log values and the elements of an array whose type is known only at run time, as
+ * in a bulk access.
+ */
 public final class AnyArray {
   private AnyArray() {}
 
@@ -42,7 +45,7 @@ public final class AnyArray {
         : load(array, (int) index, buffer) == bits;
   }
 
-  /** A segment over an array of numbers; or the segment that it is given. */
+  /** A segment over an array of numbers. A segment is returned unchanged. */
   static MemorySegment bytesOf(Object memory) {
     return switch (memory) {
       case double[] cells -> MemorySegment.ofArray(cells);

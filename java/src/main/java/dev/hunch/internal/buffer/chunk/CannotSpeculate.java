@@ -1,6 +1,8 @@
 package dev.hunch.internal.buffer.chunk;
 
-/** A protocol lacks something that it needs to start, so the loop must run sequentially. */
+/**
+ * Thrown when a protocol cannot get the memory that it needs to start. The loop then runs in order.
+ */
 public final class CannotSpeculate extends Exception {
   public CannotSpeculate(String reason) {
     super(reason, null, false, false);

@@ -13,14 +13,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The buffers of one chunk, as a copy uses them while it runs. They belong to the thread that holds
- * the chunk. {@link ChunkRun} starts, validates and commits them.
+ * Holds the buffers of one chunk, and has the methods that a running copy calls. It belongs to the
+ * thread that holds the chunk. {@link ChunkRun} starts, validates and commits it.
  */
 public final class ChunkBuffer {
   /** How many trips of its loops an iteration may make between two polls. */
   private static final long FULL_BUDGET = 1 << 17;
 
-  /** A loop that has this many trips ahead of it starts only if its chunk is known to be right. */
+  /**
+   * An inner loop with more trips than this starts only once its chunk is known to be valid, since
+   * it does not poll.
+   */
   private static final long MOST_UNPOLLED = 1 << 24;
 
   static final int NO_BARRIER = -1;
@@ -28,7 +31,7 @@ public final class ChunkBuffer {
   final AccessLog reads = new AccessLog();
   final AccessLog writes = new AccessLog();
 
-  /** For a partition: its writes in the ranges of the one before. */
+  /** For a partition: its writes to the ranges that the previous partition owns. */
   final AccessLog spills = new AccessLog();
 
   final WriteFilter filter = new WriteFilter();
@@ -38,21 +41,28 @@ public final class ChunkBuffer {
   public final WorkArrays work = new WorkArrays();
   public final PartialResults partials = new PartialResults();
   public final PageBuffer pages = new PageBuffer(this);
+
+  /**
+   * Used only by sites of {@link Storage#VERSIONED} memory. It has one entry until such a site
+   * runs.
+   */
   public final RecentLoads recent = new RecentLoads();
 
   /** The objects that {@link AccessSite#fixed} numbers. */
   public @Nullable Object[] fixed = new Object[0];
 
-  /** By the number of the fixed object, for a copy that writes in place. */
+  /** The ranges that a copy may write in place, indexed as {@link #fixed} is. */
   public @Nullable OwnedRange[] owned = {};
 
-  /** By the number of the group, for those that have one. */
+  /** The pending ranges, indexed by group, for the groups that have one. */
   public PendingRange[] pending = {};
 
-  /** What a forced protocol keeps of the chunk. */
+  /** A forced protocol's state for this chunk. */
   public ProtocolChunk transaction = ProtocolChunk.NONE;
 
-  /** Loops and recursions count it down, and {@link #poll} when it is negative. */
+  /**
+   * The copy's loops and recursions count this down, and call {@link #poll} when it is negative.
+   */
   public long budget;
 
   @Nullable Copy copy;
@@ -61,19 +71,21 @@ public final class ChunkBuffer {
   /** For each finished iteration, the end of the reads in the high half, and that of the writes. */
   long[] ends = new long[0];
 
-  /** The first entry of the write log that a read may find. */
+  /** The index of the first entry of the write log that a read may see. */
   int visible;
 
   int iterations;
   boolean stopped;
   int barrier;
 
-  /** The reductions that a read has found in the log, the latest first. */
+  /** Working space for {@link #search}: the logged reductions of one cell, the latest first. */
   private int[] found = new int[8];
 
   ChunkBuffer() {}
 
-  /** The low half of a tag, for a site whose object varies. That of any other is its number. */
+  /**
+   * The low half of a tag, for a site whose object varies. Any other site's tag is just its number.
+   */
   public int tagOf(int site, Object target) {
     return references.add(target) << SITE_BITS | site;
   }
@@ -82,12 +94,12 @@ public final class ChunkBuffer {
     return references.get(tag >>> SITE_BITS);
   }
 
-  /** A write, a reduction or an append that no read has to find. */
+  /** Logs a write, a reduction or an append that no later read needs to see. */
   public void log(int tag, long where, long bits) {
     writes.append(tag, where, bits);
   }
 
-  /** The same, as a short entry. */
+  /** As {@link #log}, with a short entry. */
   public void logShort(long key, long bits) {
     writes.appendShort(key, bits);
   }
@@ -100,7 +112,10 @@ public final class ChunkBuffer {
     spills.appendShort(key, bits);
   }
 
-  /** Where in the {@link #writeLog} a loop of so many trips is to put its values. */
+  /**
+   * Returns the index in the {@link #writeLog} at which an inner loop of {@code trips} trips is to
+   * put its values.
+   */
   public int beginSweep(long trips) {
     return writes.reserve(trips);
   }
@@ -109,23 +124,23 @@ public final class ChunkBuffer {
     return writes.entries;
   }
 
-  /** Logs those values, given the cell of the last. */
+  /** Logs the values of a sweep as one entry. {@code last} is the cell of the last value. */
   public void endSweep(int tag, long last, long stride, int trips) {
     writes.append(tag, last - stride * (trips - 1), trips);
     writes.end += trips;
   }
 
-  /** A write or a reduction that a later {@link #read} must find. */
+  /** Logs a write or a reduction that a later {@link #read} must see. */
   public void write(int tag, long where, long bits, int hash) {
     filter.add(writes, tag, where, bits, hash);
   }
 
-  /** A read that no write of the chunk can have changed. */
+  /** Logs a read of a cell that the chunk cannot have written. */
   public void note(int tag, long where, long loaded) {
     reads.append(tag, where, loaded);
   }
 
-  /** The same, as a short entry. */
+  /** As {@link #note}, with a short entry. */
   public void noteShort(long key, long loaded) {
     reads.appendShort(key, loaded);
   }
@@ -139,7 +154,7 @@ public final class ChunkBuffer {
     return loaded;
   }
 
-  /** {@link #write} for a cell that the {@link #transaction} is told of. */
+  /** As {@link #write}, for a cell that a forced protocol tracks. */
   public void writeKey(int tag, long where, long bits, int key) {
     recent.drop(key);
     filter.add(writes, tag, where, bits, WriteFilter.hash(key, 0));
@@ -150,7 +165,9 @@ public final class ChunkBuffer {
     return filter.latest(WriteFilter.hash(key, 0)) >= visible;
   }
 
-  /** Whether the chunk has stored just this cell, so that memory has no part in its value. */
+  /**
+   * Whether the chunk has stored to exactly this cell, so that its value does not depend on memory.
+   */
   public boolean hasStored(int tag, long where, int key) {
     AccessSite site = site(AccessLog.siteOf(tag));
     long[] log = writes.entries;
@@ -164,7 +181,7 @@ public final class ChunkBuffer {
     return false;
   }
 
-  /** {@link #read} for a cell whose load the {@link #transaction} has seen to. */
+  /** As {@link #read}, for a cell whose load a forced protocol has already recorded. */
   public long overlay(int tag, long where, long loaded, int key) {
     return search(tag, where, loaded, WriteFilter.hash(key, 0));
   }
@@ -200,13 +217,16 @@ public final class ChunkBuffer {
         int next = found[--reductions];
         bits = known.code().reduce(AccessLog.siteOf(log[next]), bits, log[next + BITS]);
       }
-      // The next read stops here. A replay skips the entry, since its site does not write.
+      // Cache the result for the next read. A replay skips this entry, since its site is a read.
       write(tag, where, bits, hash);
     }
     return bits;
   }
 
-  /** For a cell of a segment that the chunk has written in another width: byte by byte. */
+  /**
+   * Builds, byte by byte, the value of a segment's cell that the chunk has written with another
+   * width.
+   */
   private long assemble(AccessSite site, int tag, long where, long loaded, int hash) {
     long[] log = writes.entries;
     long missing = Op.maskOf(site.width());
@@ -247,13 +267,19 @@ public final class ChunkBuffer {
         : gap < writer.width() && -gap < site.width() && haveOneBase(target, written);
   }
 
-  /** For segments that hold one address: that of a heap segment is only a place in its array. */
+  /**
+   * Whether equal addresses in two segments mean the same memory. The address of a heap segment is
+   * only an offset in its array.
+   */
   private static boolean haveOneBase(@Nullable Object one, @Nullable Object other) {
     return !(one instanceof MemorySegment first && other instanceof MemorySegment second)
         || (first.isNative() ? second.isNative() : first.asOverlappingSlice(second).isPresent());
   }
 
-  /** Comes between two iterations of a stepwise copy that has a filter. */
+  /**
+   * Hides the writes so far from later reads. A stepwise copy with a filter calls it between
+   * iterations.
+   */
   public void hideWrites() {
     visible = writes.end;
   }
@@ -267,7 +293,10 @@ public final class ChunkBuffer {
     return tx.attempt;
   }
 
-  /** Before {@link #endIteration}, for a body with a {@code Tx}: whether the loop goes on. */
+  /**
+   * Whether the loop continues. A copy of a body with a {@code Tx} calls it before {@link
+   * #endIteration}.
+   */
   public boolean goesOn() {
     return tx.endIteration(iterations);
   }
@@ -276,12 +305,14 @@ public final class ChunkBuffer {
     budget = FULL_BUDGET;
   }
 
-  /** The iteration that has just ended is the last of the loop. */
+  /** Records that the iteration which has just ended is the last of the loop. */
   public void stop() {
     stopped = true;
   }
 
-  /** Ends a chunk that can no longer be kept: stale data may have sent it into an endless loop. */
+  /**
+   * Throws if the chunk can no longer be kept. Stale data may have sent it into an endless loop.
+   */
   public void poll() {
     if (!Objects.requireNonNull(monitor).isViable(/* mustBeSure= */ budget < -MOST_UNPOLLED)) {
       throw AbortSignal.SIGNAL;
@@ -293,13 +324,13 @@ public final class ChunkBuffer {
     return Objects.requireNonNull(monitor).isAbandoned();
   }
 
-  /** Throw the result. */
+  /** Records that the copy has reached a barrier. The copy must throw the result. */
   public Throwable barrier(int number) {
     barrier = number;
     return AbortSignal.SIGNAL;
   }
 
-  /** Throw the result. */
+  /** Ends the chunk at this iteration. The copy must throw the result. */
   public Throwable abandon() {
     return AbortSignal.SIGNAL;
   }
@@ -334,7 +365,7 @@ public final class ChunkBuffer {
         || pages.isFull();
   }
 
-  /** Shows about the first {@code mostWords} of a log. */
+  /** Visits the entries in about the first {@code mostWords} words of a log. */
   void visit(AccessLog log, int mostWords, AccessVisitor visitor, boolean isWritten) {
     LogFormat format = Objects.requireNonNull(copy).format();
     long[] entries = log.entries;

@@ -3,32 +3,44 @@ package dev.hunch.internal.buffer.chunk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A forced protocol that finds conflicts in its own way: what its chunks share. It serves one round
- * at a time. The head runs the copy too, so every write reaches memory through a {@link
- * ProtocolChunk}. Unless a method says otherwise, only the head calls it.
+ * A forced protocol that detects conflicts in its own way. It holds the state that its chunks
+ * share, and serves one round at a time. The head runs the copy too, so a {@link ProtocolChunk}
+ * sees every write. Only the head calls a method, unless the method says otherwise.
  */
 public interface ChunkProtocol {
-  /** Leaves it all to validation by value. */
+  /** No protocol: chunks are validated by value alone. */
   ChunkProtocol NONE = _ -> ProtocolChunk.NONE;
 
-  /** The one that serves the chunks of a slot. Any thread. */
+  /** The protocol's state for the chunks of a slot. Any thread may call it. */
   ProtocolChunk transaction(int slot);
 
-  /** Whether a worker's reads are in its read log, which shows the groups that it uses. */
+  /**
+   * Whether workers put their reads in the read log, from which the head learns which groups they
+   * use.
+   */
   default boolean logsReads() {
     return equals(NONE);
   }
 
-  /** Before any worker has joined the round. */
+  /** Called before any worker has joined the round. */
   default void beginRound(Copy copy, @Nullable Object[] fixed) {}
 
-  /** For a worker between two strips: makes the commits that the head has left to it. */
+  /**
+   * Called by a worker between two strips, to write back the commits that the head has granted to
+   * it.
+   */
   default void writeBack() {}
 
-  /** Once the workers have left: completes every commit, and lets go of the user's objects. */
+  /**
+   * Called once the workers have left. Completes every commit, and drops the references to the
+   * user's objects.
+   */
   default void endRound() {}
 
-  /** The hash probes of an average search since the last call, if it counts them; otherwise 0. */
+  /**
+   * The mean number of hash probes for a search since the last call; 0 if the protocol does not
+   * count them.
+   */
   default double drainProbes() {
     return 0;
   }

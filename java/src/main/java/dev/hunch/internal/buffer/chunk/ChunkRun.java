@@ -15,7 +15,8 @@ public final class ChunkRun {
   /** A longer chunk takes several runs. */
   public static final int MAX_ITERATIONS = 1 << 16;
 
-  // Where an iteration's reads take so few words of the log, those of so many are fetched at once.
+  // If an iteration's reads take fewer than FEW_WORDS of the log, a stepwise commit prefetches the
+  // cells of FETCHED_ITERATIONS iterations at once.
   private static final int FEW_WORDS = 16;
   private static final int FETCHED_ITERATIONS = 32;
 
@@ -28,7 +29,7 @@ public final class ChunkRun {
      */
     boolean isViable(boolean mustBeSure);
 
-    /** Whether the chunk must stop, whatever it has read. It costs far less than a poll. */
+    /** Whether the chunk must stop, whatever it has read. Far cheaper than {@link #isViable}. */
     boolean isAbandoned();
   }
 
@@ -36,7 +37,7 @@ public final class ChunkRun {
   private final long mostBytes;
   private final Simd simd;
 
-  /** What ended the last iteration that was begun, if it did not finish. */
+  /** The exception that ended the last iteration, or null if that iteration finished. */
   @Nullable Throwable failure;
 
   private int staleSite;
@@ -51,7 +52,7 @@ public final class ChunkRun {
     buffer.transaction = transaction;
   }
 
-  /** Starts up to {@code count} iterations, and forgets all before. It never throws. */
+  /** Empties the buffers for a run of up to {@code count} iterations. It never throws. */
   public void begin(Copy copy, @Nullable Object[] fixed, int count, Monitor monitor) {
     // Saved ranges are worth keeping for the next round, unless they crowd out the logs.
     if (buffer.ownedBytes() > spareBytes()) {
@@ -116,33 +117,37 @@ public final class ChunkRun {
     if (failure != null) {
       return false;
     }
-    CurrentAttempt running = hasTx() ? CurrentAttempt.ofThread() : null;
-    // The caller runs a half of an inOrder from inside its region.
-    Attempt outer = running != null ? running.switchTo(buffer.tx.attempt) : null;
+    CurrentAttempt current = hasTx() ? CurrentAttempt.ofThread() : null;
+    // There may be an outer attempt: the caller runs one block of an inOrder inside its region.
+    Attempt outer = current != null ? current.switchTo(buffer.tx.attempt) : null;
     try {
       code().run(body, items, from, to, buffer);
-    } catch (Throwable wrongGuessOrNot) {
-      // Never rethrown: if the plain loop throws it too, the caller will meet it again.
-      failure = wrongGuessOrNot;
+    } catch (Throwable thrown) {
+      // Never rethrown. If the plain loop throws here too, the caller will when it runs this
+      // iteration.
+      failure = thrown;
     }
-    if (running != null) {
-      running.switchTo(outer);
+    if (current != null) {
+      current.switchTo(outer);
     }
     return failure == null && !buffer.stopped;
   }
 
-  /** Makes an iteration that frees what is not in use the one that failed. */
+  /** Cuts the run short at the first iteration that frees an allocation which is not live. */
   private void checkFrees() {
     int valid = hasTx() ? buffer.tx.validPrefix(buffer.iterations) : buffer.iterations;
     if (valid < buffer.iterations) {
       buffer.iterations = valid;
       buffer.stopped = false;
       buffer.barrier = ChunkBuffer.NO_BARRIER;
-      failure = Guards.failed("frees a block that is not in use");
+      failure = Guards.failed("frees an allocation that is not in use");
     }
   }
 
-  /** Gives back what the iterations that were not committed took from a {@code TxHeap}. */
+  /**
+   * Releases what uncommitted iterations allocated from a {@code TxHeap}, and detaches the
+   * protocol.
+   */
   public void cancel() {
     buffer.tx.clear();
     buffer.transaction = ProtocolChunk.NONE;
@@ -170,13 +175,13 @@ public final class ChunkRun {
     return buffer.iterations;
   }
 
-  /** As head: how many of them can be committed, if they are valid. */
+  /** Head only. How many of the finished iterations can be committed, if they are valid. */
   public int committable() {
     checkFrees();
     return hasFailed() && isIndivisible() ? 0 : finished();
   }
 
-  /** Whether the last of them ends the loop. */
+  /** Whether the last finished iteration ends the loop. */
   public boolean isStopped() {
     return buffer.stopped;
   }
@@ -185,32 +190,34 @@ public final class ChunkRun {
     return failure != null;
   }
 
-  /** Whether it failed for want of room. */
+  /** Whether the run failed because a buffer was full. */
   public boolean hasOverflowed() {
     return failure != null && buffer.isFull();
   }
 
   /**
-   * Whether it can be committed only as a whole: a page does not know which iteration wrote it, nor
-   * does a work array or a partial result.
+   * Whether the run can be committed only as a whole. Pages, work arrays and partial results do not
+   * record which iteration wrote them.
    */
   public boolean isIndivisible() {
     return !buffer.pages.isEmpty() || !buffer.work.isEmpty() || !buffer.partials.isEmpty();
   }
 
-  /** For a run that has failed on data known to be right: what its iteration does, and where. */
+  /**
+   * Describes the barrier or exception that ended the run. Meaningful only if its reads were valid.
+   */
   public String barrier() {
     if (buffer.barrier != ChunkBuffer.NO_BARRIER) {
       return Objects.requireNonNull(buffer.copy).barriers().get(buffer.barrier);
     }
     return failure instanceof Guards.Failure guard
         ? "an iteration " + guard.getMessage()
-        : "an iteration meets " + Objects.requireNonNull(failure).getClass().getSimpleName();
+        : "an iteration throws " + Objects.requireNonNull(failure).getClass().getSimpleName();
   }
 
   /**
-   * As head: whether the iteration that is running, or has failed, has read only right values. For
-   * a stepwise copy, the ones before it must have been committed.
+   * Head only. Whether the iteration that is running, or has failed, has read only current values.
+   * For a stepwise copy, the earlier iterations must have been committed.
    */
   public boolean isValid() {
     int first = isStepwise() ? readsBefore(buffer.iterations) : 0;
@@ -225,10 +232,10 @@ public final class ChunkRun {
   }
 
   /**
-   * As head: commits iterations for as long as they have read what they would have in order.
+   * Head only. Commits iterations up to the first that has read a stale value.
    *
    * @param first zero, unless the copy is stepwise
-   * @return the first that it has not committed
+   * @return the first iteration that was not committed
    */
   public int commitValid(int first, int end) {
     if (isStepwise() && buffer.reads.end > 0) {
@@ -253,7 +260,8 @@ public final class ChunkRun {
       int readsEnd = (int) (ends >>> Integer.SIZE);
       if (readsEnd > read) {
         if (readsEnd > fetched && readsEnd - read < FEW_WORDS) {
-          // Tested one by one, the cells would miss the cache one by one.
+          // Prefetch the cells. If each iteration's were loaded in turn, their cache misses would
+          // not overlap.
           fetched = readsBefore(Math.min(end, iteration + FETCHED_ITERATIONS));
           var _ = code.firstStale(reads, read, fetched, buffer);
         }
@@ -304,14 +312,14 @@ public final class ChunkRun {
     return staleSite != AccessSite.NONE;
   }
 
-  /** The variable and place of the read that was last found wrong; null if that is not known. */
+  /** The variable and source line of the last read that was found stale; null if unknown. */
   public @Nullable String conflict() {
     return staleSite == AccessSite.NONE ? null : buffer.site(staleSite).description();
   }
 
   /**
-   * As head: makes the writes of some iterations. Those of pages, work arrays and partial results
-   * are all made at once.
+   * Head only. Stores the writes of a range of iterations in memory. Pages, work arrays and partial
+   * results are always stored whole.
    */
   public void commit(int first, int end) {
     if (first < end) {
@@ -326,7 +334,7 @@ public final class ChunkRun {
     }
   }
 
-  /** The stores of a commit. Any thread may make them, unless the run {@link #hasEffects}. */
+  /** Makes the stores of a commit. Any thread may call it, unless the run {@link #hasEffects}. */
   public void writeBack(int first, int end) {
     // Another chunk may see a new object as soon as it is stored, and must then see its fields.
     VarHandle.releaseFence();
@@ -353,7 +361,7 @@ public final class ChunkRun {
     code().replay(buffer.writes.entries, writesBefore(first), writesBefore(end), buffer);
   }
 
-  /** Shows its pages, and about the first {@code mostWords} of each log. */
+  /** Visits the pages, and about the first {@code mostWords} words of each log. */
   public void visit(int mostWords, AccessVisitor visitor) {
     buffer.visit(buffer.reads, mostWords, visitor, false);
     buffer.visit(buffer.writes, mostWords, visitor, true);
@@ -365,7 +373,7 @@ public final class ChunkRun {
     return buffer.references.count();
   }
 
-  /** Lets go of the user's objects and classes. */
+  /** Drops the references to the user's objects and classes. */
   public void release() {
     buffer.tx.dropScratch();
     buffer.references.clear();

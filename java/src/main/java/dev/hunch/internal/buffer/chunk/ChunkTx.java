@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The {@code Tx} that a copy hands to its body, and what each iteration has left in it for the
- * commit: actions, allocations and frees. It has no views, since the copy buffers its own accesses.
+ * Holds the {@code Tx} that a copy hands to its body, and the actions, allocations and frees that
+ * each iteration leaves for the commit. The attempt has no views, since the copy buffers its own
+ * accesses.
  */
 final class ChunkTx {
   final Attempt attempt = new Attempt(Mode.AHEAD, null, Supervisor.NONE);
@@ -22,7 +23,10 @@ final class ChunkTx {
   private final Actions actions = attempt.actions();
   private final AllocationLog allocationLog = attempt.allocationLog();
 
-  /** An iteration that has left something, and how many of each there were at its end. */
+  /**
+   * The numbers of actions and of allocation log entries at the end of an iteration that added
+   * some.
+   */
   private record Mark(int iteration, int actions, int entries) {}
 
   private static final Mark START = new Mark(-1, 0, 0);
@@ -30,22 +34,28 @@ final class ChunkTx {
   private final List<Mark> marks = new ArrayList<>();
   private Mark last = START;
 
-  /** Not the thread's, which goes on to another chunk before this one is known to be right. */
+  /**
+   * The chunk's scratch objects. The thread's own cannot be used, since the thread starts another
+   * chunk before this one is validated.
+   */
   private final Map<Object, Object> scratch = new HashMap<>(2);
 
-  /** Whether every iteration that has had the scratch objects was committed. */
+  /** Whether every iteration that used the scratch objects was committed. */
   boolean isScratchClean;
 
   ChunkTx() {
     attempt.copy = new CopyState(scratch);
   }
 
-  /** Makes the writes of the iterations from one up to another. */
+  /** Stores the writes of a range of iterations. */
   interface Replay {
     void run(int from, int to);
   }
 
-  /** A wrong or failed iteration may have left anything in the scratch objects. */
+  /**
+   * Starts a chunk. Drops the scratch objects if a squashed or failed iteration may have corrupted
+   * them.
+   */
   void begin() {
     clear();
     if (!isScratchClean) {
@@ -58,14 +68,14 @@ final class ChunkTx {
     scratch.clear();
   }
 
-  /** Drops the actions, and gives back the allocations. */
+  /** Drops the actions, and releases the allocations. */
   void clear() {
     attempt.reset();
     marks.clear();
     last = START;
   }
 
-  /** Whether no iteration has left anything, as none of a stepwise copy can. */
+  /** Whether there are no actions, allocations or frees. Always true for a stepwise copy. */
   boolean isEmpty() {
     return last.actions() == 0 && last.entries() == 0;
   }
@@ -81,7 +91,7 @@ final class ChunkTx {
     }
     attempt.attention = false;
     if (actions.size() > last.actions()) {
-      // An action may read them, and must find what its own iteration left.
+      // An action may read the scratch objects, so later iterations must not overwrite them.
       dropScratch();
     }
     last = new Mark(iteration, actions.size(), allocationLog.size());
@@ -89,7 +99,10 @@ final class ChunkTx {
     return !attempt.isStopped();
   }
 
-  /** As head: how many of the first iterations come before one that frees what is not in use. */
+  /**
+   * Head only. How many iterations come before the first that frees an allocation which is not
+   * live.
+   */
   int validPrefix(int iterations) {
     int valid = allocationLog.validPrefix();
     // By index, so that not even an iterator is allocated.
@@ -101,7 +114,10 @@ final class ChunkTx {
     return iterations;
   }
 
-  /** As head. An action sees the memory of its iteration's end, and one that throws leaves that. */
+  /**
+   * Head only. Interleaves the writes and the actions, so that an action sees memory as of the end
+   * of its iteration. If an action throws, memory stays in that state.
+   */
   void commit(int iterations, Replay replay) {
     Mark done = START;
     int replayed = 0;

@@ -12,11 +12,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers that a run's write log would leave in memory, worked out without committing it. They
- * are compared with what the unchanged body then leaves.
+ * Computes the values that a run's write log would leave in memory, without committing it.
+ * Comparing them with what the unchanged body then writes shows whether the copy matches the body.
  */
 public final class ExpectedWrites {
-  /** The first cells say enough, and a long iteration writes millions. */
+  /** Only this many cells are compared, since a long iteration writes millions. */
   private static final int MOST_CELLS = 1 << 10;
 
   /** A field of an object, an element of an array, or an offset in a segment. */
@@ -45,7 +45,7 @@ public final class ExpectedWrites {
 
   private final ChunkBuffer buffer;
 
-  /** For a run that saw memory as it is now. */
+  /** The run must have seen memory in its present state. */
   public ExpectedWrites(ChunkRun run) {
     buffer = run.buffer;
     Copy copy = Objects.requireNonNull(buffer.copy);
@@ -115,12 +115,12 @@ public final class ExpectedWrites {
     }
   }
 
-  /** The variable and place of a write that memory does not show; null if it shows all. */
+  /** The variable and source line of an expected write that is not in memory; null if all are. */
   public @Nullable String firstMissing() {
     for (Map.Entry<Cell, Change> entry : changes.entrySet()) {
       AccessSite site = entry.getKey().site();
       long found = canonical(site.kind(), load(entry.getKey()));
-      // The copy may have made the object, and the unchanged body has then written another.
+      // If the copy allocated the object, the unchanged body has written a different one.
       boolean mayBeFresh =
           site.fixed() == AccessSite.VARIES
               && found == canonical(site.kind(), entry.getValue().before());
@@ -131,7 +131,10 @@ public final class ExpectedWrites {
     return null;
   }
 
-  /** The JVM does not fix the payload of a NaN, and a log does not narrow what it holds. */
+  /**
+   * Normalises bits for comparison. The JVM does not specify a NaN's payload, and a log does not
+   * narrow its values to the cell's type.
+   */
   private static long canonical(TypeKind kind, long bits) {
     return switch (kind) {
       case DOUBLE -> Double.doubleToLongBits(Double.longBitsToDouble(bits));
@@ -157,7 +160,7 @@ public final class ExpectedWrites {
     try {
       Array.set(alone, 0, field.get(cell.target()));
     } catch (IllegalAccessException e) {
-      throw new IllegalStateException("It was made accessible", e);
+      throw new IllegalStateException("The field is not accessible, although it was made so", e);
     }
     return AnyArray.load(alone, 0, buffer);
   }

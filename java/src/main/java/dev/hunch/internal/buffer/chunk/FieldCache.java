@@ -3,9 +3,9 @@ package dev.hunch.internal.buffer.chunk;
 import java.util.Arrays;
 
 /**
- * The values of single fields as a chunk sees them. A field is logged when the chunk first reads it
- * from memory, and at the end of each iteration that wrote it. So a work object that is written
- * before it is read causes no conflict.
+ * Caches the values of single fields as a chunk sees them. A field is logged when the chunk first
+ * reads it from memory, and at the end of each iteration that wrote it. So a work object that is
+ * written before it is read causes no conflict.
  */
 public final class FieldCache {
   private static final int UNKNOWN = 0;
@@ -26,7 +26,7 @@ public final class FieldCache {
     this.writes = writes;
   }
 
-  /** Where the field with a number is kept. */
+  /** The index at which the field with this number is kept. */
   public static int cellOf(int field) {
     return MARGIN + 2 * field;
   }
@@ -57,7 +57,7 @@ public final class FieldCache {
     cells[cell] = bits;
   }
 
-  /** Ends an iteration. */
+  /** Logs the field if it has been written. Called at the end of each iteration. */
   public void flush(int cell, int site) {
     if (cells[cell + 1] == WRITTEN) {
       writes.append(site, 0, cells[cell]);

@@ -7,14 +7,17 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tests that a copy makes before an access or an allocation. One that fails throws, and so
- * leaves its iteration to the caller.
+ * Contains the checks that a copy makes before an access or an allocation. A failed check throws,
+ * so the caller runs that iteration in the unchanged body.
  */
 public final class Guards {
-  /** A stale size could otherwise make a chunk allocate gigabytes. */
+  /**
+   * The largest allocation ahead of order. A stale size could otherwise make a chunk allocate
+   * gigabytes.
+   */
   private static final double MOST_ELEMENTS = 1 << 22;
 
-  /** Its message says what the iteration does. */
+  /** A failed check. Its message completes the sentence "an iteration …" in a report. */
   static final class Failure extends RuntimeException {
     private Failure(String cause) {
       super(cause, null, false, false);
@@ -29,11 +32,14 @@ public final class Guards {
 
   public static void requireSmall(double elements) {
     if (Math.abs(elements) > MOST_ELEMENTS) {
-      throw failed("allocates much memory");
+      throw failed("allocates too much memory to run ahead");
     }
   }
 
-  /** How many trips a counted loop has ahead of it; more than any could if its counter may wrap. */
+  /**
+   * How many trips a counted loop has left; an impossibly large number if its counter may wrap
+   * around.
+   */
   public static long trips(int counter, int bound, int step, boolean isInclusive) {
     long end = (long) bound + (isInclusive ? Integer.signum(step) : 0);
     long last = end + step - Integer.signum(step);

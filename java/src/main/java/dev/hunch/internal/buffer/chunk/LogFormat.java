@@ -2,10 +2,11 @@ package dev.hunch.internal.buffer.chunk;
 
 /** Reads the entries of an {@link AccessLog} that one copy has written, whatever their form. */
 public final class LogFormat {
-  /** In place of a stride. */
+  /** The stride of a site that logs no sweeps. */
   public static final long NO_SWEEP = Long.MIN_VALUE;
 
-  // By site: how far up a short entry has its cell, or zero; and the stride of a sweep.
+  // Indexed by site: the shift of the cell's index or address in a short entry, or zero if the site
+  // logs none; and the stride of its sweeps.
   private final int[] shifts;
   private final long[] strides;
 
@@ -24,24 +25,24 @@ public final class LogFormat {
     return shift != 0 ? log[at] >> shift : log[at + AccessLog.WHERE];
   }
 
-  /** The same for its last cell. */
+  /** The index or address of an entry's last cell. */
   long lastAt(long[] log, int at) {
     long stride = strides[siteAt(log, at)];
     return whereAt(log, at) + (stride == NO_SWEEP ? 0 : stride * (log[at + AccessLog.BITS] - 1));
   }
 
-  /** How far apart its cells are; zero unless it is a sweep. */
+  /** The distance between an entry's cells; zero unless it is a sweep. */
   long strideAt(long[] log, int at) {
     long stride = strides[siteAt(log, at)];
     return stride == NO_SWEEP ? 0 : stride;
   }
 
-  /** Where its values begin. They go on to its end. */
+  /** The index of an entry's first value. The values fill the rest of the entry. */
   int valuesAt(long[] log, int at) {
     return strides[siteAt(log, at)] == NO_SWEEP ? at + lengthAt(log, at) - 1 : at + AccessLog.ENTRY;
   }
 
-  /** In words. */
+  /** The length of an entry, in words. */
   public int lengthAt(long[] log, int at) {
     int site = siteAt(log, at);
     return shifts[site] != 0

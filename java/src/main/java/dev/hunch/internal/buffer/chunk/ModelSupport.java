@@ -13,11 +13,14 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Objects;
 
-/** What the models of Hunch's API call, in a copy, to reach what that API does not show. */
+/**
+ * Gives the models of Hunch's API access to the engine. A <i>model</i> is the plain code that
+ * replaces a call of that API in a copy.
+ */
 public final class ModelSupport {
   private ModelSupport() {}
 
-  /** Only a body that has a loop or a block inside it loads this. */
+  /** Loaded only for a body that contains a Hunch loop or an atomic block. */
   private static final class Facade {
     static final MethodHandle REPORT = find();
 
@@ -38,12 +41,15 @@ public final class ModelSupport {
     return HunchArrays.of(array).segment;
   }
 
-  /** The analysis has shown that it can be no other iteration's. */
+  /** Checks only for null: the analysis has shown that the {@code Tx} is this iteration's own. */
   public static void requireTx(Tx tx) {
     Objects.requireNonNull(tx);
   }
 
-  /** A segment does not notice an index whose offset overflows. For an int this folds away. */
+  /**
+   * Rejects an index whose byte offset would overflow, which a segment cannot detect. For an {@code
+   * int} index the JIT removes the check.
+   */
   public static void requireIndex(long index) {
     if (index > ArrayData.HUGE_INDEX || index < -ArrayData.HUGE_INDEX) {
       throw new IndexOutOfBoundsException();
@@ -72,7 +78,10 @@ public final class ModelSupport {
     return ((Attempt) tx).stopped;
   }
 
-  /** An inner loop has a stop of its own. Returns the one that this replaces. */
+  /**
+   * Sets the stop flag and returns its old value, so that an inner loop can stop without stopping
+   * the outer one.
+   */
   public static boolean swapStopped(Tx tx, boolean stopped) {
     boolean before = isStopped(tx);
     ((Attempt) tx).stopped = stopped;

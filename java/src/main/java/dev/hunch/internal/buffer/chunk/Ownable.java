@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Memory that a body writes by one index, so that threads can own ranges of it. A <i>unit</i> is
- * what one index stands for.
+ * Describes memory that a body writes by one index, so that threads can own ranges of it. A
+ * <i>unit</i> is the memory that one index selects.
  *
  * @param fixed the number of its array or segment among the fixed objects
  * @param width the bytes of a cell
@@ -32,7 +32,7 @@ public record Ownable(int fixed, Kind kind, int width, List<Field> fields, boole
     return kind == Kind.ROWS || kind == Kind.FIELDS;
   }
 
-  /** What a store adds to the mark of its unit. */
+  /** The bit that a store sets in the mark of its unit. */
   public int markOf(@Nullable Field field) {
     return field == null ? 1 : 1 << fields.indexOf(field);
   }
@@ -49,7 +49,7 @@ public record Ownable(int fixed, Kind kind, int width, List<Field> fields, boole
     return memory instanceof MemorySegment segment ? segment.address() : 0;
   }
 
-  /** The unit of a logged cell. That of a cell which is not aligned is out of bounds. */
+  /** The unit of a logged cell. A cell that is not aligned gets a unit that is out of bounds. */
   public long unitOf(long where, long address) {
     return switch (kind) {
       case BYTES -> Long.rotateRight(where - address, Integer.numberOfTrailingZeros(width));

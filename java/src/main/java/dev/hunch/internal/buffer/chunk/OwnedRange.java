@@ -10,10 +10,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The units of an {@link Ownable} that one thread may write in place, and what they held before.
+ * Holds the range of an {@link Ownable} that one thread may write in place, and a saved copy of its
+ * old values.
  *
- * <p>Each cell has a mark, whose bounds check is a copy's guard. Only marked cells are restored:
- * the others may belong to another thread of the program.
+ * <p>Each cell has a mark. The bounds check on the array of marks is the copy's check that it owns
+ * the cell. Only marked cells are restored, since another thread of the program may be using the
+ * others.
  */
 public final class OwnedRange {
   /** A mark has a bit for each field. */
@@ -21,27 +23,30 @@ public final class OwnedRange {
 
   private static final byte[] NO_MARKS = {};
 
-  /** What the two arrays of a row take beside their elements. */
+  /** The overhead of a row's saved values and marks, apart from their elements. */
   private static final int BYTES_PER_ROW = 48;
 
-  /** Saved values have up to this part to spare, so that a range can change a little. */
+  /**
+   * An array of saved values may be longer than needed by 1 / SPARE, so that it can be reused when
+   * the range changes a little.
+   */
   private static final int SPARE = 4;
 
   // The first unit: its index, and for a segment its address.
   public int start;
   public long address;
 
-  // The range of the partition before: its first unit, counted from this one's, and its length.
+  // The range of the previous partition: its first unit, relative to this range's, and its length.
   public int previousStart;
   public int previousUnits;
 
-  /** One for each unit, unless those are rows. */
+  /** A mark for each unit; empty if the units are rows. */
   public byte[] marks = NO_MARKS;
 
-  /** One for each element of each row. */
+  /** A mark for each element of each row. */
   public byte[][] rowMarks = {};
 
-  /** An array of values for each row or for each field; otherwise only one. */
+  /** The old values: an array for each row or for each field, and otherwise a single array. */
   private @Nullable Object[] saved = {};
 
   private long heldBytes;
@@ -55,19 +60,25 @@ public final class OwnedRange {
 
   OwnedRange() {}
 
-  /** Whether a cell of a segment, of two to the power of {@code shift} bytes, is a unit of it. */
+  /** Whether this range contains a segment's cell of {@code 1 << shift} bytes. */
   public boolean holds(long where, int shift) {
     return Long.compareUnsigned(Long.rotateRight(where - address, shift), units) < 0;
   }
 
-  /** The unit of a segment's cell, counted from the first here; far away if it has none. */
+  /**
+   * The unit of a segment's cell, relative to the start of this range; {@code Integer.MIN_VALUE} if
+   * the cell is not aligned or is too far away.
+   */
   public int unitAt(long where, int shift) {
     long offset = where - address;
     int unit = (int) (offset >> shift);
     return (long) unit << shift == offset ? unit : Integer.MIN_VALUE;
   }
 
-  /** Takes the units from one up to another, unless that needs more than {@code mostBytes}. */
+  /**
+   * Saves the units from {@code from} up to {@code to}. Returns false if that needs more than
+   * {@code mostBytes}.
+   */
   boolean save(Ownable what, Object object, long from, long to, long mostBytes) {
     long bytes = bytesFor(what, object, from, to);
     if (from > to || bytes > Math.min(mostBytes, Integer.MAX_VALUE)) {
@@ -105,7 +116,10 @@ public final class OwnedRange {
     return cells * what.width() * (SPARE + 1) / SPARE + cells + rows * BYTES_PER_ROW;
   }
 
-  /** Zero for anything but a row of numbers, which the body cannot store to. */
+  /**
+   * The length of a row of primitives. Zero for any other object, since the body cannot store to
+   * it.
+   */
   private static int lengthOf(@Nullable Object row) {
     return row != null && row.getClass().isArray() && !(row instanceof Object[])
         ? Array.getLength(row)
@@ -163,6 +177,7 @@ public final class OwnedRange {
     }
   }
 
+  /** Sets the range of the previous partition, to which writes are spilled. */
   void follow(long from, long to) {
     boolean isNear = Math.abs(from - first) + (to - from) < Integer.MAX_VALUE;
     previousStart = isNear ? (int) (from - first) : 0;
@@ -181,6 +196,7 @@ public final class OwnedRange {
     }
   }
 
+  /** The first marked unit, and one past the last; equal if none is marked. */
   long[] written() {
     int from = 0;
     int to = marks.length;
@@ -193,7 +209,7 @@ public final class OwnedRange {
     return new long[] {first + from, first + to};
   }
 
-  /** Puts back what was written. */
+  /** Restores the old values of the marked cells. */
   void restore() {
     if (ownable == null || memory == null) {
       return;
@@ -236,7 +252,7 @@ public final class OwnedRange {
     }
   }
 
-  /** Lets go of the user's objects, after which nothing is restored. */
+  /** Drops the references to the user's objects. After this, {@link #restore} does nothing. */
   void release() {
     ownable = null;
     memory = null;

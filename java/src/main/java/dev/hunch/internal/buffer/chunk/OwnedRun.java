@@ -4,8 +4,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the copies that write {@link OwnedRange}s in place. All that they log stays in one log, from
- * the first iteration to the last. It belongs to the thread that holds its partition.
+ * Runs the copies that write {@link OwnedRange}s in place. The log is kept across strips, from the
+ * partition's first iteration to its last. It belongs to the thread that holds its partition.
  */
 public final class OwnedRun {
   private final ChunkRun run;
@@ -18,7 +18,7 @@ public final class OwnedRun {
     this.buffer = run.buffer;
   }
 
-  /** As {@link ChunkRun#begin}, for strips of at most so many iterations. */
+  /** As {@link ChunkRun#begin}, for strips of at most {@code strip} iterations. */
   public void begin(Copy copy, @Nullable Object[] fixed, int strip, ChunkRun.Monitor monitor) {
     run.beginKeepingRanges(copy, fixed, strip, monitor);
     if (buffer.owned.length != fixed.length) {
@@ -38,7 +38,10 @@ public final class OwnedRun {
     return !lacksRoom;
   }
 
-  /** For a memory that it owns a range of: writes in this other range are spilled. */
+  /**
+   * Sets the range that the previous partition owns in the same memory. Writes to that range are
+   * spilled.
+   */
   public void follow(Ownable what, long from, long to) {
     Objects.requireNonNull(buffer.owned[what.fixed()]).follow(from, to);
   }
@@ -47,12 +50,12 @@ public final class OwnedRun {
     return new Spills(buffer.spills.entries, buffer.spills.end);
   }
 
-  /** Makes the writes that the next partition has spilled, from an entry on. */
+  /** Stores the writes that the next partition has spilled, from index {@code start} on. */
   public void replay(Copy copy, Spills spills, int start) {
     copy.code().replay(spills.entries(), start, spills.end(), buffer);
   }
 
-  /** Marks the cells of those. */
+  /** Marks the cells that the next partition's spilled writes go to. */
   public void mark(Copy copy, Spills spills) {
     long[] log = spills.entries();
     for (int at = 0; at < spills.end(); at += copy.format().lengthAt(log, at)) {
@@ -62,7 +65,10 @@ public final class OwnedRun {
     }
   }
 
-  /** A strip cannot be run again with more room, since it has written in place. */
+  /**
+   * Grows the logs before a strip. A strip that overflows cannot be run again, since it has written
+   * in place.
+   */
   public void reserve(long words, long spilledWords, long references) {
     buffer.spills.ensure(spilledWords, run.spareBytes());
     buffer.writes.ensure(words, run.spareBytes());
@@ -73,7 +79,7 @@ public final class OwnedRun {
   /**
    * Runs a strip, until its end or an iteration that ends the loop. It never throws.
    *
-   * @param copy has the sites of the one that began
+   * @param copy must have the same sites as the copy given to {@link #begin}
    * @return how many iterations have finished
    */
   public int run(Copy copy, Object body, @Nullable Object @Nullable [] items, long from, long to) {
@@ -83,17 +89,20 @@ public final class OwnedRun {
     return buffer.iterations;
   }
 
-  /** Whether the iteration after those began, and did not finish. */
+  /** Whether an iteration of the last strip began and did not finish. */
   public boolean hasFailed() {
     return run.hasFailed();
   }
 
-  /** Whether it failed for want of stack or memory, and so might not do so again. */
+  /** Whether the failure was a lack of stack or heap, which a second run might not repeat. */
   public boolean ranOutOfResources() {
     return run.failure instanceof VirtualMachineError;
   }
 
-  /** Whether it has read what it neither owns nor has written. No one validates a partition. */
+  /**
+   * Whether the partition has read a cell that it neither owns nor has written. Partitions are not
+   * validated, so it must then fail.
+   */
   public boolean hasGuessed() {
     return buffer.reads.end > 0;
   }
@@ -123,7 +132,10 @@ public final class OwnedRun {
     return buffer.writes.end;
   }
 
-  /** Makes the writes of a part of its log. Several threads may do so for owned memory. */
+  /**
+   * Stores the writes of a part of the log. Several threads may do so at once for the memory that
+   * they own.
+   */
   public void replay(Copy copy, int start, int end) {
     copy.code().replay(buffer.writes.entries, start, end, buffer);
   }
@@ -133,7 +145,7 @@ public final class OwnedRun {
     run.writeBack();
   }
 
-  /** Sets or clears every mark. They are not cleared otherwise. */
+  /** Sets or clears every mark. Nothing else clears them. */
   public void markAll(boolean written) {
     for (OwnedRange range : buffer.owned) {
       if (range != null) {
@@ -142,13 +154,13 @@ public final class OwnedRun {
     }
   }
 
-  /** Forgets what it has logged. */
+  /** Empties the read and write logs. */
   public void dropLog() {
     buffer.writes.clear();
     buffer.reads.clear();
   }
 
-  /** Puts back the cells that are marked. */
+  /** Restores the old values of the marked cells. */
   public void restore() {
     for (OwnedRange range : buffer.owned) {
       if (range != null) {
@@ -157,7 +169,7 @@ public final class OwnedRun {
     }
   }
 
-  /** Lets go of the user's objects, after which nothing is restored. */
+  /** Drops the references to the user's objects. After this, {@link #restore} does nothing. */
   public void release() {
     for (OwnedRange range : buffer.owned) {
       if (range != null) {

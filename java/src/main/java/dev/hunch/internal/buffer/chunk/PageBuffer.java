@@ -10,9 +10,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Private copies of the pages of arrays and segments that a chunk has touched. Each has four parts:
- * its bytes now, its bytes when it was copied, and marks on those that were read and written. A
- * byte that was written first is not marked as read, so a work array causes no conflict.
+ * Holds private copies of the pages of arrays and segments that a chunk has touched. A page has
+ * four parts: its current bytes, its original bytes, marks on the bytes read, and marks on the
+ * bytes written. A byte that was written first is not marked as read, so a work array causes no
+ * conflict.
  *
  * <p>The <i>owner</i> of a page is an array of primitives or a segment. Offsets are in bytes from
  * its start and already checked, and no cell spans two words.
@@ -29,15 +30,21 @@ public final class PageBuffer {
 
   private static final int SLOTS_PER_PAGE = 4;
 
-  /** A counted loop does not poll, and is at its slowest when it keeps opening pages. */
+  /**
+   * The chunk checks whether it is abandoned after opening this many pages. A counted loop does not
+   * poll, and is slowest when it keeps opening pages.
+   */
   private static final int PAGES_PER_CHECK = 64;
 
   private final ChunkBuffer chunk;
 
-  /** By hash, with open addressing: the number of a page, from 1. Page 0 matches nothing. */
+  /**
+   * A hash table of page numbers, with open addressing. Numbers start at 1, and page 0 matches
+   * nothing.
+   */
   private int[] directory = new int[SLOTS_PER_PAGE];
 
-  // By page.
+  // Indexed by page number.
   private long[] words = new long[0];
   private @Nullable Object[] owners = new Object[1];
   private @Nullable MemorySegment[] memories = new MemorySegment[1];
@@ -55,9 +62,9 @@ public final class PageBuffer {
   }
 
   /**
-   * The bits of a cell as the chunk sees them, with those of later bytes above.
+   * The value of a cell as the chunk sees it, in the low bytes. The higher bytes are arbitrary.
    *
-   * @param seed is the same for every access of this owner
+   * @param seed must be the same for every access of this owner
    */
   public long read(int site, Object owner, int seed, long offset, int width) {
     int word = wordOf(site, owner, seed, offset);
@@ -100,7 +107,10 @@ public final class PageBuffer {
     }
   }
 
-  /** Two groups may share an owner. One that came upon the other's page might not find it again. */
+  /**
+   * The key includes the seed because two groups may share an owner. A group that found the other's
+   * page by a hash collision might not find it the next time.
+   */
   private static long keyOf(int seed, long offset) {
     return ((long) seed << Integer.SIZE) + (offset >>> PAGE_SHIFT);
   }
@@ -187,7 +197,10 @@ public final class PageBuffer {
     }
   }
 
-  /** The site that opened a page of which a read differs from memory; else {@code NONE}. */
+  /**
+   * The site that opened the first page with a stale read; {@link AccessSite#NONE} if there is
+   * none.
+   */
   int firstStale(Simd simd) {
     for (int page = 1; page <= count; page++) {
       MemorySegment memory = Objects.requireNonNull(memories[page]);
@@ -209,7 +222,7 @@ public final class PageBuffer {
     }
   }
 
-  /** Shows each page, from its first marked byte to its last. */
+  /** Visits each page, from its first marked byte to its last. */
   void visit(AccessVisitor visitor) {
     for (int page = 1; page <= count; page++) {
       long first = PAGE_BYTES;
@@ -246,7 +259,7 @@ public final class PageBuffer {
     return (int) Math.min(PAGE_BYTES, rest);
   }
 
-  /** Drops all pages. The next ones may take {@code spareBytes} more than are held now. */
+  /** Drops all pages, and lets the buffer grow by up to {@code spareBytes}. */
   void clear(long spareBytes) {
     if (count > 0) {
       Arrays.fill(directory, 0);

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk's partial results of the reductions that may be regrouped. Each site has its own, which
- * start at its operator's identity. The commit applies them as it would logged operands.
+ * Holds a chunk's partial results of the reductions that may be regrouped. Each site has its own
+ * cells, which start at the identity of its operator. The commit applies them like logged operands.
  */
 public final class PartialResults {
   /** Keeps the cells off the cache lines of other objects. */
@@ -17,11 +17,14 @@ public final class PartialResults {
   /**
    * A site that combines its operands.
    *
-   * @param identity the bits that the operator leaves any cell unchanged with
+   * @param identity the bits of the operator's identity element
    */
   public record Site(int number, long identity, boolean isField) {}
 
-  /** By the place of the site in the copy's list. They are kept from one chunk to the next. */
+  /**
+   * Indexed by the site's position in {@link Copy#partials}. The arrays are reused by the next
+   * chunk.
+   */
   public long[][] cells = {};
 
   private final long[] entries = new long[64 * AccessLog.ENTRY];
@@ -29,7 +32,7 @@ public final class PartialResults {
 
   PartialResults() {}
 
-  /** The place of a segment's cell among the {@link #cells} of a site. */
+  /** The index of a segment's cell in the {@link #cells} of a site. */
   public static int placeOf(long where, @Nullable Object segment, int width) {
     if ((where & (width - 1)) != 0) {
       throw Guards.failed("adds to a cell that is not aligned");

@@ -1,8 +1,8 @@
 package dev.hunch.internal.buffer.chunk;
 
 /**
- * The cells of one group that iterations which are not yet in memory may write, up to the end of
- * the chunk. Any other cell already holds what the chunk must see, so its read is not logged.
+ * Bounds the cells of one group that uncommitted iterations may write, up to the end of the chunk.
+ * Any other cell already has the value that the chunk must see, so a read of it is not logged.
  */
 public final class PendingRange {
   // A cell is in the range if its index or address plus the bias is less than the limit.
@@ -11,7 +11,10 @@ public final class PendingRange {
 
   private PendingRange() {}
 
-  /** So many ranges that hold every cell. */
+  /**
+   * Returns {@code count} ranges that each cover every cell, reusing {@code old} if it has that
+   * length.
+   */
   static PendingRange[] whole(PendingRange[] old, int count) {
     PendingRange[] ranges = old.length == count ? old : new PendingRange[count];
     for (int i = 0; i < count; i++) {
@@ -21,7 +24,7 @@ public final class PendingRange {
     return ranges;
   }
 
-  /** The bias makes a signed comparison do for an unsigned one. */
+  /** The bias lets one signed comparison act as an unsigned one, which tests both ends. */
   void set(long start, long end) {
     bias = Long.MIN_VALUE - start;
     limit = Long.MIN_VALUE + Math.max(0, end - start);

@@ -4,8 +4,9 @@ import dev.hunch.internal.attempt.AbortSignal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One chunk under a {@link ChunkProtocol}. This class does nothing; a protocol overrides the steps
- * that its algorithm has. Each access site calls it directly, so the JIT sees one class there.
+ * Holds a {@link ChunkProtocol}'s state for one chunk. The methods here do nothing, and a protocol
+ * overrides those that its algorithm needs. Each access site calls it directly, so the JIT sees one
+ * class there.
  *
  * <p>A <i>key</i> stands for a cell, or for a word of a segment. Neighbouring cells have
  * neighbouring keys, and different cells may share one.
@@ -13,18 +14,23 @@ import org.jspecify.annotations.Nullable;
 public class ProtocolChunk {
   public static final ProtocolChunk NONE = new ProtocolChunk();
 
-  /** In place of a width: the cell holds a reference, whose bits only its own chunk can decode. */
+  /**
+   * Used in place of a width for a cell that holds a reference. Only the chunk that logged a
+   * reference can decode its bits.
+   */
   public static final int REFERENCE = 15;
 
   /**
-   * Set by any thread, and cleared by the chunk's own before it reads anything; volatile. A doom
-   * that was meant for the attempt before costs a squash, and no more.
+   * Set by any thread, and cleared by the chunk's thread before it reads anything; volatile. A late
+   * doom that was meant for the previous chunk costs only a needless squash.
    */
   private volatile boolean doomed;
 
   protected ProtocolChunk() {}
 
-  /** Tells apart cells that have one index or address. It has no more than 24 bits. */
+  /**
+   * A <i>shape</i> distinguishes cells that have the same index or address. It has at most 24 bits.
+   */
   public static int shapeOf(int group, int width) {
     return group << 4 | width;
   }
@@ -36,7 +42,7 @@ public class ProtocolChunk {
   // On the chunk's thread.
 
   /**
-   * Comes before the run is begun.
+   * Called before {@link ChunkRun#begin}.
    *
    * @param first the first iteration, counted from the start of the round
    * @param isHead whether all earlier iterations have been committed, and the head runs it
@@ -46,17 +52,17 @@ public class ProtocolChunk {
   /** For {@link Storage#KEYED}: a cell that the chunk has not stored is about to be loaded. */
   public void beforeLoad(int key) {}
 
-  /** The body has yet to see the value. */
+  /** Called after the load, before the body sees the value. */
   public void afterLoad(int key) {}
 
   /** A store or a reduction has been logged. */
   public void store(int key) {}
 
   /**
-   * For {@link Storage#VERSIONED}: the bits of a cell that the chunk has not stored. The first time
-   * they must be {@linkplain ChunkBuffer#note logged}.
+   * For {@link Storage#VERSIONED}: the bits of a cell that the chunk has not stored. The protocol
+   * must {@linkplain ChunkBuffer#note log} the first load of each cell.
    *
-   * @param target null if the group has only one
+   * @param target the object that holds the cell; null if the group has only one
    * @param loaded what memory holds
    */
   public long loadVersion(
@@ -87,14 +93,17 @@ public class ProtocolChunk {
 
   // On the head, or on the chunk's thread while the head waits for it.
 
-  /** Whether no commit has overtaken a read. */
+  /** Whether no commit has written a cell after this chunk read it. */
   public boolean isValid() {
     return !doomed;
   }
 
   // On the head.
 
-  /** Whether the chunk has read nothing, and among such chunks the protocol would do nothing. */
+  /**
+   * Whether the chunk has read nothing that is tracked, and the protocol could be left out if all
+   * chunks were like it.
+   */
   public boolean isWriteOnly() {
     return false;
   }
@@ -102,13 +111,13 @@ public class ProtocolChunk {
   /**
    * The first iterations of a valid chunk are about to be written back.
    *
-   * @return false if the protocol will see to that, by {@link ChunkRun#writeBack(int, int)}
+   * @return false if the protocol will itself call {@link ChunkRun#writeBack(int, int)}
    */
   public boolean beginCommit(int iterations) {
     return true;
   }
 
-  /** They are in memory, or an action has thrown. */
+  /** Called once those iterations are in memory, or an action has thrown. */
   public void endCommit() {}
 
   // For protocols.

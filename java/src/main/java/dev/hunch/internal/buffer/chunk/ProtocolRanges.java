@@ -8,7 +8,10 @@ import java.lang.invoke.VarHandle;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Ranges} for memory that a {@link ProtocolChunk} is told of, one cell at a time. */
+/**
+ * Does the bulk accesses of {@link Ranges} for memory that a forced protocol tracks, one cell at a
+ * time.
+ */
 final class ProtocolRanges {
   private ProtocolRanges() {}
 
@@ -23,7 +26,7 @@ final class ProtocolRanges {
         AnyArray.store(values, i, read(array, from + i, seed + from + i, site, buffer), buffer);
       }
     }
-    // The head may have stored a new object just now.
+    // The head may have just stored a new object, whose fields must be visible too.
     VarHandle.acquireFence();
   }
 

@@ -10,10 +10,12 @@ import java.lang.reflect.Array;
 import java.util.Objects;
 
 /**
- * Bulk accesses of buffered memory. A range is read into a temporary array, the JDK's method works
- * on that, and the result is written from there. Any method here throws where the JDK's would.
+ * Implements bulk accesses of buffered memory. A range is read into a temporary array, the JDK's
+ * method works on that, and the result is written from there. Each method throws where the JDK's
+ * would.
  *
- * <p>A site may be {@link AccessSite#NONE}. That of a segment serves words, and the next one bytes.
+ * <p>A site may be {@link AccessSite#NONE}. A segment access has two consecutive sites: the first
+ * for whole words, and the second for single bytes.
  */
 public final class Ranges {
   private Ranges() {}
@@ -25,11 +27,11 @@ public final class Ranges {
     return Array.newInstance(array.getClass().getComponentType(), to - from);
   }
 
-  /** That range as the chunk sees it. */
+  /** A copy of a range of an array, as the chunk sees it. */
   public static Object read(Object array, int from, int to, ChunkBuffer buffer, int site) {
     Object values = blank(array, from, to);
     System.arraycopy(array, from, values, 0, to - from);
-    // The head may have stored a new object just now, and its fields are read with no more ado.
+    // The head may have just stored a new object. The copy reads its fields with plain loads.
     VarHandle.acquireFence();
     transfer(array, from, values, buffer, site, false);
     return values;
@@ -251,7 +253,7 @@ public final class Ranges {
     return bits;
   }
 
-  /** The seed of the hashes of a group whose cells are not told apart by their objects. */
+  /** The hash seed of a group whose hashes do not include the identity of an object. */
   public static int seedOf(int group) {
     return group * 0x3779_B97F;
   }

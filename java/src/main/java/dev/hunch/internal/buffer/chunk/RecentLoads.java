@@ -3,15 +3,18 @@ package dev.hunch.internal.buffer.chunk;
 import java.util.Arrays;
 
 /**
- * What a chunk last saw in some cells of {@link Storage#VERSIONED} memory, in a direct-mapped
- * cache, so that loading one again costs one comparison. Cells that overlap have one key, so a
- * write has only one entry to drop. It belongs to the thread that holds the chunk.
+ * A direct-mapped cache of the values that a chunk last saw in {@link Storage#VERSIONED} memory, so
+ * that loading a cell again costs one comparison. Cells that overlap have one key, so a write has
+ * only one entry to drop. It belongs to the thread that holds the chunk.
  *
  * <p>A <i>tag</i> is the index or address of a cell, above its {@linkplain ProtocolChunk#shapeOf
  * shape}. It does not name the object, so only a group that has one object can be cached.
  */
 public final class RecentLoads {
-  /** Those that an address below {@link AccessLog#ADDRESS_LIMIT} leaves free. */
+  /**
+   * The bits of a tag that an address below {@link AccessLog#ADDRESS_LIMIT} leaves free for the
+   * shape.
+   */
   public static final int SHAPE_BITS = AccessLog.SITE_BITS + 1;
 
   private static final int ENTRY = 2;
@@ -20,7 +23,7 @@ public final class RecentLoads {
   /** No shape is zero, so no tag is. */
   private static final long VACANT = 0;
 
-  /** Pairs of a tag and bits. There is one pair until a chunk has used it. */
+  /** Pairs of a tag and a value. There is only one pair until a chunk has used the cache. */
   private long[] words = new long[ENTRY];
 
   private boolean isEmpty = true;
@@ -53,7 +56,10 @@ public final class RecentLoads {
     return (long) words.length * Long.BYTES;
   }
 
-  /** Starts a chunk. It takes its full size if that fits in {@code spareBytes}. */
+  /**
+   * Empties the cache. If it was used, it grows to full size, provided that fits in {@code
+   * spareBytes}.
+   */
   void clear(long spareBytes) {
     if (!isEmpty) {
       if (words.length < FULL_WORDS && FULL_WORDS * Long.BYTES <= spareBytes) {

@@ -5,12 +5,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the objects that a chunk's logs refer to. Number zero stands for none. */
 public final class References {
-  /** So many fit in the low half of a tag, beside the site. */
+  /** The most numbers that fit in the low half of a tag, beside the site. */
   private static final int MOST = 1 << (Integer.SIZE - 1 - AccessLog.SITE_BITS);
 
   private static final int FEWEST = 64;
 
-  /** The collector lets stores into a young array go without a fence, so none is kept for long. */
+  /**
+   * The array is replaced after this many chunks, because the collector needs no fence for a store
+   * into a young array.
+   */
   private static final int CHUNKS_PER_ARRAY = 256;
 
   private @Nullable Object[] objects = new Object[FEWEST];
@@ -45,7 +48,7 @@ public final class References {
     count = 1;
   }
 
-  /** Lets go of the objects. */
+  /** Drops the references to the objects. */
   void clear() {
     Arrays.fill(objects, 1, Math.max(used, count), null);
     used = 1;

@@ -1,17 +1,22 @@
 package dev.hunch.internal.buffer.chunk;
 
-/** Where a chunk keeps its accesses of some memory. */
+/** Says where a chunk keeps its accesses of one group of cells. */
 public enum Storage {
-  /** Nowhere: the loop cannot write the memory, or the iteration has made it. */
+  /** Not buffered: the loop cannot write the memory, or the iteration itself allocated it. */
   DIRECT,
 
   /** The loop does not read it, so writes are only appended to the log. */
   LOGGED,
 
-  /** The loop only reduces it, and in a way that may be regrouped, into partial results. */
+  /**
+   * The loop only reduces it, in a way that may be regrouped, so the chunk keeps partial results.
+   */
   COMBINED,
 
-  /** Reads and writes are logged. No iteration reads it after writing it, so no read looks back. */
+  /**
+   * Reads and writes are logged. No iteration reads it after writing it, so no read searches the
+   * write log.
+   */
   UNFILTERED,
 
   /** Reads and writes are logged, and a read first looks for a write in the filter. */
@@ -20,16 +25,22 @@ public enum Storage {
   /** One field of one object, in the field cache. */
   CACHED,
 
-  /** One array that every iteration uses again, of which the chunk has its own. */
+  /** One array that every iteration reuses. The chunk has a private version of it. */
   PRIVATE,
 
   /** Dense ranges, in the page buffer. */
   PAGED,
 
-  /** Writes are as if {@link #FILTERED}. A {@link ProtocolChunk} is told the key of each access. */
+  /**
+   * Writes are logged as for {@link #FILTERED}, and a {@link ProtocolChunk} is told the key of each
+   * access.
+   */
   KEYED,
 
-  /** Likewise, and a {@link ProtocolChunk} says what a read finds. */
+  /**
+   * Writes are logged as for {@link #FILTERED}, and a {@link ProtocolChunk} supplies the value of
+   * each read.
+   */
   VERSIONED;
 
   /** Whether a {@link ChunkProtocol} finds its conflicts. */

@@ -6,8 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chunk's own versions of the arrays of numbers that every iteration uses again. Each element has
- * a mark. One that is read before it is written is fetched from memory then, and logged as a read.
+ * Holds a chunk's private versions of the arrays of primitives that every iteration reuses. Each
+ * element has a mark. An element that is read before it is written is fetched from memory at that
+ * point, and logged as a read.
  */
 public final class WorkArrays {
   public static final int UNKNOWN = 0;
@@ -16,7 +17,7 @@ public final class WorkArrays {
 
   private static final byte[] NONE = {};
 
-  // By the number of the fixed object. They are kept from one chunk to the next.
+  // Indexed by the number of the fixed object. The arrays are reused by the next chunk.
   public @Nullable Object[] values = new Object[0];
   public byte[][] marks = new byte[0][];
 
@@ -25,7 +26,10 @@ public final class WorkArrays {
 
   WorkArrays() {}
 
-  /** Starts a chunk, unless its arrays need more than {@code spareBytes} beyond what is held. */
+  /**
+   * Starts a chunk. An array that does not fit in {@code spareBytes} is left out, and {@link
+   * #isFull} then returns true.
+   */
   void begin(int[] newNumbers, @Nullable Object[] fixed, long spareBytes) {
     numbers = newNumbers;
     long allowed = heldBytes() + spareBytes;
@@ -39,7 +43,7 @@ public final class WorkArrays {
     for (int number : numbers) {
       Object shared = fixed[number];
       Object own = values[number];
-      // Anything else makes the body's access throw.
+      // If the object is no array, the body's own access throws.
       int length = shared != null && shared.getClass().isArray() ? Array.getLength(shared) : 0;
       if (shared != null
           && own != null

@@ -1,8 +1,9 @@
 package dev.hunch.internal.buffer.chunk;
 
 /**
- * For each hash of a cell, the latest entry of a write log that has it. That entry's tag holds the
- * one before in its high half. A read that finds no entry, as most do, has cost one load.
+ * Finds a chunk's own writes of a cell in its write log. A hash table gives the latest entry for
+ * each hash, and the high half of each entry's tag links to the one before. A read that finds no
+ * entry, as most do, costs one load.
  */
 public final class WriteFilter {
   private static final int FEWEST_SLOTS = 64;
@@ -11,10 +12,10 @@ public final class WriteFilter {
   private static final int SLOTS_PER_WRITE = 32;
   private static final int GOLDEN = 0x9E37_79B9;
 
-  /** A slot holds {@link #base} plus the place of an entry. */
+  /** A slot holds {@link #base} plus the index of an entry. */
   private int[] slots = new int[FEWEST_SLOTS];
 
-  /** It rises from chunk to chunk, which empties the filter without a store to any slot. */
+  /** Rises from chunk to chunk, which empties the filter without a store to any slot. */
   private int base = 1;
 
   WriteFilter() {}
@@ -28,7 +29,10 @@ public final class WriteFilter {
     return (((int) cell + seed) * GOLDEN) >>> (Integer.SIZE - SLOT_BITS);
   }
 
-  /** Forgets a log that reached {@code end}, and takes a size for another like it. */
+  /**
+   * Empties the filter after a log of {@code end} words, and resizes it for another log of that
+   * length.
+   */
   void clear(int end, long spareBytes) {
     long wanted =
         Math.min((long) end / AccessLog.ENTRY * SLOTS_PER_WRITE, spareBytes / Integer.BYTES);
@@ -40,7 +44,7 @@ public final class WriteFilter {
     }
   }
 
-  /** The place of the latest entry with this hash; negative if there is none. */
+  /** The index of the latest entry with this hash; negative if there is none. */
   int latest(int hash) {
     int[] all = slots;
     return all[hash & (all.length - 1)] - base;
@@ -54,7 +58,7 @@ public final class WriteFilter {
     all[slot] = base + at;
   }
 
-  /** The place of the entry before the one with this tag; negative if there is none. */
+  /** The index of the entry before the one with this tag; negative if there is none. */
   int before(long tag) {
     return (int) (tag >>> Integer.SIZE) - base;
   }

@@ -7,7 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
 
-/** {@link PageOps} a word at a time. */
+/** Implements {@link PageOps} a word at a time. */
 final class ScalarPageOps implements PageOps {
   @Override
   public boolean matches(

@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
 
-/** {@link SignatureOps} a word at a time. */
+/** Implements {@link SignatureOps} a word at a time. */
 final class ScalarSignatureOps implements SignatureOps {
   @Override
   public boolean intersect(MemorySegment first, MemorySegment second) {

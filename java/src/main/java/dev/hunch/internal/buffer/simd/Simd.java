@@ -40,7 +40,7 @@ public final class Simd {
     return whyScalar().isEmpty() ? Vectors.SIGNATURES : SCALAR_SIGNATURES;
   }
 
-  /** Empty when vectors are used. */
+  /** Why scalar code is used; empty if vectors are. */
   public Optional<String> whyScalar() {
     return switch (choice) {
       case ON -> MISSING_MODULE;
@@ -53,7 +53,7 @@ public final class Simd {
     return ModuleLayer.boot().findModule(MODULE);
   }
 
-  /** Looked at on first use: most loops never need to know. */
+  /** Initialised on first use, since most loops never need it. */
   private static final class Platform {
     static final Optional<String> OBSTACLE = obstacle();
 
@@ -62,7 +62,7 @@ public final class Simd {
         return MISSING_MODULE;
       }
       if (!Jit.HAS_C2) {
-        return Optional.of("the C2 compiler is off, and vectors crawl without it");
+        return Optional.of("the C2 compiler is off, and vectors are slow without it");
       }
       return Vectors.BITS < MIN_VECTOR_BITS
           ? Optional.of("this processor's vectors have only " + Vectors.BITS + " bits")

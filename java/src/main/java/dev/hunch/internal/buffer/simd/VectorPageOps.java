@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link PageOps} through the Vector API. Only {@link Simd} may name this class, and only as a
- * string, because its module is usually absent.
+ * Implements {@link PageOps} with the Vector API. Only {@link Simd} may name this class, and only
+ * as a string, because its module is usually absent.
  */
 final class VectorPageOps implements PageOps {
   private static final VectorSpecies<Long> WORDS = LongVector.SPECIES_PREFERRED;
@@ -47,7 +47,10 @@ final class VectorPageOps implements PageOps {
     return difference.eq(0).allTrue();
   }
 
-  /** Vectors crawl on a Java array of another type than their lanes, so this copies it first. */
+  /**
+   * Copies the memory first, because vector loads are very slow from a Java array whose type
+   * differs from the lane type.
+   */
   private static boolean matchOnHeap(
       MemorySegment memory, long offset, long[] buffer, int data, int marks, int words) {
     long[] current = new long[words];
@@ -61,7 +64,10 @@ final class VectorPageOps implements PageOps {
     return difference.eq(0).allTrue();
   }
 
-  /** Masked stores into a segment are slower than the scalar twin, so they are left to it. */
+  /**
+   * Leaves a partly written stretch to the scalar code, which is faster than masked stores into a
+   * segment.
+   */
   @Override
   public void writeBack(
       MemorySegment memory, long offset, long[] buffer, int data, int marks, int bytes) {

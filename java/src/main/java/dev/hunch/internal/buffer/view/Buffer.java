@@ -7,23 +7,26 @@ import dev.hunch.internal.memory.Store;
 import dev.hunch.internal.threads.WorkSharing;
 import java.lang.foreign.MemorySegment;
 
-/** What a speculative attempt has done to one span of memory. */
+/** Holds the reads and writes of a speculative attempt on one span of memory. */
 public abstract class Buffer {
   private boolean overflowed;
 
-  /** Whether every value that was read is the one now in memory. A large buffer asks for help. */
+  /**
+   * Whether every value that was read is still in memory. A large buffer shares the work with idle
+   * threads.
+   */
   public abstract boolean matchesMemory(WorkSharing sharing);
 
   /** Called when a chunk stops running ahead, to do now what would shorten its commit. */
   public void prepareCommit(WorkSharing sharing, long chunk) {}
 
-  /** Makes the writes real. A large buffer asks for help. */
+  /** Stores the writes in memory. A large buffer shares the work with idle threads. */
   public abstract void commit(WorkSharing sharing);
 
-  /** {@link #matchesMemory} against another attempt's picture of memory, a cell at a time. */
+  /** As {@link #matchesMemory}, but against what another attempt sees, a cell at a time. */
   public abstract boolean matches(Store store);
 
-  /** {@link #commit} into another attempt's picture of memory, a cell at a time. */
+  /** As {@link #commit}, but into another attempt's buffers, a cell at a time. */
   public abstract void commitTo(Store store);
 
   public abstract boolean hasWrites();
@@ -40,7 +43,7 @@ public abstract class Buffer {
     return overflowed;
   }
 
-  /** Whether this buffer abandoned the attempt for a reason that a restart will not meet again. */
+  /** Whether this buffer abandoned the attempt for a reason that will not recur after a restart. */
   public boolean wantsRestart() {
     return false;
   }
@@ -53,7 +56,7 @@ public abstract class Buffer {
     return slab.memory();
   }
 
-  /** Dooms the attempt for want of room. Throw the result. */
+  /** Dooms the attempt because the buffer is full. The caller must throw the result. */
   protected final AbortSignal overflow() {
     overflowed = true;
     return CurrentAttempt.abandon();

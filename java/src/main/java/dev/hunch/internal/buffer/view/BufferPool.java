@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The slabs that one attempt at a time keeps its buffers in. They outlive the attempt, so a warm
- * loop allocates nothing, and together they never exceed the limit.
+ * Lends slabs of memory to the buffers of one attempt at a time. The slabs outlive the attempt, so
+ * a warm loop allocates nothing, and together they never exceed the limit.
  *
  * <p>Not thread-safe: it passes from thread to thread with the slot that it belongs to.
  */
@@ -63,7 +63,7 @@ public final class BufferPool {
     return peakBytes;
   }
 
-  /** Takes back all slabs, and lets go of their memory. */
+  /** Takes back all slabs, and frees their memory. */
   public void clear() {
     reclaim();
     freeSpares();
@@ -106,7 +106,8 @@ public final class BufferPool {
     }
 
     /**
-     * Grows to {@code wanted} words if it may, keeping the contents; false below {@code needed}.
+     * Grows to {@code wanted} words, or as near as the limit allows, keeping the contents. Returns
+     * false if even {@code needed} words do not fit.
      */
     public boolean reserve(long needed, long wanted) {
       long words =

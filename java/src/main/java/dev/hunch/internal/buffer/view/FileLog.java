@@ -1,6 +1,7 @@
 package dev.hunch.internal.buffer.view;
 
 import static dev.hunch.internal.memory.Cells.OP_BITS;
+import static dev.hunch.internal.memory.Cells.opOf;
 
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.View;
@@ -12,9 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one attempt writes to mapped files, in the order of the writes. It is committed in place
- * of their {@link Buffer}s, which go array by array and page by page. So a process that is killed
- * leaves files that the plain loop could have left.
+ * Logs all of one attempt's writes to mapped files, in program order. It is committed instead of
+ * their {@link Buffer}s, which would write array by array and page by page. So if the process is
+ * killed, its files are in a state that the plain loop could have left.
  */
 public final class FileLog {
   /** An entry is {@code data << OP_BITS | op}, the offset, and the operand. */
@@ -73,17 +74,17 @@ public final class FileLog {
     words = slab.array();
   }
 
-  /** Makes the writes real. */
+  /** Stores the writes in memory, in order. */
   public void commit() {
     for (int at = 0; at < end; at += ENTRY_WORDS) {
-      dataAt(at).apply(WriteLog.opOf(words[at]), words[at + 1], words[at + 2]);
+      dataAt(at).apply(opOf(words[at]), words[at + 1], words[at + 2]);
     }
   }
 
   /** Hands the writes to another speculative attempt. */
   public void commitTo(Views views) {
     for (int at = 0; at < end; at += ENTRY_WORDS) {
-      views.of(dataAt(at)).write(WriteLog.opOf(words[at]), words[at + 1], words[at + 2]);
+      views.of(dataAt(at)).write(opOf(words[at]), words[at + 1], words[at + 2]);
     }
   }
 
@@ -106,7 +107,7 @@ public final class FileLog {
     overflowed = false;
   }
 
-  /** Forgets those too, for when the pool takes back what it has lent. */
+  /** Empties the log and drops its memory and views. Called when the pool takes back its slabs. */
   public void discard() {
     clear();
     arrays.clear();

@@ -6,8 +6,9 @@ import dev.hunch.internal.buffer.view.BufferPool.Words;
 import java.util.Arrays;
 
 /**
- * Records of a fixed size in the order of their first use, each starting with its key, and an index
- * on the keys by open addressing. A record is named by its position in {@link #records}.
+ * A hash table of fixed-size records, with open addressing. Records are stored in the order of
+ * their first use, and each starts with its key. A record is named by its position in {@link
+ * #records}.
  */
 final class HashIndex {
   static final int ABSENT = -1;
@@ -29,10 +30,10 @@ final class HashIndex {
   private int mask;
   private int end;
 
-  /** Where the records must end before something has to grow. */
+  /** When {@link #end} reaches this, the records or the slots must grow. */
   private int limit;
 
-  /** Where the search that last failed came to rest. */
+  /** The empty slot at which the last failed search ended. */
   private int vacancy;
 
   HashIndex(Buffer owner, int recordWords, BufferPool pool) {
@@ -79,7 +80,7 @@ final class HashIndex {
 
   void clear() {
     if (end > 0) {
-      // An index that one large chunk grew must not tax all the small ones after it.
+      // Shrink an index that one large chunk grew, since every later chunk pays to clear it.
       int count = mask + 1;
       boolean oversized = count > MIN_SLOTS && count / 8 > size() * SLOTS_PER_RECORD;
       end = 0;

@@ -11,14 +11,15 @@ import java.util.Arrays;
 
 /**
  * A {@link ValueBuffer} for dense access, after the page-table buffer of MUTLS (Cao and Verbrugge).
- * Pages are in the order of first touch, each plane in one piece for the vector unit:
+ * Pages are stored in the order of their first access. Each plane of a page is contiguous, for
+ * SIMD:
  *
  * <pre>
  *   | seen | seen marks | written | written marks |
  * </pre>
  *
- * <p>They are in a Java array, since an access is inlined into the user's code, where a segment's
- * checks would multiply its cost. A copy is named by its position in the first plane.
+ * <p>The pages are in a Java array, since an access is inlined into the user's code, where a
+ * segment's checks would multiply its cost. A copy is named by its position in the first plane.
  */
 public final class PageTable extends ValueBuffer {
   static final int PAGE_BYTES = 512;
@@ -30,7 +31,7 @@ public final class PageTable extends ValueBuffer {
   private final PageOps[] opsByArray;
   private final Words slab;
 
-  /** Of page numbers alone, so a record's position is its page's ordinal. */
+  /** Its records are just page numbers, so a record's position is its page's ordinal. */
   private final HashIndex index;
 
   /** Replaced when it grows, which any {@link #copyAt} may cause. */
@@ -204,7 +205,10 @@ public final class PageTable extends ValueBuffer {
     }
   }
 
-  /** The bytes of a page that lie in one array: where they start there, and in a plane. */
+  /**
+   * The part of a page that lies in one array: its offset in the array, its first word in a plane,
+   * and its length.
+   */
   private record Part(long offset, int word, int bytes) {}
 
   private Part partOf(int page, int array, int plane) {

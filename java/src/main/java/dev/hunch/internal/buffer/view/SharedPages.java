@@ -3,11 +3,13 @@ package dev.hunch.internal.buffer.view;
 import dev.hunch.internal.threads.WorkSharing;
 
 /**
- * The validation or write-back of a large {@link ValueBuffer}, cut into runs of pages. A table
- * holds each byte once, so its pages can go in any order and at the same time.
+ * Splits the validation or write-back of a large {@link ValueBuffer} among threads, by runs of
+ * pages. A table holds each byte once, so its pages can be processed in any order and in parallel.
  */
 abstract class SharedPages implements WorkSharing.Task {
-  /** Below this many bytes of table, the head is done about as soon as help could have come. */
+  /**
+   * The head processes a smaller table alone, since it finishes before other threads could join.
+   */
   static final long LEAST_BYTES = 256 << 10;
 
   private static final long BYTES_PER_PART = 32 << 10;

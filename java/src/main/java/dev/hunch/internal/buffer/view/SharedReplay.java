@@ -2,6 +2,7 @@ package dev.hunch.internal.buffer.view;
 
 import static dev.hunch.internal.memory.Cells.ENTRY_WORDS;
 import static dev.hunch.internal.memory.Cells.OP_BITS;
+import static dev.hunch.internal.memory.Cells.opOf;
 import static dev.hunch.internal.memory.Hashing.GOLDEN_RATIO;
 
 import dev.hunch.internal.buffer.view.BufferPool.Words;
@@ -12,17 +13,17 @@ import dev.hunch.internal.threads.WorkSharing;
 import java.util.Arrays;
 
 /**
- * The replay of a large {@link WriteLog} by several threads, split by address.
+ * Replays a large {@link WriteLog} on several threads, split by address.
  *
  * <p>Memory is cut into stripes, each owned by one part. The log is sorted stably by owner, so each
  * byte is written by one thread, in the order of the log. A cell that lies in two stripes would
- * break that, and keeps the log whole.
+ * break that rule, so a log that has one is not split.
  *
  * <p>Sorting costs several times what replaying does. It pays only because the chunk's own thread
  * does it, while the chunk waits for its turn and there are threads to spare.
  */
 final class SharedReplay implements WorkSharing.Task {
-  static final int FEWEST_HELPERS = 3;
+  static final int FEWEST_IDLE_THREADS = 3;
   static final int LEAST_ENTRIES_PER_PART = 1024;
 
   /** Two cache lines, since processors fetch them in pairs. */
@@ -34,11 +35,10 @@ final class SharedReplay implements WorkSharing.Task {
 
   private final Span span;
 
-  /** The span's address, so that stripes keep to cache lines. */
+  /** The span's address, so that stripes are aligned with cache lines. */
   private final long base;
 
-  // Written by the thread that holds the chunk, and published to other threads by
-  // WorkSharing.share.
+  // Written by the thread that holds the chunk; WorkSharing.share publishes them to other threads.
   private final Words sorted;
   private final int[] ends = new int[MOST_PARTS];
   private int parts;
@@ -50,15 +50,18 @@ final class SharedReplay implements WorkSharing.Task {
     this.sorted = sorted;
   }
 
-  /** How many parts a log is worth now: 1, unless it is large and several threads are idle. */
+  /** How many parts to split a log into: 1, unless it is large and several threads are idle. */
   static int partsFor(int entries, WorkSharing sharing, long chunk) {
     int most = Math.min(entries / LEAST_ENTRIES_PER_PART, MOST_PARTS);
-    return most <= FEWEST_HELPERS
+    return most <= FEWEST_IDLE_THREADS
         ? 1
-        : Math.min(most, 1 + sharing.idleThreads(chunk, FEWEST_HELPERS));
+        : Math.min(most, 1 + sharing.idleThreads(chunk, FEWEST_IDLE_THREADS));
   }
 
-  /** Copies the first {@code words} of the log into parts, and says whether it could. */
+  /**
+   * Sorts the first {@code words} words of the log into parts. Returns false if the log cannot be
+   * split usefully.
+   */
   boolean sort(long[] log, int words, int parts) {
     this.parts = parts;
     if (!count(log, words)
@@ -90,13 +93,13 @@ final class SharedReplay implements WorkSharing.Task {
     for (int at = 0; at < words; at += ENTRY_WORDS) {
       long header = log[at];
       long address = base + (header >>> OP_BITS);
-      changedBits |= address ^ (address + Op.width(WriteLog.opOf(header)) - 1);
+      changedBits |= address ^ (address + Op.width(opOf(header)) - 1);
       ends[ownerOf(header)] += ENTRY_WORDS;
     }
     return (changedBits >>> STRIPE_SHIFT) == 0;
   }
 
-  /** Sums into a few cells leave most of the work with one part. */
+  /** Whether one part has over half of the entries, as when a loop sums into a few cells. */
   private boolean isLopsided(int words) {
     for (int owned : ends) {
       if (owned > words / 2) {
@@ -113,7 +116,7 @@ final class SharedReplay implements WorkSharing.Task {
     return (int) ((hash * parts) >>> Integer.SIZE);
   }
 
-  /** Makes real what was last sorted. Head only. */
+  /** Stores the sorted writes in memory. Head only. */
   void replay(WorkSharing sharing) {
     var _ = sharing.share(this, parts);
   }

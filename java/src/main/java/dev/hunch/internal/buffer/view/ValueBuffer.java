@@ -9,9 +9,9 @@ import dev.hunch.internal.memory.Store;
 import dev.hunch.internal.threads.WorkSharing;
 
 /**
- * The reads and writes of one attempt on one span, exact to the byte. Each word that was touched
- * has a copy in four planes: the bytes seen, the bytes written, and marks for both. A subclass says
- * where the copies are kept.
+ * Buffers the reads and writes of one attempt on one span, exact to the byte. Each word that was
+ * touched has a copy in four planes: the bytes seen, the bytes written, and marks for both. A
+ * subclass says where the copies are kept.
  *
  * <p>A byte is loaded from memory once, and that value is both what the body goes on seeing and
  * what is validated. Accesses of mixed widths are merged through the marks.
@@ -28,7 +28,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   static final int WRITTEN_MARKS = 3;
   static final int PLANES = 4;
 
-  /** Told of marked cells; returns whether to go on. */
+  /** Receives each marked cell, and returns whether to continue. */
   private interface CellVisitor {
     boolean visit(long offset, int width, long bits);
   }
@@ -54,7 +54,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   /** The copy of the aligned word that holds the byte at this offset, made blank if it is new. */
   abstract long copyAt(long offset);
 
-  /** The copy of a word by its place in the order of storage. */
+  /** The copy with this ordinal, in the order of storage. */
   abstract long copy(long ordinal);
 
   /** The offset in the span of that word. */
@@ -69,7 +69,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
   /** How many pages, which may be single words, have copies. */
   public abstract int pageCount();
 
-  // Threads may do different runs of pages at once.
+  // Several threads may call the next two methods at once, for different runs of pages.
 
   abstract boolean pagesMatch(int first, int end);
 
@@ -85,12 +85,13 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
 
   public abstract void write(int op, long offset, long operand);
 
-  /** {@link #read} for any cell in any state. */
+  /** The general case of {@link #read}, for any alignment and any state of the word. */
   final long readMerging(long offset, int width, long loaded) {
     if (straddles(offset, width)) {
-      int head = Long.BYTES - (int) (offset & 7);
-      long low = read(offset, head, loaded) & Op.maskOf(head);
-      return low | read(offset + head, width - head, loaded >>> (8 * head)) << (8 * head);
+      int lowBytes = Long.BYTES - (int) (offset & 7);
+      long low = read(offset, lowBytes, loaded) & Op.maskOf(lowBytes);
+      return low
+          | read(offset + lowBytes, width - lowBytes, loaded >>> (8 * lowBytes)) << (8 * lowBytes);
     }
     long copy = copyAt(offset);
     if (isDeferred(copy)) {
@@ -110,7 +111,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     return blend(seen, get(copy, WRITTEN), writtenMask) >>> shift;
   }
 
-  /** {@link #write} for any cell in any state. */
+  /** The general case of {@link #write}, for any alignment and any state of the word. */
   final void writeMerging(int op, long offset, long operand) {
     if (Op.kind(op) == Op.SET) {
       store(offset, Op.width(op), operand);
@@ -121,14 +122,14 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
 
   private void store(long offset, int width, long bits) {
     if (straddles(offset, width)) {
-      int head = Long.BYTES - (int) (offset & 7);
-      store(offset, head, bits);
-      store(offset + head, width - head, bits >>> (8 * head));
+      int lowBytes = Long.BYTES - (int) (offset & 7);
+      store(offset, lowBytes, bits);
+      store(offset + lowBytes, width - lowBytes, bits >>> (8 * lowBytes));
       return;
     }
     long copy = copyAt(offset);
     long mask = maskInWord(offset, width);
-    // A store of the whole word needs nothing of its deferred entries: it lands after them.
+    // A store of the whole word can ignore its deferred entries, since it is committed after them.
     if (mask != -1 && isDeferred(copy)) {
       applyDeferred(copy);
     }
@@ -239,7 +240,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
 
   /** Visits the marked bytes of a plane, whose marks are the next plane. */
   private boolean visitCells(int plane, long first, long end, CellVisitor visitor) {
-    // With several regions, two neighbouring bytes may not lie in any one of them together.
+    // If the span has several arrays, no one of them may contain both of two neighbouring bytes.
     boolean bytewise = span.size() > 1;
     for (long ordinal = first; ordinal < end; ordinal++) {
       long copy = copy(ordinal);
@@ -292,7 +293,7 @@ public abstract sealed class ValueBuffer extends Buffer permits PageTable, WordT
     return (int) (offset & 7) * Byte.SIZE;
   }
 
-  /** For a cell that does not straddle; written so that a whole word's is a constant to the JIT. */
+  /** As {@link #shiftOf}, for a cell within one word. For a whole word the JIT sees a constant. */
   static int shiftWithinWord(long offset, int width) {
     return width == Long.BYTES ? 0 : shiftOf(offset);
   }

@@ -8,10 +8,10 @@ import dev.hunch.internal.memory.Span;
 
 /**
  * A {@link ValueBuffer} for scattered access: a hash table of single words. It is on the Java heap,
- * where an access costs a fraction of what a segment's checks would make it.
+ * since a segment's checks would make each access cost several times as much.
  */
 public final class WordTable extends ValueBuffer {
-  /** Says of a cell that no one plane has all its bytes. */
+  /** Returned for a cell whose bytes are not all in one plane. */
   private static final int MIXED = -1;
 
   private static final int DENSITY_SAMPLE = 256;
@@ -34,8 +34,9 @@ public final class WordTable extends ValueBuffer {
   }
 
   /**
-   * Where in the records a cell is, once a first read has put it there. If the cases returned its
-   * bits instead, the JIT would merge them into over a hundred stack slots of the user's loop.
+   * The position of a cell's word in the records, adding it on the first read. Returning the value
+   * instead would make the JIT merge the cases through over a hundred stack slots in the user's
+   * loop.
    */
   private int holderOf(long offset, int width, long loaded) {
     int shift = shiftWithinWord(offset, width);
@@ -141,7 +142,10 @@ public final class WordTable extends ValueBuffer {
     }
   }
 
-  /** Counts a dense page as new unless one of the last few words was in it. */
+  /**
+   * Estimates from a sample: a word counts as a new page unless one of the last few words was in
+   * the same page.
+   */
   @Override
   public int density() {
     int sample = Math.min(pageCount(), DENSITY_SAMPLE);

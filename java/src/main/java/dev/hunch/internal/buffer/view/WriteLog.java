@@ -2,6 +2,7 @@ package dev.hunch.internal.buffer.view;
 
 import static dev.hunch.internal.memory.Cells.ENTRY_WORDS;
 import static dev.hunch.internal.memory.Cells.OP_BITS;
+import static dev.hunch.internal.memory.Cells.opOf;
 
 import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.attempt.CurrentAttempt;
@@ -14,8 +15,8 @@ import dev.hunch.internal.threads.WorkSharing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reductions in the order they were made. Replaying every addend in that order is what
- * makes floating-point sums exact. An entry is named by its ordinal.
+ * Logs writes and reductions in the order in which they were made. Replaying every addend in that
+ * order is what makes floating-point sums exact. An entry is named by its ordinal.
  *
  * <p>It is a Java array, since an append is inlined into the user's innermost loop, where a
  * segment's checks would triple its cost.
@@ -49,9 +50,9 @@ public final class WriteLog extends Buffer {
   }
 
   /**
-   * Like {@link #append}, but a full log grows and then abandons the attempt, to be restarted. A
-   * call that returned, however rare, would stop the JIT from keeping anything in registers across
-   * the loop that this is inlined in.
+   * As {@link #append}, but a full log grows and then abandons the attempt, which is restarted. A
+   * call that returned, however rarely, would stop the JIT from keeping values in registers across
+   * the user's loop.
    */
   public void appendOrRestart(int op, long offset, long operand) {
     if (isFull()) {
@@ -97,10 +98,6 @@ public final class WriteLog extends Buffer {
     return opOf(words[entry * ENTRY_WORDS]);
   }
 
-  static int opOf(long header) {
-    return (int) header & ((1 << OP_BITS) - 1);
-  }
-
   long offset(int entry) {
     return words[entry * ENTRY_WORDS] >>> OP_BITS;
   }
@@ -139,7 +136,7 @@ public final class WriteLog extends Buffer {
     }
   }
 
-  /** Makes real the entries from word {@code first} to word {@code end}. */
+  /** Applies the entries from word {@code first} to word {@code end} to memory. */
   static void replay(Span span, long[] log, int first, int end) {
     if (span.size() == 1) {
       ArrayData data = span.data(0);

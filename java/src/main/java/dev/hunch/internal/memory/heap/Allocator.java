@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which words of a {@code TxHeap} are in use. The records are kept apart from the heap's memory, so
- * that no body can corrupt them and no allocation looks like a conflict. Thread-safe.
+ * Tracks which words of a {@code TxHeap} are in use. The records are kept apart from the heap's
+ * memory, so that no body can corrupt them and no allocation looks like a conflict. Thread-safe.
  *
  * <p>An allocation is first <i>reserved</i>, so that nobody else gets it, and becomes <i>live</i>
  * when the attempt that asked for it commits. Only a live allocation can be freed.
@@ -27,22 +27,26 @@ public final class Allocator {
    */
   private static final int SMALL_WORDS = 32;
 
-  /** Small allocations are cut this many words at a time, so that threads write apart. */
+  /**
+   * Small allocations are taken from the free space in batches of this many words, so that threads
+   * write to different cache lines.
+   */
   private static final int BATCH_WORDS = 1024;
 
-  /** But a batch is at most this fraction of the heap, which it would otherwise fragment. */
+  /** A batch is at most this fraction of the heap, to limit fragmentation. */
   private static final int BATCHES_PER_HEAP = 1024;
 
-  private static final int SHELVES = 16;
+  private static final int CACHES = 16;
 
   private final long words;
   private final FreeSpace space;
 
-  /** A bit for each word where a live allocation starts. Any thread, atomically. */
+  /** A bit for each word where a live allocation starts. Updated by any thread, atomically. */
   private final AtomicLongArray liveStarts;
 
-  /** By thread id. Each is set once, by compare-and-set. */
-  private final AtomicReferenceArray<@Nullable Shelf> shelves = new AtomicReferenceArray<>(SHELVES);
+  /** Indexed by the low bits of a thread id. Each is set once, by compare-and-set. */
+  private final AtomicReferenceArray<@Nullable SmallCache> caches =
+      new AtomicReferenceArray<>(CACHES);
 
   public Allocator(long bytes) {
     if (bytes < 0 || bytes > MAX_BYTES) {
@@ -69,17 +73,17 @@ public final class Allocator {
       return NONE;
     }
     long size = roundUp(bytes) / WORD;
-    long start = size <= SMALL_WORDS ? shelf().take((int) size) : space.take(size, 1);
+    long start = size <= SMALL_WORDS ? cache().take((int) size) : space.take(size, 1);
     if (start == NONE) {
-      for (int i = 0; i < SHELVES; i++) {
-        Shelf shelf = shelves.get(i);
-        if (shelf != null) {
-          shelf.giveBackAll();
+      for (int i = 0; i < CACHES; i++) {
+        SmallCache cache = caches.get(i);
+        if (cache != null) {
+          cache.giveBackAll();
         }
       }
       start = space.take(size, 1);
     }
-    // An atomic block that takes back a stale free may have marked a free allocation as live.
+    // Clear the live bit: an atomic block that undid a stale free may have set it on free memory.
     var _ = setLive(start * WORD, false);
     return start * WORD;
   }
@@ -105,7 +109,7 @@ public final class Allocator {
     long start = offset / WORD;
     long size = space.sizeOf(start);
     if (size <= SMALL_WORDS) {
-      shelf().put(start, (int) size);
+      cache().put(start, (int) size);
     } else {
       space.give(start, size);
     }
@@ -123,19 +127,21 @@ public final class Allocator {
             .formatted(offset));
   }
 
-  private Shelf shelf() {
-    int index = (int) Thread.currentThread().threadId() & (SHELVES - 1);
-    if (shelves.get(index) == null) {
-      shelves.compareAndSet(index, null, new Shelf());
+  private SmallCache cache() {
+    int index = (int) Thread.currentThread().threadId() & (CACHES - 1);
+    if (caches.get(index) == null) {
+      caches.compareAndSet(index, null, new SmallCache());
     }
-    return Objects.requireNonNull(shelves.get(index));
+    return Objects.requireNonNull(caches.get(index));
   }
 
-  /** Spare small allocations by size, for a few threads. Guarded by its own lock. */
-  private final class Shelf {
+  /**
+   * Caches free small allocations by size, for the threads of one index. Guarded by its own lock.
+   */
+  private final class SmallCache {
     private final Longs[] spares = new Longs[SMALL_WORDS + 1];
 
-    Shelf() {
+    SmallCache() {
       Arrays.setAll(spares, _ -> new Longs());
     }
 

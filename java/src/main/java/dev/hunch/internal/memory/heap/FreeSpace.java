@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * The free stretches of a heap, and where its allocations end. A request gets the shortest stretch
- * that fits, in logarithmic time. Guarded by its own lock.
+ * Tracks the free stretches of a heap, and where its allocations end. A request gets the shortest
+ * stretch that fits, in logarithmic time. Guarded by its own lock.
  */
 final class FreeSpace {
   /** Word 0 is never handed out. */
@@ -21,11 +21,14 @@ final class FreeSpace {
     }
   }
 
-  // No two of them are neighbours.
+  // The free stretches, in two orders. Adjacent ones are always merged.
   private final NavigableSet<Stretch> bySize = new TreeSet<>();
   private final NavigableMap<Long, Stretch> byStart = new TreeMap<>();
 
-  /** Also read without the lock, by the holder of an allocation: its own bits do not change. */
+  /**
+   * A bit for the last word of each allocation. The holder of an allocation also reads it without
+   * the lock, since the bits of that allocation do not change.
+   */
   private final LongBitSet lastWords;
 
   FreeSpace(long words) {

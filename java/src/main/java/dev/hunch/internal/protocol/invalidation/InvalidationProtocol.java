@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The commit-time invalidation of ReduxSTM (Pedrero, Gutierrez, Romero and Plata). A chunk that
- * commits kills the later ones whose reads meet its writes, so none has anything to validate.
+ * commits dooms the later ones whose read signatures intersect its write signature, so no chunk is
+ * validated.
  *
  * <p><b>No conflict is missed.</b> The head stores, fences, and looks at the read signatures; a
  * reader adds to its signature, fences, and loads. So the head sees the read, or the reader sees
@@ -73,7 +74,8 @@ public final class InvalidationProtocol extends SlotProtocol<InvalidationProtoco
     @Override
     public void afterLoad(int key) {
       if (consistency != Consistency.SERIALIZABLE) {
-        // The head's steps are announce, store, doom, withdraw; these loads go against that order.
+        // The head sets committing, stores, dooms the readers, and clears committing. Loading in
+        // the opposite order sees either the commit under way or the doom.
         VarHandle.loadLoadFence();
         Signature changing = committing;
         if (changing != null
@@ -100,7 +102,7 @@ public final class InvalidationProtocol extends SlotProtocol<InvalidationProtoco
 
     @Override
     public boolean beginCommit(int iterations) {
-      // Nothing can overtake its reads now.
+      // The chunk is the oldest, so its reads can no longer conflict.
       reads.clear();
       if (consistency != Consistency.SERIALIZABLE) {
         committing = writes;

@@ -10,7 +10,8 @@ import java.util.Arrays;
  * A set of keys as a Bloom filter with one hash: it may hold more than was added, never less.
  * Neighbouring keys get neighbouring bits, so chunks that sweep an array do not collide.
  *
- * <p>One thread at a time writes it, plainly. Others may read it, behind fences of their own.
+ * <p>One thread at a time writes it, plainly. Other threads may read it, and must supply their own
+ * fences.
  */
 public final class Signature {
   private static final int MOST_AUTO_BITS = 1 << 16;
@@ -61,7 +62,7 @@ public final class Signature {
     return (words[(key >>> 6) & (words.length - 1)] & 1L << key) != 0;
   }
 
-  /** The first bit from this one on that is set; negative if there is none. */
+  /** The index of the first set bit at or after {@code from}; negative if there is none. */
   public int nextBit(int from) {
     long mask = -1L << from;
     for (int word = from >>> 6; word < words.length && !isEmpty; word++, mask = -1) {

@@ -3,9 +3,12 @@ package dev.hunch.internal.protocol.shared;
 import dev.hunch.internal.buffer.chunk.ChunkProtocol;
 import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 
-/** A protocol that has one transaction for each slot, which serves one chunk after another. */
+/**
+ * The base of a protocol that keeps one {@link ProtocolChunk} for each slot, and reuses it for one
+ * chunk after another.
+ */
 public abstract class SlotProtocol<T extends ProtocolChunk> implements ChunkProtocol {
-  /** By slot. Filled by the subclass's constructor, and published with the first round. */
+  /** Indexed by slot. Filled by the subclass's constructor, and published with the first round. */
   protected final T[] chunks;
 
   protected SlotProtocol(T[] chunks) {

@@ -5,8 +5,8 @@ import dev.hunch.internal.protocol.shared.Signature;
 import java.util.Arrays;
 
 /**
- * The write signatures of the commits that a running chunk may have overlapped, in a ring. The head
- * writes it, plainly. A worker reads it only while the head waits for that worker.
+ * Keeps, in a ring, the write signatures of the commits that a running chunk may have overlapped.
+ * The head writes it, plainly. A worker reads it only while the head waits for that worker.
  */
 final class CommitLog {
   private final Signature[] writes;
@@ -14,8 +14,8 @@ final class CommitLog {
   private int oldest;
   private int size;
 
-  /** The last commit that was dropped. */
-  private long forgotten;
+  /** The version of the last commit that was dropped. */
+  private long lastDropped;
 
   CommitLog(int entries, int bits, SignatureOps ops) {
     writes = new Signature[entries];
@@ -23,7 +23,7 @@ final class CommitLog {
     Arrays.setAll(writes, _ -> new Signature(bits, ops));
   }
 
-  /** A full log joins its two oldest entries, which can only add false conflicts. */
+  /** A full log merges its two oldest entries, which can add false conflicts but hides none. */
   void add(long version, Signature written) {
     if (size == writes.length) {
       writes[indexOf(1)].addAll(writes[oldest]);
@@ -36,7 +36,7 @@ final class CommitLog {
   /** Drops the commits that were in memory before any running chunk began. */
   void dropUpTo(long version) {
     while (size > 0 && versions[oldest] <= version) {
-      forgotten = versions[oldest];
+      lastDropped = versions[oldest];
       dropOldest();
     }
   }
@@ -54,8 +54,9 @@ final class CommitLog {
         return true;
       }
     }
-    // A chunk can be overlooked between reading the clock and showing what it read there.
-    return start < forgotten && !reads.isEmpty();
+    // The head may drop a commit after a chunk has read the clock but before it has published its
+    // start. Such a chunk cannot be checked, so any read counts as a conflict.
+    return start < lastDropped && !reads.isEmpty();
   }
 
   private int indexOf(int entry) {

@@ -24,12 +24,18 @@ import org.jspecify.annotations.Nullable;
  * WriteBack} by itself while later ones commit.
  */
 public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chunk> {
-  /** A chunk that has outlived this many commits is suspected of being a zombie. */
+  /**
+   * A chunk that has run during this many commits is checked early, in case it is a zombie: one
+   * that runs on stale data.
+   */
   private static final int ZOMBIE_AGE = 2;
 
   private static final int LOG_ENTRIES_PER_SLOT = 2;
 
-  /** Those of the log; reads, writes and the entry in the action list. */
+  /**
+   * A slot's share of the commit log, its read and write signatures, and its entry in the action
+   * list.
+   */
   private static final int SIGNATURES_PER_SLOT = LOG_ENTRIES_PER_SLOT + 3;
 
   private static final long NOT_RUNNING = Long.MAX_VALUE;
@@ -54,7 +60,11 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     Arrays.setAll(chunks, _ -> new Chunk(ops));
   }
 
-  /** A file must be written in order, and a heap segment has other keys than its array. */
+  /**
+   * Decides whether write-backs may overlap. They may not if a file may be written, which needs
+   * program order, or if a cell may be reached both through an array and through a heap segment,
+   * whose keys differ.
+   */
   @Override
   public void beginRound(Copy copy, @Nullable Object[] fixed) {
     boolean hasArrays = false;
@@ -110,7 +120,7 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     }
   }
 
-  /** The last commit that is in memory with all before it. Any thread. */
+  /** The last commit that is in memory together with all earlier ones. Any thread may call it. */
   private long settled() {
     long version = clock;
     for (Chunk chunk : chunks) {
@@ -119,14 +129,14 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     return version;
   }
 
-  /** Kills the zombies, and drops from the log what no chunk can need. */
+  /** Dooms the zombies, and drops the commits that no running chunk can need from the log. */
   private void cleanUp() {
     long now = clock;
     long oldest = settled();
     for (Chunk chunk : chunks) {
       long start = chunk.start;
       oldest = Math.min(oldest, start);
-      // A chunk that is only slow is looked at ever more rarely.
+      // Check at ages that are powers of two, so that a chunk which is merely slow costs little.
       if (now - start >= ZOMBIE_AGE
           && Long.bitCount(now - start) == 1
           && log.conflicts(chunk.reads, start)) {
@@ -141,10 +151,16 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     private final Signature writes;
     private final WriteBack writeBack;
 
-    /** What was {@link #settled} as it began. Its thread; the head, once it commits; volatile. */
+    /**
+     * The value of {@link #settled} when the chunk began. Written by its thread, and reset by the
+     * head at its commit; volatile.
+     */
     private volatile long start = NOT_RUNNING;
 
-    /** Written by its own thread as it begins. To any other it only has to differ from that one. */
+    /**
+     * Written by the chunk's thread as it begins, plainly. Another thread may read a stale value,
+     * since it only tests whether the value is itself.
+     */
     private @Nullable Thread thread;
 
     private @Nullable ChunkRun run;
@@ -159,7 +175,8 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
     @Override
     public void begin(ChunkRun newRun, int first, boolean asHead) {
       if (isHead && isDoomed()) {
-        // It has read what a write-back was changing, and must not lose again.
+        // The head's last chunk read a cell that a write-back was changing. Finish them all, so
+        // that the retry cannot fail.
         finishWriteBacks();
       }
       writeBack.finish();
@@ -189,7 +206,10 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
       }
     }
 
-    /** The head checks its own chunk, which can overlap only write-backs. */
+    /**
+     * The head checks its own chunk against the log directly. That chunk can conflict only with
+     * pending write-backs.
+     */
     @Override
     public boolean isDoomed() {
       return isHead ? log.conflicts(reads, start) : super.isDoomed();
@@ -233,8 +253,8 @@ public final class SignatureProtocol extends SlotProtocol<SignatureProtocol.Chun
           }
         }
       }
-      // A signature that missed may be that of the slot's next chunk. The write-back is then over,
-      // and a reduction of this commit must load what it stored.
+      // A signature that did not collide may already belong to that slot's next chunk. Its
+      // write-back is then finished, and this fence lets this commit's reductions see those stores.
       VarHandle.acquireFence();
     }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A slot's entry in the write-back action list: a commit that has been granted, and is not yet all
- * in memory. The chunk's thread makes it, unless the head needs it sooner.
+ * in memory. The chunk's thread writes it back, unless the head needs the values sooner and does so
+ * itself.
  *
  * <pre>
  *   IDLE --granted by the head--> GRANTED --taken by either--> WRITING --> IDLE
@@ -23,29 +24,33 @@ final class WriteBack implements AccessVisitor {
   private static final int WRITING = 2;
 
   /**
-   * Every cell that the chunk writes, by its index or address alone: arrays that a loop does not
-   * read may be one and the same. Written by the chunk's thread, and published with the chunk.
+   * The signature of every cell that the chunk writes. It uses only the index or address, since two
+   * arrays that the loop does not read may be the same one. Written by the chunk's thread, and
+   * published with the chunk.
    */
   private final Signature cells;
 
-  /** Changed atomically, which hands over the run. */
+  /** Changed atomically by the head and the chunk's thread. A change hands the run to the other. */
   private final AtomicInteger state = new AtomicInteger(IDLE);
 
-  /** That of the commit. Written by the head, before it grants it; volatile. */
+  /** The version of the commit. Written by the head, before it grants the commit; volatile. */
   private volatile long version;
 
   // Written by the head, before it grants the commit.
   private @Nullable ChunkRun run;
   private int iterations;
 
-  /** As when another thread has closed an arena. Written before the state is IDLE again. */
+  /**
+   * What the write-back threw, as when another thread has closed an arena. Written before the state
+   * returns to IDLE.
+   */
   private @Nullable Throwable failure;
 
   WriteBack(Signature cells) {
     this.cells = cells;
   }
 
-  /** Works out the signature of a run's write log. */
+  /** Computes the signature of a run's write log. */
   void sign(ChunkRun written) {
     cells.clear();
     written.visit(Integer.MAX_VALUE, this);
@@ -59,7 +64,8 @@ final class WriteBack implements AccessVisitor {
       low /= Long.BYTES;
       high = (high + site.width() - 1) / Long.BYTES;
     } else if (site.field() != null) {
-      // Its place is that of its object in an array, which may hold the object twice.
+      // A field is logged by its object's index in an array, which may hold the object twice. So
+      // all fields share one bit.
       low = 0;
       high = 0;
     }
@@ -84,13 +90,18 @@ final class WriteBack implements AccessVisitor {
     return state.get() != IDLE;
   }
 
-  /** The last commit, up to {@code clock}, that this one does not keep from being in memory. */
+  /**
+   * Returns {@code clock}, or the version before this commit if this one is pending and that is
+   * lower.
+   */
   long settledUpTo(long clock) {
-    // If the version is that of a later grant, the one that was seen pending has been made.
+    // If the version belongs to a later grant, the write-back that was seen pending has finished.
     return isPending() ? Math.min(clock, version - 1) : clock;
   }
 
-  /** Makes the writes, unless there are none or another thread is at it. It never throws. */
+  /**
+   * Writes back, unless nothing is granted or another thread is already doing so. It never throws.
+   */
   void tryToMake() {
     if (state.get() == GRANTED && state.compareAndSet(GRANTED, WRITING)) {
       try {
@@ -110,7 +121,7 @@ final class WriteBack implements AccessVisitor {
     }
   }
 
-  /** Once it is finished: what a write-back of this round has thrown, or null. */
+  /** What a write-back of this round has thrown, or null. Call it after {@link #finish}. */
   @Nullable Throwable takeFailure() {
     Throwable thrown = failure;
     failure = null;

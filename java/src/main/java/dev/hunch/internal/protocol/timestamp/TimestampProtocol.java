@@ -15,22 +15,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The timestamp algorithm of ReduxSTM (Pedrero, Gutierrez, Romero and Plata). A hashed table holds
- * the last commit to write each cell, and a chunk that finds a read overtaken kills itself.
+ * the last commit to write each cell, and a chunk is squashed if a cell was stamped after the chunk
+ * read it.
  */
 public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chunk> {
   private static final int FEWEST_PLACES = Settings.MIN_SIGNATURE_BITS;
   private static final int MOST_PLACES = 1 << 16;
 
-  /** No round makes as many commits again, so the clock cannot overflow. */
+  /**
+   * The clock restarts if it is above this when a round begins. No round makes this many commits,
+   * so it cannot overflow.
+   */
   private static final int LATEST_START = 1 << 30;
 
   private final Consistency consistency;
   private final long heldBytes;
 
-  /** Written by the head, plainly, before it raises {@link #begun}. */
+  /**
+   * For each place, the last commit that wrote a cell which hashes to it. Written by the head,
+   * plainly, before it raises {@link #begun}.
+   */
   private final int[] stamps;
 
-  /** The last commit that has stamped its cells, and may be storing. The head; volatile. */
+  /**
+   * The last commit that has stamped its cells, and may still be storing them. Written by the head;
+   * volatile.
+   */
   private volatile int begun;
 
   /** The last commit that is all in memory. Written by the head; volatile. */
@@ -42,7 +52,7 @@ public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chun
   public TimestampProtocol(Consistency consistency, int slots, long room, SignatureOps ops)
       throws CannotSpeculate {
     super(new Chunk[slots]);
-    // A stamp; and for each slot a time, and two bits rounded up.
+    // Each place has a stamp, and for each slot a read time and two bits, rounded up to a byte.
     long bytesPerPlace = Integer.BYTES + slots * (Integer.BYTES + 1L);
     int places = Math.clamp(Long.highestOneBit(room / bytesPerPlace), FEWEST_PLACES, MOST_PLACES);
     CannotSpeculate.requireRoom(places * bytesPerPlace, room);
@@ -100,7 +110,10 @@ public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chun
       checked = snapshot;
     }
 
-    /** The time is taken first: a commit that ends after the load may have stored after it too. */
+    /**
+     * The clock is read before the load, since a commit that ends after the load may also have
+     * stored after it.
+     */
     @Override
     public void beforeLoad(int key) {
       if (!isHead && reads.add(key)) {
@@ -126,10 +139,10 @@ public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chun
       int before = checked;
       checked = begun;
 
-      return checked == before ? stands(place) : isValid();
+      return checked == before ? isCurrent(place) : isValid();
     }
 
-    private boolean stands(int place) {
+    private boolean isCurrent(int place) {
       return stamps[place] <= times[place];
     }
 
@@ -141,7 +154,7 @@ public final class TimestampProtocol extends SlotProtocol<TimestampProtocol.Chun
     @Override
     public boolean isValid() {
       for (int place = reads.nextBit(0); place >= 0; place = reads.nextBit(place + 1)) {
-        if (!stands(place)) {
+        if (!isCurrent(place)) {
           return false;
         }
       }

@@ -18,20 +18,24 @@ import org.jspecify.annotations.Nullable;
  * nearest earlier chunk that has stored one, and a store squashes later chunks that have loaded.
  *
  * <p>Both look into the copies of running chunks without any ordering, so a load and a store can
- * miss each other, and a copy can be recycled while it is read. They only make good guesses and
- * early squashes. What makes a chunk right is that the head compares all it loaded with memory.
+ * miss each other, and a copy can be recycled while it is read. So forwarding and early squashes
+ * only save time. Correctness comes from the head, which compares everything that a chunk loaded
+ * with memory.
  */
 public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.Chunk> {
   private static final int FEWEST_ENTRIES = 16;
   private static final int FIRST_ENTRIES = 1 << 10;
   private static final int MOST_ENTRIES = 1 << 18;
 
-  /** In place of a chunk's first iteration: it has no versions to show. */
+  /** Used in place of a chunk's first iteration when other chunks must ignore its table. */
   private static final int WITHDRAWN = -1;
 
   private final int mostEntries;
 
-  /** Where the head's last chunk began. Others up to there are lost. The head; volatile. */
+  /**
+   * The first iteration of the head's last chunk. Workers' chunks that start at or before it are
+   * obsolete. Written by the head; volatile.
+   */
   private volatile int head = WITHDRAWN;
 
   /**
@@ -91,11 +95,14 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
     private @Nullable ChunkBuffer buffer;
     private boolean hasStores;
 
-    /** Written by the chunk's thread, and withdrawn by the head; volatile. */
+    /**
+     * The chunk's first iteration. Written by the chunk's thread, and set to {@code WITHDRAWN} by
+     * the head; volatile.
+     */
     private volatile int first = WITHDRAWN;
 
     /** Whether a value was forwarded to the chunk. Written by its thread; volatile. */
-    private volatile boolean hasBorrowed;
+    private volatile boolean wasForwardedTo;
 
     // Written by the chunk's thread; the head reads them once that has left.
     private long probes;
@@ -108,7 +115,7 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
       isHead = asHead;
       buffer = run.buffer;
       hasStores = false;
-      hasBorrowed = false;
+      wasForwardedTo = false;
       clearDoom();
       first = iteration;
       if (asHead) {
@@ -135,7 +142,8 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
       if ((table.stateAt(at) & EXPOSED) != 0) {
         return table.loadedAt(at);
       }
-      // A search that races may find any number. That is a wrong guess, but no reference at all.
+      // A racing search may return any bits. For a number that is only a wrong guess, but a
+      // reference would be invalid, so references are not forwarded.
       long bits = isReference(shape) ? loaded : forward(key, shape, target, where, loaded);
       ChunkBuffer log = Objects.requireNonNull(buffer);
       log.note(target == null ? site : log.tagOf(site, target), where, bits);
@@ -147,10 +155,10 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
     private long forward(int key, int shape, @Nullable Object target, long where, long loaded) {
       long bits = loaded;
       int nearest = WITHDRAWN;
-      int lost = head;
+      int headStart = head;
       for (Chunk other : chunks) {
         int start = other.first;
-        boolean isLive = other.isHead || (start > lost && !other.isDoomed());
+        boolean isLive = other.isHead || (start > headStart && !other.isDoomed());
         if (start > nearest && start < first && isLive) {
           VersionTable theirs = other.table;
           int at = search(theirs, key, shape, target, where);
@@ -160,8 +168,8 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
           }
         }
       }
-      if (nearest != WITHDRAWN && !hasBorrowed) {
-        hasBorrowed = true;
+      if (nearest != WITHDRAWN && !wasForwardedTo) {
+        wasForwardedTo = true;
       }
       return bits;
     }
@@ -173,7 +181,8 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
       abortIfDoomed();
       searches++;
       table.store(search(table, key, shape, target, where), shape, target, where, bits, isNumber);
-      // The next chunk to touch the cell has either loaded it too early, or shields the others.
+      // Find the next chunk that touched the cell. If it loaded the cell, it did so too early. If
+      // it stored first, later chunks take its value and are unaffected.
       Chunk next = null;
       int nextStart = Integer.MAX_VALUE;
       boolean isExposed = false;
@@ -195,13 +204,16 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
       }
     }
 
-    /** Those that loaded the cell too, and those that may have borrowed from a squashed one. */
+    /**
+     * Dooms the later chunks that loaded the cell too, or that may have been forwarded a value by a
+     * squashed chunk.
+     */
     private void squashAfter(
         int squashed, int key, int shape, @Nullable Object target, long where) {
       for (Chunk other : chunks) {
         VersionTable theirs = other.table;
         if (other.first > squashed
-            && (other.hasBorrowed
+            && (other.wasForwardedTo
                 || (theirs.stateAt(search(theirs, key, shape, target, where)) & EXPOSED) != 0)) {
           other.doom();
         }
@@ -214,7 +226,7 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
       return at;
     }
 
-    /** Its versions are withdrawn only once memory has them. */
+    /** The chunk's versions are withdrawn only once they are in memory. */
     @Override
     public void endCommit() {
       first = WITHDRAWN;

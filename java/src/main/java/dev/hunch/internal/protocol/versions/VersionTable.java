@@ -5,23 +5,24 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One chunk's copies of cells, by open addressing. An entry is four words: a header, the index or
- * address, the bits that were loaded and those last stored. The header has the number of the chunk,
- * so a new one finds the table empty.
+ * A hash table of one chunk's copies of cells, with open addressing. An entry is four words: a
+ * header, the index or address, the bits that were loaded and those last stored. The header has the
+ * number of the chunk, so the table needs no clearing for the next chunk.
  *
- * <p>The chunk's thread writes it, plainly. Other threads search it with no ordering, and may find
- * anything but an exception.
+ * <p>The chunk's thread writes it, plainly. Other threads search it with no ordering, so they may
+ * read any bits, but a search never throws.
  */
 final class VersionTable {
   static final int ABSENT = -1;
 
-  // The states of a copy, which add up.
-  /** The chunk has loaded the cell, and no store of its own had covered it. */
+  // The state of a copy is a sum of these flags.
+  /** The chunk loaded the cell before any store of its own to it. */
   static final int EXPOSED = 1;
 
+  /** The chunk has stored to the cell, or reduced it. */
   static final int CHANGED = 2;
 
-  /** Its last change left a number that can be forwarded. */
+  /** The last change was a store of a number, which can be forwarded. */
   static final int STORED = 4;
 
   static final int BYTES_PER_ENTRY = 5 * Long.BYTES;
@@ -36,7 +37,7 @@ final class VersionTable {
   private static final int LOADED_BITS = 2;
   private static final int STORED_BITS = 3;
 
-  /** It is kept this sparse, so that nearly every copy is at its first probe. */
+  /** The table is kept this sparse, so that nearly every copy is found at the first probe. */
   private static final int ENTRIES_PER_COPY = 4;
 
   private final long[] words;
@@ -72,7 +73,8 @@ final class VersionTable {
   }
 
   /**
-   * The entry of a cell; or else the vacancy for it, which has no state; or else {@link #ABSENT}.
+   * The entry of a cell. If there is none, the free entry where it would go, whose state is zero,
+   * or {@link #ABSENT} if the table is full.
    */
   @SuppressWarnings("ReferenceEquality") // As above.
   int search(int key, int shape, @Nullable Object target, long where) {
@@ -89,7 +91,7 @@ final class VersionTable {
     return ABSENT;
   }
 
-  /** How many entries the search that ended at one has looked at. */
+  /** How many entries a search that ended at {@code at} has examined. */
   int probesFor(int key, int at) {
     return ((at - firstProbe(key)) & (words.length - ENTRY)) / ENTRY + 1;
   }
@@ -121,7 +123,10 @@ final class VersionTable {
     }
   }
 
-  /** A table that is half full keeps no more copies, which only costs guesses and log entries. */
+  /**
+   * Returns false if the table is half full and has no copy of the cell. That costs only missed
+   * forwarding and extra log entries.
+   */
   private boolean claim(int at, @Nullable Object target, long where) {
     if (stateAt(at) != 0) {
       return true;
@@ -142,8 +147,8 @@ final class VersionTable {
   }
 
   /**
-   * An empty table for another chunk like the last: this one, or a larger one. It never throws, as
-   * the head would wait for a worker that did.
+   * An empty table that is large enough for another chunk like the last: this one, or a new one. It
+   * never throws, since the head would wait for a worker that had failed here.
    */
   VersionTable cleared(int mostEntries) {
     long wanted = (long) copies * ENTRIES_PER_COPY;
@@ -163,7 +168,7 @@ final class VersionTable {
     return this;
   }
 
-  /** Lets go of the user's objects. */
+  /** Drops the references to the user's objects. */
   void release() {
     if (hasTargets) {
       Arrays.fill(targets, null);

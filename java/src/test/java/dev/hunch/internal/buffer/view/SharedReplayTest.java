@@ -1,6 +1,6 @@
 package dev.hunch.internal.buffer.view;
 
-import static dev.hunch.internal.buffer.view.SharedReplay.FEWEST_HELPERS;
+import static dev.hunch.internal.buffer.view.SharedReplay.FEWEST_IDLE_THREADS;
 import static dev.hunch.internal.buffer.view.SharedReplay.LEAST_ENTRIES_PER_PART;
 import static dev.hunch.internal.buffer.view.SharedReplay.STRIPE_BYTES;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SharedReplayTest {
   private static final int BYTES = 64 * STRIPE_BYTES;
   private static final int ENTRIES = 17_001;
-  private static final int LEAST_ENTRIES = (FEWEST_HELPERS + 1) * LEAST_ENTRIES_PER_PART;
+  private static final int LEAST_ENTRIES = (FEWEST_IDLE_THREADS + 1) * LEAST_ENTRIES_PER_PART;
   private static final int[] INTEGER_OPS = {
     Op.SET | Op.BYTE, Op.SET | Op.SHORT, Op.ADD | Op.INT, Op.MULTIPLY | Op.LONG, Op.ADD | Op.LONG
   };
@@ -153,7 +153,7 @@ class SharedReplayTest {
   @Test
   void nothingIsLaidOutWhereItCannotPay() {
     addSums(ENTRIES, BYTES / 8);
-    assertThat(commitAndCompare(FEWEST_HELPERS - 1, memory)).as("few threads").isFalse();
+    assertThat(commitAndCompare(FEWEST_IDLE_THREADS - 1, memory)).as("few threads").isFalse();
     addSums(LEAST_ENTRIES - 1, BYTES / 8);
     assertThat(commitAndCompare(63, memory)).as("few entries").isFalse();
     addSums(ENTRIES, 16);
