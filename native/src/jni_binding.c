@@ -21,7 +21,7 @@ JNIEXPORT jboolean JNICALL Java_dev_hunch_internal_atomic_hardware_JniCalls_link
   return release != NULL;
 }
 
-/* Sets a pending exception aside during each call, since JNI allows no call while one is pending. */
+/* Sets a pending exception aside during each call, since JNI allows no call while there is one. */
 static void release_all(JNIEnv *env, const jobject *scopes, size_t count) {
   for (size_t i = 0; i < count; i++) {
     jthrowable pending = (*env)->ExceptionOccurred(env);

@@ -2,7 +2,7 @@
  * A SIGILL handler for XBEGIN, XEND, XABORT and XTEST, in the form that make-trapping gives them.
  *
  * It must be able to roll back any code, a JVM's included. So at XBEGIN the process forks, and the
- * child runs the transaction first, on its own copy of memory. That is the "rehearsal". If the child
+ * child runs the transaction first, on its own copy of memory. That is a "rehearsal". If the child
  * aborts, the parent goes straight to the fallback address, with registers and memory untouched. If
  * it commits, the parent runs the same code for real. As on hardware, a system call, a fault or a
  * long wait is an abort with status 0.

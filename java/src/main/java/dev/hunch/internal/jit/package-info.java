@@ -1,8 +1,12 @@
 /**
- * The tricks that rely on how HotSpot compiles. Check each of them on a new JDK.
+ * Collects the techniques that depend on how HotSpot compiles. Check each of them on a new JDK.
  *
- * <p>{@code ClassCopies} and {@code PerSegmentClass} give shared code a profile for each use.
- * {@code C1Bypass} keeps large copies from sticking in C1. {@code WideFrame} checks the stack
- * cheaply.
+ * <pre>
+ * a separate JIT profile for each use of a class  ClassCopies
+ * the same, for each kind of segment              PerSegmentClass
+ * keeping a large method from staying in C1       C1Bypass
+ * checking for free stack with a few stores       WideFrame
+ * whether this JVM has C2                         Jit
+ * </pre>
  */
 package dev.hunch.internal.jit;
