@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.bank;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.stream.IntStream;
 
 /** Accounts that threads change in transactions. */

@@ -42,12 +42,12 @@ public class BankBenchmark {
 
   /** What each thread keeps to itself. */
   @State(Scope.Thread)
-  public static class Desk {
-    private Teller teller;
+  public static class ThreadState {
+    private Client client;
 
     @Setup(Level.Trial)
     public void open(BankBenchmark shared, ThreadParams thread) {
-      teller = new Teller(shared.bank, shared.reads, thread.getThreadIndex());
+      client = new Client(shared.bank, shared.reads, thread.getThreadIndex());
     }
   }
 
@@ -59,20 +59,20 @@ public class BankBenchmark {
   public static Collection<String> checkedRivals(Options given) {
     JmhParameters.integers(given, "accounts").forEach(Load::requireAccounts);
     JmhParameters.integers(given, "reads").forEach(Load::requireReads);
-    return given.getParameter("rival").orElse(Rival.NAMES).stream()
-        .map(name -> Rival.named(name).requireAvailable().name())
+    return given.getParameter("rival").orElse(BankRival.NAMES).stream()
+        .map(name -> BankRival.named(name).requireAvailable().name())
         .toList();
   }
 
   @Setup(Level.Trial)
   public void open() {
-    bank = Rival.named(rival).open(accounts);
+    bank = BankRival.named(rival).open(accounts);
   }
 
   @Benchmark
-  public void transact(Desk desk) {
-    desk.teller.choose();
-    desk.teller.transact();
+  public void transact(ThreadState state) {
+    state.client.choose();
+    state.client.transact();
   }
 
   @TearDown(Level.Trial)

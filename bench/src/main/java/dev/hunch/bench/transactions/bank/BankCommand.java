@@ -4,7 +4,7 @@ import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.cli.HelpOption;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -28,7 +28,7 @@ public final class BankCommand extends BenchCommand {
       description =
           "Run only these, of: ${COMPLETION-CANDIDATES}. Hunch takes any settings, as in"
               + " hunch:norec:isolation=strong.")
-  private List<String> names = new ArrayList<>(Rival.NAMES);
+  private List<String> names = new ArrayList<>(BankRival.NAMES);
 
   @Option(
       names = {"-t", "--threads"},
@@ -76,8 +76,8 @@ public final class BankCommand extends BenchCommand {
     Duration warmUp = Seconds.of(spec, "--warm-up", warmUpSeconds);
     Duration time = Seconds.of(spec, "--seconds", seconds);
     try {
-      race(
-          names.stream().distinct().map(Rival::named).toList(),
+      compare(
+          names.stream().distinct().map(BankRival::named).toList(),
           Load.all(reads, threads),
           warmUp,
           time);
@@ -91,19 +91,19 @@ public final class BankCommand extends BenchCommand {
     }
   }
 
-  private void race(List<Rival> rivals, List<Load> loads, Duration warmUp, Duration time) {
+  private void compare(List<BankRival> rivals, List<Load> loads, Duration warmUp, Duration time) {
     if (rivals.isEmpty() || loads.isEmpty()) {
       throw refusal("--rival, --threads and --reads each need a value");
     }
     var summary = new BankSummary(accounts);
-    try (var race = new Race(rivals, accounts)) {
+    try (var comparison = new BankComparison(rivals, accounts)) {
       for (int i = 0; i < loads.size(); i++) {
         progress.show("warming", i, loads.size(), BankSummary.title(loads.get(i)));
-        race.warmUp(loads.get(i), warmUp);
+        comparison.warmUp(loads.get(i), warmUp);
       }
       for (int i = 0; i < loads.size(); i++) {
         progress.show("measuring", i, loads.size(), BankSummary.title(loads.get(i)));
-        summary.add(loads.get(i), race.measure(loads.get(i), time));
+        summary.add(loads.get(i), comparison.measure(loads.get(i), time));
       }
     } finally {
       progress.clear();
@@ -115,7 +115,7 @@ public final class BankCommand extends BenchCommand {
   static final class RivalNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Rival.NAMES.iterator();
+      return BankRival.NAMES.iterator();
     }
   }
 }

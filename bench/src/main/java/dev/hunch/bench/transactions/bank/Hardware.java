@@ -30,10 +30,10 @@ public record Hardware(boolean used, String reason) {
   }
 
   /** Says why a time would mislead: it would be an emulator's, or software's by another name. */
-  Optional<String> objection(boolean promised, boolean processorHasRtm) {
+  Optional<String> whyMisleading(boolean required, boolean processorHasRtm) {
     if (used && !processorHasRtm) {
       return Optional.of("the kernel lists no RTM for this processor, so it would be emulated");
     }
-    return promised && !used ? Optional.of(reason) : Optional.empty();
+    return required && !used ? Optional.of(reason) : Optional.empty();
   }
 }

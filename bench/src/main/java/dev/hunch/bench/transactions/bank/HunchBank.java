@@ -9,8 +9,8 @@ import java.time.Duration;
 
 /** Hunch's atomic blocks on an off-heap array, with reads and writes in place of reductions. */
 final class HunchBank implements Bank {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final int TRIES_PER_LOOK = 1000;
+  private static final Duration ANALYSIS_TIMEOUT = Duration.ofSeconds(10);
+  private static final int BLOCKS_PER_CHECK = 1000;
 
   private final Hunch hunch;
   private final Arena arena = Arena.ofShared();
@@ -60,12 +60,12 @@ final class HunchBank implements Bank {
   private void awaitAnalysis() {
     Runnable transfer = transaction(new int[] {0, 1});
     long start = System.nanoTime();
-    while (System.nanoTime() - start < PATIENCE.toNanos()) {
+    while (System.nanoTime() - start < ANALYSIS_TIMEOUT.toNanos()) {
       AtomicStats before = AtomicStats.total();
-      for (int i = 0; i < TRIES_PER_LOOK; i++) {
+      for (int i = 0; i < BLOCKS_PER_CHECK; i++) {
         transfer.run();
       }
-      if (AtomicStats.total().minus(before).serialRuns() < TRIES_PER_LOOK) {
+      if (AtomicStats.total().minus(before).serialRuns() < BLOCKS_PER_CHECK) {
         return;
       }
     }

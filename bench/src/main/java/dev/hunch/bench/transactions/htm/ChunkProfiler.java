@@ -1,7 +1,6 @@
 package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.Report;
-import dev.hunch.bench.transactions.bank.HardwareProfiler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ public final class ChunkProfiler implements InternalProfiler {
   }
 
   private static synchronized List<ScalarResult> take() {
-    List<ScalarResult> counts = HardwareProfiler.results(chunks, commits, aborts);
+    List<ScalarResult> counts = BlockProfiler.results(chunks, commits, aborts);
     chunks = 0;
     commits = 0;
     aborts.clear();

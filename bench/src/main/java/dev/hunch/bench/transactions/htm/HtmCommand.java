@@ -4,12 +4,11 @@ import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.cli.HelpOption;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
-import dev.hunch.bench.transactions.bank.Contender;
-import dev.hunch.bench.transactions.bank.ForkedRace;
-import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
+import dev.hunch.bench.transactions.bank.BankRival;
 import dev.hunch.bench.transactions.bank.Load;
 import dev.hunch.bench.transactions.bank.Rival;
 import dev.hunch.bench.transactions.htm.HtmSummary.Row;
+import dev.hunch.bench.transactions.htm.JmhRunner.Measurement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -49,10 +48,10 @@ public final class HtmCommand extends BenchCommand {
 
   /** Measures one row of a table. */
   private interface Timer {
-    Measurement measure(ForkedRace race, Contender rival) throws RunnerException;
+    Measurement measure(JmhRunner runner, Rival rival) throws RunnerException;
   }
 
-  private record Comparison(String title, List<? extends Contender> rivals, Timer timer) {}
+  private record Comparison(String title, List<? extends Rival> rivals, Timer timer) {}
 
   @Option(
       names = {"-r", "--rival"},
@@ -139,14 +138,14 @@ public final class HtmCommand extends BenchCommand {
           "--rival, --reads and --accounts are for blocks, which --only-loops leaves out");
     }
     try {
-      ForkedRace quick = race(WARM_UP_SECONDS);
-      ForkedRace slow = race(SLOW_WARM_UP_SECONDS);
+      JmhRunner quick = runner(WARM_UP_SECONDS);
+      JmhRunner slow = runner(SLOW_WARM_UP_SECONDS);
       List<Comparison> tables = new ArrayList<>();
       if (!onlyLoops) {
-        tables.addAll(ofBlocks());
+        tables.addAll(blockTables());
       }
       if (!isGiven("--rival") || isGiven("--chunk", "--conflicts")) {
-        tables.addAll(ofLoops());
+        tables.addAll(loopTables());
       }
       print(compare(tables, quick, slow));
       return 0;
@@ -161,38 +160,40 @@ public final class HtmCommand extends BenchCommand {
     return Stream.of(options).anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
   }
 
-  private ForkedRace race(double defaultWarmUp) {
-    return new ForkedRace(
+  private JmhRunner runner(double defaultWarmUp) {
+    return new JmhRunner(
         Seconds.of(spec, "--warm-up", Objects.requireNonNullElse(warmUpSeconds, defaultWarmUp)),
         Seconds.of(spec, "--seconds", seconds),
         forks);
   }
 
-  private List<Comparison> ofBlocks() {
+  private List<Comparison> blockTables() {
     accounts.forEach(Load::requireAccounts);
-    List<Rival> rivals = names.stream().distinct().map(Rival::named).toList();
+    List<BankRival> rivals = names.stream().distinct().map(BankRival::named).toList();
     List<Comparison> tables = new ArrayList<>();
     for (int size : accounts) {
       for (Load load : Load.all(reads, threads)) {
-        Timer timer = (race, rival) -> race.measure(rival, size, load);
+        Timer timer = (runner, rival) -> runner.measure(rival, size, load);
         tables.add(new Comparison(HtmSummary.title(size, load), rivals, timer));
       }
     }
     return tables;
   }
 
-  private List<Comparison> ofLoops() {
+  private List<Comparison> loopTables() {
     return LoopLoad.all(chunks, conflicts, threads).stream()
         .map(
             load ->
                 new Comparison(
-                    load.title(), LoopRival.ALL, (race, rival) -> measureLoop(race, rival, load)))
+                    load.title(),
+                    LoopRival.ALL,
+                    (runner, rival) -> measureLoop(runner, rival, load)))
         .toList();
   }
 
-  private static Measurement measureLoop(ForkedRace race, Contender rival, LoopLoad load)
+  private static Measurement measureLoop(JmhRunner runner, Rival rival, LoopLoad load)
       throws RunnerException {
-    return race.measure(
+    return runner.measure(
         new OptionsBuilder()
             .include(Pattern.quote(ChunkBenchmark.class.getName()))
             .param("engine", rival.name())
@@ -202,20 +203,20 @@ public final class HtmCommand extends BenchCommand {
             .addProfiler(ChunkProfiler.class));
   }
 
-  private String compare(List<Comparison> tables, ForkedRace quick, ForkedRace slow)
+  private String compare(List<Comparison> tables, JmhRunner quick, JmhRunner slow)
       throws RunnerException {
-    List<Contender> all = new ArrayList<>();
+    List<Rival> all = new ArrayList<>();
     tables.forEach(table -> all.addAll(table.rivals()));
     var summary = new HtmSummary(all.stream().distinct().toList());
     int done = 0;
     try {
       for (Comparison table : tables) {
         List<Row> rows = new ArrayList<>();
-        for (Contender rival : table.rivals()) {
+        for (Rival rival : table.rivals()) {
           progress.show("measuring", done++, all.size(), rival.name());
-          ForkedRace race = rival.warmsSlowly() ? slow : quick;
+          JmhRunner runner = rival.warmsSlowly() ? slow : quick;
           boolean available = rival.whyUnavailable().isEmpty();
-          rows.add(new Row(rival, available ? table.timer().measure(race, rival) : null));
+          rows.add(new Row(rival, available ? table.timer().measure(runner, rival) : null));
         }
         summary.add(table.title(), rows);
       }

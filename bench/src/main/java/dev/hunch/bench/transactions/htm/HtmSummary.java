@@ -4,9 +4,9 @@ import dev.hunch.bench.cli.Page;
 import dev.hunch.bench.cli.Table;
 import dev.hunch.bench.cli.Table.Column;
 import dev.hunch.bench.transactions.bank.BankSummary;
-import dev.hunch.bench.transactions.bank.Contender;
-import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
 import dev.hunch.bench.transactions.bank.Load;
+import dev.hunch.bench.transactions.bank.Rival;
+import dev.hunch.bench.transactions.htm.JmhRunner.Measurement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,20 +18,20 @@ import org.jspecify.annotations.Nullable;
 /** What {@code bench/run htm} prints. */
 final class HtmSummary {
   /** An unavailable rival has no measurement. */
-  record Row(Contender rival, @Nullable Measurement measurement) {
+  record Row(Rival rival, @Nullable Measurement measurement) {
     /** A rival that promises hardware gets no time for what software did alone. */
     private String time(
         Function<Measurement, String> cell, String ifUnavailable, String ifSoftware) {
       if (measurement == null) {
         return ifUnavailable;
       }
-      boolean fellBack = rival.promisesHardware() && measurement.hardwareCommits() == 0;
+      boolean fellBack = rival.requiresHardware() && measurement.hardwareCommits() == 0;
       return fellBack ? ifSoftware : cell.apply(measurement);
     }
 
     private boolean triedHardware() {
       return measurement != null
-          && (rival.promisesHardware()
+          && (rival.requiresHardware()
               || measurement.hardwareCommits() > 0
               || measurement.aborts().values().stream().anyMatch(aborts -> aborts > 0));
     }
@@ -50,9 +50,9 @@ final class HtmSummary {
   private final Map<String, String> unavailable = new LinkedHashMap<>();
   private final Map<String, String> hardware = new LinkedHashMap<>();
 
-  HtmSummary(List<? extends Contender> rivals) {
+  HtmSummary(List<? extends Rival> rivals) {
     page.line("Transactions in hardware and in software, under JMH, Java " + Runtime.version());
-    for (Contender rival : rivals) {
+    for (Rival rival : rivals) {
       rival.whyUnavailable().ifPresent(reason -> unavailable.put(rival.name(), reason));
       if (!unavailable.containsKey(rival.name()) && !rival.name().endsWith("htm=off")) {
         rival.hardware().ifPresent(it -> hardware.put(rival.name(), it.reason()));

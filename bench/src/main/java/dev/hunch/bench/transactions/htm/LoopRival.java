@@ -1,8 +1,8 @@
 package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.Hunch;
-import dev.hunch.bench.transactions.bank.Contender;
 import dev.hunch.bench.transactions.bank.Hardware;
+import dev.hunch.bench.transactions.bank.Rival;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param htm the value of {@code hunch.htm}, or null for the plain loop
  */
-record LoopRival(@Nullable String htm) implements Contender {
+record LoopRival(@Nullable String htm) implements Rival {
   static final List<LoopRival> ALL =
       List.of(new LoopRival("body"), new LoopRival("off"), new LoopRival(null));
 
@@ -45,7 +45,7 @@ record LoopRival(@Nullable String htm) implements Contender {
   }
 
   @Override
-  public boolean promisesHardware() {
+  public boolean requiresHardware() {
     return "body".equals(htm);
   }
 

@@ -2,6 +2,7 @@ package dev.hunch.bench.transactions.stamp;
 
 import dev.hunch.Hunch;
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.lang.foreign.Arena;
 import java.util.Map;
 import java.util.SequencedMap;

@@ -1,7 +1,8 @@
 package dev.hunch.bench.transactions.stamp;
 
 /**
- * What a {@link Race} found. Times are medians, and counts are means over the transactional runs.
+ * What a {@link ProblemTimer} found. Times are medians, and counts are means over the transactional
+ * runs.
  *
  * @param atomic the value of {@code hunch.atomic}
  * @param answer that of the last transactional run or, unless {@code right}, what was wrong

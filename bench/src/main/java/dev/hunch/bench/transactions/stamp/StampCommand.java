@@ -50,9 +50,9 @@ public final class StampCommand extends BenchCommand {
     if (options.asksForSweep()) {
       return new StampSweep(spec.commandLine(), progress).run(options);
     }
-    List<Outcome> outcomes = race(request);
-    if (options.handOver != null) {
-      StampSweep.handOver(outcomes, options.handOver);
+    List<Outcome> outcomes = measure(request);
+    if (options.outcomesFile != null) {
+      StampSweep.writeOutcomes(outcomes, options.outcomesFile);
     } else {
       print(StampSummary.of(options.threads(), outcomes));
     }
@@ -60,21 +60,21 @@ public final class StampCommand extends BenchCommand {
   }
 
   /** Warms every application before timing any: a JVM that has seen only one flatters Hunch. */
-  private List<Outcome> race(StampRequest request) throws BadFileException {
+  private List<Outcome> measure(StampRequest request) throws BadFileException {
     StampOptions options = request.options();
     Duration warmUp = options.warmUp(spec);
     Duration time = options.time(spec);
     Map<Map<String, String>, Hunch> bySettings = new HashMap<>();
     try {
-      List<Race> races = load(request, bySettings);
-      for (int i = 0; i < races.size(); i++) {
-        progress.show("warming", i, races.size(), races.get(i).name());
-        races.get(i).warmUp(warmUp);
+      List<ProblemTimer> timers = load(request, bySettings);
+      for (int i = 0; i < timers.size(); i++) {
+        progress.show("warming", i, timers.size(), timers.get(i).name());
+        timers.get(i).warmUp(warmUp);
       }
       List<Outcome> outcomes = new ArrayList<>();
-      for (int i = 0; i < races.size(); i++) {
-        progress.show("measuring", i, races.size(), races.get(i).name());
-        outcomes.add(races.get(i).measure(time, options.atomic()));
+      for (int i = 0; i < timers.size(); i++) {
+        progress.show("measuring", i, timers.size(), timers.get(i).name());
+        outcomes.add(timers.get(i).measure(time, options.atomic()));
       }
       return outcomes;
     } catch (OutOfMemoryError _) {
@@ -85,22 +85,22 @@ public final class StampCommand extends BenchCommand {
     }
   }
 
-  private List<Race> load(StampRequest request, Map<Map<String, String>, Hunch> bySettings)
+  private List<ProblemTimer> load(StampRequest request, Map<Map<String, String>, Hunch> bySettings)
       throws BadFileException {
     int threads = request.options().threads();
-    List<Race> races = new ArrayList<>();
+    List<ProblemTimer> timers = new ArrayList<>();
     for (StampRequest.Choice choice : request.choices()) {
-      progress.show("loading", races.size(), request.choices().size(), choice.name());
+      progress.show("loading", timers.size(), request.choices().size(), choice.name());
       try {
         Hunch hunch =
             bySettings.computeIfAbsent(
                 choice.application().settings(), request.options()::openHunch);
-        races.add(new Race(choice.name(), choice.application().load(), hunch, threads));
+        timers.add(new ProblemTimer(choice.name(), choice.application().load(), hunch, threads));
       } catch (IllegalArgumentException e) {
         throw refusal(e);
       }
     }
-    return races;
+    return timers;
   }
 
   private String overview() {

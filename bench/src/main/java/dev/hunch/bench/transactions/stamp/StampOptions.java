@@ -42,8 +42,8 @@ final class StampOptions {
   private double warmUpSeconds = 2.5;
 
   /** Where the outcomes go in place of the table, if a {@link StampSweep} started this JVM. */
-  @Option(names = StampSweep.HAND_OVER, hidden = true)
-  @Nullable Path handOver;
+  @Option(names = StampSweep.OUTCOMES_OPTION, hidden = true)
+  @Nullable Path outcomesFile;
 
   @Option(
       names = {"-h", "--help"},

@@ -16,7 +16,7 @@ import picocli.CommandLine;
  * Runs STAMP once for each algorithm, each in a JVM of its own, for the reason in {@code Sweep}.
  */
 final class StampSweep {
-  static final String HAND_OVER = "--sweep-outcomes";
+  static final String OUTCOMES_OPTION = "--sweep-outcomes";
   static final List<String> ALGORITHMS =
       List.of("tl2", "tl2-eager", "norec", "signature", "signature-eager");
 
@@ -29,7 +29,7 @@ final class StampSweep {
     this.progress = progress;
   }
 
-  static void handOver(List<Outcome> outcomes, Path file) throws IOException {
+  static void writeOutcomes(List<Outcome> outcomes, Path file) throws IOException {
     Files.writeString(file, new Gson().toJson(outcomes));
   }
 
@@ -59,7 +59,7 @@ final class StampSweep {
     Path file = Files.createTempFile("hunch-outcomes", ".json");
     try {
       List<String> arguments = new ArrayList<>(command.getParseResult().originalArgs());
-      arguments.addAll(List.of("--atomic=" + algorithm, HAND_OVER + "=" + file));
+      arguments.addAll(List.of("--atomic=" + algorithm, OUTCOMES_OPTION + "=" + file));
       int status = ChildJvm.run(arguments, command.getErr(), progress);
       if (Files.size(file) > 0) {
         outcomes.addAll(List.of(new Gson().fromJson(Files.readString(file), Outcome[].class)));

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.AtomicStats;
-import dev.hunch.bench.transactions.stamp.Crowd;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.Threads;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,26 +19,26 @@ class BankTest {
   private static final int TRANSACTIONS = 1000;
 
   static List<String> rivals() {
-    return Rival.NAMES;
+    return BankRival.NAMES;
   }
 
   @ParameterizedTest
   @MethodSource("rivals")
   void keepsItsTotalWhileTransactionsOverlap(String name) {
-    try (Bank bank = Rival.named(name).open(8)) {
+    try (Bank bank = BankRival.named(name).open(8)) {
       var running = new AtomicInteger();
       var overlaps = new AtomicInteger();
       // No thread stops before enough transactions have begun during another.
-      Crowd.run(
+      Threads.run(
           3,
           thread -> {
-            var teller = new Teller(bank, thread == 0 ? 32 : 2, thread);
+            var client = new Client(bank, thread == 0 ? 32 : 2, thread);
             for (int done = 0; done < TRANSACTIONS || overlaps.get() < OVERLAPS; done++) {
-              teller.choose();
+              client.choose();
               if (running.incrementAndGet() > 1) {
                 overlaps.incrementAndGet();
               }
-              teller.transact();
+              client.transact();
               running.decrementAndGet();
             }
           });
@@ -57,7 +57,7 @@ class BankTest {
 
   @Test
   void theFirstTransactionsOfHunchAreOptimistic() {
-    try (Bank bank = Rival.named("hunch").open(8)) {
+    try (Bank bank = BankRival.named("hunch").open(8)) {
       AtomicStats before = AtomicStats.total();
       bank.transaction(new int[] {3, 5, 6}).run();
       AtomicStats blocks = AtomicStats.total().minus(before);
@@ -68,7 +68,7 @@ class BankTest {
 
   @Test
   void auditNoticesMoneyFromNowhere() {
-    try (Bank bank = Rival.named("lock").open(2)) {
+    try (Bank bank = BankRival.named("lock").open(2)) {
       // The second write of a transfer to the same account hides the first.
       bank.transaction(new int[] {0, 0}).run();
       assertThatThrownBy(() -> bank.audit("lock"))
@@ -79,20 +79,20 @@ class BankTest {
 
   @Test
   void latenciesOfAllThreadsAreMerged() {
-    try (var entrant = new Entrant(Rival.named("lock"), 8)) {
-      long ofOne = entrant.latencies(new Load(2, 1), Duration.ZERO).totalCount();
-      assertThat(entrant.latencies(new Load(2, 3), Duration.ZERO).totalCount())
+    try (var timer = new BankTimer(BankRival.named("lock"), 8)) {
+      long ofOne = timer.latencies(new Load(2, 1), Duration.ZERO).totalCount();
+      assertThat(timer.latencies(new Load(2, 3), Duration.ZERO).totalCount())
           .isPositive()
           .isEqualTo(3 * ofOne);
     }
   }
 
   private static List<Long> afterTransactions(String name, int reads) {
-    try (Bank bank = Rival.named(name).open(300)) {
-      var teller = new Teller(bank, reads, 7);
+    try (Bank bank = BankRival.named(name).open(300)) {
+      var client = new Client(bank, reads, 7);
       for (int i = 0; i < 50; i++) {
-        teller.choose();
-        teller.transact();
+        client.choose();
+        client.transact();
       }
       return balances(bank);
     }

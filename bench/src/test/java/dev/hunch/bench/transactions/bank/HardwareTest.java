@@ -8,21 +8,21 @@ class HardwareTest {
   @Test
   void emulatedTransactionsAreNeverTimed() {
     var inUse = new Hardware(true, "in use");
-    assertThat(inUse.objection(true, true)).isEmpty();
-    assertThat(inUse.objection(true, false).orElseThrow()).contains("emulated");
-    assertThat(inUse.objection(false, false).orElseThrow()).contains("emulated");
+    assertThat(inUse.whyMisleading(true, true)).isEmpty();
+    assertThat(inUse.whyMisleading(true, false).orElseThrow()).contains("emulated");
+    assertThat(inUse.whyMisleading(false, false).orElseThrow()).contains("emulated");
   }
 
   @Test
   void softwareIsNotTimedUnderTheNameOfHardware() {
     var unused = new Hardware(false, "no library");
-    assertThat(unused.objection(true, true)).contains("no library");
-    assertThat(unused.objection(false, false)).isEmpty();
+    assertThat(unused.whyMisleading(true, true)).contains("no library");
+    assertThat(unused.whyMisleading(false, false)).isEmpty();
   }
 
   @Test
   void theLastModeInANameCounts() {
-    assertThat(Rival.named("hunch:htm=off:htm= Commit").promisesHardware()).isTrue();
-    assertThat(Rival.named("hunch:htm=body:htm=auto").promisesHardware()).isFalse();
+    assertThat(BankRival.named("hunch:htm=off:htm= Commit").requiresHardware()).isTrue();
+    assertThat(BankRival.named("hunch:htm=body:htm=auto").requiresHardware()).isFalse();
   }
 }

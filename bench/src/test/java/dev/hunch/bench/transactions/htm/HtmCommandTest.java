@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.bench.cli.CommandFixture;
 import dev.hunch.bench.cli.Main;
-import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
-import dev.hunch.bench.transactions.bank.Rival;
+import dev.hunch.bench.transactions.bank.BankRival;
 import dev.hunch.bench.transactions.htm.HtmSummary.Row;
+import dev.hunch.bench.transactions.htm.JmhRunner.Measurement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,10 +28,10 @@ class HtmCommandTest extends CommandFixture {
         .contains(
             "100 accounts, 3 reads, 2 writes, 2 threads", "loop, chunks of 128, 10% conflicts");
     for (String name : HtmCommand.RIVALS) {
-      Rival rival = Rival.named(name);
+      BankRival rival = BankRival.named(name);
       Optional<String> reason = rival.whyUnavailable();
       if (reason.isPresent()) {
-        assertThat(rival.promisesHardware()).isTrue();
+        assertThat(rival.requiresHardware()).isTrue();
         assertThat(out.toString())
             .containsPattern("(?m)^" + name + " +unavailable$")
             .contains(name + ": " + reason.get());
@@ -76,7 +76,7 @@ class HtmCommandTest extends CommandFixture {
   @Test
   void wholeBodiesGetTheLongWarmUp() {
     assertThat(HtmCommand.RIVALS)
-        .filteredOn(name -> Rival.named(name).warmsSlowly())
+        .filteredOn(name -> BankRival.named(name).warmsSlowly())
         .containsExactly("hunch:norec:htm-binding=ffi:htm=body");
   }
 
@@ -143,11 +143,11 @@ class HtmCommandTest extends CommandFixture {
   }
 
   private static String reasonOf(String rival) {
-    return Rival.named(rival).hardware().orElseThrow().reason();
+    return BankRival.named(rival).hardware().orElseThrow().reason();
   }
 
   private static Row row(String rival, long commits, long conflict, long capacity) {
     var aborts = new TreeMap<>(Map.of("conflict", conflict, "capacity", capacity));
-    return new Row(Rival.named(rival), new Measurement(7, 0.5, 2000, commits, aborts));
+    return new Row(BankRival.named(rival), new Measurement(7, 0.5, 2000, commits, aborts));
   }
 }

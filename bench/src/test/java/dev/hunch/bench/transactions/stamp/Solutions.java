@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hunch.AtomicStats;
 import dev.hunch.Hunch;
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Application.Run;
 import java.lang.foreign.Arena;

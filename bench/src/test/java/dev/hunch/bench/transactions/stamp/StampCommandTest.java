@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.Hunch;
 import dev.hunch.bench.cli.Main;
 import dev.hunch.bench.cli.Progress;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.labyrinth.Labyrinth;
 import dev.hunch.bench.transactions.stamp.ssca2.Ssca2;
 import java.io.PrintWriter;

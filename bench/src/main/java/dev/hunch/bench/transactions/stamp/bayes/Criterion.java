@@ -34,8 +34,8 @@ final class Criterion {
     int own = 1 << Long.bitCount(parents & ((1L << variable) - 1));
     int cells = 2 << Long.bitCount(parents);
     long score = -edgePenalty * Long.bitCount(parents);
-    for (int block = 0; block < cells; block += 2 * own) {
-      for (int cell = block; cell < block + own; cell++) {
+    for (int start = 0; start < cells; start += 2 * own) {
+      for (int cell = start; cell < start + own; cell++) {
         int zeros = table[cell];
         int ones = table[cell + own];
         score += nLogN[zeros] + nLogN[ones] - nLogN[zeros + ones];

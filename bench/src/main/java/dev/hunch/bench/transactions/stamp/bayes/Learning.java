@@ -1,8 +1,8 @@
 package dev.hunch.bench.transactions.stamp.bayes;
 
+import dev.hunch.bench.transactions.Threads;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Crowd;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -17,7 +17,7 @@ record Learning(LearningProblem problem, Network network, int threads) implement
       for (int variable = 0; variable < problem.records().variables; variable++) {
         network.push(Move.visit(variable));
       }
-      Crowd.run(threads, _ -> climb());
+      Threads.run(threads, _ -> climb());
     } while (network.gained() != before);
   }
 
@@ -25,9 +25,9 @@ record Learning(LearningProblem problem, Network network, int threads) implement
   @Override
   public String check() {
     long[] parents = network.parents();
-    var judge = new Climber(problem.records(), problem.criterion(), parents);
+    var checker = new HillClimber(problem.records(), problem.criterion(), parents);
     for (int variable = 0; variable < parents.length; variable++) {
-      if (judge.leadsTo(variable, parents[variable])) {
+      if (checker.leadsTo(variable, parents[variable])) {
         throw new WrongAnswerException("variable " + variable + " is its own ancestor");
       }
       if (Long.bitCount(parents[variable]) > problem.criterion().mostParents) {
@@ -35,13 +35,13 @@ record Learning(LearningProblem problem, Network network, int threads) implement
       }
     }
     long start =
-        new Climber(problem.records(), problem.criterion(), new long[parents.length]).score();
-    long score = judge.score();
+        new HillClimber(problem.records(), problem.criterion(), new long[parents.length]).score();
+    long score = checker.score();
     if (score != start + network.gained()) {
       throw new WrongAnswerException("the gains of the moves do not add up to the score");
     }
     for (int variable = 0; variable < parents.length; variable++) {
-      if (judge.bestMove(variable) != null) {
+      if (checker.bestMove(variable) != null) {
         throw new WrongAnswerException("variable " + variable + " could have better parents");
       }
     }

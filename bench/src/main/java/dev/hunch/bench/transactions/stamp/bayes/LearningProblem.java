@@ -25,6 +25,6 @@ record LearningProblem(Records records, AdTree tree, Criterion criterion)
   @Override
   public Learning transactional(Hunch hunch, int threads, Arena arena) {
     return new Learning(
-        this, new HunchNetwork(hunch, arena, records.variables, tree, criterion), threads);
+        this, new TxNetwork(hunch, arena, records.variables, tree, criterion), threads);
   }
 }

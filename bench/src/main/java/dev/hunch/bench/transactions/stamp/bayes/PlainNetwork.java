@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 final class PlainNetwork implements Network {
   private final long[] parents;
   private final @Nullable Move[] queue;
-  private final Climber climber;
+  private final HillClimber climber;
   private long gained;
 
   PlainNetwork(int variables, Counts counts, Criterion criterion) {
     parents = new long[variables];
     queue = new Move[variables];
-    climber = new Climber(counts, criterion, parents);
+    climber = new HillClimber(counts, criterion, parents);
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Nodes {
   }
 
   /** What a taller subtree on this side adds to the balance. */
-  static int lean(int side) {
+  static int balanceChange(int side) {
     return 2 * side - 1;
   }
 }

@@ -4,11 +4,11 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.BALANCE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.LEFT;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.RIGHT;
-import static dev.hunch.bench.transactions.stamp.container.Nodes.lean;
+import static dev.hunch.bench.transactions.stamp.container.Nodes.balanceChange;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.opposite;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.sideOf;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 
 /** The plain twin of {@link TxTree}, which describes its methods. */
 public final class PlainTree {
@@ -91,7 +91,7 @@ public final class PlainTree {
       return true;
     }
     int side = sideOf(Links.key(leaf), link);
-    return attach(Links.node(link) + side, leaf) && !tilt(slot, link, side);
+    return attach(Links.node(link) + side, leaf) && !rebalance(slot, link, side);
   }
 
   private boolean detach(int slot, int key) {
@@ -99,7 +99,7 @@ public final class PlainTree {
     int node = Links.node(link);
     if (Links.key(link) != key) {
       int side = sideOf(key, link);
-      return detach(node + side, key) && tilt(slot, link, opposite(side));
+      return detach(node + side, key) && rebalance(slot, link, opposite(side));
     }
     long left = records.get(node + LEFT);
     long right = records.get(node + RIGHT);
@@ -107,13 +107,13 @@ public final class PlainTree {
       records.set(slot, left == NONE ? right : left);
       return true;
     }
-    long heir = leftmost(right);
-    boolean shrunk = detach(node + RIGHT, Links.key(heir));
+    long successor = leftmost(right);
+    boolean shrunk = detach(node + RIGHT, Links.key(successor));
     for (int field = LEFT; field <= BALANCE; field++) {
-      records.set(Links.node(heir) + field, records.get(node + field));
+      records.set(Links.node(successor) + field, records.get(node + field));
     }
-    records.set(slot, heir);
-    return shrunk && tilt(slot, heir, LEFT);
+    records.set(slot, successor);
+    return shrunk && rebalance(slot, successor, LEFT);
   }
 
   private long leftmost(long link) {
@@ -121,28 +121,28 @@ public final class PlainTree {
     return left == NONE ? link : leftmost(left);
   }
 
-  private boolean tilt(int slot, long link, int side) {
+  private boolean rebalance(int slot, long link, int side) {
     int node = Links.node(link);
-    int lean = lean(side);
+    int change = balanceChange(side);
     long balance = records.get(node + BALANCE);
-    if (balance != lean) {
-      records.set(node + BALANCE, balance + lean);
+    if (balance != change) {
+      records.set(node + BALANCE, balance + change);
       return balance != 0;
     }
     long childLink = records.get(node + side);
     int child = Links.node(childLink);
     long childBalance = records.get(child + BALANCE);
-    if (childBalance != -lean) {
+    if (childBalance != -change) {
       rotate(slot, link, side);
-      records.set(node + BALANCE, lean - childBalance);
-      records.set(child + BALANCE, childBalance - lean);
+      records.set(node + BALANCE, change - childBalance);
+      records.set(child + BALANCE, childBalance - change);
       return childBalance != 0;
     }
     rotate(node + side, childLink, opposite(side));
     int top = rotate(slot, link, side);
     long topBalance = records.get(top + BALANCE);
-    records.set(node + BALANCE, topBalance == lean ? -lean : 0);
-    records.set(child + BALANCE, topBalance == -lean ? lean : 0);
+    records.set(node + BALANCE, topBalance == change ? -change : 0);
+    records.set(child + BALANCE, topBalance == -change ? change : 0);
     records.set(top + BALANCE, 0);
     return true;
   }

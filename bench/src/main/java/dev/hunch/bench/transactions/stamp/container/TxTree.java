@@ -4,7 +4,7 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.BALANCE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.LEFT;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.RIGHT;
-import static dev.hunch.bench.transactions.stamp.container.Nodes.lean;
+import static dev.hunch.bench.transactions.stamp.container.Nodes.balanceChange;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.opposite;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.sideOf;
 
@@ -69,7 +69,7 @@ public final class TxTree {
       return true;
     }
     int side = sideOf(Links.key(leaf), link);
-    return attach(tx, Links.node(link) + side, leaf) && !tilt(tx, slot, link, side);
+    return attach(tx, Links.node(link) + side, leaf) && !rebalance(tx, slot, link, side);
   }
 
   /** Says whether the subtree that hangs from {@code slot} has shrunk. */
@@ -78,7 +78,7 @@ public final class TxTree {
     int node = Links.node(link);
     if (Links.key(link) != key) {
       int side = sideOf(key, link);
-      return detach(tx, node + side, key) && tilt(tx, slot, link, opposite(side));
+      return detach(tx, node + side, key) && rebalance(tx, slot, link, opposite(side));
     }
     long left = records.get(tx, node + LEFT);
     long right = records.get(tx, node + RIGHT);
@@ -86,13 +86,13 @@ public final class TxTree {
       records.set(tx, slot, left == NONE ? right : left);
       return true;
     }
-    long heir = leftmost(tx, right);
-    boolean shrunk = detach(tx, node + RIGHT, Links.key(heir));
+    long successor = leftmost(tx, right);
+    boolean shrunk = detach(tx, node + RIGHT, Links.key(successor));
     for (int field = LEFT; field <= BALANCE; field++) {
-      records.set(tx, Links.node(heir) + field, records.get(tx, node + field));
+      records.set(tx, Links.node(successor) + field, records.get(tx, node + field));
     }
-    records.set(tx, slot, heir);
-    return shrunk && tilt(tx, slot, heir, LEFT);
+    records.set(tx, slot, successor);
+    return shrunk && rebalance(tx, slot, successor, LEFT);
   }
 
   private long leftmost(Tx tx, long link) {
@@ -101,28 +101,28 @@ public final class TxTree {
   }
 
   /** Notes that one side has gained a level on the other, and says whether they end up level. */
-  private boolean tilt(Tx tx, int slot, long link, int side) {
+  private boolean rebalance(Tx tx, int slot, long link, int side) {
     int node = Links.node(link);
-    int lean = lean(side);
+    int change = balanceChange(side);
     long balance = records.get(tx, node + BALANCE);
-    if (balance != lean) {
-      records.set(tx, node + BALANCE, balance + lean);
+    if (balance != change) {
+      records.set(tx, node + BALANCE, balance + change);
       return balance != 0;
     }
     long childLink = records.get(tx, node + side);
     int child = Links.node(childLink);
     long childBalance = records.get(tx, child + BALANCE);
-    if (childBalance != -lean) {
+    if (childBalance != -change) {
       rotate(tx, slot, link, side);
-      records.set(tx, node + BALANCE, lean - childBalance);
-      records.set(tx, child + BALANCE, childBalance - lean);
+      records.set(tx, node + BALANCE, change - childBalance);
+      records.set(tx, child + BALANCE, childBalance - change);
       return childBalance != 0;
     }
     rotate(tx, node + side, childLink, opposite(side));
     int top = rotate(tx, slot, link, side);
     long topBalance = records.get(tx, top + BALANCE);
-    records.set(tx, node + BALANCE, topBalance == lean ? -lean : 0);
-    records.set(tx, child + BALANCE, topBalance == -lean ? lean : 0);
+    records.set(tx, node + BALANCE, topBalance == change ? -change : 0);
+    records.set(tx, child + BALANCE, topBalance == -change ? change : 0);
     records.set(tx, top + BALANCE, 0);
     return true;
   }

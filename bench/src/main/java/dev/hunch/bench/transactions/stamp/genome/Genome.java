@@ -39,10 +39,10 @@ public final class Genome implements Application {
     Flags.requireRange("-g", geneLength, 2, MAX_GENE);
     Flags.requireRange("-s", segmentLength, 2, geneLength);
     Flags.requireRange("-n", samples, 1, MAX_WORDS / Strands.wordsFor(segmentLength));
-    return new Puzzle(Sample.draw(geneLength, segmentLength, samples));
+    return new GenomeProblem(Sample.draw(geneLength, segmentLength, samples));
   }
 
-  private record Puzzle(Sample sample) implements Problem {
+  private record GenomeProblem(Sample sample) implements Problem {
     @Override
     public String input() {
       return String.format(

@@ -1,7 +1,7 @@
 package dev.hunch.bench.transactions.stamp.genome;
 
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;

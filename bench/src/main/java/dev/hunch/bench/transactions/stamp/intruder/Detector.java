@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.stamp.intruder;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.Locale;
 
 /** Scans messages, on any number of threads, and remembers enough of each for the check. */

@@ -44,10 +44,10 @@ public final class Intruder implements Application {
     Flags.requireRange("-a", attackPercent, 0, 100);
     Flags.requireRange("-n", flows, 1, MAX_FLOWS);
     Flags.requireRange("-l", maxPackets, 1, MAX_PACKETS / flows);
-    return new Watch(new Traffic(flows, maxPackets, attackPercent, seed));
+    return new IntruderProblem(new Traffic(flows, maxPackets, attackPercent, seed));
   }
 
-  private record Watch(Traffic traffic) implements Problem {
+  private record IntruderProblem(Traffic traffic) implements Problem {
     @Override
     public String input() {
       return String.format(

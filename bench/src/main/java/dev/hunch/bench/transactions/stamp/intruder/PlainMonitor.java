@@ -38,7 +38,7 @@ final class PlainMonitor implements Application.Run {
   @Override
   public void solve() {
     for (int packet = arrivals.poll(); packet != EMPTY; packet = arrivals.poll()) {
-      file(packet);
+      addToFlow(packet);
       Message message = takeComplete();
       if (message != null) {
         detector.scan(message);
@@ -57,7 +57,7 @@ final class PlainMonitor implements Application.Run {
     }
   }
 
-  private void file(int packet) {
+  private void addToFlow(int packet) {
     int assembly = assemblies.findOrInsert(traffic.flow(packet));
     long received = records.get(assembly + RECEIVED) + 1;
     lists.add(assembly + PACKETS, traffic.fragment(packet), packet);

@@ -8,8 +8,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.hunch.Hunch;
 import dev.hunch.Query;
 import dev.hunch.Tx;
+import dev.hunch.bench.transactions.Threads;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Crowd;
 import dev.hunch.bench.transactions.stamp.container.TxLists;
 import dev.hunch.bench.transactions.stamp.container.TxQueue;
 import dev.hunch.bench.transactions.stamp.container.TxRecords;
@@ -48,7 +48,7 @@ final class TxMonitor implements Application.Run {
 
   @Override
   public void solve() {
-    Crowd.run(threads, _ -> watch());
+    Threads.run(threads, _ -> processPackets());
   }
 
   @Override
@@ -56,7 +56,7 @@ final class TxMonitor implements Application.Run {
     return detector.check();
   }
 
-  private void watch() {
+  private void processPackets() {
     Query<Integer, RuntimeException> capture = tx -> arrivals.poll(tx);
     Query<@Nullable Payload, RuntimeException> take = tx -> takeComplete(tx);
     while (true) {
@@ -64,7 +64,7 @@ final class TxMonitor implements Application.Run {
       if (packet == EMPTY) {
         return;
       }
-      hunch.atomically(tx -> file(tx, packet));
+      hunch.atomically(tx -> addToFlow(tx, packet));
       Payload payload = hunch.atomicallyGet(take);
       if (payload != null) {
         detector.scan(
@@ -80,7 +80,7 @@ final class TxMonitor implements Application.Run {
     }
   }
 
-  private void file(Tx tx, int packet) {
+  private void addToFlow(Tx tx, int packet) {
     int assembly = assemblies.findOrInsert(tx, traffic.flow(packet));
     long received = records.get(tx, assembly + RECEIVED) + 1;
     lists.add(tx, assembly + PACKETS, traffic.fragment(packet), packet);

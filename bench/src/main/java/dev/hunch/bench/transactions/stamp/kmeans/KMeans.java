@@ -86,11 +86,11 @@ public final class KMeans implements Application {
                 points[0].length,
                 sizes.isPresent() ? "generated" : file,
                 reduces ? "; with reductions" : "");
-    return new Sweep(input, points, fewestClusters, mostClusters, threshold, reduces);
+    return new KMeansProblem(input, points, fewestClusters, mostClusters, threshold, reduces);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Sweep(
+  private record KMeansProblem(
       String input, float[][] points, int fewest, int most, double threshold, boolean reduces)
       implements Problem {
     @Override
@@ -100,8 +100,7 @@ public final class KMeans implements Application {
 
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
-      return run(
-          new AtomicPasses(hunch, threads, arena, most, points[0].length, reduces)::converge);
+      return run(new TxPasses(hunch, threads, arena, most, points[0].length, reduces)::converge);
     }
 
     private Run run(Consumer<Clustering> converge) {
@@ -117,7 +116,7 @@ public final class KMeans implements Application {
 
         @Override
         public String check() {
-          return clusterings.stream().map(Audit::check).toList().getLast();
+          return clusterings.stream().map(ClusteringCheck::check).toList().getLast();
         }
       };
     }

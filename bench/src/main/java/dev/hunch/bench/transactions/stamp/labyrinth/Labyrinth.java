@@ -73,7 +73,7 @@ public final class Labyrinth implements Application {
     Maze maze = sizes.isPresent() ? generate(sizes.get()) : Maze.read(file);
     Cell size = maze.size();
     String origin = sizes.isPresent() ? "generated" : file.toString();
-    return new Wiring(
+    return new LabyrinthProblem(
         "%,d pairs in %d x %d x %d cells, %s"
             .formatted(maze.pairs().size(), size.x(), size.y(), size.z(), origin),
         new Board(maze),
@@ -105,7 +105,7 @@ public final class Labyrinth implements Application {
     return new Maze(size, List.of(), pairs);
   }
 
-  private record Wiring(String input, Board board, Router.Costs costs, boolean print)
+  private record LabyrinthProblem(String input, Board board, Router.Costs costs, boolean print)
       implements Problem {
     @Override
     public Run sequential() {
@@ -114,7 +114,7 @@ public final class Labyrinth implements Application {
 
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
-      return new AtomicRouting(new Routes(board, print), costs, hunch, threads, arena);
+      return new TxRouting(new Routes(board, print), costs, hunch, threads, arena);
     }
   }
 }

@@ -17,7 +17,7 @@ final class PlainRouting implements Run {
   @Override
   public void solve() {
     for (int pair = 0; pair < routes.board.pairs(); pair++) {
-      System.arraycopy(grid, 0, router.field, 0, grid.length);
+      System.arraycopy(grid, 0, router.gridCopy, 0, grid.length);
       if (router.expand(pair)) {
         int[] path = router.backtrack(pair);
         for (int cell : path) {

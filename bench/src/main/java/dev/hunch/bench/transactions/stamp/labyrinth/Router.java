@@ -10,7 +10,7 @@ final class Router {
   }
 
   /** The copy, which the caller refreshes before a search and the search fills with costs. */
-  final int[] field;
+  final int[] gridCopy;
 
   private final Board board;
   private final Costs costs;
@@ -25,19 +25,19 @@ final class Router {
     this.board = board;
     this.costs = costs;
     steps = board.steps();
-    field = new int[board.cells()];
+    gridCopy = new int[board.cells()];
     wave = new int[board.cells()];
   }
 
   /** Spreads a wave from the pair's source, and says whether it has reached the target. */
   boolean expand(int pair) {
     int target = board.targets[pair];
-    field[target] = Board.FREE;
-    field[board.sources[pair]] = 0;
+    gridCopy[target] = Board.FREE;
+    gridCopy[board.sources[pair]] = 0;
     wave[0] = board.sources[pair];
     int end = 1;
     for (int front = 0; front < end; ) {
-      if (field[target] != Board.FREE) {
+      if (gridCopy[target] != Board.FREE) {
         return true;
       }
       int nextFront = end;
@@ -52,7 +52,7 @@ final class Router {
   int[] backtrack(int pair) {
     int length = 0;
     int cell = board.targets[pair];
-    for (int step = downhill(cell, 0); field[cell + step] != 0; step = downhill(cell, step)) {
+    for (int step = stepBack(cell, 0); gridCopy[cell + step] != 0; step = stepBack(cell, step)) {
       cell += step;
       wave[length++] = cell;
     }
@@ -60,22 +60,22 @@ final class Router {
   }
 
   /** After a search that failed: the cells of other paths that held the wave in. */
-  int[] fence() {
-    int[] fence = new int[steps.length];
+  int[] blockingCells() {
+    int[] cells = new int[steps.length];
     int length = 0;
     for (int i = 0; i < reached; i++) {
       for (int step : steps) {
         int neighbour = wave[i] + step;
-        if (Board.isMark(field[neighbour])) {
-          field[neighbour] = Board.BLOCKED;
-          if (length == fence.length) {
-            fence = Arrays.copyOf(fence, 2 * length);
+        if (Board.isMark(gridCopy[neighbour])) {
+          gridCopy[neighbour] = Board.BLOCKED;
+          if (length == cells.length) {
+            cells = Arrays.copyOf(cells, 2 * length);
           }
-          fence[length++] = neighbour;
+          cells[length++] = neighbour;
         }
       }
     }
-    return Arrays.copyOf(fence, length);
+    return Arrays.copyOf(cells, length);
   }
 
   /** Appends the neighbours of the wave's front, which is its last cells, and returns its end. */
@@ -87,7 +87,7 @@ final class Router {
     int end = to;
     for (int i = from; i < to; i++) {
       int cell = wave[i];
-      int cost = field[cell];
+      int cost = gridCopy[cell];
       end = enter(cell + 1, cost + costs.x, end);
       end = enter(cell - 1, cost + costs.x, end);
       end = enter(cell + board.strideY, cost + costs.y, end);
@@ -99,21 +99,21 @@ final class Router {
   }
 
   private int enter(int cell, int cost, int end) {
-    if (cost >= field[cell]) {
+    if (cost >= gridCopy[cell]) {
       return end;
     }
-    field[cell] = cost;
+    gridCopy[cell] = cost;
     wave[end] = cell;
     return end + 1;
   }
 
   /** The step to the cheapest neighbour nearer the source, a change of direction counted in. */
-  private int downhill(int cell, int lastStep) {
+  private int stepBack(int cell, int lastStep) {
     int best = 0;
     int least = Integer.MAX_VALUE;
     for (int step : steps) {
-      int cost = field[cell + step];
-      if (cost >= 0 && cost < field[cell]) {
+      int cost = gridCopy[cell + step];
+      if (cost >= 0 && cost < gridCopy[cell]) {
         int withBend = step == lastStep ? cost : cost + costs.bend;
         if (withBend < least) {
           least = withBend;

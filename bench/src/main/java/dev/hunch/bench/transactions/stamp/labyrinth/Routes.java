@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.stamp.labyrinth;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class Routes {
         cells += path.length;
       } else {
         // Cells are never freed, so a way that is open now was open when the search failed.
-        System.arraycopy(grid, 0, router.field, 0, grid.length);
+        System.arraycopy(grid, 0, router.gridCopy, 0, grid.length);
         if (router.expand(pair)) {
           throw new WrongAnswerException("pair " + (pair + 1) + " was given up, but has a way");
         }

@@ -58,11 +58,11 @@ public final class Ssca2 implements Application {
     Flags.requireShare("-u", oneWay);
     Flags.requireRange("-p", parallelEdges, 1, MOST_PARALLEL_EDGES);
     Flags.requireRange("-l", pathLength, 0, Integer.MAX_VALUE);
-    return new Construction(
+    return new Ssca2Problem(
         Generator.generate(scale, betweenCliques, oneWay, parallelEdges), pathLength);
   }
 
-  private record Construction(EdgeList edges, int pathLength) implements Problem {
+  private record Ssca2Problem(EdgeList edges, int pathLength) implements Problem {
     @Override
     public String input() {
       return "%,d vertices and %,d edges, generated".formatted(edges.vertices, edges.size());
@@ -77,7 +77,7 @@ public final class Ssca2 implements Application {
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
       var graph = new Graph(edges);
-      return run(graph, new AtomicBuilder(graph, hunch, threads, arena)::build);
+      return run(graph, new TxBuilder(graph, hunch, threads, arena)::build);
     }
 
     private Run run(Graph graph, Runnable build) {
@@ -89,7 +89,7 @@ public final class Ssca2 implements Application {
 
         @Override
         public String check() {
-          return Audit.check(graph, pathLength);
+          return GraphCheck.check(graph, pathLength);
         }
       };
     }

@@ -16,19 +16,19 @@ import java.util.Arrays;
 
 /** Serves the sessions one after another, by the rules of {@link TxAgency}. */
 final class PlainAgency implements Application.Run {
-  private final Demand demand;
+  private final Requests requests;
   private final PlainRecords records;
   private final PlainLists lists;
   private final PlainTree[] items = new PlainTree[KINDS];
   private final PlainTree customers;
   private final int[] outcomes;
 
-  PlainAgency(Demand demand) {
-    this.demand = demand;
-    this.records = new PlainRecords((int) Schema.words(demand));
+  PlainAgency(Requests requests) {
+    this.requests = requests;
+    this.records = new PlainRecords((int) Schema.words(requests));
     this.lists = new PlainLists(records);
     this.customers = new PlainTree(records, Schema.CUSTOMER_WORDS);
-    this.outcomes = new int[demand.sessions()];
+    this.outcomes = new int[requests.sessions()];
     Arrays.setAll(items, _ -> new PlainTree(records, Schema.ITEM_WORDS));
     Arrays.fill(outcomes, Schema.NOT_RUN);
     fillTables();
@@ -43,30 +43,30 @@ final class PlainAgency implements Application.Run {
 
   @Override
   public String check() {
-    return new Audit(demand, records, items, customers).check(outcomes);
+    return new DatabaseCheck(requests, records, items, customers).check(outcomes);
   }
 
   private void fillTables() {
     for (int kind = 0; kind < KINDS; kind++) {
-      for (int id : demand.shuffledIds(kind)) {
-        supply(kind, id, demand.firstStock(kind, id), demand.firstPrice(kind, id));
+      for (int id : requests.shuffledIds(kind)) {
+        supply(kind, id, requests.firstStock(kind, id), requests.firstPrice(kind, id));
       }
     }
-    for (int id : demand.shuffledIds(KINDS)) {
+    for (int id : requests.shuffledIds(KINDS)) {
       customers.findOrInsert(id);
     }
   }
 
   private int serve(int session) {
-    Demand.Action action = demand.action(session);
-    if (action == Demand.Action.RESERVE) {
+    Requests.Action action = requests.action(session);
+    if (action == Requests.Action.RESERVE) {
       return reserve(session);
     }
-    return action == Demand.Action.CANCEL ? cancel(session) : update(session);
+    return action == Requests.Action.CANCEL ? cancel(session) : update(session);
   }
 
   private int reserve(int session) {
-    int queries = demand.queries(session);
+    int queries = requests.queries(session);
     int customer = NONE;
     int booked = 0;
     for (int kind = 0; kind < KINDS; kind++) {
@@ -74,8 +74,8 @@ final class PlainAgency implements Application.Run {
       int booking = 0;
       long bestPrice = 0;
       for (int query = 0; query < queries; query++) {
-        if (demand.kind(session, query) == kind) {
-          int id = demand.id(session, query);
+        if (requests.kind(session, query) == kind) {
+          int id = requests.id(session, query);
           int item = items[kind].find(id);
           long price = item == NONE || available(item) == 0 ? 0 : records.get(item + PRICE);
           if (price > bestPrice) {
@@ -87,7 +87,7 @@ final class PlainAgency implements Application.Run {
       }
       if (best != NONE) {
         if (customer == NONE) {
-          customer = customers.findOrInsert(demand.customer(session));
+          customer = customers.findOrInsert(requests.customer(session));
         }
         booked += book(customer, best, booking);
       }
@@ -105,7 +105,7 @@ final class PlainAgency implements Application.Run {
   }
 
   private int cancel(int session) {
-    int id = demand.customer(session);
+    int id = requests.customer(session);
     int customer = customers.find(id);
     if (customer == NONE) {
       return 0;
@@ -121,13 +121,13 @@ final class PlainAgency implements Application.Run {
   }
 
   private int update(int session) {
-    int queries = demand.queries(session);
+    int queries = requests.queries(session);
     int change = 0;
     for (int query = 0; query < queries; query++) {
-      int kind = demand.kind(session, query);
-      int id = demand.id(session, query);
-      if (demand.adds(session, query)) {
-        supply(kind, id, LOT, demand.newPrice(session, query));
+      int kind = requests.kind(session, query);
+      int id = requests.id(session, query);
+      if (requests.adds(session, query)) {
+        supply(kind, id, LOT, requests.newPrice(session, query));
         change += LOT;
       } else if (withdraw(kind, id)) {
         change -= LOT;

@@ -39,10 +39,10 @@ final class Schema {
   }
 
   /** The room that the database needs. */
-  static long words(Demand demand) {
+  static long words(Requests requests) {
     long roots = KINDS + 1;
     return roots
-        + (long) demand.records() * (KINDS * ITEM_WORDS + CUSTOMER_WORDS)
-        + demand.mostOpenReservations() * KINDS * LIST_NODE;
+        + (long) requests.records() * (KINDS * ITEM_WORDS + CUSTOMER_WORDS)
+        + requests.mostOpenReservations() * KINDS * LIST_NODE;
   }
 }

@@ -22,7 +22,7 @@ import java.util.Arrays;
 
 /** Serves each session as one atomic block. */
 final class TxAgency implements Application.Run {
-  private final Demand demand;
+  private final Requests requests;
   private final Hunch hunch;
   private final TxRecords records;
   private final TxLists lists;
@@ -30,13 +30,13 @@ final class TxAgency implements Application.Run {
   private final TxTree customers;
   private final IntArray outcomes;
 
-  TxAgency(Demand demand, Hunch hunch, Arena arena) {
-    this.demand = demand;
+  TxAgency(Requests requests, Hunch hunch, Arena arena) {
+    this.requests = requests;
     this.hunch = hunch;
-    this.records = new TxRecords(hunch, arena, (int) Schema.words(demand));
+    this.records = new TxRecords(hunch, arena, (int) Schema.words(requests));
     this.lists = new TxLists(records);
     this.customers = new TxTree(records, Schema.CUSTOMER_WORDS);
-    this.outcomes = IntArray.allocate(arena, demand.sessions());
+    this.outcomes = IntArray.allocate(arena, requests.sessions());
     Arrays.setAll(items, _ -> new TxTree(records, Schema.ITEM_WORDS));
     outcomes.fill(Schema.NOT_RUN);
     hunch.speculate(this::fillTables);
@@ -45,39 +45,40 @@ final class TxAgency implements Application.Run {
   @Override
   public void solve() {
     hunch.forRangeUnordered(
-        0, demand.sessions(), (tx, session) -> outcomes.set(tx, session, serve(tx, session)));
+        0, requests.sessions(), (tx, session) -> outcomes.set(tx, session, serve(tx, session)));
   }
 
   @Override
   public String check() {
     PlainRecords snapshot = records.snapshot();
     PlainTree[] tables = Arrays.stream(items).map(t -> t.in(snapshot)).toArray(PlainTree[]::new);
-    return new Audit(demand, snapshot, tables, customers.in(snapshot)).check(outcomes.toArray());
+    return new DatabaseCheck(requests, snapshot, tables, customers.in(snapshot))
+        .check(outcomes.toArray());
   }
 
   private void fillTables(Tx tx) {
     for (int kind = 0; kind < KINDS; kind++) {
-      for (int id : demand.shuffledIds(kind)) {
-        supply(tx, kind, id, demand.firstStock(kind, id), demand.firstPrice(kind, id));
+      for (int id : requests.shuffledIds(kind)) {
+        supply(tx, kind, id, requests.firstStock(kind, id), requests.firstPrice(kind, id));
       }
     }
-    for (int id : demand.shuffledIds(KINDS)) {
+    for (int id : requests.shuffledIds(KINDS)) {
       customers.findOrInsert(tx, id);
     }
   }
 
   /** Returns the change in the number of bookings or, for an update, in the stock. */
   private int serve(Tx tx, int session) {
-    Demand.Action action = demand.action(session);
-    if (action == Demand.Action.RESERVE) {
+    Requests.Action action = requests.action(session);
+    if (action == Requests.Action.RESERVE) {
       return reserve(tx, session);
     }
-    return action == Demand.Action.CANCEL ? cancel(tx, session) : update(tx, session);
+    return action == Requests.Action.CANCEL ? cancel(tx, session) : update(tx, session);
   }
 
   /** Books the dearest available item of each kind among those that the session looks at. */
   private int reserve(Tx tx, int session) {
-    int queries = demand.queries(session);
+    int queries = requests.queries(session);
     int customer = NONE;
     int booked = 0;
     for (int kind = 0; kind < KINDS; kind++) {
@@ -85,8 +86,8 @@ final class TxAgency implements Application.Run {
       int booking = 0;
       long bestPrice = 0;
       for (int query = 0; query < queries; query++) {
-        if (demand.kind(session, query) == kind) {
-          int id = demand.id(session, query);
+        if (requests.kind(session, query) == kind) {
+          int id = requests.id(session, query);
           int item = items[kind].find(tx, id);
           long price = item == NONE || available(tx, item) == 0 ? 0 : records.get(tx, item + PRICE);
           if (price > bestPrice) {
@@ -98,7 +99,7 @@ final class TxAgency implements Application.Run {
       }
       if (best != NONE) {
         if (customer == NONE) {
-          customer = customers.findOrInsert(tx, demand.customer(session));
+          customer = customers.findOrInsert(tx, requests.customer(session));
         }
         booked += book(tx, customer, best, booking);
       }
@@ -118,7 +119,7 @@ final class TxAgency implements Application.Run {
 
   /** Gives back all that a customer has booked, and forgets the customer. */
   private int cancel(Tx tx, int session) {
-    int id = demand.customer(session);
+    int id = requests.customer(session);
     int customer = customers.find(tx, id);
     if (customer == NONE) {
       return 0;
@@ -134,13 +135,13 @@ final class TxAgency implements Application.Run {
   }
 
   private int update(Tx tx, int session) {
-    int queries = demand.queries(session);
+    int queries = requests.queries(session);
     int change = 0;
     for (int query = 0; query < queries; query++) {
-      int kind = demand.kind(session, query);
-      int id = demand.id(session, query);
-      if (demand.adds(session, query)) {
-        supply(tx, kind, id, LOT, demand.newPrice(session, query));
+      int kind = requests.kind(session, query);
+      int id = requests.id(session, query);
+      if (requests.adds(session, query)) {
+        supply(tx, kind, id, LOT, requests.newPrice(session, query));
         change += LOT;
       } else if (withdraw(tx, kind, id)) {
         change -= LOT;

@@ -53,31 +53,31 @@ public final class Vacation implements Application {
     Flags.requireRange("-r", records, 1, PlainRecords.MAX_WORDS);
     Flags.requireRange("-t", sessions, 0, PlainRecords.MAX_WORDS);
     int queried = (int) Math.max(1, Math.round(records * (queriedPercent / 100.0)));
-    Demand demand = new Demand(records, queried, sessions, queries, userPercent);
-    if (Schema.words(demand) > PlainRecords.MAX_WORDS) {
+    Requests requests = new Requests(records, queried, sessions, queries, userPercent);
+    if (Schema.words(requests) > PlainRecords.MAX_WORDS) {
       throw new IllegalArgumentException("-r and -t ask for a database of more than 16 GiB");
     }
-    return new Season(demand);
+    return new VacationProblem(requests);
   }
 
-  private record Season(Demand demand) implements Problem {
+  private record VacationProblem(Requests requests) implements Problem {
     @Override
     public String input() {
       return String.format(
           Locale.ROOT,
           "%,d sessions on tables of %,d records",
-          demand.sessions(),
-          demand.records());
+          requests.sessions(),
+          requests.records());
     }
 
     @Override
     public Run sequential() {
-      return new PlainAgency(demand);
+      return new PlainAgency(requests);
     }
 
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
-      return new TxAgency(demand, hunch, arena);
+      return new TxAgency(requests, hunch, arena);
     }
   }
 }

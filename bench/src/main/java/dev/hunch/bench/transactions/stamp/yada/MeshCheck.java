@@ -2,7 +2,7 @@ package dev.hunch.bench.transactions.stamp.yada;
 
 import static dev.hunch.bench.loops.geometry.HalfEdges.NONE;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.BitSet;
 
 /** Verifies that one mesh is a refinement of another. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** A mesh, and the least angle that it should have. */
 final class MeshProblem implements Application.Problem {
   /** A refinement that needs more vertices than this, and 16 for each given one, is endless. */
-  private static final int GENEROUS_ROOM = 1 << 20;
+  private static final int MOST_NEW_VERTICES = 1 << 20;
 
   final Mesh mesh;
   final double degrees;
@@ -57,8 +57,7 @@ final class MeshProblem implements Application.Problem {
   @Override
   public Refinement transactional(Hunch hunch, int threads, Arena arena) {
     Mesh copy = mesh.withRoomFor(room + threads * Refinement.CLAIM);
-    return new Refinement(
-        this, copy.vertices, new HunchStore(hunch, arena, copy.cells, bad), threads);
+    return new Refinement(this, copy.vertices, new TxStore(hunch, arena, copy.cells, bad), threads);
   }
 
   private Refinement sequential(int newVertices) {
@@ -67,7 +66,7 @@ final class MeshProblem implements Application.Problem {
   }
 
   private int verticesAddedInTrial() {
-    int most = GENEROUS_ROOM + 16 * mesh.vertices.count();
+    int most = MOST_NEW_VERTICES + 16 * mesh.vertices.count();
     for (int tried = mesh.vertices.count() + Refinement.CLAIM;
         ;
         tried = Math.min(most, 4 * tried)) {

@@ -23,21 +23,21 @@ final class PlainStore implements Store {
   }
 
   @Override
-  public void insert(Region region) {
-    int start = region.start();
-    region.open(cells[start], cells[next(start)], cells[previous(start)]);
-    for (int edge; (edge = region.frontier()) != NONE; ) {
-      if (region.spreads(cells[edge])) {
-        region.spread(cells[next(edge)], cells[previous(edge)]);
+  public void insert(Cavity cavity) {
+    int start = cavity.start();
+    cavity.open(cells[start], cells[next(start)], cells[previous(start)]);
+    for (int edge; (edge = cavity.frontier()) != NONE; ) {
+      if (cavity.spreads(cells[edge])) {
+        cavity.spread(cells[next(edge)], cells[previous(edge)]);
       }
     }
-    for (int blade = 0, blades = region.planFan(); blade < blades; blade++) {
-      int triangle = region.triangle(blade);
-      cells[triangle] = region.baseCell(blade);
-      cells[triangle + 1] = region.inwardCell(blade);
-      cells[triangle + 2] = region.outwardCell(blade);
-      if (region.outerEdge(blade) != NONE) {
-        cells[region.outerEdge(blade)] = region.outerCell(blade);
+    for (int index = 0, count = cavity.planFan(); index < count; index++) {
+      int triangle = cavity.triangle(index);
+      cells[triangle] = cavity.baseCell(index);
+      cells[triangle + 1] = cavity.inwardCell(index);
+      cells[triangle + 2] = cavity.outwardCell(index);
+      if (cavity.outerEdge(index) != NONE) {
+        cells[cavity.outerEdge(index)] = cavity.outerCell(index);
       }
     }
   }

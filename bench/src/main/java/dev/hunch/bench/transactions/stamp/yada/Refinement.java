@@ -1,7 +1,7 @@
 package dev.hunch.bench.transactions.stamp.yada;
 
+import dev.hunch.bench.transactions.Threads;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Crowd;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -28,7 +28,7 @@ final class Refinement implements Application.Run {
 
   @Override
   public void solve() {
-    Crowd.run(threads, _ -> new Worker().run());
+    Threads.run(threads, _ -> new Refiner().run());
   }
 
   @Override
@@ -51,8 +51,8 @@ final class Refinement implements Application.Run {
     return claimed.get();
   }
 
-  private final class Worker {
-    private final Region region = new Region(vertices);
+  private final class Refiner {
+    private final Cavity cavity = new Cavity(vertices);
     private final Elements batch = new Elements();
     private final Elements skinny = new Elements();
 
@@ -75,14 +75,14 @@ final class Refinement implements Application.Run {
     private void refineTop() {
       Mesh input = problem.mesh;
       int spareTriangle = input.cells.length + 2 * Mesh.STRIDE * added;
-      region.aim(batch, input.vertices.count() + added, spareTriangle);
-      store.insert(region);
-      switch (region.outcome()) {
+      cavity.placeVertex(batch, input.vertices.count() + added, spareTriangle);
+      store.insert(cavity);
+      switch (cavity.outcome()) {
         case GONE -> batch.pop();
-        case BLOCKED -> region.reportBlockingSegment(batch);
+        case BLOCKED -> cavity.reportBlockingSegment(batch);
         case INSERTED -> {
           batch.pop();
-          region.reportBad(problem.leastSquaredSine, skinny, batch);
+          cavity.reportBad(problem.leastSquaredSine, skinny, batch);
           if (++added % CLAIM == 0) {
             added = claim();
           }

@@ -8,8 +8,8 @@ interface Store {
   /** Fills {@code batch} with the newest elements of the queue, and is false if there are none. */
   boolean take(Elements batch);
 
-  /** Finds the region around its new vertex and, if nothing is in the way, retriangulates it. */
-  void insert(Region region);
+  /** Finds the cavity around its new vertex and, if nothing is in the way, retriangulates it. */
+  void insert(Cavity cavity);
 
   void put(Elements elements);
 

@@ -44,7 +44,7 @@ public final class Yada implements Application {
     return configurations;
   }
 
-  /** As in STAMP, a block leaves its findings in its thread's own region and batch. */
+  /** As in STAMP, a block leaves its findings in its thread's own cavity and batch. */
   @Override
   public Map<String, String> settings() {
     return Map.of("hunch.side-effects", "trust");

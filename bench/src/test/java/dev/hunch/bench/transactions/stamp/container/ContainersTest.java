@@ -81,23 +81,23 @@ class ContainersTest {
 
   @ParameterizedTest
   @MethodSource(Solutions.ALGORITHMS)
-  void anInsertionThatIsOvertakenFindsItsRivalsNode(String algorithm) {
+  void anInsertionThatIsOvertakenFindsTheOtherBlocksNode(String algorithm) {
     TxTree tree = new TxTree(records, NODE);
     AtomicInteger attempts = new AtomicInteger();
-    AtomicInteger rivals = new AtomicInteger();
-    // The block waits for its rival, which a serial run would shut out.
+    AtomicInteger othersNode = new AtomicInteger();
+    // The block waits for its other, which a serial run would shut out.
     try (Hunch chosen = Solutions.hunch(algorithm, 1, Map.of("hunch.side-effects", "trust"))) {
-      Runnable rival = () -> rivals.set(chosen.atomicallyGet(tx -> tree.findOrInsert(tx, 7)));
+      Runnable other = () -> othersNode.set(chosen.atomicallyGet(tx -> tree.findOrInsert(tx, 7)));
       int node =
           chosen.atomicallyGet(
               tx -> {
                 int found = tree.find(tx, 7);
                 if (attempts.getAndIncrement() == 0) {
-                  CompletableFuture.runAsync(rival, task -> new Thread(task).start()).join();
+                  CompletableFuture.runAsync(other, task -> new Thread(task).start()).join();
                 }
                 return found == NONE ? tree.findOrInsert(tx, 7) : found;
               });
-      assertEquals(rivals.get(), node);
+      assertEquals(othersNode.get(), node);
       assertTrue(attempts.get() > 1);
     }
   }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hunch.bench.TestData;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Features;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -141,9 +141,9 @@ class KMeansTest {
   private static void assertFlaw(Consumer<Clustering> damage, String message) {
     var clustering = new Clustering(Samples.generate(200, 3, 4), 4, 0.05);
     PlainPasses.converge(clustering);
-    assertThat(Audit.check(clustering)).startsWith("4 clusters");
+    assertThat(ClusteringCheck.check(clustering)).startsWith("4 clusters");
     damage.accept(clustering);
-    assertThatThrownBy(() -> Audit.check(clustering))
+    assertThatThrownBy(() -> ClusteringCheck.check(clustering))
         .isInstanceOf(WrongAnswerException.class)
         .hasMessageContaining(message);
   }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hunch.bench.TestData;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Maze;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,11 +66,11 @@ class LabyrinthTest {
     var board = new Board(Maze.read(file("d 6 1 1;p 0 0 0 5 0 0")));
     int source = board.sources[0];
     var router = new Router(board, new Router.Costs(1, 1, 1, 0));
-    System.arraycopy(board.newGrid(), 0, router.field, 0, board.cells());
-    router.field[source + 2] = Board.markOf(1);
-    router.field[source + 3] = Board.markOf(1);
+    System.arraycopy(board.newGrid(), 0, router.gridCopy, 0, board.cells());
+    router.gridCopy[source + 2] = Board.markOf(1);
+    router.gridCopy[source + 3] = Board.markOf(1);
     assertThat(router.expand(0)).isFalse();
-    assertThat(router.fence()).containsExactly(source + 2);
+    assertThat(router.blockingCells()).containsExactly(source + 2);
   }
 
   @ParameterizedTest

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -93,7 +93,7 @@ class Ssca2Test {
   private static void assertFlaw(Consumer<Graph> damage, String message) {
     Graph graph = built();
     damage.accept(graph);
-    assertThatThrownBy(() -> Audit.check(graph, 1))
+    assertThatThrownBy(() -> GraphCheck.check(graph, 1))
         .isInstanceOf(WrongAnswerException.class)
         .hasMessageContaining(message);
   }

@@ -54,20 +54,20 @@ class VacationTest {
     PlainTree customers = new PlainTree(records, Schema.CUSTOMER_WORDS);
     PlainTree[] items = new PlainTree[Schema.KINDS];
     Arrays.setAll(items, _ -> new PlainTree(records, Schema.ITEM_WORDS));
-    Demand demand = new Demand(1, 1, 0, 1, 100);
-    Runnable audit = () -> new Audit(demand, records, items, customers).check(new int[0]);
+    Requests requests = new Requests(1, 1, 0, 1, 100);
+    Runnable check = () -> new DatabaseCheck(requests, records, items, customers).check(new int[0]);
     PlainLists lists = new PlainLists(records);
     int bookings = customers.findOrInsert(0) + Schema.BOOKINGS;
 
     lists.add(bookings, 0, 0);
-    assertWrong(audit, "an item that does not exist");
+    assertWrong(check, "an item that does not exist");
     int item = items[0].findOrInsert(0);
     records.set(item + Schema.STOCK, Schema.LOT);
-    assertWrong(audit, "has 0 of 100 booked, and customers hold 1");
+    assertWrong(check, "has 0 of 100 booked, and customers hold 1");
     records.set(item + Schema.BOOKED, 1);
-    assertWrong(audit, "the sessions account for 0");
+    assertWrong(check, "the sessions account for 0");
     lists.add(bookings, 0, 0);
-    assertWrong(audit, "corrupt");
+    assertWrong(check, "corrupt");
   }
 
   @ParameterizedTest

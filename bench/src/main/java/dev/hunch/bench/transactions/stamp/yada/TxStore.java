@@ -11,17 +11,17 @@ import dev.hunch.Tx;
 import java.lang.foreign.Arena;
 
 /**
- * {@link PlainStore} in Hunch arrays. A block may change the caller's batch or region, because they
+ * {@link PlainStore} in Hunch arrays. A block may change the caller's batch or cavity, because they
  * are the caller's alone and every attempt starts them afresh. Hunch cannot know that, so these
  * blocks need {@code hunch.side-effects=trust}.
  */
-final class HunchStore implements Store {
+final class TxStore implements Store {
   private final Hunch hunch;
   private final LongArray cells;
   private final LongArray queue;
   private final IntArray queueLength;
 
-  HunchStore(Hunch hunch, Arena arena, long[] cells, Elements bad) {
+  TxStore(Hunch hunch, Arena arena, long[] cells, Elements bad) {
     this.hunch = hunch;
     this.cells = LongArray.copyOf(arena, cells);
     // Two more elements for each triangle that the mesh has room for.
@@ -43,11 +43,11 @@ final class HunchStore implements Store {
   }
 
   @Override
-  public void insert(Region region) {
+  public void insert(Cavity cavity) {
     hunch.atomically(
         tx -> {
-          search(tx, region);
-          retriangulate(tx, region);
+          search(tx, cavity);
+          retriangulate(tx, cavity);
         });
   }
 
@@ -66,24 +66,24 @@ final class HunchStore implements Store {
     return cells.toArray();
   }
 
-  private void search(Tx tx, Region region) {
-    int start = region.start();
-    region.open(cells.get(tx, start), cells.get(tx, next(start)), cells.get(tx, previous(start)));
-    for (int edge; (edge = region.frontier()) != NONE; ) {
-      if (region.spreads(cells.get(tx, edge))) {
-        region.spread(cells.get(tx, next(edge)), cells.get(tx, previous(edge)));
+  private void search(Tx tx, Cavity cavity) {
+    int start = cavity.start();
+    cavity.open(cells.get(tx, start), cells.get(tx, next(start)), cells.get(tx, previous(start)));
+    for (int edge; (edge = cavity.frontier()) != NONE; ) {
+      if (cavity.spreads(cells.get(tx, edge))) {
+        cavity.spread(cells.get(tx, next(edge)), cells.get(tx, previous(edge)));
       }
     }
   }
 
-  private void retriangulate(Tx tx, Region region) {
-    for (int blade = 0, blades = region.planFan(); blade < blades; blade++) {
-      int triangle = region.triangle(blade);
-      cells.set(tx, triangle, region.baseCell(blade));
-      cells.set(tx, triangle + 1, region.inwardCell(blade));
-      cells.set(tx, triangle + 2, region.outwardCell(blade));
-      if (region.outerEdge(blade) != NONE) {
-        cells.set(tx, region.outerEdge(blade), region.outerCell(blade));
+  private void retriangulate(Tx tx, Cavity cavity) {
+    for (int index = 0, count = cavity.planFan(); index < count; index++) {
+      int triangle = cavity.triangle(index);
+      cells.set(tx, triangle, cavity.baseCell(index));
+      cells.set(tx, triangle + 1, cavity.inwardCell(index));
+      cells.set(tx, triangle + 2, cavity.outwardCell(index));
+      if (cavity.outerEdge(index) != NONE) {
+        cells.set(tx, cavity.outerEdge(index), cavity.outerCell(index));
       }
     }
   }

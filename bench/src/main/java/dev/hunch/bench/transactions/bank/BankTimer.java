@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.bank;
 
-import dev.hunch.bench.transactions.stamp.Crowd;
+import dev.hunch.bench.transactions.Threads;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -11,17 +11,17 @@ import java.util.function.ObjIntConsumer;
 import net.openhft.chronicle.core.util.Histogram;
 
 /** One rival's bank, and the timed passes over it. */
-final class Entrant implements AutoCloseable {
+final class BankTimer implements AutoCloseable {
   /** Transactions between two looks at the clock. */
   private static final int BATCH = 128;
 
-  final Rival rival;
+  final BankRival rival;
   private final Bank bank;
 
   /** Each pass takes new accounts, or a short one would find them all in the cache. */
   private final SplittableRandom seeds = new SplittableRandom(1);
 
-  Entrant(Rival rival, int accounts) {
+  BankTimer(BankRival rival, int accounts) {
     this.rival = rival;
     bank = rival.open(accounts);
   }
@@ -32,14 +32,14 @@ final class Entrant implements AutoCloseable {
     var firstStart = new LongAccumulator(Math::min, Long.MAX_VALUE);
     var lastEnd = new LongAccumulator(Math::max, Long.MIN_VALUE);
     long nanos = time.toNanos();
-    together(
+    onAllThreads(
         load,
-        (teller, _) -> {
+        (client, _) -> {
           long start = System.nanoTime();
           long count = 0;
           long now;
           do {
-            runBatch(teller);
+            runBatch(client);
             count += BATCH;
             now = System.nanoTime();
           } while (now - start < nanos);
@@ -54,13 +54,13 @@ final class Entrant implements AutoCloseable {
   Histogram latencies(Load load, Duration time) {
     Histogram[] byThread = new Histogram[load.threads()];
     long nanos = time.toNanos();
-    together(
+    onAllThreads(
         load,
-        (teller, thread) -> {
+        (client, thread) -> {
           var own = new Histogram();
           long start = System.nanoTime();
           do {
-            sampleBatch(teller, own);
+            sampleBatch(client, own);
           } while (System.nanoTime() - start < nanos);
           byThread[thread] = own;
         });
@@ -78,31 +78,31 @@ final class Entrant implements AutoCloseable {
     bank.close();
   }
 
-  private static void runBatch(Teller teller) {
+  private static void runBatch(Client client) {
     for (int i = 0; i < BATCH; i++) {
-      teller.choose();
-      teller.transact();
+      client.choose();
+      client.transact();
     }
   }
 
-  private static void sampleBatch(Teller teller, Histogram latencies) {
+  private static void sampleBatch(Client client, Histogram latencies) {
     for (int i = 0; i < BATCH; i++) {
-      teller.choose();
+      client.choose();
       long start = System.nanoTime();
-      teller.transact();
+      client.transact();
       latencies.sampleNanos(System.nanoTime() - start);
     }
   }
 
-  /** Each thread makes its own teller, which keeps the tellers off each other's cache lines. */
-  private void together(Load load, ObjIntConsumer<Teller> work) {
+  /** Each thread makes its own client, which keeps the clients off each other's cache lines. */
+  private void onAllThreads(Load load, ObjIntConsumer<Client> work) {
     long seed = seeds.nextLong();
     var start = new Phaser(load.threads());
-    Crowd.run(
+    Threads.run(
         load.threads(),
         thread -> {
           start.arriveAndAwaitAdvance();
-          work.accept(new Teller(bank, load.reads(), seed + thread), thread);
+          work.accept(new Client(bank, load.reads(), seed + thread), thread);
         });
   }
 }

@@ -1,4 +1,4 @@
-package dev.hunch.bench.transactions.bank;
+package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.AtomicStats;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
 
 /** Counts, inside JMH's fork, the blocks, the hardware commits, and the aborts by cause. */
-public final class HardwareProfiler implements InternalProfiler {
+public final class BlockProfiler implements InternalProfiler {
   static final String TRANSACTIONS = "transactions";
   static final String COMMITS = "htm.commits";
   static final String ABORTS = "htm.aborts.";
@@ -36,9 +36,8 @@ public final class HardwareProfiler implements InternalProfiler {
     return results(stats.commits(), stats.hardwareCommits(), stats.hardwareAborts());
   }
 
-  /** The counts, under the labels that {@link ForkedRace} reads. */
-  public static List<ScalarResult> results(
-      long transactions, long commits, Map<String, Long> aborts) {
+  /** The counts, under the labels that {@link JmhRunner} reads. */
+  static List<ScalarResult> results(long transactions, long commits, Map<String, Long> aborts) {
     List<ScalarResult> counts = new ArrayList<>();
     counts.add(count(TRANSACTIONS, transactions));
     counts.add(count(COMMITS, commits));

@@ -10,10 +10,10 @@ import java.util.Arrays;
 
 /**
  * One thread's working space for inserting a vertex: the triangles whose circles hold it, and the
- * fan that replaces them. A {@link Store} feeds it the cells that it asks for. The region encloses
+ * fan that replaces them. A {@link Store} feeds it the cells that it asks for. The cavity encloses
  * no vertex, so a depth-first search meets each triangle once, and the border in order.
  */
-final class Region {
+final class Cavity {
   enum Outcome {
     INSERTED,
     /** The element's triangle has been replaced since it was queued. */
@@ -22,7 +22,7 @@ final class Region {
     BLOCKED
   }
 
-  /** A half-edge of the region, as seen from inside. */
+  /** A half-edge of the cavity, as seen from inside. */
   private static final class Side {
     int edge;
     int from;
@@ -44,12 +44,12 @@ final class Region {
   private int vertex;
   private int spareTriangle;
 
-  Region(Vertices vertices) {
+  Cavity(Vertices vertices) {
     this.vertices = vertices;
   }
 
   /** Places {@code vertex} at the centre of the top element. It comes with two spare triangles. */
-  void aim(Elements elements, int vertex, int spareTriangle) {
+  void placeVertex(Elements elements, int vertex, int spareTriangle) {
     this.vertex = vertex;
     this.spareTriangle = spareTriangle;
     element.edge = elements.topEdge();
@@ -130,36 +130,36 @@ final class Region {
   }
 
   /** The name of a triangle of the fan, and so of its base, which lies on the border. */
-  int triangle(int blade) {
-    return triangles.get(blade);
+  int triangle(int index) {
+    return triangles.get(index);
   }
 
-  long baseCell(int blade) {
-    long old = border[blade].cell;
+  long baseCell(int index) {
+    long old = border[index].cell;
     return Cell.of(vertex, Cell.twin(old), Cell.isSegment(old));
   }
 
-  long inwardCell(int blade) {
-    Side side = border[blade];
-    int following = blade + 1 == borderSize ? 0 : blade + 1;
+  long inwardCell(int index) {
+    Side side = border[index];
+    int following = index + 1 == borderSize ? 0 : index + 1;
     int twin = border[following].from == side.to ? triangle(following) + 2 : NONE;
     return Cell.of(side.from, twin, isEndOfSplit(side.to));
   }
 
-  long outwardCell(int blade) {
-    Side side = border[blade];
-    int preceding = (blade == 0 ? borderSize : blade) - 1;
+  long outwardCell(int index) {
+    Side side = border[index];
+    int preceding = (index == 0 ? borderSize : index) - 1;
     int twin = border[preceding].to == side.from ? triangle(preceding) + 1 : NONE;
     return Cell.of(side.to, twin, isEndOfSplit(side.from));
   }
 
   /** The twin of a base, or {@code NONE}. */
-  int outerEdge(int blade) {
-    return Cell.twin(border[blade].cell);
+  int outerEdge(int index) {
+    return Cell.twin(border[index].cell);
   }
 
-  long outerCell(int blade) {
-    return Cell.of(border[blade].outerApex, triangle(blade), Cell.isSegment(border[blade].cell));
+  long outerCell(int index) {
+    return Cell.of(border[index].outerApex, triangle(index), Cell.isSegment(border[index].cell));
   }
 
   Outcome outcome() {
@@ -173,14 +173,14 @@ final class Region {
 
   /** Lists the fan's skinny triangles, and the segments on which its corners encroach. */
   void reportBad(double leastSquaredSine, Elements skinny, Elements segments) {
-    for (int blade = 0; blade < borderSize; blade++) {
-      int base = triangle(blade);
-      int from = border[blade].from;
-      int to = border[blade].to;
+    for (int index = 0; index < borderSize; index++) {
+      int base = triangle(index);
+      int from = border[index].from;
+      int to = border[index].to;
       if (vertices.isSkinny(from, to, vertex, leastSquaredSine)) {
         skinny.pushTriangle(base, from, to, vertex);
       }
-      if (Cell.isSegment(border[blade].cell) && vertices.encroaches(vertex, from, to)) {
+      if (Cell.isSegment(border[index].cell) && vertices.encroaches(vertex, from, to)) {
         segments.pushSegment(base, from, to, vertex);
       }
       if (isEndOfSplit(to) && vertices.encroaches(from, to, vertex)) {

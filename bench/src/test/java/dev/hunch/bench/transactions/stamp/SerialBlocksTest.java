@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** On one thread nothing conflicts, so a block that runs serially was refused or asked to. */
-class OptimismTest {
+class SerialBlocksTest {
   @ParameterizedTest
   @CsvSource({
     "bayes, -v20 -r1024 -n6 -p50, 0",

@@ -4,8 +4,8 @@ import dev.hunch.Hunch;
 import dev.hunch.IntArray;
 import dev.hunch.Scratch;
 import dev.hunch.Tx;
+import dev.hunch.bench.transactions.Threads;
 import dev.hunch.bench.transactions.stamp.Application.Run;
-import dev.hunch.bench.transactions.stamp.Crowd;
 import java.lang.foreign.Arena;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -13,14 +13,14 @@ import java.util.concurrent.atomic.LongAdder;
  * The transactional version. One block takes a pair. Another copies the grid with untracked reads,
  * searches the copy, and then reads with tracking only the cells on which its result depends.
  */
-final class AtomicRouting implements Run {
+final class TxRouting implements Run {
   private sealed interface Result {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Laid(int[] path) implements Result {}
+  private record Routed(int[] path) implements Result {}
 
   private enum Failure implements Result {
-    NO_WAY,
+    NO_PATH,
     STALE_COPY
   }
 
@@ -34,7 +34,7 @@ final class AtomicRouting implements Run {
   /** Added to by any thread, and read after all have ended. */
   private final LongAdder staleCopies = new LongAdder();
 
-  AtomicRouting(Routes routes, Router.Costs costs, Hunch hunch, int threads, Arena arena) {
+  TxRouting(Routes routes, Router.Costs costs, Hunch hunch, int threads, Arena arena) {
     this.routes = routes;
     this.hunch = hunch;
     this.threads = threads;
@@ -45,7 +45,7 @@ final class AtomicRouting implements Run {
 
   @Override
   public void solve() {
-    Crowd.run(
+    Threads.run(
         threads,
         _ -> {
           for (int pair = takePair(); pair < routes.board.pairs(); pair = takePair()) {
@@ -74,17 +74,19 @@ final class AtomicRouting implements Run {
     while ((result = hunch.atomicallyGet(tx -> search(tx, pair))) == Failure.STALE_COPY) {
       staleCopies.increment();
     }
-    if (result instanceof Laid(int[] path)) {
+    if (result instanceof Routed(int[] path)) {
       routes.add(pair, path);
     }
   }
 
   private Result search(Tx tx, int pair) {
     Router router = routers.get(tx);
-    grid.copyUntrackedTo(0, router.field, 0, router.field.length);
+    grid.copyUntrackedTo(0, router.gridCopy, 0, router.gridCopy.length);
     if (!router.expand(pair)) {
       // Under an eager algorithm the copy may show a path that was then undone.
-      return all(tx, router.fence(), /* free= */ false) ? Failure.NO_WAY : Failure.STALE_COPY;
+      return all(tx, router.blockingCells(), /* free= */ false)
+          ? Failure.NO_PATH
+          : Failure.STALE_COPY;
     }
     int[] path = router.backtrack(pair);
     if (!all(tx, path, /* free= */ true)) {
@@ -93,7 +95,7 @@ final class AtomicRouting implements Run {
     for (int cell : path) {
       grid.set(tx, cell, Board.markOf(pair));
     }
-    return new Laid(path);
+    return new Routed(path);
   }
 
   private boolean all(Tx tx, int[] cells, boolean free) {

@@ -3,13 +3,13 @@ package dev.hunch.bench.transactions.bank;
 import java.util.SplittableRandom;
 
 /** One thread's stream of transactions on uniformly random accounts. It allocates nothing. */
-final class Teller {
+final class Client {
   private final int accounts;
   private final int[] chosen;
   private final Runnable transaction;
   private final SplittableRandom random;
 
-  Teller(Bank bank, int reads, long seed) {
+  Client(Bank bank, int reads, long seed) {
     accounts = bank.accounts();
     chosen = new int[reads];
     transaction = bank.transaction(chosen);

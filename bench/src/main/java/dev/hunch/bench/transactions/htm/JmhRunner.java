@@ -1,6 +1,9 @@
-package dev.hunch.bench.transactions.bank;
+package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.AtomicStats;
+import dev.hunch.bench.transactions.bank.BankBenchmark;
+import dev.hunch.bench.transactions.bank.Load;
+import dev.hunch.bench.transactions.bank.Rival;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +25,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs a benchmark silently, in JVMs of its own, for one rival and load at a time. */
-public record ForkedRace(Duration warmUp, Duration time, int forks) {
+record JmhRunner(Duration warmUp, Duration time, int forks) {
   private static final int ITERATIONS = 5;
 
   /**
@@ -32,21 +35,21 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
    * @param error half of JMH's 99.9% confidence interval for the rate
    * @param transactions Hunch's blocks or chunks that took effect, in hardware or in software
    */
-  public record Measurement(
+  record Measurement(
       double rate,
       double error,
       long transactions,
       long hardwareCommits,
       Map<String, Long> aborts) {}
 
-  public ForkedRace {
+  JmhRunner {
     if (forks < 0) {
       throw new IllegalArgumentException("forks must be 0 or more, not " + forks);
     }
   }
 
   /** Fails if the fork finds the rival unavailable, or its bank's total changed. */
-  public Measurement measure(Contender rival, int accounts, Load load) throws RunnerException {
+  Measurement measure(Rival rival, int accounts, Load load) throws RunnerException {
     return measure(
         new OptionsBuilder()
             .include(Pattern.quote(BankBenchmark.class.getName()))
@@ -54,11 +57,11 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
             .param("accounts", String.valueOf(accounts))
             .param("reads", String.valueOf(load.reads()))
             .threads(load.threads())
-            .addProfiler(HardwareProfiler.class));
+            .addProfiler(BlockProfiler.class));
   }
 
-  /** Runs one benchmark, with a profiler that gives {@link HardwareProfiler#results}. */
-  public Measurement measure(ChainedOptionsBuilder benchmark) throws RunnerException {
+  /** Runs one benchmark, with a profiler that gives {@link BlockProfiler#results}. */
+  Measurement measure(ChainedOptionsBuilder benchmark) throws RunnerException {
     var options =
         benchmark
             .forks(forks)
@@ -70,13 +73,13 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
     RunResult result = new Runner(options.build(), silence()).runSingle();
     Map<String, Long> aborts = new LinkedHashMap<>();
     for (String cause : causesIn(result)) {
-      aborts.put(cause, count(result, HardwareProfiler.ABORTS + cause));
+      aborts.put(cause, count(result, BlockProfiler.ABORTS + cause));
     }
     return new Measurement(
         result.getPrimaryResult().getScore(),
         result.getPrimaryResult().getScoreError(),
-        count(result, HardwareProfiler.TRANSACTIONS),
-        count(result, HardwareProfiler.COMMITS),
+        count(result, BlockProfiler.TRANSACTIONS),
+        count(result, BlockProfiler.COMMITS),
         aborts);
   }
 
@@ -84,8 +87,8 @@ public record ForkedRace(Duration warmUp, Duration time, int forks) {
   private static List<String> causesIn(RunResult result) {
     List<String> order = List.copyOf(AtomicStats.total().hardwareAborts().keySet());
     return result.getSecondaryResults().keySet().stream()
-        .filter(label -> label.startsWith(HardwareProfiler.ABORTS))
-        .map(label -> label.substring(HardwareProfiler.ABORTS.length()))
+        .filter(label -> label.startsWith(BlockProfiler.ABORTS))
+        .map(label -> label.substring(BlockProfiler.ABORTS.length()))
         .sorted(
             Comparator.comparingInt(it -> order.contains(it) ? order.indexOf(it) : order.size()))
         .toList();

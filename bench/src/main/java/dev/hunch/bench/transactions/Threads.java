@@ -1,4 +1,4 @@
-package dev.hunch.bench.transactions.stamp;
+package dev.hunch.bench.transactions;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -8,8 +8,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** Threads for an application whose work is a loop of several atomic blocks, with code between. */
-public final class Crowd {
-  private Crowd() {}
+public final class Threads {
+  private Threads() {}
 
   /** Runs {@code work} on each of the threads, with its number, and waits for all of them. */
   public static void run(int threads, IntConsumer work) {

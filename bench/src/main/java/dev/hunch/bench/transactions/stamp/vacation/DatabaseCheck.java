@@ -3,7 +3,7 @@ package dev.hunch.bench.transactions.stamp.vacation;
 import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 import static dev.hunch.bench.transactions.stamp.vacation.Schema.KINDS;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.container.PlainLists;
 import dev.hunch.bench.transactions.stamp.container.PlainRecords;
 import dev.hunch.bench.transactions.stamp.container.PlainTree;
@@ -14,8 +14,8 @@ import java.util.Locale;
  * Checks what holds after any order of the sessions: the trees are sound, items and customers agree
  * on every booking, and the totals are what the sessions reported. Used once.
  */
-final class Audit {
-  private final Demand demand;
+final class DatabaseCheck {
+  private final Requests requests;
   private final PlainRecords records;
   private final PlainTree[] items;
   private final PlainTree customers;
@@ -26,12 +26,12 @@ final class Audit {
   private long bookings;
   private long stock;
 
-  Audit(Demand demand, PlainRecords records, PlainTree[] items, PlainTree customers) {
-    this.demand = demand;
+  DatabaseCheck(Requests requests, PlainRecords records, PlainTree[] items, PlainTree customers) {
+    this.requests = requests;
     this.records = records;
     this.items = items;
     this.customers = customers;
-    this.holders = new int[KINDS * demand.records()];
+    this.holders = new int[KINDS * requests.records()];
   }
 
   String check(int[] outcomes) {
@@ -81,12 +81,12 @@ final class Audit {
     long bookingsDue = 0;
     long stockDue = 0;
     for (int item = 0; item < holders.length; item++) {
-      stockDue += demand.firstStock(Schema.kindOf(item), Schema.idOf(item));
+      stockDue += requests.firstStock(Schema.kindOf(item), Schema.idOf(item));
     }
     for (int session = 0; session < outcomes.length; session++) {
       if (outcomes[session] == Schema.NOT_RUN) {
         throw new WrongAnswerException("Session " + session + " has not run");
-      } else if (demand.action(session) == Demand.Action.UPDATE) {
+      } else if (requests.action(session) == Requests.Action.UPDATE) {
         stockDue += outcomes[session];
       } else {
         bookingsDue += outcomes[session];

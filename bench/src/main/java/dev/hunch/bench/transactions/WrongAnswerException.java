@@ -1,4 +1,4 @@
-package dev.hunch.bench.transactions.stamp;
+package dev.hunch.bench.transactions;
 
 /** An application's answer has failed its check. */
 public final class WrongAnswerException extends RuntimeException {

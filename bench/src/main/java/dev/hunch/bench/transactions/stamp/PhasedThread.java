@@ -1,32 +1,35 @@
 package dev.hunch.bench.transactions.stamp;
 
+import dev.hunch.bench.transactions.Threads;
 import java.util.concurrent.Phaser;
 import java.util.function.Consumer;
 
-/** One thread of a {@link Crowd} that works in phases, each thread on a fixed share of the data. */
-public final class Lockstep {
+/**
+ * One thread of a {@link Threads} that works in phases, each thread on a fixed share of the data.
+ */
+public final class PhasedThread {
   /** Ends a thread whose fellow has failed, so that the fellow's exception is the one seen. */
-  private static final class Disbanded extends RuntimeException {}
+  private static final class OtherThreadFailed extends RuntimeException {}
 
   private final Phaser phases;
   private final int number;
   private final int threads;
 
-  private Lockstep(Phaser phases, int number, int threads) {
+  private PhasedThread(Phaser phases, int number, int threads) {
     this.phases = phases;
     this.number = number;
     this.threads = threads;
   }
 
   /** Runs {@code work} on each of the threads, and waits for all of them. */
-  public static void run(int threads, Consumer<Lockstep> work) {
+  public static void run(int threads, Consumer<PhasedThread> work) {
     var phases = new Phaser(threads);
-    Crowd.run(
+    Threads.run(
         threads,
         number -> {
           try {
-            work.accept(new Lockstep(phases, number, threads));
-          } catch (Disbanded _) {
+            work.accept(new PhasedThread(phases, number, threads));
+          } catch (OtherThreadFailed _) {
             // The thread that failed reports why.
           } catch (RuntimeException | Error failure) {
             phases.forceTermination();
@@ -48,12 +51,12 @@ public final class Lockstep {
   /** Waits for the other threads. What any of them did before, all see after. */
   public void await() {
     if (phases.arriveAndAwaitAdvance() < 0) {
-      throw new Disbanded();
+      throw new OtherThreadFailed();
     }
   }
 
   /** Runs {@code step} on one thread, between two phases. */
-  public void alone(Runnable step) {
+  public void runOnOneThread(Runnable step) {
     await();
     if (number == 0) {
       step.run();

@@ -3,22 +3,21 @@ package dev.hunch.bench.transactions.stamp.kmeans;
 import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
-import dev.hunch.bench.transactions.stamp.Lockstep;
+import dev.hunch.bench.transactions.stamp.PhasedThread;
 import java.lang.foreign.Arena;
 
 /**
  * The transactional version: a block for each point, and one for each thread's count of moves. As
  * in STAMP, they read a sum and then write it. ReduxSTM's variant reduces, and never conflicts.
  */
-final class AtomicPasses {
+final class TxPasses {
   private final Hunch hunch;
   private final int threads;
   private final boolean reduces;
   private final DoubleArray sums;
   private final IntArray moved;
 
-  AtomicPasses(
-      Hunch hunch, int threads, Arena arena, int mostClusters, int features, boolean reduces) {
+  TxPasses(Hunch hunch, int threads, Arena arena, int mostClusters, int features, boolean reduces) {
     this.hunch = hunch;
     this.threads = threads;
     this.reduces = reduces;
@@ -28,12 +27,12 @@ final class AtomicPasses {
 
   void converge(Clustering clustering) {
     int points = clustering.points.length;
-    Lockstep.run(
+    PhasedThread.run(
         threads,
         thread -> {
           while (!clustering.isSettled()) {
             pass(clustering, thread.from(points), thread.to(points));
-            thread.alone(() -> endPass(clustering));
+            thread.runOnOneThread(() -> endPass(clustering));
           }
         });
   }

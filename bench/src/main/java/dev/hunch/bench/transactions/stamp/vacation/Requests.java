@@ -12,7 +12,7 @@ import java.util.Random;
  * @param queried sessions use the ids below this
  * @param userPercent the share of reservations; the rest are half cancellations, half updates
  */
-record Demand(int records, int queried, int sessions, int maxQueries, int userPercent) {
+record Requests(int records, int queried, int sessions, int maxQueries, int userPercent) {
   enum Action {
     RESERVE,
     CANCEL,

@@ -1,14 +1,14 @@
 package dev.hunch.bench.transactions.stamp.kmeans;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.List;
 
 /** Checks a clustering, by working out its last pass again from the centres before it. */
-final class Audit {
+final class ClusteringCheck {
   /** Of the mean magnitude of what was added: a few roundings of a float. */
   private static final double TOLERANCE = 1e-6;
 
-  private Audit() {}
+  private ClusteringCheck() {}
 
   static String check(Clustering clustering) {
     float[][] points = clustering.points;

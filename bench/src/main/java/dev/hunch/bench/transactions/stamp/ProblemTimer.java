@@ -2,6 +2,7 @@ package dev.hunch.bench.transactions.stamp;
 
 import dev.hunch.AtomicStats;
 import dev.hunch.Hunch;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Application.Run;
 import java.lang.foreign.Arena;
@@ -14,36 +15,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the two versions of a problem in turn, so that both meet the same noise, and checks each.
  */
-public final class Race {
+final class ProblemTimer {
   private static final int LEAST_ROUNDS = 3;
 
-  private record Lap(long nanos, AtomicStats stats, String answer) {}
+  private record TimedRun(long nanos, AtomicStats stats, String answer) {}
 
-  private record Round(Lap sequential, Lap transactional) {}
+  private record Round(TimedRun sequential, TimedRun transactional) {}
 
   private final String name;
   private final Problem problem;
   private final Hunch hunch;
   private final int threads;
-  private @Nullable String firstFlaw;
+  private @Nullable String firstError;
 
-  public Race(String name, Problem problem, Hunch hunch, int threads) {
+  ProblemTimer(String name, Problem problem, Hunch hunch, int threads) {
     this.name = name;
     this.problem = problem;
     this.hunch = hunch;
     this.threads = threads;
   }
 
-  public String name() {
+  String name() {
     return name;
   }
 
-  public void warmUp(Duration time) {
+  void warmUp(Duration time) {
     var _ = rounds(time, 0);
   }
 
   /** Measures for about {@code time}, set-up and checks included. */
-  public Outcome measure(Duration time, String atomic) {
+  Outcome measure(Duration time, String atomic) {
     List<Round> rounds = rounds(time, LEAST_ROUNDS);
     double commits = total(rounds, AtomicStats::commits);
     double serial = total(rounds, AtomicStats::serialRuns);
@@ -60,36 +61,36 @@ public final class Race {
             total(rounds, AtomicStats::retries) / Math.max(1, commits),
             total(rounds, AtomicStats::reads) / optimistic,
             total(rounds, AtomicStats::writes) / optimistic),
-        firstFlaw == null,
-        firstFlaw == null ? rounds.getLast().transactional().answer() : firstFlaw);
+        firstError == null,
+        firstError == null ? rounds.getLast().transactional().answer() : firstError);
   }
 
   private List<Round> rounds(Duration time, int least) {
     List<Round> rounds = new ArrayList<>();
     long end = System.nanoTime() + time.toNanos();
     while (rounds.size() < least || System.nanoTime() - end < 0) {
-      Lap sequential = lap("sequential", problem.sequential());
+      TimedRun sequential = timeAndCheck("sequential", problem.sequential());
       try (Arena arena = Arena.ofShared()) {
         Run transactional = problem.transactional(hunch, threads, arena);
-        rounds.add(new Round(sequential, lap("transactional", transactional)));
+        rounds.add(new Round(sequential, timeAndCheck("transactional", transactional)));
       }
     }
     return rounds;
   }
 
-  private Lap lap(String version, Run run) {
+  private TimedRun timeAndCheck(String version, Run run) {
     AtomicStats before = AtomicStats.total();
     long start = System.nanoTime();
     run.solve();
     long nanos = System.nanoTime() - start;
     AtomicStats stats = AtomicStats.total().minus(before);
     try {
-      return new Lap(nanos, stats, run.check());
+      return new TimedRun(nanos, stats, run.check());
     } catch (WrongAnswerException wrong) {
-      if (firstFlaw == null) {
-        firstFlaw = "in a " + version + " run, " + wrong.getMessage();
+      if (firstError == null) {
+        firstError = "in a " + version + " run, " + wrong.getMessage();
       }
-      return new Lap(nanos, stats, "");
+      return new TimedRun(nanos, stats, "");
     }
   }
 

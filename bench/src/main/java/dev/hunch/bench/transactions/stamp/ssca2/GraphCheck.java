@@ -1,12 +1,12 @@
 package dev.hunch.bench.transactions.stamp.ssca2;
 
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** Checks adjacency arrays against the edge list that they were built from. */
-final class Audit {
-  private Audit() {}
+final class GraphCheck {
+  private GraphCheck() {}
 
   static String check(Graph graph, int pathLength) {
     checkArcs(graph);

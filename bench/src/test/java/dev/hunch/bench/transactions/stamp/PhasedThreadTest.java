@@ -10,19 +10,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LockstepTest {
+class PhasedThreadTest {
   @Test
   void sharesCoverEveryItemOnceInEachPhase() {
     int[] visits = new int[10];
     List<Integer> totals = new ArrayList<>();
-    Lockstep.run(
+    PhasedThread.run(
         3,
         thread -> {
           for (int phase = 0; phase < 2; phase++) {
             for (int i = thread.from(visits.length); i < thread.to(visits.length); i++) {
               visits[i]++;
             }
-            thread.alone(() -> totals.add(Arrays.stream(visits).sum()));
+            thread.runOnOneThread(() -> totals.add(Arrays.stream(visits).sum()));
           }
         });
     assertThat(visits).containsOnly(2);
@@ -35,7 +35,7 @@ class LockstepTest {
     var failure = new IllegalStateException();
     assertThatThrownBy(
             () ->
-                Lockstep.run(
+                PhasedThread.run(
                     3,
                     thread -> {
                       if (thread.from(3) == failing) {

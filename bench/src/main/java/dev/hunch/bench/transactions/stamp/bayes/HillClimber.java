@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's search for better networks. It works on {@link #parents}, which the caller fills.
  */
-final class Climber {
+final class HillClimber {
   /** The set of parents of each variable. */
   final long[] parents;
 
@@ -14,7 +14,7 @@ final class Climber {
   private final Criterion criterion;
   private int[] table = new int[0];
 
-  Climber(Counts counts, Criterion criterion, long[] parents) {
+  HillClimber(Counts counts, Criterion criterion, long[] parents) {
     this.counts = counts;
     this.criterion = criterion;
     this.parents = parents;

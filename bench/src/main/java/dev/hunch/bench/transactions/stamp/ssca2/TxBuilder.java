@@ -2,11 +2,11 @@ package dev.hunch.bench.transactions.stamp.ssca2;
 
 import dev.hunch.Hunch;
 import dev.hunch.IntArray;
-import dev.hunch.bench.transactions.stamp.Lockstep;
+import dev.hunch.bench.transactions.stamp.PhasedThread;
 import java.lang.foreign.Arena;
 
 /** The transactional version: a block of one read and two writes for each one-way arc. */
-final class AtomicBuilder {
+final class TxBuilder {
   private final Graph graph;
   private final Hunch hunch;
   private final int threads;
@@ -15,7 +15,7 @@ final class AtomicBuilder {
   private final IntArray parentCounts;
   private final IntArray places;
 
-  AtomicBuilder(Graph graph, Hunch hunch, int threads, Arena arena) {
+  TxBuilder(Graph graph, Hunch hunch, int threads, Arena arena) {
     this.graph = graph;
     this.hunch = hunch;
     this.threads = threads;
@@ -24,17 +24,17 @@ final class AtomicBuilder {
   }
 
   void build() {
-    Lockstep.run(
+    PhasedThread.run(
         threads,
         thread -> {
           int from = thread.from(graph.edges.vertices);
           int to = thread.to(graph.edges.vertices);
           graph.countArcs(from, to);
-          thread.alone(() -> Graph.sum(graph.firstArc));
+          thread.runOnOneThread(() -> Graph.sum(graph.firstArc));
           graph.listArcs(from, to);
           thread.await();
           claimPlaces(from, to);
-          thread.alone(this::sumParents);
+          thread.runOnOneThread(this::sumParents);
           int firstArc = graph.firstArc[from];
           places.copyTo(firstArc, graph.places, firstArc, graph.firstArc[to] - firstArc);
           graph.listParents(from, to);

@@ -9,10 +9,10 @@ import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
 /** {@link PlainNetwork} in Hunch arrays. A block searches a copy, in a climber of its own. */
-final class HunchNetwork implements Network {
+final class TxNetwork implements Network {
   private final Hunch hunch;
   private final int variables;
-  private final Scratch<Climber> climbers;
+  private final Scratch<HillClimber> climbers;
   private final LongArray parents;
   private final LongArray gained;
 
@@ -21,10 +21,10 @@ final class HunchNetwork implements Network {
 
   private final IntArray queuedCodes;
 
-  HunchNetwork(Hunch hunch, Arena arena, int variables, Counts counts, Criterion criterion) {
+  TxNetwork(Hunch hunch, Arena arena, int variables, Counts counts, Criterion criterion) {
     this.hunch = hunch;
     this.variables = variables;
-    climbers = Scratch.of(() -> new Climber(counts, criterion, new long[variables]));
+    climbers = Scratch.of(() -> new HillClimber(counts, criterion, new long[variables]));
     parents = LongArray.allocate(arena, variables);
     gained = LongArray.allocate(arena, 1);
     queuedGains = LongArray.allocate(arena, variables);
@@ -40,7 +40,7 @@ final class HunchNetwork implements Network {
   public void apply(Move move) {
     hunch.atomically(
         tx -> {
-          Climber climber = loadClimber(tx);
+          HillClimber climber = loadClimber(tx);
           long gain = climber.apply(move);
           if (gain > 0) {
             parents.set(tx, move.to(), climber.parents[move.to()]);
@@ -75,8 +75,8 @@ final class HunchNetwork implements Network {
     return gained.get(0);
   }
 
-  private Climber loadClimber(Tx tx) {
-    Climber climber = climbers.get(tx);
+  private HillClimber loadClimber(Tx tx) {
+    HillClimber climber = climbers.get(tx);
     parents.copyTo(tx, 0, climber.parents, 0, variables);
     return climber;
   }
