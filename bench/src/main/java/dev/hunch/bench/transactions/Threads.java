@@ -7,7 +7,10 @@ import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Threads for an application whose work is a loop of several atomic blocks, with code between. */
+/**
+ * Runs the same work on several threads. It serves loops in which an iteration has several atomic
+ * blocks, or code outside its block, which {@code forRangeUnordered} cannot express.
+ */
 public final class Threads {
   private Threads() {}
 

@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions;
 
-/** An application's answer has failed its check. */
+/** A benchmark's result has failed its check. */
 public final class WrongAnswerException extends RuntimeException {
   public WrongAnswerException(String flaw) {
     super(flaw);

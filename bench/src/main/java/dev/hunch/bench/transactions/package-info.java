@@ -1,4 +1,7 @@
-/** Benchmarks of atomic blocks, with one subpackage for each command. */
+/**
+ * Benchmarks of atomic blocks. Each subpackage holds one command of {@code bench/run}; this package
+ * holds what they share.
+ */
 @NullMarked
 package dev.hunch.bench.transactions;
 

@@ -3,7 +3,7 @@ package dev.hunch.bench.transactions.bank;
 import dev.hunch.bench.transactions.WrongAnswerException;
 import java.util.stream.IntStream;
 
-/** Accounts that threads change in transactions. */
+/** A bank is an array of accounts that threads change in transactions. */
 interface Bank extends AutoCloseable {
   long OPENING_BALANCE = 1000;
 
@@ -17,11 +17,11 @@ interface Bank extends AutoCloseable {
   /**
    * Returns a transaction that one thread may run again and again. Each run reads the accounts that
    * are then in {@code chosen}, and moves their {@link #amount} from the first to the second, which
-   * must differ. Two accounts make a plain transfer, and more a wide one.
+   * must differ. With two accounts that is a plain transfer.
    */
   Runnable transaction(int[] chosen);
 
-  /** For use while no transaction runs. */
+  /** Returns a balance. Call it only while no transaction runs. */
   long balance(int account);
 
   /** Throws {@link WrongAnswerException} if money has appeared or vanished. */

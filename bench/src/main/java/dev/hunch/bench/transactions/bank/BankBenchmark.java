@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.ThreadParams;
 import org.openjdk.jmh.runner.options.Options;
 
-/** Counts one rival's transactions, on as many threads as JMH's {@code -t} asks for. */
+/** Measures one rival's throughput under JMH, on as many threads as {@code -t} asks for. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -40,7 +40,7 @@ public class BankBenchmark {
 
   private Bank bank;
 
-  /** What each thread keeps to itself. */
+  /** Holds the client of one JMH thread. */
   @State(Scope.Thread)
   public static class ThreadState {
     private Client client;
@@ -59,9 +59,9 @@ public class BankBenchmark {
   public static Collection<String> checkedRivals(Options given) {
     JmhParameters.integers(given, "accounts").forEach(Load::requireAccounts);
     JmhParameters.integers(given, "reads").forEach(Load::requireReads);
-    return given.getParameter("rival").orElse(BankRival.NAMES).stream()
-        .map(name -> BankRival.named(name).requireAvailable().name())
-        .toList();
+    Collection<String> names = given.getParameter("rival").orElse(BankRival.NAMES);
+    names.forEach(name -> BankRival.named(name).checkAvailable());
+    return names;
   }
 
   @Setup(Level.Trial)

@@ -13,12 +13,22 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Warms all rivals under all loads, then races them and prints a table for each load. */
+/** Warms all rivals under all loads, then measures them and prints a table for each load. */
 @Command(
     name = "bank",
     sortOptions = false,
     abbreviateSynopsis = true,
-    description = "Compare atomic blocks with other STMs and one lock, on bank transfers.")
+    description = "Compare atomic blocks with other STMs and one lock, on bank transfers.",
+    footer = {
+      "%nColumns:",
+      "  million/s   Transactions of all threads, with the time to pick the accounts.",
+      "              It is the median of five rounds in which the rivals take turns.",
+      "  over RIVAL  Hunch's rate divided by that of the best other STM in the table.",
+      "  50%% ns ...  Percentiles of latency, from a separate pass. They include retries",
+      "              and one reading of the clock. A thread starts a transaction when",
+      "              its last one ends, so a pause counts once.",
+      "%nThe exit status is 1 if the total of a bank has changed."
+    })
 public final class BankCommand extends BenchCommand {
   @Option(
       names = {"-r", "--rival"},

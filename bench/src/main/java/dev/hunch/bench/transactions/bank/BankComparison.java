@@ -1,14 +1,15 @@
 package dev.hunch.bench.transactions.bank;
 
+import dev.hunch.bench.transactions.WrongAnswerException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import net.openhft.chronicle.core.util.Histogram;
 
-/** Rivals in one JVM. They take turns, so that noise reaches all of them. */
+/** Measures several rivals in one JVM. They take turns, so that noise affects all of them alike. */
 final class BankComparison implements AutoCloseable {
-  /** Odd, so that one of them is the median. */
+  /** Odd, so that one round is the median. */
   private static final int ROUNDS = 5;
 
   /** A rival's median transactions a second under one load, and its latencies in nanoseconds. */
@@ -22,7 +23,7 @@ final class BankComparison implements AutoCloseable {
     timers = rivals.stream().map(rival -> new BankTimer(rival, accounts)).toList();
   }
 
-  /** Runs each rival for {@code time}, through both kinds of pass. */
+  /** Runs each rival for {@code time}: half in the latency pass and half in the throughput pass. */
   void warmUp(Load load, Duration time) {
     for (BankTimer timer : timers) {
       var _ = timer.latencies(load, time.dividedBy(2));
@@ -34,7 +35,7 @@ final class BankComparison implements AutoCloseable {
    * Measures each rival's rate for {@code time}, and then its latencies for a third of that. They
    * are separate passes because reading the clock would slow the fastest rivals most.
    *
-   * @throws dev.hunch.bench.transactions.WrongAnswerException if a bank's total has changed
+   * @throws WrongAnswerException if a bank's total has changed
    */
   List<Score> measure(Load load, Duration time) {
     double[][] rates = new double[timers.size()][ROUNDS];

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A way to keep a bank, known by its name. */
+/** Names an implementation of {@link Bank}, and opens it. */
 public final class BankRival implements Rival {
-  /** What a rival's speed is compared with. */
+  /** The summary compares Hunch's rows with the best of the other STMs. */
   public enum Kind {
     HUNCH,
     OTHER_STM,
@@ -89,20 +89,15 @@ public final class BankRival implements Rival {
     return requiresHardware;
   }
 
-  /** A whole body commits in hardware only once dry runs have had it compiled. */
+  /** Under {@code htm=body}, a block commits in hardware only once the JIT has compiled it. */
   @Override
   public boolean warmsSlowly() {
     return requiresHardware && name.matches("(?i).*:htm=\\s*body.*");
   }
 
-  /** Refuses an unavailable rival with {@link IllegalArgumentException}. */
-  BankRival requireAvailable() {
-    checkAvailable();
-    return this;
-  }
-
   Bank open(int accounts) {
-    return requireAvailable().opener.apply(accounts);
+    checkAvailable();
+    return opener.apply(accounts);
   }
 
   private static BankRival hunch(String name) {

@@ -12,7 +12,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What {@code bench/run bank} prints. */
+/** Formats the output of {@code bench/run bank}. */
 public final class BankSummary {
   private final Page page = new Page();
 

@@ -10,15 +10,15 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ObjIntConsumer;
 import net.openhft.chronicle.core.util.Histogram;
 
-/** One rival's bank, and the timed passes over it. */
+/** Measures the throughput and the latencies of one rival's bank. */
 final class BankTimer implements AutoCloseable {
-  /** Transactions between two looks at the clock. */
+  /** Transactions between two readings of the clock. */
   private static final int BATCH = 128;
 
   final BankRival rival;
   private final Bank bank;
 
-  /** Each pass takes new accounts, or a short one would find them all in the cache. */
+  /** Gives each pass new accounts, or a short pass would find them all in the cache. */
   private final SplittableRandom seeds = new SplittableRandom(1);
 
   BankTimer(BankRival rival, int accounts) {

@@ -2,7 +2,10 @@ package dev.hunch.bench.transactions.bank;
 
 import java.util.SplittableRandom;
 
-/** One thread's stream of transactions on uniformly random accounts. It allocates nothing. */
+/**
+ * Runs one thread's transactions, on uniformly random accounts. It allocates nothing per
+ * transaction.
+ */
 final class Client {
   private final int accounts;
   private final int[] chosen;
@@ -31,7 +34,7 @@ final class Client {
     transaction.run();
   }
 
-  /** Avoids the division in {@code nextInt(bound)}, which would weigh on the fastest rivals. */
+  /** Avoids the division in {@code nextInt(bound)}, which would slow the fastest rivals most. */
   private int below(int bound) {
     return (int) Math.unsignedMultiplyHigh(random.nextLong(), bound);
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What some settings make of hardware transactions on this machine. */
+/** Whether Hunch uses hardware transactions on this machine under some settings, and why. */
 public record Hardware(boolean used, String reason) {
   public static Hardware of(Hunch.Builder settings) {
     try (Hunch hunch = settings.build()) {
@@ -29,7 +29,10 @@ public record Hardware(boolean used, String reason) {
     }
   }
 
-  /** Says why a time would mislead: it would be an emulator's, or software's by another name. */
+  /**
+   * Says why a measurement would mislead: it would time an emulator, or time software in a row that
+   * requires hardware.
+   */
   Optional<String> whyMisleading(boolean required, boolean processorHasRtm) {
     if (used && !processorHasRtm) {
       return Optional.of("the kernel lists no RTM for this processor, so it would be emulated");

@@ -7,7 +7,10 @@ import dev.hunch.LongArray;
 import java.lang.foreign.Arena;
 import java.time.Duration;
 
-/** Hunch's atomic blocks on an off-heap array, with reads and writes in place of reductions. */
+/**
+ * A bank in Hunch's atomic blocks, on an off-heap array. Its block reads and writes the balances,
+ * as the other STMs do, and uses no reductions.
+ */
 final class HunchBank implements Bank {
   private static final Duration ANALYSIS_TIMEOUT = Duration.ofSeconds(10);
   private static final int BLOCKS_PER_CHECK = 1000;
@@ -56,7 +59,10 @@ final class HunchBank implements Bank {
     arena.close();
   }
 
-  /** A block runs serially until Hunch has analysed it, which can outlast a short warm-up. */
+  /**
+   * Runs the block until Hunch has analysed it, or warns after {@link #ANALYSIS_TIMEOUT}. A block
+   * runs serially until then, which could outlast a short warm-up.
+   */
   private void awaitAnalysis() {
     Runnable transfer = transaction(new int[] {0, 1});
     long start = System.nanoTime();

@@ -2,7 +2,7 @@ package dev.hunch.bench.transactions.bank;
 
 import java.util.List;
 
-/** How many threads run transactions, and how many accounts each of those reads. */
+/** How many accounts a transaction reads, and how many threads run transactions. */
 public record Load(int reads, int threads) {
   private static final int MAX_ACCOUNTS = 1_000_000_000;
   private static final int MAX_READS = 100_000;
@@ -13,7 +13,7 @@ public record Load(int reads, int threads) {
     requireThreads(threads);
   }
 
-  /** Every size with every number of threads. */
+  /** Every combination of a number of reads and a number of threads. */
   public static List<Load> all(List<Integer> reads, List<Integer> threads) {
     return reads.stream()
         .flatMap(size -> threads.stream().map(count -> new Load(size, count)))

@@ -2,11 +2,11 @@ package dev.hunch.bench.transactions.bank;
 
 import java.util.Optional;
 
-/** A row in a comparison of hardware with software. */
+/** A rival is one of the implementations that a table compares, and has one row in it. */
 public interface Rival {
   String name();
 
-  /** Empty unless it is Hunch. */
+  /** Whether this rival uses hardware transactions, and why. Empty unless the rival is Hunch. */
   Optional<Hardware> hardware();
 
   /** Whether the name has {@code htm=commit} or {@code htm=body}. */
@@ -15,13 +15,13 @@ public interface Rival {
   /** Whether the JVM needs some seconds before it runs at its steady speed. */
   boolean warmsSlowly();
 
-  /** Empty if it can be timed in this JVM as what its name says. */
+  /** Says why this rival cannot be timed in this JVM, or is empty if it can. */
   default Optional<String> whyUnavailable() {
     return hardware()
         .flatMap(it -> it.whyMisleading(requiresHardware(), Hardware.processorHasRtm()));
   }
 
-  /** Refuses an unavailable one with {@link IllegalArgumentException}. */
+  /** Throws {@link IllegalArgumentException} if this rival cannot be timed in this JVM. */
   default void checkAvailable() {
     Optional<String> reason = whyUnavailable();
     if (reason.isPresent()) {

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.options.Options;
 
-/** Counts the iterations of a {@link ConflictLoop}, and checks the result of every call. */
+/** Measures the throughput of a {@link ConflictLoop} under JMH, and checks every call's result. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -82,7 +82,7 @@ public class ChunkBenchmark {
     }
   }
 
-  /** A call takes milliseconds, so JMH can leave this out of its time. */
+  /** Not timed. JMH can exclude it accurately because a call takes milliseconds. */
   @TearDown(Level.Invocation)
   public void checkAndReset() {
     loop.check(engine);

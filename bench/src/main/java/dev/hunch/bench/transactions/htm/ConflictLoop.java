@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A loop whose iterations each hash one cell into another. Most use their own cell for both. The
- * first iteration of a conflicting chunk reads the last cell of the chunk before.
+ * A loop in which each iteration hashes one cell and adds the result to its own cell, allocating
+ * nothing. Most iterations hash their own cell. The first iteration of a conflicting chunk hashes
+ * the last cell of the chunk before.
  */
 final class ConflictLoop {
   static final int ITERATIONS = 1 << 16;
@@ -33,7 +34,7 @@ final class ConflictLoop {
     }
     long[] memory = new long[targets[ITERATIONS - 1] + PADDING];
     cells = memory;
-    // Adding to the cell makes a chunk that runs twice show.
+    // The body adds to its cell, so that a chunk that takes effect twice fails the check.
     body = i -> memory[targets[i]] += hash(memory[sources[i]] + i);
     runPlainly();
     expected = memory.clone();

@@ -27,7 +27,17 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Compare hardware transactions with software, in blocks and ordered loops, under JMH.")
+        "Compare hardware transactions with software, in blocks and ordered loops, under JMH.",
+    footer = {
+      "%nColumns:",
+      "  million/s    Blocks of all threads, or iterations of the loop.",
+      "  +/-          Half of JMH's 99.9%% confidence interval.",
+      "  in hardware  The share of blocks or chunks that committed in hardware. The",
+      "               others ran in software, and their time is in the rate.",
+      "  CAUSE/1000   Hardware aborts per thousand blocks or chunks, by cause.",
+      "The last two appear only if a row has tried hardware. A JVM warms in five JMH iterations,"
+          + " and measures in five more. The exit status is 1 if a result is wrong."
+    })
 public final class HtmCommand extends BenchCommand {
   static final List<String> RIVALS =
       List.of(
@@ -58,8 +68,8 @@ public final class HtmCommand extends BenchCommand {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Run only these blocks, named as for bank, such as hunch:norec:htm=commit; and loops only"
-              + " with --chunk or --conflicts.")
+          "Time blocks only for these rivals, named as for bank, such as hunch:norec:htm=commit."
+              + " Loops then run only if --chunk or --conflicts is given.")
   private List<String> names = new ArrayList<>(RIVALS);
 
   @Option(
@@ -87,14 +97,14 @@ public final class HtmCommand extends BenchCommand {
       names = "--chunk",
       split = ",",
       paramLabel = "N",
-      description = "Iterations in a chunk of an ordered loop (default: 16,128).")
+      description = "Iterations in a chunk of the loop, from 1 to 4096 (default: 16,128).")
   private List<Integer> chunks = new ArrayList<>(List.of(16, 128));
 
   @Option(
       names = "--conflicts",
       split = ",",
       paramLabel = "PERCENT",
-      description = "Chunks that read what the one before writes (default: 0,10).")
+      description = "Share of chunks that read what the chunk before writes (default: 0,10).")
   private List<Integer> conflicts = new ArrayList<>(List.of(0, 10));
 
   @Option(names = "--only-loops", description = "Leave out the tables for blocks.")

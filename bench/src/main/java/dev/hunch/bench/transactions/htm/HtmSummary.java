@@ -15,11 +15,11 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code bench/run htm} prints. */
+/** Formats the output of {@code bench/run htm}. */
 final class HtmSummary {
   /** An unavailable rival has no measurement. */
   record Row(Rival rival, @Nullable Measurement measurement) {
-    /** A rival that promises hardware gets no time for what software did alone. */
+    /** A rival that requires hardware shows no time if nothing committed in hardware. */
     private String time(
         Function<Measurement, String> cell, String ifUnavailable, String ifSoftware) {
       if (measurement == null) {

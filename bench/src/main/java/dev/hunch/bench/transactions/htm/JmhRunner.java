@@ -24,7 +24,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs a benchmark silently, in JVMs of its own, for one rival and load at a time. */
+/** Runs one JMH benchmark at a time, in JVMs of its own and without JMH's output. */
 record JmhRunner(Duration warmUp, Duration time, int forks) {
   private static final int ITERATIONS = 5;
 

@@ -4,7 +4,7 @@ import dev.hunch.bench.transactions.bank.Load;
 import java.util.List;
 
 /**
- * The shape of an ordered loop.
+ * The parameters of a {@link ConflictLoop}, and the number of threads that run it.
  *
  * @param chunk iterations in a chunk
  * @param conflicts the percentage of chunks that read what the chunk before them writes
@@ -26,7 +26,7 @@ record LoopLoad(int chunk, int conflicts, int threads) {
     Load.require("conflicts", conflicts, 0, 100);
   }
 
-  /** Every size with every conflict rate and every number of threads. */
+  /** Every combination of a chunk size, a conflict rate and a number of threads. */
   static List<LoopLoad> all(List<Integer> chunks, List<Integer> conflicts, List<Integer> threads) {
     return chunks.stream()
         .flatMap(

@@ -8,7 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to run an ordered loop.
+ * Runs a {@link ConflictLoop} in hardware transactions, in software, or as a plain {@code for}
+ * loop.
  *
  * @param htm the value of {@code hunch.htm}, or null for the plain loop
  */

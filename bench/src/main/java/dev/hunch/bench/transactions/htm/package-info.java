@@ -1,5 +1,6 @@
 /**
- * {@code bench/run htm}: hardware against software transactions, in blocks and in ordered loops.
+ * {@code bench/run htm} compares hardware transactions with software, on the bank's atomic blocks
+ * and on an ordered loop. Each row of a table is one JMH run.
  */
 @NullMarked
 package dev.hunch.bench.transactions.htm;

@@ -6,10 +6,14 @@ import dev.hunch.bench.transactions.WrongAnswerException;
 import java.lang.foreign.Arena;
 import java.util.Map;
 import java.util.SequencedMap;
+import java.util.function.Supplier;
 
-/** One application. Its class is a picocli command whose options are STAMP's own flags. */
+/** An application of STAMP. Its class is a picocli command whose options are STAMP's own flags. */
 public interface Application {
-  /** For few blocks. A small input would be over before Hunch had analysed them by itself. */
+  /**
+   * The settings for an application that runs few blocks. Under the defaults, a small input would
+   * be finished before Hunch had analysed them.
+   */
   Map<String, String> ANALYSE_AT_ONCE = Map.of("hunch.specialize", "on");
 
   /** The application's flags, as typed, by the name of each published configuration. */
@@ -32,7 +36,7 @@ public interface Application {
     /** Describes the input in a few words. */
     String input();
 
-    /** Sets up a run in plain Java, with no barriers. */
+    /** Sets up a run in plain Java, with no transactions. */
     Run sequential();
 
     /** Sets up a run on all the threads of {@code hunch}, with its memory in {@code arena}. */
@@ -50,5 +54,20 @@ public interface Application {
      * @throws WrongAnswerException if it is wrong
      */
     String check();
+
+    /** Returns a run that calls the two given functions. */
+    static Run of(Runnable solve, Supplier<String> check) {
+      return new Run() {
+        @Override
+        public void solve() {
+          solve.run();
+        }
+
+        @Override
+        public String check() {
+          return check.get();
+        }
+      };
+    }
   }
 }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Checks of an application's flags. A failure is an exception whose message names the flag. */
+/** Checks an application's flags. A failure is an exception whose message names the flag. */
 public final class Flags {
   private Flags() {}
 

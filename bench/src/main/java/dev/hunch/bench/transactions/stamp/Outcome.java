@@ -1,11 +1,11 @@
 package dev.hunch.bench.transactions.stamp;
 
 /**
- * What a {@link ProblemTimer} found. Times are medians, and counts are means over the transactional
- * runs.
+ * The measurements of one application. Times are medians, and counts are means over the
+ * transactional runs.
  *
  * @param atomic the value of {@code hunch.atomic}
- * @param answer that of the last transactional run or, unless {@code right}, what was wrong
+ * @param answer the answer of the last transactional run if {@code right}, or else the first error
  */
 public record Outcome(
     String name,
@@ -17,8 +17,8 @@ public record Outcome(
     boolean right,
     String answer) {
   /**
-   * Commits per run, serial runs and retries per commit, and set sizes per block that did not run
-   * alone.
+   * The commits per run, the serial runs and retries per commit, and the mean sizes of the read and
+   * write sets of the blocks that did not run serially.
    */
   public record Blocks(
       double commits, double serial, double retries, double reads, double writes) {}

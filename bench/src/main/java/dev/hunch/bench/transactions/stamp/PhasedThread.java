@@ -4,11 +4,9 @@ import dev.hunch.bench.transactions.Threads;
 import java.util.concurrent.Phaser;
 import java.util.function.Consumer;
 
-/**
- * One thread of a {@link Threads} that works in phases, each thread on a fixed share of the data.
- */
+/** One of several threads that work in phases, each on a fixed share of the data. */
 public final class PhasedThread {
-  /** Ends a thread whose fellow has failed, so that the fellow's exception is the one seen. */
+  /** Ends a thread after another has failed, so that only the first exception is reported. */
   private static final class OtherThreadFailed extends RuntimeException {}
 
   private final Phaser phases;

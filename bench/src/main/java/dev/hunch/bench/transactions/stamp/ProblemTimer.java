@@ -13,7 +13,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the two versions of a problem in turn, so that both meet the same noise, and checks each.
+ * Times and checks the two versions of a problem. They take turns, so that noise affects both
+ * alike.
  */
 final class ProblemTimer {
   private static final int LEAST_ROUNDS = 3;

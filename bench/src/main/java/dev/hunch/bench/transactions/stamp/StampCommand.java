@@ -20,6 +20,21 @@ import picocli.CommandLine.Parameters;
     name = "stamp",
     description = "Run STAMP's applications sequentially and in atomic blocks (stamp --help).")
 public final class StampCommand extends BenchCommand {
+  private static final String COLUMNS_HELP =
+      """
+      Columns:
+        sequential, Hunch    The median time of each version.
+        speed-up             The sequential time divided by Hunch's.
+        commits              Atomic blocks per run.
+        serial               The share of blocks that ran serially: after too many
+                             retries, or before Hunch had analysed them.
+        retries/tx           Attempts thrown away, per commit.
+        reads/tx, writes/tx  Mean read and write set sizes, without serial blocks.
+        answer               WRONG if any run failed its check, warm-up included.
+      Notes under the table give each input and the last transactional run's answer.
+      The exit status is 1 if an answer is wrong, and 2 for a bad flag or file.
+      """;
+
   @Parameters(paramLabel = "NAME-AND-FLAGS")
   private List<String> words = new ArrayList<>();
 
@@ -59,7 +74,10 @@ public final class StampCommand extends BenchCommand {
     return outcomes.stream().allMatch(Outcome::right) ? 0 : Main.FAILED;
   }
 
-  /** Warms every application before timing any: a JVM that has seen only one flatters Hunch. */
+  /**
+   * Warms every application before timing any, since Hunch is unrealistically fast in a JVM that
+   * has compiled it for only one.
+   */
   private List<Outcome> measure(StampRequest request) throws BadFileException {
     StampOptions options = request.options();
     Duration warmUp = options.warmUp(spec);
@@ -106,10 +124,12 @@ public final class StampCommand extends BenchCommand {
   private String overview() {
     var page = new Page();
     page.line("Usage: bench/run stamp NAME [FLAGS]");
-    page.line(
-        "NAME --help lists the flags. They override those of a configuration. NAME is one of:");
-    page.line("  all (a mid-sized configuration of each application)");
+    page.line("NAME --help lists the flags. They override those of a configuration.");
+    page.line("NAME is one of the following; where names coincide, the configuration applies.");
     suite.forEach(entry -> page.line("  " + String.join(", ", StampRequest.names(entry).toList())));
+    page.line("  all, which runs a mid-sized configuration of each application:");
+    suite.forEach(entry -> page.line("    " + entry.midSized()));
+    page.paragraph(COLUMNS_HELP.lines().toList());
     return page.toString();
   }
 }

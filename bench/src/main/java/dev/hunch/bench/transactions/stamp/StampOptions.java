@@ -19,26 +19,30 @@ final class StampOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Threads for the transactional version (default: all processors).")
+      description =
+          "Threads for the transactional version (default: hunch.threads, or all" + " processors).")
   private @Nullable Integer threads;
 
   @Option(
       names = "--atomic",
       paramLabel = "NAME",
       description =
-          "A value of hunch.atomic, such as norec, or all to compare them (default: auto).")
+          "A value of hunch.atomic, such as norec, or all to run each algorithm in a JVM of its own"
+              + " (default: auto).")
   private String atomic = System.getProperty("hunch.atomic", "auto");
 
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "Time for measuring each application (default: 4).")
+      description =
+          "Time for measuring each application, with set-up and checks; at least three rounds run"
+              + " (default: 4).")
   private double seconds = 4;
 
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      description = "Seconds for warming each application (default: 2.5).")
+      description = "Time for warming each application (default: 2.5).")
   private double warmUpSeconds = 2.5;
 
   /** Where the outcomes go in place of the table, if a {@link StampSweep} started this JVM. */

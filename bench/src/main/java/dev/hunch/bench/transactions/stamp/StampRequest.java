@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /**
- * The words after {@code bench/run stamp}, understood.
+ * The parsed arguments of {@code bench/run stamp}.
  *
  * @param usage describes the flags that the name allows
  * @param choices the applications to run, with their flags set

@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The output of {@code bench/run stamp}: the table, and the notes under it. */
+/** Formats the output of {@code bench/run stamp}: the table, and the notes under it. */
 final class StampSummary {
   private static final List<Column<Outcome>> COLUMNS =
       List.of(

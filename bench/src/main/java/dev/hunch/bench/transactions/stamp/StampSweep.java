@@ -13,7 +13,8 @@ import java.util.List;
 import picocli.CommandLine;
 
 /**
- * Runs STAMP once for each algorithm, each in a JVM of its own, for the reason in {@code Sweep}.
+ * Runs STAMP once for each algorithm, each in a JVM of its own. In a shared JVM the first algorithm
+ * would have Hunch's code compiled for it alone, and the last for all of them.
  */
 final class StampSweep {
   static final String OUTCOMES_OPTION = "--sweep-outcomes";

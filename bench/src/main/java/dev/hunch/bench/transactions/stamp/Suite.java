@@ -29,7 +29,7 @@ public final class Suite {
    * An application.
    *
    * @param threadsFlag STAMP's flag for its number of threads
-   * @param midSized what stands for it in a run of all: a configuration, perhaps with flags
+   * @param midSized the configuration and flags that {@code stamp all} runs
    */
   public record Entry(Supplier<Application> factory, String threadsFlag, String midSized) {
     public String name() {

@@ -8,7 +8,7 @@ import dev.hunch.bench.transactions.stamp.Application.Problem;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** On one thread nothing conflicts, so a block that runs serially was refused or asked to. */
+/** On one thread nothing conflicts, so a serial block failed the analysis or is irrevocable. */
 class SerialBlocksTest {
   @ParameterizedTest
   @CsvSource({

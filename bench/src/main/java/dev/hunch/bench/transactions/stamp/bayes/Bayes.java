@@ -1,6 +1,7 @@
 package dev.hunch.bench.transactions.stamp.bayes;
 
 import dev.hunch.bench.transactions.stamp.Application;
+import dev.hunch.bench.transactions.stamp.Flags;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
@@ -17,7 +18,7 @@ public final class Bayes implements Application {
   @Option(
       names = "-e",
       paramLabel = "N",
-      description = "Most edges learned per variable, up to 16 (default: -1, all of those).")
+      description = "Most edges learned per variable, up to 16 (default: -1, which is 16).")
   private int edges = UNLIMITED;
 
   @Option(names = "-i", paramLabel = "N", description = "Penalty for an edge (default: 1).")
@@ -63,12 +64,12 @@ public final class Bayes implements Application {
 
   @Override
   public Problem load() {
-    requireRange("-e", edges, UNLIMITED, Criterion.MOST_PARENTS);
-    requireRange("-i", penalty, 0, Integer.MAX_VALUE);
-    requireRange("-n", tries, 0, MOST_TRIES);
-    requireRange("-p", percent, 0, 100);
-    requireRange("-r", records, 1, MOST_RECORDS);
-    requireRange("-v", variables, 1, Long.SIZE);
+    Flags.requireRange("-e", edges, UNLIMITED, Criterion.MOST_PARENTS);
+    Flags.requireRange("-i", penalty, 0, Integer.MAX_VALUE);
+    Flags.requireRange("-n", tries, 0, MOST_TRIES);
+    Flags.requireRange("-p", percent, 0, 100);
+    Flags.requireRange("-r", records, 1, MOST_RECORDS);
+    Flags.requireRange("-v", variables, 1, Long.SIZE);
     if (!(quality > 0 && Double.isFinite(quality))) {
       throw new IllegalArgumentException("-q must be a positive number, not " + quality);
     }
@@ -76,12 +77,5 @@ public final class Bayes implements Application {
     int mostParents = edges == UNLIMITED ? Criterion.MOST_PARENTS : edges;
     return new LearningProblem(
         sample, new AdTree(sample), new Criterion(records, penalty, mostParents, quality));
-  }
-
-  private static void requireRange(String flag, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new IllegalArgumentException(
-          flag + " must be from " + least + " to " + most + ", not " + value);
-    }
   }
 }

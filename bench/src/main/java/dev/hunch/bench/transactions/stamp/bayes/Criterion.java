@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Scores a network by its log-likelihood, less a penalty for each edge. Scores are in fixed point:
- * gains then add up exactly in any order, and rounding cannot send the climb round in a circle.
+ * gains then add up exactly in any order, and rounding cannot make the search cycle.
  */
 final class Criterion {
   static final double UNITS_PER_NAT = 1 << 20;

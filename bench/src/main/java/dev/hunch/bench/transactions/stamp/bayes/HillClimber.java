@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's search for better networks. It works on {@link #parents}, which the caller fills.
+ * Searches for better networks on one thread. It works on {@link #parents}, which the caller fills.
  */
 final class HillClimber {
   /** The set of parents of each variable. */

@@ -6,9 +6,14 @@ import dev.hunch.bench.transactions.stamp.Application;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** One climb from the empty network, the same over either kind of {@link Network}. */
+/**
+ * One run of the search, from the empty network. It is the same for either kind of {@link Network}.
+ */
 record Learning(LearningProblem problem, Network network, int threads) implements Application.Run {
-  /** A move can open up another at a variable that had none, so rounds go on until one is idle. */
+  /**
+   * A move can make another possible at a variable that had none, so rounds repeat until one gains
+   * nothing.
+   */
   @Override
   public void solve() {
     long before;

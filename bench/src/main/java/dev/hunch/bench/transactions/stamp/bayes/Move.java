@@ -5,7 +5,7 @@ import java.util.List;
 /** A change to the edge from one variable to another, with the gain that it promised. */
 record Move(Kind kind, int from, int to, long gain) {
   enum Kind {
-    /** Changes nothing. Queued, it has {@code to} looked at. */
+    /** Changes nothing. It is queued so that a thread searches for the best move at {@code to}. */
     STAY,
     INSERT,
     REMOVE,
@@ -14,7 +14,7 @@ record Move(Kind kind, int from, int to, long gain) {
 
   private static final List<Kind> KINDS = List.of(Kind.values());
 
-  /** Comes before every real move. */
+  /** A {@link Kind#STAY} move with a higher priority than any real one. */
   static Move visit(int variable) {
     return new Move(Kind.STAY, variable, variable, Long.MAX_VALUE);
   }

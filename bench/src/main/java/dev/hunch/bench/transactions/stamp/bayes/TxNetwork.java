@@ -8,7 +8,9 @@ import dev.hunch.Tx;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
-/** {@link PlainNetwork} in Hunch arrays. A block searches a copy, in a climber of its own. */
+/**
+ * The network of several threads, in Hunch arrays. A block searches a private copy of the edges.
+ */
 final class TxNetwork implements Network {
   private final Hunch hunch;
   private final int variables;

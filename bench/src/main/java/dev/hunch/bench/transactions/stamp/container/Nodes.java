@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.stamp.container;
 
-/** The layouts that twins share, and the room that they take, in words. */
+/** The layouts that both versions of the containers share, and their sizes in words. */
 public final class Nodes {
   static final int LEFT = 0;
   static final int RIGHT = 1;
@@ -16,7 +16,7 @@ public final class Nodes {
 
   public static final int LIST_NODE = 2;
 
-  /** What an empty queue gives. */
+  /** What {@code poll} returns for an empty queue. */
   public static final int EMPTY = -1;
 
   static final int FRONT = 0;

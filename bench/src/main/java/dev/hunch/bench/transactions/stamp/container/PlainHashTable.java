@@ -4,7 +4,7 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 
 import java.util.stream.IntStream;
 
-/** The plain twin of {@link TxHashTable}, which describes its methods. */
+/** The sequential version of {@link TxHashTable}, which describes its methods. */
 public final class PlainHashTable {
   private final PlainLists chains;
   private final int buckets;

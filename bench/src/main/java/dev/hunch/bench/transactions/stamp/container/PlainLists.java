@@ -4,7 +4,7 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.LIST_NODE;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.VALUE;
 
-/** The plain twin of {@link TxLists}, which describes its methods. */
+/** The sequential version of {@link TxLists}, which describes its methods. */
 public final class PlainLists {
   private final PlainRecords records;
 

@@ -5,7 +5,7 @@ import static dev.hunch.bench.transactions.stamp.container.Nodes.EMPTY;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.FRONT;
 import static dev.hunch.bench.transactions.stamp.container.Nodes.SLOTS;
 
-/** The plain twin of {@link TxQueue}, which describes its methods. */
+/** The sequential version of {@link TxQueue}, which describes its methods. */
 public final class PlainQueue {
   private final PlainRecords records;
   private final int capacity;

@@ -4,9 +4,12 @@ import static dev.hunch.bench.transactions.stamp.container.Links.NONE;
 
 import java.util.Arrays;
 
-/** The plain twin of {@link TxRecords}. A freed record is reused only for another of its size. */
+/**
+ * The sequential version of {@link TxRecords}. A freed record is reused only for another of its
+ * size.
+ */
 public final class PlainRecords {
-  /** The most words that either twin can address. */
+  /** The most words that either version can address. */
   public static final int MAX_WORDS = Integer.MAX_VALUE - 16;
 
   private static final int LARGEST_NODE = 15;

@@ -10,9 +10,9 @@ import static dev.hunch.bench.transactions.stamp.container.Nodes.sideOf;
 
 import dev.hunch.bench.transactions.WrongAnswerException;
 
-/** The plain twin of {@link TxTree}, which describes its methods. */
+/** The sequential version of {@link TxTree}, which describes its methods. */
 public final class PlainTree {
-  /** Is shown the nodes of a tree. */
+  /** Receives each node of a tree. */
   public interface Visitor {
     void visit(int key, int node);
   }

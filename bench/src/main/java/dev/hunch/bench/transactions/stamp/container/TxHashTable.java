@@ -6,8 +6,8 @@ import dev.hunch.Tx;
 import java.util.stream.IntStream;
 
 /**
- * Values filed by their hashes, in a fixed number of chains. Values may share a hash, so the user
- * compares what they stand for. It keeps no count, on which all additions would conflict.
+ * A hash table with a fixed number of chains. Values may share a hash, so the caller compares what
+ * they stand for. It keeps no count, since all additions would conflict on that.
  */
 public final class TxHashTable {
   private final TxLists chains;

@@ -100,7 +100,10 @@ public final class TxTree {
     return left == NONE ? link : leftmost(tx, left);
   }
 
-  /** Notes that one side has gained a level on the other, and says whether they end up level. */
+  /**
+   * Updates the balance after {@code side} has become one level taller relative to the other side,
+   * and rotates if necessary. Says whether the two sides end up equally tall.
+   */
   private boolean rebalance(Tx tx, int slot, long link, int side) {
     int node = Links.node(link);
     int change = balanceChange(side);

@@ -7,9 +7,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The plan that both versions follow. The distinct segments, called pieces, each start as a chain
- * of one. Then, for each overlap from the longest down, the chains' heads are pooled by the hash of
- * their first nucleotides, and each tail takes from the pool a head that continues it.
+ * The algorithm that both versions follow. The distinct segments, called pieces, each start as a
+ * chain of one. Then, for each overlap from the longest down, the chains' heads are put in a hash
+ * table (the pool) by their first nucleotides, and each tail takes from the pool a head that
+ * continues it.
  */
 abstract class Sequencer implements Application.Run {
   final Strands segments;
@@ -26,7 +27,7 @@ abstract class Sequencer implements Application.Run {
     this.segments = sample.segments();
   }
 
-  // Of a piece. These three are called only between the phases.
+  // The next three methods are called only between the phases.
   abstract int successorOf(int piece);
 
   /** How far a piece overlaps its successor; 0 for a tail. */
@@ -38,7 +39,7 @@ abstract class Sequencer implements Application.Run {
   /** One of each set of equal segments. */
   abstract int[] distinctSegments();
 
-  /** Files heads in the pool for this overlap, in place of the one before. */
+  /** Puts heads in the pool under this overlap, and removes their entries for the previous one. */
   abstract void poolAll(int[] heads, int overlap);
 
   /** Joins each tail to a head in the pool that it overlaps this far, if there is one. */

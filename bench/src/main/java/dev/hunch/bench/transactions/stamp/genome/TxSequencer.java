@@ -11,7 +11,10 @@ import dev.hunch.bench.transactions.stamp.container.TxRecords;
 import java.lang.foreign.Arena;
 import java.util.stream.IntStream;
 
-/** Each batch of segments, each head that is pooled and each tail that is extended is a block. */
+/**
+ * The transactional version: each batch of segments, each head that is pooled and each tail that is
+ * extended is one block.
+ */
 final class TxSequencer extends Sequencer {
   /** Most segments are duplicates and only read, so batches of them seldom conflict. */
   private static final int BATCH = 12;

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Puts shuffled packets back together into flows, and scans each flow for known attacks. */
 @Command(name = "intruder", description = "Reassembles network flows and scans them for attacks.")
 public final class Intruder implements Application {
-  /** Keeps the packets' headers within one array, whatever is drawn. */
+  /** Keeps the packets' headers within one array, whatever the random lengths of the flows. */
   private static final int MAX_PACKETS = 1 << 28;
 
   private static final int MAX_FLOWS = 1 << 26;

@@ -17,7 +17,7 @@ import dev.hunch.bench.transactions.stamp.container.TxTree;
 import java.lang.foreign.Arena;
 import org.jspecify.annotations.Nullable;
 
-/** Runs three blocks for each packet: capture it, file it, and take a flow that is complete. */
+/** Runs three blocks for each packet: capture it, add it to its flow, and take a complete flow. */
 final class TxMonitor implements Application.Run {
   /** A {@link Message} before it is decoded. A charset would make the block run serially. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

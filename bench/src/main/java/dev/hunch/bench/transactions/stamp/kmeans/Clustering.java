@@ -11,7 +11,7 @@ import org.apache.commons.math3.random.MersenneTwister;
  * Sums are doubles, so that the order of adding hardly ever changes a centre or the work done.
  *
  * <p>A point's membership is written by the thread that owns the point, and all else by one thread
- * between passes; the barriers around a pass order both.
+ * between passes; the threads' waits around a pass order both.
  */
 final class Clustering {
   static final int MOST_PASSES = 500;

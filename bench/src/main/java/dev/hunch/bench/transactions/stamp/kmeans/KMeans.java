@@ -18,7 +18,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Clusters points, once for each number of clusters in a range. */
-@Command(name = "kmeans", description = "Groups points into clusters around their nearest centres.")
+@Command(
+    name = "kmeans",
+    description = "Groups points into clusters around their nearest centres.",
+    footer =
+        "%nA text file has a line for each point: its number, then its features, between blanks or"
+            + " commas. A binary file has the counts of points and features, then the features as"
+            + " floats, all of 32 bits and little-endian. In a generated name, n, d and c are the"
+            + " numbers of points, features and centres.")
 public final class KMeans implements Application {
   @Option(
       names = "-i",
@@ -108,17 +115,9 @@ public final class KMeans implements Application {
           IntStream.rangeClosed(fewest, most)
               .mapToObj(clusters -> new Clustering(points, clusters, threshold))
               .toList();
-      return new Run() {
-        @Override
-        public void solve() {
-          clusterings.forEach(converge);
-        }
-
-        @Override
-        public String check() {
-          return clusterings.stream().map(ClusteringCheck::check).toList().getLast();
-        }
-      };
+      return Run.of(
+          () -> clusterings.forEach(converge),
+          () -> clusterings.stream().map(ClusteringCheck::check).toList().getLast());
     }
   }
 }

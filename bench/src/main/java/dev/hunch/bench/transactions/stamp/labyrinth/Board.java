@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A maze laid out as one array of cells, inside a border of walls that spares the search all tests
- * for the edge. Immutable.
+ * A maze laid out as one array of cells, inside a border of walls so that the search needs no
+ * bounds checks. Immutable.
  *
  * <p>A cell that is not free is negative and a free one is the largest int, so that a search can
  * write its costs into a copy of the grid, and enter a cell after a single comparison.

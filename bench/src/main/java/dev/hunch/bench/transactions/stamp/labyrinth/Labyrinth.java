@@ -21,7 +21,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Joins pairs of cells in a three-dimensional grid by paths that do not cross. */
-@Command(name = "labyrinth", description = "Routes paths through a maze with Lee's algorithm.")
+@Command(
+    name = "labyrinth",
+    description = "Routes paths through a maze with Lee's algorithm.",
+    footer =
+        "%nA maze file has a line 'd X Y Z' for the size, then 'p X Y Z X Y Z' for each pair of"
+            + " cells to join and 'w X Y Z' for each wall. In a generated name, x, y and z give the"
+            + " size and n the number of pairs.")
 public final class Labyrinth implements Application {
   private static final long SEED = 1;
 
@@ -31,16 +37,16 @@ public final class Labyrinth implements Application {
       description = "The maze, or a name such as random-x32-y32-z3-n96 to generate one.")
   private @Nullable Path file;
 
-  @Option(names = "-x", paramLabel = "COST", description = "Of a step in x (default: 1).")
+  @Option(names = "-x", paramLabel = "COST", description = "Cost of a step in x (default: 1).")
   private int costOfX = 1;
 
-  @Option(names = "-y", paramLabel = "COST", description = "Of a step in y (default: 1).")
+  @Option(names = "-y", paramLabel = "COST", description = "Cost of a step in y (default: 1).")
   private int costOfY = 1;
 
-  @Option(names = "-z", paramLabel = "COST", description = "Of a step in z (default: 2).")
+  @Option(names = "-z", paramLabel = "COST", description = "Cost of a step in z (default: 2).")
   private int costOfZ = 2;
 
-  @Option(names = "-b", paramLabel = "COST", description = "Of a bend (default: 1).")
+  @Option(names = "-b", paramLabel = "COST", description = "Cost of a bend (default: 1).")
   private int costOfBend = 1;
 
   @Option(names = "-p", description = "Print the routed maze.")

@@ -9,7 +9,7 @@ final class Router {
     static final int MOST = 100;
   }
 
-  /** The copy, which the caller refreshes before a search and the search fills with costs. */
+  /** The caller refreshes this before a search, and the search fills it with costs. */
   final int[] gridCopy;
 
   private final Board board;
@@ -59,7 +59,7 @@ final class Router {
     return Arrays.copyOf(wave, length);
   }
 
-  /** After a search that failed: the cells of other paths that held the wave in. */
+  /** After a search that failed: the cells of other paths that blocked the wave. */
   int[] blockingCells() {
     int[] cells = new int[steps.length];
     int length = 0;
@@ -107,7 +107,9 @@ final class Router {
     return end + 1;
   }
 
-  /** The step to the cheapest neighbour nearer the source, a change of direction counted in. */
+  /**
+   * The step to the cheapest neighbour that is nearer the source, with the cost of a bend included.
+   */
   private int stepBack(int cell, int lastStep) {
     int best = 0;
     int least = Integer.MAX_VALUE;

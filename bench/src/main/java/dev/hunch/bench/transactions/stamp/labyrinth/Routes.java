@@ -37,10 +37,10 @@ final class Routes {
         routed++;
         cells += path.length;
       } else {
-        // Cells are never freed, so a way that is open now was open when the search failed.
+        // Cells are never freed, so a path that is open now was open when the search failed.
         System.arraycopy(grid, 0, router.gridCopy, 0, grid.length);
         if (router.expand(pair)) {
-          throw new WrongAnswerException("pair " + (pair + 1) + " was given up, but has a way");
+          throw new WrongAnswerException("pair " + (pair + 1) + " was given up, but has a path");
         }
       }
     }

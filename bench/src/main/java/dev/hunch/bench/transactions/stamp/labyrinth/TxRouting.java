@@ -84,12 +84,12 @@ final class TxRouting implements Run {
     grid.copyUntrackedTo(0, router.gridCopy, 0, router.gridCopy.length);
     if (!router.expand(pair)) {
       // Under an eager algorithm the copy may show a path that was then undone.
-      return all(tx, router.blockingCells(), /* free= */ false)
+      return allAre(tx, router.blockingCells(), /* free= */ false)
           ? Failure.NO_PATH
           : Failure.STALE_COPY;
     }
     int[] path = router.backtrack(pair);
-    if (!all(tx, path, /* free= */ true)) {
+    if (!allAre(tx, path, /* free= */ true)) {
       return Failure.STALE_COPY;
     }
     for (int cell : path) {
@@ -98,7 +98,7 @@ final class TxRouting implements Run {
     return new Routed(path);
   }
 
-  private boolean all(Tx tx, int[] cells, boolean free) {
+  private boolean allAre(Tx tx, int[] cells, boolean free) {
     for (int cell : cells) {
       if ((grid.get(tx, cell) == Board.FREE) != free) {
         return false;

@@ -8,13 +8,16 @@ import java.util.Arrays;
  * parents: the vertices that have an arc to it and none back. Together they are all its neighbours.
  *
  * <p>A phase takes a range of vertices and writes only what belongs to them or their arcs, so
- * threads need no more than a barrier between phases. The exception is an arc's claim to a place
+ * threads need only wait for each other between phases. The exception is an arc's claim to a place
  * among its target's parents, which each version makes in its own way.
  */
 final class Graph {
   final EdgeList edges;
 
-  /** By vertex, and one more: where its arcs begin. Until summed, the count of the one before. */
+  /**
+   * The index at which each vertex's arcs begin, and last the number of arcs. Until it is summed,
+   * entry {@code v + 1} holds the number of arcs of vertex {@code v}.
+   */
   final int[] firstArc;
 
   /** Like {@link #firstArc}, for {@link #parents}. */

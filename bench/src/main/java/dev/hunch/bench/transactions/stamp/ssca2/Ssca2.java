@@ -81,17 +81,7 @@ public final class Ssca2 implements Application {
     }
 
     private Run run(Graph graph, Runnable build) {
-      return new Run() {
-        @Override
-        public void solve() {
-          build.run();
-        }
-
-        @Override
-        public String check() {
-          return GraphCheck.check(graph, pathLength);
-        }
-      };
+      return Run.of(build, () -> GraphCheck.check(graph, pathLength));
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /**
- * Checks what holds after any order of the sessions: the trees are sound, items and customers agree
+ * Checks what holds after any order of the sessions: the trees are valid, items and customers agree
  * on every booking, and the totals are what the sessions reported. Used once.
  */
 final class DatabaseCheck {

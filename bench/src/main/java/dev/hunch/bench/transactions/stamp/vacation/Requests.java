@@ -86,7 +86,10 @@ record Requests(int records, int queried, int sessions, int maxQueries, int user
     return ids;
   }
 
-  /** Room for twice the reservations that are expected to stand when cancellations keep pace. */
+  /**
+   * An upper bound on the open reservations: twice the number expected in the steady state, and
+   * some to spare.
+   */
   long mostOpenReservations() {
     if (userPercent == 100) {
       return sessions;

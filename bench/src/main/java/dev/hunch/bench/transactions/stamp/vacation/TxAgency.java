@@ -76,7 +76,7 @@ final class TxAgency implements Application.Run {
     return action == Requests.Action.CANCEL ? cancel(tx, session) : update(tx, session);
   }
 
-  /** Books the dearest available item of each kind among those that the session looks at. */
+  /** Books the most expensive available item of each kind among those that the session looks at. */
   private int reserve(Tx tx, int session) {
     int queries = requests.queries(session);
     int customer = NONE;

@@ -16,19 +16,28 @@ import picocli.CommandLine.Option;
 public final class Vacation implements Application {
   private static final int MAX_QUERIES = 1 << 16;
 
-  @Option(names = "-n", paramLabel = "N", description = "Most items that a session looks at.")
+  @Option(
+      names = "-n",
+      paramLabel = "N",
+      description = "Most items that a session looks at (default: 10).")
   private int queries = 10;
 
-  @Option(names = "-q", paramLabel = "PERCENT", description = "Share of the records in use.")
+  @Option(
+      names = "-q",
+      paramLabel = "PERCENT",
+      description = "Share of the records in use (default: 90).")
   private int queriedPercent = 90;
 
-  @Option(names = "-u", paramLabel = "PERCENT", description = "Share of sessions that reserve.")
+  @Option(
+      names = "-u",
+      paramLabel = "PERCENT",
+      description = "Share of sessions that reserve (default: 80).")
   private int userPercent = 80;
 
-  @Option(names = "-r", paramLabel = "N", description = "Records in each table.")
+  @Option(names = "-r", paramLabel = "N", description = "Records in each table (default: 65536).")
   private int records = 1 << 16;
 
-  @Option(names = "-t", paramLabel = "N", description = "Sessions.")
+  @Option(names = "-t", paramLabel = "N", description = "Sessions (default: 67108864).")
   private int sessions = 1 << 26;
 
   @Override

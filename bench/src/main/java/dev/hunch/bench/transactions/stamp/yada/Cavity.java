@@ -9,9 +9,10 @@ import dev.hunch.bench.loops.geometry.Ints;
 import java.util.Arrays;
 
 /**
- * One thread's working space for inserting a vertex: the triangles whose circles hold it, and the
- * fan that replaces them. A {@link Store} feeds it the cells that it asks for. The cavity encloses
- * no vertex, so a depth-first search meets each triangle once, and the border in order.
+ * One thread's working space for inserting a vertex. The cavity is the set of triangles whose
+ * circumcircles hold the vertex, and a fan of triangles around the vertex replaces it. A {@link
+ * Store} reads the cells that this class asks for. The cavity encloses no vertex, so a depth-first
+ * search meets each triangle once, and the border in order.
  */
 final class Cavity {
   enum Outcome {
@@ -48,7 +49,10 @@ final class Cavity {
     this.vertices = vertices;
   }
 
-  /** Places {@code vertex} at the centre of the top element. It comes with two spare triangles. */
+  /**
+   * Places {@code vertex} at the centre of the top element. The fan may use two unused triangles,
+   * from {@code spareTriangle} on.
+   */
   void placeVertex(Elements elements, int vertex, int spareTriangle) {
     this.vertex = vertex;
     this.spareTriangle = spareTriangle;
@@ -129,7 +133,7 @@ final class Cavity {
     return borderSize;
   }
 
-  /** The name of a triangle of the fan, and so of its base, which lies on the border. */
+  /** The number of a triangle of the fan. It is also that of its base, which lies on the border. */
   int triangle(int index) {
     return triangles.get(index);
   }

@@ -3,9 +3,10 @@ package dev.hunch.bench.transactions.stamp.yada;
 import java.util.Arrays;
 
 /**
- * A stack of elements to refine. Each is a half-edge, with the corners that its triangle had when
- * it was found bad: these give the new vertex without a look at the mesh, and later tell whether
- * the triangle is still there. The element is that triangle or, if so marked, the segment.
+ * A stack of elements to refine. An entry is a half-edge, with the corners that its triangle had
+ * when it was found to be bad. The corners give the new vertex without a read of the mesh, and
+ * later show whether the triangle still exists. The element is that triangle or, if the entry is so
+ * marked, the segment.
  */
 final class Elements {
   /** Words for each element. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Vertices, and the {@linkplain Cell cells} of the triangles between them. */
 final class Mesh {
-  /** From one triangle's name to the next, and the name of the first. */
+  /** The difference between the numbers of consecutive triangles, and the number of the first. */
   static final int STRIDE = 4;
 
   final Vertices vertices;

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 
 /** A mesh, and the least angle that it should have. */
 final class MeshProblem implements Application.Problem {
-  /** A refinement that needs more vertices than this, and 16 for each given one, is endless. */
+  /**
+   * A refinement counts as endless if it adds this many vertices and 16 for each one of the input.
+   */
   private static final int MOST_NEW_VERTICES = 1 << 20;
 
   final Mesh mesh;

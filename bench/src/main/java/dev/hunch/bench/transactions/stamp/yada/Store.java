@@ -8,7 +8,7 @@ interface Store {
   /** Fills {@code batch} with the newest elements of the queue, and is false if there are none. */
   boolean take(Elements batch);
 
-  /** Finds the cavity around its new vertex and, if nothing is in the way, retriangulates it. */
+  /** Finds the cavity around the new vertex and, unless a segment blocks it, retriangulates it. */
   void insert(Cavity cavity);
 
   void put(Elements elements);

@@ -22,7 +22,7 @@ final class TriangleFiles {
 
   private final String prefix;
 
-  /** Triangle numbers from 0 or from 1, as the first vertex does. */
+  /** The number of the first vertex, which in these files is 0 or 1. */
   private long firstVertex;
 
   private int vertexCount;

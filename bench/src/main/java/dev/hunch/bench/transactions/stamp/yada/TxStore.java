@@ -11,9 +11,9 @@ import dev.hunch.Tx;
 import java.lang.foreign.Arena;
 
 /**
- * {@link PlainStore} in Hunch arrays. A block may change the caller's batch or cavity, because they
- * are the caller's alone and every attempt starts them afresh. Hunch cannot know that, so these
- * blocks need {@code hunch.side-effects=trust}.
+ * The store of several threads, in Hunch arrays. A block may change its thread's batch or cavity,
+ * because no other thread uses them and every attempt starts them afresh. Hunch cannot know that,
+ * so these blocks need {@code hunch.side-effects=trust}.
  */
 final class TxStore implements Store {
   private final Hunch hunch;

@@ -4,6 +4,7 @@ import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.geometry.Distribution;
 import dev.hunch.bench.transactions.stamp.Application;
+import dev.hunch.bench.transactions.stamp.Flags;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
@@ -19,7 +20,10 @@ public final class Yada implements Application {
 
   private static final int MOST_POINTS = 2_000_000;
 
-  @Option(names = "-a", paramLabel = "DEGREES", description = "Least angle (default: 20).")
+  @Option(
+      names = "-a",
+      paramLabel = "DEGREES",
+      description = "Least angle, up to 30 (default: 20).")
   private double degrees = 20;
 
   @Option(
@@ -44,7 +48,10 @@ public final class Yada implements Application {
     return configurations;
   }
 
-  /** As in STAMP, a block leaves its findings in its thread's own cavity and batch. */
+  /**
+   * As in STAMP, a block writes Java objects that are private to its thread (a cavity and a batch),
+   * and the thread uses them after the block.
+   */
   @Override
   public Map<String, String> settings() {
     return Map.of("hunch.side-effects", "trust");
@@ -59,10 +66,7 @@ public final class Yada implements Application {
     if (prefix != null) {
       return new MeshProblem(TriangleFiles.read(prefix), degrees, "from " + prefix);
     }
-    if (points < 3 || points > MOST_POINTS) {
-      throw new IllegalArgumentException(
-          "--points must be from 3 to " + MOST_POINTS + ", not " + points);
-    }
+    Flags.requireRange("--points", points, 3, MOST_POINTS);
     Points drawn = Distribution.DISC.draw(points);
     return new MeshProblem(MeshBuilder.delaunay(drawn), degrees, "generated from " + drawn);
   }

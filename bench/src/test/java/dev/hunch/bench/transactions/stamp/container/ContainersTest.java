@@ -85,7 +85,7 @@ class ContainersTest {
     TxTree tree = new TxTree(records, NODE);
     AtomicInteger attempts = new AtomicInteger();
     AtomicInteger othersNode = new AtomicInteger();
-    // The block waits for its other, which a serial run would shut out.
+    // The block waits for the other block, which a serial run would keep from starting.
     try (Hunch chosen = Solutions.hunch(algorithm, 1, Map.of("hunch.side-effects", "trust"))) {
       Runnable other = () -> othersNode.set(chosen.atomicallyGet(tx -> tree.findOrInsert(tx, 7)));
       int node =

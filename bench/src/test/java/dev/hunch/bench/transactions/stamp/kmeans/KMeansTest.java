@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hunch.bench.TestData;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Features;
-import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
 import java.io.IOException;
@@ -143,8 +142,6 @@ class KMeansTest {
     PlainPasses.converge(clustering);
     assertThat(ClusteringCheck.check(clustering)).startsWith("4 clusters");
     damage.accept(clustering);
-    assertThatThrownBy(() -> ClusteringCheck.check(clustering))
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(message);
+    Solutions.assertWrong(() -> ClusteringCheck.check(clustering), message);
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.hunch.bench.TestData;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Maze;
-import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
 import java.io.IOException;
@@ -52,7 +51,7 @@ class LabyrinthTest {
     var board = new Board(Maze.read(file("d 4 1 1;p 0 0 0 3 0 0")));
     int source = board.sources[0];
     var routes = new Routes(board, false);
-    assertFlaw(routes, "has a way");
+    assertFlaw(routes, "has a path");
     routes.add(0, new int[] {source + 1});
     assertFlaw(routes, "has a gap");
     routes.add(0, new int[] {source + 2, source + 1, source + 2, source + 1});
@@ -103,8 +102,6 @@ class LabyrinthTest {
   }
 
   private static void assertFlaw(Routes routes, String message) {
-    assertThatThrownBy(() -> routes.check(routes.board.newGrid()))
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(message);
+    Solutions.assertWrong(() -> routes.check(routes.board.newGrid()), message);
   }
 }

@@ -1,10 +1,8 @@
 package dev.hunch.bench.transactions.stamp.ssca2;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.bench.input.BadFileException;
-import dev.hunch.bench.transactions.WrongAnswerException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
 import java.util.Arrays;
@@ -93,8 +91,6 @@ class Ssca2Test {
   private static void assertFlaw(Consumer<Graph> damage, String message) {
     Graph graph = built();
     damage.accept(graph);
-    assertThatThrownBy(() -> GraphCheck.check(graph, 1))
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(message);
+    Solutions.assertWrong(() -> GraphCheck.check(graph, 1), message);
   }
 }
