@@ -6,7 +6,10 @@ import static org.ejml.dense.row.CommonOps_DDRM.dot;
 
 import org.ejml.data.DMatrixRMaj;
 
-/** Solves Ax = b in plain EJML, for a caller who multiplies by the positive definite matrix A. */
+/**
+ * Solves Ax = b by conjugate gradients in plain EJML. The caller does each multiplication by the
+ * positive definite matrix A, and so can do it with Hunch.
+ */
 final class ConjugateGradients {
   private static final double TOLERANCE = 1e-8;
 

@@ -8,7 +8,10 @@ import dev.hunch.examples.Mesh.Triangle;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 
-/** Solves -Δu + u = f with insulated edges. Hunch writes straight into EJML's arrays. */
+/**
+ * Solves -Δu + u = f with insulated edges, on ever finer meshes of triangles. Hunch wraps the
+ * arrays inside EJML's matrices, so nothing is copied.
+ */
 public final class FiniteElements {
   /** The value at each node, and the reports of the assembly and of the solver's last product. */
   public record Solution(DMatrixRMaj u, Report assembly, Report product) {}
@@ -39,6 +42,14 @@ public final class FiniteElements {
     return new Solution(solver.solution, assembly, product);
   }
 
+  /**
+   * Adds each triangle's terms to the matrix and to the load vector. Neighbouring triangles add to
+   * the same entries, yet the loop needs no colouring and no locks.
+   *
+   * <p>The body may call {@code nz_index}, which reads only the matrix's pattern: the loop does not
+   * write that. Build the pattern before wrapping, because EJML replaces {@code nz_values} when a
+   * matrix outgrows it.
+   */
   private static Report assemble(
       Hunch hunch, Mesh mesh, DMatrixSparseCSC matrix, DMatrixRMaj load) {
     DoubleArray entries = DoubleArray.wrap(matrix.nz_values);
@@ -59,6 +70,10 @@ public final class FiniteElements {
         });
   }
 
+  /**
+   * Sets y to A × x, column by column, with the same bits as EJML's {@code CommonOps_DSCC.mult}. A
+   * column is only a few memory accesses, so expect little or no gain from this loop.
+   */
   private static Report multiply(Hunch hunch, DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y) {
     DoubleArray sums = DoubleArray.wrap(y.data);
     sums.fill(0);
@@ -80,11 +95,12 @@ public final class FiniteElements {
         .orElse(0);
   }
 
+  /** The right-hand side f that has {@link #exact} as its solution. */
   static double source(Node node) {
     return (2 * Math.PI * Math.PI + 1) * exact(node);
   }
 
-  /** StrictMath, because Math need not give the same bits on every machine. */
+  /** The exact solution. It uses StrictMath, since Math may give other bits on another machine. */
   private static double exact(Node node) {
     return StrictMath.cos(Math.PI * node.x()) * StrictMath.cos(Math.PI * node.y());
   }

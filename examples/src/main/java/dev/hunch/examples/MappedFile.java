@@ -17,8 +17,13 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 
 /**
- * Grows a cluster in a sparse file of 2³³ voxels. Each grain wanders from the centre and settles in
- * the first empty voxel, so only the walks decide which grains depend on each other.
+ * Grows a cluster in a mapped file of 2³³ voxels, four times as many as a Java array can index.
+ * Each grain walks at random from the centre and settles in the first empty voxel. If an earlier
+ * grain takes that voxel first, Hunch runs the later walk again. Grains reach the file in the
+ * loop's order, and a walk that is thrown away writes nothing to it.
+ *
+ * <p>The file is 32 GiB long, but only the pages that hold grains take up disk. It goes in {@code
+ * java.io.tmpdir}, whose file system must support sparse files, and is deleted afterwards.
  */
 public final class MappedFile {
   static final long SIDE = 2048;

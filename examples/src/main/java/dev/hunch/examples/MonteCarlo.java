@@ -6,7 +6,12 @@ import dev.hunch.Report;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Tallies where a slab absorbs a beam of particles. Its layers are one mean free path thick. */
+/**
+ * Tallies where a slab absorbs a beam of particles. The slab's layers are one mean free path thick.
+ *
+ * <p>It runs on 1, 2 and 4 threads, and prints the same digits each time: {@code add} rounds in the
+ * plain loop's order, which tallies kept per thread and then merged would not.
+ */
 public final class MonteCarlo {
   static final long SEED = 1946;
 
@@ -34,6 +39,7 @@ public final class MonteCarlo {
         0,
         histories,
         (tx, history) -> {
+          // Its own generator gives a history the same numbers on any thread, and if run again.
           var random = new SplittableRandom(SEED + history);
           double weight = 1;
           double depth = random.nextExponential();

@@ -17,11 +17,14 @@ import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 
 /**
- * Two beams of ions pass through each other in a periodic square. The electrons are a fluid that
- * screens them, so the potential obeys -Δφ + φ = ρ. A cell is one Debye length wide.
+ * A 2-D electrostatic particle-in-cell code. Two beams of ions pass through each other in a
+ * periodic square. The electrons are a fluid that screens them, so the potential obeys -Δφ + φ = ρ.
+ * A cell is one Debye length wide.
  *
- * <p>Each loop has its own plain {@code for}. One shared by all bodies would make a virtual call in
- * every iteration, and be an unfair baseline.
+ * <p>Ions and grid nodes are structs in {@code MemorySegment}s, reached through {@code VarHandle}s.
+ * There are no Hunch arrays: each loop runs the same method from a {@code for} loop or from {@code
+ * forEach}. The {@code for} loops are written out one by one, because a shared one would make a
+ * virtual call in every iteration and be an unfair baseline.
  */
 public final class ParticleInCell {
   /** A power of two, so that a mask wraps an index. */
@@ -75,6 +78,7 @@ public final class ParticleInCell {
     phi = arena.allocate(JAVA_DOUBLE, CELLS);
     nextPhi = arena.allocate(JAVA_DOUBLE, CELLS);
 
+    // Always a plain loop: each iteration needs the generator as the one before left it.
     var random = new SplittableRandom(1959);
     for (long p = 0; p < count; p++) {
       X.set(ions, 0L, p, random.nextDouble(SIDE));
@@ -104,7 +108,7 @@ public final class ParticleInCell {
 
   void run(int steps) {
     for (int step = 0; step < steps; step++) {
-      // Ions that are neighbours in memory share nodes, which then stay in the cache.
+      // After a sort by cell, consecutive ions share nodes, which then stay in the cache.
       if (step % STEPS_PER_SORT == 0) {
         countByCell();
         countsToSlots();
@@ -120,7 +124,7 @@ public final class ParticleInCell {
     }
   }
 
-  /** Shares each ion's charge among the four nodes around it. */
+  /** Adds each ion's charge to the four nodes around it, which other ions add to as well. */
   private void deposit() {
     nodes.fill((byte) 0);
     if (plain) {
@@ -144,7 +148,10 @@ public final class ParticleInCell {
     }
   }
 
-  /** One Jacobi sweep. A few suffice, as they start from the last step's potential. */
+  /**
+   * One Jacobi sweep for the potential, with an iteration for each row. A few sweeps suffice, as
+   * they start from the last step's potential.
+   */
   private void relax() {
     if (plain) {
       for (int j = 0; j < SIDE; j++) {
@@ -166,7 +173,7 @@ public final class ParticleInCell {
     }
   }
 
-  /** E = -∇φ, by central differences. */
+  /** Computes the field E = -∇φ by central differences, with an iteration for each row. */
   private void gradient() {
     if (plain) {
       for (int j = 0; j < SIDE; j++) {
@@ -184,7 +191,7 @@ public final class ParticleInCell {
     }
   }
 
-  /** Gathers the field at each ion, and moves it by one leapfrog step. */
+  /** Gathers the field at each ion, and moves the ion by one leapfrog step. */
   private void push() {
     if (plain) {
       for (int p = 0; p < count; p++) {
@@ -216,6 +223,7 @@ public final class ParticleInCell {
     VY.set(ions, 0L, p, vy);
   }
 
+  /** Adds every ion's kinetic energy to one field, with the plain loop's rounding. */
   private void sumEnergy() {
     energy = 0;
     if (plain) {
@@ -233,7 +241,7 @@ public final class ParticleInCell {
     energy += charge * (vx * vx + vy * vy) / 2;
   }
 
-  /** The first of a counting sort's three passes. */
+  /** The first pass of a counting sort by cell: counts the ions in each cell. */
   private void countByCell() {
     slots.fill((byte) 0);
     if (plain) {
@@ -250,7 +258,10 @@ public final class ParticleInCell {
     slots.setAtIndex(JAVA_INT, cell, slots.getAtIndex(JAVA_INT, cell) + 1);
   }
 
-  /** Always a plain loop: each cell's first slot depends on the one before. */
+  /**
+   * The second pass: turns each count into the cell's first slot. It is always a plain loop, since
+   * each iteration needs the one before.
+   */
   private void countsToSlots() {
     int slot = 0;
     for (int cell = 0; cell < CELLS; cell++) {
@@ -260,6 +271,7 @@ public final class ParticleInCell {
     }
   }
 
+  /** The third pass: each ion takes its cell's next slot, and is copied there. */
   private void moveToSlots() {
     if (plain) {
       for (int p = 0; p < count; p++) {
@@ -300,7 +312,7 @@ public final class ParticleInCell {
     return phi.getAtIndex(JAVA_DOUBLE, index(i, j));
   }
 
-  /** The share of the node below x (side 0) or above it (side 1). */
+  /** The interpolation weight of the node below x (side 0) or above it (side 1). */
   private static double weight(double x, int side) {
     double fraction = x - (int) x;
     return side == 0 ? 1 - fraction : fraction;

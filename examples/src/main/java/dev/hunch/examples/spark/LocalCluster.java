@@ -11,7 +11,20 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
-/** Stands in for a cluster and spark-submit: two executor JVMs, which fetch the program's jars. */
+/**
+ * Configures Spark's {@code local-cluster} mode in place of a real cluster and spark-submit. Its
+ * two executor JVMs have only Spark on their class path, and fetch the program, Hunch and EJML from
+ * {@code spark.jars} after they have started.
+ *
+ * <p>On Linux, Hunch can tell that such a jar has not changed since it was opened, and loops run
+ * ahead with no setting. On other systems they run in order and their {@code Report} says why,
+ * unless {@code spark.executor.extraJavaOptions} has {@code -Dhunch.specialize=on}.
+ *
+ * <p>Every port is bound to loopback. The application's UI is off; Spark has no such switch for the
+ * status pages of its master and workers. Maven copies Spark's jars to {@code
+ * examples/target/spark/home}, which serves as {@code SPARK_HOME}, and the executors' logs are
+ * under {@code work} there.
+ */
 final class LocalCluster {
   private LocalCluster() {}
 

@@ -13,17 +13,21 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Solves a row of squares: Spark spreads them over tasks, and Hunch spreads each over its task's
- * cores. Nothing flows between the squares in this problem, so tasks have nothing to exchange.
+ * Solves the finite-element problem on a row of squares. Spark gives each square to a task, and
+ * Hunch runs the task's loops on the task's cores. Nothing flows between the squares in this
+ * problem; coupled subdomains would exchange their borders through Spark, between loops.
+ *
+ * <p>The two executors take two cores each, so expect no gain with fewer than four free cores.
  */
 public final class Subdomains {
   /** What a task sends back. */
-  record Result(int subdomain, DMatrixRMaj u, int threads, Loop assembly, Loop product)
+  record Result(
+      int subdomain, DMatrixRMaj u, int threads, LoopSummary assembly, LoopSummary product)
       implements Serializable {}
 
   /** Parts of a {@code Report}, which is not serializable. */
-  record Loop(long ranAhead, String summary) implements Serializable {
-    Loop(Report report) {
+  record LoopSummary(long ranAhead, String text) implements Serializable {
+    LoopSummary(Report report) {
       this(report.speculativeIterations(), report.toString());
     }
   }
@@ -39,8 +43,8 @@ public final class Subdomains {
         System.out.printf(
             "subdomain %d: %d threads, largest error %.1e%n",
             result.subdomain(), result.threads(), error);
-        System.out.println("  assembly: " + result.assembly().summary());
-        System.out.println("  last product: " + result.product().summary());
+        System.out.println("  assembly: " + result.assembly().text());
+        System.out.println("  last product: " + result.product().text());
       }
     }
   }
@@ -51,11 +55,13 @@ public final class Subdomains {
   }
 
   private static Result solve(int subdomain, int cells) {
+    // Hunch.shared() would use the whole machine, not the cores of spark.task.cpus.
     int threads = TaskContext.get().cpus();
     try (Hunch hunch = Hunch.builder().threads(threads).build()) {
       Solution solution = FiniteElements.solve(hunch, Mesh.square(subdomain, cells));
-      Loop assembly = new Loop(solution.assembly());
-      return new Result(subdomain, solution.u(), threads, assembly, new Loop(solution.product()));
+      var assembly = new LoopSummary(solution.assembly());
+      var product = new LoopSummary(solution.product());
+      return new Result(subdomain, solution.u(), threads, assembly, product);
     }
   }
 }

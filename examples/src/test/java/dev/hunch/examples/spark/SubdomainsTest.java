@@ -36,8 +36,8 @@ class SubdomainsTest {
       Mesh mesh = Mesh.square(result.subdomain(), CELLS);
       assertThat(bits(result.u().data)).isEqualTo(bits(Plain.solve(mesh).data));
       assertThat(result.threads()).isEqualTo(2);
-      assertThat(result.assembly().ranAhead()).as(result.assembly().summary()).isPositive();
-      assertThat(result.product().ranAhead()).as(result.product().summary()).isPositive();
+      assertThat(result.assembly().ranAhead()).as(result.assembly().text()).isPositive();
+      assertThat(result.product().ranAhead()).as(result.product().text()).isPositive();
     }
   }
 }

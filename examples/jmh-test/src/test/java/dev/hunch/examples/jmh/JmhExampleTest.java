@@ -85,7 +85,7 @@ class JmhExampleTest {
     return printed.toString(UTF_8);
   }
 
-  /** Its versions give zeros of opposite signs, which {@code ==} takes for equal. */
+  /** The two versions give zeros of opposite signs, which {@code ==} treats as equal. */
   private static final class WrongSign implements Workload {
     private final double[] cell = new double[1];
 

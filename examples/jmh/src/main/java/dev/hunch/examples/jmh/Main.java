@@ -9,7 +9,9 @@ import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs JMH with its own arguments, without the hardware rows if this machine cannot run them. */
+/**
+ * Passes its arguments to JMH, and leaves out the hardware rows if this machine cannot run them.
+ */
 public final class Main {
   /** Add the name of any {@code @Param} of your own. */
   private static final List<String> PARAMETERS = List.of("protocol", "atomic", "htm");

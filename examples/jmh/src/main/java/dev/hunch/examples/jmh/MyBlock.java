@@ -19,7 +19,7 @@ final class MyBlock implements Workload {
   private final int[] from = new SplittableRandom(1).ints(TRANSFERS, 0, ACCOUNTS).toArray();
   private final int[] to = new SplittableRandom(2).ints(TRANSFERS, 0, ACCOUNTS).toArray();
 
-  /** Off the heap, since {@code hunch.htm=commit} cannot serve a wrapped Java array. */
+  /** Off the heap, since {@code hunch.htm=commit} does not work on a wrapped Java array. */
   private final LongArray balances = LongArray.allocate(Arena.ofAuto(), ACCOUNTS);
 
   @Override
@@ -27,7 +27,7 @@ final class MyBlock implements Workload {
     balances.fill(0);
   }
 
-  /** On one thread, with no lock. */
+  /** Runs on one thread, with no lock. */
   @Override
   public void runPlain() {
     for (int i = 0; i < TRANSFERS; i++) {
@@ -36,7 +36,7 @@ final class MyBlock implements Workload {
     }
   }
 
-  /** On all of Hunch's threads, each iteration as an atomic block. */
+  /** Runs on all of Hunch's threads, with each iteration as one atomic block. */
   @Override
   public Report run(Hunch hunch) {
     return hunch.forRangeUnordered(
@@ -48,7 +48,7 @@ final class MyBlock implements Workload {
         });
   }
 
-  /** Blocks run in any order, so return only what that cannot change, such as a total. */
+  /** Blocks run in any order, so return only what does not depend on the order, such as a total. */
   @Override
   public Object[] results() {
     return new Object[] {balances.segment().toArray(JAVA_LONG)};

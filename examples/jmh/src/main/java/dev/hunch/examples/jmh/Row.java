@@ -33,7 +33,9 @@ public abstract class Row {
   private @Nullable Hunch hunch;
   private @Nullable Report report;
 
-  /** Without a {@code hunch}, the row is the plain version's. */
+  /**
+   * Prepares the workload and its expected results. A null {@code hunch} times the plain version.
+   */
   final void open(Supplier<Workload> workloads, @Nullable Hunch hunch) {
     this.hunch = hunch;
     Workload plain = workloads.get();

@@ -4,7 +4,9 @@ import dev.hunch.Hunch;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** The rows of the table. Each kind has a class, so that JMH varies only what affects it. */
+/**
+ * The rows of JMH's table. Each kind has a class, so that JMH varies only that kind's parameter.
+ */
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters.
 public final class Rows {
   private Rows() {}
@@ -35,7 +37,7 @@ public final class Rows {
     }
   }
 
-  /** It has no parameter, since a loop runs in software under every mode but {@code body}. */
+  /** Has no parameter, since only {@code hunch.htm=body} runs a loop in hardware. */
   public static class LoopHardware extends Row {
     @Setup
     public void setUp() {
@@ -74,7 +76,10 @@ public final class Rows {
     return Hunch.builder().option("hunch.htm", "off").option(key, value).build();
   }
 
-  /** Hunch then throws where it would otherwise run software under hardware's name. */
+  /**
+   * With {@code htm-required}, Hunch throws if it has no hardware transactions, so this row never
+   * times software instead.
+   */
   static Hunch hardware(String htm) {
     return Hunch.builder().option("hunch.htm", htm).option("hunch.htm-required", "on").build();
   }

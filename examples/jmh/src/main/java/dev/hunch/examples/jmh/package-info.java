@@ -1,4 +1,7 @@
-/** Times your loop and your atomic block with JMH. Edit {@code MyLoop} and {@code MyBlock}. */
+/**
+ * Times your loop and your atomic block with JMH. Edit {@code MyLoop} and {@code MyBlock}; the
+ * other classes run them.
+ */
 @NullMarked
 package dev.hunch.examples.jmh;
 
