@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.ThreadParams;
 import org.openjdk.jmh.runner.options.Options;
 
-/** Counts one rival's transactions, on as many threads as JMH's {@code -t} asks for. */
+/** Measures one rival's throughput under JMH, on as many threads as {@code -t} asks for. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -40,14 +40,14 @@ public class BankBenchmark {
 
   private Bank bank;
 
-  /** What each thread keeps to itself. */
+  /** Holds the client of one JMH thread. */
   @State(Scope.Thread)
-  public static class Desk {
-    private Teller teller;
+  public static class ThreadState {
+    private Client client;
 
     @Setup(Level.Trial)
     public void open(BankBenchmark shared, ThreadParams thread) {
-      teller = new Teller(shared.bank, shared.reads, thread.getThreadIndex());
+      client = new Client(shared.bank, shared.reads, thread.getThreadIndex());
     }
   }
 
@@ -59,20 +59,20 @@ public class BankBenchmark {
   public static Collection<String> checkedRivals(Options given) {
     JmhParameters.integers(given, "accounts").forEach(Load::requireAccounts);
     JmhParameters.integers(given, "reads").forEach(Load::requireReads);
-    return given.getParameter("rival").orElse(Rival.NAMES).stream()
-        .map(name -> Rival.named(name).requireAvailable().name())
-        .toList();
+    Collection<String> names = given.getParameter("rival").orElse(BankRival.NAMES);
+    names.forEach(name -> BankRival.named(name).checkAvailable());
+    return names;
   }
 
   @Setup(Level.Trial)
   public void open() {
-    bank = Rival.named(rival).open(accounts);
+    bank = BankRival.named(rival).open(accounts);
   }
 
   @Benchmark
-  public void transact(Desk desk) {
-    desk.teller.choose();
-    desk.teller.transact();
+  public void transact(ThreadState state) {
+    state.client.choose();
+    state.client.transact();
   }
 
   @TearDown(Level.Trial)

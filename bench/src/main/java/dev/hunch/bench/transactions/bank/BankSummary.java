@@ -5,14 +5,14 @@ import static java.util.Comparator.comparingDouble;
 import dev.hunch.bench.cli.Page;
 import dev.hunch.bench.cli.Table;
 import dev.hunch.bench.cli.Table.Column;
-import dev.hunch.bench.transactions.bank.Race.Score;
-import dev.hunch.bench.transactions.bank.Rival.Kind;
+import dev.hunch.bench.transactions.bank.BankComparison.Score;
+import dev.hunch.bench.transactions.bank.BankRival.Kind;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What {@code bench/run bank} prints. */
+/** Formats the output of {@code bench/run bank}. */
 public final class BankSummary {
   private final Page page = new Page();
 

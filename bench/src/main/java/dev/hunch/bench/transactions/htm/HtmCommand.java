@@ -4,12 +4,11 @@ import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.cli.HelpOption;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
-import dev.hunch.bench.transactions.bank.Contender;
-import dev.hunch.bench.transactions.bank.ForkedRace;
-import dev.hunch.bench.transactions.bank.ForkedRace.Measurement;
+import dev.hunch.bench.transactions.bank.BankRival;
 import dev.hunch.bench.transactions.bank.Load;
 import dev.hunch.bench.transactions.bank.Rival;
 import dev.hunch.bench.transactions.htm.HtmSummary.Row;
+import dev.hunch.bench.transactions.htm.JmhRunner.Measurement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +27,17 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Compare hardware transactions with software, in blocks and ordered loops, under JMH.")
+        "Compare hardware transactions with software, in blocks and ordered loops, under JMH.",
+    footer = {
+      "%nColumns:",
+      "  million/s    Blocks of all threads, or iterations of the loop.",
+      "  +/-          Half of JMH's 99.9%% confidence interval.",
+      "  in hardware  The share of blocks or chunks that committed in hardware. The",
+      "               others ran in software, and their time is in the rate.",
+      "  CAUSE/1000   Hardware aborts per thousand blocks or chunks, by cause.",
+      "The last two appear only if a row has tried hardware. A JVM warms in five JMH iterations,"
+          + " and measures in five more. The exit status is 1 if a result is wrong."
+    })
 public final class HtmCommand extends BenchCommand {
   static final List<String> RIVALS =
       List.of(
@@ -49,18 +58,18 @@ public final class HtmCommand extends BenchCommand {
 
   /** Measures one row of a table. */
   private interface Timer {
-    Measurement measure(ForkedRace race, Contender rival) throws RunnerException;
+    Measurement measure(JmhRunner runner, Rival rival) throws RunnerException;
   }
 
-  private record Comparison(String title, List<? extends Contender> rivals, Timer timer) {}
+  private record Comparison(String title, List<? extends Rival> rivals, Timer timer) {}
 
   @Option(
       names = {"-r", "--rival"},
       split = ",",
       paramLabel = "NAME",
       description =
-          "Run only these blocks, named as for bank, such as hunch:norec:htm=commit; and loops only"
-              + " with --chunk or --conflicts.")
+          "Time blocks only for these rivals, named as for bank, such as hunch:norec:htm=commit."
+              + " Loops then run only if --chunk or --conflicts is given.")
   private List<String> names = new ArrayList<>(RIVALS);
 
   @Option(
@@ -88,14 +97,14 @@ public final class HtmCommand extends BenchCommand {
       names = "--chunk",
       split = ",",
       paramLabel = "N",
-      description = "Iterations in a chunk of an ordered loop (default: 16,128).")
+      description = "Iterations in a chunk of the loop, from 1 to 4096 (default: 16,128).")
   private List<Integer> chunks = new ArrayList<>(List.of(16, 128));
 
   @Option(
       names = "--conflicts",
       split = ",",
       paramLabel = "PERCENT",
-      description = "Chunks that read what the one before writes (default: 0,10).")
+      description = "Share of chunks that read what the chunk before writes (default: 0,10).")
   private List<Integer> conflicts = new ArrayList<>(List.of(0, 10));
 
   @Option(names = "--only-loops", description = "Leave out the tables for blocks.")
@@ -139,14 +148,14 @@ public final class HtmCommand extends BenchCommand {
           "--rival, --reads and --accounts are for blocks, which --only-loops leaves out");
     }
     try {
-      ForkedRace quick = race(WARM_UP_SECONDS);
-      ForkedRace slow = race(SLOW_WARM_UP_SECONDS);
+      JmhRunner quick = runner(WARM_UP_SECONDS);
+      JmhRunner slow = runner(SLOW_WARM_UP_SECONDS);
       List<Comparison> tables = new ArrayList<>();
       if (!onlyLoops) {
-        tables.addAll(ofBlocks());
+        tables.addAll(blockTables());
       }
       if (!isGiven("--rival") || isGiven("--chunk", "--conflicts")) {
-        tables.addAll(ofLoops());
+        tables.addAll(loopTables());
       }
       print(compare(tables, quick, slow));
       return 0;
@@ -161,38 +170,40 @@ public final class HtmCommand extends BenchCommand {
     return Stream.of(options).anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
   }
 
-  private ForkedRace race(double defaultWarmUp) {
-    return new ForkedRace(
+  private JmhRunner runner(double defaultWarmUp) {
+    return new JmhRunner(
         Seconds.of(spec, "--warm-up", Objects.requireNonNullElse(warmUpSeconds, defaultWarmUp)),
         Seconds.of(spec, "--seconds", seconds),
         forks);
   }
 
-  private List<Comparison> ofBlocks() {
+  private List<Comparison> blockTables() {
     accounts.forEach(Load::requireAccounts);
-    List<Rival> rivals = names.stream().distinct().map(Rival::named).toList();
+    List<BankRival> rivals = names.stream().distinct().map(BankRival::named).toList();
     List<Comparison> tables = new ArrayList<>();
     for (int size : accounts) {
       for (Load load : Load.all(reads, threads)) {
-        Timer timer = (race, rival) -> race.measure(rival, size, load);
+        Timer timer = (runner, rival) -> runner.measure(rival, size, load);
         tables.add(new Comparison(HtmSummary.title(size, load), rivals, timer));
       }
     }
     return tables;
   }
 
-  private List<Comparison> ofLoops() {
+  private List<Comparison> loopTables() {
     return LoopLoad.all(chunks, conflicts, threads).stream()
         .map(
             load ->
                 new Comparison(
-                    load.title(), LoopRival.ALL, (race, rival) -> measureLoop(race, rival, load)))
+                    load.title(),
+                    LoopRival.ALL,
+                    (runner, rival) -> measureLoop(runner, rival, load)))
         .toList();
   }
 
-  private static Measurement measureLoop(ForkedRace race, Contender rival, LoopLoad load)
+  private static Measurement measureLoop(JmhRunner runner, Rival rival, LoopLoad load)
       throws RunnerException {
-    return race.measure(
+    return runner.measure(
         new OptionsBuilder()
             .include(Pattern.quote(ChunkBenchmark.class.getName()))
             .param("engine", rival.name())
@@ -202,20 +213,20 @@ public final class HtmCommand extends BenchCommand {
             .addProfiler(ChunkProfiler.class));
   }
 
-  private String compare(List<Comparison> tables, ForkedRace quick, ForkedRace slow)
+  private String compare(List<Comparison> tables, JmhRunner quick, JmhRunner slow)
       throws RunnerException {
-    List<Contender> all = new ArrayList<>();
+    List<Rival> all = new ArrayList<>();
     tables.forEach(table -> all.addAll(table.rivals()));
     var summary = new HtmSummary(all.stream().distinct().toList());
     int done = 0;
     try {
       for (Comparison table : tables) {
         List<Row> rows = new ArrayList<>();
-        for (Contender rival : table.rivals()) {
+        for (Rival rival : table.rivals()) {
           progress.show("measuring", done++, all.size(), rival.name());
-          ForkedRace race = rival.warmsSlowly() ? slow : quick;
+          JmhRunner runner = rival.warmsSlowly() ? slow : quick;
           boolean available = rival.whyUnavailable().isEmpty();
-          rows.add(new Row(rival, available ? table.timer().measure(race, rival) : null));
+          rows.add(new Row(rival, available ? table.timer().measure(runner, rival) : null));
         }
         summary.add(table.title(), rows);
       }

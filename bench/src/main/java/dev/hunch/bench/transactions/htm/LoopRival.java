@@ -1,18 +1,19 @@
 package dev.hunch.bench.transactions.htm;
 
 import dev.hunch.Hunch;
-import dev.hunch.bench.transactions.bank.Contender;
 import dev.hunch.bench.transactions.bank.Hardware;
+import dev.hunch.bench.transactions.bank.Rival;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to run an ordered loop.
+ * Runs a {@link ConflictLoop} in hardware transactions, in software, or as a plain {@code for}
+ * loop.
  *
  * @param htm the value of {@code hunch.htm}, or null for the plain loop
  */
-record LoopRival(@Nullable String htm) implements Contender {
+record LoopRival(@Nullable String htm) implements Rival {
   static final List<LoopRival> ALL =
       List.of(new LoopRival("body"), new LoopRival("off"), new LoopRival(null));
 
@@ -45,7 +46,7 @@ record LoopRival(@Nullable String htm) implements Contender {
   }
 
   @Override
-  public boolean promisesHardware() {
+  public boolean requiresHardware() {
     return "body".equals(htm);
   }
 

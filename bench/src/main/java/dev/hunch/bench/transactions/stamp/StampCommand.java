@@ -20,6 +20,21 @@ import picocli.CommandLine.Parameters;
     name = "stamp",
     description = "Run STAMP's applications sequentially and in atomic blocks (stamp --help).")
 public final class StampCommand extends BenchCommand {
+  private static final String COLUMNS_HELP =
+      """
+      Columns:
+        sequential, Hunch    The median time of each version.
+        speed-up             The sequential time divided by Hunch's.
+        commits              Atomic blocks per run.
+        serial               The share of blocks that ran serially: after too many
+                             retries, or before Hunch had analysed them.
+        retries/tx           Attempts thrown away, per commit.
+        reads/tx, writes/tx  Mean read and write set sizes, without serial blocks.
+        answer               WRONG if any run failed its check, warm-up included.
+      Notes under the table give each input and the last transactional run's answer.
+      The exit status is 1 if an answer is wrong, and 2 for a bad flag or file.
+      """;
+
   @Parameters(paramLabel = "NAME-AND-FLAGS")
   private List<String> words = new ArrayList<>();
 
@@ -50,31 +65,34 @@ public final class StampCommand extends BenchCommand {
     if (options.asksForSweep()) {
       return new StampSweep(spec.commandLine(), progress).run(options);
     }
-    List<Outcome> outcomes = race(request);
-    if (options.handOver != null) {
-      StampSweep.handOver(outcomes, options.handOver);
+    List<Outcome> outcomes = measure(request);
+    if (options.outcomesFile != null) {
+      StampSweep.writeOutcomes(outcomes, options.outcomesFile);
     } else {
       print(StampSummary.of(options.threads(), outcomes));
     }
     return outcomes.stream().allMatch(Outcome::right) ? 0 : Main.FAILED;
   }
 
-  /** Warms every application before timing any: a JVM that has seen only one flatters Hunch. */
-  private List<Outcome> race(StampRequest request) throws BadFileException {
+  /**
+   * Warms every application before timing any, since Hunch is unrealistically fast in a JVM that
+   * has compiled it for only one.
+   */
+  private List<Outcome> measure(StampRequest request) throws BadFileException {
     StampOptions options = request.options();
     Duration warmUp = options.warmUp(spec);
     Duration time = options.time(spec);
     Map<Map<String, String>, Hunch> bySettings = new HashMap<>();
     try {
-      List<Race> races = load(request, bySettings);
-      for (int i = 0; i < races.size(); i++) {
-        progress.show("warming", i, races.size(), races.get(i).name());
-        races.get(i).warmUp(warmUp);
+      List<ProblemTimer> timers = load(request, bySettings);
+      for (int i = 0; i < timers.size(); i++) {
+        progress.show("warming", i, timers.size(), timers.get(i).name());
+        timers.get(i).warmUp(warmUp);
       }
       List<Outcome> outcomes = new ArrayList<>();
-      for (int i = 0; i < races.size(); i++) {
-        progress.show("measuring", i, races.size(), races.get(i).name());
-        outcomes.add(races.get(i).measure(time, options.atomic()));
+      for (int i = 0; i < timers.size(); i++) {
+        progress.show("measuring", i, timers.size(), timers.get(i).name());
+        outcomes.add(timers.get(i).measure(time, options.atomic()));
       }
       return outcomes;
     } catch (OutOfMemoryError _) {
@@ -85,31 +103,33 @@ public final class StampCommand extends BenchCommand {
     }
   }
 
-  private List<Race> load(StampRequest request, Map<Map<String, String>, Hunch> bySettings)
+  private List<ProblemTimer> load(StampRequest request, Map<Map<String, String>, Hunch> bySettings)
       throws BadFileException {
     int threads = request.options().threads();
-    List<Race> races = new ArrayList<>();
+    List<ProblemTimer> timers = new ArrayList<>();
     for (StampRequest.Choice choice : request.choices()) {
-      progress.show("loading", races.size(), request.choices().size(), choice.name());
+      progress.show("loading", timers.size(), request.choices().size(), choice.name());
       try {
         Hunch hunch =
             bySettings.computeIfAbsent(
                 choice.application().settings(), request.options()::openHunch);
-        races.add(new Race(choice.name(), choice.application().load(), hunch, threads));
+        timers.add(new ProblemTimer(choice.name(), choice.application().load(), hunch, threads));
       } catch (IllegalArgumentException e) {
         throw refusal(e);
       }
     }
-    return races;
+    return timers;
   }
 
   private String overview() {
     var page = new Page();
     page.line("Usage: bench/run stamp NAME [FLAGS]");
-    page.line(
-        "NAME --help lists the flags. They override those of a configuration. NAME is one of:");
-    page.line("  all (a mid-sized configuration of each application)");
+    page.line("NAME --help lists the flags. They override those of a configuration.");
+    page.line("NAME is one of the following; where names coincide, the configuration applies.");
     suite.forEach(entry -> page.line("  " + String.join(", ", StampRequest.names(entry).toList())));
+    page.line("  all, which runs a mid-sized configuration of each application:");
+    suite.forEach(entry -> page.line("    " + entry.midSized()));
+    page.paragraph(COLUMNS_HELP.lines().toList());
     return page.toString();
   }
 }

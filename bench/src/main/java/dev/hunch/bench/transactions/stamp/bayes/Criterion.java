@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Scores a network by its log-likelihood, less a penalty for each edge. Scores are in fixed point:
- * gains then add up exactly in any order, and rounding cannot send the climb round in a circle.
+ * gains then add up exactly in any order, and rounding cannot make the search cycle.
  */
 final class Criterion {
   static final double UNITS_PER_NAT = 1 << 20;
@@ -34,8 +34,8 @@ final class Criterion {
     int own = 1 << Long.bitCount(parents & ((1L << variable) - 1));
     int cells = 2 << Long.bitCount(parents);
     long score = -edgePenalty * Long.bitCount(parents);
-    for (int block = 0; block < cells; block += 2 * own) {
-      for (int cell = block; cell < block + own; cell++) {
+    for (int start = 0; start < cells; start += 2 * own) {
+      for (int cell = start; cell < start + own; cell++) {
         int zeros = table[cell];
         int ones = table[cell + own];
         score += nLogN[zeros] + nLogN[ones] - nLogN[zeros + ones];

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Puts shuffled packets back together into flows, and scans each flow for known attacks. */
 @Command(name = "intruder", description = "Reassembles network flows and scans them for attacks.")
 public final class Intruder implements Application {
-  /** Keeps the packets' headers within one array, whatever is drawn. */
+  /** Keeps the packets' headers within one array, whatever the random lengths of the flows. */
   private static final int MAX_PACKETS = 1 << 28;
 
   private static final int MAX_FLOWS = 1 << 26;
@@ -44,10 +44,10 @@ public final class Intruder implements Application {
     Flags.requireRange("-a", attackPercent, 0, 100);
     Flags.requireRange("-n", flows, 1, MAX_FLOWS);
     Flags.requireRange("-l", maxPackets, 1, MAX_PACKETS / flows);
-    return new Watch(new Traffic(flows, maxPackets, attackPercent, seed));
+    return new IntruderProblem(new Traffic(flows, maxPackets, attackPercent, seed));
   }
 
-  private record Watch(Traffic traffic) implements Problem {
+  private record IntruderProblem(Traffic traffic) implements Problem {
     @Override
     public String input() {
       return String.format(

@@ -16,19 +16,28 @@ import picocli.CommandLine.Option;
 public final class Vacation implements Application {
   private static final int MAX_QUERIES = 1 << 16;
 
-  @Option(names = "-n", paramLabel = "N", description = "Most items that a session looks at.")
+  @Option(
+      names = "-n",
+      paramLabel = "N",
+      description = "Most items that a session looks at (default: 10).")
   private int queries = 10;
 
-  @Option(names = "-q", paramLabel = "PERCENT", description = "Share of the records in use.")
+  @Option(
+      names = "-q",
+      paramLabel = "PERCENT",
+      description = "Share of the records in use (default: 90).")
   private int queriedPercent = 90;
 
-  @Option(names = "-u", paramLabel = "PERCENT", description = "Share of sessions that reserve.")
+  @Option(
+      names = "-u",
+      paramLabel = "PERCENT",
+      description = "Share of sessions that reserve (default: 80).")
   private int userPercent = 80;
 
-  @Option(names = "-r", paramLabel = "N", description = "Records in each table.")
+  @Option(names = "-r", paramLabel = "N", description = "Records in each table (default: 65536).")
   private int records = 1 << 16;
 
-  @Option(names = "-t", paramLabel = "N", description = "Sessions.")
+  @Option(names = "-t", paramLabel = "N", description = "Sessions (default: 67108864).")
   private int sessions = 1 << 26;
 
   @Override
@@ -53,31 +62,31 @@ public final class Vacation implements Application {
     Flags.requireRange("-r", records, 1, PlainRecords.MAX_WORDS);
     Flags.requireRange("-t", sessions, 0, PlainRecords.MAX_WORDS);
     int queried = (int) Math.max(1, Math.round(records * (queriedPercent / 100.0)));
-    Demand demand = new Demand(records, queried, sessions, queries, userPercent);
-    if (Schema.words(demand) > PlainRecords.MAX_WORDS) {
+    Requests requests = new Requests(records, queried, sessions, queries, userPercent);
+    if (Schema.words(requests) > PlainRecords.MAX_WORDS) {
       throw new IllegalArgumentException("-r and -t ask for a database of more than 16 GiB");
     }
-    return new Season(demand);
+    return new VacationProblem(requests);
   }
 
-  private record Season(Demand demand) implements Problem {
+  private record VacationProblem(Requests requests) implements Problem {
     @Override
     public String input() {
       return String.format(
           Locale.ROOT,
           "%,d sessions on tables of %,d records",
-          demand.sessions(),
-          demand.records());
+          requests.sessions(),
+          requests.records());
     }
 
     @Override
     public Run sequential() {
-      return new PlainAgency(demand);
+      return new PlainAgency(requests);
     }
 
     @Override
     public Run transactional(Hunch hunch, int threads, Arena arena) {
-      return new TxAgency(demand, hunch, arena);
+      return new TxAgency(requests, hunch, arena);
     }
   }
 }

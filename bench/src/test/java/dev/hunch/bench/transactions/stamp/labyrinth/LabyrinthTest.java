@@ -8,7 +8,6 @@ import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Maze;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +51,7 @@ class LabyrinthTest {
     var board = new Board(Maze.read(file("d 4 1 1;p 0 0 0 3 0 0")));
     int source = board.sources[0];
     var routes = new Routes(board, false);
-    assertFlaw(routes, "has a way");
+    assertFlaw(routes, "has a path");
     routes.add(0, new int[] {source + 1});
     assertFlaw(routes, "has a gap");
     routes.add(0, new int[] {source + 2, source + 1, source + 2, source + 1});
@@ -66,11 +65,11 @@ class LabyrinthTest {
     var board = new Board(Maze.read(file("d 6 1 1;p 0 0 0 5 0 0")));
     int source = board.sources[0];
     var router = new Router(board, new Router.Costs(1, 1, 1, 0));
-    System.arraycopy(board.newGrid(), 0, router.field, 0, board.cells());
-    router.field[source + 2] = Board.markOf(1);
-    router.field[source + 3] = Board.markOf(1);
+    System.arraycopy(board.newGrid(), 0, router.gridCopy, 0, board.cells());
+    router.gridCopy[source + 2] = Board.markOf(1);
+    router.gridCopy[source + 3] = Board.markOf(1);
     assertThat(router.expand(0)).isFalse();
-    assertThat(router.fence()).containsExactly(source + 2);
+    assertThat(router.blockingCells()).containsExactly(source + 2);
   }
 
   @ParameterizedTest
@@ -103,8 +102,6 @@ class LabyrinthTest {
   }
 
   private static void assertFlaw(Routes routes, String message) {
-    assertThatThrownBy(() -> routes.check(routes.board.newGrid()))
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(message);
+    Solutions.assertWrong(() -> routes.check(routes.board.newGrid()), message);
   }
 }

@@ -1,12 +1,10 @@
 package dev.hunch.bench.transactions.stamp.ssca2;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.transactions.stamp.Application.Problem;
 import dev.hunch.bench.transactions.stamp.Solutions;
-import dev.hunch.bench.transactions.stamp.WrongAnswerException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -93,8 +91,6 @@ class Ssca2Test {
   private static void assertFlaw(Consumer<Graph> damage, String message) {
     Graph graph = built();
     damage.accept(graph);
-    assertThatThrownBy(() -> Audit.check(graph, 1))
-        .isInstanceOf(WrongAnswerException.class)
-        .hasMessageContaining(message);
+    Solutions.assertWrong(() -> GraphCheck.check(graph, 1), message);
   }
 }

@@ -12,7 +12,7 @@ import java.util.Random;
  * @param queried sessions use the ids below this
  * @param userPercent the share of reservations; the rest are half cancellations, half updates
  */
-record Demand(int records, int queried, int sessions, int maxQueries, int userPercent) {
+record Requests(int records, int queried, int sessions, int maxQueries, int userPercent) {
   enum Action {
     RESERVE,
     CANCEL,
@@ -86,7 +86,10 @@ record Demand(int records, int queried, int sessions, int maxQueries, int userPe
     return ids;
   }
 
-  /** Room for twice the reservations that are expected to stand when cancellations keep pace. */
+  /**
+   * An upper bound on the open reservations: twice the number expected in the steady state, and
+   * some to spare.
+   */
   long mostOpenReservations() {
     if (userPercent == 100) {
       return sessions;

@@ -8,8 +8,8 @@ import dev.hunch.bench.transactions.stamp.Application.Problem;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** On one thread nothing conflicts, so a block that runs serially was refused or asked to. */
-class OptimismTest {
+/** On one thread nothing conflicts, so a serial block failed the analysis or is irrevocable. */
+class SerialBlocksTest {
   @ParameterizedTest
   @CsvSource({
     "bayes, -v20 -r1024 -n6 -p50, 0",

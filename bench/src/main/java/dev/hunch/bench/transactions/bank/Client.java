@@ -2,14 +2,17 @@ package dev.hunch.bench.transactions.bank;
 
 import java.util.SplittableRandom;
 
-/** One thread's stream of transactions on uniformly random accounts. It allocates nothing. */
-final class Teller {
+/**
+ * Runs one thread's transactions, on uniformly random accounts. It allocates nothing per
+ * transaction.
+ */
+final class Client {
   private final int accounts;
   private final int[] chosen;
   private final Runnable transaction;
   private final SplittableRandom random;
 
-  Teller(Bank bank, int reads, long seed) {
+  Client(Bank bank, int reads, long seed) {
     accounts = bank.accounts();
     chosen = new int[reads];
     transaction = bank.transaction(chosen);
@@ -31,7 +34,7 @@ final class Teller {
     transaction.run();
   }
 
-  /** Avoids the division in {@code nextInt(bound)}, which would weigh on the fastest rivals. */
+  /** Avoids the division in {@code nextInt(bound)}, which would slow the fastest rivals most. */
   private int below(int bound) {
     return (int) Math.unsignedMultiplyHigh(random.nextLong(), bound);
   }
