@@ -134,6 +134,6 @@ public final class BlockEffects implements EffectCheck {
   }
 
   private @Nullable String whyOutdated() {
-    return !settings.trustsClassFiles() && AgentWatch.seesAgent() ? Agents.DOUBT : null;
+    return !settings.trustsClassFiles() && AgentWatch.seesAgent() ? Agents.REASON : null;
   }
 }

@@ -148,7 +148,7 @@ public final class BodyProfile {
    */
   public Kernels kernels() {
     if (hasWatchedCopies && AgentWatch.seesAgent()) {
-      disable(Agents.DOUBT);
+      disable(Agents.REASON);
     }
     Kernels known = kernels;
     return known != null ? known : ordinaryKernels();
@@ -170,7 +170,7 @@ public final class BodyProfile {
     if (isTrusted()) {
       return null;
     }
-    return !settings.trustsClassFiles() && Agents.includeJavaAgent() ? Agents.DOUBT : whyDisabled;
+    return !settings.trustsClassFiles() && Agents.hasJavaAgent() ? Agents.REASON : whyDisabled;
   }
 
   /**

@@ -36,7 +36,7 @@ public final class ValueProtocol {
    * Sets the threads that may share large validations and commits. Called before each episode,
    * while no chunk is running.
    */
-  public void join(WorkSharing threads) {
+  public void shareWith(WorkSharing threads) {
     sharing = threads;
   }
 

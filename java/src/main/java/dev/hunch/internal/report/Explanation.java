@@ -133,10 +133,7 @@ public final class Explanation {
         stats.stoppedEarly ? " (stopped early)" : "",
         100.0 * stats.speculativeIterations / Math.max(1, stats.iterations),
         stats.squashes,
-        stats.detailsOrNone().probesPerSearch == 0
-            ? ""
-            : String.format(
-                Locale.ROOT, ", %.1f probes per search", stats.detailsOrNone().probesPerSearch));
+        stats.detailsOrNone().protocolStatistics instanceof String counted ? ", " + counted : "");
   }
 
   private static String times(RunStats stats) {

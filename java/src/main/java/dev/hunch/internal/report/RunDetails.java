@@ -28,8 +28,8 @@ public final class RunDetails {
   /** Whether chunks were buffered although {@code address-owner} is forced. */
   public boolean lackedRanges;
 
-  /** Hash probes for each search of a version, if the protocol counts them; otherwise 0. */
-  public double probesPerSearch;
+  /** What the forced protocol has counted, or null. */
+  public @Nullable String protocolStatistics;
 
   /** Why validation used no vectors, although {@code hunch.simd=on}; or null. */
   public @Nullable String notVectorised;

@@ -42,7 +42,7 @@ public final class ForkBudget {
    * Counts time that the body ran. Forks resume once the whole allowance is restored, which is
    * enough for a real try.
    */
-  public synchronized void pass(long nanos) {
+  public synchronized void countTime(long nanos) {
     if (balance < ALLOWANCE_NANOS) {
       balance = Math.min(ALLOWANCE_NANOS, balance + nanos / restFactor);
     }

@@ -111,7 +111,7 @@ final class ManualRun {
 
   final class Chunk implements ChunkRun.Monitor {
     final ChunkRun run = new ChunkRun(1 << 24, simd);
-    final ProtocolChunk transaction;
+    final ProtocolChunk protocolChunk;
 
     private final long[] access = new long[3];
     private final Object body = bodyOf(memory, access);
@@ -122,12 +122,12 @@ final class ManualRun {
     private Chunk(int number, boolean isHead) {
       this.number = number;
       this.isHead = isHead;
-      transaction = protocol.transaction(isHead ? 0 : 1 + number % (SLOTS - 1));
-      run.use(transaction);
+      protocolChunk = protocol.chunkFor(isHead ? 0 : 1 + number % (SLOTS - 1));
+      run.use(protocolChunk);
     }
 
     Chunk restart() {
-      transaction.begin(run, number, isHead);
+      protocolChunk.begin(run, number, isHead);
       run.begin(fit.copy(), fit.fixed(), MOST_ACCESSES, this);
       return this;
     }
@@ -158,13 +158,13 @@ final class ManualRun {
     }
 
     boolean isDoomed() {
-      return transaction.isDoomed();
+      return protocolChunk.isDoomed();
     }
 
     /** Hands the chunk to the head, and says whether that kept all of it. */
     boolean commit() {
       if (!isHead) {
-        transaction.end();
+        protocolChunk.end();
       }
       return !isDoomed() && run.commitValid(0, run.finished()) == run.finished();
     }
@@ -178,7 +178,7 @@ final class ManualRun {
 
     /** Stops a commit once it has made its stores, and before it has ended. */
     void beginCommit() {
-      assertThat(transaction.beginCommit(run.finished())).isTrue();
+      assertThat(protocolChunk.beginCommit(run.finished())).isTrue();
       run.writeBack(0, run.finished());
     }
 

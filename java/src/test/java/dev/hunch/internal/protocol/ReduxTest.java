@@ -149,7 +149,7 @@ class ReduxTest {
     do {
       long guess = run.cell(0);
       if (reader.restart().tries(EXPECT, 0, guess) && !reader.tries(EXPECT, Long.BYTES, guess)) {
-        assertThat(reader.run.barrier()).as("what stopped it").contains("AbortSignal");
+        assertThat(reader.run.barrier()).as("what stopped it").contains("was stopped");
       }
     } while (!commits.isDone());
     commits.join();

@@ -11,6 +11,7 @@ import dev.hunch.Report;
 import dev.hunch.internal.buffer.chunk.CannotSpeculate;
 import dev.hunch.internal.buffer.chunk.ProtocolChunk;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
+import dev.hunch.internal.protocol.versions.VersionCopyProtocol;
 import dev.hunch.testing.Hunches;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,9 +92,9 @@ class VersionCopyTest {
   @CsvSource({"0, 99", ProtocolChunk.REFERENCE + ", 1"})
   void aNumberInAnEntryIsNeverForwardedToALoadOfAReference(int width, long seen) {
     int shape = ProtocolChunk.shapeOf(1, width);
-    run.ahead(0).transaction.storeVersion(0, shape, null, 0, 99, /* isNumber= */ true);
+    run.ahead(0).protocolChunk.storeVersion(0, shape, null, 0, 99, /* isNumber= */ true);
 
-    assertThat(run.ahead(1).transaction.loadVersion(0, shape, null, 0, 1, 0)).isEqualTo(seen);
+    assertThat(run.ahead(1).protocolChunk.loadVersion(0, shape, null, 0, 1, 0)).isEqualTo(seen);
   }
 
   @Test
@@ -161,7 +162,7 @@ class VersionCopyTest {
     List<Chunk> chunks = List.of(run.ahead(0), run.ahead(1), run.ahead(2));
     // The tables take their size from the chunk before.
     for (int pass = 0; pass < 2; pass++) {
-      var _ = run.protocol.drainProbes();
+      var _ = ((VersionCopyProtocol) run.protocol).drainProbes();
       chunks.forEach(Chunk::restart);
       Random random = new Random(1);
       for (int access = 0; access < 3 * wordsEach; access++) {
@@ -171,7 +172,7 @@ class VersionCopyTest {
       assertThat(chunks).allMatch(Chunk::finish);
     }
 
-    assertThat(run.protocol.drainProbes()).isBetween(1.5, 5.0);
+    assertThat(((VersionCopyProtocol) run.protocol).drainProbes()).isBetween(1.5, 5.0);
   }
 
   @Test

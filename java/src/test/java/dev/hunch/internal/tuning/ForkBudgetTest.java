@@ -18,7 +18,7 @@ class ForkBudgetTest {
         budget.add(-20 * MILLI);
         lost += 20;
       }
-      budget.pass(MILLI);
+      budget.countTime(MILLI);
     }
 
     assertThat(lost).isBetween(100L, 400L);
@@ -38,10 +38,10 @@ class ForkBudgetTest {
   @Test
   void theFirstDebtIsSoonPaidHoweverLarge() {
     budget.add(-1_000 * MILLI);
-    budget.pass(MILLI);
+    budget.countTime(MILLI);
     assertThat(budget.isInDebt()).isTrue();
 
-    budget.pass(50 * MILLI);
+    budget.countTime(50 * MILLI);
     assertThat(budget.isInDebt()).isFalse();
   }
 }

@@ -40,7 +40,7 @@ final class Episode {
     for (int rounds = 0; window.hasRoom(); ) {
       rounds = Backoff.pause(rounds);
     }
-    window.lead();
+    window.runAsCaller();
     window.leave();
     window.awaitOnly(0);
     if (window.failure() != null) {

@@ -58,7 +58,7 @@ public final class ChunkBuffer {
   public PendingRange[] pending = {};
 
   /** A forced protocol's state for this chunk. */
-  public ProtocolChunk transaction = ProtocolChunk.NONE;
+  public ProtocolChunk protocolChunk = ProtocolChunk.NONE;
 
   /**
    * The copy's loops and recursions count this down, and call {@link #poll} when it is negative.

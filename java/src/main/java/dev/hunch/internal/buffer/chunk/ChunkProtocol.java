@@ -12,7 +12,7 @@ public interface ChunkProtocol {
   ChunkProtocol NONE = _ -> ProtocolChunk.NONE;
 
   /** The protocol's state for the chunks of a slot. Any thread may call it. */
-  ProtocolChunk transaction(int slot);
+  ProtocolChunk chunkFor(int slot);
 
   /**
    * Whether workers put their reads in the read log, from which the head learns which groups they
@@ -37,12 +37,9 @@ public interface ChunkProtocol {
    */
   default void endRound() {}
 
-  /**
-   * The mean number of hash probes for a search since the last call; 0 if the protocol does not
-   * count them.
-   */
-  default double drainProbes() {
-    return 0;
+  /** What the protocol has counted since the last call, as a phrase for the report; or null. */
+  default @Nullable String drainStatistics() {
+    return null;
   }
 
   default long heldBytes() {

@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.buffer.simd.Simd;
@@ -48,8 +49,8 @@ public final class ChunkRun {
   }
 
   /** Puts the next chunks under a protocol, until {@link #cancel}. */
-  public void use(ProtocolChunk transaction) {
-    buffer.transaction = transaction;
+  public void use(ProtocolChunk protocolChunk) {
+    buffer.protocolChunk = protocolChunk;
   }
 
   /** Empties the buffers for a run of up to {@code count} iterations. It never throws. */
@@ -150,7 +151,7 @@ public final class ChunkRun {
    */
   public void cancel() {
     buffer.tx.clear();
-    buffer.transaction = ProtocolChunk.NONE;
+    buffer.protocolChunk = ProtocolChunk.NONE;
   }
 
   private boolean hasTx() {
@@ -210,6 +211,9 @@ public final class ChunkRun {
     if (buffer.barrier != ChunkBuffer.NO_BARRIER) {
       return Objects.requireNonNull(buffer.copy).barriers().get(buffer.barrier);
     }
+    if (failure instanceof AbortSignal) {
+      return "an iteration was stopped, as it could not be shown to be right";
+    }
     return failure instanceof Guards.Failure guard
         ? "an iteration " + guard.getMessage()
         : "an iteration throws " + Objects.requireNonNull(failure).getClass().getSimpleName();
@@ -223,7 +227,7 @@ public final class ChunkRun {
     int first = isStepwise() ? readsBefore(buffer.iterations) : 0;
     return firstStale(first, buffer.reads.end) == buffer.reads.end
         && !hasStalePage()
-        && buffer.transaction.isValid();
+        && buffer.protocolChunk.isValid();
   }
 
   /** As {@link Copy#isStepwise}. */
@@ -282,7 +286,7 @@ public final class ChunkRun {
   private int validPrefix(int end) {
     int stale = firstStale(0, readsBefore(end));
     if ((isIndivisible() && (staleSite != AccessSite.NONE || hasStalePage()))
-        || !buffer.transaction.isValid()) {
+        || !buffer.protocolChunk.isValid()) {
       return 0;
     }
     int valid = end;
@@ -324,11 +328,11 @@ public final class ChunkRun {
   public void commit(int first, int end) {
     if (first < end) {
       buffer.tx.isScratchClean = end == buffer.iterations && failure == null;
-      if (buffer.transaction.beginCommit(end)) {
+      if (buffer.protocolChunk.beginCommit(end)) {
         try {
           writeBack(first, end);
         } finally {
-          buffer.transaction.endCommit();
+          buffer.protocolChunk.endCommit();
         }
       }
     }

@@ -1,6 +1,5 @@
 package dev.hunch.internal.buffer.chunk;
 
-import dev.hunch.internal.memory.HunchArrays;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
@@ -69,9 +68,5 @@ public final class Guards {
     if (((int) where & (Long.BYTES - 1)) + width > Long.BYTES) {
       throw failed("reads and writes a cell that is not aligned");
     }
-  }
-
-  public static MemorySegment segmentOf(Object hunchArray) {
-    return HunchArrays.of(hunchArray).segment;
   }
 }

@@ -103,7 +103,7 @@ public final class OwnedRun {
    * Whether the partition has read a cell that it neither owns nor has written. Partitions are not
    * validated, so it must then fail.
    */
-  public boolean hasGuessed() {
+  public boolean hasReadUnowned() {
     return buffer.reads.end > 0;
   }
 

@@ -54,18 +54,18 @@ final class ProtocolRanges {
 
   private static long read(Object memory, long where, int key, int number, ChunkBuffer buffer) {
     AccessSite site = buffer.site(number);
-    ProtocolChunk transaction = buffer.transaction;
+    ProtocolChunk protocolChunk = buffer.protocolChunk;
     Object target = targetOf(memory, number, buffer);
     int tag = target == null ? number : buffer.tagOf(number, target);
     long bits = 0;
     if (!buffer.hasStored(tag, where, key)) {
-      transaction.beforeLoad(key);
+      protocolChunk.beforeLoad(key);
       bits =
           memory instanceof MemorySegment range
               ? load(range, where - range.address(), site.width() == Long.BYTES)
               : AnyArray.load(memory, (int) where, buffer);
-      transaction.afterLoad(key);
-      bits = transaction.loadVersion(key, shapeOf(memory, site), target, where, bits, number);
+      protocolChunk.afterLoad(key);
+      bits = protocolChunk.loadVersion(key, shapeOf(memory, site), target, where, bits, number);
     }
     return buffer.overlay(tag, where, bits, key);
   }
@@ -76,9 +76,10 @@ final class ProtocolRanges {
     Object target = targetOf(memory, number, buffer);
     int tag = target == null ? number : buffer.tagOf(number, target);
     buffer.writeKey(tag, where, bits, key);
-    buffer.transaction.store(key);
+    buffer.protocolChunk.store(key);
     int shape = shapeOf(memory, site);
-    buffer.transaction.storeVersion(key, shape, target, where, bits, !(memory instanceof Object[]));
+    buffer.protocolChunk.storeVersion(
+        key, shape, target, where, bits, !(memory instanceof Object[]));
   }
 
   private static int shapeOf(Object memory, AccessSite site) {

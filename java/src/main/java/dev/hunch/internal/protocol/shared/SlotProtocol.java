@@ -16,7 +16,7 @@ public abstract class SlotProtocol<T extends ProtocolChunk> implements ChunkProt
   }
 
   @Override
-  public final ProtocolChunk transaction(int slot) {
+  public final ProtocolChunk chunkFor(int slot) {
     return chunks[slot];
   }
 }

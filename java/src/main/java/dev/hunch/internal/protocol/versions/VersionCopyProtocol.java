@@ -65,6 +65,15 @@ public final class VersionCopyProtocol extends SlotProtocol<VersionCopyProtocol.
   }
 
   @Override
+  public @Nullable String drainStatistics() {
+    double probes = drainProbes();
+    return probes == 0 ? null : Math.round(10 * probes) / 10.0 + " probes per search";
+  }
+
+  /**
+   * The mean number of hash probes since the last call. A <i>search</i> is a store, or a load that
+   * finds its copy neither in the cache nor at the first probe.
+   */
   public double drainProbes() {
     long probes = 0;
     long searches = 0;

@@ -118,7 +118,8 @@ final class Calls {
       site.mayThrow();
       if (!(source instanceof Fresh fresh)) {
         result = Value.either(result, invokeOnOther(call.on(source), source, earlier));
-      } else if (!ClassFiles.isUsers(fresh.type()) || call.owner().isAssignableFrom(fresh.type())) {
+      } else if (!ClassFiles.isUserClass(fresh.type())
+          || call.owner().isAssignableFrom(fresh.type())) {
         // The classes that are skipped share a cell with the receiver, but a type test in the code
         // keeps them from this call.
         add(byClass, fresh.type(), earlier.or(Value.of(fresh)));

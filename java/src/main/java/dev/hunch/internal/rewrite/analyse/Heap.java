@@ -159,7 +159,7 @@ final class Heap {
     Set<Source> passing = new LinkedHashSet<>();
     for (Source source : reference.sources()) {
       if (!(source instanceof Fresh fresh)
-          || !ClassFiles.isUsers(fresh.type())
+          || !ClassFiles.isUserClass(fresh.type())
           || type.isAssignableFrom(fresh.type())) {
         passing.add(source);
       }

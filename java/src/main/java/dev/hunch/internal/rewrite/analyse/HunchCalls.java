@@ -52,7 +52,7 @@ final class HunchCalls {
   static boolean serves(Class<?> owner) {
     return (owner.getPackageName().equals("dev.hunch") || owner == ModelSupport.class)
         && !owner.isArray()
-        && !ClassFiles.isUsers(owner)
+        && !ClassFiles.isUserClass(owner)
         && (!owner.isInterface() || owner == Tx.class);
   }
 

@@ -4,6 +4,7 @@ import static dev.hunch.internal.rewrite.emit.Types.SEGMENT;
 import static java.lang.constant.ConstantDescs.CD_long;
 
 import dev.hunch.internal.buffer.chunk.Guards;
+import dev.hunch.internal.buffer.chunk.ModelSupport;
 import dev.hunch.internal.rewrite.analyse.LayoutHandle;
 import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.CellAccess.Form;
@@ -51,7 +52,7 @@ record CellAddress(CellAccess cell, NestClass home, Operands operands, int targe
       operands.load(code, cell.form() == Form.BY_HANDLE ? 1 : 0);
     }
     if (cell.form() == Form.HUNCH_ARRAY) {
-      Types.call(code, Guards.class, "segmentOf");
+      Types.call(code, ModelSupport.class, "segmentOf");
     }
     code.astore(target);
     switch (cell.form()) {

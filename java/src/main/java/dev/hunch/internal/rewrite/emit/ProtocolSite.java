@@ -206,7 +206,7 @@ final class ProtocolSite implements Routine.Body {
 
   private CodeBuilder pushProtocolChunk(CodeBuilder code) {
     return code.aload(buffer)
-        .getfield(BUFFER, "transaction", Types.of(ProtocolChunk.class))
+        .getfield(BUFFER, "protocolChunk", Types.of(ProtocolChunk.class))
         .iload(key);
   }
 

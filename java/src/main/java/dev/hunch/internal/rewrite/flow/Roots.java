@@ -158,6 +158,6 @@ public final class Roots {
     return type.isArray()
         || type == TxHeap.class
         || HunchArrays.isHolder(type)
-        || ClassFiles.isUsers(type);
+        || ClassFiles.isUserClass(type);
   }
 }

@@ -16,7 +16,7 @@ public record WriteFront(int group, long address, long origin, List<Extent> exte
   /**
    * Sets a run's pending range to what the iterations from {@code from} up to {@code to} may write.
    */
-  public void showTo(ChunkRun run, long from, long to) {
+  public void setPendingIn(ChunkRun run, long from, long to) {
     long start = AccessLog.ADDRESS_LIMIT;
     long end = 0;
     for (int i = 0; i < extents.size(); i++) {

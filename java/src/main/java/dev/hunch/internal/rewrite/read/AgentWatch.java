@@ -5,8 +5,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Caches the answer of {@link Agents#includeJavaAgent} for calls that are too short to read the
- * clock. A timer thread clears the cache after a few milliseconds, and the next call asks again.
+ * Caches the answer of {@link Agents#hasJavaAgent} for calls that are too short to read the clock.
+ * A timer thread clears the cache after a few milliseconds, and the next call asks again.
  */
 public final class AgentWatch implements Runnable {
   private static final long LEASE_NANOS = 4_000_000;
@@ -27,7 +27,7 @@ public final class AgentWatch implements Runnable {
   }
 
   private static boolean renew() {
-    if (Agents.includeJavaAgent()) {
+    if (Agents.hasJavaAgent()) {
       return true;
     }
     synchronized (AgentWatch.class) {

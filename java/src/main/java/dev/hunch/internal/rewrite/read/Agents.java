@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Detects agents, which may change any class at any time. Thread-safe. */
 public final class Agents {
-  public static final String DOUBT =
+  public static final String REASON =
       "an agent may have changed its class" + ClassFileCheck.OVERRIDE;
 
   /** How long a negative answer holds. An agent takes far longer to start and change a class. */
@@ -50,11 +50,11 @@ public final class Agents {
 
   /** Whether there is an agent of any kind, including a debugger. */
   static boolean arePresent() {
-    return Options.HAS_OTHER_AGENT || includeJavaAgent();
+    return Options.HAS_OTHER_AGENT || hasJavaAgent();
   }
 
   /** Whether there is a Java agent, which can attach at any time. Takes tens of nanoseconds. */
-  public static boolean includeJavaAgent() {
+  public static boolean hasJavaAgent() {
     long now = System.nanoTime();
     if (!hasJavaAgent && now - lookedAt >= FRESH_NANOS) {
       if (isInstrumented() && !isOnlyLauncher()) {

@@ -30,12 +30,12 @@ public final class ClassFileCheck {
    */
   public static void require(ClassFiles files) throws Declined {
     if (Agents.arePresent()) {
-      throw new Declined(Agents.DOUBT);
+      throw new Declined(Agents.REASON);
     }
     for (Class<?> type : files.classesRead()) {
       Optional<ClassModel> file = files.read(type);
       String why =
-          file.isPresent() && ClassFiles.isUsers(type) ? whyUntrusted(type, file.get()) : null;
+          file.isPresent() && ClassFiles.isUserClass(type) ? whyUntrusted(type, file.get()) : null;
       if (why != null) {
         throw new Declined(why + OVERRIDE);
       }

@@ -49,7 +49,7 @@ public final class ClassFiles {
   }
 
   /** Whether a class is neither the JDK's nor Hunch's own. */
-  public static boolean isUsers(Class<?> type) {
+  public static boolean isUserClass(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
     boolean hunch =
         type.getName().startsWith("dev.hunch.")
@@ -62,7 +62,9 @@ public final class ClassFiles {
 
   /** The code that a call runs on an object of exactly this class, if it is the user's. */
   public Optional<MethodCode> resolve(Class<?> type, String name, MethodTypeDesc descriptor) {
-    for (Class<?> owner = type; owner != null && isUsers(owner); owner = owner.getSuperclass()) {
+    for (Class<?> owner = type;
+        owner != null && isUserClass(owner);
+        owner = owner.getSuperclass()) {
       Optional<ClassModel> model = read(owner);
       if (model.isEmpty()) {
         return Optional.empty();
@@ -80,7 +82,7 @@ public final class ClassFiles {
   /** Like {@link #resolve}, but it also finds a default method. */
   public Optional<MethodCode> select(Class<?> type, String name, MethodTypeDesc descriptor) {
     Optional<MethodCode> inClass = resolve(type, name, descriptor);
-    if (inClass.isPresent() || !isUsers(type)) {
+    if (inClass.isPresent() || !isUserClass(type)) {
       return inClass;
     }
     for (Method method : type.getMethods()) {
@@ -114,7 +116,7 @@ public final class ClassFiles {
    * @throws Declined if the class is the user's, and its file is missing or cannot be parsed
    */
   public void requireReadable(Class<?> type) throws Declined {
-    if (isUsers(type) && read(type).isEmpty()) {
+    if (isUserClass(type) && read(type).isEmpty()) {
       throw new Declined("the class file of " + type.getName() + " cannot be read");
     }
   }
@@ -144,7 +146,7 @@ public final class ClassFiles {
   /** The user's classes whose static initialisers a use of {@code type} may trigger. */
   public Set<Class<?>> initialisersOf(Class<?> type) {
     Set<Class<?>> found = new LinkedHashSet<>();
-    if (isUsers(type)) {
+    if (isUserClass(type)) {
       if (read(type).isEmpty() || resolveInitialiser(type).isPresent()) {
         found.add(type);
       }
@@ -159,7 +161,7 @@ public final class ClassFiles {
   /** Initialising a class initialises only those interfaces that declare instance method bodies. */
   private void addInterfaceInitialisers(Class<?> type, Set<Class<?>> found) {
     for (Class<?> implemented : type.getInterfaces()) {
-      if (isUsers(implemented)) {
+      if (isUserClass(implemented)) {
         for (Method method : implemented.getDeclaredMethods()) {
           if ((method.getModifiers() & (Modifier.STATIC | Modifier.ABSTRACT)) == 0) {
             found.addAll(initialisersOf(implemented));

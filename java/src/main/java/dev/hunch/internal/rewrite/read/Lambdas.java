@@ -68,7 +68,7 @@ public final class Lambdas {
     Class<?> type = lambda.getClass();
     String hostName = type.getName().substring(0, type.getName().lastIndexOf(MARK));
     Class<?> host = ClassFiles.load(type, ClassDesc.of(hostName)).orElse(null);
-    if (host == null || !ClassFiles.isUsers(host)) {
+    if (host == null || !ClassFiles.isUserClass(host)) {
       throw new Declined("the code of a lambda of " + hostName + " cannot be read");
     }
     if (lambda instanceof Serializable) {

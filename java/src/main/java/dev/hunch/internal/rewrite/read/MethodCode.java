@@ -103,7 +103,7 @@ public final class MethodCode {
   /** The field that one of its instructions names, if a user's class declares it. */
   public Optional<Field> fieldOf(FieldInstruction access) {
     return Optional.ofNullable(anyFieldOf(access))
-        .filter(field -> ClassFiles.isUsers(field.getDeclaringClass()));
+        .filter(field -> ClassFiles.isUserClass(field.getDeclaringClass()));
   }
 
   /** The field that one of its instructions names, whichever class declares it. */

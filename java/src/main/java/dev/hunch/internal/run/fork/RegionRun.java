@@ -113,7 +113,7 @@ public final class RegionRun {
   /** Counts time that the region has run. Caller only. */
   void countTime(long nanos) {
     if (prepared) {
-      budget().pass(nanos);
+      budget().countTime(nanos);
       return;
     }
     profile.ranUnsliced(body, nanos);

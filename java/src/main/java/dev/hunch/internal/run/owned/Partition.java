@@ -142,7 +142,7 @@ final class Partition implements ChunkRun.Monitor {
     run.reserve(words, isEdge ? words : 0, (long) (LOG_HEADROOM * layout.references * count));
     next += run(isEdge ? job.copies.edge : job.copies.inner, next, count);
     begun = next + (run.hasFailed() ? 1 : 0);
-    if (run.hasFailed() || run.hasGuessed() || (isEdge && !routeEdge())) {
+    if (run.hasFailed() || run.hasReadUnowned() || (isEdge && !routeEdge())) {
       return false;
     }
     route(run.logEnd(), Ownership.NO_ONE);
@@ -249,7 +249,7 @@ final class Partition implements ChunkRun.Monitor {
     if (isRetracing) {
       return polls-- > 0;
     }
-    boolean isViable = !isAbandoned() && !run.hasGuessed() && (number == 0 || !mustBeSure);
+    boolean isViable = !isAbandoned() && !run.hasReadUnowned() && (number == 0 || !mustBeSure);
     polls += isViable ? 1 : 0;
     return isViable;
   }

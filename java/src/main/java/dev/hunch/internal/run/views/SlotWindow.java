@@ -145,7 +145,7 @@ final class SlotWindow extends Job implements WorkSharing {
   }
 
   /** The caller's part. */
-  void lead() {
+  void runAsCaller() {
     try {
       retire(firstChunk, assign(firstChunk));
     } catch (Throwable thrown) {

@@ -96,14 +96,14 @@ public final class ViewRun extends LoopRun {
       kernels = kernels.withInPlace(Drivers.shared(profile().kind).inPlace());
     }
     SlotWindow window = new SlotWindow(plan, kernels, body(), run.slots(), engine.hook);
-    run.protocol().join(window);
+    run.protocol().shareWith(window);
     progress.follow(() -> window.firstUnretired() - from);
     engine.workers().offer(window);
     try {
       if (first && !settings.governor()) {
         window.holdBack(engine.workers());
       }
-      window.lead();
+      window.runAsCaller();
     } finally {
       engine.workers().finish(window);
       run.slots().cancelAll(false);

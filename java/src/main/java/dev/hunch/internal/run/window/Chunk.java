@@ -170,7 +170,8 @@ final class Chunk implements ChunkRun.Monitor {
       for (int i = 0; i < fronts.size(); i++) {
         fronts
             .get(i)
-            .showTo(run, round.from + job.queue.committed, first + Math.min(done + strip, count));
+            .setPendingIn(
+                run, round.from + job.queue.committed, first + Math.min(done + strip, count));
       }
       goesOn =
           run.run(round.body(), round.items, first + done, first + Math.min(done + strip, count));

@@ -140,8 +140,7 @@ final class CopyJob extends Job {
     Chunk chunk = chunks[slot];
     if (chunk == null) {
       Copy copy = plan.copyFor(slot);
-      chunk =
-          new Chunk(this, round, copy, workspace.chunkRun(slot, simd), protocol.transaction(slot));
+      chunk = new Chunk(this, round, copy, workspace.chunkRun(slot, simd), protocol.chunkFor(slot));
       chunks[slot] = chunk;
     }
     return chunk;

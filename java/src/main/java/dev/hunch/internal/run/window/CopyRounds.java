@@ -216,7 +216,7 @@ public final class CopyRounds {
 
   /** Drops the references to the user's objects. */
   public void release() {
-    stats.details().probesPerSearch = protocol.drainProbes();
+    stats.details().protocolStatistics = protocol.drainStatistics();
     workspace.releaseChunkRuns();
   }
 }
