@@ -55,6 +55,9 @@ class RangesTest extends LoopFixture {
               Long.MIN_VALUE, Long.MAX_VALUE, (tx, i) -> visit(tx, i - Long.MIN_VALUE, COUNT - 1));
       assertVisited(COUNT);
       assertThat(report.iterations()).isEqualTo(COUNT);
+      if (chunk.equals("1")) {
+        assertRanAhead(report);
+      }
     }
   }
 

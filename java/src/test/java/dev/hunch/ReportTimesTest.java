@@ -99,14 +99,16 @@ class ReportTimesTest extends LoopFixture {
   /** Its time would differ between a run ahead and a run in order. */
   @Test
   void anInnerLoopIsNotTimed() {
-    hunch.forRange(
-        0,
-        COUNT,
-        (tx, i) -> {
-          Report inner = hunch.forRange(0, 2, (t, _) -> cells.add(t, i, 0));
-          cells.set(tx, i, inner.elapsedNanos().orElse(0) + inner.parallelNanos());
-        });
+    Report outer =
+        trusting.forRange(
+            0,
+            COUNT,
+            (tx, i) -> {
+              Report inner = hunch.forRange(0, 2, (t, _) -> cells.add(t, i, 0));
+              cells.set(tx, i, inner.elapsedNanos().orElse(0) + inner.parallelNanos());
+            });
 
+    assertRanAhead(outer);
     assertThat(cells.toArray()).containsOnly(0);
   }
 

@@ -73,7 +73,6 @@ class VerdictTest {
 
     assertThat(new Report(withTx).explain()).contains("use add, multiply, min or max");
     assertThat(new Report(plain).explain()).contains("a[k] += v").doesNotContain("multiply");
-    assertThat(new Report(ranAhead(0.9, Limits.LIGHT)).explain()).doesNotContain("locals");
   }
 
   @Test

@@ -147,29 +147,31 @@ class KnownCasesTest {
     try (Hunch hunch = setup.hunch(4, 8)) {
       var other =
           CompletableFuture.supplyAsync(
-              () -> sumOfA(hunch, bothRunning), task -> new Thread(task).start());
-      assertThat(sumOfA(hunch, bothRunning)).isEqualTo(3 * N);
-      assertThat(other.join()).isEqualTo(3 * N);
+              () -> copyA(hunch, bothRunning), task -> new Thread(task).start());
+      assertThat(copyA(hunch, bothRunning) + other.join()).as("run ahead").isPositive();
     }
   }
 
-  private long sumOfA(Hunch hunch, CountDownLatch bothRunning) {
+  /** Returns how many iterations ran ahead. */
+  private long copyA(Hunch hunch, CountDownLatch bothRunning) {
     LongArray out = LongArray.wrap(new long[N]);
     try {
-      hunch.forRange(
-          0,
-          N,
-          (tx, i) -> {
-            if (i == 0) {
-              bothRunning.countDown();
-              bothRunning.await();
-            }
-            out.set(tx, i, a.get(tx, i));
-          });
+      Report report =
+          hunch.forRange(
+              0,
+              N,
+              (tx, i) -> {
+                if (i == 0) {
+                  bothRunning.countDown();
+                  bothRunning.await();
+                }
+                out.set(tx, i, a.get(tx, i));
+              });
+      assertThat(out.toArray()).containsOnly(3);
+      return report.speculativeIterations();
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
-    return Arrays.stream(out.toArray()).sum();
   }
 
   @EverySetup

@@ -129,7 +129,8 @@ class LeaksTest {
                 }
               });
       sink = new byte[12 << 20];
-      System.out.println(grid.get(0) + " " + (report.bufferBytes() < 6 << 20));
+      long buffered = report.bufferBytes();
+      System.out.println(grid.get(0) + " " + (0 < buffered && buffered < 6 << 20));
     }
   }
 

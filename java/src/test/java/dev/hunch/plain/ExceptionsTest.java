@@ -1,6 +1,7 @@
 package dev.hunch.plain;
 
 import static dev.hunch.plain.Data.N;
+import static dev.hunch.testing.LoopFixture.assertRanAhead;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.hunch.Hunch;
+import dev.hunch.IntAction;
 import dev.hunch.Report;
 import dev.hunch.testing.Hunches;
 import java.io.CharArrayWriter;
@@ -15,6 +17,8 @@ import java.io.IOException;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -87,25 +91,37 @@ class ExceptionsTest extends PlainFixture {
 
   @Test
   void pastTheEndOfAnArray() {
-    assertThat(compare(d -> i -> d.y[i + 100] += d.flat[i]++)).isNull();
+    IntFunction<Shape> shiftedBy = shift -> d -> i -> d.y[i + shift] += d.flat[i]++;
+    assertRunsAhead(shiftedBy.apply(0));
+
+    assertThat(compare(shiftedBy.apply(100))).isNull();
   }
 
   @Test
   void atANullRow() {
+    Shape shape = d -> i -> d.rows[i][0] += d.y[i]++;
+    assertRunsAhead(shape);
     expected.rows[N / 2] = null;
     actual.rows[N / 2] = null;
 
-    assertThat(compare(d -> i -> d.rows[i][0] += d.y[i]++)).isNull();
+    assertThat(compare(shape)).isNull();
   }
 
   @Test
   void atADivisionByZero() {
-    assertThat(compare(d -> i -> d.index[i] = 1000 / (i - 50))).isNull();
+    IntFunction<Shape> failingAt = place -> d -> i -> d.index[i] = 1000 / (i - place);
+    assertRunsAhead(failingAt.apply(-1));
+
+    assertThat(compare(failingAt.apply(50))).isNull();
   }
 
   @Test
   void atAMisalignedStruct() {
-    assertThat(compare(d -> i -> d.structs.set(JAVA_DOUBLE, 12L * i, d.y[i]++))).isNull();
+    LongFunction<Shape> withStride =
+        stride -> d -> i -> d.structs.set(JAVA_DOUBLE, stride * i, d.y[i]++);
+    assertRunsAhead(withStride.apply(16));
+
+    assertThat(compare(withStride.apply(12))).isNull();
   }
 
   @Test
@@ -178,12 +194,14 @@ class ExceptionsTest extends PlainFixture {
   }
 
   @Test
-  void theExceptionIsMadeOnTheCallersThread() {
+  void theExceptionIsMadeOnTheCallersThread() throws IOException {
     int[] index = new int[N];
-    index[N - 1] = -1;
     double[] y = new double[N];
+    IntAction<IOException> body = i -> y[i] = check(index[i]);
+    assertRanAhead(hunch.forEach(0, N, body));
+    index[N - 1] = -1;
 
-    Throwable thrown = catchThrowable(() -> hunch.forEach(0, N, i -> y[i] = check(index[i])));
+    Throwable thrown = catchThrowable(() -> hunch.forEach(0, N, body));
 
     assertThat(thrown.getStackTrace())
         .anyMatch(frame -> frame.getMethodName().equals("theExceptionIsMadeOnTheCallersThread"));

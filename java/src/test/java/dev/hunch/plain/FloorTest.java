@@ -28,7 +28,8 @@ class FloorTest {
 
       public class Main {
         public static void main(String[] arguments) {
-          double[] y = new double[20_000];
+          // The single call must stay far below the time after which the engine is loaded.
+          double[] y = new double[arguments[0].equals("0") ? 200 : 20_000];
           long end = System.nanoTime() + 1_000_000 * Long.parseLong(arguments[0]);
           Report report;
           int calls = 0;

@@ -136,9 +136,12 @@ class ForEachTest extends LoopFixture {
           return ahead;
         };
     try (ExecutorService pool = Executors.newFixedThreadPool(4)) {
-      for (Future<Long> ahead : pool.invokeAll(Collections.nCopies(4, caller))) {
-        assertThat(ahead.get()).isPositive();
+      // The other callers may keep the workers from any one of them.
+      long ahead = 0;
+      for (Future<Long> call : pool.invokeAll(Collections.nCopies(4, caller))) {
+        ahead += call.get();
       }
+      assertThat(ahead).isPositive();
     }
   }
 

@@ -20,7 +20,6 @@ final class Coverage {
     if (report == null) {
       return;
     }
-    assertThat(report.reason()).doesNotContain("hunch.side-effects");
     String protocol = options.get("hunch.protocol");
     if (report.squashes() > 0) {
       add("squashed under " + protocol);

@@ -121,7 +121,7 @@ class AliasesTest extends RewrittenFixture {
 
   @Test
   void rowsThatTheLoopSwaps() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = d.rows[d.source[i]];
@@ -134,7 +134,7 @@ class AliasesTest extends RewrittenFixture {
 
   @Test
   void anInputAndAnOutputThatTheLoopSwaps() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.y[i] = d.x[Math.max(0, i - 20)] / 3;
@@ -148,7 +148,7 @@ class AliasesTest extends RewrittenFixture {
 
   @Test
   void aStoredReferenceThatLeadsALaterWriteToTheInput() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               if (isRare(i)) {
@@ -191,12 +191,12 @@ class AliasesTest extends RewrittenFixture {
 
   @Test
   void oneFieldThatIsNamedThroughTwoClasses() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Derived derived = new Derived();
           Base base = derived;
           return i -> {
-            if (i == AHEAD || isRare(i)) {
+            if (isRare(i)) {
               derived.level = d.x[i];
             }
             d.y[i] = base.level;

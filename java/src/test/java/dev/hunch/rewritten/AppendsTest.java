@@ -78,15 +78,15 @@ class AppendsTest extends RewrittenFixture {
 
   @Test
   void theResultOfAnAddition() {
-    assertSameResult(d -> i -> d.count += d.log.add(i) ? 1 : 0);
+    assertRunsAhead(d -> i -> d.count += d.log.add(i) ? 1 : 0);
   }
 
   @Test
   void aSquashedChunkAddsNothing() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
-              d.y[i] = d.y[i == AHEAD || isRare(i) ? i - 30 : i] + 1;
+              d.y[i] = d.y[isRare(i) ? i - 30 : i] + 1;
               d.log.add(d.y[i]);
               d.text.append(d.y[i]);
             });

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class BulkAccessesTest extends RewrittenFixture {
   @Test
   void copiesBetweenRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = d.rows[d.place[i]];
@@ -28,7 +28,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void copiesThatOverlapInEitherDirection() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = d.rows[d.source[i]];
@@ -39,7 +39,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void copiesOfReferences() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               System.arraycopy(d.nodes, i, d.objects, d.place[i], 1);
@@ -49,7 +49,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void clonesAndCopiesOfWrittenRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.rows[d.place[i]][1] += d.x[i];
@@ -61,7 +61,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void aCloneOfAnArrayOfRowsSharesTheRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[][] pair = {d.rows[d.source[i]], d.rows[d.place[i]]};
@@ -72,7 +72,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void fillsOfRowsAndRanges() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Arrays.fill(d.rows[d.place[i]], d.x[i]);
@@ -83,7 +83,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void sortsOfWrittenRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = d.rows[d.source[i]];
@@ -97,7 +97,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void hashesOfWrittenRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.rows[d.place[i]][2] = d.x[i];
@@ -107,7 +107,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void aRareSnapshotOfSums() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.sums[d.bin[i]] += d.x[i];
@@ -120,7 +120,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void copiesWithinASegment() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               long to = 8L * d.place[i];
@@ -132,7 +132,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void copiesBetweenASegmentAndArrays() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.y[d.place[i]] = d.x[i];
@@ -144,7 +144,7 @@ class BulkAccessesTest extends RewrittenFixture {
 
   @Test
   void fillsOfASegment() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.segment.asSlice(8L * d.place[i] + 1, 5).fill((byte) i);

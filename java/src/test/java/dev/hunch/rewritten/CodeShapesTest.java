@@ -36,7 +36,7 @@ class CodeShapesTest extends RewrittenFixture {
 
   @Test
   void cellsThatAreLoadedIntoLocalsAndStoredPermuted() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = d.rows[d.source[i]];
@@ -56,7 +56,7 @@ class CodeShapesTest extends RewrittenFixture {
 
   @Test
   void bitsOfBytesThatBecomeFloats() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Primitives p = new Primitives(N);
           return i -> {
@@ -105,7 +105,7 @@ class CodeShapesTest extends RewrittenFixture {
 
   @Test
   void anAccessAmongTheArgumentsOfAConstructor() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node from = d.nodes[d.source[i]];

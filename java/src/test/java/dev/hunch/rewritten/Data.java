@@ -51,14 +51,22 @@ final class Data {
       nodes[i] = new Node(i);
       nodes[i].value = y[i];
       if (isRare(i)) {
-        source[i] = place[i - 1 - i % 40];
+        source[i] = place[shortlyBefore(i)];
       }
     }
   }
 
-  /** Only the first chunks are sure to run ahead, so none of their iterations is rare. */
+  /**
+   * Only the first chunks are sure to run ahead. One of them has a rare iteration, and the one
+   * before it has none.
+   */
   static boolean isRare(int i) {
-    return i % 101 == 100;
+    return i == RewrittenFixture.AHEAD || i % 101 == 100;
+  }
+
+  /** The iteration that a rare one depends on. For the first, it is in an earlier chunk. */
+  static int shortlyBefore(int i) {
+    return i == RewrittenFixture.AHEAD ? 3 : i - 1 - i % 40;
   }
 
   static double[] doubles(int length, int seed) {

@@ -67,7 +67,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aSiteThatSeesAFreshArrayAndThenASharedOne() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] own = new double[N];
@@ -82,10 +82,10 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aSortOfAnArrayThatIsFreshOrShared() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
-              double[] cells = i % 3 == 0 ? d.rows[d.source[i]] : new double[WIDTH];
+              double[] cells = i % 4 == 3 ? d.rows[d.source[i]] : new double[WIDTH];
               cells[0] = d.x[i];
               Arrays.sort(cells);
               d.total += cells[0] - cells[WIDTH - 1];
@@ -94,7 +94,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aSharedArrayBehindAFreshObject() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node holder = new Node(i);
@@ -106,7 +106,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aSharedObjectInAListOfTheIterationsOwn() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               List<Node> own = new ArrayList<>();
@@ -132,7 +132,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void anArrayThatIsWrittenUnderBothNamesAfterItIsPublished() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double[] row = new double[WIDTH];
@@ -146,7 +146,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aPublishedObjectThatLaterIterationsChange() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node node = new Node(i);
@@ -160,7 +160,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void aFieldThatAConstructorSetsAndLaterIterationsChange() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Account[] accounts = new Account[N];
           return i -> {
@@ -172,7 +172,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void anArrayThatIsPublishedOnlyThroughItsHolder() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node node = new Node(i);
@@ -200,7 +200,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void objectsThatAreMadeOnFirstUse() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               Node owner = d.nodes[d.bin[i]];
@@ -213,7 +213,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void chainsThatGrowAtTheirHeads() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node node = new Node(i);
@@ -225,7 +225,7 @@ class FreshObjectsTest extends RewrittenFixture {
 
   @Test
   void theNextIterationSeesEveryFieldOfANewObject() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               Node node = new Node(i);

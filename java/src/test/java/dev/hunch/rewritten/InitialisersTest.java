@@ -70,6 +70,7 @@ class InitialisersTest extends RewrittenFixture {
     assertThatThrownBy(() -> assertThat(Unused.FACTOR).isZero())
         .isInstanceOf(ExceptionInInitializerError.class);
     assertRanAhead(report);
+    assertSquashed(report);
   }
 
   @Test

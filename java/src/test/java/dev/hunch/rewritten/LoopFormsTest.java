@@ -70,7 +70,7 @@ class LoopFormsTest extends RewrittenFixture {
 
   @Test
   void anItemThatAppearsTwice() {
-    change(d -> d.nodes[310] = d.nodes[290]);
+    change(d -> d.nodes[AHEAD] = d.nodes[3]);
 
     Outcome outcome =
         overNodes(
@@ -81,6 +81,7 @@ class LoopFormsTest extends RewrittenFixture {
                 });
 
     assertRanAhead(reportOf(outcome));
+    assertSquashed(outcome.report());
   }
 
   @Test
@@ -96,6 +97,7 @@ class LoopFormsTest extends RewrittenFixture {
                 });
 
     assertRanAhead(reportOf(outcome));
+    assertSquashed(outcome.report());
   }
 
   /** Some are replaced from their own chunk, and some from the one before. */
@@ -116,6 +118,7 @@ class LoopFormsTest extends RewrittenFixture {
             });
 
     assertRanAhead(reportOf(outcome));
+    assertSquashed(outcome.report());
   }
 
   @Test
@@ -203,6 +206,7 @@ class LoopFormsTest extends RewrittenFixture {
     Report report = whileTrue(d -> i -> (d.count += d.bin[i]) < 2000);
 
     assertThat(report.stoppedEarly()).isTrue();
+    assertSquashed(report);
   }
 
   @Test
@@ -220,6 +224,7 @@ class LoopFormsTest extends RewrittenFixture {
 
     assertThat(report.iterations()).isEqualTo(N);
     assertRanAhead(report);
+    assertSquashed(report);
   }
 
   @Test
@@ -237,5 +242,6 @@ class LoopFormsTest extends RewrittenFixture {
 
     assertThat(report.iterations()).isEqualTo(AHEAD + 1);
     assertRanAhead(report);
+    assertSquashed(report);
   }
 }

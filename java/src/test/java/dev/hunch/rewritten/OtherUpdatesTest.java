@@ -37,17 +37,17 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aTermThatAddsToTheSameCell() {
-    assertSameResult(d -> i -> d.sums[d.bin[i]] += alsoAdds(d, i));
+    assertSameResultSquashed(d -> i -> d.sums[d.bin[i]] += alsoAdds(d, i));
   }
 
   @Test
   void aTermThatStoresToTheSameField() {
-    assertSameResult(d -> i -> d.total += rarelyResets(d, i));
+    assertSameResultSquashed(d -> i -> d.total += rarelyResets(d, i));
   }
 
   @Test
   void aTermThatWritesTheCellThroughAnAlias() {
-    assertSameResult(
+    assertSameResultSquashed(
         d -> {
           d.y = d.sums;
           return i -> d.sums[d.bin[i]] += d.y[d.bin[i]] = d.x[i];
@@ -56,7 +56,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aTermThatReplacesTheArray() {
-    assertSameResult(d -> i -> d.sums[d.bin[i]] += rarelyReplaces(d, i));
+    assertSameResultSquashed(d -> i -> d.sums[d.bin[i]] += rarelyReplaces(d, i));
   }
 
   @Test
@@ -84,12 +84,12 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aSumWhoseValueIsKept() {
-    assertSameResult(d -> i -> d.y[i] = d.total += d.x[i]);
+    assertSameResultSquashed(d -> i -> d.y[i] = d.total += d.x[i]);
   }
 
   @Test
   void aCounterThatHandsOutPlaces() {
-    assertSameResult(
+    assertSameResultSquashed(
         d -> {
           int[] next = new int[BINS];
           return i -> d.y[d.bin[i] * 100 + next[d.bin[i]]++ % 100] = i;
@@ -98,7 +98,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aLoadThatIsUsedAgainThroughALocal() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               double before = d.total;
@@ -109,7 +109,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void anIndexThatChangesBetweenTheLoadAndTheStore() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               int k = d.bin[i] / 2;
@@ -121,12 +121,12 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aLoadFromOneObjectAndAStoreToAnother() {
-    assertRunsAhead(d -> i -> d.nodes[d.place[i]].value = d.nodes[d.source[i]].value + 1);
+    assertRunsAheadSquashed(d -> i -> d.nodes[d.place[i]].value = d.nodes[d.source[i]].value + 1);
   }
 
   @Test
   void aSegmentLoadWithAnotherLayoutThanTheStore() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               long at = 8L * d.bin[i];
@@ -136,7 +136,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aCellThatIsSubtractedOrDoubled() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               d.total = d.x[i] - d.total;
@@ -146,7 +146,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aCellThatIsNarrowedBeforeTheSum() {
-    assertSameResult(
+    assertRunsAhead(
         d ->
             i -> {
               d.total = (float) d.total + d.x[i];
@@ -156,7 +156,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aSumThatIsNarrowedAndWidenedAgain() {
-    assertSameResult(
+    assertRunsAhead(
         d ->
             i -> {
               d.total = (float) (d.total + d.x[i]);
@@ -166,12 +166,12 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void twoTermsThatAreAddedInTurn() {
-    assertSameResult(d -> i -> d.total = d.total + d.x[i] + d.y[i]);
+    assertSameResultSquashed(d -> i -> d.total = d.total + d.x[i] + d.y[i]);
   }
 
   @Test
   void divisionsShiftsAndRemaindersOfIntegers() {
-    assertSameResult(
+    assertSameResultSquashed(
         _ -> {
           int[] n = {Integer.MIN_VALUE + 1, -7, 1, Integer.MAX_VALUE};
           return i -> {
@@ -185,7 +185,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void productsAndBitwiseUpdates() {
-    assertSameResult(
+    assertRunsAhead(
         d -> {
           Primitives p = new Primitives(BINS);
           p.anInt = -1;
@@ -202,7 +202,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aSumThatIsRarelyRead() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.total += d.x[i];
@@ -215,7 +215,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void aCellThatIsSummedReadAndSummedAgain() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int k = d.source[i];
@@ -228,7 +228,7 @@ class OtherUpdatesTest extends RewrittenFixture {
 
   @Test
   void theBestValueAndItsIndex() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           d.total = 1e4;
           return i -> {

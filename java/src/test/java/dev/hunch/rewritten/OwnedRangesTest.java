@@ -205,7 +205,11 @@ class OwnedRangesTest extends MeshFixture {
     for (int fault : new int[] {Mesh.SECOND, Mesh.THIRD, 1001}) {
       learnRanges(call);
       meshes.change(m -> m.fault = fault);
-      call.report();
+      Report report = call.report();
+      if (fault == Mesh.SECOND || fault == Mesh.THIRD) {
+        // The value that it reads was written in the partition before.
+        RewrittenFixture.assertSquashed(report);
+      }
       meshes.change(m -> m.fault = -1);
     }
   }
@@ -227,7 +231,11 @@ class OwnedRangesTest extends MeshFixture {
     for (int fault : new int[] {Mesh.SECOND, Mesh.THIRD, 1001}) {
       learnRanges(call);
       meshes.change(m -> m.fault = fault);
-      call.report();
+      Report report = call.report();
+      if (fault == Mesh.SECOND || fault == Mesh.THIRD) {
+        // The value that it reads was written in the partition before.
+        RewrittenFixture.assertSquashed(report);
+      }
       meshes.change(m -> m.fault = -1);
     }
   }

@@ -74,8 +74,7 @@ class PendingRangesTest extends MeshFixture {
     Call call = forEach(shape);
 
     for (int distance : DISTANCES) {
-      readAt(distance);
-      assertThat(call.report().iterations()).isEqualTo(N);
+      assertSweepsAt(distance, call);
     }
     assertThat(Shortcuts.hasPendingRange(hunch, shape.apply(meshes.actual), 0, N)).isTrue();
   }
@@ -151,8 +150,16 @@ class PendingRangesTest extends MeshFixture {
     assertThat(Shortcuts.hasPendingRange(hunch, shape.apply(meshes.actual), 0, N)).isTrue();
 
     for (int distance : DISTANCES) {
-      readAt(distance);
-      assertThat(call.report().iterations()).isEqualTo(N);
+      assertSweepsAt(distance, call);
+    }
+  }
+
+  private void assertSweepsAt(int distance, Call call) {
+    readAt(distance);
+    Report report = call.report();
+    assertThat(report.iterations()).isEqualTo(N);
+    if (-Hunches.CHUNK <= distance && distance < 0) {
+      RewrittenFixture.assertSquashed(report);
     }
   }
 

@@ -258,7 +258,7 @@ class RareBarriersTest extends RewrittenFixture {
 
   @Test
   void aBarrierThatOnlyStaleDataReachesIsNotRun() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           AtomicLong reached = new AtomicLong();
           return i -> {

@@ -5,6 +5,7 @@ import static dev.hunch.rewritten.Data.isRare;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.hunch.testing.Hunches;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -20,48 +21,56 @@ class RareDependencesTest extends RewrittenFixture {
 
   /** The block that an iteration reads: its own, or rarely one shortly before it. */
   private static int blockOf(int i) {
-    return isRare(i) ? i - 1 - i % 40 : i;
+    return isRare(i) ? Data.shortlyBefore(i) : i;
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 15, 16, 17, 50, 100})
   void anArrayAtTheIndex(int distance) {
-    assertRunsAhead(d -> i -> d.y[i] = d.y[isRare(i) ? i - distance : i] / 3 + d.x[i]);
+    // This iteration starts a chunk that is sure to run ahead, so it conflicts at any distance.
+    int first = 4 * Hunches.CHUNK;
+    assertRunsAheadSquashed(
+        d ->
+            i ->
+                d.y[i] = d.y[i == first || isRare(i) ? Math.max(3, i - distance) : i] / 3 + d.x[i]);
   }
 
   @Test
   void aReadOfWhatALaterIterationOverwrites() {
-    assertRunsAhead(d -> i -> d.y[i] = d.y[Math.min(i + 20, N - 1)] + 1);
+    assertRunsAheadUnsquashed(d -> i -> d.y[i] = d.y[Math.min(i + 20, N - 1)] + 1);
   }
 
   @Test
   void aWriteToWhatALaterIterationReads() {
-    assertRunsAhead(d -> i -> d.y[isRare(i) ? i + 20 : i] = d.y[i] / 3 + 1);
+    assertRunsAheadSquashed(d -> i -> d.y[isRare(i) ? i + 20 : i] = d.y[i] / 3 + 1);
   }
 
   @Test
   void scatteredInAnArray() {
-    assertRunsAhead(d -> i -> d.y[d.place[i]] = d.y[d.source[i]] / 3 + d.x[i]);
+    assertRunsAheadSquashed(d -> i -> d.y[d.place[i]] = d.y[d.source[i]] / 3 + d.x[i]);
   }
 
   @Test
   void scatteredInRows() {
-    assertRunsAhead(d -> i -> d.rows[d.place[i]][i & 3] = d.rows[d.source[i]][d.bin[i] & 3] + 1);
+    assertRunsAheadSquashed(
+        d -> i -> d.rows[d.place[i]][i & 3] = d.rows[d.source[i]][d.bin[i] & 3] + 1);
   }
 
   @Test
   void scatteredInFields() {
-    assertRunsAhead(d -> i -> d.nodes[d.place[i]].value = d.nodes[d.source[i]].value / 3 + i);
+    assertRunsAheadSquashed(
+        d -> i -> d.nodes[d.place[i]].value = d.nodes[d.source[i]].value / 3 + i);
   }
 
   @Test
   void scatteredInAStaticArray() {
-    assertRunsAhead(d -> i -> Statics.cells[d.place[i]] = Statics.cells[d.source[i]] / 3 + i);
+    assertRunsAheadSquashed(
+        d -> i -> Statics.cells[d.place[i]] = Statics.cells[d.source[i]] / 3 + i);
   }
 
   @Test
   void scatteredInASegment() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double value = d.segment.getAtIndex(JAVA_DOUBLE, d.source[i]);
@@ -71,7 +80,7 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void denseInAnArray() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         _ -> {
           double[] cells = Data.doubles(N * BLOCK, 8);
           return i -> {
@@ -85,7 +94,7 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void denseInBlocksOfBytesThatShareTheirWords() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         _ -> {
           byte[] cells = new byte[N * 61];
           return i -> {
@@ -99,7 +108,7 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void denseInRows() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Arrays.setAll(d.rows, i -> Data.doubles(BLOCK, i));
           return i -> {
@@ -114,7 +123,7 @@ class RareDependencesTest extends RewrittenFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void denseInASegment(boolean onHeap) {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         _ -> {
           MemorySegment cells =
               onHeap
@@ -132,7 +141,7 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void aFieldThatAllReadAndFewWrite() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.y[i] = d.x[i] * d.total;
@@ -144,7 +153,7 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void staticsThatAllReadAndFewWrite() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.y[i] = Statics.total + Statics.latest.id;
@@ -157,10 +166,10 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void aValueThatChangesAndChangesBack() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
-              if (i > 100 && i % 25 == 0) {
+              if (i >= AHEAD && (i - AHEAD) % 25 == 0) {
                 d.count = 1 - d.count;
               }
               d.y[i] = (double) d.count;
@@ -184,14 +193,14 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void aZeroThatOnlyChangesItsSign() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           double[] zero = {0.0};
           d.total = 0.0;
           return i -> {
             d.rows[i][0] = 1 / zero[0];
             d.rows[i][1] = 1 / d.total;
-            if (i == AHEAD || isRare(i)) {
+            if (isRare(i)) {
               zero[0] = -zero[0];
               d.total = -d.total;
             }
@@ -201,12 +210,12 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void aReferenceThatIsReplacedByAnEqualObject() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Unit[] current = {new Unit()};
           return i -> {
             d.objects[i] = current[0];
-            if (i == AHEAD || isRare(i)) {
+            if (isRare(i)) {
               current[0] = new Unit();
             }
           };
@@ -215,6 +224,6 @@ class RareDependencesTest extends RewrittenFixture {
 
   @Test
   void everyIterationDependsOnTheOneBefore() {
-    assertSameResult(d -> i -> d.count = d.count * 31 + i);
+    assertSameResultSquashed(d -> i -> d.count = d.count * 31 + i);
   }
 }

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Hunch;
+import dev.hunch.Report;
 import dev.hunch.TxHeap;
 import dev.hunch.TxSegment;
 import dev.hunch.testing.Hunches;
@@ -43,7 +44,7 @@ final class ReviewedTest extends RewrittenFixture {
         };
     assertComesToWriteInPlace(hunch, shape);
     change(d -> d.fault = 605);
-    assertSameResult(shape);
+    assertSameResultSquashed(shape);
   }
 
   @Test
@@ -107,7 +108,7 @@ final class ReviewedTest extends RewrittenFixture {
             };
     assertComesToWriteInPlace(hunch, shape);
     change(d -> d.fault = 339);
-    assertSameResult(shape);
+    assertSameResultSquashed(shape);
   }
 
   @Test
@@ -148,19 +149,25 @@ final class ReviewedTest extends RewrittenFixture {
           block[0] = heap.malloc(tx, 8);
           memory.set(tx, JAVA_LONG, block[0], 7L);
         });
-    hunch.forRange(
-        0,
-        N,
-        (tx, i) -> {
-          if (i == 0) {
-            heap.free(tx, block[0]);
-          } else if (i == 8) {
-            block[0] = heap.malloc(tx, 8);
-          } else if (i > 8) {
-            seen[i] = memory.get(tx, JAVA_LONG, block[0]);
-          }
-        });
+    long freed = block[0];
+
+    Report report =
+        hunch.forRange(
+            0,
+            N,
+            (tx, i) -> {
+              if (i == 0) {
+                heap.free(tx, block[0]);
+              } else if (i == 8) {
+                block[0] = heap.malloc(tx, 8);
+              } else if (i > 8) {
+                seen[i] = memory.get(tx, JAVA_LONG, block[0]);
+              }
+            });
+
+    assertThat(block).containsExactly(freed);
     assertThat(seen).containsOnly(0);
+    assertSquashed(report);
   }
 
   private void assertComesToWriteInPlace(Hunch instance, Shape shape) {

@@ -79,6 +79,16 @@ abstract class RewrittenFixture {
     assertThat(report.squashes()).as("squashes in: %s", report.explain()).isZero();
   }
 
+  /** For a body with a conflict in the first chunks, which are sure to run ahead. */
+  final void assertRunsAheadSquashed(Shape shape) {
+    assertSquashed(assertRunsAhead(shape));
+  }
+
+  /** For a body with so many conflicts that no iteration need be kept. */
+  final void assertSameResultSquashed(Shape shape) {
+    assertSquashed(assertSameResult(shape));
+  }
+
   /** For a body that runs ahead, and throws at {@link Data#fault}. */
   final void assertThrowsAtEachFault(Class<? extends Throwable> type, Shape shape) {
     Report sound = assertSameResult(shape);
@@ -91,6 +101,10 @@ abstract class RewrittenFixture {
 
   static void assertRanAhead(Report report) {
     assertThat(report.speculativeIterations()).as("run ahead: %s", report.explain()).isPositive();
+  }
+
+  static void assertSquashed(Report report) {
+    assertThat(report.squashes()).as("squashes in: %s", report.explain()).isPositive();
   }
 
   static Report reportOf(Outcome outcome) {

@@ -67,7 +67,7 @@ class StaleDataTest extends RewrittenFixture {
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     long before = threads.getTotalThreadAllocatedBytes();
 
-    assertRunsAhead(shape);
+    assertRunsAheadSquashed(shape);
 
     assertThat(threads.getTotalThreadAllocatedBytes() - before).isLessThan(8L * HUGE);
   }
@@ -75,33 +75,33 @@ class StaleDataTest extends RewrittenFixture {
   @ParameterizedTest
   @ValueSource(ints = {-1, N, Integer.MAX_VALUE, Integer.MIN_VALUE})
   void anIndexOfALoad(int index) {
-    assertRunsAhead(d -> i -> d.y[i] = d.x[guess(d, i, i, index)]);
+    assertRunsAheadSquashed(d -> i -> d.y[i] = d.x[guess(d, i, i, index)]);
   }
 
   @Test
   void anIndexOfAStore() {
-    assertRunsAhead(d -> i -> d.y[guess(d, i, i, N)] = i);
+    assertRunsAheadSquashed(d -> i -> d.y[guess(d, i, i, N)] = i);
   }
 
   @Test
   void anIndexOfASum() {
-    assertRunsAhead(d -> i -> d.sums[guess(d, i, d.bin[i], -1)] += i);
+    assertRunsAheadSquashed(d -> i -> d.sums[guess(d, i, d.bin[i], -1)] += i);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {-8, 4, 8 * N})
   void anOffsetInASegment(int offset) {
-    assertRunsAhead(d -> i -> d.segment.set(JAVA_LONG, guess(d, i, 8 * i, offset), i));
+    assertRunsAheadSquashed(d -> i -> d.segment.set(JAVA_LONG, guess(d, i, 8 * i, offset), i));
   }
 
   @Test
   void aDivisor() {
-    assertRunsAhead(d -> i -> d.count += i / guess(d, i, 3, 0));
+    assertRunsAheadSquashed(d -> i -> d.count += i / guess(d, i, 3, 0));
   }
 
   @Test
   void aNullAndACast() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Object[] things = {d.nodes[0], null, "text"};
           return i -> d.y[i] = ((Node) things[guess(d, i, 0, 1 + d.bin[i] % 2)]).value;
@@ -110,7 +110,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aThrowOfTheBodysOwn() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               if (guess(d, i, 0, 1) == 1) {
@@ -152,7 +152,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aLoopThatWaitsForAWrite() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.nodes[i].hits = 1;
@@ -164,7 +164,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void anEndlessLoopThatTouchesNoMemory() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int steps = 0;
@@ -178,7 +178,7 @@ class StaleDataTest extends RewrittenFixture {
   @Test
   void anEndlessWalkOverAnArrayThatIsOnlyRead() {
     int[] next = {0, 0, 3, 2};
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int at = guess(d, i, 1, 2);
@@ -190,7 +190,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void countersThatWouldWrap() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int slack = guess(d, i, 2, 0);
@@ -212,7 +212,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void countedLoopsThatWouldTakeYears() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int bound = guess(d, i, 2, Integer.MAX_VALUE);
@@ -228,17 +228,17 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void anEndlessRecursion() {
-    assertRunsAhead(d -> i -> d.count += descend(guess(d, i, 4, 5)));
+    assertRunsAheadSquashed(d -> i -> d.count += descend(guess(d, i, 4, 5)));
   }
 
   @Test
   void aShallowRecursionThatWouldTakeYears() {
-    assertRunsAhead(d -> i -> d.count += branch(guess(d, i, 2, 70)));
+    assertRunsAheadSquashed(d -> i -> d.count += branch(guess(d, i, 2, 70)));
   }
 
   @Test
   void anEndlessLoopThatCatchesEverything() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int left = guess(d, i, 4, 5);
@@ -255,7 +255,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aHandlerAndAFinallyBlockThatWrite() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               try {
@@ -270,7 +270,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aListThatEarlierIterationsRewire() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           // A ring, which iteration 3 cuts before any iteration walks it.
           for (int k = 0; k < BINS; k++) {
@@ -294,7 +294,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void twoReadsOfOneCellAgree() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               long first = d.count;

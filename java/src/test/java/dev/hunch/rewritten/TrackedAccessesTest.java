@@ -38,7 +38,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void arraysOfEveryType() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Primitives p = new Primitives(N);
           return i -> {
@@ -58,7 +58,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void fieldsOfEveryType() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Primitives[] all = new Primitives[N];
           Arrays.setAll(all, _ -> new Primitives(0));
@@ -79,7 +79,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void anArrayOfThreeDimensions() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           long[][][] cube = new long[10][10][10];
           return i -> {
@@ -92,7 +92,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void referencesInArraysAndFields() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               Node node = d.nodes[d.place[i]];
@@ -127,7 +127,7 @@ class TrackedAccessesTest extends RewrittenFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void segmentsWithEveryLayout(boolean onHeap) {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           MemorySegment s =
               onHeap
@@ -162,7 +162,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void aWideLoadOfNarrowStoresAndTheReverse() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               long at = 8L * d.place[i];
@@ -175,7 +175,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void unalignedCellsThatStraddleWords() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               int value = d.segment.get(JAVA_INT_UNALIGNED, 5L * d.source[i] + 1);
@@ -197,7 +197,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void slicesMadeInTheBody() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               double value = d.segment.asSlice(8L * d.source[i]).get(JAVA_DOUBLE, 0);
@@ -207,7 +207,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void constantHandlesOfALayout() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           MemorySegment points = Arena.ofAuto().allocate(POINT, N);
           return i -> {
@@ -220,7 +220,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void aHandleAndALayoutThatNameOneCell() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           MemorySegment points = Arena.ofAuto().allocate(POINT, N);
           return i -> {
@@ -269,7 +269,7 @@ class TrackedAccessesTest extends RewrittenFixture {
 
   @Test
   void theBitsOfANaNThatIsOnlyMoved() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               d.y[d.place[i]] = Double.longBitsToDouble(0x7ff8_0000_0000_0000L + i);

@@ -14,6 +14,8 @@ import java.util.function.Supplier;
 
 /** Two equal sets of data: one for the plain loop, and one for Hunch. */
 final class Twins<D> {
+  private static final String LINKAGE_ERROR = "meets (?!StackOverflow|OutOfMemory)\\w+Error";
+
   final D expected;
   final D actual;
 
@@ -51,6 +53,10 @@ final class Twins<D> {
       throw new AssertionError("Threw " + describe(thrown) + ", not " + describe(wanted), thrown);
     }
     assertThat(Comparison.firstDifference(plainState, state)).isNull();
+    if (report[0] != null) {
+      // A copy that fails to link still gives the right result, since the caller takes over.
+      assertThat(report[0].explain()).doesNotContainPattern(LINKAGE_ERROR);
+    }
     return new Outcome(report[0], thrown);
   }
 

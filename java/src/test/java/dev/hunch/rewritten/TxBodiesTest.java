@@ -77,14 +77,17 @@ class TxBodiesTest extends LoopFixture {
 
   @Test
   void independentIterationsAfterAStopAreUndone() {
-    assertSameOutcome(
-        w ->
-            (tx, i) -> {
-              if (i == AHEAD) {
-                tx.stopAfterThis();
-              }
-              w.longs.set(tx, i, 1);
-            });
+    Report report =
+        assertSameOutcome(
+            w ->
+                (tx, i) -> {
+                  if (i == AHEAD) {
+                    tx.stopAfterThis();
+                  }
+                  w.longs.set(tx, i, 1);
+                });
+
+    assertThat(report.bufferBytes()).as("saved by later partitions").isPositive();
   }
 
   @Test
@@ -333,21 +336,24 @@ class TxBodiesTest extends LoopFixture {
   /** The first chunks end before iteration 0 starts, so memory still agrees with their reads. */
   @Test
   void aScratchThatAChunkLeavesUncleanBeforeItsReadsAreStaleIsNotUsedAgain() {
-    assertSameOutcome(
-        w -> {
-          Scratch<int[]> marks = Scratch.of(() -> new int[2]);
-          return (tx, i) -> {
-            if (i == 0) {
-              w.longs.set(tx, 0, 1);
-            }
-            int[] marked = marks.get(tx);
-            marked[(int) w.longs.get(tx, 0)]++;
-            for (int k = 0; k < 50 * CELLS; k++) {
-              w.sum += marked[k % 2] * (k % 2);
-            }
-            marked[1]--;
-          };
-        });
+    Report report =
+        assertSameOutcome(
+            w -> {
+              Scratch<int[]> marks = Scratch.of(() -> new int[2]);
+              return (tx, i) -> {
+                if (i == 0) {
+                  w.longs.set(tx, 0, 1);
+                }
+                int[] marked = marks.get(tx);
+                marked[(int) w.longs.get(tx, 0)]++;
+                for (int k = 0; k < 50 * CELLS; k++) {
+                  w.sum += marked[k % 2] * (k % 2);
+                }
+                marked[1]--;
+              };
+            });
+
+    assertThat(report.squashes()).isPositive();
   }
 
   @Test

@@ -6,6 +6,7 @@ import static dev.hunch.rewritten.RewrittenFixture.AHEAD;
 import static dev.hunch.testing.Shortcuts.leftReadsUntracked;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hunch.Report;
 import dev.hunch.testing.Hunches;
 import dev.hunch.testing.Shortcuts;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Memory that a loop rarely writes, and that a variant therefore reads without a log. */
 class UntrackedReadsTest extends MeshFixture {
-  /** A write in the first of these comes after chunks that ran ahead have read the old value. */
+  /** Up to {@code AHEAD}, chunks that ran ahead are sure to have read the old value. */
   private static final int[] WRITERS = {0, 3, Hunches.CHUNK, AHEAD, 1001, N - 1};
 
   @ParameterizedTest
@@ -177,7 +178,11 @@ class UntrackedReadsTest extends MeshFixture {
     callUntil(call, Shortcuts::leftReadsUntracked);
     for (int writer : WRITERS) {
       meshes.change(m -> m.fault = writer);
-      assertThat(call.report().iterations()).isEqualTo(N);
+      Report report = call.report();
+      assertThat(report.iterations()).isEqualTo(N);
+      if (writer <= AHEAD) {
+        RewrittenFixture.assertSquashed(report);
+      }
     }
     callUntil(call, Shortcuts::leftReadsUntracked);
   }

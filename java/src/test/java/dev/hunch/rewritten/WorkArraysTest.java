@@ -104,7 +104,7 @@ class WorkArraysTest extends RewrittenFixture {
 
   @Test
   void aWorkArrayOfWhichSomeIterationsReadWhatOthersLeft() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           float[] work = new float[2 * BINS];
           return i -> {
@@ -181,12 +181,12 @@ class WorkArraysTest extends RewrittenFixture {
 
   @Test
   void aCellThatIsRarelyReadBeforeItIsWritten() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           double[] work = new double[2];
           return i -> {
-            // Some of these are the first of their chunk.
-            if (i < 100 || i % 24 != 0) {
+            // Every other one that skips the store is the first of its chunk.
+            if (i % 24 != 0 || i == 0) {
               work[0] = d.x[i];
             }
             work[1] = work[0] * 2;
@@ -197,7 +197,7 @@ class WorkArraysTest extends RewrittenFixture {
 
   @Test
   void marksThatEachIterationClearsAgain() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           boolean[] seen = new boolean[BINS];
           return i -> {

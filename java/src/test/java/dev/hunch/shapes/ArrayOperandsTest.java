@@ -14,9 +14,12 @@ import dev.hunch.Report;
 import dev.hunch.Tx;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -157,32 +160,30 @@ class ArrayOperandsTest {
         .isEqualTo(expected);
   }
 
-  /** The second block outlasts the first, so it goes in place between its two writes. */
+  /** Between its two writes, the second block polls until the first of them is in memory. */
   @Test
-  void aForkThatIsPromotedLetsGoOfItsBuffers() {
-    LongArray a = LongArray.wrap(new long[2]);
-    long rounds = 200_000_000;
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aForkThatIsPromotedLetsGoOfItsBuffers() throws InterruptedException {
+    long[] cells = new long[2];
+    LongArray a = LongArray.wrap(cells);
+    CountDownLatch hasWritten = new CountDownLatch(1);
     try (Hunch hunch = Recurrence.hunch(2, "auto")) {
       Report report =
           hunch.speculate(
               tx ->
                   tx.inOrder(
-                      _ -> {},
+                      _ -> hasWritten.await(),
                       second -> {
                         a.set(second, 0, 7);
-                        a.set(second, 1, churn(rounds));
+                        hasWritten.countDown();
+                        while (cells[0] != 7) {
+                          VarHandle.acquireFence();
+                        }
+                        a.set(second, 1, 8);
                       }));
 
       assertThat(report.speculativeIterations()).isPositive();
     }
-    assertThat(a.toArray()).containsExactly(7, churn(rounds));
-  }
-
-  private static long churn(long rounds) {
-    long value = 1;
-    for (long round = 0; round < rounds; round++) {
-      value = mix(value, 1);
-    }
-    return value;
+    assertThat(cells).containsExactly(7, 8);
   }
 }

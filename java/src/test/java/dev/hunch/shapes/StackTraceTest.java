@@ -2,10 +2,12 @@ package dev.hunch.shapes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.hunch.Hunch;
 import dev.hunch.IntBody;
 import dev.hunch.LongArray;
+import dev.hunch.Report;
 import dev.hunch.Tx;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -124,14 +126,12 @@ class StackTraceTest {
   }
 
   private static Throwable thrownBy(int threads, String specialize, IntBody<?> body) {
-    return catchThrowable(
-        () -> {
-          try (Hunch hunch = Recurrence.hunch(threads, specialize)) {
-            assertThat(hunch.forRange(0, 1, body).reason().contains("not specialised"))
-                .isEqualTo(specialize.equals("off"));
-            hunch.forRange(0, 2 * FAILING, body);
-          }
-        });
+    try (Hunch hunch = Recurrence.hunch(threads, specialize)) {
+      Report sound = assertDoesNotThrow(() -> hunch.forRange(0, FAILING, body));
+      assertThat(sound.reason().contains("not specialised")).isEqualTo(specialize.equals("off"));
+      assertThat(sound.speculativeIterations() > 0).as("%s", sound).isEqualTo(threads > 1);
+      return catchThrowable(() -> hunch.forRange(0, 2 * FAILING, body));
+    }
   }
 
   private static List<String> framesOfBody(Throwable thrown) {

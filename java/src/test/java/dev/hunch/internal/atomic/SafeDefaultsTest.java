@@ -61,14 +61,14 @@ class SafeDefaultsTest {
     return AtomicStats.total().minus(before).serialRuns();
   }
 
-  private static void onTwoThreads(Runnable work) throws InterruptedException {
-    Thread other = Thread.ofPlatform().start(work);
+  private static void onTwoThreads(Runnable work) {
+    var other = CompletableFuture.runAsync(work, Thread.ofPlatform()::start);
     work.run();
     other.join();
   }
 
   @Test
-  void anEffectOutsideHunchMemoryHappensOnceFromTheFirstBlockOn() throws Exception {
+  void anEffectOutsideHunchMemoryHappensOnceFromTheFirstBlockOn() {
     try (Hunch ordinary = under(Hunch.builder()).build()) {
       onTwoThreads(
           () -> {
@@ -241,15 +241,15 @@ class SafeDefaultsTest {
   void aBlockInALoopIsAtomicAgainstOtherThreads() throws Exception {
     AtomicBoolean done = new AtomicBoolean();
     long[] others = {0};
-    Thread other =
-        Thread.ofPlatform()
-            .start(
-                () -> {
-                  for (; !done.get(); others[0]++) {
-                    hunch.atomically(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1));
-                  }
-                });
-    while (cells.get(0) == 0) {
+    var other =
+        CompletableFuture.runAsync(
+            () -> {
+              for (; !done.get(); others[0]++) {
+                hunch.atomically(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1));
+              }
+            },
+            Thread.ofPlatform()::start);
+    while (cells.get(0) == 0 && !other.isDone()) {
       Thread.sleep(1);
     }
     long ahead = 0;
@@ -268,8 +268,9 @@ class SafeDefaultsTest {
                     })
                 .speculativeIterations();
       }
+    } finally {
+      done.set(true);
     }
-    done.set(true);
     other.join();
 
     assertThat(cells.toArray()).containsExactly(others[0] + 2 * 49 * N / 100, 2 * N);

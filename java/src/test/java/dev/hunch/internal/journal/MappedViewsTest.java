@@ -60,11 +60,12 @@ class MappedViewsTest {
     List<LongArray> twins = List.of(LongArray.wrap(file.map()), LongArray.wrap(file.map()));
     LongArray out = twins.getFirst();
     try (Hunch hunch = trusting()) {
-      var _ =
+      Report report =
           hunch.forRange(
               1, N, (tx, i) -> out.set(tx, i, i < 200 ? i : twins.get(1).get(tx, i - 1) + 1));
 
       assertThat(out.toArray()).isEqualTo(INDICES);
+      assertRanAhead(report);
     }
   }
 

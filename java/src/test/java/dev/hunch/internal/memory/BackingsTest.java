@@ -12,7 +12,9 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -45,11 +47,14 @@ class BackingsTest {
   @Test
   void anAddressThatIsUsedAgainIsLookedUpAgain() {
     Arena lasting = Arena.ofAuto();
-    for (int round = 0; round < 8; round++) {
+    Set<Long> addresses = new HashSet<>();
+    for (int round = 0, reuses = 0; reuses < 4; round++) {
+      assertThat(round).as("rounds until addresses are used again").isLessThan(100);
       MappedFile file = MappedFile.ofLongs(directory, PAGE);
       try (Arena brief = Arena.ofConfined()) {
         MemorySegment mapped = file.map(READ_WRITE, 0, file.bytes(), brief);
         MemorySegment twin = file.map();
+        reuses += addresses.add(mapped.address()) ? 0 : 1;
 
         assertThat(areTwins(mapped.reinterpret(lasting, null), twin)).isTrue();
         assertThat(areTwins(mapped.reinterpret(Arena.global(), null), twin)).isTrue();

@@ -92,6 +92,7 @@ class MutlsTest {
               });
 
       assertThat(cells).isEqualTo(INDICES);
+      assertThat(report.speculativeIterations()).isPositive();
       assertThat(report.explain()).contains("protocol: page-table").doesNotContain(IN_PLACE);
     }
   }
@@ -136,10 +137,14 @@ class MutlsTest {
   @Test
   void anExceptionUndoesTheWritesOfLaterOwners() {
     int[] divisors = new int[N];
-    Arrays.setAll(divisors, i -> i == 1000 ? 0 : 1);
+    Arrays.fill(divisors, 1);
+    IntAction<RuntimeException> body = i -> cells[i] = 1 / divisors[i];
     try (Hunch hunch = forced("address-owner")) {
-      assertThatThrownBy(() -> hunch.forEach(0, N, i -> cells[i] = 1 / divisors[i]))
-          .isInstanceOf(ArithmeticException.class);
+      assertThat(hunch.forEach(0, N, body).explain()).contains(IN_PLACE);
+      Arrays.fill(cells, 0);
+      divisors[1000] = 0;
+
+      assertThatThrownBy(() -> hunch.forEach(0, N, body)).isInstanceOf(ArithmeticException.class);
 
       assertThat(LongStream.of(cells).sum()).isEqualTo(1000);
     }

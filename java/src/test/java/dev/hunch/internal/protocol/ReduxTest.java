@@ -9,13 +9,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hunch.Hunch;
 import dev.hunch.IntAction;
 import dev.hunch.Report;
+import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.protocol.ManualRun.Chunk;
 import dev.hunch.testing.Hunches;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -127,7 +130,10 @@ class ReduxTest {
     }
   }
 
-  /** Every commit leaves two cells equal. A chunk that finds them otherwise throws. */
+  /**
+   * Every commit leaves two cells equal. A chunk that finds them otherwise throws. The commits go
+   * on until one has come between the two reads.
+   */
   @ParameterizedTest
   @CsvSource({
     "timestamp, virtual-world",
@@ -135,25 +141,36 @@ class ReduxTest {
     "invalidation, virtual-world",
     "invalidation, opaque"
   })
+  @Timeout(60)
   void noAttemptSeesHalfACommit(String protocol, String level) throws Exception {
     ManualRun run = new ManualRun(protocol, "hunch.consistency", level);
     Chunk head = run.head(0);
     Chunk reader = run.ahead(1);
+    AtomicBoolean wasOvertaken = new AtomicBoolean();
     var commits =
-        CompletableFuture.runAsync(
+        CompletableFuture.supplyAsync(
             () -> {
-              for (int value = 1; value <= 5_000; value++) {
+              int value = 0;
+              while (value < 5_000 || !wasOvertaken.get()) {
+                value++;
                 head.restart().set(0, value).set(1, value).commit();
               }
+              return value;
             });
-    do {
-      long guess = run.cell(0);
-      if (reader.restart().tries(EXPECT, 0, guess) && !reader.tries(EXPECT, Long.BYTES, guess)) {
-        assertThat(reader.run.barrier()).as("what stopped it").contains("Abandoned");
+    try {
+      while (!commits.isDone() && !Thread.currentThread().isInterrupted()) {
+        long guess = run.cell(0);
+        if (reader.restart().tries(EXPECT, 0, guess) && !reader.tries(EXPECT, Long.BYTES, guess)) {
+          assertThat(reader.run.barrier()).contains(AbortSignal.class.getSimpleName());
+          wasOvertaken.set(true);
+        }
       }
-    } while (!commits.isDone());
-    commits.join();
+    } finally {
+      // Ends the commits if the test has failed or timed out.
+      wasOvertaken.set(true);
+    }
+    int last = commits.get();
 
-    assertThat(reader.restart().sees(0, 5_000).sees(1, 5_000).finish()).isTrue();
+    assertThat(reader.restart().sees(0, last).sees(1, last).finish()).isTrue();
   }
 }

@@ -28,11 +28,14 @@ class SignatureTest {
   @Test
   void readsTakeNoBufferMemory() throws Exception {
     Chunk reader = new ManualRun("signature").ahead(0);
+    Chunk logger = new ManualRun("version-copy").ahead(0);
     for (int cell = 0; cell < ManualRun.CELLS; cell++) {
       reader.get(cell);
+      logger.get(cell);
     }
 
     assertThat(reader.run.usedBytes()).isZero();
+    assertThat(logger.run.usedBytes()).as("where reads are logged").isPositive();
     assertThat(reader.finish()).isTrue();
   }
 

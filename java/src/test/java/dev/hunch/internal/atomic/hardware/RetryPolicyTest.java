@@ -6,7 +6,6 @@ import static dev.hunch.internal.atomic.hardware.Outcome.CONFLICT;
 import static dev.hunch.internal.atomic.hardware.Outcome.OTHER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -63,11 +62,13 @@ class RetryPolicyTest {
   }
 
   @Test
-  void aBodyThatStillAbortsAfterItsWarmUpOnlyProbes() throws InterruptedException {
-    RetryPolicy body = new RetryPolicy(Duration.ofMillis(1).toNanos());
+  void aBodyThatStillAbortsAfterItsWarmUpOnlyProbes() {
+    RetryPolicy body = new RetryPolicy(/* warmUpNanos= */ 1);
     body.learn(CAPACITY);
     assertThat(body.takeDryRuns(1)).isOne();
-    Thread.sleep(2);
+    for (long began = System.nanoTime(); System.nanoTime() == began; ) {
+      Thread.onSpinWait();
+    }
     for (int i = 0; i < RetryPolicy.PATIENCE; i++) {
       body.learn(CAPACITY);
     }

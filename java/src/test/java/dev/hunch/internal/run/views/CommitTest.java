@@ -238,6 +238,7 @@ class CommitTest {
               });
       assertThat(cells).startsWith(1, 1, 1, 1);
       assertThat(stats.stoppedEarly).isFalse();
+      assertThat(stats.squashes).isPositive();
     }
   }
 

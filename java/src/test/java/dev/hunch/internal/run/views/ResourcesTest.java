@@ -8,6 +8,7 @@ import dev.hunch.LongArray;
 import dev.hunch.Scratch;
 import dev.hunch.TxHeap;
 import dev.hunch.TxSegment;
+import dev.hunch.internal.report.RunStats;
 import java.lang.foreign.Arena;
 
 /** Heap blocks, scratch space and forks, when the attempt that uses them runs ahead. */
@@ -46,17 +47,19 @@ class ResourcesTest {
   @EverySetup
   void aWrongGuessGivesItsAllocationBack(Setup setup) throws Throwable {
     try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
-          2,
-          (tx, i) -> {
-            if (i == 1) {
-              // The heap has room for only one of these.
-              a.set(tx, 1, heap.malloc(tx, 3000));
-            }
-            a.set(tx, 0, a.get(tx, 0) + 1);
-          });
+      RunStats stats =
+          stage.run(
+              2,
+              (tx, i) -> {
+                if (i == 1) {
+                  // The heap has room for only one of these.
+                  a.set(tx, 1, heap.malloc(tx, 3000));
+                }
+                a.set(tx, 0, a.get(tx, 0) + 1);
+              });
       assertThat(cells[0]).isEqualTo(2);
       assertThat(cells[1]).isPositive();
+      assertThat(stats.squashes).isPositive();
     }
   }
 
@@ -64,15 +67,17 @@ class ResourcesTest {
   void scratchLeftDirtyByAWrongGuessIsThrownAway(Setup setup) throws Throwable {
     Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
     try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
-          4,
-          (tx, i) -> {
-            long[] clean = scratch.get(tx);
-            clean[0]++;
-            a.set(tx, i, clean[0] / (i == 0 ? 1 : a.get(tx, i - 1)));
-            clean[0]--;
-          });
+      RunStats stats =
+          stage.run(
+              4,
+              (tx, i) -> {
+                long[] clean = scratch.get(tx);
+                clean[0]++;
+                a.set(tx, i, clean[0] / (i == 0 ? 1 : a.get(tx, i - 1)));
+                clean[0]--;
+              });
       assertThat(cells).containsOnly(1);
+      assertThat(stats.squashes).isPositive();
     }
   }
 

@@ -2,7 +2,6 @@ package dev.hunch.internal.run.views;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.hunch.IntBody;
 import dev.hunch.LongArray;
@@ -62,10 +61,11 @@ class ZombieTest {
     }
   }
 
-  @EverySetup
-  void anEndlessLoopWithoutAnyAccessInAHelper(Setup setup) throws Throwable {
-    assumeTrue(setup.specialised(), "only a copy can poll where there is no accessor");
-    try (Stage stage = new Stage(setup)) {
+  /** Only a copy can poll where there is no accessor. */
+  @Test
+  @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anEndlessLoopWithoutAnyAccessInAHelper() throws Throwable {
+    try (Stage stage = new Stage(new Setup(true))) {
       Signal misled = holdHead(stage);
       survive(stage, (tx, i) -> a.set(tx, i, collatz(guess(tx, i, misled))));
     }

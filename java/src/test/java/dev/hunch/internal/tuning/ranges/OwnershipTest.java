@@ -50,6 +50,7 @@ class OwnershipTest {
   @Test
   void noCellEverHasTwoOwners() {
     SplittableRandom random = new SplittableRandom(1);
+    int exactTrials = 0;
     for (int trial = 0; trial < 2000; trial++) {
       int noise = random.nextInt(1, 600);
       CellSet[] samples =
@@ -64,8 +65,10 @@ class OwnershipTest {
       Ownership exact = Ownership.exact(samples, before, CUTS, LENGTH);
       if (exact != null) {
         assertApart(exact);
+        exactTrials++;
       }
     }
+    assertThat(exactTrials).isPositive();
   }
 
   private static void assertApart(Ownership ownership) {
