@@ -41,7 +41,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheVectorTwinsNeedTheirModuleAndNoClassLinksToThem() {
+  void onlyTheVectorClassesNeedTheirModuleAndNoClassLinksToThem() {
     String vectorCode = "dev\\.hunch\\.internal\\.buffer\\.simd\\.Vector(Page|Signature)Ops";
     noClasses()
         .that()

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The two doors to the world outside Hunch memory: {@code onCommit} and {@code irrevocable}. */
+/** Side effects, through {@code onCommit} and {@code irrevocable}. */
 class EffectsTest extends LoopFixture {
   private final IntArray cells = IntArray.allocate(arena, COUNT);
   private final List<Integer> log = new ArrayList<>();

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Where vectors would crawl or are missing, validation is scalar. */
+/** Where vectors would be slow or are missing, validation is scalar. */
 class ScalarFallbackTest {
   private static final String VECTORS = "--add-modules=jdk.incubator.vector";
 

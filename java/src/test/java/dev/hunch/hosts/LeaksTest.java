@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nothing outlives its owner. */
+/** Hunch keeps no class loader, scratch object or buffer alive after its last use. */
 @Timeout(60)
 class LeaksTest {
   @TempDir Path directory;

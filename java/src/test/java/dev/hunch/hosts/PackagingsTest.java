@@ -16,7 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.loader.launch.JarLauncher;
 
-/** Loops run ahead from the jars that programs are shipped in, with no leave to trust them. */
+/**
+ * Loops run ahead from the jars that programs are shipped in, without {@code hunch.specialize=on}.
+ */
 class PackagingsTest {
   private static final String HELPER =
       """

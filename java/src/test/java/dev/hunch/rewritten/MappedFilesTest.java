@@ -74,10 +74,10 @@ class MappedFilesTest extends RewrittenFixture {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void twinsThatAreOnlyRead() {
+  void aliasesThatAreOnlyRead() {
     MappedFile file = newFile();
     MemorySegment one = file.map().fill((byte) 1);
-    MemorySegment twin = file.map();
+    MemorySegment alias = file.map();
     MemorySegment out = newFile().map();
 
     assertRanAhead(
@@ -86,7 +86,7 @@ class MappedFilesTest extends RewrittenFixture {
             N,
             i ->
                 out.setAtIndex(
-                    JAVA_LONG, i, one.getAtIndex(JAVA_LONG, i) & twin.getAtIndex(JAVA_LONG, i))));
+                    JAVA_LONG, i, one.getAtIndex(JAVA_LONG, i) & alias.getAtIndex(JAVA_LONG, i))));
 
     assertThat(out.mismatch(one)).isEqualTo(-1);
   }
@@ -118,11 +118,11 @@ class MappedFilesTest extends RewrittenFixture {
   @ParameterizedTest
   @MethodSource("dev.hunch.testing.Hunches#protocols")
   @EnabledOnOs(OS.LINUX)
-  void everyProtocolLogsAFileAndRefusesItsTwin(String protocol) throws Exception {
+  void everyProtocolLogsAFileAndRefusesItsAlias(String protocol) throws Exception {
     MemorySegment expected = MemorySegment.ofArray(new long[N * ROW]);
     MappedFile file = MappedFile.ofLongs(directory, N * ROW);
     MemorySegment one = file.map();
-    MemorySegment twin = file.map();
+    MemorySegment alias = file.map();
     for (int i = 0; i < N; i++) {
       rowsOf(expected).run(i);
     }
@@ -131,7 +131,7 @@ class MappedFilesTest extends RewrittenFixture {
       assertThat(one.mismatch(expected)).isEqualTo(-1);
       Report both =
           forced.forEach(
-              1, N, i -> one.setAtIndex(JAVA_LONG, i, twin.getAtIndex(JAVA_LONG, i - 1L)));
+              1, N, i -> one.setAtIndex(JAVA_LONG, i, alias.getAtIndex(JAVA_LONG, i - 1L)));
 
       assertRanAhead(alone);
       assertThat(alone.explain()).doesNotContain("writes: in place");

@@ -19,10 +19,12 @@ import org.junit.jupiter.api.Timeout;
 /** Compares loops over a {@link Mesh}, for the variants that a body gets only on later calls. */
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class MeshFixture {
-  /** A few calls teach a body all. More are needed only if workers come late, again and again. */
+  /**
+   * A few calls suffice for a body to get its variant. More are needed only if workers are late.
+   */
   private static final int MOST_CALLS = 60;
 
-  final Twins<Mesh> meshes = new Twins<>(Mesh::new);
+  final DataPair<Mesh> meshes = new DataPair<>(Mesh::new);
   Hunch hunch = Hunches.eager().build();
 
   /** One call by Hunch and one by the plain loop, with the comparison. */

@@ -152,9 +152,9 @@ class OwnedAliasesTest extends MeshFixture {
 
     try (Arena arena = Arena.ofShared();
         FileChannel file = FileChannel.open(directory.resolve("cells"), CREATE_NEW, READ, WRITE);
-        FileChannel twin = FileChannel.open(directory.resolve("twin"), CREATE_NEW, READ, WRITE)) {
+        FileChannel other = FileChannel.open(directory.resolve("other"), CREATE_NEW, READ, WRITE)) {
       meshes.actual.segment = map(file, arena, isThroughATypedBuffer);
-      meshes.expected.segment = map(twin, arena, isThroughATypedBuffer);
+      meshes.expected.segment = map(other, arena, isThroughATypedBuffer);
 
       assertNeverInPlace(call);
     }

@@ -23,7 +23,7 @@ abstract class RewrittenFixture {
   static final int AHEAD = 2 * Hunches.CHUNK + 3;
 
   final Hunch hunch;
-  private final Twins<Data> twins = new Twins<>(Data::new);
+  private final DataPair<Data> pair = new DataPair<>(Data::new);
 
   /** Makes a body that works on some data. It may change the data first. */
   interface Shape extends Function<Data, IntAction<?>> {}
@@ -58,7 +58,7 @@ abstract class RewrittenFixture {
 
   /** Changes the data of both loops between two calls. */
   final void change(Consumer<Data> change) {
-    twins.change(change);
+    pair.change(change);
   }
 
   /** Compares, for a loop that must not throw, but need not run ahead. */
@@ -128,7 +128,7 @@ abstract class RewrittenFixture {
   }
 
   final <B> Outcome compare(Function<Data, B> shape, PlainLoop<B> plain, HunchLoop<B> loop) {
-    return twins.compare(shape, plain::run, loop::run);
+    return pair.compare(shape, plain::run, loop::run);
   }
 
   /** The file and line of the innermost frame that is in these tests. */

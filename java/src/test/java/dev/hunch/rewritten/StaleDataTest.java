@@ -15,8 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What a chunk does with stale data is never seen. In most of these, iteration 3 mends a value that
- * would ruin iteration {@link #AHEAD}, which has by then been run.
+ * What a chunk does with stale data is never seen. In most of these, iteration 3 writes a value
+ * that iteration {@link #AHEAD} has already read, and the old value makes that one fail or never
+ * end. A chunk that never ends may be dropped as late, which does not count as a squash.
  */
 class StaleDataTest extends RewrittenFixture {
   /** So many longs take a gigabyte. */
@@ -54,13 +55,13 @@ class StaleDataTest extends RewrittenFixture {
     return depth == 0 ? 1 : branch(depth - 1) + branch(depth - 1);
   }
 
-  /** Gives {@code ruinous} to a chunk that is ahead, and otherwise {@code sound}. */
-  private static int guess(Data d, int i, int sound, int ruinous) {
+  /** Returns {@code stale} in a chunk that has read too early, and otherwise {@code sound}. */
+  private static int guess(Data d, int i, int sound, int stale) {
     d.total += d.x[i];
     if (i == 3) {
       d.nodes[AHEAD].hits = 1;
     }
-    return i == AHEAD && d.nodes[i].hits == 0 ? ruinous : sound;
+    return i == AHEAD && d.nodes[i].hits == 0 ? stale : sound;
   }
 
   private void assertAllocatesNothingHuge(Shape shape) {
@@ -152,7 +153,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aLoopThatWaitsForAWrite() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               d.nodes[i].hits = 1;
@@ -164,7 +165,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void anEndlessLoopThatTouchesNoMemory() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               int steps = 0;
@@ -178,7 +179,7 @@ class StaleDataTest extends RewrittenFixture {
   @Test
   void anEndlessWalkOverAnArrayThatIsOnlyRead() {
     int[] next = {0, 0, 3, 2};
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               int at = guess(d, i, 1, 2);
@@ -190,7 +191,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void countersThatWouldWrap() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               int slack = guess(d, i, 2, 0);
@@ -212,7 +213,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void countedLoopsThatWouldTakeYears() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               int bound = guess(d, i, 2, Integer.MAX_VALUE);
@@ -228,17 +229,17 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void anEndlessRecursion() {
-    assertRunsAheadSquashed(d -> i -> d.count += descend(guess(d, i, 4, 5)));
+    assertRunsAhead(d -> i -> d.count += descend(guess(d, i, 4, 5)));
   }
 
   @Test
   void aShallowRecursionThatWouldTakeYears() {
-    assertRunsAheadSquashed(d -> i -> d.count += branch(guess(d, i, 2, 70)));
+    assertRunsAhead(d -> i -> d.count += branch(guess(d, i, 2, 70)));
   }
 
   @Test
   void anEndlessLoopThatCatchesEverything() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d ->
             i -> {
               int left = guess(d, i, 4, 5);
@@ -270,7 +271,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aListThatEarlierIterationsRewire() {
-    assertRunsAheadSquashed(
+    assertRunsAhead(
         d -> {
           // A ring, which iteration 3 cuts before any iteration walks it.
           for (int k = 0; k < BINS; k++) {

@@ -333,7 +333,7 @@ class TxBodiesTest extends LoopFixture {
         });
   }
 
-  /** The first chunks end before iteration 0 starts, so memory still agrees with their reads. */
+  /** The first chunks end before iteration 3 starts, so memory still agrees with their reads. */
   @Test
   void aScratchThatAChunkLeavesUncleanBeforeItsReadsAreStaleIsNotUsedAgain() {
     Report report =
@@ -341,7 +341,11 @@ class TxBodiesTest extends LoopFixture {
             w -> {
               Scratch<int[]> marks = Scratch.of(() -> new int[2]);
               return (tx, i) -> {
-                if (i == 0) {
+                // The caller may run the very first iterations before any chunk starts.
+                if (i < 3) {
+                  return;
+                }
+                if (i == 3) {
                   w.longs.set(tx, 0, 1);
                 }
                 int[] marked = marks.get(tx);
@@ -353,7 +357,7 @@ class TxBodiesTest extends LoopFixture {
               };
             });
 
-    assertThat(report.squashes()).isPositive();
+    assertThat(report.squashes()).as(report.explain()).isPositive();
   }
 
   @Test

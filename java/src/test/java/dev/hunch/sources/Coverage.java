@@ -34,7 +34,7 @@ final class Coverage {
   }
 
   /** Counts the programs for one shortcut, and their calls that came just after it was taken. */
-  private static final class Takers {
+  private static final class ShortcutCount {
     int programs;
     int took;
     int guessedWrong;
@@ -51,16 +51,16 @@ final class Coverage {
   private final Count independent = new Count();
   private final Count sharing = new Count();
   private final Map<Sharing, Count> byWay = new EnumMap<>(Sharing.class);
-  private final Map<Shortcut, Takers> byShortcut = new EnumMap<>(Shortcut.class);
+  private final Map<Shortcut, ShortcutCount> byShortcut = new EnumMap<>(Shortcut.class);
   private final Map<String, Integer> aheadByProtocol = new TreeMap<>();
-  private int twistedAhead;
+  private int mutatedAhead;
 
   Coverage() {
     for (Sharing way : Sharing.values()) {
       byWay.put(way, new Count());
     }
     for (Shortcut shortcut : Shortcut.values()) {
-      byShortcut.put(shortcut, new Takers());
+      byShortcut.put(shortcut, new ShortcutCount());
     }
   }
 
@@ -86,33 +86,33 @@ final class Coverage {
     aheadByProtocol.merge(protocol, outcome.ranAhead() ? 1 : 0, Integer::sum);
   }
 
-  void addTwisted(Outcome outcome) {
-    twistedAhead += outcome.ranAhead() ? 1 : 0;
+  void addMutated(Outcome outcome) {
+    mutatedAhead += outcome.ranAhead() ? 1 : 0;
   }
 
   void addShortcut(Source source, boolean isTaken) {
-    Takers takers = byShortcut.get(source.shortcut());
-    takers.programs++;
-    takers.took += isTaken ? 1 : 0;
+    ShortcutCount count = byShortcut.get(source.shortcut());
+    count.programs++;
+    count.took += isTaken ? 1 : 0;
     if (SHOW_REFUSALS && source.sound() && !isTaken) {
       System.out.printf("Refused %d: no %s%n%s", source.seed(), source.shortcut(), source.text());
     }
   }
 
-  /** Takes a twisted call of a body whose last call took its shortcut. */
-  void addAfterShortcut(Shortcut shortcut, Twist.Kind kind, Outcome outcome) {
-    Takers takers = byShortcut.get(shortcut);
+  /** Takes a mutated call of a body whose last call took its shortcut. */
+  void addAfterShortcut(Shortcut shortcut, Mutation.Kind kind, Outcome outcome) {
+    ShortcutCount count = byShortcut.get(shortcut);
     boolean isSquashed = !outcome.threw() && outcome.report().squashes() > 0;
-    takers.guessedWrong += kind == Twist.Kind.STRAY && isSquashed ? 1 : 0;
-    takers.threw += kind == Twist.Kind.FAULT && outcome.threw() ? 1 : 0;
+    count.guessedWrong += kind == Mutation.Kind.STRAY && isSquashed ? 1 : 0;
+    count.threw += kind == Mutation.Kind.FAULT && outcome.threw() ? 1 : 0;
   }
 
   void assertThorough() {
     byShortcut.forEach(
-        (shortcut, takers) -> {
-          assertTrue(takers.took > takers.programs / 4, this::toString);
-          assertTrue(takers.threw > 0, this::toString);
-          assertTrue(takers.guessedWrong > 0 || !shortcut.predictsRanges(), this::toString);
+        (shortcut, count) -> {
+          assertTrue(count.took > count.programs / 4, this::toString);
+          assertTrue(count.threw > 0, this::toString);
+          assertTrue(count.guessedWrong > 0 || !shortcut.predictsRanges(), this::toString);
         });
     for (Count sound : new Count[] {independent, sharing}) {
       assertTrue(sound.programs > all.programs / 6, this::toString);
@@ -126,12 +126,12 @@ final class Coverage {
       assertTrue(aheadByProtocol.getOrDefault(protocol, 0) > all.programs / 50, this::toString);
     }
     assertTrue(all.ahead > all.programs / 2, this::toString);
-    assertTrue(twistedAhead > all.programs, this::toString);
+    assertTrue(mutatedAhead > all.programs, this::toString);
   }
 
   @Override
   public String toString() {
     return "in all, %s; independent, %s; sharing, %s: %s; %d calls on changed data ran ahead; %s; ran ahead under %s"
-        .formatted(all, independent, sharing, byWay, twistedAhead, byShortcut, aheadByProtocol);
+        .formatted(all, independent, sharing, byWay, mutatedAhead, byShortcut, aheadByProtocol);
   }
 }

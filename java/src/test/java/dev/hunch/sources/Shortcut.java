@@ -6,8 +6,8 @@ import dev.hunch.testing.Shortcuts;
 import java.util.List;
 
 /**
- * The ways in which a copy gets round its logs, with rules in the notation of {@link Grammar} that
- * lead to them.
+ * The ways in which a copy skips its logs, with rules in the notation of {@link Grammar} that lead
+ * to them.
  */
 enum Shortcut {
   OWNED_ELEMENTS("$elementScatter", "$besideOwned"),

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import dev.hunch.Hunch;
-import dev.hunch.sources.Twist.Kind;
+import dev.hunch.sources.Mutation.Kind;
 import dev.hunch.testing.Comparison;
 import dev.hunch.testing.Hunches;
 import java.time.Duration;
@@ -24,10 +24,10 @@ final class Trial {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   /** The chunks of this many calls show which memory is rarely written. */
-  private static final int MOST_LESSONS = 12;
+  private static final int MOST_WARM_UPS = 12;
 
-  /** A longer loop takes longer to compare, so it gets only this many of the twists. */
-  private static final int LONG_TWISTS = 4;
+  /** A longer loop takes longer to compare, so it gets only this many of the mutations. */
+  private static final int LONG_MUTATIONS = 4;
 
   private static final String[] PROTOCOLS =
       Hunches.protocols().stream().skip(1).toArray(String[]::new);
@@ -37,9 +37,9 @@ final class Trial {
   private final Dice dice;
   private final World expected;
   private final World actual;
-  private final List<Twist> twists;
+  private final List<Mutation> mutations;
 
-  /** The settings and the twists so far, for the message of a failure. */
+  /** The settings and the mutations so far, for the message of a failure. */
   private final List<String> history = new ArrayList<>();
 
   @SuppressWarnings("unchecked") // Every generated class is such a function.
@@ -51,7 +51,7 @@ final class Trial {
     long seed = dice.nextLong();
     expected = new World(seed, source.shortcut() != null);
     actual = new World(seed, source.shortcut() != null);
-    twists = List.of(new Twist(expected, ~seed), new Twist(actual, ~seed));
+    mutations = List.of(new Mutation(expected, ~seed), new Mutation(actual, ~seed));
   }
 
   /** Compiles the programs of so many seeds together, and tries each. */
@@ -84,24 +84,26 @@ final class Trial {
       Outcome faulty = call(hunch, Kind.FAULT);
       coverage.add(source, first, faulty);
       coverage.addProtocol(protocol, first);
-      twists.forEach(Twist::undo);
+      mutations.forEach(Mutation::undo);
       for (Kind kind : shuffled(EnumSet.complementOf(EnumSet.of(Kind.STRAY)))) {
-        coverage.addTwisted(call(hunch, kind));
-        // Otherwise the next twist comes on top of this one.
+        coverage.addMutated(call(hunch, kind));
+        // Otherwise the next mutation comes on top of this one.
         if (!dice.oneIn(4)) {
           history.add("undo");
-          twists.forEach(Twist::undo);
+          mutations.forEach(Mutation::undo);
         }
       }
     }
   }
 
-  /** Most shortcuts are learned, and a twist may unlearn them. So each comes after new lessons. */
+  /**
+   * Most shortcuts are learned, and a mutation may undo that. So the body is warmed up before each.
+   */
   private void checkShortcut(Coverage coverage) {
     List<Kind> kinds = new ArrayList<>(List.of(Kind.STRAY, Kind.FAULT));
-    kinds.addAll(shuffled(EnumSet.range(Kind.FAULT, Kind.STRAY)).subList(0, LONG_TWISTS));
+    kinds.addAll(shuffled(EnumSet.range(Kind.FAULT, Kind.STRAY)).subList(0, LONG_MUTATIONS));
     try (Hunch hunch = build(dice.pick(2, 2, 3, 3, 4, 6), "auto")) {
-      boolean isTaken = teach(hunch, MOST_LESSONS);
+      boolean isTaken = warmUp(hunch, MOST_WARM_UPS);
       coverage.addShortcut(source, isTaken);
       for (Kind kind : kinds) {
         Outcome outcome = call(hunch, kind);
@@ -109,14 +111,14 @@ final class Trial {
           coverage.addAfterShortcut(source.shortcut(), kind, outcome);
         }
         history.add("undo");
-        twists.forEach(Twist::undo);
-        isTaken = isTaken && teach(hunch, 3);
+        mutations.forEach(Mutation::undo);
+        isTaken = isTaken && warmUp(hunch, 3);
       }
     }
   }
 
   /** Calls the body until it takes its shortcut, and returns whether it did. */
-  private boolean teach(Hunch hunch, int mostCalls) {
+  private boolean warmUp(Hunch hunch, int mostCalls) {
     boolean isTaken = false;
     for (int calls = 0; calls < mostCalls && !isTaken; calls++) {
       Outcome outcome = call(hunch, Kind.NONE);
@@ -157,7 +159,7 @@ final class Trial {
 
   private Outcome call(Hunch hunch, Kind kind) {
     history.add(kind.toString());
-    twists.forEach(twist -> twist.apply(kind));
+    mutations.forEach(mutation -> mutation.apply(kind));
     Form form = source.form();
     // Hunch goes first, so that it meets classes that are not yet initialised.
     Outcome got = run(actual, () -> Outcome.of(form.run(hunch, actual, program.apply(actual))));

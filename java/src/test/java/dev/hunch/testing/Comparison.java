@@ -30,8 +30,8 @@ public final class Comparison {
         }
       };
 
-  /** An object that is reached twice must have the same twin both times. */
-  private final IdentityHashMap<Object, Object> twins = new IdentityHashMap<>(8192);
+  /** An object that is reached twice must be paired with the same object both times. */
+  private final IdentityHashMap<Object, Object> partners = new IdentityHashMap<>(8192);
 
   private Comparison() {}
 
@@ -72,9 +72,9 @@ public final class Comparison {
     if (!type.isArray() && type.getClassLoader() == null) {
       return values(expected.toString(), actual.toString());
     }
-    Object twin = twins.put(expected, actual);
-    if (twin != null) {
-      return twin == actual ? null : " is not the same object as in the for loop";
+    Object partner = partners.put(expected, actual);
+    if (partner != null) {
+      return partner == actual ? null : " is not the same object as in the for loop";
     }
     return type.isArray() ? elements(expected, actual) : fields(expected, actual);
   }

@@ -13,8 +13,8 @@ import dev.hunch.internal.rewrite.Rewrites;
 import java.lang.reflect.Field;
 
 /**
- * Tells which ways round the logs a loop takes. A report names two of them. The others show only in
- * the plan for a body that has been called, and is about to be called again.
+ * Tells which optimisations let a loop skip its logs. A report names two of them. The others show
+ * only in the plan for a body that has been called, and is about to be called again.
  */
 public final class Shortcuts {
   private Shortcuts() {}

@@ -1,8 +1,8 @@
 package dev.hunch.internal.atomic;
 
-import static dev.hunch.internal.atomic.Stage.Stop.END;
-import static dev.hunch.internal.atomic.Stage.Stop.MARK;
-import static dev.hunch.internal.atomic.Stage.mark;
+import static dev.hunch.internal.atomic.Schedule.Stop.END;
+import static dev.hunch.internal.atomic.Schedule.Stop.MARK;
+import static dev.hunch.internal.atomic.Schedule.mark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -10,7 +10,7 @@ import dev.hunch.DoubleArray;
 import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import dev.hunch.TxHeap;
-import dev.hunch.internal.atomic.Stage.Actor;
+import dev.hunch.internal.atomic.Schedule.Actor;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,23 +21,23 @@ import org.junit.jupiter.api.Test;
 /** Blocks that meet at a chosen step. */
 class ConflictsTest extends AtomicFixture {
   private final List<Long> seen = new ArrayList<>();
-  private Stage stage;
+  private Schedule schedule;
 
   @BeforeEach
-  void openStage() {
-    stage = new Stage(setup);
+  void openSchedule() {
+    schedule = new Schedule(setup);
   }
 
   @AfterEach
-  void closeStage() {
-    stage.close();
+  void closeSchedule() {
+    schedule.close();
   }
 
   @Test
   void aCommitBetweenTwoReadsIsNeverHalfSeen() {
-    stage.block(tx -> seen.add(cells.get(tx, 0) + markedRead(tx, 1))).runTo(MARK);
-    stage.block(tx -> cells.fill(tx, 1)).runTo(END);
-    stage.finish(0);
+    schedule.block(tx -> seen.add(cells.get(tx, 0) + markedRead(tx, 1))).runTo(MARK);
+    schedule.block(tx -> cells.fill(tx, 1)).runTo(END);
+    schedule.finish(0);
 
     assertThat(seen).containsExactly(2L);
     assertThat(stats().retries()).isOne();
@@ -45,14 +45,14 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void aValueThatIsUndoneBetweenItsLoadAndItsCheckIsNotSeen() {
-    Actor reader = stage.block(tx -> seen.add(markedRead(tx, 0))).runTo(MARK);
+    Actor reader = schedule.block(tx -> seen.add(markedRead(tx, 0))).runTo(MARK);
     Actor writer =
-        stage.actor(
+        schedule.actor(
             () ->
                 assertThatIllegalStateException()
                     .isThrownBy(
                         () ->
-                            stage.atomically(
+                            schedule.atomically(
                                 tx -> {
                                   cells.set(tx, 0, 1);
                                   cells.set(tx, 0, 2);
@@ -62,7 +62,7 @@ class ConflictsTest extends AtomicFixture {
     writer.runTo(MARK);
     var _ = reader.tryRunTo(Step.LOADED);
     writer.runTo(END);
-    stage.finish(0);
+    schedule.finish(0);
 
     assertThat(seen).containsExactly(0L);
     assertThat(cells.get(0)).isZero();
@@ -70,15 +70,15 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void aBlockThatAlwaysLosesRunsAloneInTheEnd() {
-    Actor loser = stage.block(tx -> cells.set(tx, 1, cells.get(tx, 0) + markedRead(tx, 2)));
+    Actor loser = schedule.block(tx -> cells.set(tx, 1, cells.get(tx, 0) + markedRead(tx, 2)));
     for (int i = 0; i < Blocks.OPTIMISTIC_ATTEMPTS; i++) {
       loser.runTo(MARK);
-      stage.block(tx -> cells.add(tx, 0, 1)).runTo(END);
+      schedule.block(tx -> cells.add(tx, 0, 1)).runTo(END);
     }
     loser.runTo(MARK);
 
-    assertThat(stage.block(tx -> cells.add(tx, 0, 1)).tryRunTo(END)).isFalse();
-    stage.finish(0);
+    assertThat(schedule.block(tx -> cells.add(tx, 0, 1)).tryRunTo(END)).isFalse();
+    schedule.finish(0);
     assertThat(cells.toArray())
         .startsWith(Blocks.OPTIMISTIC_ATTEMPTS + 1, Blocks.OPTIMISTIC_ATTEMPTS);
     assertThat(stats().serialRuns()).isOne();
@@ -86,26 +86,26 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void aSerialRunWaitsForTheBlocksThatAreRunning() {
-    stage.block(tx -> cells.set(tx, 0, markedRead(tx, 0) + 1)).runTo(Step.COMMIT);
+    schedule.block(tx -> cells.set(tx, 0, markedRead(tx, 0) + 1)).runTo(Step.COMMIT);
     Actor serial =
-        stage.block(
+        schedule.block(
             tx -> {
               tx.irrevocable();
               seen.add(cells.get(tx, 0));
             });
 
     assertThat(serial.tryRunTo(END)).isFalse();
-    stage.finish(0);
+    schedule.finish(0);
     assertThat(seen).containsExactly(1L);
   }
 
   @Test
   void anotherAlgorithmWaitsUntilThisOneHasDrained() {
-    try (Stage rival = new Stage(setup.rival())) {
-      stage.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).runTo(Step.COMMIT);
+    try (Schedule rival = new Schedule(setup.rival())) {
+      schedule.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).runTo(Step.COMMIT);
 
       assertThat(rival.block(tx -> cells.set(tx, 0, cells.get(tx, 0) + 1)).tryRunTo(END)).isFalse();
-      stage.finish(0);
+      schedule.finish(0);
       rival.finish(0);
     }
     assertThat(cells.get(0)).isEqualTo(2);
@@ -116,7 +116,7 @@ class ConflictsTest extends AtomicFixture {
     for (int seed = 0; seed < 10; seed++) {
       for (int actor = 1; actor <= 3; actor++) {
         long own = actor;
-        stage
+        schedule
             .block(
                 tx -> {
                   cells.add(tx, 0, cells.get(tx, 3) + own);
@@ -126,7 +126,7 @@ class ConflictsTest extends AtomicFixture {
                 })
             .runTo(MARK);
       }
-      stage.finish(seed);
+      schedule.finish(seed);
     }
 
     assertThat(cells.toArray()).containsExactly(60, 3, -3, 0);
@@ -136,9 +136,9 @@ class ConflictsTest extends AtomicFixture {
   @Test
   void aNanThatWasReadStillStandsAfterAnotherCommit() {
     DoubleArray values = DoubleArray.copyOf(arena, new double[] {Double.NaN, 0});
-    stage.block(tx -> values.set(tx, 0, values.get(tx, 0) + 1)).runTo(Step.LOADED);
-    stage.block(tx -> values.set(tx, 1, 1)).runTo(END);
-    stage.finish(0);
+    schedule.block(tx -> values.set(tx, 0, values.get(tx, 0) + 1)).runTo(Step.LOADED);
+    schedule.block(tx -> values.set(tx, 1, 1)).runTo(END);
+    schedule.finish(0);
 
     assertThat(values.get(0)).isNaN();
     assertThat(stats().retries()).isZero();
@@ -147,7 +147,7 @@ class ConflictsTest extends AtomicFixture {
   @Test
   void aRetryDropsTheActionsAndTheScratchOfTheFailedAttempt() {
     Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
-    stage
+    schedule
         .block(
             tx -> {
               long dirt = scratch.get(tx)[0]++;
@@ -156,8 +156,8 @@ class ConflictsTest extends AtomicFixture {
               scratch.get(tx)[0]--;
             })
         .runTo(MARK);
-    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
-    stage.finish(0);
+    schedule.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    schedule.finish(0);
 
     assertThat(stats().retries()).isOne();
     assertThat(seen).containsExactly(0L);
@@ -165,7 +165,7 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void aReadWithoutATxIsTracked() {
-    stage
+    schedule
         .block(
             tx -> {
               long before = cells.get(0);
@@ -173,8 +173,8 @@ class ConflictsTest extends AtomicFixture {
               cells.set(tx, 0, before + 1);
             })
         .runTo(MARK);
-    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
-    stage.finish(0);
+    schedule.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    schedule.finish(0);
 
     assertThat(cells.get(0)).isEqualTo(6);
     assertThat(stats().retries()).isOne();
@@ -182,7 +182,7 @@ class ConflictsTest extends AtomicFixture {
 
   @Test
   void anUntrackedReadSeesLaterCommitsAndCausesNoRetry() {
-    stage
+    schedule
         .block(
             tx -> {
               long[] seen = new long[2];
@@ -192,8 +192,8 @@ class ConflictsTest extends AtomicFixture {
               cells.set(tx, 1, seen[1] - seen[0]);
             })
         .runTo(MARK);
-    stage.block(tx -> cells.set(tx, 0, 5)).runTo(END);
-    stage.finish(0);
+    schedule.block(tx -> cells.set(tx, 0, 5)).runTo(END);
+    schedule.finish(0);
 
     assertThat(cells.get(1)).isEqualTo(5);
     assertThat(stats().retries()).isZero();
@@ -203,18 +203,18 @@ class ConflictsTest extends AtomicFixture {
   void aFailedAttemptHasTakenBackItsFreeBeforeASerialRunStarts() {
     TxHeap heap = TxHeap.allocate(arena, 8);
     long block = hunch.atomicallyGet(tx -> heap.malloc(tx, 8));
-    Actor failed = stage.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(Step.COMMIT);
-    stage.block(tx -> cells.set(tx, 0, 1)).runTo(END);
+    Actor failed = schedule.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(Step.COMMIT);
+    schedule.block(tx -> cells.set(tx, 0, 1)).runTo(END);
     failed.runTo(Step.RETRY);
 
-    stage
+    schedule
         .block(
             tx -> {
               tx.irrevocable();
               heap.free(tx, block);
             })
         .runTo(END);
-    stage.finish(0);
+    schedule.finish(0);
     assertThat(hunch.<Long, RuntimeException>atomicallyGet(tx -> heap.malloc(tx, 8)))
         .isEqualTo(block);
   }
@@ -223,8 +223,8 @@ class ConflictsTest extends AtomicFixture {
   void aStaleFreeOfABlockThatIsReusedLeavesNoTrace() {
     TxHeap heap = TxHeap.allocate(arena, 8);
     long block = hunch.atomicallyGet(tx -> heap.malloc(tx, 8));
-    Actor stale = stage.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(MARK);
-    stage
+    Actor stale = schedule.block(tx -> freeUnlessFlagged(tx, heap, block)).runTo(MARK);
+    schedule
         .block(
             tx -> {
               cells.set(tx, 0, 1);
@@ -232,7 +232,7 @@ class ConflictsTest extends AtomicFixture {
             })
         .runTo(END);
     Actor reuser =
-        stage.block(
+        schedule.block(
             tx -> {
               if (cells.get(tx, 1) == 0) {
                 seen.add(heap.malloc(tx, 8));
@@ -240,12 +240,12 @@ class ConflictsTest extends AtomicFixture {
             });
     reuser.runTo(Step.COMMIT);
     stale.runTo(Step.COMMIT);
-    Actor spoiler = stage.block(tx -> cells.set(tx, 1, 1));
+    Actor spoiler = schedule.block(tx -> cells.set(tx, 1, 1));
     // Under an eager algorithm these two wait for each other.
     for (Actor actor : List.of(spoiler, reuser, spoiler, reuser)) {
       var _ = actor.tryRunTo(END);
     }
-    stage.finish(0);
+    schedule.finish(0);
 
     hunch.atomically(tx -> heap.free(tx, heap.malloc(tx, 8)));
     assertThat(seen).containsExactly(block);

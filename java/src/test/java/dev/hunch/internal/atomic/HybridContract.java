@@ -14,7 +14,7 @@ import dev.hunch.LongArray;
 import dev.hunch.Query;
 import dev.hunch.TxHeap;
 import dev.hunch.TxSegment;
-import dev.hunch.internal.atomic.Stage.Stop;
+import dev.hunch.internal.atomic.Schedule.Stop;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.algorithm.SequenceLock;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
@@ -252,8 +252,8 @@ abstract class HybridContract extends HybridFixture {
     AtomicSetup norec = new AtomicSetup(AlgorithmName.NOREC, false);
     for (int round = 0; round < ROUNDS; round++) {
       cells.set(0, 0);
-      try (Stage hardware = new Stage(norec, setup.options());
-          Stage software = new Stage(norec, HybridSetup.SOFTWARE.options())) {
+      try (Schedule hardware = new Schedule(norec, setup.options());
+          Schedule software = new Schedule(norec, HybridSetup.SOFTWARE.options())) {
         var doubler = hardware.block(tx -> cells.multiply(tx, 0, 2)).runTo(Step.COMMIT);
         var holder = software.block(tx -> cells.set(tx, 0, 5)).runTo(Step.WRITE_BACK);
 

@@ -1,6 +1,6 @@
 package dev.hunch.internal.atomic;
 
-import static dev.hunch.internal.atomic.Stage.mark;
+import static dev.hunch.internal.atomic.Schedule.mark;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,121 +29,121 @@ class IsolationTest {
 
   @EveryAlgorithm
   void nonRepeatableReadOfFigure53a(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          stage.block(
+    Consumer<Schedule> actors =
+        schedule -> {
+          schedule.block(
               tx -> {
                 seen[0] = cells.get(tx, X);
                 mark();
                 seen[1] = cells.get(tx, X);
               });
-          stage.actor(() -> cells.set(X, 100));
+          schedule.actor(() -> cells.set(X, 100));
         };
 
-    assertThat(outcomes(setup, "strong", cast, () -> seen[1] - seen[0])).containsOnly(0L);
-    assertThat(outcomes(setup, "weak", cast, () -> seen[1] - seen[0])).contains(100L);
+    assertThat(outcomes(setup, "strong", actors, () -> seen[1] - seen[0])).containsOnly(0L);
+    assertThat(outcomes(setup, "weak", actors, () -> seen[1] - seen[0])).contains(100L);
   }
 
   @EveryAlgorithm
   void lostUpdateOfFigure53b(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          stage.block(tx -> cells.set(tx, X, cells.get(tx, X) + 1));
-          stage.actor(() -> cells.set(X, 100));
+    Consumer<Schedule> actors =
+        schedule -> {
+          schedule.block(tx -> cells.set(tx, X, cells.get(tx, X) + 1));
+          schedule.actor(() -> cells.set(X, 100));
         };
 
-    assertThat(outcomes(setup, "strong", cast, () -> cells.get(X))).containsOnly(100L, 101L);
-    assertThat(outcomes(setup, "weak", cast, () -> cells.get(X))).contains(1L);
+    assertThat(outcomes(setup, "strong", actors, () -> cells.get(X))).containsOnly(100L, 101L);
+    assertThat(outcomes(setup, "weak", actors, () -> cells.get(X))).contains(1L);
   }
 
-  /** No probe splits a write-back, so here only writes in place show the anomaly. */
+  /** No hook splits a write-back, so here only writes in place show the anomaly. */
   @EveryAlgorithm
   void overlappedWritesOfFigure53c(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          stage.block(
+    Consumer<Schedule> actors =
+        schedule -> {
+          schedule.block(
               tx -> {
                 cells.set(tx, X, cells.get(tx, X) + 100);
                 cells.set(tx, Y, cells.get(tx, Y) + 100);
               });
-          stage.actor(
+          schedule.actor(
               () -> {
                 mark();
                 seen[0] = cells.get(X) > cells.get(Y) ? 1 : 0;
               });
         };
 
-    assertThat(outcomes(setup, "strong", cast, () -> seen[0])).containsOnly(0L);
-    assertThat(outcomes(setup, "weak", cast, () -> seen[0]).contains(1L))
+    assertThat(outcomes(setup, "strong", actors, () -> seen[0])).containsOnly(0L);
+    assertThat(outcomes(setup, "weak", actors, () -> seen[0]).contains(1L))
         .isEqualTo(setup.isEager());
   }
 
   /** Cell 0 is the head of a list whose one node is cell 1. */
   @EveryAlgorithm
   void privatisationOfFigure54IsSafeUnderBothIsolations(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
+    Consumer<Schedule> actors =
+        schedule -> {
           cells.segment().setAtIndex(JAVA_LONG, 0, 1);
-          incrementList(stage);
-          stage.actor(
+          incrementList(schedule);
+          schedule.actor(
               () -> {
-                stage.atomically(tx -> cells.set(tx, 0, 0));
+                schedule.atomically(tx -> cells.set(tx, 0, 0));
                 seen[0] = cells.get(1);
               });
         };
     LongSupplier thenAndNow = () -> 10 * seen[0] + cells.get(1);
 
-    assertThat(outcomes(setup, "strong", cast, thenAndNow)).containsOnly(0L, 11L);
-    assertThat(outcomes(setup, "weak", cast, thenAndNow)).containsOnly(0L, 11L);
+    assertThat(outcomes(setup, "strong", actors, thenAndNow)).containsOnly(0L, 11L);
+    assertThat(outcomes(setup, "weak", actors, thenAndNow)).containsOnly(0L, 11L);
   }
 
   @EveryAlgorithm
   void privatisationIsSafeForAThreadThatOnlyReadsOfIt(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
+    Consumer<Schedule> actors =
+        schedule -> {
           cells.set(0, 1);
-          incrementList(stage);
-          stage.block(tx -> cells.set(tx, 0, 0));
-          stage.actor(
+          incrementList(schedule);
+          schedule.block(tx -> cells.set(tx, 0, 0));
+          schedule.actor(
               () -> {
                 do {
-                  stage.atomically(tx -> seen[1] = cells.get(tx, 0));
+                  schedule.atomically(tx -> seen[1] = cells.get(tx, 0));
                 } while (seen[1] != 0);
                 seen[0] = cells.get(1);
               });
         };
 
-    assertThat(outcomes(setup, "weak", cast, () -> 10 * seen[0] + cells.get(1)))
+    assertThat(outcomes(setup, "weak", actors, () -> 10 * seen[0] + cells.get(1)))
         .containsOnly(0L, 11L);
   }
 
   @EveryAlgorithm
   void noBlockSeesWhatIsWrittenAfterPrivatisation(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          stage.block(
+    Consumer<Schedule> actors =
+        schedule -> {
+          schedule.block(
               tx -> {
                 if (cells.get(tx, X) == 0) {
                   mark();
                   seen[0] |= cells.get(tx, Y);
                 }
               });
-          stage.actor(
+          schedule.actor(
               () -> {
-                stage.atomically(tx -> cells.set(tx, X, 1));
+                schedule.atomically(tx -> cells.set(tx, X, 1));
                 cells.set(Y, 1);
               });
         };
 
-    assertThat(outcomes(setup, "weak", cast, () -> seen[0])).containsOnly(0L);
+    assertThat(outcomes(setup, "weak", actors, () -> seen[0])).containsOnly(0L);
   }
 
   @EveryAlgorithm
   void speculativeLostUpdateOfFigure59a(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          setXUnlessYAfterOneAbort(stage);
-          stage.actor(
+    Consumer<Schedule> actors =
+        schedule -> {
+          setXUnlessYAfterOneAbort(schedule);
+          schedule.actor(
               () -> {
                 cells.set(X, 2);
                 mark();
@@ -151,17 +151,17 @@ class IsolationTest {
               });
         };
 
-    assertThat(outcomes(setup, "strong", cast, () -> cells.get(X))).containsOnly(1L, 2L);
-    assertThat(outcomes(setup, "weak", cast, () -> cells.get(X)).contains(0L))
+    assertThat(outcomes(setup, "strong", actors, () -> cells.get(X))).containsOnly(1L, 2L);
+    assertThat(outcomes(setup, "weak", actors, () -> cells.get(X)).contains(0L))
         .isEqualTo(setup.isEager());
   }
 
   @EveryAlgorithm
   void speculativeDirtyReadOfFigure59b(AtomicSetup setup) throws Exception {
-    Consumer<Stage> cast =
-        stage -> {
-          setXUnlessYAfterOneAbort(stage);
-          stage.actor(
+    Consumer<Schedule> actors =
+        schedule -> {
+          setXUnlessYAfterOneAbort(schedule);
+          schedule.actor(
               () -> {
                 if (cells.get(X) == 1) {
                   cells.set(Y, 1);
@@ -169,8 +169,8 @@ class IsolationTest {
               });
         };
 
-    assertThat(outcomes(setup, "strong", cast, () -> cells.get(X))).containsOnly(1L);
-    assertThat(outcomes(setup, "weak", cast, () -> cells.get(X)).contains(0L))
+    assertThat(outcomes(setup, "strong", actors, () -> cells.get(X))).containsOnly(1L);
+    assertThat(outcomes(setup, "weak", actors, () -> cells.get(X)).contains(0L))
         .isEqualTo(setup.isEager());
   }
 
@@ -186,8 +186,8 @@ class IsolationTest {
     assertThat(AtomicStats.total().minus(before).commits()).isEqualTo(4);
   }
 
-  private void incrementList(Stage stage) {
-    stage.block(
+  private void incrementList(Schedule schedule) {
+    schedule.block(
         tx -> {
           long node = cells.get(tx, 0);
           if (node != 0) {
@@ -197,8 +197,8 @@ class IsolationTest {
         });
   }
 
-  private void setXUnlessYAfterOneAbort(Stage stage) {
-    stage.block(
+  private void setXUnlessYAfterOneAbort(Schedule schedule) {
+    schedule.block(
         tx -> {
           if (cells.get(tx, Y) == 0) {
             cells.set(tx, X, 1);
@@ -211,17 +211,17 @@ class IsolationTest {
   }
 
   private Set<Long> outcomes(
-      AtomicSetup setup, String isolation, Consumer<Stage> cast, LongSupplier outcome)
+      AtomicSetup setup, String isolation, Consumer<Schedule> actors, LongSupplier outcome)
       throws Exception {
     Set<Long> outcomes = new TreeSet<>();
-    Stage.direct(
+    Schedule.onVirtualThread(
         () -> {
           for (int seed = 0; seed < INTERLEAVINGS; seed++) {
             cells.fill(0);
             Arrays.fill(seen, 0);
-            try (Stage stage = new Stage(setup, Map.of("hunch.isolation", isolation))) {
-              cast.accept(stage);
-              stage.finish(seed);
+            try (Schedule schedule = new Schedule(setup, Map.of("hunch.isolation", isolation))) {
+              actors.accept(schedule);
+              schedule.finish(seed);
             }
             outcomes.add(outcome.getAsLong());
           }

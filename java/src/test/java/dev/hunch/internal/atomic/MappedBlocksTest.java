@@ -1,8 +1,8 @@
 package dev.hunch.internal.atomic;
 
-import static dev.hunch.internal.atomic.Stage.Stop.END;
-import static dev.hunch.internal.atomic.Stage.Stop.MARK;
-import static dev.hunch.internal.atomic.Stage.mark;
+import static dev.hunch.internal.atomic.Schedule.Stop.END;
+import static dev.hunch.internal.atomic.Schedule.Stop.MARK;
+import static dev.hunch.internal.atomic.Schedule.mark;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.channels.FileChannel.MapMode.PRIVATE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,21 +25,21 @@ class MappedBlocksTest extends AtomicFixture {
   @TempDir Path directory;
   private MappedFile file;
   private LongArray one;
-  private LongArray twin;
+  private LongArray alias;
 
   @BeforeEach
   void mapTwice() {
     file = MappedFile.ofLongs(directory, 2);
     one = LongArray.wrap(file.map(Way.TYPED_VIEW));
-    twin = LongArray.wrap(file.map(Way.REINTERPRETED));
+    alias = LongArray.wrap(file.map(Way.REINTERPRETED));
   }
 
   @Test
-  void aBlockSeesItsWriteInTheTwin() {
+  void aBlockSeesItsWriteInTheAlias() {
     hunch.atomically(
         tx -> {
           one.set(tx, 0, 5);
-          twin.set(tx, 1, twin.get(tx, 0));
+          alias.set(tx, 1, alias.get(tx, 0));
         });
 
     assertThat(one.toArray()).containsExactly(5, 5);
@@ -59,9 +59,9 @@ class MappedBlocksTest extends AtomicFixture {
   }
 
   @Test
-  void blocksConflictThroughTwins() {
-    try (Stage stage = new Stage(setup)) {
-      stage
+  void blocksConflictThroughAliases() {
+    try (Schedule schedule = new Schedule(setup)) {
+      schedule
           .block(
               tx -> {
                 long seen = one.get(tx, 0);
@@ -69,8 +69,8 @@ class MappedBlocksTest extends AtomicFixture {
                 one.set(tx, 0, seen + 1);
               })
           .runTo(MARK);
-      stage.block(tx -> twin.set(tx, 0, twin.get(tx, 0) + 1)).runTo(END);
-      stage.finish(0);
+      schedule.block(tx -> alias.set(tx, 0, alias.get(tx, 0) + 1)).runTo(END);
+      schedule.finish(0);
     }
 
     assertThat(one.get(0)).isEqualTo(2);
@@ -99,7 +99,7 @@ class MappedBlocksTest extends AtomicFixture {
   @SuppressWarnings("restricted") // Only the file's address is used.
   void aBlockRunsAloneOnMemoryThatMayBeAnyFile() {
     TxSegment all = TxSegment.wrap(MemorySegment.NULL.reinterpret(Long.MAX_VALUE));
-    long address = twin.segment().address();
+    long address = alias.segment().address();
 
     hunch.atomically(
         tx -> {
@@ -107,6 +107,6 @@ class MappedBlocksTest extends AtomicFixture {
           one.set(tx, 1, one.get(tx, 0));
         });
 
-    assertThat(twin.toArray()).containsExactly(5, 5);
+    assertThat(alias.toArray()).containsExactly(5, 5);
   }
 }

@@ -31,7 +31,7 @@ class NestingTest extends AtomicFixture {
     UNORDERED_LOOP,
     LOOP_IN_PLACE,
     LOOP_AHEAD,
-    REHEARSED_LOOP,
+    CHECKED_LOOP,
     REGION
   }
 
@@ -177,7 +177,7 @@ class NestingTest extends AtomicFixture {
               });
       case UNORDERED_LOOP -> hunch.forRangeUnordered(0, COUNT, body);
       case LOOP_IN_PLACE -> runOn(setup.builder().threads(1), body);
-      case REHEARSED_LOOP -> runOn(setup.builder().option("hunch.check", "on"), body);
+      case CHECKED_LOOP -> runOn(setup.builder().option("hunch.check", "on"), body);
       case LOOP_AHEAD -> report = hunch.forRange(0, COUNT, body);
       case REGION -> report = hunch.speculate(tx -> fork(tx, body, 0, COUNT));
     }

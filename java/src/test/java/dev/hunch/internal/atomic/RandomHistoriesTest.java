@@ -33,11 +33,11 @@ class RandomHistoriesTest extends AtomicFixture {
 
   @Test
   void areSerializableAndOpaque() throws Exception {
-    Stage.direct(
+    Schedule.onVirtualThread(
         () -> {
-          try (Stage stage = new Stage(setup)) {
+          try (Schedule schedule = new Schedule(setup)) {
             for (int i = 0; i < HISTORIES; i++) {
-              check(stage, setup.specialised() ? i : ~i);
+              check(schedule, setup.specialised() ? i : ~i);
             }
           }
         });
@@ -46,15 +46,15 @@ class RandomHistoriesTest extends AtomicFixture {
     assertThat(stats().serialRuns()).isPositive();
   }
 
-  private void check(Stage stage, long seed) {
+  private void check(Schedule schedule, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     History history = new History();
     memory.fill(0);
     for (int i = 0; i < ACTORS; i++) {
       long[] plans = random.longs(BLOCKS).toArray();
-      stage.actor(() -> Arrays.stream(plans).forEach(plan -> runBlock(stage, history, plan)));
+      schedule.actor(() -> Arrays.stream(plans).forEach(plan -> runBlock(schedule, history, plan)));
     }
-    stage.finish(seed);
+    schedule.finish(seed);
 
     long[] last = Arrays.stream(memory.toArray()).asLongStream().toArray();
     assertThat(history.isSerializable(last))
@@ -63,10 +63,10 @@ class RandomHistoriesTest extends AtomicFixture {
     assertThat(history.isOpaque(last)).as("opaque, seed %d: %s", seed, history).isTrue();
   }
 
-  private void runBlock(Stage stage, History history, long plan) {
+  private void runBlock(Schedule schedule, History history, long plan) {
     History.Run[] latest = new History.Run[1];
     try {
-      stage.atomically(
+      schedule.atomically(
           tx -> {
             latest[0] = history.begin();
             perform(tx, latest[0], new SplittableRandom(plan));
@@ -130,6 +130,6 @@ class RandomHistoriesTest extends AtomicFixture {
         throw signal;
       }
     }
-    Stage.mark();
+    Schedule.mark();
   }
 }

@@ -1,6 +1,6 @@
 package dev.hunch.internal.atomic;
 
-import static dev.hunch.internal.atomic.Stage.Stop.END;
+import static dev.hunch.internal.atomic.Schedule.Stop.END;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.AtomicStats;
@@ -37,31 +37,31 @@ class SignatureSizesTest {
 
   private long readerRetries(AlgorithmName algorithm, String bits) {
     AtomicStats before = AtomicStats.total();
-    try (Stage stage = stage(algorithm, bits, LARGE)) {
-      stage
+    try (Schedule schedule = schedule(algorithm, bits, LARGE)) {
+      schedule
           .block(
               tx -> {
                 cells.copyTo(tx, 0, new long[WORDS], 0, WORDS);
                 cells.add(tx, 0, 1);
               })
           .runTo(Step.COMMIT);
-      stage.block(tx -> cells.set(tx, WORDS, 1)).runTo(END);
-      stage.finish(0);
+      schedule.block(tx -> cells.set(tx, WORDS, 1)).runTo(END);
+      schedule.finish(0);
     }
     return AtomicStats.total().minus(before).retries();
   }
 
   private boolean readerPassesWriter(AlgorithmName algorithm, String bits) {
-    try (Stage stage = stage(algorithm, LARGE, bits)) {
-      stage.block(tx -> cells.fill(tx, 0, WORDS, 1)).runTo(Step.WRITE_BACK);
-      boolean passed = stage.block(tx -> cells.get(tx, WORDS)).tryRunTo(END);
-      stage.finish(0);
+    try (Schedule schedule = schedule(algorithm, LARGE, bits)) {
+      schedule.block(tx -> cells.fill(tx, 0, WORDS, 1)).runTo(Step.WRITE_BACK);
+      boolean passed = schedule.block(tx -> cells.get(tx, WORDS)).tryRunTo(END);
+      schedule.finish(0);
       return passed;
     }
   }
 
-  private static Stage stage(AlgorithmName algorithm, String readBits, String writeBits) {
-    return new Stage(
+  private static Schedule schedule(AlgorithmName algorithm, String readBits, String writeBits) {
+    return new Schedule(
         new AtomicSetup(algorithm, false),
         Map.of("hunch.read-signature-bits", readBits, "hunch.write-signature-bits", writeBits));
   }

@@ -31,7 +31,7 @@ class UnorderedLoopTest extends AtomicFixture {
             COUNT,
             (tx, i) -> {
               long ticket = cells.get(tx, 0);
-              // The first two stretches start with the same ticket, so one must run again.
+              // The first two chunks start with the same ticket, so one must run again.
               if (i % Hunches.CHUNK == 0 && i <= Hunches.CHUNK && meeting.getPhase() == 0) {
                 meeting.arriveAndAwaitAdvance();
               }

@@ -55,14 +55,14 @@ class MappedViewsTest {
   }
 
   @Test
-  void aTwinThatTurnsUpInMidLoop() {
+  void anAliasThatTurnsUpInMidLoop() {
     MappedFile file = newFile();
-    List<LongArray> twins = List.of(LongArray.wrap(file.map()), LongArray.wrap(file.map()));
-    LongArray out = twins.getFirst();
+    List<LongArray> aliases = List.of(LongArray.wrap(file.map()), LongArray.wrap(file.map()));
+    LongArray out = aliases.getFirst();
     try (Hunch hunch = trusting()) {
       Report report =
           hunch.forRange(
-              1, N, (tx, i) -> out.set(tx, i, i < 200 ? i : twins.get(1).get(tx, i - 1) + 1));
+              1, N, (tx, i) -> out.set(tx, i, i < 200 ? i : aliases.get(1).get(tx, i - 1) + 1));
 
       assertThat(out.toArray()).isEqualTo(INDICES);
       assertRanAhead(report);
@@ -70,7 +70,7 @@ class MappedViewsTest {
   }
 
   @Test
-  void aTwinThatIsReadDirectly() {
+  void anAliasThatIsReadDirectly() {
     MappedFile file = newFile();
     MemorySegment in = file.map();
     LongArray out = LongArray.wrap(file.map());

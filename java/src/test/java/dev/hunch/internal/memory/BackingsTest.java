@@ -29,19 +29,19 @@ class BackingsTest {
   @TempDir Path directory;
 
   @Test
-  void mappingsAreTwinsOnlyWhereTheyShareBytes() throws IOException {
+  void mappingsAreAliasesOnlyWhereTheyShareBytes() throws IOException {
     MappedFile file = MappedFile.ofLongs(directory, PAGE);
     MappedFile link =
         new MappedFile(Files.createLink(directory.resolve("link"), file.path()), file.bytes());
     MemorySegment whole = file.map();
     MemorySegment part = link.map(READ_ONLY, PAGE + 8, 16, Arena.ofAuto());
 
-    assertThat(areTwins(whole, part)).isTrue();
-    assertThat(areTwins(part, whole.asSlice(PAGE + 23))).isTrue();
-    assertThat(areTwins(part, whole.asSlice(PAGE + 24))).isFalse();
-    assertThat(areTwins(whole.asSlice(0, PAGE + 8), part)).isFalse();
-    assertThat(areTwins(whole, whole.asSlice(8))).isFalse();
-    assertThat(areTwins(whole, MappedFile.ofLongs(directory, PAGE).map())).isFalse();
+    assertThat(areAliases(whole, part)).isTrue();
+    assertThat(areAliases(part, whole.asSlice(PAGE + 23))).isTrue();
+    assertThat(areAliases(part, whole.asSlice(PAGE + 24))).isFalse();
+    assertThat(areAliases(whole.asSlice(0, PAGE + 8), part)).isFalse();
+    assertThat(areAliases(whole, whole.asSlice(8))).isFalse();
+    assertThat(areAliases(whole, MappedFile.ofLongs(directory, PAGE).map())).isFalse();
   }
 
   @Test
@@ -53,11 +53,11 @@ class BackingsTest {
       MappedFile file = MappedFile.ofLongs(directory, PAGE);
       try (Arena brief = Arena.ofConfined()) {
         MemorySegment mapped = file.map(READ_WRITE, 0, file.bytes(), brief);
-        MemorySegment twin = file.map();
+        MemorySegment alias = file.map();
         reuses += addresses.add(mapped.address()) ? 0 : 1;
 
-        assertThat(areTwins(mapped.reinterpret(lasting, null), twin)).isTrue();
-        assertThat(areTwins(mapped.reinterpret(Arena.global(), null), twin)).isTrue();
+        assertThat(areAliases(mapped.reinterpret(lasting, null), alias)).isTrue();
+        assertThat(areAliases(mapped.reinterpret(Arena.global(), null), alias)).isTrue();
       }
     }
   }
@@ -112,7 +112,7 @@ class BackingsTest {
   }
 
   @Test
-  void withoutAMapAnyTwoBuffersOrMappingsMayBeTwins() {
+  void withoutAMapAnyTwoBuffersOrMappingsMayBeAliases() {
     MemorySegment file = MappedFile.ofLongs(directory, 2).map();
     MemorySegment buffer = MemorySegment.ofBuffer(ByteBuffer.allocateDirect(8));
     MemorySegment memory = Arena.ofAuto().allocate(8);
@@ -123,7 +123,7 @@ class BackingsTest {
     assertThat(guess.mayBeTwins(file, guess, file.asSlice(8))).isFalse();
   }
 
-  private static boolean areTwins(MemorySegment one, MemorySegment other) {
+  private static boolean areAliases(MemorySegment one, MemorySegment other) {
     return Backings.of(one).mayBeTwins(one, Backings.of(other), other);
   }
 }

@@ -10,7 +10,7 @@ class ChunkSizerTest {
   private final ChunkSizer sizer = new ChunkSizer();
 
   @Test
-  void dearerIterationsMakeSmallerChunksButNeverEmptyOnes() {
+  void longerIterationsMakeSmallerChunksButNeverEmptyOnes() {
     assertThat(sizer.size(10, Long.MAX_VALUE, 2)).isGreaterThan(5 * size());
     assertThat(sizer.size(1e9, Long.MAX_VALUE, 2)).isOne();
     assertThat(sizer.size(Double.NaN, Long.MAX_VALUE, 2)).isGreaterThan(1);
@@ -29,16 +29,16 @@ class ChunkSizerTest {
   }
 
   @Test
-  void squashesShrinkChunksToAFloorAndCalmRestoresThem() {
+  void squashesShrinkChunksToAFloorAndTheyGrowBackWithoutSquashes() {
     episodes(30, 0, 0);
-    long calm = size();
+    long unsquashed = size();
 
     episodes(30, CHUNKS / 2, 0);
-    assertThat(size()).isBetween(2L, calm / 4);
+    assertThat(size()).isBetween(2L, unsquashed / 4);
     assertThat(sizer.squashesOften()).isTrue();
 
     episodes(30, 0, 0);
-    assertThat(size()).isEqualTo(calm);
+    assertThat(size()).isEqualTo(unsquashed);
     assertThat(sizer.squashesOften()).isFalse();
   }
 
@@ -55,14 +55,14 @@ class ChunkSizerTest {
   @Test
   void overflowsShrinkChunksWithoutCountingAsDependences() {
     episodes(30, 0, 0);
-    long roomy = size();
+    long before = size();
 
     episodes(10, CHUNKS, CHUNKS);
     assertThat(size()).isOne();
     assertThat(sizer.squashesOften()).isFalse();
 
     episodes(100, 0, 0);
-    assertThat(size()).isEqualTo(roomy);
+    assertThat(size()).isEqualTo(before);
   }
 
   @Test

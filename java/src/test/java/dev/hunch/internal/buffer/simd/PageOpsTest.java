@@ -65,7 +65,7 @@ class PageOpsTest {
               expected[offset + at] = buffer.get(JAVA_BYTE, DATA + at);
             }
           }
-          for (PageOps ops : twins(memory)) {
+          for (PageOps ops : implementations(memory)) {
             memory.copyFrom(MemorySegment.ofArray(before));
             ops.writeBack(memory, offset, words, DATA_WORD, MARKS_WORD, bytes);
             assertThat(memory.mismatch(MemorySegment.ofArray(expected)))
@@ -88,7 +88,7 @@ class PageOpsTest {
               memory.set(
                   JAVA_BYTE, at, (byte) (memory.get(JAVA_BYTE, at) ^ 1 << random.nextInt(8)));
             }
-            for (PageOps ops : twins(memory)) {
+            for (PageOps ops : implementations(memory)) {
               assertThat(
                       ops.matches(memory.asReadOnly(), offset, words, DATA_WORD, MARKS_WORD, bytes))
                   .as("%s on %d bytes at %d, with %d changed", ops, bytes, offset, changed)
@@ -118,7 +118,7 @@ class PageOpsTest {
     }
   }
 
-  private static List<PageOps> twins(MemorySegment memory) {
+  private static List<PageOps> implementations(MemorySegment memory) {
     return List.of(Simd.scalar(memory), new Simd(Choice.ON).forPages(memory));
   }
 

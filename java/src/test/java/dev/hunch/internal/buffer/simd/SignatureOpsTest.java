@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SignatureOpsTest {
   @ParameterizedTest
   @CsvSource({"ON, Vector, 64", "ON, Vector, 1024", "OFF, Scalar, 64", "OFF, Scalar, 1024"})
-  void oneCommonBitIsFoundWhereverItIs(Choice simd, String twin, int bytes) {
+  void oneCommonBitIsFoundWhereverItIs(Choice simd, String implementation, int bytes) {
     SignatureOps ops = new Simd(simd).forSignatures();
-    assertThat(ops.getClass().getSimpleName()).startsWith(twin);
+    assertThat(ops.getClass().getSimpleName()).startsWith(implementation);
     MemorySegment one = Arena.ofAuto().allocate(bytes);
     MemorySegment others = Arena.ofAuto().allocate(bytes);
     for (int bit = 0; bit < bytes * Byte.SIZE; bit++) {

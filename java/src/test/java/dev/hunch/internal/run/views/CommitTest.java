@@ -8,7 +8,7 @@ import dev.hunch.DoubleArray;
 import dev.hunch.LongArray;
 import dev.hunch.Tx;
 import dev.hunch.internal.report.RunStats;
-import dev.hunch.internal.run.views.Stage.Signal;
+import dev.hunch.internal.run.views.Schedule.Signal;
 import dev.hunch.internal.threads.SchedulerHook.Step;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
@@ -24,9 +24,9 @@ class CommitTest {
   void writeBackSparesTheNeighbouringBytes(Setup setup) throws Throwable {
     byte[] bytes = new byte[8];
     ByteArray b = ByteArray.wrap(bytes);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 b.set(tx, i, (byte) (b.get(tx, i) + i + 1));
@@ -39,8 +39,8 @@ class CommitTest {
 
   @EverySetup
   void aLoggedWriteWithABadIndexThrowsInItsTurn(Setup setup) {
-    try (Stage stage = new Stage(setup, 2, 4).secondChunkFirst()) {
-      assertThatThrownBy(() -> stage.run(8, (tx, i) -> a.set(tx, i == 6 ? 8 : i, 1)))
+    try (Schedule schedule = new Schedule(setup, 2, 4).secondChunkFirst()) {
+      assertThatThrownBy(() -> schedule.run(8, (tx, i) -> a.set(tx, i == 6 ? 8 : i, 1)))
           .isInstanceOf(IndexOutOfBoundsException.class);
       assertThat(cells).containsExactly(1, 1, 1, 1, 1, 1, 0, 0);
     }
@@ -49,8 +49,8 @@ class CommitTest {
   @EverySetup
   void aWriteToAReadOnlyViewThrowsInItsTurn(Setup setup) {
     LongArray readOnly = LongArray.wrap(a.segment().asReadOnly());
-    try (Stage stage = new Stage(setup, 2, 4).secondChunkFirst()) {
-      assertThatThrownBy(() -> stage.run(8, (tx, i) -> (i == 6 ? readOnly : a).set(tx, i, 1)))
+    try (Schedule schedule = new Schedule(setup, 2, 4).secondChunkFirst()) {
+      assertThatThrownBy(() -> schedule.run(8, (tx, i) -> (i == 6 ? readOnly : a).set(tx, i, 1)))
           .isInstanceOf(IllegalArgumentException.class);
       assertThat(cells).containsExactly(1, 1, 1, 1, 1, 1, 0, 0);
     }
@@ -61,10 +61,10 @@ class CommitTest {
   void anArenaClosedBeforeTheCommitThrowsAtItsFirstAccess(Setup setup) {
     Arena arena = Arena.ofShared();
     LongArray doomed = LongArray.allocate(arena, 1);
-    try (Stage stage = new Stage(setup, 2, 4).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup, 2, 4).secondChunkFirst()) {
       assertThatThrownBy(
               () ->
-                  stage.run(
+                  schedule.run(
                       8,
                       (tx, i) -> {
                         if (i == 0) {
@@ -82,9 +82,9 @@ class CommitTest {
   void aReadAfterReductionsFoldsThemInOrder(Setup setup) throws Throwable {
     double[] values = {1e16, 0, 0};
     DoubleArray d = DoubleArray.wrap(values);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 1) {
@@ -103,9 +103,9 @@ class CommitTest {
 
   @EverySetup
   void aReadAfterAReductionDependsOnTheBaseValue(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 a.add(tx, 0, 5);
@@ -118,13 +118,13 @@ class CommitTest {
 
   @EverySetup
   void aBodyThatSwallowsTheAbortIsStillAbandoned(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 1) {
-                  Stage.buffer(tx, a);
+                  Schedule.buffer(tx, a);
                   a.set(tx, 0, 2);
                   try {
                     tx.irrevocable();
@@ -141,11 +141,11 @@ class CommitTest {
 
   @EverySetup
   void aFinallyBlockOfAnAbandonedAttemptWritesNothing(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      schedule.run(
           2,
           (tx, i) -> {
-            Stage.buffer(tx, a);
+            Schedule.buffer(tx, a);
             try {
               if (i == 1) {
                 tx.irrevocable();
@@ -162,8 +162,8 @@ class CommitTest {
 
   @EverySetup
   void aChunkThatNeedsToBeHeadDeepInARecursionUnwindsAndRunsAgain(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      RunStats stats = stage.run(2, (tx, i) -> descend(tx, i * 1000));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      RunStats stats = schedule.run(2, (tx, i) -> descend(tx, i * 1000));
       assertThat(cells[0]).isEqualTo(1000);
       assertThat(log).containsExactly(1000);
       assertThat(stats.squashes).isPositive();
@@ -183,10 +183,10 @@ class CommitTest {
   @EverySetup
   void aThrowingActionHidesTheLaterIterationsOfItsChunk(Setup setup) {
     RuntimeException failure = new RuntimeException();
-    try (Stage stage = new Stage(setup, 2, 4).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup, 2, 4).secondChunkFirst()) {
       assertThatThrownBy(
               () ->
-                  stage.run(
+                  schedule.run(
                       8,
                       (tx, i) -> {
                         tx.onCommit(
@@ -206,10 +206,10 @@ class CommitTest {
 
   @EverySetup
   void aStopDropsTheChunksThatRanAhead(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup, 2, 2)) {
-      stage.holdHead(stage.when(Step.LEFT, 3));
+    try (Schedule schedule = new Schedule(setup, 2, 2)) {
+      schedule.holdHead(schedule.when(Step.LEFT, 3));
       RunStats stats =
-          stage.run(
+          schedule.run(
               8,
               (tx, i) -> {
                 a.set(tx, i, 1);
@@ -226,9 +226,9 @@ class CommitTest {
 
   @EverySetup
   void aStopOnStaleDataIsForgotten(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               4,
               (tx, i) -> {
                 if (i > 0 && a.get(tx, i - 1) == 0) {
@@ -245,9 +245,9 @@ class CommitTest {
   @EverySetup
   void laterIterationsStartAfreshAfterIrrevocableCode(Setup setup) throws Throwable {
     long[] plain = {1};
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 0) {
@@ -263,10 +263,10 @@ class CommitTest {
 
   @EverySetup
   void irrevocableCodeWaitsUntilNoOtherThreadIsInTheBody(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal inside = stage.signal();
-      stage.holdHead(inside);
-      stage.run(
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal inside = schedule.signal();
+      schedule.holdHead(inside);
+      schedule.run(
           2,
           (tx, i) -> {
             if (i == 0) {

@@ -30,8 +30,8 @@ class ResourcesTest {
           });
     }
     long block = cells[0];
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      schedule.run(
           2,
           (tx, i) -> {
             if (i == 1) {
@@ -46,9 +46,9 @@ class ResourcesTest {
 
   @EverySetup
   void aWrongGuessGivesItsAllocationBack(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 1) {
@@ -66,9 +66,9 @@ class ResourcesTest {
   @EverySetup
   void scratchLeftDirtyByAWrongGuessIsThrownAway(Setup setup) throws Throwable {
     Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               4,
               (tx, i) -> {
                 long[] clean = scratch.get(tx);
@@ -83,8 +83,8 @@ class ResourcesTest {
 
   @EverySetup
   void inOrderInALoopRunsInPlaceSoTheOuterTxServes(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(4, (tx, i) -> tx.inOrder(_ -> a.add(tx, i, 2), _ -> a.multiply(tx, i, 3)));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      schedule.run(4, (tx, i) -> tx.inOrder(_ -> a.add(tx, i, 2), _ -> a.multiply(tx, i, 3)));
       assertThat(cells).containsOnly(6);
     }
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.LongArray;
 import dev.hunch.internal.report.RunStats;
-import dev.hunch.internal.run.views.Stage.Signal;
+import dev.hunch.internal.run.views.Schedule.Signal;
 import dev.hunch.internal.threads.SchedulerHook.Step;
 
 /** What a window counts as a serial step. */
@@ -15,14 +15,14 @@ class SerialTimeTest {
 
   @EverySetup
   void aSquashedChunkCountsWhenItRunsAgain(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal left = stage.when(Step.LEFT, 1);
-      stage.holdHead(left);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal left = schedule.when(Step.LEFT, 1);
+      schedule.holdHead(left);
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
-                Stage.buffer(tx, a);
+                Schedule.buffer(tx, a);
                 if (i == 0) {
                   a.set(tx, 0, 1);
                 } else if (a.get(tx, 0) == 1) {
@@ -37,9 +37,9 @@ class SerialTimeTest {
 
   @EverySetup
   void aChunkThatFirstRunsInPlaceDoesNot(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (_, i) -> {
                 if (i == 0) {

@@ -24,7 +24,7 @@ public record Setup(boolean specialised) {
     options.put("hunch.chunk", Integer.toString(chunk));
     options.put("hunch.governor", "off");
     options.put("hunch.specialize", specialised ? "on" : "off");
-    // Staged bodies signal each other through latches.
+    // The bodies of tests signal each other through latches.
     options.put("hunch.side-effects", "trust");
     return options;
   }

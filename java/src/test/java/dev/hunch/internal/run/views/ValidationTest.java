@@ -6,7 +6,7 @@ import dev.hunch.ByteArray;
 import dev.hunch.DoubleArray;
 import dev.hunch.LongArray;
 import dev.hunch.internal.report.RunStats;
-import dev.hunch.internal.run.views.Stage.Signal;
+import dev.hunch.internal.run.views.Schedule.Signal;
 import dev.hunch.internal.threads.SchedulerHook.Step;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -30,20 +30,20 @@ class ValidationTest {
 
   private void readAroundAWrite(Setup setup, boolean buffered) throws Throwable {
     cells[0] = 1;
-    try (Stage stage = new Stage(setup)) {
-      Signal readOnce = stage.signal();
-      Signal written = stage.when(Step.RETIRE, 0);
-      stage.holdHead(readOnce);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readOnce = schedule.signal();
+      Signal written = schedule.when(Step.RETIRE, 0);
+      schedule.holdHead(readOnce);
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 0) {
                   a.set(tx, 0, 2);
                   return;
                 }
-                Stage.buffer(tx, buffered ? a : out);
-                Stage.buffer(tx, out);
+                Schedule.buffer(tx, buffered ? a : out);
+                Schedule.buffer(tx, out);
                 long first = a.get(tx, 0);
                 readOnce.fire();
                 written.await();
@@ -57,12 +57,12 @@ class ValidationTest {
   @EverySetup
   void aValueThatTheHeadWritesAndTakesBackIsNotSeen(Setup setup) throws Throwable {
     cells[0] = 1;
-    try (Stage stage = new Stage(setup)) {
-      Signal readOnce = stage.signal();
-      Signal changed = stage.signal();
-      Signal readTwice = stage.signal();
-      stage.holdHead(readOnce);
-      stage.run(
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readOnce = schedule.signal();
+      Signal changed = schedule.signal();
+      Signal readTwice = schedule.signal();
+      schedule.holdHead(readOnce);
+      schedule.run(
           2,
           (tx, i) -> {
             if (i == 0) {
@@ -72,8 +72,8 @@ class ValidationTest {
               a.set(tx, 0, 1);
               return;
             }
-            Stage.buffer(tx, a);
-            Stage.buffer(tx, out);
+            Schedule.buffer(tx, a);
+            Schedule.buffer(tx, out);
             long first = a.get(tx, 0);
             readOnce.fire();
             changed.await();
@@ -89,13 +89,13 @@ class ValidationTest {
 
   @EverySetup
   void aReaderThatStartsBetweenTwoStoresOfTheHead(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal storedOnce = stage.signal();
-      Signal readerDone = stage.when(Step.LEFT, 1);
-      stage.holdHead(stage.when(Step.RUN_AHEAD, 1));
-      stage.hold(Step.RUN_AHEAD, 1, storedOnce);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal storedOnce = schedule.signal();
+      Signal readerDone = schedule.when(Step.LEFT, 1);
+      schedule.holdHead(schedule.when(Step.RUN_AHEAD, 1));
+      schedule.hold(Step.RUN_AHEAD, 1, storedOnce);
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 0) {
@@ -116,10 +116,10 @@ class ValidationTest {
   void aCommitOvertakesAnEarlierRead(Setup setup) throws Throwable {
     // In a list the array is not found beforehand, so only the commit can announce the write.
     List<LongArray> hidden = List.of(a);
-    try (Stage stage = new Stage(setup, 3, 1).secondChunkFirst()) {
-      stage.hold(Step.RUN_AHEAD, 1, stage.when(Step.LEFT, 2));
+    try (Schedule schedule = new Schedule(setup, 3, 1).secondChunkFirst()) {
+      schedule.hold(Step.RUN_AHEAD, 1, schedule.when(Step.LEFT, 2));
       RunStats stats =
-          stage.run(
+          schedule.run(
               3,
               (tx, i) -> {
                 if (i == 1) {
@@ -137,8 +137,8 @@ class ValidationTest {
   void negativeZeroIsAChange(Setup setup) throws Throwable {
     double[] values = {0.0, 1};
     DoubleArray d = DoubleArray.wrap(values);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      RunStats stats = stage.run(2, (tx, i) -> d.set(tx, i, i == 0 ? -0.0 : 1 / d.get(tx, 0)));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      RunStats stats = schedule.run(2, (tx, i) -> d.set(tx, i, i == 0 ? -0.0 : 1 / d.get(tx, 0)));
       assertThat(values[1]).isEqualTo(Double.NEGATIVE_INFINITY);
       assertThat(stats.squashes).isPositive();
     }
@@ -150,9 +150,9 @@ class ValidationTest {
     double[] values = new double[4096];
     values[2048] = Double.longBitsToDouble(nan);
     DoubleArray d = DoubleArray.wrap(values);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 1) {
@@ -169,9 +169,9 @@ class ValidationTest {
   @EverySetup
   void anOverlappingViewFirstAppearsInTheHead(Setup setup) throws Throwable {
     List<ByteArray> late = List.of(ByteArray.wrap(a.segment().asSlice(8)));
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 0) {
@@ -188,15 +188,15 @@ class ValidationTest {
   @EverySetup
   void anOverlappingViewFirstAppearsAfterABufferedWrite(Setup setup) throws Throwable {
     List<LongArray> late = List.of(LongArray.wrap(a.segment().asSlice(8)));
-    try (Stage stage = new Stage(setup)) {
-      Signal readThroughView = stage.signal();
-      stage.holdHead(readThroughView);
-      stage.run(
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readThroughView = schedule.signal();
+      schedule.holdHead(readThroughView);
+      schedule.run(
           2,
           (tx, i) -> {
             if (i == 1) {
-              Stage.buffer(tx, out);
-              Stage.buffer(tx, a);
+              Schedule.buffer(tx, out);
+              Schedule.buffer(tx, a);
               a.set(tx, 1, 7);
               try {
                 out.set(tx, 0, late.getFirst().get(tx, 0));
@@ -213,8 +213,8 @@ class ValidationTest {
   @EverySetup
   void aReadOnlyViewOfAHeapArrayAliasesIt(Setup setup) throws Throwable {
     LongArray readOnly = LongArray.wrap(MemorySegment.ofArray(cells).asReadOnly());
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      RunStats stats = stage.run(2, (tx, i) -> a.set(tx, i + 1, readOnly.get(tx, i) + 1));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      RunStats stats = schedule.run(2, (tx, i) -> a.set(tx, i + 1, readOnly.get(tx, i) + 1));
       assertThat(cells).containsExactly(0, 1, 2, 0);
       assertThat(stats.squashes).isPositive();
     }
@@ -222,9 +222,9 @@ class ValidationTest {
 
   @EverySetup
   void equalOffsetsInTwoHeapArraysAreTwoCells(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
       RunStats stats =
-          stage.run(
+          schedule.run(
               2,
               (tx, i) -> {
                 if (i == 1) {

@@ -6,7 +6,7 @@ import dev.hunch.Hunch;
 import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.internal.engine.Workspace;
-import dev.hunch.internal.run.views.Stage.Signal;
+import dev.hunch.internal.run.views.Schedule.Signal;
 import dev.hunch.internal.threads.SchedulerHook;
 import dev.hunch.testing.Hunches;
 import java.lang.management.ManagementFactory;
@@ -25,27 +25,27 @@ class WorkersTest {
 
   @Test
   void allWorkersJoinTheVeryFirstLoop() throws Throwable {
-    try (Stage stage = new Stage(SETUP, 4, 1)) {
-      Signal allThree = stage.when(SchedulerHook.Step.RUN_AHEAD, 3);
-      stage.holdHead(allThree);
-      stage.hold(SchedulerHook.Step.RUN_AHEAD, 1, allThree);
-      stage.hold(SchedulerHook.Step.RUN_AHEAD, 2, allThree);
-      stage.run(4, increment);
-      assertThat(stage.runners).hasSize(3);
+    try (Schedule schedule = new Schedule(SETUP, 4, 1)) {
+      Signal allThree = schedule.when(SchedulerHook.Step.RUN_AHEAD, 3);
+      schedule.holdHead(allThree);
+      schedule.hold(SchedulerHook.Step.RUN_AHEAD, 1, allThree);
+      schedule.hold(SchedulerHook.Step.RUN_AHEAD, 2, allThree);
+      schedule.run(4, increment);
+      assertThat(schedule.runners).hasSize(3);
     }
   }
 
   @Test
   void aWorkerParksBetweenLoopsEvenIfInterruptedAndWakesForTheNext() throws Throwable {
-    try (Stage stage = new Stage(SETUP).secondChunkFirst()) {
-      stage.run(2, increment);
-      Thread worker = stage.runners.iterator().next();
+    try (Schedule schedule = new Schedule(SETUP).secondChunkFirst()) {
+      schedule.run(2, increment);
+      Thread worker = schedule.runners.iterator().next();
       awaitParked(worker);
       worker.interrupt();
       awaitParked(worker);
 
-      Signal woken = stage.signal();
-      stage.run(
+      Signal woken = schedule.signal();
+      schedule.run(
           2,
           (_, i) -> {
             if (i == 0) {
@@ -67,25 +67,25 @@ class WorkersTest {
 
   @Test
   void closeEndsTheWorkers() throws Throwable {
-    Stage stage = new Stage(SETUP).secondChunkFirst();
-    stage.run(2, increment);
-    stage.close();
-    assertThat(stage.runners).noneMatch(Thread::isAlive);
+    Schedule schedule = new Schedule(SETUP).secondChunkFirst();
+    schedule.run(2, increment);
+    schedule.close();
+    assertThat(schedule.runners).noneMatch(Thread::isAlive);
   }
 
   @Test
   void manySmallSpeculatingLoopsReuseTheirBuffers() throws Throwable {
-    try (Stage stage = new Stage(SETUP, 2, 2).secondChunkFirst()) {
-      stage.run(16, increment);
-      Workspace workspace = stage.engine.workspaces().borrow();
-      stage.engine.workspaces().giveBack(workspace);
+    try (Schedule schedule = new Schedule(SETUP, 2, 2).secondChunkFirst()) {
+      schedule.run(16, increment);
+      Workspace workspace = schedule.engine.workspaces().borrow();
+      schedule.engine.workspaces().giveBack(workspace);
       for (int loop = 1; loop < 500; loop++) {
-        stage.run(16, increment);
+        schedule.run(16, increment);
       }
       assertThat(cells).containsOnly(500);
-      assertThat(stage.engine.workspaces().peakBytes()).isBetween(1L, 1L << 20);
-      assertThat(stage.engine.workspaces().borrow()).isSameAs(workspace);
-      stage.engine.workspaces().giveBack(workspace);
+      assertThat(schedule.engine.workspaces().peakBytes()).isBetween(1L, 1L << 20);
+      assertThat(schedule.engine.workspaces().borrow()).isSameAs(workspace);
+      schedule.engine.workspaces().giveBack(workspace);
     }
   }
 

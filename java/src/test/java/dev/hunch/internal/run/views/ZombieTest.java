@@ -10,14 +10,17 @@ import dev.hunch.Tx;
 import dev.hunch.internal.Dispatcher;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.report.RunStats;
-import dev.hunch.internal.run.views.Stage.Signal;
+import dev.hunch.internal.run.views.Schedule.Signal;
 import dev.hunch.internal.threads.SchedulerHook.Step;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** In each test the second iteration reads 0 where the plain loop reads 1, and goes astray. */
+/**
+ * In each test the second iteration reads 0 where the plain loop reads 1, and then fails or never
+ * ends.
+ */
 class ZombieTest {
   /** More accesses, and trips round a loop, than lie between two polls. */
   private static final int PAST_A_POLL = 1 << 21;
@@ -28,12 +31,12 @@ class ZombieTest {
 
   @EverySetup
   void anEndlessLoopOverAReadOnlyArray(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal misled = holdHead(stage);
-      survive(
-          stage,
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readStale = holdHead(schedule);
+      assertRecovers(
+          schedule,
           (tx, i) -> {
-            long at = guess(tx, i, misled);
+            long at = guess(tx, i, readStale);
             while (at == 0) {
               at = identity.get(tx, at);
             }
@@ -44,15 +47,15 @@ class ZombieTest {
 
   @EverySetup
   void anEndlessLoopOnACellReadInPlace(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal misled = holdHead(stage);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readStale = holdHead(schedule);
       // No squash need be counted: the chunk may restart because the array changes its strategy.
-      stage.run(
+      schedule.run(
           2,
           (tx, i) -> {
             long at = i == 0 ? 1 : a.get(tx, 0);
             while (at == 0) {
-              misled.fire();
+              readStale.fire();
               at = identity.get(at);
             }
             a.set(tx, i, 1);
@@ -65,9 +68,9 @@ class ZombieTest {
   @Test
   @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anEndlessLoopWithoutAnyAccessInAHelper() throws Throwable {
-    try (Stage stage = new Stage(new Setup(true))) {
-      Signal misled = holdHead(stage);
-      survive(stage, (tx, i) -> a.set(tx, i, collatz(guess(tx, i, misled))));
+    try (Schedule schedule = new Schedule(new Setup(true))) {
+      Signal readStale = holdHead(schedule);
+      assertRecovers(schedule, (tx, i) -> a.set(tx, i, collatz(guess(tx, i, readStale))));
     }
   }
 
@@ -82,15 +85,15 @@ class ZombieTest {
   @Test
   @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anEndlessLoopRoundOneWithMoreTripsThanAnIntCanCount() throws Throwable {
-    try (Stage stage = new Stage(new Setup(true))) {
-      Signal misled = holdHead(stage);
+    try (Schedule schedule = new Schedule(new Setup(true))) {
+      Signal readStale = holdHead(schedule);
       // The caller claims the third chunk only after it has made the second the head.
-      Signal isHead = stage.when(Step.RUN_AHEAD, 2);
+      Signal isHead = schedule.when(Step.RUN_AHEAD, 2);
 
-      stage.run(
+      schedule.run(
           3,
           (tx, i) -> {
-            long guess = i < 2 ? guess(tx, i, misled) : 1;
+            long guess = i < 2 ? guess(tx, i, readStale) : 1;
             if (guess == 0) {
               isHead.await();
             }
@@ -113,21 +116,21 @@ class ZombieTest {
 
   @EverySetup
   void anEndlessNestedLoop(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal misled = holdHead(stage);
-      survive(
-          stage,
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readStale = holdHead(schedule);
+      assertRecovers(
+          schedule,
           (tx, i) -> {
-            runEmptyLoop(stage, guess(tx, i, misled) == 0 ? Long.MAX_VALUE : 1);
+            runEmptyLoop(schedule, guess(tx, i, readStale) == 0 ? Long.MAX_VALUE : 1);
             a.set(tx, i, 1);
           });
     }
   }
 
-  private static void runEmptyLoop(Stage stage, long iterations) throws Exception {
+  private static void runEmptyLoop(Schedule schedule, long iterations) throws Exception {
     LongBody<RuntimeException> empty = (_, _) -> {};
     try {
-      new Dispatcher(stage.engine).run(BodyKind.LONG, empty, 0, iterations);
+      new Dispatcher(schedule.engine).run(BodyKind.LONG, empty, 0, iterations);
     } catch (Throwable thrown) {
       throw new Exception(thrown);
     }
@@ -135,9 +138,9 @@ class ZombieTest {
 
   @EverySetup
   void aRecursionThatOverflowsTheStack(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      Signal misled = stage.signal();
-      survive(stage, (tx, i) -> a.set(tx, i, sink(tx, guess(tx, i, misled))));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      Signal readStale = schedule.signal();
+      assertRecovers(schedule, (tx, i) -> a.set(tx, i, sink(tx, guess(tx, i, readStale))));
     }
   }
 
@@ -147,9 +150,10 @@ class ZombieTest {
 
   @EverySetup
   void aShallowRecursionThatWouldTakeForEver(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup)) {
-      Signal misled = holdHead(stage);
-      survive(stage, (tx, i) -> a.set(tx, i, leaves(tx, guess(tx, i, misled) == 0 ? 62 : 0)));
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readStale = holdHead(schedule);
+      assertRecovers(
+          schedule, (tx, i) -> a.set(tx, i, leaves(tx, guess(tx, i, readStale) == 0 ? 62 : 0)));
     }
   }
 
@@ -159,9 +163,10 @@ class ZombieTest {
 
   @EverySetup
   void aStaleIndexOutOfBounds(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      Signal misled = stage.signal();
-      survive(stage, (tx, i) -> a.set(tx, i, identity.get(tx, 2 * guess(tx, i, misled) - 1)));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      Signal readStale = schedule.signal();
+      assertRecovers(
+          schedule, (tx, i) -> a.set(tx, i, identity.get(tx, 2 * guess(tx, i, readStale) - 1)));
     }
   }
 
@@ -170,12 +175,12 @@ class ZombieTest {
     for (Throwable thrown :
         List.of(new IOException(), new AssertionError(), new OutOfMemoryError())) {
       a.fill(0);
-      try (Stage stage = new Stage(setup).secondChunkFirst()) {
-        Signal misled = stage.signal();
-        survive(
-            stage,
+      try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+        Signal readStale = schedule.signal();
+        assertRecovers(
+            schedule,
             (tx, i) -> {
-              if (guess(tx, i, misled) == 0) {
+              if (guess(tx, i, readStale) == 0) {
                 if (thrown instanceof Error error) {
                   throw error;
                 }
@@ -190,14 +195,14 @@ class ZombieTest {
   @EverySetup
   void aZombieDoesNotOutliveALoopThatThrows(Setup setup) {
     IOException failure = new IOException();
-    try (Stage stage = new Stage(setup)) {
-      Signal misled = holdHead(stage);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal readStale = holdHead(schedule);
       assertThatThrownBy(
               () ->
-                  stage.run(
+                  schedule.run(
                       2,
                       (tx, i) -> {
-                        long at = guess(tx, i, misled);
+                        long at = guess(tx, i, readStale);
                         while (at == 0) {
                           at = identity.get(tx, at);
                         }
@@ -210,15 +215,15 @@ class ZombieTest {
   @EverySetup
   void aChunkValidatedAsHeadThatThenMeetsAnOverlappingView(Setup setup) throws Throwable {
     List<LongArray> late = List.of(LongArray.wrap(cells));
-    try (Stage stage = new Stage(setup)) {
-      Signal written = holdHead(stage);
+    try (Schedule schedule = new Schedule(setup)) {
+      Signal written = holdHead(schedule);
       // The caller claims the third chunk only after it has made the second the head.
-      Signal isHead = stage.when(Step.RUN_AHEAD, 2);
-      stage.run(
+      Signal isHead = schedule.when(Step.RUN_AHEAD, 2);
+      schedule.run(
           3,
           (tx, i) -> {
             if (i == 1) {
-              Stage.buffer(tx, a);
+              Schedule.buffer(tx, a);
               a.set(tx, 1, 1);
               written.fire();
               isHead.await();
@@ -236,24 +241,24 @@ class ZombieTest {
     }
   }
 
-  private static Signal holdHead(Stage stage) {
-    Signal misled = stage.signal();
-    stage.holdHead(misled);
-    return misled;
+  private static Signal holdHead(Schedule schedule) {
+    Signal readStale = schedule.signal();
+    schedule.holdHead(readStale);
+    return readStale;
   }
 
   /** 1 in the plain loop. Buffered, so that nothing shows it stale before the chunk is head. */
-  private long guess(Tx tx, int iteration, Signal misled) {
-    Stage.buffer(tx, a);
+  private long guess(Tx tx, int iteration, Signal readStale) {
+    Schedule.buffer(tx, a);
     long value = iteration == 0 ? 1 : a.get(tx, 0);
     if (value == 0) {
-      misled.fire();
+      readStale.fire();
     }
     return value;
   }
 
-  private void survive(Stage stage, IntBody<?> body) throws Throwable {
-    RunStats stats = stage.run(2, body);
+  private void assertRecovers(Schedule schedule, IntBody<?> body) throws Throwable {
+    RunStats stats = schedule.run(2, body);
     assertThat(cells).startsWith(1, 1);
     assertThat(stats.squashes).isPositive();
   }

@@ -19,7 +19,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** An engine whose threads a test holds at chosen steps, to force one interleaving. */
-final class Stage implements AutoCloseable {
+final class Schedule implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 20;
 
   final Engine engine;
@@ -31,8 +31,11 @@ final class Stage implements AutoCloseable {
   private final Map<Point, Signal> reached = new ConcurrentHashMap<>();
   private final Map<Point, Signal> holds = new ConcurrentHashMap<>();
 
-  /** Set by any thread that gave up waiting; volatile. A throw would be lost in a wrong guess. */
-  private volatile boolean derailed;
+  /**
+   * Set by any thread that gave up waiting; volatile. An exception would be lost in a squashed
+   * chunk.
+   */
+  private volatile boolean hasTimedOut;
 
   private record Point(Step step, long chunk) {}
 
@@ -51,20 +54,20 @@ final class Stage implements AutoCloseable {
     void await() {
       try {
         if (!latch.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-          derailed = true;
+          hasTimedOut = true;
         }
       } catch (InterruptedException e) {
-        derailed = true;
+        hasTimedOut = true;
       }
     }
   }
 
   /** Two threads, and a chunk for each iteration. */
-  Stage(Setup setup) {
+  Schedule(Setup setup) {
     this(setup, 2, 1);
   }
 
-  Stage(Setup setup, int threads, int chunk) {
+  Schedule(Setup setup, int threads, int chunk) {
     this.setup = setup;
     this.engine =
         new Engine(
@@ -73,7 +76,7 @@ final class Stage implements AutoCloseable {
 
   /**
    * Writes and reads the last cell. An attempt restarts when it first does that to an array, so
-   * this gets the restarts over with, and has the array buffered, before the staged part begins.
+   * this gets the restarts over with, and has the array buffered, before the scheduled part begins.
    */
   static void buffer(Tx tx, LongArray array) {
     array.set(tx, array.length() - 1, 0);
@@ -98,7 +101,7 @@ final class Stage implements AutoCloseable {
   }
 
   /** Has the second chunk run ahead, to its end, before the first starts. */
-  Stage secondChunkFirst() {
+  Schedule secondChunkFirst() {
     holdHead(when(Step.LEFT, 1));
     return this;
   }
@@ -124,7 +127,7 @@ final class Stage implements AutoCloseable {
   @Override
   public void close() {
     engine.close();
-    assertThat(derailed).as("a thread waited in vain for the staged order").isFalse();
+    assertThat(hasTimedOut).as("a thread timed out waiting for its signal").isFalse();
     assertThat(runners).as("threads that ran ahead").isNotEmpty();
   }
 }

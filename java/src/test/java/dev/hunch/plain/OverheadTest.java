@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a plain loop costs beyond the {@code for} loop: classes, threads and memory. */
-class FloorTest {
+class OverheadTest {
   /** Runs a loop for as many milliseconds as it is told, and prints Hunch's threads and reason. */
   private static final String PROGRAM =
       """

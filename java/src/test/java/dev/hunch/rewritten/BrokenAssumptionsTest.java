@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
  * Rare iterations that break what a copy has assumed. In owned ranges, a sample is the first two
  * iterations of a block of eight, and the three partitions begin at 0, 336 and 664.
  */
-final class ReviewedTest extends RewrittenFixture {
+final class BrokenAssumptionsTest extends RewrittenFixture {
   private static final int BAND = 60;
 
   private static final class Work {

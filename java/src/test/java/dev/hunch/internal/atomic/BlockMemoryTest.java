@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The memory that blocks take, and keep. */
-class AtomicFootprintTest {
+class BlockMemoryTest {
   private final LongArray cells = LongArray.allocate(Arena.ofAuto(), 4);
 
   @EveryAlgorithm

@@ -1,4 +1,4 @@
-package dev.hunch.internal.run.views;
+package dev.hunch.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Timeout;
  * iteration takes under a millisecond, and the second then buffers millions of cells.
  */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class LagTest {
+class LaggingProbeTest {
   private static final int CELLS = 1 << 22;
   private static final long CLAIMED_NANOS = 600_000;
 

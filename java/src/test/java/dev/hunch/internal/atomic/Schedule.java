@@ -28,7 +28,7 @@ import java.util.function.Function;
  * Threads of which one runs at a time, from one {@link TransactionHook} to the next, as the test
  * says. The hand-overs order all their accesses, so they may share plain fields.
  */
-final class Stage implements TransactionHook, AutoCloseable {
+final class Schedule implements TransactionHook, AutoCloseable {
   /** Where an actor can stop, besides at a {@link Step}. */
   enum Stop {
     MARK,
@@ -52,11 +52,11 @@ final class Stage implements TransactionHook, AutoCloseable {
   /** Set by the test when it ends; volatile. The actors then run freely, and leave the domain. */
   private volatile boolean closed;
 
-  Stage(AtomicSetup setup) {
+  Schedule(AtomicSetup setup) {
     this(setup, Map.of());
   }
 
-  Stage(AtomicSetup setup, Map<String, String> moreOptions) {
+  Schedule(AtomicSetup setup, Map<String, String> moreOptions) {
     Map<String, String> options = setup.options();
     options.putAll(moreOptions);
     settings = Settings.of(options);
@@ -68,7 +68,7 @@ final class Stage implements TransactionHook, AutoCloseable {
   }
 
   /** Runs a test on a virtual thread, from where a hand-over is many times cheaper. */
-  static void direct(Runnable test) throws Exception {
+  static void onVirtualThread(Runnable test) throws Exception {
     FutureTask<Void> task = new FutureTask<>(test, null);
     Thread.ofVirtual().start(task);
     task.get();
@@ -145,7 +145,7 @@ final class Stage implements TransactionHook, AutoCloseable {
     private Throwable failure;
 
     private Actor(Runnable script) {
-      Thread.ofVirtual().start(() -> play(script));
+      Thread.ofVirtual().start(() -> run(script));
     }
 
     /** Runs to the next stop. */
@@ -177,7 +177,7 @@ final class Stage implements TransactionHook, AutoCloseable {
       return this;
     }
 
-    private void play(Runnable script) {
+    private void run(Runnable script) {
       CURRENT.set(this);
       turn.acquireUninterruptibly();
       try {

@@ -12,8 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Two equal sets of data: one for the plain loop, and one for Hunch. */
-final class Twins<D> {
+/**
+ * Holds two equal sets of data, one for the plain loop and one for Hunch, and compares the runs.
+ */
+final class DataPair<D> {
   private static final String LINKAGE_ERROR = "meets (?!StackOverflow|OutOfMemory)\\w+Error";
 
   final D expected;
@@ -27,7 +29,7 @@ final class Twins<D> {
     Report run(D data, B body) throws Exception;
   }
 
-  Twins(Supplier<D> maker) {
+  DataPair(Supplier<D> maker) {
     expected = maker.get();
     actual = maker.get();
   }

@@ -1,4 +1,4 @@
-package dev.hunch.internal.run.views;
+package dev.hunch.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import dev.hunch.IntBody;
 import dev.hunch.LongArray;
 import dev.hunch.internal.Dispatcher;
 import dev.hunch.internal.attempt.BodyKind;
-import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.settings.Settings;
 import java.lang.foreign.Arena;
@@ -20,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a loop allocates, on the heap and off it. */
-class FootprintTest {
+class LoopMemoryTest {
   private static final int THREADS = 2;
   private static final int CHUNK = 32;
   private static final int SMALLEST_OBJECT_BYTES = 16;

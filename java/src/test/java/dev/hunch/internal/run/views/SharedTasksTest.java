@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Idle threads take parts of a large validation or commit. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class HelpersTest {
+class SharedTasksTest {
   private static final int LARGE = 1 << 15;
 
   private final long[] cells = new long[LARGE];
@@ -36,18 +36,18 @@ class HelpersTest {
   }
 
   /** Keeps the head from taking any part, until another thread has done one. */
-  private static Stage helped(Setup setup, long chunk) {
-    Stage stage = new Stage(setup).secondChunkFirst();
-    stage.hold(Step.SHARE, chunk, stage.when(Step.PART_DONE, chunk));
-    return stage;
+  private static Schedule sharing(Setup setup, long chunk) {
+    Schedule schedule = new Schedule(setup).secondChunkFirst();
+    schedule.hold(Step.SHARE, chunk, schedule.when(Step.PART_DONE, chunk));
+    return schedule;
   }
 
   @Test
   void aLargeCommitIsShared() throws Throwable {
-    try (Stage stage = helped(new Setup(true), 1)) {
-      RunStats stats = stage.run(2, increments(LARGE, -1));
+    try (Schedule schedule = sharing(new Setup(true), 1)) {
+      RunStats stats = schedule.run(2, increments(LARGE, -1));
 
-      assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
+      assertThat(schedule.when(Step.SHARE, 1).hasFired()).isTrue();
       assertThat(stats.speculativeIterations).isOne();
       assertThat(cells).containsOnly(1);
     }
@@ -57,10 +57,10 @@ class HelpersTest {
   void aStaleReadIsFoundInAnyPart() throws Throwable {
     for (int changed : new int[] {0, LARGE / 2, LARGE - 1}) {
       a.fill(0);
-      try (Stage stage = helped(new Setup(true), 1)) {
-        RunStats stats = stage.run(2, increments(LARGE, changed));
+      try (Schedule schedule = sharing(new Setup(true), 1)) {
+        RunStats stats = schedule.run(2, increments(LARGE, changed));
 
-        assertThat(stage.when(Step.SHARE, 1).hasFired()).isTrue();
+        assertThat(schedule.when(Step.SHARE, 1).hasFired()).isTrue();
         assertThat(stats.speculativeIterations).isZero();
         assertThat(cells[changed]).isEqualTo(6);
       }
@@ -69,11 +69,11 @@ class HelpersTest {
 
   @Test
   void aSmallCommitStaysWithTheHead() throws Throwable {
-    try (Stage stage = new Stage(new Setup(true)).secondChunkFirst()) {
-      RunStats stats = stage.run(2, increments(1000, -1));
+    try (Schedule schedule = new Schedule(new Setup(true)).secondChunkFirst()) {
+      RunStats stats = schedule.run(2, increments(1000, -1));
 
       assertThat(stats.speculativeIterations).isOne();
-      assertThat(stage.when(Step.SHARE, 1).hasFired()).isFalse();
+      assertThat(schedule.when(Step.SHARE, 1).hasFired()).isFalse();
     }
   }
 
@@ -100,31 +100,31 @@ class HelpersTest {
       scatter(i == last ? LARGE : 10, (cell, addend) -> expected[cell] += addend);
     }
     DoubleArray sums = DoubleArray.wrap(new double[expected.length]);
-    try (Stage stage = new Stage(new Setup(true), threads, 1)) {
-      stage.holdHead(stage.when(Step.LEFT, last));
-      stage.hold(Step.SHARE, last, stage.when(Step.PART_DONE, last));
+    try (Schedule schedule = new Schedule(new Setup(true), threads, 1)) {
+      schedule.holdHead(schedule.when(Step.LEFT, last));
+      schedule.hold(Step.SHARE, last, schedule.when(Step.PART_DONE, last));
       RunStats stats =
-          stage.run(
+          schedule.run(
               chunks,
               (tx, i) -> {
                 if (i == 0) {
                   return;
                 }
                 // No chunk ends before every worker has come and taken one.
-                awaitChunks(stage, Step.RUN_AHEAD, threads);
-                awaitChunks(stage, Step.LEFT, i == last ? last : 0);
+                awaitChunks(schedule, Step.RUN_AHEAD, threads);
+                awaitChunks(schedule, Step.LEFT, i == last ? last : 0);
                 scatter(i == last ? LARGE : 10, (cell, addend) -> sums.add(tx, cell, addend));
               });
 
       assertThat(stats.speculativeIterations).isEqualTo(last);
-      assertThat(stage.when(Step.SHARE, last).hasFired()).isEqualTo(shared);
+      assertThat(schedule.when(Step.SHARE, last).hasFired()).isEqualTo(shared);
       assertThat(sums.toArray()).isEqualTo(expected);
     }
   }
 
-  private static void awaitChunks(Stage stage, Step step, int end) {
+  private static void awaitChunks(Schedule schedule, Step step, int end) {
     for (int chunk = 1; chunk < end; chunk++) {
-      stage.when(step, chunk).await();
+      schedule.when(step, chunk).await();
     }
   }
 

@@ -19,7 +19,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Which strategy an array ends up with. Chunks go through a real journal, on one thread. */
-class LearningTest {
+class AccessProfilesTest {
   private static final int CHUNK = 64;
   private static final int CHUNKS = 4 * AccessProfiles.PERIOD;
   private static final int LENGTH = CHUNK * CHUNKS;
@@ -95,7 +95,7 @@ class LearningTest {
     try {
       Driver.run(attempt, Drivers.shared(BodyKind.INT), body, chunk * CHUNK, (chunk + 1) * CHUNK);
       return true;
-    } catch (AbortSignal misfit) {
+    } catch (AbortSignal wrongStrategy) {
       return false;
     }
   }

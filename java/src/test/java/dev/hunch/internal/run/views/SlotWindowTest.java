@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Timeout;
 
 /** Hand-offs that catch a chunk between two states. */
 @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class WindowTest {
+class SlotWindowTest {
   @Test
   void aChunkThatIsHeadBeforeItStartsAndGoesStaleDoesNotWaitForItself() throws Throwable {
     long[] cells = {3, 4};
@@ -19,12 +19,12 @@ class WindowTest {
     // The list hides the overlap until the body meets it, which makes that chunk stale.
     List<LongArray> late = List.of(LongArray.wrap(cells));
     List<Long> sums = new ArrayList<>();
-    try (Stage stage = new Stage(new Setup(false))) {
-      stage.holdHead(stage.when(Step.RUN_AHEAD, 1));
+    try (Schedule schedule = new Schedule(new Setup(false))) {
+      schedule.holdHead(schedule.when(Step.RUN_AHEAD, 1));
       // The caller claims the third chunk only after it has made the second the head.
-      stage.hold(Step.RUN_AHEAD, 1, stage.when(Step.RUN_AHEAD, 2));
+      schedule.hold(Step.RUN_AHEAD, 1, schedule.when(Step.RUN_AHEAD, 2));
 
-      stage.run(
+      schedule.run(
           3,
           (tx, i) -> {
             if (i == 1) {

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** Changes a world between two calls, and can take its changes back. */
-final class Twist {
+final class Mutation {
   enum Kind {
     NONE,
     /** Only numbers that loops read: what was independent still is, but may throw or stop. */
@@ -29,8 +29,8 @@ final class Twist {
   private final Dice dice;
   private final Deque<Runnable> undo = new ArrayDeque<>();
 
-  /** Two twists with one seed do the same to equal worlds. */
-  Twist(World world, long seed) {
+  /** Two mutations with one seed do the same to equal worlds. */
+  Mutation(World world, long seed) {
     this.world = world;
     this.dice = new Dice(seed);
   }
