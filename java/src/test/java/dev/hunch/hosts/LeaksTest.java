@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nothing outlives its owner. */
+/** Hunch keeps no class loader, scratch object or buffer alive after its last use. */
 @Timeout(60)
 class LeaksTest {
   @TempDir Path directory;
@@ -129,7 +129,8 @@ class LeaksTest {
                 }
               });
       sink = new byte[12 << 20];
-      System.out.println(grid.get(0) + " " + (report.bufferBytes() < 6 << 20));
+      long buffered = report.bufferBytes();
+      System.out.println(grid.get(0) + " " + (0 < buffered && buffered < 6 << 20));
     }
   }
 

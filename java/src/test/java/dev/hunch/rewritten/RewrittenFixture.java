@@ -23,7 +23,7 @@ abstract class RewrittenFixture {
   static final int AHEAD = 2 * Hunches.CHUNK + 3;
 
   final Hunch hunch;
-  private final Twins<Data> twins = new Twins<>(Data::new);
+  private final DataPair<Data> pair = new DataPair<>(Data::new);
 
   /** Makes a body that works on some data. It may change the data first. */
   interface Shape extends Function<Data, IntAction<?>> {}
@@ -58,7 +58,7 @@ abstract class RewrittenFixture {
 
   /** Changes the data of both loops between two calls. */
   final void change(Consumer<Data> change) {
-    twins.change(change);
+    pair.change(change);
   }
 
   /** Compares, for a loop that must not throw, but need not run ahead. */
@@ -79,6 +79,16 @@ abstract class RewrittenFixture {
     assertThat(report.squashes()).as("squashes in: %s", report.explain()).isZero();
   }
 
+  /** For a body with a conflict in the first chunks, which are sure to run ahead. */
+  final void assertRunsAheadSquashed(Shape shape) {
+    assertSquashed(assertRunsAhead(shape));
+  }
+
+  /** For a body with so many conflicts that no iteration need be kept. */
+  final void assertSameResultSquashed(Shape shape) {
+    assertSquashed(assertSameResult(shape));
+  }
+
   /** For a body that runs ahead, and throws at {@link Data#fault}. */
   final void assertThrowsAtEachFault(Class<? extends Throwable> type, Shape shape) {
     Report sound = assertSameResult(shape);
@@ -91,6 +101,10 @@ abstract class RewrittenFixture {
 
   static void assertRanAhead(Report report) {
     assertThat(report.speculativeIterations()).as("run ahead: %s", report.explain()).isPositive();
+  }
+
+  static void assertSquashed(Report report) {
+    assertThat(report.squashes()).as("squashes in: %s", report.explain()).isPositive();
   }
 
   static Report reportOf(Outcome outcome) {
@@ -114,7 +128,7 @@ abstract class RewrittenFixture {
   }
 
   final <B> Outcome compare(Function<Data, B> shape, PlainLoop<B> plain, HunchLoop<B> loop) {
-    return twins.compare(shape, plain::run, loop::run);
+    return pair.compare(shape, plain::run, loop::run);
   }
 
   /** The file and line of the innermost frame that is in these tests. */

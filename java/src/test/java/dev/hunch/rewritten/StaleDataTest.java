@@ -15,8 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What a chunk does with stale data is never seen. In most of these, iteration 3 mends a value that
- * would ruin iteration {@link #AHEAD}, which has by then been run.
+ * What a chunk does with stale data is never seen. In most of these, iteration 3 writes a value
+ * that iteration {@link #AHEAD} has already read, and the old value makes that one fail or never
+ * end. A chunk that never ends may be dropped as late, which does not count as a squash.
  */
 class StaleDataTest extends RewrittenFixture {
   /** So many longs take a gigabyte. */
@@ -54,20 +55,20 @@ class StaleDataTest extends RewrittenFixture {
     return depth == 0 ? 1 : branch(depth - 1) + branch(depth - 1);
   }
 
-  /** Gives {@code ruinous} to a chunk that is ahead, and otherwise {@code sound}. */
-  private static int guess(Data d, int i, int sound, int ruinous) {
+  /** Returns {@code stale} in a chunk that has read too early, and otherwise {@code sound}. */
+  private static int guess(Data d, int i, int sound, int stale) {
     d.total += d.x[i];
     if (i == 3) {
       d.nodes[AHEAD].hits = 1;
     }
-    return i == AHEAD && d.nodes[i].hits == 0 ? ruinous : sound;
+    return i == AHEAD && d.nodes[i].hits == 0 ? stale : sound;
   }
 
   private void assertAllocatesNothingHuge(Shape shape) {
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     long before = threads.getTotalThreadAllocatedBytes();
 
-    assertRunsAhead(shape);
+    assertRunsAheadSquashed(shape);
 
     assertThat(threads.getTotalThreadAllocatedBytes() - before).isLessThan(8L * HUGE);
   }
@@ -75,33 +76,33 @@ class StaleDataTest extends RewrittenFixture {
   @ParameterizedTest
   @ValueSource(ints = {-1, N, Integer.MAX_VALUE, Integer.MIN_VALUE})
   void anIndexOfALoad(int index) {
-    assertRunsAhead(d -> i -> d.y[i] = d.x[guess(d, i, i, index)]);
+    assertRunsAheadSquashed(d -> i -> d.y[i] = d.x[guess(d, i, i, index)]);
   }
 
   @Test
   void anIndexOfAStore() {
-    assertRunsAhead(d -> i -> d.y[guess(d, i, i, N)] = i);
+    assertRunsAheadSquashed(d -> i -> d.y[guess(d, i, i, N)] = i);
   }
 
   @Test
   void anIndexOfASum() {
-    assertRunsAhead(d -> i -> d.sums[guess(d, i, d.bin[i], -1)] += i);
+    assertRunsAheadSquashed(d -> i -> d.sums[guess(d, i, d.bin[i], -1)] += i);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {-8, 4, 8 * N})
   void anOffsetInASegment(int offset) {
-    assertRunsAhead(d -> i -> d.segment.set(JAVA_LONG, guess(d, i, 8 * i, offset), i));
+    assertRunsAheadSquashed(d -> i -> d.segment.set(JAVA_LONG, guess(d, i, 8 * i, offset), i));
   }
 
   @Test
   void aDivisor() {
-    assertRunsAhead(d -> i -> d.count += i / guess(d, i, 3, 0));
+    assertRunsAheadSquashed(d -> i -> d.count += i / guess(d, i, 3, 0));
   }
 
   @Test
   void aNullAndACast() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d -> {
           Object[] things = {d.nodes[0], null, "text"};
           return i -> d.y[i] = ((Node) things[guess(d, i, 0, 1 + d.bin[i] % 2)]).value;
@@ -110,7 +111,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aThrowOfTheBodysOwn() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               if (guess(d, i, 0, 1) == 1) {
@@ -255,7 +256,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void aHandlerAndAFinallyBlockThatWrite() {
-    assertRunsAhead(
+    assertRunsAheadSquashed(
         d ->
             i -> {
               try {
@@ -294,7 +295,7 @@ class StaleDataTest extends RewrittenFixture {
 
   @Test
   void twoReadsOfOneCellAgree() {
-    assertSameResult(
+    assertSameResultSquashed(
         d ->
             i -> {
               long first = d.count;

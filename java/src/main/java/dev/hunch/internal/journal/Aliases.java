@@ -52,7 +52,7 @@ public final class Aliases {
     for (TrackedArray tracked : trackedArrays) {
       ArrayData other = tracked.data;
       if (!(data.readOnly && other.readOnly)
-          && data.backing().mayBeTwins(data.segment, other.backing(), other.segment)) {
+          && data.backing().mayAlias(data.segment, other.backing(), other.segment)) {
         return true;
       }
     }

@@ -59,7 +59,7 @@ public final class Backing {
   }
 
   /** Whether a segment with this backing, and one with another, may be twins. */
-  public boolean mayBeTwins(MemorySegment mine, Backing other, MemorySegment theirs) {
+  public boolean mayAlias(MemorySegment mine, Backing other, MemorySegment theirs) {
     if (!mayBeFile() || !other.mayBeFile()) {
       return false;
     }

@@ -12,7 +12,9 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -27,32 +29,35 @@ class BackingsTest {
   @TempDir Path directory;
 
   @Test
-  void mappingsAreTwinsOnlyWhereTheyShareBytes() throws IOException {
+  void mappingsAreAliasesOnlyWhereTheyShareBytes() throws IOException {
     MappedFile file = MappedFile.ofLongs(directory, PAGE);
     MappedFile link =
         new MappedFile(Files.createLink(directory.resolve("link"), file.path()), file.bytes());
     MemorySegment whole = file.map();
     MemorySegment part = link.map(READ_ONLY, PAGE + 8, 16, Arena.ofAuto());
 
-    assertThat(areTwins(whole, part)).isTrue();
-    assertThat(areTwins(part, whole.asSlice(PAGE + 23))).isTrue();
-    assertThat(areTwins(part, whole.asSlice(PAGE + 24))).isFalse();
-    assertThat(areTwins(whole.asSlice(0, PAGE + 8), part)).isFalse();
-    assertThat(areTwins(whole, whole.asSlice(8))).isFalse();
-    assertThat(areTwins(whole, MappedFile.ofLongs(directory, PAGE).map())).isFalse();
+    assertThat(areAliases(whole, part)).isTrue();
+    assertThat(areAliases(part, whole.asSlice(PAGE + 23))).isTrue();
+    assertThat(areAliases(part, whole.asSlice(PAGE + 24))).isFalse();
+    assertThat(areAliases(whole.asSlice(0, PAGE + 8), part)).isFalse();
+    assertThat(areAliases(whole, whole.asSlice(8))).isFalse();
+    assertThat(areAliases(whole, MappedFile.ofLongs(directory, PAGE).map())).isFalse();
   }
 
   @Test
   void anAddressThatIsUsedAgainIsLookedUpAgain() {
     Arena lasting = Arena.ofAuto();
-    for (int round = 0; round < 8; round++) {
+    Set<Long> addresses = new HashSet<>();
+    for (int round = 0, reuses = 0; reuses < 4; round++) {
+      assertThat(round).as("rounds until addresses are used again").isLessThan(100);
       MappedFile file = MappedFile.ofLongs(directory, PAGE);
       try (Arena brief = Arena.ofConfined()) {
         MemorySegment mapped = file.map(READ_WRITE, 0, file.bytes(), brief);
-        MemorySegment twin = file.map();
+        MemorySegment alias = file.map();
+        reuses += addresses.add(mapped.address()) ? 0 : 1;
 
-        assertThat(areTwins(mapped.reinterpret(lasting, null), twin)).isTrue();
-        assertThat(areTwins(mapped.reinterpret(Arena.global(), null), twin)).isTrue();
+        assertThat(areAliases(mapped.reinterpret(lasting, null), alias)).isTrue();
+        assertThat(areAliases(mapped.reinterpret(Arena.global(), null), alias)).isTrue();
       }
     }
   }
@@ -107,18 +112,18 @@ class BackingsTest {
   }
 
   @Test
-  void withoutAMapAnyTwoBuffersOrMappingsMayBeTwins() {
+  void withoutAMapAnyTwoBuffersOrMappingsMayBeAliases() {
     MemorySegment file = MappedFile.ofLongs(directory, 2).map();
     MemorySegment buffer = MemorySegment.ofBuffer(ByteBuffer.allocateDirect(8));
     MemorySegment memory = Arena.ofAuto().allocate(8);
     Backing guess = Backings.guess(file);
 
-    assertThat(guess.mayBeTwins(file, Backings.guess(buffer), buffer)).isTrue();
-    assertThat(guess.mayBeTwins(file, Backings.guess(memory), memory)).isFalse();
-    assertThat(guess.mayBeTwins(file, guess, file.asSlice(8))).isFalse();
+    assertThat(guess.mayAlias(file, Backings.guess(buffer), buffer)).isTrue();
+    assertThat(guess.mayAlias(file, Backings.guess(memory), memory)).isFalse();
+    assertThat(guess.mayAlias(file, guess, file.asSlice(8))).isFalse();
   }
 
-  private static boolean areTwins(MemorySegment one, MemorySegment other) {
-    return Backings.of(one).mayBeTwins(one, Backings.of(other), other);
+  private static boolean areAliases(MemorySegment one, MemorySegment other) {
+    return Backings.of(one).mayAlias(one, Backings.of(other), other);
   }
 }

@@ -52,7 +52,7 @@ public final class FileAliases {
   private static boolean hasTwinIn(TargetNode node, MemorySegment segment, Backing backing) {
     for (int member = 0; member < node.members.size(); member++) {
       if (node.members.get(member) instanceof MemorySegment other
-          && backing.mayBeTwins(segment, node.backingOf(other), other)) {
+          && backing.mayAlias(segment, node.backingOf(other), other)) {
         return true;
       }
     }

@@ -8,6 +8,7 @@ import dev.hunch.LongArray;
 import dev.hunch.Scratch;
 import dev.hunch.TxHeap;
 import dev.hunch.TxSegment;
+import dev.hunch.internal.report.RunStats;
 import java.lang.foreign.Arena;
 
 /** Heap blocks, scratch space and forks, when the attempt that uses them runs ahead. */
@@ -29,8 +30,8 @@ class ResourcesTest {
           });
     }
     long block = cells[0];
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      schedule.run(
           2,
           (tx, i) -> {
             if (i == 1) {
@@ -45,41 +46,45 @@ class ResourcesTest {
 
   @EverySetup
   void aWrongGuessGivesItsAllocationBack(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
-          2,
-          (tx, i) -> {
-            if (i == 1) {
-              // The heap has room for only one of these.
-              a.set(tx, 1, heap.malloc(tx, 3000));
-            }
-            a.set(tx, 0, a.get(tx, 0) + 1);
-          });
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      RunStats stats =
+          schedule.run(
+              2,
+              (tx, i) -> {
+                if (i == 1) {
+                  // The heap has room for only one of these.
+                  a.set(tx, 1, heap.malloc(tx, 3000));
+                }
+                a.set(tx, 0, a.get(tx, 0) + 1);
+              });
       assertThat(cells[0]).isEqualTo(2);
       assertThat(cells[1]).isPositive();
+      assertThat(stats.squashes).isPositive();
     }
   }
 
   @EverySetup
   void scratchLeftDirtyByAWrongGuessIsThrownAway(Setup setup) throws Throwable {
     Scratch<long[]> scratch = Scratch.of(() -> new long[1]);
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(
-          4,
-          (tx, i) -> {
-            long[] clean = scratch.get(tx);
-            clean[0]++;
-            a.set(tx, i, clean[0] / (i == 0 ? 1 : a.get(tx, i - 1)));
-            clean[0]--;
-          });
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      RunStats stats =
+          schedule.run(
+              4,
+              (tx, i) -> {
+                long[] clean = scratch.get(tx);
+                clean[0]++;
+                a.set(tx, i, clean[0] / (i == 0 ? 1 : a.get(tx, i - 1)));
+                clean[0]--;
+              });
       assertThat(cells).containsOnly(1);
+      assertThat(stats.squashes).isPositive();
     }
   }
 
   @EverySetup
   void inOrderInALoopRunsInPlaceSoTheOuterTxServes(Setup setup) throws Throwable {
-    try (Stage stage = new Stage(setup).secondChunkFirst()) {
-      stage.run(4, (tx, i) -> tx.inOrder(_ -> a.add(tx, i, 2), _ -> a.multiply(tx, i, 3)));
+    try (Schedule schedule = new Schedule(setup).secondChunkFirst()) {
+      schedule.run(4, (tx, i) -> tx.inOrder(_ -> a.add(tx, i, 2), _ -> a.multiply(tx, i, 3)));
       assertThat(cells).containsOnly(6);
     }
   }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a plain loop costs beyond the {@code for} loop: classes, threads and memory. */
-class FloorTest {
+class OverheadTest {
   /** Runs a loop for as many milliseconds as it is told, and prints Hunch's threads and reason. */
   private static final String PROGRAM =
       """
@@ -28,7 +28,8 @@ class FloorTest {
 
       public class Main {
         public static void main(String[] arguments) {
-          double[] y = new double[20_000];
+          // The single call must stay far below the time after which the engine is loaded.
+          double[] y = new double[arguments[0].equals("0") ? 200 : 20_000];
           long end = System.nanoTime() + 1_000_000 * Long.parseLong(arguments[0]);
           Report report;
           int calls = 0;

@@ -12,8 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Two equal sets of data: one for the plain loop, and one for Hunch. */
-final class Twins<D> {
+/**
+ * Holds two equal sets of data, one for the plain loop and one for Hunch, and compares the runs.
+ */
+final class DataPair<D> {
+  private static final String LINKAGE_ERROR = "meets (?!StackOverflow|OutOfMemory)\\w+Error";
+
   final D expected;
   final D actual;
 
@@ -25,7 +29,7 @@ final class Twins<D> {
     Report run(D data, B body) throws Exception;
   }
 
-  Twins(Supplier<D> maker) {
+  DataPair(Supplier<D> maker) {
     expected = maker.get();
     actual = maker.get();
   }
@@ -51,6 +55,10 @@ final class Twins<D> {
       throw new AssertionError("Threw " + describe(thrown) + ", not " + describe(wanted), thrown);
     }
     assertThat(Comparison.firstDifference(plainState, state)).isNull();
+    if (report[0] != null) {
+      // A copy that fails to link still gives the right result, since the caller takes over.
+      assertThat(report[0].explain()).doesNotContainPattern(LINKAGE_ERROR);
+    }
     return new Outcome(report[0], thrown);
   }
 
