@@ -1,11 +1,11 @@
 package dev.hunch.bench.cli;
 
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.jmh.JmhCommand;
 import dev.hunch.bench.loops.Catalog;
-import dev.hunch.bench.loops.JmhCommand;
-import dev.hunch.bench.loops.MainJob;
+import dev.hunch.bench.loops.harness.LoopsCommand;
+import dev.hunch.bench.machine.InfoCommand;
 import dev.hunch.bench.model.ModelCommand;
-import dev.hunch.bench.report.InfoCommand;
 import dev.hunch.bench.report.ReportCommand;
 import dev.hunch.bench.transactions.bank.BankCommand;
 import dev.hunch.bench.transactions.htm.HtmCommand;
@@ -35,12 +35,12 @@ public final class Main {
 
   public static CommandLine commandLine(
       List<Catalog.Entry> catalog, List<Suite.Entry> suite, Progress progress) {
-    return new CommandLine(new MainJob(catalog, progress))
+    return new CommandLine(new LoopsCommand(catalog, progress))
         .addSubcommand(new BankCommand(progress))
         .addSubcommand(new HtmCommand(progress))
-        .addSubcommand(new ModelCommand(progress))
+        .addSubcommand(new ModelCommand(catalog, progress))
         .addSubcommand(new InfoCommand())
-        .addSubcommand(new ReportCommand(new MainJob(catalog, progress)))
+        .addSubcommand(new ReportCommand(new LoopsCommand(catalog, progress)))
         .addSubcommand(takingAnyWords(new JmhCommand()))
         .addSubcommand(takingAnyWords(new StampCommand(suite, progress)))
         .setExpandAtFiles(false)

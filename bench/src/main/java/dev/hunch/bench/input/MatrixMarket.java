@@ -6,7 +6,7 @@ import dev.hunch.bench.input.Banner.Shape;
 import dev.hunch.bench.input.Banner.Symmetry;
 
 /** Reads NIST's Matrix Market format. Symmetric storage is expanded; a vector becomes a column. */
-public final class MatrixMarket {
+final class MatrixMarket {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
   /** An entry is held as a triplet in growing arrays and in its row, and again for a transpose. */

@@ -6,13 +6,13 @@ import static dev.hunch.bench.loops.Source.POINTS;
 
 import dev.hunch.bench.loops.clustering.KMeans;
 import dev.hunch.bench.loops.clustering.StreamCluster;
-import dev.hunch.bench.loops.fluid.Flow;
+import dev.hunch.bench.loops.fluid.Cfd;
 import dev.hunch.bench.loops.geometry.ConvexHull;
 import dev.hunch.bench.loops.geometry.Delaunay;
 import dev.hunch.bench.loops.geometry.Distribution;
-import dev.hunch.bench.loops.particles.BoxedParticles;
 import dev.hunch.bench.loops.particles.Constraints;
 import dev.hunch.bench.loops.particles.ConstraintsTx;
+import dev.hunch.bench.loops.particles.LavaMd;
 import dev.hunch.bench.loops.particles.PairForces;
 import dev.hunch.bench.loops.particles.PairForces.Potential;
 import dev.hunch.bench.loops.particles.PairForcesTx;
@@ -26,7 +26,7 @@ import dev.hunch.bench.loops.sparse.MatrixTimesVector;
 import dev.hunch.bench.loops.sparse.MatrixTimesVectorAll;
 import dev.hunch.bench.loops.sparse.TransposeTimesVector;
 import dev.hunch.bench.loops.stencil.BlockStencil;
-import dev.hunch.bench.loops.stencil.SpeckleFilter;
+import dev.hunch.bench.loops.stencil.Srad;
 import dev.hunch.bench.loops.synthetic.EigenBench;
 import dev.hunch.bench.loops.synthetic.EigenBenchTx;
 import dev.hunch.bench.loops.synthetic.Histogram;
@@ -71,10 +71,10 @@ public final class Catalog {
           new Entry("spmv-transpose", TransposeTimesVector::new, GENERATED, MATRIX),
           new Entry("gauss-seidel", GaussSeidel::new, GENERATED, MATRIX),
           new Entry("kmeans", KMeans::new, GENERATED),
-          new Entry("lavamd", BoxedParticles::new, GENERATED),
+          new Entry("lavamd", LavaMd::new, GENERATED),
           new Entry("streamcluster", StreamCluster::new, GENERATED),
-          new Entry("srad", SpeckleFilter::new, GENERATED),
-          new Entry("cfd", in -> new Flow(in.scaled(FLOW_ELEMENTS)), GENERATED),
+          new Entry("srad", Srad::new, GENERATED),
+          new Entry("cfd", in -> new Cfd(in.scaled(FLOW_ELEMENTS)), GENERATED),
           new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
           new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
           new Entry("forces-exp-tx", in -> new PairForcesTx(in, Potential.BUCKINGHAM), GENERATED),

@@ -5,7 +5,7 @@ import dev.hunch.bench.input.MatrixFile;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.geometry.Distribution;
-import dev.hunch.bench.loops.synthetic.EigenKnobs;
+import dev.hunch.bench.loops.synthetic.EigenParameters;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +28,12 @@ public final class Inputs {
   private final double scale;
   private final int work;
   private final double theta;
-  private final EigenKnobs eigenKnobs;
+  private final EigenParameters eigenParameters;
   private final @Nullable InputFile file;
   private @Nullable MatrixFile matrix;
 
   public Inputs(double scale, int work, double theta, @Nullable InputFile file) {
-    this(scale, work, theta, EigenKnobs.DEFAULT, file);
+    this(scale, work, theta, EigenParameters.DEFAULT, file);
   }
 
   /**
@@ -42,7 +42,11 @@ public final class Inputs {
    * @throws IllegalArgumentException for a bad number; the message starts with its name
    */
   public Inputs(
-      double scale, int work, double theta, EigenKnobs eigenKnobs, @Nullable InputFile file) {
+      double scale,
+      int work,
+      double theta,
+      EigenParameters eigenParameters,
+      @Nullable InputFile file) {
     if (!(scale > 0 && scale <= LARGEST_SCALE)) {
       throw new IllegalArgumentException(
           "scale must be above 0 and at most " + LARGEST_SCALE + ", not " + scale);
@@ -57,7 +61,7 @@ public final class Inputs {
     this.scale = scale;
     this.work = work;
     this.theta = theta;
-    this.eigenKnobs = eigenKnobs;
+    this.eigenParameters = eigenParameters;
     this.file = file;
     matrix = file instanceof MatrixFile given ? given : null;
   }
@@ -83,8 +87,8 @@ public final class Inputs {
     return theta;
   }
 
-  public EigenKnobs eigenKnobs() {
-    return eigenKnobs;
+  public EigenParameters eigenParameters() {
+    return eigenParameters;
   }
 
   /** Returns points in a random order, and at least a triangle's worth if they are generated. */

@@ -39,8 +39,8 @@ public final class LevelSchedule {
   }
 
   /** Runs blocks of places. A level of fewer than {@code worthSplitting} stays on one thread. */
-  public void run(Team team, int worthSplitting, Team.Block places) {
-    team.run(
+  public void run(ThreadPool pool, int worthSplitting, ThreadPool.RangeBody places) {
+    pool.run(
         () -> {
           for (int level = 0; level + 1 < levelStart.length; level++) {
             int first = levelStart[level];
@@ -48,7 +48,7 @@ public final class LevelSchedule {
             if (width < worthSplitting) {
               places.run(first, first + width);
             } else {
-              team.forBlocks(width, (from, to) -> places.run(first + from, first + to));
+              pool.forRanges(width, (from, to) -> places.run(first + from, first + to));
             }
           }
         });

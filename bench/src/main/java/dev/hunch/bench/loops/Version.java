@@ -46,7 +46,8 @@ public final class Version {
     loop.accept(reports);
   }
 
-  Optional<String> differenceFrom(Version expected) {
+  /** Describes the first element of any output that differs. */
+  public Optional<String> differenceFrom(Version expected) {
     if (outputs.size() != expected.outputs.size()) {
       return Optional.of(
           "it has %d outputs, not %d".formatted(outputs.size(), expected.outputs.size()));

@@ -16,7 +16,7 @@ public interface Workload {
 
   Version hunch(Hunch hunch, Arena arena);
 
-  default Optional<Version> handParallel(Team team) {
+  default Optional<Version> handParallel(ThreadPool pool) {
     return Optional.empty();
   }
 

@@ -1,8 +1,8 @@
 /**
- * Runs the versions of a loop against each other: timed in turns, compared by bits. {@link
- * dev.hunch.bench.loops.MainJob} is the command, and {@link dev.hunch.bench.loops.Catalog} lists
- * the workloads, which are in subpackages by field. {@link dev.hunch.bench.loops.JmhCommand} runs
- * the JMH benchmarks, of which those for loops and pages are here.
+ * The workloads: loops that are written plainly, in parallel by hand, and for Hunch. {@link
+ * dev.hunch.bench.loops.Catalog} lists them, and each subpackage but {@code harness} holds those of
+ * one field. This package has what they share: the {@link dev.hunch.bench.loops.Workload}
+ * interface, the inputs, and the tools for hand-parallel versions.
  */
 @NullMarked
 package dev.hunch.bench.loops;

@@ -1,27 +1,24 @@
 package dev.hunch.bench.model;
 
-import dev.hunch.Hunch;
 import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.cli.HelpOption;
 import dev.hunch.bench.cli.Progress;
 import dev.hunch.bench.cli.Seconds;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.loops.Catalog.Entry;
-import dev.hunch.bench.loops.InputOptions;
-import dev.hunch.bench.loops.Inputs;
-import dev.hunch.bench.loops.MainJob;
-import dev.hunch.bench.loops.Result;
-import dev.hunch.bench.loops.Rig;
+import dev.hunch.bench.loops.harness.HunchOptions;
+import dev.hunch.bench.loops.harness.InputOptions;
+import dev.hunch.bench.loops.harness.LoopsCommand;
+import dev.hunch.bench.loops.harness.Measurements;
+import dev.hunch.bench.loops.harness.Result;
+import dev.hunch.bench.loops.harness.WorkloadRunner;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 /** Measures the workloads on two threads, and prints what the model makes of their reports. */
 @Command(
@@ -34,7 +31,7 @@ public final class ModelCommand extends BenchCommand {
       names = {"-w", "--workload"},
       split = ",",
       paramLabel = "NAME",
-      completionCandidates = MainJob.WorkloadNames.class,
+      completionCandidates = LoopsCommand.WorkloadNames.class,
       description = "Model only these, of: ${COMPLETION-CANDIDATES}.")
   private List<String> names = new ArrayList<>();
 
@@ -55,13 +52,11 @@ public final class ModelCommand extends BenchCommand {
 
   @Mixin HelpOption help = new HelpOption();
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @ParentCommand
-  private MainJob mainJob;
-
+  private final List<Entry> catalog;
   private final Progress progress;
 
-  public ModelCommand(Progress progress) {
+  public ModelCommand(List<Entry> catalog, Progress progress) {
+    this.catalog = catalog;
     this.progress = progress;
   }
 
@@ -70,32 +65,18 @@ public final class ModelCommand extends BenchCommand {
     refuseMainOptions("model takes its options after its name");
     Duration warmUp = warmUpSeconds == null ? null : Seconds.of(spec, "--warm-up", warmUpSeconds);
     Duration time = Seconds.of(spec, "--seconds", seconds);
-    List<Result> results;
-    Map<String, String> skipped = new LinkedHashMap<>();
-    try (Rig rig = openRig()) {
-      Inputs inputs = input.read(spec.commandLine(), progress);
-      List<Entry> chosen =
-          mainJob.chosenWorkloads(names.isEmpty() ? List.of(MainJob.ALL) : names, inputs.source());
-      results = mainJob.race(mainJob.prepare(chosen, inputs, rig, skipped), warmUp, time);
-    } catch (OutOfMemoryError _) {
-      throw refusal("out of memory; use less data, or set JAVA_OPTS=-Xmx...");
-    } finally {
-      progress.clear();
-    }
-    for (Result result : results) {
+    Measurements measured =
+        new WorkloadRunner(spec.commandLine(), catalog, progress, warmUp, time)
+            .run(
+                HunchOptions.withThreads(SpeedUpModel.THREADS),
+                input,
+                names.isEmpty() ? List.of(WorkloadRunner.ALL) : names);
+    for (Result result : measured.results()) {
       if (!result.identical()) {
         return fail(result.name() + " differs from the plain loop");
       }
     }
-    print(ModelSummary.of(input.source(), results, skipped));
+    print(ModelSummary.of(measured.source(), measured.results(), measured.skipped()));
     return 0;
-  }
-
-  private Rig openRig() {
-    try {
-      return new Rig(Hunch.builder(), Forecast.THREADS);
-    } catch (IllegalArgumentException e) {
-      throw refusal(e);
-    }
   }
 }

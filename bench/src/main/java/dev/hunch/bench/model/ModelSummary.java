@@ -3,8 +3,8 @@ package dev.hunch.bench.model;
 import dev.hunch.bench.cli.Page;
 import dev.hunch.bench.cli.Table;
 import dev.hunch.bench.cli.Table.Column;
-import dev.hunch.bench.loops.Result;
-import dev.hunch.bench.loops.WarmUp;
+import dev.hunch.bench.loops.harness.Result;
+import dev.hunch.bench.loops.harness.WarmUp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ final class ModelSummary {
     var page = new Page();
     page.line(source + ": a model of the speed-up over the plain loop, by number of cores");
     if (!results.isEmpty()) {
-      page.paragraph(Table.lines(columns(), results.stream().map(Forecast::of).toList()));
+      page.paragraph(Table.lines(columns(), results.stream().map(SpeedUpModel::of).toList()));
       page.paragraph(LEGEND);
     }
     page.notes(WarmUp.NOTES_TITLE, WarmUp.notes(results));
@@ -36,12 +36,12 @@ final class ModelSummary {
     return page.toString();
   }
 
-  private static List<Column<Forecast>> columns() {
-    List<Column<Forecast>> columns = new ArrayList<>();
-    columns.add(Column.text("workload", Forecast::name));
+  private static List<Column<SpeedUpModel>> columns() {
+    List<Column<SpeedUpModel>> columns = new ArrayList<>();
+    columns.add(Column.text("workload", SpeedUpModel::name));
     columns.add(Column.number("measured 2", row -> "%.2fx".formatted(row.measured())));
-    columns.add(share("in order", Forecast::inOrder));
-    columns.add(share("serial", Forecast::serial));
+    columns.add(share("in order", SpeedUpModel::inOrder));
+    columns.add(share("serial", SpeedUpModel::serial));
     for (int cores : CORES) {
       columns.add(Column.number("model " + cores, row -> "%.1fx".formatted(row.speedUp(cores))));
     }
@@ -49,12 +49,12 @@ final class ModelSummary {
     return columns;
   }
 
-  private static Column<Forecast> share(String title, ToDoubleFunction<Forecast> share) {
+  private static Column<SpeedUpModel> share(String title, ToDoubleFunction<SpeedUpModel> share) {
     return Column.number(title, row -> "%.1f%%".formatted(100 * share.applyAsDouble(row)));
   }
 
   /** The limit on the most cores, and from how many it holds. */
-  static String limit(Forecast row) {
+  static String limit(SpeedUpModel row) {
     Limit last = row.limit(CORES.getLast());
     int from = CORES.getLast();
     for (int cores : CORES.reversed()) {

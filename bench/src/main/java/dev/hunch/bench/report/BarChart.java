@@ -13,7 +13,7 @@ final class BarChart {
   enum Kind {
     GAIN("gain"),
     LOSS("loss"),
-    RIVAL("rival");
+    HAND_PARALLEL("rival");
 
     private final String style;
 

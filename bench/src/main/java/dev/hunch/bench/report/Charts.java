@@ -12,31 +12,31 @@ import org.jspecify.annotations.Nullable;
 final class Charts {
   private static final LegendEntry GAIN = new LegendEntry(Kind.GAIN, "Hunch, faster");
   private static final LegendEntry LOSS = new LegendEntry(Kind.LOSS, "Hunch, slower");
-  private static final LegendEntry RIVAL =
-      new LegendEntry(Kind.RIVAL, "Hand-parallel, where there is one");
+  private static final LegendEntry HAND_PARALLEL =
+      new LegendEntry(Kind.HAND_PARALLEL, "Hand-parallel, where there is one");
 
   private Charts() {}
 
-  static Markup overPlain(Contents contents) {
+  static Markup overPlain(ReportData data) {
     List<Group> groups =
-        contents.workloads().stream()
+        data.workloads().stream()
             .map(row -> group(row, Stream.concat(hunch(row.hunchOverPlain()), handParallel(row))))
             .toList();
     return new BarChart(groups)
-        .draw("Speed-up over the plain loop", subtitle(contents), List.of(GAIN, LOSS, RIVAL));
+        .draw("Speed-up over the plain loop", subtitle(data), List.of(GAIN, LOSS, HAND_PARALLEL));
   }
 
   /** Is empty unless some workload has a hand-parallel version. */
-  static Markup overHandParallel(Contents contents) {
+  static Markup overHandParallel(ReportData data) {
     List<Group> groups =
-        contents.workloads().stream()
+        data.workloads().stream()
             .filter(row -> row.hunchOverParallel() != null)
             .map(row -> group(row, hunch(row.hunchOverParallel())))
             .toList();
     return groups.isEmpty()
         ? Markup.NONE
         : new BarChart(groups)
-            .draw("Hunch against the hand-parallel loop", subtitle(contents), List.of(GAIN, LOSS));
+            .draw("Hunch against the hand-parallel loop", subtitle(data), List.of(GAIN, LOSS));
   }
 
   /** The chart travels without the table, so it has to own up to a wrong result itself. */
@@ -52,11 +52,10 @@ final class Charts {
 
   private static Stream<Bar> handParallel(Row row) {
     Double ratio = row.parallelOverPlain();
-    return ratio == null ? Stream.empty() : Stream.of(new Bar(Kind.RIVAL, ratio));
+    return ratio == null ? Stream.empty() : Stream.of(new Bar(Kind.HAND_PARALLEL, ratio));
   }
 
-  private static String subtitle(Contents contents) {
-    return String.join(
-        " · ", contents.source(), contents.setting(), contents.machine().processor());
+  private static String subtitle(ReportData data) {
+    return String.join(" · ", data.source(), data.setting(), data.machine().processor());
   }
 }

@@ -18,16 +18,16 @@ final class Csv {
 
   private Csv() {}
 
-  static String of(Contents contents) {
+  static String of(ReportData data) {
     var text = new StringBuilder();
     text.append(
         line(
             Stream.of("source", "threads", "protocol"),
             COLUMNS.stream().map(RecordComponent::getName)));
-    for (Row row : contents.workloads()) {
+    for (Row row : data.workloads()) {
       text.append(
           line(
-              Stream.of(contents.source(), contents.threads(), contents.protocol()).map(Csv::cell),
+              Stream.of(data.source(), data.threads(), data.protocol()).map(Csv::cell),
               COLUMNS.stream().map(column -> cell(valueOf(column, row)))));
     }
     return text.toString();

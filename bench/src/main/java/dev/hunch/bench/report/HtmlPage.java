@@ -1,5 +1,6 @@
 package dev.hunch.bench.report;
 
+import dev.hunch.bench.machine.Machine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,7 @@ final class HtmlPage {
 
   private HtmlPage() {}
 
-  static Markup of(Contents contents) {
+  static Markup of(ReportData data) {
     return Markup.of(
         """
         <!DOCTYPE html>
@@ -62,18 +63,16 @@ final class HtmlPage {
         </body>
         </html>
         """,
-        contents.source(),
+        data.source(),
         STYLE,
-        contents.setting(),
-        contents.workloads().isEmpty()
-            ? Markup.of("<p>No workload was measured.</p>")
-            : figures(contents),
-        section("Skipped", contents.skipped()),
-        section("Hardware and JVM", circumstances(contents)));
+        data.setting(),
+        data.workloads().isEmpty() ? Markup.of("<p>No workload was measured.</p>") : figures(data),
+        section("Skipped", data.skipped()),
+        section("Hardware and JVM", circumstances(data)));
   }
 
-  private static Markup figures(Contents contents) {
-    List<Row> rows = contents.workloads();
+  private static Markup figures(ReportData data) {
+    List<Row> rows = data.workloads();
     return Markup.join(
         Stream.of(
             Markup.of(
@@ -81,8 +80,8 @@ final class HtmlPage {
                 exactness(rows),
                 mean(rows, Row::hunchOverPlain, "the plain loop"),
                 mean(rows, Row::hunchOverParallel, "the hand-parallel loop")),
-            Markup.of("<div class=\"wide\">%s</div>", Charts.overPlain(contents)),
-            Markup.of("<div class=\"wide\">%s</div>", Charts.overHandParallel(contents)),
+            Markup.of("<div class=\"wide\">%s</div>", Charts.overPlain(data)),
+            Markup.of("<div class=\"wide\">%s</div>", Charts.overHandParallel(data)),
             Markup.of("<h2>Figures</h2>%s", HtmlTable.of(rows)),
             section("Different from the plain loop", byWorkload(rows, Row::difference)),
             section("What limited Hunch in its last run", byWorkload(rows, Row::reason)),
@@ -120,8 +119,8 @@ final class HtmlPage {
     return notes;
   }
 
-  private static Map<String, String> circumstances(Contents contents) {
-    Machine machine = contents.machine();
+  private static Map<String, String> circumstances(ReportData data) {
+    Machine machine = data.machine();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Processor", machine.processor() + ", " + machine.processors() + " available");
     facts.put("Memory", gibibytes(machine.memoryBytes()));
@@ -130,8 +129,8 @@ final class HtmlPage {
     facts.put("Heap", "up to " + gibibytes(machine.heapBytes()) + "; " + machine.collectors());
     facts.put("JVM options", String.join(" ", machine.jvmOptions()));
     facts.put("SIMD", machine.simd());
-    facts.put("Command", "bench/run " + String.join(" ", contents.arguments()));
-    facts.put("Measured", contents.measuredAt());
+    facts.put("Command", "bench/run " + String.join(" ", data.arguments()));
+    facts.put("Measured", data.measuredAt());
     return facts;
   }
 

@@ -2,7 +2,9 @@ package dev.hunch.bench.report;
 
 import dev.hunch.bench.cli.BenchCommand;
 import dev.hunch.bench.input.BadFileException;
-import dev.hunch.bench.loops.MainJob;
+import dev.hunch.bench.loops.harness.LoopsCommand;
+import dev.hunch.bench.loops.harness.Measurements;
+import dev.hunch.bench.machine.Machine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -14,12 +16,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** Runs the main job, and writes what it found to files. */
+/** Runs the main loops, and writes what it found to files. */
 @Command(
     name = "report",
     sortOptions = false,
     description =
-        "Measure as the main job does, under one protocol, and also write an HTML page, its"
+        "Measure as the main loops does, under one protocol, and also write an HTML page, its"
             + " speed-up chart as SVG, CSV and JSON.")
 public final class ReportCommand extends BenchCommand {
   @Option(
@@ -28,21 +30,21 @@ public final class ReportCommand extends BenchCommand {
       description = "The directory for the four files (default: ${DEFAULT-VALUE}).")
   private Path directory = Path.of("hunch-report");
 
-  @Mixin private MainJob job;
+  @Mixin private LoopsCommand loops;
 
-  public ReportCommand(MainJob job) {
-    this.job = job;
+  public ReportCommand(LoopsCommand loops) {
+    this.loops = loops;
   }
 
   @Override
   public Integer call() throws BadFileException, IOException, InterruptedException {
     refuseMainOptions("the options and the file go after the word report");
-    if (job.asksForSweep()) {
+    if (loops.asksForSweep()) {
       throw refusal("a report shows one protocol; write one for each, with -p NAME -o DIR");
     }
     var files = new ReportFiles(directory);
     requireWritable(files.paths());
-    return job.run(findings -> write(findings, files));
+    return loops.run(measurements -> write(measurements, files));
   }
 
   /** Finds out before the measuring, which takes a while, and creates nothing yet. */
@@ -68,10 +70,9 @@ public final class ReportCommand extends BenchCommand {
     }
   }
 
-  private void write(Findings findings, ReportFiles files) {
+  private void write(Measurements measurements, ReportFiles files) {
     try {
-      files.write(
-          findings, wholeLine().originalArgs(), Machine.current(InfoCommand.simd()), Instant.now());
+      files.write(measurements, wholeLine().originalArgs(), Machine.current(), Instant.now());
     } catch (IOException e) {
       throw cannotWrite(String.valueOf(e.getMessage()));
     }

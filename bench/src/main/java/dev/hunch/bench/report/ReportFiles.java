@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import dev.hunch.bench.loops.harness.Measurements;
+import dev.hunch.bench.machine.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** The four files of a report in their directory. */
-public final class ReportFiles {
+final class ReportFiles {
   private static final Gson JSON = new GsonBuilder().serializeNulls().setPrettyPrinting().create();
 
   private final Path directory;
@@ -21,7 +23,7 @@ public final class ReportFiles {
   private final Path csv;
   private final Path json;
 
-  public ReportFiles(Path directory) {
+  ReportFiles(Path directory) {
     this.directory = directory;
     this.page = directory.resolve("report.html");
     this.chart = directory.resolve("speed-up.svg");
@@ -29,31 +31,31 @@ public final class ReportFiles {
     this.json = directory.resolve("results.json");
   }
 
-  public List<Path> paths() {
+  List<Path> paths() {
     return List.of(page, chart, csv, json);
   }
 
   /** Creates the directory if need be, and replaces the files of an earlier report. */
-  public void write(Findings findings, List<String> arguments, Machine machine, Instant measuredAt)
+  void write(Measurements measurements, List<String> arguments, Machine machine, Instant measuredAt)
       throws IOException {
     write(
-        new Contents(
-            findings.source(),
-            findings.threads(),
-            findings.protocol(),
+        new ReportData(
+            measurements.source(),
+            measurements.threads(),
+            measurements.protocol(),
             measuredAt.truncatedTo(ChronoUnit.SECONDS).toString(),
             arguments,
             machine,
-            findings.results().stream().map(Row::of).toList(),
-            findings.skipped()));
+            measurements.results().stream().map(Row::of).toList(),
+            measurements.skipped()));
   }
 
-  void write(Contents contents) throws IOException {
+  void write(ReportData data) throws IOException {
     Files.createDirectories(directory);
-    save(page, HtmlPage.of(contents).toString());
-    save(chart, Charts.overPlain(contents).toString());
-    save(csv, Csv.of(contents));
-    save(json, JSON.toJson(contents) + "\n");
+    save(page, HtmlPage.of(data).toString());
+    save(chart, Charts.overPlain(data).toString());
+    save(csv, Csv.of(data));
+    save(json, JSON.toJson(data) + "\n");
   }
 
   /** Unlike {@link Files#writeString}, this survives a name with half a surrogate pair. */

@@ -1,14 +1,14 @@
 package dev.hunch.bench.report;
 
-import static dev.hunch.bench.loops.Rival.HUNCH;
-import static dev.hunch.bench.loops.Rival.PARALLEL;
-import static dev.hunch.bench.loops.Rival.PLAIN;
-import static dev.hunch.bench.loops.Rival.SEGMENT;
+import static dev.hunch.bench.loops.harness.VersionKind.HUNCH;
+import static dev.hunch.bench.loops.harness.VersionKind.PARALLEL;
+import static dev.hunch.bench.loops.harness.VersionKind.PLAIN;
+import static dev.hunch.bench.loops.harness.VersionKind.SEGMENT;
 import static java.util.stream.Collectors.joining;
 
-import dev.hunch.bench.loops.Result;
-import dev.hunch.bench.loops.Rival;
-import dev.hunch.bench.loops.Runs;
+import dev.hunch.bench.loops.harness.Result;
+import dev.hunch.bench.loops.harness.Runs;
+import dev.hunch.bench.loops.harness.VersionKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,16 +61,16 @@ record Row(
         hunch.reason());
   }
 
-  private static @Nullable Double nanos(Result result, Rival rival) {
-    return result.has(rival) ? result.of(rival).medianNanos() : null;
+  private static @Nullable Double nanos(Result result, VersionKind kind) {
+    return result.has(kind) ? result.of(kind).medianNanos() : null;
   }
 
   /** A loop that is shorter than the clock's tick has no ratio either. */
-  private static @Nullable Double speedUp(Result result, Rival rival, Rival baseline) {
-    if (!result.has(rival) || !result.has(baseline)) {
+  private static @Nullable Double speedUp(Result result, VersionKind kind, VersionKind baseline) {
+    if (!result.has(kind) || !result.has(baseline)) {
       return null;
     }
-    double ratio = result.speedUp(rival, baseline);
+    double ratio = result.speedUp(kind, baseline);
     return ratio > 0 && Double.isFinite(ratio) ? ratio : null;
   }
 }

@@ -1,7 +1,6 @@
 /**
- * The files of {@code bench/run report}: a page, its chart, CSV and JSON, all made from one {@link
- * dev.hunch.bench.report.Findings}. {@link dev.hunch.bench.report.InfoCommand} describes the
- * machine.
+ * {@code bench/run report}, which writes the measurements of one run as an HTML page, an SVG chart,
+ * CSV and JSON.
  */
 @NullMarked
 package dev.hunch.bench.report;

@@ -101,7 +101,7 @@ class MainTest {
   }
 
   @Test
-  void oneWrongRunAmongRightOnesFailsTheJob() {
+  void oneWrongRunAmongRightOnesFailsTheCommand() {
     var wrong = new Catalog.Entry("wrong", _ -> new WrongOnce(), Source.GENERATED);
     assertThat(runBriefly(List.of(wrong))).isEqualTo(Main.FAILED);
     assertThat(out.toString())

@@ -2,12 +2,12 @@ package dev.hunch.bench.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.bench.Contests;
+import dev.hunch.bench.Comparisons;
 import dev.hunch.bench.cli.CommandFixture;
 import dev.hunch.bench.cli.Main;
 import dev.hunch.bench.loops.Catalog;
-import dev.hunch.bench.loops.Contest;
 import dev.hunch.bench.loops.Inputs;
+import dev.hunch.bench.loops.harness.Comparison;
 import dev.hunch.bench.loops.synthetic.Histogram;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,12 +43,13 @@ class ModelCommandTest extends CommandFixture {
 
   @Test
   void itTakesItsSharesFromTheReports() {
-    try (var rig = Contests.speculatingRig("auto")) {
-      Contest contest = rig.prepare("rxasrw", new Histogram(new Inputs(0.01, 5, 0, null)));
-      Forecast forecast = Forecast.of(contest.measure(Duration.ZERO));
+    try (var harness = Comparisons.speculatingHarness("auto")) {
+      Comparison comparison =
+          harness.prepare("rxasrw", new Histogram(new Inputs(0.01, 5, 0, null)));
+      SpeedUpModel model = SpeedUpModel.of(comparison.measure(Duration.ZERO));
 
-      assertThat(forecast.parallel()).isStrictlyBetween(0.0, 1.0);
-      assertThat(forecast.serial()).isStrictlyBetween(0.0, forecast.parallel());
+      assertThat(model.parallel()).isStrictlyBetween(0.0, 1.0);
+      assertThat(model.serial()).isStrictlyBetween(0.0, model.parallel());
     }
   }
 

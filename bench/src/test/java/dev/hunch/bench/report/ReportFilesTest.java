@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.Gson;
+import dev.hunch.bench.machine.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,13 +43,13 @@ class ReportFilesTest {
     List<String> pageElements = elements(PAGE);
     List<String> chartElements = elements(CHART);
 
-    Contents contents = writeNamingEverything(name);
+    ReportData data = writeNamingEverything(name);
     assertThat(elements(PAGE)).isEqualTo(pageElements);
     assertThat(elements(CHART)).isEqualTo(chartElements);
     assertThat(select(PAGE, "//tbody/tr/th")).isEqualTo(name);
     assertThat(select(CHART, "//g/text")).isEqualTo(name);
     assertThat(csv().getFirst().get("source")).isEqualTo(name);
-    assertThat(new Gson().fromJson(read("results.json"), Contents.class)).isEqualTo(contents);
+    assertThat(new Gson().fromJson(read("results.json"), ReportData.class)).isEqualTo(data);
   }
 
   @Test
@@ -107,16 +108,16 @@ class ReportFilesTest {
     assertThat(read(PAGE)).doesNotContain("url(", "@import");
   }
 
-  private Contents writeNamingEverything(String name) throws IOException {
+  private ReportData writeNamingEverything(String name) throws IOException {
     return write(name, List.of(row(name, 2, true)));
   }
 
-  private Contents write(String name, List<Row> rows) throws IOException {
+  private ReportData write(String name, List<Row> rows) throws IOException {
     var machine = new Machine(name, 2, 1 << 30, name, name, 1 << 30, name, List.of(name), name);
-    var contents =
-        new Contents(name, 2, name, name, List.of(name), machine, rows, Map.of(name, name));
-    new ReportFiles(directory).write(contents);
-    return contents;
+    var data =
+        new ReportData(name, 2, name, name, List.of(name), machine, rows, Map.of(name, name));
+    new ReportFiles(directory).write(data);
+    return data;
   }
 
   /** Its hand-parallel version is twice as fast as the plain one. */

@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.clustering;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -48,9 +48,9 @@ public final class KMeans implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var result = new Assignment(new int[points]);
-    return Optional.of(Version.of(() -> assign(team, result), result.outputs()));
+    return Optional.of(Version.of(() -> assign(pool, result), result.outputs()));
   }
 
   @Override
@@ -66,8 +66,8 @@ public final class KMeans implements Workload {
     }
   }
 
-  private void assign(Team team, Assignment result) {
-    team.forBlocks(
+  private void assign(ThreadPool pool, Assignment result) {
+    pool.forRanges(
         points,
         (from, to) -> {
           var own = new Assignment(result.cluster);

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -71,9 +71,9 @@ public final class StreamCluster implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var search = new Search();
-    return Optional.of(Version.of(search.inParallel(team), search.outputs()));
+    return Optional.of(Version.of(search.inParallel(pool), search.outputs()));
   }
 
   @Override
@@ -134,7 +134,7 @@ public final class StreamCluster implements Workload {
     void run() {
       for (int slot = clusters; slot < slots; slot++) {
         System.arraycopy(refunds, 0, savings, 0, slots);
-        weigh(slot, savings, 0, points);
+        sumSavings(slot, savings, 0, points);
         if (open(slot, savings, refunds)) {
           move(slot, 0, points);
         }
@@ -146,38 +146,38 @@ public final class StreamCluster implements Workload {
         int slot = next;
         int site = site(slot);
         System.arraycopy(refunds, 0, savings, 0, slots);
-        reports.accept(hunch.forEach(0, points, p -> weighPoint(slot, site, savings, p)));
+        reports.accept(hunch.forEach(0, points, p -> addSaving(slot, site, savings, p)));
         if (open(slot, savings, refunds)) {
           reports.accept(hunch.forEach(0, points, p -> movePoint(slot, site, p)));
         }
       }
     }
 
-    Runnable inParallel(Team team) {
-      var rounds = IntStream.range(clusters, slots).mapToObj(slot -> round(team, slot)).toList();
+    Runnable inParallel(ThreadPool pool) {
+      var rounds = IntStream.range(clusters, slots).mapToObj(slot -> round(pool, slot)).toList();
       return () -> rounds.forEach(Runnable::run);
     }
 
-    private Runnable round(Team team, int slot) {
-      Runnable weigh =
-          team.scatter(points, savings, (sums, from, to) -> weigh(slot, sums, from, to));
+    private Runnable round(ThreadPool pool, int slot) {
+      Runnable sumSavings =
+          pool.scatter(points, savings, (sums, from, to) -> sumSavings(slot, sums, from, to));
       return () -> {
         System.arraycopy(refunds, 0, savings, 0, slots);
-        weigh.run();
+        sumSavings.run();
         if (open(slot, savings, refunds)) {
-          team.forBlocks(points, (from, to) -> move(slot, from, to));
+          pool.forRanges(points, (from, to) -> move(slot, from, to));
         }
       };
     }
 
-    private void weigh(int slot, double[] sums, int from, int to) {
+    private void sumSavings(int slot, double[] sums, int from, int to) {
       int site = site(slot);
       for (int p = from; p < to; p++) {
-        weighPoint(slot, site, sums, p);
+        addSaving(slot, site, sums, p);
       }
     }
 
-    private void weighPoint(int slot, int site, double[] sums, int p) {
+    private void addSaving(int slot, int site, double[] sums, int p) {
       double saving = costs[p] - cost(p, site);
       nearer[p] = saving > 0;
       sums[saving > 0 ? slot : centres[p]] += saving;

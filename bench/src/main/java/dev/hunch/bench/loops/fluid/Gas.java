@@ -19,7 +19,7 @@ final class Gas {
   private Gas() {}
 
   /** Returns a state with small random winds and differences of density and energy. */
-  static double[] stirred(int elements) {
+  static double[] perturbed(int elements) {
     double[] state =
         new SplittableRandom(15).doubles((long) VARIABLES * elements, -0.1, 0.1).toArray();
     for (int i = 0; i < state.length; i += VARIABLES) {

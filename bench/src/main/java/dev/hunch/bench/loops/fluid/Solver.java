@@ -12,7 +12,7 @@ import static dev.hunch.bench.loops.fluid.Tetrahedra.WALL;
 
 import dev.hunch.Hunch;
 import dev.hunch.Report;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import java.util.function.Consumer;
 
 /** A time step: on one thread, split by hand, or through Hunch. */
@@ -43,12 +43,12 @@ final class Solver {
     }
   }
 
-  void run(Team team) {
-    team.forBlocks(elements, this::prepare);
+  void run(ThreadPool pool) {
+    pool.forRanges(elements, this::prepare);
     for (int left = STAGES; left > 0; left--) {
       double share = 1.0 / left;
-      team.forBlocks(elements, this::sumFluxes);
-      team.forBlocks(elements, (from, to) -> advance(share, from, to));
+      pool.forRanges(elements, this::sumFluxes);
+      pool.forRanges(elements, (from, to) -> advance(share, from, to));
     }
   }
 

@@ -1,4 +1,4 @@
-/** Gas flow on an unstructured mesh. {@link dev.hunch.bench.loops.fluid.Flow} is the workload. */
+/** Gas flow on an unstructured mesh. {@link dev.hunch.bench.loops.fluid.Cfd} is the workload. */
 @NullMarked
 package dev.hunch.bench.loops.fluid;
 

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -48,10 +48,10 @@ public final class ConvexHull implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var lower = new Chain(room);
     var upper = new Chain(room);
-    return Optional.of(Version.of(() -> grow(team, lower, upper), outputs(lower, upper)));
+    return Optional.of(Version.of(() -> grow(pool, lower, upper), outputs(lower, upper)));
   }
 
   @Override
@@ -76,8 +76,8 @@ public final class ConvexHull implements Workload {
     upper.pack();
   }
 
-  private void grow(Team team, Chain lower, Chain upper) {
-    team.forBlocks(
+  private void grow(ThreadPool pool, Chain lower, Chain upper) {
+    pool.forRanges(
         points.count(),
         (from, to) -> {
           var ownLower = new Chain(Math.min(room, to - from));

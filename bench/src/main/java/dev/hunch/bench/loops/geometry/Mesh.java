@@ -35,7 +35,7 @@ final class Mesh {
     if (site == Sites.THIRD) {
       start();
     } else {
-      dig(locate(site), site);
+      findCavity(locate(site), site);
       // Each site adds exactly two triangles, so their numbers need no shared counter.
       cavity.triangles.push(nthTriangle(2 * site - 3));
       cavity.triangles.push(nthTriangle(2 * site - 2));
@@ -82,7 +82,7 @@ final class Mesh {
     return edge;
   }
 
-  private void dig(int firstEdge, int site) {
+  private void findCavity(int firstEdge, int site) {
     cavity.open(firstEdge);
     while (cavity.pending.size() > 0) {
       int across = twin(cavity.pending.pop());

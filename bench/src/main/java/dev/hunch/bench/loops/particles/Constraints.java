@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.LevelSchedule;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -63,14 +63,14 @@ public sealed class Constraints implements Workload permits ConstraintsTx {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var schedule = new LevelSchedule(levels());
     var arranged = new Constraints(this, schedule);
     double[] position = start.clone();
-    Team.Block block = (from, to) -> arranged.solve(position, from, to);
+    ThreadPool.RangeBody body = (from, to) -> arranged.solve(position, from, to);
     return Optional.of(
         Version.of(
-            () -> schedule.run(team, STEPS_WORTH_SPLITTING / steps, block), Output.of(position)));
+            () -> schedule.run(pool, STEPS_WORTH_SPLITTING / steps, body), Output.of(position)));
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.particles;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -48,7 +48,7 @@ public sealed class PairForces implements Workload permits PairForcesTx {
   public PairForces(Inputs inputs, Potential potential) {
     this.potential = potential;
     atoms = inputs.scaled(ATOMS);
-    position = shakenLattice(atoms);
+    position = jitteredLattice(atoms);
     var list = new NeighbourList(position, CUTOFF + SKIN);
     firstNeighbour = list.first();
     neighbour = list.neighbours();
@@ -66,9 +66,9 @@ public sealed class PairForces implements Workload permits PairForcesTx {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] force = new double[position.length];
-    return Optional.of(Version.of(team.scatter(atoms, force, this::accumulate), Output.of(force)));
+    return Optional.of(Version.of(pool.scatter(atoms, force, this::accumulate), Output.of(force)));
   }
 
   @Override
@@ -114,7 +114,7 @@ public sealed class PairForces implements Workload permits PairForcesTx {
   }
 
   /** Places atoms near the sites of a cubic lattice, as x, y and z in turn. */
-  private static double[] shakenLattice(int atoms) {
+  private static double[] jitteredLattice(int atoms) {
     int side = (int) Math.ceil(Math.cbrt(atoms));
     double spacing = Math.cbrt(1 / DENSITY);
     var random = new SplittableRandom(4);

@@ -7,7 +7,7 @@ import static dev.hunch.bench.loops.rendering.LightPath.MIRROR;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -60,9 +60,9 @@ public final class PathTracer implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] image = new double[3 * side * side];
-    Runnable loop = () -> team.forBlocks(side, (from, to) -> render(image, from, to));
+    Runnable loop = () -> pool.forRanges(side, (from, to) -> render(image, from, to));
     return Optional.of(Version.of(loop, Output.of(image)));
   }
 

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Tx;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -56,10 +56,10 @@ public sealed class Fft implements Workload permits FftAll {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] out = new double[signal.length];
     return Optional.of(
-        Version.of(() -> team.run(() -> forkJoin(out, 0, 0, samples)), Output.of(out)));
+        Version.of(() -> pool.run(() -> forkJoin(out, 0, 0, samples)), Output.of(out)));
   }
 
   @Override

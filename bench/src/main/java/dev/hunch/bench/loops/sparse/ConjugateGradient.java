@@ -6,7 +6,7 @@ import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.NotApplicableException;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -58,9 +58,9 @@ public final class ConjugateGradient implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var solver = new Solver();
-    return Optional.of(Version.of(() -> solver.solve(team), solver.outputs()));
+    return Optional.of(Version.of(() -> solver.solve(pool), solver.outputs()));
   }
 
   @Override
@@ -69,18 +69,12 @@ public final class ConjugateGradient implements Workload {
     return Version.ofHunchLoops(reports -> solver.solve(hunch, reports), solver.outputs());
   }
 
-  double[] solution() {
-    var solver = new Solver();
-    solver.solve();
-    return solver.x;
-  }
-
   /** The residual is {@code r}, the direction {@code p}, and {@code q = A p}. */
-  private final class Solver {
+  final class Solver {
     private final int[] rowStart = matrix.rowStart();
     private final int[] column = matrix.column();
     private final double[] value = matrix.value();
-    private final double[] x = new double[rows];
+    final double[] x = new double[rows];
     private final double[] r = b.clone();
     private final double[] p = b.clone();
     private final double[] q = new double[rows];
@@ -97,7 +91,7 @@ public final class ConjugateGradient implements Workload {
       for (int step = 0; step < STEPS && square > SOLVED; step++) {
         multiply(0, rows);
         double next = advance(square / curvature(0, rows), 0, rows);
-        turn(next / square, 0, rows);
+        updateDirection(next / square, 0, rows);
         square = next;
       }
     }
@@ -110,27 +104,27 @@ public final class ConjugateGradient implements Workload {
         nextSquare = 0;
         reports.accept(hunch.forEach(0, rows, i -> nextSquare += advanceRow(alpha, i)));
         double beta = nextSquare / square;
-        reports.accept(hunch.forEach(0, rows, i -> turnRow(beta, i)));
+        reports.accept(hunch.forEach(0, rows, i -> updateDirectionRow(beta, i)));
         square = nextSquare;
       }
     }
 
     /** Each thread writes its own partial sums before a barrier, and all read them after it. */
-    void solve(Team team) {
-      double[] products = new double[team.threads()];
-      double[] squares = new double[team.threads()];
-      team.inLockstep(
+    void solve(ThreadPool pool) {
+      double[] products = new double[pool.threads()];
+      double[] squares = new double[pool.threads()];
+      pool.inLockstep(
           rows,
-          (share, from, to, barrier) -> {
+          (partition, from, to, barrier) -> {
             double square = initialSquare;
             for (int step = 0; step < STEPS && square > SOLVED; step++) {
               multiply(from, to);
-              products[share] = curvature(from, to);
+              products[partition] = curvature(from, to);
               barrier.run();
-              squares[share] = advance(square / Arrays.stream(products).sum(), from, to);
+              squares[partition] = advance(square / Arrays.stream(products).sum(), from, to);
               barrier.run();
               double next = Arrays.stream(squares).sum();
-              turn(next / square, from, to);
+              updateDirection(next / square, from, to);
               square = next;
               barrier.run();
             }
@@ -176,13 +170,13 @@ public final class ConjugateGradient implements Workload {
       return residual * residual;
     }
 
-    private void turn(double beta, int from, int to) {
+    private void updateDirection(double beta, int from, int to) {
       for (int i = from; i < to; i++) {
-        turnRow(beta, i);
+        updateDirectionRow(beta, i);
       }
     }
 
-    private void turnRow(double beta, int i) {
+    private void updateDirectionRow(double beta, int i) {
       p[i] = r[i] + beta * p[i];
     }
   }

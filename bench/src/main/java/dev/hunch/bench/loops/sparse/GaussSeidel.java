@@ -6,7 +6,7 @@ import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.LevelSchedule;
 import dev.hunch.bench.loops.NotApplicableException;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
@@ -44,12 +44,12 @@ public final class GaussSeidel extends SparseWorkload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var schedule = new LevelSchedule(levels());
     double[] x = guess.clone();
-    Team.Block rows = arrangedSweep(schedule, x);
+    ThreadPool.RangeBody rows = arrangedSweep(schedule, x);
     int worthSplitting = (int) (ENTRIES_WORTH_SPLITTING * b.length / value.length);
-    return Optional.of(Version.of(() -> schedule.run(team, worthSplitting, rows), Output.of(x)));
+    return Optional.of(Version.of(() -> schedule.run(pool, worthSplitting, rows), Output.of(x)));
   }
 
   @Override
@@ -90,7 +90,7 @@ public final class GaussSeidel extends SparseWorkload {
     return level;
   }
 
-  private Team.Block arrangedSweep(LevelSchedule schedule, double[] x) {
+  private ThreadPool.RangeBody arrangedSweep(LevelSchedule schedule, double[] x) {
     int[] row = schedule.order();
     SparseMatrix arranged = matrix.withRowsIn(row);
     int[] starts = arranged.rowStart();

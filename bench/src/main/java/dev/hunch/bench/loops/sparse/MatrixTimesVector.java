@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.sparse;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 import java.util.Optional;
@@ -24,9 +24,9 @@ public final class MatrixTimesVector extends SparseWorkload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] y = new double[matrix.rows()];
-    Runnable loop = () -> team.forBlocks(y.length, (from, to) -> multiply(vector, y, from, to));
+    Runnable loop = () -> pool.forRanges(y.length, (from, to) -> multiply(vector, y, from, to));
     return Optional.of(Version.of(loop, Output.of(y)));
   }
 

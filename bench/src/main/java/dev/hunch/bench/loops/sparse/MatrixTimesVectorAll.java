@@ -7,7 +7,7 @@ import dev.hunch.Hunch;
 import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -46,9 +46,9 @@ public final class MatrixTimesVectorAll implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     MemorySegment y = memory.allocate(JAVA_DOUBLE, rows);
-    Runnable loop = () -> team.forBlocks(rows, (from, to) -> multiply(y, from, to));
+    Runnable loop = () -> pool.forRanges(rows, (from, to) -> multiply(y, from, to));
     return Optional.of(Version.of(loop, Output.ofDoubles(y)));
   }
 

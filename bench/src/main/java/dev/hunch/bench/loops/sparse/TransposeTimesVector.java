@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.sparse;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 import java.util.Optional;
@@ -24,9 +24,9 @@ public final class TransposeTimesVector extends SparseWorkload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] y = new double[matrix.columns()];
-    return Optional.of(Version.of(team.scatter(x.length, y, this::scatter), Output.of(y)));
+    return Optional.of(Version.of(pool.scatter(x.length, y, this::scatter), Output.of(y)));
   }
 
   @Override

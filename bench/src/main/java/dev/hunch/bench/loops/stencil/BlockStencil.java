@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -68,10 +68,10 @@ public final class BlockStencil implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] x = new double[volume];
     double[] y = new double[volume];
-    Team.Stepper share =
+    ThreadPool.LockstepBody sweeps =
         (_, from, to, barrier) -> {
           for (int done = 0; done < SWEEPS; done += 2) {
             sweep(x, y, from, to);
@@ -80,7 +80,8 @@ public final class BlockStencil implements Workload {
             barrier.run();
           }
         };
-    return Optional.of(Version.of(() -> team.inLockstep(cells, share), Output.of(x), Output.of(y)));
+    return Optional.of(
+        Version.of(() -> pool.inLockstep(cells, sweeps), Output.of(x), Output.of(y)));
   }
 
   @Override

@@ -27,13 +27,13 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
   private final int localSteps;
 
   public EigenBench(Inputs inputs) {
-    EigenKnobs knobs = inputs.eigenKnobs();
+    EigenParameters parameters = inputs.eigenParameters();
     iterations = inputs.scaled(ITERATIONS);
-    reads = knobs.reads();
-    writes = knobs.writes();
-    accesses = reads + writes + knobs.reductions();
-    length = knobs.hot();
-    localSteps = knobs.local();
+    reads = parameters.reads();
+    writes = parameters.writes();
+    accesses = reads + writes + parameters.reductions();
+    length = parameters.hot();
+    localSteps = parameters.local();
   }
 
   @Override

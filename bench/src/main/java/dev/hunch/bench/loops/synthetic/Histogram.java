@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.synthetic;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -49,10 +49,10 @@ public sealed class Histogram implements Workload permits HistogramTx {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] sums = new double[BINS];
     return Optional.of(
-        Version.of(team.scatter(sample.length, sums, this::accumulate), Output.of(sums)));
+        Version.of(pool.scatter(sample.length, sums, this::accumulate), Output.of(sums)));
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -41,9 +41,9 @@ public final class Oscillators implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] phase = start.clone();
-    return Optional.of(Version.of(() -> run(team, phase), Output.of(phase)));
+    return Optional.of(Version.of(() -> run(pool, phase), Output.of(phase)));
   }
 
   @Override
@@ -66,9 +66,9 @@ public final class Oscillators implements Workload {
   }
 
   /** The next leader's thread posts its phase in the cell that nobody reads before the barrier. */
-  private void run(Team team, double[] phase) {
+  private void run(ThreadPool pool, double[] phase) {
     double[] posted = {phase[0], 0};
-    team.inLockstep(
+    pool.inLockstep(
         COUNT,
         (_, from, to, barrier) -> {
           for (int step = 0; step < steps; step++) {

@@ -13,7 +13,7 @@ class SolverTest {
 
   @Test
   void massAndEnergyThatLeaveOneElementEnterAnother() {
-    var solver = new Solver(mesh, Gas.stirred(mesh.elements()));
+    var solver = new Solver(mesh, Gas.perturbed(mesh.elements()));
     solver.run();
     for (int variable : new int[] {0, 4}) {
       double[] outflows =

@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.geometry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.hunch.bench.Contests;
+import dev.hunch.bench.Comparisons;
 import dev.hunch.bench.input.Points;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +35,8 @@ class ConvexHullTest {
       assertThat(a.turn(b, hull.get((i + 2) % hull.size()))).isPositive();
       assertThat(all).allMatch(point -> a.turn(b, point) >= 0);
     }
-    try (var rig = Contests.speculatingRig("auto")) {
-      Contests.identicalRuns(rig.prepare("hull", ConvexHull.of(points)));
+    try (var harness = Comparisons.speculatingHarness("auto")) {
+      Comparisons.identicalRuns(harness.prepare("hull", ConvexHull.of(points)));
     }
   }
 
@@ -62,8 +62,8 @@ class ConvexHullTest {
             IntStream.rangeClosed(0, last / 3)
                 .mapToObj(i -> new Point(3.0 * i, 9.0 * i * i))
                 .toList());
-    try (var rig = Contests.speculatingRig("auto")) {
-      Contests.identicalRuns(rig.prepare("hull", ConvexHull.of(points)));
+    try (var harness = Comparisons.speculatingHarness("auto")) {
+      Comparisons.identicalRuns(harness.prepare("hull", ConvexHull.of(points)));
     }
   }
 

@@ -4,7 +4,7 @@ import static dev.hunch.bench.loops.geometry.Sites.INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.hunch.bench.Contests;
+import dev.hunch.bench.Comparisons;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.NotApplicableException;
 import java.util.HashMap;
@@ -36,8 +36,8 @@ class DelaunayTest {
           assertThat(apexes.get(new Edge(edge.to, apex))).isEqualTo(edge.from);
           assertDelaunay(sites, edge.from, edge.to, apex, apexes.get(new Edge(edge.to, edge.from)));
         });
-    try (var rig = Contests.speculatingRig("auto")) {
-      Contests.identicalRuns(rig.prepare("delaunay", new Delaunay(points)));
+    try (var harness = Comparisons.speculatingHarness("auto")) {
+      Comparisons.identicalRuns(harness.prepare("delaunay", new Delaunay(points)));
     }
   }
 
@@ -57,10 +57,10 @@ class DelaunayTest {
 
   @Test
   void crowdedInsertionsAreSquashedAndRedone() {
-    try (var rig = Contests.speculatingRig("auto")) {
+    try (var harness = Comparisons.speculatingHarness("auto")) {
       Points grid = PointSets.of(2500, i -> i % 50, i -> Math.floorDiv(i, 50));
-      Contests.assertIdenticalAndEventually(
-          rig.prepare("delaunay", new Delaunay(grid)), runs -> runs.squashesPerRun() > 0);
+      Comparisons.assertIdenticalAndEventually(
+          harness.prepare("delaunay", new Delaunay(grid)), runs -> runs.squashesPerRun() > 0);
     }
   }
 

@@ -13,7 +13,7 @@ class ConjugateGradientTest {
   void solvesTheGeneratedSystem() {
     var inputs = new Inputs(0.05, 1, 0, null);
     SparseMatrix a = inputs.bandedMatrix();
-    double[] x = new ConjugateGradient(inputs).solution();
+    double[] x = solution(inputs);
     double[] product = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       for (int k = a.rowStart()[i]; k < a.rowStart()[i + 1]; k++) {
@@ -26,7 +26,13 @@ class ConjugateGradientTest {
   @Test
   void stopsAtAnExactSolution() {
     var two = new SparseMatrix(1, new int[] {0, 1}, new int[] {0}, new double[] {2});
-    var solver = new ConjugateGradient(new Inputs(1, 1, 0, new MatrixFile(two, false)));
-    assertThat(solver.solution()).containsExactly(Inputs.randomVector(1)[0] / 2);
+    var inputs = new Inputs(1, 1, 0, new MatrixFile(two, false));
+    assertThat(solution(inputs)).containsExactly(Inputs.randomVector(1)[0] / 2);
+  }
+
+  private static double[] solution(Inputs inputs) {
+    var solver = new ConjugateGradient(inputs).new Solver();
+    solver.solve();
+    return solver.x;
   }
 }

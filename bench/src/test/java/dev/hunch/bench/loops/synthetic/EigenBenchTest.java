@@ -2,9 +2,9 @@ package dev.hunch.bench.loops.synthetic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hunch.bench.Contests;
+import dev.hunch.bench.Comparisons;
 import dev.hunch.bench.loops.Inputs;
-import dev.hunch.bench.loops.Runs;
+import dev.hunch.bench.loops.harness.Runs;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EigenBenchTest {
   @Test
   void anIterationMakesExactlyTheAccessesAskedFor() {
-    var bench = new EigenBench(inputs(new EigenKnobs(3, 2, 4, 1 << 16, 0)));
+    var bench = new EigenBench(inputs(new EigenParameters(3, 2, 4, 1 << 16, 0)));
     int[] hot = new int[bench.length];
     int[] results = new int[10];
     Arrays.fill(hot, 1_000_000);
@@ -25,8 +25,8 @@ class EigenBenchTest {
 
   @Test
   void aWriteReplacesAndAReductionAdds() {
-    assertThat(cellAfterIteration9(new EigenKnobs(0, 3, 0, 1, 0))).isEqualTo(9);
-    assertThat(cellAfterIteration9(new EigenKnobs(0, 0, 3, 1, 0))).isEqualTo(100 + 3 * 9);
+    assertThat(cellAfterIteration9(new EigenParameters(0, 3, 0, 1, 0))).isEqualTo(9);
+    assertThat(cellAfterIteration9(new EigenParameters(0, 0, 3, 1, 0))).isEqualTo(100 + 3 * 9);
   }
 
   @ParameterizedTest
@@ -34,30 +34,33 @@ class EigenBenchTest {
   void writesAndReductionsRunAheadWithoutASquash(boolean withTx) {
     assertEventually(
         withTx,
-        new EigenKnobs(0, 2, 8, 1000, 10),
+        new EigenParameters(0, 2, 8, 1000, 10),
         runs -> runs.shareAhead() > 0 && runs.squashesPerRun() == 0);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void readsOfASmallArrayConflict(boolean withTx) {
-    assertEventually(withTx, new EigenKnobs(4, 2, 4, 1000, 10), runs -> runs.squashesPerRun() > 0);
+    assertEventually(
+        withTx, new EigenParameters(4, 2, 4, 1000, 10), runs -> runs.squashesPerRun() > 0);
   }
 
-  private static int cellAfterIteration9(EigenKnobs knobs) {
+  private static int cellAfterIteration9(EigenParameters parameters) {
     int[] hot = {100};
-    new EigenBench(inputs(knobs)).transact(hot, new int[10], 9);
+    new EigenBench(inputs(parameters)).transact(hot, new int[10], 9);
     return hot[0];
   }
 
-  private static void assertEventually(boolean withTx, EigenKnobs knobs, Predicate<Runs> wanted) {
-    try (var rig = Contests.speculatingRig("auto")) {
-      EigenBench bench = withTx ? new EigenBenchTx(inputs(knobs)) : new EigenBench(inputs(knobs));
-      Contests.assertIdenticalAndEventually(rig.prepare("eigenbench", bench), wanted);
+  private static void assertEventually(
+      boolean withTx, EigenParameters parameters, Predicate<Runs> wanted) {
+    try (var harness = Comparisons.speculatingHarness("auto")) {
+      EigenBench bench =
+          withTx ? new EigenBenchTx(inputs(parameters)) : new EigenBench(inputs(parameters));
+      Comparisons.assertIdenticalAndEventually(harness.prepare("eigenbench", bench), wanted);
     }
   }
 
-  private static Inputs inputs(EigenKnobs knobs) {
-    return new Inputs(0.05, 1, 0, knobs, null);
+  private static Inputs inputs(EigenParameters parameters) {
+    return new Inputs(0.05, 1, 0, parameters, null);
   }
 }

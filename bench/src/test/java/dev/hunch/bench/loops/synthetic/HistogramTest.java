@@ -1,8 +1,8 @@
 package dev.hunch.bench.loops.synthetic;
 
-import dev.hunch.bench.Contests;
+import dev.hunch.bench.Comparisons;
 import dev.hunch.bench.loops.Inputs;
-import dev.hunch.bench.loops.Runs;
+import dev.hunch.bench.loops.harness.Runs;
 import java.util.function.Predicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,10 +21,10 @@ class HistogramTest {
   }
 
   private static void assertEventually(boolean withTx, double theta, Predicate<Runs> wanted) {
-    try (var rig = Contests.speculatingRig("auto")) {
+    try (var harness = Comparisons.speculatingHarness("auto")) {
       var inputs = new Inputs(0.05, 1, theta, null);
       Histogram histogram = withTx ? new HistogramTx(inputs) : new Histogram(inputs);
-      Contests.assertIdenticalAndEventually(rig.prepare("rxasrw", histogram), wanted);
+      Comparisons.assertIdenticalAndEventually(harness.prepare("rxasrw", histogram), wanted);
     }
   }
 }
