@@ -7,7 +7,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
-/** How every command prints, refuses and fails. A call returns the exit status. */
+/**
+ * The base of every command, with the shared ways to print, refuse input and fail. {@link #call}
+ * returns the exit status.
+ */
 public abstract class BenchCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
@@ -17,7 +20,10 @@ public abstract class BenchCommand implements Callable<Integer> {
     return spec.root().commandLine().getParseResult();
   }
 
-  /** Options before a subcommand's name go to the main job, and would be silently lost. */
+  /**
+   * Refuses options before a subcommand's name, which picocli gives to the top command and which
+   * would be silently ignored.
+   */
   protected final void refuseMainOptions(String advice) {
     if (!wholeLine().matchedArgs().isEmpty()) {
       throw refusal(advice);

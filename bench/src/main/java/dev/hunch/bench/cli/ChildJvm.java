@@ -11,7 +11,7 @@ import java.util.List;
 public final class ChildJvm {
   private ChildJvm() {}
 
-  /** Passes all that it prints on to {@code err}, and returns its exit status. */
+  /** Copies the JVM's output to {@code err}, and returns its exit status. */
   public static int run(List<String> arguments, PrintWriter err, Progress progress)
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>();

@@ -2,7 +2,9 @@ package dev.hunch.bench.cli;
 
 import picocli.CommandLine.Option;
 
-/** A mixin, so that each command can list it after its own options. */
+/**
+ * The {@code --help} option. It is a mixin so that each command can list it after its own options.
+ */
 public final class HelpOption {
   @Option(
       names = {"-h", "--help"},

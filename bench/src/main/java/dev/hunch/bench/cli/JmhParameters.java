@@ -31,7 +31,7 @@ public final class JmhParameters {
     }
   }
 
-  /** Empty if the parameter was not given, as with the other types. */
+  /** Returns a parameter's values, or none if it was not given. */
   public static Collection<String> strings(Options given, String name) {
     return given.getParameter(name).orElse(List.of());
   }

@@ -17,7 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** The entry point of {@code bench/run}. It turns every mistake of the user's into one line. */
+/** The entry point of {@code bench/run}. It reports a bad argument or file in one line. */
 public final class Main {
   public static final int FAILED = 1;
   public static final int BAD_INPUT = 2;

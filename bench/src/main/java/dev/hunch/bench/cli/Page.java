@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Text made of paragraphs, each after a blank line. */
+/** Collects a command's output as paragraphs with blank lines between them. */
 public final class Page {
   private final StringBuilder text = new StringBuilder();
 

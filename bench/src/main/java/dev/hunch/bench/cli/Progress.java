@@ -14,7 +14,7 @@ public final class Progress {
   }
 
   /** Returns a line that shows only on a terminal, so that piped output stays clean. */
-  @SuppressWarnings("SystemConsoleNull") // Since JDK 25 it is null again without a terminal.
+  @SuppressWarnings("SystemConsoleNull") // On JDK 25 it is null without a terminal.
   static Progress onTerminal() {
     Console console = System.console();
     return new Progress(

@@ -4,7 +4,7 @@ import java.time.Duration;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Times, as options give them and as tables show them. */
+/** Checks times that are given as options, and formats times for tables. */
 public final class Seconds {
   private static final int LONGEST = 3600;
 

@@ -2,7 +2,7 @@ package dev.hunch.bench.input;
 
 import java.nio.file.Path;
 
-/** A file that cannot be used. The message is one line, fit to show as it is. */
+/** Thrown for a file that cannot be used. The message is one line for the user. */
 public final class BadFileException extends Exception {
   BadFileException(Path file, String cause) {
     super(file + ": " + cause);

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a table has its coordinates.
+ * The columns of a table that hold the coordinates.
  *
  * @param header the last title or header; an empty line 0 if there is none
  * @param width the most cells that a row may have
@@ -19,7 +19,7 @@ record CsvColumns(int x, int y, Row header, int width) {
       Pattern.compile("(?i)[+-]?(nan|#?n/?a|null|none|inf|#.*[!?])");
   private static final Pattern NUMBER_FIRST = Pattern.compile("[+-]?\\.?\\d.*");
 
-  /** Goes by a header's names if it can, and otherwise by which columns hold numbers. */
+  /** Picks the columns by a header's names if it can, and otherwise those that hold numbers. */
   static CsvColumns of(List<Row> sample, TextFile file) throws BadFileException {
     List<Row> rows = sample.stream().filter(row -> !row.mayBeComment()).toList();
     if (firstWithNumbers(rows) < 0) {
@@ -134,7 +134,10 @@ record CsvColumns(int x, int y, Row header, int width) {
     return new CsvColumns(x, y, header, Math.max(header.cells().size(), width));
   }
 
-  /** Columns get numbers for names: 0, 1 and so on, or a rising pair such as two years. */
+  /**
+   * Whether the row may name its columns by numbers: 0, 1 and so on, or a rising pair such as two
+   * years.
+   */
   private static boolean mayBeHeader(Row first, int[] numeric, List<Row> rest) {
     if (Row.areColumnNumbers(Arrays.stream(numeric).mapToObj(first::cell).toList())) {
       return true;
@@ -149,7 +152,10 @@ record CsvColumns(int x, int y, Row header, int width) {
             || rest.stream().allMatch(row -> hasDecimals(row, x) && hasDecimals(row, y)));
   }
 
-  /** Such a row above the first point is no title, and must not be dropped as one. */
+  /**
+   * Whether a row above the first point looks like a faulty point, which must not be dropped as a
+   * title.
+   */
   private static boolean isBrokenPoint(Row row, int xColumn, int yColumn) {
     String x = row.cell(xColumn);
     String y = row.cell(yColumn);

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a table that have content, comments included. Each is parsed by itself, so that a
- * stray quote cannot swallow the rows after it.
+ * stray quote cannot absorb the rows after it.
  */
 final class CsvRows {
   private static final int SAMPLE_LINES = 200;
   private static final int MOST_LINES_IN_A_ROW = 100;
 
-  /** The rarer a character is inside a cell, the earlier it comes, for the first wins a tie. */
+  /** The first wins a tie, so those that are rarer inside a cell come first. */
   private static final String DELIMITERS = "\t;|, ";
 
   private final TextFile file;

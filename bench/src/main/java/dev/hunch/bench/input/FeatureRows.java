@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The text form of {@link Features}. It is a table, or has STAMP's mixed form {@code 1 0.5,2.5}: a
- * blank after the point's number, and commas between the features.
+ * Reads the text form of {@link Features}. The file is a table, or has STAMP's mixed form {@code 1
+ * 0.5,2.5}: a blank after the point's number, and commas between the features.
  */
 final class FeatureRows {
   private static final Pattern BLANKS = Pattern.compile("[\\x00- \\u00a0]+");
@@ -65,8 +65,8 @@ final class FeatureRows {
   }
 
   /**
-   * Any other row with a number in it may be a mistyped point, which must not be dropped in
-   * silence. pandas numbers the columns, and leaves the cell above its index empty.
+   * Any other row with a number in it may be a mistyped point, which must not be dropped silently.
+   * pandas numbers the columns, and leaves the cell above its index empty.
    */
   private boolean isHeading(Row row) {
     List<String> words = words(row);
@@ -76,7 +76,7 @@ final class FeatureRows {
 
   private void add(Row row) throws BadFileException {
     List<String> words = words(row);
-    // A label that is no integer is most likely a feature, which must not be dropped in silence.
+    // A label that is no integer is most likely a feature, which must not be dropped silently.
     var _ = field(row, words.getFirst()).integer("point's number");
     if (words.size() == 1) {
       throw file.error(row.line(), "the feature is missing");

@@ -8,9 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The points that STAMP's kmeans clusters: at least one, each with as many finite features. */
+/**
+ * Reads the points that STAMP's kmeans clusters. There is at least one, and all have the same
+ * number of finite features.
+ */
 public final class Features {
-  /** No distance between points overflows a float. */
+  /** The largest feature. It keeps distances between points from overflowing a float. */
   static final double LARGEST = 1e15;
 
   private static final int HEADER_BYTES = 2 * Integer.BYTES;

@@ -81,7 +81,7 @@ public final class Fields {
   }
 
   static String withExponentLetterE(String number) {
-    // This spares most numbers the pattern.
+    // This scan lets most numbers skip the regular expression.
     for (int i = 1; i < number.length(); i++) {
       char c = number.charAt(i);
       if (c != '.' && (c < '0' || c > '9')) {

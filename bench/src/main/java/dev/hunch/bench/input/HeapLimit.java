@@ -3,7 +3,7 @@ package dev.hunch.bench.input;
 import java.nio.file.Path;
 import java.util.function.DoubleSupplier;
 
-/** Refuses a file that the heap could not run, long before the heap is full. */
+/** Refuses a file whose workloads would not fit in the heap, long before the heap is full. */
 public final class HeapLimit {
   /** What the hull and the triangulation hold together, in all their versions. */
   static final int BYTES_PER_POINT = 600;
@@ -30,7 +30,10 @@ public final class HeapLimit {
     }
   }
 
-  /** Counts an item of a file that has no such header, and takes the rest to be as dense. */
+  /**
+   * Counts an item of a file that has no such header, and assumes that the rest of the file is as
+   * dense.
+   */
   void count(String pluralName, long itemBytes) throws BadFileException {
     items++;
     bytes += itemBytes;

@@ -149,7 +149,7 @@ final class JsonPoints {
     }
   }
 
-  /** The reader tells its position only in its description. */
+  /** Gson's reader gives its position only in {@code toString()}. */
   private BadFileException error(String cause) {
     Matcher place = PLACE.matcher(json.toString());
     return place.find()

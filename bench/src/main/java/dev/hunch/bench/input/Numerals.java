@@ -50,7 +50,7 @@ final class Numerals {
   private final boolean commasMayBeDecimal;
   private @Nullable Mark mark;
 
-  /** Unless {@code commasMayBeDecimal}, 1.234 needs no other number to vouch for its point. */
+  /** If {@code commasMayBeDecimal}, 1.234 is ambiguous until another number settles the mark. */
   Numerals(boolean commasMayBeDecimal) {
     this.commasMayBeDecimal = commasMayBeDecimal;
   }
@@ -71,7 +71,7 @@ final class Numerals {
     return value;
   }
 
-  /** Spares the commonest form, as in -12.5, the patterns. One this short cannot overflow. */
+  /** A fast path for the commonest form, as in -12.5. A number this short cannot overflow. */
   private static boolean isPlainDecimal(String text) {
     int point = text.indexOf('.');
     for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {

@@ -22,7 +22,7 @@ record Row(long line, String text, List<String> cells) {
     return text.startsWith("#") && COMMENT.matcher(text).lookingAt();
   }
 
-  /** A spreadsheet puts quotes around a comment that has a comma, so they do not count. */
+  /** A spreadsheet puts quotes around a comment that has a comma, so quotes are ignored here. */
   boolean mayBeComment() {
     return cell(0).startsWith("#") && !SPREADSHEET_ERROR.matcher(cell(0)).matches();
   }

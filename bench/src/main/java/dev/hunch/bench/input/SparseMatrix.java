@@ -3,8 +3,8 @@ package dev.hunch.bench.input;
 import java.util.Arrays;
 
 /**
- * A matrix in compressed sparse rows. The arrays are shared, and nobody writes them. A cell may
- * have several entries, which add up.
+ * A matrix in compressed sparse rows. The arrays are shared, and never written once the matrix is
+ * built. A cell may have several entries, which add up.
  */
 public final class SparseMatrix {
   private final int columns;

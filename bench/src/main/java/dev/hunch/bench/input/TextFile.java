@@ -65,7 +65,7 @@ public final class TextFile implements AutoCloseable {
     }
   }
 
-  /** Returns the first few thousand characters, which tell the format. They are still unread. */
+  /** Returns the first few thousand characters, which show the format, without consuming them. */
   String start() {
     return start;
   }
@@ -106,13 +106,13 @@ public final class TextFile implements AutoCloseable {
     return lineNumber;
   }
 
-  /** Blames the line that was read last. */
+  /** Returns an error that names the line that was read last. */
   public BadFileException error(String cause) {
     return error(lineNumber, cause);
   }
 
-  BadFileException error(long blamedLine, String cause) {
-    return new BadFileException(path, Math.max(1, blamedLine), cause);
+  BadFileException error(long line, String cause) {
+    return new BadFileException(path, Math.max(1, line), cause);
   }
 
   @Override

@@ -27,8 +27,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * Hands its arguments to JMH, after checking the parameters and filling in the loops and the
- * rivals.
+ * {@code bench/run jmh}: checks the parameters, fills in the default loops and bank versions, and
+ * runs JMH.
  */
 @Command(
     name = "jmh",
@@ -43,7 +43,7 @@ public final class JmhCommand extends BenchCommand {
 
   @Override
   public Integer call() throws IOException {
-    refuseMainOptions("jmh takes none of the main job's options; use -Dhunch.NAME=VALUE and -p");
+    refuseMainOptions("jmh takes no options before its name; use -Dhunch.NAME=VALUE and -p");
     String[] words =
         arguments.stream().map(word -> word.equals("--help") ? "-h" : word).toArray(String[]::new);
     try {
@@ -73,7 +73,7 @@ public final class JmhCommand extends BenchCommand {
         new OptionsBuilder()
             .parent(given)
             .shouldFailOnError(given.shouldFailOnError().orElse(true));
-    // The others run only when named, so that -p loop=NAME is enough to pick one loop.
+    // The other benchmarks run only when named, so that -p loop=NAME is enough to pick one loop.
     if (given.getIncludes().isEmpty()) {
       options.include(LoopBenchmark.class.getName());
     }

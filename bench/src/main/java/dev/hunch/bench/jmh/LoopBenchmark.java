@@ -36,8 +36,9 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.options.Options;
 
 /**
- * Times one version of one workload. Each fork first warms every workload, because Hunch's shared
- * code is faster in a JVM that has seen a single loop than in any real program.
+ * Times one version of one workload, and checks its result after each JMH iteration. Each fork
+ * first warms every workload, because Hunch's shared code is faster in a JVM that has seen a single
+ * loop than in any real program.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -49,15 +50,15 @@ import org.openjdk.jmh.runner.options.Options;
 public class LoopBenchmark {
   /**
    * A parameter whose values become part of {@link #loop}. As a field of its own, JMH would repeat
-   * every kind for each value.
+   * every version for each value.
    */
   static final String PROTOCOL = "protocol";
 
   private static final double TINY_SCALE = 1e-6;
 
   /**
-   * A workload, a kind, and for Hunch perhaps a protocol. JMH needs a default here; {@code
-   * bench/run jmh} passes all loops.
+   * A workload, a version, and for Hunch perhaps a protocol, as in {@code kmeans:hunch:page-table}.
+   * JMH needs a default here; {@code bench/run jmh} passes all loops.
    */
   @Param("kmeans:hunch")
   public String loop;
@@ -163,7 +164,7 @@ public class LoopBenchmark {
     }
   }
 
-  /** A run takes milliseconds, so the timestamps around each one cost nothing that shows. */
+  /** A run takes milliseconds, so the timestamps around each one are negligible. */
   @Setup(Level.Invocation)
   public void reset() {
     version.reset();

@@ -26,9 +26,13 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.options.Options;
 
 /**
- * Times the validation and the commit of one page, by the vector code or by its scalar twin. The
- * buffer has the page table's layout. Its marked words equal memory, so that every page is valid
- * and is read to its end, and its other words do not, so that ignoring a mark shows.
+ * Times the validation and the commit of a page by the vector code and by the scalar code, in
+ * nanoseconds per page. It passes over 64 off-heap pages and their copies, which stay in the
+ * second-level cache.
+ *
+ * <p>The buffer has the page table's layout. Its marked words equal memory, so every page is valid
+ * and is read to its end. Its other words differ, so code that ignores a mark fails the final
+ * check.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -50,10 +54,13 @@ public class PageBenchmark {
   private static final int STRIDE = 4 * PAGE_WORDS;
   private static final int CACHE_LINE = 64;
 
-  /** The percentage of 8-byte words that are marked, at random places. */
+  /**
+   * The percentage of 8-byte words that are marked as read and written, at seeded random places.
+   */
   @Param({"100", "50"})
   public String marked;
 
+  /** The code to time. The vector code runs as under {@code hunch.simd=on}. */
   @Param({"scalar", "vector"})
   public String twin;
 
@@ -114,9 +121,12 @@ public class PageBenchmark {
     }
   }
 
-  /** Validation must notice wiped memory, and a commit must restore the marked words alone. */
+  /**
+   * Checks that validation notices overwritten memory, and that a commit restores only the marked
+   * words.
+   */
   @TearDown
-  public void auditAndClose() {
+  public void checkAndClose() {
     try (Arena _ = arena) {
       boolean right = validate();
       memory.fill((byte) 1);
@@ -128,7 +138,7 @@ public class PageBenchmark {
         right &= memory.get(JAVA_LONG, offset) == (mark == 0 ? wiped : offset);
       }
       if (!right) {
-        throw new IllegalStateException("the " + twin + " twin gave a wrong result");
+        throw new IllegalStateException("the " + twin + " code gave a wrong result");
       }
     }
   }
@@ -144,14 +154,15 @@ public class PageBenchmark {
     return Integer.parseInt(marked);
   }
 
-  /** Refuses to time the scalar code under the vector's name. */
+  /** Refuses "vector" where Hunch would fall back to the scalar code. */
   private static Simd simd(String twin) {
     return switch (twin) {
       case "scalar" -> new Simd(Choice.OFF);
       case "vector" -> {
         var simd = new Simd(Choice.ON);
         if (simd.whyScalar().isPresent()) {
-          throw new IllegalArgumentException("no vector twin: " + simd.whyScalar().get());
+          throw new IllegalArgumentException(
+              "the vector code is not available: " + simd.whyScalar().get());
         }
         yield simd;
       }

@@ -36,13 +36,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Every workload, in the order of the table. The main job, JMH and the tests all read this. */
+/**
+ * Lists every workload, in the order of the table. The commands, JMH and the tests all read this
+ * list.
+ */
 public final class Catalog {
-  /** Added to a workload's name, it names the same loop written with a {@code Tx}. */
+  /** Ends the name of a workload that is written with a {@code Tx}. Those run only when named. */
   private static final String TX_SUFFIX = "-tx";
 
   private static final int HULL_POINTS = 1_000_000;
-  private static final int FLOW_ELEMENTS = 97_046;
+  private static final int CFD_ELEMENTS = 97_046;
 
   /** A workload by name. Its factory may throw {@link NotApplicableException}. */
   public record Entry(String name, Function<Inputs, Workload> factory, Set<Source> sources) {
@@ -54,7 +57,7 @@ public final class Catalog {
       return sources.contains(source);
     }
 
-    /** Whether it runs when none is named. On generated data, those must fit in a minute. */
+    /** Whether the workload runs when none is named. The default run must take about a minute. */
     public boolean isDefaultFor(Source source) {
       return source != GENERATED
           || !(SUITE.contains(name) || ON_REQUEST.contains(name) || name.endsWith(TX_SUFFIX));
@@ -74,7 +77,7 @@ public final class Catalog {
           new Entry("lavamd", LavaMd::new, GENERATED),
           new Entry("streamcluster", StreamCluster::new, GENERATED),
           new Entry("srad", Srad::new, GENERATED),
-          new Entry("cfd", in -> new Cfd(in.scaled(FLOW_ELEMENTS)), GENERATED),
+          new Entry("cfd", in -> new Cfd(in.scaled(CFD_ELEMENTS)), GENERATED),
           new Entry("forces-lj", in -> new PairForces(in, Potential.LENNARD_JONES), GENERATED),
           new Entry("forces-exp", in -> new PairForces(in, Potential.BUCKINGHAM), GENERATED),
           new Entry("forces-exp-tx", in -> new PairForcesTx(in, Potential.BUCKINGHAM), GENERATED),
@@ -99,7 +102,10 @@ public final class Catalog {
           new Entry("bwaves", BlockStencil::new, GENERATED),
           new Entry("fft-all", FftAll::new, GENERATED));
 
-  /** The nine benchmarks of the MUTLS paper. */
+  /**
+   * Kernels with the access patterns of the MUTLS paper's nine benchmarks. As in the paper, Hunch
+   * is not told which data is only read.
+   */
   public static final List<String> SUITE =
       List.of(
           "lavamd",

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What workloads are built from: the user's file, or seeded random data of a chosen scale. */
+/** Supplies the data of the workloads: the user's file, or seeded random data of a chosen scale. */
 public final class Inputs {
   /** Relaxation steps per constraint, unless the user says otherwise. */
   public static final int DEFAULT_WORK = 40;
@@ -74,7 +74,7 @@ public final class Inputs {
     };
   }
 
-  /** Scales a default size, to no less than a pair. */
+  /** Multiplies a default size by the scale. The result is at least 2. */
   public int scaled(int size) {
     return Math.max(2, (int) Math.round(size * scale));
   }
@@ -91,7 +91,7 @@ public final class Inputs {
     return eigenParameters;
   }
 
-  /** Returns points in a random order, and at least a triangle's worth if they are generated. */
+  /** Returns the file's points in a seeded random order, or at least three generated ones. */
   Points points() {
     return file instanceof Points given
         ? given.shuffled()
@@ -141,7 +141,10 @@ public final class Inputs {
     return new SparseMatrix(rows, rowStart, column, value);
   }
 
-  /** Springs between nearby rows. The diagonal barely dominates, so solvers need many steps. */
+  /**
+   * Returns the stiffness matrix of random springs between nearby rows. The diagonal barely
+   * dominates, so solvers need many steps.
+   */
   private static SparseMatrix randomBand(int rows) {
     double[] springs = new SplittableRandom(13).doubles((long) rows * HALF_BAND).toArray();
     int[] rowStart = new int[rows + 1];

@@ -3,8 +3,12 @@ package dev.hunch.bench.loops;
 import java.util.Arrays;
 
 /**
- * Iterations sorted into levels, each depending only on earlier levels. Running them level by level
- * gives the sequential result, and those of one level can run in parallel.
+ * Sorts iterations into levels, so that each depends only on iterations of earlier levels. Running
+ * the levels in order gives the sequential result, and the iterations of one level can run in
+ * parallel.
+ *
+ * <p>Workloads build the schedule, and a copy of their input in its order, outside the timed part,
+ * as a solver that reuses them would. Hunch gets no such preparation.
  */
 public final class LevelSchedule {
   private final int[] levelStart;
@@ -29,7 +33,9 @@ public final class LevelSchedule {
     return order;
   }
 
-  /** Copies data of the iterations into the schedule's order, so that a level reads it in a run. */
+  /**
+   * Copies data of the iterations into the schedule's order, so that a level reads it contiguously.
+   */
   public int[] arrange(int[] byIteration) {
     return Arrays.stream(order).map(i -> byIteration[i]).toArray();
   }
@@ -38,7 +44,10 @@ public final class LevelSchedule {
     return Arrays.stream(order).mapToDouble(i -> byIteration[i]).toArray();
   }
 
-  /** Runs blocks of places. A level of fewer than {@code worthSplitting} stays on one thread. */
+  /**
+   * Calls {@code places} for ranges of places in the schedule. A level of fewer than {@code
+   * worthSplitting} iterations stays on one thread.
+   */
   public void run(ThreadPool pool, int worthSplitting, ThreadPool.RangeBody places) {
     pool.run(
         () -> {

@@ -1,6 +1,6 @@
 package dev.hunch.bench.loops;
 
-/** A workload cannot run on a sound input. The message says why. */
+/** Thrown when a workload cannot run on an input that is itself valid. The message says why. */
 public final class NotApplicableException extends RuntimeException {
   public NotApplicableException(String reason) {
     super(reason);

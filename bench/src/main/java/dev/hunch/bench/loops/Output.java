@@ -12,7 +12,10 @@ import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
-/** Something that a loop writes, and the way back to what it held when it was declared. */
+/**
+ * An array or a field that a loop writes. It can be compared with another, and reset to its first
+ * content.
+ */
 public final class Output {
   private final Supplier<MemorySegment> content;
   private final ValueLayout element;

@@ -6,33 +6,38 @@ import java.util.concurrent.Phaser;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Parallel streams and forks in a pool of a given size, for the hand-parallel loops. */
+/** Runs the hand-parallel loops, as parallel streams in a fork-join pool of a given size. */
 public final class ThreadPool implements AutoCloseable {
-  /** Enough blocks for work stealing to even out rows of unequal length. */
+  /** Enough ranges for work stealing to even out rows of unequal length. */
   private static final int RANGES_PER_THREAD = 8;
 
   private static final int SPINS = 200;
   private static final int YIELDS = 2000;
 
-  /** Iterations {@code from} up to {@code to}. A call per block keeps the inner loop plain. */
+  /**
+   * Runs iterations {@code from} up to {@code to}. One call per range keeps the inner loop plain.
+   */
   @FunctionalInterface
   public interface RangeBody {
     void run(int from, int to);
   }
 
-  /** A block that has the {@code partition}-th set of private copies to itself. */
+  /** Runs a range that has a number, by which it finds its private data. */
   @FunctionalInterface
   private interface PartitionBody {
     void run(int partition, int from, int to);
   }
 
-  /** A block that adds into {@code sums}. */
+  /** Runs a range of iterations that add into {@code sums}. */
   @FunctionalInterface
   public interface ScatterBody {
     void run(double[] sums, int from, int to);
   }
 
-  /** A thread's partition of a series of loops. {@code barrier} returns when all have called it. */
+  /**
+   * Runs one thread's partition of a series of loops. {@code barrier} returns when all threads have
+   * called it.
+   */
   @FunctionalInterface
   public interface LockstepBody {
     void run(int partition, int from, int to, Runnable barrier);
@@ -50,7 +55,7 @@ public final class ThreadPool implements AutoCloseable {
     return threads;
   }
 
-  /** Runs {@code task} in the pool, where the tasks that it forks stay. */
+  /** Runs {@code task} in the pool, so that its forks run there too. */
   public void run(Runnable task) {
     forkJoin.submit(task).join();
   }
@@ -60,7 +65,7 @@ public final class ThreadPool implements AutoCloseable {
     split(iterations, threads * RANGES_PER_THREAD, (_, from, to) -> body.run(from, to));
   }
 
-  /** Forks once for a series of short loops, as a parallel region of OpenMP does. */
+  /** Forks once for a series of short loops, as OpenMP's {@code parallel} directive does. */
   public void inLockstep(int iterations, LockstepBody body) {
     var phaser = new Phaser(threads);
     forPartitions(
@@ -100,8 +105,11 @@ public final class ThreadPool implements AutoCloseable {
     forkJoin.close();
   }
 
-  /** A phaser alone parks so soon that waking would take longer than a short loop. */
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding serves more threads than processors.
+  /**
+   * Spins and yields first, because a phaser parks early, and waking takes longer than a short
+   * loop.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // There may be more threads than processors.
   private static void await(Phaser phaser) {
     int phase = phaser.arrive();
     for (int tries = 0; tries < SPINS + YIELDS && phaser.getPhase() == phase; tries++) {

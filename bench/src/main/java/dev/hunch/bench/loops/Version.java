@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** One way to write a loop, and all the memory that the loop writes. */
+/** One way to run a workload's loop, together with all the memory that it writes. */
 public final class Version {
   private final Consumer<Consumer<Report>> loop;
   private final List<Output> outputs;
@@ -27,7 +27,7 @@ public final class Version {
     return new Version(reports -> reports.accept(loop.get()), outputs);
   }
 
-  /** A series of loops, which hands over the report of each. */
+  /** Returns a version that runs several Hunch loops. It must pass on the report of each. */
   public static Version ofHunchLoops(Consumer<Consumer<Report>> loops, Output... outputs) {
     return new Version(loops, outputs);
   }
@@ -41,7 +41,7 @@ public final class Version {
     run(_ -> {});
   }
 
-  /** Runs once, and hands over a report for each loop that went through Hunch. */
+  /** Runs once, and passes on the report of each loop that went through Hunch. */
   public void run(Consumer<Report> reports) {
     loop.accept(reports);
   }

@@ -5,8 +5,11 @@ import java.lang.foreign.Arena;
 import java.util.Optional;
 
 /**
- * One loop with its input, written in several ways. Each version writes memory of its own, and all
+ * A loop and its input, in several versions. Each version writes its own copy of the state, and all
  * list their outputs in the same order.
+ *
+ * <p>The plain {@code for} loop and the lambda for {@code forEach} should call the same body
+ * method.
  */
 public interface Workload {
   /** Describes the input in a few words. */

@@ -33,7 +33,8 @@ public final class InfoCommand extends BenchCommand {
   }
 
   private static Page page() {
-    // Hunch comes first, since it has the better message for a bad hunch.simd.
+    // This builds a Hunch before SIMD is checked, because Hunch has the better message for a bad
+    // hunch.simd.
     Map<String, String> modes = modes();
     var page = new Page();
     page.line(
@@ -55,7 +56,7 @@ public final class InfoCommand extends BenchCommand {
     return page;
   }
 
-  /** From {@code Hunch[hunch.threads=2, hunch.protocol=auto, ...]}. */
+  /** Parses {@code Hunch[hunch.threads=2, hunch.protocol=auto, ...]}. */
   private static List<String> settings() {
     try (Hunch hunch = Hunch.builder().build()) {
       String all = hunch.toString();
@@ -79,7 +80,7 @@ public final class InfoCommand extends BenchCommand {
     return reasons;
   }
 
-  /** Hunch refuses some pairs of settings, and that is the reason then. */
+  /** If Hunch refuses the pair of settings, its message is the reason. */
   private static String reason(String mode, String binding) {
     try {
       return Hardware.of(

@@ -27,8 +27,11 @@ public record Machine(
     String collectors,
     List<String> jvmOptions,
     String simd) {
-  /** Reports get published, and other options, such as a proxy's, may hold a password. */
-  private static final Pattern BEARS_ON_SPEED = Pattern.compile("-X|-Dhunch\\.|--add-modules");
+  /**
+   * The only JVM options that a report lists. Reports get published, and other options, such as a
+   * proxy's, may hold a password.
+   */
+  private static final Pattern AFFECTS_SPEED = Pattern.compile("-X|-Dhunch\\.|--add-modules");
 
   public static Machine current() {
     return new Machine(
@@ -42,7 +45,7 @@ public record Machine(
             .map(GarbageCollectorMXBean::getName)
             .collect(joining(", ")),
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(option -> BEARS_ON_SPEED.matcher(option).lookingAt())
+            .filter(option -> AFFECTS_SPEED.matcher(option).lookingAt())
             .toList(),
         simdStatus());
   }

@@ -20,7 +20,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Measures the workloads on two threads, and prints what the model makes of their reports. */
+/**
+ * {@code bench/run model}: measures the workloads on two threads, and prints a {@link SpeedUpModel}
+ * of each.
+ */
 @Command(
     name = "model",
     sortOptions = false,
@@ -32,7 +35,7 @@ public final class ModelCommand extends BenchCommand {
       split = ",",
       paramLabel = "NAME",
       completionCandidates = LoopsCommand.WorkloadNames.class,
-      description = "Model only these, of: ${COMPLETION-CANDIDATES}.")
+      description = "Model only these (default: all), of: ${COMPLETION-CANDIDATES}.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private InputOptions input = new InputOptions();
@@ -47,7 +50,8 @@ public final class ModelCommand extends BenchCommand {
       names = "--warm-up",
       paramLabel = "S",
       description =
-          "Seconds for warming Hunch on each workload (default: until it is warm, within a bound).")
+          "Seconds for warming Hunch on each workload (default: until it is warm, but at most 3 to"
+              + " 10 s).")
   private @Nullable Double warmUpSeconds;
 
   @Mixin HelpOption help = new HelpOption();

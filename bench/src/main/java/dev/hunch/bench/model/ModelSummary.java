@@ -53,7 +53,7 @@ final class ModelSummary {
     return Column.number(title, row -> "%.1f%%".formatted(100 * share.applyAsDouble(row)));
   }
 
-  /** The limit on the most cores, and from how many it holds. */
+  /** Names the limit on the most cores, and the number of cores from which it applies. */
   static String limit(SpeedUpModel row) {
     Limit last = row.limit(CORES.getLast());
     int from = CORES.getLast();

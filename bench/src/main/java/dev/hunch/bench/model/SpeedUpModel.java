@@ -5,9 +5,15 @@ import dev.hunch.bench.loops.harness.Runs;
 import dev.hunch.bench.loops.harness.VersionKind;
 
 /**
- * The model of one workload. What ran in order stays as long as it was. Parallel episodes take
- * their work over the cores, or their span if that is longer. All times are shares of the measured
- * one.
+ * Predicts one workload's speed-up on more cores. The time in order stays the same. Parallel
+ * episodes take their work divided by the cores, or their span if that is longer. All times are
+ * shares of the measured time.
+ *
+ * <p>{@link ModelSummary} prints the costs that the model leaves out. It also ignores that
+ * conflicts grow as more threads run further ahead. In the other direction, it counts waiting as
+ * work, and ignores that idle threads share a large commit in a loop through views. Under {@code
+ * hunch.governor=off} even a recurrence runs in episodes, and the model mistakes the caller's work
+ * there for shared work.
  *
  * @param measured the speed-up over the plain loop on {@link #THREADS} threads
  * @param parallel the time in parallel episodes

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the report's two charts show. */
+/** Builds the report's two charts. */
 final class Charts {
   private static final LegendEntry GAIN = new LegendEntry(Kind.GAIN, "Hunch, faster");
   private static final LegendEntry LOSS = new LegendEntry(Kind.LOSS, "Hunch, slower");
@@ -39,7 +39,7 @@ final class Charts {
             .draw("Hunch against the hand-parallel loop", subtitle(data), List.of(GAIN, LOSS));
   }
 
-  /** The chart travels without the table, so it has to own up to a wrong result itself. */
+  /** Marks a wrong result, because the chart may be shown without the table. */
   private static Group group(Row row, Stream<Bar> bars) {
     return new Group(row.workload() + (row.identical() ? "" : " DIFFERENT"), bars.toList());
   }

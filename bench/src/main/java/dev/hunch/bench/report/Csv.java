@@ -8,11 +8,14 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The rows as CSV that is safe to open in a spreadsheet. */
+/**
+ * Writes the rows as CSV that is safe to open in a spreadsheet: a {@code '} goes before any
+ * character that could start a formula.
+ */
 final class Csv {
   private static final List<RecordComponent> COLUMNS = List.of(Row.class.getRecordComponents());
 
-  /** A spreadsheet that splits at semicolons or tabs starts cells in the middle of ours. */
+  /** A spreadsheet that splits at semicolons or tabs would start a new cell after each of them. */
   private static final Pattern FORMULA_START =
       Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\"]*[-+=@])");
 

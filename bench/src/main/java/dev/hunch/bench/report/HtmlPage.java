@@ -9,7 +9,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The report as one page that loads nothing and runs nothing. It is well-formed XML too. */
+/**
+ * Writes the report as one page with no script and no external resource. It is well-formed XML too.
+ */
 final class HtmlPage {
   private static final Markup STYLE =
       Markup.of(

@@ -40,7 +40,7 @@ final class HtmlTable {
         <p class="faint">Times are medians. <i>Segment</i> is the plain loop on a MemorySegment.
         <i>Bits</i> says whether the hand-parallel result was the plain loop's; regrouped sums round
         differently. <i>Ahead</i> is the share of iterations that ran ahead of order and were kept,
-        and <i>squashes</i> are wrong guesses per run.</p>
+        and <i>squashes</i> count, per run, how often such work was thrown away.</p>
         """,
         Markup.join(
             COLUMNS.stream().map(column -> Markup.of("<th scope=\"col\">%s</th>", column.title()))),

@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 final class Markup {
   static final Markup NONE = new Markup("");
 
-  /** What XML forbids even as a character reference, and the other control characters. */
+  /**
+   * What XML forbids even as a character reference, and the other control characters. They are
+   * shown as U+FFFD.
+   */
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
   private final String source;

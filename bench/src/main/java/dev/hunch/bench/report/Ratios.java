@@ -2,7 +2,7 @@ package dev.hunch.bench.report;
 
 import java.util.Locale;
 
-/** How a ratio of speeds is shown. */
+/** Formats ratios of speeds. */
 final class Ratios {
   private Ratios() {}
 
@@ -10,7 +10,7 @@ final class Ratios {
     return String.format(Locale.ROOT, ratio < 0.1 ? "%.2g×" : "%.2f×", ratio);
   }
 
-  /** What prints as 1.00 is no loss. */
+  /** A ratio that prints as 1.00 does not count as a loss. */
   static boolean isLoss(double ratio) {
     return ratio < 0.995;
   }

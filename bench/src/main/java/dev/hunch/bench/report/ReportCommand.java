@@ -16,18 +16,22 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** Runs the main loops, and writes what it found to files. */
+/**
+ * {@code bench/run report}: runs the {@link LoopsCommand}, and writes its measurements to files.
+ */
 @Command(
     name = "report",
     sortOptions = false,
     description =
-        "Measure as the main loops does, under one protocol, and also write an HTML page, its"
+        "Measure as bench/run does, under one protocol, and also write an HTML page, its"
             + " speed-up chart as SVG, CSV and JSON.")
 public final class ReportCommand extends BenchCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      description = "The directory for the four files (default: ${DEFAULT-VALUE}).")
+      description =
+          "The directory for the four files, which replace those of an earlier report (default:"
+              + " ${DEFAULT-VALUE}).")
   private Path directory = Path.of("hunch-report");
 
   @Mixin private LoopsCommand loops;
@@ -47,7 +51,7 @@ public final class ReportCommand extends BenchCommand {
     return loops.run(measurements -> write(measurements, files));
   }
 
-  /** Finds out before the measuring, which takes a while, and creates nothing yet. */
+  /** Checks before measuring, which takes a while. It creates nothing. */
   private void requireWritable(List<Path> files) throws IOException {
     Path nearest = directory.toAbsolutePath();
     while (!Files.exists(nearest) && nearest.getParent() != null) {

@@ -4,7 +4,7 @@ import dev.hunch.bench.machine.Machine;
 import java.util.List;
 import java.util.Map;
 
-/** All that the files say. The components are the keys of the JSON. */
+/** Everything that a report's files contain. The components are the keys of the JSON. */
 record ReportData(
     String source,
     int threads,

@@ -13,9 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One workload's figures. The components are the columns of the CSV and the keys of the JSON. Times
- * are medians, and what belongs to a version that the workload lacks is null.
+ * are medians. A ratio {@code aOverB} is above 1 if a is the faster. The figures of a version that
+ * the workload lacks are null.
  *
+ * @param shareAhead the share of iterations that ran ahead and were kept, from 0 to 1
+ * @param bufferBytes the most buffer memory that any run held
  * @param difference the first wrong element of each version that must be exact; empty if none
+ * @param reason {@code Report.reason()} of the last run
  */
 record Row(
     String workload,

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PageBenchmarkTest extends CommandFixture {
   @Test
-  void timesAndAuditsBothTwins(@TempDir Path directory) {
+  void timesAndChecksScalarAndVectorCode(@TempDir Path directory) {
     Path scores = directory.resolve("scores.csv");
     assertThat(run("jmh Page -f 0 -wi 0 -i 1 -r 1ms -v SILENT -rff", scores.toString())).isZero();
     assertThat(scores)

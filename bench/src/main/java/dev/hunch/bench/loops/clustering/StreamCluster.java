@@ -16,11 +16,12 @@ import java.util.stream.IntStream;
 
 /**
  * The local search of streaming k-median clustering, with the access pattern of Rodinia's
- * streamcluster. For each candidate, one loop over the points sums what opening a centre there
- * would save. If that beats the price of a centre, a second loop moves the points.
+ * streamcluster, in doubles and on generated data. For each candidate, one loop over the points
+ * sums what opening a centre there would save. If that exceeds the price of a centre, a second loop
+ * moves the points.
  *
  * <p>Each centre has a slot in {@code savings}. An open centre's slot sums what closing it would
- * save, and the candidate's slot what the points that are nearer to it would.
+ * save, and the candidate's slot sums what the points that are nearer to the candidate would save.
  */
 public final class StreamCluster implements Workload {
   private static final int POINTS = 65_536;

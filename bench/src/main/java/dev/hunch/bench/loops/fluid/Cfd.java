@@ -10,8 +10,9 @@ import java.util.Optional;
 
 /**
  * One time step of a finite-volume solver for Euler's equations, with the access pattern of
- * Rodinia's cfd. One loop saves the state and picks each element's step. Then, in each stage, one
- * gathers the fluxes through an element's faces from its neighbours, and one applies them.
+ * Rodinia's cfd, in doubles and on 97,050 generated {@link Tetrahedra}. One loop saves the state
+ * and picks each element's step. Then, in each stage, one gathers the fluxes through an element's
+ * faces from its neighbours, and one applies them.
  */
 public final class Cfd implements Workload {
   private final Tetrahedra mesh;

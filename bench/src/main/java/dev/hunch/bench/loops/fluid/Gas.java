@@ -2,7 +2,7 @@ package dev.hunch.bench.loops.fluid;
 
 import java.util.SplittableRandom;
 
-/** An ideal gas, and the constants of the scheme that moves it. */
+/** The equations of an ideal gas, and the constants of the numerical scheme. */
 final class Gas {
   /** An element holds its density, the x, y and z of its momentum, and its energy. */
   static final int VARIABLES = 5;
@@ -18,7 +18,7 @@ final class Gas {
 
   private Gas() {}
 
-  /** Returns a state with small random winds and differences of density and energy. */
+  /** Returns a state with small random velocities and differences of density and energy. */
   static double[] perturbed(int elements) {
     double[] state =
         new SplittableRandom(15).doubles((long) VARIABLES * elements, -0.1, 0.1).toArray();
@@ -33,7 +33,7 @@ final class Gas {
     return (HEAT_CAPACITY_RATIO - 1) * (energy - (mx * mx + my * my + mz * mz) / (2 * density));
   }
 
-  /** Returns the speed of the wind plus that of sound. */
+  /** Returns the speed of the flow plus the speed of sound. */
   static double waveSpeed(double density, double mx, double my, double mz, double pressure) {
     return (length(mx, my, mz) + Math.sqrt(HEAT_CAPACITY_RATIO * pressure * density)) / density;
   }

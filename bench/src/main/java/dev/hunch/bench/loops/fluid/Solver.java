@@ -15,7 +15,7 @@ import dev.hunch.Report;
 import dev.hunch.bench.loops.ThreadPool;
 import java.util.function.Consumer;
 
-/** A time step: on one thread, split by hand, or through Hunch. */
+/** Runs one time step of {@link Cfd}: on one thread, split by hand, or through Hunch. */
 final class Solver {
   final double[] state;
   final double[] outflow;

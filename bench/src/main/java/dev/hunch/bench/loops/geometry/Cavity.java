@@ -1,7 +1,7 @@
 package dev.hunch.bench.loops.geometry;
 
 /**
- * Working space for one insertion: the triangles that give way, and the border around them. They
+ * Working space for one insertion: the triangles to be replaced, and the border around them. They
  * enclose no vertex, so a depth-first search meets each once, and the border in order.
  */
 final class Cavity {

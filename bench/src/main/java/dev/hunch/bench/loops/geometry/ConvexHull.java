@@ -12,7 +12,11 @@ import java.util.Optional;
 
 /**
  * The randomised incremental convex hull. Each iteration tests its point against the hull so far,
- * and seldom changes it. The upper chain is the lower chain of the points turned by 180 degrees.
+ * and seldom changes it. The hull is a lower and an upper {@link Chain}, and a test is a binary
+ * search in each. The upper chain is the lower chain of the points turned by 180 degrees. The
+ * hand-parallel version merges the hulls of ranges of points.
+ *
+ * <p>A generated set has 1,000,000 points, and {@code --scale 10} gives the paper's size.
  */
 public final class ConvexHull implements Workload {
   /** Several times what a chain needs for the largest generated set. */

@@ -9,7 +9,13 @@ import java.lang.foreign.Arena;
 
 /**
  * The randomised incremental Delaunay triangulation. Each iteration replaces the triangles whose
- * circles hold its point. Two iterations depend on each other only if their points are close.
+ * circles hold its point. Two iterations depend on each other only if their points are close. The
+ * generated set is 100,000 points, uniform in a square, and {@code --scale 10} gives the paper's
+ * size.
+ *
+ * <p>There is no hand-parallel version. The triangles that an insertion touches are known only once
+ * the earlier insertions are done, so no schedule can be made in advance. Parallel triangulators
+ * lock and retry, which is speculation by hand, or use another algorithm.
  */
 public final class Delaunay implements Workload {
   private final String input;

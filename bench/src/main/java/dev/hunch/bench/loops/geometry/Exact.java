@@ -3,8 +3,8 @@ package dev.hunch.bench.loops.geometry;
 import java.math.BigInteger;
 
 /**
- * {@code significand * 2^exponent}, with no rounding. A {@code BigDecimal} would carry a large
- * power of five for each double, and be far slower.
+ * The number {@code significand * 2^exponent}, with arithmetic that never rounds. A {@code
+ * BigDecimal} would carry a large power of five for each double, and be far slower.
  */
 record Exact(BigInteger significand, int exponent) {
   private static final int FRACTION_BITS = Double.PRECISION - 1;

@@ -4,8 +4,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * How meshes name their parts. A triangle is a positive multiple of four, and its half-edges,
- * anticlockwise, are that number plus 0, 1 and 2.
+ * Numbers the triangles and half-edges of a mesh. A triangle is a positive multiple of four, and
+ * its half-edges, anticlockwise, are that number plus 0, 1 and 2.
  */
 public final class HalfEdges {
   public static final int NONE = 0;
@@ -29,7 +29,7 @@ public final class HalfEdges {
   }
 
   /**
-   * Describes a mesh without the names of its triangles: for each vertex its degree, and then its
+   * Describes a mesh without the numbers of its triangles: for each vertex its degree, and then its
    * neighbours anticlockwise from the lowest.
    *
    * @param edgeFrom a half-edge that leaves each vertex

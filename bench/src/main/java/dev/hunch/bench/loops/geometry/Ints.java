@@ -2,7 +2,7 @@ package dev.hunch.bench.loops.geometry;
 
 import java.util.Arrays;
 
-/** A growing stack. */
+/** A growable stack of ints. */
 public final class Ints {
   private int[] values = new int[32];
   private int size;

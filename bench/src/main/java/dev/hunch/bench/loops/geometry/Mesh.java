@@ -36,7 +36,8 @@ final class Mesh {
       start();
     } else {
       findCavity(locate(site), site);
-      // Each site adds exactly two triangles, so their numbers need no shared counter.
+      // Each site adds exactly two triangles, so their numbers need no shared counter, which would
+      // make every iteration depend on the one before.
       cavity.triangles.push(nthTriangle(2 * site - 3));
       cavity.triangles.push(nthTriangle(2 * site - 2));
       fill(site);

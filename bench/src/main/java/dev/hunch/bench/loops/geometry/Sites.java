@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
  * The distinct points of a triangulation, in the order of insertion. The first three turn left.
  *
  * <p>Each later site has a guide: an earlier site nearby, from which the search for its triangle
- * starts. Guides follow from the input alone, so no insertion needs the one just before it.
+ * starts. A k-d tree picks the guides before timing, for every version, so no insertion needs the
+ * one just before it. A purely sequential program would rather insert along a space-filling curve
+ * and start at the last triangle. That suits the cache better, but makes every iteration depend on
+ * the one before.
  */
 final class Sites {
   /** The vertex outside the hull. A triangle joins it to each hull edge. Sites count from 1. */
@@ -28,7 +31,8 @@ final class Sites {
     coordinates = new double[2 * (points.count() + 1)];
     guide = new int[points.count() + 1];
     int[] children = new int[coordinates.length];
-    // The corners come round again, and are then dropped like any other repeated point.
+    // The first triangle's corners occur a second time, and are dropped like any other repeated
+    // point.
     IntStream.concat(firstTriangle(points), IntStream.range(0, points.count()))
         .forEachOrdered(p -> addIfNew(points.x(p), points.y(p), children));
   }
@@ -54,7 +58,10 @@ final class Sites {
     return Predicates.turn(x(a), y(a), x(b), y(b), x(c), y(c));
   }
 
-  /** Whether the triangle a, b, c must give way to {@code site}. */
+  /**
+   * Whether the circle through a, b and c holds {@code site}, so that the triangle must be
+   * replaced.
+   */
   boolean conflicts(int a, int b, int c, int site) {
     if (a == INFINITY) {
       return isBeyondOrOn(b, c, site);

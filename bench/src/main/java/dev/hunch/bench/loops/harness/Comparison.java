@@ -15,13 +15,15 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * The versions of one workload, ready to run against each other. Every run starts from the same
- * state and is compared with the plain loop's result, both outside the timed part.
+ * Times the versions of one workload. Before each run the outputs are reset, and after it they are
+ * compared with the plain loop's, both outside the timed part.
  */
 public final class Comparison {
   private static final int FEWEST_ROUNDS = 3;
 
-  /** The others need only the JIT, while Hunch also specialises the body and tunes its chunks. */
+  /**
+   * The other versions need only the JIT, while Hunch also rewrites the body and tunes its chunks.
+   */
   private static final int HUNCH_WARM_UP_FACTOR = 3;
 
   private final String name;
@@ -50,7 +52,7 @@ public final class Comparison {
   }
 
   public Version version(VersionKind kind) {
-    return Objects.requireNonNull(versions.get(kind), () -> name + " has no kind " + kind);
+    return Objects.requireNonNull(versions.get(kind), () -> name + " has no version " + kind);
   }
 
   /** Runs Hunch's version for {@code time}, and the others for a part of it; each at least once. */
@@ -75,7 +77,7 @@ public final class Comparison {
     return runs;
   }
 
-  /** Runs the rivals in turns for about {@code time}, so that noise strikes them all alike. */
+  /** Runs the versions in turns for about {@code time}, so that noise affects all of them alike. */
   public Result measure(Duration time) {
     List<VersionKind> order = new ArrayList<>(kinds());
     Map<VersionKind, Runs> runs = new EnumMap<>(VersionKind.class);
@@ -86,7 +88,8 @@ public final class Comparison {
       for (VersionKind kind : order) {
         runOnce(kind, runs.computeIfAbsent(kind, _ -> new Runs()));
       }
-      // Nobody always inherits the same kind's caches and spinning threads.
+      // The order alternates, because a run inherits caches and spinning threads from the one
+      // before.
       Collections.reverse(order.subList(1, order.size()));
     }
     return result(runs);
@@ -96,7 +99,7 @@ public final class Comparison {
     return new Result(name, input, runs, new EnumMap<>(differences), Optional.empty());
   }
 
-  /** Compares the kind's last run with the plain loop's result. */
+  /** Compares a version's last run with the plain loop's result. */
   public Optional<String> difference(VersionKind kind) {
     return version(kind).differenceFrom(version(VersionKind.PLAIN));
   }

@@ -26,7 +26,9 @@ final class EigenOptions {
   @Option(
       names = "--eigen-hot",
       paramLabel = "N",
-      description = "Cells in eigenbench's shared array (default: ${DEFAULT-VALUE}).")
+      description =
+          "Cells in eigenbench's shared array; fewer mean more conflicts, and --scale does not"
+              + " change it (default: ${DEFAULT-VALUE}).")
   private int hot = EigenParameters.DEFAULT.hot();
 
   @Option(

@@ -5,7 +5,7 @@ import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
 
-/** The threads and the off-heap memory that all comparisons of a run share. */
+/** Owns the threads and the off-heap memory that all workloads of a run share. */
 public final class Harness implements AutoCloseable {
   private final Hunch hunch;
   private final ThreadPool pool;

@@ -11,14 +11,17 @@ public final class HunchOptions {
   @Option(
       names = {"-t", "--threads"},
       paramLabel = "N",
-      description = "Threads for Hunch and the hand-parallel loops (default: all processors).")
+      description =
+          "Threads for Hunch and the hand-parallel loops (default: hunch.threads, or all"
+              + " processors).")
   private @Nullable Integer threads;
 
   @Option(
       names = {"-p", "--protocol"},
       paramLabel = "NAME",
       description =
-          "A value of hunch.protocol, such as page-table, or all to compare them (default: auto).")
+          "A value of hunch.protocol, such as page-table, or all to compare them (default:"
+              + " hunch.protocol, or auto).")
   private @Nullable String protocol;
 
   /** The protocol that a {@link ProtocolSweep} started this JVM for. */

@@ -26,14 +26,17 @@ public final class InputOptions {
   @Option(
       names = "--scale",
       paramLabel = "FACTOR",
-      description = "Multiply the sizes of generated data (default: 1).")
+      description =
+          "Multiply the sizes of generated data, by at most 100; 10 gives the papers' sizes for the"
+              + " hulls, delaunay and rxasrw (default: 1).")
   private @Nullable Double scale;
 
   @Option(
       names = "--work",
       paramLabel = "STEPS",
       description =
-          "Relaxation steps per iteration of the constraint solver (default: ${DEFAULT-VALUE}).")
+          "Relaxation steps per iteration of constraints and constraints-tx (default:"
+              + " ${DEFAULT-VALUE}).")
   private int work = Inputs.DEFAULT_WORK;
 
   @Option(

@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Prepares the chosen workloads, warms all of them, measures each, and prints the table. */
+/** {@code bench/run} without a subcommand: measures the chosen workloads and prints the table. */
 @Command(
     name = "bench/run",
     sortOptions = false,
@@ -39,8 +39,8 @@ public final class LoopsCommand extends BenchCommand {
       completionCandidates = WorkloadNames.class,
       description =
           "Run these, of: ${COMPLETION-CANDIDATES}. Also 'suite' for the nine of the MUTLS paper,"
-              + " and 'all'. On generated data, the default leaves out the suite, cg,"
-              + " short-loop and the -tx forms.")
+              + " and 'all'. On generated data, the default leaves out the suite, cg, short-loop,"
+              + " eigenbench and the -tx forms; with a FILE, it is all that take the file.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private HunchOptions hunch = new HunchOptions();
@@ -50,7 +50,9 @@ public final class LoopsCommand extends BenchCommand {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "Time for measuring each workload (default: 1, or 0.4 with a FILE).")
+      description =
+          "Time for measuring each workload, in at least three rounds (default: 1, or 0.4 with a"
+              + " FILE).")
   private @Nullable Double seconds;
 
   @Option(
@@ -58,10 +60,13 @@ public final class LoopsCommand extends BenchCommand {
       paramLabel = "S",
       description =
           "Seconds for warming Hunch on each workload; the other versions get a third of it"
-              + " (default: until it is warm, within a bound).")
+              + " (default: until it is warm, but at most 3 to 10 s, less for more workloads).")
   private @Nullable Double warmUpSeconds;
 
-  /** Where the results go in place of the table, if a {@link ProtocolSweep} started this JVM. */
+  /**
+   * The file that gets the results in place of the table, if a {@link ProtocolSweep} started this
+   * JVM.
+   */
   @Option(names = "--sweep-results", hidden = true)
   private @Nullable Path sweepResults;
 

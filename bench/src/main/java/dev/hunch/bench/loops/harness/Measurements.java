@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What one run of the main job found.
+ * The results of all workloads of one run.
  *
  * @param source the user's file name, or words for generated data
  * @param skipped the reason for each workload that did not run

@@ -14,7 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * What one protocol's JVM hands back to the {@link ProtocolSweep}. The maps are by workload.
+ * The results that one protocol's JVM returns to the {@link ProtocolSweep}, through a JSON file.
+ * The maps are keyed by workload.
  *
  * @param control the best speed-up of any hand-parallel version, or 0 if there was none
  */

@@ -14,8 +14,8 @@ import java.util.Map;
 import picocli.CommandLine;
 
 /**
- * Runs the main job once for each protocol, each in a JVM of its own. In a shared one, the first
- * protocol would have Hunch's code compiled for it alone, and the last for all of them.
+ * Implements {@code --protocol all}: runs the {@link LoopsCommand} once for each protocol, in a JVM
+ * of its own. In a shared JVM, the JIT would compile Hunch's code to suit the first protocol.
  */
 public final class ProtocolSweep {
   public static final List<String> PROTOCOLS =
@@ -45,7 +45,7 @@ public final class ProtocolSweep {
       progress.show("protocol", i, PROTOCOLS.size(), PROTOCOLS.get(i));
       int status = runProtocol(PROTOCOLS.get(i));
       progress.clear();
-      // Bad input would be as bad for the others.
+      // The other protocols would refuse the same input.
       if (i == 0 && status == Main.BAD_INPUT) {
         return status;
       }

@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * What a comparison found.
+ * The measurements of one workload.
  *
- * @param runs the measured runs of each kind that the workload has
- * @param differences the first difference from the plain loop, for each kind that ever had one
- * @param stillWarming what showed that the loop was still warming up, if anything did
+ * @param runs the measured runs of each version that the workload has
+ * @param differences the first difference from the plain loop, for each version that ever had one
+ * @param stillWarming the sign that the loop was still warming up, if there was one
  */
 public record Result(
     String name,
@@ -26,7 +26,7 @@ public record Result(
   }
 
   public Runs of(VersionKind kind) {
-    return Objects.requireNonNull(runs.get(kind), () -> name + " has no kind " + kind);
+    return Objects.requireNonNull(runs.get(kind), () -> name + " has no version " + kind);
   }
 
   /** Returns the ratio of the median times: above 1 when {@code kind} is the faster. */
@@ -34,7 +34,7 @@ public record Result(
     return of(baseline).medianNanos() / of(kind).medianNanos();
   }
 
-  /** Whether every run of every kind that must be exact was. */
+  /** Whether all versions that must be exact gave the plain loop's result in every run. */
   public boolean identical() {
     return differences.keySet().stream().noneMatch(VersionKind::mustBeExact);
   }

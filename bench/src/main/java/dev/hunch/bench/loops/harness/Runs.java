@@ -43,12 +43,12 @@ public final class Runs {
     return iterations == 0 ? 0 : (double) speculativeIterations / iterations;
   }
 
-  /** Returns the share of all the time that went on parallel episodes. */
+  /** Returns the share of all the time that was spent in parallel episodes. */
   public double shareParallel() {
     return shareOfTime(parallelNanos);
   }
 
-  /** Returns the share of all the time that went on the serial steps of those episodes. */
+  /** Returns the share of all the time that was spent in the serial steps of those episodes. */
   public double shareSerial() {
     return shareOfTime(serialNanos);
   }

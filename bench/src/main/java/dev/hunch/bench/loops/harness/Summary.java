@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The main job's output: the table, and the notes under it. */
+/** Formats the output of the {@link LoopsCommand}: the table, and the notes under it. */
 final class Summary {
   /** A speed-up below this is within the noise. */
   private static final double LEAST_GAIN = 1.05;
@@ -70,7 +70,10 @@ final class Summary {
     return notes;
   }
 
-  /** A mean over a part of the suite would not compare with the paper's, so there is none. */
+  /**
+   * Is empty unless the whole suite ran, because a mean over a part cannot be compared with the
+   * paper's.
+   */
   private static Optional<String> suiteMean(List<Result> results) {
     List<Result> suite =
         results.stream().filter(result -> Catalog.SUITE.contains(result.name())).toList();

@@ -17,23 +17,23 @@ final class SweepSummary {
 
   private SweepSummary() {}
 
-  /** Both maps are by protocol. */
+  /** Both maps are keyed by protocol. */
   static String of(
-      String source, Map<String, ProtocolResults> scores, Map<String, String> failures) {
+      String source, Map<String, ProtocolResults> results, Map<String, String> failures) {
     var page = new Page();
-    scores.values().stream()
+    results.values().stream()
         .findFirst()
         .ifPresent(
             first -> {
               page.line(Summary.heading(source, first.threads(), "all"));
               if (!first.byWorkload().isEmpty()) {
-                addTables(page, scores, first);
+                addTables(page, results, first);
               }
               page.notes("Inputs", first.inputs());
               page.notes("Skipped", first.skipped());
             });
-    page.notes(WarmUp.NOTES_TITLE, byProtocol(scores, ProtocolResults::stillWarming));
-    Map<String, String> differences = byProtocol(scores, ProtocolResults::differences);
+    page.notes(WarmUp.NOTES_TITLE, byProtocol(results, ProtocolResults::stillWarming));
+    Map<String, String> differences = byProtocol(results, ProtocolResults::differences);
     page.notes("Different from the plain loop", differences);
     page.notes("Failed", failures);
     if (differences.isEmpty() && failures.isEmpty()) {
@@ -43,45 +43,45 @@ final class SweepSummary {
   }
 
   private static Map<String, String> byProtocol(
-      Map<String, ProtocolResults> scores, Function<ProtocolResults, Map<String, String>> notes) {
+      Map<String, ProtocolResults> results, Function<ProtocolResults, Map<String, String>> notes) {
     Map<String, String> all = new LinkedHashMap<>();
-    scores.forEach(
+    results.forEach(
         (protocol, each) ->
             notes.apply(each).forEach((name, note) -> all.put(name + " under " + protocol, note)));
     return all;
   }
 
   private static void addTables(
-      Page page, Map<String, ProtocolResults> scores, ProtocolResults first) {
+      Page page, Map<String, ProtocolResults> results, ProtocolResults first) {
     List<String> workloads = List.copyOf(first.byWorkload().keySet());
     List<String> withControl = new ArrayList<>(workloads);
     if (first.control() > 0) {
       withControl.add(CONTROL);
     }
-    page.paragraph(table("speed-up", withControl, scores, SweepSummary::speedUp));
-    page.paragraph(table("peak buffers", workloads, scores, SweepSummary::buffers));
+    page.paragraph(table("speed-up", withControl, results, SweepSummary::speedUp));
+    page.paragraph(table("peak buffers", workloads, results, SweepSummary::buffers));
   }
 
   private static List<String> table(
       String title,
       List<String> rows,
-      Map<String, ProtocolResults> scores,
+      Map<String, ProtocolResults> results,
       BiFunction<ProtocolResults, String, String> cell) {
     List<Column<String>> columns = new ArrayList<>();
     columns.add(Column.text(title, Function.identity()));
-    scores.forEach((name, each) -> columns.add(Column.number(name, row -> cell.apply(each, row))));
+    results.forEach((name, each) -> columns.add(Column.number(name, row -> cell.apply(each, row))));
     return Table.lines(columns, rows);
   }
 
-  private static String speedUp(ProtocolResults scores, String row) {
+  private static String speedUp(ProtocolResults results, String row) {
     if (row.equals(CONTROL)) {
-      return "%.2fx".formatted(scores.control());
+      return "%.2fx".formatted(results.control());
     }
-    Score score = scores.of(row);
+    Score score = results.of(row);
     return score.identical() ? "%.2fx".formatted(score.speedUp()) : "DIFFERENT";
   }
 
-  private static String buffers(ProtocolResults scores, String workload) {
-    return "%,d KiB".formatted(Math.ceilDiv(scores.of(workload).bufferBytes(), 1024));
+  private static String buffers(ProtocolResults results, String workload) {
+    return "%,d KiB".formatted(Math.ceilDiv(results.of(workload).bufferBytes(), 1024));
   }
 }

@@ -2,13 +2,13 @@ package dev.hunch.bench.loops.harness;
 
 import java.util.Locale;
 
-/** The ways in which a workload's loop is written. */
+/** The kinds of version that a workload can have. */
 public enum VersionKind {
   /** The sequential loop: the baseline, and the oracle for results. */
   PLAIN,
   /** The sequential loop on off-heap memory, to compare with a version on Hunch arrays. */
   SEGMENT,
-  /** The loop split by hand. It shows what the cores give right now, and may regroup sums. */
+  /** The loop split by hand. It is the control for a busy machine, and may regroup sums. */
   PARALLEL,
   HUNCH;
 

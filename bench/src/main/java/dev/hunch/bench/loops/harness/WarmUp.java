@@ -12,23 +12,27 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Warms one workload, for a given time or until it is seen to be warm, and then measures it. */
+/**
+ * Warms one workload and then measures it. Unless the user gives a time, the workload is warm once
+ * two intervals in a row show none of the {@link Signs}. One that reaches its bound first is
+ * measured anyway, and gets a note.
+ */
 public final class WarmUp {
   public static final String NOTES_TITLE = "Timed while still warming up; try a longer --warm-up";
 
   /** All workloads of a run share this much, so that the default ones take about a minute. */
-  private static final Duration ALLOWANCE = Duration.ofSeconds(45);
+  private static final Duration TOTAL_BUDGET = Duration.ofSeconds(45);
 
   private static final Duration LEAST_BOUND = Duration.ofSeconds(3);
   private static final Duration MOST_BOUND = Duration.ofSeconds(10);
 
-  /** Every version runs at first, and after that only Hunch's, which takes far longer to warm. */
-  private static final Duration OPENING = Duration.ofMillis(240);
+  /** All versions run in this phase. After it only Hunch's runs, which takes far longer to warm. */
+  private static final Duration FIRST_PHASE = Duration.ofMillis(240);
 
-  private static final Duration STRETCH = Duration.ofMillis(150);
+  private static final Duration INTERVAL = Duration.ofMillis(150);
 
-  /** The JIT counts a compilation only once it ends, so one calm stretch says little. */
-  private static final int CALM_STRETCHES = 2;
+  /** The JIT counts a compilation only once it ends, so one steady interval is not enough. */
+  private static final int STEADY_INTERVALS = 2;
 
   private static final double QUIET_JIT_SHARE = 0.15;
   private static final double STEADY_RATIO = 0.95;
@@ -40,12 +44,14 @@ public final class WarmUp {
 
   private long spentNanos;
 
-  /** The least median of any stretch so far. */
+  /** The least median of any interval so far. */
   private double leastNanos = Double.POSITIVE_INFINITY;
 
-  /** What a stretch of runs showed. */
+  /** The signs of warming up in one interval. */
   record Signs(String reason, double jitShare, double medianNanos, double leastBefore) {
-    /** Why the loop is not yet warm. Noise only slows a run, so only falling times count. */
+    /**
+     * Returns why the loop is not yet warm. Noise only slows a run, so only falling times count.
+     */
     Optional<String> stillWarming() {
       if (reason.startsWith(Limits.NEW)) {
         return Optional.of("Hunch was still analysing and timing the body");
@@ -60,7 +66,7 @@ public final class WarmUp {
   }
 
   /**
-   * @param fixed how long to warm it; null to go by what is seen
+   * @param fixed how long to warm the workload; null for until it is warm
    * @param workloads how many there are in the run
    */
   WarmUp(Comparison comparison, @Nullable Duration fixed, int workloads) {
@@ -77,10 +83,11 @@ public final class WarmUp {
 
   static Duration boundFor(int workloads) {
     return Duration.ofNanos(
-        Math.clamp(ALLOWANCE.toNanos() / workloads, LEAST_BOUND.toNanos(), MOST_BOUND.toNanos()));
+        Math.clamp(
+            TOTAL_BUDGET.toNanos() / workloads, LEAST_BOUND.toNanos(), MOST_BOUND.toNanos()));
   }
 
-  /** Why each workload that was timed too early was not warm. */
+  /** Returns the sign of each workload that was timed while still warming up. */
   public static Map<String, String> notes(List<Result> results) {
     Map<String, String> notes = new LinkedHashMap<>();
     results.forEach(
@@ -94,16 +101,17 @@ public final class WarmUp {
       return;
     }
     long began = System.nanoTime();
-    comparison.warmUp(OPENING);
-    for (int calm = 0; calm < CALM_STRETCHES && System.nanoTime() - began < bound.toNanos(); ) {
-      calm = watch(comparison::runHunch, STRETCH).stillWarming().isEmpty() ? calm + 1 : 0;
+    comparison.warmUp(FIRST_PHASE);
+    for (int steady = 0;
+        steady < STEADY_INTERVALS && System.nanoTime() - began < bound.toNanos(); ) {
+      steady = watch(comparison::runHunch, INTERVAL).stillWarming().isEmpty() ? steady + 1 : 0;
     }
     spentNanos = System.nanoTime() - began;
   }
 
   /**
-   * The workloads warmed since this one may have had shared code compiled again. So the timed
-   * rounds are watched too, and count as more warm-up unless they are calm.
+   * Warming the later workloads may have made the JIT recompile shared code. So timed rounds that
+   * show a sign of warming up count as warm-up and are repeated, unless the user fixed the time.
    */
   Result measure(Duration time) {
     while (true) {
@@ -122,10 +130,10 @@ public final class WarmUp {
     }
   }
 
-  private Result watch(Function<Duration, Result> stretch, Duration time) {
+  private Result watch(Function<Duration, Result> rounds, Duration time) {
     long compiledBefore = compiledNanos.getAsLong();
     long began = System.nanoTime();
-    Result result = stretch.apply(time);
+    Result result = rounds.apply(time);
     double jitShare =
         (double) (compiledNanos.getAsLong() - compiledBefore) / (System.nanoTime() - began);
     Runs runs = result.of(VersionKind.HUNCH);

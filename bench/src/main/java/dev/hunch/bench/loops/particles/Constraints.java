@@ -22,7 +22,7 @@ public sealed class Constraints implements Workload permits ConstraintsTx {
   private static final int CONSTRAINTS = 200_000;
   private static final double STIFFNESS = 0.05;
 
-  /** The relaxation steps that a level needs to repay a fork. */
+  /** The relaxation steps that a level needs to be worth a fork. */
   private static final int STEPS_WORTH_SPLITTING = 4000;
 
   final double[] start;

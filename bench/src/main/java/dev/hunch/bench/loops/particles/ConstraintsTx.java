@@ -8,7 +8,10 @@ import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 
-/** {@link Constraints} with a {@code Tx}, and the positions in a Hunch array. */
+/**
+ * Runs {@link Constraints} with a {@code Tx}, and with the positions in a Hunch array. The body is
+ * written again because it measures the accessors that take a {@code Tx}.
+ */
 public final class ConstraintsTx extends Constraints {
   public ConstraintsTx(Inputs inputs) {
     super(inputs);

@@ -12,8 +12,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Particles in boxes, with the access pattern of Rodinia's lavaMD. An iteration is one box, whose
- * particles feel a Gaussian potential from all those in it and in the boxes that touch it.
+ * Computes forces between particles in boxes, with the access pattern of Rodinia's lavaMD, in
+ * doubles and on generated data. An iteration is one box: it sums a Gaussian potential over the
+ * particles in that box and in the up to 26 that touch it.
  */
 public final class LavaMd implements Workload {
   private static final int BOXES = 343;
@@ -107,11 +108,11 @@ public final class LavaMd implements Workload {
           double dx = x - particles[j];
           double dy = y - particles[j + 1];
           double dz = z - particles[j + 2];
-          double felt = particles[j + 3] * gaussian(dx, dy, dz);
-          fx += felt * dx;
-          fy += felt * dy;
-          fz += felt * dz;
-          potential += felt;
+          double term = particles[j + 3] * gaussian(dx, dy, dz);
+          fx += term * dx;
+          fy += term * dy;
+          fz += term * dz;
+          potential += term;
         }
         field[i] += 2 * DECAY * fx;
         field[i + 1] += 2 * DECAY * fy;

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * The force loop of molecular dynamics. Each atom visits its later neighbours, and every pair
- * pushes both of its atoms, so iterations add into each other's cells.
+ * The force loop of molecular dynamics. An iteration is one atom with its half neighbour list. Each
+ * pair adds a force to both of its atoms, so iterations add into each other's cells.
  */
 public sealed class PairForces implements Workload permits PairForcesTx {
   private static final int ATOMS = 64_000;

@@ -8,7 +8,10 @@ import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 
-/** {@link PairForces} with a {@code Tx}, and the forces in a Hunch array. */
+/**
+ * Runs {@link PairForces} with a {@code Tx}, and with the forces in a Hunch array. The body is
+ * written again because it measures the accessors that take a {@code Tx}.
+ */
 public final class PairForcesTx extends PairForces {
   public PairForcesTx(Inputs inputs, Potential potential) {
     super(inputs, potential);

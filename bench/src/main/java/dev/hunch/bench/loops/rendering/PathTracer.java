@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /**
  * Path tracing in a room of spheres, in the manner of smallpt. An iteration is a row of the image.
- * Each pixel seeds a generator of its own, so no pixel depends on another.
+ * Each pixel seeds a generator of its own, so no pixel depends on another. A pixel has four rays.
  */
 public final class PathTracer implements Workload {
   private static final int PIXELS = 96 * 96;

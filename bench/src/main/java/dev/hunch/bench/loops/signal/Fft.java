@@ -13,7 +13,8 @@ import java.util.concurrent.ForkJoinTask;
 
 /**
  * A recursive radix-2 Fourier transform: transform the even samples, then the odd ones, then merge.
- * A complex number is two neighbouring doubles, so {@code n} numbers take {@code 2 * n} cells.
+ * A complex number is two neighbouring doubles, so {@code n} numbers take {@code 2 * n} cells. A
+ * scaled size is rounded down to a power of two.
  */
 public sealed class Fft implements Workload permits FftAll {
   private static final int SAMPLES = 1 << 18;

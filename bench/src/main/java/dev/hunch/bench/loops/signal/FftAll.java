@@ -12,7 +12,12 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
-/** {@link Fft} with the signal and the roots of unity in Hunch arrays too. */
+/**
+ * Runs {@link Fft} with the signal, the roots of unity and the result in off-heap Hunch arrays.
+ *
+ * <p>The transform is written once for Hunch arrays and once for plain segments. The second is the
+ * sequential baseline on the same kind of memory, so it must not go through Hunch's accessors.
+ */
 public final class FftAll extends Fft {
   public FftAll(Inputs inputs) {
     super(inputs);

@@ -7,7 +7,10 @@ import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
 
-/** A first-order filter. Each iteration needs the one before it, so nothing can run ahead. */
+/**
+ * A first-order filter. Each iteration needs the one before it, so nothing can run ahead. There is
+ * no hand-parallel version: a parallel scan is another algorithm, and rounds differently.
+ */
 public final class Recurrence implements Workload {
   private static final int SAMPLES = 4_000_000;
   private static final double DECAY = 0.999;

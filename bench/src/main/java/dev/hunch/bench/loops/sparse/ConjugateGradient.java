@@ -15,9 +15,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Steps of conjugate gradients towards {@code A x = b}, from zero. A step is three loops: a product
- * with the matrix, and two light ones over vectors. The second also sums a dot product, so it runs
- * in order. The dot product after the first is a plain loop in every version.
+ * Runs conjugate gradients for {@code A x = b}, starting from zero. A step is three loops: the
+ * product with the matrix, the update of {@code x} and {@code r} with its dot product, and the new
+ * direction. The dot product after the first is a plain loop in every version.
+ *
+ * <p>The generated matrix is a symmetric positive definite band of 5,000 rows and 304,070 entries.
  */
 public final class ConjugateGradient implements Workload {
   private static final int STEPS = 100;

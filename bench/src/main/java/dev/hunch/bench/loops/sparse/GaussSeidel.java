@@ -12,9 +12,12 @@ import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One sweep towards {@code A x = b}. Rows are light and read what earlier rows wrote. */
+/**
+ * One Gauss-Seidel sweep for {@code A x = b}. A row does little work, and reads what earlier rows
+ * wrote. The hand-parallel version uses a {@link LevelSchedule}.
+ */
 public final class GaussSeidel extends SparseWorkload {
-  /** The entries that a level needs to repay a fork. */
+  /** The entries that a level needs to be worth a fork. */
   private static final long ENTRIES_WORTH_SPLITTING = 10_000;
 
   private final double[] diagonal;

@@ -8,7 +8,10 @@ import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 import java.util.Optional;
 
-/** {@code y = A x}: a gather with independent rows, where all of Hunch's cost is overhead. */
+/**
+ * Computes {@code y = A x}, a gather with independent rows. The generated matrix has 1,000,000
+ * rows, each with its diagonal and 9 entries in random columns.
+ */
 public final class MatrixTimesVector extends SparseWorkload {
   private final double[] vector;
 

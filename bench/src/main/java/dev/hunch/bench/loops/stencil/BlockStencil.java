@@ -13,12 +13,12 @@ import java.util.SplittableRandom;
 
 /**
  * Sweeps of {@code x += b - A x} with the matrix of bwaves: each cell of a periodic cube has five
- * unknowns, tied to its own and its six neighbours' by 5 x 5 blocks. An iteration is a cell.
+ * unknowns, coupled to its own and its six neighbours' by 5 x 5 blocks. An iteration is a cell.
  */
 public final class BlockStencil implements Workload {
   private static final int CELLS = 24 * 24 * 24;
   private static final int UNKNOWNS = 5;
-  private static final int ARMS = 7;
+  private static final int STENCIL_POINTS = 7;
 
   /** Even, since the sweeps go from one vector to the other and back. */
   private static final int SWEEPS = 8;
@@ -34,7 +34,7 @@ public final class BlockStencil implements Workload {
   private final int plane;
   private final int volume;
 
-  /** By row, then by column of the block, then by arm of the stencil. */
+  /** By row, then by column of the block, then by point of the stencil. */
   final double[] blocks;
 
   final double[] rightSide;
@@ -48,10 +48,10 @@ public final class BlockStencil implements Workload {
     rightSide = Inputs.randomVector(volume);
     blocks =
         new SplittableRandom(11)
-            .doubles((long) volume * UNKNOWNS * ARMS, -COUPLING, COUPLING)
+            .doubles((long) volume * UNKNOWNS * STENCIL_POINTS, -COUPLING, COUPLING)
             .toArray();
     for (int row = 0; row < volume; row++) {
-      blocks[(row * UNKNOWNS + row % UNKNOWNS) * ARMS] += 1;
+      blocks[(row * UNKNOWNS + row % UNKNOWNS) * STENCIL_POINTS] += 1;
     }
   }
 
@@ -127,7 +127,7 @@ public final class BlockStencil implements Workload {
     for (int row = cell; row < cell + UNKNOWNS; row++) {
       double sum = 0;
       for (int m = 0; m < UNKNOWNS; m++) {
-        int k = (row * UNKNOWNS + m) * ARMS;
+        int k = (row * UNKNOWNS + m) * STENCIL_POINTS;
         sum +=
             blocks[k] * x[cell + m]
                 + blocks[k + 1] * x[west + m]

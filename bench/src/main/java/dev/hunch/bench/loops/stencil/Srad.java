@@ -13,9 +13,10 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * Speckle-reducing anisotropic diffusion, with the access pattern of Rodinia's srad. A step is two
- * loops over the rows: one stores each pixel's four slopes and its conductance, which is low at an
- * edge, and the other lets brightness flow. A pixel on the border is its own missing neighbour.
+ * Speckle-reducing anisotropic diffusion, with the access pattern of Rodinia's srad, in doubles and
+ * on generated data. A step is two loops over the rows: one stores each pixel's four slopes and its
+ * conductance, which is low at an edge, and the other diffuses the brightness. A pixel on the
+ * border stands in for its missing neighbour.
  */
 public final class Srad implements Workload {
   private static final int ROWS = 609;

@@ -9,7 +9,7 @@ final class EigenAccesses {
   private int readsLeft;
   private int writesLeft;
 
-  // The access that was drawn last. It is a reduction unless it is one of the other two.
+  // The access that was drawn last. It is a reduction if it is neither a read nor a write.
   int cell;
   boolean isRead;
   boolean isWrite;
@@ -40,7 +40,10 @@ final class EigenAccesses {
     return true;
   }
 
-  /** By SplitMix64's mixing function. A shared generator would chain the iterations. */
+  /**
+   * Uses SplitMix64's mixing function. A shared generator would make each iteration depend on the
+   * one before.
+   */
   private long randomBits() {
     long bits = (((long) iteration << Integer.SIZE) + left) * 0x9E37_79B9_7F4A_7C15L;
     bits = (bits ^ (bits >>> 30)) * 0xBF58_476D_1CE4_E5B9L;

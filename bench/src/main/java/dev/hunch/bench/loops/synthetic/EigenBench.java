@@ -9,12 +9,17 @@ import java.lang.foreign.Arena;
 import java.util.SplittableRandom;
 
 /**
- * EigenBench with reductions, from the ReduxSTM paper. An iteration is one transaction: a fixed
- * number of reads, writes and reductions, in random order and on random cells. Reads add to a
- * running value, which the other two store or add.
+ * EigenBench with reductions, the kernel of section 5.2 of the ReduxSTM paper, on ints. An
+ * iteration is one transaction: a fixed number of reads, writes and reductions, in random order and
+ * on random cells of the hot array. A read adds the cell to a running value, a write stores that
+ * value, and a reduction adds it to the cell.
  *
- * <p>The original carries that value from one transaction of a thread to the next. Here each
- * iteration has its own, or it would need the one before.
+ * <p>The paper runs the kernel unordered, and carries the value from one transaction of a thread to
+ * the next. Here the loop is ordered, so each iteration starts its own value and stores it as its
+ * result. Local work is arithmetic alone, with no private arrays.
+ *
+ * <p>There is no hand-parallel version, because the kernel stands for loops whose cells are not
+ * known in advance.
  */
 public sealed class EigenBench implements Workload permits EigenBenchTx {
   private static final int ITERATIONS = 200_000;
@@ -69,7 +74,7 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
     }
   }
 
-  /** The result keeps a read that no store follows from being dropped, or wrong unnoticed. */
+  /** Storing a result keeps the JIT from dropping the last reads, and exposes a wrong one. */
   final void transact(int[] hot, int[] results, int i) {
     int value = i;
     for (EigenAccesses access = accessesOf(i); access.next(); ) {

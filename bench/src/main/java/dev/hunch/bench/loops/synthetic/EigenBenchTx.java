@@ -8,7 +8,10 @@ import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 
-/** {@link EigenBench} with a {@code Tx}, and the cells and the results in Hunch arrays. */
+/**
+ * Runs {@link EigenBench} with a {@code Tx}, and with the cells and the results in Hunch arrays.
+ * The body is written again because it measures the accessors that take a {@code Tx}.
+ */
 public final class EigenBenchTx extends EigenBench {
   public EigenBenchTx(Inputs inputs) {
     super(inputs);

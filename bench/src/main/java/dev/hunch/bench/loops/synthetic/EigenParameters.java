@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.synthetic;
 import dev.hunch.bench.cli.Bounds;
 
 /**
- * The shape of {@link EigenBench}. A bad number gets an {@link IllegalArgumentException} whose
+ * The parameters of {@link EigenBench}. A bad number gets an {@link IllegalArgumentException} whose
  * message starts with the name of its option.
  *
  * @param reads like {@code writes} and {@code reductions}, accesses of the hot array per iteration
@@ -11,7 +11,10 @@ import dev.hunch.bench.cli.Bounds;
  * @param local steps of arithmetic after the accesses
  */
 public record EigenParameters(int reads, int writes, int reductions, int hot, int local) {
-  /** The paper's array, and its shortest transactions. */
+  /**
+   * The array's size and the ten accesses are the paper's. The paper samples all mixes of accesses,
+   * and gives no amount of local work.
+   */
   public static final EigenParameters DEFAULT = new EigenParameters(2, 2, 6, 100_000, 100);
 
   private static final int MOST_STEPS = 1_000_000;

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * RXasRW, "reductions as read plus write", from the ReduxSTM paper. Each iteration adds to a random
- * bin. A share theta of them spell the sum out as a read and a write, which can conflict.
+ * RXasRW, "reductions as read plus write", from the ReduxSTM paper, on doubles. Each iteration adds
+ * to a random bin. A share theta of the iterations do so by a read and a write, which can conflict.
+ * The paper has 10 million iterations, as {@code --scale 10} does.
  */
 public sealed class Histogram implements Workload permits HistogramTx {
   private static final int ITERATIONS = 1_000_000;
@@ -71,7 +72,7 @@ public sealed class Histogram implements Workload permits HistogramTx {
   private void addSample(double[] sums, int i) {
     double weight = weight(sample[i]);
     if (spelledOut[i]) {
-      // The cap is never reached. Without it, this would be a reduction too.
+      // The cap changes no result. Without it, Hunch would treat this sum as a reduction too.
       sums[bin[i]] = Math.min(sums[bin[i]] + weight, Double.MAX_VALUE);
     } else {
       sums[bin[i]] += weight;

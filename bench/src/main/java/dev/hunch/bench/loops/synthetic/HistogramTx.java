@@ -8,7 +8,10 @@ import dev.hunch.bench.loops.Output;
 import dev.hunch.bench.loops.Version;
 import java.lang.foreign.Arena;
 
-/** {@link Histogram} with a {@code Tx}, and the bins in a Hunch array. */
+/**
+ * Runs {@link Histogram} with a {@code Tx}, and with the bins in a Hunch array. The body is written
+ * again because it measures the accessors that take a {@code Tx}.
+ */
 public final class HistogramTx extends Histogram {
   public HistogramTx(Inputs inputs) {
     super(inputs);

@@ -13,8 +13,8 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * A tiny loop, called over and over: it shows what a call costs. In each step, all oscillators are
- * pulled towards the phase of one of them, and they take turns to lead.
+ * Measures the cost of a call, with a tiny loop that is called many times. In each step, all
+ * oscillators are pulled towards the phase of a leader, which changes from step to step.
  */
 public final class Oscillators implements Workload {
   static final int COUNT = 128;
@@ -65,7 +65,10 @@ public final class Oscillators implements Workload {
     }
   }
 
-  /** The next leader's thread posts its phase in the cell that nobody reads before the barrier. */
+  /**
+   * The thread that owns the next leader writes its phase to one cell of {@code posted}, while all
+   * threads read the other cell. The barrier orders that write before its reads.
+   */
   private void run(ThreadPool pool, double[] phase) {
     double[] posted = {phase[0], 0};
     pool.inLockstep(
