@@ -1,11 +1,11 @@
 package dev.hunch.bench.cli;
 
 import dev.hunch.bench.input.BadFileException;
+import dev.hunch.bench.jmh.JmhCommand;
 import dev.hunch.bench.loops.Catalog;
-import dev.hunch.bench.loops.JmhCommand;
-import dev.hunch.bench.loops.MainJob;
+import dev.hunch.bench.loops.harness.LoopsCommand;
+import dev.hunch.bench.machine.InfoCommand;
 import dev.hunch.bench.model.ModelCommand;
-import dev.hunch.bench.report.InfoCommand;
 import dev.hunch.bench.report.ReportCommand;
 import dev.hunch.bench.transactions.bank.BankCommand;
 import dev.hunch.bench.transactions.htm.HtmCommand;
@@ -17,7 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** The entry point of {@code bench/run}. It turns every mistake of the user's into one line. */
+/** The entry point of {@code bench/run}. It reports a bad argument or file in one line. */
 public final class Main {
   public static final int FAILED = 1;
   public static final int BAD_INPUT = 2;
@@ -35,12 +35,12 @@ public final class Main {
 
   public static CommandLine commandLine(
       List<Catalog.Entry> catalog, List<Suite.Entry> suite, Progress progress) {
-    return new CommandLine(new MainJob(catalog, progress))
+    return new CommandLine(new LoopsCommand(catalog, progress))
         .addSubcommand(new BankCommand(progress))
         .addSubcommand(new HtmCommand(progress))
-        .addSubcommand(new ModelCommand(progress))
+        .addSubcommand(new ModelCommand(catalog, progress))
         .addSubcommand(new InfoCommand())
-        .addSubcommand(new ReportCommand(new MainJob(catalog, progress)))
+        .addSubcommand(new ReportCommand(new LoopsCommand(catalog, progress)))
         .addSubcommand(takingAnyWords(new JmhCommand()))
         .addSubcommand(takingAnyWords(new StampCommand(suite, progress)))
         .setExpandAtFiles(false)

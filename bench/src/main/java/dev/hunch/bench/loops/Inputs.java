@@ -5,12 +5,12 @@ import dev.hunch.bench.input.MatrixFile;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.input.SparseMatrix;
 import dev.hunch.bench.loops.geometry.Distribution;
-import dev.hunch.bench.loops.synthetic.EigenKnobs;
+import dev.hunch.bench.loops.synthetic.EigenParameters;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** What workloads are built from: the user's file, or seeded random data of a chosen scale. */
+/** Supplies the data of the workloads: the user's file, or seeded random data of a chosen scale. */
 public final class Inputs {
   /** Relaxation steps per constraint, unless the user says otherwise. */
   public static final int DEFAULT_WORK = 40;
@@ -28,12 +28,12 @@ public final class Inputs {
   private final double scale;
   private final int work;
   private final double theta;
-  private final EigenKnobs eigenKnobs;
+  private final EigenParameters eigenParameters;
   private final @Nullable InputFile file;
   private @Nullable MatrixFile matrix;
 
   public Inputs(double scale, int work, double theta, @Nullable InputFile file) {
-    this(scale, work, theta, EigenKnobs.DEFAULT, file);
+    this(scale, work, theta, EigenParameters.DEFAULT, file);
   }
 
   /**
@@ -42,7 +42,11 @@ public final class Inputs {
    * @throws IllegalArgumentException for a bad number; the message starts with its name
    */
   public Inputs(
-      double scale, int work, double theta, EigenKnobs eigenKnobs, @Nullable InputFile file) {
+      double scale,
+      int work,
+      double theta,
+      EigenParameters eigenParameters,
+      @Nullable InputFile file) {
     if (!(scale > 0 && scale <= LARGEST_SCALE)) {
       throw new IllegalArgumentException(
           "scale must be above 0 and at most " + LARGEST_SCALE + ", not " + scale);
@@ -57,7 +61,7 @@ public final class Inputs {
     this.scale = scale;
     this.work = work;
     this.theta = theta;
-    this.eigenKnobs = eigenKnobs;
+    this.eigenParameters = eigenParameters;
     this.file = file;
     matrix = file instanceof MatrixFile given ? given : null;
   }
@@ -70,7 +74,7 @@ public final class Inputs {
     };
   }
 
-  /** Scales a default size, to no less than a pair. */
+  /** Multiplies a default size by the scale. The result is at least 2. */
   public int scaled(int size) {
     return Math.max(2, (int) Math.round(size * scale));
   }
@@ -83,11 +87,11 @@ public final class Inputs {
     return theta;
   }
 
-  public EigenKnobs eigenKnobs() {
-    return eigenKnobs;
+  public EigenParameters eigenParameters() {
+    return eigenParameters;
   }
 
-  /** Returns points in a random order, and at least a triangle's worth if they are generated. */
+  /** Returns the file's points in a seeded random order, or at least three generated ones. */
   Points points() {
     return file instanceof Points given
         ? given.shuffled()
@@ -137,7 +141,10 @@ public final class Inputs {
     return new SparseMatrix(rows, rowStart, column, value);
   }
 
-  /** Springs between nearby rows. The diagonal barely dominates, so solvers need many steps. */
+  /**
+   * Returns the stiffness matrix of random springs between nearby rows. The diagonal barely
+   * dominates, so solvers need many steps.
+   */
   private static SparseMatrix randomBand(int rows) {
     double[] springs = new SplittableRandom(13).doubles((long) rows * HALF_BAND).toArray();
     int[] rowStart = new int[rows + 1];

@@ -8,26 +8,29 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
-/** The rows as CSV that is safe to open in a spreadsheet. */
+/**
+ * Writes the rows as CSV that is safe to open in a spreadsheet: a {@code '} goes before any
+ * character that could start a formula.
+ */
 final class Csv {
   private static final List<RecordComponent> COLUMNS = List.of(Row.class.getRecordComponents());
 
-  /** A spreadsheet that splits at semicolons or tabs starts cells in the middle of ours. */
+  /** A spreadsheet that splits at semicolons or tabs would start a new cell after each of them. */
   private static final Pattern FORMULA_START =
       Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\"]*[-+=@])");
 
   private Csv() {}
 
-  static String of(Contents contents) {
+  static String of(ReportData data) {
     var text = new StringBuilder();
     text.append(
         line(
             Stream.of("source", "threads", "protocol"),
             COLUMNS.stream().map(RecordComponent::getName)));
-    for (Row row : contents.workloads()) {
+    for (Row row : data.workloads()) {
       text.append(
           line(
-              Stream.of(contents.source(), contents.threads(), contents.protocol()).map(Csv::cell),
+              Stream.of(data.source(), data.threads(), data.protocol()).map(Csv::cell),
               COLUMNS.stream().map(column -> cell(valueOf(column, row)))));
     }
     return text.toString();

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -12,7 +12,11 @@ import java.util.Optional;
 
 /**
  * The randomised incremental convex hull. Each iteration tests its point against the hull so far,
- * and seldom changes it. The upper chain is the lower chain of the points turned by 180 degrees.
+ * and seldom changes it. The hull is a lower and an upper {@link Chain}, and a test is a binary
+ * search in each. The upper chain is the lower chain of the points turned by 180 degrees. The
+ * hand-parallel version merges the hulls of ranges of points.
+ *
+ * <p>A generated set has 1,000,000 points, and {@code --scale 10} gives the paper's size.
  */
 public final class ConvexHull implements Workload {
   /** Several times what a chain needs for the largest generated set. */
@@ -48,10 +52,10 @@ public final class ConvexHull implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     var lower = new Chain(room);
     var upper = new Chain(room);
-    return Optional.of(Version.of(() -> grow(team, lower, upper), outputs(lower, upper)));
+    return Optional.of(Version.of(() -> grow(pool, lower, upper), outputs(lower, upper)));
   }
 
   @Override
@@ -76,8 +80,8 @@ public final class ConvexHull implements Workload {
     upper.pack();
   }
 
-  private void grow(Team team, Chain lower, Chain upper) {
-    team.forBlocks(
+  private void grow(ThreadPool pool, Chain lower, Chain upper) {
+    pool.forRanges(
         points.count(),
         (from, to) -> {
           var ownLower = new Chain(Math.min(room, to - from));

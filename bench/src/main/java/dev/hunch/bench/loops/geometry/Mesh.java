@@ -35,8 +35,9 @@ final class Mesh {
     if (site == Sites.THIRD) {
       start();
     } else {
-      dig(locate(site), site);
-      // Each site adds exactly two triangles, so their numbers need no shared counter.
+      findCavity(locate(site), site);
+      // Each site adds exactly two triangles, so their numbers need no shared counter, which would
+      // make every iteration depend on the one before.
       cavity.triangles.push(nthTriangle(2 * site - 3));
       cavity.triangles.push(nthTriangle(2 * site - 2));
       fill(site);
@@ -82,7 +83,7 @@ final class Mesh {
     return edge;
   }
 
-  private void dig(int firstEdge, int site) {
+  private void findCavity(int firstEdge, int site) {
     cavity.open(firstEdge);
     while (cavity.pending.size() > 0) {
       int across = twin(cavity.pending.pop());

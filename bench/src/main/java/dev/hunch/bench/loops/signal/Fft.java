@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Tx;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -13,7 +13,8 @@ import java.util.concurrent.ForkJoinTask;
 
 /**
  * A recursive radix-2 Fourier transform: transform the even samples, then the odd ones, then merge.
- * A complex number is two neighbouring doubles, so {@code n} numbers take {@code 2 * n} cells.
+ * A complex number is two neighbouring doubles, so {@code n} numbers take {@code 2 * n} cells. A
+ * scaled size is rounded down to a power of two.
  */
 public sealed class Fft implements Workload permits FftAll {
   private static final int SAMPLES = 1 << 18;
@@ -56,10 +57,10 @@ public sealed class Fft implements Workload permits FftAll {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] out = new double[signal.length];
     return Optional.of(
-        Version.of(() -> team.run(() -> forkJoin(out, 0, 0, samples)), Output.of(out)));
+        Version.of(() -> pool.run(() -> forkJoin(out, 0, 0, samples)), Output.of(out)));
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.synthetic;
 import dev.hunch.Hunch;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * RXasRW, "reductions as read plus write", from the ReduxSTM paper. Each iteration adds to a random
- * bin. A share theta of them spell the sum out as a read and a write, which can conflict.
+ * RXasRW, "reductions as read plus write", from the ReduxSTM paper, on doubles. Each iteration adds
+ * to a random bin. A share theta of the iterations do so by a read and a write, which can conflict.
+ * The paper has 10 million iterations, as {@code --scale 10} does.
  */
 public sealed class Histogram implements Workload permits HistogramTx {
   private static final int ITERATIONS = 1_000_000;
@@ -49,10 +50,10 @@ public sealed class Histogram implements Workload permits HistogramTx {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] sums = new double[BINS];
     return Optional.of(
-        Version.of(team.scatter(sample.length, sums, this::accumulate), Output.of(sums)));
+        Version.of(pool.scatter(sample.length, sums, this::accumulate), Output.of(sums)));
   }
 
   @Override
@@ -71,7 +72,7 @@ public sealed class Histogram implements Workload permits HistogramTx {
   private void addSample(double[] sums, int i) {
     double weight = weight(sample[i]);
     if (spelledOut[i]) {
-      // The cap is never reached. Without it, this would be a reduction too.
+      // The cap changes no result. Without it, Hunch would treat this sum as a reduction too.
       sums[bin[i]] = Math.min(sums[bin[i]] + weight, Double.MAX_VALUE);
     } else {
       sums[bin[i]] += weight;

@@ -4,7 +4,7 @@ import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.bench.loops.Inputs;
 import dev.hunch.bench.loops.Output;
-import dev.hunch.bench.loops.Team;
+import dev.hunch.bench.loops.ThreadPool;
 import dev.hunch.bench.loops.Version;
 import dev.hunch.bench.loops.Workload;
 import java.lang.foreign.Arena;
@@ -13,8 +13,8 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /**
- * A tiny loop, called over and over: it shows what a call costs. In each step, all oscillators are
- * pulled towards the phase of one of them, and they take turns to lead.
+ * Measures the cost of a call, with a tiny loop that is called many times. In each step, all
+ * oscillators are pulled towards the phase of a leader, which changes from step to step.
  */
 public final class Oscillators implements Workload {
   static final int COUNT = 128;
@@ -41,9 +41,9 @@ public final class Oscillators implements Workload {
   }
 
   @Override
-  public Optional<Version> handParallel(Team team) {
+  public Optional<Version> handParallel(ThreadPool pool) {
     double[] phase = start.clone();
-    return Optional.of(Version.of(() -> run(team, phase), Output.of(phase)));
+    return Optional.of(Version.of(() -> run(pool, phase), Output.of(phase)));
   }
 
   @Override
@@ -65,10 +65,13 @@ public final class Oscillators implements Workload {
     }
   }
 
-  /** The next leader's thread posts its phase in the cell that nobody reads before the barrier. */
-  private void run(Team team, double[] phase) {
+  /**
+   * The thread that owns the next leader writes its phase to one cell of {@code posted}, while all
+   * threads read the other cell. The barrier orders that write before its reads.
+   */
+  private void run(ThreadPool pool, double[] phase) {
     double[] posted = {phase[0], 0};
-    team.inLockstep(
+    pool.inLockstep(
         COUNT,
         (_, from, to, barrier) -> {
           for (int step = 0; step < steps; step++) {
