@@ -5,7 +5,7 @@ public final class Bounds {
   private Bounds() {}
 
   /** Throws an {@link IllegalArgumentException} whose message starts with {@code name}. */
-  public static void require(String name, int value, int least, int most) {
+  public static void require(String name, long value, long least, long most) {
     if (value < least || value > most) {
       throw new IllegalArgumentException(
           "%s must be from %d to %d, not %d".formatted(name, least, most, value));

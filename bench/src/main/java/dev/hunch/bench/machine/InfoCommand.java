@@ -23,7 +23,7 @@ public final class InfoCommand extends BenchCommand {
 
   @Override
   public Integer call() {
-    refuseMainOptions("info takes none of the main job's options; use -Dhunch.NAME=VALUE");
+    refuseMainOptions("info takes no options before its name; use -Dhunch.NAME=VALUE");
     try {
       print(page());
       return 0;

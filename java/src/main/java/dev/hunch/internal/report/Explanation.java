@@ -126,6 +126,7 @@ public final class Explanation {
   }
 
   private static String counts(RunStats stats) {
+    String counted = stats.detailsOrNone().protocolStatistics;
     return String.format(
         Locale.ROOT,
         "%,d iterations%s, %.0f%% run ahead, %,d squashes%s",
@@ -133,7 +134,7 @@ public final class Explanation {
         stats.stoppedEarly ? " (stopped early)" : "",
         100.0 * stats.speculativeIterations / Math.max(1, stats.iterations),
         stats.squashes,
-        stats.detailsOrNone().protocolStatistics instanceof String counted ? ", " + counted : "");
+        counted == null ? "" : ", " + counted);
   }
 
   private static String times(RunStats stats) {

@@ -1,5 +1,6 @@
 package dev.hunch.bench.transactions.bank;
 
+import dev.hunch.bench.cli.Bounds;
 import java.util.List;
 
 /** How many accounts a transaction reads, and how many threads run transactions. */
@@ -22,21 +23,14 @@ public record Load(int reads, int threads) {
   }
 
   public static void requireAccounts(int accounts) {
-    require("accounts", accounts, 2, MAX_ACCOUNTS);
+    Bounds.require("accounts", accounts, 2, MAX_ACCOUNTS);
   }
 
   static void requireReads(int reads) {
-    require("reads", reads, 2, MAX_READS);
+    Bounds.require("reads", reads, 2, MAX_READS);
   }
 
   public static void requireThreads(int threads) {
-    require("threads", threads, 1, MAX_THREADS);
-  }
-
-  public static void require(String name, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new IllegalArgumentException(
-          "%s must be from %d to %d, not %d".formatted(name, least, most, value));
-    }
+    Bounds.require("threads", threads, 1, MAX_THREADS);
   }
 }

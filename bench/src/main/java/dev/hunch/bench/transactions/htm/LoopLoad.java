@@ -1,5 +1,6 @@
 package dev.hunch.bench.transactions.htm;
 
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.bank.Load;
 import java.util.List;
 
@@ -19,11 +20,11 @@ record LoopLoad(int chunk, int conflicts, int threads) {
   }
 
   static void requireChunk(int chunk) {
-    Load.require("chunk", chunk, 1, LONGEST_CHUNK);
+    Bounds.require("chunk", chunk, 1, LONGEST_CHUNK);
   }
 
   static void requireConflicts(int conflicts) {
-    Load.require("conflicts", conflicts, 0, 100);
+    Bounds.require("conflicts", conflicts, 0, 100);
   }
 
   /** Every combination of a chunk size, a conflict rate and a number of threads. */

@@ -11,13 +11,6 @@ import java.util.stream.IntStream;
 public final class Flags {
   private Flags() {}
 
-  public static void requireRange(String flag, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw new IllegalArgumentException(
-          "%s must be from %d to %d, not %d".formatted(flag, least, most, value));
-    }
-  }
-
   public static void requireShare(String flag, double value) {
     if (!(value >= 0 && value <= 1)) {
       throw new IllegalArgumentException(flag + " must be from 0 to 1, not " + value);

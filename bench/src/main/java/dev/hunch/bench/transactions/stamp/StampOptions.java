@@ -2,7 +2,7 @@ package dev.hunch.bench.transactions.stamp;
 
 import dev.hunch.Hunch;
 import dev.hunch.bench.cli.Seconds;
-import dev.hunch.bench.loops.Rig;
+import dev.hunch.bench.loops.harness.Harness;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -85,7 +85,7 @@ final class StampOptions {
   }
 
   int threads() {
-    return threads == null ? Rig.defaultThreads() : threads;
+    return threads == null ? Harness.defaultThreads() : threads;
   }
 
   Duration time(CommandSpec command) {

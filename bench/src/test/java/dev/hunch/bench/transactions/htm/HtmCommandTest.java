@@ -133,7 +133,7 @@ class HtmCommandTest extends CommandFixture {
         "htm --forks=-1 | forks must be",
         "htm --warm-up=-1 | --warm-up",
         "-t 2 htm | after its name",
-        "-t 2 info | none of the main job's options",
+        "-t 2 info | takes no options before its name",
         "bank -r " + NO_LIBRARY + " | is unavailable",
         "jmh Bank -p rival=" + NO_LIBRARY + " | is unavailable"
       })

@@ -1,7 +1,7 @@
 package dev.hunch.bench.transactions.stamp.bayes;
 
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Flags;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
@@ -64,12 +64,12 @@ public final class Bayes implements Application {
 
   @Override
   public Problem load() {
-    Flags.requireRange("-e", edges, UNLIMITED, Criterion.MOST_PARENTS);
-    Flags.requireRange("-i", penalty, 0, Integer.MAX_VALUE);
-    Flags.requireRange("-n", tries, 0, MOST_TRIES);
-    Flags.requireRange("-p", percent, 0, 100);
-    Flags.requireRange("-r", records, 1, MOST_RECORDS);
-    Flags.requireRange("-v", variables, 1, Long.SIZE);
+    Bounds.require("-e", edges, UNLIMITED, Criterion.MOST_PARENTS);
+    Bounds.require("-i", penalty, 0, Integer.MAX_VALUE);
+    Bounds.require("-n", tries, 0, MOST_TRIES);
+    Bounds.require("-p", percent, 0, 100);
+    Bounds.require("-r", records, 1, MOST_RECORDS);
+    Bounds.require("-v", variables, 1, Long.SIZE);
     if (!(quality > 0 && Double.isFinite(quality))) {
       throw new IllegalArgumentException("-q must be a positive number, not " + quality);
     }

@@ -1,8 +1,8 @@
 package dev.hunch.bench.transactions.stamp.genome;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Flags;
 import java.lang.foreign.Arena;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -36,9 +36,9 @@ public final class Genome implements Application {
 
   @Override
   public Problem load() {
-    Flags.requireRange("-g", geneLength, 2, MAX_GENE);
-    Flags.requireRange("-s", segmentLength, 2, geneLength);
-    Flags.requireRange("-n", samples, 1, MAX_WORDS / Strands.wordsFor(segmentLength));
+    Bounds.require("-g", geneLength, 2, MAX_GENE);
+    Bounds.require("-s", segmentLength, 2, geneLength);
+    Bounds.require("-n", samples, 1, MAX_WORDS / Strands.wordsFor(segmentLength));
     return new GenomeProblem(Sample.draw(geneLength, segmentLength, samples));
   }
 

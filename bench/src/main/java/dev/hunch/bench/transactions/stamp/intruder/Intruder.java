@@ -1,8 +1,8 @@
 package dev.hunch.bench.transactions.stamp.intruder;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Flags;
 import java.lang.foreign.Arena;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -41,9 +41,9 @@ public final class Intruder implements Application {
 
   @Override
   public Problem load() {
-    Flags.requireRange("-a", attackPercent, 0, 100);
-    Flags.requireRange("-n", flows, 1, MAX_FLOWS);
-    Flags.requireRange("-l", maxPackets, 1, MAX_PACKETS / flows);
+    Bounds.require("-a", attackPercent, 0, 100);
+    Bounds.require("-n", flows, 1, MAX_FLOWS);
+    Bounds.require("-l", maxPackets, 1, MAX_PACKETS / flows);
     return new IntruderProblem(new Traffic(flows, maxPackets, attackPercent, seed));
   }
 

@@ -1,6 +1,7 @@
 package dev.hunch.bench.transactions.stamp.kmeans;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Features;
 import dev.hunch.bench.transactions.stamp.Application;
@@ -81,8 +82,8 @@ public final class KMeans implements Application {
     } else {
       points = binary ? Features.readBinary(file) : Features.readText(file);
     }
-    Flags.requireRange("-m", mostClusters, 1, points.length);
-    Flags.requireRange("-n", fewestClusters, 1, mostClusters);
+    Bounds.require("-m", mostClusters, 1, points.length);
+    Bounds.require("-n", fewestClusters, 1, mostClusters);
     if (!raw) {
       Samples.standardise(points);
     }

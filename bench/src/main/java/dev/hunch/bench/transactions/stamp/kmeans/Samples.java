@@ -1,6 +1,6 @@
 package dev.hunch.bench.transactions.stamp.kmeans;
 
-import dev.hunch.bench.transactions.stamp.Flags;
+import dev.hunch.bench.cli.Bounds;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -13,8 +13,8 @@ final class Samples {
 
   /** Scatters points normally about centres in the unit cube, more tightly the more there are. */
   static float[][] generate(int count, int features, int centres) {
-    Flags.requireRange("n times d in -i", (long) count * features, 1, MOST_VALUES);
-    Flags.requireRange("c in -i", centres, 1, count);
+    Bounds.require("n times d in -i", (long) count * features, 1, MOST_VALUES);
+    Bounds.require("c in -i", centres, 1, count);
     var random = new SplittableRandom(SEED);
     double[][] middles = new double[centres][];
     Arrays.setAll(middles, _ -> random.doubles(features).toArray());

@@ -1,6 +1,7 @@
 package dev.hunch.bench.transactions.stamp.labyrinth;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Maze;
 import dev.hunch.bench.input.Maze.Cell;
@@ -68,10 +69,10 @@ public final class Labyrinth implements Application {
 
   @Override
   public Problem load() throws BadFileException {
-    Flags.requireRange("-x", costOfX, 1, Router.Costs.MOST);
-    Flags.requireRange("-y", costOfY, 1, Router.Costs.MOST);
-    Flags.requireRange("-z", costOfZ, 1, Router.Costs.MOST);
-    Flags.requireRange("-b", costOfBend, 0, Router.Costs.MOST);
+    Bounds.require("-x", costOfX, 1, Router.Costs.MOST);
+    Bounds.require("-y", costOfY, 1, Router.Costs.MOST);
+    Bounds.require("-z", costOfZ, 1, Router.Costs.MOST);
+    Bounds.require("-b", costOfBend, 0, Router.Costs.MOST);
     if (file == null) {
       throw new IllegalArgumentException("labyrinth needs -i FILE");
     }
@@ -94,7 +95,7 @@ public final class Labyrinth implements Application {
       throw new IllegalArgumentException(
           "the maze of -i and its border have over %,d cells".formatted(Maze.MOST_CELLS));
     }
-    Flags.requireRange("n in -i", sizes[3], 1, size.x() * size.y() * size.z() / 2);
+    Bounds.require("n in -i", sizes[3], 1, size.x() * size.y() * size.z() / 2);
     var random = new SplittableRandom(SEED);
     List<Maze.Pair> pairs =
         Stream.generate(

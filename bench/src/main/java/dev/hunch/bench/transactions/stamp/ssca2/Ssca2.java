@@ -1,6 +1,7 @@
 package dev.hunch.bench.transactions.stamp.ssca2;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.stamp.Application;
 import dev.hunch.bench.transactions.stamp.Flags;
 import java.lang.foreign.Arena;
@@ -53,11 +54,11 @@ public final class Ssca2 implements Application {
 
   @Override
   public Problem load() {
-    Flags.requireRange("-s", scale, 1, LARGEST_SCALE);
+    Bounds.require("-s", scale, 1, LARGEST_SCALE);
     Flags.requireShare("-i", betweenCliques);
     Flags.requireShare("-u", oneWay);
-    Flags.requireRange("-p", parallelEdges, 1, MOST_PARALLEL_EDGES);
-    Flags.requireRange("-l", pathLength, 0, Integer.MAX_VALUE);
+    Bounds.require("-p", parallelEdges, 1, MOST_PARALLEL_EDGES);
+    Bounds.require("-l", pathLength, 0, Integer.MAX_VALUE);
     return new Ssca2Problem(
         Generator.generate(scale, betweenCliques, oneWay, parallelEdges), pathLength);
   }

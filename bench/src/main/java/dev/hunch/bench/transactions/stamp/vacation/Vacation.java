@@ -1,8 +1,8 @@
 package dev.hunch.bench.transactions.stamp.vacation;
 
 import dev.hunch.Hunch;
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Flags;
 import dev.hunch.bench.transactions.stamp.container.PlainRecords;
 import java.lang.foreign.Arena;
 import java.util.LinkedHashMap;
@@ -56,11 +56,11 @@ public final class Vacation implements Application {
 
   @Override
   public Problem load() {
-    Flags.requireRange("-n", queries, 1, MAX_QUERIES);
-    Flags.requireRange("-q", queriedPercent, 1, 100);
-    Flags.requireRange("-u", userPercent, 0, 100);
-    Flags.requireRange("-r", records, 1, PlainRecords.MAX_WORDS);
-    Flags.requireRange("-t", sessions, 0, PlainRecords.MAX_WORDS);
+    Bounds.require("-n", queries, 1, MAX_QUERIES);
+    Bounds.require("-q", queriedPercent, 1, 100);
+    Bounds.require("-u", userPercent, 0, 100);
+    Bounds.require("-r", records, 1, PlainRecords.MAX_WORDS);
+    Bounds.require("-t", sessions, 0, PlainRecords.MAX_WORDS);
     int queried = (int) Math.max(1, Math.round(records * (queriedPercent / 100.0)));
     Requests requests = new Requests(records, queried, sessions, queries, userPercent);
     if (Schema.words(requests) > PlainRecords.MAX_WORDS) {

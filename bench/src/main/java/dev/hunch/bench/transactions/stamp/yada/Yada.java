@@ -1,10 +1,10 @@
 package dev.hunch.bench.transactions.stamp.yada;
 
+import dev.hunch.bench.cli.Bounds;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.input.Points;
 import dev.hunch.bench.loops.geometry.Distribution;
 import dev.hunch.bench.transactions.stamp.Application;
-import dev.hunch.bench.transactions.stamp.Flags;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
@@ -66,7 +66,7 @@ public final class Yada implements Application {
     if (prefix != null) {
       return new MeshProblem(TriangleFiles.read(prefix), degrees, "from " + prefix);
     }
-    Flags.requireRange("--points", points, 3, MOST_POINTS);
+    Bounds.require("--points", points, 3, MOST_POINTS);
     Points drawn = Distribution.DISC.draw(points);
     return new MeshProblem(MeshBuilder.delaunay(drawn), degrees, "generated from " + drawn);
   }
