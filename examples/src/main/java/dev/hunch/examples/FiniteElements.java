@@ -1,16 +1,14 @@
 package dev.hunch.examples;
 
-import dev.hunch.DoubleArray;
 import dev.hunch.Hunch;
 import dev.hunch.Report;
 import dev.hunch.examples.Mesh.Node;
-import dev.hunch.examples.Mesh.Triangle;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * Solves -Δu + u = f with insulated edges, on ever finer meshes of triangles. Hunch wraps the
- * arrays inside EJML's matrices, so nothing is copied.
+ * Solves -Δu + u = f with insulated edges, on ever finer meshes of triangles. The loops write
+ * EJML's own matrices, so nothing is copied.
  */
 public final class FiniteElements {
   /** The value at each node, and the reports of the assembly and of the solver's last product. */
@@ -46,25 +44,19 @@ public final class FiniteElements {
    * Adds each triangle's terms to the matrix and to the load vector. Neighbouring triangles add to
    * the same entries, yet the loop needs no colouring and no locks.
    *
-   * <p>The body may call {@code nz_index}, which reads only the matrix's pattern: the loop does not
-   * write that. Build the pattern before wrapping, because EJML replaces {@code nz_values} when a
-   * matrix outgrows it.
+   * <p>The matrix must already store every entry, so that {@code nz_index} finds it.
    */
   private static Report assemble(
       Hunch hunch, Mesh mesh, DMatrixSparseCSC matrix, DMatrixRMaj load) {
-    DoubleArray entries = DoubleArray.wrap(matrix.nz_values);
-    DoubleArray loads = DoubleArray.wrap(load.data);
-    return hunch.forRange(
-        0,
-        mesh.triangles().size(),
-        (tx, element) -> {
-          Triangle triangle = mesh.triangles().get(element);
+    return hunch.forEach(
+        mesh.triangles(),
+        triangle -> {
           for (int i = 0; i < 3; i++) {
             Node node = triangle.corner(i);
-            loads.add(tx, node.id(), source(node) * triangle.area() / 3);
+            load.data[node.id()] += source(node) * triangle.area() / 3;
             for (int j = 0; j < 3; j++) {
               int entry = matrix.nz_index(node.id(), triangle.corner(j).id());
-              entries.add(tx, entry, triangle.coupling(i, j));
+              matrix.nz_values[entry] += triangle.coupling(i, j);
             }
           }
         });
@@ -75,14 +67,13 @@ public final class FiniteElements {
    * column is only a few memory accesses, so expect little or no gain from this loop.
    */
   private static Report multiply(Hunch hunch, DMatrixSparseCSC a, DMatrixRMaj x, DMatrixRMaj y) {
-    DoubleArray sums = DoubleArray.wrap(y.data);
-    sums.fill(0);
-    return hunch.forRange(
+    y.zero();
+    return hunch.forEach(
         0,
         a.numCols,
-        (tx, column) -> {
+        column -> {
           for (int k = a.col_idx[column]; k < a.col_idx[column + 1]; k++) {
-            sums.add(tx, a.nz_rows[k], a.nz_values[k] * x.data[column]);
+            y.data[a.nz_rows[k]] += a.nz_values[k] * x.data[column];
           }
         });
   }

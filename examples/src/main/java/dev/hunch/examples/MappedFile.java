@@ -1,5 +1,6 @@
 package dev.hunch.examples;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.nio.channels.FileChannel.MapMode.READ_WRITE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
@@ -7,10 +8,10 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.hunch.Hunch;
-import dev.hunch.IntArray;
 import dev.hunch.Report;
 import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,17 +49,17 @@ public final class MappedFile {
   static Report grow(Hunch hunch, Path file, int grains) throws IOException {
     try (Arena arena = Arena.ofShared();
         FileChannel channel = FileChannel.open(file, CREATE_NEW, SPARSE, READ, WRITE)) {
-      IntArray voxels = IntArray.wrap(channel.map(READ_WRITE, 0, VOXELS * Integer.BYTES, arena));
-      return hunch.forRange(
+      MemorySegment voxels = channel.map(READ_WRITE, 0, VOXELS * Integer.BYTES, arena);
+      return hunch.forEach(
           1,
           grains + 1,
-          (tx, grain) -> {
+          grain -> {
             var random = new SplittableRandom(grain);
             long voxel = CENTRE + step(random);
-            while (voxels.get(tx, voxel) != 0) {
+            while (voxels.getAtIndex(JAVA_INT, voxel) != 0) {
               voxel += step(random);
             }
-            voxels.set(tx, voxel, grain);
+            voxels.setAtIndex(JAVA_INT, voxel, grain);
           });
     }
   }

@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
-/** A mesh of linear triangular elements. The loops only read it, so it needs no Hunch arrays. */
+/** A mesh of linear triangular elements. */
 public record Mesh(List<Node> nodes, List<Triangle> triangles) {
   /** A point of the mesh, whose {@code id} is its row and column in a matrix. */
   public record Node(int id, double x, double y) {}

@@ -1,8 +1,8 @@
 /**
  * Small programs that use only Hunch's public API. docs/examples.md has the command for each.
  *
- * <p>Start with {@code ParticleInCell}, which uses {@code forEach} on ordinary data. The others use
- * {@code forRange}, whose body takes a {@code Tx} and writes Hunch arrays.
+ * <p>Each runs {@code forEach} on its own arrays or segments. Start with {@code ParticleInCell},
+ * which shows every loop beside its plain form.
  */
 @NullMarked
 package dev.hunch.examples;

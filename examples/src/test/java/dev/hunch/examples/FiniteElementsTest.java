@@ -16,8 +16,12 @@ class FiniteElementsTest {
 
       assertThat(bits(solution.u().data)).isEqualTo(bits(Plain.solve(mesh).data));
       assertThat(FiniteElements.largestError(mesh, solution.u())).isLessThan(0.01);
-      assertThat(solution.assembly().speculativeIterations()).isPositive();
-      assertThat(solution.product().speculativeIterations()).isPositive();
+      assertThat(solution.assembly().speculativeIterations())
+          .as(solution.assembly()::explain)
+          .isPositive();
+      assertThat(solution.product().speculativeIterations())
+          .as(solution.product()::explain)
+          .isPositive();
     }
   }
 }

@@ -35,8 +35,8 @@ class MappedFileTest {
       Map<Long, Integer> cluster = clusterIn(file);
       assertThat(cluster).isEqualTo(Plain.grow(GRAINS));
       assertThat(cluster.keySet()).allMatch(voxel -> voxel > Integer.MAX_VALUE);
-      assertThat(report.speculativeIterations()).as("%s", report).isPositive();
-      assertThat(report.squashes()).as("%s", report).isPositive();
+      assertThat(report.speculativeIterations()).as(report::explain).isPositive();
+      assertThat(report.squashes()).as(report::explain).isPositive();
     }
   }
 

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MonteCarloTest {
+  private static final long SEED = 1946;
   private static final int HISTORIES = 30_000;
 
   @ParameterizedTest
@@ -16,11 +17,11 @@ class MonteCarloTest {
   void talliesThePlainBitsAtEveryThreadCount(int threads) {
     try (Hunch hunch = Hunch.builder().threads(threads).build()) {
       double[] absorbed = new double[20];
-      Report report = MonteCarlo.transport(hunch, HISTORIES, absorbed);
+      Report report = MonteCarlo.transport(hunch, SEED, HISTORIES, absorbed);
 
-      assertThat(bits(absorbed)).isEqualTo(bits(Plain.transport(HISTORIES, absorbed.length)));
+      assertThat(bits(absorbed)).isEqualTo(bits(Plain.transport(SEED, HISTORIES, absorbed.length)));
       assertThat(absorbed).doesNotContain(0);
-      assertThat(report.speculativeIterations() > 0).as("%s", report).isEqualTo(threads > 1);
+      assertThat(report.speculativeIterations() > 0).as(report::explain).isEqualTo(threads > 1);
     }
   }
 }

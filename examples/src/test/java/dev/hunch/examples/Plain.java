@@ -51,10 +51,10 @@ public final class Plain {
     return voxels;
   }
 
-  static double[] transport(int histories, int layers) {
+  static double[] transport(long seed, int histories, int layers) {
     double[] absorbed = new double[layers];
     for (int history = 0; history < histories; history++) {
-      var random = new SplittableRandom(MonteCarlo.SEED + history);
+      var random = new SplittableRandom(seed << 32 ^ history);
       double weight = 1;
       double depth = random.nextExponential();
       while (depth >= 0 && depth < layers) {
