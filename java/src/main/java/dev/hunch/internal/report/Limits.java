@@ -10,6 +10,8 @@ public final class Limits {
   public static final String SHORT = "the loop is too short to share between threads";
   public static final String NEW =
       "the body is new, and is still being analysed, compiled and timed";
+  public static final String MINOR =
+      "it needs a rewritten copy, and takes too small a share of the time in loops to be worth one";
   public static final String INITIALISER =
       "a loop in a static initialiser runs sequentially, as other threads would wait for the class";
   public static final String BUSY = "the workers are busy with other loops";

@@ -268,8 +268,10 @@ public abstract class LoopRun {
   }
 
   private void record(boolean inParallel, long iterations, long nanos) {
-    profile().copying.throttle.ran(nanos);
-    if (profile().governor.record(inParallel, iterations, nanos) && engine.settings.governor()) {
+    Governor governor = profile().governor;
+    boolean hasLostProbe = governor.record(inParallel, iterations, nanos);
+    profile().copying.throttle.ran(nanos, governor.sequentialCost());
+    if (hasLostProbe && engine.settings.governor()) {
       fallBack(measuredLimit());
     }
   }

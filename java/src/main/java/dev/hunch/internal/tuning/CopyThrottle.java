@@ -11,6 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
  * <p>Any caller writes its fields, unsynchronised: they are hints.
  */
 public final class CopyThrottle {
+  /** An iteration that takes less cannot pay for logging and replaying even one write. */
+  private static final double LIGHTEST_NANOS = 8;
+
+  /** The longest that a light body must run slowly before it is no longer taken to be light. */
+  private static final long LONGEST_LIGHT_NANOS = 1_000_000_000;
+
   /** The credit that a body needs: its time in order, less a share of the other bodies' time. */
   private static final double WORTH_COPYING_NANOS = 100_000_000;
 
@@ -38,18 +44,44 @@ public final class CopyThrottle {
   private long seenNanos = ALL_NANOS.get();
   private boolean hasPermit;
 
+  /** Its time in light iterations, less its later time in others. */
+  private long lightNanos;
+
+  /** The time of the other bodies since it last had enough credit. */
+  private long outrunNanos;
+
   /** Until when other bodies wait for this one. */
   private long turnEnd;
 
-  /** Counts a slice or an episode of its body. */
-  public void ran(long nanos) {
+  /**
+   * Counts a slice or an episode of its body.
+   *
+   * @param cost the nanoseconds of an iteration in order, or NaN
+   */
+  public void ran(long nanos, double cost) {
     long all = ALL_NANOS.addAndGet(nanos);
-    double others = (double) (all - nanos - seenNanos);
-    credit = Math.max(0, credit - SHARE_OF_OTHERS * others) + (double) nanos;
+    long others = all - nanos - seenNanos;
+    credit = Math.max(0, credit - SHARE_OF_OTHERS * (double) others) + (double) nanos;
+    outrunNanos = credit < WORTH_COPYING_NANOS ? outrunNanos + others : 0;
+    lightNanos =
+        Math.clamp(lightNanos + (cost < LIGHTEST_NANOS ? nanos : -nanos), 0, LONGEST_LIGHT_NANOS);
     seenNanos = all;
     if (all < turnEnd) {
       nextPermit = all + IDLE_NANOS;
     }
+  }
+
+  /**
+   * Whether its iterations are too light to pay for buffers. A spell of noise does not change that,
+   * or it would start the costly warm-up of a copy that cannot win.
+   */
+  public boolean isLight() {
+    return lightNanos > 0;
+  }
+
+  /** Whether the body has long lacked a permit because other bodies take most of the time. */
+  public boolean isMinor() {
+    return !hasPermit && SHARE_OF_OTHERS * (double) outrunNanos > 2 * WORTH_COPYING_NANOS;
   }
 
   /** Whether the body may be copied. Takes the permit if it is due. */

@@ -1,5 +1,7 @@
 package dev.hunch.internal.tuning;
 
+import java.util.function.LongSupplier;
+
 /**
  * Decides, by measuring both, whether a body runs sequentially or in parallel.
  *
@@ -58,11 +60,17 @@ public final class Governor {
   /** A probe of long iterations loses much even when cut short, so it cannot be retried at once. */
   private static final int REST_FACTOR_WHILE_COLD = 10;
 
+  // After a probe of cold code, the next waits this many times as long as it lost, up to a limit.
+  // This wait is by the clock, since the JIT also works while the program runs other code.
+  private static final int WAIT_FACTOR_FOR_JIT = 8;
+  private static final long LONGEST_WAIT_FOR_JIT_NANOS = 200_000_000;
+
   /** While the JIT counts calls, slices are this many times shorter. */
   private static final int WARM_UP_SLICES = 8;
 
   private static final int UNTIMED_CALLS = 128;
 
+  private final LongSupplier clock;
   private final Meter sequential = new Meter(SEQUENTIAL_SAMPLE_NANOS);
   private final Meter parallel = new Meter(PARALLEL_SAMPLE_NANOS);
   private WarmUp warmUp = new WarmUp();
@@ -72,6 +80,9 @@ public final class Governor {
 
   /** How much longer the faster way runs before the next probe. */
   private long restNanos;
+
+  /** The clock's reading before which no parallel probe begins. */
+  private long jitWaitEnd;
 
   /** How much of this probe has passed with no worker on a core. */
   private long starvedNanos;
@@ -98,7 +109,13 @@ public final class Governor {
    *     set up
    */
   public Governor(boolean buffers) {
+    this(buffers, new SystemClock());
+  }
+
+  Governor(boolean buffers, LongSupplier clock) {
     this.buffers = buffers;
+    this.clock = clock;
+    this.jitWaitEnd = clock.getAsLong();
   }
 
   public boolean usesBuffers() {
@@ -229,7 +246,7 @@ public final class Governor {
     }
     if (inParallel == parallelWins) {
       restNanos -= meter.lastSampleNanos;
-      if (!probing && (restNanos <= 0 || (inParallel && parallel.cost() > sequential.cost()))) {
+      if (!probing && isProbeDue()) {
         probing = true;
         starvedNanos = 0;
         (inParallel ? sequential : parallel).restart();
@@ -239,6 +256,12 @@ public final class Governor {
       return !probing && !parallelWins;
     }
     return false;
+  }
+
+  private boolean isProbeDue() {
+    return parallelWins
+        ? restNanos <= 0 || parallel.cost() > sequential.cost()
+        : restNanos <= 0 && clock.getAsLong() - jitWaitEnd >= 0;
   }
 
   /** Whether a parallel probe that has not won should go on. */
@@ -285,6 +308,10 @@ public final class Governor {
       double pause =
           Math.max((double) probed.sampledNanos, warmUp.isOver() ? 0 : restFactor * lost);
       restNanos = (long) Math.min(pause, LONGEST_EPISODE_NANOS);
+      if (!warmUp.isOver()) {
+        double wait = Math.min(WAIT_FACTOR_FOR_JIT * lost, LONGEST_WAIT_FOR_JIT_NANOS);
+        jitWaitEnd = clock.getAsLong() + (long) wait;
+      }
       if (hasLongIterations()) {
         // What the probe lost beyond this lag was spent on loading and compiling, and will not be
         // lost again.
@@ -298,5 +325,13 @@ public final class Governor {
     lossNanos = wins ? Math.max(lossNanos, LEAST_PROBE_LOSS_NANOS) : lossNanos;
     double longest = Math.max(LONGEST_REST_NANOS, REST_FACTOR_FOR_LONG_PROBES * lossNanos);
     restNanos = (long) Math.min(restFactor * lossNanos, longest);
+  }
+
+  /** A method reference would be slow to link. */
+  private static final class SystemClock implements LongSupplier {
+    @Override
+    public long getAsLong() {
+      return System.nanoTime();
+    }
   }
 }

@@ -91,7 +91,7 @@ class LaggingProbeTest {
     BodyProfile profile = engine.profileOf(body, kind);
     var _ = profile.governor.record(false, 1, CLAIMED_NANOS);
     // So long that it is worth copying, and that no other test's body is before it.
-    profile.copying.throttle.ran(TimeUnit.MINUTES.toNanos(1));
+    profile.copying.throttle.ran(TimeUnit.MINUTES.toNanos(1), Double.NaN);
   }
 
   private void assertCalledOff(RunStats stats) {

@@ -13,7 +13,8 @@ class GovernorTest {
   private static final long STRIP_NANOS = 10_000;
   private static final double SEQUENTIAL = 100;
 
-  private final Governor governor = new Governor(true);
+  private long now;
+  private final Governor governor = new Governor(true, () -> now);
 
   @Test
   void aNewBodyStartsSequentiallyWithOneIteration() {
@@ -56,11 +57,11 @@ class GovernorTest {
 
   @Test
   void manyBriefCallsAddUpToASample() {
-    governor.record(false, 100, 10_000);
+    record(false, 100, 10_000);
     assertThat(governor.wantsParallel()).isFalse();
 
     for (int call = 0; call < 100; call++) {
-      governor.record(false, 100, 10_000);
+      record(false, 100, 10_000);
     }
     assertThat(governor.wantsParallel()).isTrue();
   }
@@ -75,7 +76,7 @@ class GovernorTest {
         governor.ranAhead(100);
         governor.ranWholeCall(nanos);
       }
-      governor.record(shared, 2_000, nanos);
+      record(shared, 2_000, nanos);
     }
 
     assertThat(governor.parallelWins()).isTrue();
@@ -83,13 +84,13 @@ class GovernorTest {
 
   @Test
   void aLoopIsShortByItsTimeAndNotItsCount() {
-    governor.record(false, 1000, 1000);
+    record(false, 1000, 1000);
     assertThat(governor.isShort(1000)).isTrue();
     assertThat(governor.isShort(Long.MAX_VALUE)).isFalse();
 
-    governor.record(false, 1, 1_000_000);
+    record(false, 1, 1_000_000);
     assertThat(governor.isShort(2)).as("after one slow call, which may be noise").isTrue();
-    governor.record(false, 1, 1_000_000);
+    record(false, 1, 1_000_000);
     assertThat(governor.isShort(2)).isFalse();
   }
 
@@ -101,21 +102,21 @@ class GovernorTest {
 
   @Test
   void aClockThatStandsStillGivesAUsableSlice() {
-    governor.record(false, 10, 0);
+    record(false, 10, 0);
 
     assertThat(governor.sliceSize()).isBetween(1L, (long) Integer.MAX_VALUE);
   }
 
   @Test
   void onlyAProbeOfLongIterationsHasACostToBeat() {
-    governor.record(false, 10_000, 1_000_000);
+    record(false, 10_000, 1_000_000);
     assertThat(governor.costToBeat()).isInfinite();
 
-    governor.record(false, 1, 8_000_000);
-    governor.record(false, 1, 5_000_000);
+    record(false, 1, 8_000_000);
+    record(false, 1, 5_000_000);
     assertThat(governor.costToBeat()).isEqualTo(8_000_000);
 
-    governor.record(true, 100_000, 3_000_000);
+    record(true, 100_000, 3_000_000);
     assertThat(governor.parallelWins()).isTrue();
     assertThat(governor.costToBeat()).isInfinite();
   }
@@ -127,12 +128,46 @@ class GovernorTest {
     for (int done = 0; done < 200; ) {
       boolean inParallel = governor.wantsParallel();
       // A probe runs two iterations, and is called off when it is two behind.
-      governor.record(inParallel, inParallel ? 2 : 1, inParallel ? 4 * cost : cost);
+      record(inParallel, inParallel ? 2 : 1, inParallel ? 4 * cost : cost);
       done += inParallel ? 2 : 1;
       lost += inParallel ? 2 * cost : 0;
     }
 
     assertThat(lost).isBetween(1L, 25 * cost);
+  }
+
+  @Test
+  void probesOfColdCodeWaitForTheJit() {
+    // No work is counted as run ahead, so the code stays cold. Each probe loses 20 ms.
+    long lost = 0;
+    while (now < 2 * SECOND) {
+      boolean inParallel = governor.wantsParallel();
+      record(inParallel, 10_000, inParallel ? 21_000_000 : 1_000_000);
+      lost += inParallel ? 20_000_000 : 0;
+    }
+
+    assertThat(governor.hasCompared()).isFalse();
+    assertThat(lost).isBetween(now / 20, now / 7);
+  }
+
+  @Test
+  void timeInOtherCodeCountsAsWaitingForTheJit() {
+    record(false, 10_000, 1_000_000);
+    while (governor.wantsParallel()) {
+      record(true, 10_000, 21_000_000);
+    }
+    record(false, 400_000, 40_000_000);
+    assertThat(governor.wantsParallel()).isFalse();
+
+    now += SECOND;
+    record(false, 10_000, 1_000_000);
+
+    assertThat(governor.wantsParallel()).isTrue();
+  }
+
+  private void record(boolean inParallel, long iterations, long nanos) {
+    now += nanos;
+    governor.record(inParallel, iterations, nanos);
   }
 
   /** Follows the governor for a time, and returns the mean cost. */
@@ -147,7 +182,7 @@ class GovernorTest {
       if (inParallel) {
         governor.ranAhead(took / STRIP_NANOS);
       }
-      governor.record(inParallel, iterations, took);
+      record(inParallel, iterations, took);
       elapsed += took;
       done += iterations;
     }

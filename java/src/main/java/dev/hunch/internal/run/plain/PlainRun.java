@@ -34,9 +34,6 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
   /** A loop whose rounds may reach too many objects to list is checked in parts this long. */
   private static final int SHORTEST_LISTED_ROUND = 1 << 16;
 
-  /** An iteration that takes less cannot pay for logging and replaying even one write. */
-  private static final double LIGHTEST_COPIED_NANOS = 8;
-
   /**
    * One check of a copy covers this many rounds. Most calls are then checked as a whole, and a
    * check is fastest if it is like the last.
@@ -221,9 +218,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
    */
   private void runCopies(String dependence, long episodeBegan) throws Throwable {
     BodyProfile known = profile();
-    if (engine.settings.governor() && known.governor.sequentialCost() < LIGHTEST_COPIED_NANOS) {
+    if (engine.settings.governor() && known.copying.throttle.isLight()) {
       giveUp(
-          "an iteration is too light to pay for buffers, which it needs as " + dependence,
+          "iterations are too light to pay for buffers, which they need because " + dependence,
           episodeBegan);
       return;
     }
@@ -231,7 +228,8 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
     if (engine.settings.governor()
         && !engine.settings.hasForcedProtocol()
         && !known.copying.throttle.hasPermit()) {
-      known.refuse(Limits.NEW, REST_FOR_THROTTLE_NANOS);
+      known.refuse(
+          known.copying.throttle.isMinor() ? Limits.MINOR : Limits.NEW, REST_FOR_THROTTLE_NANOS);
       known.copying.restNanos -= REST_FOR_THROTTLE_NANOS;
       return;
     }
