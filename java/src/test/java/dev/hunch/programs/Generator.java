@@ -7,6 +7,7 @@ import dev.hunch.programs.Program.Store;
 import dev.hunch.programs.Program.Use;
 import dev.hunch.programs.Step.Place;
 import dev.hunch.programs.Step.Verb;
+import dev.hunch.testing.Dice;
 import java.util.ArrayList;
 import java.util.List;
 

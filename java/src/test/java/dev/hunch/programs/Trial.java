@@ -2,6 +2,7 @@ package dev.hunch.programs;
 
 import dev.hunch.Hunch;
 import dev.hunch.Report;
+import dev.hunch.testing.Dice;
 import dev.hunch.testing.Hunches;
 import java.lang.foreign.Arena;
 import java.util.List;

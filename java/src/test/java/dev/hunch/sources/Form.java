@@ -6,6 +6,7 @@ import dev.hunch.IntAction;
 import dev.hunch.IntCondition;
 import dev.hunch.LongAction;
 import dev.hunch.Report;
+import dev.hunch.testing.Dice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

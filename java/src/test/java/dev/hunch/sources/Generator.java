@@ -1,5 +1,6 @@
 package dev.hunch.sources;
 
+import dev.hunch.testing.Dice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

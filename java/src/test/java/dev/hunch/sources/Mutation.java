@@ -1,5 +1,6 @@
 package dev.hunch.sources;
 
+import dev.hunch.testing.Dice;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;

@@ -1,5 +1,6 @@
 package dev.hunch.sources;
 
+import dev.hunch.testing.Dice;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;

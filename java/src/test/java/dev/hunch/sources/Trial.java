@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import dev.hunch.Hunch;
 import dev.hunch.sources.Mutation.Kind;
 import dev.hunch.testing.Comparison;
+import dev.hunch.testing.Dice;
 import dev.hunch.testing.Hunches;
 import java.time.Duration;
 import java.util.ArrayList;

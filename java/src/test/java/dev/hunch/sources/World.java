@@ -2,6 +2,7 @@ package dev.hunch.sources;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.hunch.testing.Dice;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;

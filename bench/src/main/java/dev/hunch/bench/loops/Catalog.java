@@ -28,7 +28,6 @@ import dev.hunch.bench.loops.sparse.TransposeTimesVector;
 import dev.hunch.bench.loops.stencil.BlockStencil;
 import dev.hunch.bench.loops.stencil.Srad;
 import dev.hunch.bench.loops.synthetic.EigenBench;
-import dev.hunch.bench.loops.synthetic.EigenBenchTx;
 import dev.hunch.bench.loops.synthetic.Histogram;
 import dev.hunch.bench.loops.synthetic.HistogramTx;
 import dev.hunch.bench.loops.synthetic.Oscillators;
@@ -93,7 +92,6 @@ public final class Catalog {
           new Entry("rxasrw", Histogram::new, GENERATED),
           new Entry("rxasrw-tx", HistogramTx::new, GENERATED),
           new Entry("eigenbench", EigenBench::new, GENERATED),
-          new Entry("eigenbench-tx", EigenBenchTx::new, GENERATED),
           new Entry("cg", ConjugateGradient::new, GENERATED, MATRIX),
           new Entry("short-loop", Oscillators::new, GENERATED),
           new Entry("kmeans-all", KMeans::new, GENERATED),

@@ -3,7 +3,7 @@ package dev.hunch.bench.loops.harness;
 import dev.hunch.bench.loops.synthetic.EigenParameters;
 import picocli.CommandLine.Option;
 
-/** The options that shape {@code eigenbench} and {@code eigenbench-tx}. */
+/** The options that shape {@code eigenbench}. */
 final class EigenOptions {
   @Option(
       names = "--eigen-reads",

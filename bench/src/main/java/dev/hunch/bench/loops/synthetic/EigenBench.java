@@ -21,10 +21,10 @@ import java.util.SplittableRandom;
  * <p>There is no hand-parallel version, because the kernel stands for loops whose cells are not
  * known in advance.
  */
-public sealed class EigenBench implements Workload permits EigenBenchTx {
+public final class EigenBench implements Workload {
   private static final int ITERATIONS = 200_000;
 
-  final int iterations;
+  private final int iterations;
   private final int reads;
   private final int writes;
   private final int accesses;
@@ -64,7 +64,7 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
         Output.of(results));
   }
 
-  final int[] newHotArray() {
+  private int[] newHotArray() {
     return new SplittableRandom(14).ints(length).toArray();
   }
 
@@ -75,7 +75,7 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
   }
 
   /** Storing a result keeps the JIT from dropping the last reads, and exposes a wrong one. */
-  final void transact(int[] hot, int[] results, int i) {
+  void transact(int[] hot, int[] results, int i) {
     int value = i;
     for (EigenAccesses access = accessesOf(i); access.next(); ) {
       if (access.isRead) {
@@ -89,12 +89,12 @@ public sealed class EigenBench implements Workload permits EigenBenchTx {
     results[i] = localWork(value);
   }
 
-  final EigenAccesses accessesOf(int i) {
+  EigenAccesses accessesOf(int i) {
     return new EigenAccesses(i, length, accesses, reads, writes);
   }
 
   /** Each step is one-to-one, so a wrong value stays wrong. */
-  final int localWork(int value) {
+  int localWork(int value) {
     int mixed = value;
     for (int step = 0; step < localSteps; step++) {
       mixed = (mixed ^ (mixed >>> 15)) * 0x2C1B_3C6D;

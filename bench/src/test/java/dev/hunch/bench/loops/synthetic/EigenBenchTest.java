@@ -8,8 +8,6 @@ import dev.hunch.bench.loops.harness.Runs;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class EigenBenchTest {
   @Test
@@ -29,20 +27,16 @@ class EigenBenchTest {
     assertThat(cellAfterIteration9(new EigenParameters(0, 0, 3, 1, 0))).isEqualTo(100 + 3 * 9);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void writesAndReductionsRunAheadWithoutASquash(boolean withTx) {
+  @Test
+  void writesAndReductionsRunAheadWithoutASquash() {
     assertEventually(
-        withTx,
         new EigenParameters(0, 2, 8, 1000, 10),
         runs -> runs.shareAhead() > 0 && runs.squashesPerRun() == 0);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void readsOfASmallArrayConflict(boolean withTx) {
-    assertEventually(
-        withTx, new EigenParameters(4, 2, 4, 1000, 10), runs -> runs.squashesPerRun() > 0);
+  @Test
+  void readsOfASmallArrayConflict() {
+    assertEventually(new EigenParameters(4, 2, 4, 1000, 10), runs -> runs.squashesPerRun() > 0);
   }
 
   private static int cellAfterIteration9(EigenParameters parameters) {
@@ -51,11 +45,9 @@ class EigenBenchTest {
     return hot[0];
   }
 
-  private static void assertEventually(
-      boolean withTx, EigenParameters parameters, Predicate<Runs> wanted) {
+  private static void assertEventually(EigenParameters parameters, Predicate<Runs> wanted) {
     try (var harness = Comparisons.speculatingHarness("auto")) {
-      EigenBench bench =
-          withTx ? new EigenBenchTx(inputs(parameters)) : new EigenBench(inputs(parameters));
+      EigenBench bench = new EigenBench(inputs(parameters));
       Comparisons.assertIdenticalAndEventually(harness.prepare("eigenbench", bench), wanted);
     }
   }
