@@ -70,7 +70,11 @@ public final class WorkerPool {
 
   /** Gives the workers a {@link HeadStart} on a job that is offered, for as long as it is due. */
   public void holdBack(Job job, BooleanSupplier isDue) {
-    HeadStart.await(this, job, isDue);
+    try {
+      HeadStart.await(this, job, isDue);
+    } catch (OutOfMemoryError full) {
+      // Workers may be waiting for the caller's part of the job, so the caller must go on.
+    }
   }
 
   /** Whether there are workers, and no other job to keep them. */
@@ -155,7 +159,11 @@ public final class WorkerPool {
       }
     }
     if (alive < size) {
-      startWorker();
+      try {
+        startWorker();
+      } catch (OutOfMemoryError noRoomForWorker) {
+        // The job is already open, so its caller must go on and finish it.
+      }
     }
   }
 
@@ -244,6 +252,8 @@ public final class WorkerPool {
           wakeOrStartWorker();
         }
         job.work(rank);
+      } catch (OutOfMemoryError full) {
+        // The job does without this worker. If the thread ended, its rank would stay taken.
       } finally {
         job.leave();
       }

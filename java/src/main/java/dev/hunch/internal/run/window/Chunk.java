@@ -35,6 +35,9 @@ final class Chunk implements ChunkRun.Monitor {
   private static final int DROPPED = 3;
   private static final int DONE = 4;
 
+  /** A value of {@link #rareWrites} that the job's count never has, so the chunk is squashed. */
+  private static final int ALWAYS_OUTDATED = -1;
+
   /**
    * The buffers. They belong to the caller while the state is DONE, and otherwise to the chunk's
    * own thread.
@@ -104,12 +107,17 @@ final class Chunk implements ChunkRun.Monitor {
 
   /** Worker only. After each strip of iterations it checks whether it should stop. */
   void runAhead(int strip) {
-    event = Events.chunkBegins();
     long before = System.nanoTime();
     restarts = 0;
     repeated = 0;
-    buffer(strip);
-    protocolChunk.end();
+    try {
+      event = Events.chunkBegins();
+      buffer(strip);
+      protocolChunk.end();
+    } catch (OutOfMemoryError outsideTheBody) {
+      // The caller may be waiting for the chunk, so it must still be handed over.
+      rareWrites = ALWAYS_OUTDATED;
+    }
     nanos = System.nanoTime() - before;
     workedNanos += nanos;
     if (!state.compareAndSet(AHEAD, DONE) && !state.compareAndSet(AWAITED, DONE)) {
