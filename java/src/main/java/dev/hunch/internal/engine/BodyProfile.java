@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.Drivers;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.PlainBody;
 import dev.hunch.internal.attempt.PlainDriver;
+import dev.hunch.internal.jit.WideFrame;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.Footprints;
 import dev.hunch.internal.rewrite.Preparation;
@@ -21,6 +22,7 @@ import dev.hunch.internal.rewrite.read.Agents;
 import dev.hunch.internal.settings.HardwareSettings.Use;
 import dev.hunch.internal.settings.IgnoredSettings;
 import dev.hunch.internal.settings.Settings;
+import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -322,6 +324,10 @@ public final class BodyProfile {
     Footprints found = Footprints.of(bodyClass, kind, settings);
     if (settings.threads() > 1) {
       analyse(found, body, items, 0, 1);
+      // Initialises the class for partitions, whose caller may lack the time or the stack.
+      if (StackCheck.hasRoom()) {
+        WideFrame.require();
+      }
     }
     footprints = found;
     analysisIsLoaded = true;

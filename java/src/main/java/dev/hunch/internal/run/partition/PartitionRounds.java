@@ -4,6 +4,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.Workspace;
+import dev.hunch.internal.jit.WideFrame;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
@@ -49,6 +50,8 @@ public final class PartitionRounds {
   /** Why the round cannot run in partitions; null if it can. */
   public @Nullable String obstacle(CallCheck check) {
     try {
+      // If the caller's stack overflowed in a round that saves nothing, later pieces would stay.
+      WideFrame.require();
       String obstacle = check.obstacle();
       saves =
           obstacle == null

@@ -231,14 +231,17 @@ final class Partitions extends Job {
       piece++;
     }
     kept = stopped ? inTurn : pieces.startOf(piece);
-    for (int rank = 0; written != null && rank < threads; rank++) {
-      UndoLog log = Objects.requireNonNull(logs[rank]);
-      try {
-        if (piece < pieces.count()) {
-          log.restore(written, pieces.startOf(piece));
-        }
-      } finally {
-        log.clear();
+    if (written == null) {
+      return;
+    }
+    try {
+      for (int rank = 0; piece < pieces.count() && rank < threads; rank++) {
+        Objects.requireNonNull(logs[rank]).restore(written, pieces.startOf(piece));
+      }
+    } finally {
+      // What stayed in a log would be restored into the memory of a later loop.
+      for (UndoLog log : logs) {
+        Objects.requireNonNull(log).clear();
       }
     }
   }

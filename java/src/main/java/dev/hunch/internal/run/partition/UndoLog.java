@@ -104,13 +104,22 @@ final class UndoLog {
       if (pass == Pass.SAVE) {
         SavedCells.copyOut(memory, field, start, cells.array(type), at, (int) count);
       }
-      for (int iteration = first; pass == Pass.RESTORE && iteration <= last; iteration++) {
-        long from = extent.start(iteration, iteration);
-        long to = extent.end(iteration, iteration, length);
-        if (from < to) {
-          SavedCells.copyBack(
-              cells.array(type), at + (int) (from - start), memory, field, from, (int) (to - from));
+      try {
+        for (int iteration = first; pass == Pass.RESTORE && iteration <= last; iteration++) {
+          long from = extent.start(iteration, iteration);
+          long to = extent.end(iteration, iteration, length);
+          if (from < to) {
+            SavedCells.copyBack(
+                cells.array(type),
+                at + (int) (from - start),
+                memory,
+                field,
+                from,
+                (int) (to - from));
+          }
         }
+      } catch (IllegalStateException closed) {
+        // Another thread has closed the arena, so its cells are gone. The rest must be restored.
       }
     }
     return bytes;
