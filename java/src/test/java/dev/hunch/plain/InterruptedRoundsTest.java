@@ -54,6 +54,7 @@ class InterruptedRoundsTest {
   }
 
   /** The first iteration is slow, and the arena closes once the workers have run the last. */
+  @SuppressWarnings("MustBeClosedChecker") // Another thread closes the arena.
   private void closeArenaInFirstIteration() throws Exception {
     Arena arena = Arena.ofShared();
     MemorySegment segment = arena.allocate(JAVA_LONG, N);
@@ -185,6 +186,7 @@ class InterruptedRoundsTest {
       this.body = body;
     }
 
+    @SuppressWarnings("InfiniteRecursion") // It ends when the stack is full.
     void descend() {
       try {
         descend();

@@ -96,4 +96,9 @@ public final class PartitionRounds {
     stats.speculativeIterations += job.keptAhead();
     stats.stoppedEarly = job.isStopped();
   }
+
+  /** Drops the references to the workspace's memory, since this object outlives the call. */
+  public void releaseWorkspace() {
+    job.releaseWorkspace();
+  }
 }

@@ -86,11 +86,20 @@ final class Partitions extends Job {
   /** The log of a rank, on the memory of a workspace. */
   UndoLog logOf(int rank, Workspace workspace) {
     UndoLog log = logs[rank];
-    if (log == null || !log.uses(workspace.savedCells(rank))) {
-      log = new UndoLog(workspace.savedCells(rank));
+    if (log == null) {
+      log = new UndoLog();
       logs[rank] = log;
     }
+    log.use(workspace.savedCells(rank));
     return log;
+  }
+
+  void releaseWorkspace() {
+    for (UndoLog log : logs) {
+      if (log != null) {
+        log.use(null);
+      }
+    }
   }
 
   /**

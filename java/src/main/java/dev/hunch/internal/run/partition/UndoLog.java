@@ -9,6 +9,8 @@ import dev.hunch.internal.rewrite.footprint.TargetNode;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves the cells that one thread's pieces of a round are about to write, and restores them.
@@ -25,17 +27,18 @@ final class UndoLog {
     RESTORE
   }
 
-  private final SavedCells cells;
+  /** Null between calls, when the workspace that they belong to may be dropped. */
+  private @Nullable SavedCells cells;
 
   /** The first and the last iteration of each piece, counted from the start of the round. */
   private final Longs pieces = new Longs();
 
-  UndoLog(SavedCells cells) {
-    this.cells = cells;
+  void use(@Nullable SavedCells newCells) {
+    cells = newCells;
   }
 
-  boolean uses(SavedCells other) {
-    return cells.equals(other);
+  private SavedCells cells() {
+    return Objects.requireNonNull(cells);
   }
 
   /** How many bytes it would take to save the first {@code count} iterations of a round. */
@@ -51,7 +54,7 @@ final class UndoLog {
 
   /** Puts back what was saved for the pieces from iteration {@code from} on. */
   void restore(List<TargetNode> written, int from) {
-    cells.rewind();
+    cells().rewind();
     for (int i = 0; i < pieces.size(); i += 2) {
       int first = (int) pieces.get(i);
       walk(written, first, (int) pieces.get(i + 1), first < from ? Pass.SKIP : Pass.RESTORE);
@@ -59,7 +62,7 @@ final class UndoLog {
   }
 
   void clear() {
-    cells.clear();
+    cells().clear();
     pieces.truncate(0);
   }
 
@@ -100,9 +103,9 @@ final class UndoLog {
       if (pass == Pass.MEASURE || count == 0) {
         continue;
       }
-      int at = cells.advance(type, (int) count);
+      int at = cells().advance(type, (int) count);
       if (pass == Pass.SAVE) {
-        SavedCells.copyOut(memory, field, start, cells.array(type), at, (int) count);
+        SavedCells.copyOut(memory, field, start, cells().array(type), at, (int) count);
       }
       try {
         for (int iteration = first; pass == Pass.RESTORE && iteration <= last; iteration++) {
@@ -110,7 +113,7 @@ final class UndoLog {
           long to = extent.end(iteration, iteration, length);
           if (from < to) {
             SavedCells.copyBack(
-                cells.array(type),
+                cells().array(type),
                 at + (int) (from - start),
                 memory,
                 field,

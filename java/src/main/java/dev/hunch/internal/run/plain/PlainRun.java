@@ -361,6 +361,9 @@ public final class PlainRun extends LoopRun implements Supplier<Workspace> {
       copies = null;
     }
     if (workspace != null) {
+      if (partitions != null) {
+        partitions.releaseWorkspace();
+      }
       stats.bufferBytes = workspace.heldBytes();
       engine.workspaces().giveBack(workspace);
       workspace = null;
