@@ -231,10 +231,15 @@ public final class OwnedRange {
       while (to < written.length && written[to] != 0) {
         to++;
       }
-      if (to > from && !(cells instanceof MemorySegment segment && !segment.scope().isAlive())) {
+      if (to > from) {
         Object values = Objects.requireNonNull(saved[index]);
-        SavedCells.copyBack(
-            values, from * scale, cells, null, (offset + from) * scale, (to - from) * scale);
+        try {
+          SavedCells.copyBack(
+              values, from * scale, cells, null, (offset + from) * scale, (to - from) * scale);
+        } catch (IllegalStateException closed) {
+          // Another thread has closed the arena, so its cells are gone.
+          return;
+        }
       }
     }
   }

@@ -58,6 +58,10 @@ final class HardwareJob extends Job {
         workers.holdBack(this, () -> !hasRunAhead);
       }
       work(0);
+    } catch (VirtualMachineError full) {
+      // Workers would wait for ever for the turn of the caller's chunk.
+      turn.end();
+      throw full;
     } finally {
       workers.finish(this);
     }

@@ -13,6 +13,7 @@ import dev.hunch.internal.tuning.ranges.Layout;
 import dev.hunch.internal.tuning.ranges.Ownership;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,10 +127,12 @@ final class OwnedJob extends Job {
    * @param holdBack whether to wait for a worker, so that even a very short loop is shared
    */
   void runAsCaller(WorkerPool workers, boolean holdBack) throws Throwable {
+    // Made first: once the job is offered, workers wait for the caller's partition.
+    BooleanSupplier isUnshared = holdBack ? () -> states.get(1) == FREE : null;
     workers.offer(this);
     try {
-      if (holdBack) {
-        workers.holdBack(this, () -> states.get(1) == FREE);
+      if (isUnshared != null) {
+        workers.holdBack(this, isUnshared);
       }
       run(0);
       hasCallerEnded = true;
