@@ -72,8 +72,8 @@ public final class DoubleArray extends Elements {
   }
 
   /**
-   * An array backed by {@code values}. A loop that writes it must also read it through this
-   * wrapper.
+   * An array backed by {@code values}. A loop that writes it and also uses {@code values} directly
+   * runs in order, or under {@code hunch.side-effects=trust} may give a wrong result.
    */
   public static DoubleArray wrap(double[] values) {
     return wrap(MemorySegment.ofArray(values));

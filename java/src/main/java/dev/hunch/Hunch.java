@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>Every loop leaves in memory what the plain loop would, bit for bit, and throws what it would,
- * unwrapped, with the writes before the throw done and none after. A loop called inside a body with
- * a {@link Tx} runs in place as part of that body. An interrupt does not cut a loop short.
+ * unwrapped, with the writes before the throw done and none after. An exception in work that is
+ * squashed is never seen. A loop called inside a body with a {@link Tx} runs in place as part of
+ * that body. An interrupt does not cut a loop short.
  *
  * <p>An instance is thread-safe. Loops may run at once and share arrays that they only read. A loop
  * returns when all its iterations are done, and their writes are then visible to the caller. No
@@ -185,7 +186,12 @@ public final class Hunch implements AutoCloseable {
    * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees
    * an inconsistent state and always finishes, but may be run more than once. It runs on the
    * calling thread, and must not wait for another thread's block. Inside a body it is part of that
-   * body, and a throw undoes only the inner block.
+   * body, and a throw undoes only the inner block. Loops and {@link Tx#inOrder} run in place inside
+   * a block.
+   *
+   * <p>Waiting can hang because a block that runs alone, a change of algorithm and an eager commit
+   * each wait for all running blocks. A block also waits if it needs a class whose static
+   * initialiser is running a block on another thread.
    *
    * <p>An effect outside Hunch memory happens exactly once, and a throw does not undo it: a block
    * that may have such an effect runs alone, unless {@code hunch.side-effects} is {@code trust}.
@@ -211,7 +217,7 @@ public final class Hunch implements AutoCloseable {
 
   /**
    * Runs each iteration as an {@linkplain #atomically atomic block}, on several threads and in any
-   * order.
+   * order. If the blocks must run alone, the report says why.
    *
    * @throws X what an iteration throws. That one is undone and the loop stops, with some of the
    *     others done.
@@ -257,6 +263,10 @@ public final class Hunch implements AutoCloseable {
   /**
    * Waits for running loops, then stops the workers and frees the buffers. Later loops are refused.
    * Does nothing on {@link #shared()}, or a second time.
+   *
+   * <p>Only an instance with {@code hunch.isolation=strong} needs this call. Any other ends its
+   * threads after a second without work, and the collector may take its buffers between loops. So a
+   * dropped instance does not keep Hunch's class loader alive.
    *
    * @throws IllegalStateException if called from inside a loop or an atomic block
    */
@@ -362,7 +372,8 @@ public final class Hunch implements AutoCloseable {
     private Builder() {}
 
     /**
-     * Sets {@code hunch.threads}: how many threads may run a loop, the caller included.
+     * Sets {@code hunch.threads}: how many threads may run a loop, the caller included. With 1,
+     * {@code forEach} is only the {@code for} loop: nothing is analysed, and no thread starts.
      *
      * @throws IllegalArgumentException unless it is from 1 to 1024
      */

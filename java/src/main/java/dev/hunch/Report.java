@@ -61,7 +61,9 @@ public final class Report {
    * order count as they were timed, and the others at the pace of this body's latest sequential
    * runs. So it is rough where iterations differ much in cost, and while the JIT is at work.
    *
-   * @return empty if the call was not timed, or there is no sequential timing to compare it with
+   * @return empty if the call was not timed, or there is no sequential timing to compare it with.
+   *     As a rule there is none under {@code hunch.governor=off} or {@code hunch.check=on}, or when
+   *     {@link Hunch#forRangeUnordered} uses several threads.
    */
   public OptionalDouble speedUp() {
     double speedUp = stats.speedUp();
@@ -70,7 +72,8 @@ public final class Report {
 
   /**
    * The part of {@link #elapsedNanos} that was spent in parallel episodes, including the checks
-   * before them. For the rest of it the caller ran in order.
+   * before them. For the rest of it the caller ran in order. In a region, an episode lasts while
+   * some block is forked. In {@link Hunch#forRangeUnordered} it is the whole call.
    */
   public long parallelNanos() {
     return stats.parallelNanos;
@@ -79,7 +82,7 @@ public final class Report {
   /**
    * The part of {@link #parallelNanos} that was spent on steps which only one thread can take at a
    * time: checks, validation, commits, and running wrong iterations again. More cores do not
-   * shorten it.
+   * shorten it. In {@link Hunch#forRangeUnordered} these steps are the blocks that run alone.
    */
   public long serialNanos() {
     return stats.serialNanos;
@@ -111,8 +114,9 @@ public final class Report {
   /**
    * The answer to "is my loop faster, and if not, why?", in several lines whose words may change.
    * The first is the verdict, such as "1.7 times the plain loop". Then come the limit and what to
-   * try, whether the body was specialised, how each array was treated, and the arrays and source
-   * lines behind the squashes. What it says of arrays covers all calls of the body.
+   * try, the times, and the source lines of the commonest barriers and conflicts. For a body with a
+   * {@link Tx} it says whether the body was specialised. Where only Hunch arrays are tracked, it
+   * also says how each was treated, over all calls of the body.
    */
   public String explain() {
     return Explanation.inFull(stats);

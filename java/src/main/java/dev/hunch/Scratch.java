@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An iteration finds the object as some other iteration left it, so it must either clear it
  * first or leave it clean. Unlike a {@link ThreadLocal}, the object is thrown away when an attempt
- * is abandoned half-way, so that it is never found half-cleaned. Thread-safe.
+ * is abandoned half-way, so that it is never found half-cleaned. The objects can be collected once
+ * the {@code Scratch} is unreachable. Thread-safe.
  *
  * @param <T> the type of the object
  */

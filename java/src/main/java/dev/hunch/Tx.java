@@ -22,9 +22,12 @@ public sealed interface Tx permits Attempt {
    * the iteration goes on to throw. In a nested loop that is the end of the outermost iteration.
    *
    * <p>The action may run on any thread. It may not use Hunch memory, nor change anything that
-   * bodies read. If it throws, the loop ends with that exception after this iteration.
+   * bodies read. If it throws, the loop ends with that exception after this iteration. It runs
+   * after any {@linkplain #irrevocable irrevocable} code of its iteration.
    *
-   * <p>In an atomic block it runs once after the commit, and not at all if the block is undone.
+   * <p>In an atomic block it runs once after the commit, and not at all if the block is undone. All
+   * of a block's actions run even if one throws; the first exception is rethrown, with the later
+   * ones suppressed.
    */
   void onCommit(Runnable action);
 
@@ -40,6 +43,14 @@ public sealed interface Tx permits Attempt {
    * Has the effect of running {@code first} and then {@code second}. Under {@link Hunch#speculate}
    * the second may run ahead on another thread, and either may call this again, so that a recursion
    * runs in parallel. Elsewhere both run in place.
+   *
+   * <p>A block that runs ahead reads committed memory, not the buffered writes of its parent. So a
+   * recursion that prepares data before its calls forks only from code that runs in place. A call
+   * that forks nothing still costs 50 to 100 ns.
+   *
+   * <p>The blocks of a region's outermost call may instead run in place on two threads, if they
+   * write separate ranges of the same arrays or segments. The ranges are learned from an earlier
+   * run, so this serves a region that runs many times with the same split.
    *
    * <p>Each block should use the {@code Tx} that it is handed; a captured one works, more slowly.
    *
