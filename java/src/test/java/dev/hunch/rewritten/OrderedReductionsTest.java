@@ -270,4 +270,68 @@ class OrderedReductionsTest extends RewrittenFixture {
           return i -> q[0] = q[0] - d.x[i];
         });
   }
+
+  /** It never ends for a negative number. */
+  private static int bitsOf(int number) {
+    int bits = 0;
+    for (int rest = number; rest != 0; rest >>= 1) {
+      bits++;
+    }
+    return bits;
+  }
+
+  @Test
+  void aBadIndexThrowsBeforeAnEndlessOperand() {
+    assertThrowsAtEachFault(
+        ArrayIndexOutOfBoundsException.class,
+        d ->
+            i -> {
+              int k = i == d.fault ? -1 : d.bin[i];
+              d.sums[k] += bitsOf(k);
+            });
+  }
+
+  @Test
+  void aNullOwnerThrowsBeforeAnEndlessOperand() {
+    assertThrowsAtEachFault(
+        NullPointerException.class,
+        d ->
+            i -> {
+              Node node = i == d.fault ? null : d.nodes[d.bin[i]];
+              node.value += bitsOf(i == d.fault ? -1 : i);
+            });
+  }
+
+  @Test
+  void anOperandThatIsASwitchWithAGuard() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          Object[] items = {1, 7, "text"};
+          return i ->
+              d.total +=
+                  switch (items[i % items.length]) {
+                    case Integer n when n > d.bin[i] -> d.x[i];
+                    case Integer n -> n;
+                    default -> 0.5;
+                  };
+        });
+  }
+
+  @Test
+  void aLoadThatMayBeSkippedIsNoReduction() {
+    assertSameResult(
+        d ->
+            i ->
+                d.total =
+                    switch (i) {
+                          default -> {
+                            double old = 0;
+                            if (d.bin[i] > 0) {
+                              old = d.total;
+                            }
+                            yield old;
+                          }
+                        }
+                        + 1);
+  }
 }

@@ -3,6 +3,7 @@ package dev.hunch.internal.rewrite.analyse;
 import dev.hunch.internal.rewrite.footprint.Counter;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.footprint.Term;
+import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.TypeKind;
 import java.util.ArrayList;
@@ -31,6 +32,11 @@ final class InnerLoop {
   /** The iterators that every trip so far has advanced, by slot, with their terms on entry. */
   private final Map<Integer, Term> advanced = new HashMap<>();
 
+  /**
+   * The operands of an enclosing expression, such as a switch that goes on after a failed guard.
+   */
+  private List<Value> operands = List.of();
+
   private boolean repeats;
 
   /**
@@ -54,6 +60,7 @@ final class InnerLoop {
   /** Turns the state on entry into that at the start of any trip. */
   void enter(State state) {
     repeats = false;
+    operands = state.operands();
     advanced.clear();
     for (int slot = 0; slot < state.locals.length; slot++) {
       if (isIterator(state.locals[slot]) && !carried.containsKey(slot)) {
@@ -72,7 +79,10 @@ final class InnerLoop {
   }
 
   /** Merges the state at the end of a trip, and returns whether it holds a new reference. */
-  boolean takeBackEdge(State state) {
+  boolean takeBackEdge(State state) throws Declined {
+    if (!state.operands().equals(operands)) {
+      throw new Declined("the loop at " + start + " keeps a variable on the operand stack");
+    }
     repeats = true;
     for (int slot : List.copyOf(advanced.keySet())) {
       if (!isPast(state.locals[slot].term(), Objects.requireNonNull(advanced.get(slot)))) {

@@ -100,9 +100,6 @@ final class Interpreter {
     trace.reached.set(position);
     InnerLoop loop = loops.get(position);
     if (loop != null) {
-      if (state.hasOperands()) {
-        throw new Declined("the loop at " + method.place(position) + " is inside an expression");
-      }
       loop.enter(state);
     }
     for (int handler : flow.handlersOf(position)) {
@@ -115,7 +112,7 @@ final class Interpreter {
     }
   }
 
-  private void reach(int from, int to, State state) {
+  private void reach(int from, int to, State state) throws Declined {
     if (flow.goesBack(from, to)) {
       scanAgain |= Objects.requireNonNull(loops.get(to)).takeBackEdge(state);
     } else {
@@ -261,7 +258,7 @@ final class Interpreter {
         && branch.opcode().bytecode() <= Opcode.IFLE.bytecode();
   }
 
-  private boolean branch(BranchInstruction branch, State state, int position) {
+  private boolean branch(BranchInstruction branch, State state, int position) throws Declined {
     int target = method.positionOf(branch.target());
     if (branch.opcode() == Opcode.GOTO || branch.opcode() == Opcode.GOTO_W) {
       reach(position, target, state);

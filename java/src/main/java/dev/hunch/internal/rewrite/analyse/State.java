@@ -44,8 +44,8 @@ final class State {
     return new State(locals.clone(), new ArrayList<>(List.of(caught)));
   }
 
-  boolean hasOperands() {
-    return !stack.isEmpty();
+  List<Value> operands() {
+    return List.copyOf(stack);
   }
 
   void push(TypeKind kind, Value value) {

@@ -140,8 +140,12 @@ final class MethodRewriter implements Routine.Body {
               ? BulkSite.declare(step, bulk, call, groups, home, rewriter.sites)
               : AppendSite.declare(step, call, groups.of(step.writes), home, rewriter.sites));
     } else if (reduction != null && !cell.stores()) {
-      if (!isInPlace(reduction.store().step().writes)) {
+      boolean inPlace = isInPlace(reduction.store().step().writes);
+      if (!inPlace) {
         skipArithmetic(reduction);
+      }
+      if (!inPlace && !mayNotEnd(reduction)) {
+        skipLoad(cell);
       } else if (place.instruction() instanceof FieldInstruction) {
         changes.put(place.position(), code -> home.accessField(code, place, false));
       }
@@ -194,17 +198,34 @@ final class MethodRewriter implements Routine.Body {
   }
 
   /**
-   * Drops a reduction's arithmetic: the load becomes a zero, and the operator keeps only the
-   * operand.
+   * Whether a loop or a recursion lies between a reduction's load and its operator. The load must
+   * then stay, although its value is dropped: where it throws, the plain loop never reaches that
+   * code, which may be endless.
    */
-  private void skipArithmetic(Reduction reduction) {
-    CellAccess load = reduction.load();
+  private boolean mayNotEnd(Reduction reduction) {
+    boolean any = false;
+    for (int at = reduction.load().place().position(); at < reduction.operator(); at++) {
+      any |= method.loopStart(at) < at;
+      Step step = trace.stepAt(at);
+      for (Trace callee : step == null ? List.<Trace>of() : step.reachedTraces()) {
+        any |= callee.method.hasLoop() || callee.recurses();
+      }
+    }
+    return any;
+  }
+
+  /** Replaces the load of a reduction by a zero. */
+  private void skipLoad(CellAccess load) {
     changes.put(
         load.place().position(),
         code -> {
           new Operands(load.address(), spare).storeAll(code);
           code.iconst_0().conversion(TypeKind.INT, load.kind().asLoadable());
         });
+  }
+
+  /** Drops a reduction's arithmetic: the operator keeps only the operand. */
+  private void skipArithmetic(Reduction reduction) {
     TypeKind operand = reduction.operand();
     changes.put(
         reduction.operator(),

@@ -134,7 +134,11 @@ final class ReductionFinder {
     loads.clear();
     loads.add(load.step().reads);
     start = producer;
-    return isSameCell(load) && !isNotSelfContained(start) && changesNothing()
+    // The load itself must run exactly once for each store.
+    return isSameCell(load)
+            && !isNotSelfContained(producer)
+            && !isNotSelfContained(start)
+            && changesNothing()
         ? new Reduction(load, widenings, operator, operand, cellIsLeft, store)
         : null;
   }
@@ -298,7 +302,7 @@ final class ReductionFinder {
     return first instanceof ArrayLoadInstruction ? 2 : first.opcode() == Opcode.CHECKCAST ? 1 : -1;
   }
 
-  /** Whether the code from a position to the store can be entered or left midway, or has a loop. */
+  /** Whether the code from a position to the store can be entered or left midway. */
   private boolean isNotSelfContained(int first) {
     for (int position = 0; position < method.elements().size(); position++) {
       boolean fromInside = first < position && position < end;
@@ -307,7 +311,7 @@ final class ReductionFinder {
       }
       for (int target : method.jumpsFrom(position)) {
         boolean toInside = first < target && target <= end;
-        if (fromInside != toInside || (fromInside && target < position)) {
+        if (fromInside != toInside) {
           return true;
         }
       }
