@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -24,6 +25,30 @@ class KnownMethodsTest extends RewrittenFixture {
   private enum Sign {
     UP,
     DOWN
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // The change is what is tested.
+  private enum Counted {
+    ONE;
+    int times;
+
+    @Override
+    public String toString() {
+      return Integer.toString(times++);
+    }
+  }
+
+  /** Equal by number, so that the maps of the two loops compare as equal. */
+  private record Key(Node node) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key that && node.id == that.node.id;
+    }
+
+    @Override
+    public int hashCode() {
+      return node.id;
+    }
   }
 
   private static final class Asked {
@@ -180,5 +205,95 @@ class KnownMethodsTest extends RewrittenFixture {
   void aKnownMethodThatThrows() {
     assertThrowsAtEachFault(
         NumberFormatException.class, d -> i -> d.count += Long.parseLong(i == d.fault ? "" : "7"));
+  }
+
+  @Test
+  void aSwitchOnAnEnumThatMayBeNull() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          Sign[] signs = {Sign.UP, Sign.DOWN, null};
+          return i -> {
+            switch (signs[i % signs.length]) {
+              case UP -> d.sums[0] += d.x[i];
+              case DOWN -> d.sums[1] -= d.x[i];
+              case null -> d.count++;
+            }
+          };
+        });
+  }
+
+  @Test
+  void enumsAsKeysAndInStrings() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          Map<Sign, Double> weights = Map.of(Sign.UP, 0.3, Sign.DOWN, -0.7);
+          return i -> {
+            Sign sign = d.x[i] > 0 ? Sign.UP : Sign.DOWN;
+            d.total += weights.get(sign) * sign.compareTo(Sign.DOWN);
+            d.count += ("is " + sign).length() + (Objects.equals(sign, Sign.UP) ? i : 0);
+            d.text.append(sign);
+          };
+        });
+  }
+
+  @Test
+  void anEnumWhoseTextChanges() {
+    assertSameResult(
+        d ->
+            i -> {
+              if (i == 0) {
+                Counted.ONE.times = 0;
+              }
+              d.objects[i] = "is " + Counted.ONE;
+            });
+  }
+
+  @Test
+  void walksOfAMapThatTheLoopLeavesAlone() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          Map<Key, Double> weights = new HashMap<>(Map.of(new Key(d.nodes[0]), 0.3));
+          Map<Integer, Double> shares = Map.of(1, 0.1, 5, 0.9);
+          return i -> {
+            for (Map.Entry<Key, Double> entry : weights.entrySet()) {
+              entry.getKey().node().value += entry.getValue() * d.x[i];
+            }
+            for (int bin : shares.keySet()) {
+              d.sums[bin] += d.x[i];
+            }
+            for (double share : shares.values()) {
+              d.total += share * i;
+            }
+          };
+        });
+  }
+
+  @Test
+  void changesThroughTheViewsOfAMap() {
+    assertSameResult(
+        d -> {
+          Map<Integer, Integer> map = new HashMap<>(Map.of(1, 2, 3, 4));
+          return i -> {
+            for (Map.Entry<Integer, Integer> entry : map.entrySet()) {
+              d.count += Data.isRare(i) ? entry.setValue(i) : entry.getValue();
+            }
+            if (i == N / 2) {
+              map.keySet().clear();
+            }
+          };
+        });
+  }
+
+  @Test
+  void searchesOfAListAndEditsOfABuilder() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          List<String> words = List.of("x1", "x2", "x3");
+          return i -> {
+            StringBuilder own = new StringBuilder("ab").append(d.bin[i]).deleteCharAt(0);
+            own.setCharAt(0, 'x');
+            d.count += words.indexOf(own.substring(0));
+          };
+        });
   }
 }

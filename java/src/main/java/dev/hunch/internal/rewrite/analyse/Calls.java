@@ -22,6 +22,8 @@ import java.lang.reflect.AccessFlag;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.runtime.ObjectMethods;
+import java.lang.runtime.SwitchBootstraps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -311,7 +313,7 @@ final class Calls {
     return adapter;
   }
 
-  /** Analyses an {@code invokedynamic}: a lambda, a concatenation or a switch on types. */
+  /** Analyses an {@code invokedynamic}: a lambda, a concatenation or a switch with patterns. */
   @Nullable Value link(
       InvokeDynamicInstruction dynamic, Class<?> host, List<Value> operands, Site site)
       throws Declined {
@@ -335,8 +337,14 @@ final class Calls {
     if (factory == StringConcatFactory.class) {
       return jdk.invokeOnValue(call);
     }
-    return factory == java.lang.runtime.SwitchBootstraps.class && call.name().equals("typeSwitch")
-        ? Value.any(TypeKind.INT)
-        : call.unknown();
+    if (factory == ObjectMethods.class) {
+      return site.barrier(
+          "calls the generated "
+              + call.name()
+              + " of the record "
+              + host.getSimpleName()
+              + "; write the method out");
+    }
+    return factory == SwitchBootstraps.class ? Value.any(TypeKind.INT) : call.unknown();
   }
 }

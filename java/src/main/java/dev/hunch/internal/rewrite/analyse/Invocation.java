@@ -61,9 +61,26 @@ record Invocation(
   }
 
   @Nullable Value unknown() {
-    String simpleName = owner.getName().substring(owner.getName().lastIndexOf('.') + 1);
+    return unknown("");
+  }
+
+  /** Also names the receiver's class, since the same call may be safe on another. */
+  @Nullable Value unknownOn(Class<?> receiver) {
+    return unknown(receiver == owner ? "" : " on an object of class " + nameOf(receiver));
+  }
+
+  @Nullable Value unknownKey() {
+    return unknown(" with a key other than a string, a number or a plain enum");
+  }
+
+  private @Nullable Value unknown(String detail) {
     String callee =
-        name.equals(ConstantDescs.INIT_NAME) ? "new " + simpleName : simpleName + "." + name;
-    return site.barrier("calls " + callee + ", which is not known to be safe to run ahead");
+        name.equals(ConstantDescs.INIT_NAME) ? "new " + nameOf(owner) : nameOf(owner) + "." + name;
+    return site.barrier(
+        "calls " + callee + detail + ", which is not known to be safe to run ahead");
+  }
+
+  private static String nameOf(Class<?> type) {
+    return type.getName().substring(type.getName().lastIndexOf('.') + 1);
   }
 }

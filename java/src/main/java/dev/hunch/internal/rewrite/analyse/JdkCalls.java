@@ -8,6 +8,7 @@ import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.ReadOnlyCollections;
 import dev.hunch.internal.rewrite.footprint.Term;
 import dev.hunch.internal.rewrite.footprint.Term.Operator;
+import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,9 @@ final class JdkCalls {
       return mayBeSubclass && !isValue(call.receiver(), call.site())
           ? call.unknown()
           : invokeOnValue(call);
+    }
+    if (owner == Objects.class && KnownMethods.OF_OBJECTS.contains(name)) {
+      return invokeOnValue(call);
     }
     if (owner == Objects.class && KnownMethods.CHECKS.contains(name) && !takesFunction(call)) {
       if (name.equals("requireNonNull")) {
@@ -127,11 +132,21 @@ final class JdkCalls {
       return invokeOnValue(call);
     }
     call.site().mayThrow();
+    if (isUserEnum(type) && KnownMethods.ON_ENUMS.contains(call.name())) {
+      return resultOf(call);
+    }
     if (receiver instanceof Shared(Path path)) {
-      if (KnownMethods.appends(type, call.name(), call.type()) && !analysis.throughViews) {
+      if (!analysis.throughViews
+          && (KnownMethods.appends(type, call.name(), call.type()) || appendsValue(type, call))) {
         return append(type, call, path);
       }
-      return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknown();
+      return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknownOn(type);
+    }
+    if (type == Map.Entry.class) {
+      // An entry of a shared map, whose key and value are kept under the names of their getters.
+      return call.name().equals("getKey") || call.name().equals("getValue")
+          ? heap.get(receiver, call.name())
+          : call.unknown();
     }
     if (Throwable.class.isAssignableFrom(type)) {
       MethodTypeDesc text = MethodTypeDesc.of(ConstantDescs.CD_String);
@@ -243,7 +258,9 @@ final class JdkCalls {
     for (Source source : reference.sources()) {
       if (source instanceof Shared(Path path)) {
         for (Object sample : analysis.sample(path, Object.class, site)) {
-          if (!KnownMethods.isValue(sample.getClass()) && !(sample instanceof Locale)) {
+          if (!KnownMethods.isValue(sample.getClass())
+              && !(sample instanceof Locale)
+              && !isPlainEnum(sample)) {
             return false;
           }
         }
@@ -258,6 +275,29 @@ final class JdkCalls {
       }
     }
     return true;
+  }
+
+  private static boolean isUserEnum(Class<?> type) {
+    return Enum.class.isAssignableFrom(type) && ClassFiles.isUserClass(type);
+  }
+
+  /** Whether an object is a constant of an enum that has no method which the JDK might call. */
+  private boolean isPlainEnum(Object object) throws Declined {
+    if (!(object instanceof Enum<?> constant) || !isUserEnum(object.getClass())) {
+      return false;
+    }
+    analysis.files.requireReadable(object.getClass());
+    MethodTypeDesc text = MethodTypeDesc.of(ConstantDescs.CD_String);
+    return constant.getDeclaringClass().getInterfaces().length == 0
+        && analysis.files.resolve(object.getClass(), "toString", text).isEmpty();
+  }
+
+  /** Whether a call appends a box or the like to a builder. Its text is the same at the commit. */
+  private boolean appendsValue(Class<?> type, Invocation call) throws Declined {
+    return type == StringBuilder.class
+        && call.name().equals("append")
+        && call.type().parameterList().equals(List.of(ConstantDescs.CD_Object))
+        && isValue(call.parameter(0), call.site(), /* mayBeArray= */ false);
   }
 
   /**
@@ -282,9 +322,11 @@ final class JdkCalls {
   /** Records a read of a shared collection. Any write of the same collection is a barrier. */
   private @Nullable Value read(Class<?> type, Invocation call, Path path) throws Declined {
     boolean keyed = call.type().parameterList().contains(ConstantDescs.CD_Object);
-    if (!KnownMethods.READS.contains(call.name())
-        || (keyed && !isValue(call.parameter(0), call.site()))) {
+    if (!KnownMethods.READS.contains(call.name())) {
       return call.unknown();
+    }
+    if (keyed && !isValue(call.parameter(0), call.site())) {
+      return call.unknownKey();
     }
     if (keyed
         && ReadOnlyCollections.callsElements(type)
@@ -298,14 +340,30 @@ final class JdkCalls {
     Value element = Value.at(path.then(step));
     element = byIndex ? element : element.or(Value.NULL);
     return switch (call.name()) {
-      case "iterator" -> {
-        Value iterator = heap.make(Iterator.class, call.site());
-        heap.putElements(iterator, element);
-        yield iterator;
+      case "iterator", "values" -> viewOf(element, call.site());
+      case "keySet" -> viewOf(keysOf(path), call.site());
+      case "entrySet" -> {
+        Source entry = new Fresh(call.site().place(), Map.Entry.class);
+        heap.put(entry, "getKey", keysOf(path));
+        heap.put(entry, "getValue", element);
+        yield viewOf(Value.of(entry), call.site());
       }
       case "getOrDefault" -> element.or(call.parameter(1));
       default -> call.resultKind() == TypeKind.REFERENCE ? element : Value.any(call.resultKind());
     };
+  }
+
+  private static Value keysOf(Path map) {
+    return Value.at(map.then(Path.Inside.KEYS)).or(Value.NULL);
+  }
+
+  /**
+   * An iterator over a shared collection. A view of a shared map is treated as its own iterator.
+   */
+  private Value viewOf(Value elements, Site site) {
+    Value view = heap.make(Iterator.class, site);
+    heap.putElements(view, elements);
+    return view;
   }
 
   /**
@@ -317,18 +375,25 @@ final class JdkCalls {
     String name = call.name();
     boolean ofShared = own instanceof Fresh fresh && fresh.type() == Iterator.class;
     if (!(KnownMethods.READS.contains(name) || KnownMethods.ON_OWN_COLLECTIONS.contains(name))
-        || (ofShared && name.equals("remove"))) {
+        || (ofShared && !KnownMethods.ON_SHARED_VIEWS.contains(name))) {
       return call.unknown();
     }
-    boolean callsKey = !isSequence || name.equals("contains") || name.equals("remove");
+    boolean callsKey =
+        !isSequence
+            || name.equals("contains")
+            || name.equals("remove")
+            || name.equals("indexOf")
+            || name.equals("lastIndexOf");
     for (int i = 0; i < call.type().parameterCount(); i++) {
       ClassDesc type = call.type().parameterType(i);
       if (!type.isPrimitive()) {
-        if (!type.equals(ConstantDescs.CD_Object)
-            || (callsKey
-                && (i == 0 || name.equals("remove"))
-                && !isValue(call.parameter(i), call.site()))) {
+        if (!type.equals(ConstantDescs.CD_Object)) {
           return call.unknown();
+        }
+        if (callsKey
+            && (i == 0 || name.equals("remove"))
+            && !isValue(call.parameter(i), call.site())) {
+          return call.unknownKey();
         }
         heap.putElements(call.receiver(), call.parameter(i));
       }

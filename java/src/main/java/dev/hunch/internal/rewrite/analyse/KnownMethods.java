@@ -68,7 +68,8 @@ final class KnownMethods {
       names(
           "<init> append insert charAt length setLength reverse toString isEmpty get set clear flip"
               + " cardinality nextSetBit nextClearBit setSeed split nextBoolean nextInt nextLong"
-              + " nextFloat nextDouble nextGaussian nextExponential");
+              + " nextFloat nextDouble nextGaussian nextExponential setCharAt deleteCharAt"
+              + " delete replace substring indexOf lastIndexOf");
 
   /** Collections that an iteration may make, and that hold their elements without calling them. */
   static final Set<Class<?>> OWN_SEQUENCES =
@@ -89,20 +90,30 @@ final class KnownMethods {
 
   /** The reads of a collection that call nothing, or only the methods of their first argument. */
   static final Set<String> READS =
-      names("size isEmpty get getFirst getLast getOrDefault contains containsKey iterator");
+      names(
+          "size isEmpty get getFirst getLast peek peekFirst peekLast getOrDefault contains"
+              + " containsKey indexOf lastIndexOf iterator keySet values entrySet");
+
+  /** The methods allowed on an iterator over a shared collection, or on a view of a shared map. */
+  static final Set<String> ON_SHARED_VIEWS = names("size isEmpty iterator hasNext next");
 
   /** The other methods allowed on a collection that the iteration has made, or on a view of it. */
   static final Set<String> ON_OWN_COLLECTIONS =
       names(
           "<init> add addFirst addLast offer push put putIfAbsent set clear remove removeFirst"
-              + " removeLast poll pollFirst pollLast pop peek peekFirst peekLast keySet values"
-              + " entrySet hasNext next getKey getValue");
+              + " removeLast poll pollFirst pollLast pop hasNext next getKey getValue");
 
   /** Methods of {@link Arrays} that only read their arrays of primitives. */
   static final Set<String> ARRAY_READS = names("hashCode equals mismatch binarySearch toString");
 
   /** The methods allowed on an exception. */
   static final Set<String> ON_EXCEPTIONS = names("getMessage toString");
+
+  /** The methods of {@link Enum} that the user's enums inherit. */
+  static final Set<String> ON_ENUMS = names("name ordinal equals hashCode compareTo toString");
+
+  /** The methods of {@link Objects} that only call the same method of their arguments. */
+  static final Set<String> OF_OBJECTS = names("equals hash hashCode");
 
   static final Set<String> ON_CLASSES = names("getName getSimpleName");
 

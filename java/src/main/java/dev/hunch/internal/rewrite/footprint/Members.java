@@ -180,6 +180,8 @@ public final class Members {
         }
       } else if (path.step() == Inside.COLLECTION) {
         addContents(holder, owner);
+      } else if (path.step() == Inside.KEYS) {
+        addKeys(holder, owner);
       } else {
         addSegment(holder instanceof TxHeap heap ? heap.memory() : holder, owner);
       }
@@ -223,6 +225,7 @@ public final class Members {
       }
     }
     addContents(holder, ANY);
+    addKeys(holder, ANY);
     for (Field field : evaluator.links) {
       addField(holder, field, ANY);
     }
@@ -290,6 +293,14 @@ public final class Members {
       for (Object element :
           holder instanceof Map<?, ?> map ? map.values() : (Collection<?>) holder) {
         add(element, owner);
+      }
+    }
+  }
+
+  private void addKeys(Object holder, int owner) {
+    if (holder instanceof Map<?, ?> map && ReadOnlyCollections.includes(map.getClass())) {
+      for (Object key : map.keySet()) {
+        add(key, owner);
       }
     }
   }

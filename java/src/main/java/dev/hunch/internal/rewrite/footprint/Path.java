@@ -68,6 +68,8 @@ public record Path(@Nullable Path parent, Step step) {
   public enum Inside implements Step {
     /** Any element of a JDK collection, or any value of a map. */
     COLLECTION,
+    /** Any key of a JDK map. */
+    KEYS,
     /** The segment behind a Hunch array. */
     HUNCH_ARRAY
   }
@@ -96,7 +98,7 @@ public record Path(@Nullable Path parent, Step step) {
     boolean single =
         step instanceof ElementAt element
             ? element.index().isInvariant()
-            : step != Root.ANYWHERE && step != Inside.COLLECTION;
+            : step != Root.ANYWHERE && step != Inside.COLLECTION && step != Inside.KEYS;
     return single && (parent == null || parent.isSingle());
   }
 

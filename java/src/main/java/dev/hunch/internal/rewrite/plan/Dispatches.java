@@ -308,7 +308,9 @@ public final class Dispatches {
         if (callee.effect() != Effect.APPEND) {
           return "adds to "
               + list
-              + ", which may also be of a class whose additions cannot be buffered";
+              + (callee.effect() == Effect.KNOWN
+                  ? ", which may be one that the loop has made; make them all before the loop"
+                  : ", which may also be of a class whose additions cannot be buffered");
         }
       }
       return groups.of(step.writes).isTracked()
