@@ -38,16 +38,11 @@ class KnownMethodsTest extends RewrittenFixture {
     }
   }
 
-  /** Equal by number, so that the maps of the two loops compare as equal. */
+  /** The maps of the two loops are compared by their text. */
   private record Key(Node node) {
     @Override
-    public boolean equals(Object other) {
-      return other instanceof Key that && node.id == that.node.id;
-    }
-
-    @Override
-    public int hashCode() {
-      return node.id;
+    public String toString() {
+      return "node " + node.id;
     }
   }
 
@@ -229,7 +224,7 @@ class KnownMethodsTest extends RewrittenFixture {
           Map<Sign, Double> weights = Map.of(Sign.UP, 0.3, Sign.DOWN, -0.7);
           return i -> {
             Sign sign = d.x[i] > 0 ? Sign.UP : Sign.DOWN;
-            d.total += weights.get(sign) * sign.compareTo(Sign.DOWN);
+            d.total += weights.get(sign) * (sign.compareTo(Sign.DOWN) < 0 ? i : 1);
             d.count += ("is " + sign).length() + (Objects.equals(sign, Sign.UP) ? i : 0);
             d.text.append(sign);
           };

@@ -317,6 +317,19 @@ class OrderedReductionsTest extends RewrittenFixture {
         });
   }
 
+  private record Weight(double value) {}
+
+  @Test
+  void anOperandWithARecordPattern() {
+    assertRunsAheadUnsquashed(
+        d -> {
+          Object[] items = {new Weight(0.3), "text"};
+          return i ->
+              d.sums[d.bin[i]] +=
+                  items[i % items.length] instanceof Weight(double value) ? value * d.x[i] : 0.5;
+        });
+  }
+
   @Test
   void aLoadThatMayBeSkippedIsNoReduction() {
     assertSameResult(

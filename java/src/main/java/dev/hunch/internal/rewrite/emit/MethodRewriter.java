@@ -30,6 +30,8 @@ import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LabelTarget;
+import java.lang.classfile.instruction.StackInstruction;
+import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessFlag;
 import java.util.BitSet;
@@ -238,8 +240,14 @@ final class MethodRewriter implements Routine.Body {
           }
           code.loadLocal(operand, spare);
         });
-    for (int at = reduction.operator() + 1; at < reduction.store().place().position(); at++) {
+    int store = reduction.store().place().position();
+    for (int at = reduction.operator() + 1; at < store; at++) {
       changes.put(at, CodeBuilder::nop);
+    }
+    // The copy makes no duplicate of an unused result, so there is none to move into a local.
+    if (method.elements().get(store - 1) instanceof StackInstruction
+        && method.elements().get(store + 1) instanceof StoreInstruction) {
+      changes.put(store + 1, CodeBuilder::nop);
     }
   }
 

@@ -81,12 +81,17 @@ final class ReductionFinder {
 
   /**
    * Whether the stored value is duplicated and never used, as ECJ does if a lambda is one
-   * assignment.
+   * assignment, and javac if that has a record pattern.
    */
   private boolean leavesUnusedResult() {
+    // javac first moves the duplicate into a local.
+    int after = at(end + 1) instanceof StoreInstruction ? end + 2 : end + 1;
+    while (after + 1 < method.elements().size() && !(at(after) instanceof Instruction)) {
+      after++;
+    }
     return at(end - 1) instanceof StackInstruction duplicate
         && duplicate.opcode().name().startsWith("DUP")
-        && at(end + 1) instanceof Instruction next
+        && at(after) instanceof Instruction next
         && next.opcode() == Opcode.RETURN;
   }
 
