@@ -81,12 +81,17 @@ final class ReductionFinder {
 
   /**
    * Whether the stored value is duplicated and never used, as ECJ does if a lambda is one
-   * assignment.
+   * assignment, and javac if that has a record pattern.
    */
   private boolean leavesUnusedResult() {
+    // javac first moves the duplicate into a local.
+    int after = at(end + 1) instanceof StoreInstruction ? end + 2 : end + 1;
+    while (after + 1 < method.elements().size() && !(at(after) instanceof Instruction)) {
+      after++;
+    }
     return at(end - 1) instanceof StackInstruction duplicate
         && duplicate.opcode().name().startsWith("DUP")
-        && at(end + 1) instanceof Instruction next
+        && at(after) instanceof Instruction next
         && next.opcode() == Opcode.RETURN;
   }
 
@@ -134,7 +139,11 @@ final class ReductionFinder {
     loads.clear();
     loads.add(load.step().reads);
     start = producer;
-    return isSameCell(load) && !isNotSelfContained(start) && changesNothing()
+    // The load itself must run exactly once for each store.
+    return isSameCell(load)
+            && !isNotSelfContained(producer)
+            && !isNotSelfContained(start)
+            && changesNothing()
         ? new Reduction(load, widenings, operator, operand, cellIsLeft, store)
         : null;
   }
@@ -298,7 +307,7 @@ final class ReductionFinder {
     return first instanceof ArrayLoadInstruction ? 2 : first.opcode() == Opcode.CHECKCAST ? 1 : -1;
   }
 
-  /** Whether the code from a position to the store can be entered or left midway, or has a loop. */
+  /** Whether the code from a position to the store can be entered or left midway. */
   private boolean isNotSelfContained(int first) {
     for (int position = 0; position < method.elements().size(); position++) {
       boolean fromInside = first < position && position < end;
@@ -307,7 +316,7 @@ final class ReductionFinder {
       }
       for (int target : method.jumpsFrom(position)) {
         boolean toInside = first < target && target <= end;
-        if (fromInside != toInside || (fromInside && target < position)) {
+        if (fromInside != toInside) {
           return true;
         }
       }
