@@ -7,7 +7,7 @@
  * Loading the library runs no RTM instruction. Call the functions below hunch_rtm_support only
  * after it has returned HUNCH_RTM_USABLE.
  *
- * After a change here, raise HUNCH_RTM_VERSION and regenerate the bindings (docs/hardware.md).
+ * After a change here, raise HUNCH_RTM_VERSION and regenerate the bindings (docs/contributing.md).
  */
 #ifndef HUNCH_RTM_H
 #define HUNCH_RTM_H
