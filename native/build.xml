@@ -60,6 +60,12 @@
         <striplinebreaks/>
       </filterchain>
     </loadfile>
+    <!-- CMake refuses a cache that was made in another directory, as after a move of the project. -->
+    <delete>
+      <fileset dir="${native.build}" includes="CMakeCache.txt" erroronmissingdir="false">
+        <not><contains text="CMAKE_CACHEFILE_DIR:INTERNAL=${native.build}"/></not>
+      </fileset>
+    </delete>
     <run program="cmake">
       <arg value="-S${native.sources}"/>
       <arg value="-B${native.build}"/>
