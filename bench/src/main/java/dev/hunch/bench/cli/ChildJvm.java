@@ -7,17 +7,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs {@link Main} in a fresh JVM with the options of this one. */
+/** Runs a main class in a fresh JVM with the options of this one. */
 public final class ChildJvm {
   private ChildJvm() {}
 
   /** Copies the JVM's output to {@code err}, and returns its exit status. */
-  public static int run(List<String> arguments, PrintWriter err, Progress progress)
+  public static int run(Class<?> main, List<String> arguments, PrintWriter err, Progress progress)
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     words.addAll(arguments);
     Process jvm = new ProcessBuilder(words).redirectErrorStream(true).start();
     jvm.inputReader()

@@ -1,5 +1,6 @@
 package dev.hunch.bench.cli;
 
+import dev.hunch.bench.cold.ColdCommand;
 import dev.hunch.bench.input.BadFileException;
 import dev.hunch.bench.jmh.JmhCommand;
 import dev.hunch.bench.loops.Catalog;
@@ -39,6 +40,7 @@ public final class Main {
         .addSubcommand(new BankCommand(progress))
         .addSubcommand(new HtmCommand(progress))
         .addSubcommand(new ModelCommand(catalog, progress))
+        .addSubcommand(new ColdCommand(progress))
         .addSubcommand(new InfoCommand())
         .addSubcommand(new ReportCommand(new LoopsCommand(catalog, progress)))
         .addSubcommand(takingAnyWords(new JmhCommand()))

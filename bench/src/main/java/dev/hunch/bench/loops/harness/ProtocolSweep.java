@@ -64,7 +64,7 @@ public final class ProtocolSweep {
           new ArrayList<>(
               List.of("--sweep-protocol=" + protocol, "--sweep-results=" + resultsFile));
       arguments.addAll(command.getParseResult().originalArgs());
-      int status = ChildJvm.run(arguments, command.getErr(), progress);
+      int status = ChildJvm.run(Main.class, arguments, command.getErr(), progress);
       if (Files.size(resultsFile) > 0) {
         results.put(protocol, ProtocolResults.read(resultsFile));
       } else {

@@ -61,7 +61,7 @@ final class StampSweep {
     try {
       List<String> arguments = new ArrayList<>(command.getParseResult().originalArgs());
       arguments.addAll(List.of("--atomic=" + algorithm, OUTCOMES_OPTION + "=" + file));
-      int status = ChildJvm.run(arguments, command.getErr(), progress);
+      int status = ChildJvm.run(Main.class, arguments, command.getErr(), progress);
       if (Files.size(file) > 0) {
         outcomes.addAll(List.of(new Gson().fromJson(Files.readString(file), Outcome[].class)));
       }
