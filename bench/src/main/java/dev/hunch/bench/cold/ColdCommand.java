@@ -17,6 +17,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import picocli.CommandLine.Command;
@@ -62,12 +63,8 @@ public final class ColdCommand extends BenchCommand {
 
   private final Progress progress;
 
-  /** A workload's speed-ups, by time and then by pair. */
-  private record Row(String name, double[][] speedUps) {
-    String median(int time) {
-      return "%.2fx".formatted(new Median().evaluate(speedUps[time]));
-    }
-  }
+  /** A workload's median speed-up at each time. */
+  private record Row(String name, List<Double> speedUps) {}
 
   public ColdCommand(Progress progress) {
     this.progress = progress;
@@ -119,7 +116,7 @@ public final class ColdCommand extends BenchCommand {
         speedUps[time][pair] = (double) plain.get(time).nanos() / hunch.get(time).nanos();
       }
     }
-    return new Row(name, speedUps);
+    return new Row(name, Arrays.stream(speedUps).map(new Median()::evaluate).toList());
   }
 
   private List<Mark> run(String name, String version, List<Long> limits)
@@ -142,7 +139,7 @@ public final class ColdCommand extends BenchCommand {
     for (int i = 0; i < times.size(); i++) {
       int time = i;
       String title = times.get(time).toMillis() / 1e3 + " s";
-      columns.add(Column.number(title, row -> row.median(time)));
+      columns.add(Column.number(title, row -> "%.2fx".formatted(row.speedUps().get(time))));
     }
     Page page = new Page();
     page.line("Speed-ups from a fresh JVM, by the time that the plain loops take");
