@@ -77,6 +77,60 @@ class UntrackedReadsTest extends MeshFixture {
                 }));
   }
 
+  /** Its stores are like those of a work array, but few iterations reach them. */
+  @Test
+  void aTableThatIsRarelyRebuilt() {
+    assertSeesRareWrites(
+        forEach(
+            m ->
+                i -> {
+                  if (i == m.fault) {
+                    for (int cell = 0; cell < m.sums.length; cell++) {
+                      m.sums[cell] = m.x[i] + cell;
+                    }
+                  }
+                  m.total += m.sums[m.peer[i] & 7];
+                }));
+  }
+
+  @Test
+  void aWorkArrayStaysTrackedThoughEachChunkReadsItFirst() {
+    Call call =
+        forEach(
+            m ->
+                i -> {
+                  m.total += m.work[3];
+                  for (int cell = 0; cell < 3; cell++) {
+                    m.work[cell] = m.x[i] + cell;
+                  }
+                  m.total += m.work[m.peer[i] % 3];
+                });
+
+    for (int calls = 0; calls < 4; calls++) {
+      Report report = call.report();
+      assertThat(report.speculativeIterations()).as(report.explain()).isPositive();
+      assertThat(report.squashes()).as(report.explain()).isZero();
+      assertThat(leftReadsUntracked(report)).isFalse();
+    }
+  }
+
+  /** The commit skips the stretches that no iteration has touched. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 255, 256, 1023, CELLS - 2})
+  void aLongWorkArrayOfWhichLittleIsUsed(int first) {
+    Call call =
+        forEach(
+            m ->
+                i -> {
+                  for (int cell = first; cell < first + 2; cell++) {
+                    m.others[cell] = m.x[i] + cell;
+                  }
+                  m.total += m.others[first + (m.peer[i] & 1)];
+                });
+
+    assertThat(call.report().speculativeIterations()).isPositive();
+  }
+
   @Test
   void aHunchArray() {
     assertSeesRareWrites(

@@ -5,6 +5,7 @@ import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.buffer.simd.Simd;
 import java.lang.invoke.VarHandle;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -370,6 +371,17 @@ public final class ChunkRun {
     buffer.visit(buffer.reads, mostWords, visitor, false);
     buffer.visit(buffer.writes, mostWords, visitor, true);
     buffer.pages.visit(visitor);
+  }
+
+  /** Adds the groups of the work arrays that it has written, which no log shows. */
+  public void addWrittenWorkArrays(BitSet groups) {
+    for (AccessSite site : Objects.requireNonNull(buffer.copy).sites()) {
+      if (site.storage() == Storage.PRIVATE
+          && !groups.get(site.group())
+          && buffer.work.isWritten(site.fixed())) {
+        groups.set(site.group());
+      }
+    }
   }
 
   /** How many objects its logs refer to. */

@@ -16,6 +16,7 @@ public final class WorkArrays {
   public static final int WRITTEN = 2;
 
   private static final byte[] NONE = {};
+  private static final byte[] UNTOUCHED = new byte[256];
 
   // Indexed by the number of the fixed object. The arrays are reused by the next chunk.
   public @Nullable Object[] values = new Object[0];
@@ -86,7 +87,7 @@ public final class WorkArrays {
   void writeBack(@Nullable Object[] fixed) {
     for (int number : numbers) {
       byte[] all = marks[number];
-      for (int from = 0, to = 0; from < all.length; from = ++to) {
+      for (int from = 0, to = 0; from < all.length; from = to = skipUnknown(all, to + 1)) {
         while (to < all.length && all[to] == WRITTEN) {
           to++;
         }
@@ -100,6 +101,28 @@ public final class WorkArrays {
         }
       }
     }
+  }
+
+  /** Whether the chunk has written any element of the array with this number. */
+  boolean isWritten(int number) {
+    byte[] all = marks[number];
+    for (int at = 0; at < all.length; at = skipUnknown(all, at + 1)) {
+      if (all[at] == WRITTEN) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Passes over untouched stretches with SIMD, since a chunk may use little of a long array. */
+  private static int skipUnknown(byte[] all, int from) {
+    int at = from;
+    while (at % UNTOUCHED.length == 0
+        && at <= all.length - UNTOUCHED.length
+        && Arrays.equals(all, at, at + UNTOUCHED.length, UNTOUCHED, 0, UNTOUCHED.length)) {
+      at += UNTOUCHED.length;
+    }
+    return at;
   }
 
   boolean isEmpty() {

@@ -30,7 +30,7 @@ public final class VariantFinder {
     for (Touch touch : plan.groups.touches) {
       Group group = plan.groups.of(touch);
       Group other = plan.groups.of(touch.writes ? touch.step.reads : touch.step.writes);
-      found.set(group.number, group.isTracked() && group.storage != Storage.PRIVATE);
+      found.set(group.number, group.isTracked());
       boolean isShared = other.isBuffered() && !other.equals(group);
       if (touch.step.place == null || isShared || isOfCollection(touch)) {
         excluded.set(group.number);

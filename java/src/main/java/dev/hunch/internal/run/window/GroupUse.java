@@ -24,6 +24,7 @@ final class GroupUse implements AccessVisitor {
     if (!variants.mayBeReadOnly.isEmpty() && counts.wantsChunk()) {
       GroupUse use = new GroupUse();
       run.visit(MOST_WORDS, use);
+      run.addWrittenWorkArrays(use.written);
       use.read.and(variants.mayBeReadOnly);
       counts.record(variants, use.read, use.written);
     }
