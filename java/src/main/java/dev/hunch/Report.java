@@ -59,7 +59,8 @@ public final class Report {
   /**
    * What this call would have taken in order, over {@link #elapsedNanos}. Iterations that ran in
    * order count as they were timed, and the others at the pace of this body's latest sequential
-   * runs. So it is rough where iterations differ much in cost, and while the JIT is at work.
+   * runs. So it is rough where iterations differ much in cost, and while the JIT is at work. It is
+   * never above the number of threads for a loop.
    *
    * @return empty if the call was not timed, or there is no sequential timing to compare it with.
    *     As a rule there is none under {@code hunch.governor=off} or {@code hunch.check=on}, or when

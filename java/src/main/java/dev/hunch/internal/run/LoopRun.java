@@ -161,7 +161,10 @@ public abstract class LoopRun {
     // others.
     double cost = engine.settings.governor() ? known.governor.sequentialCost() : Double.NaN;
     long inEpisodes = next - start - slicedIterations;
-    stats.sequentialNanos = (double) slicedNanos + (inEpisodes == 0 ? 0 : inEpisodes * cost);
+    // The last slices may have run before the JIT compiled the body, and would promise too much.
+    double most = (double) engine.threads * (double) stats.parallelNanos;
+    stats.sequentialNanos =
+        (double) slicedNanos + (inEpisodes == 0 ? 0 : Math.min(inEpisodes * cost, most));
   }
 
   /** Runs a slice or an episode, and returns whether it was an episode. */
