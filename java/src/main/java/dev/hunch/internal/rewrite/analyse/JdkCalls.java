@@ -3,7 +3,6 @@ package dev.hunch.internal.rewrite.analyse;
 import dev.hunch.internal.rewrite.analyse.Source.Fresh;
 import dev.hunch.internal.rewrite.analyse.Source.Other;
 import dev.hunch.internal.rewrite.analyse.Source.Shared;
-import dev.hunch.internal.rewrite.footprint.Access;
 import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.footprint.ReadOnlyCollections;
 import dev.hunch.internal.rewrite.footprint.Term;
@@ -31,10 +30,12 @@ import org.jspecify.annotations.Nullable;
 final class JdkCalls {
   private final Analysis analysis;
   private final Heap heap;
+  private final CollectionCalls collections;
 
   JdkCalls(Analysis analysis) {
     this.analysis = analysis;
     this.heap = analysis.heap;
+    this.collections = new CollectionCalls(this, heap);
   }
 
   /** Whether a call reaches the same code whatever its receiver is. */
@@ -138,9 +139,11 @@ final class JdkCalls {
     if (receiver instanceof Shared(Path path)) {
       if (!analysis.throughViews
           && (KnownMethods.appends(type, call.name(), call.type()) || appendsValue(type, call))) {
-        return append(type, call, path);
+        return collections.append(type, call, path);
       }
-      return ReadOnlyCollections.includes(type) ? read(type, call, path) : call.unknownOn(type);
+      return ReadOnlyCollections.includes(type)
+          ? collections.read(type, call, path)
+          : call.unknownOn(type);
     }
     if (type == Map.Entry.class) {
       // An entry of a shared map, whose key and value are kept under the names of their getters.
@@ -171,7 +174,7 @@ final class JdkCalls {
     }
     boolean isSequence = type == Iterator.class || KnownMethods.OWN_SEQUENCES.contains(type);
     return isSequence || KnownMethods.OWN_TABLES.contains(type)
-        ? invokeOnOwnCollection(call, receiver, isSequence)
+        ? collections.invokeOnOwn(call, receiver, isSequence)
         : call.unknown();
   }
 
@@ -298,113 +301,6 @@ final class JdkCalls {
         && call.name().equals("append")
         && call.type().parameterList().equals(List.of(ConstantDescs.CD_Object))
         && isValue(call.parameter(0), call.site(), /* mayBeArray= */ false);
-  }
-
-  /**
-   * Records an addition to a shared list or builder, which can wait until its iteration commits.
-   */
-  private Value append(Class<?> type, Invocation call, Path path) {
-    Site site = call.site();
-    var _ = site.needsCopy("adds to " + path);
-    site.calls(Step.Effect.APPEND, null);
-    site.access(contentsOf(path), CellRange.FIELD, true, null);
-    if (type == StringBuilder.class) {
-      return call.receiver();
-    }
-    heap.publish(call.parameter(0), site);
-    return Value.any(call.resultKind());
-  }
-
-  private static Access.Target contentsOf(Path path) {
-    return new Access.Target(path, Access.Kind.COLLECTION, Object.class, null);
-  }
-
-  /** Records a read of a shared collection. Any write of the same collection is a barrier. */
-  private @Nullable Value read(Class<?> type, Invocation call, Path path) throws Declined {
-    boolean keyed = call.type().parameterList().contains(ConstantDescs.CD_Object);
-    if (!KnownMethods.READS.contains(call.name())) {
-      return call.unknown();
-    }
-    if (keyed && !isValue(call.parameter(0), call.site())) {
-      return call.unknownKey();
-    }
-    if (keyed
-        && ReadOnlyCollections.callsElements(type)
-        && !isValue(Value.at(path.then(Path.Inside.COLLECTION)), call.site())) {
-      return call.unknown();
-    }
-    call.site().access(contentsOf(path), CellRange.FIELD, false, null);
-    heap.readsViewOfArray |= type.getEnclosingClass() == Arrays.class;
-    boolean byIndex = call.name().equals("get") && !keyed;
-    Path.Step step = byIndex ? new Path.ElementAt(call.term(0)) : Path.Inside.COLLECTION;
-    Value element = Value.at(path.then(step));
-    element = byIndex ? element : element.or(Value.NULL);
-    return switch (call.name()) {
-      case "iterator", "values" -> viewOf(element, call.site());
-      case "keySet" -> viewOf(keysOf(path), call.site());
-      case "entrySet" -> {
-        Source entry = new Fresh(call.site().place(), Map.Entry.class);
-        heap.put(entry, "getKey", keysOf(path));
-        heap.put(entry, "getValue", element);
-        yield viewOf(Value.of(entry), call.site());
-      }
-      case "getOrDefault" -> element.or(call.parameter(1));
-      default -> call.resultKind() == TypeKind.REFERENCE ? element : Value.any(call.resultKind());
-    };
-  }
-
-  private static Value keysOf(Path map) {
-    return Value.at(map.then(Path.Inside.KEYS)).or(Value.NULL);
-  }
-
-  /**
-   * An iterator over a shared collection. A view of a shared map is treated as its own iterator.
-   */
-  private Value viewOf(Value elements, Site site) {
-    Value view = heap.make(Iterator.class, site);
-    heap.putElements(view, elements);
-    return view;
-  }
-
-  /**
-   * Analyses a call on a collection that the iteration has made. The collection's iterators, views
-   * and entries are all treated as the collection itself.
-   */
-  private @Nullable Value invokeOnOwnCollection(Invocation call, Source own, boolean isSequence)
-      throws Declined {
-    String name = call.name();
-    boolean ofShared = own instanceof Fresh fresh && fresh.type() == Iterator.class;
-    if (!(KnownMethods.READS.contains(name) || KnownMethods.ON_OWN_COLLECTIONS.contains(name))
-        || (ofShared && !KnownMethods.ON_SHARED_VIEWS.contains(name))) {
-      return call.unknown();
-    }
-    boolean callsKey =
-        !isSequence
-            || name.equals("contains")
-            || name.equals("remove")
-            || name.equals("indexOf")
-            || name.equals("lastIndexOf");
-    for (int i = 0; i < call.type().parameterCount(); i++) {
-      ClassDesc type = call.type().parameterType(i);
-      if (!type.isPrimitive()) {
-        if (!type.equals(ConstantDescs.CD_Object)) {
-          return call.unknown();
-        }
-        if (callsKey
-            && (i == 0 || name.equals("remove"))
-            && !isValue(call.parameter(i), call.site())) {
-          return call.unknownKey();
-        }
-        heap.putElements(call.receiver(), call.parameter(i));
-      }
-    }
-    if (name.equals("entrySet")) {
-      heap.putElements(call.receiver(), call.receiver());
-    }
-    if (call.type().returnType().equals(ConstantDescs.CD_Object)) {
-      return heap.elementsOf(own).or(Value.NULL);
-    }
-    return call.resultKind() == TypeKind.REFERENCE ? call.receiver() : Value.any(call.resultKind());
   }
 
   /** Analyses {@code clone}, {@code System.arraycopy} and the methods of {@link Arrays}. */
