@@ -151,7 +151,7 @@ abstract sealed class Elements extends Memory
   }
 
   final long offsetOf(long index) {
-    return Objects.checkIndex(index, data.length) << Op.widthShift(type());
+    return data.offsetOf(index, Op.widthShift(type()));
   }
 
   private long offsetOf(long from, long count) {

@@ -1,6 +1,8 @@
 package dev.hunch.internal;
 
-import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.atomic.BlockEntry;
+import dev.hunch.internal.atomic.Blocks;
+import dev.hunch.internal.atomic.Failure;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.BodyKind;
@@ -13,6 +15,7 @@ import dev.hunch.internal.report.Events;
 import dev.hunch.internal.report.LoopEvent;
 import dev.hunch.internal.report.RunStats;
 import dev.hunch.internal.rewrite.emit.view.Frames;
+import dev.hunch.internal.rewrite.read.AgentWatch;
 import dev.hunch.internal.run.CheckedRun;
 import dev.hunch.internal.run.UnorderedRun;
 import dev.hunch.internal.run.fork.RegionRun;
@@ -22,11 +25,14 @@ import dev.hunch.internal.settings.IgnoredSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each call on a {@code Hunch} to the kind of run that serves it. Thread-safe. */
-public final class Dispatcher {
+public final class Dispatcher implements BlockEntry.Host {
   public final Engine engine;
+
+  private final int entryKey;
 
   public Dispatcher(Engine engine) {
     this.engine = engine;
+    this.entryKey = engine.settings.blockEntryKey();
   }
 
   /**
@@ -163,24 +169,35 @@ public final class Dispatcher {
    */
   private Kernels nestedKernels(Attempt outer, BodyProfile profile, Object body) {
     engine.runningLoops.requireOpen(/* inBody= */ true);
-    return outer.isSpeculative() && outer.scopes.orderedLoops > 0
-        ? profile.kernels()
-        : profile.kernelsForCall(body);
+    if (!outer.isSpeculative() || outer.scopes.orderedLoops == 0) {
+      profile.countCall(body);
+    }
+    return profile.kernels();
   }
 
-  /** Runs an atomic block, and returns its result if it has one. */
-  public @Nullable Object runAtomically(BodyKind kind, Object body) throws Throwable {
+  @Override
+  public @Nullable Blocks blocksFor(BlockEntry.Terms terms) {
+    boolean may =
+        terms.settings() == entryKey
+            && CurrentAttempt.attempt() == null
+            && engine.runningLoops.isOpen()
+            && !(terms.unlessAgent() && AgentWatch.seesAgent());
+    return may ? engine.blocks() : null;
+  }
+
+  @Override
+  public @Nullable Object runAtomically(Object body, BodyKind kind, @Nullable Failure failure)
+      throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
     Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
       return engine.blocks().runInside(outer, nestedKernels(outer, profile, body), body, 0);
     }
     engine.runningLoops.requireOpen(/* inBody= */ false);
-    EffectCheck effects = profile.effects();
     try {
       return profile.isPrepared()
-          ? engine.blocks().run(profile.kernels(), effects, body, 0, null)
-          : runNewBlock(profile, effects, body);
+          ? engine.blocks().run(profile.effects(), body, 0, null, failure)
+          : runNewBlock(profile, body, failure);
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
@@ -191,10 +208,11 @@ public final class Dispatcher {
    * Times the block, so that a body with few but long blocks is prepared too. Until then it runs
    * serially.
    */
-  private @Nullable Object runNewBlock(BodyProfile profile, EffectCheck effects, Object body)
+  private @Nullable Object runNewBlock(BodyProfile profile, Object body, @Nullable Failure failure)
       throws Throwable {
     long began = System.nanoTime();
-    Object result = engine.blocks().run(profile.kernelsForCall(body), effects, body, 0, null);
+    profile.countCall(body);
+    Object result = engine.blocks().run(profile.effects(), body, 0, null, failure);
     profile.ranUnprepared(body, null, System.nanoTime() - began);
     return result;
   }

@@ -1,11 +1,15 @@
 package dev.hunch.internal.atomic;
 
+import static dev.hunch.internal.atomic.BlockCells.maskAt;
+import static dev.hunch.internal.atomic.BlockCells.shiftAt;
+import static dev.hunch.internal.atomic.BlockCells.straddles;
+
+import dev.hunch.internal.atomic.CellLog.Entry;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.attempt.Views;
 import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
-import java.util.Arrays;
 
 /**
  * Keeps the writes of an atomic block so that they can be undone. A write is either buffered in
@@ -18,33 +22,33 @@ import java.util.Arrays;
 @SuppressWarnings("ReferenceEquality") // Java arrays are told apart by identity.
 abstract class BlockWrites extends Views {
   private static final int VIEWS_KEPT = 512;
+  private static final int FIRST_UNDO_ENTRIES = 8;
 
-  public final WriteSet redo = new WriteSet();
-  final WriteSet undo = new WriteSet();
+  public final WriteSet redo = new WriteSet(BlockBuffer.MOST_BLIND_WRITES);
+  final WriteSet undo = new WriteSet(FIRST_UNDO_ENTRIES);
 
   private final Longs history = new Longs();
-  private BlockView[] viewsByNumber = new BlockView[16];
   private boolean hasTooManyViews;
 
   /** Receives the loads that prefetch a line for the write-back, so that the JIT keeps them. */
   protected long prefetched;
 
   /** The underlying value of a cell, where memory held {@code loaded}. The read is tracked. */
-  public abstract long fetch(BlockView view, long offset, int width, long loaded);
+  public abstract long fetch(ArrayData data, long offset, int width, long loaded);
 
   /**
    * Whether this write is to be made in place. If it returns true, no other block can access the
    * cell until this one ends.
    */
-  public abstract boolean claim(BlockView view, int op, long offset);
+  public abstract boolean claim(ArrayData data, int op, long offset);
 
   /** The underlying value of a claimed cell, untracked. */
-  long peek(BlockView view, long offset, int width) {
-    return view.load(offset, width);
+  long peek(ArrayData data, long offset, int width) {
+    return BlockCells.load(data, offset, width);
   }
 
-  void store(BlockView view, int op, long offset, long operand) {
-    view.store(op, offset, operand);
+  void store(ArrayData data, int op, long offset, long operand) {
+    BlockCells.store(data, op, offset, operand);
   }
 
   /**
@@ -53,26 +57,26 @@ abstract class BlockWrites extends Views {
    */
   abstract void meetUnknownAlias();
 
-  final long read(BlockView view, long offset, int width, long loaded) {
-    if (view.hidesAliases) {
+  final long read(ArrayData data, long offset, int width, long loaded) {
+    if (data.hidesAliases()) {
       meetUnknownAlias();
     }
-    if (view.straddles(offset, width)) {
-      return readSlowly(view, offset, width, true);
+    if (straddles(data, offset, width)) {
+      return readSlowly(data, offset, width, true);
     }
-    int entry = newestOver(redo, view, offset, width);
-    if (entry == WriteSet.NONE) {
-      return fetch(view, offset, width, loaded);
+    int newest = newestOver(redo, data, offset, width);
+    if (newest == WriteSet.NONE) {
+      return fetch(data, offset, width, loaded);
     }
-    if (isStoreOf(redo, entry, view, offset, width)) {
-      return redo.value(entry);
+    Entry entry = redo.get(newest);
+    if (isStoreOf(entry, data, offset, width)) {
+      return entry.value;
     }
-    long value = readSlowly(view, offset, width, true);
+    long value = readSlowly(data, offset, width, true);
     // Log the result as a store. Otherwise a cell that is reduced and read alternately would replay
     // all its reductions at each read.
-    if (covers(redo, entry, view, offset, width)) {
-      redo.add(
-          viewOf(redo, entry), Op.SET | Op.widthShift(redo.op(entry)), redo.offset(entry), value);
+    if (covers(entry, data, offset, width)) {
+      redo.add(entry.data, Op.SET | Op.widthShift(entry.op()), entry.offset(), value);
     }
     return value;
   }
@@ -81,109 +85,122 @@ abstract class BlockWrites extends Views {
    * Computes a cell's value by replaying the entries on its word, oldest first, over the underlying
    * value.
    */
-  final long readSlowly(BlockView view, long offset, int width, boolean tracked) {
-    if (view.straddles(offset, width)) {
+  final long readSlowly(ArrayData data, long offset, int width, boolean tracked) {
+    if (straddles(data, offset, width)) {
       long value = 0;
       for (int at = 0; at < width; at++) {
-        value |= (readSlowly(view, offset + at, 1, tracked) & 0xFF) << (at * Byte.SIZE);
+        value |= (readSlowly(data, offset + at, 1, tracked) & 0xFF) << (at * Byte.SIZE);
       }
       return value;
     }
     history.truncate(0);
-    for (int at = redo.newestOn(view.wordAt(offset)); at != WriteSet.NONE; at = redo.before(at)) {
-      if (isSameMemory(viewOf(redo, at), view)) {
+    for (int at = redo.newestOn(data, offset); at != WriteSet.NONE; at = redo.before(at)) {
+      if (isSameMemory(redo.get(at).data, data)) {
         history.add(at);
       }
     }
     long bits = 0;
     long known = 0;
     while (history.size() > 0) {
-      int entry = (int) history.removeLast();
-      BlockView writer = viewOf(redo, entry);
-      int op = redo.op(entry);
-      long at = redo.offset(entry);
-      long mask = writer.maskAt(at, Op.width(op));
+      Entry entry = redo.get((int) history.removeLast());
+      ArrayData writer = entry.data;
+      int op = entry.op();
+      long at = entry.offset();
+      long mask = maskAt(writer, at, Op.width(op));
       if (Op.kind(op) != Op.SET) {
         bits = fillIn(bits, known, writer, at, Op.width(op), tracked);
       }
-      long result = Op.apply(op, bits >>> writer.shiftAt(at), redo.value(entry));
-      bits = (bits & ~mask) | (result << writer.shiftAt(at) & mask);
+      long result = Op.apply(op, bits >>> shiftAt(writer, at), entry.value);
+      bits = (bits & ~mask) | (result << shiftAt(writer, at) & mask);
       known |= mask;
     }
-    return fillIn(bits, known, view, offset, width, tracked) >>> view.shiftAt(offset);
+    return fillIn(bits, known, data, offset, width, tracked) >>> shiftAt(data, offset);
   }
 
   private long fillIn(
-      long bits, long known, BlockView view, long offset, int width, boolean tracked) {
-    long missing = view.maskAt(offset, width) & ~known;
+      long bits, long known, ArrayData data, long offset, int width, boolean tracked) {
+    long missing = maskAt(data, offset, width) & ~known;
     if (missing == 0) {
       return bits;
     }
-    long loaded = view.load(offset, width);
-    long value = tracked ? fetch(view, offset, width, loaded) : loaded;
-    return (bits & ~missing) | (value << view.shiftAt(offset) & missing);
+    long loaded = BlockCells.load(data, offset, width);
+    long value = tracked ? fetch(data, offset, width, loaded) : loaded;
+    return (bits & ~missing) | (value << shiftAt(data, offset) & missing);
   }
 
-  final void write(BlockView view, int op, long offset, long operand) {
+  final void write(ArrayData data, int op, long offset, long operand) {
+    if (data.readOnly) {
+      // Throws the JDK's own exception.
+      data.apply(op, offset, operand);
+    }
+    record(data, op, offset, operand);
+    // After the write, so that the write is still in the redo log, where no alias can see it, when
+    // the block is abandoned.
+    if (data.hidesAliases()) {
+      meetUnknownAlias();
+    }
+  }
+
+  private void record(ArrayData data, int op, long offset, long operand) {
     int width = Op.width(op);
     // This load also makes a closed arena throw at the access, and not at the commit.
-    prefetched = view.load(offset, width);
-    if (view.straddles(offset, width)) {
-      writeBytewise(view, op, offset, operand);
+    prefetched = BlockCells.load(data, offset, width);
+    if (straddles(data, offset, width)) {
+      writeBytewise(data, op, offset, operand);
       return;
     }
-    if (redo.newestOn(view.wordAt(offset)) == WriteSet.NONE) {
-      if (claim(view, op, offset)) {
-        saveOldValue(view, offset, width);
-        store(view, op, offset, operand);
+    if (redo.newestOn(data, offset) == WriteSet.NONE) {
+      if (claim(data, op, offset)) {
+        saveOldValue(data, offset, width);
+        store(data, op, offset, operand);
         return;
       }
-    } else if (Op.kind(op) == Op.SET && !view.mayBeFile) {
-      int entry = newestOver(redo, view, offset, width);
-      if (entry >= redo.floor && isStoreOf(redo, entry, view, offset, width)) {
-        redo.setValue(entry, operand);
+    } else if (Op.kind(op) == Op.SET && !data.backing().mayBeFile()) {
+      int entry = newestOver(redo, data, offset, width);
+      if (entry >= redo.floor && isStoreOf(redo.get(entry), data, offset, width)) {
+        redo.get(entry).value = operand;
         return;
       }
     }
-    redo.add(view, op, offset, operand);
+    redo.add(data, op, offset, operand);
   }
 
-  private void writeBytewise(BlockView view, int op, long offset, long operand) {
+  private void writeBytewise(ArrayData data, int op, long offset, long operand) {
     int width = Op.width(op);
-    long old = Op.kind(op) == Op.SET ? 0 : readSlowly(view, offset, width, true);
+    long old = Op.kind(op) == Op.SET ? 0 : readSlowly(data, offset, width, true);
     long bits = Op.apply(op, old, operand);
     for (int at = 0; at < width; at++) {
-      write(view, Op.SET | Op.BYTE, offset + at, bits >>> (at * Byte.SIZE));
+      record(data, Op.SET | Op.BYTE, offset + at, bits >>> (at * Byte.SIZE));
     }
   }
 
-  private void saveOldValue(BlockView view, long offset, int width) {
-    int entry = newestOver(undo, view, offset, width);
-    if (entry < undo.floor || !covers(undo, entry, view, offset, width)) {
+  private void saveOldValue(ArrayData data, long offset, int width) {
+    int entry = newestOver(undo, data, offset, width);
+    if (entry < undo.floor || !covers(undo.get(entry), data, offset, width)) {
       undo.add(
-          view, Op.SET | Integer.numberOfTrailingZeros(width), offset, peek(view, offset, width));
+          data, Op.SET | Integer.numberOfTrailingZeros(width), offset, peek(data, offset, width));
     }
   }
 
   /** The newest entry that shares a byte with a cell. */
-  private int newestOver(WriteSet log, BlockView view, long offset, int width) {
-    int entry = log.newestOn(view.wordAt(offset));
-    for (; entry != WriteSet.NONE; entry = log.before(entry)) {
-      BlockView writer = viewOf(log, entry);
-      long written = writer.maskAt(log.offset(entry), Op.width(log.op(entry)));
-      if ((written & view.maskAt(offset, width)) != 0 && isSameMemory(writer, view)) {
+  private int newestOver(WriteSet log, ArrayData data, long offset, int width) {
+    int at = log.newestOn(data, offset);
+    for (; at != WriteSet.NONE; at = log.before(at)) {
+      Entry entry = log.get(at);
+      long written = maskAt(entry.data, entry.offset(), entry.width());
+      if ((written & maskAt(data, offset, width)) != 0 && isSameMemory(entry.data, data)) {
         break;
       }
     }
-    return entry;
+    return at;
   }
 
-  /** Whether two views with the same word number refer to the same memory. */
-  private boolean isSameMemory(BlockView writer, BlockView view) {
-    if (writer.data.heapBase != view.data.heapBase) {
+  /** Whether two arrays with the same word number refer to the same memory. */
+  private boolean isSameMemory(ArrayData writer, ArrayData data) {
+    if (writer.heapBase != data.heapBase) {
       return false;
     }
-    if (writer.shift != view.shift) {
+    if (writer.backing().shift != data.backing().shift) {
       // Two mappings of one file. Only a write in place shows whether the other mapping sees it.
       meetUnknownAlias();
       return false;
@@ -191,18 +208,13 @@ abstract class BlockWrites extends Views {
     return true;
   }
 
-  private boolean isStoreOf(WriteSet log, int entry, BlockView view, long offset, int width) {
-    return Op.kind(log.op(entry)) == Op.SET && covers(log, entry, view, offset, width);
+  private static boolean isStoreOf(Entry entry, ArrayData data, long offset, int width) {
+    return Op.kind(entry.op()) == Op.SET && covers(entry, data, offset, width);
   }
 
   /** Whether an entry that overlaps a cell is exactly that cell. */
-  private boolean covers(WriteSet log, int entry, BlockView view, long offset, int width) {
-    return Op.width(log.op(entry)) == width
-        && viewOf(log, entry).address + log.offset(entry) == view.address + offset;
-  }
-
-  protected final BlockView viewOf(CellLog log, int entry) {
-    return viewsByNumber[log.viewNumber(entry)];
+  private static boolean covers(Entry entry, ArrayData data, long offset, int width) {
+    return entry.width() == width && shiftAt(entry.data, entry.offset()) == shiftAt(data, offset);
   }
 
   /** Starts an inner block, and returns what {@link #leaveInner} needs. */
@@ -222,13 +234,13 @@ abstract class BlockWrites extends Views {
   protected final void takeBack() {
     redo.truncate(redo.floor);
     while (undo.size > undo.floor) {
-      int entry = undo.size - 1;
+      Entry entry = undo.get(undo.size - 1);
       try {
-        store(viewOf(undo, entry), undo.op(entry), undo.offset(entry), undo.value(entry));
+        store(entry.data, entry.op(), entry.offset(), entry.value);
       } catch (IllegalStateException closed) {
         // The arena was closed after the write, so the cell is gone. The rest must still be undone.
       }
-      undo.truncate(entry);
+      undo.truncate(undo.size - 1);
     }
   }
 
@@ -237,9 +249,10 @@ abstract class BlockWrites extends Views {
    * certain depth.
    */
   protected final void writeBack() {
-    for (int entry = 0; entry < redo.size; entry++) {
+    for (int at = 0; at < redo.size; at++) {
+      Entry entry = redo.get(at);
       try {
-        viewOf(redo, entry).store(redo.op(entry), redo.offset(entry), redo.value(entry));
+        BlockCells.store(entry.data, entry.op(), entry.offset(), entry.value);
       } catch (IllegalStateException closed) {
         // As in takeBack.
       }
@@ -249,26 +262,18 @@ abstract class BlockWrites extends Views {
   /** Empties both logs, without applying or undoing them. */
   final void clear() {
     redo.clear();
-    undo.clear();
+    if (!undo.isEmpty()) {
+      undo.clear();
+    }
     if (hasTooManyViews) {
       hasTooManyViews = false;
       forgetViews();
-      Arrays.fill(viewsByNumber, null);
     }
-  }
-
-  public BlockView newView(ArrayData data, int number) {
-    return new BlockView(this, data, number);
   }
 
   @Override
   protected final View create(ArrayData data) {
-    int number = viewCount();
-    if (number == viewsByNumber.length) {
-      viewsByNumber = Arrays.copyOf(viewsByNumber, 2 * number);
-    }
-    hasTooManyViews = number >= VIEWS_KEPT;
-    viewsByNumber[number] = newView(data, number);
-    return viewsByNumber[number];
+    hasTooManyViews = viewCount() >= VIEWS_KEPT;
+    return new BlockView(this, data);
   }
 }

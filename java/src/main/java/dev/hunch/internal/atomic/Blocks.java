@@ -1,8 +1,9 @@
 package dev.hunch.internal.atomic;
 
+import dev.hunch.internal.atomic.BlockCode.Ways;
+import dev.hunch.internal.atomic.Failure.Cause;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.hardware.Hardware;
-import dev.hunch.internal.attempt.Actions;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernels;
@@ -44,38 +45,27 @@ public final class Blocks {
    *
    * @param stats if given, counts all commits, optimistic commits, retries, the time in serial
    *     runs, and the serial runs that were needed for an effect that cannot be repeated
+   * @param failure how the block's first attempt has failed; null if it has made none
    */
   public @Nullable Object run(
-      Kernels kernels, EffectCheck effects, Object body, long index, @Nullable RunStats stats)
+      BlockCode code, Object body, long index, @Nullable RunStats stats, @Nullable Failure failure)
       throws Throwable {
     // A stack overflow during a commit or an undo would leave all other threads waiting.
     WideFrame.require();
     TxDescriptor descriptor = Domain.takeDescriptor();
-    Object result;
-    Actions actions = null;
+    Attempt committed;
     try {
-      Attempt committed =
-          runToCommit(descriptor.transactionFor(algorithm), kernels, effects, body, index, stats);
-      descriptor.countCommit();
-      if (stats != null) {
-        stats.iterations++;
-      }
-      result = committed.takeResult();
-      if (committed.hasAllocations()) {
-        committed.allocationLog().commit();
-      }
-      if (committed.attention) {
-        committed.attention = false;
-        actions = committed.actions().takeAll();
-      }
-    } finally {
+      committed =
+          runToCommit(descriptor.transactionFor(algorithm), code, body, index, stats, failure);
+    } catch (Throwable thrown) {
       descriptor.leave();
+      throw thrown;
     }
-    // Actions run after the descriptor is released: one may take long, or wait for a block that
-    // needs the descriptor.
-    if (actions != null) {
-      actions.runEach();
+    if (stats != null) {
+      stats.iterations++;
     }
+    Object result = committed.takeResult();
+    Attempts.finish(descriptor, committed);
     return result;
   }
 
@@ -104,100 +94,94 @@ public final class Blocks {
   /** Returns the attempt that has taken effect. */
   private Attempt runToCommit(
       Transaction transaction,
-      Kernels kernels,
-      EffectCheck effects,
+      BlockCode code,
       Object body,
       long index,
-      @Nullable RunStats stats)
+      @Nullable RunStats stats,
+      @Nullable Failure first)
       throws Throwable {
-    TxDescriptor descriptor = transaction.descriptor;
-    Attempt attempt = transaction.attempt;
-    String whySerial;
-    for (int failures = 0; ; descriptor.activate()) {
-      Domain.admit(descriptor, algorithm);
-      whySerial = effects.whySerial(body);
-      if (whySerial != null) {
-        break;
+    Failure ofCopy = null;
+    int conflicts = 0;
+    for (Failure last = first; ; ) {
+      if (last != null && last.cause() == Cause.COPY_ENDED) {
+        ofCopy = last;
+        code.metBarrier();
+      } else if (last != null && !retries(transaction, last, ++conflicts, stats)) {
+        return runSerially(transaction, code, body, index, stats, ALONE);
       }
-      if (attempt(transaction, kernels, body, index, failures == 0 ? effects : null)) {
+      Domain.admit(transaction.descriptor, algorithm);
+      Ways ways = code.waysOf(body);
+      BlockCopy copy = ofCopy == null ? ways.copyIfDue() : null;
+      String whySerial = ways.whySerial();
+      if (copy == null && whySerial != null) {
+        String barrier = ofCopy == null ? null : ofCopy.barrier();
+        return runSerially(
+            transaction, code, body, index, stats, barrier != null ? barrier : whySerial);
+      }
+      last = attempt(transaction, code, copy, body, index, last == null && whySerial == null);
+      if (last == null) {
         if (stats != null) {
           stats.speculativeIterations++;
         }
-        return attempt;
+        return transaction.attempt;
       }
-      boolean alone = attempt.wantsToBeAlone || ++failures == OPTIMISTIC_ATTEMPTS;
-      // Reset while the descriptor is still active. Otherwise a serial run could see this attempt's
-      // mallocs and frees.
-      attempt.reset();
-      descriptor.deactivate();
-      transaction.reach(Step.RETRY);
-      descriptor.countRetry();
-      if (stats != null) {
-        stats.squashes++;
-      }
-      if (alone) {
-        whySerial = ALONE;
-        break;
-      }
-      backOff(failures);
     }
-    descriptor.deactivate();
-    return runSerially(transaction, kernels, body, index, stats, whySerial);
   }
 
-  /** Returns whether the attempt committed. If this throws, the attempt has been undone. */
-  private boolean attempt(
+  /** Counts a failed attempt. If the block may make another, backs off and returns true. */
+  private static boolean retries(
+      Transaction transaction, Failure failure, int conflicts, @Nullable RunStats stats) {
+    TxDescriptor descriptor = transaction.descriptor;
+    descriptor.deactivate();
+    transaction.reach(Step.RETRY);
+    descriptor.countRetry();
+    if (stats != null) {
+      stats.squashes++;
+    }
+    if (failure.cause() == Cause.MUST_BE_ALONE || conflicts == OPTIMISTIC_ATTEMPTS) {
+      return false;
+    }
+    backOff(conflicts);
+    descriptor.activate();
+    return true;
+  }
+
+  /** Returns null if the attempt committed. Otherwise, and if this throws, it has been undone. */
+  private static @Nullable Failure attempt(
       Transaction transaction,
-      Kernels kernels,
+      BlockCode code,
+      @Nullable BlockCopy copy,
       Object body,
       long index,
-      @Nullable EffectCheck first)
+      boolean mayUseHardware)
       throws Throwable {
-    Attempt attempt = transaction.attempt;
-    transaction.begin();
+    transaction.begin(body.getClass());
     try {
-      transaction.run(kernels, body, index, first);
-      prepareCommit(transaction);
-      transaction.commit();
-      transaction.descriptor.countAccesses(
-          transaction.readCount(), transaction.redo.size + transaction.undo.size);
-      return true;
+      transaction.run(code, copy, body, index, mayUseHardware);
+      Attempts.commit(transaction);
     } catch (Throwable thrown) {
-      transaction.leaveInner(0);
-      transaction.abort();
-      attempt.result = null;
-      if (attempt.isDoomed()) {
-        return false;
+      Failure failure = Attempts.undo(transaction, copy, thrown);
+      if (failure == null) {
+        throw thrown;
       }
-      // The attempt read only consistent values, so the exception belongs to the program.
-      attempt.reset();
-      throw thrown;
-    } finally {
-      transaction.clear();
+      return failure;
     }
-  }
-
-  private static void prepareCommit(Transaction transaction) {
-    Attempt attempt = transaction.attempt;
-    if (attempt.isDoomed()) {
-      throw attempt.abandon();
+    if (copy != null) {
+      copy.succeeded();
     }
-    // Apply the allocations before the writes, since a thread that sees a new allocation may free
-    // it at once.
-    if (attempt.hasAllocations() && !attempt.allocationLog().apply()) {
-      attempt.runAlone();
-    }
-    transaction.reach(Step.COMMIT);
+    return null;
   }
 
   private Attempt runSerially(
       Transaction transaction,
-      Kernels kernels,
+      BlockCode code,
       Object body,
       long index,
       @Nullable RunStats stats,
       String why)
       throws Throwable {
+    transaction.descriptor.deactivate();
+    Kernels kernels = code.kernels();
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.descriptor.countSerialRun();

@@ -1,77 +1,89 @@
 package dev.hunch.internal.atomic;
 
+import dev.hunch.internal.memory.ArrayData;
+import dev.hunch.internal.memory.Op;
 import java.util.Arrays;
 
-/**
- * A list of cells, each with a value, in the order in which they were added. An entry is named by
- * its ordinal.
- */
+/** A list of cells, each with an {@link Op} and a value, in the order in which they were added. */
 public class CellLog {
-  static final int OP_BITS = 8;
+  private static final int OP_BITS = 8;
 
-  // The words of an entry, after its header.
-  private static final int OFFSET = 1;
-  private static final int VALUE = 2;
-  private static final int WORD = 3;
+  /**
+   * One place in a log, which is used again by each block. An append to an object checks one index,
+   * where parallel arrays would check three.
+   */
+  @SuppressWarnings("NullAway.Init") // An entry is read only once it has been put.
+  public static final class Entry {
+    public ArrayData data;
 
-  private static final int ENTRY_SHIFT = 2;
-  private static final int FIRST_ENTRIES = 64;
+    /** The offset, above the {@code Op}. */
+    private long where;
 
-  private long[] words = new long[FIRST_ENTRIES << ENTRY_SHIFT];
+    public long value;
 
-  public int size;
+    public int op() {
+      return (int) where & ((1 << OP_BITS) - 1);
+    }
 
-  public final void append(BlockView view, int op, long offset, long value) {
-    if (!tryAppend(view, op, offset, value, view.wordAt(offset))) {
-      words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
-      var _ = tryAppend(view, op, offset, value, view.wordAt(offset));
+    public int width() {
+      return Op.width(op());
+    }
+
+    public long offset() {
+      return where >>> OP_BITS;
+    }
+
+    /** As {@link ArrayData#wordAt}. */
+    public long word() {
+      return data.wordAt(offset());
     }
   }
 
-  /**
-   * Appends an entry without growing the log. Returns false if the log is full.
-   *
-   * @param word as {@link BlockView#wordAt}
-   */
-  public final boolean tryAppend(BlockView view, int op, long offset, long value, long word) {
-    long[] log = words;
-    int at = size << ENTRY_SHIFT;
-    if (at < 0 || at >= log.length - WORD) {
-      return false;
-    }
-    log[at + WORD] = word;
-    log[at + VALUE] = value;
-    log[at + OFFSET] = offset;
-    log[at] = view.header | op;
-    size++;
-    return true;
+  private Entry[] entries = {};
+
+  public int size;
+
+  public CellLog(int capacity) {
+    growTo(capacity);
+  }
+
+  public final Entry get(int ordinal) {
+    return entries[ordinal];
   }
 
   public final boolean isEmpty() {
     return size == 0;
   }
 
-  final int viewNumber(int entry) {
-    return (int) (words[entry << ENTRY_SHIFT] >>> OP_BITS);
+  public final void append(ArrayData data, int op, long offset, long value) {
+    if (size == capacity()) {
+      growTo(Math.multiplyExact(2, size));
+    }
+    put(data, op, offset, value);
   }
 
-  public final int op(int entry) {
-    return (int) words[entry << ENTRY_SHIFT] & ((1 << OP_BITS) - 1);
+  private void growTo(int capacity) {
+    Entry[] more = Arrays.copyOf(entries, capacity);
+    for (int ordinal = entries.length; ordinal < capacity; ordinal++) {
+      more[ordinal] = new Entry();
+    }
+    entries = more;
   }
 
-  public final long offset(int entry) {
-    return words[(entry << ENTRY_SHIFT) + OFFSET];
+  final int capacity() {
+    return entries.length;
   }
 
-  public final long value(int entry) {
-    return words[(entry << ENTRY_SHIFT) + VALUE];
-  }
-
-  public final long word(int entry) {
-    return words[(entry << ENTRY_SHIFT) + WORD];
-  }
-
-  final void setValue(int entry, long value) {
-    words[(entry << ENTRY_SHIFT) + VALUE] = value;
+  /** Appends an entry to a log that is below its {@link #capacity}. */
+  @SuppressWarnings("ReferenceEquality") // Each array has one ArrayData.
+  final void put(ArrayData data, int op, long offset, long value) {
+    Entry entry = entries[size];
+    entry.value = value;
+    entry.where = offset << OP_BITS | op;
+    // The last block mostly left the same array here, and storing a reference costs a fence.
+    if (entry.data != data) {
+      entry.data = data;
+    }
+    size++;
   }
 }

@@ -5,6 +5,7 @@ import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.PlainView;
 import dev.hunch.internal.attempt.View;
 import dev.hunch.internal.attempt.Views;
+import dev.hunch.internal.memory.ArrayData;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,26 +42,26 @@ final class InPlaceBlock extends BlockWrites {
   }
 
   @Override
-  public long fetch(BlockView view, long offset, int width, long loaded) {
-    View outerView = outerViewOf(view);
+  public long fetch(ArrayData data, long offset, int width, long loaded) {
+    View outerView = outerViewOf(data);
     return outerView.plainReads ? loaded : outerView.read(offset, width, loaded);
   }
 
   @Override
-  public boolean claim(BlockView view, int op, long offset) {
+  public boolean claim(ArrayData data, int op, long offset) {
     return true;
   }
 
   @Override
-  long peek(BlockView view, long offset, int width) {
-    return fetch(view, offset, width, super.peek(view, offset, width));
+  long peek(ArrayData data, long offset, int width) {
+    return fetch(data, offset, width, super.peek(data, offset, width));
   }
 
   @Override
-  void store(BlockView view, int op, long offset, long operand) {
-    View outerView = outerViewOf(view);
+  void store(ArrayData data, int op, long offset, long operand) {
+    View outerView = outerViewOf(data);
     if (outerView.plainWrites) {
-      super.store(view, op, offset, operand);
+      super.store(data, op, offset, operand);
     } else {
       outerView.write(op, offset, operand);
     }
@@ -69,7 +70,7 @@ final class InPlaceBlock extends BlockWrites {
   @Override
   void meetUnknownAlias() {}
 
-  private View outerViewOf(BlockView view) {
-    return outer == null ? PlainView.ANY : outer.of(view.data);
+  private View outerViewOf(ArrayData data) {
+    return outer == null ? PlainView.ANY : outer.of(data);
   }
 }

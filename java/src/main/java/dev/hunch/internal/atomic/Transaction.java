@@ -5,7 +5,6 @@ import dev.hunch.internal.attempt.AbortSignal;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
-import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +34,13 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
   /** The attempt for a serial run. */
   final Attempt serial = new Attempt();
 
-  @SuppressWarnings("this-escape") // The attempt only keeps the reference.
-  public Transaction(Algorithm algorithm, TxDescriptor descriptor) {
+  final BlockBuffer buffer;
+
+  /**
+   * @param valueLog the read set, if the algorithm validates it by value and buffers all writes
+   */
+  @SuppressWarnings("this-escape") // The attempt and the buffer only keep the reference.
+  public Transaction(Algorithm algorithm, TxDescriptor descriptor, @Nullable CellLog valueLog) {
     this.algorithm = algorithm;
     this.descriptor = descriptor;
     this.isHooked = !algorithm.hook().equals(TransactionHook.NONE);
@@ -44,6 +48,7 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     attempt.scopes.block = this;
     attempt.scopes.orderedLoops = 0;
     serial.scopes.orderedLoops = 0;
+    this.buffer = new BlockBuffer(this, valueLog);
   }
 
   /**
@@ -57,16 +62,68 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     return current;
   }
 
-  public abstract void begin();
+  /**
+   * @param bodyClass for an algorithm that learns about each class of block
+   */
+  public abstract void begin(Class<?> bodyClass);
 
   /**
-   * Runs the body.
+   * Runs the body, and leaves any result in the {@link #attempt}.
    *
-   * @param first the body's check if this is the block's first attempt, and otherwise null
+   * @param copy null to run it unchanged
+   * @param mayUseHardware whether this is the first attempt of a block that need not run serially
    */
-  protected void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
+  protected void run(
+      BlockCode code, @Nullable BlockCopy copy, Object body, long index, boolean mayUseHardware)
       throws Throwable {
-    Driver.runOutermost(currentAttempt(), attempt, kernels, body, index);
+    if (copy != null && !copy.sharesTx) {
+      runCopy(copy, body, index);
+      return;
+    }
+    Attempt outer = switchIn();
+    boolean finished = false;
+    try {
+      if (copy != null) {
+        runCopy(copy, body, index);
+      } else {
+        Driver.runOnce(attempt, code.kernels(), body, index);
+      }
+      finished = true;
+    } finally {
+      switchOut(outer, finished);
+    }
+  }
+
+  private void runCopy(BlockCopy copy, Object body, long index) {
+    buffer.begin();
+    Object result = copy.run(body, index, buffer);
+    endCopy(copy.sharesTx);
+    if (result != null) {
+      attempt.result = result;
+    }
+  }
+
+  /** Called when a copy has returned. */
+  final void endCopy(boolean sharesTx) {
+    // The commit validates a block that writes, but too late for its frees and scratch objects.
+    if (redo.isEmpty() || sharesTx) {
+      buffer.validate();
+    }
+  }
+
+  /** Makes the attempt the one that this thread runs, and returns the one that it replaces. */
+  final @Nullable Attempt switchIn() {
+    return currentAttempt().switchTo(attempt);
+  }
+
+  /**
+   * @param finished false if the body has thrown
+   */
+  final void switchOut(@Nullable Attempt outer, boolean finished) {
+    current.switchTo(outer);
+    if (!finished || attempt.isDoomed()) {
+      CurrentAttempt.discardScratch();
+    }
   }
 
   /**

@@ -18,6 +18,12 @@ public final class TxDescriptor {
 
   private static final long ACTIVE = 2;
 
+  /**
+   * A transaction in constant use is never collected, and its logs refer to the arrays of old
+   * blocks. So it is dropped after this many commits.
+   */
+  private static final long COMMITS_PER_TRANSACTION = 1 << 20;
+
   private static final VarHandle STATE = field("state");
   private static final VarHandle COMMITS = field("commits");
   private static final VarHandle RETRIES = field("retries");
@@ -74,10 +80,16 @@ public final class TxDescriptor {
     return state == ACTIVE;
   }
 
+  /** The transaction that the descriptor has kept, if it is of this algorithm. */
   @SuppressWarnings("ReferenceEquality") // Algorithms are interned.
-  Transaction transactionFor(Algorithm algorithm) {
+  @Nullable Transaction keptFor(Algorithm algorithm) {
     Transaction kept = transaction.get();
-    if (kept == null || kept.algorithm != algorithm) {
+    return kept != null && kept.algorithm == algorithm ? kept : null;
+  }
+
+  Transaction transactionFor(Algorithm algorithm) {
+    Transaction kept = keptFor(algorithm);
+    if (kept == null) {
       kept = algorithm.newTransaction(this);
       transaction = new WeakReference<>(kept);
     }
@@ -94,6 +106,9 @@ public final class TxDescriptor {
 
   void countCommit() {
     COMMITS.setOpaque(this, commits + 1);
+    if ((commits & (COMMITS_PER_TRANSACTION - 1)) == 0) {
+      transaction.clear();
+    }
   }
 
   void countRetry() {

@@ -2,6 +2,8 @@ package dev.hunch.internal.atomic;
 
 import static dev.hunch.internal.memory.Hashing.hash;
 
+import dev.hunch.internal.memory.ArrayData;
+
 /**
  * A {@link CellLog} that finds the entries on a word, newest first. No cell may straddle words.
  * Entries go into the hash table only when a search needs them, so most blocks never touch it.
@@ -19,7 +21,7 @@ public final class WriteSet extends CellLog {
   /**
    * The union of {@link #bitOf} for every word that has had an entry since the set was last empty.
    */
-  public long filter;
+  private long filter;
 
   /** The newest entry of each bucket, plus one. */
   private int[] heads = new int[FIRST_ENTRIES * BUCKETS_PER_ENTRY];
@@ -30,19 +32,22 @@ public final class WriteSet extends CellLog {
   /** How many entries are in the hash table. */
   private int linked;
 
-  void add(BlockView view, int op, long offset, long value) {
-    filter |= bitOf(view.wordAt(offset));
-    append(view, op, offset, value);
+  WriteSet(int capacity) {
+    super(capacity);
   }
 
-  /**
-   * The fast path of {@link #add}, for a word that the filter shows to be new. Returns false if the
-   * general path is needed.
-   */
-  public boolean tryAddFirst(BlockView view, int op, long offset, long value, long word) {
-    long before = filter;
-    filter = before | bitOf(word);
-    return (before & bitOf(word)) == 0 && tryAppend(view, op, offset, value, word);
+  void add(ArrayData data, int op, long offset, long value) {
+    addToFilter(data, offset);
+    append(data, op, offset, value);
+  }
+
+  void addToFilter(ArrayData data, long offset) {
+    filter |= bitOf(data, offset);
+  }
+
+  /** Zero if the word at this offset has no entry. */
+  long filterOf(ArrayData data, long offset) {
+    return filter & bitOf(data, offset);
   }
 
   private void linkAll() {
@@ -50,7 +55,7 @@ public final class WriteSet extends CellLog {
       grow();
     }
     while (linked < size) {
-      int bucket = bucketOf(word(linked));
+      int bucket = bucketOf(get(linked).word());
       // No call from here on: any call may overflow the stack, and a link must not be left half
       // made.
       links[linked] = heads[bucket] - 1;
@@ -58,29 +63,31 @@ public final class WriteSet extends CellLog {
     }
   }
 
-  public static long bitOf(long word) {
-    return 1L << word;
+  /** It depends only on the word's place in its page, which all mappings of a file agree on. */
+  private static long bitOf(ArrayData data, long offset) {
+    return 1L << (((int) data.address + (int) offset) >>> 3);
   }
 
-  int newestOn(long word) {
-    if ((filter & bitOf(word)) == 0) {
+  /** The newest entry on the word at this offset. */
+  int newestOn(ArrayData data, long offset) {
+    if (filterOf(data, offset) == 0) {
       return NONE;
     }
     if (size - linked > MOST_UNLINKED) {
       linkAll();
     }
-    return newestBefore(size, word);
+    return newestBefore(size, data.wordAt(offset));
   }
 
   /** The next older entry on the same word. */
   int before(int entry) {
-    long word = word(entry);
+    long word = get(entry).word();
     return entry < linked ? firstOn(word, links[entry]) : newestBefore(entry, word);
   }
 
   private int newestBefore(int end, long word) {
     for (int entry = end - 1; entry >= linked; entry--) {
-      if (word(entry) == word) {
+      if (get(entry).word() == word) {
         return entry;
       }
     }
@@ -88,7 +95,7 @@ public final class WriteSet extends CellLog {
   }
 
   private int firstOn(long word, int entry) {
-    while (entry != NONE && word(entry) != word) {
+    while (entry != NONE && get(entry).word() != word) {
       entry = links[entry];
     }
     return entry;
@@ -99,14 +106,13 @@ public final class WriteSet extends CellLog {
       truncate(0);
     }
     size = 0;
-    floor = 0;
     filter = 0;
   }
 
   /** Keeps the first {@code kept} entries. */
   void truncate(int kept) {
     for (; linked > kept; linked--) {
-      heads[bucketOf(word(linked - 1))] = links[linked - 1] + 1;
+      heads[bucketOf(get(linked - 1).word())] = links[linked - 1] + 1;
     }
     size = Math.min(size, kept);
     filter = size == 0 ? 0 : filter;
@@ -117,7 +123,7 @@ public final class WriteSet extends CellLog {
     int[] moreHeads = new int[Math.multiplyExact(2, heads.length)];
     int[] moreLinks = new int[2 * links.length];
     for (int entry = 0; entry < linked; entry++) {
-      int bucket = hash(word(entry)) & (moreHeads.length - 1);
+      int bucket = hash(get(entry).word()) & (moreHeads.length - 1);
       moreLinks[entry] = moreHeads[bucket] - 1;
       moreHeads[bucket] = entry + 1;
     }

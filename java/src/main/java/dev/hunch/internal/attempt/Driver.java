@@ -101,23 +101,6 @@ public final class Driver {
     var _ = kernels.of(tx).run(body, tx, index, index + 1);
   }
 
-  /** Runs one iteration as an attempt of its own. The calling code commits or aborts it. */
-  public static void runOutermost(
-      CurrentAttempt current, Attempt tx, Kernels kernels, Object body, long index)
-      throws Throwable {
-    Attempt outer = current.switchTo(tx);
-    boolean finished = false;
-    try {
-      var _ = kernels.atomic().run(body, tx, index, index + 1);
-      finished = !tx.doomed;
-    } finally {
-      current.switchTo(outer);
-      if (!finished) {
-        CurrentAttempt.discardScratch();
-      }
-    }
-  }
-
   /** Runs a loop that a body has called, as part of that body's iteration. */
   public static void runNested(
       Attempt tx, Kernels kernels, Object body, long from, long to, RunStats stats)

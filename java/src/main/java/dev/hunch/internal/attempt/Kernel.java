@@ -1,6 +1,5 @@
 package dev.hunch.internal.attempt;
 
-import dev.hunch.internal.jit.ClassCopies;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 
@@ -27,10 +26,5 @@ public interface Kernel {
    */
   static Kernel of(MethodHandle method) {
     return (body, tx, from, to) -> (long) method.invokeExact(body, tx, from, to);
-  }
-
-  /** As {@link #of}, but the JIT can inline it, and a call takes two jumps fewer. */
-  static Kernel inlinable(MethodHandle method) {
-    return ClassCopies.withData(ConstantKernel.class, method, Kernel.class, of(method));
   }
 }

@@ -6,15 +6,14 @@ package dev.hunch.internal.attempt;
  *
  * @param inPlace for a loop on one thread, and for a head that reads memory directly
  * @param ahead for attempts whose reads may go through views
- * @param atomic the same code as {@code ahead}, for an outermost atomic block
  */
-public record Kernels(Kernel inPlace, Kernel ahead, Kernel atomic) {
+public record Kernels(Kernel inPlace, Kernel ahead) {
   public Kernels(Kernel forAll) {
-    this(forAll, forAll, forAll);
+    this(forAll, forAll);
   }
 
   public Kernels withInPlace(Kernel other) {
-    return new Kernels(other, ahead, atomic);
+    return new Kernels(other, ahead);
   }
 
   Kernel of(Attempt tx) {

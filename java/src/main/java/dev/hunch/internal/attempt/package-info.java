@@ -14,8 +14,7 @@
  * accessors without a Tx            CurrentAttempt, BusyThreads, OutsideAccess
  * onCommit                          Actions
  * malloc and free                   Allocations, AllocationLog
- * the loop around a body with a Tx  Driver, Drivers, Kernels, Kernel, OrdinaryKernel,
- *                                   ConstantKernel
+ * the loop around a body with a Tx  Driver, Drivers, Kernels, Kernel, OrdinaryKernel
  * the loop around a plain body      PlainBody, PlainDriver, ForLoops
  * the interfaces of bodies          BodyKind
  * static initialisers               Initialisers

@@ -1,7 +1,8 @@
 package dev.hunch.internal.engine;
 
-import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.atomic.BlockCode;
 import dev.hunch.internal.atomic.hardware.Hardware;
+import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.memory.WrappedTypes;
 import dev.hunch.internal.report.Limits;
 import dev.hunch.internal.rewrite.Footprints;
@@ -12,39 +13,45 @@ import dev.hunch.internal.rewrite.read.Agents;
 import dev.hunch.internal.settings.HardwareSettings;
 import dev.hunch.internal.settings.HardwareSettings.Use;
 import dev.hunch.internal.settings.Settings;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, with the analysis that loops use, whether one class of atomic block is <i>clean</i>: it
- * changes only Hunch memory and starts no static initialiser, so it may run more than once. A block
- * that is not known to be clean runs serially. Thread-safe.
+ * Decides, with the analysis that loops use, how one class of atomic block may run. A block is
+ * <i>clean</i> if it changes only Hunch memory and starts no static initialiser, and may then run
+ * more than once. So may the copy of any block, which ends before it would do either. Thread-safe.
  */
-public final class BlockEffects implements EffectCheck {
+public final class BlockEffects implements BlockCode {
+  private static final Ways NEW = Ways.serially(Limits.NEW);
+  private static final Ways OUTDATED = Ways.serially(Agents.REASON);
   private static final String TOO_MANY_OBJECTS =
       "it may reach too many objects to check before each block";
 
   /** A serial run is cheaper than checking more objects than this. */
   private static final int MOST_OBJECTS = 64;
 
-  /** After a refusal, one block in this many is checked again. */
+  /** While there is no lasting answer, a block that loses by that is checked once in this many. */
   private static final int BLOCKS_PER_RECHECK = 256;
+
+  /**
+   * An answer that holds whatever the block's objects are.
+   *
+   * @param unlessWrapped the {@link WrappedTypes} of which none may be wrapped
+   * @param awaitsClass whether the copy has a barrier that a class's initialisation will remove
+   */
+  private record Lasting(Ways ways, int unlessWrapped, boolean awaitsClass) {}
 
   private final BodyProfile profile;
   private final Settings settings;
 
-  /**
-   * The value of {@link #cleanUnlessWrapped} when the block's objects must be checked each time.
-   */
-  private static final int UNKNOWN = WrappedTypes.ANY;
+  /** Null if the block's objects must be checked each time. Written by any thread; volatile. */
+  private volatile @Nullable Lasting lasting;
 
-  /**
-   * The block is clean, whatever its objects, while none of these {@link WrappedTypes} is wrapped.
-   * Written by any thread; volatile.
-   */
-  private volatile int cleanUnlessWrapped = UNKNOWN;
+  /** The answer under {@code trust}, once it is final. Written by any thread; volatile. */
+  private volatile @Nullable Ways trusted;
 
-  // Any thread, unsynchronised: hints, which can only make a block run serially.
-  private @Nullable String refusal;
+  // Any thread, unsynchronised: hints, which can only make a block run more slowly.
+  private @Nullable Ways refusal;
   private int blocks;
 
   /**
@@ -59,57 +66,118 @@ public final class BlockEffects implements EffectCheck {
   }
 
   @Override
-  public @Nullable String whySerial(Object body) {
-    return isTrusted() ? null : whyNotClean(body);
+  public Kernels kernels() {
+    return profile.kernels();
+  }
+
+  @Override
+  public Ways waysOf(Object body) {
+    return isTrusted() ? trustedWays(body) : checkedWays(body);
+  }
+
+  /** Like {@link #waysOf}, but checks all the body's objects now, however long that takes. */
+  public Ways check(Object body) {
+    return isTrusted() ? trustedWays(body) : check(body, Long.MAX_VALUE);
+  }
+
+  @Override
+  public void metBarrier() {
+    Lasting known = lasting;
+    if (known != null && known.awaitsClass()) {
+      lasting = null;
+    }
   }
 
   @Override
   public boolean suitsHardware(Object body) {
-    return (!isTrusted() || whyNotClean(body) == null) && !allocates;
+    return (!isTrusted() || checkedWays(body).whySerial() == null) && !allocates;
   }
 
-  private boolean isTrusted() {
+  public boolean isTrusted() {
     return settings.sideEffects() == Settings.SideEffects.TRUST;
   }
 
-  private @Nullable String whyNotClean(Object body) {
-    if (!WrappedTypes.includeAny(cleanUnlessWrapped)) {
-      return whyOutdated();
+  private Ways trustedWays(Object body) {
+    Ways known = trusted;
+    if (known != null) {
+      return isOutdated() ? Ways.UNCHANGED : known;
     }
-    String known = refusal;
-    return known != null && !settings.preparesAtOnce() && (++blocks & (BLOCKS_PER_RECHECK - 1)) != 0
-        ? known
-        : check(body, MOST_OBJECTS);
+    Footprints footprints = profile.blockFootprints();
+    CallCheck check =
+        footprints != null && isDueForCheck()
+            ? profile.checkFor(footprints, body, null, 0, 1)
+            : null;
+    if (footprints != null && check != null) {
+      if (check.footprint.awaited.isEmpty()) {
+        trusted = new Ways(footprints.waysOf(check.footprint).copy(), null);
+      }
+      footprints.release(check);
+    }
+    return trusted == null ? Ways.UNCHANGED : trustedWays(body);
   }
 
-  /** Like {@link #whySerial}, but checks all the body's objects now, however long that takes. */
-  public @Nullable String check(Object body) {
-    return isTrusted() ? null : check(body, Long.MAX_VALUE);
+  private Ways checkedWays(Object body) {
+    Lasting known = lasting;
+    if (known != null && !WrappedTypes.includeAny(known.unlessWrapped())) {
+      return isOutdated() ? OUTDATED : known.ways();
+    }
+    Ways refused = refusal;
+    return refused != null && !isDueForCheck() ? refused : check(body, MOST_OBJECTS);
   }
 
-  private @Nullable String check(Object body, long mostObjects) {
+  private boolean isDueForCheck() {
+    return settings.preparesAtOnce() || (++blocks & (BLOCKS_PER_RECHECK - 1)) == 0;
+  }
+
+  private Ways check(Object body, long mostObjects) {
     Footprints footprints = profile.blockFootprints();
     CallCheck check = footprints == null ? null : profile.checkFor(footprints, body, null, 0, 1);
     if (footprints == null || check == null) {
-      return Limits.NEW;
+      return NEW;
     }
     Footprint footprint = check.footprint;
-    boolean isSure = check.isSure() && check.guardedObjects() <= mostObjects;
-    String why =
-        footprint.barrier != null ? footprint.barrier : isSure ? whyOutdated() : TOO_MANY_OBJECTS;
-    if (why == null && WrappedTypes.includeAny(footprint.directTypes)) {
-      why = obstacleIn(check, mostObjects);
-    }
+    Ways ways = footprints.waysOf(footprint);
+    String obstacle = ways.allowsNone() ? null : obstacleIn(check, mostObjects);
     footprints.release(check);
-    noteForHardware(footprint, why);
-    if (refusal != null || why != null) {
-      refusal = why;
+    if (obstacle != null) {
+      ways = Ways.serially(Objects.requireNonNullElse(ways.whySerial(), obstacle));
     }
-    int verdict = why == null && footprint.holdsForAllObjects() ? footprint.directTypes : UNKNOWN;
-    if (verdict != cleanUnlessWrapped) {
-      cleanUnlessWrapped = verdict;
+    noteForHardware(footprint, ways.whySerial());
+    remember(ways, footprint);
+    return ways;
+  }
+
+  /** Why the block's objects keep it from running more than once, or null. */
+  private @Nullable String obstacleIn(CallCheck check, long mostObjects) {
+    if (!check.isSure() || check.guardedObjects() > mostObjects) {
+      return TOO_MANY_OBJECTS;
     }
-    return why;
+    if (isOutdated()) {
+      return Agents.REASON;
+    }
+    if (!WrappedTypes.includeAny(check.footprint.directTypes)) {
+      return null;
+    }
+    try {
+      return check.comparedObjects() > mostObjects ? TOO_MANY_OBJECTS : check.obstacleInMemory();
+    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+      return Limits.UNCHECKED;
+    }
+  }
+
+  /** Writes a field only to change it, since many threads may check one class of block at once. */
+  private void remember(Ways ways, Footprint footprint) {
+    if (refusal != null || ways.allowsNone()) {
+      refusal = ways.allowsNone() ? ways : null;
+    }
+    boolean lasts =
+        !ways.allowsNone()
+            && footprint.holdsForAllObjects()
+            && !WrappedTypes.includeAny(footprint.directTypes);
+    if (lasts || lasting != null) {
+      lasting =
+          lasts ? new Lasting(ways, footprint.directTypes, !footprint.awaited.isEmpty()) : null;
+    }
   }
 
   private void noteForHardware(Footprint footprint, @Nullable String whySerial) {
@@ -125,15 +193,7 @@ public final class BlockEffects implements EffectCheck {
     }
   }
 
-  private static @Nullable String obstacleIn(CallCheck check, long mostObjects) {
-    try {
-      return check.comparedObjects() > mostObjects ? TOO_MANY_OBJECTS : check.obstacle();
-    } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
-      return Limits.UNCHECKED;
-    }
-  }
-
-  private @Nullable String whyOutdated() {
-    return !settings.trustsClassFiles() && AgentWatch.seesAgent() ? Agents.REASON : null;
+  private boolean isOutdated() {
+    return !settings.trustsClassFiles() && AgentWatch.seesAgent();
   }
 }

@@ -241,24 +241,18 @@ public final class BodyProfile {
     }
   }
 
-  /**
-   * The kernels for a call that is too short to time. The call counts towards preparing the body.
-   */
-  public Kernels kernelsForCall(Object body) {
+  /** Counts a call that is too short to time towards preparing the body. */
+  public void countCall(Object body) {
     if (!isPrepared()) {
       ranUnprepared(body, null, UNTIMED_CALL_NANOS);
     }
-    return kernels();
   }
 
-  /**
-   * The body's footprints as an atomic block, which runs through views; null until the body is
-   * prepared.
-   */
+  /** The body's footprints as an atomic block; null until the body is prepared. */
   @Nullable Footprints blockFootprints() {
     Footprints known = blockFootprints;
     if (known == null && isPrepared()) {
-      known = Footprints.of(bodyClass, kind, settings, /* views= */ true);
+      known = Footprints.ofBlock(bodyClass, kind, settings);
       blockFootprints = known;
     }
     return known;

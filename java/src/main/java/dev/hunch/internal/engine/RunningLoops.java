@@ -97,6 +97,11 @@ public final class RunningLoops {
     }
   }
 
+  /** False once {@link #close} has been called. */
+  public boolean isOpen() {
+    return !closeable || state.get() >= 0;
+  }
+
   /** Refuses new loops, and waits for the running ones. */
   public void close() {
     if (CurrentAttempt.attempt() != null || depth()[0] > 0) {

@@ -3,7 +3,6 @@ package dev.hunch.internal.jit;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.Map;
@@ -26,32 +25,15 @@ public final class ClassCopies {
    * @param arguments for the class's only constructor
    */
   public static <T> T instantiate(Class<T> type, T original, Object... arguments) {
-    return copy(original.getClass(), "", type, original, arguments);
-  }
-
-  /** An object of a new copy of {@code code}, which finds {@code data} by {@link #dataOf}. */
-  public static <T> T withData(Class<?> code, Object data, Class<T> type, T otherwise) {
-    return copy(code, data, type, otherwise);
-  }
-
-  public static <T> T dataOf(MethodHandles.Lookup copy, Class<T> type) {
-    try {
-      return MethodHandles.classData(copy, ConstantDescs.DEFAULT_NAME, type);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("Hunch's own classes do not match", e);
-    }
-  }
-
-  private static <T> T copy(
-      Class<?> code, Object data, Class<T> type, T otherwise, Object... arguments) {
+    Class<?> code = original.getClass();
     try {
       MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(code, MethodHandles.lookup());
-      Class<?> copy = lookup.defineHiddenClassWithClassData(fileOf(code), data, true).lookupClass();
+      Class<?> copy = lookup.defineHiddenClass(fileOf(code), true).lookupClass();
       Constructor<?> constructor = copy.getDeclaredConstructors()[0];
       constructor.setAccessible(true);
       return type.cast(constructor.newInstance(arguments));
     } catch (IOException | ReflectiveOperationException | LinkageError cannotCopy) {
-      return otherwise;
+      return original;
     }
   }
 

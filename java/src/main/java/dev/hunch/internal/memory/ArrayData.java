@@ -45,6 +45,19 @@ public final class ArrayData {
    */
   public final @Nullable Object array;
 
+  /**
+   * Where the array starts. A Java array gets a synthetic address, so two cells at one address are
+   * known to be the same only if they have the same {@link #heapBase}.
+   */
+  public final long address;
+
+  // How many elements a block's copy may read and write on its fast path: none until
+  // allowFastPaths() has found that it may. Set by any thread, plainly: a stale zero only costs
+  // time.
+  public long fastReads;
+  public long fastWrites;
+
+  private final int elementBytes;
   private final long start;
   private final long bytes;
   private final long maxAlignment;
@@ -71,7 +84,7 @@ public final class ArrayData {
    * @throws IllegalArgumentException if the segment is confined, or not a whole number of elements
    */
   public ArrayData(MemorySegment segment, int type) {
-    int elementBytes = Op.width(type);
+    this.elementBytes = Op.width(type);
     Objects.requireNonNull(segment, "segment");
     if (!isForAllThreads(segment)) {
       throw new IllegalArgumentException(
@@ -95,6 +108,7 @@ public final class ArrayData {
         heapBase != null && typeOf(heapBase) == type && Array.getLength(heapBase) == length;
     this.array = whole ? heapBase : null;
     this.start = segment.address();
+    this.address = ((System.identityHashCode(heapBase) * Hashing.GOLDEN_RATIO) << 3) + start;
     this.bytes = segment.byteSize();
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.
     this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
@@ -132,6 +146,35 @@ public final class ArrayData {
     return known;
   }
 
+  /**
+   * The number of the aligned word that holds the byte at this offset. It is the same in all known
+   * mappings of a file.
+   */
+  public long wordAt(long offset) {
+    return (address + backing().shift + offset) >>> 3;
+  }
+
+  /** Whether the array may have aliases that {@link #wordAt} does not show. */
+  public boolean hidesAliases() {
+    return fastReads == 0 && (backing().hidesTwins() || (heapBase == null && !segment.isNative()));
+  }
+
+  /**
+   * Opens the fast paths, if the array is aligned, has real bounds, and hides no alias. Finding
+   * that may need the memory map, so it waits for the first access.
+   */
+  public void allowFastPaths() {
+    if (start % elementBytes == 0 && bytes < Backings.UNBOUNDED && !hidesAliases()) {
+      fastWrites = readOnly ? 0 : length;
+      fastReads = length;
+    }
+  }
+
+  /** The offset of an element, whose width is {@code 1 << shift}. Throws if there is none. */
+  public long offsetOf(long index, int shift) {
+    return Objects.checkIndex(index, length) << shift;
+  }
+
   public boolean isAlive() {
     return segment.scope().isAlive();
   }
@@ -141,6 +184,11 @@ public final class ArrayData {
     if (readOnly) {
       segment.asSlice(0, 0).fill((byte) 0);
     }
+    checkLoad(layout, offset);
+  }
+
+  /** Throws as the segment would if a value of this layout cannot lie at the offset. */
+  public void checkLoad(ValueLayout layout, long offset) {
     long alignment = layout.byteAlignment();
     if (offset < 0
         || offset > bytes - layout.byteSize()

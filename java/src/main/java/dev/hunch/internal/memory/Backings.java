@@ -17,7 +17,7 @@ public final class Backings {
       MemorySegment.ofArray(new byte[0]).scope().getClass();
 
   /** A segment this long is a C pointer of unknown length, and is judged by where it starts. */
-  private static final long UNBOUNDED = 1L << 47;
+  static final long UNBOUNDED = 1L << 47;
 
   private static final BackingCache CACHE = new BackingCache();
 

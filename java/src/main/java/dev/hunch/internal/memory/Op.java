@@ -8,12 +8,13 @@ package dev.hunch.internal.memory;
  */
 public final class Op {
   // Types. The low two bits are log2 of the width.
+  private static final int FLOATING = 4;
   public static final int BYTE = 0;
   public static final int SHORT = 1;
   public static final int INT = 2;
   public static final int LONG = 3;
-  public static final int FLOAT = 4 | INT;
-  public static final int DOUBLE = 4 | LONG;
+  public static final int FLOAT = FLOATING | INT;
+  public static final int DOUBLE = FLOATING | LONG;
 
   // Kinds.
   public static final int SET = 0;
@@ -42,6 +43,11 @@ public final class Op {
 
   public static int width(int op) {
     return 1 << widthShift(op);
+  }
+
+  /** Whether an operation stores a value of this width, whatever its type. */
+  public static boolean isStore(int op, int width) {
+    return (op & ~FLOATING) == (SET | Integer.numberOfTrailingZeros(width));
   }
 
   /** The low {@code width} bytes. */

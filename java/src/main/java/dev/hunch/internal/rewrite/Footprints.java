@@ -1,13 +1,17 @@
 package dev.hunch.internal.rewrite;
 
+import dev.hunch.internal.atomic.BlockCode.Ways;
+import dev.hunch.internal.atomic.BlockCopy;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Analysis;
+import dev.hunch.internal.rewrite.analyse.Findings;
 import dev.hunch.internal.rewrite.footprint.CallCheck;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.ClassFileCheck;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
+import dev.hunch.internal.settings.Choice;
 import dev.hunch.internal.settings.ProtocolName;
 import dev.hunch.internal.settings.Settings;
 import java.util.List;
@@ -52,10 +56,12 @@ public final class Footprints {
   /**
    * A footprint, with checks of it that can be reused.
    *
+   * @param ways how the body may run if it is an atomic block
    * @param spares idle checks, striped by thread. Any thread takes one atomically, and returns it
    *     with a release store.
    */
-  private record Entry(Footprint footprint, AtomicReferenceArray<@Nullable CallCheck> spares) {}
+  private record Entry(
+      Footprint footprint, Ways ways, AtomicReferenceArray<@Nullable CallCheck> spares) {}
 
   /** The copies of the body, for rounds whose iterations are not shown to be independent. */
   public final Rewrites rewrites;
@@ -64,13 +70,21 @@ public final class Footprints {
   private final boolean trustsClassFiles;
   private final boolean throughViews;
 
+  /** Null unless the body is an atomic block that is to be copied. */
+  private final @Nullable BlockCopies blockCopies;
+
   /** Any thread that has analysed the body appends to it. Entries are never removed. */
   private final List<Entry> entries = new CopyOnWriteArrayList<>();
 
   private final AtomicInteger analyses = new AtomicInteger();
 
   private Footprints(
-      BodyKind kind, boolean trustsClassFiles, boolean throughViews, @Nullable Storage forced) {
+      BodyKind kind,
+      boolean trustsClassFiles,
+      boolean throughViews,
+      @Nullable Storage forced,
+      @Nullable BlockCopies blockCopies) {
+    this.blockCopies = blockCopies;
     this.throughViews = throughViews;
     this.rewrites = new Rewrites(kind, trustsClassFiles, forced);
     this.kind = kind;
@@ -88,15 +102,24 @@ public final class Footprints {
   }
 
   public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings) {
-    return of(bodyClass, kind, settings, runsThroughViews(bodyClass, kind, settings));
-  }
-
-  public static Footprints of(Class<?> bodyClass, BodyKind kind, Settings settings, boolean views) {
+    boolean views = runsThroughViews(bodyClass, kind, settings);
     boolean trusts = settings.trustsClassFiles();
     Storage forced = views || !kind.isLoop() ? null : storageFor(settings.protocol());
-    Footprints fresh = new Footprints(kind, trusts, views, forced);
     List<Object> key = List.of(kind, views, trusts, forced == null ? Storage.DIRECT : forced);
+    return intern(bodyClass, key, new Footprints(kind, trusts, views, forced, null));
+  }
 
+  /** The footprints of a body as an atomic block, whose accessors track its accesses. */
+  public static Footprints ofBlock(Class<?> bodyClass, BodyKind kind, Settings settings) {
+    BlockCopies copies =
+        settings.specialize() == Choice.OFF ? null : new BlockCopies(kind, settings);
+    List<Object> key =
+        List.of(kind, settings.specialize(), settings.sideEffects(), settings.blockEntryKey());
+    return intern(
+        bodyClass, key, new Footprints(kind, settings.trustsClassFiles(), true, null, copies));
+  }
+
+  private static Footprints intern(Class<?> bodyClass, List<Object> key, Footprints fresh) {
     return Objects.requireNonNullElse(OF_CLASS.get(bodyClass).putIfAbsent(key, fresh), fresh);
   }
 
@@ -138,11 +161,20 @@ public final class Footprints {
 
   public void release(CallCheck check) {
     check.end();
-    for (int i = 0; i < entries.size(); i++) {
-      if (entries.get(i).footprint().equals(check.footprint)) {
-        entries.get(i).spares().setRelease(stripe(), check);
-      }
+    entryOf(check.footprint).spares().setRelease(stripe(), check);
+  }
+
+  /** How an atomic block with one of these footprints may run, if its objects allow that. */
+  public Ways waysOf(Footprint footprint) {
+    return entryOf(footprint).ways();
+  }
+
+  private Entry entryOf(Footprint footprint) {
+    int i = 0;
+    while (!entries.get(i).footprint().equals(footprint)) {
+      i++;
     }
+    return entries.get(i);
   }
 
   /**
@@ -155,7 +187,10 @@ public final class Footprints {
     try {
       CallCheck check = checkFor(body, items, from, count);
       if (check == null) {
-        add(analyses.incrementAndGet() > MAX_ANALYSES ? TOO_VARIED : footprintOf(body, items));
+        entries.add(
+            analyses.incrementAndGet() > MAX_ANALYSES
+                ? newEntry(TOO_VARIED, null)
+                : entryFor(body, items));
         check = checkFor(body, items, from, count);
       }
       if (check == null) {
@@ -168,24 +203,27 @@ public final class Footprints {
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       String why = "its analysis failed: " + failure;
       if (analyses.incrementAndGet() > RETRIES) {
-        add(Footprint.unknown(why));
+        entries.add(newEntry(Footprint.unknown(why), null));
       }
       return why;
     }
   }
 
-  private void add(Footprint footprint) {
-    entries.add(new Entry(footprint, new AtomicReferenceArray<>(STRIPES * STRIPE_WIDTH)));
+  private static Entry newEntry(Footprint footprint, @Nullable BlockCopy copy) {
+    return new Entry(
+        footprint,
+        new Ways(copy, footprint.barrier),
+        new AtomicReferenceArray<>(STRIPES * STRIPE_WIDTH));
   }
 
-  private Footprint footprintOf(Object body, @Nullable Object items) {
+  private Entry entryFor(Object body, @Nullable Object items) {
     try {
       ClassFiles files = new ClassFiles();
-      Footprint footprint =
-          (throughViews
-                  ? Analysis.throughViews(body, kind, files)
-                  : Analysis.of(body, items, kind, files, Set.of()))
-              .footprint();
+      Findings findings =
+          throughViews
+              ? Analysis.throughViews(body, kind, files)
+              : Analysis.of(body, items, kind, files, Set.of());
+      Footprint footprint = findings.footprint();
       if (footprint.barrier == null && !trustsClassFiles) {
         ClassFileCheck.require(files);
       }
@@ -194,9 +232,13 @@ public final class Footprints {
             "; keep shared state in a Hunch array or a Scratch, and put other effects in"
                 + " tx.onCommit or after tx.irrevocable()";
       }
-      return footprint;
+      BlockCopy copy =
+          blockCopies == null ? null : blockCopies.copyOf(body.getClass(), findings, files);
+      footprint.hasBlockCopy = copy != null;
+      return newEntry(footprint, copy);
     } catch (Declined declined) {
-      return Footprint.unknown("the body cannot be analysed, as " + declined.getMessage());
+      return newEntry(
+          Footprint.unknown("the body cannot be analysed, as " + declined.getMessage()), null);
     }
   }
 }

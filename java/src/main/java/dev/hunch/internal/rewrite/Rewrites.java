@@ -4,7 +4,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.report.Limits;
-import dev.hunch.internal.rewrite.emit.Rewriter;
+import dev.hunch.internal.rewrite.emit.ChunkRewriter;
 import dev.hunch.internal.rewrite.plan.Assumptions;
 import dev.hunch.internal.rewrite.plan.Plan;
 import dev.hunch.internal.rewrite.plan.PlanCheck;
@@ -148,7 +148,7 @@ public final class Rewrites {
         ClassFileCheck.require(files);
       }
       try {
-        copy = Rewriter.rewrite(plan, kind, Variant.PLANNED);
+        copy = ChunkRewriter.rewrite(plan, kind, Variant.PLANNED);
         variants = new Variants(plan, kind);
       } catch (Declined declined) {
         assumptions = assumptions.refused("the body cannot be copied, as " + declined.getMessage());

@@ -3,7 +3,7 @@ package dev.hunch.internal.rewrite;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.buffer.chunk.Copy;
 import dev.hunch.internal.buffer.chunk.Ownable;
-import dev.hunch.internal.rewrite.emit.Rewriter;
+import dev.hunch.internal.rewrite.emit.ChunkRewriter;
 import dev.hunch.internal.rewrite.plan.Assumptions;
 import dev.hunch.internal.rewrite.plan.Plan;
 import dev.hunch.internal.rewrite.plan.Variant;
@@ -94,7 +94,7 @@ public final class Variants {
         owned.put(variant.covered(), Optional.of(makeOwned(variant)));
       } else {
         unownedCopiesFor(variant)
-            .put(variant.covered(), Optional.of(Rewriter.rewrite(plan, kind, variant)));
+            .put(variant.covered(), Optional.of(ChunkRewriter.rewrite(plan, kind, variant)));
       }
       return true;
     } catch (Declined | RuntimeException | LinkageError | VirtualMachineError failure) {
@@ -121,11 +121,11 @@ public final class Variants {
     }
     boolean hasEdges = !isRead && kind.isLoop();
     Copy marking =
-        Rewriter.rewrite(
+        ChunkRewriter.rewrite(
             plan,
             kind,
             new Variant(hasEdges ? Variant.Kind.EDGE : Variant.Kind.MARKED, variant.covered()));
-    Copy inner = hasEdges ? Rewriter.rewrite(plan, kind, variant) : marking;
+    Copy inner = hasEdges ? ChunkRewriter.rewrite(plan, kind, variant) : marking;
     return new OwnedCopies(List.copyOf(covered), inner, marking, Assumptions.of(plan, variant));
   }
 }

@@ -1,8 +1,9 @@
 package dev.hunch.internal.run;
 
+import dev.hunch.internal.atomic.BlockCode;
 import dev.hunch.internal.atomic.Domain;
-import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.attempt.Initialisers;
+import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.engine.Progress;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one call of {@code forRangeUnordered}. Threads take chunks, and run each iteration as an
  * atomic block.
  */
-public final class UnorderedRun extends Job implements EffectCheck {
+public final class UnorderedRun extends Job implements BlockCode {
   /** Chunks shrink with the work that is left, so that threads finish together. */
   private static final int CHUNKS_PER_THREAD = 16;
 
@@ -35,14 +36,17 @@ public final class UnorderedRun extends Job implements EffectCheck {
   /** The first iteration not yet taken. Any thread, by compare-and-set. */
   private final AtomicLong untaken;
 
-  /** {@link Domain#serialRuns} when the body was last found clean. Any thread; volatile. */
-  private volatile long cleanAt = -1;
+  /** How the body may run, as found when {@link Domain#serialRuns} had this value. */
+  private record Checked(Ways ways, long serialRuns) {}
+
+  /** The last check that found the body clean. Any thread; volatile. */
+  private volatile Checked checked = new Checked(Ways.UNCHANGED, -1);
 
   /**
    * Why the caller's current chunk runs serially, or null. Written by the caller before it offers
    * the job.
    */
-  private @Nullable String refusal;
+  private @Nullable Ways refusal;
 
   /** Iterations in finished chunks. Any thread, atomically. */
   private final LongAdder done = new LongAdder();
@@ -107,17 +111,22 @@ public final class UnorderedRun extends Job implements EffectCheck {
    * @return why the body must run serially, if the loop ended first; otherwise null
    */
   private @Nullable String runWhileSerial() throws Throwable {
+    String why = null;
     for (long size = 1; untaken.get() < to; size += size / 2 + 1) {
-      var _ = profile.kernelsForCall(body);
+      profile.countCall(body);
       long serialRuns = Domain.serialRuns();
-      refusal = profile.effects().check(body);
-      if (refusal == null) {
-        cleanAt = serialRuns;
+      Ways ways = profile.effects().check(body);
+      why = ways.whySerial();
+      if (why == null) {
+        refusal = null;
+        checked = new Checked(ways, serialRuns);
         break;
       }
+      // An effect may depend on its thread, so a loop that may have one is not shared.
+      refusal = Ways.serially(why);
       long start = untaken.get();
       long before = System.nanoTime();
-      boolean isNew = refusal.equals(Limits.NEW);
+      boolean isNew = why.equals(Limits.NEW);
       untaken.set(Math.min(to, start + (isNew ? Math.min(size, chunkSize(to - start)) : size)));
       runChunk(start, untaken.get(), total, false);
       if (!profile.isPrepared()) {
@@ -125,7 +134,7 @@ public final class UnorderedRun extends Job implements EffectCheck {
       }
       size = Math.min(size, Integer.MAX_VALUE);
     }
-    return refusal;
+    return why;
   }
 
   /**
@@ -133,16 +142,25 @@ public final class UnorderedRun extends Job implements EffectCheck {
    * what its calls reach.
    */
   @Override
-  public @Nullable String whySerial(Object sameBody) {
-    long serialRuns = Domain.serialRuns();
-    if (refusal != null || serialRuns == cleanAt) {
+  public Ways waysOf(Object sameBody) {
+    if (refusal != null) {
       return refusal;
     }
-    String why = profile.effects().whySerial(sameBody);
-    if (why == null) {
-      cleanAt = serialRuns;
+    long serialRuns = Domain.serialRuns();
+    Checked last = checked;
+    if (serialRuns == last.serialRuns() && !profile.effects().isTrusted()) {
+      return last.ways();
     }
-    return why;
+    Ways ways = profile.effects().waysOf(sameBody);
+    if (ways.whySerial() == null && serialRuns != last.serialRuns()) {
+      checked = new Checked(ways, serialRuns);
+    }
+    return ways;
+  }
+
+  @Override
+  public Kernels kernels() {
+    return profile.kernels();
   }
 
   @Override
@@ -199,7 +217,8 @@ public final class UnorderedRun extends Job implements EffectCheck {
     try {
       for (; index < end && !failed; index++) {
         unrepeatable = own.unrepeatableBlocks;
-        var _ = engine.blocks().run(profile.kernelsForCall(body), this, body, index, own);
+        profile.countCall(body);
+        var _ = engine.blocks().run(this, body, index, own, null);
       }
     } catch (Throwable thrown) {
       boolean isUndone =

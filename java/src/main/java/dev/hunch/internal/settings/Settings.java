@@ -159,4 +159,18 @@ public record Settings(
   public boolean preparesAtOnce() {
     return !governor || specialize == Choice.ON || atomic.hardware().required();
   }
+
+  /**
+   * Equal for two instances whose blocks may use each other's entries; negative if blocks are to
+   * have none.
+   */
+  public int blockEntryKey() {
+    HardwareSettings hardware = atomic.hardware();
+    if (specialize == Choice.OFF
+        || hardware.required()
+        || hardware.use() == HardwareSettings.Use.BODY) {
+      return -1;
+    }
+    return (trustsClassFiles() ? 2 : 0) + (sideEffects == SideEffects.TRUST ? 1 : 0);
+  }
 }

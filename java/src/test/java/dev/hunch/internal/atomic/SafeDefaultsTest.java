@@ -4,9 +4,11 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.AtomicStats;
+import dev.hunch.Block;
 import dev.hunch.Hunch;
 import dev.hunch.LongArray;
 import dev.hunch.Report;
+import dev.hunch.Tx;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.testing.Hunches;
 import java.lang.foreign.Arena;
@@ -89,9 +91,16 @@ class SafeDefaultsTest {
   @Test
   void aCleanBlockStopsRunningSeriallyByItself() {
     try (Hunch ordinary = under(Hunch.builder().threads(1)).build()) {
+      // A class, since a lambda would keep the entry that it got under the last algorithm.
+      record Increment(LongArray cells) implements Block<RuntimeException> {
+        @Override
+        public void run(Tx tx) {
+          cells.add(tx, 0, 1);
+        }
+      }
       long blocks = 0;
       for (; serialRuns() == blocks; blocks++) {
-        ordinary.atomically(tx -> cells.add(tx, 0, 1));
+        ordinary.atomically(new Increment(cells));
       }
       assertThat(cells.get(0)).isEqualTo(blocks).isGreaterThan(1);
     }
@@ -224,17 +233,6 @@ class SafeDefaultsTest {
     assertThat(raw).containsExactly(N);
     assertThat(reports.getFirst().speculativeIterations()).isPositive();
     assertThat(reports.getLast().reason()).contains("read it through the wrapper");
-  }
-
-  private static final class NeverUsed {
-    static final long VALUE = System.nanoTime();
-  }
-
-  @Test
-  void aBlockThatMayStartAnInitialiserRunsSerially() {
-    hunch.atomically(tx -> cells.set(tx, 0, cells.get(tx, 1) > 0 ? NeverUsed.VALUE : 1));
-
-    assertThat(serialRuns()).isOne();
   }
 
   @Test

@@ -1,7 +1,8 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
-import dev.hunch.internal.atomic.EffectCheck;
+import dev.hunch.internal.atomic.BlockCode;
+import dev.hunch.internal.atomic.BlockCopy;
 import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Downcalls;
 import dev.hunch.internal.atomic.hardware.Hardware;
@@ -10,7 +11,6 @@ import dev.hunch.internal.atomic.hardware.RetryPolicy;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernel;
-import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.attempt.Mode;
 import dev.hunch.internal.attempt.Supervisor;
 import org.jspecify.annotations.Nullable;
@@ -58,12 +58,15 @@ public final class HardwareBody extends HybridTransaction {
 
   /** Only the first attempt tries hardware, so that the {@link RetryPolicy} decides every retry. */
   @Override
-  public void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
+  public void run(
+      BlockCode code, @Nullable BlockCopy copy, Object body, long index, boolean mayUseHardware)
       throws Throwable {
-    if (first != null && first.suitsHardware(body) && runDirectly(kernels.atomic(), body, index)) {
+    if (mayUseHardware
+        && code.suitsHardware(body)
+        && runDirectly(code.kernels().ahead(), body, index)) {
       attempt.result = direct.takeResult();
     } else {
-      super.run(kernels, body, index, first);
+      super.run(code, copy, body, index, mayUseHardware);
     }
   }
 
@@ -111,7 +114,7 @@ public final class HardwareBody extends HybridTransaction {
       if (views.writes() == 0) {
         SequenceLock.unlockUnchanged(free);
       } else {
-        SequenceLock.unlock(free);
+        var _ = SequenceLock.unlock(free);
       }
     }
     return finished;

@@ -2,14 +2,11 @@ package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
 import dev.hunch.internal.atomic.CellLog;
-import dev.hunch.internal.atomic.EffectCheck;
 import dev.hunch.internal.atomic.TxDescriptor;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.atomic.hardware.NativeLog;
 import dev.hunch.internal.atomic.hardware.Outcome;
 import dev.hunch.internal.atomic.hardware.RetryPolicy;
-import dev.hunch.internal.attempt.Kernels;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Implements {@code hunch.htm=commit}: the body runs in software, and hardware validates and writes
@@ -33,10 +30,9 @@ public final class HardwareCommit extends HybridTransaction {
   }
 
   @Override
-  public void run(Kernels kernels, Object body, long index, @Nullable EffectCheck first)
-      throws Throwable {
-    bodyClass = body.getClass();
-    super.run(kernels, body, index, first);
+  public void begin(Class<?> bodyClass) {
+    super.begin(bodyClass);
+    this.bodyClass = bodyClass;
   }
 
   /**
@@ -67,12 +63,9 @@ public final class HardwareCommit extends HybridTransaction {
   }
 
   private void copy(CellLog cells) {
-    for (int entry = 0; entry < cells.size; entry++) {
-      log.add(
-          viewOf(cells, entry).data.segment,
-          cells.offset(entry),
-          cells.op(entry),
-          cells.value(entry));
+    for (int at = 0; at < cells.size; at++) {
+      CellLog.Entry cell = cells.get(at);
+      log.add(cell.data.segment, cell.offset(), cell.op(), cell.value);
     }
   }
 }

@@ -1,62 +1,68 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
-import dev.hunch.internal.atomic.BlockView;
+import dev.hunch.internal.atomic.BlockCells;
 import dev.hunch.internal.atomic.CellLog;
 import dev.hunch.internal.atomic.Transaction;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.TxDescriptor;
-import dev.hunch.internal.atomic.WriteSet;
 import dev.hunch.internal.memory.ArrayData;
-import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
 
 /**
  * NOrec (Dalessandro, Spear and Scott): one {@link SequenceLock}, and validation by value whenever
  * it has moved. Commits are serial, which also makes privatisation safe.
+ *
+ * <p>The lock's cache line is what threads contend for. So an attempt does not read the lock when
+ * it begins, but keeps the last snapshot, and a short copy touches the lock only to commit.
  */
 class NorecTransaction extends Transaction {
   private static final int MOST_RECHECKS = 1 << 15;
   private static final int RECHECKS_PER_READ = 16;
 
-  final CellLog reads = new CellLog();
+  /** Validating this many reads takes about as long as the lock takes to reach another core. */
+  private static final int MOST_READS_UNDER_LOCK = 64;
 
-  /** A value of the lock at which all reads were valid. */
+  private static final int FIRST_READS = 128;
+
+  final CellLog reads;
+
+  /**
+   * A value that the lock had before the reads were made or validated. They hold while it stays.
+   */
   long snapshot;
 
   private long rechecked;
 
   NorecTransaction(Algorithm algorithm, TxDescriptor descriptor) {
-    super(algorithm, descriptor);
+    this(algorithm, descriptor, new CellLog(FIRST_READS));
+  }
+
+  private NorecTransaction(Algorithm algorithm, TxDescriptor descriptor, CellLog reads) {
+    super(algorithm, descriptor, reads);
+    this.reads = reads;
   }
 
   @Override
-  public void begin() {
+  public void begin(Class<?> bodyClass) {
     reads.size = 0;
     rechecked = 0;
-    snapshot = SequenceLock.awaitFree(algorithm.hook());
   }
 
   @Override
-  public BlockView newView(ArrayData data, int number) {
-    BlockView general = super.newView(data, number);
-    return general.hidesAliases || isHooked ? general : new FastView(data, number);
-  }
-
-  @Override
-  public long fetch(BlockView view, long offset, int width, long loaded) {
+  public long fetch(ArrayData data, long offset, int width, long loaded) {
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
-    long value = SequenceLock.get() == snapshot ? loaded : reload(view, offset, width);
-    reads.append(view, Integer.numberOfTrailingZeros(width), offset, value);
+    long value = SequenceLock.get() == snapshot ? loaded : reload(data, offset, width);
+    reads.append(data, Integer.numberOfTrailingZeros(width), offset, value);
     return value;
   }
 
-  private long reload(BlockView view, long offset, int width) {
+  private long reload(ArrayData data, long offset, int width) {
     long value;
     do {
       revalidate();
-      value = view.load(offset, width);
+      value = BlockCells.load(data, offset, width);
       VarHandle.loadLoadFence();
     } while (SequenceLock.get() != snapshot);
     return value;
@@ -87,10 +93,9 @@ class NorecTransaction extends Transaction {
 
   private boolean readsMatch() {
     try {
-      for (int entry = 0; entry < reads.size; entry++) {
-        int width = Op.width(reads.op(entry));
-        long current = viewOf(reads, entry).load(reads.offset(entry), width);
-        if (((current ^ reads.value(entry)) & Op.maskOf(width)) != 0) {
+      for (int at = 0; at < reads.size; at++) {
+        CellLog.Entry read = reads.get(at);
+        if (!BlockCells.holds(read.data, read.offset(), read.width(), read.value)) {
           return false;
         }
       }
@@ -102,7 +107,7 @@ class NorecTransaction extends Transaction {
   }
 
   @Override
-  public boolean claim(BlockView view, int op, long offset) {
+  public boolean claim(ArrayData data, int op, long offset) {
     return false;
   }
 
@@ -111,16 +116,39 @@ class NorecTransaction extends Transaction {
     if (redo.isEmpty()) {
       return;
     }
-    while (!SequenceLock.tryLock(snapshot)) {
-      revalidate();
+    if (!SequenceLock.tryLock(snapshot)) {
+      lockAfterOthers();
     }
     try {
       reach(Step.WRITE_BACK);
       writeBack();
       reach(Step.RELEASE);
     } finally {
-      SequenceLock.unlock(snapshot);
+      snapshot = SequenceLock.unlock(snapshot);
     }
+  }
+
+  /** Takes the lock, after other blocks have committed. Throws unless the reads still hold. */
+  private void lockAfterOthers() {
+    if (reads.size > MOST_READS_UNDER_LOCK) {
+      do {
+        revalidate();
+      } while (!SequenceLock.tryLock(snapshot));
+      return;
+    }
+    long free = SequenceLock.lock(algorithm.hook());
+    boolean holds = false;
+    try {
+      holds = readsMatch();
+    } finally {
+      if (!holds) {
+        SequenceLock.unlockUnchanged(free);
+      }
+    }
+    if (!holds) {
+      throw conflict();
+    }
+    snapshot = free;
   }
 
   @Override
@@ -130,6 +158,7 @@ class NorecTransaction extends Transaction {
 
   @Override
   public void check() {
+    VarHandle.loadLoadFence();
     if (SequenceLock.get() != snapshot) {
       revalidate();
     }
@@ -138,35 +167,5 @@ class NorecTransaction extends Transaction {
   @Override
   public int readCount() {
     return reads.size;
-  }
-
-  /** Handles the common reads and writes in so few instructions that their cache misses overlap. */
-  private final class FastView extends BlockView {
-    FastView(ArrayData data, int number) {
-      super(NorecTransaction.this, data, number);
-    }
-
-    @Override
-    public long read(long offset, int width, long loaded) {
-      VarHandle.loadLoadFence();
-      long word = wordAt(offset);
-      boolean logged =
-          SequenceLock.get() == snapshot
-              && isAligned(offset, width)
-              && (redo.filter & WriteSet.bitOf(word)) == 0
-              && reads.tryAppend(this, Integer.numberOfTrailingZeros(width), offset, loaded, word);
-      return logged ? loaded : super.read(offset, width, loaded);
-    }
-
-    @Override
-    public void write(int op, long offset, long operand) {
-      if (isWritable && isAligned(offset, Op.width(op))) {
-        prefetched = load(offset, Op.width(op));
-        if (redo.tryAddFirst(this, op, offset, operand, wordAt(offset))) {
-          return;
-        }
-      }
-      super.write(op, offset, operand);
-    }
   }
 }

@@ -48,8 +48,10 @@ public final class SequenceLock {
     return free;
   }
 
-  static void unlock(long lockedAt) {
+  /** Returns the new value. */
+  static long unlock(long lockedAt) {
     LONG.setRelease(WORD, 0L, lockedAt + 2);
+    return lockedAt + 2;
   }
 
   /**

@@ -1,11 +1,12 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
-import dev.hunch.internal.atomic.BlockView;
+import dev.hunch.internal.atomic.BlockCells;
 import dev.hunch.internal.atomic.Domain;
 import dev.hunch.internal.atomic.Transaction;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.TxDescriptor;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -57,21 +58,21 @@ final class SignatureTransaction extends Transaction {
   private int readCount;
 
   SignatureTransaction(Algorithm algorithm, TxDescriptor descriptor, boolean eager) {
-    super(algorithm, descriptor);
+    super(algorithm, descriptor, /* valueLog= */ null);
     this.eager = eager;
     this.reads = new WordSignature(algorithm.family().readBits());
     this.writes = new WordSignature(algorithm.family().writeBits());
   }
 
   @Override
-  public void begin() {
+  public void begin(Class<?> bodyClass) {
     readCount = 0;
     status.set(Status.RUNNING);
   }
 
   @Override
-  public long fetch(BlockView view, long offset, int width, long loadedTooEarly) {
-    long word = view.wordAt(offset);
+  public long fetch(ArrayData data, long offset, int width, long loadedTooEarly) {
+    long word = data.wordAt(offset);
     if (reads.add(word)) {
       VarHandle.fullFence();
     }
@@ -80,7 +81,7 @@ final class SignatureTransaction extends Transaction {
         awaitWriter(rival, word, WAIT_ROUNDS);
       }
     }
-    long value = view.load(offset, width);
+    long value = BlockCells.load(data, offset, width);
     reach(Step.LOADED);
     VarHandle.loadLoadFence();
     check();
@@ -106,14 +107,14 @@ final class SignatureTransaction extends Transaction {
    * a write to a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(BlockView view, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET || view.mayBeFile) {
+  public boolean claim(ArrayData data, int op, long offset) {
+    if (!eager || Op.kind(op) != Op.SET || data.backing().mayBeFile()) {
       return false;
     }
     if (!dirty) {
       dirty = true;
     }
-    long word = view.wordAt(offset);
+    long word = data.wordAt(offset);
     if (writes.add(word)) {
       VarHandle.fullFence();
     }
@@ -159,12 +160,12 @@ final class SignatureTransaction extends Transaction {
     holdsWriteBack = true;
     check();
     for (int entry = 0; entry < redo.size; entry++) {
-      var _ = writes.add(redo.word(entry));
+      var _ = writes.add(redo.get(entry).word());
     }
     dirty = true;
     VarHandle.fullFence();
     for (int entry = 0; entry < redo.size; entry++) {
-      fetchExclusive(redo.word(entry));
+      fetchExclusive(redo.get(entry).word());
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.hunch.internal.atomic.algorithm;
 
 import dev.hunch.internal.atomic.Algorithm;
-import dev.hunch.internal.atomic.BlockView;
+import dev.hunch.internal.atomic.BlockCells;
 import dev.hunch.internal.atomic.Domain;
 import dev.hunch.internal.atomic.Transaction;
 import dev.hunch.internal.atomic.TransactionHook.Step;
 import dev.hunch.internal.atomic.TxDescriptor;
+import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Longs;
 import dev.hunch.internal.memory.Op;
 import java.lang.invoke.VarHandle;
@@ -77,23 +78,23 @@ final class Tl2Transaction extends Transaction {
   private volatile boolean dirty;
 
   Tl2Transaction(Algorithm algorithm, TxDescriptor descriptor, boolean eager) {
-    super(algorithm, descriptor);
+    super(algorithm, descriptor, /* valueLog= */ null);
     this.eager = eager;
     this.ownLock = (long) descriptor.number << FLAG_BITS | LOCKED;
   }
 
   @Override
-  public void begin() {
+  public void begin(Class<?> bodyClass) {
     readStripes.truncate(0);
     snapshot = CLOCK.get(COMPLETED);
     checked = snapshot;
   }
 
   @Override
-  public long fetch(BlockView view, long offset, int width, long loaded) {
+  public long fetch(ArrayData data, long offset, int width, long loaded) {
     reach(Step.LOADED);
-    int stripe = stripeOf(view.wordAt(offset));
-    for (int rounds = 0; ; loaded = view.load(offset, width)) {
+    int stripe = stripeOf(data.wordAt(offset));
+    for (int rounds = 0; ; loaded = BlockCells.load(data, offset, width)) {
       VarHandle.loadLoadFence();
       if (isReadable(STRIPES.getAcquire(stripe))) {
         readStripes.add(stripe);
@@ -140,14 +141,14 @@ final class Tl2Transaction extends Transaction {
    * a write to a file, which a crash would not undo.
    */
   @Override
-  public boolean claim(BlockView view, int op, long offset) {
-    if (!eager || Op.kind(op) != Op.SET || view.mayBeFile) {
+  public boolean claim(ArrayData data, int op, long offset) {
+    if (!eager || Op.kind(op) != Op.SET || data.backing().mayBeFile()) {
       return false;
     }
     if (!dirty) {
       dirty = true;
     }
-    int stripe = stripeOf(view.wordAt(offset));
+    int stripe = stripeOf(data.wordAt(offset));
     for (int rounds = 0; !tryLock(stripe, /* ifNewer= */ false); extend()) {
       rounds = pause(rounds, WAIT_ROUNDS);
     }
@@ -222,7 +223,7 @@ final class Tl2Transaction extends Transaction {
 
   private boolean tryLockWrites() {
     for (int entry = 0; entry < redo.size; entry++) {
-      if (!tryLock(stripeOf(redo.word(entry)), /* ifNewer= */ true)) {
+      if (!tryLock(stripeOf(redo.get(entry).word()), /* ifNewer= */ true)) {
         return false;
       }
     }

@@ -65,6 +65,7 @@ final class Calls {
   @Nullable Value invoke(Invocation call, boolean exact) throws Declined {
     Class<?> owner = call.owner();
     if (HunchCalls.serves(owner)) {
+      call.site().step().callsHunch = true;
       return hunch.invoke(call);
     }
     if (SegmentCalls.serves(owner)) {

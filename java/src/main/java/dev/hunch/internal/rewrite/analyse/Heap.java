@@ -349,12 +349,13 @@ final class Heap {
     return site.step().barrier;
   }
 
-  /** Records a direct write of shared memory. In a body that runs through views it is a barrier. */
+  /** Records a direct write of shared memory. A body that runs through views cannot undo one. */
   void write(Target target, CellRange range, @Nullable Path layout, Site site) {
     if (mayWriteShared) {
       site.access(target, range, true, layout);
     } else {
-      site.barrier("stores to " + target + ", which is captured or static");
+      site.step().directStore =
+          site.needsCopy("stores to " + target + ", which is captured or static");
     }
   }
 

@@ -21,6 +21,15 @@ public final class Step {
   /** Why the instruction may not run ahead, with its place; null if it may. */
   public @Nullable String barrier;
 
+  /**
+   * What it stores to, with its place, if that is shared memory which no view tracks. That is a
+   * barrier unless the body is trusted, and the analysis goes on past it.
+   */
+  public @Nullable String directStore;
+
+  /** Whether the instruction calls Hunch's own API. */
+  public boolean callsHunch;
+
   /** The field, if the instruction calls a getter or a setter. */
   public @Nullable Field field;
 

@@ -17,7 +17,7 @@ record AppendSite(InvokeInstruction call, Group group, int site) {
     AppendSite append = new AppendSite(call, group, sites.add(step.writes, group, 0));
     sites.stores.put(
         append.site, home.add("store", Sites.STORE, (code, _) -> append.emitStore(code)));
-    return home.add("append", Types.withBuffer(Types.staticTypeOf(call)), append::emitLog);
+    return home.add("append", home.withBuffer(Types.staticTypeOf(call)), append::emitLog);
   }
 
   private void emitLog(CodeBuilder code, Operands operands) {

@@ -63,6 +63,16 @@ public final class Bits {
     }
   }
 
+  /** Replaces the bits of a cell of a segment by its value. */
+  public static void decodeCell(CodeBuilder code, TypeKind cell) {
+    if (cell == TypeKind.BOOLEAN) {
+      // Any byte but zero is true, and for all of those (b | -b) is negative.
+      code.l2i().i2b().dup().ineg().ior().loadConstant(Integer.SIZE - 1).iushr();
+    } else {
+      decode(code, cell.upperBound(), -1);
+    }
+  }
+
   private static CodeBuilder pushReferences(CodeBuilder code, int buffer) {
     return code.aload(buffer).getfield(Types.BUFFER, "references", Types.of(References.class));
   }

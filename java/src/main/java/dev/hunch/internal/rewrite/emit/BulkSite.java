@@ -43,7 +43,7 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
     int reads = siteOf(step.reads, readsSegment, groups, home, sites);
     int writes =
         siteOf(step.writes, writesSegment && access == BulkAccess.TRANSFER, groups, home, sites);
-    return home.add("bulk", Types.withBuffer(type), new BulkSite(access, call, reads, writes));
+    return home.add("bulk", home.withBuffer(type), new BulkSite(access, call, reads, writes));
   }
 
   static int siteOf(Touch touch, boolean inSegment, Groups groups, NestClass home, Sites sites) {
@@ -98,13 +98,13 @@ record BulkSite(BulkAccess access, InvokeInstruction call, int reads, int writes
   public void emit(CodeBuilder code, Operands operands) {
     switch (access) {
       case TRANSFER -> {
-        MethodTypeDesc type = Types.withBuffer(Types.staticTypeOf(call));
+        MethodTypeDesc type = Types.staticTypeOf(call);
         operands.loadAll(code);
         code.loadConstant(reads).loadConstant(writes);
         code.invokestatic(
             RANGES,
             call.name().stringValue(),
-            type.insertParameterTypes(type.parameterCount(), CD_int, CD_int));
+            type.insertParameterTypes(type.parameterCount(), Types.BUFFER, CD_int, CD_int));
       }
       case FILL, SORT -> fillOrSort(code, operands);
       case COPY_OF_RANGE -> {

@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite.emit;
 
+import dev.hunch.internal.atomic.BlockBuffer;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.jit.C1Bypass;
@@ -43,7 +44,9 @@ public final class ClassBytes {
       throws Declined {
     // The copies link to these internal packages, which are exported to the user's module only at
     // run time.
-    for (Class<?> type : List.of(ChunkBuffer.class, Linker.class, Attempt.class, ArrayData.class)) {
+    for (Class<?> type :
+        List.of(
+            ChunkBuffer.class, BlockBuffer.class, Linker.class, Attempt.class, ArrayData.class)) {
       ClassBytes.class.getModule().addExports(type.getPackageName(), neighbour.getModule());
     }
     ClassHierarchyResolver hierarchy =

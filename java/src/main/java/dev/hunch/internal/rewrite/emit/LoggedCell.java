@@ -46,7 +46,7 @@ record LoggedCell(CellAccess cell, Group group, NestClass home, boolean byIndex)
     if (byIndex) {
       parameters.add(CD_int);
     }
-    return Types.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters));
+    return home.withBuffer(MethodTypeDesc.of(cell.stores() ? CD_void : value, parameters));
   }
 
   /** Pushes whether memory still holds what was read. */

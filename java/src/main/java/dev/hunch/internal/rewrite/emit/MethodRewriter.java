@@ -1,21 +1,9 @@
 package dev.hunch.internal.rewrite.emit;
 
-import dev.hunch.internal.buffer.chunk.Storage;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
-import dev.hunch.internal.rewrite.plan.Allocations;
-import dev.hunch.internal.rewrite.plan.BulkAccess;
 import dev.hunch.internal.rewrite.plan.Case;
-import dev.hunch.internal.rewrite.plan.CellAccess;
 import dev.hunch.internal.rewrite.plan.Dispatches;
-import dev.hunch.internal.rewrite.plan.ElementOrigin;
-import dev.hunch.internal.rewrite.plan.Fold;
-import dev.hunch.internal.rewrite.plan.Group;
-import dev.hunch.internal.rewrite.plan.Groups;
-import dev.hunch.internal.rewrite.plan.Plan;
-import dev.hunch.internal.rewrite.plan.Reduction;
-import dev.hunch.internal.rewrite.plan.Sweep;
-import dev.hunch.internal.rewrite.plan.Variant;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.LambdaFactories;
 import dev.hunch.internal.rewrite.read.MethodCode;
@@ -24,14 +12,10 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.Instruction;
 import java.lang.classfile.Opcode;
-import java.lang.classfile.TypeKind;
-import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.classfile.instruction.LabelTarget;
-import java.lang.classfile.instruction.StackInstruction;
-import java.lang.classfile.instruction.StoreInstruction;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AccessFlag;
 import java.util.BitSet;
@@ -41,218 +25,81 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
-/** Writes the copy of one method, instruction by instruction. */
-final class MethodRewriter implements Routine.Body {
+/**
+ * Writes the copy of one method, instruction by instruction. A subclass changes the accesses that
+ * its kind of copy tracks.
+ */
+abstract sealed class MethodRewriter implements Routine.Body permits ChunkMethod, BlockMethod {
   final Routine copy;
-
-  private final Rewriter rewriter;
-  private final Plan plan;
-  private final Trace trace;
-  private final MethodCode method;
-  private final NestClass home;
+  final Trace trace;
+  final MethodCode method;
+  final NestClass home;
 
   // Locals, after the method's own.
-  private final int buffer;
+  final int buffer;
   private final int credit;
-  private final int sweepLocals;
-  private final int spare;
 
-  /** For each load that is an {@link ElementOrigin}, the local that keeps its index. */
-  private final Map<Integer, Integer> indices = new HashMap<>();
+  /** The first local that a subclass may use. */
+  final int firstFree;
 
-  /** The sweeps, by the positions of both the start and the test of their loops. */
-  private final Map<Integer, SweepSite> sweeps = new HashMap<>();
+  private final Rewriter rewriter;
 
   /** The code that replaces each changed instruction, by position. */
   private final Map<Integer, Consumer<CodeBuilder>> changes = new HashMap<>();
 
   MethodRewriter(Rewriter rewriter, Trace trace, NestClass home) {
     this.rewriter = rewriter;
-    this.plan = rewriter.plan;
     this.trace = trace;
     this.method = trace.method;
     this.home = home;
     this.buffer = method.code().maxLocals();
-    for (Step step : trace.steps()) {
-      ElementOrigin origin = plan.originAt(step);
-      if (origin != null) {
-        indices.putIfAbsent(origin.position(), buffer + 1 + indices.size());
-      }
-    }
-    this.credit = buffer + 1 + indices.size();
-    this.sweepLocals = credit + 1;
-    this.spare = sweepLocals + SweepSite.LOCALS;
+    this.credit = buffer + 1;
+    this.firstFree = credit + 1;
     this.copy = home.addCopy(method, this);
   }
 
+  /** Changes a step if it is an access that the copy tracks, and returns whether it is. */
+  abstract boolean declareAccess(Step step, Place place);
+
+  /** The positions of the calls whose result does not change, so that one may bound a loop. */
+  BitSet constantCalls() {
+    return new BitSet();
+  }
+
+  /** Writes what must precede the element at a position, which may be a label. */
+  void emitBefore(CodeBuilder code, int position, IntConsumer copier) {}
+
   /** Declares the routines that the copy calls, once all copies have been declared. */
-  void declareSites() throws Declined {
+  final void declareSites() throws Declined {
     for (Step step : trace.steps()) {
       Place place = Objects.requireNonNull(step.place);
-      Instruction instruction = (Instruction) place.instruction();
-      String barrier = plan.dispatches.barrierAt(step);
+      String barrier = rewriter.dispatches.barrierAt(step);
       if (barrier != null) {
         changeToBarrier(place, barrier);
-      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.writes))
-          || (rewriter.variant.isWriteOnly(plan.groups.of(step.reads))
-              && plan.groups.reductionAt(step) == null)) {
-        changes.put(place.position(), code -> Sites.abandon(code, buffer));
-      } else if (rewriter.variant.isReadOnly(plan.groups.of(step.reads))) {
-        changes.put(place.position(), code -> readUntracked(code, place));
-      } else if (plan.groups.buffers(step)) {
-        declareAccess(step, place);
-      } else if (!plan.dispatches.casesOf(step).isEmpty()) {
-        declareCall(step, place);
-      } else if (instruction instanceof FieldInstruction) {
-        boolean stores =
-            instruction.opcode() == Opcode.PUTFIELD || instruction.opcode() == Opcode.PUTSTATIC;
-        changes.put(place.position(), code -> home.accessField(code, place, stores));
-      } else if (Dispatches.makesLambda(place)) {
-        MethodHandle factory = LambdaFactories.at(place);
-        var type = ((InvokeDynamicInstruction) instruction).typeSymbol();
-        changes.put(place.position(), code -> home.linker.invoke(code, factory, type));
+      } else if (!declareAccess(step, place)) {
+        declareOther(step, place);
       }
     }
   }
 
-  private void readUntracked(CodeBuilder code, Place place) {
-    if (place.instruction() instanceof FieldInstruction) {
-      home.accessField(code, place, false);
-    } else {
-      code.with(place.instruction());
-    }
-    CellAccess cell = plan.groups.cellAt(Objects.requireNonNull(trace.stepAt(place.position())));
-    if (cell == null || !cell.type().isPrimitive()) {
-      CellSite.acquire(code);
-    }
-  }
-
-  private void declareAccess(Step step, Place place) {
-    Groups groups = plan.groups;
-    CellAccess cell = groups.cellAt(step);
-    Reduction reduction = groups.reductionAt(step);
-    if (cell == null) {
-      var call = (InvokeInstruction) place.instruction();
-      BulkAccess bulk = BulkAccess.of(step);
-      changeToCall(
-          place,
-          bulk != null
-              ? BulkSite.declare(step, bulk, call, groups, home, rewriter.sites)
-              : AppendSite.declare(step, call, groups.of(step.writes), home, rewriter.sites));
-    } else if (reduction != null && !cell.stores()) {
-      boolean inPlace = isInPlace(reduction.store().step().writes);
-      if (!inPlace) {
-        skipArithmetic(reduction);
-      }
-      if (!inPlace && !mayNotEnd(reduction)) {
-        skipLoad(cell);
-      } else if (place.instruction() instanceof FieldInstruction) {
-        changes.put(place.position(), code -> home.accessField(code, place, false));
-      }
-    } else {
-      Group group = groups.of(cell.stores() ? step.writes : step.reads);
-      declareCell(cell, rewriter.variant.isWriteOnly(group) ? group.unread() : group, reduction);
-    }
-  }
-
-  /** Whether an access is made in place by the body's own instruction, after a range check. */
-  private boolean isInPlace(Step.Touch touch) {
-    return rewriter.variant.kind() != Variant.Kind.EDGE
-        && rewriter.variant.owns(plan.objectOf(touch));
-  }
-
-  private void declareCell(CellAccess cell, Group planned, @Nullable Reduction reduction) {
-    int position = cell.place().position();
-    ElementOrigin origin = plan.originAt(cell.step());
-    Group group = origin == null ? planned : planned.within(origin.array());
-    int index = origin == null ? -1 : Objects.requireNonNull(indices.get(origin.position()));
-    if (origin != null) {
-      changes.put(origin.position(), code -> code.dup().istore(index).aaload());
-    }
-    var site = new LoggedCell(cell, group, home, origin != null);
-    if (group.storage == Storage.COMBINED) {
-      Fold fold = plan.groups.foldAt(cell.step());
-      changeToCall(
-          cell.place(),
-          PartialSite.declare(site, Objects.requireNonNull(reduction), fold, rewriter.sites));
-      return;
-    }
-    boolean isOwned = rewriter.variant.owns(group.fixed);
-    Sweep sweep = isOwned ? null : plan.sweepAt(cell.step());
-    if (sweep != null) {
-      var swept = new SweepSite(sweep, site, reduction, rewriter.sites, buffer, index, sweepLocals);
-      sweeps.put(sweep.loop().start(), swept);
-      sweeps.put(sweep.loop().test(), swept);
-      changes.put(position, swept::emitStore);
-      return;
-    }
-    int mark = isOwned ? plan.ownableAt(group.fixed).markOf(cell.field()) : 0;
-    Variant.Kind kind = rewriter.variant.kind();
-    Routine access =
-        isOwned && kind != Variant.Kind.EDGE
-            ? OwnedSite.declare(site, rewriter.sites, kind == Variant.Kind.MARKED ? mark : 0)
-            : CellSite.declare(site, reduction, rewriter.sites, mark);
-    changes.put(
-        position,
-        code -> access.call((origin == null ? code : code.iload(index)).aload(buffer), home));
-  }
-
-  /**
-   * Whether a loop or a recursion lies between a reduction's load and its operator. The load must
-   * then stay, although its value is dropped: where it throws, the plain loop never reaches that
-   * code, which may be endless.
-   */
-  private boolean mayNotEnd(Reduction reduction) {
-    boolean any = false;
-    for (int at = reduction.load().place().position(); at < reduction.operator(); at++) {
-      any |= method.loopStart(at) < at;
-      Step step = trace.stepAt(at);
-      for (Trace callee : step == null ? List.<Trace>of() : step.reachedTraces()) {
-        any |= callee.method.hasLoop() || callee.recurses();
-      }
-    }
-    return any;
-  }
-
-  /** Replaces the load of a reduction by a zero. */
-  private void skipLoad(CellAccess load) {
-    changes.put(
-        load.place().position(),
-        code -> {
-          new Operands(load.address(), spare).storeAll(code);
-          code.iconst_0().conversion(TypeKind.INT, load.kind().asLoadable());
-        });
-  }
-
-  /** Drops a reduction's arithmetic: the operator keeps only the operand. */
-  private void skipArithmetic(Reduction reduction) {
-    TypeKind operand = reduction.operand();
-    changes.put(
-        reduction.operator(),
-        code -> {
-          code.storeLocal(operand, spare + (reduction.cellIsLeft() ? 0 : 2));
-          code.storeLocal(operand, spare + (reduction.cellIsLeft() ? 2 : 0));
-          if (method.elements().get(reduction.operator()) instanceof InvokeInstruction call
-              && call.opcode() != Opcode.INVOKESTATIC) {
-            code.pop();
-          }
-          code.loadLocal(operand, spare);
-        });
-    int store = reduction.store().place().position();
-    for (int at = reduction.operator() + 1; at < store; at++) {
-      changes.put(at, CodeBuilder::nop);
-    }
-    // The copy makes no duplicate of an unused result, so there is none to move into a local.
-    if (method.elements().get(store - 1) instanceof StackInstruction
-        && method.elements().get(store + 1) instanceof StoreInstruction) {
-      changes.put(store + 1, CodeBuilder::nop);
+  private void declareOther(Step step, Place place) throws Declined {
+    Instruction instruction = (Instruction) place.instruction();
+    if (!rewriter.dispatches.casesOf(step).isEmpty()) {
+      declareCall(step, place);
+    } else if (instruction instanceof FieldInstruction) {
+      boolean stores =
+          instruction.opcode() == Opcode.PUTFIELD || instruction.opcode() == Opcode.PUTSTATIC;
+      change(place.position(), code -> home.accessField(code, place, stores));
+    } else if (Dispatches.makesLambda(place)) {
+      MethodHandle factory = LambdaFactories.at(place);
+      var type = ((InvokeDynamicInstruction) instruction).typeSymbol();
+      change(place.position(), code -> home.linker.invoke(code, factory, type));
     }
   }
 
   private void declareCall(Step step, Place place) throws Declined {
-    Case first = plan.dispatches.casesOf(step).getFirst();
+    Case first = rewriter.dispatches.casesOf(step).getFirst();
     if (first.receiver() != null) {
       var type = Types.staticTypeOf((InvokeInstruction) place.instruction());
       changeToCall(place, TypeSwitch.declare(rewriter, home, step, type));
@@ -263,18 +110,22 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
-  private void changeToCall(Place place, Routine routine) {
-    changes.put(place.position(), code -> routine.call(code.aload(buffer), home));
+  final void change(int position, Consumer<CodeBuilder> replacement) {
+    changes.put(position, replacement);
+  }
+
+  final void changeToCall(Place place, Routine routine) {
+    change(place.position(), code -> routine.call(code.aload(buffer), home));
   }
 
   private void changeToBarrier(Place place, String barrier) {
-    changes.put(place.position(), code -> rewriter.sites.barrier(code, barrier, buffer));
+    change(place.position(), code -> rewriter.emitBarrier(code, barrier, buffer));
   }
 
   @Override
-  public void emit(CodeBuilder code, Operands parameters) {
+  public final void emit(CodeBuilder code, Operands parameters) {
     Relocation relocation = new Relocation(code, 0);
-    Polls polls = new Polls(code, trace, buffer, credit, sizeCalls());
+    Polls polls = new Polls(code, trace, rewriter.buffer, buffer, credit, constantCalls());
     code.aload(parameters.endSlot() - 1).astore(buffer);
     if (!method.has(AccessFlag.STATIC)) {
       Types.requireNonNull(code.aload(0));
@@ -287,11 +138,7 @@ final class MethodRewriter implements Routine.Body {
       if (isReached) {
         IntConsumer copier = at -> copy(code, relocation, at);
         polls.emitBefore(position, copier);
-        SweepSite sweep = sweeps.get(position);
-        if (sweep != null && position == sweep.loop().start()) {
-          sweep.loop().pushTrips(code, method, copier);
-          sweep.emitBegin(code);
-        }
+        emitBefore(code, position, copier);
       }
       if (elements.get(position) instanceof LabelTarget label) {
         relocation.copy(label);
@@ -307,26 +154,10 @@ final class MethodRewriter implements Routine.Body {
     }
   }
 
-  private BitSet sizeCalls() {
-    BitSet positions = new BitSet();
-    for (Step step : trace.steps()) {
-      positions.set(Objects.requireNonNull(step.place).position(), plan.isSizeOfShared(step));
-    }
-    return positions;
-  }
-
-  private void copy(CodeBuilder code, Relocation relocation, int position) {
-    Step step = trace.stepAt(position);
-    if (method.elements().get(position) instanceof Instruction instruction
-        && (Allocations.isSized(instruction)
-            || (step != null && plan.dispatches.passesSize(step)))) {
-      SizeGuard.emit(code, instruction, spare);
-    }
+  /** Writes the instruction at a position, or what replaces it. */
+  void copy(CodeBuilder code, Relocation relocation, int position) {
     Consumer<CodeBuilder> change = changes.get(position);
-    SweepSite sweep = sweeps.get(position);
-    if (sweep != null && method.elements().get(position) instanceof BranchInstruction test) {
-      sweep.emitTest(code, BranchInstruction.of(Opcode.GOTO, test.target()), relocation);
-    } else if (change != null) {
+    if (change != null) {
       change.accept(code);
     } else {
       relocation.copy(method.elements().get(position));

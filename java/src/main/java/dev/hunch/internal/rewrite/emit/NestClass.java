@@ -38,13 +38,15 @@ final class NestClass {
   final Linker linker = new Linker();
 
   private final Lookup host;
+  private final ClassDesc buffer;
   private final List<Routine> routines = new ArrayList<>();
 
   private final ClassBytes bytes = new ClassBytes();
 
   private @Nullable Lookup defined;
 
-  NestClass(Class<?> member) throws Declined {
+  NestClass(Class<?> member, ClassDesc buffer) throws Declined {
+    this.buffer = buffer;
     this.host = Lookups.fullIn(member);
     this.name = Lookups.newNameBeside(member);
   }
@@ -55,8 +57,13 @@ final class NestClass {
     return routine;
   }
 
+  /** Adds the buffer, which every routine that stands for a call takes last. */
+  MethodTypeDesc withBuffer(MethodTypeDesc type) {
+    return type.insertParameterTypes(type.parameterCount(), buffer);
+  }
+
   Routine addCopy(MethodCode original, Routine.Body body) {
-    Routine copy = add(original.name(), Types.withBuffer(original.staticType()), body);
+    Routine copy = add(original.name(), withBuffer(original.staticType()), body);
     bytes.noteCopy(copy.name, original);
     return copy;
   }

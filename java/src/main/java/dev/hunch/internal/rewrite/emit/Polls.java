@@ -1,9 +1,7 @@
 package dev.hunch.internal.rewrite.emit;
 
-import static dev.hunch.internal.rewrite.emit.Types.BUFFER;
 import static java.lang.constant.ConstantDescs.CD_long;
 
-import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.flow.CountedLoop;
@@ -40,6 +38,7 @@ final class Polls {
   private final CodeBuilder code;
   private final Trace trace;
   private final MethodCode method;
+  private final Class<?> bufferClass;
   private final int buffer;
 
   /** The local that counts down to the end of the current batch. */
@@ -48,11 +47,17 @@ final class Polls {
   /** The counted loops, by the positions of both their start and their end. */
   private final Map<Integer, CountedLoop> prepaid = new HashMap<>();
 
-  Polls(CodeBuilder code, Trace trace, int buffer, int credit, BitSet getters) {
+  /**
+   * @param bufferClass has a public {@code budget} and {@code poll()}
+   * @param getters the positions of the calls that a loop's bound may be the result of
+   */
+  Polls(
+      CodeBuilder code, Trace trace, Class<?> bufferClass, int buffer, int credit, BitSet getters) {
     this.code = code;
     this.trace = trace;
     this.method = trace.method;
     this.credit = credit;
+    this.bufferClass = bufferClass;
     this.buffer = buffer;
     for (int end = 0; end < method.elements().size(); end++) {
       CountedLoop loop = CountedLoop.endingAt(method, end, getters).orElse(null);
@@ -137,10 +142,10 @@ final class Polls {
   /** Subtracts the amount on the stack from the budget, and polls if the budget has run out. */
   private void spend(CodeBuilder code) {
     Label enough = code.newLabel();
-    code.lneg().aload(buffer).getfield(BUFFER, "budget", CD_long).ladd();
-    code.dup2().aload(buffer).dup_x2().pop().putfield(BUFFER, "budget", CD_long);
+    code.lneg().aload(buffer).getfield(Types.of(bufferClass), "budget", CD_long).ladd();
+    code.dup2().aload(buffer).dup_x2().pop().putfield(Types.of(bufferClass), "budget", CD_long);
     code.lconst_0().lcmp().ifge(enough);
-    Types.call(code.aload(buffer), ChunkBuffer.class, "poll");
+    Types.call(code.aload(buffer), bufferClass, "poll");
     code.labelBinding(enough);
   }
 }

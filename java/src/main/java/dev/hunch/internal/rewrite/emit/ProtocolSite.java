@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * look for them there.
  */
 final class ProtocolSite implements Routine.Body {
-  /** HotSpot inlines no method with more bytes of code than this, however hot it is. */
-  private static final int LONGEST_INLINED = 325;
-
   private final LoggedCell logged;
   private final CellAccess cell;
   private final Group group;
@@ -136,11 +133,8 @@ final class ProtocolSite implements Routine.Body {
   }
 
   private void read(CodeBuilder code, CellAddress address) {
-    // The padding keeps the JIT from inlining this routine, which would make the fast path too
-    // large to be inlined itself.
-    for (int padding = 0; padding < LONGEST_INLINED; padding++) {
-      code.nop();
-    }
+    // Inlined, this routine would make the fast path too large to be inlined itself.
+    Routine.preventInlining(code);
     Label overlay = code.newLabel();
     Label known = code.newLabel();
     if (isCached()) {

@@ -3,105 +3,109 @@ package dev.hunch.internal.rewrite.emit;
 import static java.lang.constant.ConstantDescs.CD_Object;
 
 import dev.hunch.internal.attempt.BodyKind;
-import dev.hunch.internal.buffer.chunk.AccessLog;
-import dev.hunch.internal.buffer.chunk.AccessSite;
-import dev.hunch.internal.buffer.chunk.Copy;
-import dev.hunch.internal.buffer.chunk.RewrittenBody;
+import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.plan.Case;
-import dev.hunch.internal.rewrite.plan.Plan;
-import dev.hunch.internal.rewrite.plan.Variant;
+import dev.hunch.internal.rewrite.plan.Copies;
+import dev.hunch.internal.rewrite.plan.Dispatches;
 import dev.hunch.internal.rewrite.read.Declined;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.CodeBuilder;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.Constructor;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
-/** Defines the copy of one body. For one thread, and one use. */
-public final class Rewriter {
-  final Plan plan;
-  final Variant variant;
-  final Sites sites = new Sites();
+/**
+ * Defines the copy of one body. A subclass supplies the accesses and the entry of its kind of copy.
+ * For one thread, and one use.
+ */
+abstract sealed class Rewriter permits ChunkRewriter, BlockRewriter {
+  /** The class of the last argument of every copied method. */
+  final Class<?> buffer;
+
+  final Dispatches dispatches;
+  private final Copies copies;
 
   /** The generated classes, by the host of their nest. */
   private final Map<Class<?>, NestClass> classes = new LinkedHashMap<>();
 
   private final Map<Trace, MethodRewriter> methods = new LinkedHashMap<>();
 
-  private Rewriter(Plan plan, Variant variant) {
-    this.variant = variant;
-    this.plan = plan;
+  Rewriter(Class<?> buffer, Dispatches dispatches, Copies copies) {
+    this.buffer = buffer;
+    this.dispatches = dispatches;
+    this.copies = copies;
   }
 
-  public static Copy rewrite(Plan plan, BodyKind kind, Variant variant) throws Declined {
-    try {
-      return new Rewriter(plan, variant).define(kind);
-    } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException refused) {
-      throw new Declined(
-          "the JVM refused its copy: " + refused.toString().lines().findFirst().orElse(""),
-          refused);
-    }
-  }
+  abstract MethodRewriter rewriterOf(Trace trace, NestClass home);
 
-  private Copy define(BodyKind kind) throws Declined, ReflectiveOperationException {
-    Case first = plan.dispatches.casesOf(plan.call).getFirst();
+  /** Emits a barrier, after which no code is reached. */
+  abstract void emitBarrier(CodeBuilder code, String description, int buffer);
+
+  /** Declares the copies of all methods, and returns the body's. */
+  final Routine declareMethods(Step call) throws Declined {
+    Case first = dispatches.casesOf(call).getFirst();
     if (first.copy() == null) {
       throw new Declined(Objects.requireNonNull(first.barrier()));
     }
-    for (Trace trace : plan.copies()) {
-      methods.put(trace, new MethodRewriter(this, trace, homeOf(trace.method.owner())));
+    for (Trace trace : copies.all()) {
+      methods.put(trace, rewriterOf(trace, homeOf(trace.method.owner())));
     }
     for (MethodRewriter method : methods.values()) {
       method.declareSites();
     }
-    if (variant.isWriteOnly(plan.groups.of(plan.call.reads))) {
-      throw new Declined("every iteration reads its item");
-    }
-    NestClass main = copyOf(first.copy()).home;
-    int itemSite = BulkSite.siteOf(plan.call.reads, false, plan.groups, main, sites);
-    if (sites.all.size() > AccessLog.MAX_SITES) {
-      throw new Declined("it accesses the memory that it writes in too many places");
-    }
+    return copyOf(first.copy());
+  }
+
+  /** Declares the routine that runs one iteration, and takes the body and its arguments. */
+  final Routine declareCall(Step call, BodyKind kind, NestClass main) throws Declined {
     MethodTypeDesc run =
         MethodTypeDesc.ofDescriptor(kind.descriptor).insertParameterTypes(0, CD_Object);
-    Routine iteration = TypeSwitch.declare(this, main, plan.call, run);
-    boolean hidesWrites = plan.groups.isStepwise && sites.hasFilter();
-    Class<?> entry = main.define(new EntryPoints(kind, iteration, sites, hidesWrites, itemSite));
+    return TypeSwitch.declare(this, main, call, run);
+  }
+
+  /**
+   * Defines all the classes, and returns an instance of the main one.
+   *
+   * @param entry adds that class's superclass, its constructor and its entry points
+   */
+  final Object define(NestClass main, Consumer<ClassBuilder> entry)
+      throws Declined, ReflectiveOperationException {
+    Constructor<?> constructor = main.define(entry).getDeclaredConstructor();
     for (NestClass other : classes.values()) {
       if (!other.equals(main)) {
         var _ = other.define(null);
       }
     }
+    constructor.setAccessible(true);
+    return constructor.newInstance();
+  }
+
+  /** Links the classes. Call it once they are defined, before any copied code runs. */
+  final void link() throws ReflectiveOperationException {
     for (NestClass each : classes.values()) {
       each.link();
     }
-    Constructor<?> constructor = entry.getDeclaredConstructor();
-    constructor.setAccessible(true);
-    return new Copy(
-        (RewrittenBody) constructor.newInstance(),
-        sites.all.toArray(new AccessSite[0]),
-        sites.format(),
-        List.copyOf(sites.barriers),
-        sites.cached.size(),
-        sites.workArrays(),
-        List.copyOf(sites.partials),
-        sites.pendingRanges,
-        plan.groups.isStepwise,
-        kind.hasTx);
+  }
+
+  static Declined refusal(Throwable cause) {
+    return new Declined(
+        "the JVM refused its copy: " + cause.toString().lines().findFirst().orElse(""), cause);
   }
 
   private NestClass homeOf(Class<?> original) throws Declined {
     NestClass home = classes.get(original.getNestHost());
     if (home == null) {
-      home = new NestClass(original);
+      home = new NestClass(original, Types.of(buffer));
       classes.put(original.getNestHost(), home);
     }
     return home;
   }
 
-  Routine copyOf(Trace trace) {
-    return Objects.requireNonNull(methods.get(plan.copyFor(trace))).copy;
+  final Routine copyOf(Trace trace) {
+    return Objects.requireNonNull(methods.get(copies.serving(trace))).copy;
   }
 }

@@ -13,6 +13,9 @@ final class Routine implements Linker.Target, Consumer<CodeBuilder> {
     void emit(CodeBuilder code, Operands parameters);
   }
 
+  /** HotSpot inlines no method with more bytes of code than this, however hot it is. */
+  private static final int LONGEST_INLINED = 325;
+
   final NestClass home;
   final String name;
   final MethodTypeDesc type;
@@ -24,6 +27,13 @@ final class Routine implements Linker.Target, Consumer<CodeBuilder> {
     this.name = name;
     this.type = type;
     this.body = body;
+  }
+
+  /** Pads the code that is being written, so that the JIT compiles it apart from its callers. */
+  static void preventInlining(CodeBuilder code) {
+    for (int padding = 0; padding < LONGEST_INLINED; padding++) {
+      code.nop();
+    }
   }
 
   void call(CodeBuilder code, NestClass caller) {

@@ -37,7 +37,7 @@ final class TypeSwitch implements Routine.Body {
     this.rewriter = rewriter;
     this.home = home;
     this.step = step;
-    this.cases = rewriter.plan.dispatches.casesOf(step);
+    this.cases = rewriter.dispatches.casesOf(step);
     this.result = result;
     for (Case each : cases) {
       Class<?> receiver = Objects.requireNonNull(each.receiver());
@@ -55,7 +55,7 @@ final class TypeSwitch implements Routine.Body {
   static Routine declare(Rewriter rewriter, NestClass home, Step step, MethodTypeDesc type)
       throws Declined {
     TypeKind result = TypeKind.from(type.returnType());
-    return home.add("call", Types.withBuffer(type), new TypeSwitch(rewriter, home, step, result));
+    return home.add("call", home.withBuffer(type), new TypeSwitch(rewriter, home, step, result));
   }
 
   @Override
@@ -71,14 +71,14 @@ final class TypeSwitch implements Routine.Body {
       emitCase(code, operands, each);
       code.return_(result).labelBinding(other);
     }
-    rewriter.sites.barrier(
+    rewriter.emitBarrier(
         code, step.where() + " calls an object of a new class", operands.endSlot() - 1);
   }
 
   private void emitCase(CodeBuilder code, Operands operands, Case chosen) {
     int last = operands.types().size() - 1;
     if (chosen.barrier() != null) {
-      rewriter.sites.barrier(code, chosen.barrier(), operands.slot(last));
+      rewriter.emitBarrier(code, chosen.barrier(), operands.slot(last));
     } else if (chosen.copy() == null) {
       new Operands(operands.types().subList(0, last), 0).loadAll(code);
       code.with(Objects.requireNonNull(step.place).instruction());

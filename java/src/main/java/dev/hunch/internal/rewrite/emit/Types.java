@@ -5,10 +5,12 @@ import static java.lang.constant.ConstantDescs.CD_Object;
 import dev.hunch.internal.buffer.chunk.ChunkBuffer;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Opcode;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,15 +26,24 @@ public final class Types {
     return ClassDesc.ofDescriptor(type.descriptorString());
   }
 
+  /** The type of the layouts of a primitive. */
+  public static ClassDesc layoutOf(TypeKind kind) {
+    String name = kind.upperBound().displayName();
+    return of(ValueLayout.class)
+        .nested("Of" + Character.toUpperCase(name.charAt(0)) + name.substring(1));
+  }
+
+  /** Pushes the JDK's layout of a primitive at any address. */
+  public static CodeBuilder pushLayout(CodeBuilder code, TypeKind kind) {
+    String name = "JAVA_" + kind.name() + (kind == TypeKind.BYTE ? "" : "_UNALIGNED");
+    return code.getstatic(of(ValueLayout.class), name, layoutOf(kind));
+  }
+
   /** The type of a call as a static one: its receiver, if any, is the first parameter. */
   public static MethodTypeDesc staticTypeOf(InvokeInstruction call) {
     return call.opcode() == Opcode.INVOKESTATIC
         ? call.typeSymbol()
         : call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol());
-  }
-
-  static MethodTypeDesc withBuffer(MethodTypeDesc type) {
-    return type.insertParameterTypes(type.parameterCount(), BUFFER);
   }
 
   /**

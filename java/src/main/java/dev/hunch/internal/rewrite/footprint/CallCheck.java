@@ -48,7 +48,7 @@ public final class CallCheck {
     for (Guard guard : footprint.guards) {
       guards.add(new GuardNode(evaluator.membersOf(guard.path()), guard));
     }
-    if (footprint.barrier == null) {
+    if (footprint.barrier == null || footprint.hasBlockCopy) {
       addAccesses();
       addFaults();
     }
@@ -189,9 +189,11 @@ public final class CallCheck {
 
   /** Why the iterations of the round may not run in parallel, or null if they may. */
   public @Nullable String obstacle() {
-    if (footprint.barrier != null) {
-      return footprint.barrier;
-    }
+    return footprint.barrier != null ? footprint.barrier : obstacleInMemory();
+  }
+
+  /** As {@link #obstacle}, for the code that is not a barrier. */
+  public @Nullable String obstacleInMemory() {
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).findExtents();
     }

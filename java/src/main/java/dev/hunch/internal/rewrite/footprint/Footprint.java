@@ -57,6 +57,9 @@ public final class Footprint {
   /** Whether the footprint is of a body that runs through views. */
   public boolean throughViews;
 
+  /** Whether the body is an atomic block with a copy, which runs up to any barrier. */
+  public boolean hasBlockCopy;
+
   /** Whether the body may call {@code stopAfterThis}. */
   public boolean stops;
 
@@ -86,9 +89,9 @@ public final class Footprint {
     return hasIrrevocable || recurses;
   }
 
-  /** Whether the footprint applies to every body of this class, whatever its objects are. */
+  /** Whether the guards hold for every body of this class, whatever its objects are. */
   public boolean holdsForAllObjects() {
-    boolean holds = awaited.isEmpty();
+    boolean holds = true;
     for (Guard guard : guards) {
       holds &= guard.path().equals(Path.BODY);
     }

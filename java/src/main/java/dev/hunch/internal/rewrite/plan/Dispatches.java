@@ -5,7 +5,6 @@ import dev.hunch.internal.rewrite.analyse.Step;
 import dev.hunch.internal.rewrite.analyse.Step.Callee;
 import dev.hunch.internal.rewrite.analyse.Step.Effect;
 import dev.hunch.internal.rewrite.analyse.Trace;
-import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.LambdaFactories;
@@ -14,7 +13,6 @@ import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.classfile.CodeElement;
-import java.lang.classfile.Instruction;
 import java.lang.classfile.Opcode;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
@@ -38,27 +36,35 @@ import org.jspecify.annotations.Nullable;
  * if it reaches no barrier and no buffered access. A clean method is called unchanged unless it
  * needs a poll or a guard. Any other method must be copied, or its call is a barrier.
  */
-public final class Dispatches {
+public abstract sealed class Dispatches permits ChunkDispatches, BlockDispatches {
   /** The traces that are copied, callers first. */
   final List<Trace> copied = new ArrayList<>();
 
-  /**
-   * The loops of the methods that are called unchanged. They do not poll, so must be shown to end.
-   */
-  final Set<Footprint.Loop> unpolled = new LinkedHashSet<>();
-
-  /** The unpolled loops that stale data may reach, in methods with nested loops. */
-  final Set<Footprint.Loop> nested = new LinkedHashSet<>();
-
-  private final Groups groups;
-  private final boolean mayBeStale;
   private final Set<Trace> unclean = new HashSet<>();
   private final Set<Trace> guarded = new HashSet<>();
   private final Map<Step, List<Case>> cases = new HashMap<>();
 
-  Dispatches(Step call, List<Trace> traces, Groups groups) throws Declined {
-    this.groups = groups;
-    this.mayBeStale = groups.mayBeStale();
+  /** Whether a step may run only in a copy, or else not at all. */
+  abstract boolean mustChange(Step step);
+
+  /** Whether a method that has this step is better copied, even if it is clean. */
+  abstract boolean gainsByCopy(Step step);
+
+  boolean gainsByCopy(Trace trace) {
+    return false;
+  }
+
+  /** Whether a call stays one call, whatever code it reaches. */
+  abstract boolean isUndivided(Step step);
+
+  /** What makes a step a barrier in this kind of copy alone, as a verb and its object; or null. */
+  abstract @Nullable String ownCauseAt(Step step);
+
+  /** Called for each method that a copy calls unchanged. */
+  void noteUnchanged(Trace code) {}
+
+  /** Makes all the choices. A subclass calls it once, at the end of its constructor. */
+  final void chooseAll(Step call, List<Trace> traces) throws Declined {
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Trace trace : traces.reversed()) {
@@ -69,7 +75,7 @@ public final class Dispatches {
     choose(call);
     for (int next = 0; next < copied.size(); next++) {
       for (Step step : copied.get(next).steps()) {
-        if (!step.callees.isEmpty() && barrierAt(step) == null && !appends(step)) {
+        if (!step.callees.isEmpty() && barrierAt(step) == null && !isUndivided(step)) {
           choose(step);
         }
       }
@@ -78,84 +84,42 @@ public final class Dispatches {
 
   private boolean isUnclean(Trace trace) {
     for (Step step : trace.steps()) {
-      if (step.barrier != null || groups.buffers(step)) {
+      if (step.barrier != null || mustChange(step) || reachesUnclean(step)) {
         return true;
-      }
-      for (Callee callee : step.callees) {
-        if (callee.effect() == Effect.BARRIER || unclean.contains(callee.code())) {
-          return true;
-        }
       }
     }
     return false;
   }
 
-  /**
-   * Whether even a clean method should be copied: it may run or allocate without bound, catch a
-   * stack overflow or make a lambda, or it calls an accessor, whose model is faster.
-   */
-  private boolean needsGuards(Trace trace) {
-    if (!canBeCopied(trace.method)) {
-      return false;
-    }
-    for (Step step : trace.steps()) {
-      Instruction instruction = (Instruction) Objects.requireNonNull(step.place).instruction();
-      if (Allocations.isSized(instruction)
-          || passesSize(step)
-          || makesLambda(step.place)
-          || step.isInModel) {
+  /** Whether a call may reach code that is not clean. */
+  public final boolean reachesUnclean(Step step) {
+    for (Callee callee : step.callees) {
+      if (callee.effect() == Effect.BARRIER || unclean.contains(callee.code())) {
         return true;
       }
+    }
+    return false;
+  }
+
+  /** Whether even a clean method should be copied. */
+  private boolean needsGuards(Trace trace) {
+    boolean needs = false;
+    for (Step step : trace.steps()) {
+      // A copy tells lambdas apart by their classes, which are not those of the original's.
+      needs |= gainsByCopy(step) || makesLambda(Objects.requireNonNull(step.place));
       for (Callee callee : step.callees) {
-        if (guarded.contains(callee.code())) {
-          return true;
-        }
+        needs |= guarded.contains(callee.code());
       }
     }
-    return trace.recurses()
-        || trace.method.hasLoop()
-        || !trace.method.code().exceptionHandlers().isEmpty();
+    return (needs || gainsByCopy(trace)) && canBeCopied(trace.method);
   }
 
-  /** Whether a call may hand a stale size to code that has no guards, such as a constructor. */
-  public boolean passesSize(Step step) {
-    boolean allocates = false;
-    for (Callee callee : step.callees) {
-      Trace code = callee.code();
-      if (mayBeStale && code != null && !canBeCopied(code.method)) {
-        for (Trace trace : withCallees(code)) {
-          for (Step inner : trace.steps()) {
-            allocates |= Allocations.varies(inner);
-          }
-        }
-      }
-    }
-    return allocates;
-  }
-
-  private static Set<Trace> withCallees(Trace code) {
+  static Set<Trace> withCallees(Trace code) {
     Set<Trace> all = new LinkedHashSet<>(List.of(code));
     for (Step step : code.steps()) {
       all.addAll(step.reachedTraces());
     }
     return all;
-  }
-
-  /** Whether one of a method's loops contains another, directly or through a call. */
-  private static boolean nestsLoops(Trace trace) {
-    MethodCode method = trace.method;
-    boolean any = false;
-    for (int end = 0; end < method.elements().size(); end++) {
-      int start = method.loopStart(end);
-      for (int at = start; at < end; at++) {
-        any |= start < method.loopStart(at) && method.loopStart(at) < at;
-        Step step = trace.stepAt(at);
-        for (Trace callee : step == null ? List.<Trace>of() : step.reachedTraces()) {
-          any |= callee.method.hasLoop();
-        }
-      }
-    }
-    return any;
   }
 
   public static boolean makesLambda(Place place) {
@@ -168,7 +132,7 @@ public final class Dispatches {
    * initialise an object nor store a final field. The method's class must also be open to Hunch,
    * and able to link to the buffers.
    */
-  private static boolean canBeCopied(MethodCode method) {
+  static boolean canBeCopied(MethodCode method) {
     Class<?> owner = method.owner();
     Module hunch = ChunkBuffer.class.getModule();
     return !method.name().equals(ConstantDescs.INIT_NAME)
@@ -229,14 +193,7 @@ public final class Dispatches {
       }
     }
     for (Trace code : codes) {
-      for (Trace reached : withCallees(code)) {
-        unpolled.addAll(reached.loops());
-        if (mayBeStale && nestsLoops(reached)) {
-          for (Trace inner : withCallees(reached)) {
-            nested.addAll(inner.loops());
-          }
-        }
-      }
+      noteUnchanged(code);
     }
     return new Case(receiver, null, null);
   }
@@ -280,17 +237,7 @@ public final class Dispatches {
     return cases.getOrDefault(step, List.of());
   }
 
-  /** Whether a step adds to a shared list or builder. */
-  public static boolean appends(Step step) {
-    for (Callee callee : step.callees) {
-      if (callee.effect() == Effect.APPEND) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Why a step is a barrier in the copy, so that the caller must run the iteration; or null. */
+  /** Why a step is a barrier in the copy, so that the unchanged body must run; or null. */
   public @Nullable String barrierAt(Step step) {
     String cause = step.barrier != null || step.place == null ? null : causeAt(step, step.place);
     return cause != null ? step.where() + " " + cause : step.barrier;
@@ -302,26 +249,9 @@ public final class Dispatches {
           ClassFiles.load(place.method().owner(), made.className().asSymbol()).orElseThrow();
       return Throwable.class.isAssignableFrom(type) ? "makes a new " + type.getSimpleName() : null;
     }
-    if (appends(step)) {
-      Object list = step.writes.shared.getFirst().target();
-      for (Callee callee : step.callees) {
-        if (callee.effect() != Effect.APPEND) {
-          return "adds to "
-              + list
-              + (callee.effect() == Effect.KNOWN
-                  ? ", which may be one that the loop has made; make them all before the loop"
-                  : ", which may also be of a class whose additions cannot be buffered");
-        }
-      }
-      return groups.of(step.writes).isTracked()
-          ? "adds to " + list + ", which the loop reads"
-          : null;
-    }
-    if (groups.buffers(step) && groups.cellAt(step) == null && BulkAccess.of(step) == null) {
-      return "passes memory that the loop writes to a JDK method";
-    }
-    return isSuperCall(place.instruction()) && step.callees.isEmpty()
+    String cause = ownCauseAt(step);
+    return cause == null && isSuperCall(place.instruction()) && step.callees.isEmpty()
         ? "calls a JDK method through super"
-        : null;
+        : cause;
   }
 }

@@ -9,34 +9,27 @@ import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.read.Declined;
 import java.lang.classfile.instruction.InvokeInstruction;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Describes how to rewrite a body, for objects that alias in the same way as those of one round.
  */
-public final class Plan {
+public final class Plan implements Copies.Changes {
   /** The call of the body. */
   public final Step call;
 
   public final Groups groups;
-  public final Dispatches dispatches;
+  public final ChunkDispatches dispatches;
+  public final Copies copies;
 
   /** The arrays and segments of which threads could own ranges. */
   public final List<Ownable> ownables;
 
   final Footprint footprint;
-
-  /** For each trace that is copied, the first trace whose copy would have the same code. */
-  private final Map<Trace, Trace> representatives = new HashMap<>();
 
   // Both are keyed by the step of the store.
   private final Map<Step, Sweep> sweeps = new HashMap<>();
@@ -46,15 +39,11 @@ public final class Plan {
     this.footprint = footprint;
     this.call = call;
     this.groups = groups;
-    this.dispatches = new Dispatches(call, traces, groups);
+    this.dispatches = new ChunkDispatches(call, traces, groups);
     for (Trace trace : dispatches.copied) {
       findSweepsAndOrigins(trace);
     }
-    int known;
-    do {
-      known = copies().size();
-      findRepresentatives();
-    } while (copies().size() > known);
+    this.copies = new Copies(dispatches, this);
     this.ownables = VariantFinder.ownables(this);
   }
 
@@ -115,57 +104,17 @@ public final class Plan {
         && dispatches.barrierAt(step) == null;
   }
 
-  /** Groups the traces by their code, and by the current representatives of their callees. */
-  private void findRepresentatives() {
-    Map<List<@Nullable Object>, Trace> byCode = new HashMap<>();
-    Map<Trace, Trace> found = new HashMap<>();
-    for (Trace trace : dispatches.copied) {
-      List<@Nullable Object> code = codeOf(trace);
-      byCode.putIfAbsent(code, trace);
-      found.put(trace, Objects.requireNonNull(byCode.get(code)));
-    }
-    representatives.putAll(found);
-  }
-
-  private List<@Nullable Object> codeOf(Trace trace) {
-    List<@Nullable Object> code =
-        new ArrayList<>(List.of(trace.method, trace.reached(), trace.recurses()));
-    for (Step step : trace.steps()) {
-      code.add(dispatches.barrierAt(step));
-      code.add(groups.of(step.reads));
-      code.add(groups.of(step.writes));
-      code.add(groups.reductionAt(step) != null);
-      code.add(step.field);
-      code.add(dispatches.passesSize(step));
-      code.add(isSizeOfShared(step));
-      Sweep sweep = sweepAt(step);
-      code.add(sweep == null ? null : sweep.stride());
-      ElementOrigin origin = originAt(step);
-      code.add(origin == null ? null : origin.array());
-      code.add(step.handle == null ? null : step.handle.handle());
-      for (Case each : dispatches.casesOf(step)) {
-        code.add(
-            Arrays.asList(
-                each.receiver(),
-                each.barrier(),
-                each.copy() == null,
-                representatives.get(each.copy())));
-      }
-    }
-    return code;
-  }
-
-  /** The traces to write copies of. */
-  public Set<Trace> copies() {
-    Set<Trace> distinct = new LinkedHashSet<>();
-    for (Trace trace : representatives.isEmpty() ? List.<Trace>of() : dispatches.copied) {
-      distinct.add(copyFor(trace));
-    }
-    return distinct;
-  }
-
-  /** The one of {@link #copies} that serves a trace. */
-  public Trace copyFor(Trace trace) {
-    return Objects.requireNonNull(representatives.get(trace));
+  @Override
+  public void describe(Step step, List<@Nullable Object> code) {
+    code.add(groups.of(step.reads));
+    code.add(groups.of(step.writes));
+    code.add(groups.reductionAt(step) != null);
+    code.add(dispatches.passesSize(step));
+    code.add(isSizeOfShared(step));
+    Sweep sweep = sweepAt(step);
+    code.add(sweep == null ? null : sweep.stride());
+    ElementOrigin origin = originAt(step);
+    code.add(origin == null ? null : origin.array());
+    code.add(step.handle == null ? null : step.handle.handle());
   }
 }

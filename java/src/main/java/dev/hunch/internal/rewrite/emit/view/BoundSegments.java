@@ -4,6 +4,7 @@ import dev.hunch.Tx;
 import dev.hunch.internal.attempt.AccessState;
 import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.flow.Producers;
+import dev.hunch.internal.rewrite.plan.Accessor;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.CodeElement;

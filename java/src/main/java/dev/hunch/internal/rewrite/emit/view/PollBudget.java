@@ -8,6 +8,7 @@ import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.flow.CallGraph;
 import dev.hunch.internal.rewrite.flow.CountedLoop;
+import dev.hunch.internal.rewrite.plan.Accessor;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;

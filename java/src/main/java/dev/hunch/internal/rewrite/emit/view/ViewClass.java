@@ -15,6 +15,7 @@ import dev.hunch.internal.rewrite.emit.ClassBytes;
 import dev.hunch.internal.rewrite.emit.Linker;
 import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.plan.Accessor;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Lookups;
 import dev.hunch.internal.rewrite.read.MethodCode;

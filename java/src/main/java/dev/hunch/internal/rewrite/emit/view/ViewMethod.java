@@ -9,6 +9,7 @@ import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.flow.Call;
 import dev.hunch.internal.rewrite.flow.CallGraph;
 import dev.hunch.internal.rewrite.flow.Producers;
+import dev.hunch.internal.rewrite.plan.Accessor;
 import dev.hunch.internal.rewrite.read.MethodCode;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;

@@ -85,8 +85,7 @@ public final class ViewRewriter {
     try {
       MethodHandle inPlace = define(/* speculates= */ false, driver);
       MethodHandle ahead = define(/* speculates= */ true, driver);
-      return new Kernels(
-          guarded(Kernel.of(inPlace)), guarded(Kernel.of(ahead)), guarded(Kernel.inlinable(ahead)));
+      return new Kernels(guarded(Kernel.of(inPlace)), guarded(Kernel.of(ahead)));
     } catch (ReflectiveOperationException e) {
       throw new Declined("the JVM refused its copy: " + e, e);
     }

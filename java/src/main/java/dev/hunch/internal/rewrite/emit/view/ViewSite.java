@@ -17,6 +17,7 @@ import dev.hunch.internal.rewrite.analyse.AccessorModel;
 import dev.hunch.internal.rewrite.emit.Bits;
 import dev.hunch.internal.rewrite.emit.Operands;
 import dev.hunch.internal.rewrite.emit.Types;
+import dev.hunch.internal.rewrite.plan.Accessor;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
@@ -147,12 +148,7 @@ final class ViewSite {
     reorder();
     code.invokevirtual(VIEW, "read", MethodTypeDesc.of(CD_long, CD_long, CD_int, CD_long));
     reorder();
-    if (accessor.cell() == TypeKind.BOOLEAN) {
-      // Any byte but zero is true, and for all of those (b | -b) is negative.
-      code.l2i().i2b().dup().ineg().ior().loadConstant(Integer.SIZE - 1).iushr();
-    } else {
-      Bits.decode(code, accessor.cell().upperBound(), -1);
-    }
+    Bits.decodeCell(code, accessor.cell());
   }
 
   private void write() {
@@ -254,8 +250,7 @@ final class ViewSite {
     if (accessor.hasLayout()) {
       operands.load(code, LAYOUT);
     } else {
-      String suffix = accessor.width() == 1 ? "" : "_UNALIGNED";
-      code.getstatic(VALUE_LAYOUT, "JAVA_" + accessor.cell().name() + suffix, layoutType());
+      Types.pushLayout(code, accessor.cell());
     }
     pushPosition();
   }
@@ -265,7 +260,7 @@ final class ViewSite {
   }
 
   private ClassDesc layoutType() {
-    return VALUE_LAYOUT.nested("Of" + accessor.cellName());
+    return Types.layoutOf(accessor.cell());
   }
 
   /** Pushes the new value of the cell. */

@@ -1,4 +1,4 @@
-package dev.hunch.internal.rewrite.emit.view;
+package dev.hunch.internal.rewrite.plan;
 
 import dev.hunch.ByteArray;
 import dev.hunch.DoubleArray;
@@ -8,7 +8,6 @@ import dev.hunch.LongArray;
 import dev.hunch.Tx;
 import dev.hunch.TxSegment;
 import dev.hunch.internal.memory.Op;
-import dev.hunch.internal.rewrite.emit.Types;
 import dev.hunch.internal.rewrite.footprint.Segments;
 import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.InvokeInstruction;
@@ -23,18 +22,18 @@ import org.jspecify.annotations.Nullable;
  * @param cell the type of the cell
  * @param kind the kind of {@link Op}, or {@link #GET}
  */
-record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
-  static final int GET = -1;
+public record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
+  private static final int GET = -1;
 
-  private static final ClassDesc TX_SEGMENT = Types.of(TxSegment.class);
+  private static final ClassDesc TX_SEGMENT = ClassDesc.of(TxSegment.class.getName());
 
   private static final Map<ClassDesc, TypeKind> ARRAYS =
       Map.of(
-          Types.of(DoubleArray.class), TypeKind.DOUBLE,
-          Types.of(FloatArray.class), TypeKind.FLOAT,
-          Types.of(LongArray.class), TypeKind.LONG,
-          Types.of(IntArray.class), TypeKind.INT,
-          Types.of(ByteArray.class), TypeKind.BYTE);
+          ClassDesc.of(DoubleArray.class.getName()), TypeKind.DOUBLE,
+          ClassDesc.of(FloatArray.class.getName()), TypeKind.FLOAT,
+          ClassDesc.of(LongArray.class.getName()), TypeKind.LONG,
+          ClassDesc.of(IntArray.class.getName()), TypeKind.INT,
+          ClassDesc.of(ByteArray.class.getName()), TypeKind.BYTE);
 
   private static final Map<String, Integer> KINDS =
       Map.of(
@@ -47,13 +46,13 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
           "max", Op.MAX);
 
   /** Describes a call; null if it is not of an accessor of one cell. */
-  static @Nullable Accessor of(InvokeInstruction call) {
+  public static @Nullable Accessor of(InvokeInstruction call) {
     ClassDesc owner = call.owner().asSymbol();
     MethodTypeDesc type = call.typeSymbol();
     Integer kind = KINDS.get(call.name().stringValue());
     if (kind == null
         || type.parameterCount() < 2
-        || !type.parameterType(0).equals(Types.of(Tx.class))) {
+        || !type.parameterType(0).equals(ClassDesc.of(Tx.class.getName()))) {
       return null;
     }
     TypeKind value =
@@ -62,34 +61,26 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
     return cell == null ? null : new Accessor(call, cell, cell == value ? kind : Op.ADD_DOUBLE);
   }
 
-  boolean reads() {
+  public boolean reads() {
     return kind == GET;
   }
 
-  /**
-   * The cell's type as it stands in the names of the JDK's classes: {@code Double}, {@code Int}.
-   */
-  String cellName() {
-    String name = cell.upperBound().displayName();
-    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
-  }
-
   /** Whether it takes a layout and a byte offset, not an index. */
-  boolean hasLayout() {
+  public boolean hasLayout() {
     return call.owner().asSymbol().equals(TX_SEGMENT);
   }
 
   /** The type of the value that a write takes. */
-  TypeKind operand() {
+  public TypeKind operand() {
     return kind == Op.ADD_DOUBLE ? TypeKind.DOUBLE : cell;
   }
 
-  int width() {
+  public int width() {
     return Segments.widthOf(cell);
   }
 
   /** The {@link Op} type of an array's cell. */
-  int type() {
+  public int type() {
     return switch (cell) {
       case DOUBLE -> Op.DOUBLE;
       case FLOAT -> Op.FLOAT;
@@ -100,7 +91,7 @@ record Accessor(InvokeInstruction call, TypeKind cell, int kind) {
   }
 
   /** The call's type with the receiver as a parameter. */
-  MethodTypeDesc staticType() {
-    return Types.staticTypeOf(call);
+  public MethodTypeDesc staticType() {
+    return call.typeSymbol().insertParameterTypes(0, call.owner().asSymbol());
   }
 }

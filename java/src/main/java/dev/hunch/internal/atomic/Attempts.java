@@ -1,0 +1,91 @@
+package dev.hunch.internal.atomic;
+
+import dev.hunch.internal.atomic.Failure.Cause;
+import dev.hunch.internal.atomic.TransactionHook.Step;
+import dev.hunch.internal.attempt.AbortSignal;
+import dev.hunch.internal.attempt.Actions;
+import dev.hunch.internal.attempt.Attempt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that end an attempt of a block, whether {@link Blocks} or a {@link BlockEntry} runs it.
+ */
+final class Attempts {
+  private Attempts() {}
+
+  /** Commits an optimistic attempt whose body has returned. If this throws, {@link #undo} it. */
+  static void commit(Transaction transaction) {
+    Attempt attempt = transaction.attempt;
+    if (attempt.isDoomed()) {
+      throw attempt.abandon();
+    }
+    // Apply the allocations before the writes, since a thread that sees a new allocation may free
+    // it at once.
+    if (attempt.hasAllocations() && !attempt.allocationLog().apply()) {
+      attempt.runAlone();
+    }
+    transaction.reach(Step.COMMIT);
+    transaction.commit();
+    int writes = transaction.redo.size + transaction.undo.size;
+    transaction.clear();
+    transaction.descriptor.countAccesses(transaction.readCount(), writes);
+  }
+
+  /**
+   * Completes a block that has taken effect, gives up its descriptor, and runs its actions. They
+   * run last, since one may take long, or wait for a block that needs the descriptor.
+   */
+  static void finish(TxDescriptor descriptor, Attempt committed) throws Throwable {
+    Actions actions = null;
+    try {
+      descriptor.countCommit();
+      if (committed.hasAllocations()) {
+        committed.allocationLog().commit();
+      }
+      if (committed.attention) {
+        committed.attention = false;
+        actions = committed.actions().takeAll();
+      }
+    } finally {
+      descriptor.leave();
+    }
+    if (actions != null) {
+      actions.runEach();
+    }
+  }
+
+  /**
+   * Undoes an optimistic attempt that has thrown. The descriptor must still be active, or a serial
+   * run could see the attempt's mallocs and frees.
+   *
+   * @param copy the copy that ran, or null
+   * @return null if the exception belongs to the program
+   */
+  static @Nullable Failure undo(
+      Transaction transaction, @Nullable BlockCopy copy, Throwable thrown) {
+    Attempt attempt = transaction.attempt;
+    try {
+      if (copy != null && !attempt.isDoomed()) {
+        transaction.buffer.validate();
+      }
+    } catch (AbortSignal stale) {
+      // A mixed state ended the copy, which is now doomed like any other that conflicts.
+    } finally {
+      transaction.leaveInner(0);
+      transaction.abort();
+      transaction.clear();
+      attempt.result = null;
+    }
+    boolean isDoomed = attempt.isDoomed();
+    boolean mustBeAlone = attempt.wantsToBeAlone;
+    attempt.reset();
+    if (isDoomed) {
+      return mustBeAlone ? Failure.MUST_BE_ALONE : Failure.CONFLICT;
+    }
+    if (copy == null) {
+      return null;
+    }
+    copy.failed();
+    return new Failure(Cause.COPY_ENDED, BlockBuffer.barrierOf(thrown));
+  }
+}
