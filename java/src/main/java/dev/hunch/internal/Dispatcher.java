@@ -9,6 +9,7 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.attempt.Kernels;
+import dev.hunch.internal.engine.BlockEffects;
 import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
 import dev.hunch.internal.report.Events;
@@ -195,9 +196,10 @@ public final class Dispatcher implements BlockEntry.Host {
     }
     engine.runningLoops.requireOpen(/* inBody= */ false);
     try {
-      return profile.isPrepared()
-          ? engine.blocks().run(profile.effects(), body, 0, null, failure)
-          : runNewBlock(profile, body, failure);
+      BlockEffects effects = profile.effects();
+      return effects.isPrepared()
+          ? engine.blocks().run(effects, body, 0, null, failure)
+          : runNewBlock(effects, body, failure);
     } catch (Throwable thrown) {
       Frames.restore(thrown);
       throw thrown;
@@ -208,12 +210,12 @@ public final class Dispatcher implements BlockEntry.Host {
    * Times the block, so that a body with few but long blocks is prepared too. Until then it runs
    * serially.
    */
-  private @Nullable Object runNewBlock(BodyProfile profile, Object body, @Nullable Failure failure)
+  private @Nullable Object runNewBlock(BlockEffects effects, Object body, @Nullable Failure failure)
       throws Throwable {
     long began = System.nanoTime();
-    profile.countCall(body);
-    Object result = engine.blocks().run(profile.effects(), body, 0, null, failure);
-    profile.ranUnprepared(body, null, System.nanoTime() - began);
+    effects.countCall(body);
+    Object result = engine.blocks().run(effects, body, 0, null, failure);
+    effects.ranUnprepared(body, System.nanoTime() - began);
     return result;
   }
 

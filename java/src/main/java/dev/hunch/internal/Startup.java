@@ -3,8 +3,8 @@ package dev.hunch.internal;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.PlainBody;
 import dev.hunch.internal.engine.AnalysisThread;
-import dev.hunch.internal.engine.BodyProfile;
 import dev.hunch.internal.engine.Engine;
+import dev.hunch.internal.engine.Hotness;
 import dev.hunch.internal.engine.Progress;
 import dev.hunch.internal.engine.RunningLoops;
 import dev.hunch.internal.report.Limits;
@@ -166,7 +166,7 @@ public final class Startup {
     long fitting = (to - from) * SLICE_NANOS / Math.max(1, took);
     plain.slice = Math.clamp(Math.min(fitting, 4L * plain.slice), 1, MAX_SLICE);
     nanos += took;
-    if (nanos >= BodyProfile.FIRST_WORTH_PREPARING_NANOS && !hasRequestedEngine && !isOff) {
+    if (nanos >= Hotness.FIRST_WORTH_NANOS && !hasRequestedEngine && !isOff) {
       hasRequestedEngine = true;
       AnalysisThread.execute(new Start(kind, body, items));
     }

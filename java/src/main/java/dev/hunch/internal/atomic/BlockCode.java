@@ -30,7 +30,7 @@ public interface BlockCode {
   }
 
   /** The kernels that run the block unchanged, through views. */
-  Kernels kernels();
+  Kernels kernelsFor(Object body);
 
   /** Never called during a serial run. */
   default Ways waysOf(Object body) {

@@ -181,7 +181,7 @@ public final class Blocks {
       String why)
       throws Throwable {
     transaction.descriptor.deactivate();
-    Kernels kernels = code.kernels();
+    Kernels kernels = code.kernelsFor(body);
     Attempt attempt = transaction.serial;
     attempt.reset();
     transaction.descriptor.countSerialRun();

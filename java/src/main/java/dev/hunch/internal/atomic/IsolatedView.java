@@ -38,7 +38,7 @@ public final class IsolatedView extends View {
 
   private @Nullable Object run(BodyKind kind, Object body) {
     try {
-      return blocks.run(() -> Drivers.shared(kind), body, 0, null, null);
+      return blocks.run(_ -> Drivers.shared(kind), body, 0, null, null);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

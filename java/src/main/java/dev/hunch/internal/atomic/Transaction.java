@@ -86,7 +86,7 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
       if (copy != null) {
         runCopy(copy, body, index);
       } else {
-        Driver.runOnce(attempt, code.kernels(), body, index);
+        Driver.runOnce(attempt, code.kernelsFor(body), body, index);
       }
       finished = true;
     } finally {

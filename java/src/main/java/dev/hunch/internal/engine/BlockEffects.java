@@ -1,6 +1,7 @@
 package dev.hunch.internal.engine;
 
 import dev.hunch.internal.atomic.BlockCode;
+import dev.hunch.internal.atomic.BlockCopy;
 import dev.hunch.internal.atomic.hardware.Hardware;
 import dev.hunch.internal.attempt.Kernels;
 import dev.hunch.internal.memory.WrappedTypes;
@@ -42,7 +43,12 @@ public final class BlockEffects implements BlockCode {
   private record Lasting(Ways ways, int unlessWrapped, boolean awaitsClass) {}
 
   private final BodyProfile profile;
+  private final Class<?> bodyClass;
   private final Settings settings;
+  private final Hotness hotness = new Hotness();
+
+  /** Null until the block is worth analysing. Written by any thread; volatile. */
+  private volatile @Nullable Footprints analyses;
 
   /** Null if the block's objects must be checked each time. Written by any thread; volatile. */
   private volatile @Nullable Lasting lasting;
@@ -53,6 +59,8 @@ public final class BlockEffects implements BlockCode {
   // Any thread, unsynchronised: hints, which can only make a block run more slowly.
   private @Nullable Ways refusal;
   private int blocks;
+  private boolean isAnalysed;
+  private boolean hasCopy;
 
   /**
    * Whether the last check found an allocation, which would abort a hardware transaction. Any
@@ -60,13 +68,43 @@ public final class BlockEffects implements BlockCode {
    */
   private boolean allocates;
 
-  BlockEffects(BodyProfile profile, Settings settings) {
+  BlockEffects(BodyProfile profile, Class<?> bodyClass, Settings settings) {
     this.profile = profile;
+    this.bodyClass = bodyClass;
     this.settings = settings;
   }
 
+  /** Whether the block has all the code that it is worth, so that it need not be timed. */
+  public boolean isPrepared() {
+    return analyses != null && (hasCopy || profile.isPrepared());
+  }
+
+  /**
+   * Counts time spent in the block. That first has it analysed, and then, if it has no copy, has
+   * its kernels specialised.
+   */
+  public void ranUnprepared(Object body, long nanos) {
+    if (analyses == null) {
+      if (hotness.add(nanos) || settings.preparesAtOnce()) {
+        analyses = Footprints.ofBlock(bodyClass, profile.kind, settings);
+      }
+    } else if (isAnalysed && !isPrepared()) {
+      profile.ranUnprepared(body, null, nanos);
+    }
+  }
+
+  /** Counts a call that is too short to time. */
+  public void countCall(Object body) {
+    if (!isPrepared()) {
+      ranUnprepared(body, Hotness.UNTIMED_CALL_NANOS);
+    }
+  }
+
   @Override
-  public Kernels kernels() {
+  public Kernels kernelsFor(Object body) {
+    if (isAnalysed) {
+      profile.countCall(body);
+    }
     return profile.kernels();
   }
 
@@ -102,14 +140,15 @@ public final class BlockEffects implements BlockCode {
     if (known != null) {
       return isOutdated() ? Ways.UNCHANGED : known;
     }
-    Footprints footprints = profile.blockFootprints();
+    Footprints footprints = analyses;
     CallCheck check =
-        footprints != null && isDueForCheck()
+        footprints != null && (!isAnalysed || isDueForCheck())
             ? profile.checkFor(footprints, body, null, 0, 1)
             : null;
     if (footprints != null && check != null) {
+      BlockCopy copy = waysIn(footprints, check.footprint).copy();
       if (check.footprint.awaited.isEmpty()) {
-        trusted = new Ways(footprints.waysOf(check.footprint).copy(), null);
+        trusted = new Ways(copy, null);
       }
       footprints.release(check);
     }
@@ -130,13 +169,13 @@ public final class BlockEffects implements BlockCode {
   }
 
   private Ways check(Object body, long mostObjects) {
-    Footprints footprints = profile.blockFootprints();
+    Footprints footprints = analyses;
     CallCheck check = footprints == null ? null : profile.checkFor(footprints, body, null, 0, 1);
     if (footprints == null || check == null) {
       return NEW;
     }
     Footprint footprint = check.footprint;
-    Ways ways = footprints.waysOf(footprint);
+    Ways ways = waysIn(footprints, footprint);
     String obstacle = ways.allowsNone() ? null : obstacleIn(check, mostObjects);
     footprints.release(check);
     if (obstacle != null) {
@@ -144,6 +183,16 @@ public final class BlockEffects implements BlockCode {
     }
     noteForHardware(footprint, ways.whySerial());
     remember(ways, footprint);
+    return ways;
+  }
+
+  private Ways waysIn(Footprints footprints, Footprint footprint) {
+    Ways ways = footprints.waysOf(footprint);
+    if (!isAnalysed || hasCopy != (ways.copy() != null)) {
+      Hotness.noteAnalysis();
+      hasCopy = ways.copy() != null;
+      isAnalysed = true;
+    }
     return ways;
   }
 

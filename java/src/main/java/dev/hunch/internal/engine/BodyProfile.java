@@ -26,7 +26,6 @@ import dev.hunch.internal.threads.StackCheck;
 import dev.hunch.internal.tuning.Governor;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,28 +34,14 @@ import org.jspecify.annotations.Nullable;
  * and, if it has a {@code Tx}, specialised. Thread-safe.
  */
 public final class BodyProfile {
-  /** The first body to be prepared pays for loading the analysis, so it must have run this long. */
-  public static final long FIRST_WORTH_PREPARING_NANOS = 100_000_000;
-
-  private static final long WORTH_PREPARING_NANOS = 12_000_000;
-
   /**
    * A body that cannot try its copies in short slices must run this many times as long before it is
    * prepared.
    */
   private static final int UNSLICED_DELAY = 10;
 
-  /**
-   * What an untimed call, such as an atomic block, counts for. It is generous, since a block's copy
-   * is several times faster.
-   */
-  private static final long UNTIMED_CALL_NANOS = 4_000;
-
   /** The longest rest after a refusal, however long the check took. */
   private static final long LONGEST_REST_NANOS = 1_000_000_000;
-
-  /** Whether some body has been prepared. Set by any thread; volatile. */
-  private static volatile boolean analysisIsLoaded;
 
   public final BodyKind kind;
 
@@ -95,8 +80,7 @@ public final class BodyProfile {
   private final @Nullable PlainBody plain;
   private final @Nullable String ignoredSettings;
 
-  /** Time spent in the body before it was prepared. Any caller, atomically. */
-  private final AtomicLong unpreparedNanos = new AtomicLong();
+  private final Hotness hotness = new Hotness();
 
   /** Whether the background thread has a task for this body. Set atomically by any caller. */
   private final AtomicBoolean queued = new AtomicBoolean();
@@ -105,7 +89,6 @@ public final class BodyProfile {
   private volatile @Nullable Kernels kernels;
   private volatile @Nullable Preparation preparation;
   private volatile @Nullable Footprints footprints;
-  private volatile @Nullable Footprints blockFootprints;
 
   /**
    * Whether the kernels are copies, which a Java agent could make out of date. Written under this
@@ -127,7 +110,7 @@ public final class BodyProfile {
     this.ignoredSettings = IgnoredSettings.inWords(settings, throughViews);
     this.governor = new Governor(/* buffers= */ throughViews);
     this.plain = kind.hasTx ? null : PlainBody.of(bodyClass);
-    this.effects = kind.hasTx ? new BlockEffects(this, settings) : null;
+    this.effects = kind.hasTx ? new BlockEffects(this, bodyClass, settings) : null;
     this.hardware = settings.atomic().hardware().use() == Use.BODY ? new HardwareProfile() : null;
   }
 
@@ -234,7 +217,7 @@ public final class BodyProfile {
     Preparation prepared = preparation;
     if (prepared != null) {
       stats.notSpecialised = prepared.notSpecialised();
-      stats.specialised = prepared.notSpecialised() == null;
+      stats.specialised |= prepared.notSpecialised() == null;
       if (throughViews && !tracking().arrayHistory.latest().isEmpty()) {
         stats.details().arrays = tracking().arrayHistory.latest();
       }
@@ -244,24 +227,13 @@ public final class BodyProfile {
   /** Counts a call that is too short to time towards preparing the body. */
   public void countCall(Object body) {
     if (!isPrepared()) {
-      ranUnprepared(body, null, UNTIMED_CALL_NANOS);
+      ranUnprepared(body, null, Hotness.UNTIMED_CALL_NANOS);
     }
-  }
-
-  /** The body's footprints as an atomic block; null until the body is prepared. */
-  @Nullable Footprints blockFootprints() {
-    Footprints known = blockFootprints;
-    if (known == null && isPrepared()) {
-      known = Footprints.ofBlock(bodyClass, kind, settings);
-      blockFootprints = known;
-    }
-    return known;
   }
 
   /** Counts time spent in the unprepared body, and has it prepared once that is worth doing. */
   public void ranUnprepared(Object body, @Nullable Object items, long nanos) {
-    long worth = analysisIsLoaded ? WORTH_PREPARING_NANOS : FIRST_WORTH_PREPARING_NANOS;
-    if (unpreparedNanos.addAndGet(nanos) >= worth || settings.preparesAtOnce()) {
+    if (hotness.add(nanos) || settings.preparesAtOnce()) {
       prepareSoon(body, items);
     }
   }
@@ -324,7 +296,7 @@ public final class BodyProfile {
       }
     }
     footprints = found;
-    analysisIsLoaded = true;
+    Hotness.noteAnalysis();
   }
 
   private void analyse(

@@ -113,7 +113,7 @@ public final class UnorderedRun extends Job implements BlockCode {
   private @Nullable String runWhileSerial() throws Throwable {
     String why = null;
     for (long size = 1; untaken.get() < to; size += size / 2 + 1) {
-      profile.countCall(body);
+      profile.effects().countCall(body);
       long serialRuns = Domain.serialRuns();
       Ways ways = profile.effects().check(body);
       why = ways.whySerial();
@@ -129,9 +129,7 @@ public final class UnorderedRun extends Job implements BlockCode {
       boolean isNew = why.equals(Limits.NEW);
       untaken.set(Math.min(to, start + (isNew ? Math.min(size, chunkSize(to - start)) : size)));
       runChunk(start, untaken.get(), total, false);
-      if (!profile.isPrepared()) {
-        profile.ranUnprepared(body, null, System.nanoTime() - before);
-      }
+      profile.effects().ranUnprepared(body, System.nanoTime() - before);
       size = Math.min(size, Integer.MAX_VALUE);
     }
     return why;
@@ -152,15 +150,16 @@ public final class UnorderedRun extends Job implements BlockCode {
       return last.ways();
     }
     Ways ways = profile.effects().waysOf(sameBody);
-    if (ways.whySerial() == null && serialRuns != last.serialRuns()) {
+    if (ways.whySerial() == null
+        && (serialRuns != last.serialRuns() || !Objects.equals(ways.copy(), last.ways().copy()))) {
       checked = new Checked(ways, serialRuns);
     }
     return ways;
   }
 
   @Override
-  public Kernels kernels() {
-    return profile.kernels();
+  public Kernels kernelsFor(Object sameBody) {
+    return profile.effects().kernelsFor(sameBody);
   }
 
   @Override
@@ -217,7 +216,7 @@ public final class UnorderedRun extends Job implements BlockCode {
     try {
       for (; index < end && !failed; index++) {
         unrepeatable = own.unrepeatableBlocks;
-        profile.countCall(body);
+        profile.effects().countCall(body);
         var _ = engine.blocks().run(this, body, index, own, null);
       }
     } catch (Throwable thrown) {
@@ -261,6 +260,7 @@ public final class UnorderedRun extends Job implements BlockCode {
       total.speculativeIterations = 0;
       total.serialNanos = 0;
     }
+    total.specialised = checked.ways().copy() != null;
     total.limit = total.squashes * 4 > total.iterations ? Limits.DEPENDENT : limit;
     return total;
   }

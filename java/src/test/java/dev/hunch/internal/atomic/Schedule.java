@@ -84,7 +84,7 @@ final class Schedule implements TransactionHook, AutoCloseable {
     Kernels copies = Specialiser.prepare(block, BodyKind.BLOCK, settings).copies();
     Kernels kernels = copies != null ? copies : Drivers.shared(BodyKind.BLOCK);
     try {
-      var _ = blocks.run(() -> kernels, block, 0, null, null);
+      var _ = blocks.run(_ -> kernels, block, 0, null, null);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     }

@@ -63,7 +63,7 @@ public final class HardwareBody extends HybridTransaction {
       throws Throwable {
     if (mayUseHardware
         && code.suitsHardware(body)
-        && runDirectly(code.kernels().ahead(), body, index)) {
+        && runDirectly(code.kernelsFor(body).ahead(), body, index)) {
       attempt.result = direct.takeResult();
     } else {
       super.run(code, copy, body, index, mayUseHardware);
