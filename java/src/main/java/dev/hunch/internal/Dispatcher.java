@@ -180,7 +180,6 @@ public final class Dispatcher implements BlockEntry.Host {
   public @Nullable Blocks blocksFor(BlockEntry.Terms terms) {
     boolean may =
         terms.settings() == entryKey
-            && CurrentAttempt.attempt() == null
             && engine.runningLoops.isOpen()
             && !(terms.unlessAgent() && AgentWatch.seesAgent());
     return may ? engine.blocks() : null;

@@ -51,6 +51,11 @@ public record Algorithm(
         : algorithm;
   }
 
+  /** Whether its transactions can use {@link OwnDescriptors}. */
+  boolean allowsLazyEntry() {
+    return hybrid == null && family.name() == AlgorithmName.NOREC;
+  }
+
   Transaction newTransaction(TxDescriptor descriptor) {
     return factory.create(this, descriptor);
   }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Attempts {
   private Attempts() {}
 
-  /** Commits an optimistic attempt whose body has returned. If this throws, {@link #undo} it. */
-  static void commit(Transaction transaction) {
+  /** Precedes the {@link #commit} of a body that has used its {@code Tx} for more than accesses. */
+  static void prepare(Transaction transaction) {
     Attempt attempt = transaction.attempt;
     if (attempt.isDoomed()) {
       throw attempt.abandon();
@@ -25,6 +25,10 @@ final class Attempts {
       attempt.runAlone();
     }
     transaction.reach(Step.COMMIT);
+  }
+
+  /** Commits an optimistic attempt whose body has returned. If this throws, {@link #undo} it. */
+  static void commit(Transaction transaction) {
     transaction.commit();
     int writes = transaction.redo.size + transaction.undo.size;
     transaction.clear();

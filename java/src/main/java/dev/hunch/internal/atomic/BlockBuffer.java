@@ -16,12 +16,6 @@ import org.jspecify.annotations.Nullable;
  * <p>The methods of the fast paths do not branch. Each site does, and so has its own JIT profile.
  */
 public final class BlockBuffer {
-  /**
-   * Up to this many writes are appended without a search for an earlier write of their cell. The
-   * limit keeps a block that writes one cell again and again from filling the memory.
-   */
-  static final int MOST_BLIND_WRITES = 64;
-
   private static final long TRIPS_PER_POLL = 1 << 16;
 
   /** Ends a copy. Its message describes the barrier. */
@@ -43,7 +37,6 @@ public final class BlockBuffer {
   private final WriteSet redo;
   private final CellLog reads;
   private final boolean defersValidation;
-  private final int mostBlindWrites;
 
   /**
    * @param reads the log of an algorithm that validates by value and buffers all writes; null if
@@ -52,10 +45,10 @@ public final class BlockBuffer {
   BlockBuffer(Transaction transaction, @Nullable CellLog reads) {
     this.transaction = transaction;
     this.attempt = transaction.attempt;
-    this.redo = transaction.redo;
+    // Logs without room send every access to the general path.
+    this.redo = reads != null ? transaction.redo : new WriteSet(0);
     this.reads = reads != null ? reads : new CellLog(0);
     this.defersValidation = reads != null;
-    this.mostBlindWrites = reads != null ? MOST_BLIND_WRITES : 0;
   }
 
   void begin() {
@@ -86,11 +79,14 @@ public final class BlockBuffer {
   }
 
   /** Negative if {@link #logWrite} may be called. */
-  public int writesOverLimit() {
-    return Integer.compareUnsigned(redo.size, mostBlindWrites);
+  public int writesOverCapacity() {
+    return Integer.compareUnsigned(redo.size, redo.capacity());
   }
 
-  /** Logs the write of an aligned cell. */
+  /**
+   * Logs the write of an aligned cell, with no search for an earlier write of it. The general path
+   * searches, so a block that writes one cell again and again does not make the log grow.
+   */
   public void logWrite(ArrayData data, int op, long offset, long operand) {
     redo.addToFilter(data, offset);
     redo.put(data, op, offset, operand);

@@ -15,7 +15,7 @@ public enum BlockCounter {
   /** The totals of the JVM so far. Running blocks may be counted in part. */
   public static long[] totals() {
     long[] totals = new long[values().length];
-    for (TxDescriptor descriptor : Domain.descriptors()) {
+    for (TxDescriptor descriptor : Domain.everyDescriptor()) {
       for (BlockCounter counter : values()) {
         totals[counter.index] += descriptor.total(counter);
       }

@@ -1,6 +1,7 @@
 package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.attempt.BodyKind;
+import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.jit.WideFrame;
 import dev.hunch.internal.memory.WrappedTypes;
 import java.util.Objects;
@@ -20,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * caller's lambda does not escape, and the JIT does not allocate it.
  *
  * @param sharesTx as the copy's, but in a record, whose fields the JIT trusts
+ * @param isHarmless whether a mixed state can do no harm anywhere in the copy, so that it never
+ *     validates
  */
-public record BlockEntry(BlockCopy copy, boolean sharesTx, BodyKind kind, Terms terms) {
+public record BlockEntry(
+    BlockCopy copy, boolean sharesTx, boolean isHarmless, BodyKind kind, Terms terms) {
   /**
    * When an entry may run.
    *
@@ -33,7 +37,7 @@ public record BlockEntry(BlockCopy copy, boolean sharesTx, BodyKind kind, Terms 
 
   /** The instance of Hunch that a block was called on. */
   public interface Host {
-    /** What runs the instance's blocks; null if this thread's block cannot start in an entry. */
+    /** What runs the instance's blocks; null if it cannot use an entry on these terms. */
     @Nullable Blocks blocksFor(Terms terms);
 
     /**
@@ -52,13 +56,14 @@ public record BlockEntry(BlockCopy copy, boolean sharesTx, BodyKind kind, Terms 
       return null;
     }
     WideFrame.require();
-    TxDescriptor descriptor = Domain.takeDescriptor();
-    Transaction transaction = descriptor.keptFor(blocks.algorithm);
+    TxDescriptor own = isHarmless && blocks.allowsLazyEntry ? OwnDescriptors.ofThread() : null;
+    Transaction transaction = own != null ? enterOwn(own, blocks) : enterShared(blocks);
+    if (transaction == null) {
+      return null;
+    }
     // The types are read once no serial run can wrap an array.
-    if (transaction == null
-        || !Domain.admits(blocks.algorithm.family())
-        || WrappedTypes.includeAny(terms.unlessWrapped())) {
-      descriptor.leave();
+    if (WrappedTypes.includeAny(terms.unlessWrapped())) {
+      transaction.descriptor.leave();
       return null;
     }
     transaction.begin(terms.bodyClass());
@@ -69,18 +74,50 @@ public record BlockEntry(BlockCopy copy, boolean sharesTx, BodyKind kind, Terms 
     return transaction.buffer;
   }
 
+  private static @Nullable Transaction enterOwn(TxDescriptor descriptor, Blocks blocks) {
+    Transaction transaction = descriptor.transactionFor(blocks.algorithm);
+    if (transaction.currentAttempt().isInBody()) {
+      return null;
+    }
+    if (!transaction.enterLazily()) {
+      descriptor.leave();
+      return null;
+    }
+    return transaction;
+  }
+
+  private static @Nullable Transaction enterShared(Blocks blocks) {
+    if (CurrentAttempt.attempt() != null) {
+      return null;
+    }
+    TxDescriptor descriptor = Domain.takeDescriptor();
+    Transaction transaction = descriptor.keptFor(blocks.algorithm);
+    if (transaction == null || !Domain.admits(blocks.algorithm.family())) {
+      descriptor.leave();
+      return null;
+    }
+    return transaction;
+  }
+
   public void commit(BlockBuffer buffer) {
     Transaction transaction = buffer.transaction;
     transaction.endCopy(sharesTx);
     if (sharesTx) {
       transaction.switchOut(null, /* finished= */ true);
+      Attempts.prepare(transaction);
     }
     Attempts.commit(transaction);
   }
 
   public void finish(BlockBuffer buffer) throws Throwable {
     copy.succeeded();
-    Attempts.finish(buffer.transaction.descriptor, buffer.attempt);
+    TxDescriptor descriptor = buffer.transaction.descriptor;
+    if (sharesTx) {
+      Attempts.finish(descriptor, buffer.attempt);
+    } else {
+      descriptor.countCommit();
+      descriptor.leave();
+    }
   }
 
   public Failure fail(BlockBuffer buffer, Throwable thrown) {

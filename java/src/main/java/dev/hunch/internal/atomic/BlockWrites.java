@@ -19,12 +19,13 @@ import dev.hunch.internal.memory.Op;
  * <p>A subclass supplies the <i>underlying</i> values: those that the block sees where it has not
  * written. One thread uses an instance at a time.
  */
-@SuppressWarnings("ReferenceEquality") // Java arrays are told apart by identity.
+@SuppressWarnings("ReferenceEquality") // Java arrays and entries are told apart by identity.
 abstract class BlockWrites extends Views {
   private static final int VIEWS_KEPT = 512;
+  private static final int FIRST_REDO_ENTRIES = 64;
   private static final int FIRST_UNDO_ENTRIES = 8;
 
-  public final WriteSet redo = new WriteSet(BlockBuffer.MOST_BLIND_WRITES);
+  public final WriteSet redo = new WriteSet(FIRST_REDO_ENTRIES);
   final WriteSet undo = new WriteSet(FIRST_UNDO_ENTRIES);
 
   private final Longs history = new Longs();
@@ -249,12 +250,18 @@ abstract class BlockWrites extends Views {
    * certain depth.
    */
   protected final void writeBack() {
-    for (int at = 0; at < redo.size; at++) {
-      Entry entry = redo.get(at);
+    if (redo.isEmpty()) {
+      return;
+    }
+    Entry last = redo.get(redo.size - 1);
+    for (Entry entry = redo.get(0); ; entry = entry.next) {
       try {
         BlockCells.store(entry.data, entry.op(), entry.offset(), entry.value);
       } catch (IllegalStateException closed) {
         // As in takeBack.
+      }
+      if (entry == last) {
+        return;
       }
     }
   }

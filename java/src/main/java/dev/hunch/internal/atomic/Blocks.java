@@ -30,6 +30,7 @@ public final class Blocks {
 
   public final Hardware hardware;
   final Algorithm algorithm;
+  final boolean allowsLazyEntry;
 
   public Blocks(AtomicSettings settings, Algorithm.Factory factory) {
     this(settings, factory, TransactionHook.NONE);
@@ -38,6 +39,7 @@ public final class Blocks {
   Blocks(AtomicSettings settings, Algorithm.Factory factory, TransactionHook hook) {
     this.hardware = Hardware.of(settings);
     this.algorithm = Algorithm.of(settings, hook, hardware, factory);
+    this.allowsLazyEntry = algorithm.allowsLazyEntry();
   }
 
   /**
@@ -158,6 +160,7 @@ public final class Blocks {
     transaction.begin(body.getClass());
     try {
       transaction.run(code, copy, body, index, mayUseHardware);
+      Attempts.prepare(transaction);
       Attempts.commit(transaction);
     } catch (Throwable thrown) {
       Failure failure = Attempts.undo(transaction, copy, thrown);

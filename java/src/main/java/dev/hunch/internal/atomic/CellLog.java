@@ -21,6 +21,9 @@ public class CellLog {
 
     public long value;
 
+    /** The entry after this one, which may be unused. Walking these checks no index. */
+    Entry next;
+
     public int op() {
       return (int) where & ((1 << OP_BITS) - 1);
     }
@@ -66,6 +69,9 @@ public class CellLog {
     Entry[] more = Arrays.copyOf(entries, capacity);
     for (int ordinal = entries.length; ordinal < capacity; ordinal++) {
       more[ordinal] = new Entry();
+      if (ordinal > 0) {
+        more[ordinal - 1].next = more[ordinal];
+      }
     }
     entries = more;
   }

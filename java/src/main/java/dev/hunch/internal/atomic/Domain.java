@@ -2,7 +2,9 @@ package dev.hunch.internal.atomic;
 
 import dev.hunch.internal.atomic.Algorithm.Family;
 import dev.hunch.internal.threads.Backoff;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +43,14 @@ public final class Domain {
   /** Incremented under {@link #GATE} at the end of each serial run; volatile. */
   private static volatile long serialRuns;
 
+  /** Incremented under {@link #GATE} just after the gate has been shut; volatile. */
+  private static volatile long closings;
+
   private Domain() {}
+
+  static long closings() {
+    return closings;
+  }
 
   /** How many blocks have run alone. It does not change while any descriptor is admitted. */
   public static long serialRuns() {
@@ -50,6 +59,13 @@ public final class Domain {
 
   public static TxDescriptor[] descriptors() {
     return descriptors;
+  }
+
+  /** The shared descriptors, and those that threads own. */
+  static List<TxDescriptor> everyDescriptor() {
+    List<TxDescriptor> every = new ArrayList<>(List.of(descriptors));
+    every.addAll(List.of(OwnDescriptors.all()));
+    return every;
   }
 
   /** Takes a free descriptor. It is active, but not yet admitted. */
@@ -152,9 +168,16 @@ public final class Domain {
     GATE.unlock();
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // The gate is held.
   private static void drain(TransactionHook hook) {
     admitted = null;
-    for (TxDescriptor descriptor : descriptors) {
+    closings = closings + 1;
+    awaitIdle(descriptors, hook);
+    awaitIdle(OwnDescriptors.all(), hook);
+  }
+
+  private static void awaitIdle(TxDescriptor[] some, TransactionHook hook) {
+    for (TxDescriptor descriptor : some) {
       for (int rounds = 0; descriptor.isActive(); ) {
         rounds = hook.pause(rounds);
       }

@@ -24,6 +24,8 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
    */
   public static final int WAIT_ROUNDS = 640;
 
+  private static final long ADMITTED = -1;
+
   public final Algorithm algorithm;
   public final TxDescriptor descriptor;
   public final Attempt attempt;
@@ -35,6 +37,9 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
   final Attempt serial = new Attempt();
 
   final BlockBuffer buffer;
+
+  /** {@link Domain#closings} when the attempt began, if it entered lazily; otherwise ADMITTED. */
+  private long closings = ADMITTED;
 
   /**
    * @param valueLog the read set, if the algorithm validates it by value and buffers all writes
@@ -66,6 +71,21 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
    * @param bodyClass for an algorithm that learns about each class of block
    */
   public abstract void begin(Class<?> bodyClass);
+
+  /**
+   * Enters the {@link Domain} through the thread's own descriptor. Returns false if the gate is
+   * shut, and the descriptor must then be left.
+   */
+  final boolean enterLazily() {
+    descriptor.activateLazily();
+    closings = Domain.closings();
+    return Domain.admits(algorithm.family());
+  }
+
+  /** Whether a serial run, or another family, may have run beside this attempt. */
+  protected final boolean mayBeOverlapped() {
+    return closings != ADMITTED && closings != Domain.closings();
+  }
 
   /**
    * Runs the body, and leaves any result in the {@link #attempt}.

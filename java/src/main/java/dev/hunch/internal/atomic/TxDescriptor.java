@@ -6,11 +6,14 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry in the {@link Domain}, which a thread holds for the duration of one block. So nothing is
- * kept for each thread, however many threads there are.
+ * An entry in the {@link Domain}, which a thread holds for the duration of one block. So the memory
+ * does not grow with the number of threads.
  */
 @SuppressWarnings("MultiVariableDeclaration") // The padding.
 public final class TxDescriptor {
+  /** The number of every descriptor in {@link OwnDescriptors}. */
+  static final int OWN = -1;
+
   private static final long FREE = 0;
 
   /** Held by a thread that is not accessing shared data at the moment. */
@@ -66,6 +69,11 @@ public final class TxDescriptor {
 
   void activate() {
     state = ACTIVE;
+  }
+
+  /** For the owner of one of the {@link OwnDescriptors}. */
+  void activateLazily() {
+    STATE.setOpaque(this, ACTIVE);
   }
 
   void deactivate() {

@@ -141,6 +141,10 @@ public final class CurrentAttempt {
     return (CurrentAttempt) current;
   }
 
+  public boolean isInBody() {
+    return isInBody;
+  }
+
   public boolean isOfThisThread() {
     return threadId == Thread.currentThread().threadId();
   }

@@ -114,10 +114,17 @@ class NorecTransaction extends Transaction {
   @Override
   public void commit() {
     if (redo.isEmpty()) {
+      if (mayBeOverlapped()) {
+        throw conflict();
+      }
       return;
     }
     if (!SequenceLock.tryLock(snapshot)) {
       lockAfterOthers();
+    }
+    if (mayBeOverlapped()) {
+      SequenceLock.unlockUnchanged(snapshot);
+      throw conflict();
     }
     try {
       reach(Step.WRITE_BACK);

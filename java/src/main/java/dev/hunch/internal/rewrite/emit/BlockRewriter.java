@@ -63,7 +63,7 @@ public final class BlockRewriter extends Rewriter {
     LambdaEntry entry = terms == null ? null : new LambdaEntry(terms.bodyClass(), code);
     var copy = (BlockCopy) define(code.home, builder -> addMembers(builder, body));
     if (terms != null && entry != null) {
-      entry.setSteps(new BlockEntry(copy, calls.sharesTx(), kind, terms));
+      entry.setSteps(new BlockEntry(copy, calls.sharesTx(), !calls.validates(), kind, terms));
       link();
       BlockEntries.add(terms.bodyClass(), entry.handle());
     } else {

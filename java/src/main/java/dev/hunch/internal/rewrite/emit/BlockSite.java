@@ -123,7 +123,7 @@ final class BlockSite implements Routine.Body {
   }
 
   private void write(CodeBuilder code, Operands operands, Label unusual) {
-    callBuffer(code.aload(buffer), "writesOverLimit").ifge(unusual);
+    callBuffer(code.aload(buffer), "writesOverCapacity").ifge(unusual);
     // The load also makes a closed arena throw here, and not at the commit.
     load(code.aload(buffer)).putfield(Types.of(BlockBuffer.class), "prefetched", CD_long);
     callBuffer(pushOperand(pushCell(code), operands), "logWrite").return_();

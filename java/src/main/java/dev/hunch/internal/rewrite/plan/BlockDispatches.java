@@ -95,6 +95,17 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
     return isHarmfulItself(step) || !harmfulCallees(step).isEmpty();
   }
 
+  /** Whether the copy validates at any step. */
+  public boolean validates() {
+    boolean any = false;
+    for (Trace trace : copied) {
+      for (Step step : trace.steps()) {
+        any |= barrierAt(step) == null && validatesAt(step);
+      }
+    }
+    return any;
+  }
+
   /** The methods that a step calls unchanged, and that are not harmless. */
   private Set<Trace> harmfulCallees(Step step) {
     Set<Trace> found = new HashSet<>();
