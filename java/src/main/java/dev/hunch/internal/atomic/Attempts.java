@@ -20,9 +20,10 @@ final class Attempts {
       throw attempt.abandon();
     }
     // Apply the allocations before the writes, since a thread that sees a new allocation may free
-    // it at once.
+    // it at once. A free mostly fails because another block has just made the same one. If it is
+    // the program's fault, the serial run after the last retry throws.
     if (attempt.hasAllocations() && !attempt.allocationLog().apply()) {
-      attempt.runAlone();
+      throw attempt.abandon();
     }
     transaction.reach(Step.COMMIT);
   }

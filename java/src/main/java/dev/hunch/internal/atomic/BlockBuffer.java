@@ -36,7 +36,6 @@ public final class BlockBuffer {
   final Transaction transaction;
   private final WriteSet redo;
   private final CellLog reads;
-  private final boolean defersValidation;
 
   /**
    * @param reads the log of an algorithm that validates by value and buffers all writes; null if
@@ -48,7 +47,6 @@ public final class BlockBuffer {
     // Logs without room send every access to the general path.
     this.redo = reads != null ? transaction.redo : new WriteSet(0);
     this.reads = reads != null ? reads : new CellLog(0);
-    this.defersValidation = reads != null;
   }
 
   void begin() {
@@ -115,7 +113,7 @@ public final class BlockBuffer {
 
   /** Abandons the attempt unless all that it has read so far is consistent. */
   public void validate() {
-    if (defersValidation) {
+    if (reads.size != reads.consistent) {
       transaction.check();
     }
   }

@@ -46,6 +46,9 @@ public class CellLog {
 
   public int size;
 
+  /** In a log of reads: how many of the first are known to be from one state of memory. */
+  public int consistent;
+
   public CellLog(int capacity) {
     growTo(capacity);
   }

@@ -46,6 +46,7 @@ class NorecTransaction extends Transaction {
   @Override
   public void begin(Class<?> bodyClass) {
     reads.size = 0;
+    reads.consistent = 0;
     rechecked = 0;
   }
 
@@ -55,6 +56,7 @@ class NorecTransaction extends Transaction {
     VarHandle.loadLoadFence();
     long value = SequenceLock.get() == snapshot ? loaded : reload(data, offset, width);
     reads.append(data, Integer.numberOfTrailingZeros(width), offset, value);
+    reads.consistent = reads.size;
     return value;
   }
 
@@ -169,6 +171,7 @@ class NorecTransaction extends Transaction {
     if (SequenceLock.get() != snapshot) {
       revalidate();
     }
+    reads.consistent = reads.size;
   }
 
   @Override
