@@ -3,6 +3,7 @@ package dev.hunch;
 import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.Bulk;
 import dev.hunch.internal.attempt.View;
+import dev.hunch.internal.memory.Backings;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -24,15 +25,25 @@ abstract sealed class Elements extends Memory
     if (length < 0 || length > Long.MAX_VALUE / Op.width(type)) {
       throw new IllegalArgumentException("An array cannot have length " + length);
     }
-    MemorySegment segment = arena.allocate(length * Op.width(type), CACHE_LINE);
+    MemorySegment segment = allocate(arena, length * Op.width(type));
     // The JDK's arenas zero their memory, but a user's own need not.
-    return arena.getClass().getModule() == Arena.class.getModule()
-        ? segment
-        : segment.fill((byte) 0);
+    return isOfJdk(arena) ? segment : segment.fill((byte) 0);
   }
 
   static MemorySegment copied(Arena arena, MemorySegment values) {
-    return arena.allocate(values.byteSize(), CACHE_LINE).copyFrom(values);
+    return allocate(arena, values.byteSize()).copyFrom(values);
+  }
+
+  private static MemorySegment allocate(Arena arena, long bytes) {
+    MemorySegment segment = arena.allocate(bytes, CACHE_LINE);
+    if (isOfJdk(arena)) {
+      Backings.noteAnonymous(segment);
+    }
+    return segment;
+  }
+
+  private static boolean isOfJdk(Arena arena) {
+    return arena.getClass().getModule() == Arena.class.getModule();
   }
 
   // Each subclass implements these, so that the JIT keeps a separate profile for each type. A

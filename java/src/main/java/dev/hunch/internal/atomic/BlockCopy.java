@@ -49,7 +49,12 @@ public abstract class BlockCopy {
   final void failed() {
     debt = Math.min(debt + COST_OF_FAILURE, MOST_DEBT);
     if (debt == MOST_DEBT) {
-      blocksToSkip = BLOCKS_PER_REST;
+      rest();
     }
+  }
+
+  /** Has the next blocks run unchanged. */
+  public final void rest() {
+    blocksToSkip = BLOCKS_PER_REST;
   }
 }

@@ -44,6 +44,11 @@ public final class Backings {
     return known != null ? known : find(segment, time);
   }
 
+  /** Records that a segment is no file, which saves a reading of the memory map. */
+  public static void noteAnonymous(MemorySegment segment) {
+    CACHE.put(segment, firstPage(segment), lastPage(segment), Backing.ANONYMOUS);
+  }
+
   /** The backing, or null if the memory map would have to be read. It allocates nothing. */
   public static @Nullable Backing known(MemorySegment segment) {
     if (!segment.isNative() || segment.byteSize() == 0) {

@@ -32,20 +32,20 @@ final class BlockCopies {
 
   /** Null if the block cannot be copied, or would not gain by that. It then runs unchanged. */
   @Nullable BlockCopy copyOf(Class<?> bodyClass, Findings findings, ClassFiles files) {
-    // A trusted block is not checked before it runs, and may well pass its barriers every time.
+    // A trusted block is not checked before it runs, so its copy must suit any objects.
     if (findings.obstacle() != null || (isTrusted && !findings.footprint().holdsForAllObjects())) {
       return null;
     }
     try {
       BlockDispatches calls = new BlockDispatches(findings.call(), isTrusted);
-      if (isTrusted && calls.reachesUnclean(findings.call())) {
-        return null;
-      }
       if (!trustsClassFiles) {
         ClassFileCheck.require(files);
       }
-      return BlockRewriter.rewrite(
-          findings.call(), calls, kind, termsOfEntry(bodyClass, findings.footprint()));
+      BlockEntry.Terms terms = termsOfEntry(bodyClass, findings.footprint());
+      // A barrier makes a trusted block repeat its stores, and its first runs are the likeliest to
+      // meet one.
+      boolean startsRested = isTrusted && calls.reachesUnclean(findings.call());
+      return BlockRewriter.rewrite(findings.call(), calls, kind, terms, startsRested);
     } catch (Declined declined) {
       return null;
     }

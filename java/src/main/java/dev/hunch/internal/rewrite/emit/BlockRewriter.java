@@ -47,21 +47,28 @@ public final class BlockRewriter extends Rewriter {
    * @param terms null unless the body is a lambda that is to get an entry
    */
   public static BlockCopy rewrite(
-      Step call, BlockDispatches calls, BodyKind kind, BlockEntry.@Nullable Terms terms)
+      Step call,
+      BlockDispatches calls,
+      BodyKind kind,
+      BlockEntry.@Nullable Terms terms,
+      boolean startsRested)
       throws Declined {
     try {
-      return new BlockRewriter(calls, kind).rewrite(call, terms);
+      return new BlockRewriter(calls, kind).rewrite(call, terms, startsRested);
     } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException refused) {
       throw refusal(refused);
     }
   }
 
-  private BlockCopy rewrite(Step call, BlockEntry.@Nullable Terms terms)
+  private BlockCopy rewrite(Step call, BlockEntry.@Nullable Terms terms, boolean startsRested)
       throws Declined, ReflectiveOperationException {
     Routine code = declareMethods(call);
     Routine body = declareCall(call, kind, code.home);
     LambdaEntry entry = terms == null ? null : new LambdaEntry(terms.bodyClass(), code);
     var copy = (BlockCopy) define(code.home, builder -> addMembers(builder, body));
+    if (startsRested) {
+      copy.rest();
+    }
     if (terms != null && entry != null) {
       entry.setSteps(new BlockEntry(copy, calls.sharesTx(), !calls.validates(), kind, terms));
       link();
