@@ -68,7 +68,7 @@ public final class ArrayData {
   private final long madeAt = System.nanoTime();
 
   /**
-   * Null until first used. Written by any thread, plainly, which is safe because a backing is
+   * Null until it is known. Written by any thread, plainly, which is safe because a backing is
    * immutable.
    */
   private @Nullable Backing backing;
@@ -113,6 +113,12 @@ public final class ArrayData {
     // A heap array is no more aligned than its elements. Too low a value only costs a real check.
     this.maxAlignment = segment.isNative() ? Long.MAX_VALUE : segment.maxByteAlignment();
     this.cells = Cells.BY_SEGMENT_CLASS.get(segment.getClass());
+    // A site that never leaves its fast path is compiled without the general one, and its checks
+    // can then leave a loop.
+    this.backing = Backings.known(segment);
+    if (backing != null) {
+      allowFastPaths();
+    }
   }
 
   /** False for a segment of a confined arena. */
@@ -161,7 +167,7 @@ public final class ArrayData {
 
   /**
    * Opens the fast paths, if the array is aligned, has real bounds, and hides no alias. Finding
-   * that may need the memory map, so it waits for the first access.
+   * that may need the memory map, and then waits for the first access.
    */
   public void allowFastPaths() {
     if (start % elementBytes == 0 && bytes < Backings.UNBOUNDED && !hidesAliases()) {
