@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import dev.hunch.internal.memory.ArrayData;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
 /** Loads and stores the cells of a block's logs, and locates a cell in its word. */
 public final class BlockCells {
@@ -47,9 +48,9 @@ public final class BlockCells {
     data.apply(op, offset, operand);
   }
 
-  /** Zero if a cell is aligned, and so does not straddle two words. */
-  public static int misalignment(ArrayData data, long offset, int width) {
-    return (int) ((data.start() + offset) & (width - 1));
+  /** Zero if a cell is aligned both as its layout demands and to its size, so within one word. */
+  public static long misalignment(ArrayData data, ValueLayout layout, long offset) {
+    return (data.address + offset) & ((layout.byteAlignment() - 1) | (layout.byteSize() - 1));
   }
 
   static boolean straddles(ArrayData data, long offset, int width) {

@@ -40,13 +40,16 @@ final class ProblemTimer {
     return name;
   }
 
+  /** Warms until the transactional version itself has run for {@code time}. */
   void warmUp(Duration time) {
-    var _ = rounds(time, 0);
+    for (long left = time.toNanos(); left > 0; ) {
+      left -= round().transactional().nanos();
+    }
   }
 
   /** Measures for about {@code time}, set-up and checks included. */
   Outcome measure(Duration time, String atomic) {
-    List<Round> rounds = rounds(time, LEAST_ROUNDS);
+    List<Round> rounds = rounds(time);
     double commits = total(rounds, AtomicStats::commits);
     double serial = total(rounds, AtomicStats::serialRuns);
     double optimistic = Math.max(1, commits - serial);
@@ -66,17 +69,21 @@ final class ProblemTimer {
         firstError == null ? rounds.getLast().transactional().answer() : firstError);
   }
 
-  private List<Round> rounds(Duration time, int least) {
+  private List<Round> rounds(Duration time) {
     List<Round> rounds = new ArrayList<>();
     long end = System.nanoTime() + time.toNanos();
-    while (rounds.size() < least || System.nanoTime() - end < 0) {
-      TimedRun sequential = timeAndCheck("sequential", problem.sequential());
-      try (Arena arena = Arena.ofShared()) {
-        Run transactional = problem.transactional(hunch, threads, arena);
-        rounds.add(new Round(sequential, timeAndCheck("transactional", transactional)));
-      }
+    while (rounds.size() < LEAST_ROUNDS || System.nanoTime() - end < 0) {
+      rounds.add(round());
     }
     return rounds;
+  }
+
+  private Round round() {
+    TimedRun sequential = timeAndCheck("sequential", problem.sequential());
+    try (Arena arena = Arena.ofShared()) {
+      Run transactional = problem.transactional(hunch, threads, arena);
+      return new Round(sequential, timeAndCheck("transactional", transactional));
+    }
   }
 
   private TimedRun timeAndCheck(String version, Run run) {

@@ -42,7 +42,8 @@ final class StampOptions {
   @Option(
       names = "--warm-up",
       paramLabel = "S",
-      description = "Time for warming each application (default: 2.5).")
+      description =
+          "Time for warming each transactional version, without set-up and checks (default: 2.5).")
   private double warmUpSeconds = 2.5;
 
   /** Where the outcomes go in place of the table, if a {@link StampSweep} started this JVM. */

@@ -30,6 +30,9 @@ public final class Step {
   /** Whether the instruction calls Hunch's own API. */
   public boolean callsHunch;
 
+  /** Whether it is an accessor whose {@code Tx} is sure to be the one that the body was given. */
+  public boolean passesOwnTx;
+
   /** The field, if the instruction calls a getter or a setter. */
   public @Nullable Field field;
 

@@ -111,6 +111,8 @@ final class ViewCalls {
   private @Nullable Value access(Invocation call) {
     String name = call.name();
     Site site = call.site();
+    site.step().passesOwnTx =
+        call.takesTx() && call.parameter(0).sources().equals(Value.TX.sources());
     if (name.equals("memory")) {
       return call.receiver();
     }

@@ -22,7 +22,7 @@ final class BlockMethod extends MethodRewriter {
   boolean declareAccess(Step step, Place place) {
     Accessor accessor = BlockDispatches.accessorAt(step);
     if (accessor != null) {
-      changeToCall(place, BlockSite.declare(accessor, home));
+      changeToCall(place, BlockSite.declare(accessor, step.passesOwnTx, home));
     }
     return accessor != null;
   }

@@ -36,6 +36,7 @@ final class BlockSite implements Routine.Body {
   private static final ClassDesc CELLS = Types.of(Cells.class);
 
   private final Accessor accessor;
+  private final boolean hasOwnTx;
   private final NestClass home;
 
   /** The {@link Op} of a write, or the type of the cell that is read. */
@@ -50,8 +51,9 @@ final class BlockSite implements Routine.Body {
   private int offset;
   private int bits;
 
-  private BlockSite(Accessor accessor, NestClass home) {
+  private BlockSite(Accessor accessor, boolean hasOwnTx, NestClass home) {
     this.accessor = accessor;
+    this.hasOwnTx = hasOwnTx;
     this.home = home;
     this.op =
         (accessor.reads() ? 0 : accessor.kind())
@@ -64,9 +66,9 @@ final class BlockSite implements Routine.Body {
         home.add("general", home.withBuffer(accessor.reads() ? read : write), this::emitGeneral);
   }
 
-  static Routine declare(Accessor accessor, NestClass home) {
+  static Routine declare(Accessor accessor, boolean hasOwnTx, NestClass home) {
     return home.add(
-        "access", home.withBuffer(accessor.staticType()), new BlockSite(accessor, home));
+        "access", home.withBuffer(accessor.staticType()), new BlockSite(accessor, hasOwnTx, home));
   }
 
   @Override
@@ -90,21 +92,30 @@ final class BlockSite implements Routine.Body {
    * path.
    */
   private void locate(CodeBuilder code, Operands operands, Label unusual) {
-    Types.call(code.aload(buffer).aload(operands.slot(TX)), BlockBuffer.class, "requireTx");
+    if (!hasOwnTx) {
+      callBuffer(code.aload(buffer).aload(operands.slot(TX)), "requireTx");
+    }
     home.linker.invoke(
         code.aload(operands.slot(ARRAY)), HunchArrays.GETTER, MethodTypeDesc.of(DATA, CD_Object));
     code.astore(data).lload(position).loadConstant(shift()).lshl().lstore(offset);
     if (accessor.hasLayout()) {
       code.aload(data).aload(operands.slot(LAYOUT)).lload(offset);
-      Types.call(code, ArrayData.class, "checkLoad");
-      code.aload(data).lload(offset).loadConstant(accessor.width());
       Types.call(code, BlockCells.class, "misalignment");
-      code.ifne(unusual);
+      code.lconst_0().lcmp().ifne(unusual);
     }
     code.lload(position).aload(data);
     code.getfield(DATA, accessor.reads() ? "fastReads" : "fastWrites", CD_long);
     code.invokestatic(CD_Long, "compareUnsigned", MethodTypeDesc.of(CD_int, CD_long, CD_long));
     code.ifge(unusual);
+  }
+
+  /** Throws if the layout does not fit at the offset. The fast path needs that only on the heap. */
+  private CodeBuilder checkLayout(CodeBuilder code, Operands operands) {
+    if (accessor.hasLayout()) {
+      code.aload(data).aload(operands.slot(LAYOUT)).lload(offset);
+      Types.call(code, ArrayData.class, "checkLoad");
+    }
+    return code;
   }
 
   private int shift() {
@@ -116,18 +127,21 @@ final class BlockSite implements Routine.Body {
     callBuffer(code.aload(buffer).aload(data).lload(offset), "filterOf");
     code.lconst_0().lcmp().ifne(unusual);
     callBuffer(code.aload(buffer), "readsOverCapacity").ifge(unusual);
-    load(code).lstore(bits);
+    load(code, operands).lstore(bits);
     callBuffer(pushCell(code).lload(bits), "logRead").lload(bits).goto_(known);
-    general.call(code.labelBinding(unusual).aload(data).lload(position).aload(buffer), home);
+    general.call(
+        checkLayout(code.labelBinding(unusual), operands).aload(data).lload(position).aload(buffer),
+        home);
     Bits.decodeCell(reorder(code.labelBinding(known), operands), accessor.cell());
   }
 
   private void write(CodeBuilder code, Operands operands, Label unusual) {
     callBuffer(code.aload(buffer), "writesOverCapacity").ifge(unusual);
     // The load also makes a closed arena throw here, and not at the commit.
-    load(code.aload(buffer)).putfield(Types.of(BlockBuffer.class), "prefetched", CD_long);
+    load(code.aload(buffer), operands).putfield(Types.of(BlockBuffer.class), "prefetched", CD_long);
     callBuffer(pushOperand(pushCell(code), operands), "logWrite").return_();
-    pushOperand(code.labelBinding(unusual).aload(data).lload(position), operands);
+    pushOperand(
+        checkLayout(code.labelBinding(unusual), operands).aload(data).lload(position), operands);
     general.call(code.aload(buffer), home);
   }
 
@@ -145,7 +159,7 @@ final class BlockSite implements Routine.Body {
   }
 
   /** Pushes the bits in memory. The test and the call give the site its own profile of them. */
-  private CodeBuilder load(CodeBuilder code) {
+  private CodeBuilder load(CodeBuilder code, Operands operands) {
     Label other = code.newLabel();
     Label loaded = code.newLabel();
     int segment = bits;
@@ -164,7 +178,7 @@ final class BlockSite implements Routine.Body {
     code.invokeinterface(
         Types.SEGMENT, "get", MethodTypeDesc.of(kind.upperBound(), layout, CD_long));
     code.conversion(kind, TypeKind.LONG).goto_(loaded).labelBinding(other);
-    code.aload(data).getfield(DATA, "cells", CELLS);
+    checkLayout(code, operands).aload(data).getfield(DATA, "cells", CELLS);
     code.aload(segment).lload(offset).loadConstant(accessor.width());
     return code.invokeinterface(
             CELLS, "load", MethodTypeDesc.of(CD_long, Types.SEGMENT, CD_long, CD_int))

@@ -146,6 +146,7 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
   @Override
   public void describe(Step step, List<@Nullable Object> code) {
     code.add(validatesAt(step));
+    code.add(step.passesOwnTx);
   }
 
   @Override
