@@ -184,8 +184,8 @@ public final class Hunch implements AutoCloseable {
   }
 
   /**
-   * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never sees
-   * an inconsistent state and always finishes, but may be run more than once. It runs on the
+   * Runs {@code block} as if no other atomic block of the JVM ran at the same time. It never acts
+   * on an inconsistent state and always finishes, but may be run more than once. It runs on the
    * calling thread, and must not wait for another thread's block. Inside a body it is part of that
    * body, and a throw undoes only the inner block. Loops and {@link Tx#inOrder} run in place inside
    * a block.
@@ -195,7 +195,8 @@ public final class Hunch implements AutoCloseable {
    * initialiser is running a block on another thread.
    *
    * <p>An effect outside Hunch memory happens exactly once, and a throw does not undo it: a block
-   * that may have such an effect runs alone, unless {@code hunch.side-effects} is {@code trust}.
+   * that comes to such an effect starts again and runs alone, unless {@code hunch.side-effects} is
+   * {@code trust}.
    *
    * @throws X what the block throws, after its effects have been undone
    * @throws IllegalStateException if this instance is closed

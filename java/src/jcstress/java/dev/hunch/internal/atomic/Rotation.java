@@ -20,6 +20,8 @@ final class Rotation {
               algorithm ->
                   Hunch.builder()
                       .option("hunch.atomic", algorithm.name().replace('_', '-'))
+                      // A block that records what it sees would otherwise run serially.
+                      .option("hunch.side-effects", "trust")
                       .build())
           .toList();
 

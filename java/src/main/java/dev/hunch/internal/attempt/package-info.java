@@ -4,8 +4,9 @@
  * <p>An <i>attempt</i> is one execution of some iterations or of a block, which may be thrown away
  * if it is speculative. The accessors of Hunch arrays know nothing of how the attempt runs: they
  * ask it for a {@code View} of the array, and the scheduler decides which kind of view that is.
- * Views serve loops that track only Hunch arrays, {@code speculate}, atomic blocks and {@code
- * hunch.check}. A rewritten copy buffers its own accesses instead; see {@code buffer.chunk}.
+ * Views serve loops that track only Hunch arrays, {@code speculate}, the unchanged code of atomic
+ * blocks, and {@code hunch.check}. A rewritten copy buffers its own accesses instead; see {@code
+ * buffer.chunk} and {@code atomic}.
  *
  * <pre>
  * the Tx that a body receives       Attempt, with its AccessState, Scopes and CopyState

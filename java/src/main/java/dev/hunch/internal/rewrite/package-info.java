@@ -12,6 +12,7 @@
  * Rewrites      its copies, and which of them fits a round
  * Variants      the read-only, write-only and owned variants of one copy
  * OwnedCopies   the two copies that write owned ranges in place
+ * BlockCopies   the copy of an atomic block, for each of its footprints
  * Specialiser   the copies of a body with a Tx; the result is a Preparation
  * </pre>
  *
@@ -23,7 +24,7 @@
  * analyse     runs the bytecode on symbols
  * footprint   the result of the analysis, and its check against real objects
  * plan        chooses what to buffer, how, and which methods to copy
- * emit        generates the copies that write to a chunk's buffers
+ * emit        generates the copies that write to a chunk's or a block's buffers
  * emit.view   generates the specialised copies
  * </pre>
  *

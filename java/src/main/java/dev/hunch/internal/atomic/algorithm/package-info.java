@@ -20,9 +20,17 @@
  * <h2>NOrec</h2>
  *
  * <p>After Dalessandro, Spear and Scott. A block logs the values that it reads, and compares them
- * with memory whenever the one sequence lock has moved. A commit takes the lock and writes back. It
- * departs from the paper in one way: the work of revalidation is limited, and then the block runs
- * serially. Otherwise short commits could keep a long reader validating for ever.
+ * with memory whenever the one sequence lock has moved. A commit takes the lock and writes back.
+ * Departures:
+ *
+ * <ul>
+ *   <li>A copy does not look at the lock after each read. It validates before any code that could
+ *       show a mixed state, and at its end. Unchanged code looks after each read.
+ *   <li>An attempt starts from the last snapshot of its descriptor, and a commit validates a short
+ *       read set while it holds the lock. So a short copy moves the lock's cache line only once.
+ *   <li>The work of revalidation is limited, and then the block runs serially. Otherwise short
+ *       commits could keep a long reader validating for ever.
+ * </ul>
  *
  * <h2>TL2</h2>
  *

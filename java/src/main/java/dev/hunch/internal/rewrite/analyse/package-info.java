@@ -21,6 +21,7 @@
  * Calls            resolves an Invocation, and follows the user's code
  * FieldAccessors   getters and setters, which count as the access itself
  * JdkCalls         the JDK's methods, as listed in KnownMethods
+ * CollectionCalls  those of its collections and builders
  * SegmentCalls     segments and layouts; a LayoutHandle describes a VarHandle
  * HunchCalls       Hunch's API
  * ViewCalls        Hunch's API, in a body that runs through views

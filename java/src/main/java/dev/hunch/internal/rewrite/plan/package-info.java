@@ -26,6 +26,9 @@
  * checks that the classes are those that the plan saw and that the groups still do not overlap, as
  * does every round after a barrier.
  *
+ * <p>An atomic block needs no groups, since its accesses are the calls of an {@code Accessor}. Its
+ * whole plan is its {@code BlockDispatches}, as a loop's has {@code ChunkDispatches}.
+ *
  * <pre>
  * Planner         repeats the analysis until its assumptions hold, and makes a Plan
  * Groups          the Group of each access; AliasSets joins, StorageChoice chooses
@@ -37,6 +40,7 @@
  * ElementOrigin   a store whose object is logged by its index in an array
  * WriteFront      the range that the pending iterations may write
  * Dispatches      for each call, a Case: the original, a copy or a barrier
+ * Copies          which traces share the copy of a method
  * Allocations     the allocations whose size may be stale
  * Variant         a second copy of the same plan (VariantFinder)
  * Assumptions     what a round must satisfy; a PlanCheck tests that
