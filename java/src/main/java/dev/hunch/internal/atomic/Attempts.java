@@ -30,10 +30,15 @@ final class Attempts {
 
   /** Commits an optimistic attempt whose body has returned. If this throws, {@link #undo} it. */
   static void commit(Transaction transaction) {
-    transaction.commit();
-    int writes = transaction.redo.size + transaction.undo.size;
-    transaction.clear();
-    transaction.descriptor.countAccesses(transaction.readCount(), writes);
+    try {
+      transaction.commit();
+      int writes = transaction.redo.size + transaction.undo.size;
+      transaction.clear();
+      transaction.descriptor.countAccesses(transaction.readCount(), writes);
+    } catch (Throwable thrown) {
+      transaction.mayHaveCommitted = !(thrown instanceof AbortSignal);
+      throw thrown;
+    }
   }
 
   /**
@@ -64,13 +69,16 @@ final class Attempts {
    * run could see the attempt's mallocs and frees.
    *
    * @param copy the copy that ran, or null
-   * @return null if the exception belongs to the program
+   * @return null if the exception must reach the caller
    */
   static @Nullable Failure undo(
       Transaction transaction, @Nullable BlockCopy copy, Throwable thrown) {
     Attempt attempt = transaction.attempt;
+    boolean mayRepeat = !transaction.mayHaveCommitted;
+    transaction.mayHaveCommitted = false;
+    Failure doom;
     try {
-      if (copy != null && !attempt.isDoomed()) {
+      if (copy != null && mayRepeat && !attempt.isDoomed()) {
         transaction.buffer.validate();
       }
     } catch (AbortSignal stale) {
@@ -79,18 +87,21 @@ final class Attempts {
       transaction.leaveInner(0);
       transaction.abort();
       transaction.clear();
+      doom = doomOf(attempt);
       attempt.result = null;
+      attempt.reset();
     }
-    boolean isDoomed = attempt.isDoomed();
-    boolean mustBeAlone = attempt.wantsToBeAlone;
-    attempt.reset();
-    if (isDoomed) {
-      return mustBeAlone ? Failure.MUST_BE_ALONE : Failure.CONFLICT;
-    }
-    if (copy == null) {
-      return null;
+    if (doom != null || copy == null || !mayRepeat) {
+      return doom;
     }
     copy.failed();
     return new Failure(Cause.COPY_ENDED, BlockBuffer.barrierOf(thrown));
+  }
+
+  private static @Nullable Failure doomOf(Attempt attempt) {
+    if (!attempt.isDoomed()) {
+      return null;
+    }
+    return attempt.wantsToBeAlone ? Failure.MUST_BE_ALONE : Failure.CONFLICT;
   }
 }

@@ -106,7 +106,7 @@ public final class BlockBuffer {
   /** An offset that comes from a mixed state could lead anywhere in a segment without bounds. */
   private void prepare(ArrayData data) {
     if (data.fastReads == 0) {
-      validate();
+      transaction.check();
       data.allowFastPaths();
     }
   }

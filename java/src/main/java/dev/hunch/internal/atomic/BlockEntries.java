@@ -30,9 +30,7 @@ public final class BlockEntries {
     return (Object) CALL.invokeExact(body, host, kind);
   }
 
-  /**
-   * @param entry has the {@link #TYPE}
-   */
+  /** Sends the blocks of a class to an entry, which has the {@link #TYPE}. */
   public static void add(Class<?> bodyClass, MethodHandle entry)
       throws ReflectiveOperationException {
     SWITCH.put(bodyClass, entry);

@@ -4,7 +4,6 @@ import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.jit.WideFrame;
 import dev.hunch.internal.memory.WrappedTypes;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   buffer = begin(host)                       null: runGenerally
- *   result = the copy; commit(buffer)          an exception: fail, then runGenerally
+ *   start; result = the copy; commit           an exception: fail, then runGenerally
  *   return finish(buffer, result)
  * </pre>
  *
@@ -21,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  * caller's lambda does not escape, and the JIT does not allocate it.
  *
  * @param sharesTx as the copy's, but in a record, whose fields the JIT trusts
- * @param isHarmless whether a mixed state can do no harm anywhere in the copy, so that it never
- *     validates
+ * @param isHarmless whether the copy runs only code that a mixed state can do no harm in
  */
 public record BlockEntry(
     BlockCopy copy, boolean sharesTx, boolean isHarmless, BodyKind kind, Terms terms) {
@@ -61,16 +59,13 @@ public record BlockEntry(
     if (transaction == null) {
       return null;
     }
-    // The types are read once no serial run can wrap an array.
+    // A serial run that wraps an array after this makes the attempt fail, or waits for it.
     if (WrappedTypes.includeAny(terms.unlessWrapped())) {
       transaction.descriptor.leave();
       return null;
     }
     transaction.begin(terms.bodyClass());
     transaction.buffer.begin();
-    if (sharesTx) {
-      var _ = transaction.switchIn();
-    }
     return transaction.buffer;
   }
 
@@ -99,6 +94,13 @@ public record BlockEntry(
     return transaction;
   }
 
+  /** The first step that may throw. */
+  public void start(BlockBuffer buffer) {
+    if (sharesTx) {
+      var _ = buffer.transaction.switchIn();
+    }
+  }
+
   public void commit(BlockBuffer buffer) {
     Transaction transaction = buffer.transaction;
     transaction.endCopy(sharesTx);
@@ -120,13 +122,17 @@ public record BlockEntry(
     }
   }
 
-  public Failure fail(BlockBuffer buffer, Throwable thrown) {
+  public Failure fail(BlockBuffer buffer, Throwable thrown) throws Throwable {
     Transaction transaction = buffer.transaction;
     try {
       if (buffer.attempt.isOwnedHere()) {
         transaction.switchOut(null, /* finished= */ false);
       }
-      return Objects.requireNonNull(Attempts.undo(transaction, copy, thrown));
+      Failure failure = Attempts.undo(transaction, copy, thrown);
+      if (failure == null) {
+        throw thrown;
+      }
+      return failure;
     } finally {
       transaction.descriptor.leave();
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A block makes its descriptor active and then reads {@link #admitted}. A thread that changes
  * that field then waits for the active descriptors. All four accesses are volatile, so at least one
- * side sees the other.
+ * side sees the other. The {@link OwnDescriptors} are the exception, and say why that is safe.
  */
 @SuppressWarnings("ReferenceEquality") // Families are interned.
 public final class Domain {
@@ -52,7 +52,7 @@ public final class Domain {
     return closings;
   }
 
-  /** How many blocks have run alone. It does not change while any descriptor is admitted. */
+  /** How many blocks have run alone. It does not change during an attempt that can commit. */
   public static long serialRuns() {
     return serialRuns;
   }

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nothing then orders the store that makes the descriptor active before the load of the gate. So
  * a serial run may miss the attempt, and overlap it. Only a copy that runs nothing but harmless
- * code may risk that, under NOrec. It reads {@link Domain#closings} again once it holds the
- * sequence lock, whose compare-and-set supplies the missing order, and fails if that has changed.
+ * code may risk that, under NOrec. It reads {@link Domain#closings} again at each check and at its
+ * commit, and fails if that has changed. If it has seen a serial run's store, it sees that change.
+ * If it writes, the compare-and-set of the sequence lock supplies the missing order.
  */
 final class OwnDescriptors {
   private static final int SLOTS = 64;

@@ -38,6 +38,9 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
 
   final BlockBuffer buffer;
 
+  /** Set if a commit has failed with an error of the JVM, so that the block must not run again. */
+  boolean mayHaveCommitted;
+
   /** {@link Domain#closings} when the attempt began, if it entered lazily; otherwise ADMITTED. */
   private long closings = ADMITTED;
 
@@ -67,9 +70,7 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     return current;
   }
 
-  /**
-   * @param bodyClass for an algorithm that learns about each class of block
-   */
+  /** Begins an attempt. The class is for an algorithm that learns about each class of block. */
   public abstract void begin(Class<?> bodyClass);
 
   /**
@@ -136,9 +137,7 @@ public abstract class Transaction extends BlockWrites implements Supervisor {
     return currentAttempt().switchTo(attempt);
   }
 
-  /**
-   * @param finished false if the body has thrown
-   */
+  /** Hands the thread back to the outer attempt. A body that has thrown has not finished. */
   final void switchOut(@Nullable Attempt outer, boolean finished) {
     current.switchTo(outer);
     if (!finished || attempt.isDoomed()) {

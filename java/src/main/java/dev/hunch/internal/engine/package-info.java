@@ -15,12 +15,13 @@
  * Engine            the settings, workers, workspaces and profiles of one instance
  * RunningLoops      the loops in progress, for close(); Progress counts the iterations of one
  * AnalysisThread    the background thread
+ * Hotness           the time that makes a body worth preparing
  * Profiles          finds the profile of a body's class
  * BodyProfile       a body's analysis, copies and governor; it holds the next four
  * CopyProfile       what was learned from rounds of its copies
  * TrackingProfile   what was learned from runs through views, with an ArrayHistory for reports
  * HardwareProfile   what was learned from its hardware transactions
- * BlockEffects      whether it may run more than once as an atomic block
+ * BlockEffects      its copy as an atomic block, and whether it may run more than once
  * Workspace         the buffers of one run; Workspaces lends them, and sets their limit
  * </pre>
  */

@@ -51,7 +51,7 @@ class BlockCopyTest extends CopyFixture {
           });
     }
     assertThat(effects).isEqualTo(blocks);
-    assertThat(cells.get(0)).isEqualTo(2 * blocks);
+    assertThat(cells.get(0)).isEqualTo(2L * blocks);
     assertThat(stats().serialRuns()).isGreaterThan(blocks).isLessThan(blocks + 1100);
   }
 

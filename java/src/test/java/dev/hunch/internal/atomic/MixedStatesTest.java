@@ -8,6 +8,7 @@ import dev.hunch.Tx;
 import dev.hunch.testing.Hunches;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -35,6 +36,10 @@ class MixedStatesTest extends CopyFixture {
 
   /** Runs a reader beside a writer, until blocks have conflicted many times. */
   private void race(Runnable writer, Runnable reader) {
+    race(writer, reader, () -> stats().retries() >= CONFLICTS);
+  }
+
+  private static void race(Runnable writer, Runnable reader, BooleanSupplier isEnough) {
     AtomicBoolean done = new AtomicBoolean();
     var other =
         CompletableFuture.runAsync(
@@ -45,7 +50,7 @@ class MixedStatesTest extends CopyFixture {
             },
             Thread.ofPlatform().daemon()::start);
     try {
-      while (stats().retries() < CONFLICTS && !other.isDone() && !Thread.interrupted()) {
+      while (!isEnough.getAsBoolean() && !other.isDone() && !Thread.interrupted()) {
         reader.run();
       }
     } finally {
@@ -82,6 +87,38 @@ class MixedStatesTest extends CopyFixture {
                   cells.add(tx, 2 + difference * 100, 1);
                 }));
     assertThat(effects).isZero();
+  }
+
+  private long published;
+
+  /** Without a fence, the JIT loads the field once, before the loop. */
+  private long leadOfField(Tx tx, int reads) {
+    onlyAsCopy();
+    long least = 0;
+    for (int left = reads; left >= 0; left--) {
+      long cell = cells.get(tx, Math.min(left, 1));
+      least = Math.min(least, published - cell);
+    }
+    return least;
+  }
+
+  @Test
+  void aBlockSeesWhatWasStoredBeforeTheCellThatItReads() {
+    race(
+        () -> {
+          long next = ++published;
+          hunch.atomically(tx -> cells.set(tx, 0, next));
+        },
+        () -> {
+          long least = 0;
+          int reads = 10 * (int) cells.length();
+          for (int i = 0; i < 10_000; i++) {
+            least = Math.min(least, hunch.atomicallyGet(tx -> leadOfField(tx, reads)));
+          }
+          assertThat(least).isZero();
+        },
+        () -> stats().commits() >= 2_000_000);
+    assertThat(stats().serialRuns()).isLessThan(stats().commits() / 10);
   }
 
   private static long stepsToZero(long from) {

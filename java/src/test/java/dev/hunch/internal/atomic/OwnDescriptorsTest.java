@@ -39,6 +39,7 @@ class OwnDescriptorsTest {
       missed.buffer.write(data, Op.SET | Op.LONG, 0, 1);
     }
     runSerially();
+    assertThatThrownBy(missed::check).isSameAs(AbortSignal.SIGNAL);
     assertThatThrownBy(missed::commit).isSameAs(AbortSignal.SIGNAL);
     assertThat(cells.get(0)).isZero();
 

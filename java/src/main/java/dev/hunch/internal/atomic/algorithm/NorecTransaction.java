@@ -171,6 +171,10 @@ class NorecTransaction extends Transaction {
     if (SequenceLock.get() != snapshot) {
       revalidate();
     }
+    // A serial run does not move the lock.
+    if (mayBeOverlapped()) {
+      throw conflict();
+    }
     reads.consistent = reads.size;
   }
 

@@ -22,7 +22,8 @@ final class BlockMethod extends MethodRewriter {
   boolean declareAccess(Step step, Place place) {
     Accessor accessor = BlockDispatches.accessorAt(step);
     if (accessor != null) {
-      changeToCall(place, BlockSite.declare(accessor, step.passesOwnTx, home));
+      changeToCall(
+          place, BlockSite.declare(accessor, step.passesOwnTx, dispatches.readsDirectly, home));
     }
     return accessor != null;
   }

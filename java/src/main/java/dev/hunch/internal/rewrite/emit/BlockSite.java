@@ -37,6 +37,10 @@ final class BlockSite implements Routine.Body {
 
   private final Accessor accessor;
   private final boolean hasOwnTx;
+
+  /** Whether later loads must stay after a read. That keeps the JIT from hoisting any check. */
+  private final boolean acquires;
+
   private final NestClass home;
 
   /** The {@link Op} of a write, or the type of the cell that is read. */
@@ -51,9 +55,10 @@ final class BlockSite implements Routine.Body {
   private int offset;
   private int bits;
 
-  private BlockSite(Accessor accessor, boolean hasOwnTx, NestClass home) {
+  private BlockSite(Accessor accessor, boolean hasOwnTx, boolean acquires, NestClass home) {
     this.accessor = accessor;
     this.hasOwnTx = hasOwnTx;
+    this.acquires = acquires;
     this.home = home;
     this.op =
         (accessor.reads() ? 0 : accessor.kind())
@@ -66,9 +71,11 @@ final class BlockSite implements Routine.Body {
         home.add("general", home.withBuffer(accessor.reads() ? read : write), this::emitGeneral);
   }
 
-  static Routine declare(Accessor accessor, boolean hasOwnTx, NestClass home) {
+  static Routine declare(Accessor accessor, boolean hasOwnTx, boolean acquires, NestClass home) {
     return home.add(
-        "access", home.withBuffer(accessor.staticType()), new BlockSite(accessor, hasOwnTx, home));
+        "access",
+        home.withBuffer(accessor.staticType()),
+        new BlockSite(accessor, hasOwnTx, acquires, home));
   }
 
   @Override
@@ -128,6 +135,9 @@ final class BlockSite implements Routine.Body {
     code.lconst_0().lcmp().ifne(unusual);
     callBuffer(code.aload(buffer), "readsOverCapacity").ifge(unusual);
     load(code, operands).lstore(bits);
+    if (acquires) {
+      CellSite.acquire(code);
+    }
     callBuffer(pushCell(code).lload(bits), "logRead").lload(bits).goto_(known);
     general.call(
         checkLayout(code.labelBinding(unusual), operands).aload(data).lload(position).aload(buffer),

@@ -92,6 +92,7 @@ final class LambdaEntry {
     code.astore(entry).aconst_null().astore(failure);
     call(code.aload(entry).aload(HOST), "begin").dup().astore(buffer).ifnull(general);
     Label attempt = code.newBoundLabel();
+    call(code.aload(entry).aload(buffer), "start");
     BlockRewriter.pushAttempt(pushCaptured(code, parameters), buffer);
     copy.call(code.aload(buffer), home);
     (copy.type.returnType().isPrimitive() ? code.aconst_null() : code).astore(result);

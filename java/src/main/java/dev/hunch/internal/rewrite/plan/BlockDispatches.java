@@ -29,6 +29,12 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
   private static final Set<String> HARMLESS_CLASSES =
       Set.of("java/lang/Object", "java/lang/Record", "java/util/Objects");
 
+  /**
+   * Whether the block reads shared memory that is not Hunch memory. Another block may publish that,
+   * so such a load must not move above the read of a cell.
+   */
+  public final boolean readsDirectly;
+
   private final boolean isTrusted;
 
   /** The methods that are not harmless when they are called unchanged. */
@@ -40,6 +46,13 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
   public BlockDispatches(Step call, boolean isTrusted) throws Declined {
     this.isTrusted = isTrusted;
     List<Trace> traces = call.reachedTraces();
+    boolean reads = false;
+    for (Trace trace : traces) {
+      for (Step step : trace.steps()) {
+        reads |= !step.reads.shared.isEmpty();
+      }
+    }
+    this.readsDirectly = reads;
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Trace trace : traces.reversed()) {
