@@ -1,7 +1,6 @@
 package dev.hunch;
 
 import dev.hunch.internal.Startup;
-import dev.hunch.internal.atomic.BlockEntries;
 import dev.hunch.internal.attempt.BodyKind;
 import dev.hunch.internal.attempt.Driver;
 import dev.hunch.internal.report.Limits;
@@ -318,7 +317,7 @@ public final class Hunch implements AutoCloseable {
 
   private @Nullable Object runAtomically(BodyKind kind, Object body) {
     try {
-      return BlockEntries.call(body, startup.dispatcher(), kind);
+      return startup.dispatcher().runAtomically(kind, body);
     } catch (Throwable thrown) {
       throw Driver.unwrapped(thrown);
     } finally {

@@ -1,5 +1,6 @@
 package dev.hunch.internal;
 
+import dev.hunch.internal.atomic.BlockEntries;
 import dev.hunch.internal.atomic.BlockEntry;
 import dev.hunch.internal.atomic.Blocks;
 import dev.hunch.internal.atomic.Failure;
@@ -176,6 +177,11 @@ public final class Dispatcher implements BlockEntry.Host {
     return profile.kernels();
   }
 
+  /** Runs an atomic block, and returns its result if it has one. */
+  public @Nullable Object runAtomically(BodyKind kind, Object body) throws Throwable {
+    return BlockEntries.call(body, this, kind);
+  }
+
   @Override
   public @Nullable Blocks blocksFor(BlockEntry.Terms terms) {
     boolean may =
@@ -186,7 +192,7 @@ public final class Dispatcher implements BlockEntry.Host {
   }
 
   @Override
-  public @Nullable Object runAtomically(Object body, BodyKind kind, @Nullable Failure failure)
+  public @Nullable Object runGenerally(Object body, BodyKind kind, @Nullable Failure failure)
       throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
     Attempt outer = CurrentAttempt.inBody();

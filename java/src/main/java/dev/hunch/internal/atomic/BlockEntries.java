@@ -41,7 +41,7 @@ public final class BlockEntries {
   }
 
   static @Nullable Object runGenerally(Object body, Host host, BodyKind kind) throws Throwable {
-    return host.runAtomically(body, kind, null);
+    return host.runGenerally(body, kind, null);
   }
 
   private static MethodHandle find(String name) {

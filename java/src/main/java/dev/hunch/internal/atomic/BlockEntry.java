@@ -43,7 +43,7 @@ public record BlockEntry(
      *
      * @param failure how its first attempt has failed; null if it has made none
      */
-    @Nullable Object runAtomically(Object body, BodyKind kind, @Nullable Failure failure)
+    @Nullable Object runGenerally(Object body, BodyKind kind, @Nullable Failure failure)
         throws Throwable;
   }
 
@@ -140,6 +140,6 @@ public record BlockEntry(
 
   public @Nullable Object runGenerally(Host host, Object body, @Nullable Failure failure)
       throws Throwable {
-    return host.runAtomically(body, kind, failure);
+    return host.runGenerally(body, kind, failure);
   }
 }

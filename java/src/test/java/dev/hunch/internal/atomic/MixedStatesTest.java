@@ -187,7 +187,7 @@ class MixedStatesTest extends CopyFixture {
     } finally {
       done.set(true);
     }
-    long total = harmless.join() + 2 * rounds;
+    long total = harmless.join() + 2L * rounds;
     assertThat(cells.toArray()).startsWith(total, total);
   }
 }
