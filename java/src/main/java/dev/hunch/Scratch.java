@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Working space that a body may change and reuse: an object that no other thread is using.
  *
  * <p>An iteration finds the object as some other iteration left it, so it must either clear it
- * first or leave it clean. Unlike a {@link ThreadLocal}, the object is thrown away when an attempt
+ * first or leave it clean. That goes for references too: it must not use one that another iteration
+ * or body has left there. Unlike a {@link ThreadLocal}, the object is thrown away when an attempt
  * is abandoned half-way, so that it is never found half-cleaned. The objects can be collected once
  * the {@code Scratch} is unreachable. Thread-safe.
  *

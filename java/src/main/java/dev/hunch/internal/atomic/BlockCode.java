@@ -11,13 +11,15 @@ public interface BlockCode {
    * @param copy null if it has no copy that may run
    * @param whySerial why the unchanged block must run serially, and so only once; null if it need
    *     not
+   * @param isCopyOnly whether it must do so even without a cause, since only the copy notices code
+   *     that another thread has just published
    */
-  record Ways(@Nullable BlockCopy copy, @Nullable String whySerial) {
+  record Ways(@Nullable BlockCopy copy, @Nullable String whySerial, boolean isCopyOnly) {
     /** For a block that is known, or trusted, to change only Hunch memory. */
-    public static final Ways UNCHANGED = new Ways(null, null);
+    public static final Ways UNCHANGED = new Ways(null, null, false);
 
     public static Ways serially(String why) {
-      return new Ways(null, why);
+      return new Ways(null, why, false);
     }
 
     @Nullable BlockCopy copyIfDue() {

@@ -115,10 +115,9 @@ public final class Blocks {
       Ways ways = code.waysOf(body);
       BlockCopy copy = ofCopy == null ? ways.copyIfDue() : null;
       String whySerial = ways.whySerial();
-      if (copy == null && whySerial != null) {
-        String barrier = ofCopy == null ? null : ofCopy.barrier();
-        return runSerially(
-            transaction, code, body, index, stats, barrier != null ? barrier : whySerial);
+      if (copy == null && (whySerial != null || ways.isCopyOnly())) {
+        String why = ofCopy != null && ofCopy.barrier() != null ? ofCopy.barrier() : whySerial;
+        return runSerially(transaction, code, body, index, stats, why != null ? why : ALONE);
       }
       last = attempt(transaction, code, copy, body, index, last == null && whySerial == null);
       if (last == null) {

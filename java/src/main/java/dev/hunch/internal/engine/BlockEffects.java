@@ -148,7 +148,7 @@ public final class BlockEffects implements BlockCode {
     if (footprints != null && check != null) {
       BlockCopy copy = waysIn(footprints, check.footprint).copy();
       if (check.footprint.awaited.isEmpty()) {
-        trusted = new Ways(copy, null);
+        trusted = new Ways(copy, null, /* isCopyOnly= */ false);
       }
       footprints.release(check);
     }

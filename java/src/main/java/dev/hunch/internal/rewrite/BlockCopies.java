@@ -1,5 +1,6 @@
 package dev.hunch.internal.rewrite;
 
+import dev.hunch.internal.atomic.BlockCode.Ways;
 import dev.hunch.internal.atomic.BlockCopy;
 import dev.hunch.internal.atomic.BlockEntry;
 import dev.hunch.internal.attempt.BodyKind;
@@ -9,6 +10,7 @@ import dev.hunch.internal.rewrite.analyse.Findings;
 import dev.hunch.internal.rewrite.emit.BlockRewriter;
 import dev.hunch.internal.rewrite.footprint.Footprint;
 import dev.hunch.internal.rewrite.plan.BlockDispatches;
+import dev.hunch.internal.rewrite.plan.Replaceable;
 import dev.hunch.internal.rewrite.read.ClassFileCheck;
 import dev.hunch.internal.rewrite.read.ClassFiles;
 import dev.hunch.internal.rewrite.read.Declined;
@@ -49,6 +51,16 @@ final class BlockCopies {
     } catch (Declined declined) {
       return null;
     }
+  }
+
+  /** How a block that is not trusted may run, given its copy if it has one. */
+  static Ways waysOf(Findings findings, @Nullable BlockCopy copy) {
+    String whySerial = findings.footprint().barrier;
+    Replaceable replaceable = Replaceable.in(findings.call());
+    if (whySerial == null && replaceable != null && (copy == null || !replaceable.canBeTested())) {
+      whySerial = replaceable.description();
+    }
+    return new Ways(copy, whySerial, /* isCopyOnly= */ replaceable != null);
   }
 
   /** Null if the block is to have no entry. */

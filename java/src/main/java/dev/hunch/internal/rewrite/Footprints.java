@@ -41,8 +41,7 @@ public final class Footprints {
   private static final int STRIPES = 16;
   private static final int STRIPE_WIDTH = 16;
 
-  private static final Footprint TOO_VARIED =
-      Footprint.unknown("the body's calls keep reaching objects of new classes");
+  private static final String TOO_VARIED = "the body's calls keep reaching objects of new classes";
 
   /** Stored with the body's class, so that it does not keep the user's class loader alive. */
   private static final ClassValue<Map<List<Object>, Footprints>> OF_CLASS =
@@ -189,7 +188,7 @@ public final class Footprints {
       if (check == null) {
         entries.add(
             analyses.incrementAndGet() > MAX_ANALYSES
-                ? newEntry(TOO_VARIED, null)
+                ? unknown(TOO_VARIED)
                 : entryFor(body, items));
         check = checkFor(body, items, from, count);
       }
@@ -203,17 +202,18 @@ public final class Footprints {
     } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
       String why = "its analysis failed: " + failure;
       if (analyses.incrementAndGet() > RETRIES) {
-        entries.add(newEntry(Footprint.unknown(why), null));
+        entries.add(unknown(why));
       }
       return why;
     }
   }
 
-  private static Entry newEntry(Footprint footprint, @Nullable BlockCopy copy) {
-    return new Entry(
-        footprint,
-        new Ways(copy, footprint.barrier),
-        new AtomicReferenceArray<>(STRIPES * STRIPE_WIDTH));
+  private static Entry newEntry(Footprint footprint, Ways ways) {
+    return new Entry(footprint, ways, new AtomicReferenceArray<>(STRIPES * STRIPE_WIDTH));
+  }
+
+  private static Entry unknown(String why) {
+    return newEntry(Footprint.unknown(why), Ways.serially(why));
   }
 
   private Entry entryFor(Object body, @Nullable Object items) {
@@ -235,10 +235,9 @@ public final class Footprints {
       BlockCopy copy =
           blockCopies == null ? null : blockCopies.copyOf(body.getClass(), findings, files);
       footprint.hasBlockCopy = copy != null;
-      return newEntry(footprint, copy);
+      return newEntry(footprint, BlockCopies.waysOf(findings, copy));
     } catch (Declined declined) {
-      return newEntry(
-          Footprint.unknown("the body cannot be analysed, as " + declined.getMessage()), null);
+      return unknown("the body cannot be analysed, as " + declined.getMessage());
     }
   }
 }

@@ -6,6 +6,9 @@ import dev.hunch.LongArray;
 import dev.hunch.internal.settings.AtomicSettings.AlgorithmName;
 import dev.hunch.testing.Hunches;
 import java.lang.foreign.Arena;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
@@ -54,5 +57,26 @@ abstract class CopyFixture {
     if (hasEffect) {
       effects++;
     }
+  }
+
+  /** Runs a reader again and again beside a writer on another thread. */
+  static void race(Runnable writer, Runnable reader, BooleanSupplier isEnough) {
+    AtomicBoolean done = new AtomicBoolean();
+    var other =
+        CompletableFuture.runAsync(
+            () -> {
+              while (!done.get()) {
+                writer.run();
+              }
+            },
+            Thread.ofPlatform().daemon()::start);
+    try {
+      while (!isEnough.getAsBoolean() && !other.isDone() && !Thread.interrupted()) {
+        reader.run();
+      }
+    } finally {
+      done.set(true);
+    }
+    other.join();
   }
 }

@@ -2,13 +2,14 @@ package dev.hunch.internal.atomic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import dev.hunch.Hunch;
 import dev.hunch.Scratch;
 import dev.hunch.Tx;
 import dev.hunch.testing.Hunches;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -37,26 +38,6 @@ class MixedStatesTest extends CopyFixture {
   /** Runs a reader beside a writer, until blocks have conflicted many times. */
   private void race(Runnable writer, Runnable reader) {
     race(writer, reader, () -> stats().retries() >= CONFLICTS);
-  }
-
-  private static void race(Runnable writer, Runnable reader, BooleanSupplier isEnough) {
-    AtomicBoolean done = new AtomicBoolean();
-    var other =
-        CompletableFuture.runAsync(
-            () -> {
-              while (!done.get()) {
-                writer.run();
-              }
-            },
-            Thread.ofPlatform().daemon()::start);
-    try {
-      while (!isEnough.getAsBoolean() && !other.isDone() && !Thread.interrupted()) {
-        reader.run();
-      }
-    } finally {
-      done.set(true);
-    }
-    other.join();
   }
 
   private void race(Runnable reader) {
@@ -89,36 +70,23 @@ class MixedStatesTest extends CopyFixture {
     assertThat(effects).isZero();
   }
 
-  private long published;
+  private record Page(long[] words, Page next) {}
 
-  /** Without a fence, the JIT loads the field once, before the loop. */
-  private long leadOfField(Tx tx, int reads) {
-    onlyAsCopy();
-    long least = 0;
-    for (int left = reads; left >= 0; left--) {
-      long cell = cells.get(tx, Math.min(left, 1));
-      least = Math.min(least, published - cell);
+  private Page pagesOf(Tx tx) {
+    Page pages = null;
+    for (long left = difference(tx); left != 0; left++) {
+      pages = new Page(new long[1 << 16], pages);
     }
-    return least;
+    return pages;
   }
 
   @Test
-  void aBlockSeesWhatWasStoredBeforeTheCellThatItReads() {
-    race(
-        () -> {
-          long next = ++published;
-          hunch.atomically(tx -> cells.set(tx, 0, next));
-        },
-        () -> {
-          long least = 0;
-          int reads = 10 * (int) cells.length();
-          for (int i = 0; i < 10_000; i++) {
-            least = Math.min(least, hunch.atomicallyGet(tx -> leadOfField(tx, reads)));
-          }
-          assertThat(least).isZero();
-        },
-        () -> stats().commits() >= 2_000_000);
-    assertThat(stats().serialRuns()).isLessThan(stats().commits() / 10);
+  void noLoopFillsTheHeapOnOne() {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    race(() -> assertThat(hunch.<Page, RuntimeException>atomicallyGet(this::pagesOf)).isNull());
+    long allowed = (200L << 20) + 1000 * stats().commits();
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(allowed);
   }
 
   private static long stepsToZero(long from) {

@@ -110,6 +110,9 @@ final class Calls {
     Value result = null;
     for (Source source : call.receiver().sources()) {
       if (source instanceof Shared(Path path)) {
+        if (path.isReplaceable()) {
+          site.step().replaceableReceiver = path;
+        }
         for (Object sample : analysis.sample(path, call.owner(), site)) {
           add(byClass, sample.getClass(), Value.of(source));
           if (Lambdas.isLambda(sample.getClass())) {
@@ -133,6 +136,7 @@ final class Calls {
         && site.place() != null
         && site.step().callees.isEmpty()
         && site.step().barrier == null
+        && !(analysis.throughViews && site.step().replaceableReceiver != null)
         && allSelect(byClass.keySet(), call, named)) {
       site.use(call.receiver(), call.owner());
       return access(field, call);

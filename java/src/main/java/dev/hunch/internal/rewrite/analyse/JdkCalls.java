@@ -15,6 +15,7 @@ import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -260,7 +261,15 @@ final class JdkCalls {
   private boolean isValue(Value reference, Site site, boolean mayBeArray) throws Declined {
     for (Source source : reference.sources()) {
       if (source instanceof Shared(Path path)) {
-        for (Object sample : analysis.sample(path, Object.class, site)) {
+        Collection<Object> samples = analysis.sample(path, Object.class, site);
+        Class<?> declared = path.declaredType();
+        boolean isOneClass =
+            Modifier.isFinal(declared.getModifiers())
+                && (KnownMethods.isValue(declared) || !samples.isEmpty());
+        if (path.isReplaceable() && !isOneClass) {
+          site.step().replaceableArgument = path;
+        }
+        for (Object sample : samples) {
           if (!KnownMethods.isValue(sample.getClass())
               && !(sample instanceof Locale)
               && !isPlainEnum(sample)) {

@@ -1,6 +1,7 @@
 package dev.hunch.internal.rewrite.analyse;
 
 import dev.hunch.internal.rewrite.footprint.Access;
+import dev.hunch.internal.rewrite.footprint.Path;
 import dev.hunch.internal.rewrite.read.Place;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -26,6 +27,15 @@ public final class Step {
    * barrier unless the body is trusted, and the analysis goes on past it.
    */
   public @Nullable String directStore;
+
+  /**
+   * A receiver of the call that may be replaced, after its guard was checked, by an object of
+   * another class. Null if there is none.
+   */
+  public @Nullable Path replaceableReceiver;
+
+  /** The same for an object whose methods the JDK may call. */
+  public @Nullable Path replaceableArgument;
 
   /** Whether the instruction calls Hunch's own API. */
   public boolean callsHunch;

@@ -132,6 +132,7 @@ abstract sealed class MethodRewriter implements Routine.Body permits ChunkMethod
     }
     polls.emitEntry();
     boolean isEntered = true;
+    // Handlers are not copied: any exception ends the copy, and no catch can swallow a barrier.
     List<CodeElement> elements = method.elements();
     for (int position = 0; position < elements.size(); position++) {
       boolean isReached = trace.reached().get(position);

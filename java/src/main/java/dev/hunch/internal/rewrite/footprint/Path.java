@@ -3,6 +3,7 @@ package dev.hunch.internal.rewrite.footprint;
 import dev.hunch.internal.rewrite.footprint.Term.Forget;
 import dev.hunch.internal.rewrite.footprint.Term.Range;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,25 @@ public record Path(@Nullable Path parent, Step step) {
             ? element.index().isInvariant()
             : step != Root.ANYWHERE && step != Inside.COLLECTION && step != Inside.KEYS;
     return single && (parent == null || parent.isSingle());
+  }
+
+  /** Whether a store, by any thread, can make it lead to another object. */
+  public boolean isReplaceable() {
+    boolean isFixed =
+        step instanceof FieldOf held
+            ? Modifier.isFinal(held.field().getModifiers())
+            : step == Inside.HUNCH_ARRAY || (parent == null && step != Root.ANYWHERE);
+    return !isFixed || (parent != null && parent.isReplaceable());
+  }
+
+  /** The type that the path's objects are declared with. */
+  public Class<?> declaredType() {
+    if (step instanceof FieldOf held) {
+      return held.field().getType();
+    }
+    return step instanceof ElementAt && parent != null && parent.declaredType().isArray()
+        ? parent.declaredType().componentType()
+        : Object.class;
   }
 
   /** The total {@link Term#size} of the path's indices, plus one. */

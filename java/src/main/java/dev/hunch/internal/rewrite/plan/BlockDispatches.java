@@ -7,6 +7,7 @@ import dev.hunch.internal.rewrite.analyse.Trace;
 import dev.hunch.internal.rewrite.flow.CallGraph;
 import dev.hunch.internal.rewrite.read.Declined;
 import dev.hunch.internal.rewrite.read.Place;
+import java.lang.classfile.Instruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
 import java.util.HashSet;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The copy may have read a mixed state. Code is <i>harmless</i> if it then still ends soon and
  * changes nothing that outlives the attempt. The copy validates its reads before any other code.
+ *
+ * <p>A block's guards are checked before it begins, and another thread may then publish an object
+ * of a new class. So the copy tests the class of each {@link Replaceable} receiver itself.
  */
 public final class BlockDispatches extends Dispatches implements Copies.Changes {
   /** The methods of Hunch's API that only return a field. */
@@ -76,7 +80,7 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
   /** Whether a step is not harmless, apart from the user's code that it calls. */
   private static boolean isHarmfulItself(Step step) {
     Place place = Objects.requireNonNull(step.place);
-    if (step.directStore != null || Allocations.varies(step)) {
+    if (step.directStore != null || Allocations.isSized((Instruction) place.instruction())) {
       return true;
     }
     if (!(place.instruction() instanceof InvokeInstruction call)) {
@@ -164,7 +168,16 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
 
   @Override
   boolean mustChange(Step step) {
+    return isUntrustedStore(step) || Replaceable.at(step) != null;
+  }
+
+  private boolean isUntrustedStore(Step step) {
     return step.directStore != null && !isTrusted;
+  }
+
+  @Override
+  boolean testsClass(Step step) {
+    return Replaceable.at(step) != null;
   }
 
   @Override
@@ -180,7 +193,15 @@ public final class BlockDispatches extends Dispatches implements Copies.Changes 
 
   @Override
   public @Nullable String barrierAt(Step step) {
-    return mustChange(step) ? step.directStore : super.barrierAt(step);
+    if (isUntrustedStore(step)) {
+      return step.directStore;
+    }
+    Replaceable replaceable = Replaceable.at(step);
+    return step.barrier == null
+            && replaceable != null
+            && (!replaceable.canBeTested() || step.callees.isEmpty())
+        ? replaceable.description()
+        : super.barrierAt(step);
   }
 
   @Override

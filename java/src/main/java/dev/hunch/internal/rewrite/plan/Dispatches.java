@@ -57,6 +57,11 @@ public abstract sealed class Dispatches permits ChunkDispatches, BlockDispatches
   /** Whether a call stays one call, whatever code it reaches. */
   abstract boolean isUndivided(Step step);
 
+  /** Whether a call must test its receiver's class, even if all its cases are clean. */
+  boolean testsClass(Step step) {
+    return false;
+  }
+
   /** What makes a step a barrier in this kind of copy alone, as a verb and its object; or null. */
   abstract @Nullable String ownCauseAt(Step step);
 
@@ -150,7 +155,7 @@ public abstract sealed class Dispatches permits ChunkDispatches, BlockDispatches
       Objects.requireNonNull(byClass.get(type)).add(callee);
     }
     List<Case> chosen = new ArrayList<>();
-    boolean differs = false;
+    boolean differs = testsClass(step);
     for (Map.Entry<@Nullable Class<?>, List<Callee>> entry : byClass.entrySet()) {
       Case next = caseOf(step, entry.getKey(), entry.getValue());
       chosen.add(next);
@@ -225,7 +230,7 @@ public abstract sealed class Dispatches permits ChunkDispatches, BlockDispatches
     return callee.name().equals(ConstantDescs.INIT_NAME)
         ? " calls a constructor of "
             + callee.owner().getSimpleName()
-            + ", which has a barrier or uses what the loop writes"
+            + ", which has a barrier or uses memory that may change"
         : " calls "
             + callee.name()
             + ", which cannot be copied: "

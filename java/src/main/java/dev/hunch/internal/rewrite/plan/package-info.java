@@ -44,6 +44,7 @@
  * Allocations     the allocations whose size may be stale
  * Variant         a second copy of the same plan (VariantFinder)
  * Assumptions     what a round must satisfy; a PlanCheck tests that
+ * Replaceable     a call on an object that another thread may replace during a block
  * </pre>
  */
 package dev.hunch.internal.rewrite.plan;
