@@ -21,7 +21,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,12 +46,14 @@ class MutlsTest {
   }
 
   private static List<Storage> storagesOf(String protocol, IntAction<RuntimeException> body) {
+    return sitesOf(protocol, body).map(AccessSite::storage).toList();
+  }
+
+  private static Stream<AccessSite> sitesOf(String protocol, IntAction<RuntimeException> body) {
     Settings settings = Settings.of(Map.of("hunch.protocol", protocol));
     Rewrites rewrites = Footprints.of(body.getClass(), BodyKind.EACH_INT, settings).rewrites;
     rewrites.add(body, null, 0, N);
-    return Arrays.stream(rewrites.find(body, null, 0, N).copy().sites())
-        .map(AccessSite::storage)
-        .toList();
+    return Arrays.stream(rewrites.find(body, null, 0, N).copy().sites());
   }
 
   @ParameterizedTest
@@ -94,6 +98,36 @@ class MutlsTest {
       assertThat(cells).isEqualTo(INDICES);
       assertThat(report.speculativeIterations()).isPositive();
       assertThat(report.explain()).contains("protocol: page-table").doesNotContain(IN_PLACE);
+    }
+  }
+
+  @Test
+  void theFieldsOfAStructShareItsPages() {
+    long[] pairs = new long[2 * N];
+    IntAction<RuntimeException> body =
+        i -> {
+          pairs[2 * i] = i;
+          pairs[2 * i + 1] = -i;
+        };
+    assertThat(sitesOf("page-table", body).map(AccessSite::group).distinct()).hasSize(1);
+  }
+
+  @Test
+  void aPageThatIsWrittenBeforeItIsReadKeepsBothKindsOfCell() {
+    int[] pairs = IntStream.range(0, 2 * N).toArray();
+    try (Hunch hunch = forced("page-table")) {
+      Report report =
+          hunch.forEach(
+              0,
+              N,
+              i -> {
+                pairs[2 * i] = -i;
+                cells[i] = pairs[2 * i + (scattered[i] & 1)] + pairs[2 * i + (~scattered[i] & 1)];
+              });
+
+      assertThat(cells).isEqualTo(LongStream.rangeClosed(1, N).toArray());
+      assertThat(report.speculativeIterations()).isPositive();
+      assertThat(report.squashes()).isZero();
     }
   }
 

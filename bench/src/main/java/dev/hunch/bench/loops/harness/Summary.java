@@ -80,11 +80,15 @@ final class Summary {
     if (suite.size() < Catalog.SUITE.size()) {
       return Optional.empty();
     }
-    double logs =
-        suite.stream().mapToDouble(result -> Math.log(result.speedUp(HUNCH, PARALLEL))).sum();
     return Optional.of(
-        "Geometric mean of the suite, Hunch relative to hand-parallel: %.2fx"
-            .formatted(Math.exp(logs / suite.size())));
+        "Geometric mean of the suite, Hunch relative to hand-parallel: %.2fx; to plain: %.2fx"
+            .formatted(meanOver(PARALLEL, suite), meanOver(PLAIN, suite)));
+  }
+
+  private static double meanOver(VersionKind rival, List<Result> results) {
+    double logs =
+        results.stream().mapToDouble(result -> Math.log(result.speedUp(HUNCH, rival))).sum();
+    return Math.exp(logs / results.size());
   }
 
   private static Map<String, String> segmentBaselines(List<Result> results) {

@@ -1,6 +1,9 @@
 package dev.hunch.internal.buffer.chunk;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
 import dev.hunch.internal.attempt.AbortSignal;
+import dev.hunch.internal.buffer.simd.PageOps;
 import dev.hunch.internal.buffer.simd.Simd;
 import dev.hunch.internal.memory.Op;
 import java.lang.foreign.MemorySegment;
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Holds private copies of the pages of arrays and segments that a chunk has touched. A page has
  * four parts: its current bytes, its original bytes, marks on the bytes read, and marks on the
  * bytes written. A byte that was written first is not marked as read, so a work array causes no
- * conflict.
+ * conflict. A page is <i>loaded</i> from memory at its first read; until then it has only the bytes
+ * written and their marks, and needs no validation.
  *
  * <p>The <i>owner</i> of a page is an array of primitives or a segment. Offsets are in bytes from
  * its start and already checked, and no cell spans two words.
@@ -36,6 +40,13 @@ public final class PageBuffer {
    */
   private static final int PAGES_PER_CHECK = 64;
 
+  /** Which bytes of a page are written. A page that is not summarised counts as SOME. */
+  private enum Written {
+    NONE,
+    SOME,
+    ALL
+  }
+
   private final ChunkBuffer chunk;
 
   /**
@@ -50,12 +61,22 @@ public final class PageBuffer {
   private @Nullable MemorySegment[] memories = new MemorySegment[1];
   private long[] starts = new long[1];
   private long[] keys = new long[1];
+
+  /** As {@link #keys} for a page that is loaded, and otherwise different. */
+  private long[] loadedKeys = new long[1];
+
   private int[] hashes = new int[1];
   private int[] sites = new int[1];
+
+  private Written[] summaries = new Written[1];
 
   private int count;
   private int mostPages;
   private boolean isFull;
+
+  // The last answer of opsFor.
+  private @Nullable PageOps ops;
+  private @Nullable Class<?> classOfOps;
 
   PageBuffer(ChunkBuffer chunk) {
     this.chunk = chunk;
@@ -67,7 +88,7 @@ public final class PageBuffer {
    * @param seed must be the same for every access of this owner
    */
   public long read(int site, Object owner, int seed, long offset, int width) {
-    int word = wordOf(site, owner, seed, offset);
+    int word = wordOf(site, owner, seed, offset, /* reads= */ true);
     int shift = shiftOf(offset, width);
     long[] all = words;
     all[word + READ] |= (Op.maskOf(width) << shift) & ~all[word + WRITTEN];
@@ -75,7 +96,7 @@ public final class PageBuffer {
   }
 
   public void write(int site, Object owner, int seed, long offset, int width, long bits) {
-    int word = wordOf(site, owner, seed, offset);
+    int word = wordOf(site, owner, seed, offset, /* reads= */ false);
     int shift = shiftOf(offset, width);
     long marks = Op.maskOf(width) << shift;
     long[] all = words;
@@ -88,7 +109,7 @@ public final class PageBuffer {
       int site, Object owner, int seed, long offset, MemorySegment values, boolean writes) {
     for (long done = 0, bytes; done < values.byteSize(); done += bytes) {
       long at = offset + done;
-      int word = wordOf(site, owner, seed, at);
+      int word = wordOf(site, owner, seed, at, !writes);
       bytes = Math.min(values.byteSize() - done, PAGE_BYTES - at % PAGE_BYTES);
       long first = (long) word * Long.BYTES + at % Long.BYTES;
       MemorySegment buffered = MemorySegment.ofArray(words);
@@ -120,31 +141,32 @@ public final class PageBuffer {
   }
 
   @SuppressWarnings("ReferenceEquality") // Memory is known by identity.
-  private int wordOf(int site, Object owner, int seed, long offset) {
-    int slot = (seed + (int) (offset >>> PAGE_SHIFT)) & (directory.length - 1);
-    long start = offset & -PAGE_BYTES;
-    int page = directory[slot];
-    if (owners[page] != owner || keys[page] != keyOf(seed, offset)) {
-      page = search(site, owner, seed, start);
+  private int wordOf(int site, Object owner, int seed, long offset, boolean reads) {
+    int page = directory[(seed + (int) (offset >>> PAGE_SHIFT)) & (directory.length - 1)];
+    if (owners[page] != owner || (reads ? loadedKeys : keys)[page] != keyOf(seed, offset)) {
+      page = search(site, owner, seed, offset & -PAGE_BYTES, reads);
     }
     return (page - 1) * PAGE_SIZE + ((int) (offset >>> 3) & (WORDS - 1));
   }
 
   @SuppressWarnings("ReferenceEquality") // As above.
-  private int search(int site, Object owner, int seed, long start) {
+  private int search(int site, Object owner, int seed, long start, boolean reads) {
     int hash = seed + (int) (start >>> PAGE_SHIFT);
+    long key = keyOf(seed, start);
     for (int slot = hash; ; slot++) {
       int page = directory[slot & (directory.length - 1)];
-      if (page == 0) {
-        return open(site, owner, seed, hash, start);
-      }
-      if (owners[page] == owner && keys[page] == keyOf(seed, start)) {
+      boolean isNew = page == 0;
+      if (isNew || (owners[page] == owner && keys[page] == key)) {
+        page = isNew ? open(site, owner, key, hash, start) : page;
+        if (reads && !isLoaded(page)) {
+          load(page, isNew);
+        }
         return page;
       }
     }
   }
 
-  private int open(int site, Object owner, int seed, int hash, long start) {
+  private int open(int site, Object owner, long key, int hash, long start) {
     MemorySegment memory = AnyArray.bytesOf(owner);
     if (count >= mostPages) {
       isFull = true;
@@ -157,21 +179,39 @@ public final class PageBuffer {
     if (page == owners.length) {
       grow();
     }
-    int first = count * PAGE_SIZE;
-    long bytes = Math.min(PAGE_BYTES, memory.byteSize() - start);
-    MemorySegment.copy(
-        memory, start, MemorySegment.ofArray(words), (long) first * Long.BYTES, bytes);
-    System.arraycopy(words, first, words, first + ORIGINAL, WORDS);
-    Arrays.fill(words, first + READ, first + PAGE_SIZE, 0);
+    Arrays.fill(words, count * PAGE_SIZE + WRITTEN, page * PAGE_SIZE, 0);
     count = page;
     owners[page] = owner;
     memories[page] = memory;
     starts[page] = start;
-    keys[page] = keyOf(seed, start);
+    keys[page] = key;
+    loadedKeys[page] = ~key;
     hashes[page] = hash;
     sites[page] = site;
+    summaries[page] = Written.SOME;
     enter(page);
     return page;
+  }
+
+  private boolean isLoaded(int page) {
+    return loadedKeys[page] == keys[page];
+  }
+
+  private void load(int page, boolean isNew) {
+    int first = (page - 1) * PAGE_SIZE;
+    long original = (long) (first + ORIGINAL) * Long.BYTES;
+    MemorySegment memory = Objects.requireNonNull(memories[page]);
+    MemorySegment.copy(memory, starts[page], MemorySegment.ofArray(words), original, bytesOf(page));
+    if (isNew) {
+      System.arraycopy(words, first + ORIGINAL, words, first, WORDS);
+    } else {
+      for (int word = first; word < first + WORDS; word++) {
+        long written = words[word + WRITTEN];
+        words[word] = (words[word] & written) | (words[word + ORIGINAL] & ~written);
+      }
+    }
+    Arrays.fill(words, first + READ, first + WRITTEN, 0);
+    loadedKeys[page] = keys[page];
   }
 
   private void enter(int page) {
@@ -188,8 +228,10 @@ public final class PageBuffer {
     memories = Arrays.copyOf(memories, pages);
     starts = Arrays.copyOf(starts, pages);
     keys = Arrays.copyOf(keys, pages);
+    loadedKeys = Arrays.copyOf(loadedKeys, pages);
     hashes = Arrays.copyOf(hashes, pages);
     sites = Arrays.copyOf(sites, pages);
+    summaries = Arrays.copyOf(summaries, pages);
     directory = new int[Integer.highestOneBit(pages) * SLOTS_PER_PAGE];
     owners = Arrays.copyOf(owners, pages);
     for (int page = 1; page <= count; page++) {
@@ -205,21 +247,51 @@ public final class PageBuffer {
     for (int page = 1; page <= count; page++) {
       MemorySegment memory = Objects.requireNonNull(memories[page]);
       int first = (page - 1) * PAGE_SIZE;
-      if (!simd.forPages(memory)
-          .matches(memory, starts[page], words, first + ORIGINAL, first + READ, bytesOf(page))) {
+      if (isLoaded(page)
+          && !opsFor(memory, simd)
+              .matches(
+                  memory, starts[page], words, first + ORIGINAL, first + READ, bytesOf(page))) {
         return sites[page];
       }
     }
     return AccessSite.NONE;
   }
 
+  /**
+   * Called by a worker after the chunk's last access. The commit then needs few of the marks, which
+   * would have to move to the caller's cache and back.
+   */
+  public void summarise() {
+    for (int page = 1; page <= count; page++) {
+      long any = 0;
+      long all = -1;
+      for (int word = (page - 1) * PAGE_SIZE + WRITTEN; word < page * PAGE_SIZE; word++) {
+        any |= words[word];
+        all &= words[word];
+      }
+      summaries[page] = all == -1 ? Written.ALL : any == 0 ? Written.NONE : Written.SOME;
+    }
+  }
+
   void writeBack(Simd simd) {
     for (int page = 1; page <= count; page++) {
       MemorySegment memory = Objects.requireNonNull(memories[page]);
       int first = (page - 1) * PAGE_SIZE;
-      simd.forPages(memory)
-          .writeBack(memory, starts[page], words, first, first + WRITTEN, bytesOf(page));
+      if (summaries[page] == Written.ALL) {
+        MemorySegment.copy(words, first, memory, JAVA_LONG_UNALIGNED, starts[page], WORDS);
+      } else if (summaries[page] == Written.SOME) {
+        opsFor(memory, simd)
+            .writeBack(memory, starts[page], words, first, first + WRITTEN, bytesOf(page));
+      }
     }
+  }
+
+  private PageOps opsFor(MemorySegment memory, Simd simd) {
+    if (ops == null || memory.getClass() != classOfOps) {
+      ops = simd.forPages(memory);
+      classOfOps = memory.getClass();
+    }
+    return ops;
   }
 
   /** Visits each page, from its first marked byte to its last. */
@@ -229,7 +301,7 @@ public final class PageBuffer {
       long last = 0;
       long written = 0;
       for (int word = 0, at = (page - 1) * PAGE_SIZE; word < WORDS; word++, at++) {
-        long marks = words[at + READ] | words[at + WRITTEN];
+        long marks = (isLoaded(page) ? words[at + READ] : 0) | words[at + WRITTEN];
         if (marks != 0) {
           first =
               Math.min(

@@ -46,7 +46,7 @@ final class AliasSets {
    * The sets that contain a shared write, for the round that {@code overlaps} has begun.
    *
    * @param joinsWrites whether to join overlapping writes even if nothing reads them, because they
-   *     may be kept outside the log
+   *     may be kept in pages
    */
   static List<List<Touch>> of(List<Touch> touches, Overlaps overlaps, boolean joinsWrites) {
     AliasSets sets = new AliasSets(touches, overlaps, joinsWrites);
@@ -76,9 +76,19 @@ final class AliasSets {
   private boolean belongTogether(int one, int two, boolean isEitherRead) {
     Touch first = touches.get(one);
     return (!first.own.isEmpty() && !Collections.disjoint(first.own, touches.get(two).own))
+        || (joinsWrites && writeOneTarget(first, touches.get(two)))
         || (first.writes
             && (isEitherRead || joinsWrites)
             && overlaps.meet(nodes.get(one), nodes.get(two)));
+  }
+
+  /** Sets that write the fields of one struct would each have a sparse copy of every page. */
+  private static boolean writeOneTarget(Touch first, Touch second) {
+    return first.writes
+        && second.writes
+        && first.shared.size() == 1
+        && second.shared.size() == 1
+        && first.shared.getFirst().target().equals(second.shared.getFirst().target());
   }
 
   private int rootOf(int touch) {

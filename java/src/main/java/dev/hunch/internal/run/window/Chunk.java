@@ -113,6 +113,7 @@ final class Chunk implements ChunkRun.Monitor {
     try {
       event = Events.chunkBegins();
       buffer(strip);
+      run.buffer.pages.summarise();
       protocolChunk.end();
     } catch (OutOfMemoryError outsideTheBody) {
       // The caller may be waiting for the chunk, so it must still be handed over.
