@@ -52,6 +52,7 @@ public final class Dispatcher implements BlockEntry.Host {
       long to)
       throws Throwable {
     BodyProfile profile = engine.profileOf(body, kind);
+    profile.expect(from, to);
     Attempt outer = CurrentAttempt.inBody();
     if (outer != null) {
       return runNestedPlain(outer, profile, body, items, next, to);

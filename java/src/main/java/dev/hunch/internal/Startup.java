@@ -120,6 +120,7 @@ public final class Startup {
       BodyKind kind, Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
     PlainBody plain = PlainBody.of(body.getClass());
+    var _ = plain.driverFor(kind, from, to);
     RunStats stats = new RunStats();
     stats.isPlain = true;
     stats.ignored = ignoredSettings;
@@ -158,7 +159,7 @@ public final class Startup {
       RunStats stats)
       throws Exception {
     long began = System.nanoTime();
-    long ran = plain.driver.run(kind, body, items, from, to);
+    long ran = plain.driverFor(kind, from, to).run(kind, body, items, from, to);
     long took = System.nanoTime() - began;
     stats.iterations += Math.abs(ran);
     stats.stoppedEarly = ran < 0;

@@ -119,11 +119,16 @@ public final class BodyProfile {
     return Objects.requireNonNull(effects);
   }
 
+  /** Announces the whole range of a call of a plain body. */
+  public void expect(long from, long to) {
+    var _ = Objects.requireNonNull(plain).driverFor(kind, from, to);
+  }
+
   /** Runs iterations in place, with nothing tracked. Returns what {@link PlainDriver#run} does. */
   public long runPlainly(Object body, @Nullable Object @Nullable [] items, long from, long to)
       throws Exception {
     return plain != null
-        ? plain.driver.run(kind, body, items, from, to)
+        ? plain.driverFor(kind, from, to).run(kind, body, items, from, to)
         : Driver.runInPlace(new Attempt(), kernels(), body, from, to);
   }
 

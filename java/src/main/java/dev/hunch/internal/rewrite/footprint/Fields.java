@@ -12,4 +12,9 @@ final class Fields {
         ? holder == Path.Root.STATICS
         : field.getDeclaringClass().isInstance(holder);
   }
+
+  /** Reflection wraps what is thrown inside it, such as the overflow of a caller's full stack. */
+  static Error unwrapped(InternalError wrapper) {
+    return wrapper.getCause() instanceof VirtualMachineError cause ? cause : wrapper;
+  }
 }

@@ -237,6 +237,8 @@ public final class Members {
         add(field.get(holder), owner);
       } catch (IllegalAccessException closed) {
         evaluator.fail(Lookups.whyClosed(field.getDeclaringClass()));
+      } catch (InternalError wrapper) {
+        throw Fields.unwrapped(wrapper);
       }
     }
   }

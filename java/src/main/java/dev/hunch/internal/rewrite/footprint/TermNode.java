@@ -163,6 +163,8 @@ final class TermNode {
       }
     } catch (IllegalAccessException closed) {
       bounds.setAny(field.getType() == long.class);
+    } catch (InternalError wrapper) {
+      throw Fields.unwrapped(wrapper);
     }
   }
 
