@@ -94,6 +94,7 @@ public final class BlockRewriter extends Rewriter {
   }
 
   private void emitRun(CodeBuilder code, Routine body) {
+    Routine.preventInlining(code);
     int buffer = code.parameterSlot(2);
     pushAttempt(code.aload(code.parameterSlot(0)), buffer);
     if (kind == BodyKind.INT) {

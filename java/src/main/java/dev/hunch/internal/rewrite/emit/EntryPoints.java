@@ -64,7 +64,6 @@ record EntryPoints(BodyKind kind, Routine body, Sites sites, boolean hidesWrites
   }
 
   private void emitRun(CodeBuilder code) {
-    // In its callers, the body would be too deep to have its segment accesses inlined.
     Routine.preventInlining(code);
     int instance = code.parameterSlot(0);
     int items = code.parameterSlot(1);

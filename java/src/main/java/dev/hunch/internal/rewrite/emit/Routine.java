@@ -29,7 +29,10 @@ final class Routine implements Linker.Target, Consumer<CodeBuilder> {
     this.body = body;
   }
 
-  /** Pads the code that is being written, so that the JIT compiles it apart from its callers. */
+  /**
+   * Pads the code that is being written, so that the JIT compiles it apart from its callers. A body
+   * that is inlined into them may be too deep to have its own segment accesses inlined.
+   */
   static void preventInlining(CodeBuilder code) {
     for (int padding = 0; padding < LONGEST_INLINED; padding++) {
       code.nop();
