@@ -1,6 +1,7 @@
 package dev.hunch.internal.memory;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,12 @@ import org.jspecify.annotations.Nullable;
  * scope if the scope keeps the pages mapped.
  */
 public final class Backings {
-  /** The class of scope that the JDK gives to a segment over an array or an NIO buffer. */
+  /**
+   * The class of scope that the JDK gives to a segment over an NIO buffer. The sample is direct,
+   * since the first heap segment makes the JIT discard all code that it has compiled for segments.
+   */
   private static final Class<?> WRAPPER_SCOPE =
-      MemorySegment.ofArray(new byte[0]).scope().getClass();
+      MemorySegment.ofBuffer(ByteBuffer.allocateDirect(0)).scope().getClass();
 
   /** A segment this long is a C pointer of unknown length, and is judged by where it starts. */
   static final long UNBOUNDED = 1L << 47;
