@@ -49,9 +49,41 @@ class OverheadTest {
       }
       """;
 
+  /** Loops on native segments, in partitions and in copies. */
+  private static final String ON_SEGMENTS =
+      """
+      import static java.lang.foreign.ValueLayout.*;
+
+      import dev.hunch.*;
+      import java.lang.foreign.*;
+      import java.lang.invoke.VarHandle;
+
+      public class Main {
+        static final VarHandle CELL = JAVA_LONG.arrayElementVarHandle();
+
+        public static void main(String[] arguments) {
+          MemorySegment x = Arena.ofShared().allocate(JAVA_LONG, 8192);
+          MemorySegment y = Arena.ofShared().allocate(JAVA_LONG, 8192);
+          Hunch hunch = Hunch.builder().threads(2).option("hunch.governor", "off").build();
+          for (Report report : new Report[] {
+            hunch.forEach(0, 8192, i -> CELL.set(x, 0L, (long) i, i * 77L % 8192)),
+            hunch.forEach(0, 8192, i -> MemorySegment.copy(x, 8L * i, y, 8 * x.getAtIndex(JAVA_LONG, i), 8)),
+            hunch.forEach(0, 1024, i -> {
+              long row = x.getAtIndex(JAVA_LONG, i) / 8 * 8;
+              for (long k = row; k < row + 8; k++) y.setAtIndex(JAVA_LONG, k, y.getAtIndex(JAVA_LONG, k) / 2);
+            })
+          }) System.out.println(report.speculativeIterations() > 0 ? "ahead" : report.reason());
+        }
+      }
+      """;
+
   @TempDir Path directory;
 
   private String run(String option, String... arguments) throws Exception {
+    return runProgram(PROGRAM, option, arguments);
+  }
+
+  private String runProgram(String program, String option, String... arguments) throws Exception {
     String classes = directory.resolve("classes").toString();
     Jdk.tool(
         "javac",
@@ -59,7 +91,7 @@ class OverheadTest {
         Jdk.LIBRARY,
         "-d",
         classes,
-        Jdk.write(directory.resolve("Main.java"), PROGRAM));
+        Jdk.write(directory.resolve("Main.java"), program));
     List<String> command =
         new ArrayList<>(List.of(option, "-cp", Jdk.LIBRARY + File.pathSeparator + classes, "Main"));
     command.addAll(List.of(arguments));
@@ -72,6 +104,17 @@ class OverheadTest {
 
     assertThat(output.lines().filter(line -> line.contains(" dev.hunch."))).hasSizeBetween(3, 15);
     assertThat(output).doesNotContain("thread hunch", "java.util.logging", "java.lang.management");
+  }
+
+  /** Another kind would make the JIT discard the program's code, and compile it less well. */
+  @Test
+  void aProgramWithSharedNativeSegmentsMeetsNoOtherKind() throws Exception {
+    String output = runProgram(ON_SEGMENTS, "-verbose:class");
+
+    assertThat(output.lines().filter(line -> !line.startsWith("[")))
+        .containsExactly("ahead", "ahead", "ahead");
+    assertThat(output.lines())
+        .noneMatch(line -> line.matches(".*(HeapMemorySegmentImpl|ConfinedSession).*"));
   }
 
   @Test

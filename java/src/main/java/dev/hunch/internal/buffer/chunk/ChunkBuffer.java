@@ -36,6 +36,7 @@ public final class ChunkBuffer {
 
   final WriteFilter filter = new WriteFilter();
   final ChunkTx tx = new ChunkTx();
+  final Blanks blanks = new Blanks();
   public final References references = new References();
   public final FieldCache fields = new FieldCache(reads, writes);
   public final WorkArrays work = new WorkArrays();

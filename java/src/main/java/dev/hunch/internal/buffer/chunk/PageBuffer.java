@@ -1,5 +1,6 @@
 package dev.hunch.internal.buffer.chunk;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import dev.hunch.internal.attempt.AbortSignal;
@@ -199,9 +200,14 @@ public final class PageBuffer {
 
   private void load(int page, boolean isNew) {
     int first = (page - 1) * PAGE_SIZE;
-    long original = (long) (first + ORIGINAL) * Long.BYTES;
     MemorySegment memory = Objects.requireNonNull(memories[page]);
-    MemorySegment.copy(memory, starts[page], MemorySegment.ofArray(words), original, bytesOf(page));
+    int whole = bytesOf(page) / Long.BYTES;
+    MemorySegment.copy(memory, JAVA_LONG_UNALIGNED, starts[page], words, first + ORIGINAL, whole);
+    for (int at = bytesOf(page) - 1; at >= whole * Long.BYTES; at--) {
+      int last = first + ORIGINAL + whole;
+      words[last] =
+          words[last] << Byte.SIZE | Byte.toUnsignedLong(memory.get(JAVA_BYTE, starts[page] + at));
+    }
     if (isNew) {
       System.arraycopy(words, first + ORIGINAL, words, first, WORDS);
     } else {

@@ -60,7 +60,7 @@ public final class Ranges {
 
   public static MemorySegment fill(
       MemorySegment target, byte value, ChunkBuffer buffer, int reads, int writes) {
-    write(target, blank(target).fill(value), buffer, writes);
+    write(target, buffer.blanks.like(target).fill(value), buffer, writes);
     return target;
   }
 
@@ -98,7 +98,7 @@ public final class Ranges {
       int reads,
       int writes) {
     MemorySegment part = slice(target, targetLayout, to, count);
-    MemorySegment values = blank(part);
+    MemorySegment values = buffer.blanks.like(part);
     MemorySegment.copy(
         read(slice(source, sourceLayout, from, count), buffer, reads),
         sourceLayout,
@@ -137,7 +137,7 @@ public final class Ranges {
       int reads,
       int writes) {
     MemorySegment part = slice(target, layout, to, count);
-    MemorySegment values = blank(part);
+    MemorySegment values = buffer.blanks.like(part);
     MemorySegment.copy(
         read(source, from, from + count, buffer, reads), 0, values, layout, 0, count);
     write(part, values, buffer, writes);
@@ -149,14 +149,8 @@ public final class Ranges {
         from, Math.multiplyExact(count, layout.byteSize()), layout.byteAlignment());
   }
 
-  private static MemorySegment blank(MemorySegment range) {
-    long words = Math.ceilDiv(range.byteSize(), Long.BYTES);
-    Guards.requireSmall((double) words);
-    return MemorySegment.ofArray(new long[(int) words]).asSlice(0, range.byteSize());
-  }
-
   private static MemorySegment read(MemorySegment range, ChunkBuffer buffer, int site) {
-    MemorySegment values = blank(range).copyFrom(range);
+    MemorySegment values = buffer.blanks.like(range).copyFrom(range);
     transfer(range, values, buffer, site, false);
     return values;
   }

@@ -17,7 +17,7 @@
  * arrays that every iteration reuses  WorkArrays
  * reductions that may be regrouped    PartialResults
  * dense ranges, in pages              PageBuffer
- * bulk accesses                       Ranges, ProtocolRanges, AnyArray
+ * bulk accesses                       Ranges, ProtocolRanges, AnyArray, Blanks
  * actions, mallocs and frees          ChunkTx
  * writing in place                    Ownable, OwnedRange, OwnedRun, Spills
  * a forced protocol                   ChunkProtocol, ProtocolChunk, RecentLoads, CannotSpeculate

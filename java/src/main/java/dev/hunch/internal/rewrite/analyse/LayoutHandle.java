@@ -124,7 +124,10 @@ public record LayoutHandle(VarHandle handle, long offset, List<Long> strides, in
   /** The offset of a store with one index 1 and the others 0; negative if no trial segment fits. */
   private static long trySetting(VarHandle handle, int index, Object value) {
     for (long bytes = FIRST_TRIAL_BYTES; bytes <= LAST_TRIAL_BYTES; bytes *= 16) {
-      try (Arena arena = Arena.ofConfined()) {
+      // An access of a confined arena would stay in the JIT's profile of the JDK. The user's loops
+      // would then be compiled with an owner check, and often again and again.
+      Arena arena = Arena.ofAuto();
+      try {
         MemorySegment trial = arena.allocate(bytes, FIRST_TRIAL_BYTES);
         List<Object> arguments = new ArrayList<>(List.of(trial, 0L));
         for (int i = 2; i < handle.coordinateTypes().size(); i++) {
