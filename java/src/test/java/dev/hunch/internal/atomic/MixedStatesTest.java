@@ -70,6 +70,7 @@ class MixedStatesTest extends CopyFixture {
     assertThat(effects).isZero();
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Page(long[] words, Page next) {}
 
   private Page pagesOf(Tx tx) {
