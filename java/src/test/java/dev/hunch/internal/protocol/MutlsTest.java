@@ -122,7 +122,8 @@ class MutlsTest {
               N,
               i -> {
                 pairs[2 * i] = -i;
-                cells[i] = pairs[2 * i + (scattered[i] & 1)] + pairs[2 * i + (~scattered[i] & 1)];
+                cells[i] =
+                    (long) pairs[2 * i + (scattered[i] & 1)] + pairs[2 * i + (~scattered[i] & 1)];
               });
 
       assertThat(cells).isEqualTo(LongStream.rangeClosed(1, N).toArray());
