@@ -119,7 +119,8 @@ public final class Blocks {
         String why = ofCopy != null && ofCopy.barrier() != null ? ofCopy.barrier() : whySerial;
         return runSerially(transaction, code, body, index, stats, why != null ? why : ALONE);
       }
-      last = attempt(transaction, code, copy, body, index, last == null && whySerial == null);
+      boolean mayUseHardware = last == null && whySerial == null && !ways.isCopyOnly();
+      last = attempt(transaction, code, copy, body, index, mayUseHardware);
       if (last == null) {
         if (stats != null) {
           stats.speculativeIterations++;

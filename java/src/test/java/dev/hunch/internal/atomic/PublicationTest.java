@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hunch.Block;
 import dev.hunch.Tx;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +74,20 @@ class PublicationTest extends CopyFixture {
     }
   }
 
+  private static class Job {
+    final Task task;
+
+    Job(Task task) {
+      this.task = task;
+    }
+
+    long run() {
+      return task.cost();
+    }
+  }
+
+  private final Job usual = new Job(new Task());
+  private Job job;
   private Task task;
   private Object label = "idle";
 
@@ -99,11 +116,13 @@ class PublicationTest extends CopyFixture {
               tx -> cells.get(tx, 0) == cells.get(tx, 1))) {
             task = idle;
             label = "idle";
+            job = null;
             for (int i = 0; i < 1000; i++) {
               Thread.onSpinWait();
             }
             task = new Counted();
             label = task;
+            job = new Job(task);
             hunch.atomically(tx -> cells.add(tx, 0, 1));
           }
           // This makes an attempt that has taken a task conflict.
@@ -128,6 +147,28 @@ class PublicationTest extends CopyFixture {
   @Test
   void aTaskOfANewClassRunsOnce() {
     assertEachTaskRunsOnce(new Task(), this::call);
+  }
+
+  @Test
+  void aJobOfTheSameClassAsTheDefaultRunsItsTaskOnce() {
+    assertEachTaskRunsOnce(
+        null,
+        tx -> {
+          if (takeTask(tx)) {
+            cells.set(tx, 3, cells.get(tx, 2) + (job != null ? job : usual).run());
+          }
+        });
+  }
+
+  @Test
+  void aJobOfTheSameClassAsANewOneRunsItsTaskOnce() {
+    assertEachTaskRunsOnce(
+        null,
+        tx -> {
+          if (takeTask(tx)) {
+            cells.set(tx, 3, cells.get(tx, 2) + (job != null ? job : new Job(usual.task)).run());
+          }
+        });
   }
 
   @Test
@@ -160,6 +201,23 @@ class PublicationTest extends CopyFixture {
       hunch.atomically(tx -> cells.add(tx, 0, 1 + task.cost()));
     }
     assertThat(cells.get(0)).isEqualTo(100);
+    assertThat(stats().serialRuns()).isZero();
+  }
+
+  @Test
+  void soDoesALookUpByAStringFromAList() {
+    List<String> names = List.of("a", "b", "c");
+    Set<String> vowels = Set.of("a", "e");
+    Map<String, Integer> ranks = Map.of("a", 1, "b", 2, "c", 3);
+    var _ =
+        hunch.forRangeUnordered(
+            0,
+            300,
+            (tx, i) -> {
+              String name = names.get(i % 3);
+              cells.add(tx, vowels.contains(name) ? 0 : 1, ranks.get(name));
+            });
+    assertThat(cells.toArray()).startsWith(100, 500);
     assertThat(stats().serialRuns()).isZero();
   }
 }

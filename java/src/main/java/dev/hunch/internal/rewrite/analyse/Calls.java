@@ -131,6 +131,9 @@ final class Calls {
         add(byClass, fresh.type(), earlier.or(Value.of(fresh)));
       }
     }
+    if (analysis.throughViews) {
+      addReplaceable(call.receiver(), byClass);
+    }
     Field field = named == null ? null : FieldAccessors.fieldOf(named);
     if (field != null
         && site.place() != null
@@ -151,6 +154,17 @@ final class Calls {
               lambda != null ? invokeCaptured(narrowed, lambda) : invokeOn(type, narrowed, named));
     }
     return result;
+  }
+
+  /** An object that another thread publishes during a block may be of any case's class. */
+  private static void addReplaceable(Value receiver, Map<Class<?>, Value> byClass) {
+    for (Source source : receiver.sources()) {
+      if (source instanceof Shared(Path path) && path.isReplaceable()) {
+        for (Map.Entry<Class<?>, Value> each : byClass.entrySet()) {
+          each.setValue(each.getValue().or(Value.of(source)));
+        }
+      }
+    }
   }
 
   private boolean allSelect(Set<Class<?>> types, Invocation call, @Nullable MethodCode named)

@@ -54,9 +54,7 @@ final class CollectionCalls {
     if (keyed && !jdk.isValue(call.parameter(0), call.site())) {
       return call.unknownKey();
     }
-    if (keyed
-        && ReadOnlyCollections.callsElements(type)
-        && !jdk.isValue(Value.at(path.then(Path.Inside.COLLECTION)), call.site())) {
+    if (keyed && ReadOnlyCollections.callsElements(type) && !holdsValues(path, call.site())) {
       return call.unknown();
     }
     call.site().access(contentsOf(path), CellRange.FIELD, false, null);
@@ -77,6 +75,16 @@ final class CollectionCalls {
       case "getOrDefault" -> element.or(call.parameter(1));
       default -> call.resultKind() == TypeKind.REFERENCE ? element : Value.any(call.resultKind());
     };
+  }
+
+  /** For an immutable set, whose elements can be replaced only with the set itself. */
+  private boolean holdsValues(Path set, Site site) throws Declined {
+    Path before = site.step().replaceableArgument;
+    boolean holds = jdk.isValue(Value.at(set.then(Path.Inside.COLLECTION)), site);
+    if (!set.isReplaceable()) {
+      site.step().replaceableArgument = before;
+    }
+    return holds;
   }
 
   private static Value keysOf(Path map) {

@@ -156,6 +156,10 @@ final class Heap {
   /** Interprets a cast. The result omits the iteration's own objects that would fail it. */
   Value cast(Value reference, Class<?> type, Site site) {
     site.use(reference, type);
+    // Such an object then needs no guard, which a block could not rely on.
+    if (!mayWriteShared && KnownMethods.isValue(type) && Modifier.isFinal(type.getModifiers())) {
+      return Value.IMMUTABLE.or(Value.NULL);
+    }
     Set<Source> passing = new LinkedHashSet<>();
     for (Source source : reference.sources()) {
       if (!(source instanceof Fresh fresh)

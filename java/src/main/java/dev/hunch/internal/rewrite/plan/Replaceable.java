@@ -24,8 +24,8 @@ public record Replaceable(String description, boolean canBeTested) {
         step.where()
             + " calls "
             + path
-            + ", which another thread may replace with an object of another class; make its field"
-            + " or its declared class final",
+            + ", which another thread may replace with an object of another class; keep it in a"
+            + " final field, or declare it with a final class",
         step.replaceableArgument == null && !step.callsHunch);
   }
 
