@@ -6,6 +6,9 @@ import dev.hunch.internal.attempt.Attempt;
 import dev.hunch.internal.attempt.CurrentAttempt;
 import dev.hunch.internal.attempt.Kernel;
 import dev.hunch.internal.run.Round;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +16,13 @@ import org.jspecify.annotations.Nullable;
  * allocate.
  */
 final class ChunkTransaction implements AutoCloseable {
+  /**
+   * Never written again. It is not final, so that the JIT compiles the transaction apart from its
+   * callers. Dry runs then warm the very code that a real one runs, and a caller's vector
+   * instructions cannot put a {@code VZEROUPPER} in it.
+   */
+  private static MethodHandle transact = findTransact();
+
   private final Round round;
   private final Turn turn;
   private final int chunkSize;
@@ -42,6 +52,10 @@ final class ChunkTransaction implements AutoCloseable {
    * @throws Throwable what the body throws in a dry run
    */
   int run(int how, int chunk) throws Throwable {
+    return (int) transact.invokeExact(this, how, chunk);
+  }
+
+  int transact(int how, int chunk) throws Throwable {
     long start = round.from + (long) chunk * chunkSize;
     long end = start + Math.min(chunkSize, round.from + round.count - start);
     int result = Downcalls.beginChunk(how);
@@ -68,6 +82,15 @@ final class ChunkTransaction implements AutoCloseable {
     }
     long next = kernel.run(round.body(), tx, start, end);
     return tx.stopped ? start - next : next - start;
+  }
+
+  private static MethodHandle findTransact() {
+    try {
+      MethodType type = MethodType.methodType(int.class, int.class, int.class);
+      return MethodHandles.lookup().findVirtual(ChunkTransaction.class, "transact", type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Hunch's own classes do not match", e);
+    }
   }
 
   @Override
