@@ -115,12 +115,12 @@ public final class Blocks {
       Ways ways = code.waysOf(body);
       BlockCopy copy = ofCopy == null ? ways.copyIfDue() : null;
       String whySerial = ways.whySerial();
-      if (copy == null && (whySerial != null || ways.isCopyOnly())) {
+      boolean mayRunUnchanged = whySerial == null && !ways.isCopyOnly();
+      if (copy == null && !mayRunUnchanged) {
         String why = ofCopy != null && ofCopy.barrier() != null ? ofCopy.barrier() : whySerial;
         return runSerially(transaction, code, body, index, stats, why != null ? why : ALONE);
       }
-      boolean mayUseHardware = last == null && whySerial == null && !ways.isCopyOnly();
-      last = attempt(transaction, code, copy, body, index, mayUseHardware);
+      last = attempt(transaction, code, copy, body, index, last == null && mayRunUnchanged);
       if (last == null) {
         if (stats != null) {
           stats.speculativeIterations++;

@@ -235,7 +235,12 @@ public final class Footprints {
       BlockCopy copy =
           blockCopies == null ? null : blockCopies.copyOf(body.getClass(), findings, files);
       footprint.hasBlockCopy = copy != null;
-      return newEntry(footprint, BlockCopies.waysOf(findings, copy));
+      // A rewritten loop is never run as a block, so it need not load or search for that.
+      return newEntry(
+          footprint,
+          throughViews
+              ? BlockCopies.waysOf(findings, copy)
+              : new Ways(null, footprint.barrier, /* isCopyOnly= */ false));
     } catch (Declined declined) {
       return unknown("the body cannot be analysed, as " + declined.getMessage());
     }

@@ -107,11 +107,13 @@ final class Calls {
     Value earlier = published ? Value.of(Value.ANYWHERE) : Value.NONE;
     Map<Class<?>, Value> byClass = new LinkedHashMap<>();
     Map<Class<?>, Object> lambdas = new HashMap<>();
+    Value replaceable = Value.NONE;
     Value result = null;
     for (Source source : call.receiver().sources()) {
       if (source instanceof Shared(Path path)) {
-        if (path.isReplaceable()) {
+        if (analysis.throughViews && path.isReplaceable()) {
           site.step().replaceableReceiver = path;
+          replaceable = replaceable.or(Value.of(source));
         }
         for (Object sample : analysis.sample(path, call.owner(), site)) {
           add(byClass, sample.getClass(), Value.of(source));
@@ -131,15 +133,18 @@ final class Calls {
         add(byClass, fresh.type(), earlier.or(Value.of(fresh)));
       }
     }
-    if (analysis.throughViews) {
-      addReplaceable(call.receiver(), byClass);
+    if (!replaceable.sources().isEmpty()) {
+      // An object that another thread publishes during a block may be of any case's class.
+      for (Map.Entry<Class<?>, Value> each : byClass.entrySet()) {
+        each.setValue(each.getValue().or(replaceable));
+      }
     }
     Field field = named == null ? null : FieldAccessors.fieldOf(named);
     if (field != null
         && site.place() != null
         && site.step().callees.isEmpty()
         && site.step().barrier == null
-        && !(analysis.throughViews && site.step().replaceableReceiver != null)
+        && site.step().replaceableReceiver == null
         && allSelect(byClass.keySet(), call, named)) {
       site.use(call.receiver(), call.owner());
       return access(field, call);
@@ -154,17 +159,6 @@ final class Calls {
               lambda != null ? invokeCaptured(narrowed, lambda) : invokeOn(type, narrowed, named));
     }
     return result;
-  }
-
-  /** An object that another thread publishes during a block may be of any case's class. */
-  private static void addReplaceable(Value receiver, Map<Class<?>, Value> byClass) {
-    for (Source source : receiver.sources()) {
-      if (source instanceof Shared(Path path) && path.isReplaceable()) {
-        for (Map.Entry<Class<?>, Value> each : byClass.entrySet()) {
-          each.setValue(each.getValue().or(Value.of(source)));
-        }
-      }
-    }
   }
 
   private boolean allSelect(Set<Class<?>> types, Invocation call, @Nullable MethodCode named)

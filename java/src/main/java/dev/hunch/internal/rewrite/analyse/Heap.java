@@ -157,7 +157,7 @@ final class Heap {
   Value cast(Value reference, Class<?> type, Site site) {
     site.use(reference, type);
     // Such an object then needs no guard, which a block could not rely on.
-    if (!mayWriteShared && KnownMethods.isValue(type) && Modifier.isFinal(type.getModifiers())) {
+    if (!mayWriteShared && KnownMethods.isFinalValue(type)) {
       return Value.IMMUTABLE.or(Value.NULL);
     }
     Set<Source> passing = new LinkedHashSet<>();

@@ -42,9 +42,7 @@ final class JdkCalls {
   /** Whether a call reaches the same code whatever its receiver is. */
   static boolean needsNoDispatch(Invocation call) {
     Class<?> owner = call.owner();
-    return owner.isArray()
-        || (KnownMethods.isValue(owner) && Modifier.isFinal(owner.getModifiers()))
-        || isFinalGetter(call);
+    return owner.isArray() || KnownMethods.isFinalValue(owner) || isFinalGetter(call);
   }
 
   private static boolean isFinalGetter(Invocation call) {

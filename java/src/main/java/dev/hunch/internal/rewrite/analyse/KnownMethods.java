@@ -3,6 +3,7 @@ package dev.hunch.internal.rewrite.analyse;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -128,6 +129,11 @@ final class KnownMethods {
 
   static boolean isValue(Class<?> type) {
     return VALUES.contains(type);
+  }
+
+  /** Whether every object that has this type is a value. */
+  static boolean isFinalValue(Class<?> type) {
+    return isValue(type) && Modifier.isFinal(type.getModifiers());
   }
 
   /** Whether a method only adds a value at the end of an object of this class, and cannot fail. */
